@@ -1,0 +1,4 @@
+from dg03.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,124 @@
+"""The public library: a small face on the layers below."""
+
+import os
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from dg03.bundled import DEFAULT_RULES
+from dg03.errors import InputError
+from dg03.evaluation.causes import summary
+from dg03.evaluation.trace import Step
+from dg03.evaluation.verdicts import Scope
+from dg03.language.loader import load_rules as load_rules
+from dg03.language.ruleset import RuleSet as RuleSet
+from dg03.report.explanation import explanation_lines, find_name
+from dg03.report.json_format import plain_value, result_json
+from dg03.report.terminal import plain_text
+from dg03.report.text import result_lines
+from dg03.spec.binding import bind
+from dg03.spec.checking import Checked, check_spec
+from dg03.spec.source import Spec as Spec
+from dg03.spec.source import SpecSource, open_spec, override_nodes
+from dg03.units.quantity import to_pint
+
+RulesSource = RuleSet | str | os.PathLike[str]
+
+
+@dataclass(frozen=True, slots=True)
+class CriterionResult:
+    verdict: str  # pass, fail, undetermined or not-applicable
+    level: str  # requirement or advice
+    utilisation: float | None
+    source: str
+    missing: list[str]
+
+
+class Result:
+    """One spec checked against one rule set. `result["C_a"]` is a pint quantity."""
+
+    def __init__(self, checked: Checked) -> None:
+        self._checked = checked
+        self._assessment = assessment = checked.assessment
+        self.verdict = str(assessment.verdict)
+        self.governing = assessment.governing.name if assessment.governing else None
+        self.criteria = {
+            name: CriterionResult(
+                str(each.verdict), each.level, each.utilisation, each.criterion.source, each.missing
+            )
+            for name, each in assessment.outcomes.items()
+        }
+
+    @property
+    def assumptions(self) -> list[str]:
+        return list(self._assessment.assumptions)
+
+    def __getitem__(self, name: str) -> Any:
+        """None if there is no value. Per row it is an array, masked where there is none."""
+        step = self._step(name)
+        values = [step.at(position) for position in step.positions]
+        if np.isnan(values).all():
+            return None
+        if step.type.kind != "number":
+            plain = [plain_value(value, step.type) for value in values]
+            return plain if step.rows else plain[0]
+        array = np.ma.masked_invalid(values) if np.isnan(values).any() else np.array(values)
+        return to_pint(array if step.rows else values[0], step.type.unit)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._assessment.rules.entries
+
+    def reason(self, name: str) -> str | None:
+        """Why a quantity or criterion has no value."""
+        return summary(self._step(name).causes) or None
+
+    def explain(self, name: str, depth: int | None = None) -> str:
+        return plain_text(explanation_lines(self._assessment, name, depth))
+
+    def to_dict(self) -> dict[str, Any]:
+        """One item of `results` in the JSON format."""
+        return result_json(self._checked)
+
+    def __str__(self) -> str:
+        return plain_text(result_lines(self._checked))
+
+    def __repr__(self) -> str:
+        return f"<Result {self.verdict}: {self._checked.spec.name!r}, {self._checked.rules.name}>"
+
+    def _step(self, name: str) -> Step:
+        try:
+            return self._assessment.trace.step(find_name(self._assessment, name))
+        except InputError as error:
+            raise KeyError(str(error)) from None
+
+
+def load_spec(source: SpecSource, rules: RulesSource = DEFAULT_RULES) -> Spec:
+    """Read a spec from a path or a mapping. `InputError` lists what `rules` finds wrong in it."""
+    spec = open_spec(source)
+    bind(spec, _rules(rules))
+    return spec
+
+
+def check(
+    spec: SpecSource,
+    rules: RulesSource = DEFAULT_RULES,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    only: Collection[str] = (),
+    skip: Collection[str] = (),
+    strict: bool = False,
+) -> Result:
+    """Check a spec. The keyword arguments do what `--set`, `--only`, `--skip` and `--strict` do."""
+    scope = Scope(_names(only), _names(skip), strict)
+    nodes = override_nodes(overrides or {}, "overrides")
+    return Result(check_spec(open_spec(spec), _rules(rules), nodes, scope))
+
+
+def _rules(rules: RulesSource) -> RuleSet:
+    return rules if isinstance(rules, RuleSet) else load_rules(rules)
+
+
+def _names(names: Collection[str]) -> Collection[str]:
+    return [names] if isinstance(names, str) else names

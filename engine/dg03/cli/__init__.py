@@ -1,0 +1,64 @@
+"""Arguments in, exit code out. Commands import what they need when they run, to start quickly."""
+
+import atexit
+import gc
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from dg03 import bundled
+from dg03.cli import checking, starting
+from dg03.cli.output import BAD_INPUT, complain
+from dg03.errors import InputError, refusal
+
+_INTERRUPTED = 130
+_OBJECTS_BETWEEN_COLLECTIONS = 300_000
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (checking.check, checking.explain, starting.new, starting.schema):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"dg03 {bundled.version()}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Check a wind turbine's pitch or yaw bearing against NREL's design guideline DG03.
+
+    To start: dg03 new > bearing.yaml, then dg03 check bearing.yaml
+    """
+
+
+def main() -> None:
+    # Starting up makes many objects and no garbage, so collecting then, or at exit, is wasted.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+    try:
+        app(prog_name="dg03")
+    except InputError as error:
+        complain(error)
+        sys.exit(BAD_INPUT)
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+    except Exception as error:
+        # Python's own exit code for a crash is 1, which would read as a failed bearing.
+        if os.environ.get("DG03_DEBUG"):
+            raise
+        complain(refusal(None, f"a fault in dg03 itself: {error!r}. DG03_DEBUG=1 shows where."))
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,59 @@
+"""Where a command's output and errors go, and its exit code."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from dg03.errors import InputError, Place, refusal
+from dg03.files.disk import whole_file
+from dg03.report.terminal import Line, encodable, plain_text, write_lines
+
+PASSED, FAILED, BAD_INPUT, UNDETERMINED = 0, 1, 2, 3
+VERDICT_CODES = {"pass": PASSED, "fail": FAILED, "undetermined": UNDETERMINED}
+
+
+def worst_code(codes: Iterable[int]) -> int:
+    return min(codes, key=(BAD_INPUT, FAILED, UNDETERMINED, PASSED).index)
+
+
+def complain(error: InputError) -> None:
+    lines = str(error).split("\n")
+    text = "\n".join(line if line.startswith((" ", "...")) else f"error: {line}" for line in lines)
+    print(encodable(text, sys.stderr.encoding or "utf-8"), file=sys.stderr)
+
+
+def deliver(content: str | Iterable[Line], path: Path | None = None) -> None:
+    """Write a document, or lines for a terminal, to a file or to standard output."""
+    if path is not None:
+        with whole_file(path) as file:
+            text = content if isinstance(content, str) else plain_text(content)
+            file.write(text.encode(errors="backslashreplace"))
+        return
+    with _standard_output():
+        if isinstance(content, str):
+            # A document is UTF-8 whatever the console's code page, as it would be in a file.
+            sys.stdout.buffer.write(content.encode(errors="backslashreplace"))
+        else:
+            write_lines(content, sys.stdout)
+
+
+@contextmanager
+def _standard_output() -> Iterator[None]:
+    try:
+        yield
+        sys.stdout.flush()
+    except OSError as error:
+        # What is still buffered must go nowhere, or Python complains again as it exits.
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # A reader that has seen enough, such as `head`, changes nothing about the verdict.
+        if not isinstance(error, BrokenPipeError):
+            raise refusal(None, f"cannot write the output: {error.strerror}") from None
+
+
+def protect(path: Path | None, inputs: Iterable[Path]) -> None:
+    """Refuse to write over a file that the command reads."""
+    if path and os.path.isfile(path) and os.path.realpath(path) in map(os.path.realpath, inputs):  # noqa: PTH113
+        raise refusal(Place(str(path)), "this file is an input; choose another name for the output")

@@ -1,0 +1,144 @@
+"""Bad input: where it is, what is wrong, and how to say so."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+MOST_PROBLEMS_SHOWN = 50
+_EXCERPT_WIDTH = 88
+_INVISIBLE_CATEGORIES = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A spot in a user's file. Lines and columns count from 1, and 0 means unknown."""
+
+    path: str
+    line: int = 0
+    column: int = 0
+    width: int = 0
+    excerpt: str = field(default="", repr=False)
+
+    def __str__(self) -> str:
+        return ":".join([self.path, *(str(n) for n in (self.line, self.column) if n)])
+
+    def underlined(self) -> list[str]:
+        """The line with carets beneath the spot, cut to fit a terminal."""
+        if not (self.excerpt and self.column):
+            return []
+        start = self.column - 1
+        skipped = 0 if start < _EXCERPT_WIDTH - 20 else start - 40
+        line = self.excerpt[skipped : skipped + _EXCERPT_WIDTH].replace("\t", " ")
+        indent = len(printable(line[: start - skipped]))
+        carets = len(printable(line[start - skipped :][: self.width])) or 1
+        gutter = " " * len(str(self.line))
+        return [f"  {self.line} | {printable(line)}", f"  {gutter} | {' ' * indent}{'^' * carets}"]
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One mistake. A conflict also names the `other` place that it involves."""
+
+    place: Place | None
+    message: str
+    other: Place | None = None
+
+    def __str__(self) -> str:
+        if self.place is None:
+            return printable(self.message)
+        lines = [printable(f"{self.place}: {self.message}"), *self.place.underlined()]
+        if self.other:
+            lines += [printable(f"  see also {self.other}"), *self.other.underlined()]
+        return "\n".join(lines)
+
+
+class InputError(ValueError):
+    """A spec, a rule file or an argument cannot be used. `problems` holds every mistake found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        shown = [str(problem) for problem in self.problems[:MOST_PROBLEMS_SHOWN]]
+        if hidden := len(self.problems) - len(shown):
+            shown.append(f"... and {hidden:,} more")
+        return "\n".join(shown)
+
+
+def refusal(place: Place | None, message: str, other: Place | None = None) -> InputError:
+    return InputError(Problem(place, message, other))
+
+
+@contextmanager
+def located(place: Place | None, subject: str = "") -> Iterator[None]:
+    """Give a place, and a subject, to errors from code that saw only a piece of text."""
+    try:
+        yield
+    except InputError as error:
+        prefix = f"{subject}: " if subject else ""
+        raise InputError(
+            *(p if p.place else Problem(place, prefix + p.message) for p in error.problems)
+        ) from None
+
+
+class Problems:
+    """Collects mistakes, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self._found: dict[Problem, None] = {}
+
+    def __bool__(self) -> bool:
+        return bool(self._found)
+
+    def add(self, place: Place | None, message: str, other: Place | None = None) -> None:
+        self._found[Problem(place, message, other)] = None
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self._found.update(dict.fromkeys(error.problems))
+
+    def raise_any(self) -> None:
+        if self._found:
+            raise InputError(*sorted(self._found, key=_reading_order))
+
+
+def _reading_order(problem: Problem) -> tuple[str, int, int]:
+    place = problem.place
+    return (place.path, place.line, place.column) if place else ("", 0, 0)
+
+
+def nearest(word: str, known: Iterable[str], count: int = 1) -> list[str]:
+    by_lower_case = {option.lower(): option for option in known}
+    matches = difflib.get_close_matches(word[:80].lower(), by_lower_case, n=count)
+    return [by_lower_case[match] for match in matches]
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A suggestion to append to a message, or nothing."""
+    return "".join(f"; did you mean '{match}'?" for match in nearest(word, known))
+
+
+def listed(words: Iterable[str], conjunction: str = "or") -> str:
+    *first, last = list(words) or [""]
+    return f"{', '.join(first)} {conjunction} {last}" if first else last
+
+
+def quoted(text: str) -> str:
+    """A user's text inside a message, cut short if it is long."""
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, so that a user's text cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(
+        ascii(char)[1:-1] if unicodedata.category(char) in _INVISIBLE_CATEGORIES else char
+        for char in text
+    )

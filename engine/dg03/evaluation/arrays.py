@@ -1,0 +1,118 @@
+"""The operations of the rule language on float64 arrays.
+
+NaN means undetermined, and truth is 1, 0 or NaN. Designs run along the last axis, a table's rows
+along the one before it, and a list within a row before that. So the shapes are (), (designs,),
+(rows, 1) or (rows, designs), and whatever does not vary between designs is calculated once.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from dg03.units.display import RELATIVE_TOLERANCE
+
+Value = Any  # a float64 scalar or array; NumPy's types cannot say "whichever broadcasting gives"
+UNKNOWN = np.float64("nan")
+TRUE = np.float64(1)
+FALSE = np.float64(0)
+
+
+def _comparison(holds: Callable[[Value, Value], Value]) -> Callable[[Value, Value], Value]:
+    def compare(left: Value, right: Value) -> Value:
+        gap = left - right
+        # Adding 0 * gap makes the truth a float, and NaN wherever a side is not finite.
+        return 0 * gap + holds(gap, RELATIVE_TOLERANCE * abs(right))
+
+    return compare
+
+
+ELEMENTWISE: dict[str, Callable[..., Value]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "**": operator.pow,
+    "neg": operator.neg,
+    "strip": operator.truediv,
+    "attach": operator.mul,
+    "<": _comparison(lambda gap, slack: gap < -slack),
+    "<=": _comparison(lambda gap, slack: gap <= slack),
+    ">": _comparison(lambda gap, slack: gap > slack),
+    ">=": _comparison(lambda gap, slack: gap >= -slack),
+    "==": _comparison(lambda gap, slack: abs(gap) <= slack),
+    "!=": _comparison(lambda gap, slack: abs(gap) > slack),
+    "not": lambda truth: 1 - truth,
+    "and": lambda first, second: np.where(np.fmin(first, second) == 0, FALSE, first * second)[()],
+    "or": lambda first, second: np.where(np.fmax(first, second) == 1, TRUE, first + second)[()],
+    "min": np.minimum,
+    "max": np.maximum,
+    "abs": operator.abs,
+    "sqrt": np.sqrt,
+    "exp": np.exp,
+    "log": np.log,
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
+}
+
+# Each reduction over the first axis, and a value that leaves its result unchanged.
+_REDUCTIONS: dict[str, tuple[Callable[[Value], Value], float]] = {
+    "sum": (np.add.reduce, 0),
+    "count": (lambda values: np.add.reduce(~np.isnan(values), dtype=float), math.nan),
+    "min": (np.minimum.reduce, math.inf),
+    "max": (np.maximum.reduce, -math.inf),
+    "any": (lambda truths: np.where((truths == 1).any(0), TRUE, truths.max(0)), 0),
+    "all": (lambda truths: np.where((truths == 0).any(0), FALSE, truths.min(0)), 1),
+}
+
+
+def reduce_rows(op: str, values: Value, rows: Value) -> Value:
+    """`rows` is the table's own value: a column of ones, or one NaN if it is missing."""
+    if math.isnan(rows[0, 0]):
+        return UNKNOWN
+    if values.ndim < 2 or len(values) != len(rows):
+        values = values * rows
+    reduced = _REDUCTIONS[op][0](values)
+    return reduced[0] if reduced.size == 1 else reduced
+
+
+def reduce_lists(op: str, values: Value, lists: Value) -> Value:
+    """Lists of different lengths are padded with NaN, which must not count."""
+    reduce, neutral = _REDUCTIONS[op]
+    present = ~np.isnan(lists)
+    return np.where(present.any(0), reduce(np.where(present, values, neutral)), UNKNOWN)
+
+
+def uniform(truth: Value) -> float | None:
+    """The truth that holds everywhere, if there is one."""
+    if truth.ndim == 0:
+        return float(truth)
+    lowest = truth.min()
+    return float(lowest) if lowest == truth.max() else None
+
+
+def select(truth: Value, then: Value, otherwise: Value) -> Value:
+    chosen = np.where(truth == 1, then, otherwise)
+    unknown = np.isnan(truth)
+    return np.where(unknown, UNKNOWN, chosen) if unknown.any() else chosen
+
+
+def finite(value: Value) -> Value:
+    """An infinity, from a division by zero or an overflow, is undetermined too."""
+    if value.ndim == 0:
+        return value if math.isfinite(value) else UNKNOWN
+    infinite = np.isinf(value)
+    return np.where(infinite, UNKNOWN, value) if infinite.any() else value
+
+
+def element(value: Value, position: tuple[int, ...]) -> float:
+    """One design's value at (), (row,) or (row, item), whichever of them it varies over."""
+    row, item = (*position, 0, 0)[:2]
+    index = (item, row, 0)[3 - value.ndim :]
+    return float(value[tuple(min(i, n - 1) for i, n in zip(index, value.shape, strict=True))])

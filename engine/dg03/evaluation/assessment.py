@@ -1,0 +1,167 @@
+"""The one result of checking one design. Every output format renders this."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from dg03.evaluation import verdicts
+from dg03.evaluation.arrays import element
+from dg03.evaluation.causes import Cause
+from dg03.evaluation.design import Design, Row
+from dg03.evaluation.paths import rows_of
+from dg03.evaluation.program import start
+from dg03.evaluation.trace import Position, Step, Trace
+from dg03.evaluation.verdicts import Scope, Verdict
+from dg03.evaluation.wording import filled_in, targets, value_text
+from dg03.language.entries import Criterion, Input, Level, Quantity
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import COMPARISONS, Apply, Expr, Name, walk
+from dg03.language.values import ValueType
+from dg03.units.unit import coherent_unit
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    left: float
+    op: str
+    right: float
+    type: ValueType
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """What came of one criterion."""
+
+    criterion: Criterion
+    level: Level
+    verdict: Verdict
+    utilisation: float | None
+    deciding: Expr  # the part of the requirement that settles it
+    comparison: Comparison | None
+    governing_row: Row | None
+    failing_rows: list[Row]
+    causes: list[Cause]
+    remedy: list[str]
+
+    @property
+    def name(self) -> str:
+        return self.criterion.name
+
+    @property
+    def missing(self) -> list[str]:
+        return list(dict.fromkeys(cause.key for cause in self.causes if cause.key))
+
+
+class Assessment:
+    def __init__(self, rules: RuleSet, design: Design, scope: Scope) -> None:
+        self.rules = rules
+        self.design = design
+        self.scope = scope
+        self.run = start(rules, design.values)
+        self.trace = Trace(self.run, design)
+        self.outcomes = {each.name: self._outcome(each) for each in scope.criteria(rules)}
+        self.skipped = [c.name for c in rules.all(Criterion) if c.name not in self.outcomes]
+        required = [outcome.verdict for outcome in self.requirements]
+        self.verdict = Verdict(int(verdicts.overall_verdict(required)))
+
+    @property
+    def requirements(self) -> list[Outcome]:
+        return [outcome for outcome in self.outcomes.values() if outcome.level == "requirement"]
+
+    @property
+    def governing(self) -> Outcome | None:
+        """The most used of the requirements that share the design's verdict."""
+        deciding = [outcome for outcome in self.requirements if outcome.verdict == self.verdict]
+        return max(deciding, key=lambda outcome: outcome.utilisation or 0, default=None)
+
+    @cached_property
+    def quantities(self) -> dict[str, Step]:
+        return {each.name: self.trace.step(Name(each.name)) for each in self.rules.all(Quantity)}
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return self.trace.derivation(*map(Name, (*self.outcomes, *self.quantities)))
+
+    @cached_property
+    def assumptions(self) -> list[str]:
+        """Every default that was used, and every assumption of a case that was taken."""
+        order = {name: index for index, name in enumerate(self.rules.entries)}
+        found = []
+        for step in sorted(self.steps, key=lambda step: order[step.entry.name]):
+            entry = step.entry
+            is_left_out = np.isnan(self.design.values.get(entry.name, np.nan)).any()
+            if isinstance(entry, Input) and entry.default is not None and is_left_out:
+                default = value_text(entry.default, entry.type, 6)
+                found.append(f"{entry.key} is not given, so {default} is used.")
+            found += [branch.case.assumption for branch in step.branches if branch.case.assumption]
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def notes(self) -> list[str]:
+        readings = (reading for step in self.steps for reading in step.readings)
+        return list(dict.fromkeys([*self.design.notes, *(n for r in readings for n in r.notes)]))
+
+    def _outcome(self, criterion: Criterion) -> Outcome:
+        run, reference = self.run, Name(criterion.name)
+        verdict = Verdict(int(element(verdicts.verdict(run, criterion), ())))
+        utilisation = element(verdicts.utilisation(run, criterion), ())
+        is_settled = verdict in (Verdict.PASS, Verdict.FAIL)
+        position: Position = ()
+        governing, failing = None, []
+        if is_settled and (rows := self.trace.rows(reference)):
+            alike = rows_of(verdicts.row_verdicts(run, criterion) == verdict, len(rows))
+            ratios = np.nan_to_num(verdicts.row_utilisations(run, criterion))
+            position = (max(alike, key=lambda row: element(ratios, (row,))),)
+            governing = rows[position[0]]
+            failing = [rows[row] for row in alike if verdict == Verdict.FAIL]
+        deciding = self._deciding(criterion.require, position)
+        comparison = self._comparison(deciding, position) if is_settled else None
+        if comparison and not governing and isinstance(deciding, Apply):
+            governing = next(filter(None, map(self.trace.governing_row, deciding.args)), None)
+        causes = [] if is_settled else self.trace.step(reference).causes
+        said = {Verdict.FAIL: criterion.sentences, Verdict.UNDETERMINED: targets(criterion)}
+        return Outcome(
+            criterion,
+            self.scope.level(criterion),
+            verdict,
+            None if np.isnan(utilisation) else utilisation,
+            deciding,
+            comparison,
+            governing,
+            failing,
+            [c for c in causes if verdict == Verdict.NOT_APPLICABLE or c.kind != "inapplicable"]
+            or causes,
+            filled_in(run, said.get(verdict, ()), position),
+        )
+
+    def _deciding(self, node: Expr, position: Position) -> Expr:
+        def truth(part: Expr) -> float:
+            return element(self.run.evaluate(part), position)
+
+        def used(part: Expr) -> float:
+            return element(np.nan_to_num(verdicts.utilisation_of(self.run, part)), position)
+
+        match node:
+            case Apply("and" | "or" as op, parts) if not np.isnan(truth(node)):
+                agreeing = [part for part in parts if truth(part) == truth(node)]
+                return self._deciding((max if op == "and" else min)(agreeing, key=used), position)
+            case Apply("if", (test, then, otherwise)) if not np.isnan(truth(test)):
+                return self._deciding(then if truth(test) else otherwise, position)
+        return node
+
+    def _comparison(self, node: Expr, position: Position) -> Comparison | None:
+        if not (isinstance(node, Apply) and node.op in COMPARISONS):
+            return None
+        left, right = (element(self.run.evaluate(side), position) for side in node.args)
+        return Comparison(left, node.op, right, self._display_type(node))
+
+    def _display_type(self, node: Apply) -> ValueType:
+        """The sides of a comparison are shown in a unit that it uses itself."""
+        left, right = map(self.rules.type_of, node.args)
+        if left.kind == "choice":
+            return ValueType("choice", choices=left.choices + right.choices)
+        named = (part for part in walk(node) if not isinstance(part, Apply))
+        kinds = [left, right, *map(self.rules.type_of, named if left.dimension else ())]
+        fitting = (kind for kind in kinds if left.accepts(kind) and kind.unit.text)
+        return next(fitting, ValueType("number", coherent_unit(left.dimension)))

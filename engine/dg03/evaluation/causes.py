@@ -1,0 +1,110 @@
+"""Why a value is undetermined."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from dg03.errors import listed
+from dg03.evaluation.arrays import element
+from dg03.evaluation.design import Design
+from dg03.evaluation.interpolation import locate
+from dg03.evaluation.paths import EVERYWHERE, Mask, active_children, route, rows_of
+from dg03.evaluation.program import Run
+from dg03.evaluation.wording import row_list, value_text
+from dg03.language.entries import Input
+from dg03.language.printer import show
+from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
+
+
+@dataclass(frozen=True, slots=True)
+class Cause:
+    kind: Literal["missing", "range", "inapplicable"]
+    text: str
+    key: str = ""  # of the input that is missing
+
+
+def summary(causes: list[Cause]) -> str:
+    missing = [cause.text for cause in causes if cause.kind == "missing"]
+    others = [cause.text for cause in causes if cause.kind != "missing"]
+    return "; ".join(([f"needs {listed(missing, 'and')}"] if missing else []) + others)
+
+
+class CauseFinder:
+    def __init__(self, run: Run, design: Design) -> None:
+        self._run = run
+        self._rules = run.program.rules
+        self._design = design
+        self._known: dict[tuple[Reference, bytes], list[Cause]] = {}
+
+    def of(self, node: Expr, mask: Mask = EVERYWHERE) -> list[Cause]:
+        mask = mask & ~np.isfinite(self._run.evaluate(node))
+        if not mask.any():
+            return []
+        if isinstance(node, Name | Call):
+            mask = mask if self._rules.extent(node) else EVERYWHERE
+            if (key := (node, mask.tobytes())) not in self._known:
+                self._known[key] = self._of_reference(node, mask)
+            return self._known[key]
+        if isinstance(node, Apply) and node.is_reduction:
+            over = self._rules.extent(node.args[0])[-1]
+            absent = np.isnan(self._run[over]).all(0)
+            if (mask & absent).any():
+                return [self._missing(over, mask & absent)]
+        inherited = self._gather(active_children(self._run, node, mask))
+        return inherited or [Cause("range", self._own_fault(node, mask))]
+
+    def _of_reference(self, node: Reference, mask: Mask) -> list[Cause]:
+        definition = self._rules.definition(node)
+        if definition is None:
+            return [self._missing(node.name, mask)]
+        way = route(self._run, definition, mask)
+        causes = self._gather(way.parts)
+        causes += [Cause("range", case.undetermined) for case, _ in way.taken if not case.formula]
+        if way.uncovered.any():
+            causes.append(Cause("range", f"no case of {node.name} covers this design"))
+        if definition.when and way.inapplicable.any():
+            reason = f"{node.name} applies only when {show(definition.when)}"
+            causes.append(Cause("inapplicable", reason))
+        return causes
+
+    def _gather(self, parts: list[tuple[Expr, Mask]]) -> list[Cause]:
+        found: dict[Cause, None] = {}
+        for part, rows in parts:
+            found |= dict.fromkeys(self.of(part, rows))
+        return list(found)
+
+    def _missing(self, name: str, mask: Mask) -> Cause:
+        extent = self._rules.extent(Name(name))
+        if extent and extent[0] not in self._design.rows:
+            name, extent = extent[0], ()
+        key = self._rules.get(name, Input).key
+        if not extent:
+            return Cause("missing", key, key)
+        rows = self._design.rows[extent[0]]
+        lacking = [rows[row] for row in rows_of(mask, len(rows))]
+        return Cause("missing", key if lacking == rows else f"{key} in {row_list(lacking)}", key)
+
+    def _own_fault(self, node: Expr, mask: Mask) -> str:
+        if isinstance(node, Lookup):
+            item, row, _ = np.argwhere(np.array(mask, ndmin=3))[0]
+            return self._off_table(node, (row, item))
+        if isinstance(node, Apply) and node.op == "solve":
+            return f"no value of {show(node.args[0])} in its range gives {show(node.args[1])}"
+        return f"{show(node)} has no finite value"
+
+    def _off_table(self, node: Lookup, position: tuple[int, ...]) -> str:
+        reader, arguments = self._run.program.table_reader(node)
+        table = reader.table
+        values = [np.float64(element(self._run.evaluate(arg), position)) for arg in arguments]
+        for index in reversed(range(len(values))):
+            axis, value = table.axes[index], values[index]
+            kind, points = axis.type, axis.points
+            if index == 0 and reader.is_backwards:
+                kind, points = reader.column.type, sum(reader.column.cells, ())
+            elif not np.isnan(locate(axis, value).fraction):
+                continue
+            covered = " to ".join(dict.fromkeys(value_text(f(points), kind) for f in (min, max)))
+            name = reader.column.name if index == 0 and reader.is_backwards else axis.name
+            return f"{name} = {value_text(value, kind)} is outside {table.source} ({covered})"
+        raise AssertionError(node)

@@ -1,0 +1,35 @@
+"""Runs the worked examples that rules carry."""
+
+import numpy as np
+
+from dg03.evaluation.arrays import Value, element
+from dg03.evaluation.program import start
+from dg03.evaluation.verdicts import Verdict, verdict
+from dg03.evaluation.wording import value_text
+from dg03.language.entries import Condition
+from dg03.language.examples import Example
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Name
+
+
+def example_failure(rules: RuleSet, example: Example) -> str | None:
+    """What is wrong, or nothing if the rule gives what its example expects."""
+    given: dict[str, Value] = {}
+    for name, value in example.given.items():
+        if extent := rules.extent(Name(name)):
+            given[name] = np.array(value, float).reshape(-1, *(1,) * len(extent))
+            rows = given[name].shape[-2]
+            given[extent[0]] = np.ones((max(rows, len(given.get(extent[0], ()))), 1))
+        else:
+            given[name] = np.array(value, float)[()]
+    run, entry = start(rules, given), example.entry
+    if isinstance(entry, Condition):
+        outcome = Verdict(int(element(verdict(run, entry), ())))
+        wanted = {None: Verdict.UNDETERMINED, 0.0: Verdict.FAIL, 1.0: Verdict.PASS}[example.expect]
+        return None if outcome == wanted else f"{entry.name} is {outcome!s}, not {wanted!s}"
+    found = element(run.evaluate(example.subject), ())
+    expected = np.nan if example.expect is None else example.expect
+    if np.isclose(found, expected, rtol=example.within, atol=0, equal_nan=True):
+        return None
+    shown = [value_text(value, entry.type, 6) for value in (found, expected)]
+    return f"{entry.name} is {shown[0]}, not {shown[1]}"

@@ -1,0 +1,88 @@
+"""Reads a table at arrays of arguments, forwards or backwards."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.language.tables import Axis, Table
+from dg03.units.display import RELATIVE_TOLERANCE
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    """A `fraction` of the way from point `lower` of an axis to point `upper`; NaN if outside."""
+
+    lower: Value
+    upper: Value
+    fraction: Value
+
+    def blend(self, at_lower: Value, at_upper: Value) -> Value:
+        return at_lower + self.fraction * (at_upper - at_lower)
+
+
+_ONLY_POINT = Position(0, 0, np.float64(0))
+
+
+def locate(axis: Axis, value: Value) -> Position:
+    points = np.array(axis.points)
+    if axis.type.kind == "choice":
+        matches = np.equal.outer(value, points)
+        index = matches.argmax(-1)
+        return Position(index, index, np.where(matches.any(-1), 0.0, UNKNOWN))
+    slack = RELATIVE_TOLERANCE * abs(points)
+    inside = np.minimum(np.maximum(value, points[0]), points[-1])
+    if axis.below != "hold":
+        inside = np.where(value >= points[0] - slack[0], inside, UNKNOWN)
+    if axis.above != "hold":
+        inside = np.where(value <= points[-1] + slack[-1], inside, UNKNOWN)
+    if axis.between == "next" or len(points) == 1:
+        index = np.searchsorted((points + slack)[:-1], inside)
+        return Position(index, index, 0 * inside)
+    lower = np.searchsorted(points[1:-1], inside, side="right")
+    return Position(lower, lower + 1, (inside - points[lower]) / np.diff(points)[lower])
+
+
+class TableReader:
+    """One way into a table: for `wanted`, given the values of `names`."""
+
+    def __init__(self, table: Table, wanted: str, names: list[str]) -> None:
+        self.table = table
+        self.is_backwards = wanted not in table.columns
+        self.column = table.columns[names[0] if self.is_backwards else wanted]
+        self._cells = np.array(self.column.cells)
+        self._points = np.array(table.axes[0].points)
+
+    def read(self, *arguments: Value) -> Value:
+        down, across = self.positions(*arguments)
+        if self.is_backwards:
+            return down.blend(self._points[down.lower], self._points[down.upper])
+        return down.blend(self._row(down.lower, across), self._row(down.upper, across))
+
+    def positions(self, first: Value, second: Value = None) -> tuple[Position, Position]:
+        axes = self.table.axes
+        across = locate(axes[1], second) if len(axes) > 1 else _ONLY_POINT
+        return self._search(first, across) if self.is_backwards else locate(axes[0], first), across
+
+    def _row(self, row: Value, across: Position) -> Value:
+        if across is _ONLY_POINT:
+            return self._cells[row, 0]
+        return across.blend(self._cells[row, across.lower], self._cells[row, across.upper])
+
+    def _search(self, target: Value, across: Position) -> Position:
+        """The last place along the first axis where the column takes the target value."""
+        lower: Value = np.intp(0)
+        fraction: Value = UNKNOWN
+        start = self._row(0, across)
+        for row in range(len(self._points) - 1):
+            end = self._row(row + 1, across)
+            slack = RELATIVE_TOLERANCE * abs(target)
+            crosses = (np.minimum(start, end) - slack <= target) & (
+                target <= np.maximum(start, end) + slack
+            )
+            if crosses.any():
+                lower = np.where(crosses, row, lower)
+                part = np.where(start == end, 1, (target - start) / (end - start))
+                fraction = np.where(crosses, np.clip(part, 0, 1), fraction)
+            start = end
+        return Position(lower, np.minimum(lower + 1, len(self._points) - 1), fraction)

@@ -1,0 +1,77 @@
+"""Which parts of a rule took part in one design's result. A mask says for which rows they did."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from dg03.evaluation.arrays import Value
+from dg03.evaluation.program import Run
+from dg03.language.entries import Case
+from dg03.language.linker import Definition
+from dg03.language.tree import Apply, Call, Expr, children
+
+Mask = Value
+EVERYWHERE = np.True_
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """The way through a definition's cases."""
+
+    tests: list[tuple[Expr, Mask]]  # the conditions that were asked
+    taken: list[tuple[Case, Mask]]
+    inapplicable: Mask
+    uncovered: Mask  # no case holds
+
+    @property
+    def parts(self) -> list[tuple[Expr, Mask]]:
+        return [*((c.formula, mask) for c, mask in self.taken if c.formula), *self.tests]
+
+
+def route(run: Run, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
+    tests, taken, inapplicable = [], [], np.False_
+    if definition.when:
+        tests.append((definition.when, mask))
+        applies = run.evaluate(definition.when)
+        inapplicable, mask = mask & (applies == 0), mask & (applies == 1)
+    for case in definition.cases:
+        if not mask.any():
+            break
+        holds = run.evaluate(case.when) if case.when else np.float64(1)
+        if case.when:
+            tests.append((case.when, mask))
+        if (mask & (holds == 1)).any():
+            taken.append((case, mask & (holds == 1)))
+        mask = mask & (holds == 0)
+    return Route(tests, taken, inapplicable, mask)
+
+
+def active_children(run: Run, node: Expr, mask: Mask) -> list[tuple[Expr, Mask]]:
+    """A node's operands, less the branches not taken. A call's are in its own definition."""
+    match node:
+        case Call() | Apply("given"):
+            found = []
+        case Apply("if", (test, then, otherwise)):
+            holds = run.evaluate(test)
+            found = [(then, mask & (holds == 1)), (otherwise, mask & (holds == 0)), (test, mask)]
+        case Apply("and" | "or" as op, (first, second)):
+            found = [(first, mask), (second, mask & (run.evaluate(first) != (op == "or")))]
+        case Apply(_, (operand,)) if node.is_reduction:
+            *outer, over = run.program.rules.extent(operand)
+            # Of a list, the items that are there take part; of a table, every row does.
+            found = [(operand, mask & ~np.isnan(run[over]) if outer else EVERYWHERE)]
+        case _:
+            found = [(child, mask) for child in children(node)]
+    return [(child, rows) for child, rows in found if rows.any()]
+
+
+def active_nodes(run: Run, node: Expr, mask: Mask) -> Iterator[tuple[Expr, Mask]]:
+    yield node, mask
+    for child, rows in active_children(run, node, mask):
+        yield from active_nodes(run, child, rows)
+
+
+def rows_of(mask: Mask, count: int) -> list[int]:
+    per_row = mask.any(0) if mask.ndim == 3 else mask
+    return [int(row) for row in np.flatnonzero(np.broadcast_to(per_row, (count, 1)))]

@@ -1,0 +1,194 @@
+"""The one evaluator: rules compiled to closures over NumPy, and run on demand."""
+
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache, reduce
+from operator import itemgetter
+
+import numpy as np
+
+from dg03.evaluation import arrays
+from dg03.evaluation.arrays import FALSE, TRUE, UNKNOWN, Value
+from dg03.evaluation.interpolation import TableReader
+from dg03.evaluation.roots import find_root
+from dg03.language.entries import Constant, Input
+from dg03.language.linker import Definition
+from dg03.language.ruleset import RuleSet
+from dg03.language.tables import Table
+from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Number, Truth, Word
+from dg03.language.values import word_code
+
+Compiled = Callable[["Run"], Value]
+
+
+class Run(dict[str, Value]):
+    """One evaluation, of one design or of many. It calculates a value when first asked for it.
+
+    `given` holds the inputs, with NaN where one is left out. Any other name in it replaces what
+    the rules would calculate.
+    """
+
+    __slots__ = ("given", "program")
+
+    def __init__(self, program: "Program", given: Mapping[str, Value]) -> None:
+        self.program = program
+        self.given = given
+
+    def __missing__(self, slot: str) -> Value:
+        if slot in self.given and slot not in self.program.defaulted:
+            value = self.given[slot]
+        else:
+            value = self.program.slots[slot](self)
+        self[slot] = value
+        return value
+
+    def evaluate(self, node: Expr) -> Value:
+        # A branch is calculated for all designs if one takes it, so NumPy must keep quiet.
+        with np.errstate(all="ignore"):
+            return self.program.compile(node)(self)
+
+    def changed(self, values: Mapping[str, Value]) -> "Run":
+        """A run with other values for some names, which keeps all that they do not affect."""
+        run = Run(self.program, {**self.given, **values})
+        needs = self.program.needs
+        for slot, value in self.items():
+            if slot not in values and needs.get(slot, frozenset()).isdisjoint(values):
+                run[slot] = value
+        return run
+
+
+def start(rules: RuleSet, given: Mapping[str, Value]) -> Run:
+    return Run(_program(rules), given)
+
+
+@lru_cache(maxsize=16)
+def _program(rules: RuleSet) -> "Program":
+    return Program(rules)
+
+
+class Program:
+    def __init__(self, rules: RuleSet) -> None:
+        self.rules = rules
+        self.slots: dict[str, Compiled] = {}
+        self.needs: dict[str, frozenset[str]] = {}
+        self.defaulted = {entry.name for entry in rules.all(Input) if entry.default is not None}
+        self.compile = cache(self._compile)
+        for entry in rules.all(Input):
+            self.slots[entry.name] = _input(entry, len(rules.extent(Name(entry.name))))
+        for constant in rules.all(Constant):
+            self.slots[constant.name] = _fixed(constant.value)
+
+    def table_reader(self, node: Lookup) -> tuple[TableReader, list[Expr]]:
+        table = self.rules.get(node.table, Table)
+        arguments = table.arguments(node)
+        return TableReader(table, node.column, list(arguments)), list(arguments.values())
+
+    def _compile(self, node: Expr) -> Compiled:
+        match node:
+            case Number(number, unit):
+                return _fixed(number * unit.factor)
+            case Word(text):
+                return _fixed(word_code(text))
+            case Truth(holds):
+                return _fixed(holds)
+            case Name() | Call():
+                definition = self.rules.definition(node)
+                if definition is None:
+                    return itemgetter(node.name)
+                self.slots[definition.slot] = self._definition(definition)
+                self.needs[definition.slot] = definition.needs
+                return itemgetter(definition.slot)
+            case Lookup():
+                reader, arguments = self.table_reader(node)
+                compiled = [self.compile(argument) for argument in arguments]
+                return lambda run: reader.read(*(argument(run) for argument in compiled))
+            case Apply():
+                return self._apply(node)
+        raise AssertionError(node)
+
+    def _definition(self, definition: Definition) -> Compiled:
+        value = _fixed(UNKNOWN)
+        for case in reversed(definition.cases):
+            formula = self.compile(case.formula) if case.formula else _fixed(UNKNOWN)
+            value = _conditional(self.compile(case.when), formula, value) if case.when else formula
+        if definition.when:
+            value = _conditional(self.compile(definition.when), value, _fixed(UNKNOWN))
+        return lambda run: arrays.finite(value(run))
+
+    def _apply(self, node: Apply) -> Compiled:
+        args = [self.compile(arg) for arg in node.args]
+        if node.is_reduction:
+            extent = self.rules.extent(node.args[0])
+            reduction = arrays.reduce_rows if len(extent) == 1 else arrays.reduce_lists
+            return lambda run: reduction(node.op, args[0](run), run[extent[-1]])
+        match node:
+            case Apply("if"):
+                return _conditional(*args)
+            case Apply("and" | "or"):
+                return _logical(node.op, *args)
+            case Apply("given", (Name(name),)):
+                return _given(self.rules.get(name, Input))
+            case Apply("solve", (Name(unknown), Apply(_, sides), _, _)):
+                return _solve(unknown, self.compile(Apply("-", sides)), args[2], args[3])
+        operation = arrays.ELEMENTWISE[node.op]
+        if len(args) == 1:
+            operand = args[0]
+            return lambda run: operation(operand(run))
+        return reduce(lambda left, right: lambda run: operation(left(run), right(run)), args)
+
+
+def _fixed(number: float) -> Compiled:
+    value = np.float64(number)
+    return lambda run: value
+
+
+def _input(entry: Input, extent_depth: int) -> Compiled:
+    """The value of an input that is left out, or that has a default."""
+    if entry.default is None:
+        missing = np.full((1,) * (extent_depth + 1), UNKNOWN) if extent_depth else UNKNOWN
+        return lambda run: missing
+    default = np.float64(entry.default)
+
+    def with_default(run: Run) -> Value:
+        value = run.given.get(entry.name)
+        return default if value is None else np.where(np.isnan(value), default, value)[()]
+
+    return with_default
+
+
+def _given(entry: Input) -> Compiled:
+    def given(run: Run) -> Value:
+        value = run.given.get(entry.name)
+        if value is None or entry.form == "rows":
+            return FALSE if value is None else TRUE
+        present = ~np.isnan(value)
+        return TRUE * (present.any(0) if entry.form == "list" else present)
+
+    return given
+
+
+def _conditional(condition: Compiled, then: Compiled, otherwise: Compiled) -> Compiled:
+    def choose(run: Run) -> Value:
+        truth = condition(run)
+        everywhere = arrays.uniform(truth)
+        if everywhere is None:
+            return arrays.select(truth, then(run), otherwise(run))
+        return then(run) if everywhere == 1 else otherwise(run) if everywhere == 0 else UNKNOWN
+
+    return choose
+
+
+def _logical(op: str, first: Compiled, second: Compiled) -> Compiled:
+    combine, deciding = arrays.ELEMENTWISE[op], float(op == "or")
+
+    def logical(run: Run) -> Value:
+        truth = first(run)
+        everywhere = arrays.uniform(truth)
+        if everywhere == deciding:
+            return truth
+        return second(run) if everywhere == 1 - deciding else combine(truth, second(run))
+
+    return logical
+
+
+def _solve(unknown: str, gap: Compiled, low: Compiled, high: Compiled) -> Compiled:
+    return lambda run: find_root(lambda x: gap(run.changed({unknown: x})), low(run), high(run))

@@ -1,0 +1,143 @@
+"""One design's derivation: a step for each value, and what each step rested on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dg03.evaluation import lookups
+from dg03.evaluation.arrays import Value, element
+from dg03.evaluation.causes import Cause, CauseFinder
+from dg03.evaluation.design import Design, Row
+from dg03.evaluation.lookups import TableReading
+from dg03.evaluation.paths import Mask, active_children, active_nodes, route, rows_of
+from dg03.evaluation.program import Run
+from dg03.language.entries import Case, Entry
+from dg03.language.linker import Definition
+from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
+from dg03.language.values import ValueType
+
+Position = tuple[int, ...]  # () or (row,)
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    """A case that applied, and where."""
+
+    case: Case
+    positions: list[Position]
+    rejected: list[Expr]  # the conditions of the cases before it
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    reference: Reference
+    entry: Entry
+    definition: Definition | None  # None for an input or a constant
+    type: ValueType
+    value: Value
+    rows: list[Row] | None  # None unless there is a value for each row
+    branches: list[Branch]
+    uses: list[Reference]
+    readings: list[TableReading]
+    causes: list[Cause]
+
+    @property
+    def positions(self) -> list[Position]:
+        return [()] if self.rows is None else [(row,) for row in range(len(self.rows))]
+
+    def at(self, position: Position = ()) -> float:
+        return element(self.value, position)
+
+    @property
+    def source(self) -> str:
+        sources = dict.fromkeys(branch.case.source for branch in self.branches)
+        if not sources and self.definition and not self.entry.source:
+            sources = dict.fromkeys(case.source for case in self.definition.cases)
+        return "; ".join(sources) or self.entry.source
+
+
+class Trace:
+    def __init__(self, run: Run, design: Design) -> None:
+        self.run = run
+        self.rules = run.program.rules
+        self.design = design
+        self._causes = CauseFinder(run, design)
+        self._steps: dict[Reference, Step] = {}
+        self._governing: dict[Expr, Row | None] = {}
+
+    def step(self, reference: Reference) -> Step:
+        if reference not in self._steps:
+            self._steps[reference] = self._build(reference)
+        return self._steps[reference]
+
+    def derivation(self, *references: Reference, depth: int | None = None) -> list[Step]:
+        """These steps and all that they rest on, the nearest first."""
+        levels = dict.fromkeys(references, 0)
+        steps = [self.step(reference) for reference in levels]
+        for step in steps:
+            for used in step.uses:
+                if used not in levels and (depth is None or levels[step.reference] < depth):
+                    levels[used] = levels[step.reference] + 1
+                    steps.append(self.step(used))
+        return steps
+
+    def rows(self, node: Expr) -> list[Row] | None:
+        extent = self.rules.extent(node)
+        return self.design.rows.get(extent[0]) if extent else None
+
+    def governing_row(self, node: Expr) -> Row | None:
+        """The row that a single value comes from, through a maximum or minimum over rows."""
+        if node not in self._governing:
+            self._governing[node] = self._find_governing_row(node)
+        return self._governing[node]
+
+    def _find_governing_row(self, node: Expr) -> Row | None:
+        value = element(self.run.evaluate(node), ())
+        if np.isnan(value) or self.rules.type_of(node).kind != "number":
+            return None
+        if isinstance(node, Name | Call):
+            parts = [b.case.formula for b in self.step(node).branches if b.case.formula]
+        elif isinstance(node, Apply) and node.is_reduction:
+            rows = self.rows(node.args[0])
+            if not rows or node.op not in ("min", "max"):
+                return None
+            return rows[rows_of(self.run.evaluate(node.args[0]) == value, len(rows))[0]]
+        elif isinstance(node, Apply) and node.op in ("min", "max"):
+            parts = [arg for arg in node.args if element(self.run.evaluate(arg), ()) == value]
+        else:
+            parts = [child for child, _ in active_children(self.run, node, np.True_)]
+        return next(filter(None, map(self.governing_row, parts)), None)
+
+    def _build(self, reference: Reference) -> Step:
+        value = self.run.evaluate(reference)
+        rows = self.rows(reference)
+        definition = self.rules.definition(reference)
+
+        def positions(mask: Mask, over: list[Row] | None) -> list[Position]:
+            return [()] if over is None else [(row,) for row in rows_of(mask, len(over))]
+
+        branches = []
+        readings: list[TableReading] = []
+        uses: dict[Reference, None] = {}
+        if definition:
+            way = route(self.run, definition)
+            for case, mask in way.taken:
+                earlier = definition.cases[: definition.cases.index(case)]
+                rejected = [other.when for other in earlier if other.when]
+                branches.append(Branch(case, positions(mask, rows), rejected))
+            for part, part_mask in way.parts:
+                for node, mask in active_nodes(self.run, part, part_mask):
+                    if isinstance(node, Name | Call):
+                        uses[node] = None
+                    elif isinstance(node, Lookup):
+                        found = (
+                            lookups.read(self.run, node, at)
+                            for at in positions(mask, self.rows(node))
+                        )
+                        readings += filter(None, found)
+        entry = self.rules.entries[reference.name]
+        kind = definition.entry.type if definition else self.rules.type_of(reference)
+        causes = self._causes.of(reference)
+        return Step(
+            reference, entry, definition, kind, value, rows, branches, list(uses), readings, causes
+        )

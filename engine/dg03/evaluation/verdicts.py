@@ -1,0 +1,104 @@
+"""Verdicts and utilisations, for one design or many."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from dg03.errors import did_you_mean, quoted, refusal
+from dg03.evaluation.arrays import TRUE, UNKNOWN, Value, select
+from dg03.evaluation.program import Run
+from dg03.language.entries import Condition, Criterion, Level
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Apply, Expr, Name
+from dg03.units.display import RELATIVE_TOLERANCE
+
+
+class Verdict(IntEnum):
+    """In rising order of severity, so that the verdict on several things is the largest."""
+
+    NOT_APPLICABLE = 0
+    PASS = 1
+    UNDETERMINED = 2
+    FAIL = 3
+
+    def __str__(self) -> str:
+        return self.name.lower().replace("_", "-")
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    """Which criteria are checked, and whether advice counts as required."""
+
+    only: Collection[str] = ()
+    skip: Collection[str] = ()
+    strict: bool = False
+
+    def criteria(self, rules: RuleSet) -> list[Criterion]:
+        known = {criterion.name: criterion for criterion in rules.all(Criterion)}
+        for name in (*self.only, *self.skip):
+            if name not in known:
+                message = f"{rules.name} has no criterion {quoted(name)}{did_you_mean(name, known)}"
+                raise refusal(None, message)
+        wanted = set(self.only or known) - set(self.skip)
+        return [criterion for name, criterion in known.items() if name in wanted]
+
+    def level(self, criterion: Criterion) -> Level:
+        return "requirement" if self.strict else criterion.level
+
+
+def row_verdicts(run: Run, condition: Condition) -> Value:
+    """The verdict on each row, or the only one if the condition does not go by rows."""
+    holds = run.evaluate(Name(condition.name))
+    applies = run.evaluate(condition.when) if condition.when else TRUE
+    known = np.where(holds == 1, Verdict.PASS, Verdict.FAIL)
+    unknown = np.where(applies == 0, Verdict.NOT_APPLICABLE, Verdict.UNDETERMINED)
+    return np.where(np.isnan(holds), unknown, known)
+
+
+def verdict(run: Run, condition: Condition) -> Value:
+    verdicts = row_verdicts(run, condition)
+    return verdicts.max(0) if verdicts.ndim == 2 else verdicts
+
+
+def overall_verdict(of_requirements: list[Value]) -> Value:
+    """A design passes only if at least one requirement does."""
+    worst: Value = np.int64(Verdict.NOT_APPLICABLE)
+    for each in of_requirements:
+        worst = np.maximum(worst, each)
+    return np.where(worst == Verdict.NOT_APPLICABLE, Verdict.UNDETERMINED, worst)
+
+
+def row_utilisations(run: Run, criterion: Criterion) -> Value:
+    return utilisation_of(run, criterion.require) + 0 * run.evaluate(Name(criterion.name))
+
+
+def utilisation(run: Run, criterion: Criterion) -> Value:
+    """That of the governing row; none while the verdict is open."""
+    ratios = row_utilisations(run, criterion)
+    if ratios.ndim < 2:
+        return ratios
+    settled = verdict(run, criterion)
+    largest = np.fmax.reduce(np.where(row_verdicts(run, criterion) == settled, ratios, UNKNOWN))
+    return np.where(settled == Verdict.UNDETERMINED, UNKNOWN, largest)
+
+
+def utilisation_of(run: Run, condition: Expr) -> Value:
+    """Demand over capacity. NaN where there is no such ratio, or it would belie the verdict."""
+    match condition:
+        case Apply("<" | "<=", (demand, capacity)) | Apply(">" | ">=", (capacity, demand)):
+            ratio = run.evaluate(Apply("/", (demand, capacity)))
+            ratio = np.where((ratio >= 0) & (run.evaluate(capacity) > 0), ratio, UNKNOWN)
+        case Apply("and" | "or" as op, (first, second)):
+            worse = np.fmax if op == "and" else np.fmin
+            ratio = worse(utilisation_of(run, first), utilisation_of(run, second))
+        case Apply("if", (test, then, otherwise)):
+            ratios = utilisation_of(run, then), utilisation_of(run, otherwise)
+            ratio = select(run.evaluate(test), *ratios)
+        case _:
+            return UNKNOWN
+    holds, slack = run.evaluate(condition), 2 * RELATIVE_TOLERANCE
+    passing = np.where(ratio <= 1 + slack, np.minimum(ratio, 1), UNKNOWN)
+    failing = np.where((ratio >= 1 - slack) & (ratio < np.inf), np.maximum(ratio, 1), UNKNOWN)
+    return select(holds, passing, failing)

@@ -1,0 +1,66 @@
+"""Values, rows and a rule's sentences as words."""
+
+import math
+from collections.abc import Sequence
+
+from dg03.errors import listed
+from dg03.evaluation.arrays import element
+from dg03.evaluation.design import Row
+from dg03.evaluation.program import Run
+from dg03.language.entries import Condition, Placeholder, Sentence
+from dg03.language.values import ValueType
+from dg03.units.display import Rounding, format_quantity
+
+_MOST_ROWS_NAMED = 8
+
+
+def value_text(
+    value: float,
+    kind: ValueType,
+    digits: int = 4,
+    rounding: Rounding = "nearest",
+    grouped: bool = True,
+) -> str:
+    if not math.isfinite(value):
+        return "undetermined"
+    if kind.kind == "choice":
+        return kind.word(value)
+    if kind.kind == "number":
+        return format_quantity(value, kind.unit, digits, rounding, grouped)
+    return "true" if value else "false"
+
+
+def row_list(rows: Sequence[Row]) -> str:
+    if len(rows) == 1:
+        return str(rows[0])
+    numbers = [str(row.number) for row in rows[:_MOST_ROWS_NAMED]]
+    if len(rows) > _MOST_ROWS_NAMED:
+        numbers.append(f"{len(rows) - _MOST_ROWS_NAMED:,} more")
+    return f"rows {listed(numbers, 'and')}"
+
+
+def targets(condition: Condition) -> list[Sentence]:
+    """The sentences that name a value to aim for, which helps before there is a verdict too."""
+    return [
+        sentence
+        for sentence in condition.sentences
+        if any(isinstance(part, Placeholder) and part.rounding != "nearest" for part in sentence)
+    ]
+
+
+def filled_in(run: Run, sentences: Sequence[Sentence], position: tuple[int, ...] = ()) -> list[str]:
+    """Sentences with their values in. One about an undetermined value is left out."""
+
+    def value(part: Placeholder) -> float:
+        return element(run.evaluate(part.name), position)
+
+    def filled(part: Placeholder) -> str:
+        # A value to aim for is rounded to the safe side, where three digits are enough.
+        digits = 4 if part.rounding == "nearest" else 3
+        return value_text(value(part), run.program.rules.type_of(part.name), digits, part.rounding)
+
+    return [
+        "".join(part if isinstance(part, str) else filled(part) for part in sentence)
+        for sentence in sentences
+        if all(isinstance(part, str) or math.isfinite(value(part)) for part in sentence)
+    ]

@@ -1,0 +1,85 @@
+"""Read files however they were saved, and write them whole or not at all."""
+
+import codecs
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from dg03.errors import Place, refusal
+
+MEGABYTE = 2**20
+# UTF-32 comes first: its little-endian mark starts with UTF-16's.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@contextmanager
+def file_errors(path: Path, action: str = "read") -> Iterator[None]:
+    """Report the operating system's complaint about a file as bad input."""
+    try:
+        yield
+    except OSError as error:
+        reason = "it is a folder" if os.path.isdir(path) else error.strerror or str(error)  # noqa: PTH112
+        raise refusal(Place(str(path)), f"cannot {action} this file: {reason}") from None
+
+
+def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    if "\0" in str(path):
+        raise refusal(Place(str(path)), "this is not a file's name")
+    with file_errors(path), path.open("rb") as file:
+        content = file.read(most_megabytes * MEGABYTE + 1)
+    if len(content) > most_megabytes * MEGABYTE:
+        raise refusal(Place(str(path)), f"the file is larger than the limit of {most_megabytes} MB")
+    return content
+
+
+def decode(content: bytes, path: str) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends."""
+    for encoding in _likely_encodings(content):
+        try:
+            text = content.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            # A final Ctrl-Z is the end-of-file mark of old Windows programs.
+            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    raise refusal(Place(path), "this is not a text file; save it as UTF-8")
+
+
+def _likely_encodings(content: bytes) -> tuple[str, ...]:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return (encoding,)
+    if content[:1] == b"\0":
+        return ("utf-16-be",)
+    if content[1:2] == b"\0":
+        return ("utf-16-le",)
+    return ("utf-8", "cp1252")
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[BinaryIO]:
+    """Write beside `path`, and take its place only once everything is written."""
+    with file_errors(path, "write"):
+        if path.exists() and not stat.S_ISREG(path.stat().st_mode):
+            # A device or a pipe must be written to, not replaced.
+            with path.open("wb") as stream:
+                yield stream
+            return
+        target = Path(os.path.realpath(path))
+        draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+        try:
+            with draft.open("wb") as file:
+                yield file
+            if target.exists():
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)

@@ -1,0 +1,156 @@
+"""A document as a tree of nodes. Scalars stay text: what they mean is for the reader to say."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from dg03.errors import Place, Problems, did_you_mean, listed, quoted, refusal
+
+_TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+@dataclass(slots=True)
+class Scalar:
+    place: Place
+    text: str
+    is_blank: bool = False
+    written: str = ""  # the lines of the file that hold it, from its first column on
+
+    def place_of(self, start: int, end: int) -> Place:
+        """Where `text[start:end]` stands in the file, whatever quotes and folding did to it."""
+        positions = self._written_positions()
+        if not start < min(end, len(positions)):
+            return self.place
+        first, last = positions[start], positions[min(end, len(positions)) - 1]
+        lines_before = self.written.count("\n", 0, first)
+        line_start = self.written.rfind("\n", 0, first) + 1
+        if lines_before:
+            excerpt, column = self.written[line_start:].partition("\n")[0], first - line_start + 1
+        else:
+            excerpt, column = self.place.excerpt, self.place.column + first
+        line = self.place.line + lines_before
+        return Place(self.place.path, line, column, last - first + 1, excerpt)
+
+    def _written_positions(self) -> list[int]:
+        positions: list[int] = []
+        cursor = self.written.find("\n") if self.written.startswith((">", "|")) else 0
+        for char in self.text:
+            found = cursor if char.isspace() else self.written.find(char, cursor)
+            if found < 0:
+                break
+            positions.append(found)
+            cursor = found + (not char.isspace())
+        return positions
+
+
+@dataclass(slots=True)
+class ListNode:
+    place: Place
+    items: list["Node"]
+
+
+@dataclass(slots=True)
+class MapNode:
+    place: Place
+    values: dict[str, "Node"]
+    key_places: dict[str, Place]
+
+    def get(self, key: str) -> "Node | None":
+        """The value under a key. One that is left blank counts as absent."""
+        node = self.values.get(key)
+        return None if is_blank(node) else node
+
+    def text(self, key: str, default: str = "") -> str:
+        node = self.get(key)
+        return default if node is None else as_scalar(node, key).text.strip()
+
+    def items(self, key: str) -> list["Node"]:
+        """The list under a key, where a lone value counts as a list of one."""
+        node = self.get(key)
+        if node is None:
+            return []
+        return node.items if isinstance(node, ListNode) else [node]
+
+    def section(self, key: str) -> "MapNode":
+        node = self.get(key)
+        return MapNode(self.place, {}, {}) if node is None else as_map(node, key)
+
+    def allow_only(self, known: Collection[str], what: str) -> None:
+        problems = Problems()
+        for key in self.values:
+            if key not in known:
+                hint = did_you_mean(key, known) or f"; it takes {listed(known, 'and')}"
+                problems.add(self.key_places[key], f"{what} has no key {quoted(key)}{hint}")
+        problems.raise_any()
+
+    def updated(self, other: "MapNode") -> "MapNode":
+        return MapNode(other.place, self.values | other.values, self.key_places | other.key_places)
+
+
+Node = Scalar | ListNode | MapNode
+
+
+def is_blank(node: Node | None) -> bool:
+    return node is None or (isinstance(node, Scalar) and node.is_blank)
+
+
+def as_typed(node: Node) -> str:
+    if isinstance(node, ListNode):
+        return f"[{', '.join(map(as_typed, node.items))}]"
+    if isinstance(node, MapNode):
+        return f"{{{', '.join(f'{key}: {as_typed(v)}' for key, v in node.values.items())}}}"
+    return node.text.strip()
+
+
+def as_scalar(node: Node, what: str) -> Scalar:
+    if not isinstance(node, Scalar):
+        found = "a list" if isinstance(node, ListNode) else "a set of keys"
+        raise refusal(node.place, f"{what} must be a single value, not {found}")
+    return node
+
+
+def as_map(node: Node, what: str) -> MapNode:
+    if not isinstance(node, MapNode):
+        raise refusal(node.place, f"{what} must hold keys, each written as 'key: value'")
+    return node
+
+
+def as_list(node: Node, what: str) -> ListNode:
+    if not isinstance(node, ListNode):
+        raise refusal(node.place, f"{what} must be a list")
+    return node
+
+
+def as_word(node: Node, what: str, words: Collection[str]) -> str:
+    """One of `words`, in any letter case and with spaces or underscores for hyphens."""
+    typed = as_scalar(node, what).text
+    for word in words:
+        if _folded(word) == _folded(typed):
+            return word
+    raise refusal(node.place, f"{what} must be {listed(words)}, not {quoted(typed)}")
+
+
+def _folded(word: str) -> str:
+    return "-".join(word.lower().replace("_", " ").split())
+
+
+def truth_of(text: str) -> bool | None:
+    return _TRUTHS.get(text.strip().lower())
+
+
+def as_truth(node: Node, what: str) -> bool:
+    typed = as_scalar(node, what).text
+    truth = truth_of(typed)
+    if truth is None:
+        raise refusal(node.place, f"{what} must be true or false, not {quoted(typed)}")
+    return truth
+
+
+def require_format(document: MapNode, newest: int) -> None:
+    """A document without a `format` is taken as the first one."""
+    typed = document.text("format", "1")
+    if typed not in {f"{version}{end}" for version in range(1, newest + 1) for end in ("", ".0")}:
+        raise refusal(
+            document.values["format"].place,
+            f"this release of dg03 reads format {newest}, not {quoted(typed)};"
+            " a newer format needs a newer release",
+        )

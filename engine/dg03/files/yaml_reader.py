@@ -1,0 +1,184 @@
+"""YAML and JSON as nodes.
+
+The tree is built from the parser's events, because PyYAML's own loaders guess types, keep the
+last of two equal keys in silence, and have no limit on nesting or on aliases.
+"""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from dg03.errors import InputError, Place, Problems, quoted, refusal
+from dg03.files.disk import decode, read_bytes
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map
+
+MOST_MEGABYTES = 4
+MOST_NESTING = 32
+MOST_NODES = 500_000
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_BLANKS = frozenset({"", "~", "null", "Null", "NULL"})
+_PLAIN_TAGS = frozenset(
+    f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "map", "seq")
+)
+# Editors and web pages put these where a space was meant; YAML would take them into a key.
+_ODD_SPACES = {ord(space): " " for space in "\u00a0\u2007\u2009\u202f\u0085\u2028\u2029"}
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    root: MapNode
+    sha256: str
+
+
+def read_yaml(path: Path) -> Document:
+    content = read_bytes(path, MOST_MEGABYTES)
+    root = parse_yaml(decode(content, str(path)), str(path))
+    return Document(root, hashlib.sha256(content).hexdigest())
+
+
+def parse_yaml(text: str, path: str) -> MapNode:
+    builder = _Builder(text.translate(_ODD_SPACES), path)
+    try:
+        with builder.problems.collecting():
+            for event in yaml.parse(builder.text, Loader=_LOADER):
+                builder.take(event)
+    except yaml.YAMLError as error:
+        raise builder.syntax_error(error) from None
+    except UnicodeError:
+        raise refusal(Place(path), "the text holds a broken character") from None
+    builder.problems.raise_any()
+    if not builder.documents:
+        raise refusal(Place(path), "the file is empty")
+    first, *others = builder.documents
+    if others:
+        raise refusal(others[0].place, "a second document starts here; a file holds one")
+    return as_map(first, "the file")
+
+
+@dataclass(slots=True)
+class _Open:
+    """A list or a mapping whose end has not come yet."""
+
+    start: Any
+    nodes_before: int
+    children: list[Node]
+
+
+class _Builder:
+    def __init__(self, text: str, path: str) -> None:
+        self.text = text
+        self.documents: list[Node] = []
+        self.problems = Problems()
+        self._path = path
+        self._lines = text.split("\n")
+        self._open: list[_Open] = []
+        self._anchors: dict[str, tuple[Node, int]] = {}
+        self._node_count = 0
+
+    def take(self, event: Any) -> None:
+        if isinstance(event, yaml.ScalarEvent):
+            self._node_count += 1
+            self._close(self._scalar(event), event, 1)
+        elif isinstance(event, yaml.CollectionStartEvent):
+            if len(self._open) == MOST_NESTING:
+                message = f"the nesting is deeper than the limit of {MOST_NESTING} levels"
+                raise refusal(self._place(event.start_mark), message)
+            self._open.append(_Open(event, self._node_count, []))
+            self._node_count += 1
+        elif isinstance(event, yaml.CollectionEndEvent):
+            opened = self._open.pop()
+            place = self._place(opened.start.start_mark, event.end_mark)
+            is_list = isinstance(event, yaml.SequenceEndEvent)
+            node: Node = (
+                ListNode(place, opened.children) if is_list else self._mapping(place, opened)
+            )
+            self._close(node, opened.start, self._node_count - opened.nodes_before)
+        elif isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self._anchors:
+                message = f"no anchor &{event.anchor} is complete before this alias"
+                raise refusal(self._place(event.start_mark, event.end_mark), message)
+            node, size = self._anchors[event.anchor]
+            self._node_count += size
+            self._attach(node)
+        if self._node_count > MOST_NODES:
+            message = f"the file holds more than the limit of {MOST_NODES:,} values, with aliases"
+            raise refusal(self._place(event.start_mark), message)
+
+    def syntax_error(self, error: yaml.YAMLError) -> InputError:
+        if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
+            found = yaml.reader.Reader.NON_PRINTABLE.search(self.text)
+            line = self.text.count("\n", 0, found.start()) + 1 if found else 0
+            return refusal(Place(self._path, line), "a control character is not allowed here")
+        place = self._place(error.problem_mark)
+        began = self._place(error.context_mark) if error.context_mark else place
+        if "\t" in place.excerpt[: place.column]:
+            hint = "indent with spaces, not tabs"
+        elif "mapping values" in str(error.problem):
+            hint = "check the indentation, and put quotes round text that holds ': '"
+        else:
+            hint = "check the indentation, brackets and quotes"
+        message = f"this is not valid YAML ({error.problem}); {hint}"
+        return refusal(place, message, began if began.line != place.line else None)
+
+    def _scalar(self, event: Any) -> Scalar:
+        start, end = event.start_mark, event.end_mark
+        is_blank = not event.value.strip() or (not event.style and event.value in _BLANKS)
+        written = self.text[start.index : end.index]
+        return Scalar(self._place(start, end), event.value, is_blank, written)
+
+    def _mapping(self, place: Place, opened: _Open) -> MapNode:
+        mapping = MapNode(place, {}, {})
+        merged: list[Node] = []
+        for key, value in zip(opened.children[::2], opened.children[1::2], strict=True):
+            if not isinstance(key, Scalar):
+                self.problems.add(key.place, "a key must be a single word")
+            elif opened.start.flow_style and _is_cut_off(key, value):
+                message = (
+                    f"{quoted(key.text)} has no value; inside {{ }} a comma ends a value, so put"
+                    " quotes round one that holds a comma, and a space after each colon"
+                )
+                self.problems.add(key.place, message)
+            elif key.text == "<<":
+                merged += value.items if isinstance(value, ListNode) else [value]
+            elif key.text in mapping.values:
+                message = f"the key {quoted(key.text)} is given twice"
+                self.problems.add(key.place, message, mapping.key_places[key.text])
+            else:
+                mapping.values[key.text] = value
+                mapping.key_places[key.text] = key.place
+        for base in merged:
+            mapping = as_map(base, "what '<<' merges").updated(mapping)
+        return mapping
+
+    def _close(self, node: Node, start: Any, size: int) -> None:
+        if start.tag not in (None, "!") and start.tag not in _PLAIN_TAGS:
+            self.problems.add(node.place, f"the YAML tag {quoted(start.tag)} is not supported")
+        if start.anchor:
+            self._anchors[start.anchor] = (node, size)
+        self._attach(node)
+
+    def _attach(self, node: Node) -> None:
+        if self._open:
+            self._open[-1].children.append(node)
+        elif not (isinstance(node, Scalar) and node.is_blank):
+            self.documents.append(node)
+
+    def _place(self, start: Any, end: Any = None) -> Place:
+        excerpt = self._lines[start.line] if start.line < len(self._lines) else ""
+        if end is None:
+            width = 1
+        else:
+            width = (end.column if end.line == start.line else len(excerpt)) - start.column
+        return Place(self._path, start.line + 1, start.column + 1, width, excerpt)
+
+
+def _is_cut_off(key: Scalar, value: Node) -> bool:
+    """Whether a key has no colon after it, as the tail of `{a: 1,5 mm}` has not."""
+    if not (isinstance(value, Scalar) and value.is_blank):
+        return False
+    end = key.place.column - 1 + key.place.width
+    return not key.place.excerpt[end : end + 80].lstrip().startswith(":")

@@ -1,0 +1,251 @@
+"""Proves that every name is known and every dimension is right, in every branch."""
+
+import operator
+import zlib
+from collections.abc import Mapping
+from fractions import Fraction
+
+from dg03.errors import InputError, Problems, did_you_mean, quoted, refusal
+from dg03.language.entries import (
+    Calculation,
+    Check,
+    Condition,
+    Constant,
+    Entry,
+    Formula,
+    Input,
+    Quantity,
+)
+from dg03.language.printer import show
+from dg03.language.tables import Table
+from dg03.language.tree import (
+    COMPARISONS,
+    FUNCTIONS,
+    INVERSE_TRIGONOMETRY,
+    OF_PLAIN_NUMBERS,
+    TRIGONOMETRY,
+    Apply,
+    Call,
+    Expr,
+    Lookup,
+    Name,
+    Number,
+    Truth,
+    Word,
+)
+from dg03.language.values import BOOLEAN, PLAIN_NUMBER, ValueType, number_of
+from dg03.units.dimension import ANGLE, Dimension
+
+_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+
+
+class Checker:
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._entries = entries
+        self._parameters: Mapping[str, ValueType] = {}
+        # Names that serve as exponents of a value with a unit; they must not vary by row.
+        self.variable_exponents: set[Name] = set()
+        # Once all is proved, `type_of` only infers: it may then meet '"inner" == "outer"'.
+        self.is_proved = False
+
+    def check(self, entry: Calculation, problems: Problems) -> None:
+        self._parameters = entry.takes if isinstance(entry, Formula) else {}
+        for condition in filter(None, (entry.when, *(case.when for case in entry.cases))):
+            with problems.collecting():
+                self._expect(condition, BOOLEAN, "a condition must be")
+        for formula in filter(None, (case.formula for case in entry.cases)):
+            with problems.collecting():
+                self._expect(formula, entry.type, f"{entry.name} must be")
+        if isinstance(entry, Condition):
+            for name in entry.mentions():
+                with problems.collecting():
+                    self.type_of(name)
+        if isinstance(entry, Check):
+            for name in entry.blame:
+                with problems.collecting():
+                    self._input(name, "blame")
+        self._parameters = {}
+
+    def type_of(self, node: Expr) -> ValueType:
+        match node:
+            case Number(_, unit):
+                return ValueType("number", unit)
+            case Word(text):
+                return ValueType("choice", choices=(text,))
+            case Truth():
+                return BOOLEAN
+            case Name(name):
+                return self._parameters.get(name) or self._value_entry(node).type
+            case Call():
+                return self._call(node)
+            case Lookup():
+                return self._lookup(node)
+            case Apply():
+                return self._apply(node)
+        raise AssertionError(node)
+
+    def _apply(self, node: Apply) -> ValueType:
+        op, first = node.op, node.args[0]
+        if op in ("and", "or", "not", "any", "all"):
+            for arg in node.args:
+                self._expect(arg, BOOLEAN, f"'{op}' needs")
+            return BOOLEAN
+        if op in COMPARISONS:
+            if not self.is_proved:
+                self._compare(node)
+            return BOOLEAN
+        if op in TRIGONOMETRY:
+            self._expect(first, number_of(ANGLE), f"{op} needs")
+            return PLAIN_NUMBER
+        if op in INVERSE_TRIGONOMETRY or op in OF_PLAIN_NUMBERS:
+            self._expect(first, PLAIN_NUMBER, f"{op} needs")
+            return PLAIN_NUMBER if op in OF_PLAIN_NUMBERS else number_of(ANGLE)
+        match op:
+            case "*":
+                return number_of(self._dimension(first) * self._dimension(node.args[1]))
+            case "/":
+                return number_of(self._dimension(first) / self._dimension(node.args[1]))
+            case "**":
+                self._expect(node.args[1], PLAIN_NUMBER, "an exponent must be")
+                base = self._dimension(first)
+                return number_of(base ** self._exponent(node.args[1]) if base else base)
+            case "sqrt":
+                return number_of(self._dimension(first) ** Fraction(1, 2))
+            case "strip":
+                self._expect(
+                    node.args[1], self.type_of(first), f"the unit of {show(first)} must be"
+                )
+                return PLAIN_NUMBER
+            case "attach":
+                self._expect(first, PLAIN_NUMBER, "before its unit, an empirical result must be")
+                return self.type_of(node.args[1])
+            case "given":
+                self._input(first, "given")
+                return BOOLEAN
+            case "count":
+                self._input(first, "count")
+                return PLAIN_NUMBER
+            case "if":
+                return self._conditional(*node.args)
+            case "solve":
+                return self._solve(*node.args)
+        return self._alike(node.args)
+
+    def _alike(self, args: tuple[Expr, ...]) -> ValueType:
+        first, *others = args
+        found = number_of(self._dimension(first))
+        for other in others:
+            self._expect(other, found, f"{quoted(show(first))} is")
+        return found
+
+    def _compare(self, node: Apply) -> None:
+        left, right = map(self.type_of, node.args)
+        if left.kind == right.kind == "choice" and node.op in ("==", "!="):
+            comparable = bool(set(left.choices) & set(right.choices))
+        elif left.kind == "number":
+            comparable = left.accepts(right)
+        else:
+            raise refusal(node.place, "only numbers can be compared, and choices with == or !=")
+        if not comparable:
+            raise _mismatch(node.args[1], right, left, f"{quoted(show(node.args[0]))} is")
+
+    def _conditional(self, condition: Expr, then: Expr, otherwise: Expr) -> ValueType:
+        self._expect(condition, BOOLEAN, "a condition must be")
+        first, second = self.type_of(then), self.type_of(otherwise)
+        if first.kind == second.kind == "choice":
+            return ValueType("choice", choices=tuple(dict.fromkeys(first.choices + second.choices)))
+        if first.kind == "rows" or not first.accepts(second):
+            raise _mismatch(otherwise, second, first, "the other branch is")
+        return first
+
+    def _solve(self, unknown: Expr, equation: Expr, low: Expr, high: Expr) -> ValueType:
+        entry = self._entries.get(unknown.name) if isinstance(unknown, Name) else None
+        if not isinstance(entry, Input | Quantity) or entry.name in self._parameters:
+            raise refusal(unknown.place, "solve varies an input or a quantity, given by its name")
+        if not (isinstance(equation, Apply) and equation.op == "=="):
+            raise refusal(equation.place, "solve needs an equation here, written with ==")
+        self._alike(equation.args)
+        return self._alike((unknown, low, high))
+
+    def _call(self, node: Call) -> ValueType:
+        formula = self._entries.get(node.name)
+        if not isinstance(formula, Formula):
+            known = [*FUNCTIONS, *(n for n, e in self._entries.items() if isinstance(e, Formula))]
+            hint = did_you_mean(node.name, known)
+            if isinstance(formula, Table):
+                hint = f"; a look-up names its column: {node.name}.{next(iter(formula.columns))}()"
+            raise refusal(node.place, f"unknown function '{node.name}'{hint}")
+        if len(node.args) != len(formula.takes):
+            raise refusal(node.place, f"this is written {node.name}({', '.join(formula.takes)})")
+        for arg, (name, wanted) in zip(node.args, formula.takes.items(), strict=True):
+            self._expect(arg, wanted, f"{name} of {node.name} must be")
+        return formula.type
+
+    def _lookup(self, node: Lookup) -> ValueType:
+        table = self._entries.get(node.table)
+        if not isinstance(table, Table):
+            known = (name for name, entry in self._entries.items() if isinstance(entry, Table))
+            raise refusal(
+                node.place, f"unknown table '{node.table}'{did_you_mean(node.table, known)}"
+            )
+        for name, arg in table.arguments(node).items():
+            self._expect(arg, table.types[name], f"{name} of {table.name} must be")
+        return table.types[node.column]
+
+    def _value_entry(self, node: Name) -> Input | Constant | Quantity:
+        entry = self._entries.get(node.name)
+        if isinstance(entry, Input | Constant | Quantity):
+            return entry
+        if entry:
+            raise refusal(node.place, f"{node.name} is one of the {entry.section}, not a value")
+        hint = did_you_mean(node.name, [*self._entries, *self._parameters])
+        raise refusal(node.place, f"unknown name '{node.name}'{hint}")
+
+    def _input(self, node: Expr, user: str) -> None:
+        if not (
+            isinstance(node, Name)
+            and node.name not in self._parameters
+            and isinstance(self._value_entry(node), Input)
+        ):
+            raise refusal(node.place, f"'{user}' takes the name of an input")
+
+    def _dimension(self, node: Expr) -> Dimension:
+        found = self.type_of(node)
+        if found.kind != "number":
+            raise refusal(node.place, f"{quoted(show(node))} is {found}, but a number is needed")
+        return found.dimension
+
+    def _expect(self, node: Expr, wanted: ValueType, context: str) -> None:
+        if not self.is_proved and not wanted.accepts(found := self.type_of(node)):
+            raise _mismatch(node, found, wanted, context)
+
+    def _exponent(self, node: Expr) -> Fraction:
+        match node:
+            case Number(number, unit):
+                return _exact(number * unit.factor)
+            case Name(name) if name not in self._parameters:
+                entry = self._value_entry(node)
+                if isinstance(entry, Constant):
+                    return _exact(entry.value)
+                # Its value is not known yet, so an arbitrary one stands in. The dimensions then
+                # come out right only if the exponent cancels, as in (sum(P**p * w))**(1/p).
+                self.variable_exponents.add(node)
+                return 1 + Fraction(1 + zlib.crc32(name.encode()), 2**32 + 15)
+            case Apply("neg", (operand,)):
+                return -self._exponent(operand)
+            case Apply(op, (left, right)) if op in _ARITHMETIC:
+                first, second = self._exponent(left), self._exponent(right)
+                if op != "/" or second:
+                    return Fraction(_ARITHMETIC[op](first, second))
+        raise refusal(node.place, "a value with a unit can be raised only to a number or a name")
+
+
+def _exact(number: float) -> Fraction:
+    return Fraction(number).limit_denominator(10**6)
+
+
+def _mismatch(node: Expr, found: ValueType, wanted: ValueType, context: str) -> InputError:
+    message = f"{quoted(show(node))} is {found}, but {context} {wanted}"
+    if any(power.denominator > 1 for _, power in found.dimension.powers):
+        message += "; a fitted formula states its units under 'empirical'"
+    return refusal(node.place, message)

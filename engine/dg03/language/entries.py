@@ -1,0 +1,134 @@
+"""The entries that a rule set is made of. Every number in them is in SI units."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from dg03.errors import Place
+from dg03.files.nodes import MapNode
+from dg03.language.tree import Expr, Name
+from dg03.language.values import ValueType
+from dg03.units.display import Rounding
+
+Level = Literal["requirement", "advice"]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Entry:
+    section: ClassVar[str]
+
+    name: str
+    title: str
+    source: str
+    note: str
+    origin: str  # the last rule set that defined or changed it
+    place: Place
+
+    def expressions(self) -> Iterator[Expr]:
+        yield from ()
+
+
+@dataclass(frozen=True, slots=True)
+class Bound:
+    relation: str  # above, at_least, below or at_most
+    value: float
+    text: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Input(Entry):
+    section = "inputs"
+
+    key: str
+    form: str  # number, integer, list, choice, boolean, evidence or rows
+    type: ValueType
+    default: float | None
+    bounds: tuple[Bound, ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Constant(Entry):
+    section = "constants"
+
+    type: ValueType
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """One way to calculate a value. Without a formula it is `undetermined`, for that reason."""
+
+    when: Expr | None
+    formula: Expr | None
+    source: str
+    undetermined: str = ""
+    assumption: str = ""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Calculation(Entry):
+    """A value from the first case that holds. It does not apply where `when` is false."""
+
+    type: ValueType
+    when: Expr | None
+    cases: tuple[Case, ...]
+    examples: tuple[MapNode, ...]
+
+    def expressions(self) -> Iterator[Expr]:
+        parts = [self.when, *(part for case in self.cases for part in (case.when, case.formula))]
+        yield from (part for part in parts if part)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Quantity(Calculation):
+    section = "quantities"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Formula(Calculation):
+    section = "formulas"
+
+    takes: dict[str, ValueType]
+
+
+@dataclass(frozen=True, slots=True)
+class Placeholder:
+    name: Name
+    rounding: Rounding
+
+
+Sentence = tuple[str | Placeholder, ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Condition(Calculation):
+    """Something that must hold, with the sentences to say when it does not."""
+
+    sentences: tuple[Sentence, ...]
+
+    @property
+    def require(self) -> Expr:
+        assert self.cases[0].formula
+        return self.cases[0].formula
+
+    def mentions(self) -> list[Name]:
+        return [p.name for sentence in self.sentences for p in sentence if not isinstance(p, str)]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Criterion(Condition):
+    section = "criteria"
+
+    level: Level
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Check(Condition):
+    """What the inputs must satisfy to make sense at all."""
+
+    section = "checks"
+
+    blame: tuple[Name, ...]
+
+    def mentions(self) -> list[Name]:
+        return [*super().mentions(), *self.blame]

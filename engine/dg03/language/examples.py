@@ -1,0 +1,70 @@
+"""The worked examples that a rule carries."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from dg03.errors import Place, did_you_mean, refusal
+from dg03.files.nodes import ListNode, MapNode, as_word
+from dg03.language.entries import Calculation, Condition, Constant, Entry, Formula, Input, Quantity
+from dg03.language.fields import required
+from dg03.language.tree import Call, Expr, Name, Number, Reference, Word
+from dg03.language.values import PLAIN_NUMBER, ValueType
+from dg03.units.display import RELATIVE_TOLERANCE, format_number
+
+_VERDICTS = {"pass": 1.0, "fail": 0.0}
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    entry: Calculation
+    subject: Reference
+    given: dict[str, float | tuple[float, ...]]  # a tuple has one value for each row
+    expect: float | None  # None: undetermined
+    within: float
+    source: str
+    place: Place
+
+
+def read_example(fields: MapNode, entry: Calculation, entries: Mapping[str, Entry]) -> Example:
+    given = fields.section("given")
+    takes = entry.takes if isinstance(entry, Formula) else {}
+    values: dict[str, float | tuple[float, ...]] = {}
+    for name, node in given.values.items():
+        if name in takes:
+            continue
+        target = entries.get(name) or next(
+            (other for other in entries.values() if isinstance(other, Input) and other.key == name),
+            None,
+        )
+        if not isinstance(target, Input | Constant | Quantity):
+            raise refusal(
+                given.key_places[name], f"unknown name '{name}'{did_you_mean(name, entries)}"
+            )
+        if isinstance(node, ListNode) and node.items:
+            values[target.name] = tuple(target.type.read(item, name) for item in node.items)
+        else:
+            values[target.name] = target.type.read(node, name)
+    subject: Reference = Name(entry.name)
+    if isinstance(entry, Formula):
+        subject = Call(entry.name, tuple(_argument(given, n, kind) for n, kind in takes.items()))
+    within = fields.get("within")
+    tolerance = PLAIN_NUMBER.read(within, "within") if within else RELATIVE_TOLERANCE
+    expect = _expected(fields, entry)
+    return Example(entry, subject, values, expect, tolerance, fields.text("source"), fields.place)
+
+
+def _argument(given: MapNode, name: str, kind: ValueType) -> Expr:
+    value = kind.read(required(given, name, "'given'"), name)
+    if kind.kind == "choice":
+        return Word(kind.word(value))
+    number = value / kind.unit.factor
+    return Number(number, kind.unit, format_number(number, 12, grouped=False))
+
+
+def _expected(fields: MapNode, entry: Calculation) -> float | None:
+    node = required(fields, "expect", "an example")
+    if fields.text("expect") == "undetermined":
+        return None
+    if isinstance(entry, Condition):
+        return _VERDICTS[as_word(node, "expect", _VERDICTS)]
+    return entry.type.read(node, "expect")

@@ -1,0 +1,153 @@
+"""Joins checked entries: puts arguments into formulas, and finds what runs over which rows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from dg03.errors import refusal
+from dg03.language.entries import Calculation, Case, Entry, Formula, Input
+from dg03.language.tree import (
+    Apply,
+    Call,
+    Expr,
+    Name,
+    Reference,
+    children,
+    substitute,
+    walk,
+)
+
+MOST_STEPS = 5000
+LARGEST_STEP = 2000
+DEEPEST_DERIVATION = 250
+
+# What a value runs over: nothing, a table's rows, or those rows and a list within each.
+Extent = tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Definition:
+    """How one value is calculated: a quantity, a condition, or a formula with its arguments in."""
+
+    reference: Reference
+    slot: str  # its unique name among the values of an evaluation
+    entry: Calculation
+    when: Expr | None
+    cases: tuple[Case, ...]
+    extent: Extent
+    depth: int
+    needs: frozenset[str]  # every slot that it rests on, however indirectly
+    solves: bool
+
+
+@dataclass(slots=True)
+class _Survey:
+    needs: set[str]
+    depth: int = 0
+    solves: bool = False
+
+
+class Linker:
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._entries = entries
+        self.definitions: dict[Reference, Definition] = {}
+        inputs = [entry for entry in entries.values() if isinstance(entry, Input)]
+        tables = {entry.key: entry.name for entry in inputs if entry.form == "rows"}
+        self._input_extents: dict[str, Extent] = {}
+        for entry in inputs:
+            table = tables.get(entry.key.rpartition(".")[0]) or tables.get(entry.key)
+            if entry.form == "list" and not table:
+                raise refusal(entry.place, "a list must be a column of an input of type rows")
+            rows = (table,) if table else ()
+            self._input_extents[entry.name] = (*rows, entry.name) if entry.form == "list" else rows
+
+    def extent(self, node: Expr) -> Extent:
+        return self._survey(node, _Survey(set()), 0)
+
+    def define(self, reference: Reference, level: int = 0) -> Definition:
+        if known := self.definitions.get(reference):
+            return known
+        entry = self._entries[reference.name]
+        assert isinstance(entry, Calculation)
+        if len(self.definitions) >= MOST_STEPS:
+            raise refusal(
+                entry.place, f"the rules take more than the limit of {MOST_STEPS:,} steps"
+            )
+        body = _with_arguments(entry, reference) if isinstance(reference, Call) else entry
+        survey = _Survey(set())
+        extent: Extent = ()
+        for expression in body.expressions():
+            extent = _joined(extent, self._survey(expression, survey, level + 1), expression)
+        if len(extent) > 1:
+            raise refusal(entry.place, f"the list {extent[1]} must be inside a sum, min or max")
+        slot = (
+            f"{entry.name}#{len(self.definitions)}" if isinstance(reference, Call) else entry.name
+        )
+        self.definitions[reference] = definition = Definition(
+            reference, slot, entry, body.when, body.cases, extent,
+            survey.depth - level, frozenset(survey.needs), survey.solves,
+        )  # fmt: skip
+        return definition
+
+    def _survey(self, node: Expr, survey: _Survey, level: int) -> Extent:
+        """The node's extent; `survey` gathers what else there is to know."""
+        _reach(node, survey, level)
+        if isinstance(node, Name | Call):
+            if not isinstance(self._entries[node.name], Calculation):
+                survey.needs.add(node.name)
+                return self._input_extents.get(node.name, ())
+            definition = self.define(node, level)
+            survey.needs |= {definition.slot, *definition.needs}
+            survey.solves |= definition.solves
+            _reach(node, survey, level + definition.depth)
+            return definition.extent
+        extent: Extent = ()
+        for child in children(node):
+            extent = _joined(extent, self._survey(child, survey, level + 1), child)
+        if not isinstance(node, Apply):
+            return extent
+        if node.op == "given":
+            asked = node.args[0]
+            return extent[:-1] if isinstance(asked, Name) and asked.name in extent else extent
+        if node.is_reduction:
+            if not extent:
+                raise refusal(node.place, f"{node.op} of one value needs one that varies by row")
+            return extent[:-1]
+        if node.op == "solve":
+            inner = _Survey(set())
+            self._survey(node.args[1], inner, level + 1)
+            if extent or inner.solves:
+                raise refusal(node.place, "solve cannot work row by row, nor inside another solve")
+            survey.solves = True
+        return extent
+
+
+def _reach(node: Expr, survey: _Survey, level: int) -> None:
+    if level > DEEPEST_DERIVATION:
+        message = f"this lies deeper in a derivation than the limit of {DEEPEST_DERIVATION} levels"
+        raise refusal(node.place, message)
+    survey.depth = max(survey.depth, level)
+
+
+def _joined(first: Extent, second: Extent, node: Expr) -> Extent:
+    shorter, longer = sorted((first, second), key=len)
+    if longer[: len(shorter)] != shorter:
+        raise refusal(node.place, f"this mixes the rows of {first[-1]} with those of {second[-1]}")
+    return longer
+
+
+def _with_arguments(formula: Calculation, call: Call) -> Calculation:
+    assert isinstance(formula, Formula)
+    arguments = dict(zip(formula.takes, call.args, strict=True))
+
+    def closed(node: Expr | None) -> Expr | None:
+        if node is None:
+            return None
+        node = substitute(node, arguments)
+        if next(islice(walk(node), LARGEST_STEP, None), None):
+            message = f"with its arguments this formula passes the limit of {LARGEST_STEP:,} terms"
+            raise refusal(call.place, message)
+        return node
+
+    cases = tuple(replace(c, when=closed(c.when), formula=closed(c.formula)) for c in formula.cases)
+    return replace(formula, when=closed(formula.when), cases=cases)

@@ -1,0 +1,134 @@
+"""A rule set that has passed every check."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+from typing import TypeVar
+
+from dg03.errors import Problems, refusal
+from dg03.language.checker import Checker
+from dg03.language.entries import Calculation, Entry, Formula, Input
+from dg03.language.examples import Example, read_example
+from dg03.language.linker import Definition, Extent, Linker
+from dg03.language.tree import Expr, Name, Reference, named_entry, walk
+from dg03.language.values import ValueType
+
+EntryT = TypeVar("EntryT", bound=Entry)
+
+
+@dataclass(frozen=True, slots=True)
+class Identity:
+    name: str
+    title: str
+    sha256: str
+    argument: str  # the name or path that loads it
+    files: tuple[Path, ...]
+
+
+class RuleSet:
+    """Making one checks it, and raises `InputError` with every mistake."""
+
+    def __init__(self, identity: Identity, entries: Mapping[str, Entry]) -> None:
+        self.identity = identity
+        self.name = identity.name
+        self.title = identity.title
+        self.sha256 = identity.sha256
+        self.entries = dict(entries)
+        self.uses = {entry.name: _uses(entry) for entry in entries.values()}
+        self.examples: list[Example] = []
+        self._checker = Checker(self.entries)
+
+        problems = Problems()
+        self._check_keys(problems)
+        with problems.collecting():
+            self._check_cycles()
+        for entry in self.all(Calculation):
+            self._checker.check(entry, problems)
+            for fields in entry.examples:
+                with problems.collecting():
+                    self.examples.append(read_example(fields, entry, self.entries))
+        problems.raise_any()
+
+        self._checker.is_proved = True
+        self._linker = Linker(self.entries)
+        for entry in self.all(Calculation):
+            if not isinstance(entry, Formula):
+                with problems.collecting():
+                    self._linker.define(Name(entry.name))
+        problems.raise_any()
+        for exponent in self._checker.variable_exponents:
+            if self.extent(exponent):
+                problems.add(
+                    exponent.place, "the exponent of a value with a unit cannot vary by row"
+                )
+        for example in self.examples:
+            self._check_rows(example, problems)
+        problems.raise_any()
+
+    def __repr__(self) -> str:
+        return f"<RuleSet {self.name}>"
+
+    def all(self, kind: type[EntryT]) -> list[EntryT]:
+        return [entry for entry in self.entries.values() if isinstance(entry, kind)]
+
+    def get(self, name: str, kind: type[EntryT]) -> EntryT:
+        entry = self.entries[name]
+        assert isinstance(entry, kind)
+        return entry
+
+    def definition(self, reference: Reference) -> Definition | None:
+        """How a value is calculated. Inputs and constants are not."""
+        is_calculated = isinstance(self.entries[reference.name], Calculation)
+        return self._linker.define(reference) if is_calculated else None
+
+    def extent(self, node: Expr) -> Extent:
+        return self._linker.extent(node)
+
+    def type_of(self, node: Expr) -> ValueType:
+        return self._checker.type_of(node)
+
+    def _check_cycles(self) -> None:
+        try:
+            TopologicalSorter(self.uses).prepare()
+        except CycleError as error:
+            cycle = error.args[1][::-1]
+            place = self.uses[cycle[0]][cycle[1]].place
+            raise refusal(place, f"these depend on each other: {' -> '.join(cycle)}") from None
+
+    def _check_rows(self, example: Example, problems: Problems) -> None:
+        lengths: dict[Extent, int] = {}
+        for name, value in example.given.items():
+            extent = self.extent(Name(name))
+            if isinstance(value, tuple) and not extent:
+                problems.add(example.place, f"{name} has one value, not a list")
+            elif isinstance(value, tuple) and lengths.setdefault(extent, len(value)) != len(value):
+                problems.add(example.place, f"{name} has another number of rows than the others")
+
+    def _check_keys(self, problems: Problems) -> None:
+        """Inputs may share a key only if the unit that is typed tells them apart."""
+        inputs = self.all(Input)
+        for index, entry in enumerate(inputs):
+            for other in inputs[:index]:
+                outer, inner = sorted((entry, other), key=lambda each: len(each.key))
+                is_column = outer.form == "rows" and inner.key.rpartition(".")[0] == outer.key
+                if entry.key == other.key:
+                    clash = {entry.form, other.form} != {"number"} or entry.type.accepts(other.type)
+                else:
+                    clash = inner.key.startswith(f"{outer.key}.") and (
+                        not is_column or inner.form == "rows" or inner.key.endswith(".name")
+                    )
+                if clash:
+                    message = f"the key {entry.key} clashes with that of {other.name}"
+                    problems.add(entry.place, message, other.place)
+
+
+def _uses(entry: Entry) -> dict[str, Expr]:
+    """The entries that one names directly, each with the node that names it."""
+    parameters = entry.takes if isinstance(entry, Formula) else {}
+    return {
+        name: node
+        for expression in entry.expressions()
+        for node in walk(expression)
+        if (name := named_entry(node)) and not (isinstance(node, Name) and name in parameters)
+    }

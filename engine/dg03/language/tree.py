@@ -1,0 +1,126 @@
+"""Expressions as trees. Two trees are equal when they say the same, wherever they were written."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+
+from dg03.errors import Place
+from dg03.files.nodes import Scalar
+from dg03.units.unit import ONE, Unit
+
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+# With one argument these run over the rows of a table. `min` and `max` also take several.
+REDUCTIONS = ("sum", "min", "max", "count", "any", "all")
+TRIGONOMETRY = ("sin", "cos", "tan")
+INVERSE_TRIGONOMETRY = ("asin", "acos", "atan")
+OF_PLAIN_NUMBERS = ("exp", "log")
+# The fewest and the most arguments of each function.
+FUNCTIONS = {
+    **dict.fromkeys((*REDUCTIONS, *TRIGONOMETRY, *INVERSE_TRIGONOMETRY, *OF_PLAIN_NUMBERS), (1, 1)),
+    **dict.fromkeys(("abs", "sqrt", "given"), (1, 1)),
+    **dict.fromkeys(("min", "max"), (1, 16)),
+    "solve": (4, 4),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    source: Scalar
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Expr:
+    span: Span | None = field(default=None, compare=False, repr=False, kw_only=True)
+
+    @property
+    def place(self) -> Place | None:
+        return self.span.source.place_of(self.span.start, self.span.end) if self.span else None
+
+
+@dataclass(frozen=True, slots=True)
+class Number(Expr):
+    number: float
+    unit: Unit = ONE
+    text: str = field(default="1", compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Word(Expr):
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Truth(Expr):
+    holds: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Name(Expr):
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Apply(Expr):
+    """An operator or one of `FUNCTIONS`.
+
+    Four have no sign of their own: `neg`; `if` (condition, then, otherwise); and the two halves of
+    an empirical formula, `strip` (value, unit) and `attach` (plain number, unit).
+    """
+
+    op: str
+    args: tuple[Expr, ...]
+
+    @property
+    def is_reduction(self) -> bool:
+        return self.op in REDUCTIONS and len(self.args) == 1
+
+
+@dataclass(frozen=True, slots=True)
+class Call(Expr):
+    """A use of one of the rule set's `formulas`."""
+
+    name: str
+    args: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Lookup(Expr):
+    table: str
+    column: str
+    args: tuple[Expr, ...]
+    keywords: tuple[str, ...]  # the names of the last arguments
+
+
+Reference = Name | Call
+
+
+def children(node: Expr) -> tuple[Expr, ...]:
+    return node.args if isinstance(node, Apply | Call | Lookup) else ()
+
+
+def walk(node: Expr) -> Iterator[Expr]:
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += reversed(children(node))
+
+
+def map_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    if isinstance(node, Apply | Call | Lookup):
+        return replace(node, args=tuple(change(arg) for arg in node.args))
+    return node
+
+
+def substitute(node: Expr, values: dict[str, Expr]) -> Expr:
+    if isinstance(node, Name):
+        return values.get(node.name, node)
+    return map_children(node, lambda child: substitute(child, values))
+
+
+def named_entry(node: Expr) -> str | None:
+    """The name of the rule that this node itself refers to."""
+    if isinstance(node, Name | Call):
+        return node.name
+    return node.table if isinstance(node, Lookup) else None

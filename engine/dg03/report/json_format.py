@@ -1,0 +1,146 @@
+"""A result as JSON, as `dg03 schema result` describes it."""
+
+import json
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from dg03.errors import Problem
+from dg03.evaluation.arrays import element
+from dg03.evaluation.assessment import Outcome
+from dg03.evaluation.causes import summary
+from dg03.evaluation.design import Row
+from dg03.evaluation.trace import Step, Trace
+from dg03.language.entries import Constant, Input
+from dg03.language.printer import show
+from dg03.language.tree import Call, Name
+from dg03.language.values import ValueType
+from dg03.report.phrases import remarks
+from dg03.spec.checking import Checked
+from dg03.units.display import in_unit
+
+FORMAT = 1
+Json = dict[str, Any]
+
+
+def dumps(document: Json) -> str:
+    """ASCII only, so that it survives any console and any pipe."""
+    return json.dumps(document, indent=2, allow_nan=False) + "\n"
+
+
+def results_document(results: Iterable[Checked], problems: Iterable[Problem] = ()) -> Json:
+    return {
+        "format": FORMAT,
+        "results": [result_json(checked) for checked in results],
+        "errors": [_problem(problem) for problem in problems],
+    }
+
+
+def result_json(checked: Checked) -> Json:
+    assessment, spec = checked.assessment, checked.spec
+    trace, governing = assessment.trace, assessment.governing
+    given = {step.entry.name: step for step in assessment.steps if not step.definition}
+    return {
+        "spec": {
+            "name": spec.name,
+            "path": str(spec.path) if spec.path else None,
+            "sha256": spec.sha256,
+            "overrides": checked.overrides,
+        },
+        "rules": {"name": checked.rules.name, "sha256": checked.rules.sha256},
+        "verdict": str(assessment.verdict),
+        "governing": governing.name if governing else None,
+        "criteria": {name: _outcome(outcome) for name, outcome in assessment.outcomes.items()},
+        "quantities": {name: _quantity(trace, q) for name, q in assessment.quantities.items()},
+        "inputs": {
+            entry.name: {"key": entry.key, **_input(trace, entry)}
+            for entry in checked.rules.all(Input)
+            if entry.form != "rows" and (entry.name in given or entry.name in trace.design.values)
+        },
+        "constants": {
+            entry.name: _value(given[entry.name]) | {"source": entry.source}
+            for entry in checked.rules.all(Constant)
+            if entry.name in given
+        },
+        "assumptions": assessment.assumptions,
+        "notes": remarks(checked),
+    }
+
+
+def plain_value(value: float, kind: ValueType) -> float | str | bool | None:
+    if not math.isfinite(value):
+        return None
+    if kind.kind == "number":
+        return in_unit(value, kind.unit)
+    return kind.word(value) if kind.kind == "choice" else bool(value)
+
+
+def _value(step: Step) -> Json:
+    values = [plain_value(step.at(position), step.type) for position in step.positions]
+    return {"value": values[0] if step.rows is None else values, "unit": step.type.unit.text}
+
+
+def _input(trace: Trace, entry: Input) -> Json:
+    step = trace.step(Name(entry.name))
+    described = _value(step)
+    if entry.form == "list" and step.rows:
+        items = range(len(step.value))
+        lists = ([element(step.value, (*row, item)) for item in items] for row in step.positions)
+        described["value"] = [
+            [plain_value(v, step.type) for v in values if math.isfinite(v)] or None
+            for values in lists
+        ]
+    if entry.form == "evidence" and described["value"] is True:
+        described["evidence"] = trace.design.typed.get(entry.name, {}).get(0, "")
+    return described
+
+
+def _quantity(trace: Trace, step: Step) -> Json:
+    assert step.definition
+    cases = [
+        branch.case for branch in step.branches if branch.case.formula
+    ] or step.definition.cases
+    return _value(step) | {
+        "title": step.entry.title,
+        "formula": "; ".join(show(case.formula) for case in cases if case.formula),
+        "uses": _names_used(trace, step),
+        "source": step.source,
+        "reason": summary(step.causes) or None,
+    }
+
+
+def _names_used(trace: Trace, step: Step) -> list[str]:
+    """The values that a step uses, directly or inside the formulas that it calls."""
+    references = list(step.uses)
+    for reference in references:
+        if isinstance(reference, Call):
+            references += [used for used in trace.step(reference).uses if used not in references]
+    return [reference.name for reference in references if isinstance(reference, Name)]
+
+
+def _outcome(outcome: Outcome) -> Json:
+    return {
+        "verdict": str(outcome.verdict),
+        "level": outcome.level,
+        "utilisation": outcome.utilisation,
+        "title": outcome.criterion.title,
+        "source": outcome.criterion.source,
+        "missing": outcome.missing,
+        "reason": summary(outcome.causes) or None,
+        "remedy": " ".join(outcome.remedy) or None,
+        "governing_row": _row(outcome.governing_row) if outcome.governing_row else None,
+        "failing_rows": [row.number for row in outcome.failing_rows],
+    }
+
+
+def _row(row: Row) -> Json:
+    return {"table": row.table, "row": row.number, "name": row.name or None}
+
+
+def _problem(problem: Problem) -> Json:
+    place = problem.place
+    return {
+        "path": place.path if place else None,
+        "line": (place and place.line) or None,
+        "message": problem.message,
+    }

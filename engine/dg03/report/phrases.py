@@ -1,0 +1,98 @@
+"""What every format says about a result, so that they all say the same."""
+
+from dg03.errors import listed
+from dg03.evaluation.assessment import Assessment, Comparison, Outcome
+from dg03.evaluation.causes import summary
+from dg03.evaluation.verdicts import Verdict
+from dg03.evaluation.wording import row_list, value_text
+from dg03.spec.checking import Checked
+from dg03.units.display import are_close, format_number
+
+_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_MOST_DIGITS = 12
+
+
+def status(outcome: Outcome) -> str:
+    """The verdict, but `warning` for advice that is not met."""
+    is_warning = outcome.verdict == Verdict.FAIL and outcome.level == "advice"
+    return "warning" if is_warning else str(outcome.verdict)
+
+
+def percent(utilisation: float | None) -> str:
+    """Whole per cent, with decimals where rounding would hide which side of 100 it is on."""
+    if utilisation is None:
+        return ""
+    if utilisation >= 100:
+        return f"{format_number(utilisation * 100, 3)} %"
+    for decimals in range(_MOST_DIGITS):
+        text = f"{utilisation * 100:,.{decimals}f}"
+        if are_close(utilisation, 1) or float(text.replace(",", "")) != 100:
+            break
+    return f"{text} %"
+
+
+def sides(comparison: Comparison) -> tuple[str, str, str]:
+    """Left, sign and right, with digits enough that different values look different."""
+    for digits in range(4, _MOST_DIGITS):
+        left, right = (
+            value_text(side, comparison.type, digits)
+            for side in (comparison.left, comparison.right)
+        )
+        if left != right or are_close(comparison.left, comparison.right):
+            break
+    return left, _SIGNS.get(comparison.op, comparison.op), right
+
+
+def rows_phrase(assessment: Assessment, outcome: Outcome) -> str:
+    """Which rows fail and which governs, if there is more than one that could."""
+    row = outcome.governing_row
+    if row is None or [row] in assessment.design.rows.values():
+        return ""
+    if len(outcome.failing_rows) > 1:
+        return f"In {row.table}, {row_list(outcome.failing_rows)} fail, and {row} governs."
+    return f"In {row.table}, {row} governs."
+
+
+def finding(assessment: Assessment, outcome: Outcome) -> str:
+    """What to do about a criterion that does not pass."""
+    if outcome.verdict == Verdict.FAIL:
+        said = outcome.remedy or [f"Not met: {outcome.criterion.title}."]
+        return " ".join(filter(None, [*said, rows_phrase(assessment, outcome)]))
+    return " ".join([f"{summary(outcome.causes)}.", *outcome.remedy])
+
+
+def by_urgency(assessment: Assessment, wanted: str, level: str | None = None) -> list[Outcome]:
+    found = [
+        outcome
+        for outcome in assessment.outcomes.values()
+        if status(outcome) == wanted and level in (None, outcome.level)
+    ]
+    return sorted(found, key=lambda outcome: -(outcome.utilisation or 0))
+
+
+def headline(assessment: Assessment) -> str:
+    """One sentence on why the design has its verdict."""
+    governing = assessment.governing
+    names = [o.name for o in assessment.requirements if o.verdict == assessment.verdict]
+    if governing is None:
+        return "No requirement applies among those checked. --strict makes advice count."
+    governs = ""
+    if governing.utilisation is not None:
+        governs = f"{governing.name} governs, at {percent(governing.utilisation)}."
+    if assessment.verdict == Verdict.PASS:
+        which = "checked" if assessment.skipped else "that applies"
+        return f"Every requirement {which} holds. {governs}".strip()
+    if assessment.verdict == Verdict.UNDETERMINED:
+        return f"No requirement fails, but {listed(names, 'and')} cannot be decided."
+    if len(names) == 1:
+        return governs or f"{governing.name} is not met."
+    return f"{listed(names, 'and')} are not met. {governs}".strip()
+
+
+def remarks(checked: Checked) -> list[str]:
+    """What a reader must know to trust the result, apart from its assumptions."""
+    assessment = checked.assessment
+    changed = [f"{key} is set to {value or 'nothing'}." for key, value in checked.overrides.items()]
+    skipped = [f"Not checked: {listed(assessment.skipped, 'and')}."] if assessment.skipped else []
+    strict = ["Advice counts as required."] if assessment.scope.strict else []
+    return [*changed, *skipped, *strict, *assessment.notes]

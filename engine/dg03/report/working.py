@@ -1,0 +1,155 @@
+"""One step of a derivation as it is worked by hand: symbols, then numbers, then result."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dg03.errors import listed
+from dg03.evaluation.arrays import element
+from dg03.evaluation.design import Row
+from dg03.evaluation.lookups import TableReading
+from dg03.evaluation.paths import EVERYWHERE, active_nodes
+from dg03.evaluation.substitution import MOST_TERMS, with_numbers
+from dg03.evaluation.trace import Branch, Position, Step, Trace
+from dg03.evaluation.wording import value_text
+from dg03.language.entries import Condition, Input
+from dg03.language.printer import show, visible
+from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Number, children, map_children, walk
+
+RESULT_DIGITS = 4
+_TABLE_DIGITS = 7
+
+
+@dataclass(frozen=True, slots=True)
+class Test:
+    """A condition that chose the case."""
+
+    symbols: Expr
+    numbers: Expr | None
+    holds: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Worked:
+    row: Row | None
+    numbers: Expr | None  # None if they would only repeat the result
+    result: str
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    branch: Branch
+    tests: list[Test]
+    units_note: str
+    lines: list[Worked]
+    rows_left_out: int
+
+
+def workings(trace: Trace, step: Step) -> list[Working]:
+    return [_working(trace, step, branch) for branch in step.branches]
+
+
+def result_text(step: Step, position: Position = (), digits: int = RESULT_DIGITS) -> str:
+    value = step.at(position)
+    if isinstance(step.entry, Condition) and not np.isnan(value):
+        return "holds" if value else "does not hold"
+    return value_text(value, step.type, digits)
+
+
+def _working(trace: Trace, step: Step, branch: Branch) -> Working:
+    case, shown = branch.case, branch.positions
+    if len(shown) > MOST_TERMS:
+        values = np.nan_to_num([step.at(position) for position in shown])
+        shown = sorted({*shown[:3], shown[values.argmin()], shown[values.argmax()], shown[-1]})
+    asked = [(test, False) for test in branch.rejected] + ([(case.when, True)] if case.when else [])
+    if case.formula and step.rows is None:
+        for node, _ in active_nodes(trace.run, case.formula, EVERYWHERE):
+            if isinstance(node, Apply) and node.op == "if" and not trace.rules.extent(node.args[0]):
+                holds = element(trace.run.evaluate(node.args[0]), ())
+                asked += [] if np.isnan(holds) else [(node.args[0], bool(holds))]
+    tests = [
+        Test(test, None if trace.rules.extent(test) else _numbers(trace, test, ()), holds)
+        for test, holds in asked
+        # A test of a formula's own argument, such as '"inner" == "outer"', says nothing.
+        if any(isinstance(node, Name | Call) for node in walk(test))
+    ]
+    lines = [
+        Worked(
+            step.rows[position[0]] if step.rows else None,
+            _numbers(trace, case.formula, position),
+            result_text(step, position),
+        )
+        for position in shown
+        if case.formula
+    ]
+    left_out = len(branch.positions) - len(shown)
+    return Working(branch, tests, units_note(case.formula), lines, left_out)
+
+
+def units_note(formula: Expr | None) -> str:
+    """The units in which an empirical formula holds."""
+    stated = {}
+    for node in walk(formula) if formula else ():
+        match node:
+            case Apply("strip", (value, Number(_, unit))):
+                stated[show(value)] = unit.text
+            case Apply("attach", (_, Number(_, unit))):
+                stated["the result"] = unit.text
+    phrases = [f"{name} in {unit}" for name, unit in stated.items()]
+    return f"empirical, with {listed(phrases, 'and')}" if stated else ""
+
+
+def _numbers(trace: Trace, node: Expr, position: Position) -> Expr | None:
+    if isinstance(node, Lookup):
+        numbers = map_children(node, lambda argument: with_numbers(trace.run, argument, position))
+    else:
+        numbers = with_numbers(trace.run, node, position)
+    return numbers if children(visible(numbers)) and numbers != node else None
+
+
+def reading_title(reading: TableReading) -> str:
+    types = reading.table.types
+    at = [f"{name} = {value_text(v, types[name], 6)}" for name, v in reading.arguments.items()]
+    found = value_text(reading.result, types[reading.wanted], 6)
+    how = "interpolated" if len(reading.down) * len(reading.across) > 1 else "read"
+    return f"{reading.table.source}, {how} at {listed(at, 'and')}: {reading.wanted} = {found}"
+
+
+def reading_cells(reading: TableReading) -> list[list[str]]:
+    """The rows that were read, under their headings."""
+    down, *across = reading.table.axes
+    column = reading.column
+    headings = [
+        f"{column.name} at {axis.name} = {value_text(axis.points[cell], axis.type, _TABLE_DIGITS)}"
+        for axis in across
+        for cell in reading.across
+    ]
+    rows = [
+        [value_text(down.points[row], down.type, _TABLE_DIGITS)]
+        + [value_text(column.cells[row][i], column.type, _TABLE_DIGITS) for i in reading.across]
+        for row in reading.down
+    ]
+    return [[down.name, *(headings or [column.name])], *rows]
+
+
+def given_text(trace: Trace, step: Step) -> tuple[str, str]:
+    """The value of an input or a constant, and where it came from."""
+    entry = step.entry
+    if not isinstance(entry, Input):
+        return result_text(step, digits=7), entry.source
+    typed = trace.design.typed.get(entry.name)
+    if entry.form == "rows":
+        return f"{len(step.rows)} rows" if step.rows else "not given", entry.key
+    if typed is None:
+        value = "not given" if entry.default is None else result_text(step, digits=7)
+        return value, entry.key + ("" if entry.default is None else ", by default")
+    if step.rows is None:
+        value = result_text(step, digits=7)
+        return value, entry.key + ("" if typed[0] == value.replace(",", "") else f": {typed[0]}")
+    if entry.form == "list":
+        return f"a list in {len(typed)} of {len(step.rows)} rows", entry.key
+    values = [
+        value_text(step.at(at), step.type, 7, grouped=False) if at[0] in typed else "not given"
+        for at in step.positions[:MOST_TERMS]
+    ]
+    return ", ".join(values + ["..."] * (len(step.rows) > MOST_TERMS)), entry.key

@@ -1,0 +1,1 @@
+"""A user's files as the inputs that a rule set declares."""

@@ -1,0 +1,116 @@
+"""A spec and a rule set to a design, with every mistake in the spec reported at once."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from dg03.errors import Place, Problems, listed
+from dg03.evaluation.arrays import UNKNOWN, Value, element
+from dg03.evaluation.design import Design, Row
+from dg03.evaluation.paths import rows_of
+from dg03.evaluation.program import start
+from dg03.evaluation.verdicts import Verdict, row_verdicts
+from dg03.evaluation.wording import filled_in
+from dg03.files.nodes import MapNode, Node, as_typed
+from dg03.language.entries import Check
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Name
+from dg03.spec.layout import ROW_NAME, Keys, LayoutReader
+from dg03.spec.source import Spec
+from dg03.spec.values import read_value
+
+_MOST_ROWS_BLAMED = 20
+
+
+def bind(spec: Spec, rules: RuleSet, overrides: Mapping[str, Node] | None = None) -> Design:
+    return _Binder(spec, rules).bind(overrides or {})
+
+
+class _Binder:
+    def __init__(self, spec: Spec, rules: RuleSet) -> None:
+        self._spec = spec
+        self._rules = rules
+        self._keys = Keys(rules)
+        self._problems = Problems()
+        self._design = Design()
+        self._places: dict[tuple[str, int], Place] = {}  # by input and row
+        self._unreadable: set[str] = set()
+
+    def bind(self, overrides: Mapping[str, Node]) -> Design:
+        reader = LayoutReader(self._keys, self._problems)
+        reader.read(self._spec.root)
+        reader.override(overrides)
+        layout = reader.layout
+        for key, node in layout.values.items():
+            for name, value in self._read(key, node, 0).items():
+                self._design.values[name] = np.float64(value)
+        for key, rows in layout.tables.items():
+            self._places[self._keys.inputs[key][0].name, 0] = layout.places[key]
+            self._read_table(key, rows)
+        if layout.ignored:
+            unused = listed(layout.ignored, "and")
+            self._design.notes.append(f"{self._rules.name} does not use {unused}.")
+        self._run_checks()
+        self._problems.raise_any()
+        return self._design
+
+    def _read(self, key: str, node: Node, row: int) -> dict[str, Value]:
+        """The value by the name of its input; nothing if it cannot be read."""
+        with self._problems.collecting():
+            entry, value = read_value(self._keys.inputs[key], node)
+            self._places[entry.name, row] = node.place
+            self._design.typed.setdefault(entry.name, {})[row] = as_typed(node)
+            return {entry.name: value}
+        self._unreadable |= {entry.name for entry in self._keys.inputs[key]}
+        return {}
+
+    def _read_table(self, key: str, rows: list[MapNode]) -> None:
+        if not rows:
+            return
+        table = self._keys.inputs[key][0].name
+        self._design.values[table] = np.ones((len(rows), 1))
+        self._design.rows[table] = []
+        columns: dict[str, dict[int, Value]] = {}
+        for index, row in enumerate(rows):
+            name = ""
+            with self._problems.collecting():
+                name = row.text(ROW_NAME)
+            self._design.rows[table].append(Row(key, index + 1, name))
+            for column in row.values:
+                if (node := row.get(column)) and f"{key}.{column}" in self._keys.inputs:
+                    for input_name, value in self._read(f"{key}.{column}", node, index).items():
+                        columns.setdefault(input_name, {})[index] = value
+        for name, cells in columns.items():
+            self._design.values[name] = _column(cells, len(rows))
+
+    def _run_checks(self) -> None:
+        run = start(self._rules, self._design.values)
+        for check in self._rules.all(Check):
+            definition = self._rules.definition(Name(check.name))
+            assert definition
+            # A value that could not be read counts as left out, which could raise a false alarm.
+            if definition.needs & self._unreadable:
+                continue
+            failed = row_verdicts(run, check) == Verdict.FAIL
+            rows = self._design.rows.get(definition.extent[0], []) if definition.extent else []
+            if not rows and element(failed, ()):
+                self._blame(check, filled_in(run, check.sentences), 0)
+            for row in rows_of(failed, len(rows))[:_MOST_ROWS_BLAMED] if rows else ():
+                self._blame(check, filled_in(run, check.sentences, (row,)), row)
+
+    def _blame(self, check: Check, said: list[str], row: int) -> None:
+        wanted = [(name.name, at) for at in (row, 0) for name in check.blame]
+        place = next((self._places[key] for key in wanted if key in self._places), None)
+        self._problems.add(place or self._spec.root.place, " ".join(said) or check.title)
+
+
+def _column(cells: dict[int, Value], count: int) -> Value:
+    """Shape (rows, 1), or (items, rows, 1) for lists, with NaN wherever nothing is given."""
+    if not isinstance(next(iter(cells.values())), list):
+        column = np.full((count, 1), UNKNOWN)
+        column[list(cells), 0] = list(cells.values())
+        return column
+    lists = np.full((max(map(len, cells.values())), count, 1), UNKNOWN)
+    for row, items in cells.items():
+        lists[: len(items), row, 0] = items
+    return lists

@@ -1,0 +1,71 @@
+"""The JSON Schema of a spec, made from the inputs that a rule set declares."""
+
+from typing import Any
+
+from dg03.evaluation.wording import value_text
+from dg03.language.entries import Input
+from dg03.language.ruleset import RuleSet
+from dg03.spec.layout import ROW_NAME, Keys
+from dg03.spec.source import FORMAT
+
+Schema = dict[str, Any]
+
+
+def spec_schema(rules: RuleSet) -> Schema:
+    keys = Keys(rules)
+    root = _group({"format": {"const": FORMAT}, "name": {"type": ["string", "number"]}})
+    # A table comes before its columns, wherever the rules declare it.
+    for key, inputs in sorted(keys.inputs.items(), key=lambda item: item[0] not in keys.tables):
+        *parents, last = key.split(".")
+        group = root
+        for parent in parents:
+            group = group["properties"].setdefault(parent, _group({}))
+            group = group.get("items", group)
+        group["properties"][last] = {"description": describe(inputs)} | _value(inputs[0])
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": f"dg03 spec, for the rule set {rules.name}",
+        **root,
+    }
+
+
+def describe(inputs: list[Input]) -> str:
+    sentences = []
+    for entry in inputs:
+        sentence = entry.title + (f", such as in {unit}" if (unit := entry.type.unit.text) else "")
+        if entry.default is not None:
+            sentence += f" (default {value_text(entry.default, entry.type, 6)})"
+        sentences.append(f"{sentence}. {entry.note}".strip())
+    return " Or: ".join(sentences)
+
+
+def _group(properties: Schema) -> Schema:
+    return {"type": ["object", "null"], "additionalProperties": False, "properties": properties}
+
+
+def _value(entry: Input) -> Schema:
+    match entry.form:
+        case "rows":
+            row = _group({ROW_NAME: {"type": ["string", "number"]}})
+            return {"type": "array", "minItems": 1, "items": row}
+        case "choice":
+            return {"enum": list(entry.type.choices)}
+        case "boolean":
+            return {"type": "boolean"}
+        case "evidence":
+            return {"type": ["string", "number", "boolean"]}
+        case "integer":
+            return {"type": "integer"}
+        case "list":
+            return {"type": "array", "minItems": 1, "items": _number(entry)}
+    return _number(entry)
+
+
+def _number(entry: Input) -> Schema:
+    if not entry.type.dimension:
+        return {"type": ["number", "string"]}
+    with_unit = {
+        "type": "string",
+        "pattern": r"^\s*0\s*$|[0-9¼-¾].*[^0-9\s.,]|^\s*[A-Za-z]+\s*[0-9]",
+    }
+    return {"anyOf": [with_unit, {"const": 0}]}

@@ -1,0 +1,84 @@
+"""A spec as written, from a file or from a Python mapping, before any rule set reads it."""
+
+import hashlib
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pint
+
+from dg03.errors import Place, refusal
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, require_format
+from dg03.files.yaml_reader import MOST_NESTING, MOST_NODES, read_yaml
+from dg03.units.quantity import split_pint
+
+FORMAT = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Spec:
+    """One bearing and its loads. It can be checked against any rule set."""
+
+    name: str
+    path: Path | None
+    sha256: str
+    root: MapNode
+
+    def __repr__(self) -> str:
+        return f"<Spec {self.name!r}>"
+
+
+SpecSource = Spec | str | os.PathLike[str] | Mapping[str, Any]
+
+
+def open_spec(source: SpecSource) -> Spec:
+    if isinstance(source, Spec):
+        return source
+    if isinstance(source, Mapping):
+        converter = _NodeMaker()
+        root, path = converter.node(source, "spec"), None
+        assert isinstance(root, MapNode)
+        sha256 = converter.digest.hexdigest()
+    else:
+        path = Path(source)
+        document = read_yaml(path)
+        root, sha256 = document.root, document.sha256
+    require_format(root, FORMAT)
+    return Spec(root.text("name", path.stem if path else "spec"), path, sha256, root)
+
+
+def override_nodes(overrides: Mapping[str, Any], origin: str) -> dict[str, Node]:
+    return {key: _NodeMaker().node(value, origin) for key, value in overrides.items()}
+
+
+class _NodeMaker:
+    """Turns Python values into the nodes that a file would give, so that one reader serves both."""
+
+    def __init__(self) -> None:
+        self.digest = hashlib.sha256()
+        self._count = 0
+
+    def node(self, value: object, path: str, depth: int = 0) -> Node:
+        place = Place(path)
+        self._count += 1
+        if depth > MOST_NESTING or self._count > MOST_NODES:
+            message = f"this passes the limit of {MOST_NESTING} levels or {MOST_NODES:,} values"
+            raise refusal(place, message)
+        if isinstance(value, pint.Quantity):
+            magnitude, unit = split_pint(value)
+            texts = [f"{float(number)!r} {unit}".strip() for number in np.ravel(magnitude)]
+            value = texts if np.ndim(magnitude) else texts[0]
+        elif isinstance(value, np.ndarray | np.generic):
+            value = value.tolist()
+        if isinstance(value, Mapping):
+            values = {str(k): self.node(v, f"{path}.{k}", depth + 1) for k, v in value.items()}
+            return MapNode(place, values, {key: node.place for key, node in values.items()})
+        if isinstance(value, list | tuple):
+            numbered = enumerate(value)
+            return ListNode(place, [self.node(v, f"{path}[{i}]", depth + 1) for i, v in numbered])
+        text = "" if value is None else str(value)
+        self.digest.update(repr((path, text)).encode())
+        return Scalar(place, text, is_blank=not text.strip())

@@ -1,0 +1,93 @@
+"""A number with its unit: read from text or from pint, and handed back to pint."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pint
+
+from dg03.errors import listed, quoted, refusal
+from dg03.units.number import DecimalMark, split_number
+from dg03.units.unit import ONE, Unit, is_defined, kind_of, may_lead, parse_unit, registry
+
+LONGEST_QUANTITY = 100
+_UNIT_FIRST = re.compile(r"([A-Za-z]+)\s*([0-9].*)")
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    number: float
+    unit: Unit
+
+    @property
+    def si(self) -> float:
+        return self.number * self.unit.factor
+
+
+def parse_quantity(text: str, decimal_mark: DecimalMark | None = None) -> Quantity:
+    if len(text) > LONGEST_QUANTITY:
+        raise refusal(None, f"{quoted(text)} is too long for a number and a unit")
+    unit_first = _UNIT_FIRST.fullmatch(text.strip())
+    if unit_first and may_lead(unit_first[1]):
+        text = f"{unit_first[2]} {unit_first[1]}"
+    number, unit_text = split_number(text, decimal_mark)
+    quantity = Quantity(number, parse_unit(unit_text))
+    if unit_text and quantity.unit == ONE:
+        raise refusal(None, f"cannot read {quoted(text)} as a number and a unit")
+    if not math.isfinite(quantity.si):
+        raise refusal(None, f"{quoted(text)} is too large a number")
+    return quantity
+
+
+def matching_unit(quantity: Quantity, typed: str, units: Sequence[Unit]) -> int:
+    """Which of `units` has the quantity's dimension. Only zero may leave its unit out."""
+    for index, unit in enumerate(units):
+        if unit.dimension == quantity.unit.dimension:
+            return index
+    if quantity.unit == ONE:
+        if quantity.number == 0:
+            return 0
+        examples = listed(f"'{typed.strip()} {unit.text}'" for unit in units)
+        raise refusal(None, f"{quoted(typed)} needs a unit, as in {examples}")
+    wanted = listed(
+        kind_of(unit.dimension) + (f" (such as {unit.text})" if unit.text else "") for unit in units
+    )
+    found = kind_of(quantity.unit.dimension)
+    raise refusal(None, f"{quoted(typed)} is {found}, but {wanted} is needed")
+
+
+def parse_si(text: str, unit: Unit) -> float:
+    """The SI value of a text that must have the dimension of `unit`."""
+    quantity = parse_quantity(text)
+    matching_unit(quantity, text, [unit])
+    return quantity.si
+
+
+def split_pint(quantity: Any) -> tuple[Any, str]:
+    """The magnitude of a quantity from any registry, and its unit as text that we can read.
+
+    Units go by name where we know it, so a caller's rpm and year mean what ours do.
+    """
+    magnitude = quantity.magnitude
+    factors = []
+    for name, power in quantity.unit_items():
+        if is_defined(name):
+            factors.append((name, power))
+        else:
+            root = type(quantity)(1.0, name).to_root_units()
+            magnitude = magnitude * root.magnitude**power
+            factors += [(base, exponent * power) for base, exponent in root.unit_items()]
+    return magnitude, "*".join(name if p == 1 else f"{name}^{p:g}" for name, p in factors)
+
+
+def to_pint(si_value: Any, unit: Unit) -> pint.Quantity[Any]:
+    units = registry()
+    product = units.Unit("")
+    for name, power in unit.powers:
+        product *= units.Unit(units.get_name(name)) ** (
+            int(power) if power.denominator == 1 else float(power)
+        )
+    quantity: pint.Quantity[Any] = units.Quantity(si_value / unit.factor, product)
+    return quantity

@@ -1,0 +1,142 @@
+"""Units from text. pint sees only single names that our own definitions hold."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any
+
+import pint
+
+from dg03 import bundled
+from dg03.errors import did_you_mean, quoted, refusal
+from dg03.files.nodes import Node, as_map, as_scalar
+from dg03.files.yaml_reader import read_yaml
+from dg03.units.dimension import NUMBER, Dimension
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_FACTOR = re.compile(
+    r"""(?P<name>[^\W\d]+|[%°˚"″])
+        (?:\s*(?:\^|\*\*)\s*(?P<raised>-?\d(?:\.\d{1,6})?)|(?P<attached>-?[1-4]))?
+        (?P<joint>\s*(?:[*·⋅•×./-]|\bper\b)\s*|\s+|$)""",
+    re.VERBOSE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    text: str
+    factor: float = field(compare=False)  # the size of one of these in coherent SI units
+    dimension: Dimension = field(compare=False)
+    powers: tuple[tuple[str, Fraction], ...] = field(default=(), compare=False, repr=False)
+
+
+ONE = Unit("", 1.0, NUMBER)
+
+
+@dataclass(frozen=True, slots=True)
+class _Spellings:
+    defined: frozenset[str]
+    accepted: dict[str, str]
+    refused: dict[str, str]
+    leading: frozenset[str]
+    kinds: dict[str, str]
+
+
+@cache
+def registry() -> pint.UnitRegistry[Any]:
+    return pint.UnitRegistry(bundled.UNITS / "definitions.txt")
+
+
+@cache
+def _spellings() -> _Spellings:
+    root = read_yaml(bundled.UNITS / "spellings.yaml").root
+    accepted, kinds = root.section("accepted"), root.section("kinds")
+    refused = [as_map(item, "a refused spelling") for item in root.items("refused")]
+
+    def texts(nodes: list[Node]) -> list[str]:
+        return [as_scalar(node, "a spelling").text for node in nodes]
+
+    return _Spellings(
+        defined=frozenset(registry()),
+        accepted={typed: unit for unit in accepted.values for typed in texts(accepted.items(unit))},
+        refused={typed: r.text("advice") for r in refused for typed in texts(r.items("typed"))},
+        leading=frozenset(texts(root.items("leading"))),
+        kinds={unit: kinds.text(unit) for unit in kinds.values},
+    )
+
+
+def is_defined(name: str) -> bool:
+    return name in _spellings().defined
+
+
+def may_lead(name: str) -> bool:
+    """Whether a unit may stand before its number."""
+    return _spellings().accepted.get(name, name) in _spellings().leading
+
+
+@lru_cache(maxsize=1024)
+def parse_unit(text: str) -> Unit:
+    text = text.strip()
+    if text in ("", "1", "-"):
+        return ONE
+    powers = _powers(text)
+    dimension = NUMBER
+    for name, power in powers:
+        dimension *= _named(name)[1] ** power
+    factor = math.prod(_named(name)[0] ** float(power) for name, power in powers)
+    if not 1e-100 < factor < 1e100:
+        raise refusal(None, f"cannot read {quoted(text)} as a unit")
+    return Unit(text, factor, dimension, tuple(powers))
+
+
+def _powers(text: str) -> list[tuple[str, Fraction]]:
+    """Names and exponents. Only one name may follow a slash: 'N/m m' could mean two things."""
+    rest = _spellings().accepted.get(text, text).translate(_SUPERSCRIPTS)
+    rest, divides = re.subn(r"^1?\s*/\s*", "", rest)
+    powers: list[tuple[str, Fraction]] = []
+    while match := _FACTOR.match(rest):
+        power = Fraction(match["raised"] or match["attached"] or 1)
+        powers += [(n, p * (-power if divides else power)) for n, p in _resolved(match["name"])]
+        rest, joint = rest[match.end() :], match["joint"].strip()
+        if not rest and joint in ("", "."):
+            return powers
+        if divides and joint not in ("/", "per"):
+            break
+        divides = joint in ("/", "per")
+    raise refusal(None, f"cannot read {quoted(text)} as a unit")
+
+
+def _resolved(name: str) -> list[tuple[str, Fraction]]:
+    spellings = _spellings()
+    if name in spellings.refused:
+        raise refusal(None, f"the unit '{name}' is ambiguous: {spellings.refused[name]}")
+    if name in spellings.defined:
+        return [(name, Fraction(1))]
+    if name in spellings.accepted:
+        return _powers(spellings.accepted[name])
+    hint = did_you_mean(name, [*spellings.accepted, *sorted(spellings.defined)])
+    raise refusal(None, f"unknown unit {quoted(name)}{hint}")
+
+
+@cache
+def _named(name: str) -> tuple[float, Dimension]:
+    units = registry()
+    root = units.Quantity(1.0, units.get_name(name)).to_root_units()
+    powers = {units.get_symbol(base): Fraction(str(power)) for base, power in root.unit_items()}
+    return float(root.magnitude), Dimension.of(powers)
+
+
+def kind_of(dimension: Dimension) -> str:
+    """A dimension in words, such as 'a force'."""
+    if not dimension:
+        return "a plain number"
+    for unit, kind in _spellings().kinds.items():
+        if parse_unit(unit).dimension == dimension:
+            return kind
+    return f"a value in {dimension}"
+
+
+def coherent_unit(dimension: Dimension) -> Unit:
+    return Unit(str(dimension), 1.0, dimension, dimension.powers) if dimension else ONE
