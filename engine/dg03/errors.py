@@ -4,22 +4,21 @@ import difflib
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 MOST_PROBLEMS_SHOWN = 50
 _EXCERPT_WIDTH = 88
 _INVISIBLE_CATEGORIES = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(NamedTuple):
     """A spot in a user's file. Lines and columns count from 1, and 0 means unknown."""
 
     path: str
     line: int = 0
     column: int = 0
     width: int = 0
-    excerpt: str = field(default="", repr=False)
+    excerpt: str = ""
 
     def __str__(self) -> str:
         return ":".join([self.path, *(str(n) for n in (self.line, self.column) if n)])
@@ -37,8 +36,7 @@ class Place:
         return [f"  {self.line} | {printable(line)}", f"  {gutter} | {' ' * indent}{'^' * carets}"]
 
 
-@dataclass(frozen=True, slots=True)
-class Problem:
+class Problem(NamedTuple):
     """One mistake. A conflict also names the `other` place that it involves."""
 
     place: Place | None

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ from typing import BinaryIO
 from dg03.errors import Place, refusal
 
 MEGABYTE = 2**20
+_GARBLED = re.compile(rb"[\x80-\xff]{3}|\xc3[\x80-\xbf]")
 # UTF-32 comes first: its little-endian mark starts with UTF-16's.
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -51,6 +53,16 @@ def decode(content: bytes, path: str) -> str:
             # A final Ctrl-Z is the end-of-file mark of old Windows programs.
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     raise refusal(Place(path), "this is not a text file; save it as UTF-8")
+
+
+def encoding_doubt(content: bytes, path: str) -> list[str]:
+    """A note if a file seems to be in a code page other than the one that it is read in."""
+    if _likely_encodings(content)[0] == "utf-8" and _GARBLED.search(content):
+        try:
+            content.decode()
+        except UnicodeError:
+            return [f"{path} is read as Windows-1252. If its text looks wrong, save it as UTF-8."]
+    return []
 
 
 def _likely_encodings(content: bytes) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ last of two equal keys in silence, and have no limit on nesting or on aliases.
 """
 
 import hashlib
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from typing import Any
 import yaml
 
 from dg03.errors import InputError, Place, Problems, quoted, refusal
-from dg03.files.disk import decode, read_bytes
+from dg03.files.disk import decode, encoding_doubt, read_bytes
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map
 
 MOST_MEGABYTES = 4
@@ -25,23 +26,24 @@ _PLAIN_TAGS = frozenset(
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "map", "seq")
 )
 # Editors and web pages put these where a space was meant; YAML would take them into a key.
-_ODD_SPACES = {ord(space): " " for space in "\u00a0\u2007\u2009\u202f\u0085\u2028\u2029"}
+_ODD_SPACES = re.compile("[\u00a0\u2007\u2009\u202f\u0085\u2028\u2029]")
 
 
 @dataclass(frozen=True, slots=True)
 class Document:
     root: MapNode
     sha256: str
+    notes: list[str]
 
 
 def read_yaml(path: Path) -> Document:
     content = read_bytes(path, MOST_MEGABYTES)
     root = parse_yaml(decode(content, str(path)), str(path))
-    return Document(root, hashlib.sha256(content).hexdigest())
+    return Document(root, hashlib.sha256(content).hexdigest(), encoding_doubt(content, path.name))
 
 
 def parse_yaml(text: str, path: str) -> MapNode:
-    builder = _Builder(text.translate(_ODD_SPACES), path)
+    builder = _Builder(_ODD_SPACES.sub(" ", text), path)
     try:
         with builder.problems.collecting():
             for event in yaml.parse(builder.text, Loader=_LOADER):

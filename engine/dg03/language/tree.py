@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from dg03.errors import Place
 from dg03.files.nodes import Scalar
@@ -22,8 +23,7 @@ FUNCTIONS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Span:
+class Span(NamedTuple):
     source: Scalar
     start: int
     end: int
@@ -93,10 +93,11 @@ class Lookup(Expr):
 
 
 Reference = Name | Call
+_WITH_ARGUMENTS = (Apply, Call, Lookup)
 
 
 def children(node: Expr) -> tuple[Expr, ...]:
-    return node.args if isinstance(node, Apply | Call | Lookup) else ()
+    return node.args if isinstance(node, _WITH_ARGUMENTS) else ()
 
 
 def walk(node: Expr) -> Iterator[Expr]:
@@ -108,8 +109,10 @@ def walk(node: Expr) -> Iterator[Expr]:
 
 
 def map_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
-    if isinstance(node, Apply | Call | Lookup):
-        return replace(node, args=tuple(change(arg) for arg in node.args))
+    if isinstance(node, Apply):
+        return Apply(node.op, tuple(map(change, node.args)), span=node.span)
+    if isinstance(node, Call | Lookup):
+        return replace(node, args=tuple(map(change, node.args)))
     return node
 
 

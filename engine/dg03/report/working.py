@@ -95,8 +95,12 @@ def units_note(formula: Expr | None) -> str:
                 stated[show(value)] = unit.text
             case Apply("attach", (_, Number(_, unit))):
                 stated["the result"] = unit.text
-    phrases = [f"{name} in {unit}" for name, unit in stated.items()]
+    phrases = [f"{name} in {unit}" for name, unit in sorted(stated.items(), key=_result_last)]
     return f"empirical, with {listed(phrases, 'and')}" if stated else ""
+
+
+def _result_last(item: tuple[str, str]) -> bool:
+    return item[0] == "the result"
 
 
 def _numbers(trace: Trace, node: Expr, position: Position) -> Expr | None:

@@ -32,7 +32,7 @@ class _Binder:
         self._rules = rules
         self._keys = Keys(rules)
         self._problems = Problems()
-        self._design = Design()
+        self._design = Design(notes=list(spec.notes))
         self._places: dict[tuple[str, int], Place] = {}  # by input and row
         self._unreadable: set[str] = set()
 

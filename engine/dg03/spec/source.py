@@ -26,6 +26,7 @@ class Spec:
     path: Path | None
     sha256: str
     root: MapNode
+    notes: list[str]
 
     def __repr__(self) -> str:
         return f"<Spec {self.name!r}>"
@@ -39,15 +40,15 @@ def open_spec(source: SpecSource) -> Spec:
         return source
     if isinstance(source, Mapping):
         converter = _NodeMaker()
-        root, path = converter.node(source, "spec"), None
+        root, path, notes = converter.node(source, "spec"), None, []
         assert isinstance(root, MapNode)
         sha256 = converter.digest.hexdigest()
     else:
         path = Path(source)
         document = read_yaml(path)
-        root, sha256 = document.root, document.sha256
+        root, sha256, notes = document.root, document.sha256, document.notes
     require_format(root, FORMAT)
-    return Spec(root.text("name", path.stem if path else "spec"), path, sha256, root)
+    return Spec(root.text("name", path.stem if path else "spec"), path, sha256, root, notes)
 
 
 def override_nodes(overrides: Mapping[str, Any], origin: str) -> dict[str, Node]:

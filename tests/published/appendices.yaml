@@ -1,0 +1,158 @@
+# Every calculated number that Appendices A and B of DG03 print, with its place in the text.
+#
+# Each item: the place, an expression in the rule language, the unit, and the number as printed (a
+# list has one for each row). `right` replaces a misprint; `set` changes the spec first.
+# Left out: A.7's life and kappa, which came from a commercial program.
+
+yaw-appendix-a:
+  - {at: Table A-3, rule: P_ea_k, unit: N, printed: [371700, 511100, 590300, 611100, 632500, 665600]}
+  - {at: Table A-3, rule: e_k, printed: [0.543, 1.085, 1.422, 1.529, 1.662, 1.825]}
+  - {at: Table A-3, rule: P_ea_limit_k, unit: N, printed: [3679000]}
+  - {at: Table A-3, rule: e_limit_k, printed: [14.79]}
+  - {at: A.2, rule: P_ea, unit: N, printed: 543700}
+  - {at: A.2, rule: n_ave, unit: rpm, printed: 0.285}
+  - {at: A.3, rule: gamma, printed: 0.02162}
+  - {at: A.3, rule: f_cm, printed: 130.8}
+  - {at: A.3, rule: C_a, unit: N, printed: 1.587e6}
+  - {at: A.4, rule: p, printed: 10.3, right: 3.333}
+  - {at: A.4, rule: L_10, printed: 35.54e6}
+  - {at: A.4, rule: L_10h, unit: h, printed: 2.078e6}
+  - {at: A.5, rule: a_1, printed: 1.00}
+  - {at: A.5, rule: a_2, printed: 0.66}
+  - {at: A.5, rule: a_3, printed: 0.100}
+  - {at: A.5, rule: a_4, printed: 0.85}
+  - {at: A.5, rule: L_nm, unit: h, printed: 1.166e5}
+  - {at: A.5, rule: L_required, unit: h, printed: 87600}
+  - {at: A.5, rule: a_1, printed: 0.25, set: {requirements.reliability: 99 %}}
+  - {at: A.5, rule: L_nm, unit: h, printed: 28000, right: 29000, set: {requirements.reliability: 99 %}}
+  - {at: A.6, rule: kappa, printed: 0.076}
+  - {at: A.6, rule: c_1, printed: 0.0432}
+  - {at: A.6, rule: c_2, printed: 1.141}
+  - {at: A.6, rule: eta, printed: 0.06394}
+  - {at: A.6, rule: C_0a, unit: N, printed: 1.031e7}
+  - {at: A.6, rule: P_u, unit: N, printed: 1.604e6}
+  - {at: A.6, rule: a_ISO, printed: 0.100}
+  - {at: A.6, rule: C_reduced, unit: N, printed: 1.399e6}
+  - {at: A.6, rule: L_ISOm * n_ave, unit: rev, printed: 2.335e6}
+  - {at: A.6, rule: L_ISOm, unit: h, printed: 1.365e5}
+  - {at: A.7, rule: C_reduced, unit: N, printed: 1.587e6, right: 1.399e6}
+  - {at: A.8, rule: S_allowable, unit: MPa, printed: 4000}
+  - {at: A.8, rule: f_s, printed: 1.00}
+  - {at: Table A-4, rule: F_r_equivalent, unit: kN, printed: 46.93}
+  - {at: Table A-4, rule: F_a_equivalent, unit: kN, printed: 226.0}
+  - {at: Table A-4, rule: M_equivalent, unit: kNm, printed: 217.0}
+  - {at: Table A-4, rule: Q_max_equivalent, unit: N, printed: 32414}
+  - {at: Table A-4, rule: max(M_limit_k), unit: kNm, printed: 243.0, right: 2430}
+  - {at: Table A-4, rule: Q_max_limit, unit: N, printed: 254800}
+  - {at: A.9, rule: sum_rho_inner, unit: 1/mm, printed: 0.04599}
+  - {at: Table A-5, rule: b_equivalent, unit: mm, printed: 0.4556}
+  - {at: Table A-5, rule: b_limit, unit: mm, printed: 1.277}
+  - {at: Tables A-5 and A-6, rule: S_max_equivalent, unit: MPa, printed: 1189}
+  - {at: Tables A-5 and A-6, rule: S_max_limit, unit: MPa, printed: 3334}
+  - {at: Table A-5, rule: static_load_factor(S_max_equivalent), printed: 11.32}
+  - {at: Table A-5, rule: SF, printed: 1.439}
+  - {at: A.10, rule: z_core, unit: mm, printed: 5.029}
+  - {at: A.10, rule: z_core / b_limit, printed: 3.938}
+  - {at: A.10, rule: 'zeta(Q_max_limit, "inner")', printed: 0.121}
+  - {at: A.10, rule: tau_limit, unit: MPa, printed: 378.9}
+  - {at: A.10, rule: tau_yield, unit: MPa, printed: 346.5}
+  - {at: A.10, rule: tau_fatigue, unit: MPa, printed: 207.9}
+  - {at: A.10, rule: 'zeta(Q_max_equivalent, "inner")', printed: 0.049, right: 0.0465}
+  - {at: A.10, rule: tau_equivalent, unit: MPa, printed: 54.8, right: 51.9}
+  - {at: Table A-6, rule: 'table_16.S_limit("maximum-operating")', unit: MPa, printed: 2800}
+  - {at: Table A-6, rule: 'table_16.S_limit("ultimate")', unit: MPa, printed: 3200}
+  - {at: A.13, rule: mu, printed: 0.004}
+  - {at: Table A-7, rule: F_r_mean, unit: kN, printed: 44.21}
+  - {at: Table A-7, rule: F_a_mean, unit: kN, printed: 226.0}
+  - {at: Table A-7, rule: M_mean, unit: kNm, printed: 1.894, right: 189.4}
+  - {at: Table A-7, rule: T_mean, unit: kNm, printed: 2.607}
+  - {at: Table A-7, rule: T_limit, unit: kNm, printed: 23.26, right: 22.99}
+  - {at: A.14, rule: case_depth_min, unit: mm, printed: 5.08, right: 5.09}
+
+pitch-four-point:
+  - {at: Table B-2, rule: theta_crit_outer, unit: deg, printed: 14.33}
+  - {at: Table B-2, rule: theta_crit, unit: deg, printed: 13.39}
+  - {at: Table B-3, rule: P_ea_k, unit: kN, printed: [504.5, 862.4, 895.5, 798.5, 595.1, 501.1]}
+  - {at: Table B-3, rule: P_ea_limit_k, unit: kN, printed: [2174]}
+  - {at: B.2, rule: min(P_ea_k), unit: kN, printed: 506.7, right: 501.1}
+  - {at: B.2, rule: min(theta_k), unit: deg, printed: 9.552, right: 0.552}
+  - {at: B.2, rule: P_ea, unit: kN, printed: 765.3}
+  - {at: B.2, rule: N_ave, unit: opm, printed: 21.0}
+  - {at: B.2, rule: theta_e, unit: deg, printed: 1.000}
+  - {at: B.3, rule: gamma, printed: 0.03385}
+  - {at: B.3, rule: f_cm, printed: 66.74, set: {bearing.conformity: 0.53}}
+  - {at: B.3, rule: C_a, unit: N, printed: 548860, set: {bearing.conformity: 0.53}}
+  - {at: B.3, rule: conformity_factor, printed: 1.172}
+  - {at: B.3, rule: C_a, unit: kN, printed: 643.3}
+  - {at: B.4, rule: C_a_osc, unit: kN, printed: 3480}
+  - {at: B.5, rule: L_10, printed: 94.02e6}
+  - {at: B.5, rule: L_10h, unit: h, printed: 74620}
+  - {at: B.6, rule: a_2, printed: 1.00}
+  - {at: B.6, rule: a_4, printed: 0.85}
+  - {at: B.6, rule: L_nm, unit: h, printed: 6344}
+  - {at: B.6, rule: L_required, unit: h, printed: 87600}
+
+pitch-eight-point:
+  - {at: Table B-4, rule: theta_crit_outer, unit: deg, printed: 11.38}
+  - {at: Table B-4, rule: theta_crit, unit: deg, printed: 10.79}
+  - {at: B.6, rule: P_ea, unit: kN, printed: 765.3}
+  - {at: B.6, rule: gamma, printed: 0.02633}
+  - {at: B.6, rule: f_cm, printed: 61.91, set: {bearing.conformity: 0.53}}
+  - {at: B.6, rule: C_a, unit: N, printed: 675100, set: {bearing.conformity: 0.53}}
+  - {at: B.6, rule: C_a, unit: kN, printed: 791.2}
+  - {at: B.6, rule: C_a_osc, unit: kN, printed: 4312}
+  - {at: B.6, rule: L_10, printed: 178.9e6}
+  - {at: B.6, rule: L_10h, unit: h, printed: 141980}
+  - {at: B.6, rule: L_nm, unit: h, printed: 12070}
+  - {at: B.6, rule: L_nm, unit: h, printed: 24270, right: 3018, set: {requirements.reliability: 99 %}}
+  - {at: B.7, rule: eta, printed: 0.04942}
+  - {at: B.7, rule: table_f_0.f_0(gamma), printed: 59.39}
+  - {at: B.7, rule: i * Z, printed: 130}
+  - {at: B.7, rule: C_0a, unit: N, printed: 6.688e6}
+  - {at: B.7, rule: P_u, unit: N, printed: 5.138e5}
+  - {at: B.7, rule: a_ISO, printed: 0.100}
+  - {at: B.7, rule: L_ISOm, unit: h, printed: 12070, right: 14203}
+  - {at: B.8, rule: L_SLm, unit: h, printed: 12070, right: 14203}
+  - {at: B.9, rule: row_share, printed: 0.55}
+  - {at: Table B-5, rule: Q_max_peak, unit: kN, printed: 20.58}
+  - {at: Table B-5, rule: F_r_equivalent, unit: kN, printed: 22.7}
+  - {at: Table B-5, rule: F_a_equivalent, unit: kN, printed: 82.1}
+  - {at: Table B-5, rule: M_equivalent, unit: kNm, printed: 314.6}
+  - {at: Table B-5, rule: Q_max_equivalent, unit: kN, printed: 17.55}
+  - {at: Table B-5, rule: Q_max_limit, unit: kN, printed: 50.58}
+  - {at: B.10, rule: sum_rho_inner, unit: 1/mm, printed: 0.06089}
+  - {at: B.10, rule: 'curvature_difference("inner")', printed: 0.9278}
+  - {at: B.10, rule: 'a_star("inner")', printed: 3.571}
+  - {at: B.10, rule: 'b_star("inner")', printed: 0.4276}
+  - {at: B.10, rule: a_limit, unit: mm, printed: 7.922}
+  - {at: B.10, rule: b_limit, unit: mm, printed: 0.9486}
+  - {at: B.11, rule: S_max_limit, unit: MPa, printed: 3214}
+  - {at: B.11, rule: SF, printed: 2.232}
+  - {at: B.12, rule: tau_yield, unit: MPa, printed: 346.5}
+  - {at: B.12, rule: 'zeta_allowed(Q_max_limit, tau_yield, "inner")', printed: 0.1125}
+  - {at: B.12, rule: 'ellipticity("inner")', printed: 0.1197}
+  - {at: B.12, rule: 'zeta_allowed(Q_max_limit, tau_yield, "inner")', printed: 0.1155, right: 0.1125}
+  - {at: B.12, rule: core_depth_min / b_limit, printed: 4.054}
+  - {at: B.12, rule: core_depth_min, unit: mm, printed: 3.844}
+  - {at: B.12, rule: case_depth_min, unit: mm, printed: 3.844, right: 3.494}
+  - {at: B.12, rule: z_core, unit: mm, printed: 4.228}
+  - {at: B.12, rule: tau_fatigue, unit: MPa, printed: 207.9}
+  - {at: B.12, rule: b_peak, unit: mm, printed: 0.7029}
+  - {at: B.12, rule: b_peak, unit: mm, printed: 0.7026}
+  - {at: B.12, rule: z_core / b_peak, printed: 6.017}
+  - {at: B.12, rule: 'zeta(Q_max_peak, "inner")', printed: 0.07067}
+  - {at: B.12, rule: tau_peak, unit: MPa, printed: 161.2}
+  - {at: B.12, rule: tau_fatigue / tau_peak, printed: 1.290}
+  - {at: Table B-6, rule: a_peak, unit: mm, printed: 5.870}
+  - {at: Table B-6, rule: S_max_peak, unit: MPa, printed: 2383}
+  - {at: Table B-6, rule: 'table_16.S_limit("maximum-operating") / S_max_peak', printed: 1.175}
+  - {at: Table B-6, rule: a_limit, unit: mm, printed: 7.919}
+  - {at: Table B-6, rule: b_limit, unit: mm, printed: 0.9482}
+  - {at: Table B-6, rule: S_max_limit, unit: MPa, printed: 3216}
+  - {at: Table B-6, rule: 'table_16.S_limit("ultimate") / S_max_limit', printed: 0.995}
+  - {at: B.14, rule: theta_dith_limit, unit: deg, printed: 0.2374}
+  - {at: B.15, rule: theta_regreasing_min, unit: deg, printed: 34.13}
+  - {at: Table B-7, rule: T_k, unit: kNm, printed: [1.52, 2.59, 2.66, 2.35, 1.70, 1.42], set: {bearing.separator: cage}}
+  - {at: Table B-7, rule: T_limit, unit: kNm, printed: 6.53, set: {bearing.separator: cage}}
+  - {at: Table B-7, rule: T_k, unit: kNm, printed: [2.03, 3.45, 3.54, 3.13, 2.27, 1.89]}
+  - {at: Table B-7, rule: T_limit, unit: kNm, printed: 8.71}
