@@ -6,6 +6,7 @@ A generated part stands between `<!-- generated: NAME -->` and `<!-- end -->`.
 import re
 from pathlib import Path
 
+from dg03 import bundled
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Calculation, Check, Criterion, Input
 from dg03.language.printer import show
@@ -69,13 +70,27 @@ def keys():
     return key_table(rules().all(Input))
 
 
+def other_keys():
+    added = {
+        entry.key: entry
+        for name in bundled.rule_set_names()
+        for entry in rules(name).all(Input)
+        if entry.name not in rules().entries
+    }
+    origins = dict.fromkeys(entry.origin for entry in added.values())
+    return "\n".join(
+        f"### {origin}\n\n{key_table([e for e in added.values() if e.origin == origin])}"
+        for origin in origins
+    )
+
+
 def key_table(inputs):
     rows = []
     for entry in sorted(inputs, key=lambda entry: _group_order(entry, inputs)):
         forms = {"integer": "whole number", "evidence": "text, or false", "boolean": "true, false"}
         form = forms.get(entry.form) or ", ".join(entry.type.choices) or entry.type.unit.text
         form = {"rows": "rows", "list": f"list, {form}"}.get(entry.form, form or "number")
-        bounds = [f"{bound.relation.replace('_', ' ')} {bound.text}" for bound in entry.bounds]
+        bounds = map(str, entry.bounds)
         default = "" if entry.default is None else value_text(entry.default, entry.type)
         meaning = f"{entry.title}. {entry.note}".strip()
         rows.append([f"`{entry.key}`", "; ".join([form, *bounds]), default, meaning])
@@ -86,14 +101,15 @@ def _group_order(entry, inputs):
     return [each.key.partition(".")[0] for each in inputs].index(entry.key.partition(".")[0])
 
 
-def figures(name):
-    parts, read = [], read_figures(name)
+def figures(name, rule_set):
+    parts, read = [], read_figures(name, rule_set)
     for spec in dict.fromkeys(figure.spec for figure in read):
         rows = []
         for figure in (figure for figure in read if figure.spec == spec):
             ours = figure.calculated()
             deviation = f"{ours / float(figure.right or figure.printed) - 1:+.2%}"
             context = [f"{key} = {value}" for key, value in figure.overrides.items()]
+            context += [figure.rules] if figure.rules != rule_set else []
             context += [f"row {figure.row + 1}"] if figure.row is not None else []
             printed = (
                 f"{figure.printed} (misprint for {figure.right})"
@@ -108,7 +124,11 @@ def figures(name):
 
 
 def appendices():
-    return figures("appendices")
+    return figures("appendices", "dg03-2009")
+
+
+def keller_guo():
+    return figures("keller_guo", "nrel-2022")
 
 
 def demo():

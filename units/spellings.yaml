@@ -29,7 +29,8 @@ accepted:
   Nm: [N-M]
   kNm: [KNm, KNM, kNM]
   MNm: [MNM]
-  ft*lbf: [ft-lb, ft-lbs, ft·lb, lb-ft, lb·ft, ftlbf, lbfft]
+  ft*lbf: [ft-lb, ft-lbs, ft·lb, ft lb, ft.lb, ft*lb, lb-ft, lb·ft, lb ft, lb.ft, lb*ft, ftlbf, lbfft]
+  kip*ft: [k-ft, ft-k]
   in*lbf: [in-lb, in-lbs, in·lb, lb-in, lb·in]
   MPa: [Mpa, MPA]
   GPa: [Gpa, GPA]
@@ -45,13 +46,14 @@ refused:
   - {typed: [lb, lbs, pound, pounds], advice: write lbf for a force}
   - {typed: [mil, mils], advice: "write thou for 0.001 in, or mm"}
   - {typed: [kn, Kn], advice: "write kN for a force; kn is a knot"}
+  - {typed: [NM], advice: write Nm for a moment}
   - {typed: [knm, Knm], advice: write kNm for a moment}
   - {typed: [cpm, cycles, cycle], advice: "write opm for oscillations, or rpm for revolutions"}
 
 # Units that are also written before the number, as in "HRC 56".
 leading: [HRC, HB, HV]
 
-# What messages call a value of each dimension.
+# The customary unit of each dimension, and what messages call such a value.
 kinds:
   mm: a length
   kg: a mass
@@ -64,6 +66,7 @@ kinds:
   kN: a force
   kNm: a moment
   MPa: a stress
+  kN/mm: a stiffness
   HRC: a Rockwell C hardness
   HB: a Brinell hardness
   HV: a Vickers hardness

@@ -9,15 +9,29 @@ from typing import TYPE_CHECKING, Any
 from dg03.errors import InputError
 
 if TYPE_CHECKING:
-    from dg03.api import CriterionResult, Result, RuleSet, Spec, check, load_rules, load_spec
+    from dg03.api import (
+        CriterionResult,
+        Difference,
+        Result,
+        RuleChange,
+        RuleSet,
+        Spec,
+        check,
+        diff,
+        load_rules,
+        load_spec,
+    )
 
 __all__ = [
     "CriterionResult",
+    "Difference",
     "InputError",
     "Result",
+    "RuleChange",
     "RuleSet",
     "Spec",
     "check",
+    "diff",
     "load_rules",
     "load_spec",
 ]

@@ -1,12 +1,13 @@
 """The public library: a small face on the layers below."""
 
 import os
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from dg03.analysis.diff import Diff, diff_rules
 from dg03.bundled import DEFAULT_RULES
 from dg03.errors import InputError
 from dg03.evaluation.causes import summary
@@ -14,6 +15,9 @@ from dg03.evaluation.trace import Step
 from dg03.evaluation.verdicts import Scope
 from dg03.language.loader import load_rules as load_rules
 from dg03.language.ruleset import RuleSet as RuleSet
+from dg03.report.blocks import as_lines
+from dg03.report.diff_json import diff_document
+from dg03.report.diff_report import diff_blocks
 from dg03.report.explanation import explanation_lines, find_name
 from dg03.report.json_format import plain_value, result_json
 from dg03.report.terminal import plain_text
@@ -34,6 +38,15 @@ class CriterionResult:
     utilisation: float | None
     source: str
     missing: list[str]
+
+
+@dataclass(frozen=True, slots=True)
+class RuleChange:
+    name: str
+    kind: str  # added, removed or changed
+    section: str
+    criteria: list[str]  # that it reaches
+    quantities: list[str]
 
 
 class Result:
@@ -67,6 +80,10 @@ class Result:
         array = np.ma.masked_invalid(values) if np.isnan(values).any() else np.array(values)
         return to_pint(array if step.rows else values[0], step.type.unit)
 
+    def __iter__(self) -> Iterator[str]:
+        """The names of the quantities."""
+        return iter(self._assessment.quantities)
+
     def __contains__(self, name: str) -> bool:
         return name in self._assessment.rules.entries
 
@@ -94,6 +111,31 @@ class Result:
             raise KeyError(str(error)) from None
 
 
+class Difference:
+    """Two rule sets compared. It is true if they differ in meaning."""
+
+    def __init__(self, found: Diff, wording: bool) -> None:
+        self._diff = found
+        self._wording = wording
+        self.same = not found.changes
+        self.changes = [
+            RuleChange(each.name, each.kind, each.entry.section, each.criteria, each.quantities)
+            for each in found.changes
+        ]
+
+    def __bool__(self) -> bool:
+        return not self.same
+
+    def to_dict(self) -> dict[str, Any]:
+        return diff_document(self._diff, self._wording)
+
+    def __str__(self) -> str:
+        return plain_text(as_lines(diff_blocks(self._diff, self._wording)))
+
+    def __repr__(self) -> str:
+        return f"<Difference: {len(self.changes)} changes>"
+
+
 def load_spec(source: SpecSource, rules: RulesSource = DEFAULT_RULES) -> Spec:
     """Read a spec from a path or a mapping. `InputError` lists what `rules` finds wrong in it."""
     spec = open_spec(source)
@@ -114,6 +156,29 @@ def check(
     scope = Scope(_names(only), _names(skip), strict)
     nodes = override_nodes(overrides or {}, "overrides")
     return Result(check_spec(open_spec(spec), _rules(rules), nodes, scope))
+
+
+def diff(
+    old: RulesSource,
+    new: RulesSource,
+    specs: SpecSource | Iterable[SpecSource] = (),
+    *,
+    wording: bool = False,
+    search: bool = False,
+    seed: int = 0,
+    overrides: Mapping[str, Any] | None = None,
+    only: Collection[str] = (),
+    skip: Collection[str] = (),
+    strict: bool = False,
+) -> Difference:
+    """Compare two rule sets, and check any specs under both, as `dg03 diff` does."""
+    sources: list[Any] = (
+        [specs] if isinstance(specs, Spec | str | os.PathLike | Mapping) else list(specs)
+    )
+    scope = Scope(_names(only), _names(skip), strict)
+    nodes = override_nodes(overrides or {}, "overrides")
+    found = diff_rules(_rules(old), _rules(new), sources, nodes, scope, seed if search else None)
+    return Difference(found, wording)
 
 
 def _rules(rules: RulesSource) -> RuleSet:

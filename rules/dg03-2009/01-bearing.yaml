@@ -1,4 +1,5 @@
 # The bearing: its type, geometry and steel (§2).
+topic: The bearing
 
 inputs:
   application: {key: application, title: What the bearing turns, choices: [pitch, yaw]}
@@ -50,7 +51,7 @@ inputs:
     above: 0 HRC
     at_most: 70 HRC
   H_core_HB: {key: bearing.core_hardness, title: Core hardness, unit: HB, above: 0 HB}
-  H_core_HRC: {key: bearing.core_hardness, title: Core hardness, unit: HRC, above: 0 HRC}
+  H_core_HRC: {key: bearing.core_hardness, title: Core hardness, unit: HRC, above: 0 HRC, at_most: 70 HRC}
   h_e: {key: bearing.case_depth, title: Depth of the case to 50 HRC, unit: mm, above: 0 mm}
 
 constants:
@@ -158,10 +159,17 @@ checks:
       Twice {Z} rollers of {D} do not fit on a pitch diameter of {d_m}.
       Give the count in one direction, which is half of all the rollers.
     source: geometry
+  rollers-cross:
+    when: element == "roller"
+    require: l_e <= 2 * D
+    note: A crossed roller is no longer than its diameter. Only a clear slip is refused.
+    blame: l_e
+    message: Rollers of {D} cannot cross if they are {l_e} long. Check the unit.
+    source: geometry
   case-fits:
-    require: h_e < d_m / 2
+    require: h_e <= 2 * D
     blame: h_e
-    message: A case of {h_e} does not fit in a ring with a pitch diameter of {d_m}.
+    message: No ring for elements of {D} holds a case {h_e} deep. Check the unit.
     source: geometry
   mounting-suits:
     require: mounting == "hub" if application == "pitch" else mounting != "hub"

@@ -1,5 +1,6 @@
 # The duty cycle: how the bearing moves, under which loads, and for what share of the time.
 # Of a load only the size counts. The guideline's "rms" of two components is their resultant.
+topic: Duty cycle
 
 inputs:
   duty_cycle: {key: duty_cycle, title: Operating conditions, type: rows}
@@ -58,13 +59,17 @@ formulas:
     title: A force is the resultant of its components, within rounding
     takes: {F: kN, F_x: kN, F_y: kN}
     type: boolean
-    formula: abs(sqrt(F_x**2 + F_y**2) - abs(F)) <= 2[%] * abs(F) + 0.1[kN]
+    formula: >-
+      abs(F_x) <= 102[%] * abs(F) + 0.1[kN] and abs(F_y) <= 102[%] * abs(F) + 0.1[kN]
+      and abs(sqrt(F_x**2 + F_y**2) - abs(F)) <= 2[%] * abs(F) + 0.1[kN]
     source: §4.4
   moments_agree:
     title: A moment is the resultant of its components, within rounding
     takes: {M: kNm, M_x: kNm, M_y: kNm}
     type: boolean
-    formula: abs(sqrt(M_x**2 + M_y**2) - abs(M)) <= 2[%] * abs(M) + 0.1[kNm]
+    formula: >-
+      abs(M_x) <= 102[%] * abs(M) + 0.1[kNm] and abs(M_y) <= 102[%] * abs(M) + 0.1[kNm]
+      and abs(sqrt(M_x**2 + M_y**2) - abs(M)) <= 2[%] * abs(M) + 0.1[kNm]
     source: §4.4
 
 quantities:
@@ -96,6 +101,9 @@ quantities:
     cases:
       - when: given(N_k) and N_k > 0[opm] and theta_k > 0[deg] and t_k > 0
         formula: '"oscillating"'
+      - when: given(N_k) and N_k > 0[opm] and t_k > 0
+        formula: '"still"'
+        warning: A row with a speed but a swing of 0 counts as standing still, and adds no fatigue.
       - when: not given(N_k) and n_k > 0[rpm] and t_k > 0
         formula: '"rotating"'
       - formula: '"still"'
@@ -161,6 +169,13 @@ checks:
       Give one load for each of the {Z} rolling elements in each of {i} row(s), with 0 for an
       unloaded one; or twice as many, for both directions of thrust.
     source: §4.4
+  element-loads-carry:
+    when: given(Q_j)
+    require: sum(Q_j) >= 2[%] * (F_a_k + 2 * M_k / d_m)
+    note: Only a clear slip is refused, such as N for kN.
+    blame: Q_j
+    message: These loads are far too small to carry the row's axial load and moment. Check the unit.
+    source: statics
   duty-radial-agrees:
     require: forces_agree(radial_k, radial_x_k, radial_y_k)
     blame: radial_k

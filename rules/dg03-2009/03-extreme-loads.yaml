@@ -1,4 +1,5 @@
 # Single instants: the limit loads, and the peaks of normal operation.
+topic: Limit and peak loads
 
 inputs:
   limit_loads:

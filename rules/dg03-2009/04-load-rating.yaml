@@ -1,4 +1,5 @@
 # Basic dynamic axial load rating (§4.3).
+topic: Dynamic load rating
 
 inputs:
   C_a_catalogue:

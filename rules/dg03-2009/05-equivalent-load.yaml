@@ -1,4 +1,5 @@
 # Dynamic equivalent axial load, of each row (§4.4) and of the whole duty cycle (eq. 22).
+topic: Equivalent load
 
 formulas:
   equivalent_load:

@@ -1,4 +1,5 @@
 # The rating of a bearing that oscillates (§4.5.2.5). Every theta is a swing from end to end.
+topic: Oscillation
 
 quantities:
   theta_crit:

@@ -1,4 +1,5 @@
 # Basic and modified rating life after ANSI/ABMA (§4.5.1, §4.5.2).
+topic: Rating life
 
 inputs:
   reliability:
@@ -158,8 +159,8 @@ criteria:
   lubrication-factor:
     title: Life factor for lubrication is as low as advised
     level: advice
-    require: a_3 <= a_3_advised
+    require: a_3 <= a_3_advised and (a_SL <= a_3_advised if life_method == "stress-life" else true)
     source: §4.5.2.3
     remedy: >-
-      So slow a bearing builds no lubricant film. Use {a_3_advised} or less, or justify {a_3},
-      since the life grows in proportion.
+      So slow a bearing builds no lubricant film. Use a factor of {a_3_advised} or less, or
+      justify a larger one, since the life grows in proportion.

@@ -1,4 +1,5 @@
 # Modified rating life after ISO 281 (§4.5.3, Appendices A.6 and B.7).
+topic: Life after ISO 281
 
 inputs:
   P_u_catalogue:
@@ -161,6 +162,9 @@ quantities:
     cases:
       - {when: film_term <= 0, formula: 1}
       - formula: 1 - film_term**table_6.e_2(element) * (eta * P_u / P_ea)**table_6.e_3(element)
+        warning: >-
+          With this film a_ISO exceeds 0.1. It follows DG03's eq. 24 and P_u as printed, which give
+          a longer life than transcriptions of ISO 281 do, and have no upper limit.
   a_ISO:
     title: Life factor after ISO 281
     source: §4.5.3, eq. 24

@@ -1,4 +1,5 @@
 # Modified rating life by the stress-life method (§4.5.4).
+topic: Life by the stress-life method
 
 inputs:
   stress_life_factor:

@@ -1,4 +1,5 @@
 # The life that is asked for, against the life by the chosen method (§4.5).
+topic: Fatigue life
 
 inputs:
   service_life:

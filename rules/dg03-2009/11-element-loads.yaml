@@ -3,6 +3,7 @@
 #   peak        the worst operating load
 #   equivalent  each component averaged as eq. 22 averages the whole
 #   mean        each component averaged over time
+topic: Element loads
 
 constants:
   two_row_share: {title: Share of the more loaded of two rows, value: 55 %, source: Appendix B.9}
@@ -33,8 +34,13 @@ quantities:
   Q_max_limit:
     title: Largest element load under the limit loads
     unit: kN
-    formula: max(Q_limit_k)
-    source: §5.2, eq. 29
+    cases:
+      - when: known(Q_max_peak) and Q_max_peak > max(Q_limit_k)
+        formula: Q_max_peak
+        warning: An operating load exceeds every limit load, and takes their place. Check the loads.
+        source: our reading of §6.4
+      - formula: max(Q_limit_k)
+        source: §5.2, eq. 29
   Q_k:
     title: Largest element load in each row
     unit: kN

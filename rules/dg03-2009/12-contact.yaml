@@ -1,4 +1,5 @@
 # Hertz contact between a rolling element and a raceway (§5.3, §5.4).
+topic: Hertz contact
 
 tables:
   table_10:

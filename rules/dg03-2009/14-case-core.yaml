@@ -1,4 +1,5 @@
 # Shear stress where the hardened case ends and the core starts (§6).
+topic: Case and core
 
 constants:
   core_start_ratio: {title: Depth where the core starts over the case depth, value: 110 %, source: §6.1}
@@ -105,6 +106,8 @@ formulas:
           Q == 0[kN]
           or zeta_allowed(Q, tau, raceway) >= table_15.zeta(z_b_peak, ellipticity(raceway))
         formula: 0[mm]
+      - when: table_15.z_b(zeta=zeta_allowed(Q, tau, raceway), b_a=ellipticity(raceway)) < z_b_peak
+        undetermined: no depth that Table 15 covers brings the shear stress low enough
       - formula: >-
           table_15.z_b(zeta=zeta_allowed(Q, tau, raceway), b_a=ellipticity(raceway))
           * half_width(Q, raceway)

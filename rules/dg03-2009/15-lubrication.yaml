@@ -1,4 +1,5 @@
 # Fretting, dither and regreasing (§4.5.2.3, §4.5.2.5, §7). Every theta is a swing from end to end.
+topic: Lubrication and fretting
 
 inputs:
   grease_confirmed:

@@ -1,4 +1,5 @@
 # Friction torque (§8).
+topic: Friction torque
 
 inputs:
   T_drive: {key: drive_torque, title: Torque that the drives can apply to the ring, unit: kNm, above: 0 kNm}
@@ -52,11 +53,24 @@ quantities:
     unit: kNm
     formula: running_torque(F_r_limit_k, F_a_limit_k, M_limit_k)
     source: §8, eq. 47
+  T_peak:
+    title: Largest running torque in operation
+    unit: kNm
+    source: §8, eq. 47
+    cases:
+      - when: given(peak_loads)
+        formula: max(max(T_k), max(running_torque(F_r_peak_k, F_a_peak_k, M_peak_k)))
+      - formula: max(T_k)
   T_limit:
     title: Largest running torque under the limit loads
     unit: kNm
-    formula: max(T_limit_k)
-    source: §8, eq. 47
+    cases:
+      - when: known(T_peak) and T_peak > max(T_limit_k)
+        formula: T_peak
+        warning: An operating load exceeds every limit load, and takes their place. Check the loads.
+        source: our reading of §8
+      - formula: max(T_limit_k)
+        source: §8, eq. 47
   T_start:
     title: Starting torque under the limit loads
     unit: kNm

@@ -1,5 +1,6 @@
 # The parts that do not roll (§9). The guideline cannot calculate most of this, so a spec names
 # the evidence.
+topic: Bolts, separators and seals
 
 inputs:
   bolting_confirmed:

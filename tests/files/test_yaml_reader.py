@@ -28,6 +28,10 @@ def test_json_with_tabs():
     assert as_typed(parse_yaml(text, "f")) == "{a: {b: [1 mm, null]}}"
 
 
+def test_json_with_a_character_in_two_escapes():
+    assert parse_yaml(json.dumps({"a": "🌬"}), "f").text("a") == "🌬"
+
+
 def test_own_keys_win_over_merged_ones():
     root = parse_yaml("a: &row {x: 1, y: 2}\nb: {y: 3, <<: *row}\n", "f")
     assert (root.section("b").text("x"), root.section("b").text("y")) == ("1", "3")

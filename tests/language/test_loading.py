@@ -199,3 +199,8 @@ def test_formulas_that_multiply_are_refused(tmp_path, call):
 def test_bundled_files_follow_the_published_schema(path):
     validator = jsonschema.Draft202012Validator(bundled.schema("rules"))
     assert list(validator.iter_errors(yaml.safe_load(path.read_bytes()))) == []
+
+
+def test_a_default_must_keep_to_its_bounds(tmp_path):
+    text = "inputs: {d: {key: d, unit: mm, above: 0 mm, default: -5 mm}}"
+    assert refused(tmp_path, text, base="")[0].message == "the default must be above 0 mm"

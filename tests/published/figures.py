@@ -32,7 +32,7 @@ class Figure:
         return max(share * abs(float(expected)), 0.5 * 10 ** expected.as_tuple().exponent)
 
 
-def read_figures(name):
+def read_figures(name, rules="dg03-2009"):
     text = (Path(__file__).parent / f"{name}.yaml").read_text(encoding="utf-8")
     figures = []
     # Everything stays text, so that the printed digits are kept.
@@ -45,7 +45,7 @@ def read_figures(name):
                 figures.append(
                     Figure(
                         spec, item["at"], item["rule"], item.get("unit", ""), number,
-                        item.get("right"), item.get("set", {}), item.get("rules", "dg03-2009"), row,
+                        item.get("right"), item.get("set", {}), item.get("rules", rules), row,
                     )
                 )  # fmt: skip
     return figures

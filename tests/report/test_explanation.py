@@ -6,7 +6,7 @@ from tests.support import check, flat
 
 def test_a_step_has_symbols_numbers_result_source_and_case():
     text = flat(check("pitch-four-point").explain("C_a", depth=0))
-    assert "C_a: Basic dynamic axial load rating [§4.3, eq. 2]" in text
+    assert "C_a: Basic dynamic axial load rating [dg03-2009: §4.3, eq. 2]" in text
     assert (
         'true here: element == "ball" and D > 25.4[mm] ("ball" == "ball" and 45 mm > 25.4' in text
     )

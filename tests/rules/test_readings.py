@@ -271,3 +271,42 @@ def test_bolt_load_counts_both_rows():
 def test_the_drive_must_give_the_starting_torque():
     verdicts = [check(YAW, {"drive_torque": f"{t} kNm"}).verdict for t in (34.4, 34.5)]
     assert verdicts == ["fail", "pass"]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"duty_cycle.6.speed": 0, "duty_cycle.6.moment": "9000 kNm"},
+        {"peak_loads": [LOADS | {"moment": "9000 kNm"}]},
+    ],
+)
+def test_an_operating_load_above_the_limit_loads_takes_their_place(changes):
+    result = check(YAW, changes)
+    for name in ("static-capacity", "core-yield", "drive-torque"):
+        assert result.criteria[name].verdict == "fail"
+    assert "exceeds every limit load" in str(result)
+
+
+def test_a_gap_in_the_duty_cycle_leaves_the_limit_load_alone():
+    assert check(YAW, {"duty_cycle.2.moment": None}).criteria["core-yield"].verdict == "pass"
+
+
+def test_no_case_depth_is_advised_where_none_would_do():
+    assert check(YAW, {"limit_loads.moment": "2430000 kNm"})["case_depth_min"] is None
+
+
+def test_a_generous_stress_life_factor_is_flagged_when_it_counts():
+    generous = {"lubrication.stress_life_factor": 1}
+    chosen = generous | {"requirements.life_method": "stress-life"}
+    verdicts = [
+        check(EIGHT, each).criteria["lubrication-factor"].verdict for each in (generous, chosen)
+    ]
+    assert verdicts == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [({"duty_cycle.1.swing": 0}, "standing still"), ({"bearing.conformity": 0.501}, "cannot fit")],
+)
+def test_warnings(changes, warning):
+    assert any(warning in note for note in check(EIGHT, changes).to_dict()["notes"])

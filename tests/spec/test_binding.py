@@ -46,9 +46,25 @@ def edited(tmp_path, *replacements):
         ("2 %, speed: 0.285 rpm", "2 %, speed: 0.285 Hz", "Hz", "rpm) or an oscillating speed"),
         ("16 %, speed: 0.285 rpm", "16 %, speed: 1 rpm, swing: 2 deg", "16 %", "in opm"),
         ("radial: 147.9 kN", "radial: 1 kN, radial_x: 3 kN, radial_y: 4 kN", "storm", "resultant"),
-        ("time: 16 %", "time: 16 %, element_loads: [1 kN, 2 kN]", "16 %", "each of the 40"),
+        ("time: 16 %", "time: 16 %, element_loads: [90 kN, 90 kN]", "16 %", "each of the 40"),
         ("time: 16 %", "tme: 16 %", "16 %", "did you mean 'time'?"),
         ("Example purchase specification 7.2", "TBD", "grease", "is no evidence"),
+        (
+            "Example purchase specification 7.2",
+            "false (awaiting supplier)",
+            "grease",
+            "no evidence",
+        ),
+        (
+            "Example purchase specification 7.2",
+            "Supplier, to be confirmed",
+            "grease",
+            "no evidence",
+        ),
+        ("moment: 2430 kNm", "moment: 243 kNm, moment_x: 2430 kNm", "storm", "resultant"),
+        ("38.10 mm", "38.10 in", "roller_length", "Check the unit"),
+        ("5.2 mm", "5.2 in", "case_depth", "Check the unit"),
+        ("time: 16 %", f"time: 16 %, element_loads: [{'9 N,' * 40}]", "16 %", "too small"),
         ("format: 1", "format: 2", "format", "newer release"),
     ],
 )
@@ -86,7 +102,7 @@ def test_unlisted_time_can_be_declared():
 
 @pytest.mark.parametrize(
     ("typed", "verdict"),
-    [("false", "fail"), ("No", "fail"), ("", "undetermined"), ("3.10", "pass")],
+    [("false", "fail"), ("No", "fail"), ("", "undetermined"), ("No. 3.10", "pass")],
 )
 def test_evidence(tmp_path, typed, verdict):
     assert check(edited(tmp_path, ("Example purchase specification 7.2", typed))).verdict == verdict

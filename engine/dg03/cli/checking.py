@@ -32,7 +32,6 @@ def check(
 
     Exit code: 0 passes, 1 fails, 2 bad input, 3 undetermined.
     """
-    from dg03.evaluation.verdicts import Scope
     from dg03.language.loader import load_rules
     from dg03.spec.checking import check_spec
     from dg03.spec.source import open_spec
@@ -40,7 +39,7 @@ def check(
     chosen = options.chosen_format(output_format, output, _FORMATS)
     changes = options.parse_overrides(overrides)
     rule_set = load_rules(rules)
-    scope = Scope(options.split_names(only), options.split_names(skip), strict)
+    scope = options.scope(only, skip, strict)
     scope.criteria(rule_set)
     protect(output, [*specs, *rule_set.identity.files])
 

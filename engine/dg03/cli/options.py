@@ -2,12 +2,15 @@
 
 from collections.abc import Collection
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from dg03.errors import Place, listed, quoted, refusal
 from dg03.files.nodes import Node, Scalar
+
+if TYPE_CHECKING:
+    from dg03.evaluation.verdicts import Scope
 
 SpecArgument = Annotated[Path, typer.Argument(metavar="SPEC", help="A bearing's spec file.")]
 Rules = Annotated[
@@ -30,7 +33,7 @@ Output = Annotated[
     Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write to this file.")
 ]
 
-_SUFFIXES = {".json": "json", ".txt": "text"}
+_SUFFIXES = {".json": "json", ".md": "markdown", ".txt": "text"}
 
 
 def format_option(formats: Collection[str]) -> object:
@@ -47,6 +50,12 @@ def chosen_format(asked: str | None, output: Path | None, formats: Collection[st
     if chosen not in formats:
         raise refusal(None, f"the format must be {listed(formats)}, not {quoted(chosen)}")
     return chosen
+
+
+def scope(only: list[str] | None, skip: list[str] | None, strict: bool) -> "Scope":
+    from dg03.evaluation.verdicts import Scope
+
+    return Scope(split_names(only), split_names(skip), strict)
 
 
 def split_names(repeated: list[str] | None) -> list[str]:

@@ -5,12 +5,17 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from dg03.errors import InputError, Place, refusal
 from dg03.files.disk import whole_file
 from dg03.report.terminal import Line, encodable, plain_text, write_lines
 
+if TYPE_CHECKING:
+    from dg03.report.blocks import Block
+
 PASSED, FAILED, BAD_INPUT, UNDETERMINED = 0, 1, 2, 3
+YAML_SUFFIXES = (".yaml", ".yml")
 VERDICT_CODES = {"pass": PASSED, "fail": FAILED, "undetermined": UNDETERMINED}
 
 
@@ -24,9 +29,15 @@ def complain(error: InputError) -> None:
     print(encodable(text, sys.stderr.encoding or "utf-8"), file=sys.stderr)
 
 
+def render_blocks(blocks: "Iterable[Block]", chosen: str) -> str | Iterable[Line]:
+    from dg03.report.blocks import as_lines, as_markdown
+
+    return as_markdown(blocks) if chosen == "markdown" else list(as_lines(blocks))
+
+
 def deliver(content: str | Iterable[Line], path: Path | None = None) -> None:
     """Write a document, or lines for a terminal, to a file or to standard output."""
-    if path is not None:
+    if path is not None and str(path) != "-":
         with whole_file(path) as file:
             text = content if isinstance(content, str) else plain_text(content)
             file.write(text.encode(errors="backslashreplace"))
@@ -54,6 +65,9 @@ def _standard_output() -> Iterator[None]:
 
 
 def protect(path: Path | None, inputs: Iterable[Path]) -> None:
-    """Refuse to write over a file that the command reads."""
-    if path and os.path.isfile(path) and os.path.realpath(path) in map(os.path.realpath, inputs):  # noqa: PTH113
-        raise refusal(Place(str(path)), "this file is an input; choose another name for the output")
+    """Refuse to write over a file that the command reads, or over any spec or rule file."""
+    if path is None or not os.path.isfile(path):  # noqa: PTH113 (Path.is_file can raise)
+        return
+    is_input = os.path.realpath(path) in map(os.path.realpath, inputs)
+    if is_input or path.suffix.lower() in YAML_SUFFIXES:
+        raise refusal(Place(str(path)), "this would overwrite an input; choose another name")

@@ -47,6 +47,7 @@ ELEMENTWISE: dict[str, Callable[..., Value]] = {
     "not": lambda truth: 1 - truth,
     "and": lambda first, second: np.where(np.fmin(first, second) == 0, FALSE, first * second)[()],
     "or": lambda first, second: np.where(np.fmax(first, second) == 1, TRUE, first + second)[()],
+    "known": lambda value: TRUE * np.isfinite(value),
     "min": np.minimum,
     "max": np.maximum,
     "abs": operator.abs,

@@ -18,7 +18,7 @@ from dg03.language.entries import Criterion, Input, Level, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import COMPARISONS, Apply, Expr, Name, walk
 from dg03.language.values import ValueType
-from dg03.units.unit import coherent_unit
+from dg03.units.unit import customary_unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,7 +100,10 @@ class Assessment:
     @cached_property
     def notes(self) -> list[str]:
         readings = (reading for step in self.steps for reading in step.readings)
-        return list(dict.fromkeys([*self.design.notes, *(n for r in readings for n in r.notes)]))
+        warnings = filter(None, (b.case.warning for step in self.steps for b in step.branches))
+        return list(
+            dict.fromkeys([*warnings, *self.design.notes, *(n for r in readings for n in r.notes)])
+        )
 
     def _outcome(self, criterion: Criterion) -> Outcome:
         run, reference = self.run, Name(criterion.name)
@@ -164,4 +167,4 @@ class Assessment:
         named = (part for part in walk(node) if not isinstance(part, Apply))
         kinds = [left, right, *map(self.rules.type_of, named if left.dimension else ())]
         fitting = (kind for kind in kinds if left.accepts(kind) and kind.unit.text)
-        return next(fitting, ValueType("number", coherent_unit(left.dimension)))
+        return next(fitting, ValueType("number", customary_unit(left.dimension)))

@@ -43,7 +43,8 @@ def describe_correction(table: Table, correction: Correction) -> str:
     )
     printed = value_text(correction.printed, column.type, 7)
     used = value_text(column.cells[position[0]][position[1]], column.type, 7)
-    return f"{table.source} prints {printed} at {where}; {used} is used. {correction.reason}"
+    choice = "that misprint" if used == printed else used
+    return f"{table.source} prints {printed} at {where}; {choice} is used. {correction.reason}"
 
 
 def read(run: Run, node: Lookup, position: tuple[int, ...]) -> TableReading | None:

@@ -50,7 +50,7 @@ def route(run: Run, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
 def active_children(run: Run, node: Expr, mask: Mask) -> list[tuple[Expr, Mask]]:
     """A node's operands, less the branches not taken. A call's are in its own definition."""
     match node:
-        case Call() | Apply("given"):
+        case Call() | Apply("given" | "known"):
             found = []
         case Apply("if", (test, then, otherwise)):
             holds = run.evaluate(test)

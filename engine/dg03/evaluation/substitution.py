@@ -33,7 +33,12 @@ def with_numbers(run: Run, node: Expr, position: tuple[int, ...] = ()) -> Expr:
             return _spread(run, op, operand, position)
         case Apply("solve", (unknown, _, _, _)):
             return _shown(element(run.evaluate(node), position), rules.type_of(unknown))
-        case Name() | Call() | Lookup() | Apply("strip" | "given" | "count" | "any" | "all"):
+        case (
+            Name()
+            | Call()
+            | Lookup()
+            | Apply("strip" | "given" | "known" | "count" | "any" | "all")
+        ):
             return _shown(element(run.evaluate(node), position), rules.type_of(node))
     return map_children(node, lambda child: with_numbers(run, child, position))
 

@@ -35,14 +35,24 @@ class Scope:
     skip: Collection[str] = ()
     strict: bool = False
 
-    def criteria(self, rules: RuleSet) -> list[Criterion]:
-        known = {criterion.name: criterion for criterion in rules.all(Criterion)}
+    def require_known(self, known: Collection[str]) -> None:
         for name in (*self.only, *self.skip):
             if name not in known:
-                message = f"{rules.name} has no criterion {quoted(name)}{did_you_mean(name, known)}"
-                raise refusal(None, message)
+                raise refusal(
+                    None, f"there is no criterion {quoted(name)}{did_you_mean(name, known)}"
+                )
+
+    def criteria(self, rules: RuleSet) -> list[Criterion]:
+        known = {criterion.name: criterion for criterion in rules.all(Criterion)}
+        self.require_known(known)
         wanted = set(self.only or known) - set(self.skip)
         return [criterion for name, criterion in known.items() if name in wanted]
+
+    def within(self, rules: RuleSet) -> "Scope":
+        """Without the names that only another rule set has."""
+        names = [criterion.name for criterion in rules.all(Criterion)]
+        skipped = [n for n in names if n in self.skip or (self.only and n not in self.only)]
+        return Scope((), skipped, self.strict)
 
     def level(self, criterion: Criterion) -> Level:
         return "requirement" if self.strict else criterion.level

@@ -7,7 +7,8 @@ from dg03.errors import listed
 from dg03.evaluation.arrays import element
 from dg03.evaluation.design import Row
 from dg03.evaluation.program import Run
-from dg03.language.entries import Condition, Placeholder, Sentence
+from dg03.language.entries import Case, Condition, Placeholder, Sentence
+from dg03.language.printer import show, units_note
 from dg03.language.values import ValueType
 from dg03.units.display import Rounding, format_quantity
 
@@ -64,3 +65,14 @@ def filled_in(run: Run, sentences: Sequence[Sentence], position: tuple[int, ...]
         for sentence in sentences
         if all(isinstance(part, str) or math.isfinite(value(part)) for part in sentence)
     ]
+
+
+def sentence_text(sentence: Sentence) -> str:
+    return "".join(part if isinstance(part, str) else f"{{{part.name.name}}}" for part in sentence)
+
+
+def case_text(case: Case) -> str:
+    value = show(case.formula) if case.formula else f"undetermined: {case.undetermined}"
+    if note := units_note(case.formula):
+        value += f"  ({note})"
+    return f"when {show(case.when)}: {value}" if case.when else value

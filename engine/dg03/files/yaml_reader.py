@@ -5,6 +5,7 @@ last of two equal keys in silence, and have no limit on nesting or on aliases.
 """
 
 import hashlib
+import json
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -27,6 +28,7 @@ _PLAIN_TAGS = frozenset(
 )
 # Editors and web pages put these where a space was meant; YAML would take them into a key.
 _ODD_SPACES = re.compile("[\u00a0\u2007\u2009\u202f\u0085\u2028\u2029]")
+_ESCAPED_PAIR = re.compile(r"(?<!\\)\\u(?i:d[89ab][0-9a-f]{2})\\u(?i:d[c-f][0-9a-f]{2})")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +45,9 @@ def read_yaml(path: Path) -> Document:
 
 
 def parse_yaml(text: str, path: str) -> MapNode:
+    if _is_json(text):
+        # JSON writes a character past U+FFFF as two escapes, which YAML does not allow.
+        text = _ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text)
     builder = _Builder(_ODD_SPACES.sub(" ", text), path)
     try:
         with builder.problems.collecting():
@@ -117,7 +122,9 @@ class _Builder:
             return refusal(Place(self._path, line), "a control character is not allowed here")
         place = self._place(error.problem_mark)
         began = self._place(error.context_mark) if error.context_mark else place
-        if "\t" in place.excerpt[: place.column]:
+        if "',' or '}'" in str(error.problem):
+            hint = "inside { }, put quotes round a value that holds brackets or a colon"
+        elif "\t" in place.excerpt[: place.column] and not _is_json(self.text):
             hint = "indent with spaces, not tabs"
         elif "mapping values" in str(error.problem):
             hint = "check the indentation, and put quotes round text that holds ': '"
@@ -176,6 +183,10 @@ class _Builder:
         else:
             width = (end.column if end.line == start.line else len(excerpt)) - start.column
         return Place(self._path, start.line + 1, start.column + 1, width, excerpt)
+
+
+def _is_json(text: str) -> bool:
+    return text.lstrip().startswith("{")
 
 
 def _is_cut_off(key: Scalar, value: Node) -> bool:

@@ -122,6 +122,9 @@ class Checker:
             case "given":
                 self._input(first, "given")
                 return BOOLEAN
+            case "known":
+                self.type_of(first)
+                return BOOLEAN
             case "count":
                 self._input(first, "count")
                 return PLAIN_NUMBER

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from dg03.errors import Place
 from dg03.files.nodes import MapNode
 from dg03.language.tree import Expr, Name
 from dg03.language.values import ValueType
-from dg03.units.display import Rounding
+from dg03.units.display import RELATIVE_TOLERANCE, Rounding
 
 Level = Literal["requirement", "advice"]
 
@@ -22,10 +22,15 @@ class Entry:
     source: str
     note: str
     origin: str  # the last rule set that defined or changed it
+    topic: str  # the heading of the file that first defined it
     place: Place
 
     def expressions(self) -> Iterator[Expr]:
         yield from ()
+
+    def mentions(self) -> list[Name]:
+        """Names that it shows or points to, without resting on them."""
+        return []
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +38,17 @@ class Bound:
     relation: str  # above, at_least, below or at_most
     value: float
     text: str
+
+    def admits(self, value: Any) -> Any:
+        """For a number or an array. As in a rule, values that are close count as equal."""
+        inside = (
+            value - self.value if self.relation in ("above", "at_least") else self.value - value
+        )
+        slack = RELATIVE_TOLERANCE * abs(self.value)
+        return inside > slack if self.relation in ("above", "below") else inside >= -slack
+
+    def __str__(self) -> str:
+        return f"{self.relation.replace('_', ' ')} {self.text}"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -63,6 +79,7 @@ class Case:
     source: str
     undetermined: str = ""
     assumption: str = ""
+    warning: str = ""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

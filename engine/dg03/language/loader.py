@@ -1,51 +1,99 @@
-"""Finds a rule set's files and gathers their entries."""
+"""Finds a rule set's files, and those of the rule sets that it extends."""
 
 import hashlib
 import os
+from functools import cache
 from pathlib import Path
 
 from dg03 import bundled
-from dg03.errors import Place, Problems, did_you_mean, listed, quoted, refusal
-from dg03.files.nodes import MapNode, as_map, require_format
+from dg03.errors import InputError, Place, Problems, did_you_mean, listed, located, quoted, refusal
+from dg03.files.nodes import as_map, require_format
 from dg03.files.yaml_reader import Document, read_yaml
 from dg03.language.fields import checked_map
-from dg03.language.reader import SECTIONS, Draft, read_entry
+from dg03.language.overlay import Layer, blame_overlay, merge, read_layer
+from dg03.language.reader import read_entry
 from dg03.language.ruleset import Identity, RuleSet
 
 FORMAT = 1
 MOST_FILES = 200
+MOST_LAYERS = 20
 HEAD_FILE = "ruleset.yaml"
-_HEAD_KEYS = ("name", "title")
+_HEAD_KEYS = ("name", "title", "extends")
 
 
 def load_rules(name_or_path: str | os.PathLike[str] = bundled.DEFAULT_RULES) -> RuleSet:
     """Load and check a bundled rule set by its name, or any other by its folder or file."""
-    path = _locate(name_or_path)
-    documents = _read_documents(path)
-    head = documents[0].root
-    name = head.text("name", path.stem)
+    layers = _layers(_locate(name_or_path, Path()), [])
+    try:
+        return _build(layers, str(name_or_path))
+    except InputError as error:
+        if len(layers) == 1:
+            raise
+        # If the base is sound, the overlay is at fault, wherever the fault shows.
+        load_rules(layers[-2].path)
+        raise blame_overlay(error, layers) from None
+
+
+@cache
+def bundled_keys() -> frozenset[str]:
+    """The spec keys that any bundled rule set declares."""
+    return frozenset(
+        as_map(node, name).text("key")
+        for rule_set in bundled.rule_set_names()
+        for document in _read_documents(bundled.RULES / rule_set)
+        for name, node in document.root.section("inputs").values.items()
+    )
+
+
+def _build(layers: list[Layer], argument: str) -> RuleSet:
     problems = Problems()
-    drafts = _drafts([document.root for document in documents], name, problems)
     entries = {}
-    for draft in drafts.values():
+    for draft in merge(layers, problems).values():
         with problems.collecting():
             entries[draft.name] = read_entry(draft)
     problems.raise_any()
-    digest = hashlib.sha256("".join(document.sha256 for document in documents).encode())
-    files = tuple(Path(document.root.place.path) for document in documents)
+    top = layers[-1]
+    hashes = "".join(document.sha256 for layer in layers for document in layer.documents)
     identity = Identity(
-        name, head.text("title", name), digest.hexdigest(), str(name_or_path), files
+        name=top.name,
+        title=top.head.text("title", top.name),
+        sha256=hashlib.sha256(hashes.encode()).hexdigest(),
+        argument=argument,
+        bases=tuple(layer.name for layer in reversed(layers[:-1])),
+        files=tuple(Path(file) for layer in layers for file in layer.files),
+        own_files=frozenset(top.files),
     )
     return RuleSet(identity, entries)
 
 
-def _locate(name_or_path: str | os.PathLike[str]) -> Path:
+def _layers(path: Path, above: list[Path]) -> list[Layer]:
+    """A rule set after all that it extends."""
+    layer = read_layer(path, _read_documents(path))
+    extends = layer.head.get("extends")
+    if extends is None:
+        return [layer]
+    folder = path if path.is_dir() else path.parent
+    with located(extends.place):
+        base = _locate(layer.head.text("extends"), folder)
+    chain = [*above, path.resolve()]
+    if base.resolve() in chain:
+        raise refusal(extends.place, "this rule set extends itself, directly or through others")
+    if len(chain) == MOST_LAYERS:
+        raise refusal(extends.place, f"rule sets extend each other at most {MOST_LAYERS} deep")
+    below = _layers(base, chain)
+    if layer.name in [each.name for each in below]:
+        place = layer.head.key_places.get("name", extends.place)
+        raise refusal(place, f"'{layer.name}' is the name of a rule set that this one extends")
+    return [*below, layer]
+
+
+def _locate(name_or_path: str | os.PathLike[str], folder: Path) -> Path:
     names = bundled.rule_set_names()
     if isinstance(name_or_path, str) and name_or_path in names:
         return bundled.RULES / name_or_path
-    path = Path(name_or_path)
+    path = folder / name_or_path
     if not (name_or_path and os.path.exists(path)):  # noqa: PTH110 (Path.exists can raise)
-        hint = did_you_mean(str(path), names) or f"; dg03 comes with {listed(names, 'and')}"
+        hint = did_you_mean(str(name_or_path), names) or f"; dg03 has {listed(names, 'and')}"
         raise refusal(None, f"there is no rule set, file or folder {quoted(str(path))}{hint}")
     return path.parent if path.name == HEAD_FILE else path
 
@@ -66,26 +114,11 @@ def _read_documents(path: Path) -> list[Document]:
     for file in files:
         with problems.collecting():
             document = read_yaml(file)
-            require_format(document.root, FORMAT)
-            checked_map(document.root, "file")
+            root = document.root
+            require_format(root, FORMAT)
+            checked_map(root, "file")
+            for key in root.values.keys() & _HEAD_KEYS if file != files[0] else ():
+                problems.add(root.key_places[key], f"'{key}' belongs in {HEAD_FILE}")
             documents.append(document)
     problems.raise_any()
     return documents
-
-
-def _drafts(roots: list[MapNode], origin: str, problems: Problems) -> dict[str, Draft]:
-    drafts: dict[str, Draft] = {}
-    for root in roots[1:]:
-        for key in root.values.keys() & _HEAD_KEYS:
-            problems.add(root.key_places[key], f"'{key}' belongs in {HEAD_FILE}")
-    for root in roots:
-        for section in (key for key in root.values if key in SECTIONS):
-            with problems.collecting():
-                written = root.section(section)
-                for name, node in written.values.items():
-                    place = written.key_places[name]
-                    if name in drafts:
-                        problems.add(place, f"{name} is defined twice", drafts[name].place)
-                    else:
-                        drafts[name] = Draft(section, name, place, as_map(node, name), origin)
-    return drafts

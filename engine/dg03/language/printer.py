@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from dg03.errors import listed
 from dg03.language.tree import (
     COMPARISONS,
     Apply,
@@ -12,6 +13,7 @@ from dg03.language.tree import (
     Number,
     Truth,
     Word,
+    walk,
 )
 
 _PRECEDENCE = {
@@ -31,7 +33,7 @@ class Shown(Expr):
 
 def visible(node: Expr) -> Expr:
     """An empirical formula is shown as it was written; its units are stated beside it."""
-    while isinstance(node, Apply) and node.op in ("strip", "attach"):
+    while isinstance(node, Apply) and node.op in ("strip", "attach", "mark"):
         node = node.args[0]
     return node
 
@@ -52,7 +54,11 @@ def needs_brackets(parent: Apply, position: int) -> bool:
 
 
 def show(node: Expr) -> str:
-    match visible(node):
+    match node:
+        case Apply("mark", (term,)):
+            return f"«{show(term)}»"
+        case Apply("strip" | "attach", (written, _)):
+            return show(written)
         case Number(_, unit, text):
             return f"{text}[{unit.text}]" if unit.text else text
         case Shown(text, unit_text):
@@ -93,3 +99,16 @@ def _show_applied(node: Apply) -> str:
         case op if op in _PRECEDENCE:
             return f" {op} ".join(parts)
     return f"{node.op}({', '.join(parts)})"
+
+
+def units_note(formula: Expr | None) -> str:
+    """The units in which an empirical formula holds."""
+    stated: dict[str, None] = {}
+    result = []
+    for node in walk(formula) if formula else ():
+        match node:
+            case Apply("strip", (value, Number(_, unit))):
+                stated[f"{show(value)} in {unit.text}"] = None
+            case Apply("attach", (_, Number(_, unit))):
+                result = [f"the result in {unit.text}"]
+    return f"empirical, with {listed([*stated, *result], 'and')}" if stated or result else ""

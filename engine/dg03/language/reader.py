@@ -47,6 +47,7 @@ class Draft:
     place: Place
     fields: MapNode
     origin: str
+    topic: str
 
 
 def read_entry(draft: Draft) -> Entry:
@@ -64,6 +65,7 @@ def read_entry(draft: Draft) -> Entry:
         "source": fields.text("source"),
         "note": fields.text("note"),
         "origin": draft.origin,
+        "topic": draft.topic,
         "place": draft.place,
     }
     if shape != "input" and not (common["source"] or fields.get("cases")):
@@ -95,6 +97,9 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
     if node and form in ("rows", "list"):
         raise refusal(node.place, f"an input of type {form} cannot have a default")
     default = kind.read(node, "default") if node else None
+    for bound in bounds:
+        if node and default is not None and not bound.admits(default):
+            raise refusal(node.place, f"the default must be {bound}")
     return Input(**common, key=key.text, form=form, type=kind, default=default, bounds=bounds)
 
 
@@ -169,7 +174,9 @@ def _read_case(fields: MapNode, entry_source: str) -> Case:
         if "result" in units:
             formula = Apply("attach", (formula, units["result"]), span=units["result"].span)
     when = _expression(fields, "when")
-    return Case(when, formula, source, undetermined, fields.text("assumption"))
+    return Case(
+        when, formula, source, undetermined, fields.text("assumption"), fields.text("warning")
+    )
 
 
 def _read_quantity(fields: MapNode, common: dict[str, Any]) -> Quantity:

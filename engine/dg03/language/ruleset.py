@@ -6,7 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import TypeVar
 
-from dg03.errors import Problems, refusal
+from dg03.errors import Place, Problems, refusal
 from dg03.language.checker import Checker
 from dg03.language.entries import Calculation, Entry, Formula, Input
 from dg03.language.examples import Example, read_example
@@ -23,7 +23,9 @@ class Identity:
     title: str
     sha256: str
     argument: str  # the name or path that loads it
+    bases: tuple[str, ...]  # what it extends, the nearest first
     files: tuple[Path, ...]
+    own_files: frozenset[str]
 
 
 class RuleSet:
@@ -46,7 +48,8 @@ class RuleSet:
         for entry in self.all(Calculation):
             self._checker.check(entry, problems)
             for fields in entry.examples:
-                with problems.collecting():
+                # An overlay may take away what an inherited example speaks of.
+                with (problems if self.owns(fields.place) else Problems()).collecting():
                     self.examples.append(read_example(fields, entry, self.entries))
         problems.raise_any()
 
@@ -68,6 +71,17 @@ class RuleSet:
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.name}>"
+
+    def owns(self, place: Place) -> bool:
+        return place.path in self.identity.own_files
+
+    def dependents(self, name: str) -> set[str]:
+        """The entry itself, and all that rest on it, however indirectly."""
+        found, size = {name}, 0
+        while size < len(found):
+            size = len(found)
+            found |= {user for user, used in self.uses.items() if not found.isdisjoint(used)}
+        return found & self.entries.keys()
 
     def all(self, kind: type[EntryT]) -> list[EntryT]:
         return [entry for entry in self.entries.values() if isinstance(entry, kind)]

@@ -1,6 +1,6 @@
 """Tables: what they hold, how they are read from a rule file, and what a look-up asks of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -109,8 +109,16 @@ def read_table(fields: MapNode, common: dict[str, Any]) -> Table:
         )
         columns[name] = Column(name, kind, cells, read_option(column, "trend", "column"))
     axes = (down, *(axis for axis, _ in across))
-    corrections = tuple(_read_correction(c, axes, columns) for c in fields.items("corrections"))
-    return Table(**common, axes=axes, columns=columns, corrections=corrections)
+    corrections = [_read_correction(node, axes, columns) for node in fields.items("corrections")]
+    for node in fields.items("cells"):
+        patch = checked_map(node, "cell")
+        name, down_at, across_at = cell = _find_cell(patch, axes, columns)
+        value = read_cell(required(patch, "value", "a cell"), columns[name].type)
+        grid = [list(each) for each in columns[name].cells]
+        grid[down_at][across_at] = value
+        columns[name] = replace(columns[name], cells=tuple(map(tuple, grid)))
+        corrections = [c for c in corrections if c.cell != cell or are_close(c.printed, value)]
+    return Table(**common, axes=axes, columns=columns, corrections=tuple(corrections))
 
 
 def _parts(fields: MapNode, key: str, shape: str) -> dict[str, MapNode]:
@@ -155,7 +163,7 @@ def read_cell(node: Node, kind: ValueType) -> float:
     return kind.read(node, "a cell")
 
 
-def find_cell(fields: MapNode, axes: tuple[Axis, ...], columns: dict[str, Column]) -> Cell:
+def _find_cell(fields: MapNode, axes: tuple[Axis, ...], columns: dict[str, Column]) -> Cell:
     """The cell that `at` and `column` point to."""
     column = fields.text("column", next(iter(columns)) if len(columns) == 1 else "")
     if column not in columns:
@@ -175,7 +183,7 @@ def find_cell(fields: MapNode, axes: tuple[Axis, ...], columns: dict[str, Column
 
 def _read_correction(node: Node, axes: tuple[Axis, ...], columns: dict[str, Column]) -> Correction:
     fields = checked_map(node, "correction")
-    cell = find_cell(fields, axes, columns)
+    cell = _find_cell(fields, axes, columns)
     printed = read_cell(required(fields, "printed", "a correction"), columns[cell[0]].type)
     required(fields, "reason", "a correction")
     return Correction(cell, printed, fields.text("reason"))

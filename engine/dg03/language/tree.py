@@ -17,7 +17,7 @@ OF_PLAIN_NUMBERS = ("exp", "log")
 # The fewest and the most arguments of each function.
 FUNCTIONS = {
     **dict.fromkeys((*REDUCTIONS, *TRIGONOMETRY, *INVERSE_TRIGONOMETRY, *OF_PLAIN_NUMBERS), (1, 1)),
-    **dict.fromkeys(("abs", "sqrt", "given"), (1, 1)),
+    **dict.fromkeys(("abs", "sqrt", "given", "known"), (1, 1)),
     **dict.fromkeys(("min", "max"), (1, 16)),
     "solve": (4, 4),
 }
@@ -65,7 +65,8 @@ class Apply(Expr):
     """An operator or one of `FUNCTIONS`.
 
     Four have no sign of their own: `neg`; `if` (condition, then, otherwise); and the two halves of
-    an empirical formula, `strip` (value, unit) and `attach` (plain number, unit).
+    an empirical formula, `strip` (value, unit) and `attach` (plain number, unit). A diff
+    adds `mark` (term), which is only ever shown.
     """
 
     op: str

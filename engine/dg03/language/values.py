@@ -1,7 +1,7 @@
 """What kinds of value there are, and how each becomes a float."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
@@ -9,7 +9,7 @@ from dg03.errors import listed, located
 from dg03.files.nodes import Node, as_scalar, as_truth, as_word
 from dg03.units.dimension import Dimension
 from dg03.units.quantity import parse_si
-from dg03.units.unit import ONE, Unit, kind_of
+from dg03.units.unit import ONE, Unit, customary_unit, kind_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +21,10 @@ class ValueType:
     @property
     def dimension(self) -> Dimension:
         return self.unit.dimension
+
+    @property
+    def customary(self) -> "ValueType":
+        return replace(self, unit=customary_unit(self.dimension))
 
     def accepts(self, other: "ValueType") -> bool:
         return (

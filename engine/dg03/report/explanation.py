@@ -64,7 +64,9 @@ def _depth_first(trace: Trace, start: Reference, depth: int | None) -> list[Step
 
 def _step(trace: Trace, step: Step) -> Iterator[Line]:
     label = show(step.reference)
-    yield Line(f"{label}: {step.entry.title}  [{step.source}]", 8, "bold", len(label))
+    yield Line(
+        f"{label}: {step.entry.title}  [{step.entry.origin}: {step.source}]", 8, "bold", len(label)
+    )
     if step.definition and step.definition.when:
         yield _indented(f"applies when {show(step.definition.when)}")
     for worked in working.workings(trace, step):
@@ -90,6 +92,8 @@ def _branch(trace: Trace, step: Step, worked: Working) -> Iterator[Line]:
         yield _indented(f"{word}: {show(test.symbols)}{numbers}", "dim")
     if case.assumption:
         yield _indented(f"assumed: {case.assumption}")
+    if case.warning:
+        yield _indented(f"warning: {case.warning}", "yellow")
     if case.formula is None:
         return
     equals = "" if isinstance(step.entry, Condition) else "= "

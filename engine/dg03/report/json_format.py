@@ -13,10 +13,12 @@ from dg03.evaluation.design import Row
 from dg03.evaluation.trace import Step, Trace
 from dg03.language.entries import Constant, Input
 from dg03.language.printer import show
+from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Call, Name
 from dg03.language.values import ValueType
 from dg03.report.phrases import remarks
 from dg03.spec.checking import Checked
+from dg03.spec.source import Spec
 from dg03.units.display import in_unit
 
 FORMAT = 1
@@ -37,17 +39,12 @@ def results_document(results: Iterable[Checked], problems: Iterable[Problem] = (
 
 
 def result_json(checked: Checked) -> Json:
-    assessment, spec = checked.assessment, checked.spec
+    assessment = checked.assessment
     trace, governing = assessment.trace, assessment.governing
     given = {step.entry.name: step for step in assessment.steps if not step.definition}
     return {
-        "spec": {
-            "name": spec.name,
-            "path": str(spec.path) if spec.path else None,
-            "sha256": spec.sha256,
-            "overrides": checked.overrides,
-        },
-        "rules": {"name": checked.rules.name, "sha256": checked.rules.sha256},
+        "spec": spec_json(checked.spec) | {"overrides": checked.overrides},
+        "rules": rules_json(checked.rules),
         "verdict": str(assessment.verdict),
         "governing": governing.name if governing else None,
         "criteria": {name: _outcome(outcome) for name, outcome in assessment.outcomes.items()},
@@ -58,13 +55,22 @@ def result_json(checked: Checked) -> Json:
             if entry.form != "rows" and (entry.name in given or entry.name in trace.design.values)
         },
         "constants": {
-            entry.name: _value(given[entry.name]) | {"source": entry.source}
+            entry.name: value_json(given[entry.name])
+            | {"source": entry.source, "rules": entry.origin}
             for entry in checked.rules.all(Constant)
             if entry.name in given
         },
         "assumptions": assessment.assumptions,
         "notes": remarks(checked),
     }
+
+
+def spec_json(spec: Spec) -> Json:
+    return {"name": spec.name, "path": str(spec.path) if spec.path else None, "sha256": spec.sha256}
+
+
+def rules_json(rules: RuleSet) -> Json:
+    return {"name": rules.name, "sha256": rules.sha256}
 
 
 def plain_value(value: float, kind: ValueType) -> float | str | bool | None:
@@ -75,14 +81,14 @@ def plain_value(value: float, kind: ValueType) -> float | str | bool | None:
     return kind.word(value) if kind.kind == "choice" else bool(value)
 
 
-def _value(step: Step) -> Json:
+def value_json(step: Step) -> Json:
     values = [plain_value(step.at(position), step.type) for position in step.positions]
     return {"value": values[0] if step.rows is None else values, "unit": step.type.unit.text}
 
 
 def _input(trace: Trace, entry: Input) -> Json:
     step = trace.step(Name(entry.name))
-    described = _value(step)
+    described = value_json(step)
     if entry.form == "list" and step.rows:
         items = range(len(step.value))
         lists = ([element(step.value, (*row, item)) for item in items] for row in step.positions)
@@ -100,11 +106,12 @@ def _quantity(trace: Trace, step: Step) -> Json:
     cases = [
         branch.case for branch in step.branches if branch.case.formula
     ] or step.definition.cases
-    return _value(step) | {
+    return value_json(step) | {
         "title": step.entry.title,
         "formula": "; ".join(show(case.formula) for case in cases if case.formula),
         "uses": _names_used(trace, step),
         "source": step.source,
+        "rules": step.entry.origin,
         "reason": summary(step.causes) or None,
     }
 
@@ -125,6 +132,7 @@ def _outcome(outcome: Outcome) -> Json:
         "utilisation": outcome.utilisation,
         "title": outcome.criterion.title,
         "source": outcome.criterion.source,
+        "rules": outcome.criterion.origin,
         "missing": outcome.missing,
         "reason": summary(outcome.causes) or None,
         "remedy": " ".join(outcome.remedy) or None,

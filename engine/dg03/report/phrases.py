@@ -5,6 +5,7 @@ from dg03.evaluation.assessment import Assessment, Comparison, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import row_list, value_text
+from dg03.language.tree import Name
 from dg03.spec.checking import Checked
 from dg03.units.display import are_close, format_number
 
@@ -41,6 +42,14 @@ def sides(comparison: Comparison) -> tuple[str, str, str]:
         if left != right or are_close(comparison.left, comparison.right):
             break
     return left, _SIGNS.get(comparison.op, comparison.op), right
+
+
+def plain_outcome(assessment: Assessment, outcome: Outcome) -> str:
+    """For a criterion that compares nothing: the evidence as typed, or whether it is met."""
+    if outcome.verdict != Verdict.PASS:
+        return "not met"
+    name = outcome.deciding.name if isinstance(outcome.deciding, Name) else ""
+    return assessment.design.typed.get(name, {}).get(0, "met")
 
 
 def rows_phrase(assessment: Assessment, outcome: Outcome) -> str:

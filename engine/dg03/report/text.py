@@ -47,7 +47,7 @@ def bullets(heading: str, items: list[str]) -> Iterator[Line]:
 
 def _criteria(assessment: Assessment) -> Iterator[Line]:
     applying = [o for o in assessment.outcomes.values() if o.verdict != Verdict.NOT_APPLICABLE]
-    rows = columns([_cells(outcome) for outcome in applying], "<><<><")
+    rows = columns([_cells(assessment, outcome) for outcome in applying], "<><<><")
     table = {outcome.name: row for outcome, row in zip(applying, rows, strict=True)}
     for level, heading in (("requirement", "Requirements"), ("advice", "Advice")):
         group = [outcome for outcome in assessment.outcomes.values() if outcome.level == level]
@@ -62,13 +62,15 @@ def _criteria(assessment: Assessment) -> Iterator[Line]:
             )
 
 
-def _cells(outcome: Outcome) -> list[str]:
+def _cells(assessment: Assessment, outcome: Outcome) -> list[str]:
     label = f"{MARKS[phrases.status(outcome)]} {outcome.name}"
     if outcome.verdict == Verdict.UNDETERMINED:
         return [label, summary(outcome.causes)]
     if outcome.comparison is None:
-        met = "met" if outcome.verdict == Verdict.PASS else "not met"
-        return [label, met, "", "", "", outcome.criterion.source]
+        return [
+            label,
+            f"{phrases.plain_outcome(assessment, outcome)}  ({outcome.criterion.source})",
+        ]
     left, sign, right = phrases.sides(outcome.comparison)
     used = phrases.percent(outcome.utilisation)
     return [label, left, f"{sign:2}", right, used, outcome.criterion.source]

@@ -13,8 +13,8 @@ from dg03.evaluation.substitution import MOST_TERMS, with_numbers
 from dg03.evaluation.trace import Branch, Position, Step, Trace
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Condition, Input
-from dg03.language.printer import show, visible
-from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Number, children, map_children, walk
+from dg03.language.printer import units_note, visible
+from dg03.language.tree import Apply, Call, Expr, Lookup, Name, children, map_children, walk
 
 RESULT_DIGITS = 4
 _TABLE_DIGITS = 7
@@ -86,23 +86,6 @@ def _working(trace: Trace, step: Step, branch: Branch) -> Working:
     return Working(branch, tests, units_note(case.formula), lines, left_out)
 
 
-def units_note(formula: Expr | None) -> str:
-    """The units in which an empirical formula holds."""
-    stated = {}
-    for node in walk(formula) if formula else ():
-        match node:
-            case Apply("strip", (value, Number(_, unit))):
-                stated[show(value)] = unit.text
-            case Apply("attach", (_, Number(_, unit))):
-                stated["the result"] = unit.text
-    phrases = [f"{name} in {unit}" for name, unit in sorted(stated.items(), key=_result_last)]
-    return f"empirical, with {listed(phrases, 'and')}" if stated else ""
-
-
-def _result_last(item: tuple[str, str]) -> bool:
-    return item[0] == "the result"
-
-
 def _numbers(trace: Trace, node: Expr, position: Position) -> Expr | None:
     if isinstance(node, Lookup):
         numbers = map_children(node, lambda argument: with_numbers(trace.run, argument, position))
@@ -116,7 +99,8 @@ def reading_title(reading: TableReading) -> str:
     at = [f"{name} = {value_text(v, types[name], 6)}" for name, v in reading.arguments.items()]
     found = value_text(reading.result, types[reading.wanted], 6)
     how = "interpolated" if len(reading.down) * len(reading.across) > 1 else "read"
-    return f"{reading.table.source}, {how} at {listed(at, 'and')}: {reading.wanted} = {found}"
+    table = f"{reading.table.source} of {reading.table.origin}"
+    return f"{table}, {how} at {listed(at, 'and')}: {reading.wanted} = {found}"
 
 
 def reading_cells(reading: TableReading) -> list[list[str]]:
@@ -140,7 +124,7 @@ def given_text(trace: Trace, step: Step) -> tuple[str, str]:
     """The value of an input or a constant, and where it came from."""
     entry = step.entry
     if not isinstance(entry, Input):
-        return result_text(step, digits=7), entry.source
+        return result_text(step, digits=7), f"{entry.origin}: {entry.source}"
     typed = trace.design.typed.get(entry.name)
     if entry.form == "rows":
         return f"{len(step.rows)} rows" if step.rows else "not given", entry.key

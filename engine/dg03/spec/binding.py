@@ -1,6 +1,6 @@
 """A spec and a rule set to a design, with every mistake in the spec reported at once."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
@@ -22,8 +22,14 @@ from dg03.spec.values import read_value
 _MOST_ROWS_BLAMED = 20
 
 
-def bind(spec: Spec, rules: RuleSet, overrides: Mapping[str, Node] | None = None) -> Design:
-    return _Binder(spec, rules).bind(overrides or {})
+def bind(
+    spec: Spec,
+    rules: RuleSet,
+    overrides: Mapping[str, Node] | None = None,
+    tolerated: Collection[str] = (),
+) -> Design:
+    """`tolerated` are keys to pass over, because another rule set that is in use declares them."""
+    return _Binder(spec, rules).bind(overrides or {}, tolerated)
 
 
 class _Binder:
@@ -36,8 +42,8 @@ class _Binder:
         self._places: dict[tuple[str, int], Place] = {}  # by input and row
         self._unreadable: set[str] = set()
 
-    def bind(self, overrides: Mapping[str, Node]) -> Design:
-        reader = LayoutReader(self._keys, self._problems)
+    def bind(self, overrides: Mapping[str, Node], tolerated: Collection[str]) -> Design:
+        reader = LayoutReader(self._keys, self._problems, tolerated)
         reader.read(self._spec.root)
         reader.override(overrides)
         layout = reader.layout

@@ -1,14 +1,12 @@
 """Sorts a spec's nodes under the keys that a rule set declares."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from functools import cache
 
-from dg03 import bundled
 from dg03.errors import Place, Problems, did_you_mean, listed, nearest, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, as_map, is_blank
 from dg03.language.entries import Input
-from dg03.language.loader import load_rules
+from dg03.language.loader import bundled_keys
 from dg03.language.ruleset import RuleSet
 
 MOST_ROWS = 100_000
@@ -46,7 +44,7 @@ class Keys:
         siblings = [name for group, _, name in split if group == parent]
         elsewhere = [f"{group}.{name}".lstrip(".") for group, _, name in split if name == last]
         if elsewhere:
-            hint = f"; did you mean {listed(map(quoted, elsewhere))}? Check the indentation"
+            hint = f"; did you mean {listed(map(quoted, elsewhere))}?"
         elif nearest(last, siblings):
             hint = did_you_mean(last, siblings)
         else:
@@ -56,25 +54,23 @@ class Keys:
         return f"unknown key {quoted(key)}{hint}"
 
 
-@cache
-def _bundled_keys() -> frozenset[str]:
-    every = [Keys(load_rules(name)) for name in bundled.rule_set_names()]
-    return frozenset(key for keys in every for key in (*keys.inputs, *keys.groups))
-
-
 class LayoutReader:
-    def __init__(self, keys: Keys, problems: Problems) -> None:
+    def __init__(self, keys: Keys, problems: Problems, tolerated: Collection[str]) -> None:
         self.layout = Layout()
         self._keys = keys
         self._problems = problems
+        self._tolerated = tolerated
 
     def read(self, mapping: MapNode, prefix: str = "") -> None:
         for name, node in mapping.values.items():
             key, place = prefix + name.strip(), mapping.key_places[name]
             with self._problems.collecting():
-                if key in _OWN_KEYS or not self._is_declared(key, place) or is_blank(node):
+                is_group = self._is_group(key)
+                if key in _OWN_KEYS or not (is_group or self._is_declared(key, place)):
                     continue
-                if key in self._keys.groups:
+                if is_blank(node):
+                    continue
+                if is_group:
                     self.read(as_map(node, key), f"{key}.")
                 elif self._keys.table_of(key):
                     raise refusal(place, f"{key} belongs in a row of {self._keys.table_of(key)}")
@@ -134,11 +130,17 @@ class LayoutReader:
                             self._is_declared(f"{key}.{column}", place)
         return rows
 
+    def _is_group(self, key: str) -> bool:
+        if key in self._keys.inputs or key in self._keys.groups or key in _OWN_KEYS:
+            return key in self._keys.groups
+        elsewhere = {*self._tolerated, *bundled_keys()}
+        return key not in elsewhere and any(other.startswith(f"{key}.") for other in elsewhere)
+
     def _is_declared(self, key: str, place: Place) -> bool:
         """A key that only another bundled rule set knows is passed over; any other is an error."""
         if key in self._keys.inputs or key in self._keys.groups:
             return True
-        if key not in _bundled_keys():
+        if key not in self._tolerated and key not in bundled_keys():
             raise refusal(place, self._keys.unknown(key))
         self.layout.ignored[key] = None
         return False

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from dg03 import bundled
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Input
+from dg03.language.loader import load_rules
 from dg03.language.ruleset import RuleSet
 from dg03.spec.layout import ROW_NAME, Keys
 from dg03.spec.source import FORMAT
@@ -13,6 +15,10 @@ Schema = dict[str, Any]
 
 def spec_schema(rules: RuleSet) -> Schema:
     keys = Keys(rules)
+    if bundled.DEFAULT_RULES in (rules.name, *rules.identity.bases):
+        # One spec serves every version, so an editor must not object to another version's keys.
+        for other in map(load_rules, bundled.rule_set_names()):
+            keys.inputs |= {k: v for k, v in Keys(other).inputs.items() if k not in keys.inputs}
     root = _group({"format": {"const": FORMAT}, "name": {"type": ["string", "number"]}})
     # A table comes before its columns, wherever the rules declare it.
     for key, inputs in sorted(keys.inputs.items(), key=lambda item: item[0] not in keys.tables):

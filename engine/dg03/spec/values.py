@@ -1,19 +1,19 @@
 """One value of a spec, read as its input declares."""
 
+import re
 from collections.abc import Sequence
 
 from dg03.errors import located, quoted, refusal
-from dg03.evaluation.arrays import ELEMENTWISE, Value
 from dg03.files.nodes import Node, Scalar, as_list, as_scalar, truth_of
-from dg03.language.entries import Bound, Input
+from dg03.language.entries import Input
 from dg03.units.quantity import matching_unit, parse_quantity
 
 MOST_LIST_ITEMS = 4000
-_RELATIONS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
 # Written where evidence is still to come, these must not count as evidence.
-_NOT_EVIDENCE = frozenset(
-    {"", "0", "n", "n/a", "na", "nan", "none", "not confirmed", "not yet", "open", "pending"}
-    | {"tba", "tbc", "tbd", "to do", "todo", "unconfirmed", "unknown"}
+_NOT_EVIDENCE = re.compile(
+    r"^(0?|n|n/?a|nan|open|missing|unknown)$"
+    r"|^(false|flase|none|not|no(?!\.? ?\d)|unconfirmed|awaiting)\b(?!-)"
+    r"|\b(tb[acd]|to ?do|pending|to be (confirmed|done|decided)|not (yet|confirmed))\b"
 )
 
 
@@ -32,10 +32,6 @@ def read_value(candidates: Sequence[Input], node: Node) -> tuple[Input, float | 
     return entry, entry.type.read(node, entry.key)
 
 
-def within(bound: Bound, value: Value) -> Value:
-    return ELEMENTWISE[_RELATIONS[bound.relation]](value, bound.value)
-
-
 def _read_number(candidates: Sequence[Input], node: Scalar) -> tuple[Input, float]:
     with located(node.place, candidates[0].key):
         quantity = parse_quantity(node.text)
@@ -43,9 +39,8 @@ def _read_number(candidates: Sequence[Input], node: Scalar) -> tuple[Input, floa
     if entry.form == "integer" and not quantity.si.is_integer():
         raise refusal(node.place, f"{entry.key} must be a whole number, not {quoted(node.text)}")
     for bound in entry.bounds:
-        if not within(bound, quantity.si):
-            relation = bound.relation.replace("_", " ")
-            message = f"{entry.key} must be {relation} {bound.text}, not {quoted(node.text)}"
+        if not bound.admits(quantity.si):
+            message = f"{entry.key} must be {bound}, not {quoted(node.text)}"
             if entry.type.unit.text == "%" and not quantity.unit.text:
                 message += "; a percentage needs its % sign"
             raise refusal(node.place, message)
@@ -54,7 +49,7 @@ def _read_number(candidates: Sequence[Input], node: Scalar) -> tuple[Input, floa
 
 def _read_evidence(entry: Input, node: Scalar) -> float:
     bare = node.text.lower().strip(" \n.-?!")
-    if bare in _NOT_EVIDENCE:
+    if truth_of(bare) is None and _NOT_EVIDENCE.search(bare):
         message = (
             f"{entry.key}: {quoted(node.text)} is no evidence; name a document, or write false"
         )

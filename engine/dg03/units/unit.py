@@ -128,15 +128,29 @@ def _named(name: str) -> tuple[float, Dimension]:
     return float(root.magnitude), Dimension.of(powers)
 
 
+def customary_unit(dimension: Dimension) -> Unit:
+    """The unit to show a value in when nothing else says which."""
+    for unit in map(parse_unit, _spellings().kinds):
+        if unit.dimension == dimension:
+            return unit
+    return Unit(str(dimension), 1.0, dimension, dimension.powers) if dimension else ONE
+
+
 def kind_of(dimension: Dimension) -> str:
     """A dimension in words, such as 'a force'."""
     if not dimension:
         return "a plain number"
-    for unit, kind in _spellings().kinds.items():
-        if parse_unit(unit).dimension == dimension:
-            return kind
-    return f"a value in {dimension}"
+    return _spellings().kinds.get(customary_unit(dimension).text, f"a value in {dimension}")
 
 
-def coherent_unit(dimension: Dimension) -> Unit:
-    return Unit(str(dimension), 1.0, dimension, dimension.powers) if dimension else ONE
+@cache
+def other_units(unit: Unit) -> list[Unit]:
+    """Units of the same dimension and another size."""
+    names = sorted({registry().get_name(name) for name in _spellings().defined})
+    found = [each for each in map(parse_unit, names) if each.dimension == unit.dimension]
+    if unit.powers:
+        (first, power), *rest = unit.powers
+        tail = "".join(f"*{name}^{float(exponent):g}" for name, exponent in rest)
+        alike = (name for name in names if _named(name)[1] == _named(first)[1])
+        found += [parse_unit(f"{name}^{float(power):g}{tail}") for name in alike]
+    return [each for each in found if not math.isclose(each.factor, unit.factor)]

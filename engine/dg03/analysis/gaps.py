@@ -1,0 +1,129 @@
+"""Finds designs that none of an entry's cases covers, from the conditions alone."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise, product
+
+from dg03.evaluation.arrays import ELEMENTWISE
+from dg03.evaluation.wording import value_text
+from dg03.language.entries import Calculation, Constant, Formula, Input
+from dg03.language.printer import show
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import COMPARISONS, Apply, Expr, Name, Number, Truth, Word
+from dg03.language.values import ValueType, word_code
+
+_MOST_SITUATIONS = 100_000
+
+
+def find_gap(rules: RuleSet, entry: Calculation) -> str | None:
+    """A situation in words, if there is one. Unlike conditions are taken as independent."""
+    conditions = [case.when for case in entry.cases if case.when]
+    if len(conditions) < len(entry.cases):
+        return None
+    situations = _Situations(rules, entry)
+    for condition in filter(None, [entry.when, *conditions]):
+        situations.note(condition)
+    for situation in situations.each():
+        applies = not entry.when or situations.holds(entry.when, situation)
+        if applies and not any(situations.holds(each, situation) for each in conditions):
+            return " and ".join(words for _, words in situation.values()) or "any design"
+    return None
+
+
+# A value, or a pair of values, that conditions ask about; and a state that it may be in.
+_Subject = Expr | tuple[Expr, Expr]
+_State = tuple[float, str]
+
+
+class _Situations:
+    def __init__(self, rules: RuleSet, entry: Calculation) -> None:
+        self._rules = rules
+        self._parameters = entry.takes if isinstance(entry, Formula) else {}
+        self._thresholds: dict[Expr, tuple[ValueType, set[float]]] = {}
+        self._states: dict[_Subject, list[_State]] = {}
+
+    def note(self, condition: Expr) -> None:
+        match condition:
+            case Apply("and" | "or" | "not" | "if", parts):
+                for part in parts:
+                    self.note(part)
+            case Apply(op, (left, right)) if op in COMPARISONS:
+                for subject, other in ((left, right), (right, left)):
+                    if fixed := self._fixed(other):
+                        self._thresholds.setdefault(subject, (fixed[1], set()))[1].add(fixed[0])
+                        return
+                if (right, left) not in self._states:
+                    signs = enumerate(("<", "==", ">"), start=-1)
+                    self._states[left, right] = [
+                        (n, show(Apply(s, (left, right)))) for n, s in signs
+                    ]
+            case Truth():
+                pass
+            case _:
+                self._states[condition] = [(1, show(condition)), (0, f"not {show(condition)}")]
+
+    def each(self) -> Iterator[dict[_Subject, _State]]:
+        states = dict(self._states)
+        for subject, (kind, thresholds) in self._thresholds.items():
+            states[subject] = self._around(subject, kind, sorted(thresholds))
+        combinations = zip(range(_MOST_SITUATIONS), product(*states.values()), strict=False)
+        return (dict(zip(states, combination, strict=True)) for _, combination in combinations)
+
+    def holds(self, condition: Expr, situation: dict[_Subject, _State]) -> bool:
+        match condition:
+            case Truth(holds):
+                return holds
+            case Apply("and" | "or" as op, parts):
+                return (all if op == "and" else any)(self.holds(part, situation) for part in parts)
+            case Apply("not", (part,)):
+                return not self.holds(part, situation)
+            case Apply("if", (test, then, otherwise)):
+                return self.holds(then if self.holds(test, situation) else otherwise, situation)
+            case Apply(op, (left, right)) if op in COMPARISONS:
+                if fixed := self._fixed(right):
+                    sides = situation[left][0], fixed[0]
+                elif fixed := self._fixed(left):
+                    sides = fixed[0], situation[right][0]
+                elif (left, right) in situation:
+                    sides = situation[left, right][0], 0
+                else:
+                    sides = 0, situation[right, left][0]
+                return bool(ELEMENTWISE[op](*sides))
+        return bool(situation[condition][0])
+
+    def _fixed(self, node: Expr) -> tuple[float, ValueType] | None:
+        match node:
+            case Number(number, unit):
+                return number * unit.factor, ValueType("number", unit)
+            case Word(text):
+                return word_code(text), ValueType("choice", choices=(text,))
+            case Apply("neg", (operand,)) if fixed := self._fixed(operand):
+                return -fixed[0], fixed[1]
+            case Name(name) if name not in self._parameters:
+                entry = self._rules.entries[name]
+                return (entry.value, entry.type) if isinstance(entry, Constant) else None
+        return None
+
+    def _around(self, subject: Expr, kind: ValueType, thresholds: list[float]) -> list[_State]:
+        """A value on each threshold, and in each stretch between and beyond them."""
+        name = subject.name if isinstance(subject, Name) else ""
+        if kind.kind == "choice":
+            declared = self._parameters.get(name) or (name and self._rules.type_of(subject))
+            choices = declared.choices if declared else (*kind.choices, "another choice")
+            return [(word_code(word), f'{show(subject)} == "{word}"') for word in choices]
+        entry = None if name in self._parameters else self._rules.entries.get(name)
+        bounds = entry.bounds if isinstance(entry, Input) else ()
+        edges = sorted({*thresholds, *(bound.value for bound in bounds)})
+        reach = max(abs(edges[0]), abs(edges[-1])) or kind.unit.factor
+        values = [
+            *edges,
+            *((a + b) / 2 for a, b in pairwise(edges)),
+            edges[0] - reach,
+            edges[-1] + reach,
+        ]
+        if isinstance(entry, Input) and entry.form == "integer":
+            values = [
+                float(rounding(value)) for value in values for rounding in (math.floor, math.ceil)
+            ]
+        allowed = [v for v in values if all(bound.admits(v) for bound in bounds)]
+        return [(value, f"{show(subject)} = {value_text(value, kind, 6)}") for value in allowed]

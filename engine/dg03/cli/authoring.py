@@ -1,0 +1,60 @@
+"""`dg03 rules list`, `show` and `test`."""
+
+from typing import Annotated
+
+import typer
+
+from dg03 import bundled
+from dg03.cli import options
+from dg03.cli.output import FAILED, PASSED, deliver, protect, render_blocks
+from dg03.report.terminal import Line, columns
+
+_FORMATS = ("text", "markdown")
+RulesArgument = Annotated[str, typer.Argument(metavar="NAME-OR-PATH", help="A rule set.")]
+
+app = typer.Typer(no_args_is_help=True, help="List, read and test rule sets.")
+
+
+@app.command("list")
+def list_rule_sets() -> None:
+    """List the bundled rule sets."""
+    from dg03.language.loader import load_rules
+
+    rows = []
+    for rules in map(load_rules, bundled.rule_set_names()):
+        bases = rules.identity.bases
+        rows.append([rules.name, f"extends {bases[0]}" if bases else "the default", rules.title])
+    deliver([Line(row, 40) for row in columns(rows, "<<<", indent=0)])
+
+
+@app.command()
+def show(
+    rules: RulesArgument,
+    rule: Annotated[str | None, typer.Argument(metavar="[RULE]", help="One rule's name.")] = None,
+    output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
+    output: options.Output = None,
+) -> None:
+    """Print a rule set, or one of its rules, as a manual."""
+    from dg03.language.loader import load_rules
+    from dg03.report.manual import manual_blocks, rule_blocks
+
+    chosen = options.chosen_format(output_format, output, _FORMATS)
+    rule_set = load_rules(rules)
+    protect(output, rule_set.identity.files)
+    blocks = manual_blocks(rule_set) if rule is None else rule_blocks(rule_set, rule)
+    deliver(render_blocks(blocks, chosen), output)
+
+
+@app.command("test")
+def test_rule_set(rules: RulesArgument) -> None:
+    """Run a rule set's examples, and look for slips in it.
+
+    Exit code: 0 nothing found, 1 something found, 2 it does not load.
+    """
+    from dg03.analysis.lint import review
+    from dg03.language.loader import load_rules
+    from dg03.report.manual import review_lines
+
+    found = review(load_rules(rules))
+    deliver(review_lines(found))
+    raise typer.Exit(PASSED if found.is_clean else FAILED)

@@ -1,0 +1,64 @@
+"""`dg03 diff`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dg03.cli import options
+from dg03.cli.output import YAML_SUFFIXES, deliver, protect, render_blocks
+
+_FORMATS = ("text", "markdown", "json")
+
+
+def diff(
+    old: Annotated[str, typer.Argument(metavar="OLD", help="A rule set's name or path.")],
+    new: Annotated[str, typer.Argument(metavar="NEW", help="The rule set to compare it with.")],
+    specs: Annotated[
+        list[Path] | None, typer.Argument(metavar="[SPEC]...", help="Bearings to check under both.")
+    ] = None,
+    wording: Annotated[
+        bool, typer.Option("--wording", help="Also list changes of wording or source alone.")
+    ] = False,
+    search: Annotated[
+        bool,
+        typer.Option(
+            "--search",
+            help="Look near SPEC for a bearing that passes one and fails the other."
+            " -o FILE.yaml writes it.",
+        ),
+    ] = False,
+    seed: Annotated[int, typer.Option(metavar="N", min=0, help="The search's seed.")] = 0,
+    overrides: options.Overrides = None,
+    only: options.Only = None,
+    skip: options.Skip = None,
+    strict: options.Strict = False,
+    output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
+    output: options.Output = None,
+) -> None:
+    """Show what changed between rule sets, and what that does to bearings.
+
+    Exit code: 0 the same, 1 different, 2 bad input.
+    """
+    from dg03.analysis.diff import diff_rules
+    from dg03.language.loader import load_rules
+    from dg03.report.diff_json import diff_document
+    from dg03.report.diff_report import diff_blocks
+    from dg03.report.json_format import dumps
+
+    chosen = options.chosen_format(output_format, output, _FORMATS)
+    before, after = load_rules(old), load_rules(new)
+    protect(output, [*(specs or ()), *before.identity.files, *after.identity.files])
+    changes, scope = options.parse_overrides(overrides), options.scope(only, skip, strict)
+    found = diff_rules(before, after, specs or (), changes, scope, seed if search else None)
+
+    writes_spec = bool(found.search and output and output.suffix.lower() in YAML_SUFFIXES)
+    if writes_spec and found.search and found.search.finding:
+        deliver(found.search.finding.spec_text, output)
+    if chosen == "json":
+        report = dumps(diff_document(found, wording))
+        deliver(report, None if writes_spec else output)
+    else:
+        blocks = diff_blocks(found, wording, show_found_spec=not writes_spec)
+        deliver(render_blocks(blocks, chosen), None if writes_spec else output)
+    raise typer.Exit(1 if found.changes else 0)

@@ -1,0 +1,81 @@
+"""A design as the text of a spec that reads back to it."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import yaml
+
+from dg03.evaluation.arrays import Value
+from dg03.evaluation.design import Design
+from dg03.evaluation.wording import value_text
+from dg03.language.entries import Input
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Name
+from dg03.spec.layout import ROW_NAME
+from dg03.spec.source import FORMAT
+
+_DIGITS = 12
+
+
+def spec_data(designs: Iterable[tuple[RuleSet, Design]]) -> dict[str, Any]:
+    """Every input that any of these designs gives, nested by its key."""
+    data: dict[str, Any] = {}
+    for rules, design in designs:
+        given = [entry for entry in rules.all(Input) if entry.name in design.values]
+        for entry in sorted(given, key=lambda entry: bool(rules.extent(Name(entry.name)))):
+            *parents, last = entry.key.split(".")
+            value = design.values[entry.name]
+            extent = rules.extent(Name(entry.name))
+            if extent and entry.form != "rows":
+                rows = _table(data, parents, design, extent[0])
+                for index, row in enumerate(rows):
+                    if not np.isnan(cell := value[..., index, 0]).all():
+                        row[last] = _written(entry, cell)
+            elif entry.form == "evidence" and value:
+                _group(data, parents)[last] = design.typed[entry.name][0]
+            elif entry.form != "rows":
+                _group(data, parents)[last] = _written(entry, value)
+    return data
+
+
+def spec_text(name: str, data: dict[str, Any]) -> str:
+    document = {"format": FORMAT, "name": name, **data}
+    return yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10_000)
+
+
+class _Row(dict[str, Any]):
+    """Written on one line."""
+
+
+class _Dumper(yaml.SafeDumper):
+    pass
+
+
+_Dumper.add_representer(
+    _Row,
+    lambda dumper, row: dumper.represent_mapping("tag:yaml.org,2002:map", row, flow_style=True),
+)
+
+
+def _group(data: dict[str, Any], path: list[str]) -> dict[str, Any]:
+    for key in path:
+        data = data.setdefault(key, {})
+    return data
+
+
+def _table(data: dict[str, Any], path: list[str], design: Design, table: str) -> list[_Row]:
+    empty = [_Row({ROW_NAME: row.name} if row.name else {}) for row in design.rows[table]]
+    rows: list[_Row] = _group(data, path[:-1]).setdefault(path[-1], empty)
+    return rows
+
+
+def _written(entry: Input, value: Value) -> Any:
+    if entry.form == "list":
+        return [value_text(v, entry.type, _DIGITS, grouped=False) for v in value[~np.isnan(value)]]
+    if entry.type.kind == "boolean":
+        return bool(value)
+    text = value_text(float(value), entry.type, _DIGITS, grouped=False)
+    if entry.type.kind == "choice" or entry.type.unit.text:
+        return text
+    return int(value) if entry.form == "integer" else float(text)

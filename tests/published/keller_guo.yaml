@@ -1,0 +1,50 @@
+# Every calculated number of Keller and Guo (NREL/TP-5000-82462), as appendices.yaml holds DG03's.
+# The rule set is nrel-2022 unless an item names another.
+
+pitch-keller-guo:
+  - {at: Table 2, rule: gamma, printed: 0.0118}
+  - {at: Table 2, rule: theta_crit, unit: deg, printed: 4.6}
+  - {at: §3.1.1, rule: table_f_0.f_0(gamma), printed: 60.6}
+  - {at: §3.1.1, rule: C_0a, unit: kN, printed: 17680}
+  - {at: §3.1.1, rule: C_0r, unit: kN, printed: 3650}
+  - {at: Table 4, rule: Q_k, unit: kN, printed: [5.3, 7.3, 10.9, 15.1, 15.8, 13.6, 9.3, 7.5, 7.2, 7.6, 5.6, 3.8]}
+  - {at: Tables 4 and 5, rule: Q_max_limit, unit: kN, printed: 21.3}
+  - {at: §3.1.2, rule: sum_rho_inner, unit: 1/mm, printed: 0.0612}
+  - {at: §3.1.2, rule: 'curvature_difference("inner")', printed: 0.894}
+  - {at: §3.1.2, rule: 'a_star("inner")', printed: 3.0}
+  - {at: §3.1.2, rule: 'b_star("inner")', printed: 0.47}
+  - {at: Table 5, rule: Q_max_peak, unit: kN, printed: 15.8}
+  - {at: Table 5, rule: a_peak, unit: mm, printed: 4.57}
+  - {at: Tables 5 and 7, rule: b_peak, unit: mm, printed: 0.70}
+  - {at: Tables 5 and 8, rule: S_max_peak, unit: MPa, printed: 2356.6}
+  - {at: Table 5, rule: a_limit, unit: mm, printed: 5.05}
+  - {at: Table 5, rule: b_limit, unit: mm, printed: 0.77}
+  - {at: Tables 5 and 8, rule: S_max_limit, unit: MPa, printed: 2604.5}
+  - {at: §3.1.3, rule: SF, printed: 4.2}
+  - {at: §3.2.1, rule: f_cm / b_m, printed: 42.83}
+  - {at: §3.2.1, rule: f_cm, printed: 55.7}
+  - {at: §3.2.1, rule: C_a, unit: kN, printed: 1210}
+  - {at: §3.2.1, rule: C_a, unit: kN, printed: 1024, set: {bearing.filling_slot: true}}
+  - {at: §3.2.1, rule: C_a_osc, unit: kN, printed: 12350}
+  - {at: Table 6, rule: P_ea_k, unit: kN, printed: [585.8, 801.9, 1254.5, 1721.8, 1840.1, 1600.0, 1155.2, 953.2, 923.6, 957.0, 753.4, 562.6]}
+  - {at: Table 6, rule: P_ea_k, unit: kN, printed: [712.0, 978.7, 1507.4, 2080.7, 2208.8, 1910.9, 1356.5, 1105.2, 1067.4, 1108.3, 855.3, 618.7], rules: nrel-2022-menck}
+  - {at: §3.2.2, rule: P_ea, unit: kN, printed: 1550}
+  - {at: §3.2.2, rule: P_ea, unit: kN, printed: 1853, rules: nrel-2022-menck}
+  - {at: §3.2.3, rule: L_10, printed: 506e6}
+  - {at: §3.2.3, rule: L_10h, unit: h, printed: 37350}
+  - {at: §3.2.3, rule: L_10, printed: 296e6, rules: nrel-2022-menck}
+  - {at: §3.2.3, rule: L_10h, unit: h, printed: 21850, rules: nrel-2022-menck}
+  - {at: §3.2.4, rule: L_nm, unit: h, printed: 3175}
+  - {at: §3.2.4, rule: L_required, unit: h, printed: 87600}
+  - {at: Table 7, rule: tau_peak, unit: MPa, printed: 251.5}
+  - {at: Table 7, rule: tau_fatigue, unit: MPa, printed: 207.9}
+  - {at: Table 7, rule: tau_fatigue / tau_peak, printed: 0.83}
+  - {at: Table 8, rule: 'table_16.S_limit("maximum-operating") / S_max_peak', printed: 1.19}
+  - {at: Table 8, rule: 'table_16.S_limit("ultimate") / S_max_limit', printed: 1.23}
+  - {at: §3.3.2, rule: theta_fretting, unit: deg, printed: 2}
+  - {at: Table 9, rule: 'half_width(Q_k, "inner")', unit: mm, printed: [0.49, 0.54, 0.62, 0.69, 0.70, 0.67, 0.59, 0.54, 0.54, 0.55, 0.50, 0.44]}
+  - {at: Table 9, rule: theta_dith_k, unit: deg, printed: [0.06, 0.06, 0.07, 0.08, 0.08, 0.08, 0.07, 0.06, 0.06, 0.07, 0.06, 0.05]}
+  - {at: §3.3.2, rule: theta_regreasing_min, unit: deg, printed: 15, right: 14.0}
+  - {at: Table 10, rule: max(M_k), unit: kNm, printed: 1318.0, right: 1401.1}
+  - {at: Table 10, rule: max(T_k), unit: kNm, printed: 14.1}
+  - {at: Table 10, rule: T_limit, unit: kNm, printed: 19.0}
