@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +28,7 @@ from dg03.spec.checking import Checked, check_spec
 from dg03.spec.source import Spec as Spec
 from dg03.spec.source import SpecSource, open_spec, override_nodes
 from dg03.units.quantity import to_pint
+from dg03.workers import Workers
 
 RulesSource = RuleSet | str | os.PathLike[str]
 
@@ -136,9 +138,11 @@ class Difference:
         return f"<Difference: {len(self.changes)} changes>"
 
 
-def load_spec(source: SpecSource, rules: RulesSource = DEFAULT_RULES) -> Spec:
+def load_spec(
+    source: SpecSource, rules: RulesSource = DEFAULT_RULES, *, jobs: int | Executor = 1
+) -> Spec:
     """Read a spec from a path or a mapping. `InputError` lists what `rules` finds wrong in it."""
-    spec = open_spec(source)
+    spec = open_spec(source, Workers(jobs))
     bind(spec, _rules(rules))
     return spec
 
@@ -151,11 +155,12 @@ def check(
     only: Collection[str] = (),
     skip: Collection[str] = (),
     strict: bool = False,
+    jobs: int | Executor = 1,
 ) -> Result:
     """Check a spec. The keyword arguments do what `--set`, `--only`, `--skip` and `--strict` do."""
     scope = Scope(_names(only), _names(skip), strict)
     nodes = override_nodes(overrides or {}, "overrides")
-    return Result(check_spec(open_spec(spec), _rules(rules), nodes, scope))
+    return Result(check_spec(open_spec(spec, Workers(jobs)), _rules(rules), nodes, scope))
 
 
 def diff(
@@ -170,6 +175,7 @@ def diff(
     only: Collection[str] = (),
     skip: Collection[str] = (),
     strict: bool = False,
+    jobs: int | Executor = 1,
 ) -> Difference:
     """Compare two rule sets, and check any specs under both, as `dg03 diff` does."""
     sources: list[Any] = (
@@ -177,7 +183,9 @@ def diff(
     )
     scope = Scope(_names(only), _names(skip), strict)
     nodes = override_nodes(overrides or {}, "overrides")
-    found = diff_rules(_rules(old), _rules(new), sources, nodes, scope, seed if search else None)
+    found = diff_rules(
+        _rules(old), _rules(new), sources, nodes, scope, seed if search else None, Workers(jobs)
+    )
     return Difference(found, wording)
 
 

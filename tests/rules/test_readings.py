@@ -3,7 +3,7 @@
 from math import cos, radians, sin, sqrt
 
 import pytest
-from pytest import approx  # noqa: PT013
+from pytest import approx
 
 from dg03 import bundled
 from dg03.evaluation.examples import example_failure

@@ -12,6 +12,7 @@ from dg03.files.nodes import Node
 from dg03.language.entries import Criterion
 from dg03.language.ruleset import RuleSet
 from dg03.spec.source import SpecSource, open_spec
+from dg03.workers import Workers
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +32,7 @@ def diff_rules(
     overrides: Mapping[str, Node],
     scope: Scope,
     search_seed: int | None,
+    workers: Workers,
 ) -> Diff:
     if search_seed is not None and len(specs) != 1:
         raise refusal(None, "a search starts from one spec")
@@ -42,7 +44,9 @@ def diff_rules(
     problems, effects = Problems(), []
     for source in specs:
         with problems.collecting():
-            effects.append(comparison.effect(open_spec(source), overrides))
+            effects.append(
+                comparison.effect(open_spec(source, workers, hashes_runs=False), overrides)
+            )
     problems.raise_any()
     searched = None if search_seed is None else search(effects[0], search_seed)
     return Diff(old, new, changes, rewordings, effects, searched)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from dg03 import bundled
-from dg03.cli import authoring, checking, comparing, starting
+from dg03.cli import authoring, checking, comparing, loads, starting
 from dg03.cli.output import BAD_INPUT, complain
 from dg03.errors import InputError, refusal
 
@@ -23,7 +23,14 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (checking.check, checking.explain, comparing.diff, starting.new, starting.schema):
+for command in (
+    checking.check,
+    checking.explain,
+    loads.duty,
+    comparing.diff,
+    starting.new,
+    starting.schema,
+):
     app.command()(command)
 app.add_typer(authoring.app, name="rules")
 

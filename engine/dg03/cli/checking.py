@@ -27,6 +27,7 @@ def check(
     strict: options.Strict = False,
     output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
     output: options.Output = None,
+    jobs: options.Jobs = None,
 ) -> None:
     """Give a verdict on each criterion.
 
@@ -41,17 +42,20 @@ def check(
     rule_set = load_rules(rules)
     scope = options.scope(only, skip, strict)
     scope.criteria(rule_set)
-    protect(output, [*specs, *rule_set.identity.files])
+    protect(output, specs)
 
     results: list[Checked] = []
     problems: list[Problem] = []
     for path in specs:
         try:
-            results.append(check_spec(open_spec(path), rule_set, changes, scope))
+            results.append(
+                check_spec(open_spec(path, options.workers(jobs)), rule_set, changes, scope)
+            )
         except InputError as error:
             complain(error)
             problems += error.problems
     if results:
+        protect(output, [file for checked in results for file in checked.files])
         deliver(_render(chosen, results, problems), output)
     codes = [VERDICT_CODES[str(checked.assessment.verdict)] for checked in results]
     raise typer.Exit(worst_code([*codes, *([BAD_INPUT] if problems else [])]))
@@ -76,6 +80,7 @@ def explain(
     rules: options.Rules = DEFAULT_RULES,
     overrides: options.Overrides = None,
     output: options.Output = None,
+    jobs: options.Jobs = None,
 ) -> None:
     """Derive one quantity or criterion, down to the inputs."""
     from dg03.evaluation.verdicts import Scope
@@ -85,6 +90,11 @@ def explain(
     from dg03.spec.source import open_spec
 
     rule_set = load_rules(rules)
-    protect(output, [spec, *rule_set.identity.files])
-    checked = check_spec(open_spec(spec), rule_set, options.parse_overrides(overrides), Scope())
+    checked = check_spec(
+        open_spec(spec, options.workers(jobs)),
+        rule_set,
+        options.parse_overrides(overrides),
+        Scope(),
+    )
+    protect(output, checked.files)
     deliver(list(explanation_lines(checked.assessment, name, depth)), output)

@@ -35,6 +35,7 @@ def diff(
     strict: options.Strict = False,
     output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
     output: options.Output = None,
+    jobs: options.Jobs = None,
 ) -> None:
     """Show what changed between rule sets, and what that does to bearings.
 
@@ -46,13 +47,15 @@ def diff(
     from dg03.report.diff_report import diff_blocks
     from dg03.report.json_format import dumps
 
-    chosen = options.chosen_format(output_format, output, _FORMATS)
+    writes_spec = bool(search and output and output.suffix.lower() in YAML_SUFFIXES)
+    chosen = options.chosen_format(output_format, None if writes_spec else output, _FORMATS)
     before, after = load_rules(old), load_rules(new)
     protect(output, [*(specs or ()), *before.identity.files, *after.identity.files])
     changes, scope = options.parse_overrides(overrides), options.scope(only, skip, strict)
-    found = diff_rules(before, after, specs or (), changes, scope, seed if search else None)
+    found = diff_rules(
+        before, after, specs or (), changes, scope, seed if search else None, options.workers(jobs)
+    )
 
-    writes_spec = bool(found.search and output and output.suffix.lower() in YAML_SUFFIXES)
     if writes_spec and found.search and found.search.finding:
         deliver(found.search.finding.spec_text, output)
     if chosen == "json":

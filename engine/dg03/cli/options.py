@@ -8,6 +8,7 @@ import typer
 
 from dg03.errors import Place, listed, quoted, refusal
 from dg03.files.nodes import Node, Scalar
+from dg03.workers import Workers
 
 if TYPE_CHECKING:
     from dg03.evaluation.verdicts import Scope
@@ -29,11 +30,24 @@ Skip = Annotated[
     list[str] | None, typer.Option("--skip", metavar="CRITERION", help="Leave this one out.")
 ]
 Strict = Annotated[bool, typer.Option("--strict", help="Treat advice as requirements.")]
+Jobs = Annotated[
+    int | None,
+    typer.Option(
+        "--jobs", "-j", metavar="N", min=1, help="Processes to use. Default: all, for long work."
+    ),
+]
 Output = Annotated[
     Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write to this file.")
 ]
 
-_SUFFIXES = {".json": "json", ".md": "markdown", ".txt": "text"}
+_SUFFIXES = {
+    ".csv": "csv",
+    ".yaml": "yaml",
+    ".yml": "yaml",
+    ".json": "json",
+    ".md": "markdown",
+    ".txt": "text",
+}
 
 
 def format_option(formats: Collection[str]) -> object:
@@ -50,6 +64,10 @@ def chosen_format(asked: str | None, output: Path | None, formats: Collection[st
     if chosen not in formats:
         raise refusal(None, f"the format must be {listed(formats)}, not {quoted(chosen)}")
     return chosen
+
+
+def workers(jobs: int | None) -> Workers:
+    return Workers(jobs, shows_progress=True)
 
 
 def scope(only: list[str] | None, skip: list[str] | None, strict: bool) -> "Scope":

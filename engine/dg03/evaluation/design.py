@@ -1,6 +1,8 @@
 """The inputs of one design, as the evaluator takes them."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
 
 from dg03.evaluation.arrays import Value
 
@@ -15,6 +17,22 @@ class Row:
         return f"row {self.number} ({self.name})" if self.name else f"row {self.number}"
 
 
+class DataFile(NamedTuple):
+    location: Path
+    path: str  # as the spec would give it
+    sha256: str
+    read: dict[str, list[str]]  # the columns or channels that each value came from
+
+
+class DataSource(NamedTuple):
+    """Where the rows of a table came from, if not from the spec itself."""
+
+    table: str
+    kind: str
+    settings: dict[str, str]
+    files: list[DataFile]
+
+
 @dataclass(slots=True)
 class Design:
     """Everything is by the name of an input."""
@@ -22,4 +40,5 @@ class Design:
     values: dict[str, Value] = field(default_factory=dict)
     rows: dict[str, list[Row]] = field(default_factory=dict)
     typed: dict[str, dict[int, str]] = field(default_factory=dict)  # by row; 0 if there are none
+    sources: list[DataSource] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)

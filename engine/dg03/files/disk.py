@@ -36,8 +36,10 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
     if "\0" in str(path):
         raise refusal(Place(str(path)), "this is not a file's name")
     with file_errors(path), path.open("rb") as file:
-        content = file.read(most_megabytes * MEGABYTE + 1)
-    if len(content) > most_megabytes * MEGABYTE:
+        size, limit = os.fstat(file.fileno()).st_size, most_megabytes * MEGABYTE
+        # A pipe or a device has no size to ask for.
+        content = b"" if size > limit else file.read(size or limit + 1)
+    if max(size, len(content)) > limit:
         raise refusal(Place(str(path)), f"the file is larger than the limit of {most_megabytes} MB")
     return content
 

@@ -9,7 +9,7 @@ from dg03.errors import Problem
 from dg03.evaluation.arrays import element
 from dg03.evaluation.assessment import Outcome
 from dg03.evaluation.causes import summary
-from dg03.evaluation.design import Row
+from dg03.evaluation.design import DataSource, Row
 from dg03.evaluation.trace import Step, Trace
 from dg03.language.entries import Constant, Input
 from dg03.language.printer import show
@@ -60,6 +60,7 @@ def result_json(checked: Checked) -> Json:
             for entry in checked.rules.all(Constant)
             if entry.name in given
         },
+        "data": [_source(source) for source in assessment.design.sources],
         "assumptions": assessment.assumptions,
         "notes": remarks(checked),
     }
@@ -139,6 +140,11 @@ def _outcome(outcome: Outcome) -> Json:
         "governing_row": _row(outcome.governing_row) if outcome.governing_row else None,
         "failing_rows": [row.number for row in outcome.failing_rows],
     }
+
+
+def _source(source: DataSource) -> Json:
+    files = [{"path": f.path, "sha256": f.sha256, "read": f.read} for f in source.files]
+    return {"table": source.table, "kind": source.kind, "settings": source.settings, "files": files}
 
 
 def _row(row: Row) -> Json:

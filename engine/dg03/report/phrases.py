@@ -3,6 +3,7 @@
 from dg03.errors import listed
 from dg03.evaluation.assessment import Assessment, Comparison, Outcome
 from dg03.evaluation.causes import summary
+from dg03.evaluation.design import DataSource
 from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import row_list, value_text
 from dg03.language.tree import Name
@@ -55,7 +56,7 @@ def plain_outcome(assessment: Assessment, outcome: Outcome) -> str:
 def rows_phrase(assessment: Assessment, outcome: Outcome) -> str:
     """Which rows fail and which governs, if there is more than one that could."""
     row = outcome.governing_row
-    if row is None or [row] in assessment.design.rows.values():
+    if row is None or ([row] in assessment.design.rows.values() and not assessment.design.sources):
         return ""
     if len(outcome.failing_rows) > 1:
         return f"In {row.table}, {row_list(outcome.failing_rows)} fail, and {row} governs."
@@ -105,3 +106,16 @@ def remarks(checked: Checked) -> list[str]:
     skipped = [f"Not checked: {listed(assessment.skipped, 'and')}."] if assessment.skipped else []
     strict = ["Advice counts as required."] if assessment.scope.strict else []
     return [*changed, *skipped, *strict, *assessment.notes]
+
+
+def source_summary(source: DataSource) -> str:
+    settings = ", ".join(f"{key} {text}" for key, text in source.settings.items() if text)
+    ways = dict.fromkeys(
+        ", ".join(n for names in f.read.values() for n in names) for f in source.files
+    )
+    count = (
+        f"{len(source.files):,} files"
+        if len(source.files) > 1
+        else f"sha256 {source.files[0].sha256[:12]}"
+    )
+    return f"{source.table}: {settings} ({count}). Read: {'; or '.join(ways)}."

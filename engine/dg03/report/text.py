@@ -36,6 +36,7 @@ def result_lines(checked: Checked) -> Iterator[Line]:
     yield Line()
     yield from _verdict(checked)
     yield from bullets("Notes", phrases.remarks(checked))
+    yield from bullets("Data", [phrases.source_summary(s) for s in assessment.design.sources])
     yield from bullets("Assumptions", assessment.assumptions)
 
 
@@ -85,6 +86,9 @@ def _verdict(checked: Checked) -> Iterator[Line]:
             # What an open requirement lacks is in the table, so it is repeated only to add to it.
             if outcome.verdict == assessment.verdict or outcome.remedy:
                 yield Line(f"      {outcome.name}: {phrases.finding(assessment, outcome)}", hang=8)
+    if assessment.governing and assessment.verdict == Verdict.PASS:
+        row = phrases.rows_phrase(assessment, assessment.governing)
+        yield from [Line(f"      {row}", hang=8)] * bool(row)
     if assessment.governing and checked.spec.path:
         yield Line(f"      {_explain_command(checked, assessment.governing.name)}", 8, "dim")
     for outcome in phrases.by_urgency(assessment, "warning"):

@@ -12,10 +12,12 @@ from dg03.evaluation.program import start
 from dg03.evaluation.verdicts import Verdict, row_verdicts
 from dg03.evaluation.wording import filled_in
 from dg03.files.nodes import MapNode, Node, as_typed
-from dg03.language.entries import Check
+from dg03.language.entries import Check, Constant, Input, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.layout import ROW_NAME, Keys, LayoutReader
+from dg03.spec.resolved import Context
+from dg03.spec.rows import resolve_rows
 from dg03.spec.source import Spec
 from dg03.spec.values import read_value
 
@@ -50,8 +52,14 @@ class _Binder:
         for key, node in layout.values.items():
             for name, value in self._read(key, node, 0).items():
                 self._design.values[name] = np.float64(value)
-        for key, rows in layout.tables.items():
-            self._places[self._keys.inputs[key][0].name, 0] = layout.places[key]
+        resolved = resolve_rows(
+            reader, Context(self._spec, self._keys, self._value), self._problems
+        )
+        self._design.notes += resolved.notes
+        self._design.sources += resolved.sources
+        for key, rows in resolved.rows.items():
+            if key in layout.places:
+                self._places[self._keys.inputs[key][0].name, 0] = layout.places[key]
             self._read_table(key, rows)
         if layout.ignored:
             unused = listed(layout.ignored, "and")
@@ -59,6 +67,12 @@ class _Binder:
         self._run_checks()
         self._problems.raise_any()
         return self._design
+
+    def _value(self, name: str) -> float | str | None:
+        if not isinstance(entry := self._rules.entries.get(name), Input | Constant | Quantity):
+            return None
+        value = element(start(self._rules, self._design.values).evaluate(Name(name)), ())
+        return None if np.isnan(value) else entry.type.word(value) if entry.type.choices else value
 
     def _read(self, key: str, node: Node, row: int) -> dict[str, Value]:
         """The value by the name of its input; nothing if it cannot be read."""

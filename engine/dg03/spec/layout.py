@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from dg03.errors import Place, Problems, did_you_mean, listed, nearest, quoted, refusal
-from dg03.files.nodes import ListNode, MapNode, Node, as_map, is_blank
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, is_blank
 from dg03.language.entries import Input
 from dg03.language.loader import bundled_keys
 from dg03.language.ruleset import RuleSet
@@ -17,7 +17,8 @@ _OWN_KEYS = ("format", "name")
 @dataclass(slots=True)
 class Layout:
     values: dict[str, Node] = field(default_factory=dict)  # by key
-    tables: dict[str, list[MapNode]] = field(default_factory=dict)
+    tables: dict[str, Node] = field(default_factory=dict)  # rows, or where to find them
+    cells: list[tuple[str, str, int | None, Node]] = field(default_factory=list)  # overrides
     places: dict[str, Place] = field(default_factory=dict)  # of each table
     ignored: dict[str, None] = field(default_factory=dict)  # keys of other rule sets
 
@@ -33,6 +34,10 @@ class Keys:
         self.groups = {
             key[:end] for key in self.inputs for end, char in enumerate(key) if char == "."
         } - self.tables
+
+    def columns(self, table: str) -> dict[str, list[Input]]:
+        own = (key for key in self.inputs if self.table_of(key) == table)
+        return {key.rpartition(".")[2]: self.inputs[key] for key in own}
 
     def table_of(self, key: str) -> str | None:
         parent = key.rpartition(".")[0]
@@ -66,7 +71,7 @@ class LayoutReader:
             key, place = prefix + name.strip(), mapping.key_places[name]
             with self._problems.collecting():
                 is_group = self._is_group(key)
-                if key in _OWN_KEYS or not (is_group or self._is_declared(key, place)):
+                if key in _OWN_KEYS or not (is_group or self.is_declared(key, place)):
                     continue
                 if is_blank(node):
                     continue
@@ -83,52 +88,53 @@ class LayoutReader:
         """A key is a spec's own, `TABLE.COLUMN` for every row, or `TABLE.ROW.COLUMN` for one."""
         for typed, node in overrides.items():
             with self._problems.collecting():
+                if self._override_option(typed, node):
+                    continue
                 key, row = split_row(typed)
                 table = self._keys.table_of(key)
                 if row is not None and not table:
                     raise refusal(node.place, f"{quoted(typed)} is not a column of a table's row")
-                if not self._is_declared(key, node.place):
+                if not self.is_declared(key, node.place):
                     continue
                 if key in self._keys.groups:
                     raise refusal(node.place, f"{key} holds several keys; name one of them")
                 if table:
-                    self._put_cells(table, key.rpartition(".")[2], row, node)
+                    self.layout.cells.append((table, key.rpartition(".")[2], row, node))
                 elif is_blank(node):
                     self.layout.values.pop(key, None)
                     self.layout.tables.pop(key, None)
                 else:
                     self._put(key, node, node.place)
 
+    def _override_option(self, key: str, node: Node) -> bool:
+        """Such as `duty_cycle.wind.mean`, where the table comes from a file or from runs."""
+        for table, source in self.layout.tables.items():
+            path = key.removeprefix(f"{table}.").split(".")
+            if not key.startswith(f"{table}.") or isinstance(source, ListNode) or path[0].isdigit():
+                continue
+            if isinstance(source, Scalar):
+                source = MapNode(source.place, {"table": source}, {"table": source.place})
+            is_option = path[0] in source.values or (path[0] == "speed" and "runs" in source.values)
+            if is_option or key not in self._keys.inputs:
+                self.layout.tables[table] = _with_value(source, path, node)
+                return True
+        return False
+
     def _put(self, key: str, node: Node, place: Place) -> None:
-        if key in self._keys.tables:
-            self.layout.tables[key] = self._rows(key, node)
-            self.layout.places[key] = place
-        else:
+        if key not in self._keys.tables:
             self.layout.values[key] = node
-
-    def _put_cells(self, table: str, column: str, row: int | None, node: Node) -> None:
-        rows = self.layout.tables.get(table, [])
-        if not rows or (row is not None and not 1 <= row <= len(rows)):
-            raise refusal(node.place, f"{table} has {len(rows)} rows, counted from 1")
-        for index in range(len(rows)) if row is None else [row - 1]:
-            cell = MapNode(rows[index].place, {column: node}, {column: node.place})
-            rows[index] = rows[index].updated(cell)
-
-    def _rows(self, key: str, node: Node) -> list[MapNode]:
-        if not isinstance(node, ListNode):
-            raise refusal(node.place, f"{key} must be a list of rows, each starting with '- '")
-        if not 0 < len(node.items) <= MOST_ROWS:
-            raise refusal(node.place, f"{key} must have 1 to {MOST_ROWS:,} rows")
-        rows = []
-        for item in node.items:
-            with self._problems.collecting():
-                row = as_map(item, f"a row of {key}")
-                rows.append(row)
-                for column, place in row.key_places.items():
-                    with self._problems.collecting():
-                        if column != ROW_NAME:
-                            self._is_declared(f"{key}.{column}", place)
-        return rows
+            return
+        self.layout.tables[key], self.layout.places[key] = node, place
+        if isinstance(node, MapNode):
+            # A key such as unlisted_time may stand with the table that it is about.
+            lifted = {
+                k: v
+                for k, v in node.values.items()
+                if k in self._keys.inputs and k not in self._keys.tables
+            }
+            self.read(MapNode(node.place, lifted, node.key_places))
+            kept = {k: v for k, v in node.values.items() if k not in lifted}
+            self.layout.tables[key] = MapNode(node.place, kept, node.key_places)
 
     def _is_group(self, key: str) -> bool:
         if key in self._keys.inputs or key in self._keys.groups or key in _OWN_KEYS:
@@ -136,7 +142,7 @@ class LayoutReader:
         elsewhere = {*self._tolerated, *bundled_keys()}
         return key not in elsewhere and any(other.startswith(f"{key}.") for other in elsewhere)
 
-    def _is_declared(self, key: str, place: Place) -> bool:
+    def is_declared(self, key: str, place: Place) -> bool:
         """A key that only another bundled rule set knows is passed over; any other is an error."""
         if key in self._keys.inputs or key in self._keys.groups:
             return True
@@ -144,6 +150,12 @@ class LayoutReader:
             raise refusal(place, self._keys.unknown(key))
         self.layout.ignored[key] = None
         return False
+
+
+def _with_value(mapping: MapNode, path: list[str], node: Node) -> MapNode:
+    first, *rest = path
+    value = _with_value(mapping.section(first), rest, node) if rest else node
+    return mapping.updated(MapNode(mapping.place, {first: value}, {first: node.place}))
 
 
 def split_row(key: str) -> tuple[str, int | None]:

@@ -1,5 +1,6 @@
 """The JSON Schema of a spec, made from the inputs that a rule set declares."""
 
+from functools import reduce
 from typing import Any
 
 from dg03 import bundled
@@ -7,7 +8,10 @@ from dg03.evaluation.wording import value_text
 from dg03.language.entries import Input
 from dg03.language.loader import load_rules
 from dg03.language.ruleset import RuleSet
+from dg03.spec.from_table import OPTIONS
 from dg03.spec.layout import ROW_NAME, Keys
+from dg03.spec.resolved import DUTY_CYCLE
+from dg03.spec.run_options import DUTY_OPTIONS, EXTREME_OPTIONS
 from dg03.spec.source import FORMAT
 
 Schema = dict[str, Any]
@@ -28,11 +32,29 @@ def spec_schema(rules: RuleSet) -> Schema:
             group = group["properties"].setdefault(parent, _group({}))
             group = group.get("items", group)
         group["properties"][last] = {"description": describe(inputs)} | _value(inputs[0])
+    for table in keys.tables:
+        *parents, last = table.split(".")
+        holder = reduce(lambda group, parent: group["properties"][parent], parents, root)
+        holder["properties"][last] = _with_sources(table, holder["properties"][last])
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": f"dg03 spec, for the rule set {rules.name}",
         **root,
     }
+
+
+def _with_sources(table: str, rows: Schema) -> Schema:
+    """Rows may also come from a file, or from runs."""
+
+    def source(options: dict[str, str], more: Schema) -> Schema:
+        described = {key: {"description": text} for key, text in options.items()}
+        return _group(described | more) | {"type": "object", "required": [next(iter(options))]}
+
+    own: Schema = {"unlisted_time": {"enum": ["standstill"]}} if table == DUTY_CYCLE else {}
+    from_runs = source(DUTY_OPTIONS if table == DUTY_CYCLE else EXTREME_OPTIONS, own)
+    sources = [{"type": "string"}, source(OPTIONS, rows["items"]["properties"] | own), from_runs]
+    listing = {"type": "array", "minItems": 1, "items": {"anyOf": [rows["items"], *sources]}}
+    return {"description": rows["description"], "anyOf": [listing, *sources]}
 
 
 def describe(inputs: list[Input]) -> str:

@@ -3,7 +3,7 @@
 import hashlib
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +14,12 @@ from dg03.errors import Place, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, require_format
 from dg03.files.yaml_reader import MOST_NESTING, MOST_NODES, read_yaml
 from dg03.units.quantity import split_pint
+from dg03.workers import Workers
 
 FORMAT = 1
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Spec:
     """One bearing and its loads. It can be checked against any rule set."""
 
@@ -27,6 +28,10 @@ class Spec:
     sha256: str
     root: MapNode
     notes: list[str]
+    workers: Workers
+    hashes_runs: bool  # hashing takes as long as reading, so what shows no hashes goes without
+    # What its runs gave, so that checking it under a second rule set does not read them again.
+    memory: dict[object, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Spec {self.name!r}>"
@@ -35,9 +40,9 @@ class Spec:
 SpecSource = Spec | str | os.PathLike[str] | Mapping[str, Any]
 
 
-def open_spec(source: SpecSource) -> Spec:
+def open_spec(source: SpecSource, workers: Workers | None = None, hashes_runs: bool = True) -> Spec:
     if isinstance(source, Spec):
-        return source
+        return replace(source, workers=workers or source.workers)
     if isinstance(source, Mapping):
         converter = _NodeMaker()
         root, path, notes = converter.node(source, "spec"), None, []
@@ -48,7 +53,15 @@ def open_spec(source: SpecSource) -> Spec:
         document = read_yaml(path)
         root, sha256, notes = document.root, document.sha256, document.notes
     require_format(root, FORMAT)
-    return Spec(root.text("name", path.stem if path else "spec"), path, sha256, root, notes)
+    return Spec(
+        root.text("name", path.stem if path else "spec"),
+        path,
+        sha256,
+        root,
+        notes,
+        workers or Workers(),
+        hashes_runs,
+    )
 
 
 def override_nodes(overrides: Mapping[str, Any], origin: str) -> dict[str, Node]:

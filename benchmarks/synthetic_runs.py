@@ -1,0 +1,74 @@
+"""Made-up simulation output, for the example, the tests and the benchmarks.
+
+`python -m benchmarks.synthetic_runs` writes the example's runs again.
+"""
+
+import struct
+
+import numpy as np
+
+from dg03 import bundled
+
+
+def pitch_run(wind, seed, duration=600, step=0.1, spare_channels=0):
+    """A run that looks like a 1.5 MW turbine's: {name: (unit, values)}, starting with Time."""
+    random = np.random.default_rng(seed)
+    time = np.arange(round(duration / step) + 1) * step
+
+    def turbulence():
+        frequencies = np.geomspace(0.005, 0.4, 24)[:, None]
+        waves = np.sin(2 * np.pi * frequencies * time + random.uniform(0, 7, frequencies.shape))
+        signal = (waves * frequencies**-0.5).sum(0)
+        return (signal - signal.mean()) / signal.std()
+
+    speed = wind * (1 + 0.1 * turbulence())
+    thrust = np.minimum((speed / 11) ** 2, 11 / np.maximum(speed, 1)) + 0.04 * turbulence()
+    azimuth = 2 * np.pi * 0.3 * time
+    channels = {
+        "Time": ("s", time),
+        "Wind1VelX": ("m/s", speed),
+        "BldPitch1": ("deg", 6.5 * np.sqrt(np.maximum(speed - 11, 0))),
+        "RootFxc1": ("kN", 60 * thrust),
+        "RootFyc1": ("kN", 45 * np.sin(azimuth)),
+        "RootFzc1": ("kN", 300 * min(wind / 11, 1) ** 2 + 50 * np.cos(azimuth)),
+        "RootMxc1": ("kN-m", 120 * thrust - 480 * np.sin(azimuth)),
+        "RootMyc1": ("kN-m", 1200 * thrust),
+    }
+    return channels | {f"Spare{n}": ("-", speed + n) for n in range(spare_channels)}
+
+
+def outb(channels, kind=2):
+    """The bytes of an OpenFAST binary file of that id."""
+    length = 12 if kind == 4 else 10
+    time, *columns = (values for _, values in channels.values())
+    data = np.array(columns, float).T
+    head = struct.pack("<h", kind) + (struct.pack("<h", length) if kind == 4 else b"")
+    head += struct.pack("<ii", len(columns), len(time))
+    times = (1000, -5) if kind == 1 else (time[0], (time[-1] - time[0]) / (len(time) - 1))
+    head += struct.pack("<dd", *times)
+    if kind != 3:
+        span = np.ptp(data, axis=0)
+        scale = (65_000 / np.where(span > 0, span, 65_000)).astype("<f4")
+        offset = (-32_500 * (span > 0) - scale * data.min(0)).astype("<f4")
+        head += scale.tobytes() + offset.tobytes()
+        data = np.round(data * scale + offset)
+    description = b"Synthetic: made up by dg03, and not the output of any simulation"
+    head += struct.pack("<i", len(description)) + description
+    labels = [*channels, *(f"({unit})" for unit, _ in channels.values())]
+    head += "".join(label.ljust(length)[:length] for label in labels).encode("latin-1")
+    if kind == 1:
+        head += np.round(time * 1000 - 5).astype("<i4").tobytes()
+    return head + data.astype("<f8" if kind == 3 else "<i2").tobytes()
+
+
+def main():
+    folder = bundled.SPECS / "simulated" / "synthetic"
+    folder.mkdir(exist_ok=True)
+    for wind in range(3, 26, 2):
+        run = pitch_run(wind, seed=wind, duration=130, step=0.25)
+        (folder / f"production-{wind:02}ms.outb").write_bytes(outb(run))
+    (folder / "gust.outb").write_bytes(outb(pitch_run(11, seed=1, duration=300, step=0.25)))
+
+
+if __name__ == "__main__":
+    main()

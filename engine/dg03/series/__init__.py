@@ -1,0 +1,1 @@
+"""Simulation output to loads and cycles."""

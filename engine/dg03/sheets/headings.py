@@ -1,0 +1,85 @@
+"""What a column's heading says: a name, perhaps a symbol, perhaps a unit."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+
+from dg03.errors import InputError
+from dg03.files.nodes import MapNode, Node, as_list, as_scalar
+from dg03.files.yaml_reader import read_yaml
+from dg03.units.unit import Unit, parse_unit
+
+_LONGEST_HEADING = 200
+_WIDE_SIGNS = str.maketrans("（）［］％，", "()[]%,")
+_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_FOOTNOTE = re.compile(r"\s\^\w\b|[*†‡]+(?=[)\]\s]|$)")
+_BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[/,_]\s*|\s+|(?=[%°])")
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    names: tuple[str, ...]  # folded: the whole name, then its parts
+    unit: Unit | None = None
+    bracketed: str = ""  # what stood in brackets and is no unit that we know
+
+
+@dataclass(frozen=True, slots=True)
+class Vocabulary:
+    columns: dict[str, list[str]]
+    needed: list[list[list[str]]]
+    labels: dict[str, list[str]]
+    totals: list[str]
+
+
+def folded(text: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).lower())
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    root = read_yaml(Path(__file__).with_name("headings.yaml")).root
+
+    def items(node: Node) -> list[Node]:
+        return as_list(node, "this").items
+
+    def words(nodes: list[Node]) -> list[str]:
+        return [as_scalar(node, "this").text for node in nodes]
+
+    def lists(section: MapNode) -> dict[str, list[str]]:
+        return {key: words(section.items(key)) for key in section.values}
+
+    needed = [[words(items(option)) for option in items(line)] for line in root.items("needed")]
+    columns, labels = lists(root.section("columns")), lists(root.section("labels"))
+    return Vocabulary(columns, needed, labels, words(root.items("totals")))
+
+
+def unit_in(text: str) -> Unit | None:
+    """The unit that a cell holds, with or without brackets, if it holds nothing else."""
+    bare = _FOOTNOTE.sub("", text).strip(" ()[]")
+    try:
+        return parse_unit(bare) if bare and bare != "1" else None
+    except InputError:
+        return None
+
+
+@lru_cache(maxsize=4096)
+def readings(text: str) -> tuple[Heading, ...]:
+    """The ways to read a heading, the likeliest first: 'Moment M' may end in a symbol or a unit."""
+    text = _FOOTNOTE.sub("", " ".join(text[:_LONGEST_HEADING].translate(_WIDE_SIGNS).split()))
+    brackets = list(_BRACKETED.finditer(text))
+    for bracket in reversed(brackets):
+        if unit := unit_in(bracket[1]):
+            return (Heading(_names(f"{text[: bracket.start()]},{text[bracket.end() :]}"), unit),)
+    found = [Heading(_names(text), bracketed=brackets[-1][1] if brackets else "")]
+    for gap in _BEFORE_UNIT.finditer(text):
+        if gap.start() and (unit := unit_in(text[gap.end() :])):
+            found.append(Heading(_names(text[: gap.start()]), unit))
+    # A plain name comes last only if it has a comma, since its first part would hide the unit.
+    return tuple(found[1:] + found[:1] if "," in text else found)
+
+
+def _names(text: str) -> tuple[str, ...]:
+    parts = [text, *re.split(r"[,()\[\]]", text)]
+    return tuple(dict.fromkeys(filter(None, map(folded, parts))))

@@ -1,0 +1,89 @@
+"""A sheet of cells, and the numbers in them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from dg03.errors import InputError, Place, quoted, refusal
+from dg03.units.number import DecimalMark, split_number
+
+MOST_MEGABYTES = 100
+_HAS_MARK = re.compile(r"\s*[-+−]?[\d\s']*[.,]\d")
+
+
+class Stored(str):
+    """A number that a workbook stores as one, so that no decimal mark applies to it."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    path: str
+    rows: list[list[str]]
+    name: str = ""  # within a workbook
+    delimiter: str = ""
+    lines: list[int] = field(default_factory=list)  # of a text file, where each row starts
+
+    def place(self, row: int, column: int | None = None) -> Place:
+        if self.delimiter:
+            return Place(self.path, self.lines[row], 0 if column is None else column + 1)
+        cell = f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
+        return Place(f"{self.path}, sheet {self.name}, {cell}")
+
+    def cell(self, row: int, column: int) -> str:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    def require_width(self, header: int, rows: Iterable[int]) -> None:
+        """A row with more cells than the headings has been split at a comma in a number."""
+        width = len(self.rows[header])
+        lengths = {row: len(self.rows[row]) for row in rows}
+        is_regular = len(set(lengths.values())) == 1
+        for row, length in lengths.items() if self.delimiter else ():
+            if length > width and (any(self.rows[row][width:]) or not is_regular):
+                message = f"this row has {length} cells under {width} headings"
+                raise refusal(self.place(row), f"{message}; put quotes round a cell with a comma")
+
+    def decimal_mark(self, cells: Iterable[tuple[int, int]]) -> DecimalMark:
+        """The one mark that these cells allow."""
+        proofs: dict[DecimalMark, tuple[int, int]] = {}
+        doubtful = None
+        for at in cells:
+            text = self.cell(*at)
+            if not isinstance(text, Stored) and _HAS_MARK.match(text):
+                marks = [mark for mark in _MARKS if _reads(text, mark)]
+                if len(marks) == 1:
+                    proofs.setdefault(marks[0], at)
+                elif marks and not self._habit_settles(text):
+                    doubtful = doubtful or at
+        if len(proofs) == 2:
+            first, second = sorted(proofs.values())
+            message = f"{quoted(self.cell(*second))} and {quoted(self.cell(*first))}"
+            raise refusal(
+                self.place(*second), f"{message} have different decimal marks", self.place(*first)
+            )
+        if doubtful and not proofs:
+            message = f"{quoted(self.cell(*doubtful))} is ambiguous, as no other number shows the"
+            hint = "decimal mark; add decimal: '.' or decimal: ',' to the table in the spec"
+            raise refusal(self.place(*doubtful), f"{message} {hint}")
+        return next(iter(proofs), ".")
+
+    def _habit_settles(self, text: str) -> bool:
+        """Excel parts cells with commas only where the decimal mark is a point."""
+        return self.delimiter == "," or (self.delimiter != ";" and "," not in text)
+
+
+_MARKS: tuple[DecimalMark, ...] = (".", ",")
+
+
+def _reads(text: str, mark: DecimalMark) -> bool:
+    try:
+        split_number(text, mark)
+    except InputError:
+        return False
+    return True
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

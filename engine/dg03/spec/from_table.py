@@ -1,0 +1,92 @@
+"""Rows of loads from a CSV, TSV or xlsx file."""
+
+import hashlib
+
+from dg03.errors import InputError, Place, did_you_mean, listed, quoted, refusal
+from dg03.evaluation.design import DataFile, DataSource
+from dg03.files.disk import encoding_doubt, read_bytes
+from dg03.files.nodes import MapNode, as_typed
+from dg03.sheets.delimited import read_delimited
+from dg03.sheets.sheet import MOST_MEGABYTES, Sheet
+from dg03.sheets.workbook import Workbook, is_workbook
+from dg03.spec.layout import ROW_NAME
+from dg03.spec.resolved import DUTY_CYCLE, Context, Resolved
+from dg03.spec.table_columns import ColumnFinder
+from dg03.spec.table_rows import RowReader
+
+OPTIONS = {
+    "table": "A CSV, TSV or xlsx file, from the spec's folder",
+    "sheet": "The workbook's sheet, if several could be meant",
+    "columns": "The heading of each column that is not recognised",
+    "decimal": "The decimal mark, . or , if the file does not show it",
+}
+
+
+def read_table(table: str, options: MapNode, context: Context) -> Resolved:
+    inputs = context.keys.columns(table)
+    options.allow_only([*OPTIONS, *inputs], table)
+    mapped = options.section("columns")
+    mapped.allow_only([ROW_NAME, *inputs], "'columns'")
+    typed = options.text("table").replace("\\", "/")
+    path = context.folder(options.values["table"]) / typed
+    try:
+        content = read_bytes(path, MOST_MEGABYTES)
+    except InputError as error:
+        raise refusal(options.values["table"].place, str(error)) from None
+
+    # A table of limit loads may stand in one file with the duty cycle, so time is always known.
+    finder = ColumnFinder(context.keys.columns(DUTY_CYCLE) | inputs, mapped)
+    notes = []
+    if is_workbook(content, str(path)):
+        sheet = _choose_sheet(Workbook(content, str(path)), options, finder, table == DUTY_CYCLE)
+    elif options.get("sheet"):
+        raise refusal(
+            options.key_places["sheet"], f"{typed} is not a workbook, so it has no sheets"
+        )
+    else:
+        sheet, notes = (
+            read_delimited(content, str(path), finder.score),
+            encoding_doubt(content, typed),
+        )
+    row = finder.best_row(sheet)
+    if row is None:
+        message = f"no row has headings that we know, such as {listed(list(inputs)[:3], 'and')}"
+        raise refusal(Place(sheet.path), f"{message}; name them under 'columns' in the spec")
+
+    header = finder.header(sheet, row)
+    resolved = RowReader(table, sheet, header, finder, options, context).read()
+    used = {key: [sheet.cell(row, column.index)] for key, column in header.columns.items()}
+    if any("amplitude" in heading.lower() for heading in used.get("swing", ())):
+        notes.append(
+            f"{quoted(used['swing'][0])} is read as DG03 means it: the swing from end to end."
+        )
+    settings = {key: as_typed(node) for key, node in options.values.items()}
+    settings |= {"sheet": sheet.name} if sheet.name else {}
+    file = DataFile(path, typed, hashlib.sha256(content).hexdigest(), used)
+    resolved.sources.append(DataSource(table, "table", settings, [file]))
+    resolved.notes += notes
+    return resolved
+
+
+def _choose_sheet(
+    book: Workbook, options: MapNode, finder: ColumnFinder, needs_time: bool
+) -> Sheet:
+    if wanted := options.text("sheet"):
+        for name in book.names:
+            if name.strip().lower() == wanted.lower():
+                return book.sheet(name)
+        hint = did_you_mean(wanted, book.names) or f"; it has {listed(book.names, 'and')}"
+        raise refusal(options.values["sheet"].place, f"there is no sheet {quoted(wanted)}{hint}")
+    sheets = [book.sheet(name) for name in book.names]
+    keys = [
+        set() if (r := finder.best_row(s)) is None else finder.keys_in(s.rows[r]) for s in sheets
+    ]
+    tables = [(sheet, found) for sheet, found in zip(sheets, keys, strict=True) if len(found) > 2]
+    fitting = [sheet for sheet, found in tables if ("time" in found) == needs_time]
+    fitting = fitting or [sheet for sheet, _ in tables] or sheets[:1]
+    if len(fitting) != 1:
+        names = listed((sheet.name for sheet in fitting), "and")
+        raise refusal(
+            options.values["table"].place, f"the sheets {names} all hold loads; add 'sheet'"
+        )
+    return fitting[0]

@@ -1,0 +1,37 @@
+"""Rows that come from outside a spec, as the nodes that the spec could have held itself."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from dg03.errors import Place
+from dg03.evaluation.design import DataSource
+from dg03.files.nodes import MapNode, Node, Scalar
+from dg03.spec.layout import Keys
+from dg03.spec.source import Spec
+
+DUTY_CYCLE, PEAK_LOADS = "duty_cycle", "peak_loads"
+
+
+@dataclass(slots=True)
+class Resolved:
+    rows: dict[str, list[MapNode]] = field(default_factory=dict)  # by the key of their table
+    notes: list[str] = field(default_factory=list)
+    sources: list[DataSource] = field(default_factory=list)
+
+    def add(self, table: str, place: Place, cells: dict[str, Node | str]) -> None:
+        nodes = {k: Scalar(place, v) if isinstance(v, str) else v for k, v in cells.items()}
+        row = MapNode(place, nodes, {key: node.place for key, node in nodes.items()})
+        self.rows.setdefault(table, []).append(row)
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    spec: Spec
+    keys: Keys
+    value: Callable[[str], float | str | None]  # of an input or quantity that needs no rows
+
+    def folder(self, node: Node) -> Path:
+        """A path in a spec starts from the spec, and any other from the working folder."""
+        path = self.spec.path
+        return path.parent if path and node.place.path == str(path) else Path()

@@ -1,0 +1,134 @@
+"""Finds the headings of a table of loads, and which column each of them is."""
+
+from dataclasses import dataclass
+
+from dg03.errors import Problems, did_you_mean, listed, quoted, refusal
+from dg03.files.nodes import MapNode
+from dg03.language.entries import Input
+from dg03.sheets.delimited import HEADER_WITHIN
+from dg03.sheets.headings import Heading, folded, readings, unit_in, vocabulary
+from dg03.sheets.sheet import Sheet
+from dg03.spec.layout import ROW_NAME
+from dg03.units.unit import Unit, kind_of, parse_unit
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    index: int
+    unit: Unit | None
+    bracketed: str
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    row: int
+    first_data_row: int
+    columns: dict[str, Column]  # by key
+
+
+class ColumnFinder:
+    def __init__(self, inputs: dict[str, list[Input]], mapped: MapNode) -> None:
+        """`inputs` are by the key of their column, and `mapped` is the spec's `columns`."""
+        self._inputs = inputs
+        self._mapped = mapped
+        self._known: dict[str, str] = {}
+        for key in (key for key in (ROW_NAME, *inputs) if key not in mapped.values):
+            titles = [entry.title for entry in inputs.get(key, ())]
+            for name in (key, f"{key} load", *titles, *vocabulary().columns.get(key, ())):
+                self._known.setdefault(folded(name), key)
+
+    def score(self, row: list[str]) -> int:
+        """How many columns of numbers a row would head."""
+        return len({found[0] for found in map(self._recognise, row) if found} - {ROW_NAME})
+
+    def best_row(self, sheet: Sheet) -> int | None:
+        best = max(
+            range(len(sheet.rows))[:HEADER_WITHIN],
+            key=lambda r: self.score(sheet.rows[r]),
+            default=None,
+        )
+        return best if best is not None and self.score(sheet.rows[best]) else None
+
+    def keys_in(self, row: list[str]) -> set[str]:
+        return {found[0] for found in map(self._recognise, row) if found}
+
+    def header(self, sheet: Sheet, row: int) -> Header:
+        found = {
+            i: each for i, text in enumerate(sheet.rows[row]) if (each := self._recognise(text))
+        }
+        below = next((r for r in range(row + 1, len(sheet.rows)) if any(sheet.rows[r])), row)
+        stated = {i: sheet.cell(below, i) for i, (key, _) in found.items() if key != ROW_NAME}
+        has_units = (
+            below > row
+            and any(map(unit_in, stated.values()))
+            and not any(text.lstrip("-+−.,")[:1].isdigit() for text in stated.values())
+        )
+        problems = Problems()
+        candidates: dict[str, list[Column]] = {}
+        for index, (key, heading) in found.items():
+            text = stated.get(index, "") if has_units else ""
+            own, under = heading.unit, unit_in(text)
+            if own and under and under.text and own.factor != under.factor:
+                problems.add(
+                    sheet.place(below, index),
+                    f"the heading says {own.text}, and this says {under.text}",
+                )
+            column = Column(index, own or under, heading.bracketed or text.strip("()[]"))
+            candidates.setdefault(key, []).append(column)
+        for key in self._mapped.values.keys() - candidates.keys():
+            wanted = self._mapped.text(key)
+            message = f"{sheet.path} has no column {quoted(wanted)}"
+            problems.add(
+                self._mapped.values[key].place, message + did_you_mean(wanted, sheet.rows[row])
+            )
+        columns = {}
+        for key, options in candidates.items():
+            with problems.collecting():
+                if chosen := self._only_one(sheet, row, key, options):
+                    columns[key] = chosen
+        problems.raise_any()
+        return Header(row, (below if has_units else row) + 1, columns)
+
+    def _recognise(self, text: str) -> tuple[str, Heading] | None:
+        if not text or text[0].isdigit():
+            return None
+        for key in self._mapped.values:
+            for wanted in readings(self._mapped.text(key)):
+                for heading in readings(text):
+                    fits = not (wanted.unit and heading.unit) or wanted.unit == heading.unit
+                    if fits and heading.names[:1] == wanted.names[:1]:
+                        unit = next(
+                            (h.unit for h in (heading, *readings(text), wanted) if h.unit), None
+                        )
+                        return key, Heading(heading.names, unit, heading.bracketed)
+        if "wind" in text.lower():
+            return None
+        for heading in readings(text):
+            # After a comma or in brackets, one letter is too little to go by.
+            for name in (name for i, name in enumerate(heading.names) if i < 2 or len(name) > 1):
+                if name in self._known:
+                    return self._known[name], heading
+        return None
+
+    def _only_one(self, sheet: Sheet, row: int, key: str, options: list[Column]) -> Column | None:
+        if key == ROW_NAME:
+            return min(options, key=lambda each: folded(sheet.cell(row, each.index)) != ROW_NAME)
+        dimensions = [entry.type.dimension for entry in self._inputs[key]]
+        fitting = [each for each in options if not each.unit or each.unit.dimension in dimensions]
+        if len(fitting) > 1:
+            names = listed((quoted(sheet.cell(row, each.index)) for each in fitting), "and")
+            message = f"{names} could each be the {key}; pick one under 'columns' in the spec"
+            raise refusal(sheet.place(row, fitting[1].index), message)
+        unit = options[0].unit
+        # A speed in m/s is the wind's.
+        if (
+            fitting
+            or not unit
+            or (unit.dimension == parse_unit("m/s").dimension and key not in self._mapped.values)
+        ):
+            return fitting[0] if fitting else None
+        units = listed(entry.type.unit.text or "no unit" for entry in self._inputs[key])
+        message = f"{quoted(sheet.cell(row, options[0].index))} is {kind_of(unit.dimension)}"
+        raise refusal(
+            sheet.place(row, options[0].index), f"{message}, but {key} is in {units} or the like"
+        )

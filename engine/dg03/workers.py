@@ -1,0 +1,94 @@
+"""Long work, spread over an executor, with a progress bar where someone is watching."""
+
+import os
+import signal
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+Item = TypeVar("Item")
+Done = TypeVar("Done")
+
+_QUEUED_PER_CORE = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Workers:
+    """`jobs` is a number of processes, an executor of the caller's own, or None to decide."""
+
+    jobs: "int | Executor | None" = 1
+    shows_progress: bool = False
+
+    def map(
+        self,
+        work: Callable[[Item], Done],
+        items: Iterable[Item],
+        count: int,
+        label: str,
+        worth_processes: bool,
+    ) -> Iterator[Done]:
+        """The results in order. Only a few wait at a time, so memory stays flat."""
+        with (
+            self._progress(label, count) as advance,
+            self._executor(count, worth_processes) as pool,
+        ):
+            for done in map(work, items) if pool is None else _in_order(pool, work, items):
+                advance()
+                yield done
+
+    @contextmanager
+    def _executor(self, count: int, worth_processes: bool) -> Iterator["Executor | None"]:
+        jobs = (_cores() if worth_processes else 1) if self.jobs is None else self.jobs
+        if not isinstance(jobs, int):
+            yield jobs
+        elif min(jobs, count) <= 1:
+            yield None
+        else:
+            from concurrent.futures import ProcessPoolExecutor
+            from multiprocessing import get_context
+
+            # Forking is unsafe beside the progress bar's thread. Ctrl-C is the parent's to handle.
+            deaf = (signal.SIGINT, signal.SIG_IGN)
+            pool = ProcessPoolExecutor(min(jobs, count), get_context("spawn"), signal.signal, deaf)
+            try:
+                yield pool
+            finally:
+                pool.shutdown(cancel_futures=True)
+
+    @contextmanager
+    def _progress(self, label: str, count: int) -> Iterator[Callable[[], None]]:
+        if not (self.shows_progress and count > 1 and sys.stderr.isatty()):
+            yield lambda: None
+            return
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(label, total=count)
+            yield lambda: bar.advance(task)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _in_order(
+    pool: "Executor", work: Callable[[Item], Done], items: Iterable[Item]
+) -> Iterator[Done]:
+    waiting: deque[Future[Done]] = deque()
+    try:
+        for item in items:
+            waiting.append(pool.submit(work, item))
+            if len(waiting) > _QUEUED_PER_CORE * max(_cores(), 8):
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        for future in waiting:
+            future.cancel()
