@@ -15,11 +15,13 @@ if TYPE_CHECKING:
         Result,
         RuleChange,
         RuleSet,
+        Solution,
         Spec,
         check,
         diff,
         load_rules,
         load_spec,
+        solve,
     )
 
 __all__ = [
@@ -29,11 +31,13 @@ __all__ = [
     "Result",
     "RuleChange",
     "RuleSet",
+    "Solution",
     "Spec",
     "check",
     "diff",
     "load_rules",
     "load_spec",
+    "solve",
 ]
 
 

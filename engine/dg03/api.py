@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from dg03.analysis import solve as solving
 from dg03.analysis.diff import Diff, diff_rules
 from dg03.bundled import DEFAULT_RULES
 from dg03.errors import InputError
@@ -21,6 +22,7 @@ from dg03.report.diff_json import diff_document
 from dg03.report.diff_report import diff_blocks
 from dg03.report.explanation import explanation_lines, find_name
 from dg03.report.json_format import plain_value, result_json
+from dg03.report.solution import solution_document, solution_lines
 from dg03.report.terminal import plain_text
 from dg03.report.text import result_lines
 from dg03.spec.binding import bind
@@ -100,6 +102,17 @@ class Result:
         """One item of `results` in the JSON format."""
         return result_json(self._checked)
 
+    def to_html(self) -> str:
+        """The calculation report."""
+        from dg03.report.html.pages import report_page
+
+        return report_page([self._checked])
+
+    def _repr_html_(self) -> str:
+        from dg03.report.html.pages import summary_fragment
+
+        return summary_fragment(self._checked)
+
     def __str__(self) -> str:
         return plain_text(result_lines(self._checked))
 
@@ -136,6 +149,25 @@ class Difference:
 
     def __repr__(self) -> str:
         return f"<Difference: {len(self.changes)} changes>"
+
+
+class Solution:
+    """What `solve` found. `value` is a pint quantity, or None if no value passes."""
+
+    def __init__(self, solution: solving.Solution) -> None:
+        self._solution = solution
+        found = solution.found
+        self.value = to_pint(found.value, solution.variable.entry.type.unit) if found else None
+        self.governing = found.governing if found else None
+
+    def to_dict(self) -> dict[str, Any]:
+        return solution_document(self._solution)
+
+    def __str__(self) -> str:
+        return plain_text(solution_lines(self._solution))
+
+    def __repr__(self) -> str:
+        return f"<Solution: {self._solution.variable.key} = {self.value}>"
 
 
 def load_spec(
@@ -187,6 +219,22 @@ def diff(
         _rules(old), _rules(new), sources, nodes, scope, seed if search else None, Workers(jobs)
     )
     return Difference(found, wording)
+
+
+def solve(
+    spec: SpecSource,
+    key: str,
+    rules: RulesSource = DEFAULT_RULES,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    only: Collection[str] = (),
+    skip: Collection[str] = (),
+    strict: bool = False,
+    jobs: int | Executor = 1,
+) -> Solution:
+    """The nearest value of one input, or of `load-factor`, at which no requirement fails."""
+    result = check(spec, rules, overrides=overrides, only=only, skip=skip, strict=strict, jobs=jobs)
+    return Solution(solving.solve_for(result._checked, key))
 
 
 def _rules(rules: RulesSource) -> RuleSet:

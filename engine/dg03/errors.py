@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 MOST_PROBLEMS_SHOWN = 50
 _EXCERPT_WIDTH = 88
-_INVISIBLE_CATEGORIES = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
+_INVISIBLE_CATEGORIES = frozenset({"Cc", "Cf", "Cn", "Cs", "Zl", "Zp"})
 
 
 class Place(NamedTuple):

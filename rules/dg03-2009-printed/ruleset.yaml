@@ -14,4 +14,5 @@ quantities:
   case_depth_min:
     formula: core_depth_min
     note: B.12 takes the depth where the core may start for the case depth.
+    misprint: null
     source: Appendix B.12

@@ -159,7 +159,7 @@ checks:
     when: given(theta_k) and theta_k > 0[deg]
     require: not (given(n_k) and n_k > 0[rpm])
     blame: n_k
-    message: This row has a swing, so its speed is in opm, oscillations per minute, not in rpm.
+    message: This row has a swing, so its speed is in opm, oscillations per minute, and no rate of turning.
     source: §4.5.2.5
   every-element-listed:
     when: given(Q_j)

@@ -43,6 +43,7 @@ formulas:
     source: Table 11, Table 12
   rho_rolling:
     title: Curvature of a raceway in the rolling direction
+    misprint: A.9 subtracts the inner raceway's curvature. Table 12 and A.9's own result add it.
     takes: {raceway: [inner, outer]}
     unit: 1/mm
     source: Table 11, Table 12

@@ -168,7 +168,9 @@ quantities:
     source: Appendix B.12
   case_depth_min:
     title: Least case depth against yield of the core
-    note: Appendix B.12 leaves out this division, and so asks for 10 % more than §6.4 and A.10.
+    misprint: >-
+      B.12 takes the depth where the core may start for the case depth. As in §6.4 and A.10, it is
+      divided by 110 % here.
     unit: mm
     formula: core_depth_min / core_start_ratio
     source: §6.4

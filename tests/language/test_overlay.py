@@ -89,3 +89,8 @@ def test_the_hash_covers_every_layer(tmp_path):
         overlay(tmp_path, f"constants: {{SF_advised: {{value: {value}}}}}", "base")
         hashes.add(dg03.load_rules(top).sha256)
     assert len(hashes) == 2
+
+
+def test_a_misspelt_name_that_changes_nothing_is_noted_in_the_result(tmp_path):
+    path = overlay(tmp_path, "constants: {SF_adviced: {value: 2, source: House 1}}")
+    assert "nothing uses it; did you mean 'SF_advised'?" in flat(str(dg03.check(DEMO, path)))

@@ -268,3 +268,18 @@ def test_hawc2_channels_go_by_number_or_description(tmp_path):
     assert_is_the_sine(path, Settings("pitch", channels=tuple(mapped.items()), counts_cycles=True))
     vague = Settings("pitch", channels=tuple((mapped | {"axial": "Same name"}).items()))
     assert "fits 7 channels" in message(path, vague)
+
+
+def test_a_logger_that_drops_out_or_wraps_the_pitch(tmp_path):
+    lines = csv_text(sine_run()).splitlines(keepends=True)
+    assert "missing after" in message(
+        saved(tmp_path, b"".join(lines[:200] + lines[900:]), "run.csv")
+    )
+    wrapping = sine_run(BldPitch1=("deg", lambda t: 2 * np.cos(2 * np.pi * t / 5) % 360))
+    assert_is_the_sine(saved(tmp_path, csv_text(wrapping), "run.csv"))
+
+
+def test_mapped_channels_must_not_mix_frames(tmp_path):
+    path = saved(tmp_path, outb(sine_run(RootMxb1=("kN-m", 1))))
+    mixed = Settings("pitch", channels=(("moment_x", "RootMxb1"), ("moment_y", "RootMyc1")))
+    assert "not the x and y of one frame" in message(path, mixed)

@@ -6,7 +6,7 @@ import pytest
 import yaml
 from pytest import approx
 
-from tests.support import ROOT, check, example_data, problems, run, write
+from tests.support import ROOT, check, example_data, flat, problems, run, write
 
 TABLE_A_1 = (ROOT / "specs" / "spreadsheet" / "loads.csv").read_text(encoding="utf-8")
 CLEAN = """\
@@ -94,6 +94,7 @@ Extreme\t-\t-\t-\t-\t98.6\t419.0\t-\t-\t1,891.5\t-\t-
         CLEAN,
         CLEAN.upper().replace("KNM", "kNm").replace("(", "[").replace(")", "]"),
         CLEAN.replace(",", ";").replace(".", ",").replace("1200", "1.200"),
+        "Time,Speed,Loads,,\n,,Fr,Fa,M\n%,rpm,kN,kN,kNm\n" + CLEAN.partition("\n")[2],
         "sep=;\n" + CLEAN.replace(",", ";"),
         CLEAN.replace("1200.5", '"1,200.5"'),
         CLEAN.replace("\n", ",\n").replace(",\n", "\n", 1),
@@ -140,6 +141,13 @@ def test_a_map_names_what_is_not_recognised(tmp_path):
         ("Moment (kNm)", "Moment", "1:5", "has no unit"),
         ("Moment (kNm)", "Moment (ton)", "1:5", "ambiguous"),
         ("Moment (kNm)", "Moment (kN)", "1:5", "is a force"),
+        ("Moment (kNm)", "Moment (x1000) [kNm]", "1:5", "scales this column"),
+        (
+            "(kNm)\n40,0.5,30.6,226,1200.5",
+            "(kNm),Comment\n40,0.5,30.6,226,1,200.5",
+            "2:5",
+            "in two cells",
+        ),
         ("Speed (rpm)", "Wind speed (m/s)", "1", "no column is the speed"),
         ("Axial Load (kN)", "Fr (kN)", "1:4", "could each be the radial"),
         ("52.9", "", "3:3", "has no radial"),
@@ -221,3 +229,25 @@ def test_duty_writes_odd_rows_so_that_they_read_back(tmp_path):
     text = run("duty", write(tmp_path / "odd.yaml", yaml.safe_dump(spec))).out
     assert ",'=Total," in text
     assert from_table(tmp_path, text).criteria == check(spec).criteria
+
+
+def test_the_number_of_a_load_case_does_not_settle_the_decimal_mark(tmp_path):
+    path = write(tmp_path / "limit.csv", "DLC;Fr [kN];Fa [kN];M [kNm]\n6.1;148;226;3.430\n")
+    assert "ambiguous" in problems(check, "yaw-demo", {"limit_loads": path})[0].message
+
+
+@pytest.mark.parametrize("cell", ["#REF!", "=B2*2"])
+def test_a_row_of_errors_or_uncalculated_formulas_is_refused(tmp_path, cell):
+    rows = [["Case", "Fr [kN]", "Fa [kN]", "M [kNm]"], ["a", 1, 2, 3], ["b", cell, cell, cell]]
+    workbook(Loads=rows).save(tmp_path / "limit.xlsx")
+    found = problems(check, "yaw-demo", {"limit_loads": tmp_path / "limit.xlsx"})
+    assert [str(problem.place)[-2:] for problem in found] == ["B3", "C3", "D3"]
+
+
+def test_safety_factors_and_totals_in_a_table_of_limit_loads(tmp_path):
+    text = "Case,Fr [kN],Fa [kN],M [kNm],Safety factor\na,10,20,1000,1.35\nTotal,10,20,1000,\n"
+    result = check(
+        "yaw-demo", {"limit_loads": {"table": write(tmp_path / "l.csv", text), "factor": 1.1}}
+    )
+    assert result["M_limit_k"].m == approx([1100])
+    assert all(note in flat(str(result)) for note in ("is not applied", "a total is passed over"))

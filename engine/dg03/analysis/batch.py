@@ -15,11 +15,11 @@ from dg03.language.entries import Check, Criterion, Input
 class Batch:
     """`varied` holds arrays by the name of an input. What they leave alone is taken from `base`."""
 
-    def __init__(self, base: Run, varied: Mapping[str, Value], scope: Scope) -> None:
+    def __init__(self, base: Run, varied: Mapping[str, Value], scope: Scope, count: int) -> None:
         self.rules = base.program.rules
         self.run = base.changed(varied)
         self._varied = varied
-        self._shape = np.broadcast_shapes((1,), *(np.shape(v)[-1:] for v in varied.values()))
+        self._shape = (count,)
         self.requirements = [
             criterion
             for criterion in scope.criteria(self.rules)
@@ -53,6 +53,10 @@ class Batch:
     @cached_property
     def verdicts(self) -> dict[Criterion, Value]:
         return {each: verdicts.verdict(self.run, each) for each in self.requirements}
+
+    @cached_property
+    def utilisations(self) -> dict[Criterion, Value]:
+        return {each: verdicts.utilisation(self.run, each) for each in self.requirements}
 
     @cached_property
     def verdict(self) -> Value:

@@ -154,7 +154,12 @@ def _as_written(**texts: str) -> Aspects:
 
 def _wording(entry: Entry | None) -> Aspects:
     assert entry
-    texts = {"title": entry.title, "source": sources(entry), "note": entry.note}
+    texts = {
+        "title": entry.title,
+        "source": sources(entry),
+        "note": entry.note,
+        "misprint": entry.misprint,
+    }
     if isinstance(entry, Calculation):
         texts["reasons"] = " ".join(
             c.assumption + c.warning + c.undetermined for c in entry.cases

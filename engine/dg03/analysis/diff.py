@@ -44,9 +44,7 @@ def diff_rules(
     problems, effects = Problems(), []
     for source in specs:
         with problems.collecting():
-            effects.append(
-                comparison.effect(open_spec(source, workers, hashes_runs=False), overrides)
-            )
+            effects.append(comparison.effect(open_spec(source, workers), overrides))
     problems.raise_any()
     searched = None if search_seed is None else search(effects[0], search_seed)
     return Diff(old, new, changes, rewordings, effects, searched)

@@ -4,18 +4,18 @@ Evaluation is in SI, so only the last digit of a conversion can matter. It does 
 compares a difference with zero, so many of the designs sit exactly on the rules' own numbers.
 """
 
-from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
 
 from dg03 import bundled
+from dg03.analysis.variable import thresholds
 from dg03.errors import InputError
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.program import start
-from dg03.language.entries import Constant, Criterion, Entry, Input, Quantity
+from dg03.language.entries import Criterion, Entry, Input, Quantity
 from dg03.language.ruleset import RuleSet
-from dg03.language.tree import Name, Number, walk
+from dg03.language.tree import Name
 from dg03.language.values import word_code
 from dg03.spec.binding import bind
 from dg03.spec.source import open_spec
@@ -80,29 +80,15 @@ def _sample(
 ) -> Value:
     if entry.type.kind != "number":
         return random.choice([word_code(word) for word in entry.type.choices] or [0.0, 1.0], shape)
-    thresholds = list(_numbers_like(rules, entry))
-    usual = typical or thresholds or [entry.type.unit.factor * size for size in (1, 10, 100)]
+    marks = list(thresholds(rules, entry))
+    usual = typical or marks or [entry.type.unit.factor * size for size in (1, 10, 100)]
     values = random.choice(usual, shape) * random.choice([1, 1, 0.8, 0.95, 1.1, 1.25], shape)
-    values = np.where(
-        random.random(shape) < 0.15, random.choice(thresholds or usual, shape), values
-    )
+    values = np.where(random.random(shape) < 0.15, random.choice(marks or usual, shape), values)
     values = np.round(values) if entry.form == "integer" else values
     for bound in entry.bounds:
         values = np.where(bound.admits(values), values, np.nan)
     # An input that the usual specs leave out often switches a rule, so it is often left out here.
     return np.where(random.random(DESIGNS) < (0.03 if typical else 0.5), np.nan, values)
-
-
-def _numbers_like(rules: RuleSet, entry: Input) -> Iterator[float]:
-    """The numbers of an input's dimension in the rules that rest on it."""
-    for name in sorted(rules.dependents(entry.name)):
-        user = rules.entries[name]
-        for node in (node for expression in user.expressions() for node in walk(expression)):
-            named = rules.entries.get(node.name) if isinstance(node, Name) else None
-            if isinstance(node, Number) and node.unit.dimension == entry.type.dimension:
-                yield node.number * node.unit.factor
-            elif isinstance(named, Constant) and named.type.dimension == entry.type.dimension:
-                yield named.value
 
 
 def _retyped(entry: Input, values: Value, random: np.random.Generator) -> Value:

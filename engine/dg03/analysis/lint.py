@@ -9,10 +9,9 @@ from dg03.analysis.invariance import unit_dependent
 from dg03.errors import Problem, listed
 from dg03.evaluation.examples import example_failure
 from dg03.evaluation.wording import value_text
-from dg03.language.entries import Calculation, Constant, Criterion, Formula, Input, Quantity
+from dg03.language.entries import Calculation, Criterion, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
-from dg03.language.tree import Name
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +30,7 @@ def review(rules: RuleSet) -> Review:
     failures = [(e, failure) for e in rules.examples if (failure := example_failure(rules, e))]
     findings = {
         "examples": [Problem(e.place, failure) for e, failure in failures if rules.owns(e.place)],
-        "unused entries": list(_unused(rules)),
+        "unused entries": [Problem(e.place, f"nothing uses {e.name}") for e in rules.unused()],
         "trends of tables": [
             found for table in rules.all(Table) for found in _broken_trends(table)
         ],
@@ -57,17 +56,6 @@ def review(rules: RuleSet) -> Review:
     if idle := _only_reported(rules):
         notes.append(f"Reported, but used by no criterion: {listed(idle, 'and')}.")
     return Review(rules, len(rules.examples) - len(failures), findings, notes)
-
-
-def _unused(rules: RuleSet) -> Iterator[Problem]:
-    used = {name for names in rules.uses.values() for name in names}
-    used |= {mention.name for entry in rules.entries.values() for mention in entry.mentions()}
-    for entry in rules.all(Input):
-        used |= set(rules.extent(Name(entry.name))) if entry.name in used else set()
-    for name, each in rules.entries.items():
-        is_part = isinstance(each, Input | Constant | Table | Formula)
-        if is_part and name not in used and rules.owns(each.place):
-            yield Problem(each.place, f"nothing uses {name}")
 
 
 def _only_reported(rules: RuleSet) -> list[str]:

@@ -9,7 +9,7 @@ from dg03.analysis.batch import Batch
 from dg03.analysis.effects import Effect
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
-from dg03.evaluation.verdicts import Verdict, utilisation
+from dg03.evaluation.verdicts import Verdict
 from dg03.language.entries import Input
 from dg03.spec.writer import spec_data, spec_text
 
@@ -78,7 +78,10 @@ class _Space:
     def scores(self, steps: Value) -> Value:
         """Lower is better. Below zero the rule sets disagree, and the nearest design is best."""
         self.designs_tried += steps.shape[1]
-        old, new = (Batch(side.run, self._values(side, steps), side.scope) for side in self._sides)
+        old, new = (
+            Batch(side.run, self._values(side, steps), side.scope, steps.shape[1])
+            for side in self._sides
+        )
         lower, higher = np.minimum(old.verdict, new.verdict), np.maximum(old.verdict, new.verdict)
         distance = abs(steps).sum(0) + 0.05 * np.count_nonzero(steps, axis=0)
         shortfall = np.minimum(_shortfall(old, new), _shortfall(new, old))
@@ -131,7 +134,7 @@ def _numbers(side: Assessment) -> list[Input]:
 def _shortfall(lenient: Batch, strict: Batch) -> Value:
     """How far a design is from passing the first while failing the second, in log utilisation."""
     easy, hard = (
-        {each.name: utilisation(batch.run, each) for each in batch.requirements}
+        {each.name: ratio for each, ratio in batch.utilisations.items()}
         for batch in (lenient, strict)
     )
     least = np.exp(-_FAR_FROM_DISAGREEING)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from dg03 import bundled
-from dg03.cli import authoring, checking, comparing, loads, starting
+from dg03.cli import authoring, checking, comparing, loads, solving, starting
 from dg03.cli.output import BAD_INPUT, complain
 from dg03.errors import InputError, refusal
 
@@ -26,6 +26,7 @@ app = typer.Typer(
 for command in (
     checking.check,
     checking.explain,
+    solving.solve,
     loads.duty,
     comparing.diff,
     starting.new,

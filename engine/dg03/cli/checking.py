@@ -1,6 +1,6 @@
 """`dg03 check` and `dg03 explain`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,14 +8,22 @@ import typer
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
-from dg03.cli.output import BAD_INPUT, VERDICT_CODES, complain, deliver, protect, worst_code
+from dg03.cli.output import (
+    BAD_INPUT,
+    VERDICT_CODES,
+    complain,
+    deliver,
+    protect,
+    render_blocks,
+    worst_code,
+)
 from dg03.errors import InputError, Problem
 from dg03.report.terminal import Line
 
 if TYPE_CHECKING:
     from dg03.spec.checking import Checked
 
-_FORMATS = ("text", "json")
+_FORMATS = ("text", "json", "html", "markdown", "junit")
 
 
 def check(
@@ -61,11 +69,23 @@ def check(
     raise typer.Exit(worst_code([*codes, *([BAD_INPUT] if problems else [])]))
 
 
-def _render(chosen: str, results: "list[Checked]", problems: list[Problem]) -> str | Iterator[Line]:
+def _render(chosen: str, results: "list[Checked]", problems: list[Problem]) -> str | Iterable[Line]:
     if chosen == "json":
         from dg03.report.json_format import dumps, results_document
 
         return dumps(results_document(results, problems))
+    if chosen == "html":
+        from dg03.report.html.pages import report_page
+
+        return report_page(results, problems)
+    if chosen == "junit":
+        from dg03.report.junit import junit_text
+
+        return junit_text(results, problems)
+    if chosen == "markdown":
+        from dg03.report.summary import results_blocks
+
+        return render_blocks(results_blocks(results, problems), chosen)
     from dg03.report.text import results_lines
 
     return results_lines(results)
@@ -83,18 +103,7 @@ def explain(
     jobs: options.Jobs = None,
 ) -> None:
     """Derive one quantity or criterion, down to the inputs."""
-    from dg03.evaluation.verdicts import Scope
-    from dg03.language.loader import load_rules
     from dg03.report.explanation import explanation_lines
-    from dg03.spec.checking import check_spec
-    from dg03.spec.source import open_spec
 
-    rule_set = load_rules(rules)
-    checked = check_spec(
-        open_spec(spec, options.workers(jobs)),
-        rule_set,
-        options.parse_overrides(overrides),
-        Scope(),
-    )
-    protect(output, checked.files)
+    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs))
     deliver(list(explanation_lines(checked.assessment, name, depth)), output)

@@ -8,7 +8,7 @@ import typer
 from dg03.cli import options
 from dg03.cli.output import YAML_SUFFIXES, deliver, protect, render_blocks
 
-_FORMATS = ("text", "markdown", "json")
+_FORMATS = ("text", "markdown", "json", "html")
 
 
 def diff(
@@ -58,10 +58,14 @@ def diff(
 
     if writes_spec and found.search and found.search.finding:
         deliver(found.search.finding.spec_text, output)
+    blocks = diff_blocks(found, wording, show_found_spec=not writes_spec)
+    target = None if writes_spec else output
     if chosen == "json":
-        report = dumps(diff_document(found, wording))
-        deliver(report, None if writes_spec else output)
+        deliver(dumps(diff_document(found, wording)), target)
+    elif chosen == "html":
+        from dg03.report.html.pages import diff_page
+
+        deliver(diff_page(found, blocks), target)
     else:
-        blocks = diff_blocks(found, wording, show_found_spec=not writes_spec)
-        deliver(render_blocks(blocks, chosen), None if writes_spec else output)
+        deliver(render_blocks(blocks, chosen), target)
     raise typer.Exit(1 if found.changes else 0)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
-from dg03.cli.output import deliver, protect, render_blocks
+from dg03.cli.output import deliver, render_blocks
 from dg03.errors import Place, refusal
 from dg03.report.terminal import Line, write_lines
 
@@ -24,24 +24,18 @@ def duty(
 
     The CSV reads back as a duty_cycle, with its limit and peak loads. The YAML is the whole spec.
     """
-    from dg03.evaluation.verdicts import Scope
-    from dg03.language.loader import load_rules
     from dg03.report.load_tables import table_blocks, tables_csv
-    from dg03.spec.checking import check_spec
-    from dg03.spec.source import open_spec
     from dg03.spec.writer import spec_data, spec_text
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
-    opened = open_spec(spec, options.workers(jobs), hashes_runs=False)
-    checked = check_spec(opened, load_rules(rules), options.parse_overrides(overrides), Scope())
-    protect(output, checked.files)
+    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs))
     resolved = checked.rules, checked.assessment.design
     if not resolved[1].rows:
         raise refusal(Place(str(spec)), "this spec has no loads")
     if chosen == "csv":
         deliver(tables_csv(*resolved), output)
     elif chosen == "yaml":
-        deliver(spec_text(opened.name, spec_data([resolved])), output)
+        deliver(spec_text(checked.spec.name, spec_data([resolved])), output)
     else:
         deliver(render_blocks(table_blocks(*resolved), chosen), output)
     write_lines((Line(f"note: {note}", hang=6) for note in resolved[1].notes), sys.stderr)

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from dg03.cli.output import protect
 from dg03.errors import Place, listed, quoted, refusal
 from dg03.files.nodes import Node, Scalar
 from dg03.workers import Workers
 
 if TYPE_CHECKING:
     from dg03.evaluation.verdicts import Scope
+    from dg03.spec.checking import Checked
 
 SpecArgument = Annotated[Path, typer.Argument(metavar="SPEC", help="A bearing's spec file.")]
 Rules = Annotated[
@@ -40,14 +42,20 @@ Output = Annotated[
     Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write to this file.")
 ]
 
-_SUFFIXES = {
-    ".csv": "csv",
-    ".yaml": "yaml",
-    ".yml": "yaml",
-    ".json": "json",
-    ".md": "markdown",
-    ".txt": "text",
-}
+_SUFFIXES = {".htm": "html", ".md": "markdown", ".txt": "text", ".xml": "junit", ".yml": "yaml"}
+_OWN_FORMATS = (
+    ".csv",
+    ".docx",
+    ".html",
+    ".json",
+    ".pdf",
+    ".png",
+    ".svg",
+    ".tsv",
+    ".xls",
+    ".xlsx",
+    ".yaml",
+)
 
 
 def format_option(formats: Collection[str]) -> object:
@@ -59,7 +67,8 @@ def format_option(formats: Collection[str]) -> object:
 
 
 def chosen_format(asked: str | None, output: Path | None, formats: Collection[str]) -> str:
-    implied = _SUFFIXES.get(output.suffix.lower()) if output else None
+    suffix = output.suffix.lower() if output else ""
+    implied = _SUFFIXES.get(suffix, suffix[1:] if suffix in _OWN_FORMATS else None)
     chosen = (asked or implied or next(iter(formats))).lower()
     if chosen not in formats:
         raise refusal(None, f"the format must be {listed(formats)}, not {quoted(chosen)}")
@@ -68,6 +77,26 @@ def chosen_format(asked: str | None, output: Path | None, formats: Collection[st
 
 def workers(jobs: int | None) -> Workers:
     return Workers(jobs, shows_progress=True)
+
+
+def checked_spec(
+    spec: Path,
+    rules: str,
+    overrides: list[str] | None,
+    output: Path | None,
+    pool: Workers,
+    within: "Scope | None" = None,
+) -> "Checked":
+    """The one spec of a command that shows no hashes of runs."""
+    from dg03.language.loader import load_rules
+    from dg03.spec.checking import check_spec
+    from dg03.spec.source import open_spec
+
+    rule_set, changes = load_rules(rules), parse_overrides(overrides)
+    opened = open_spec(spec, pool, hashes_runs=False)
+    checked = check_spec(opened, rule_set, changes, within or scope(None, None, strict=False))
+    protect(output, checked.files)
+    return checked
 
 
 def scope(only: list[str] | None, skip: list[str] | None, strict: bool) -> "Scope":

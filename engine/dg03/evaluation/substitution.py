@@ -30,6 +30,14 @@ def with_numbers(run: Run, node: Expr, position: tuple[int, ...] = ()) -> Expr:
             if element(run.evaluate(first), position) == (op == "or"):
                 return with_numbers(run, first, position)
         case Apply("sum" | "min" | "max" as op, (operand,)):
+            kind = rules.type_of(node).customary
+            if (
+                position
+                and not rules.extent(node)
+                and (kind.unit.text.isalpha() or not kind.dimension)
+            ):
+                # The same total would be spelt out again in every row.
+                return _shown(element(run.evaluate(node), ()), kind)
             return _spread(run, op, operand, position)
         case Apply("solve", (unknown, _, _, _)):
             return _shown(element(run.evaluate(node), position), rules.type_of(unknown))

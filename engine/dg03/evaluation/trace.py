@@ -45,6 +45,11 @@ class Step:
     def positions(self) -> list[Position]:
         return [()] if self.rows is None else [(row,) for row in range(len(self.rows))]
 
+    @property
+    def is_known(self) -> bool:
+        """Whether it has a value, in one row at least."""
+        return not np.isnan(self.value).all()
+
     def at(self, position: Position = ()) -> float:
         return element(self.value, position)
 

@@ -34,9 +34,11 @@ def value_text(
 def row_list(rows: Sequence[Row]) -> str:
     if len(rows) == 1:
         return str(rows[0])
-    numbers = [str(row.number) for row in rows[:_MOST_ROWS_NAMED]]
-    if len(rows) > _MOST_ROWS_NAMED:
-        numbers.append(f"{len(rows) - _MOST_ROWS_NAMED:,} more")
+    numbers = [str(row.number) for row in rows]
+    if len(rows) > 2 and rows[-1].number - rows[0].number == len(rows) - 1:
+        return f"rows {numbers[0]} to {numbers[-1]}"
+    if len(rows) > _MOST_ROWS_NAMED + 1:
+        numbers[_MOST_ROWS_NAMED:] = [f"{len(rows) - _MOST_ROWS_NAMED:,} more"]
     return f"rows {listed(numbers, 'and')}"
 
 

@@ -21,6 +21,7 @@ class Entry:
     title: str
     source: str
     note: str
+    misprint: str = ""  # in the source's text, which this entry puts right
     origin: str  # the last rule set that defined or changed it
     topic: str  # the heading of the file that first defined it
     place: Place

@@ -70,7 +70,14 @@ def merge(layers: list[Layer], problems: Problems) -> dict[str, Draft]:
                 )
         for name, draft in layer.drafts.items():
             beneath = merged.get(name)
-            if beneath and beneath.section != draft.section:
+            is_unsourced = (
+                draft.section != "inputs" and not {"source", "cases"} & draft.fields.values.keys()
+            )
+            if not beneath and is_unsourced and layer is not layers[0]:
+                problems.add(
+                    draft.place, f"{name} is new and has no 'source'{did_you_mean(name, merged)}"
+                )
+            elif beneath and beneath.section != draft.section:
                 message = f"{name} is one of the {beneath.section}; to change that, remove it too"
                 problems.add(draft.place, message, beneath.place)
             else:

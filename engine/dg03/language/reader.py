@@ -64,6 +64,7 @@ def read_entry(draft: Draft) -> Entry:
         "title": fields.text("title", draft.name),
         "source": fields.text("source"),
         "note": fields.text("note"),
+        "misprint": fields.text("misprint"),
         "origin": draft.origin,
         "topic": draft.topic,
         "place": draft.place,

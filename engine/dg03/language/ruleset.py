@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from dg03.errors import Place, Problems, refusal
 from dg03.language.checker import Checker
-from dg03.language.entries import Calculation, Entry, Formula, Input
+from dg03.language.entries import Calculation, Condition, Entry, Formula, Input, Quantity
 from dg03.language.examples import Example, read_example
 from dg03.language.linker import Definition, Extent, Linker
 from dg03.language.tree import Expr, Name, Reference, named_entry, walk
@@ -82,6 +82,14 @@ class RuleSet:
             size = len(found)
             found |= {user for user, used in self.uses.items() if not found.isdisjoint(used)}
         return found & self.entries.keys()
+
+    def unused(self) -> list[Entry]:
+        """Its own inputs, constants, tables and formulas that nothing names."""
+        used = {name for names in self.uses.values() for name in names}
+        used |= {mention.name for entry in self.entries.values() for mention in entry.mentions()}
+        used |= {t for e in self.all(Input) if e.name in used for t in self.extent(Name(e.name))}
+        idle = (entry for name, entry in self.entries.items() if name not in used)
+        return [e for e in idle if not isinstance(e, Quantity | Condition) and self.owns(e.place)]
 
     def all(self, kind: type[EntryT]) -> list[EntryT]:
         return [entry for entry in self.entries.values() if isinstance(entry, kind)]

@@ -1,1 +1,1 @@
-"""A result as text, JSON and the other formats. Nothing here calculates."""
+"""A result as text, JSON and the other formats. No formula of the guideline is here."""

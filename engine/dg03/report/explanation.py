@@ -78,7 +78,7 @@ def _step(trace: Trace, step: Step) -> Iterator[Line]:
     notes = dict.fromkeys(note for reading in step.readings for note in reading.notes)
     if step.causes:
         yield _indented(f"no value: {summary(step.causes)}", "magenta")
-    for note in filter(None, [*notes, step.entry.note]):
+    for note in filter(None, [*notes, step.entry.note, step.entry.misprint]):
         yield _indented(f"note: {note}", "dim")
 
 

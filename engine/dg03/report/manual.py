@@ -79,8 +79,8 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
             yield Code(lines)
     if isinstance(entry, Condition) and entry.sentences:
         yield Paragraph(f"If not: {' '.join(map(sentence_text, entry.sentences))}")
-    if entry.note:
-        yield Paragraph(f"Note: {entry.note}")
+    for label, text in (("Note", entry.note), ("Misprint", entry.misprint)):
+        yield from [Paragraph(f"{label}: {text}")] * bool(text)
 
 
 def _table(table: Table) -> Iterator[Block]:

@@ -1,6 +1,6 @@
 """What every format says about a result, so that they all say the same."""
 
-from dg03.errors import listed
+from dg03.errors import did_you_mean, listed
 from dg03.evaluation.assessment import Assessment, Comparison, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.design import DataSource
@@ -20,14 +20,16 @@ def status(outcome: Outcome) -> str:
     return "warning" if is_warning else str(outcome.verdict)
 
 
-def percent(utilisation: float | None) -> str:
+def percent(utilisation: float | None, decimals: int | None = None) -> str:
     """Whole per cent, with decimals where rounding would hide which side of 100 it is on."""
     if utilisation is None:
         return ""
+    if decimals is not None and utilisation <= 1:
+        return f"{round(utilisation * 100, decimals):g} %"
     if utilisation >= 100:
         return f"{format_number(utilisation * 100, 3)} %"
-    for decimals in range(_MOST_DIGITS):
-        text = f"{utilisation * 100:,.{decimals}f}"
+    for places in range(_MOST_DIGITS):
+        text = f"{utilisation * 100:,.{places}f}"
         if are_close(utilisation, 1) or float(text.replace(",", "")) != 100:
             break
     return f"{text} %"
@@ -80,6 +82,12 @@ def by_urgency(assessment: Assessment, wanted: str, level: str | None = None) ->
     return sorted(found, key=lambda outcome: -(outcome.utilisation or 0))
 
 
+def to_mend(assessment: Assessment) -> list[Outcome]:
+    """What fails, then the open requirements, then the advice that is not met."""
+    open_requirements = by_urgency(assessment, "undetermined", "requirement")
+    return [*by_urgency(assessment, "fail"), *open_requirements, *by_urgency(assessment, "warning")]
+
+
 def headline(assessment: Assessment) -> str:
     """One sentence on why the design has its verdict."""
     governing = assessment.governing
@@ -104,8 +112,16 @@ def remarks(checked: Checked) -> list[str]:
     assessment = checked.assessment
     changed = [f"{key} is set to {value or 'nothing'}." for key, value in checked.overrides.items()]
     skipped = [f"Not checked: {listed(assessment.skipped, 'and')}."] if assessment.skipped else []
+    if len(assessment.skipped) > len(assessment.outcomes) > 0:
+        skipped = [f"Not checked: any criterion but {listed(assessment.outcomes, 'and')}."]
+    rules = checked.rules
+    idle = [
+        f"{rules.name} defines {entry.name}, but nothing uses it"
+        + (did_you_mean(entry.name, sorted(rules.entries.keys() - {entry.name})) or ".")
+        for entry in (rules.unused() if rules.identity.bases else ())
+    ]
     strict = ["Advice counts as required."] if assessment.scope.strict else []
-    return [*changed, *skipped, *strict, *assessment.notes]
+    return [*changed, *skipped, *strict, *idle, *assessment.notes]
 
 
 def source_summary(source: DataSource) -> str:

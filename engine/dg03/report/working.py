@@ -1,11 +1,12 @@
 """One step of a derivation as it is worked by hand: symbols, then numbers, then result."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from dg03.errors import listed
-from dg03.evaluation.arrays import element
+from dg03.evaluation.arrays import element, uniform
 from dg03.evaluation.design import Row
 from dg03.evaluation.lookups import TableReading
 from dg03.evaluation.paths import EVERYWHERE, active_nodes
@@ -13,11 +14,12 @@ from dg03.evaluation.substitution import MOST_TERMS, with_numbers
 from dg03.evaluation.trace import Branch, Position, Step, Trace
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Condition, Input
-from dg03.language.printer import units_note, visible
+from dg03.language.printer import Shown, units_note, visible
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, children, map_children, walk
 
 RESULT_DIGITS = 4
 _TABLE_DIGITS = 7
+_OPPOSITES = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +29,25 @@ class Test:
     symbols: Expr
     numbers: Expr | None
     holds: bool
+    is_rejected_case: bool
+
+    @property
+    def statement(self) -> Expr:
+        """What is true here: the condition, or its opposite."""
+        match self.symbols:
+            case condition if self.holds:
+                return condition
+            case Apply(op, sides) if op in _OPPOSITES:
+                return Apply(_OPPOSITES[op], sides)
+        return Apply("not", (self.symbols,))
+
+    @property
+    def is_of_words(self) -> bool:
+        """Then its numbers, as in "ball" == "ball", add nothing."""
+        return not any(
+            isinstance(node, Shown) and node.text[0].isdigit()
+            for node in walk(self.numbers or self.symbols)
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +89,12 @@ def _working(trace: Trace, step: Step, branch: Branch) -> Working:
                 holds = element(trace.run.evaluate(node.args[0]), ())
                 asked += [] if np.isnan(holds) else [(node.args[0], bool(holds))]
     tests = [
-        Test(test, None if trace.rules.extent(test) else _numbers(trace, test, ()), holds)
+        Test(
+            test,
+            None if trace.rules.extent(test) else _numbers(trace, test, ()),
+            holds,
+            test in branch.rejected,
+        )
         for test, holds in asked
         # A test of a formula's own argument, such as '"inner" == "outer"', says nothing.
         if any(isinstance(node, Name | Call) for node in walk(test))
@@ -91,7 +117,19 @@ def _numbers(trace: Trace, node: Expr, position: Position) -> Expr | None:
         numbers = map_children(node, lambda argument: with_numbers(trace.run, argument, position))
     else:
         numbers = with_numbers(trace.run, node, position)
+    match visible(numbers):
+        case Apply("abs", (Shown(),)):
+            return None
     return numbers if children(visible(numbers)) and numbers != node else None
+
+
+def taken_branches(trace: Trace, node: Expr) -> Expr:
+    """A formula without the branches that no row takes."""
+    if isinstance(node, Apply) and node.op == "if":
+        holds = uniform(trace.run.evaluate(node.args[0]))
+        if holds in (0, 1):
+            return taken_branches(trace, node.args[1 if holds else 2])
+    return node if isinstance(node, Call) else map_children(node, partial(taken_branches, trace))
 
 
 def reading_title(reading: TableReading) -> str:

@@ -40,10 +40,19 @@ def pick_channels(
         with problems.collecting():
             if keys := [key for key in (role, f"{role}_x", f"{role}_y") if key in mapped]:
                 picks[role] = [picker.mapped(role, mapped[key]) for key in keys]
+                _require_one_frame(picks[role], _known_names(application, blade)[role])
             else:
                 picks[role] = picker.recognised(role, _known_names(application, blade)[role])
     problems.raise_any()
     return picks
+
+
+def _require_one_frame(picks: list[Pick], options: list[dict[str, str]]) -> None:
+    names = {folded(pick.channel.name) for pick in picks}
+    is_known = names <= {name for option in options for name in option}
+    if len(picks) == 2 and is_known and not any(names == option.keys() for option in options):
+        both = listed((pick.channel.name for pick in picks), "and")
+        raise refusal(None, f"{both} are not the x and y of one frame")
 
 
 @cache
@@ -134,11 +143,18 @@ class _Picker:
         return Pick(channel, unit, tuple(twins))
 
     def _missing(self, what: str, like: str, role: str) -> InputError:
-        names = [text for channel in self._channels for text in (channel.name, channel.description)]
-        close = nearest(like, filter(None, names), 3) or [c.name for c in self._channels[:3]]
+        labels = {t: channel_label(c) for c in self._channels for t in (c.name, c.description) if t}
+        close = [labels[name] for name in nearest(like, labels, 3)]
+        close = close or [channel_label(channel) for channel in self._channels[:3]]
         hint = "; give the bearing's 'speed' or" if role == "angle" else ";"
         message = f"there is no channel {what}; the nearest are {listed(close, 'and')}"
         return refusal(None, f"{message}{hint} name it under 'channels'")
+
+
+def channel_label(channel: Channel) -> str:
+    """Where names repeat, as in HAWC2, a channel goes by its number and description."""
+    is_told_apart = channel.description and not channel.description.startswith(channel.name)
+    return f"{channel.number}: {channel.description}" if is_told_apart else channel.name
 
 
 def _words(role: str) -> str:

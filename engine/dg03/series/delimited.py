@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from dg03.errors import InputError, Place, refusal
-from dg03.series.recording import Channel, Files, Recording, Signal
+from dg03.series.recording import Channel, Files, Recording, Signal, require_no_gap
 from dg03.sheets.delimited import HEADER_WITHIN, read_delimited
 from dg03.sheets.headings import folded, readings, unit_in
 from dg03.sheets.sheet import Sheet
@@ -16,6 +16,7 @@ from dg03.units.unit import parse_unit
 
 _TIME_NAMES = ("time", "t", "simulationtime", "elapsedtime", "zeit")
 _ROWS_FOR_DECIMAL_MARK = 500
+_LONGEST_STEP = 50  # a logger may vary its step, but this is a dropout
 
 
 def open_run(path: Path, files: Files, time_name: str) -> Recording:
@@ -59,9 +60,11 @@ def open_run(path: Path, files: Files, time_name: str) -> Recording:
         sample = rows[:: 1 + len(rows) // _ROWS_FOR_DECIMAL_MARK]
         mark = sheet.decimal_mark((row, column) for row in sample for column in columns)
         time, *values = (_numbers(sheet, rows, column, mark) for column in columns)
+        require_no_gap(time * (stated or second).factor, path, _LONGEST_STEP)
         return time * (stated or second).factor, values
 
-    return Recording(path, channels, decode)
+    assumed = () if stated else (f"{channels[clock].name} [no unit, taken as s]",)
+    return Recording(path, channels, decode, assumed)
 
 
 def _channel(index: int, heading: str, unit: str) -> Channel:

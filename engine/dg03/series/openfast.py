@@ -10,10 +10,18 @@ from typing import Any
 import numpy as np
 
 from dg03.errors import Place, refusal
-from dg03.series.recording import Channel, Files, Recording, Signal, cut_short, text_columns
+from dg03.series.recording import (
+    Channel,
+    Files,
+    Recording,
+    Signal,
+    cut_short,
+    require_no_gap,
+    text_columns,
+)
 
 _WITH_PACKED_TIME, _UNPACKED, _WITH_NAME_LENGTH = 1, 3, 4
-_LONGEST_STEP = 3  # times the mean; FAST writes equal steps, but rounds them
+_LONGEST_STEP = 3  # FAST writes equal steps, but rounds them
 _HEADINGS = re.compile(
     rb"^[ \t]*(Time\s.*)\r?\n[ \t]*(\(.*)(?:\r?\n|$)", re.MULTILINE | re.IGNORECASE
 )
@@ -84,9 +92,7 @@ def open_text(path: Path, files: Files) -> Recording:
     def decode(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
         columns = [0, *(channel.number - 1 for channel in wanted)]
         time, *values = text_columns(content[found.end() :], path, line + 2, len(names), columns)
-        steps = np.diff(time)
-        if len(steps) and steps.max() > _LONGEST_STEP * steps.mean() > 0:
-            raise refusal(Place(str(path)), f"rows are missing after {time[steps.argmax()]:.6g} s")
+        require_no_gap(time, path, _LONGEST_STEP)
         return time, values
 
     return Recording(path, _channels(names, units)[1:], decode)

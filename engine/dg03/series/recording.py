@@ -48,6 +48,7 @@ class Recording:
     path: Path
     channels: Sequence[Channel]
     decode: Callable[[Sequence[Channel]], tuple[Signal, list[Signal]]]
+    assumed: tuple[str, ...] = ()  # about its time
 
 
 def text_columns(
@@ -89,6 +90,13 @@ def _number(text: bytes) -> float:
         with suppress(ValueError):
             return float(_FORTRAN_EXPONENT.sub(b"E", text))
     return np.nan
+
+
+def require_no_gap(time: Signal, path: Path, longest: float) -> None:
+    """`longest` is how many usual steps one step may last."""
+    steps = np.diff(time)
+    if len(steps) and steps.max() > longest * np.median(steps) > 0:
+        raise refusal(Place(str(path)), f"rows are missing after {time[steps.argmax()]:.6g} s")
 
 
 def cut_short(path: Path, held: int, claimed: int, stops_at: float | None = None) -> Exception:

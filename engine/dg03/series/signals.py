@@ -8,7 +8,7 @@ import numpy as np
 
 from dg03.errors import Place, Problems, located, refusal
 from dg03.series import bladed, delimited, hawc2, openfast
-from dg03.series.channels import PAIRED_ROLES, Pick, pick_channels
+from dg03.series.channels import PAIRED_ROLES, Pick, channel_label, pick_channels
 from dg03.series.recording import Files, Recording, Signal
 
 LOADS = ("radial", "axial", "moment")
@@ -92,15 +92,12 @@ def read_signals(
         )
     problems.raise_any()
     _require_alive(time, [abs(values[load]) for load in LOADS if load in values], place)
-    names = {role: [_label(pick) for pick in each] for role, each in picks.items()}
+    names = {
+        role: [f"{channel_label(p.channel)} [{p.unit.text}]" for p in each]
+        for role, each in picks.items()
+    }
+    names |= {"time": list(recording.assumed)} if recording.assumed else {}
     return Signals(time, values, names, files.hashes)
-
-
-def _label(pick: Pick) -> str:
-    channel = pick.channel
-    is_told_apart = channel.description and not channel.description.startswith(channel.name)
-    name = f"{channel.number}: {channel.description}" if is_told_apart else channel.name
-    return f"{name} [{pick.unit.text}]"
 
 
 def _start(time: Signal, skip: float, place: Place) -> int:

@@ -60,7 +60,7 @@ def summarise(path: Path, settings: Settings) -> Summary:
     )
     time, loads = signals.time, np.array([signals.values[load] for load in LOADS])
     angle = signals.values.get("angle", np.zeros(2))
-    if settings.application == "yaw":
+    if np.ptp(angle) > np.pi:
         angle = np.unwrap(angle)
     cycles, swing = count_and_mean_range(angle, settings.gate)
     moves = abs(np.diff(angle))

@@ -9,6 +9,7 @@ from dg03.units.number import DecimalMark, split_number
 
 MOST_MEGABYTES = 100
 _HAS_MARK = re.compile(r"\s*[-+−]?[\d\s']*[.,]\d")
+_GROUPED = re.compile(r"-?[1-9]\d{0,2},\d{3}(\.\d+)?")
 
 
 class Stored(str):
@@ -44,6 +45,18 @@ class Sheet:
             if length > width and (any(self.rows[row][width:]) or not is_regular):
                 message = f"this row has {length} cells under {width} headings"
                 raise refusal(self.place(row), f"{message}; put quotes round a cell with a comma")
+
+    def require_unsplit(self, rows: list[int], columns: list[int]) -> None:
+        """The tail of an unquoted 1,100 may land in a spare column, where no other number is."""
+        for column in columns if self.delimiter == "," else ():
+            numbered = [row for row in rows if self.cell(row, column + 1)[:1].isdigit()]
+            if column + 1 not in columns and len(numbered) < len(rows):
+                joined = [
+                    f"{self.cell(row, column)},{self.cell(row, column + 1)}" for row in numbered
+                ]
+                if joined and all(map(_GROUPED.fullmatch, joined)):
+                    message = f"{quoted(joined[0])} may be one number in two cells; quote it"
+                    raise refusal(self.place(numbered[0], column), message)
 
     def decimal_mark(self, cells: Iterable[tuple[int, int]]) -> DecimalMark:
         """The one mark that these cells allow."""

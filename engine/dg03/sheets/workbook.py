@@ -47,20 +47,27 @@ class Workbook:
         from python_calamine import CalamineWorkbook
 
         with self._errors():
-            percents = self._survey(name)
+            percents, faults = self._survey(name)
             book = CalamineWorkbook.from_filelike(io.BytesIO(self._content))
             values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         rows = [
             [_text(value, (row, column) in percents) for column, value in enumerate(cells)]
             for row, cells in enumerate(values)
         ]
+        for (row, column), text in faults.items():
+            rows += [[] for _ in range(row + 1 - len(rows))]
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+            rows[row][column] = text
         return Sheet(self._path, rows, name)
 
-    def _survey(self, name: str) -> set[tuple[int, int]]:
-        """The cells shown as percentages. It also refuses a sheet too large to lay out."""
+    def _survey(self, name: str) -> tuple[set[tuple[int, int]], dict[tuple[int, int], str]]:
+        """The cells shown as percentages, and those with an error or a formula but no value.
+
+        It also refuses a sheet too large to lay out.
+        """
         styles = self._percent_styles()
         part = self._parts[name]
-        percents, height, width = set(), 0, 0
+        percents, faults, height, width = set(), {}, 0, 0
         with self._archive.open(part[1:] if part.startswith("/") else f"xl/{part}") as file:
             for _, cell in ElementTree.iterparse(file):
                 reference = _REFERENCE.fullmatch(cell.get("r", ""))
@@ -70,11 +77,18 @@ class Workbook:
                     height, width = max(height, row), max(width, column)
                     if cell.get("s") in styles:
                         percents.add((row - 1, column - 1))
+                    value, kind = cell.findtext("{*}v"), cell.get("t")
+                    if kind == "e" or (
+                        not value and kind != "str" and cell.find("{*}f") is not None
+                    ):
+                        faults[row - 1, column - 1] = (
+                            value or "=(a formula that was never calculated)"
+                        )
                     cell.clear()
         if height * width > MOST_CELLS:
             message = f"sheet {name} spans more than the limit of {MOST_CELLS:,} cells"
             raise refusal(Place(self._path), message)
-        return percents
+        return percents, faults
 
     def _percent_styles(self) -> set[str]:
         if "xl/styles.xml" not in self._archive.namelist():

@@ -16,6 +16,7 @@ from dg03.language.entries import Check, Constant, Input, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.layout import ROW_NAME, Keys, LayoutReader
+from dg03.spec.load_factor import LOAD_FACTOR, read_factor, scaled_loads
 from dg03.spec.resolved import Context
 from dg03.spec.rows import resolve_rows
 from dg03.spec.source import Spec
@@ -47,7 +48,7 @@ class _Binder:
     def bind(self, overrides: Mapping[str, Node], tolerated: Collection[str]) -> Design:
         reader = LayoutReader(self._keys, self._problems, tolerated)
         reader.read(self._spec.root)
-        reader.override(overrides)
+        reader.override({key: node for key, node in overrides.items() if key != LOAD_FACTOR.key})
         layout = reader.layout
         for key, node in layout.values.items():
             for name, value in self._read(key, node, 0).items():
@@ -65,6 +66,10 @@ class _Binder:
             unused = listed(layout.ignored, "and")
             self._design.notes.append(f"{self._rules.name} does not use {unused}.")
         self._run_checks()
+        with self._problems.collecting():
+            if factor := overrides.get(LOAD_FACTOR.key):
+                values = self._design.values
+                values |= scaled_loads(self._rules, values, read_factor(factor))
         self._problems.raise_any()
         return self._design
 

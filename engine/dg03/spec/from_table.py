@@ -1,6 +1,7 @@
 """Rows of loads from a CSV, TSV or xlsx file."""
 
 import hashlib
+import re
 
 from dg03.errors import InputError, Place, did_you_mean, listed, quoted, refusal
 from dg03.evaluation.design import DataFile, DataSource
@@ -20,15 +21,20 @@ OPTIONS = {
     "columns": "The heading of each column that is not recognised",
     "decimal": "The decimal mark, . or , if the file does not show it",
 }
+_SAFETY_FACTOR = re.compile(r"safety|factor|\bp?sf\b|γ|gamma", re.IGNORECASE)
 
 
 def read_table(table: str, options: MapNode, context: Context) -> Resolved:
     inputs = context.keys.columns(table)
-    options.allow_only([*OPTIONS, *inputs], table)
+    options.allow_only([*OPTIONS, *inputs, *["factor"] * (table != DUTY_CYCLE)], table)
     mapped = options.section("columns")
     mapped.allow_only([ROW_NAME, *inputs], "'columns'")
     typed = options.text("table").replace("\\", "/")
     path = context.folder(options.values["table"]) / typed
+    if path.suffix.lower() in (".out", ".outb", ".sel", ".$pj") or "*" in typed:
+        raise refusal(
+            options.values["table"].place, f"simulation output is given as {{runs: {typed}}}"
+        )
     try:
         content = read_bytes(path, MOST_MEGABYTES)
     except InputError as error:
@@ -53,7 +59,10 @@ def read_table(table: str, options: MapNode, context: Context) -> Resolved:
         message = f"no row has headings that we know, such as {listed(list(inputs)[:3], 'and')}"
         raise refusal(Place(sheet.path), f"{message}; name them under 'columns' in the spec")
 
+    row = finder.joined_tiers(sheet, row)
     header = finder.header(sheet, row)
+    for text in filter(_SAFETY_FACTOR.search, sheet.rows[row]):
+        notes.append(f"The column {quoted(text)} of {typed} is not applied to its loads.")
     resolved = RowReader(table, sheet, header, finder, options, context).read()
     used = {key: [sheet.cell(row, column.index)] for key, column in header.columns.items()}
     if any("amplitude" in heading.lower() for heading in used.get("swing", ())):

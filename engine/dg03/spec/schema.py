@@ -52,7 +52,11 @@ def _with_sources(table: str, rows: Schema) -> Schema:
 
     own: Schema = {"unlisted_time": {"enum": ["standstill"]}} if table == DUTY_CYCLE else {}
     from_runs = source(DUTY_OPTIONS if table == DUTY_CYCLE else EXTREME_OPTIONS, own)
-    sources = [{"type": "string"}, source(OPTIONS, rows["items"]["properties"] | own), from_runs]
+    sources = [
+        {"type": "string"},
+        source(OPTIONS, rows["items"]["properties"] | (own or {"factor": {"type": "number"}})),
+        from_runs,
+    ]
     listing = {"type": "array", "minItems": 1, "items": {"anyOf": [rows["items"], *sources]}}
     return {"description": rows["description"], "anyOf": [listing, *sources]}
 

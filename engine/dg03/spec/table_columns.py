@@ -1,6 +1,8 @@
 """Finds the headings of a table of loads, and which column each of them is."""
 
+import re
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from dg03.errors import Problems, did_you_mean, listed, quoted, refusal
 from dg03.files.nodes import MapNode
@@ -10,6 +12,12 @@ from dg03.sheets.headings import Heading, folded, readings, unit_in, vocabulary
 from dg03.sheets.sheet import Sheet
 from dg03.spec.layout import ROW_NAME
 from dg03.units.unit import Unit, kind_of, parse_unit
+
+_SCALED = re.compile(
+    r"[x×*/] ?10+\b|\b10\^\d|\b1e[-+]?\d|\b1000\b|thousand|million"
+    r"|half|±|\+/-|(0|zero)\W*(to\W*)?peak",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +60,22 @@ class ColumnFinder:
     def keys_in(self, row: list[str]) -> set[str]:
         return {found[0] for found in map(self._recognise, row) if found}
 
+    def joined_tiers(self, sheet: Sheet, row: int) -> int:
+        """Headings in two tiers, such as "Loads" over "Fr" and "Fa", become one row: the lower."""
+        for upper in (each for each in (row, row - 1) if 0 <= each < len(sheet.rows) - 1):
+            top, bottom = sheet.rows[upper : upper + 2]
+            joined = [
+                f"{above} {below}"
+                if above and unit_in(below) and below.startswith(("(", "["))
+                else below or above
+                for above, below in zip_longest(top, bottom, fillvalue="")
+            ]
+            is_text = not any(cell[:1].isdigit() for cell in bottom)
+            if is_text and self.score(joined) > max(self.score(top), self.score(bottom)):
+                sheet.rows[upper + 1] = joined
+                return upper + 1
+        return row
+
     def header(self, sheet: Sheet, row: int) -> Header:
         found = {
             i: each for i, text in enumerate(sheet.rows[row]) if (each := self._recognise(text))
@@ -67,6 +91,12 @@ class ColumnFinder:
         candidates: dict[str, list[Column]] = {}
         for index, (key, heading) in found.items():
             text = stated.get(index, "") if has_units else ""
+            if key != ROW_NAME and (scaled := _SCALED.search(f"{sheet.cell(row, index)} {text}")):
+                message = f"{quoted(scaled[0])} scales this column; give the values in full"
+                problems.add(
+                    sheet.place(row, index),
+                    message + ", a swing from end to end" * (key == "swing"),
+                )
             own, under = heading.unit, unit_in(text)
             if own and under and under.text and own.factor != under.factor:
                 problems.add(

@@ -4,9 +4,10 @@ import re
 
 from dg03.errors import InputError, Problems, listed, located, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_word
-from dg03.sheets.headings import folded, vocabulary
+from dg03.sheets.headings import folded, readings, vocabulary
 from dg03.sheets.sheet import Sheet, Stored
 from dg03.spec.layout import MOST_ROWS, ROW_NAME
+from dg03.spec.load_factor import is_load, read_factor
 from dg03.spec.resolved import DUTY_CYCLE, Context, Resolved
 from dg03.spec.table_columns import Column, ColumnFinder, Header
 from dg03.units.number import DecimalMark, split_number
@@ -36,6 +37,8 @@ class RowReader:
         self._keys = context.keys
         self._numeric = {key: column for key, column in header.columns.items() if key != ROW_NAME}
         self._fixed = {k: node for k in context.keys.columns(table) if (node := options.get(k))}
+        factor = options.get("factor")
+        self._factor = read_factor(factor) if factor else 1
         self._resolved = Resolved()
         self._problems = Problems()
 
@@ -62,6 +65,7 @@ class RowReader:
                 sheet.place(self._header.row), f"a table must have 1 to {MOST_ROWS:,} rows"
             )
         sheet.require_width(self._header.row, rows)
+        sheet.require_unsplit(rows, [column.index for column in self._numeric.values()])
         mark = self._decimal_mark(rows)
         homes = {row: self._home(row) for row in rows if not self._is_total(row, rows, mark)}
         if self._table != DUTY_CYCLE and self._table in homes.values() and "time" in self._numeric:
@@ -134,6 +138,9 @@ class RowReader:
 
     def _is_total(self, row: int, rows: list[int], mark: DecimalMark) -> bool:
         if self._has_label(row, vocabulary().totals):
+            if "time" not in self._numeric:
+                note = "a total is passed over; rename it if it is a load case"
+                self._resolved.notes.append(f"{self._sheet.place(row)}: {note}.")
             return True
         time = self._numeric.get("time")
         if time is None or sum(map(bool, self._sheet.rows[row])) > 1:
@@ -155,9 +162,14 @@ class RowReader:
         try:
             return self._sheet.decimal_mark(cells)
         except InputError:
-            # Columns that are not read may still show which mark the file uses.
-            width = range(len(self._sheet.rows[self._header.row]))
-            return self._sheet.decimal_mark((row, column) for row in rows for column in width)
+            # Other measured values may show the mark. A label such as "6.1" must not.
+            headings = enumerate(self._sheet.rows[self._header.row])
+            measured = [
+                i
+                for i, text in headings
+                if any(h.unit and h.unit.dimension for h in readings(text))
+            ]
+            return self._sheet.decimal_mark(cells + [(row, i) for row in rows for i in measured])
 
     def _read_row(self, row: int, table: str, mark: DecimalMark) -> None:
         sheet, known = self._sheet, self._keys.columns(table)
@@ -205,7 +217,9 @@ class RowReader:
                     f"{self._sheet.cell(self._header.row, column.index)} ({entry.type.unit.text})"
                 )
                 raise refusal(heading, f"this column has no unit; head it as in {quoted(example)}")
-            return Scalar(place, f"{number:.15g} {unit}".strip())
+            return Scalar(
+                place, f"{number * (self._factor if is_load(entry) else 1):.15g} {unit}".strip()
+            )
 
         return (
             ListNode(place, [quantity(p) for p in text.split(LIST_SEPARATOR)])

@@ -1,0 +1,85 @@
+"""An input that a command varies, named as `--set` names it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from dg03.errors import quoted, refusal
+from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.design import Design
+from dg03.language.entries import Constant, Input
+from dg03.language.ruleset import RuleSet
+from dg03.language.tables import Table
+from dg03.language.tree import Name, Number, walk
+from dg03.spec.layout import Keys, split_row
+from dg03.spec.load_factor import LOAD_FACTOR, scaled_loads
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    key: str
+    entry: Input
+    rivals: tuple[Input, ...] = ()  # share its key, in units of another kind
+    table: str = ""
+    row: int | None = None  # from 0; None in a table means every row
+
+    def current(self, design: Design) -> float | None:
+        """Of several rows, the largest value."""
+        given = design.values.get(self.entry.name)
+        values = np.ravel(
+            UNKNOWN if given is None else given if self.row is None else given[self.row]
+        )
+        known = values[~np.isnan(values)]
+        return float(known[abs(known).argmax()]) if len(known) else self.entry.default
+
+    def applied(self, rules: RuleSet, values: dict[str, Value], new: Value) -> dict[str, Value]:
+        """The inputs that change, given one new value for each design."""
+        if self.entry is LOAD_FACTOR:
+            return scaled_loads(rules, values, new)
+        changes = {each.name: UNKNOWN for each in self.rivals if each.name in values} | {
+            self.entry.name: new
+        }
+        if not self.table:
+            return changes
+        rows = np.arange(len(values[self.table]))[:, None]
+        is_changed = rows >= 0 if self.row is None else rows == self.row
+        return {
+            name: np.where(is_changed, v, values.get(name, UNKNOWN)) for name, v in changes.items()
+        }
+
+
+def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]:
+    """One for each input with that key; the one that the spec gives comes first."""
+    if typed == LOAD_FACTOR.key:
+        return [Variable(typed, LOAD_FACTOR)]
+    keys, (key, number) = Keys(rules), split_row(typed)
+    if key not in keys.inputs:
+        raise refusal(
+            None, keys.unknown(key) if key not in keys.groups else f"{key} holds several keys"
+        )
+    inputs = sorted(
+        keys.inputs[key], key=lambda e: not np.nan_to_num(design.values.get(e.name, 0)).any()
+    )
+    if inputs[0].form in ("rows", "list", "evidence"):
+        raise refusal(None, f"{quoted(typed)} is not a single value, so it cannot be varied")
+    table = next(iter(rules.extent(Name(inputs[0].name))), "")
+    count = len(design.rows.get(table, ()))
+    if (table and not count) or (number is not None and not 1 <= number <= count):
+        raise refusal(None, f"the spec has no row for {quoted(typed)}; rows count from 1")
+    row = None if number is None else number - 1
+    return [Variable(typed, e, tuple(o for o in inputs if o is not e), table, row) for e in inputs]
+
+
+def thresholds(rules: RuleSet, entry: Input) -> Iterator[float]:
+    """The numbers of an input's dimension in the rules that rest on it."""
+    for name in sorted(rules.dependents(entry.name)):
+        for expression in rules.entries[name].expressions():
+            for node in walk(expression):
+                if isinstance(node, Number) and node.unit.dimension == entry.type.dimension:
+                    yield node.number * node.unit.factor
+        for used in map(rules.entries.get, rules.uses[name]):
+            if isinstance(used, Constant) and entry.type.accepts(used.type):
+                yield used.value
+            for axis in used.axes if isinstance(used, Table) else ():
+                yield from axis.points if entry.type.accepts(axis.type) else ()

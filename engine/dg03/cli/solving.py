@@ -1,0 +1,44 @@
+"""`dg03 solve`."""
+
+from typing import Annotated
+
+import typer
+
+from dg03.bundled import DEFAULT_RULES
+from dg03.cli import options
+from dg03.cli.output import FAILED, PASSED, UNDETERMINED, deliver
+
+_FORMATS = ("text", "json")
+
+
+def solve(
+    spec: options.SpecArgument,
+    key: Annotated[
+        str,
+        typer.Option("--for", metavar="KEY", help="An input's key, or load-factor for all loads."),
+    ],
+    rules: options.Rules = DEFAULT_RULES,
+    overrides: options.Overrides = None,
+    only: options.Only = None,
+    skip: options.Skip = None,
+    strict: options.Strict = False,
+    output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
+    output: options.Output = None,
+    jobs: options.Jobs = None,
+) -> None:
+    """Find the nearest value of one input at which no requirement fails.
+
+    Exit code: 0 found, 1 no value passes, 2 bad input, 3 nothing can be decided.
+    """
+    from dg03.analysis.solve import solve_for
+    from dg03.report.json_format import dumps
+    from dg03.report.solution import solution_document, solution_lines
+
+    chosen = options.chosen_format(output_format, output, _FORMATS)
+    scope = options.scope(only, skip, strict)
+    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs), scope)
+    solution = solve_for(checked, key)
+    deliver(
+        dumps(solution_document(solution)) if chosen == "json" else solution_lines(solution), output
+    )
+    raise typer.Exit(PASSED if solution.found else FAILED if solution.closest else UNDETERMINED)

@@ -1,0 +1,1 @@
+"""Self-contained pages: no network, and no scripts."""

@@ -1,0 +1,159 @@
+"""What the calculation report of one design says, ready for its template."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from dg03.evaluation.lookups import describe_correction
+from dg03.evaluation.trace import Step
+from dg03.language.entries import Constant, Criterion, Input, Quantity
+from dg03.language.tree import Call, Name, Reference
+from dg03.report import phrases, working
+from dg03.report.blocks import Grid
+from dg03.report.html.mathml import Typesetter
+from dg03.report.load_tables import table_grids
+from dg03.report.plots.bearing import plots
+from dg03.spec.checking import Checked
+
+MOST_ROWS_SHOWN = 300
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """A line of the table of inputs, or of constants."""
+
+    step: Step
+    typed: str
+    understood: str
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """A step, with the formulas that it merely hands its work on to."""
+
+    chain: list[Step]
+
+    @property
+    def source(self) -> str:
+        sources = [part for step in self.chain for part in step.source.split("; ")]
+        general = {s for s in sources for other in sources if other.startswith((f"{s},", f"{s}."))}
+        return "; ".join(dict.fromkeys(source for source in sources if source not in general))
+
+
+class Calculation:
+    def __init__(self, checked: Checked, number: int) -> None:
+        self.checked = checked
+        self.assessment = assessment = checked.assessment
+        self.trace = assessment.trace
+        self.prefix = f"s{number}"
+        self.typeset = Typesetter(self.anchor)
+        self.plots = list(plots(assessment, self.prefix))
+        self._anchors: dict[Reference, str] = {}
+        chains = [passage.chain for passages in self.topics.values() for passage in passages]
+        for number, chain in enumerate(
+            [*chains, *([g.step] for g in (*self.inputs, *self.constants))]
+        ):
+            suffix = f"-{number}" if isinstance(chain[0].reference, Call) else ""
+            for step in chain:
+                self._anchors[step.reference] = f"{self.prefix}-{chain[0].entry.name}{suffix}"
+        for entry in checked.rules.all(Input):
+            extent = checked.rules.extent(Name(entry.name))
+            if extent and entry.name in assessment.design.values:
+                self._anchors[Name(entry.name)] = f"{self.prefix}-{extent[0]}"
+
+    def anchor(self, reference: Reference) -> str | None:
+        return self._anchors.get(reference)
+
+    @cached_property
+    def topics(self) -> dict[str, list[Passage]]:
+        """The steps in the order of the rules, each formula just before what first uses it."""
+        topics: dict[str, list[Passage]] = {}
+        placed: set[Reference] = set()
+
+        def with_formulas(step: Step) -> Iterator[Passage]:
+            chain = [step]
+            while (call := self._handed_to(chain[-1])) and call not in placed:
+                placed.add(call)
+                chain.append(self.trace.step(call))
+            for used in (used for link in chain for used in link.uses):
+                if isinstance(used, Call) and used not in placed:
+                    placed.add(used)
+                    yield from with_formulas(self.trace.step(used))
+            yield Passage(chain)
+
+        for entry in self.checked.rules.entries.values():
+            if isinstance(entry, Quantity) or entry.name in self.assessment.outcomes:
+                step = self.trace.step(Name(entry.name))
+                if isinstance(entry, Criterion) or not self._is_beside_the_point(step):
+                    topics.setdefault(entry.topic, []).extend(with_formulas(step))
+        return topics
+
+    def _handed_to(self, step: Step) -> Call | None:
+        formulas = [branch.case.formula for branch in step.branches]
+        is_plain = len(formulas) == 1 and not (step.causes or isinstance(step.entry, Criterion))
+        return formulas[0] if is_plain and isinstance(formulas[0], Call) else None
+
+    def _is_beside_the_point(self, step: Step) -> bool:
+        """It has no value, and no criterion is any the worse for that."""
+        return not step.is_known and step.reference not in self._behind_criteria
+
+    @cached_property
+    def _behind_criteria(self) -> set[Reference]:
+        return {s.reference for s in self.trace.derivation(*map(Name, self.assessment.outcomes))}
+
+    @cached_property
+    def inputs(self) -> list[Given]:
+        used = {step.entry.name for step in self.assessment.steps}
+        lines = []
+        for entry in self.checked.rules.all(Input):
+            step, typed = (
+                self.trace.step(Name(entry.name)),
+                self.assessment.design.typed.get(entry.name),
+            )
+            is_shown = (
+                typed
+                or step.reference in self._behind_criteria
+                or (entry.name in used and step.is_known)
+            )
+            if is_shown and not self.checked.rules.extent(step.reference):
+                understood = working.result_text(step, digits=7) if step.is_known else "missing"
+                lines.append(Given(step, typed[0] if typed else "", understood))
+        return lines
+
+    @cached_property
+    def constants(self) -> list[Given]:
+        used = {step.entry.name: step for step in self.assessment.steps}
+        steps = (
+            used[entry.name] for entry in self.checked.rules.all(Constant) if entry.name in used
+        )
+        return [Given(step, "", working.result_text(step, digits=7)) for step in steps]
+
+    @property
+    def tables(self) -> Iterator[tuple[Input, Grid]]:
+        return table_grids(self.checked.rules, self.assessment.design, 6)
+
+    def typed(self, table: Input, heading: str, row: int, understood: str) -> str:
+        """What the spec says in a cell, if that is in another unit or form."""
+        column, _, unit = heading.partition(" ")
+        names = (e.name for e in self.checked.rules.all(Input) if e.key == f"{table.key}.{column}")
+        typed = "".join(self.assessment.design.typed.get(name, {}).get(row, "") for name in names)
+        number, _, typed_unit = typed.partition(" ")
+        with suppress(ValueError):
+            if typed_unit == unit.strip("[]") and math.isclose(
+                float(number), float(understood), rel_tol=1e-5
+            ):
+                return ""
+        return typed
+
+    @cached_property
+    def misprints(self) -> list[str]:
+        readings = (reading for step in self.assessment.steps for reading in step.readings)
+        cells = [describe_correction(r.table, each) for r in readings for each in r.corrections]
+        texts = [step.entry.misprint for step in self.assessment.steps if step.is_known]
+        return list(dict.fromkeys([*cells, *filter(None, texts)]))
+
+    @property
+    def remarks(self) -> list[str]:
+        return [remark for remark in phrases.remarks(self.checked) if remark not in self.misprints]

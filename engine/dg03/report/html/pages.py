@@ -1,0 +1,80 @@
+"""Fills the templates."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from dg03 import bundled
+from dg03.analysis.diff import Diff
+from dg03.errors import Problem, printable
+from dg03.evaluation.causes import summary
+from dg03.report import phrases, working
+from dg03.report.blocks import Block
+from dg03.report.summary import outcome_text, overview_blocks, summary_blocks
+from dg03.report.text import MARKS
+from dg03.spec.checking import Checked
+
+
+def report_page(results: Sequence[Checked], problems: Sequence[Problem] = ()) -> str:
+    # matplotlib is slow to import, and the other pages do without it.
+    from dg03.report.html.calculation import MOST_ROWS_SHOWN, Calculation
+    from dg03.report.html.mathml import symbol
+
+    return _render(
+        "report.html",
+        overview=list(overview_blocks(results, problems)),
+        calculations=[Calculation(checked, number) for number, checked in enumerate(results, 1)],
+        symbol=symbol,
+        most_rows=MOST_ROWS_SHOWN,
+    )
+
+
+def diff_page(diff: Diff, blocks: Iterable[Block]) -> str:
+    hashes = [(f"Rule set {rules.name}", rules.sha256) for rules in (diff.old, diff.new)]
+    for effect in diff.effects:
+        hashes.append((f"Spec {effect.spec.name}", effect.spec.sha256))
+        hashes += [(f.path, f.sha256) for source in effect.new.design.sources for f in source.files]
+    title = f"{diff.old.name} → {diff.new.name}"
+    return _render("diff.html", title=title, blocks=list(blocks), hashes=hashes)
+
+
+def summary_fragment(checked: Checked) -> str:
+    """For a notebook, which brings its own styles."""
+    return _render("fragment.html", blocks=list(summary_blocks(checked)))
+
+
+def _render(template: str, **context: object) -> str:
+    return _environment().get_template(template).render(context)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+    )
+    environment.filters["marked"] = _marked
+    environment.globals.update(
+        version=bundled.version(),
+        phrases=phrases,
+        working=working,
+        marks=MARKS,
+        outcome_text=outcome_text,
+        summary=summary,
+        kind=lambda value: type(value).__name__,
+    )
+    return environment
+
+
+def _marked(line: str) -> Markup:
+    """A line of a diff, with its changed terms highlighted."""
+    return Markup(re.sub("«([^«»]*)»", r"<mark>\1</mark>", str(escape(printable(line)))))

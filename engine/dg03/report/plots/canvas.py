@@ -1,0 +1,72 @@
+"""The look that all figures share, and the same bytes from the same numbers."""
+
+import io
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from matplotlib import style
+from matplotlib.figure import Figure
+
+INK, BLUE, RED, AMBER, GREY = "#1c2430", "#1f5a96", "#b3261e", "#a86400", "#7b8594"
+# A line's dashes tell it apart as well as its colour, for print and for every reader.
+SERIES: list[dict[str, Any]] = [
+    {"color": BLUE, "linestyle": "-"},
+    {"color": AMBER, "linestyle": "--"},
+    {"color": "#2e7d4f", "linestyle": "-."},
+    {"color": "#7a3e9d", "linestyle": ":"},
+    {"color": RED, "linestyle": (0, (6, 2, 1, 2, 1, 2))},
+    {"color": GREY, "linestyle": (0, (2, 1))},
+]
+_STYLE = {
+    "font.size": 8.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.titlesize": 9.5,
+    "grid.color": "#e4e8ee",
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    "lines.linewidth": 1.5,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "dg03",
+    "text.parse_math": False,
+}
+_UNDATED: dict[str, dict[str, Any]] = {
+    "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
+    "pdf": {"CreationDate": None},
+    "png": {},
+}
+
+
+@contextmanager
+def canvas(width: float = 7.2, height: float = 2.9) -> Iterator[Figure]:
+    """Sizes are in inches. The user's own matplotlib settings are kept out."""
+    with style.context(["default", _STYLE]):
+        yield Figure((width, height), layout="constrained")
+
+
+def legend_beside(axes: Any) -> None:
+    axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5))
+
+
+def picture(figure: Figure, kind: str) -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=kind, dpi=160, metadata=_UNDATED[kind])
+    return buffer.getvalue()
+
+
+def inline_svg(figure: Figure, prefix: str) -> str:
+    """For a page that holds several figures, whose ids must not clash."""
+    svg = picture(figure, "svg").decode()
+    svg = re.sub(
+        r' xmlns(:\w+)?="[^"]*"|<defs>\s*<style.*?</defs>',
+        "",
+        svg[svg.index("<svg") :],
+        flags=re.DOTALL,
+    )
+    return re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{prefix}-", svg.replace("xlink:href", "href"))
