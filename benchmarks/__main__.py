@@ -1,7 +1,7 @@
 """Every benchmark in one run, as the rows of the table in docs/speed.md."""
 
-from benchmarks import runs, startup
+from benchmarks import engines, mechanics, runs, startup, sweeps
 
 print("| Work | Result | Target | Times |\n|---|---|---|---|")
-for benchmark in (startup, runs):
+for benchmark in (sweeps, engines, startup, runs, mechanics):
     benchmark.main()

@@ -26,7 +26,9 @@ def test_links_lead_somewhere():
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/rule-sets.md", "docs/commands.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/rule-sets.md", "docs/commands.md", "docs/models.md"]
+)
 def test_the_commands_on_a_page_work_as_shown(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "specs", tmp_path / "specs")
     monkeypatch.chdir(tmp_path)
@@ -40,7 +42,8 @@ def test_the_commands_on_a_page_work_as_shown(page, tmp_path, monkeypatch):
                 command, *shown = session.splitlines()
                 command, _, target = command.partition(" > ")
                 ran = run(*shlex.split(command, comments=True)[1:])
-                assert (ran.code in (0, 1), ran.err) == (True, ""), command
+                assert ran.code in (0, 1), command
+                assert ran.err == "" or ran.err.startswith("note: Of "), command
                 assert all(flat(line) in flat(ran.out) for line in shown if line.strip() != "...")
                 if target:
                     write(tmp_path / target, ran.out)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
         load_rules,
         load_spec,
         solve,
+        sweep,
     )
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "load_rules",
     "load_spec",
     "solve",
+    "sweep",
 ]
 
 

@@ -4,12 +4,18 @@ import os
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from dg03.analysis import solve as solving
+from dg03.analysis import sweep as sweeping
+from dg03.analysis.axes import array_axis, read_catalogue
+from dg03.analysis.columns import joined_cells
 from dg03.analysis.diff import Diff, diff_rules
+from dg03.analysis.shown import read_wanted
+from dg03.analysis.space import Space
 from dg03.bundled import DEFAULT_RULES
 from dg03.errors import InputError
 from dg03.evaluation.causes import summary
@@ -235,6 +241,38 @@ def solve(
     """The nearest value of one input, or of `load-factor`, at which no requirement fails."""
     result = check(spec, rules, overrides=overrides, only=only, skip=skip, strict=strict, jobs=jobs)
     return Solution(solving.solve_for(result._checked, key))
+
+
+def sweep(
+    spec: SpecSource,
+    vary: Mapping[str, Any] | None = None,
+    rules: RulesSource = DEFAULT_RULES,
+    *,
+    designs: Mapping[str, Any] | str | os.PathLike[str] | None = None,
+    show: Collection[str] = (),
+    minimise: str | None = None,
+    top: int = 10,
+    overrides: Mapping[str, Any] | None = None,
+    only: Collection[str] = (),
+    skip: Collection[str] = (),
+    strict: bool = False,
+    jobs: int | Executor = 1,
+) -> dict[str, Any]:
+    """Check many variants of a spec. The result is an array for each column of `dg03 sweep`.
+
+    Every combination of the arrays in `vary` is tried. Those in `designs` go together, row by row.
+    """
+    result = check(spec, rules, overrides=overrides, only=only, skip=skip, strict=strict, jobs=jobs)
+    base = result._assessment
+    axes = [array_axis(base, {key: values}) for key, values in (vary or {}).items()]
+    if isinstance(designs, str | os.PathLike):
+        axes.insert(0, read_catalogue(base, Path(designs)))
+    elif designs is not None:
+        axes.insert(0, array_axis(base, designs))
+    shown = read_wanted(base, minimise, _names(show), "")
+    chunks = sweeping.sweep(base, Space(axes), shown, Workers(jobs))
+    parts = [c.columns for c in chunks] if minimise is None else [sweeping.best(chunks, top)]
+    return {same[0].heading: joined_cells(same) for same in zip(*parts, strict=True)}
 
 
 def _rules(rules: RulesSource) -> RuleSet:

@@ -105,6 +105,7 @@ quantities:
       - {formula: H_core_HB, source: §2}
   Z_most:
     title: Rolling elements of one row and direction that fill the pitch circle
+    when: D < d_m
     formula: 180[deg] / asin(D / d_m) / (1 if element == "ball" else 2)
     source: geometry
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import dg03
-from tests.support import assess, calculate
+from tests.support import assess, calculate, write
 
 BEAM = dg03.load_rules(Path(__file__).with_name("beam.yaml"))
 SPEC = {
@@ -110,3 +110,12 @@ def test_nothing_checked_is_no_pass():
 )
 def test_logic_with_an_unknown(text, truth):
     assert str(calculate(assess(SPEC, BEAM), text)) == f"[{truth}]"
+
+
+@pytest.mark.parametrize("formula", ["1 ** x", "x ** 0", "x ** (1 - 1)"])
+def test_a_power_does_not_hide_an_undetermined_value(tmp_path, formula):
+    text = "format: 1\ninputs: {x: {key: x}}\nquantities: {y: {formula: F, source: s}}"
+    assert (
+        dg03.check({"format": 1}, write(tmp_path / "r.yaml", text.replace("F", formula)))["y"]
+        is None
+    )

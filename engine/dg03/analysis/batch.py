@@ -1,15 +1,19 @@
 """Many designs at once: one spec's design with some of its inputs varied."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
 from dg03.evaluation import verdicts
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.evaluation.program import Run
-from dg03.evaluation.verdicts import Scope, Verdict
+from dg03.evaluation.verdicts import Scope
 from dg03.language.entries import Check, Criterion, Input
+from dg03.language.tree import Name
+from dg03.spec.load_factor import LOAD_FACTOR
+
+_UNRATED = -0.5
 
 
 class Batch:
@@ -33,13 +37,18 @@ class Batch:
     @cached_property
     def objections(self) -> dict[str, Value]:
         """Each reason for which some designs would be refused as a spec, and which designs."""
-        found = {}
-        for entry in (entry for entry in self.rules.all(Input) if entry.name in self._varied):
-            for bound in entry.bounds:
-                values = self._varied[entry.name]
+        found: dict[str, Value] = {}
+        inputs = [*self.rules.all(Input), LOAD_FACTOR]
+        for entry in (entry for entry in inputs if entry.name in self._varied):
+            values = self._varied[entry.name]
+            # NaN is a value left out, which no bound objects to.
+            ends = np.array([f.reduce(values, None) for f in (np.fmin, np.fmax) if entry.bounds])
+            for bound in (bound for bound in entry.bounds if not bound.admits(ends).all()):
                 found[f"{entry.key} must be {bound}"] = ~bound.admits(values) & ~np.isnan(values)
+            if entry.form == "integer":
+                found[f"{entry.key} must be a whole number"] = abs(values - np.rint(values)) > 0
         for check in self.rules.all(Check):
-            found[check.title] = verdicts.verdict(self.run, check) == Verdict.FAIL
+            found[_objection(check)] = self.run.evaluate(Name(check.name)) == 0
         return {
             reason: self.spread(where.any(tuple(range(where.ndim - 1))))
             for reason, where in found.items()
@@ -48,7 +57,7 @@ class Batch:
 
     @cached_property
     def possible(self) -> Value:
-        return ~np.logical_or.reduce([self.spread(False), *self.objections.values()])
+        return self.spread(~reduce(np.logical_or, self.objections.values(), np.False_))
 
     @cached_property
     def verdicts(self) -> dict[Criterion, Value]:
@@ -60,4 +69,30 @@ class Batch:
 
     @cached_property
     def verdict(self) -> Value:
-        return self.spread(verdicts.overall_verdict(list(self.verdicts.values())))
+        return self.spread(self._verdict)
+
+    @cached_property
+    def _verdict(self) -> Value:
+        return verdicts.overall_verdict(list(self.verdicts.values()))
+
+    @cached_property
+    def governing(self) -> tuple[Value, Value]:
+        """The most used requirement of those that share the verdict, or -1, and its utilisation."""
+        index: Value = np.int16(-1)
+        rank: Value = np.float64(-1)
+        for position, criterion in enumerate(self.requirements):
+            decides = self.verdicts[criterion] == self._verdict
+            if decides.any():
+                # One without a utilisation ranks just below 0, and one that does not decide at -1.
+                own = verdicts.utilisation(self.run, criterion)
+                own = np.fmax(own, _UNRATED) if np.isnan(own).any() else own
+                own = own if decides.all() else np.where(decides, own, -1)
+                index, rank = index + (own > rank) * (position - index), np.maximum(rank, own)
+        return self.spread(index), self.spread(np.where(rank >= 0, rank, UNKNOWN))
+
+
+def _objection(check: Check) -> str:
+    """Its message, with names in the place of one design's numbers."""
+    parts = (part for sentence in check.sentences[:1] for part in sentence)
+    said = "".join(part if isinstance(part, str) else part.name.name for part in parts)
+    return f"{check.name}: {said}" if said else check.name

@@ -18,6 +18,7 @@ from dg03.language.entries import (
     Input,
     Quantity,
 )
+from dg03.language.models import Model
 from dg03.language.printer import show, units_note
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
@@ -64,7 +65,7 @@ def compare(old: RuleSet, new: RuleSet) -> tuple[list[Change], list[Change]]:
     changes, rewordings = [], []
     for name in old.entries | new.entries:
         before, after = old.entries.get(name), new.entries.get(name)
-        details = list(_differences(_aspects(before), _aspects(after)))
+        details = list(_differences(_aspects(old, before), _aspects(new, after)))
         details += _formula_details(old, before, new, after)
         if details:
             reached = (old.dependents(name), new.dependents(name))
@@ -90,7 +91,7 @@ def _differences(old: Aspects, new: Aspects) -> Iterator[Detail]:
             yield Detail(what, before, after)
 
 
-def _aspects(entry: Entry | None) -> Aspects:
+def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
     if entry is None:
         return {}
     found = _as_written(section=entry.section)
@@ -106,6 +107,10 @@ def _aspects(entry: Entry | None) -> Aspects:
                 found["default"] = _value(entry.default, entry.type)
         case Table():
             found |= _table(entry)
+        case Model():
+            reader = Reader(rules, entry)
+            found |= _as_written(model=entry.kind)
+            found |= {n: (reader.meaning(node), show(node)) for n, node in entry.settings.items()}
         case Criterion():
             found |= _as_written(level=entry.level)
         case Quantity() | Formula():

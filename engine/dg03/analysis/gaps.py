@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise, product
 
+import numpy as np
+
 from dg03.evaluation.arrays import ELEMENTWISE
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Calculation, Constant, Formula, Input
@@ -88,7 +90,7 @@ class _Situations:
                     sides = situation[left, right][0], 0
                 else:
                     sides = 0, situation[right, left][0]
-                return bool(ELEMENTWISE[op](*sides))
+                return bool(ELEMENTWISE[op](*map(np.float64, sides)))
         return bool(situation[condition][0])
 
     def _fixed(self, node: Expr) -> tuple[float, ValueType] | None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dg03.language.entries import Calculation, Formula
+from dg03.language.entries import Entry, Formula
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
 from dg03.language.tree import (
@@ -47,7 +47,7 @@ class Reader:
     It sees through units, brackets, the order of terms and the names of a formula's arguments.
     """
 
-    def __init__(self, rules: RuleSet, entry: Calculation) -> None:
+    def __init__(self, rules: RuleSet, entry: Entry) -> None:
         self._rules = rules
         self._parameters = list(entry.takes) if isinstance(entry, Formula) else []
 
@@ -66,7 +66,8 @@ class Reader:
             case Call(name, args):
                 return (name, *map(self.meaning, args))
             case Lookup(table, column):
-                by_axis = self._rules.get(table, Table).arguments(node).items()
+                entry = self._rules.model(node) or self._rules.get(table, Table)
+                by_axis = entry.arguments(node).items()
                 return (table, column, *((axis, self.meaning(arg)) for axis, arg in by_axis))
             case Apply(op) if op in _CHAINS:
                 links = [(sign, self.meaning(t)) for sign, t in self._links(node, _chain(node))]

@@ -11,11 +11,13 @@ from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.verdicts import Verdict
 from dg03.language.entries import Input
+from dg03.language.models import Model
 from dg03.spec.writer import spec_data, spec_text
 
 _GENERATIONS = 40
 _DESIGNS_PER_GENERATION = 2500
 _MOST_CELLS_PER_GENERATION = 250_000  # designs times rows
+_MODEL_COST = 500  # how many times slower a design is where the rules call a solver
 _SURVIVING_SHARE = 0.04
 _DISTANCE_WEIGHT = 0.02
 _FAR_FROM_DISAGREEING = 20.0
@@ -72,6 +74,8 @@ class _Space:
         self.keys = list(dict.fromkeys(e.key for side in self._sides for e in _numbers(side)))
         sizes = (np.size(value) for side in self._sides for value in side.design.values.values())
         affordable = 10 + _MOST_CELLS_PER_GENERATION // max(sizes, default=1)
+        if any(side.rules.all(Model) for side in self._sides):
+            affordable = 10 + affordable // _MODEL_COST
         self.designs_per_generation = min(_DESIGNS_PER_GENERATION, affordable)
         self.designs_tried = 0
 

@@ -24,6 +24,14 @@ class Variable:
     table: str = ""
     row: int | None = None  # from 0; None in a table means every row
 
+    @property
+    def is_load_factor(self) -> bool:
+        return self.entry.key == LOAD_FACTOR.key
+
+    def overlaps(self, other: "Variable") -> bool:
+        rows = {self.row, other.row}
+        return self.entry.key == other.entry.key and (None in rows or len(rows) == 1)
+
     def current(self, design: Design) -> float | None:
         """Of several rows, the largest value."""
         given = design.values.get(self.entry.name)
@@ -35,8 +43,8 @@ class Variable:
 
     def applied(self, rules: RuleSet, values: dict[str, Value], new: Value) -> dict[str, Value]:
         """The inputs that change, given one new value for each design."""
-        if self.entry is LOAD_FACTOR:
-            return scaled_loads(rules, values, new)
+        if self.is_load_factor:
+            return scaled_loads(rules, values, new) | {LOAD_FACTOR.name: new}
         changes = {each.name: UNKNOWN for each in self.rivals if each.name in values} | {
             self.entry.name: new
         }

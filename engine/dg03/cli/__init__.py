@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from dg03 import bundled
-from dg03.cli import authoring, checking, comparing, loads, solving, starting
+from dg03.cli import authoring, checking, comparing, loads, modelling, solving, starting, sweeping
 from dg03.cli.output import BAD_INPUT, complain
 from dg03.errors import InputError, refusal
 
@@ -27,8 +27,11 @@ for command in (
     checking.check,
     checking.explain,
     solving.solve,
+    sweeping.sweep,
     loads.duty,
     comparing.diff,
+    modelling.curves,
+    modelling.fit_torque,
     starting.new,
     starting.schema,
 ):

@@ -36,6 +36,7 @@ def check(
     output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
     output: options.Output = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
 ) -> None:
     """Give a verdict on each criterion.
 
@@ -57,7 +58,9 @@ def check(
     for path in specs:
         try:
             results.append(
-                check_spec(open_spec(path, options.workers(jobs)), rule_set, changes, scope)
+                check_spec(
+                    open_spec(path, options.workers(jobs, scheduler)), rule_set, changes, scope
+                )
             )
         except InputError as error:
             complain(error)
@@ -101,9 +104,10 @@ def explain(
     overrides: options.Overrides = None,
     output: options.Output = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
 ) -> None:
     """Derive one quantity or criterion, down to the inputs."""
     from dg03.report.explanation import explanation_lines
 
-    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs))
+    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs, scheduler))
     deliver(list(explanation_lines(checked.assessment, name, depth)), output)

@@ -36,6 +36,7 @@ def diff(
     output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
     output: options.Output = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
 ) -> None:
     """Show what changed between rule sets, and what that does to bearings.
 
@@ -53,7 +54,13 @@ def diff(
     protect(output, [*(specs or ()), *before.identity.files, *after.identity.files])
     changes, scope = options.parse_overrides(overrides), options.scope(only, skip, strict)
     found = diff_rules(
-        before, after, specs or (), changes, scope, seed if search else None, options.workers(jobs)
+        before,
+        after,
+        specs or (),
+        changes,
+        scope,
+        seed if search else None,
+        options.workers(jobs, scheduler),
     )
 
     if writes_spec and found.search and found.search.finding:

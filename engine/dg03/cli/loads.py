@@ -1,13 +1,11 @@
 """`dg03 duty`."""
 
-import sys
 from typing import Annotated
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
-from dg03.cli.output import deliver, render_blocks
+from dg03.cli.output import deliver, render_blocks, write_notes
 from dg03.errors import Place, refusal
-from dg03.report.terminal import Line, write_lines
 
 _FORMATS = ("csv", "text", "markdown", "yaml")
 
@@ -19,6 +17,7 @@ def duty(
     output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
     output: options.Output = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
 ) -> None:
     """Print the tables of loads that a spec resolves to.
 
@@ -28,7 +27,7 @@ def duty(
     from dg03.spec.writer import spec_data, spec_text
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
-    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs))
+    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs, scheduler))
     resolved = checked.rules, checked.assessment.design
     if not resolved[1].rows:
         raise refusal(Place(str(spec)), "this spec has no loads")
@@ -38,4 +37,4 @@ def duty(
         deliver(spec_text(checked.spec.name, spec_data([resolved])), output)
     else:
         deliver(render_blocks(table_blocks(*resolved), chosen), output)
-    write_lines((Line(f"note: {note}", hang=6) for note in resolved[1].notes), sys.stderr)
+    write_notes(resolved[1].notes)

@@ -38,10 +38,15 @@ Jobs = Annotated[
         "--jobs", "-j", metavar="N", min=1, help="Processes to use. Default: all, for long work."
     ),
 ]
+Scheduler = Annotated[
+    str | None,
+    typer.Option("--scheduler", metavar="ADDRESS", help="Use this Dask cluster for long work."),
+]
 Output = Annotated[
     Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write to this file.")
 ]
 
+PICTURES = ("png", "svg", "pdf")
 _SUFFIXES = {".htm": "html", ".md": "markdown", ".txt": "text", ".xml": "junit", ".yml": "yaml"}
 _OWN_FORMATS = (
     ".csv",
@@ -75,8 +80,10 @@ def chosen_format(asked: str | None, output: Path | None, formats: Collection[st
     return chosen
 
 
-def workers(jobs: int | None) -> Workers:
-    return Workers(jobs, shows_progress=True)
+def workers(jobs: int | None, scheduler: str | None) -> Workers:
+    if scheduler is not None and jobs is not None:
+        raise refusal(None, "give --jobs or --scheduler, not both")
+    return Workers(jobs if scheduler is None else scheduler, shows_progress=True)
 
 
 def checked_spec(

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeGuard
 
 from dg03.errors import InputError, Place, refusal
 from dg03.files.disk import whole_file
@@ -35,19 +35,35 @@ def render_blocks(blocks: "Iterable[Block]", chosen: str) -> str | Iterable[Line
     return as_markdown(blocks) if chosen == "markdown" else list(as_lines(blocks))
 
 
-def deliver(content: str | Iterable[Line], path: Path | None = None) -> None:
+def deliver(content: str | bytes | Iterable[Line], path: Path | None = None) -> None:
     """Write a document, or lines for a terminal, to a file or to standard output."""
-    if path is not None and str(path) != "-":
-        with whole_file(path) as file:
-            text = content if isinstance(content, str) else plain_text(content)
-            file.write(text.encode(errors="backslashreplace"))
-        return
-    with _standard_output():
-        if isinstance(content, str):
-            # A document is UTF-8 whatever the console's code page, as it would be in a file.
-            sys.stdout.buffer.write(content.encode(errors="backslashreplace"))
-        else:
+    if not isinstance(content, str | bytes) and not _is_file(path):
+        with _standard_output():
             write_lines(content, sys.stdout)
+        return
+    if not isinstance(content, bytes):
+        # A document is UTF-8 whatever the console's code page, as it would be in a file.
+        text = content if isinstance(content, str) else plain_text(content)
+        content = text.encode(errors="backslashreplace")
+    stream([content], path)
+
+
+def stream(parts: Iterable[bytes], path: Path | None) -> None:
+    """A file appears only once its last part is written."""
+    if _is_file(path):
+        with whole_file(path) as file:
+            file.writelines(parts)
+    else:
+        with _standard_output():
+            sys.stdout.buffer.writelines(parts)
+
+
+def write_notes(notes: Iterable[str]) -> None:
+    write_lines((Line(f"note: {note}", hang=6) for note in notes), sys.stderr)
+
+
+def _is_file(path: Path | None) -> TypeGuard[Path]:
+    return path is not None and str(path) != "-"
 
 
 @contextmanager

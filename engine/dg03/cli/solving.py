@@ -25,6 +25,7 @@ def solve(
     output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
     output: options.Output = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
 ) -> None:
     """Find the nearest value of one input at which no requirement fails.
 
@@ -36,7 +37,9 @@ def solve(
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
     scope = options.scope(only, skip, strict)
-    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs), scope)
+    checked = options.checked_spec(
+        spec, rules, overrides, output, options.workers(jobs, scheduler), scope
+    )
     solution = solve_for(checked, key)
     deliver(
         dumps(solution_document(solution)) if chosen == "json" else solution_lines(solution), output

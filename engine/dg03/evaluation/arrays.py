@@ -18,15 +18,36 @@ Value = Any  # a float64 scalar or array; NumPy's types cannot say "whichever br
 UNKNOWN = np.float64("nan")
 TRUE = np.float64(1)
 FALSE = np.float64(0)
+MANY = 256  # values, from which it pays to look at their range before working on each
 
 
 def _comparison(holds: Callable[[Value, Value], Value]) -> Callable[[Value, Value], Value]:
+    if_less, if_greater = TRUE * holds(-1, 0), TRUE * holds(1, 0)
+
     def compare(left: Value, right: Value) -> Value:
         gap = left - right
+        if gap.size > MANY:
+            # Mostly a whole batch is on one side, and one truth then stands for all of it.
+            lowest, highest = gap.min(), gap.max()
+            if lowest * highest > 0 and math.isfinite(lowest + highest):
+                slack = RELATIVE_TOLERANCE * max(-right.min(), right.max())
+                if lowest > slack or highest < -slack:
+                    return if_greater if lowest > 0 else if_less
         # Adding 0 * gap makes the truth a float, and NaN wherever a side is not finite.
         return 0 * gap + holds(gap, RELATIVE_TOLERANCE * abs(right))
 
     return compare
+
+
+def _power(base: Value, exponent: Value) -> Value:
+    if exponent.ndim or exponent == 0 or not math.isfinite(exponent):
+        # In floating point 1 ** NaN and NaN ** 0 are 1, which would hide an undetermined value.
+        return base**exponent + 0 * (base + exponent)
+    if exponent == 3:
+        return base * base * base
+    if exponent == 1 / 3 and base.min() >= 0:
+        return np.cbrt(base)
+    return base**exponent
 
 
 ELEMENTWISE: dict[str, Callable[..., Value]] = {
@@ -34,7 +55,7 @@ ELEMENTWISE: dict[str, Callable[..., Value]] = {
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
-    "**": operator.pow,
+    "**": _power,
     "neg": operator.neg,
     "strip": operator.truediv,
     "attach": operator.mul,

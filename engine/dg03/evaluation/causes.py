@@ -86,6 +86,8 @@ class CauseFinder:
         return Cause("missing", key if lacking == rows else f"{key} in {row_list(lacking)}", key)
 
     def _own_fault(self, node: Expr, mask: Mask) -> str:
+        if isinstance(node, Lookup) and (model := self._rules.model(node)):
+            return model.solver(node).failure
         if isinstance(node, Lookup):
             item, row, _ = np.argwhere(np.array(mask, ndmin=3))[0]
             return self._off_table(node, (row, item))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.arrays import MANY, UNKNOWN, Value
 from dg03.language.tables import Axis, Table
 from dg03.units.display import RELATIVE_TOLERANCE
 
@@ -21,6 +21,7 @@ class Position:
         return at_lower + self.fraction * (at_upper - at_lower)
 
 
+_MOST_COMPARED = 40
 _ONLY_POINT = Position(0, 0, np.float64(0))
 
 
@@ -31,16 +32,31 @@ def locate(axis: Axis, value: Value) -> Position:
         index = matches.argmax(-1)
         return Position(index, index, np.where(matches.any(-1), 0.0, UNKNOWN))
     slack = RELATIVE_TOLERANCE * abs(points)
-    inside = np.minimum(np.maximum(value, points[0]), points[-1])
-    if axis.below != "hold":
-        inside = np.where(value >= points[0] - slack[0], inside, UNKNOWN)
-    if axis.above != "hold":
-        inside = np.where(value <= points[-1] + slack[-1], inside, UNKNOWN)
+    inside, lowest, highest = value, value.min(), value.max()
+    if not lowest >= points[0]:
+        inside = np.maximum(inside, points[0])
+        if axis.below != "hold":
+            inside = np.where(value >= points[0] - slack[0], inside, UNKNOWN)
+    if not highest <= points[-1]:
+        inside = np.minimum(inside, points[-1])
+        if axis.above != "hold":
+            inside = np.where(value <= points[-1] + slack[-1], inside, UNKNOWN)
     if axis.between == "next" or len(points) == 1:
         index = np.searchsorted((points + slack)[:-1], inside)
         return Position(index, index, 0 * inside)
-    lower = np.searchsorted(points[1:-1], inside, side="right")
-    return Position(lower, lower + 1, (inside - points[lower]) / np.diff(points)[lower])
+    lower = _points_reached(points[1:-1], inside, lowest, highest)
+    return Position(lower, lower + 1, (inside - points.take(lower)) / np.diff(points).take(lower))
+
+
+def _points_reached(points: Value, values: Value, lowest: float, highest: float) -> Value:
+    crossed = points[~(points <= lowest) & ~(points > highest)]
+    if values.size <= MANY or len(crossed) > _MOST_COMPARED:
+        return np.searchsorted(points, values, side="right")
+    # Comparing with each point in turn has no branches, and so beats a binary search.
+    count = np.zeros(values.shape, np.uint8)
+    for point in crossed:
+        count += (values >= point).view(np.uint8)
+    return count.astype(np.intp) + np.count_nonzero(points <= lowest)
 
 
 class TableReader:
@@ -51,13 +67,15 @@ class TableReader:
         self.is_backwards = wanted not in table.columns
         self.column = table.columns[names[0] if self.is_backwards else wanted]
         self._cells = np.array(self.column.cells)
+        self._rises = np.diff(self._cells, append=self._cells[:, -1:])  # to the next cell across
         self._points = np.array(table.axes[0].points)
 
-    def read(self, *arguments: Value) -> Value:
-        down, across = self.positions(*arguments)
-        if self.is_backwards:
-            return down.blend(self._points[down.lower], self._points[down.upper])
+    def read_at(self, down: Position, across: Position = _ONLY_POINT) -> Value:
         return down.blend(self._row(down.lower, across), self._row(down.upper, across))
+
+    def read_backwards(self, *arguments: Value) -> Value:
+        down, _ = self.positions(*arguments)
+        return down.blend(self._points[down.lower], self._points[down.upper])
 
     def positions(self, first: Value, second: Value = None) -> tuple[Position, Position]:
         axes = self.table.axes
@@ -66,8 +84,9 @@ class TableReader:
 
     def _row(self, row: Value, across: Position) -> Value:
         if across is _ONLY_POINT:
-            return self._cells[row, 0]
-        return across.blend(self._cells[row, across.lower], self._cells[row, across.upper])
+            return self._cells.take(row)
+        cell = row * self._cells.shape[1] + across.lower
+        return self._cells.take(cell) + across.fraction * self._rises.take(cell)
 
     def _search(self, target: Value, across: Position) -> Position:
         """The last place along the first axis where the column takes the target value."""

@@ -62,7 +62,9 @@ def active_children(run: Run, node: Expr, mask: Mask) -> list[tuple[Expr, Mask]]
             # Of a list, the items that are there take part; of a table, every row does.
             found = [(operand, mask & ~np.isnan(run[over]) if outer else EVERYWHERE)]
         case _:
-            found = [(child, mask) for child in children(node)]
+            model = run.program.rules.model(node)
+            parts = (*children(node), *(model.expressions() if model else ()))
+            found = [(part, mask) for part in parts]
     return [(child, rows) for child, rows in found if rows.any()]
 
 

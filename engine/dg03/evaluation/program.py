@@ -1,20 +1,34 @@
 """The one evaluator: rules compiled to closures over NumPy, and run on demand."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import cache, lru_cache, reduce
+from itertools import count
 from operator import itemgetter
 
 import numpy as np
 
-from dg03.evaluation import arrays
+from dg03.evaluation import arrays, models
 from dg03.evaluation.arrays import FALSE, TRUE, UNKNOWN, Value
-from dg03.evaluation.interpolation import TableReader
+from dg03.evaluation.interpolation import TableReader, locate
 from dg03.evaluation.roots import find_root
-from dg03.language.entries import Constant, Input
+from dg03.language.entries import Constant, Criterion, Input
 from dg03.language.linker import Definition
+from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
-from dg03.language.tables import Table
-from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Number, Truth, Word
+from dg03.language.tables import Axis, Table
+from dg03.language.tree import (
+    COMPARISONS,
+    Apply,
+    Call,
+    Expr,
+    Lookup,
+    Name,
+    Number,
+    Truth,
+    Word,
+    children,
+)
 from dg03.language.values import word_code
 
 Compiled = Callable[["Run"], Value]
@@ -56,22 +70,27 @@ class Run(dict[str, Value]):
         return run
 
 
-def start(rules: RuleSet, given: Mapping[str, Value]) -> Run:
-    return Run(_program(rules), given)
+def start(rules: RuleSet, given: Mapping[str, Value], is_for_batches: bool = False) -> Run:
+    """Looking for shared terms takes longer than one design does, so only batches ask for it."""
+    return Run(_program(rules, is_for_batches), given)
 
 
 @lru_cache(maxsize=16)
-def _program(rules: RuleSet) -> "Program":
-    return Program(rules)
+def _program(rules: RuleSet, is_for_batches: bool) -> "Program":
+    return Program(rules, is_for_batches)
 
 
 class Program:
-    def __init__(self, rules: RuleSet) -> None:
+    def __init__(self, rules: RuleSet, is_for_batches: bool) -> None:
         self.rules = rules
         self.slots: dict[str, Compiled] = {}
         self.needs: dict[str, frozenset[str]] = {}
         self.defaulted = {entry.name for entry in rules.all(Input) if entry.default is not None}
         self.compile = cache(self._compile)
+        self._shared = _repeated(rules) if is_for_batches else set()
+        self._position = cache(self._position_once)
+        self._numbers = count()
+        self._solutions: dict[object, Compiled] = {}
         for entry in rules.all(Input):
             self.slots[entry.name] = _input(entry, len(rules.extent(Name(entry.name))))
         for constant in rules.all(Constant):
@@ -83,6 +102,16 @@ class Program:
         return TableReader(table, node.column, list(arguments)), list(arguments.values())
 
     def _compile(self, node: Expr) -> Compiled:
+        compiled = self._compile_once(node)
+        return self._kept(compiled, node) if node in self._shared else compiled
+
+    def _kept(self, compiled: Compiled, node: Expr) -> Compiled:
+        """A run calculates this once, and keeps it as it keeps a named value."""
+        slot = f"#{next(self._numbers)}"
+        self.slots[slot], self.needs[slot] = compiled, self.rules.needs(node)
+        return itemgetter(slot)
+
+    def _compile_once(self, node: Expr) -> Compiled:
         match node:
             case Number(number, unit):
                 return _fixed(number * unit.factor)
@@ -97,22 +126,55 @@ class Program:
                 self.slots[definition.slot] = self._definition(definition)
                 self.needs[definition.slot] = definition.needs
                 return itemgetter(definition.slot)
+            case Lookup() if model := self.rules.model(node):
+                solution = self._solution(model, node)
+                return lambda run: solution(run)[node.column]
             case Lookup():
-                reader, arguments = self.table_reader(node)
-                compiled = [self.compile(argument) for argument in arguments]
-                return lambda run: reader.read(*(argument(run) for argument in compiled))
+                return self._lookup(node)
             case Apply():
                 return self._apply(node)
         raise AssertionError(node)
+
+    def _lookup(self, node: Lookup) -> Compiled:
+        reader, arguments = self.table_reader(node)
+        if reader.is_backwards:
+            compiled = [self.compile(argument) for argument in arguments]
+            return lambda run: reader.read_backwards(*(argument(run) for argument in compiled))
+        positions = list(map(self._position, reader.table.axes, arguments))
+        return lambda run: reader.read_at(*(position(run) for position in positions))
+
+    def _position_once(self, axis: Axis, argument: Expr) -> Compiled:
+        """Where a value lies on an axis, for every look-up that asks."""
+        value = self.compile(argument)
+        return self._kept(lambda run: locate(axis, value(run)), argument)
+
+    def _solution(self, model: Model, call: Lookup) -> Compiled:
+        """All the results of a model's solver, kept for any other call with these arguments."""
+        solver = model.solver(call)
+        settings, arguments = (
+            {name: self.compile(part) for name, part in parts.items()}
+            for parts in (model.settings, model.arguments(call))
+        )
+
+        def solve(run: Run) -> Value:
+            given = ({n: part(run) for n, part in each.items()} for each in (settings, arguments))
+            return models.solve(solver, *given)
+
+        key = (model, solver, *model.arguments(call).values())
+        if key not in self._solutions:
+            self._solutions[key] = self._kept(solve, call)
+        return self._solutions[key]
 
     def _definition(self, definition: Definition) -> Compiled:
         value = _fixed(UNKNOWN)
         for case in reversed(definition.cases):
             formula = self.compile(case.formula) if case.formula else _fixed(UNKNOWN)
+            if isinstance(case.formula, Apply) and definition.entry.type.kind == "number":
+                formula = _finite(formula)
             value = _conditional(self.compile(case.when), formula, value) if case.when else formula
         if definition.when:
             value = _conditional(self.compile(definition.when), value, _fixed(UNKNOWN))
-        return lambda run: arrays.finite(value(run))
+        return value
 
     def _apply(self, node: Apply) -> Compiled:
         args = [self.compile(arg) for arg in node.args]
@@ -130,15 +192,34 @@ class Program:
             case Apply("solve", (Name(unknown), Apply(_, sides), _, _)):
                 return _solve(unknown, self.compile(Apply("-", sides)), args[2], args[3])
         operation = arrays.ELEMENTWISE[node.op]
+        if node.op in COMPARISONS and not self.rules.extent(node):
+            return _unless_missing(operation, *args)
         if len(args) == 1:
             operand = args[0]
             return lambda run: operation(operand(run))
         return reduce(lambda left, right: lambda run: operation(left(run), right(run)), args)
 
 
+def _repeated(rules: RuleSet) -> set[Expr]:
+    """Terms that stand more than once, and the sides of criteria, which a utilisation needs."""
+    pending = [part for definition in rules.definitions for part in definition.expressions]
+    pending += [side for each in rules.all(Criterion) for side in children(each.require)]
+    counts: Counter[Expr] = Counter()
+    while pending:
+        if isinstance(node := pending.pop(), Apply | Lookup):
+            counts[node] += 1
+            pending += node.args if counts[node] == 1 else ()
+    return {node for node, times in counts.items() if times > 1}
+
+
 def _fixed(number: float) -> Compiled:
     value = np.float64(number)
     return lambda run: value
+
+
+def _finite(formula: Compiled) -> Compiled:
+    finite = arrays.finite
+    return lambda run: finite(formula(run))
 
 
 def _input(entry: Input, extent_depth: int) -> Compiled:
@@ -188,6 +269,16 @@ def _logical(op: str, first: Compiled, second: Compiled) -> Compiled:
         return second(run) if everywhere == 1 - deciding else combine(truth, second(run))
 
     return logical
+
+
+def _unless_missing(compare: Callable[..., Value], left: Compiled, right: Compiled) -> Compiled:
+    """An input that is left out spares the work of what it would be compared with."""
+
+    def comparison(run: Run) -> Value:
+        first = left(run)
+        return UNKNOWN if first is UNKNOWN else compare(first, right(run))
+
+    return comparison
 
 
 def _solve(unknown: str, gap: Compiled, low: Compiled, high: Compiled) -> Compiled:

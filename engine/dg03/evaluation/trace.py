@@ -13,6 +13,7 @@ from dg03.evaluation.paths import Mask, active_children, active_nodes, route, ro
 from dg03.evaluation.program import Run
 from dg03.language.entries import Case, Entry
 from dg03.language.linker import Definition
+from dg03.language.models import Model
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
 from dg03.language.values import ValueType
 
@@ -29,6 +30,13 @@ class Branch:
 
 
 @dataclass(frozen=True, slots=True)
+class ModelCall:
+    model: Model
+    call: Lookup
+    positions: list[Position]
+
+
+@dataclass(frozen=True, slots=True)
 class Step:
     reference: Reference
     entry: Entry
@@ -39,6 +47,7 @@ class Step:
     branches: list[Branch]
     uses: list[Reference]
     readings: list[TableReading]
+    model_calls: list[ModelCall]
     causes: list[Cause]
 
     @property
@@ -123,6 +132,7 @@ class Trace:
 
         branches = []
         readings: list[TableReading] = []
+        calls = []
         uses: dict[Reference, None] = {}
         if definition:
             way = route(self.run, definition)
@@ -134,6 +144,8 @@ class Trace:
                 for node, mask in active_nodes(self.run, part, part_mask):
                     if isinstance(node, Name | Call):
                         uses[node] = None
+                    elif isinstance(node, Lookup) and (model := self.rules.model(node)):
+                        calls.append(ModelCall(model, node, positions(mask, self.rows(node))))
                     elif isinstance(node, Lookup):
                         found = (
                             lookups.read(self.run, node, at)
@@ -144,5 +156,15 @@ class Trace:
         kind = definition.entry.type if definition else self.rules.type_of(reference)
         causes = self._causes.of(reference)
         return Step(
-            reference, entry, definition, kind, value, rows, branches, list(uses), readings, causes
+            reference,
+            entry,
+            definition,
+            kind,
+            value,
+            rows,
+            branches,
+            list(uses),
+            readings,
+            calls,
+            causes,
         )

@@ -14,6 +14,8 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Apply, Expr, Name
 from dg03.units.display import RELATIVE_TOLERANCE
 
+_SLACK = 2 * RELATIVE_TOLERANCE
+
 
 class Verdict(IntEnum):
     """In rising order of severity, so that the verdict on several things is the largest."""
@@ -25,6 +27,9 @@ class Verdict(IntEnum):
 
     def __str__(self) -> str:
         return self.name.lower().replace("_", "-")
+
+
+_NOT_APPLICABLE, _PASS, _UNDETERMINED, _FAIL = map(np.int8, Verdict)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,10 +66,14 @@ class Scope:
 def row_verdicts(run: Run, condition: Condition) -> Value:
     """The verdict on each row, or the only one if the condition does not go by rows."""
     holds = run.evaluate(Name(condition.name))
+    is_open = np.isnan(holds)
+    if holds.ndim == 0 and not is_open:
+        return _PASS if holds else _FAIL
+    settled = (holds == 1) * _PASS + (holds == 0) * _FAIL
+    if not is_open.any():
+        return settled
     applies = run.evaluate(condition.when) if condition.when else TRUE
-    known = np.where(holds == 1, Verdict.PASS, Verdict.FAIL)
-    unknown = np.where(applies == 0, Verdict.NOT_APPLICABLE, Verdict.UNDETERMINED)
-    return np.where(np.isnan(holds), unknown, known)
+    return settled + (is_open & (applies != 0)) * _UNDETERMINED
 
 
 def verdict(run: Run, condition: Condition) -> Value:
@@ -74,14 +83,15 @@ def verdict(run: Run, condition: Condition) -> Value:
 
 def overall_verdict(of_requirements: list[Value]) -> Value:
     """A design passes only if at least one requirement does."""
-    worst: Value = np.int64(Verdict.NOT_APPLICABLE)
+    worst: Value = _NOT_APPLICABLE
     for each in of_requirements:
         worst = np.maximum(worst, each)
-    return np.where(worst == Verdict.NOT_APPLICABLE, Verdict.UNDETERMINED, worst)
+    return worst + (worst == _NOT_APPLICABLE) * _UNDETERMINED
 
 
 def row_utilisations(run: Run, criterion: Criterion) -> Value:
-    return utilisation_of(run, criterion.require) + 0 * run.evaluate(Name(criterion.name))
+    ratios, holds = utilisation_of(run, criterion.require), run.evaluate(Name(criterion.name))
+    return ratios + 0 * holds if np.isnan(holds).any() else ratios
 
 
 def utilisation(run: Run, criterion: Criterion) -> Value:
@@ -89,6 +99,8 @@ def utilisation(run: Run, criterion: Criterion) -> Value:
     ratios = row_utilisations(run, criterion)
     if ratios.ndim < 2:
         return ratios
+    if not np.isnan(largest := ratios.max(0)).any():
+        return largest
     settled = verdict(run, criterion)
     largest = np.fmax.reduce(np.where(row_verdicts(run, criterion) == settled, ratios, UNKNOWN))
     return np.where(settled == Verdict.UNDETERMINED, UNKNOWN, largest)
@@ -99,7 +111,10 @@ def utilisation_of(run: Run, condition: Expr) -> Value:
     match condition:
         case Apply("<" | "<=", (demand, capacity)) | Apply(">" | ">=", (capacity, demand)):
             ratio = run.evaluate(Apply("/", (demand, capacity)))
-            ratio = np.where((ratio >= 0) & (run.evaluate(capacity) > 0), ratio, UNKNOWN)
+            is_positive = run.evaluate(capacity) > 0
+            if is_positive.all() and _is_clear(ratio):
+                return ratio
+            ratio = np.where((ratio >= 0) & is_positive, ratio, UNKNOWN)
         case Apply("and" | "or" as op, (first, second)):
             worse = np.fmax if op == "and" else np.fmin
             ratio = worse(utilisation_of(run, first), utilisation_of(run, second))
@@ -108,7 +123,15 @@ def utilisation_of(run: Run, condition: Expr) -> Value:
             ratio = select(run.evaluate(test), *ratios)
         case _:
             return UNKNOWN
-    holds, slack = run.evaluate(condition), 2 * RELATIVE_TOLERANCE
-    passing = np.where(ratio <= 1 + slack, np.minimum(ratio, 1), UNKNOWN)
-    failing = np.where((ratio >= 1 - slack) & (ratio < np.inf), np.maximum(ratio, 1), UNKNOWN)
+    holds = run.evaluate(condition)
+    passing = np.where(ratio <= 1 + _SLACK, np.minimum(ratio, 1), UNKNOWN)
+    failing = np.where((ratio >= 1 - _SLACK) & (ratio < np.inf), np.maximum(ratio, 1), UNKNOWN)
     return select(holds, passing, failing)
+
+
+def _is_clear(ratio: Value) -> bool:
+    """Every ratio is proper, and none is so near to 1 that the tolerance decides."""
+    lowest, highest = ratio.min(), ratio.max()
+    if not 0 < lowest <= highest < np.inf:
+        return False
+    return bool(highest < 1 - _SLACK or abs(ratio - 1).min() > _SLACK)

@@ -16,6 +16,7 @@ from dg03.language.entries import (
     Input,
     Quantity,
 )
+from dg03.language.models import Model
 from dg03.language.printer import show
 from dg03.language.tables import Table
 from dg03.language.tree import (
@@ -65,6 +66,11 @@ class Checker:
                 with problems.collecting():
                     self._input(name, "blame")
         self._parameters = {}
+
+    def check_model(self, model: Model, problems: Problems) -> None:
+        for name, setting in model.settings.items():
+            with problems.collecting():
+                self._expect(setting, model.types[name], f"{name} of {model.name} must be")
 
     def type_of(self, node: Expr) -> ValueType:
         match node:
@@ -186,14 +192,15 @@ class Checker:
 
     def _lookup(self, node: Lookup) -> ValueType:
         table = self._entries.get(node.table)
-        if not isinstance(table, Table):
-            known = (name for name, entry in self._entries.items() if isinstance(entry, Table))
+        if not isinstance(table, Table | Model):
+            known = (n for n, entry in self._entries.items() if isinstance(entry, Table | Model))
             raise refusal(
                 node.place, f"unknown table '{node.table}'{did_you_mean(node.table, known)}"
             )
+        types = table.types
         for name, arg in table.arguments(node).items():
-            self._expect(arg, table.types[name], f"{name} of {table.name} must be")
-        return table.types[node.column]
+            self._expect(arg, types[name], f"{name} of {table.name} must be")
+        return types[node.column]
 
     def _value_entry(self, node: Name) -> Input | Constant | Quantity:
         entry = self._entries.get(node.name)

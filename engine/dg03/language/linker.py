@@ -6,10 +6,12 @@ from itertools import islice
 
 from dg03.errors import refusal
 from dg03.language.entries import Calculation, Case, Entry, Formula, Input
+from dg03.language.models import Model
 from dg03.language.tree import (
     Apply,
     Call,
     Expr,
+    Lookup,
     Name,
     Reference,
     children,
@@ -39,6 +41,11 @@ class Definition:
     needs: frozenset[str]  # every slot that it rests on, however indirectly
     solves: bool
 
+    @property
+    def expressions(self) -> list[Expr]:
+        parts = [self.when, *(part for case in self.cases for part in (case.when, case.formula))]
+        return [part for part in parts if part]
+
 
 @dataclass(slots=True)
 class _Survey:
@@ -63,6 +70,11 @@ class Linker:
 
     def extent(self, node: Expr) -> Extent:
         return self._survey(node, _Survey(set()), 0)
+
+    def needs(self, node: Expr) -> frozenset[str]:
+        survey = _Survey(set())
+        self._survey(node, survey, 0)
+        return frozenset(survey.needs)
 
     def define(self, reference: Reference, level: int = 0) -> Definition:
         if known := self.definitions.get(reference):
@@ -101,6 +113,8 @@ class Linker:
             survey.solves |= definition.solves
             _reach(node, survey, level + definition.depth)
             return definition.extent
+        if isinstance(node, Lookup) and isinstance(model := self._entries[node.table], Model):
+            return self._model_call(model, node, survey, level + 1)
         extent: Extent = ()
         for child in children(node):
             extent = _joined(extent, self._survey(child, survey, level + 1), child)
@@ -119,6 +133,17 @@ class Linker:
             if extent or inner.solves:
                 raise refusal(node.place, "solve cannot work row by row, nor inside another solve")
             survey.solves = True
+        return extent
+
+    def _model_call(self, model: Model, call: Lookup, survey: _Survey, level: int) -> Extent:
+        extent: Extent = ()
+        lists = model.solver(call).lists
+        for name, part in (model.arguments(call) | model.settings).items():
+            own = self._survey(part, survey, level)
+            if (len(own) > 1) != (name in lists):
+                wanted = "a list" if name in lists else "one value, not a list"
+                raise refusal(part.place, f"{name} of {model.name} must be {wanted}")
+            extent = _joined(extent, own[:1], part)
         return extent
 
 

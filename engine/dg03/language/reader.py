@@ -23,6 +23,7 @@ from dg03.language.entries import (
     Sentence,
 )
 from dg03.language.fields import checked_map, read_option, read_unit, required
+from dg03.language.models import read_model
 from dg03.language.parser import RESERVED_NAMES, parse_expression
 from dg03.language.tables import read_table
 from dg03.language.tree import Apply, Expr, Name, Number, Span, substitute, walk
@@ -240,6 +241,7 @@ SECTIONS: dict[str, tuple[str, Callable[[MapNode, dict[str, Any]], Entry]]] = {
     "inputs": ("input", _read_input),
     "constants": ("constant", _read_constant),
     "tables": ("table", read_table),
+    "models": ("model", read_model),
     "formulas": ("formula", _read_formula),
     "quantities": ("quantity", _read_quantity),
     "criteria": ("criterion", _read_criterion),

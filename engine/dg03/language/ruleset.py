@@ -1,7 +1,9 @@
 """A rule set that has passed every check."""
 
+import pickle
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import TypeVar
@@ -11,7 +13,8 @@ from dg03.language.checker import Checker
 from dg03.language.entries import Calculation, Condition, Entry, Formula, Input, Quantity
 from dg03.language.examples import Example, read_example
 from dg03.language.linker import Definition, Extent, Linker
-from dg03.language.tree import Expr, Name, Reference, named_entry, walk
+from dg03.language.models import Model
+from dg03.language.tree import Expr, Lookup, Name, Reference, named_entry, walk
 from dg03.language.values import ValueType
 
 EntryT = TypeVar("EntryT", bound=Entry)
@@ -45,6 +48,8 @@ class RuleSet:
         self._check_keys(problems)
         with problems.collecting():
             self._check_cycles()
+        for model in self.all(Model):
+            self._checker.check_model(model, problems)
         for entry in self.all(Calculation):
             self._checker.check(entry, problems)
             for fields in entry.examples:
@@ -71,6 +76,14 @@ class RuleSet:
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.name}>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A worker gets the rules with each task, and checks and compiles them only once."""
+        return _unpickled, (self._pickled,)
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        return pickle.dumps((self.identity, self.entries))
 
     def owns(self, place: Place) -> bool:
         return place.path in self.identity.own_files
@@ -104,8 +117,20 @@ class RuleSet:
         is_calculated = isinstance(self.entries[reference.name], Calculation)
         return self._linker.define(reference) if is_calculated else None
 
+    @property
+    def definitions(self) -> list[Definition]:
+        return list(self._linker.definitions.values())
+
     def extent(self, node: Expr) -> Extent:
         return self._linker.extent(node)
+
+    def needs(self, node: Expr) -> frozenset[str]:
+        return self._linker.needs(node)
+
+    def model(self, node: Expr) -> Model | None:
+        """The model that this very node calls."""
+        entry = self.entries[node.table] if isinstance(node, Lookup) else None
+        return entry if isinstance(entry, Model) else None
 
     def type_of(self, node: Expr) -> ValueType:
         return self._checker.type_of(node)
@@ -143,6 +168,11 @@ class RuleSet:
                 if clash:
                     message = f"the key {entry.key} clashes with that of {other.name}"
                     problems.add(entry.place, message, other.place)
+
+
+@lru_cache(maxsize=4)
+def _unpickled(pickled: bytes) -> RuleSet:
+    return RuleSet(*pickle.loads(pickled))
 
 
 def _uses(entry: Entry) -> dict[str, Expr]:

@@ -59,19 +59,17 @@ class Table(Entry):
     def arguments(self, lookup: Lookup) -> dict[str, Expr]:
         """The look-up's arguments by axis. To read backwards, a column stands in for the first."""
         axes = [axis.name for axis in self.axes]
-        names = [*axes[: len(lookup.args) - len(lookup.keywords)], *lookup.keywords]
         if lookup.column == axes[0] and self.axes[0].between == "linear":
-            wanted = [next((n for n in names if n in self.columns), "COLUMN"), *axes[1:]]
+            wanted = [
+                next((n for n in lookup.names(axes) if n in self.columns), "COLUMN"),
+                *axes[1:],
+            ]
         elif lookup.column in self.columns:
             wanted = axes
         else:
             hint = did_you_mean(lookup.column, self.columns)
             raise refusal(lookup.place, f"{self.name} has no column '{lookup.column}'{hint}")
-        if len(lookup.args) != len(wanted) or sorted(names) != sorted(wanted):
-            form = f"{self.name}.{lookup.column}({', '.join(f'{n}=...' for n in wanted)})"
-            raise refusal(lookup.place, f"this look-up is written {form}")
-        by_name = dict(zip(names, lookup.args, strict=True))
-        return {name: by_name[name] for name in wanted}
+        return lookup.arguments_for(wanted, axes)
 
 
 def read_table(fields: MapNode, common: dict[str, Any]) -> Table:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from dg03.errors import Place
+from dg03.errors import Place, refusal
 from dg03.files.nodes import Scalar
 from dg03.units.unit import ONE, Unit
 
@@ -87,10 +87,24 @@ class Call(Expr):
 
 @dataclass(frozen=True, slots=True)
 class Lookup(Expr):
+    """A column of a table, or a result of a model."""
+
     table: str
     column: str
     args: tuple[Expr, ...]
     keywords: tuple[str, ...]  # the names of the last arguments
+
+    def names(self, in_order: list[str]) -> list[str]:
+        """Of its arguments. Those without a keyword take the first of `in_order`."""
+        return [*in_order[: len(self.args) - len(self.keywords)], *self.keywords]
+
+    def arguments_for(self, wanted: list[str], in_order: list[str]) -> dict[str, Expr]:
+        names = self.names(in_order)
+        if len(self.args) != len(wanted) or sorted(names) != sorted(wanted):
+            form = f"{self.table}.{self.column}({', '.join(f'{n}=...' for n in wanted)})"
+            raise refusal(self.place, f"this look-up is written {form}")
+        by_name = dict(zip(names, self.args, strict=True))
+        return {name: by_name[name] for name in wanted}
 
 
 Reference = Name | Call

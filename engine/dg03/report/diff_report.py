@@ -19,7 +19,7 @@ from dg03.units.display import format_number
 
 SINGULAR = {
     "inputs": "input", "constants": "constant", "tables": "table", "formulas": "formula",
-    "quantities": "quantity", "criteria": "criterion", "checks": "check",
+    "models": "model", "quantities": "quantity", "criteria": "criterion", "checks": "check",
 }  # fmt: skip
 _MOST_DETAILS = 40
 

@@ -73,8 +73,10 @@ def _step(trace: Trace, step: Step) -> Iterator[Line]:
         yield from _branch(trace, step, worked)
     for reading in step.readings[:_MOST_READINGS]:
         yield _indented(working.reading_title(reading))
-        cells = working.reading_cells(reading)
-        yield from (Line(row, 8) for row in columns(cells, ">" * len(cells[0]), indent=8))
+        yield from _cells(working.reading_cells(reading))
+    for used in step.model_calls:
+        yield _indented(working.model_title(trace, used))
+        yield from _cells(working.model_cells(trace, used))
     notes = dict.fromkeys(note for reading in step.readings for note in reading.notes)
     if step.causes:
         yield _indented(f"no value: {summary(step.causes)}", "magenta")
@@ -114,6 +116,10 @@ def _branch(trace: Trace, step: Step, worked: Working) -> Iterator[Line]:
     picks = isinstance(case.formula, Apply) and case.formula.op in ("min", "max")
     if picks and not step.rows and (row := trace.governing_row(case.formula)):
         yield _indented(f"from {row} of {row.table}")
+
+
+def _cells(cells: list[list[str]]) -> Iterator[Line]:
+    return (Line(row, 8) for row in columns(cells, ">" * len(cells[0]), indent=8))
 
 
 def _indented(text: str, style: str = "") -> Line:

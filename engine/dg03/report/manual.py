@@ -8,6 +8,7 @@ from dg03.errors import did_you_mean, listed, quoted, refusal
 from dg03.evaluation.lookups import describe_correction
 from dg03.evaluation.wording import case_text, sentence_text, value_text
 from dg03.language.entries import Calculation, Condition, Constant, Criterion, Entry, Formula, Input
+from dg03.language.models import Model
 from dg03.language.printer import show
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
@@ -67,6 +68,15 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
             yield Code([value_text(entry.value, entry.type, _DIGITS)])
         case Table():
             yield from _table(entry)
+        case Model():
+            yield Code([f"{name} = {show(node)}" for name, node in entry.settings.items()])
+            yield Code(
+                [
+                    f"{entry.name}.{result}({', '.join(solver.takes)})  [{unit}]"
+                    for solver in entry.solvers
+                    for result, unit in solver.gives.items()
+                ]
+            )
         case Calculation():
             lines = [f"applies when {show(entry.when)}"] if entry.when else []
             for case in entry.cases:

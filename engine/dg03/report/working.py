@@ -1,21 +1,22 @@
 """One step of a derivation as it is worked by hand: symbols, then numbers, then result."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from dg03.errors import listed
-from dg03.evaluation.arrays import element, uniform
+from dg03.evaluation.arrays import Value, element, uniform
 from dg03.evaluation.design import Row
 from dg03.evaluation.lookups import TableReading
 from dg03.evaluation.paths import EVERYWHERE, active_nodes
 from dg03.evaluation.substitution import MOST_TERMS, with_numbers
-from dg03.evaluation.trace import Branch, Position, Step, Trace
+from dg03.evaluation.trace import Branch, ModelCall, Position, Step, Trace
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Condition, Input
 from dg03.language.printer import Shown, units_note, visible
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, children, map_children, walk
+from dg03.units.display import format_number
 
 RESULT_DIGITS = 4
 _TABLE_DIGITS = 7
@@ -78,10 +79,7 @@ def result_text(step: Step, position: Position = (), digits: int = RESULT_DIGITS
 
 
 def _working(trace: Trace, step: Step, branch: Branch) -> Working:
-    case, shown = branch.case, branch.positions
-    if len(shown) > MOST_TERMS:
-        values = np.nan_to_num([step.at(position) for position in shown])
-        shown = sorted({*shown[:3], shown[values.argmin()], shown[values.argmax()], shown[-1]})
+    case, shown = branch.case, _abridged(branch.positions, step.value)
     asked = [(test, False) for test in branch.rejected] + ([(case.when, True)] if case.when else [])
     if case.formula and step.rows is None:
         for node, _ in active_nodes(trace.run, case.formula, EVERYWHERE):
@@ -156,6 +154,47 @@ def reading_cells(reading: TableReading) -> list[list[str]]:
         for row in reading.down
     ]
     return [[down.name, *(headings or [column.name])], *rows]
+
+
+def model_title(trace: Trace, used: ModelCall) -> str:
+    model, types = used.model, used.model.types
+    at = used.positions[0]
+    settings = (
+        f"{name} = {value_text(element(trace.run.evaluate(node), at), types[name], 6)}"
+        for name, node in model.settings.items()
+    )
+    return f"{model.title} ({model.kind}), solved with {listed(settings, 'and')}"
+
+
+def model_cells(trace: Trace, used: ModelCall) -> list[list[str]]:
+    """A line for each load case: what went in, what came out, and the evidence for it."""
+    model, call, types = used.model, used.call, used.model.types
+    solver, rows = model.solver(call), trace.rows(call)
+    shown = {n: node for n, node in model.arguments(call).items() if n not in solver.lists}
+    shown |= {name: replace(call, column=name) for name in (call.column, *solver.evidence)}
+    values = {name: trace.run.evaluate(node) for name, node in shown.items()}
+    lines = [[*shown], [types[name].unit.text for name in shown]]
+    positions = _abridged(used.positions, values[call.column])
+    for at in positions:
+        numbers = {name: element(v, at) / types[name].unit.factor for name, v in values.items()}
+        lines.append([_model_number(name, number) for name, number in numbers.items()])
+    labels = ["", "", *(f"row {at[0] + 1}" for at in positions)] if rows else None
+    return [[label, *line] for label, line in zip(labels, lines, strict=True)] if labels else lines
+
+
+def _model_number(name: str, number: float) -> str:
+    if np.isnan(number):
+        return "?"
+    return f"{number:.0e}" if name == "residual" else format_number(number, RESULT_DIGITS)
+
+
+def _abridged(positions: list[Position], value: Value) -> list[Position]:
+    """Of many rows, the first, the last and the extremes."""
+    if len(positions) <= MOST_TERMS:
+        return positions
+    values = np.nan_to_num([element(value, position) for position in positions])
+    extremes = (positions[index] for index in (values.argmin(), values.argmax(), -1))
+    return sorted({*positions[:3], *extremes})
 
 
 def given_text(trace: Trace, step: Step) -> tuple[str, str]:

@@ -24,6 +24,7 @@ columns:
   radial_x: [radial load x, radial force x, F_x]
   radial_y: [radial load y, radial force y, F_y]
   axial: [axial force, thrust, thrust load, thrust force, F_a, F_z]
+  torque: [friction torque, measured torque, running torque]
   moment:
     - moment load
     - total moment

@@ -34,4 +34,5 @@ class Context:
     def folder(self, node: Node) -> Path:
         """A path in a spec starts from the spec, and any other from the working folder."""
         path = self.spec.path
-        return path.parent if path and node.place.path == str(path) else Path()
+        folder = path.parent if path and node.place.path == str(path) else Path()
+        return folder.absolute() if self.spec.workers.are_elsewhere else folder

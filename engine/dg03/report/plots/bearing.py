@@ -11,9 +11,9 @@ from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 from dg03.analysis import capacity
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
-from dg03.evaluation.program import Run
-from dg03.language.tree import Name
+from dg03.report.plots.ball_loads import draw_ball_loads
 from dg03.report.plots.canvas import BLUE, GREY, INK, RED, SERIES, canvas, inline_svg, legend_beside
+from dg03.report.plots.values import Values, mark_load_cases, marker_size
 from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
@@ -24,24 +24,6 @@ _MOST_LABELLED = 14
 class Plot:
     caption: str
     svg: str
-
-
-class Values:
-    """A design's values in the units of a figure. NaN stands for all that cannot be had."""
-
-    def __init__(self, assessment: Assessment) -> None:
-        self.assessment = assessment
-        self.run = assessment.run
-
-    def has(self, *names: str) -> bool:
-        return all(name in self.assessment.rules.entries for name in names)
-
-    def __call__(self, name: str, unit: str, run: Run | None = None) -> Value:
-        wanted = parse_unit(unit)
-        entry: Any = self.assessment.rules.entries.get(name)
-        if not hasattr(entry, "type") or entry.type.dimension != wanted.dimension:
-            return np.full(1, np.nan)
-        return np.ravel((self.run if run is None else run).evaluate(Name(name))) / wanted.factor
 
 
 # Draws into a figure, and gives the caption; nothing if there is nothing to draw.
@@ -124,13 +106,15 @@ def _swings(figure: Figure, values: Values) -> str | None:
     axes, rows = figure.subplots(), np.arange(1, len(swing) + 1)
     moving = (swing > 0) & (weight > 0)
     dither = np.broadcast_to(values("theta_dith_k", "deg"), swing.shape)
-    axes.plot(rows[moving], swing[moving], "o", color=BLUE, markersize=_marker(rows), label="swing")
+    axes.plot(
+        rows[moving], swing[moving], "o", color=BLUE, markersize=marker_size(rows), label="swing"
+    )
     axes.plot(
         rows[moving],
         dither[moving],
         "_",
         color=RED,
-        markersize=3 * _marker(rows),
+        markersize=3 * marker_size(rows),
         markeredgewidth=1.6,
         label="dither angle",
     )
@@ -167,32 +151,6 @@ def _limit_curves(figure: Figure, values: Values) -> str | None:
     )
 
 
-def mark_load_cases(axes: Any, values: Values) -> None:
-    for suffix, label, marker, colour in (
-        ("k", "duty cycle", "o", GREY),
-        ("peak_k", "peak loads", "+", GREY),
-        ("limit_k", "limit loads", "X", INK),
-    ):
-        axial, moment = np.broadcast_arrays(
-            values(f"F_a_{suffix}", "kN"), values(f"M_{suffix}", "kNm")
-        )
-        if np.isfinite(axial + moment).any():
-            axes.plot(
-                axial,
-                moment,
-                marker,
-                color=colour,
-                markersize=_marker(axial),
-                label=label,
-                clip_on=False,
-            )
-    axes.set(xlabel="Axial load [kN]", ylabel="Moment [kNm]", xlim=(0, None), ylim=(0, None))
-
-
-def _marker(points: Value) -> float:
-    return 5.5 if len(points) <= 40 else 2.5
-
-
 def _by_row(axes: Any, rows: Value, quantity: str) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(_MOST_LABELLED, integer=True, min_n_ticks=1))
     axes.set(xlabel="Row of the duty cycle", ylabel=quantity, xlim=(0.4, len(rows) + 0.6))
@@ -200,4 +158,10 @@ def _by_row(axes: Any, rows: Value, quantity: str) -> None:
     legend_beside(axes)
 
 
-DRAWINGS: list[Drawing] = [_limit_curves, _shear_over_depth, _damage_shares, _swings]
+DRAWINGS: list[Drawing] = [
+    _limit_curves,
+    draw_ball_loads,
+    _shear_over_depth,
+    _damage_shares,
+    _swings,
+]

@@ -2,12 +2,16 @@
 
 import io
 import re
+import textwrap
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from matplotlib import style
 from matplotlib.figure import Figure
+
+from dg03.errors import printable
 
 INK, BLUE, RED, AMBER, GREY = "#1c2430", "#1f5a96", "#b3261e", "#a86400", "#7b8594"
 # A line's dashes tell it apart as well as its colour, for print and for every reader.
@@ -58,6 +62,14 @@ def picture(figure: Figure, kind: str) -> bytes:
     buffer = io.BytesIO()
     figure.savefig(buffer, format=kind, dpi=160, metadata=_UNDATED[kind])
     return buffer.getvalue()
+
+
+def titled_picture(figure: Figure, title: str, kind: str) -> bytes:
+    figure.suptitle(textwrap.shorten(printable(title), 130), fontsize=10, color=INK)
+    with warnings.catch_warnings():
+        # A letter that the font lacks is drawn as a box, which harms no number.
+        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+        return picture(figure, kind)
 
 
 def inline_svg(figure: Figure, prefix: str) -> str:

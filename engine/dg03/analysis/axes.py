@@ -1,0 +1,179 @@
+"""Reads what a sweep varies: ranges, lists, arrays and catalogues."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from dg03.analysis.columns import Column
+from dg03.analysis.space import Axis, Varied
+from dg03.analysis.variable import Variable, find_variables
+from dg03.errors import Place, Problems, located, quoted, refusal
+from dg03.evaluation.arrays import UNKNOWN
+from dg03.evaluation.assessment import Assessment
+from dg03.files.nodes import Scalar, as_scalar
+from dg03.language.entries import Input
+from dg03.language.tree import Name
+from dg03.sheets.headings import folded
+from dg03.spec.layout import Keys, split_row
+from dg03.spec.load_factor import LOAD_FACTOR
+from dg03.spec.plain_table import PlainTable
+from dg03.spec.source import override_nodes
+from dg03.units.quantity import Quantity, matching_unit, parse_quantity, split_pint
+from dg03.units.unit import ONE, parse_unit
+
+_SLIP_LIKENESS = 0.75
+_PLAINLY_TEXT = ("name", "verdict", "governing", "utilisation", "remark")
+MOST_POINTS = 10**7  # of one range, which is held in memory
+
+
+def read_axis(base: Assessment, key: str, text: Scalar) -> Axis:
+    """From `FROM:TO:COUNT`, or from `A,B,C`."""
+    with located(text.place):
+        variables = find_variables(base.rules, base.design, key)
+        if ":" in text.text:
+            return _range(variables, text)
+        cells = [Scalar(text.place, part.strip()) for part in text.text.split(",")]
+        if not all(cell.text for cell in cells):
+            raise refusal(None, "a value is missing; write KEY=FROM:TO:COUNT or KEY=A,B,C")
+        return Axis([read_cells(variables, cells)])
+
+
+def _range(variables: list[Variable], text: Scalar) -> Axis:
+    *ends, count = (part.strip() for part in text.text.split(":"))
+    if len(ends) != 2 or variables[0].entry.type.kind != "number":
+        raise refusal(None, "a range is FROM:TO:COUNT, of numbers; a list is A,B,C")
+    if not (
+        count.isascii() and count.isdigit() and len(count) < 10 and 2 <= int(count) <= MOST_POINTS
+    ):
+        raise refusal(
+            None, f"COUNT is how many values, from 2 to {MOST_POINTS:,}, not {quoted(count)}"
+        )
+    first, last = map(parse_quantity, ends)
+    if first.unit == ONE:
+        ends[0] = f"{ends[0]} {last.unit.text}"
+    varied = read_cells(variables, [Scalar(text.place, end) for end in ends])
+    values, notes = np.linspace(varied.values[0], varied.values[1], int(count)), []
+    if varied.variable.entry.form == "integer" and not np.allclose(values, values.round(), 0, 1e-9):
+        values = np.array(list(dict.fromkeys(values.round())))
+        notes = [f"{varied.variable.key} is rounded to whole numbers, which gives {len(values):,}."]
+    elif varied.variable.entry.form == "integer":
+        values = values.round()
+    return Axis([replace(varied, values=values)], notes=notes)
+
+
+def read_cells(variables: list[Variable], cells: Sequence[Scalar]) -> Varied:
+    """A value out of its input's range is no error here: its design is marked impossible."""
+    variable, unit = variables[0], None
+    given = [cell for cell in cells if not cell.is_blank]
+    if variable.entry.type.kind == "number":
+        # A zero needs no unit, so it must not choose one.
+        for cell in given:
+            with located(cell.place, variable.key):
+                if (quantity := parse_quantity(cell.text)).unit != ONE:
+                    variable, unit = _with_unit(variables, quantity, cell.text), quantity.unit
+                    break
+    problems, values = Problems(), np.full(len(cells), UNKNOWN)
+    for index, cell in enumerate(cells):
+        with problems.collecting():
+            values[index] = (
+                UNKNOWN if cell.is_blank else variable.entry.type.read(cell, variable.key)
+            )
+    problems.raise_any()
+    return Varied(variable, values, unit or variable.entry.type.unit)
+
+
+def array_axis(base: Assessment, arrays: Mapping[str, Any]) -> Axis:
+    """From a caller's arrays: pint quantities, or texts, or numbers with `KEY [unit]`."""
+    inputs = []
+    for heading, values in arrays.items():
+        key, _, unit = (part.strip(" ]") for part in str(heading).partition("["))
+        with located(Place(key)):
+            inputs.append(_read_array(find_variables(base.rules, base.design, key), values, unit))
+    if len({len(each.values) for each in inputs}) != 1:
+        raise refusal(None, "designs needs one or more arrays, all of the same length")
+    return Axis(inputs)
+
+
+def _read_array(variables: list[Variable], values: Any, unit_text: str) -> Varied:
+    place = Place(variables[0].key)
+    if is_pint := hasattr(values, "unit_items"):
+        values, unit_text = split_pint(values)
+    items = values if isinstance(values, list | tuple) else np.asarray(values)
+    if (isinstance(items, np.ndarray) and items.ndim != 1) or not len(items):
+        raise refusal(None, "give a list or an array of one dimension, with at least one value")
+    is_plain = isinstance(items, np.ndarray) and items.dtype.kind in "iuf"
+    if not (is_plain or all(type(item) in (int, float) for item in items)):
+        items = items.tolist() if isinstance(items, np.ndarray) else items
+        nodes = (override_nodes({"value": item}, place.path)["value"] for item in items)
+        cells = [replace(as_scalar(node, "a value"), place=place) for node in nodes]
+        return read_cells(
+            variables, [replace(c, text=f"{c.text} {unit_text}".strip()) for c in cells]
+        )
+    kind, unit, numbers = variables[0].entry.type, parse_unit(unit_text), np.asarray(items, float)
+    if kind.kind != "number":
+        raise refusal(None, f"this is {kind}, not a number")
+    if kind.dimension and unit == ONE:
+        example = f"{variables[0].key} [{kind.unit.text}]"
+        raise refusal(None, f"these need a unit: give a pint quantity, or write {quoted(example)}")
+    if np.isinf(numbers).any():
+        raise refusal(None, "a value is infinite")
+    variable = _with_unit(variables, Quantity(1, unit), unit.text)
+    return Varied(variable, numbers * unit.factor, variable.entry.type.unit if is_pint else unit)
+
+
+def _with_unit(variables: list[Variable], quantity: Quantity, text: str) -> Variable:
+    return variables[matching_unit(quantity, text, [each.entry.type.unit for each in variables])]
+
+
+def read_catalogue(base: Assessment, path: Path) -> Axis:
+    """One candidate in each row. Columns that are no inputs are carried along as text."""
+    known = _headings(base)
+    table = PlainTable(path, known.get, "bearing.ball_diameter [mm]")
+    variables = {c: find_variables(base.rules, base.design, c.key) for c in table.columns if c.key}
+    numeric = [c for c, found in variables.items() if found[0].entry.type.kind == "number"]
+    mark = table.decimal_mark(numeric)
+    axis, problems = Axis([]), Problems()
+    for column in table.columns:
+        text = column.heading.text
+        with problems.collecting():
+            if column in variables:
+                cells = table.quantities(column, mark) if column in numeric else table.texts(column)
+                axis.inputs.append(read_cells(variables[column], cells))
+            elif text:
+                _refuse_slip(base, text, known, column.heading.place)
+                labels = tuple(cell.text for cell in table.texts(column))
+                axis.carried.append(Column(text, np.arange(len(labels)), labels=labels))
+                if folded(text) not in _PLAINLY_TEXT:
+                    axis.notes.append(
+                        f"The column {quoted(text)} is no input, so it is only copied."
+                    )
+    problems.raise_any()
+    return axis
+
+
+def _headings(base: Assessment) -> dict[str, str]:
+    """A key may be shortened to its last word, where no other ends the same."""
+    keys = [LOAD_FACTOR.key]
+    for entry in base.rules.all(Input):
+        table, _, column = entry.key.rpartition(".")
+        rows = base.design.rows.get(next(iter(base.rules.extent(Name(entry.name))), ""), ())
+        if entry.form not in ("rows", "list", "evidence"):
+            keys += [entry.key, *(f"{table}.{n}.{column}" for n in range(1, len(rows[:1000]) + 1))]
+    short = [key.rpartition(".")[2] for key in dict.fromkeys(keys) if split_row(key)[1] is None]
+    own = [key for key in keys if key.startswith("bearing.") and short.count(key[8:]) == 1]
+    return {folded(key[8:]): key for key in own} | {folded(key): key for key in keys}
+
+
+def _refuse_slip(base: Assessment, heading: str, known: dict[str, str], place: Place) -> None:
+    """A mistyped key that was merely copied would leave every design with the spec's value."""
+    name = heading.partition("[")[0].partition("(")[0].strip()
+    keys = Keys(base.rules)
+    if name.partition(".")[0] in keys.groups | keys.tables and "." in name:
+        raise refusal(place, keys.unknown(name))
+    if close := get_close_matches(folded(name), known, 1, _SLIP_LIKENESS):
+        hint = f"did you mean {quoted(known[close[0]])}? If not, rename or remove the column"
+        raise refusal(place, f"{quoted(name)} is no input; {hint}")

@@ -1,0 +1,73 @@
+"""Results as columns, ready for a CSV file or a data frame."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from dg03.evaluation.arrays import Value
+from dg03.language.values import ValueType, word_code
+from dg03.units.unit import ONE, Unit, parse_unit
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """Numbers in `unit`, with NaN for a blank. Or, with `labels`, an index of one for each row."""
+
+    name: str
+    values: Value
+    unit: Unit = ONE
+    labels: tuple[str, ...] | None = None
+
+    @property
+    def heading(self) -> str:
+        return f"{self.name} [{self.unit.text}]" if self.unit.text else self.name
+
+    @property
+    def cells(self) -> Value:
+        return self.values if self.labels is None else np.array(self.labels, object)[self.values]
+
+    def taken(self, rows: Value) -> "Column":
+        return replace(self, values=self.values[rows])
+
+    def joined(self, other: "Column") -> "Column":
+        if self.labels is None or other.labels is None or self.labels == other.labels:
+            return replace(self, values=np.concatenate([self.values, other.values]))
+        index = {label: i for i, label in enumerate(dict.fromkeys(self.labels + other.labels))}
+        parts = [np.array([index[t] for t in c.labels or ()])[c.values] for c in (self, other)]
+        return replace(self, values=np.concatenate(parts), labels=tuple(index))
+
+    def counts(self) -> Counter[str]:
+        """Of each label."""
+        counts = np.bincount(self.values).tolist()
+        return +Counter(dict(zip(self.labels or (), counts, strict=False)))
+
+
+def numbers(name: str, si_values: Value, unit: str) -> Column:
+    return Column(name, np.ravel(si_values) / parse_unit(unit).factor, parse_unit(unit))
+
+
+def typed(name: str, values: Value, kind: ValueType) -> Column:
+    """From values as the engine holds them."""
+    if kind.kind == "number":
+        return Column(name, values / kind.unit.factor, kind.unit)
+    words = kind.choices or ("false", "true")
+    indexes = np.zeros(len(values), int)
+    for index, word in enumerate(words):
+        indexes[values == (word_code(word) if kind.choices else index)] = index + 1
+    return Column(name, indexes, labels=("", *words))
+
+
+def joined_cells(parts: Sequence[Column]) -> Value:
+    cells = np.empty(
+        sum(len(p.values) for p in parts), float if parts[0].labels is None else object
+    )
+    start = 0
+    for part in parts:
+        own = cells[start : (start := start + len(part.values))]
+        if part.labels is None:
+            own[:] = part.values
+        else:
+            np.take(np.array(part.labels, object), part.values, out=own, mode="clip")
+    return cells

@@ -1,0 +1,133 @@
+"""`dg03 curves` and `dg03 fit-torque`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dg03.bundled import MODEL_RULES
+from dg03.cli import options
+from dg03.cli.output import deliver, protect
+from dg03.errors import Place, listed, located, quoted, refusal
+
+if TYPE_CHECKING:
+    from dg03.spec.checking import Checked
+    from dg03.workers import Workers
+
+_KINDS = ("capacity", "stiffness", "torque")
+_CURVE_FORMATS = ("csv", *options.PICTURES)
+_FIT_FORMATS = ("text", "json")
+_MOST_RADIALS = 12
+
+
+def curves(
+    spec: options.SpecArgument,
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=f"{listed(_KINDS)}.")],
+    radial: Annotated[
+        list[str] | None,
+        typer.Option("--radial", metavar="LOAD", help='A radial load, as in "200 kN". Repeat it.'),
+    ] = None,
+    normalised: Annotated[
+        bool, typer.Option("--normalised", "--normalized", help="A torque map without units.")
+    ] = False,
+    rules: options.Rules = MODEL_RULES,
+    overrides: options.Overrides = None,
+    output_format: Annotated[str | None, options.format_option(_CURVE_FORMATS)] = None,
+    output: options.Output = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Write a ball bearing's capacity curves, stiffness or torque map, as CSV or a picture."""
+    from dg03.units.quantity import parse_si
+    from dg03.units.unit import parse_unit
+
+    if kind not in _KINDS:
+        raise refusal(None, f"the curves are {listed(_KINDS)}, not {quoted(kind)}")
+    if normalised and kind != "torque":
+        raise refusal(None, "--normalised is for the torque map")
+    if len(radial or ()) > (0 if kind == "stiffness" else _MOST_RADIALS):
+        raise refusal(None, f"--radial is for capacity and torque, up to {_MOST_RADIALS} times")
+    radials = []
+    for text in radial or ():
+        with located(Place(f"--radial {text}")):
+            radials.append(abs(parse_si(text, parse_unit("kN"))))
+    chosen = options.chosen_format(output_format, output, _CURVE_FORMATS)
+    pool = options.workers(jobs, scheduler)
+    checked = options.checked_spec(spec, rules, overrides, output, pool)
+    deliver(_curves(checked, kind, radials, normalised, pool, chosen), output)
+
+
+def _curves(
+    checked: "Checked",
+    kind: str,
+    radials: list[float],
+    normalised: bool,
+    pool: "Workers",
+    form: str,
+) -> bytes:
+    from dg03.analysis import curves as found
+    from dg03.report.csv_format import columns_csv
+    from dg03.report.plots import curves as plots
+    from dg03.report.plots.canvas import canvas, titled_picture
+    from dg03.report.plots.values import Values
+
+    with canvas(9, 5) as figure:
+        if kind == "capacity":
+            limits = found.capacity_curves(checked, radials)
+            parts = [found.capacity_columns(limits)]
+            plots.draw_capacity(figure, limits, Values(checked.assessment))
+        elif kind == "stiffness":
+            springs = found.springs(checked)
+            parts = [[c for each in springs for c in (each.shift, each.load, each.stiffness)]]
+            plots.draw_springs(figure, springs)
+        else:
+            maps = found.torque_maps(checked, radials, normalised, pool)
+            parts = [each.columns for each in maps]
+            figure.set_figheight(0.3 + 3.5 * len(maps))
+            plots.draw_torque_maps(figure, maps)
+        if form == "csv":
+            return b"".join(columns_csv(parts))
+        return titled_picture(figure, f"{checked.spec.name} · {checked.rules.name}", form)
+
+
+def fit_torque(
+    spec: options.SpecArgument,
+    measurements: Annotated[
+        Path,
+        typer.Argument(
+            metavar="MEASUREMENTS", help="A table of torque, and of radial, axial or moment."
+        ),
+    ],
+    fixed: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--fix", metavar="KEY[=VALUE]", help="Hold a parameter, at the spec's value or this."
+        ),
+    ] = None,
+    rules: options.Rules = MODEL_RULES,
+    overrides: options.Overrides = None,
+    output_format: Annotated[str | None, options.format_option(_FIT_FORMATS)] = None,
+    output: options.Output = None,
+) -> None:
+    """Fit the friction coefficient, preload, scatter and constant to measured torques.
+
+    It prints the keys to put in the spec.
+    """
+    from dg03.analysis import torque_fit
+    from dg03.report.json_format import dumps
+    from dg03.report.torque_fit import fit_document, fit_text
+    from dg03.spec.measurements import read_measurements
+
+    is_yaml = output is not None and output.suffix.lower() in (".yaml", ".yml")
+    chosen = options.chosen_format(output_format, None if is_yaml else output, _FIT_FORMATS)
+    held, settings = [], list(overrides or ())
+    for each in fixed or ():
+        name, equals, value = each.partition("=")
+        held.append(torque_fit.parameter_key(name.strip()))
+        settings += [f"{held[-1]}={value}"] * bool(equals)
+    checked = options.checked_spec(spec, rules, settings, output, options.workers(None, None))
+    protect(output, [measurements])
+    fit = torque_fit.fit_torque(checked, read_measurements(measurements), held)
+    deliver(
+        dumps(fit_document(checked, fit)) if chosen == "json" else fit_text(checked, fit), output
+    )

@@ -1,0 +1,172 @@
+"""The picture of a sweep over one input or two."""
+
+import math
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import ListedColormap, to_rgb
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from dg03.analysis.space import Axis, Space
+from dg03.analysis.sweep import IMPOSSIBLE, Chunk
+from dg03.errors import printable, refusal
+from dg03.evaluation.arrays import Value
+from dg03.evaluation.verdicts import Verdict
+from dg03.report.plots.canvas import GREY, INK, SERIES, legend_beside
+
+_MOST_POINTS = 500  # along a side; a picture can show no more
+_MOST_TICKS = 30
+_COLOURS = [*(look["color"] for look in SERIES[:5]), "#00838f", "#ad1457", "#5d4037", "#827717"]
+_PASS_GREEN = "#e3f2e6"
+
+
+class SweepPlot:
+    """Keeps an even sample of the designs as they go by."""
+
+    def __init__(self, space: Space) -> None:
+        if len(space.axes) > 2:
+            raise refusal(None, f"--plot draws over one input or two, not {len(space.axes)}")
+        self._space = space
+        self._strides = [math.ceil(size / _MOST_POINTS) for size in space.shape]
+        self._verdicts: list[Value] = []
+        self._governing: list[Value] = []
+        self._utilisations: dict[str, list[Value]] = {}
+
+    def add(self, chunk: Chunk) -> None:
+        designs = np.arange(chunk.designs.start, chunk.designs.stop)
+        points = np.unravel_index(designs, self._space.shape)
+        kept = np.all([p % stride == 0 for p, stride in zip(points, self._strides, strict=True)], 0)
+        self._verdicts.append(chunk.outcomes.verdict[kept])
+        self._governing.append(chunk.outcomes.governing.taken(kept).cells)
+        for name, values in chunk.outcomes.utilisations.items():
+            self._utilisations.setdefault(name, []).append(values[kept])
+
+    def draw(self, figure: Figure) -> None:
+        axes = figure.subplots()
+        sides = zip(self._space.axes, self._strides, (axes.xaxis, axes.yaxis), strict=False)
+        places = [_laid_out(*side) for side in sides]
+        orders = [place.argsort() for place in places]
+
+        def arranged(parts: list[Value]) -> Value:
+            return np.concatenate(parts).reshape([len(p) for p in places])[np.ix_(*orders)]
+
+        verdicts, edges = arranged(self._verdicts), [_edges(np.sort(place)) for place in places]
+        if len(places) == 1:
+            used = {name: arranged(parts) for name, parts in self._utilisations.items()}
+            is_ordered = _is_ordered(self._space.axes[0])
+            _lines(axes, np.sort(places[0]), edges[0], verdicts, used, is_ordered)
+        else:
+            _regions(axes, edges, verdicts.T, arranged(self._governing).T)
+
+
+def _is_ordered(axis: Axis) -> bool:
+    first, *others = axis.inputs
+    is_plain = not (others or axis.carried) and first.variable.entry.type.kind == "number"
+    return is_plain and bool(np.isfinite(first.values).all())
+
+
+def _laid_out(axis: Axis, stride: int, side: Any) -> Value:
+    """Labels a side of the picture, and gives the place of each point along it."""
+    points = np.arange(0, len(axis), stride)
+    column = axis.inputs[0].column(points)
+    if _is_ordered(axis):
+        side.set_label_text(column.heading)
+        side.get_major_locator().set_params(integer=axis.inputs[0].variable.entry.form == "integer")
+        return column.values
+    is_catalogue = len(axis.inputs) > 1 or axis.carried
+    names = (
+        axis.carried[0].cells[points]
+        if axis.carried
+        else points + 1
+        if is_catalogue
+        else column.cells
+    )
+    step = math.ceil(len(points) / _MOST_TICKS)
+    labels = [printable(str(name))[:24] for name in names[::step]]
+    slant = {"rotation": 30, "ha": "right"} if side.axis_name == "x" and axis.carried else {}
+    side.set_ticks(points[::step], labels, **slant)
+    side.set_label_text("design" if is_catalogue else column.heading)
+    return points
+
+
+def _edges(places: Value) -> Value:
+    if places[0] == places[-1]:
+        return places[0] + np.linspace(-0.5, 0.5, len(places) + 1)
+    middles = (places[1:] + places[:-1]) / 2
+    return np.array([2 * places[0] - middles[0], *middles, 2 * places[-1] - middles[-1]])
+
+
+def _lines(
+    axes: Any, places: Value, edges: Value, verdicts: Value, used: dict[str, Value], joins: bool
+) -> None:
+    drawn = {name: 100 * values for name, values in used.items() if np.isfinite(values).any()}
+    for index, (name, values) in enumerate(drawn.items()):
+        look = {"color": _COLOURS[index % len(_COLOURS)], "marker": "osD^v<>"[index % 7]}
+        look["linestyle"] = SERIES[index % len(SERIES)]["linestyle"] if joins else ""
+        axes.plot(
+            places, values, label=name, markersize=4 * (len(places) <= 40 or not joins), **look
+        )
+    axes.axhline(100, color=INK, linewidth=1)
+    bands = {Verdict.PASS: _PASS_GREEN, Verdict.UNDETERMINED: "#fdf3d8", IMPOSSIBLE: "#e4e4e4"}
+    for (verdict, colour), label in zip(
+        bands.items(), ("passes", "undetermined", "impossible"), strict=True
+    ):
+        if (verdicts == verdict).any():
+            band = 1.0 * (verdicts == verdict)
+            across = axes.get_xaxis_transform()
+            axes.stairs(
+                band, edges, fill=True, color=colour, label=label, transform=across, zorder=0
+            )
+    highest = max((np.nanmax(values) for values in drawn.values()), default=0)
+    axes.set(
+        ylabel="Utilisation [%]",
+        xlim=(edges[0], edges[-1]),
+        ylim=(0, np.clip(1.05 * highest, 120, 300)),
+    )
+    if highest > 300:
+        # A life far from its target would otherwise leave the picture, or flatten all the rest.
+        axes.set_yscale("symlog", linthresh=100, linscale=1.5)
+        axes.set_ylim(0, 1.3 * highest)
+        decades = [10**power for power in range(3, math.floor(math.log10(1.3 * highest)) + 1)]
+        ticks = [0, 25, 50, 75, 100, 200, *[500] * (1.3 * highest > 500), *decades]
+        axes.set_ylabel("Utilisation [%], logarithmic above 100")
+        axes.set_yticks(ticks, [f"{tick:,}" for tick in ticks])
+    if axes.get_legend_handles_labels()[0]:
+        legend_beside(axes)
+
+
+def _regions(axes: Any, edges: list[Value], verdicts: Value, governing: Value) -> None:
+    names = sorted(set(governing[(verdicts == Verdict.PASS) | (verdicts == Verdict.FAIL)]))
+    regions = []
+    for verdict, words, strength in (
+        (Verdict.PASS, "passes; {} governs", 1),
+        (Verdict.FAIL, "fails {}", 0.22),
+    ):
+        for index, name in enumerate(names):
+            colour = 1 - strength * (1 - np.array(to_rgb(_COLOURS[index % len(_COLOURS)])))
+            regions.append(
+                (words.format(name), colour, (verdicts == verdict) & (governing == name))
+            )
+    regions.append(("undetermined", to_rgb("#c9ccd1"), verdicts == Verdict.UNDETERMINED))
+    regions.append(("impossible", to_rgb("white"), verdicts == IMPOSSIBLE))
+    labels, colours, masks = zip(*(region for region in regions if region[2].any()), strict=True)
+    palette = ListedColormap(colours)
+    axes.grid(False)
+    axes.pcolormesh(
+        *edges, np.argmax(masks, 0), cmap=palette, vmin=-0.5, vmax=len(masks) - 0.5, rasterized=True
+    )
+    handles: list[Any] = [
+        Patch(facecolor=colour, edgecolor=GREY, linewidth=0.5, label=label)
+        for label, colour in zip(labels, colours, strict=True)
+    ]
+    # An outline tells passing from failing without the colours.
+    passes, (x, y) = np.pad(verdicts == Verdict.PASS, 1), edges
+    row, column = np.nonzero(np.diff(passes, axis=1)[1:-1])
+    axes.vlines(x[column], y[row], y[row + 1], INK, linewidth=1.2, capstyle="projecting")
+    row, column = np.nonzero(np.diff(passes, axis=0)[:, 1:-1])
+    axes.hlines(y[row], x[column], x[column + 1], INK, linewidth=1.2, capstyle="projecting")
+    if not passes.any():
+        handles.insert(0, Line2D([], [], linestyle="", label="no design passes"))
+    axes.legend(handles=handles, loc="center left", bbox_to_anchor=(1.01, 0.5))

@@ -1,0 +1,59 @@
+"""A design's values as figures need them."""
+
+from typing import Any
+
+import numpy as np
+
+from dg03.evaluation.arrays import Value
+from dg03.evaluation.assessment import Assessment
+from dg03.evaluation.program import Run
+from dg03.language.tree import Name
+from dg03.report.plots.canvas import GREY, INK
+from dg03.units.unit import parse_unit
+
+
+class Values:
+    """A design's values in the units of a figure. NaN stands for all that cannot be had."""
+
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment = assessment
+        self.run = assessment.run
+
+    def has(self, *names: str) -> bool:
+        return all(name in self.assessment.rules.entries for name in names)
+
+    def is_given(self, name: str) -> bool:
+        return name in self.assessment.design.values
+
+    def __call__(self, name: str, unit: str, run: Run | None = None) -> Value:
+        wanted = parse_unit(unit)
+        entry: Any = self.assessment.rules.entries.get(name)
+        if not hasattr(entry, "type") or entry.type.dimension != wanted.dimension:
+            return np.full(1, np.nan)
+        return np.ravel((self.run if run is None else run).evaluate(Name(name))) / wanted.factor
+
+
+def mark_load_cases(axes: Any, values: Values) -> None:
+    for suffix, label, marker, colour in (
+        ("k", "duty cycle", "o", GREY),
+        ("peak_k", "peak loads", "+", GREY),
+        ("limit_k", "limit loads", "X", INK),
+    ):
+        axial, moment = np.broadcast_arrays(
+            values(f"F_a_{suffix}", "kN"), values(f"M_{suffix}", "kNm")
+        )
+        if np.isfinite(axial + moment).any():
+            axes.plot(
+                axial,
+                moment,
+                marker,
+                color=colour,
+                markersize=marker_size(axial),
+                label=label,
+                clip_on=False,
+            )
+    axes.set(xlabel="Axial load [kN]", ylabel="Moment [kNm]", xlim=(0, None), ylim=(0, None))
+
+
+def marker_size(points: Value) -> float:
+    return 5.5 if len(points) <= 40 else 2.5
