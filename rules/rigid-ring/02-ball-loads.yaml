@@ -67,6 +67,18 @@ formulas:
     unit: MPa
     formula: ring.S_max(element_load(F_r, F_a, M), ring.angle(F_r, F_a, M))
     source: Hertz's theory
+  solved_reach:
+    title: Angle up to which a contact ellipse reaches, with the allowance for two rows
+    takes: {F_r: kN, F_a: kN, M: kNm}
+    unit: deg
+    formula: ring.reach(row_allowance * ring.Q_edge(F_r, F_a, M), ring.angle_edge(F_r, F_a, M))
+    source: Escanciano, §1.3.1
+  falls_short:
+    title: Listed contact loads cannot carry the applied ones, even at a steep angle
+    takes: {total: kN, F_a: kN, M: kNm}
+    type: boolean
+    formula: element == "ball" and total * sin(min(alpha + 15[deg], 90[deg])) < max(F_a, 2 * M / d_m)
+    source: statics
 
 quantities:
   row_allowance:
@@ -75,8 +87,23 @@ quantities:
     source: DG03 Appendix B.9
   Q_limit_k:
     cases:
+      - when: >-
+          given(Q_limit_j) and known(F_a_limit_k + M_limit_k / d_m)
+          and falls_short(sum(Q_limit_j), F_a_limit_k, M_limit_k)
+        formula: max(Q_limit_j)
+        warning: A limit load's element_loads are too small to carry it. Are they from half a model?
+        source: DG03 §4.5.2.4
       - {when: given(Q_limit_j), formula: max(Q_limit_j), source: DG03 §4.5.2.4}
       - formula: element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
+    source: Wang and Cao, eq. 1 to 8
+  Q_k:
+    cases:
+      - when: given(Q_j) and known(F_a_k + M_k / d_m) and falls_short(sum(Q_j), F_a_k, M_k)
+        formula: max(Q_j)
+        warning: A duty row's element_loads are too small to carry it. Are they from half a model?
+        source: DG03 §4.5.2.4
+      - {when: given(Q_j), formula: max(Q_j), source: DG03 §4.5.2.4}
+      - formula: element_load(F_r_k, F_a_k, M_k)
     source: Wang and Cao, eq. 1 to 8
   alpha_limit_k:
     title: Contact angle of the most loaded ball under each limit load
@@ -84,10 +111,13 @@ quantities:
     when: element == "ball"
     source: Wang and Cao, eq. 1 to 8
     cases:
-      - when: given(Q_limit_j)
+      - when: given(alpha_limit_j)
         formula: ring.listed_angle(Q_limit_j, alpha_limit_j)
+      - when: given(Q_limit_j)
+        formula: alpha
+        assumption: element_angles are not given, so listed loads act at the nominal contact angle.
       - formula: ring.angle(F_r_limit_k, F_a_limit_k, M_limit_k)
-  alpha_reach_k:
+  alpha_reach_limit_k:
     title: Angle up to which a contact ellipse reaches under each limit load
     unit: deg
     when: element == "ball"
@@ -97,9 +127,36 @@ quantities:
         formula: >-
           ring.reach(ring.listed_Q_edge(Q_limit_j, alpha_limit_j),
                      ring.listed_angle_edge(Q_limit_j, alpha_limit_j))
-      - formula: >-
-          ring.reach(row_allowance * ring.Q_edge(F_r_limit_k, F_a_limit_k, M_limit_k),
-                     ring.angle_edge(F_r_limit_k, F_a_limit_k, M_limit_k))
+      - formula: solved_reach(F_r_limit_k, F_a_limit_k, M_limit_k)
+  alpha_reach_k:
+    title: Angle up to which a contact ellipse reaches in each row
+    unit: deg
+    when: element == "ball"
+    source: Escanciano, §1.3.1
+    cases:
+      - when: given(Q_j)
+        formula: ring.reach(ring.listed_Q_edge(Q_j, alpha_j), ring.listed_angle_edge(Q_j, alpha_j))
+      - formula: solved_reach(F_r_k, F_a_k, M_k)
+  alpha_reach_peak:
+    title: Angle up to which a contact ellipse reaches in operation
+    unit: deg
+    when: element == "ball"
+    formula: >-
+      max(max(alpha_reach_k) if given(duty_cycle) else 0[deg],
+          max(solved_reach(F_r_peak_k, F_a_peak_k, M_peak_k)) if given(peak_loads) else 0[deg])
+    source: Escanciano, §1.3.1
+  alpha_reach:
+    title: Angle up to which a contact ellipse reaches under any load
+    unit: deg
+    when: element == "ball"
+    source: Escanciano, §1.3.1
+    cases:
+      - when: max(max(alpha_reach_limit_k), alpha_reach_peak) > 90[deg]
+        formula: max(max(alpha_reach_limit_k), alpha_reach_peak)
+        warning: >-
+          A contact ellipse reaches past 90 deg, which no groove does, so the real stress is higher
+          than calculated. Give bearing.groove_edge_angle to check the truncation.
+      - formula: max(max(alpha_reach_limit_k), alpha_reach_peak)
   S_max_limit:
     source: Hertz's theory
     cases:
@@ -112,8 +169,11 @@ quantities:
     when: element == "ball"
     source: Hertz's theory
     cases:
+      - when: given(alpha_j)
+        formula: ring.S_max(Q_k, ring.listed_angle(Q_j, alpha_j))
       - when: given(Q_j)
-        formula: ring.S_max(Q_k, ring.listed_angle(Q_j, alpha_j) if given(alpha_j) else alpha)
+        formula: ring.S_max(Q_k, alpha)
+        assumption: element_angles are not given, so listed loads act at the nominal contact angle.
       - formula: loaded_stress(F_r_k, F_a_k, M_k)
   S_max_peak:
     source: Hertz's theory
@@ -148,16 +208,20 @@ quantities:
         formula: ring.listed_Q_axial(Q_limit_j, alpha_limit_j)
       - formula: row_allowance * ring.Q_axial(F_r_limit_k, F_a_limit_k, M_limit_k)
   F_bolt:
-    formula: >-
-      max(Q_max_limit * sin(alpha), max(Q_axial_limit_k) if element == "ball" else 0[kN])
-      / row_share * Z / n_bolts
     source: our reading of DG03 §9.2
+    cases:
+      - when: element == "roller"
+        formula: Q_max_limit * sin(alpha) * Z / n_bolts
+      - when: Q_max_limit > max(Q_limit_k)
+        formula: Q_max_limit / row_share * Z / n_bolts
+        assumption: An operating load governs the bolts, and all of its ball load is taken as axial.
+      - formula: max(Q_axial_limit_k) / row_share * Z / n_bolts
 
 criteria:
   ellipse-truncation:
-    title: Contact ellipses stay on the raceway under the limit loads
+    title: Contact ellipses stay on the raceway
     when: element == "ball" and given(alpha_edge)
-    require: alpha_reach_k <= alpha_edge
+    require: alpha_reach <= alpha_edge
     source: Escanciano, §1.3.1
     remedy: >-
       A contact runs over the groove's edge at {alpha_edge}, where the stress is far above Hertz's.

@@ -37,7 +37,7 @@ quantities:
     when: element == "ball"
     source: Escanciano, §2.2, eq. 2.1
     cases:
-      - when: given(alpha_j)
+      - when: given(Q_j)
         formula: ring.listed_torque(Q_j, alpha_j, mu_sliding) + T_constant
         source: Escanciano, §2.4.2
       - formula: model_torque(F_r_k, F_a_k, M_k)
@@ -57,12 +57,20 @@ quantities:
     when: element == "ball"
     formula: max(T_model_limit_k)
     source: Escanciano, §2.2, eq. 2.1
+  T_model_peak:
+    title: Largest running torque in operation or with no load, by the model
+    unit: kNm
+    when: element == "ball"
+    formula: >-
+      max(T_idle, max(T_model_k) if given(duty_cycle) else 0[kNm],
+          max(model_torque(F_r_peak_k, F_a_peak_k, M_peak_k)) if given(peak_loads) else 0[kNm])
+    source: Escanciano, §2.2, eq. 2.1
   T_start:
     title: Starting torque
     note: >-
       Rigid rings underestimate the torque under a large moment (Escanciano, §2.4), so DG03's
-      value stays in. A preloaded bearing can be stiffest with no load.
-    formula: starting_factor * (max(T_limit, T_model, T_idle) if element == "ball" else T_limit)
+      value stays in. A preloaded bearing can be stiffest under a small load, or none.
+    formula: starting_factor * (max(T_limit, T_model, T_model_peak) if element == "ball" else T_limit)
     source: DG03 §8
 
   # What the thesis divides loads and torque by, so that one map serves every size of bearing.
@@ -88,3 +96,6 @@ quantities:
     formula: i*Z * K_fitted * delta_lim**1.5 * sin(alpha)
     empirical: {delta_lim: mm, result: N}
     source: Escanciano, eq. 4.10
+
+criteria:
+  drive-torque: {title: Drives can start the bearing under every load}

@@ -80,6 +80,32 @@ def test_each_design_gets_what_a_check_of_it_would(rule_set, count):
         assert found["P_ea [kN]"][row] == approx(result["P_ea"].m_as("kN"))
 
 
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [("limit_loads.moment", "2430 kNm"), ("load-factor", "1.05"), ("drive_torque", "36 kNm")],
+)
+def test_a_varied_value_acts_as_one_that_is_set(key, value):
+    factor = {"load-factor": 1.05 if key != "load-factor" else 3}
+    found = dg03.sweep(YAW, {key: [value]}, rules(), overrides=factor, show="core-yield")
+    alone = dg03.check(YAW, rules(), overrides=factor | {key: value})
+    assert found["core-yield"] == approx([alone.criteria["core-yield"].utilisation])
+
+
+@pytest.mark.parametrize("key", ["limit_loads.moment", "load-factor"])
+def test_solve_does_too(key):
+    solved = dg03.solve(YAW, key, rules(), overrides={"load-factor": 1.05}).value
+    result = dg03.check(YAW, rules(), overrides={"load-factor": 1.05, key: solved})
+    assert result.criteria["core-yield"].utilisation == approx(1, abs=1e-6)
+
+
+def test_short_headings_and_names(tmp_path):
+    catalogue = write(tmp_path / "c.csv", "service life [years],remark\n50,mine\n")
+    (row,) = rows(YAW, "--designs", catalogue)
+    assert (row["verdict"], row["remark (catalogue)"]) == ("fail", "mine")
+    found = dg03.sweep(YAW, rules=rules(), designs={"name": ["a"], "load-factor": [1]})
+    assert list(found["name"]) == ["a"]
+
+
 def test_bad_designs_are_marked_in_their_rows():
     vary = ["bearing.rollers_per_direction=2,40.5,40,400", "bearing.contact_angle=45 deg,50 deg"]
     found = rows(YAW, "--vary", vary[0], "--vary", vary[1], "--show", "C_a")
@@ -125,6 +151,7 @@ def test_minimise_says_why_nothing_passes():
     assert (ran.code, ran.out.count("\n")) == (3, 1)
     assert "drive-torque and bolting" in flat(ran.err)
     assert run("sweep", YAW, "--vary", "load-factor=2,3", "--minimise", "D").code == 1
+    assert run("sweep", YAW, "--vary", "load-factor=1", "--minimise", "D_ball").code == 3
 
 
 def test_a_catalogue_keeps_its_text_as_text(tmp_path):
@@ -186,6 +213,9 @@ def test_mistakes_in_arrays(options, message):
         (["--vary", "bearing.case_depth=4 mm:6 mm:0.5 mm"], "COUNT is how many values"),
         (["--vary", "bearing.case_depth=4 mm,5 kN"], "is a force"),
         (["--vary", DEPTHS, "--vary", DEPTHS], "varied twice"),
+        (["--vary", "duty_cycle.axial=0,1 kN", "--set", "duty_cycle.2.axial=5 kN"], "would undo"),
+        (["--vary", "bearing.preload=0,1 µm"], "another rule set has it"),
+        (["--vary", DEPTHS, "--top", 3], "goes with --minimise"),
         (["--vary", DEPTHS, "--show", "P_ea_k"], "ask for max(P_ea_k)"),
         (["--vary", DEPTHS, "--minimise", "D + Z"], "is a length"),
         (["--vary", DEPTHS, "--minimise", "element"], "only a number"),
@@ -199,13 +229,15 @@ def test_mistakes(arguments, message):
     assert message in ran.err
 
 
-@pytest.mark.parametrize("heading", ["bearing.case_dept [mm]", "Roler diameter [mm]"])
+@pytest.mark.parametrize(
+    "heading", ["bearing.case_dept [mm]", "Roler diameter [mm]", "moment [kNm]", "D [mm]"]
+)
 def test_a_mistyped_heading_is_not_passed_over(tmp_path, heading):
     catalogue = write(tmp_path / "c.csv", f"pitch_diameter [m],{heading}\n1.5,5\n")
     ran = run("sweep", YAW, "--designs", catalogue)
     assert ran.code == 2
     assert "c.csv:1:" in ran.err
-    assert "did you mean" in ran.err
+    assert "did you mean" in ran.err or "use its key" in ran.err
 
 
 def test_plots_name_what_governs(tmp_path):

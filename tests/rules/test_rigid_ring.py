@@ -70,14 +70,15 @@ def test_torque_is_proportional_to_the_friction_coefficient_plus_the_constant():
     [
         ({}, "T_limit"),
         ({"friction.coefficient": 0.6}, "T_model"),
+        ({"bearing.preload": "55 µm"}, "T_model_k"),
         ({"bearing.preload": "60 µm", "limit_loads.axial": "2500 kN", "bearing.separator": "cage",
-          "limit_loads.moment": "0 kNm", "duty_cycle.moment": "0 kNm"}, "T_idle"),
+          "limit_loads.moment": "0 kNm", "duty_cycle": None}, "T_idle"),
     ],
 )  # fmt: skip
 def test_the_drive_must_overcome_the_largest_torque(overrides, largest):
     result = check(overrides | {"drive_torque": "20 kNm"})
     assert result.criteria["drive-torque"].utilisation == approx(
-        1.5 * result[largest].m_as("kNm") / 20
+        1.5 * np.max(result[largest].m_as("kNm")) / 20
     )
 
 
@@ -112,7 +113,36 @@ def test_listed_contacts_take_the_place_of_the_solved_ones():
     assert result["T_model_k"][0].m_as("Nm") == approx(10 * two, rel=0.005)
     assert "as solved" in result.to_html()
     del data["limit_loads"][0]["element_angles"]
-    assert check(spec=data).criteria["static-capacity"].missing == ["limit_loads.element_angles"]
+    assert (
+        check(spec=data).reason("T_model")
+        == "needs limit_loads.element_angles in row 1 (limit load)"
+    )
+
+
+def test_listed_loads_from_half_a_model_are_doubted():
+    loads = plain.ball_loads(APPENDIX_B, 145e3, 46.9e3, 937.1e3)[0].ravel()
+    for share, is_doubted in ((1, False), (0.5, True)):
+        result = check({"limit_loads.element_loads": [f"{share * load} N" for load in loads]})
+        assert ("half a model" in flat(str(result))) == is_doubted
+
+
+def test_an_operating_load_counts_as_a_limit_load_would():
+    load = [{"radial": "46.9 kN", "axial": "145 kN", "moment": "1500 kNm"}]
+    given = {
+        "bearing.groove_edge_angle": "80 deg",
+        "friction.coefficient": 0.6,
+        "drive_torque": "9 kNm",
+    }
+    as_peak, as_limit = (
+        check(given | {table: load}).criteria for table in ("peak_loads", "limit_loads")
+    )
+    for name in ("ellipse-truncation", "drive-torque", "static-capacity"):
+        assert as_peak[name].utilisation == approx(as_limit[name].utilisation)
+
+
+def test_an_ellipse_past_any_groove_is_warned_of():
+    assert "past 90 deg" in flat(str(check({"bearing.axial_clearance": "2 mm"})))
+    assert "past 90 deg" not in flat(str(check()))
 
 
 def test_a_load_that_cannot_be_held_is_undetermined():

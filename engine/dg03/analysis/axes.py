@@ -1,6 +1,6 @@
 """Reads what a sweep varies: ranges, lists, arrays and catalogues."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
@@ -11,14 +11,14 @@ import numpy as np
 from dg03.analysis.columns import Column
 from dg03.analysis.space import Axis, Varied
 from dg03.analysis.variable import Variable, find_variables
-from dg03.errors import Place, Problems, located, quoted, refusal
+from dg03.errors import Place, Problems, listed, located, quoted, refusal
 from dg03.evaluation.arrays import UNKNOWN
 from dg03.evaluation.assessment import Assessment
 from dg03.files.nodes import Scalar, as_scalar
-from dg03.language.entries import Input
+from dg03.language.loader import bundled_keys
 from dg03.language.tree import Name
 from dg03.sheets.headings import folded
-from dg03.spec.layout import Keys, split_row
+from dg03.spec.layout import ROW_NAME, Keys
 from dg03.spec.load_factor import LOAD_FACTOR
 from dg03.spec.plain_table import PlainTable
 from dg03.spec.source import override_nodes
@@ -26,7 +26,7 @@ from dg03.units.quantity import Quantity, matching_unit, parse_quantity, split_p
 from dg03.units.unit import ONE, parse_unit
 
 _SLIP_LIKENESS = 0.75
-_PLAINLY_TEXT = ("name", "verdict", "governing", "utilisation", "remark")
+_RESULTS = ("verdict", "governing", "utilisation", "remark")
 MOST_POINTS = 10**7  # of one range, which is held in memory
 
 
@@ -54,7 +54,7 @@ def _range(variables: list[Variable], text: Scalar) -> Axis:
         )
     first, last = map(parse_quantity, ends)
     if first.unit == ONE:
-        ends[0] = f"{ends[0]} {last.unit.text}"
+        ends[0] = f"{ends[0]} {last.unit.text}".strip()
     varied = read_cells(variables, [Scalar(text.place, end) for end in ends])
     values, notes = np.linspace(varied.values[0], varied.values[1], int(count)), []
     if varied.variable.entry.form == "integer" and not np.allclose(values, values.round(), 0, 1e-9):
@@ -88,14 +88,22 @@ def read_cells(variables: list[Variable], cells: Sequence[Scalar]) -> Varied:
 
 def array_axis(base: Assessment, arrays: Mapping[str, Any]) -> Axis:
     """From a caller's arrays: pint quantities, or texts, or numbers with `KEY [unit]`."""
-    inputs = []
+    inputs, names = [], []
     for heading, values in arrays.items():
+        if heading == ROW_NAME and len(arrays.keys()) > 1:
+            names = [_text_column(heading, map(str, values))]
+            continue
         key, _, unit = (part.strip(" ]") for part in str(heading).partition("["))
         with located(Place(key)):
             inputs.append(_read_array(find_variables(base.rules, base.design, key), values, unit))
-    if len({len(each.values) for each in inputs}) != 1:
+    if len({len(each.values) for each in inputs} | {len(each.values) for each in names}) != 1:
         raise refusal(None, "designs needs one or more arrays, all of the same length")
-    return Axis(inputs)
+    return Axis(inputs, names)
+
+
+def _text_column(heading: str, texts: Iterable[str]) -> Column:
+    labels = tuple(texts)
+    return Column(heading, np.arange(len(labels)), labels=labels)
 
 
 def _read_array(variables: list[Variable], values: Any, unit_text: str) -> Varied:
@@ -122,7 +130,11 @@ def _read_array(variables: list[Variable], values: Any, unit_text: str) -> Varie
     if np.isinf(numbers).any():
         raise refusal(None, "a value is infinite")
     variable = _with_unit(variables, Quantity(1, unit), unit.text)
-    return Varied(variable, numbers * unit.factor, variable.entry.type.unit if is_pint else unit)
+    return Varied(
+        variable,
+        numbers if unit.factor == 1 else numbers * unit.factor,
+        variable.entry.type.unit if is_pint else unit,
+    )
 
 
 def _with_unit(variables: list[Variable], quantity: Quantity, text: str) -> Variable:
@@ -131,49 +143,63 @@ def _with_unit(variables: list[Variable], quantity: Quantity, text: str) -> Vari
 
 def read_catalogue(base: Assessment, path: Path) -> Axis:
     """One candidate in each row. Columns that are no inputs are carried along as text."""
-    known = _headings(base)
+    meanings = _meanings(base)
+    known = {name: keys[0] for name, keys in meanings.items() if len(keys) == 1}
     table = PlainTable(path, known.get, "bearing.ball_diameter [mm]")
-    variables = {c: find_variables(base.rules, base.design, c.key) for c in table.columns if c.key}
+    headings = tuple(column.heading.text for column in table.columns)
+    # An earlier sweep's results belong to another spec or rule set.
+    end = next((i for i in range(len(headings)) if headings[i : i + 3] == _RESULTS[:3]), None)
+    columns = table.columns[:end]
+    variables = {}
+    for column in (column for column in columns if column.key):
+        with located(column.heading.place):
+            variables[column] = find_variables(base.rules, base.design, column.key or "")
     numeric = [c for c, found in variables.items() if found[0].entry.type.kind == "number"]
     mark = table.decimal_mark(numeric)
     axis, problems = Axis([]), Problems()
-    for column in table.columns:
+    for column in columns:
         text = column.heading.text
         with problems.collecting():
             if column in variables:
                 cells = table.quantities(column, mark) if column in numeric else table.texts(column)
                 axis.inputs.append(read_cells(variables[column], cells))
             elif text:
-                _refuse_slip(base, text, known, column.heading.place)
-                labels = tuple(cell.text for cell in table.texts(column))
-                axis.carried.append(Column(text, np.arange(len(labels)), labels=labels))
-                if folded(text) not in _PLAINLY_TEXT:
-                    axis.notes.append(
-                        f"The column {quoted(text)} is no input, so it is only copied."
-                    )
+                _refuse_slip(base, column.heading, meanings)
+                heading = f"{text} (catalogue)" if text in _RESULTS else text
+                axis.carried.append(_text_column(heading, (c.text for c in table.texts(column))))
+                if folded(text) != ROW_NAME:
+                    axis.notes.append(f"The column {quoted(text)} is no input, and is only copied.")
     problems.raise_any()
+    if not axis.inputs:
+        raise refusal(Place(str(path)), "no column before the results is an input")
     return axis
 
 
-def _headings(base: Assessment) -> dict[str, str]:
-    """A key may be shortened to its last word, where no other ends the same."""
+def _meanings(base: Assessment) -> dict[str, list[str]]:
+    """The keys that a heading could stand for: it may be a key, or the last word of some."""
+    meanings: dict[str, list[str]] = {}
     keys = [LOAD_FACTOR.key]
-    for entry in base.rules.all(Input):
-        table, _, column = entry.key.rpartition(".")
+    for key, (entry, *_) in Keys(base.rules).inputs.items():
+        table, _, last = key.rpartition(".")
         rows = base.design.rows.get(next(iter(base.rules.extent(Name(entry.name))), ""), ())
-        if entry.form not in ("rows", "list", "evidence"):
-            keys += [entry.key, *(f"{table}.{n}.{column}" for n in range(1, len(rows[:1000]) + 1))]
-    short = [key.rpartition(".")[2] for key in dict.fromkeys(keys) if split_row(key)[1] is None]
-    own = [key for key in keys if key.startswith("bearing.") and short.count(key[8:]) == 1]
-    return {folded(key[8:]): key for key in own} | {folded(key): key for key in keys}
+        keys += [key, *(f"{table}.{n}.{last}" for n in range(1, len(rows[:1000]) + 1))]
+        meanings.setdefault(folded(last), []).append(key)
+    # In a catalogue of bearings "preload" is the bearing's, even under rules that lack that key.
+    own = (key for key in sorted({*keys, *bundled_keys()}) if key.startswith("bearing."))
+    meanings |= {folded(key.removeprefix("bearing.")): [key] for key in own}
+    return meanings | {folded(key): [key] for key in keys}
 
 
-def _refuse_slip(base: Assessment, heading: str, known: dict[str, str], place: Place) -> None:
+def _refuse_slip(base: Assessment, heading: Scalar, meanings: dict[str, list[str]]) -> None:
     """A mistyped key that was merely copied would leave every design with the spec's value."""
-    name = heading.partition("[")[0].partition("(")[0].strip()
+    name = heading.text.partition("[")[0].partition("(")[0].strip()
     keys = Keys(base.rules)
     if name.partition(".")[0] in keys.groups | keys.tables and "." in name:
-        raise refusal(place, keys.unknown(name))
-    if close := get_close_matches(folded(name), known, 1, _SLIP_LIKENESS):
-        hint = f"did you mean {quoted(known[close[0]])}? If not, rename or remove the column"
-        raise refusal(place, f"{quoted(name)} is no input; {hint}")
+        raise refusal(heading.place, keys.unknown(name))
+    close = get_close_matches(folded(name), meanings, 1, _SLIP_LIKENESS)
+    if close or name in base.rules.entries:
+        hint = (
+            f"did you mean {listed(map(quoted, meanings[close[0]]))}?" if close else "use its key."
+        )
+        message = f"{quoted(name)} names no one input; {hint} To keep it as text, rename it"
+        raise refusal(heading.place, message)

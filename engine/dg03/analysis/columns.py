@@ -51,7 +51,8 @@ def numbers(name: str, si_values: Value, unit: str) -> Column:
 def typed(name: str, values: Value, kind: ValueType) -> Column:
     """From values as the engine holds them."""
     if kind.kind == "number":
-        return Column(name, values / kind.unit.factor, kind.unit)
+        factor = kind.unit.factor
+        return Column(name, values if factor == 1 else values / factor, kind.unit)
     words = kind.choices or ("false", "true")
     indexes = np.zeros(len(values), int)
     for index, word in enumerate(words):
@@ -68,6 +69,8 @@ def joined_cells(parts: Sequence[Column]) -> Value:
         own = cells[start : (start := start + len(part.values))]
         if part.labels is None:
             own[:] = part.values
+        elif len(own) and part.values.min() == part.values.max():
+            own.fill(part.labels[part.values[0]])
         else:
             np.take(np.array(part.labels, object), part.values, out=own, mode="clip")
     return cells

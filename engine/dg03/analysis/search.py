@@ -17,7 +17,7 @@ from dg03.spec.writer import spec_data, spec_text
 _GENERATIONS = 40
 _DESIGNS_PER_GENERATION = 2500
 _MOST_CELLS_PER_GENERATION = 250_000  # designs times rows
-_MODEL_COST = 500  # how many times slower a design is where the rules call a solver
+_MODEL_COST = 2000  # how many times slower a design is where the rules call a solver
 _SURVIVING_SHARE = 0.04
 _DISTANCE_WEIGHT = 0.02
 _FAR_FROM_DISAGREEING = 20.0

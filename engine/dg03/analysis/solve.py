@@ -3,7 +3,7 @@
 A scan comes first, because the rules have steps and the passing values need not be one stretch.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -45,6 +45,7 @@ class Solution:
     closest: Point | None  # if nothing is found
     edges: tuple[Point | None, Point | None]  # of the passing stretch; None where none was met
     undecided: list[str]  # requirements that no value decides
+    has_effect: bool = True
 
 
 def solve_for(checked: Checked, key: str) -> Solution:
@@ -56,9 +57,10 @@ def solve_for(checked: Checked, key: str) -> Solution:
     scan.zoom_into_dips()
     passing = np.flatnonzero(scan.passes)
     if not len(passing):
-        return Solution(
-            checked, variable, start, False, None, scan.closest(), (None, None), scan.undecided
+        nothing = Solution(
+            checked, variable, start, False, None, None, (None, None), scan.undecided
         )
+        return replace(nothing, closest=scan.closest(), has_effect=scan.has_effect)
 
     stretches = np.split(passing, np.flatnonzero(np.diff(passing) > 1) + 1)
     ends = [(scan.values[each[0]], scan.values[each[-1]]) for each in stretches]
@@ -164,6 +166,10 @@ class _Scan:
             return None
         best = self.values[self._used <= self._used.min() * (1 + _EDGE_TOLERANCE)]
         return self.point(best[abs(best - (self._start or 0)).argmin()], must_pass=False)
+
+    @property
+    def has_effect(self) -> bool:
+        return len(np.unique(self._used[np.isfinite(self._used)])) != 1
 
     @property
     def _scale(self) -> float:

@@ -21,6 +21,7 @@ from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
 from dg03.workers import Workers
 
+TOP = 10
 IMPOSSIBLE = len(Verdict)
 VERDICTS = (*map(str, Verdict), "impossible")
 _CELLS_PER_CHUNK = 400_000  # designs times rows: hides Python's cost, and fits the last cache
@@ -102,9 +103,9 @@ def sweep(
         for axis, at in zip(space.axes, space.points(designs), strict=True):
             given += [column.taken(at) for column in axis.carried]
             given += [each.column(at) for each in axis.inputs]
-        own = {column.heading: column for column in outcomes.columns(shown)}
-        # A catalogue that is an earlier sweep's output must not bring its old verdicts along.
-        yield Chunk(designs, outcomes, [c for c in given if c.heading not in own] + [*own.values()])
+        # A varied input that is also shown stands once.
+        columns = {column.heading: column for column in outcomes.columns(shown)}
+        yield Chunk(designs, outcomes, list(({c.heading: c for c in given} | columns).values()))
 
 
 class _Unvaried:
@@ -124,17 +125,17 @@ def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Val
     base = unvaried.run or start(task.rules, task.given, is_for_batches=True)
     batch = Batch(base, varied, task.scope, len(inputs[0][1]))
 
-    def where_possible(values: Value) -> Value:
+    def where_possible(values: Value, otherwise: Value = UNKNOWN) -> Value:
         return batch.spread(
-            np.where(batch.possible, values, UNKNOWN) if batch.objections else values
+            np.where(batch.possible, values, otherwise) if batch.objections else values
         )
 
     governing, utilisation = batch.governing
     names = [criterion.name for criterion in batch.requirements]
     used = batch.utilisations if task.keeps_utilisations else {}
     outcomes = Outcomes(
-        np.where(batch.possible, batch.verdict, IMPOSSIBLE).astype(np.int8),
-        Column("governing", (governing + 1) * batch.possible, labels=("", *names)),
+        where_possible(batch.verdict, np.int8(IMPOSSIBLE)),
+        Column("governing", where_possible(governing + 1, np.int8(0)), labels=("", *names)),
         where_possible(utilisation),
         _remarks(batch),
         [where_possible(each.evaluate(batch.run)) for each in task.shown],

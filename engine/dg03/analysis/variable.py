@@ -13,7 +13,7 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
 from dg03.language.tree import Name, Number, walk
 from dg03.spec.layout import Keys, split_row
-from dg03.spec.load_factor import LOAD_FACTOR, scaled_loads
+from dg03.spec.load_factor import LOAD_FACTOR, is_load, scaled_loads
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +23,7 @@ class Variable:
     rivals: tuple[Input, ...] = ()  # share its key, in units of another kind
     table: str = ""
     row: int | None = None  # from 0; None in a table means every row
+    scale: float = 1.0  # from a value as `--set` would take it to the design's, by its load factor
 
     @property
     def is_load_factor(self) -> bool:
@@ -34,15 +35,18 @@ class Variable:
 
     def current(self, design: Design) -> float | None:
         """Of several rows, the largest value."""
+        if self.is_load_factor:
+            return design.load_factor
         given = design.values.get(self.entry.name)
         values = np.ravel(
             UNKNOWN if given is None else given if self.row is None else given[self.row]
         )
         known = values[~np.isnan(values)]
-        return float(known[abs(known).argmax()]) if len(known) else self.entry.default
+        return float(known[abs(known).argmax()]) / self.scale if len(known) else self.entry.default
 
     def applied(self, rules: RuleSet, values: dict[str, Value], new: Value) -> dict[str, Value]:
         """The inputs that change, given one new value for each design."""
+        new = new if self.scale == 1 else new * self.scale
         if self.is_load_factor:
             return scaled_loads(rules, values, new) | {LOAD_FACTOR.name: new}
         changes = {each.name: UNKNOWN for each in self.rivals if each.name in values} | {
@@ -60,7 +64,7 @@ class Variable:
 def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]:
     """One for each input with that key; the one that the spec gives comes first."""
     if typed == LOAD_FACTOR.key:
-        return [Variable(typed, LOAD_FACTOR)]
+        return [Variable(typed, LOAD_FACTOR, scale=1 / design.load_factor)]
     keys, (key, number) = Keys(rules), split_row(typed)
     if key not in keys.inputs:
         raise refusal(
@@ -75,8 +79,13 @@ def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]
     count = len(design.rows.get(table, ()))
     if (table and not count) or (number is not None and not 1 <= number <= count):
         raise refusal(None, f"the spec has no row for {quoted(typed)}; rows count from 1")
+    for other in design.overridden if number is None else ():
+        if other != typed and split_row(other)[0] == key:
+            raise refusal(None, f"varying {typed} in every row would undo what {other} is set to")
     row = None if number is None else number - 1
-    return [Variable(typed, e, tuple(o for o in inputs if o is not e), table, row) for e in inputs]
+    scale = design.load_factor if table and is_load(inputs[0]) else 1.0
+    rivals = (tuple(other for other in inputs if other is not entry) for entry in inputs)
+    return [Variable(typed, *pair, table, row, scale) for pair in zip(inputs, rivals, strict=True)]
 
 
 def thresholds(rules: RuleSet, entry: Input) -> Iterator[float]:

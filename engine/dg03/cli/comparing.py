@@ -38,7 +38,7 @@ def diff(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
-    """Show what changed between rule sets, and what that does to bearings.
+    """Compare two rule sets, and their effect on specs.
 
     Exit code: 0 the same, 1 different, 2 bad input.
     """

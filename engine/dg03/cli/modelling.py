@@ -37,7 +37,10 @@ def curves(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
-    """Write a ball bearing's capacity curves, stiffness or torque map, as CSV or a picture."""
+    """Tabulate or draw a ball bearing's curves.
+
+    These are its static capacity, its stiffness or its torque map. -o picks CSV or a picture.
+    """
     from dg03.units.quantity import parse_si
     from dg03.units.unit import parse_unit
 
@@ -109,9 +112,9 @@ def fit_torque(
     output_format: Annotated[str | None, options.format_option(_FIT_FORMATS)] = None,
     output: options.Output = None,
 ) -> None:
-    """Fit the friction coefficient, preload, scatter and constant to measured torques.
+    """Fit the friction model to measured torques.
 
-    It prints the keys to put in the spec.
+    It prints the friction coefficient, constant torque, preload and scatter as keys for the spec.
     """
     from dg03.analysis import torque_fit
     from dg03.report.json_format import dumps

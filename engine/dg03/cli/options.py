@@ -48,26 +48,18 @@ Output = Annotated[
 
 PICTURES = ("png", "svg", "pdf")
 _SUFFIXES = {".htm": "html", ".md": "markdown", ".txt": "text", ".xml": "junit", ".yml": "yaml"}
+# A file with one of these endings must not get another format's content.
 _OWN_FORMATS = (
-    ".csv",
-    ".docx",
-    ".html",
-    ".json",
-    ".pdf",
-    ".png",
-    ".svg",
-    ".tsv",
-    ".xls",
-    ".xlsx",
-    ".yaml",
-)
+    ".bmp", ".csv", ".docx", ".eps", ".gif", ".html", ".jpeg", ".jpg", ".json", ".pdf", ".png",
+    ".svg", ".tif", ".tiff", ".tsv", ".xls", ".xlsx", ".yaml",
+)  # fmt: skip
 
 
 def format_option(formats: Collection[str]) -> object:
     return typer.Option(
         "--format",
         metavar="|".join(formats),
-        help="The default follows the extension of -o, or else is the first.",
+        help=f"Default: by the extension of -o, or else {next(iter(formats))}.",
     )
 
 

@@ -27,7 +27,7 @@ def solve(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
-    """Find the nearest value of one input at which no requirement fails.
+    """Find the nearest value of one input that passes.
 
     Exit code: 0 found, 1 no value passes, 2 bad input, 3 nothing can be decided.
     """

@@ -1,9 +1,7 @@
 """`dg03 sweep`."""
 
 import os
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, closing
+from contextlib import closing, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -16,9 +14,8 @@ from dg03.errors import Place, listed, refusal
 from dg03.files.disk import whole_file
 
 if TYPE_CHECKING:
-    from dg03.analysis.sweep import Chunk
+    from dg03.analysis.space import Space
     from dg03.report.plots.sweep import SweepPlot
-    from dg03.spec.checking import Checked
 
 
 def sweep(
@@ -49,8 +46,9 @@ def sweep(
         ),
     ] = None,
     top: Annotated[
-        int, typer.Option("--top", metavar="N", min=1, help="How many --minimise lists.")
-    ] = 10,
+        int | None,
+        typer.Option("--top", metavar="N", min=1, help="How many --minimise lists. Default: 10."),
+    ] = None,
     plot: Annotated[
         Path | None,
         typer.Option("--plot", metavar="FILE", help="Draw one or two inputs: .png, .svg or .pdf."),
@@ -64,7 +62,7 @@ def sweep(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
-    """Check many variants of a spec, and write a line of CSV for each.
+    """Check many variants of a spec, to CSV or a map.
 
     Exit code: 0 done, 2 bad input. With --minimise: 1 none passes, 3 none can be decided.
     """
@@ -73,8 +71,12 @@ def sweep(
     from dg03.analysis.shown import read_wanted
     from dg03.analysis.space import Space
     from dg03.report.csv_format import columns_csv
+    from dg03.report.tally import Tally
 
     options.chosen_format(None, output, ["csv"])
+    if top and minimise is None:
+        raise refusal(None, "--top goes with --minimise")
+    form = _picture_format(plot, output) if plot else ""
     pool, scope = options.workers(jobs, scheduler), options.scope(only, skip, strict)
     checked = options.checked_spec(spec, rules, overrides, output, pool, scope)
     base, read = checked.assessment, [*checked.files, *filter(None, [designs])]
@@ -85,29 +87,32 @@ def sweep(
     space = Space(axes)
     shown = read_wanted(base, minimise, [n for each in show or () for n in _split(each)], "--")
 
-    tally = _Tally()
-    with ExitStack() as stack:
-        if plot:
-            from dg03.report.plots.sweep import SweepPlot
+    tally, drawing = Tally(), _drawing(space) if plot else None
 
-            form = _picture_format(plot, output)
-            tally.plot = SweepPlot(space)
-            # Opened now, so that a bad path shows before the work and not after it.
-            picture = stack.enter_context(whole_file(plot))
-        keeps = bool(plot) and len(axes) == 1
-        chunks = tally.counted(
-            stack.enter_context(closing(sweeping.sweep(base, space, shown, pool, keeps)))
-        )
-        parts = (c.columns for c in chunks) if minimise is None else [sweeping.best(chunks, top)]
-        stream(columns_csv(parts), output)
-        if tally.plot:
+    def watched(chunk: sweeping.Chunk) -> sweeping.Chunk:
+        tally.add(chunk)
+        if drawing:
+            drawing.add(chunk)
+        return chunk
+
+    # The picture's file is opened first, so that a bad path shows before the work.
+    with (
+        whole_file(plot) if plot else nullcontext() as picture,
+        closing(sweeping.sweep(base, space, shown, pool, bool(plot) and len(axes) == 1)) as results,
+    ):
+        chunks = map(watched, results)
+        best = None if minimise is None else sweeping.best(chunks, top or sweeping.TOP)
+        stream(columns_csv([best] if best else (chunk.columns for chunk in chunks)), output)
+        if drawing and picture:
             for _ in chunks:  # a reader such as `head` may have left early
                 pass
-            picture.write(_picture(tally.plot, checked, form))
+            picture.write(drawing.picture(f"{checked.spec.name} · {checked.rules.name}", form))
     notes = [*base.design.notes, *(note for axis in axes for note in axis.notes)]
-    write_notes([*notes, *tally.summary(space.count)])
-    if minimise is not None and not tally.verdicts["pass"]:
-        raise typer.Exit(UNDETERMINED if tally.verdicts["undetermined"] else FAILED)
+    write_notes([*notes, *tally.lines(space.count)])
+    if best and not len(best[0].values):
+        write_notes([f"{minimise} has no value in any that passes."] * bool(tally.verdicts["pass"]))
+        is_open = tally.verdicts["pass"] or tally.verdicts["undetermined"]
+        raise typer.Exit(UNDETERMINED if is_open else FAILED)
 
 
 def _split(names: str) -> list[str]:
@@ -124,33 +129,7 @@ def _picture_format(plot: Path, output: Path | None) -> str:
     return plot.suffix.lower()[1:]
 
 
-def _picture(plot: "SweepPlot", checked: "Checked", form: str) -> bytes:
-    from dg03.report.plots.canvas import canvas, titled_picture
+def _drawing(space: "Space") -> "SweepPlot":
+    from dg03.report.plots.sweep import SweepPlot
 
-    with canvas(9, 5) as figure:
-        plot.draw(figure)
-        return titled_picture(figure, f"{checked.spec.name} · {checked.rules.name}", form)
-
-
-class _Tally:
-    def __init__(self) -> None:
-        self.verdicts: Counter[str] = Counter()
-        self.plot: SweepPlot | None = None
-        self._open: Counter[str] = Counter()
-
-    def counted(self, chunks: Iterable["Chunk"]) -> Iterator["Chunk"]:
-        for chunk in chunks:
-            self.verdicts += chunk.outcomes.verdict_column.counts()
-            self._open += chunk.outcomes.open_remarks.counts()
-            if self.plot:
-                self.plot.add(chunk)
-            yield chunk
-
-    def summary(self, count: int) -> Iterator[str]:
-        if self.verdicts.total() < count:
-            return
-        counts = (f"{n:,} {verdict}" for verdict, n in self.verdicts.most_common())
-        yield f"Of {count:,} design{'s' * (count > 1)}: {listed(counts, 'and')}."
-        for remark, _ in self._open.most_common(0 if self.verdicts["pass"] else 1):
-            if remark:
-                yield f"Some fail nothing, but have {remark}. Use dg03 check to see why, or --skip."
+    return SweepPlot(space)

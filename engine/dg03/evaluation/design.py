@@ -42,3 +42,5 @@ class Design:
     typed: dict[str, dict[int, str]] = field(default_factory=dict)  # by row; 0 if there are none
     sources: list[DataSource] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    load_factor: float = 1.0  # that `values` already hold
+    overridden: tuple[str, ...] = ()  # keys, as they were typed

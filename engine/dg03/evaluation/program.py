@@ -1,17 +1,17 @@
 """The one evaluator: rules compiled to closures over NumPy, and run on demand."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cache, lru_cache, reduce
 from itertools import count
 from operator import itemgetter
 
 import numpy as np
 
-from dg03.evaluation import arrays, models
-from dg03.evaluation.arrays import FALSE, TRUE, UNKNOWN, Value
+from dg03.evaluation import arrays, closures, models
+from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.closures import Compiled
 from dg03.evaluation.interpolation import TableReader, locate
-from dg03.evaluation.roots import find_root
 from dg03.language.entries import Constant, Criterion, Input
 from dg03.language.linker import Definition
 from dg03.language.models import Model
@@ -30,8 +30,6 @@ from dg03.language.tree import (
     children,
 )
 from dg03.language.values import word_code
-
-Compiled = Callable[["Run"], Value]
 
 
 class Run(dict[str, Value]):
@@ -92,9 +90,11 @@ class Program:
         self._numbers = count()
         self._solutions: dict[object, Compiled] = {}
         for entry in rules.all(Input):
-            self.slots[entry.name] = _input(entry, len(rules.extent(Name(entry.name))))
+            self.slots[entry.name] = closures.input_value(
+                entry, len(rules.extent(Name(entry.name)))
+            )
         for constant in rules.all(Constant):
-            self.slots[constant.name] = _fixed(constant.value)
+            self.slots[constant.name] = closures.fixed(constant.value)
 
     def table_reader(self, node: Lookup) -> tuple[TableReader, list[Expr]]:
         table = self.rules.get(node.table, Table)
@@ -114,11 +114,11 @@ class Program:
     def _compile_once(self, node: Expr) -> Compiled:
         match node:
             case Number(number, unit):
-                return _fixed(number * unit.factor)
+                return closures.fixed(number * unit.factor)
             case Word(text):
-                return _fixed(word_code(text))
+                return closures.fixed(word_code(text))
             case Truth(holds):
-                return _fixed(holds)
+                return closures.fixed(holds)
             case Name() | Call():
                 definition = self.rules.definition(node)
                 if definition is None:
@@ -166,14 +166,20 @@ class Program:
         return self._solutions[key]
 
     def _definition(self, definition: Definition) -> Compiled:
-        value = _fixed(UNKNOWN)
+        value = closures.fixed(UNKNOWN)
         for case in reversed(definition.cases):
-            formula = self.compile(case.formula) if case.formula else _fixed(UNKNOWN)
+            formula = self.compile(case.formula) if case.formula else closures.fixed(UNKNOWN)
             if isinstance(case.formula, Apply) and definition.entry.type.kind == "number":
-                formula = _finite(formula)
-            value = _conditional(self.compile(case.when), formula, value) if case.when else formula
+                formula = closures.finite(formula)
+            value = (
+                closures.conditional(self.compile(case.when), formula, value)
+                if case.when
+                else formula
+            )
         if definition.when:
-            value = _conditional(self.compile(definition.when), value, _fixed(UNKNOWN))
+            value = closures.conditional(
+                self.compile(definition.when), value, closures.fixed(UNKNOWN)
+            )
         return value
 
     def _apply(self, node: Apply) -> Compiled:
@@ -184,16 +190,16 @@ class Program:
             return lambda run: reduction(node.op, args[0](run), run[extent[-1]])
         match node:
             case Apply("if"):
-                return _conditional(*args)
+                return closures.conditional(*args)
             case Apply("and" | "or"):
-                return _logical(node.op, *args)
+                return closures.logical(node.op, *args)
             case Apply("given", (Name(name),)):
-                return _given(self.rules.get(name, Input))
+                return closures.is_given(self.rules.get(name, Input))
             case Apply("solve", (Name(unknown), Apply(_, sides), _, _)):
-                return _solve(unknown, self.compile(Apply("-", sides)), args[2], args[3])
+                return closures.root(unknown, self.compile(Apply("-", sides)), args[2], args[3])
         operation = arrays.ELEMENTWISE[node.op]
         if node.op in COMPARISONS and not self.rules.extent(node):
-            return _unless_missing(operation, *args)
+            return closures.unless_missing(operation, *args)
         if len(args) == 1:
             operand = args[0]
             return lambda run: operation(operand(run))
@@ -210,76 +216,3 @@ def _repeated(rules: RuleSet) -> set[Expr]:
             counts[node] += 1
             pending += node.args if counts[node] == 1 else ()
     return {node for node, times in counts.items() if times > 1}
-
-
-def _fixed(number: float) -> Compiled:
-    value = np.float64(number)
-    return lambda run: value
-
-
-def _finite(formula: Compiled) -> Compiled:
-    finite = arrays.finite
-    return lambda run: finite(formula(run))
-
-
-def _input(entry: Input, extent_depth: int) -> Compiled:
-    """The value of an input that is left out, or that has a default."""
-    if entry.default is None:
-        missing = np.full((1,) * (extent_depth + 1), UNKNOWN) if extent_depth else UNKNOWN
-        return lambda run: missing
-    default = np.float64(entry.default)
-
-    def with_default(run: Run) -> Value:
-        value = run.given.get(entry.name)
-        return default if value is None else np.where(np.isnan(value), default, value)[()]
-
-    return with_default
-
-
-def _given(entry: Input) -> Compiled:
-    def given(run: Run) -> Value:
-        value = run.given.get(entry.name)
-        if value is None or entry.form == "rows":
-            return FALSE if value is None else TRUE
-        present = ~np.isnan(value)
-        return TRUE * (present.any(0) if entry.form == "list" else present)
-
-    return given
-
-
-def _conditional(condition: Compiled, then: Compiled, otherwise: Compiled) -> Compiled:
-    def choose(run: Run) -> Value:
-        truth = condition(run)
-        everywhere = arrays.uniform(truth)
-        if everywhere is None:
-            return arrays.select(truth, then(run), otherwise(run))
-        return then(run) if everywhere == 1 else otherwise(run) if everywhere == 0 else UNKNOWN
-
-    return choose
-
-
-def _logical(op: str, first: Compiled, second: Compiled) -> Compiled:
-    combine, deciding = arrays.ELEMENTWISE[op], float(op == "or")
-
-    def logical(run: Run) -> Value:
-        truth = first(run)
-        everywhere = arrays.uniform(truth)
-        if everywhere == deciding:
-            return truth
-        return second(run) if everywhere == 1 - deciding else combine(truth, second(run))
-
-    return logical
-
-
-def _unless_missing(compare: Callable[..., Value], left: Compiled, right: Compiled) -> Compiled:
-    """An input that is left out spares the work of what it would be compared with."""
-
-    def comparison(run: Run) -> Value:
-        first = left(run)
-        return UNKNOWN if first is UNKNOWN else compare(first, right(run))
-
-    return comparison
-
-
-def _solve(unknown: str, gap: Compiled, low: Compiled, high: Compiled) -> Compiled:
-    return lambda run: find_root(lambda x: gap(run.changed({unknown: x})), low(run), high(run))

@@ -23,7 +23,12 @@ def solution_lines(solution: Solution) -> Iterator[Line]:
     if found is None:
         yield Line(f"No value of {key} passes.", 2, STYLES["fail"])
         if closest := solution.closest:
-            yield Line(f"The closest is {text(closest.shown)}. {_governs(closest)}", 2)
+            nearest = (
+                f"The closest is {text(closest.shown)}."
+                if solution.has_effect
+                else "It makes no difference."
+            )
+            yield Line(f"{nearest} {_governs(closest)}", 2)
     else:
         yield Line(f"{key} = {text(found.shown)}", 2, "bold green")
         if solution.variable.entry is LOAD_FACTOR:

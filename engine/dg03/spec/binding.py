@@ -66,10 +66,12 @@ class _Binder:
             unused = listed(layout.ignored, "and")
             self._design.notes.append(f"{self._rules.name} does not use {unused}.")
         self._run_checks()
+        design = self._design
+        design.overridden = tuple(overrides)
         with self._problems.collecting():
             if factor := overrides.get(LOAD_FACTOR.key):
-                values = self._design.values
-                values |= scaled_loads(self._rules, values, read_factor(factor))
+                design.load_factor = read_factor(factor)
+                design.values |= scaled_loads(self._rules, design.values, design.load_factor)
         self._problems.raise_any()
         return self._design
 

@@ -48,7 +48,9 @@ class Keys:
         split = [known.rpartition(".") for known in sorted([*self.inputs, *self.groups])]
         siblings = [name for group, _, name in split if group == parent]
         elsewhere = [f"{group}.{name}".lstrip(".") for group, _, name in split if name == last]
-        if elsewhere:
+        if key in bundled_keys():
+            hint = "; another rule set has it, so choose that with --rules"
+        elif elsewhere:
             hint = f"; did you mean {listed(map(quoted, elsewhere))}?"
         elif nearest(last, siblings):
             hint = did_you_mean(last, siblings)

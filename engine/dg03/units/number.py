@@ -50,15 +50,6 @@ def split_number(text: str, decimal_mark: DecimalMark | None = None) -> tuple[fl
     return -size if match["sign"] == "-" else size, tidy[match.end() :].strip()
 
 
-def parse_number(text: str) -> float:
-    if _PLAIN.fullmatch(text) and math.isfinite(number := float(text)):
-        return number
-    number, rest = split_number(text)
-    if rest:
-        raise refusal(None, f"{quoted(text)} must be a plain number")
-    return number
-
-
 def _plain_digits(digits: str, decimal_mark: DecimalMark | None) -> str:
     readings = {
         mark: f"{re.sub('[^0-9]', '', match['whole']) or 0}.{match['decimals'] or 0}"

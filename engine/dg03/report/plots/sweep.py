@@ -14,7 +14,7 @@ from dg03.analysis.sweep import IMPOSSIBLE, Chunk
 from dg03.errors import printable, refusal
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.verdicts import Verdict
-from dg03.report.plots.canvas import GREY, INK, SERIES, legend_beside
+from dg03.report.plots.canvas import GREY, INK, SERIES, canvas, legend_beside, titled_picture
 
 _MOST_POINTS = 500  # along a side; a picture can show no more
 _MOST_TICKS = 30
@@ -43,7 +43,12 @@ class SweepPlot:
         for name, values in chunk.outcomes.utilisations.items():
             self._utilisations.setdefault(name, []).append(values[kept])
 
-    def draw(self, figure: Figure) -> None:
+    def picture(self, title: str, kind: str) -> bytes:
+        with canvas(9, 5) as figure:
+            self._draw(figure)
+            return titled_picture(figure, title, kind)
+
+    def _draw(self, figure: Figure) -> None:
         axes = figure.subplots()
         sides = zip(self._space.axes, self._strides, (axes.xaxis, axes.yaxis), strict=False)
         places = [_laid_out(*side) for side in sides]
@@ -59,6 +64,10 @@ class SweepPlot:
             _lines(axes, np.sort(places[0]), edges[0], verdicts, used, is_ordered)
         else:
             _regions(axes, edges, verdicts.T, arranged(self._governing).T)
+            if max(map(len, places)) <= _MOST_TICKS:
+                # On a coarse grid a cell's edge is far from any design that was checked.
+                x, y = np.meshgrid(*places)
+                axes.scatter(x, y, s=7, c="white", edgecolors=INK, linewidths=0.6)
 
 
 def _is_ordered(axis: Axis) -> bool:

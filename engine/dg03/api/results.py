@@ -1,28 +1,16 @@
-"""The public library: a small face on the layers below."""
+"""What the library returns."""
 
-import os
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from concurrent.futures import Executor
+from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from dg03.analysis import solve as solving
-from dg03.analysis import sweep as sweeping
-from dg03.analysis.axes import array_axis, read_catalogue
-from dg03.analysis.columns import joined_cells
-from dg03.analysis.diff import Diff, diff_rules
-from dg03.analysis.shown import read_wanted
-from dg03.analysis.space import Space
-from dg03.bundled import DEFAULT_RULES
+from dg03.analysis.diff import Diff
 from dg03.errors import InputError
 from dg03.evaluation.causes import summary
 from dg03.evaluation.trace import Step
-from dg03.evaluation.verdicts import Scope
-from dg03.language.loader import load_rules as load_rules
-from dg03.language.ruleset import RuleSet as RuleSet
 from dg03.report.blocks import as_lines
 from dg03.report.diff_json import diff_document
 from dg03.report.diff_report import diff_blocks
@@ -31,14 +19,8 @@ from dg03.report.json_format import plain_value, result_json
 from dg03.report.solution import solution_document, solution_lines
 from dg03.report.terminal import plain_text
 from dg03.report.text import result_lines
-from dg03.spec.binding import bind
-from dg03.spec.checking import Checked, check_spec
-from dg03.spec.source import Spec as Spec
-from dg03.spec.source import SpecSource, open_spec, override_nodes
+from dg03.spec.checking import Checked
 from dg03.units.quantity import to_pint
-from dg03.workers import Workers
-
-RulesSource = RuleSet | str | os.PathLike[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,110 +156,3 @@ class Solution:
 
     def __repr__(self) -> str:
         return f"<Solution: {self._solution.variable.key} = {self.value}>"
-
-
-def load_spec(
-    source: SpecSource, rules: RulesSource = DEFAULT_RULES, *, jobs: int | Executor = 1
-) -> Spec:
-    """Read a spec from a path or a mapping. `InputError` lists what `rules` finds wrong in it."""
-    spec = open_spec(source, Workers(jobs))
-    bind(spec, _rules(rules))
-    return spec
-
-
-def check(
-    spec: SpecSource,
-    rules: RulesSource = DEFAULT_RULES,
-    *,
-    overrides: Mapping[str, Any] | None = None,
-    only: Collection[str] = (),
-    skip: Collection[str] = (),
-    strict: bool = False,
-    jobs: int | Executor = 1,
-) -> Result:
-    """Check a spec. The keyword arguments do what `--set`, `--only`, `--skip` and `--strict` do."""
-    scope = Scope(_names(only), _names(skip), strict)
-    nodes = override_nodes(overrides or {}, "overrides")
-    return Result(check_spec(open_spec(spec, Workers(jobs)), _rules(rules), nodes, scope))
-
-
-def diff(
-    old: RulesSource,
-    new: RulesSource,
-    specs: SpecSource | Iterable[SpecSource] = (),
-    *,
-    wording: bool = False,
-    search: bool = False,
-    seed: int = 0,
-    overrides: Mapping[str, Any] | None = None,
-    only: Collection[str] = (),
-    skip: Collection[str] = (),
-    strict: bool = False,
-    jobs: int | Executor = 1,
-) -> Difference:
-    """Compare two rule sets, and check any specs under both, as `dg03 diff` does."""
-    sources: list[Any] = (
-        [specs] if isinstance(specs, Spec | str | os.PathLike | Mapping) else list(specs)
-    )
-    scope = Scope(_names(only), _names(skip), strict)
-    nodes = override_nodes(overrides or {}, "overrides")
-    found = diff_rules(
-        _rules(old), _rules(new), sources, nodes, scope, seed if search else None, Workers(jobs)
-    )
-    return Difference(found, wording)
-
-
-def solve(
-    spec: SpecSource,
-    key: str,
-    rules: RulesSource = DEFAULT_RULES,
-    *,
-    overrides: Mapping[str, Any] | None = None,
-    only: Collection[str] = (),
-    skip: Collection[str] = (),
-    strict: bool = False,
-    jobs: int | Executor = 1,
-) -> Solution:
-    """The nearest value of one input, or of `load-factor`, at which no requirement fails."""
-    result = check(spec, rules, overrides=overrides, only=only, skip=skip, strict=strict, jobs=jobs)
-    return Solution(solving.solve_for(result._checked, key))
-
-
-def sweep(
-    spec: SpecSource,
-    vary: Mapping[str, Any] | None = None,
-    rules: RulesSource = DEFAULT_RULES,
-    *,
-    designs: Mapping[str, Any] | str | os.PathLike[str] | None = None,
-    show: Collection[str] = (),
-    minimise: str | None = None,
-    top: int = 10,
-    overrides: Mapping[str, Any] | None = None,
-    only: Collection[str] = (),
-    skip: Collection[str] = (),
-    strict: bool = False,
-    jobs: int | Executor = 1,
-) -> dict[str, Any]:
-    """Check many variants of a spec. The result is an array for each column of `dg03 sweep`.
-
-    Every combination of the arrays in `vary` is tried. Those in `designs` go together, row by row.
-    """
-    result = check(spec, rules, overrides=overrides, only=only, skip=skip, strict=strict, jobs=jobs)
-    base = result._assessment
-    axes = [array_axis(base, {key: values}) for key, values in (vary or {}).items()]
-    if isinstance(designs, str | os.PathLike):
-        axes.insert(0, read_catalogue(base, Path(designs)))
-    elif designs is not None:
-        axes.insert(0, array_axis(base, designs))
-    shown = read_wanted(base, minimise, _names(show), "")
-    chunks = sweeping.sweep(base, Space(axes), shown, Workers(jobs))
-    parts = [c.columns for c in chunks] if minimise is None else [sweeping.best(chunks, top)]
-    return {same[0].heading: joined_cells(same) for same in zip(*parts, strict=True)}
-
-
-def _rules(rules: RulesSource) -> RuleSet:
-    return rules if isinstance(rules, RuleSet) else load_rules(rules)
-
-
-def _names(names: Collection[str]) -> Collection[str]:
-    return [names] if isinstance(names, str) else names
