@@ -156,7 +156,7 @@ def read_catalogue(base: Assessment, path: Path) -> Axis:
             variables[column] = find_variables(base.rules, base.design, column.key or "")
     numeric = [c for c, found in variables.items() if found[0].entry.type.kind == "number"]
     mark = table.decimal_mark(numeric)
-    axis, problems = Axis([]), Problems()
+    axis, problems = Axis([], notes=table.notes), Problems()
     for column in columns:
         text = column.heading.text
         with problems.collecting():

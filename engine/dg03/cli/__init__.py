@@ -61,6 +61,8 @@ def main() -> None:
     # Starting up makes many objects and no garbage, so collecting then, or at exit, is wasted.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
+    # Our matrices are small, and --jobs uses the cores. A pool of BLAS threads only costs time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         app(prog_name="dg03")
     except InputError as error:

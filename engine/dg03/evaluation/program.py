@@ -198,7 +198,7 @@ class Program:
             case Apply("solve", (Name(unknown), Apply(_, sides), _, _)):
                 return closures.root(unknown, self.compile(Apply("-", sides)), args[2], args[3])
         operation = arrays.ELEMENTWISE[node.op]
-        if node.op in COMPARISONS and not self.rules.extent(node):
+        if node.op in COMPARISONS:
             return closures.unless_missing(operation, *args)
         if len(args) == 1:
             operand = args[0]

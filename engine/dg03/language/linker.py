@@ -69,6 +69,8 @@ class Linker:
             self._input_extents[entry.name] = (*rows, entry.name) if entry.form == "list" else rows
 
     def extent(self, node: Expr) -> Extent:
+        if isinstance(node, Name) and (known := self.definitions.get(node)):
+            return known.extent
         return self._survey(node, _Survey(set()), 0)
 
     def needs(self, node: Expr) -> frozenset[str]:
@@ -109,7 +111,8 @@ class Linker:
                 survey.needs.add(node.name)
                 return self._input_extents.get(node.name, ())
             definition = self.define(node, level)
-            survey.needs |= {definition.slot, *definition.needs}
+            if definition.slot not in survey.needs:
+                survey.needs.update((definition.slot,), definition.needs)
             survey.solves |= definition.solves
             _reach(node, survey, level + definition.depth)
             return definition.extent

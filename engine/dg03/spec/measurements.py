@@ -63,4 +63,4 @@ def read_measurements(path: Path) -> Measurements:
         )
     notes = [f"{path} has no column for {key}, so it is 0." for key in _UNITS if key not in columns]
     notes += [f"The column {quoted(column.heading.text)} is not used." for column in others]
-    return Measurements(path, **values, notes=notes)
+    return Measurements(path, **values, notes=table.notes + notes)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dg03.errors import Place, listed, located, quoted, refusal
-from dg03.files.disk import read_bytes
+from dg03.files.disk import encoding_doubt, read_bytes
 from dg03.files.nodes import Scalar
 from dg03.sheets.delimited import HEADER_WITHIN, read_delimited
 from dg03.sheets.headings import Heading, readings, unit_in
@@ -29,6 +29,7 @@ class PlainTable:
 
     def __init__(self, path: Path, recognise: Callable[[str], str | None], example: str) -> None:
         self._recognise = recognise
+        self.notes: list[str] = []
         self.sheet = sheet = self._read(path)
         header = self._header(sheet)
         if header is None:
@@ -77,6 +78,7 @@ class PlainTable:
     def _read(self, path: Path) -> Sheet:
         content = read_bytes(path, MOST_MEGABYTES)
         if not is_workbook(content, str(path)):
+            self.notes += encoding_doubt(content, str(path))
             return read_delimited(content, str(path), self._score)
         book = Workbook(content, str(path))
         sheets = [book.sheet(name) for name in book.names]
@@ -95,6 +97,8 @@ class PlainTable:
 
     def _key(self, text: str) -> tuple[str | None, Heading]:
         for heading in readings(text):
-            if heading.names and (key := self._recognise(heading.names[0])):
-                return key, heading
+            # What is in brackets may be a misspelt unit, and is then reported as one.
+            for name in heading.names[: 2 if heading.bracketed else 1]:
+                if key := self._recognise(name):
+                    return key, heading
         return None, readings(text)[0]
