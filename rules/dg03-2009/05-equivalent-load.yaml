@@ -43,6 +43,7 @@ quantities:
   P_ea_k:
     title: Equivalent axial load of each row
     unit: kN
+    source: §4.4, eq. 6
     cases:
       - when: given(Q_j) and element == "ball"
         formula: (sum(Q_j**3) / (i*Z))**(1/3) * i*Z * sin(alpha)
@@ -51,7 +52,6 @@ quantities:
         formula: (sum(Q_j**4) / Z)**(1/4) * Z * sin(alpha)
         source: §4.4, eq. 5
       - formula: equivalent_load(F_r_k, F_a_k, M_k)
-        source: §4.4, eq. 6
   e_k:
     title: Eccentricity of the thrust in each row
     formula: eccentricity(F_a_k, M_k)

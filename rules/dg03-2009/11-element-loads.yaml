@@ -34,13 +34,13 @@ quantities:
   Q_max_limit:
     title: Largest element load under the limit loads
     unit: kN
+    source: §5.2, eq. 29
     cases:
       - when: known(Q_max_peak) and Q_max_peak > max(Q_limit_k)
         formula: Q_max_peak
         warning: An operating load exceeds every limit load, and takes their place. Check the loads.
         source: our reading of §6.4
       - formula: max(Q_limit_k)
-        source: §5.2, eq. 29
   Q_k:
     title: Largest element load in each row
     unit: kN
@@ -82,12 +82,12 @@ quantities:
   Q_max_equivalent:
     title: Largest element load under the equivalent load
     unit: kN
+    source: §5.2, eq. 29
     cases:
       - when: any(given(Q_j))
         formula: fatigue_mean(Q_k)
         source: our reading of §6.4
       - formula: element_load(F_r_equivalent, F_a_equivalent, M_equivalent)
-        source: §5.2, eq. 29
   F_r_mean:
     title: Mean radial load
     unit: kN
@@ -106,9 +106,9 @@ quantities:
   Q_max_mean:
     title: Largest element load under the mean load
     unit: kN
+    source: §5.2, eq. 29
     cases:
       - when: any(given(Q_j))
         formula: sum(t_k * Q_k) / t_total
         source: our reading of §7
       - formula: element_load(F_r_mean, F_a_mean, M_mean)
-        source: §5.2, eq. 29

@@ -85,6 +85,13 @@ quantities:
     title: Allowance for rows that share the load unevenly through their tolerances
     formula: i * row_share
     source: DG03 Appendix B.9
+  # These call the formulas above, so they no longer rest on eq. 6 or eq. 29 alone.
+  P_ea_k: {source: DG03 §4.4}
+  Q_peak_k: {source: DG03 §5.2}
+  Q_max_limit: {source: DG03 §5.2}
+  Q_max_peak: {source: DG03 §5.2}
+  Q_max_equivalent: {source: DG03 §5.2}
+  Q_max_mean: {source: DG03 §5.2}
   Q_limit_k:
     cases:
       - when: >-
