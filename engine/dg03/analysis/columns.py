@@ -8,6 +8,7 @@ import numpy as np
 
 from dg03.evaluation.arrays import Value
 from dg03.language.values import ValueType, word_code
+from dg03.units.display import heading
 from dg03.units.unit import ONE, Unit, parse_unit
 
 
@@ -22,7 +23,7 @@ class Column:
 
     @property
     def heading(self) -> str:
-        return f"{self.name} [{self.unit.text}]" if self.unit.text else self.name
+        return heading(self.name, self.unit)
 
     @property
     def cells(self) -> Value:

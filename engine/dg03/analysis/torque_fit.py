@@ -93,6 +93,7 @@ class _Problem:
         self._rms = float(np.sqrt(np.mean(measured.torque**2)))
         every = [measured.radial, measured.axial, measured.moment]
         self._loads, self._row_loads = np.unique(every, axis=1, return_inverse=True)
+        self._solved: dict[tuple[float, float], Value] = {}
 
     def best(self) -> dict[str, float]:
         starts = [np.array(point) for point in product(*(_STARTS[k] for k in self._searched))]
@@ -151,9 +152,13 @@ class _Problem:
         )
 
     def _sliding(self, values: dict[str, float]) -> Value:
-        bearing = replace(self._bearing, preload=values[PRELOAD], scatter=values[SCATTER])
-        radial, axial, moment = self._loads
-        return friction(bearing, radial, axial, moment, 1)["torque"][self._row_loads.ravel()]
+        """The slow part. A slope asks again for its own point, so each result is kept."""
+        point = preload, scatter = values[PRELOAD], values[SCATTER]
+        if point not in self._solved:
+            bearing = replace(self._bearing, preload=preload, scatter=scatter)
+            radial, axial, moment = self._loads
+            self._solved[point] = friction(bearing, radial, axial, moment, 1)["torque"]
+        return self._solved[point][self._row_loads.ravel()]
 
     def _completed(self, point: Value) -> tuple[dict[str, float], Value]:
         """All parameters at a point of the search, and the torques with them."""

@@ -1,5 +1,7 @@
 """`dg03 curves` and `dg03 fit-torque`."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -7,10 +9,12 @@ import typer
 
 from dg03.bundled import MODEL_RULES
 from dg03.cli import options
-from dg03.cli.output import deliver, protect
+from dg03.cli.output import YAML_SUFFIXES, deliver, protect
 from dg03.errors import Place, listed, located, quoted, refusal
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from dg03.spec.checking import Checked
     from dg03.workers import Workers
 
@@ -71,26 +75,25 @@ def _curves(
     from dg03.analysis import curves as found
     from dg03.report.csv_format import columns_csv
     from dg03.report.plots import curves as plots
-    from dg03.report.plots.canvas import canvas, titled_picture
+    from dg03.report.plots.canvas import titled_picture
     from dg03.report.plots.values import Values
 
-    with canvas(9, 5) as figure:
-        if kind == "capacity":
-            limits = found.capacity_curves(checked, radials)
-            parts = [found.capacity_columns(limits)]
-            plots.draw_capacity(figure, limits, Values(checked.assessment))
-        elif kind == "stiffness":
-            springs = found.springs(checked)
-            parts = [[c for each in springs for c in (each.shift, each.load, each.stiffness)]]
-            plots.draw_springs(figure, springs)
-        else:
-            maps = found.torque_maps(checked, radials, normalised, pool)
-            parts = [each.columns for each in maps]
-            figure.set_figheight(0.3 + 3.5 * len(maps))
-            plots.draw_torque_maps(figure, maps)
-        if form == "csv":
-            return b"".join(columns_csv(parts))
-        return titled_picture(figure, f"{checked.spec.name} · {checked.rules.name}", form)
+    draw: Callable[[Figure], None]
+    if kind == "capacity":
+        limits = found.capacity_curves(checked, radials)
+        parts = [found.capacity_columns(limits)]
+        draw = partial(plots.draw_capacity, curves=limits, values=Values(checked.assessment))
+    elif kind == "stiffness":
+        springs = found.springs(checked)
+        parts = [[c for each in springs for c in (each.shift, each.load, each.stiffness)]]
+        draw = partial(plots.draw_springs, springs=springs)
+    else:
+        maps = found.torque_maps(checked, radials, normalised, pool)
+        parts = [each.columns for each in maps]
+        draw = partial(plots.draw_torque_maps, maps=maps)
+    if form == "csv":
+        return b"".join(columns_csv(parts))
+    return titled_picture(draw, checked.title, form)
 
 
 def fit_torque(
@@ -121,7 +124,7 @@ def fit_torque(
     from dg03.report.torque_fit import fit_document, fit_text
     from dg03.spec.measurements import read_measurements
 
-    is_yaml = output is not None and output.suffix.lower() in (".yaml", ".yml")
+    is_yaml = output is not None and output.suffix.lower() in YAML_SUFFIXES
     chosen = options.chosen_format(output_format, None if is_yaml else output, _FIT_FORMATS)
     held, settings = [], list(overrides or ())
     for each in fixed or ():

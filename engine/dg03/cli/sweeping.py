@@ -106,7 +106,7 @@ def sweep(
         if drawing and picture:
             for _ in chunks:  # a reader such as `head` may have left early
                 pass
-            picture.write(drawing.picture(f"{checked.spec.name} · {checked.rules.name}", form))
+            picture.write(drawing.picture(checked.title, form))
     notes = [*base.design.notes, *(note for axis in axes for note in axis.notes)]
     write_notes([*notes, *tally.lines(space.count)])
     if best and not len(best[0].values):

@@ -12,7 +12,7 @@ from dg03.evaluation import arrays, closures, models
 from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.evaluation.closures import Compiled
 from dg03.evaluation.interpolation import TableReader, locate
-from dg03.language.entries import Constant, Criterion, Input
+from dg03.language.entries import Constant, Criterion, Input, expressions_in
 from dg03.language.linker import Definition
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
@@ -208,7 +208,7 @@ class Program:
 
 def _repeated(rules: RuleSet) -> set[Expr]:
     """Terms that stand more than once, and the sides of criteria, which a utilisation needs."""
-    pending = [part for definition in rules.definitions for part in definition.expressions]
+    pending = [part for each in rules.definitions for part in expressions_in(each.when, each.cases)]
     pending += [side for each in rules.all(Criterion) for side in children(each.require)]
     counts: Counter[Expr] = Counter()
     while pending:

@@ -83,6 +83,11 @@ class Case:
     warning: str = ""
 
 
+def expressions_in(when: Expr | None, cases: tuple[Case, ...]) -> Iterator[Expr]:
+    parts = [when, *(part for case in cases for part in (case.when, case.formula))]
+    return (part for part in parts if part)
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Calculation(Entry):
     """A value from the first case that holds. It does not apply where `when` is false."""
@@ -93,8 +98,7 @@ class Calculation(Entry):
     examples: tuple[MapNode, ...]
 
     def expressions(self) -> Iterator[Expr]:
-        parts = [self.when, *(part for case in self.cases for part in (case.when, case.formula))]
-        yield from (part for part in parts if part)
+        return expressions_in(self.when, self.cases)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -41,11 +41,6 @@ class Definition:
     needs: frozenset[str]  # every slot that it rests on, however indirectly
     solves: bool
 
-    @property
-    def expressions(self) -> list[Expr]:
-        parts = [self.when, *(part for case in self.cases for part in (case.when, case.formula))]
-        return [part for part in parts if part]
-
 
 @dataclass(slots=True)
 class _Survey:

@@ -9,11 +9,11 @@ from dg03.evaluation.wording import value_text
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.report.blocks import Block, Grid, Heading
-from dg03.report.csv_format import csv_text, heading, text_cell
+from dg03.report.csv_format import csv_text, text_cell
 from dg03.sheets.headings import vocabulary
 from dg03.spec.layout import Keys
 from dg03.spec.table_rows import LEFT_OUT, LIST_SEPARATOR
-from dg03.units.display import format_number
+from dg03.units.display import format_number, heading
 
 _EXACT_DIGITS = 12
 
@@ -35,7 +35,7 @@ def table_grids(rules: RuleSet, design: Design, digits: int) -> Iterator[tuple[I
 
 
 def _column(key: str, inputs: list[Input], design: Design, count: int, digits: int) -> list[str]:
-    """Its heading, then its cells. Where rows differ in kind of unit, each cell has its own."""
+    """Its then its cells. Where rows differ in kind of unit, each cell has its own."""
     given = [entry for entry in inputs if entry.name in design.values]
     kinds = [entry for entry in given if np.nan_to_num(design.values[entry.name]).any()] or given
     cells = [""] * count

@@ -16,7 +16,7 @@ from dg03.report.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
 from dg03.report.diff_report import SINGULAR
 from dg03.report.terminal import Line
 from dg03.report.text import MARKS, STYLES, bullets
-from dg03.units.display import format_number
+from dg03.units.display import format_number, heading
 
 _DIGITS = 8
 _ENDS = {"undetermined": "undetermined", "hold": "the end holds"}
@@ -96,7 +96,7 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
 def _table(table: Table) -> Iterator[Block]:
     down, *across = table.axes
     parts = [(down.name, down.type.unit), *((c.name, c.type.unit) for c in table.columns.values())]
-    headings = [f"{name} [{unit.text}]" if unit.text else name for name, unit in parts]
+    headings = [heading(name, unit) for name, unit in parts]
     for axis in across:
         headings[1:] = [
             f"{headings[1]}, {axis.name} = {value_text(p, axis.type)}" for p in axis.points

@@ -19,7 +19,7 @@ def solution_lines(solution: Solution) -> Iterator[Line]:
     def text(value: float) -> str:
         return value_text(value, solution.variable.entry.type, 12, grouped=False)
 
-    yield from (Line(f"{checked.spec.name} · {checked.rules.name}", style="bold"), Line())
+    yield from (Line(checked.title, style="bold"), Line())
     if found is None:
         yield Line(f"No value of {key} passes.", 2, STYLES["fail"])
         if closest := solution.closest:

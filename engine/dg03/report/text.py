@@ -31,7 +31,7 @@ def results_lines(results: list[Checked]) -> Iterator[Line]:
 
 def result_lines(checked: Checked) -> Iterator[Line]:
     assessment = checked.assessment
-    yield Line(f"{checked.spec.name} · {checked.rules.name}", style="bold")
+    yield Line(checked.title, style="bold")
     yield from _criteria(assessment)
     yield Line()
     yield from _verdict(checked)

@@ -25,6 +25,10 @@ class Checked:
         return self.assessment.rules
 
     @property
+    def title(self) -> str:
+        return f"{self.spec.name} · {self.rules.name}"
+
+    @property
     def files(self) -> list[Path]:
         """Everything that was read."""
         sources, path = self.assessment.design.sources, self.spec.path

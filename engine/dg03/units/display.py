@@ -49,3 +49,8 @@ def in_unit(si_value: float, unit: Unit) -> float:
 
 def are_close(first: float, second: float) -> bool:
     return math.isclose(first, second, rel_tol=RELATIVE_TOLERANCE)
+
+
+def heading(name: str, unit: Unit) -> str:
+    """Of a column, in the form that a table of loads or designs is read back in."""
+    return f"{name} [{unit.text}]" if unit.text else name

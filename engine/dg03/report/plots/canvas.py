@@ -4,7 +4,7 @@ import io
 import re
 import textwrap
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -64,11 +64,13 @@ def picture(figure: Figure, kind: str) -> bytes:
     return buffer.getvalue()
 
 
-def titled_picture(figure: Figure, title: str, kind: str) -> bytes:
-    figure.suptitle(textwrap.shorten(printable(title), 130), fontsize=10, color=INK)
-    with warnings.catch_warnings():
+def titled_picture(draw: Callable[[Figure], None], title: str, kind: str) -> bytes:
+    """A figure that stands alone in a file."""
+    with canvas(9, 5) as figure, warnings.catch_warnings():
         # A letter that the font lacks is drawn as a box, which harms no number.
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+        draw(figure)
+        figure.suptitle(textwrap.shorten(printable(title), 130), fontsize=10, color=INK)
         return picture(figure, kind)
 
 

@@ -38,6 +38,7 @@ def draw_springs(figure: Figure, springs: list[Spring]) -> None:
 
 def draw_torque_maps(figure: Figure, maps: list[TorqueMap]) -> None:
     """The two sides of a row share their colours, so that they can be compared."""
+    figure.set_figheight(0.3 + 3.5 * len(maps))
     for row, each in zip(figure.subplots(len(maps), 2, squeeze=False), maps, strict=True):
         axial, moment, *torques = (
             column.values.reshape(MAP_POINTS, MAP_POINTS)

@@ -14,7 +14,7 @@ from dg03.analysis.sweep import IMPOSSIBLE, Chunk
 from dg03.errors import printable, refusal
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.verdicts import Verdict
-from dg03.report.plots.canvas import GREY, INK, SERIES, canvas, legend_beside, titled_picture
+from dg03.report.plots.canvas import GREY, INK, SERIES, legend_beside, titled_picture
 
 _MOST_POINTS = 500  # along a side; a picture can show no more
 _MOST_TICKS = 30
@@ -44,9 +44,7 @@ class SweepPlot:
             self._utilisations.setdefault(name, []).append(values[kept])
 
     def picture(self, title: str, kind: str) -> bytes:
-        with canvas(9, 5) as figure:
-            self._draw(figure)
-            return titled_picture(figure, title, kind)
+        return titled_picture(self._draw, title, kind)
 
     def _draw(self, figure: Figure) -> None:
         axes = figure.subplots()
