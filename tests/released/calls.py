@@ -1,0 +1,168 @@
+"""What programs asked of each release. These use only what the docs call public.
+
+To record a release's answers, run this file with that release's `dg03` on the path.
+"""
+
+import csv
+import io
+import json
+import os
+import sys
+from functools import cache
+from pathlib import Path
+
+import dg03
+from tests.support import run
+
+FOLDER = Path(__file__).parent / "format-1"
+BUNDLED = ("dg03-2009", "dg03-2009-printed", "nrel-2022", "nrel-2022-menck", "rigid-ring")
+DEMO, EIGHT, EVERY_KEY = "yaw-demo", "pitch-eight-point", "every-key"
+CHECKS = [
+    *((spec, "dg03-2009") for spec in (DEMO, EIGHT, EVERY_KEY, "yaw-appendix-a")),
+    *((spec, "dg03-2009") for spec in ("pitch-four-point", "spreadsheet/yaw", "simulated/pitch")),
+    *(("pitch-keller-guo", rules) for rules in BUNDLED[:4]),
+    (EVERY_KEY, "nrel-2022"),
+    (EVERY_KEY, "rigid-ring"),
+    (EIGHT, "rigid-ring"),
+    (DEMO, "rigid-ring"),
+    # The release's own overlays stand in for those that users wrote, on today's base.
+    (EIGHT, "rules/dg03-2009-printed"),
+    ("pitch-keller-guo", "rules/nrel-2022"),
+    ("pitch-keller-guo", "rules/nrel-2022-menck"),
+    (EVERY_KEY, "rules/rigid-ring"),
+    (DEMO, "rules/house.yaml"),
+    (EIGHT, "rules/rewriting.yaml"),
+    ("beam", "rules/beam.yaml"),
+]
+# Sentences may be reworded, so only their presence is held.
+_WORDING = {
+    "title", "formula", "uses", "source", "reason", "remedy", "assumptions", "notes", "message",
+    "details", "rules",
+}  # fmt: skip
+
+load_rules = cache(dg03.load_rules)
+
+
+def _held(value, key=""):
+    """A JSON value without what may change: wording, hashes of rules, and the last digits."""
+    if key in _WORDING:
+        return "..."
+    if isinstance(value, dict):
+        return {name: _held(item, name) for name, item in value.items()}
+    if isinstance(value, list):
+        return [_held(item) for item in value]
+    return float(f"{value:.9g}") if isinstance(value, float) else value
+
+
+def _check(spec, rules):
+    result = dg03.check(f"specs/{spec}.yaml", load_rules(rules)).to_dict()
+    # The shape of these parts is held once, by the command's whole JSON.
+    brief = {
+        "criteria": ("verdict", "level", "utilisation", "missing", "governing_row", "failing_rows"),
+        "quantities": ("value", "unit"),
+        "inputs": ("key", "value", "unit"),
+    }
+    parts = {
+        part: {name: [item[key] for key in keys] for name, item in result[part].items()}
+        for part, keys in brief.items()
+    }
+    return _held({"verdict": result["verdict"], "governing": result["governing"], **parts})
+
+
+def _json_command(*words):
+    ran = run(*words, "--format", "json")
+    return {"exit code": ran.code, **_held(json.loads(ran.out))}
+
+
+def _diff_command(*words):
+    answer = _json_command("diff", *words)
+    changes = {change["name"]: [change["kind"], change["section"]] for change in answer["changes"]}
+    (effect,) = answer["specs"]
+    return {"exit code": answer["exit code"], "same": answer["same"], "changes": changes, **effect}
+
+
+def _csv_command(*words):
+    def cell(text):
+        try:
+            return float(text)
+        except ValueError:
+            return text.partition(":")[0]
+
+    ran = run(*words)
+    headings, *rows = csv.reader(io.StringIO(ran.out))
+    columns = {name: [cell(row[i]) for row in rows[:45]] for i, name in enumerate(headings)}
+    return _held({"exit code": ran.code, "headings": headings, "columns": columns})
+
+
+def _library():
+    rules = dg03.load_rules("dg03-2009")
+    spec = dg03.load_spec("specs/yaw-demo.yaml", rules)
+    result = dg03.check(spec, rules, overrides={"bearing.case_depth": "4.572 mm"}, skip=["seals"])
+    core = result.criteria["core-yield"]
+    solution = dg03.solve("specs/yaw-appendix-a.yaml", "bearing.case_depth", rules)
+    columns = dg03.sweep(spec, {"bearing.case_depth [mm]": [4, 5, 6]}, rules, show="SF")
+    difference = dg03.diff("nrel-2022", "nrel-2022-menck")
+    try:
+        dg03.check({"bearing": {"pitch_diameter": "1454"}}, rules)
+        refused = False
+    except dg03.InputError as error:
+        refused = "needs a unit" in str(error)
+    return _held(
+        {
+            "spec": [spec.name, spec.path.name, spec.sha256],
+            "rule set": [rules.name, rules.title],
+            "check": [result.verdict, result.governing, result["C_a"].m_as("MN"), result["motion"]],
+            "rows": result["P_ea_k"].m_as("kN").tolist(),
+            "no value": [result["C_a_osc"], bool(result.reason("C_a_osc"))],
+            "criterion": [core.verdict, core.level, core.utilisation, core.source, core.missing],
+            "texts": [
+                type(text).__name__
+                for text in (str(result), result.explain("SF", 1), result.assumptions[0])
+            ],
+            "solve": [solution.value.m_as("mm"), solution.governing],
+            "sweep": {name: list(cells.tolist()) for name, cells in columns.items()},
+            "diff": [[c.name, c.kind, c.section] for c in difference.changes],
+            "refused": refused,
+        }
+    )
+
+
+def _names(name):
+    """Each rule's section, and what an overlay relies on: its key, unit, choices and arguments."""
+
+    def signature(entry):
+        kind = getattr(entry, "type", None)
+        parts = [getattr(entry, "key", ""), kind and (kind.unit.text or "|".join(kind.choices))]
+        parts += [*getattr(entry, "takes", ()), *getattr(entry, "columns", ())]
+        return " ".join(filter(None, [entry.section, *parts]))
+
+    return {entry.name: signature(entry) for entry in load_rules(name).entries.values()}
+
+
+CALLS = {
+    **{f"check {spec} {rules}": (_check, spec, rules) for spec, rules in CHECKS},
+    **{f"names {name}": (_names, name) for name in BUNDLED},
+    "check --format json": (_json_command, "check", "specs/spreadsheet/yaw.yaml", "none.yaml"),
+    "solve": (_json_command, "solve", "specs/yaw-appendix-a.yaml", "--for", "bearing.case_depth"),
+    "solve load-factor": (_json_command, "solve", "specs/yaw-demo.yaml", "--for", "load-factor"),
+    "diff": (_diff_command, "dg03-2009", "nrel-2022-menck", "specs/pitch-keller-guo.yaml"),
+    "sweep": (
+        _csv_command, "sweep", "specs/yaw-demo.yaml", "--designs", "specs/catalogue.csv",
+        "--vary", "bearing.pitch_diameter=1200 mm:1800 mm:4", "--show", "L_nm",
+    ),
+    "duty": (_csv_command, "duty", "specs/spreadsheet/yaw.yaml"),
+    "curves": (_csv_command, "curves", "specs/pitch-eight-point.yaml", "capacity"),
+    "library": (_library,),
+}  # fmt: skip
+
+
+def answer(call):
+    """The working folder must be `FOLDER`."""
+    function, *arguments = CALLS[call]
+    return json.loads(json.dumps(function(*arguments)))
+
+
+if __name__ == "__main__":
+    os.chdir(FOLDER)
+    lines = (f"{json.dumps(call)}: {json.dumps(answer(call))}" for call in CALLS)
+    sys.stdout.write("{\n" + ",\n".join(lines) + "\n}\n")
