@@ -1,4 +1,4 @@
-"""What worked with the release of format 1 gives the same answers, apart from listed corrections."""
+"""What worked with the release of format 1 gives the same answers, but for listed corrections."""
 
 import json
 from fnmatch import fnmatchcase

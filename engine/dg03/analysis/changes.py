@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from functools import reduce
 from itertools import zip_longest
 
 from dg03.analysis.meaning import Meaning, Reader, same
-from dg03.evaluation.wording import case_text, sentence_text, value_text
+from dg03.evaluation.wording import case_text, guard_rule, sentence_text, value_text
 from dg03.language.entries import (
     Calculation,
     Case,
@@ -22,7 +23,7 @@ from dg03.language.models import Model
 from dg03.language.printer import show, units_note
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
-from dg03.language.tree import Expr
+from dg03.language.tree import Apply, Expr
 from dg03.language.values import ValueType
 
 _DIGITS = 10
@@ -115,6 +116,12 @@ def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
             found |= _as_written(level=entry.level)
         case Quantity() | Formula():
             found["gives"] = _type(entry.type)
+    if isinstance(entry, Calculation):
+        reader = Reader(rules, entry)
+        conditions = [guard.when for guard in entry.guards if guard.effect == "undetermined"]
+        if conditions:
+            either = reduce(lambda first, second: Apply("or", (first, second)), conditions)
+            found["undetermined when"] = reader.meaning(either), show(either)
     if isinstance(entry, Formula):
         kinds = tuple(_type(kind)[0] for kind in entry.takes.values())
         found["takes"] = kinds, ", ".join(f"{name}: {kind}" for name, kind in entry.takes.items())
@@ -169,6 +176,9 @@ def _wording(entry: Entry | None) -> Aspects:
         texts["reasons"] = " ".join(
             c.assumption + c.warning + c.undetermined for c in entry.cases
         ).strip()
+        texts["guards"] = "; ".join(map(guard_rule, entry.guards))
+    if isinstance(entry, Input):
+        texts["absent"] = entry.absent
     if isinstance(entry, Condition):
         texts["remedy"] = " ".join(map(sentence_text, entry.sentences))
     if isinstance(entry, Table):

@@ -37,4 +37,4 @@ def duty(
         deliver(spec_text(checked.spec.name, spec_data([resolved])), output)
     else:
         deliver(render_blocks(table_blocks(*resolved), chosen), output)
-    write_notes(resolved[1].notes)
+    write_notes(resolved[1].warnings)

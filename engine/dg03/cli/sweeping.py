@@ -107,7 +107,7 @@ def sweep(
             for _ in chunks:  # a reader such as `head` may have left early
                 pass
             picture.write(drawing.picture(checked.title, form))
-    notes = [*base.design.notes, *(note for axis in axes for note in axis.notes)]
+    notes = [*base.design.warnings, *(note for axis in axes for note in axis.notes)]
     write_notes([*notes, *tally.lines(space.count)])
     if best and not len(best[0].values):
         write_notes([f"{minimise} has no value in any that passes."] * bool(tally.verdicts["pass"]))

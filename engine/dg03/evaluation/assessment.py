@@ -85,7 +85,7 @@ class Assessment:
 
     @cached_property
     def assumptions(self) -> list[str]:
-        """Every default that was used, and every assumption of a case that was taken."""
+        """Every default that was used, and all that the rules assumed on the way."""
         order = {name: index for index, name in enumerate(self.rules.entries)}
         found = []
         for step in sorted(self.steps, key=lambda step: order[step.entry.name]):
@@ -94,16 +94,20 @@ class Assessment:
             if isinstance(entry, Input) and entry.default is not None and is_left_out:
                 default = value_text(entry.default, entry.type, 6)
                 found.append(f"{entry.key} is not given, so {default} is used.")
-            found += [branch.case.assumption for branch in step.branches if branch.case.assumption]
+            found += step.assumptions
         return list(dict.fromkeys(found))
 
     @cached_property
+    def warnings(self) -> list[str]:
+        """What whoever signs must look at, although no number is known to be wrong."""
+        of_rules = (warning for step in self.steps for warning in step.warnings)
+        return list(dict.fromkeys([*of_rules, *self.design.warnings]))
+
+    @cached_property
     def notes(self) -> list[str]:
+        """The ends of tables that were held, and the corrected cells that were read."""
         readings = (reading for step in self.steps for reading in step.readings)
-        warnings = filter(None, (b.case.warning for step in self.steps for b in step.branches))
-        return list(
-            dict.fromkeys([*warnings, *self.design.notes, *(n for r in readings for n in r.notes)])
-        )
+        return list(dict.fromkeys(note for reading in readings for note in reading.notes))
 
     def _outcome(self, criterion: Criterion) -> Outcome:
         run, reference = self.run, Name(criterion.name)

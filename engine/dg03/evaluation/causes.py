@@ -7,19 +7,22 @@ import numpy as np
 
 from dg03.errors import listed
 from dg03.evaluation.arrays import element
-from dg03.evaluation.design import Design
+from dg03.evaluation.design import Design, Row
 from dg03.evaluation.interpolation import locate
 from dg03.evaluation.paths import EVERYWHERE, Mask, active_children, route, rows_of
 from dg03.evaluation.program import Run
-from dg03.evaluation.wording import row_list, value_text
+from dg03.evaluation.wording import guard_text, row_list, value_text
 from dg03.language.entries import Input
+from dg03.language.linker import Extent
 from dg03.language.printer import show
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
 
 
 @dataclass(frozen=True, slots=True)
 class Cause:
-    kind: Literal["missing", "range", "inapplicable"]
+    """`unsound` means that the inputs are there, and a guard knows the value to be wrong."""
+
+    kind: Literal["missing", "range", "unsound", "inapplicable"]
     text: str
     key: str = ""  # of the input that is missing
 
@@ -60,13 +63,21 @@ class CauseFinder:
             return [self._missing(node.name, mask)]
         way = route(self._run, definition, mask)
         causes = self._gather(way.parts)
+        causes += [
+            Cause("unsound", guard_text(self._run, guard, self._rows(definition.extent), where))
+            for guard, where in way.guards
+            if guard.effect == "undetermined"
+        ]
         causes += [Cause("range", case.undetermined) for case, _ in way.taken if not case.formula]
         if way.uncovered.any():
             causes.append(Cause("range", f"no case of {node.name} covers this design"))
-        if definition.when and way.inapplicable.any():
-            reason = f"{node.name} applies only when {show(definition.when)}"
+        if definition.entry.when and way.inapplicable.any():
+            reason = f"{node.name} applies only when {show(definition.entry.when)}"
             causes.append(Cause("inapplicable", reason))
         return causes
+
+    def _rows(self, extent: Extent) -> list[Row]:
+        return self._design.rows.get(extent[0], []) if extent else []
 
     def _gather(self, parts: list[tuple[Expr, Mask]]) -> list[Cause]:
         found: dict[Cause, None] = {}
@@ -79,6 +90,8 @@ class CauseFinder:
         if extent and extent[0] not in self._design.rows:
             name, extent = extent[0], ()
         key = self._rules.get(name, Input).key
+        if reason := self._design.unknown.get(key):
+            return Cause("unsound", reason, key)
         if not extent:
             return Cause("missing", key, key)
         rows = self._design.rows[extent[0]]

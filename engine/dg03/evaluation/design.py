@@ -41,6 +41,7 @@ class Design:
     rows: dict[str, list[Row]] = field(default_factory=dict)
     typed: dict[str, dict[int, str]] = field(default_factory=dict)  # by row; 0 if there are none
     sources: list[DataSource] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # from reading the spec and its files
+    unknown: dict[str, str] = field(default_factory=dict)  # why a key that is there has no value
     load_factor: float = 1.0  # that `values` already hold
     overridden: tuple[str, ...] = ()  # keys, as they were typed

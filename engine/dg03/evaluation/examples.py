@@ -25,10 +25,10 @@ def example_failure(rules: RuleSet, example: Example) -> str | None:
     run, entry = start(rules, given), example.entry
     if isinstance(entry, Condition):
         outcome = Verdict(int(element(verdict(run, entry), ())))
-        wanted = {None: Verdict.UNDETERMINED, 0.0: Verdict.FAIL, 1.0: Verdict.PASS}[example.expect]
-        return None if outcome == wanted else f"{entry.name} is {outcome!s}, not {wanted!s}"
+        wanted = example.expect
+        return None if str(outcome) == wanted else f"{entry.name} is {outcome!s}, not {wanted}"
     found = element(run.evaluate(example.subject), ())
-    expected = np.nan if example.expect is None else example.expect
+    expected = float(example.expect)
     if np.isclose(found, expected, rtol=example.within, atol=0, equal_nan=True):
         return None
     shown = [value_text(value, entry.type, 6) for value in (found, expected)]

@@ -7,7 +7,7 @@ import numpy as np
 
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.program import Run
-from dg03.language.entries import Case
+from dg03.language.entries import Case, Guard
 from dg03.language.linker import Definition
 from dg03.language.tree import Apply, Call, Expr, children
 
@@ -20,6 +20,7 @@ class Route:
     """The way through a definition's cases."""
 
     tests: list[tuple[Expr, Mask]]  # the conditions that were asked
+    guards: list[tuple[Guard, Mask]]  # those whose condition holds
     taken: list[tuple[Case, Mask]]
     inapplicable: Mask
     uncovered: Mask  # no case holds
@@ -30,12 +31,19 @@ class Route:
 
 
 def route(run: Run, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
-    tests, taken, inapplicable = [], [], np.False_
-    if definition.when:
-        tests.append((definition.when, mask))
-        applies = run.evaluate(definition.when)
+    tests, guards, taken, inapplicable = [], [], [], np.False_
+    if definition.entry.when:
+        tests.append((definition.entry.when, mask))
+        applies = run.evaluate(definition.entry.when)
         inapplicable, mask = mask & (applies == 0), mask & (applies == 1)
-    for case in definition.cases:
+    for guard in definition.entry.guards:
+        holds_at = mask & (run.evaluate(guard.when) == 1)
+        if holds_at.any():
+            guards.append((guard, holds_at))
+        if guard.effect == "undetermined" and mask.any():
+            tests.append((guard.when, mask))
+            mask = mask & ~holds_at
+    for case in definition.entry.cases:
         if not mask.any():
             break
         holds = run.evaluate(case.when) if case.when else np.float64(1)
@@ -44,7 +52,7 @@ def route(run: Run, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
         if (mask & (holds == 1)).any():
             taken.append((case, mask & (holds == 1)))
         mask = mask & (holds == 0)
-    return Route(tests, taken, inapplicable, mask)
+    return Route(tests, guards, taken, inapplicable, mask)
 
 
 def active_children(run: Run, node: Expr, mask: Mask) -> list[tuple[Expr, Mask]]:

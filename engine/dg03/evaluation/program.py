@@ -12,7 +12,7 @@ from dg03.evaluation import arrays, closures, models
 from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.evaluation.closures import Compiled
 from dg03.evaluation.interpolation import TableReader, locate
-from dg03.language.entries import Constant, Criterion, Input, expressions_in
+from dg03.language.entries import Constant, Criterion, Input
 from dg03.language.linker import Definition
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
@@ -167,7 +167,7 @@ class Program:
 
     def _definition(self, definition: Definition) -> Compiled:
         value = closures.fixed(UNKNOWN)
-        for case in reversed(definition.cases):
+        for case in reversed(definition.entry.cases):
             formula = self.compile(case.formula) if case.formula else closures.fixed(UNKNOWN)
             if isinstance(case.formula, Apply) and definition.entry.type.kind == "number":
                 formula = closures.finite(formula)
@@ -176,9 +176,14 @@ class Program:
                 if case.when
                 else formula
             )
-        if definition.when:
+        for guard in definition.entry.guards:
+            if guard.effect == "undetermined":
+                value = closures.conditional(
+                    self.compile(guard.when), closures.fixed(UNKNOWN), value
+                )
+        if definition.entry.when:
             value = closures.conditional(
-                self.compile(definition.when), value, closures.fixed(UNKNOWN)
+                self.compile(definition.entry.when), value, closures.fixed(UNKNOWN)
             )
         return value
 
@@ -208,7 +213,7 @@ class Program:
 
 def _repeated(rules: RuleSet) -> set[Expr]:
     """Terms that stand more than once, and the sides of criteria, which a utilisation needs."""
-    pending = [part for each in rules.definitions for part in expressions_in(each.when, each.cases)]
+    pending = [part for each in rules.definitions for part in each.entry.expressions()]
     pending += [side for each in rules.all(Criterion) for side in children(each.require)]
     counts: Counter[Expr] = Counter()
     while pending:

@@ -11,7 +11,8 @@ from dg03.evaluation.design import Design, Row
 from dg03.evaluation.lookups import TableReading
 from dg03.evaluation.paths import Mask, active_children, active_nodes, route, rows_of
 from dg03.evaluation.program import Run
-from dg03.language.entries import Case, Entry
+from dg03.evaluation.wording import guard_text
+from dg03.language.entries import Case, Entry, Input
 from dg03.language.linker import Definition
 from dg03.language.models import Model
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
@@ -49,6 +50,8 @@ class Step:
     readings: list[TableReading]
     model_calls: list[ModelCall]
     causes: list[Cause]
+    warnings: list[str]
+    assumptions: list[str]
 
     @property
     def positions(self) -> list[Position]:
@@ -66,7 +69,7 @@ class Step:
     def source(self) -> str:
         sources = dict.fromkeys(branch.case.source for branch in self.branches)
         if not sources and self.definition and not self.entry.source:
-            sources = dict.fromkeys(case.source for case in self.definition.cases)
+            sources = dict.fromkeys(case.source for case in self.definition.entry.cases)
         return "; ".join(sources) or self.entry.source
 
 
@@ -134,16 +137,24 @@ class Trace:
         readings: list[TableReading] = []
         calls = []
         uses: dict[Reference, None] = {}
+        said: dict[str, list[str]] = {"warning": [], "assumption": []}
         if definition:
             way = route(self.run, definition)
+            for guard, mask in way.guards:
+                if guard.effect in said:
+                    said[guard.effect].append(guard_text(self.run, guard, rows or (), mask))
             for case, mask in way.taken:
-                earlier = definition.cases[: definition.cases.index(case)]
+                said["warning"].append(case.warning)
+                said["assumption"].append(case.assumption)
+                earlier = definition.entry.cases[: definition.entry.cases.index(case)]
                 rejected = [other.when for other in earlier if other.when]
                 branches.append(Branch(case, positions(mask, rows), rejected))
             for part, part_mask in way.parts:
                 for node, mask in active_nodes(self.run, part, part_mask):
                     if isinstance(node, Name | Call):
                         uses[node] = None
+                    elif isinstance(node, Apply) and node.op == "given":
+                        said["assumption"].append(self._absence(node, mask))
                     elif isinstance(node, Lookup) and (model := self.rules.model(node)):
                         calls.append(ModelCall(model, node, positions(mask, self.rows(node))))
                     elif isinstance(node, Lookup):
@@ -167,4 +178,12 @@ class Trace:
             readings,
             calls,
             causes,
+            *(list(dict.fromkeys(filter(None, texts))) for texts in said.values()),
         )
+
+    def _absence(self, question: Apply, mask: Mask) -> str:
+        """What the rules assume, if they asked for an input that is left out."""
+        (asked,) = question.args
+        assert isinstance(asked, Name)
+        is_left_out = (mask & (self.run.evaluate(question) == 0)).any()
+        return self.rules.get(asked.name, Input).absent if is_left_out else ""

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dg03.errors import listed
 from dg03.evaluation.arrays import element
 from dg03.evaluation.design import Row
+from dg03.evaluation.paths import Mask, rows_of
 from dg03.evaluation.program import Run
-from dg03.language.entries import Case, Condition, Placeholder, Sentence
+from dg03.language.entries import Case, Condition, Guard, Placeholder, Sentence
 from dg03.language.printer import show, units_note
 from dg03.language.values import ValueType
 from dg03.units.display import Rounding, format_quantity
@@ -67,6 +68,23 @@ def filled_in(run: Run, sentences: Sequence[Sentence], position: tuple[int, ...]
         for sentence in sentences
         if all(isinstance(part, str) or math.isfinite(value(part)) for part in sentence)
     ]
+
+
+def guard_text(run: Run, guard: Guard, rows: Sequence[Row], where: Mask) -> str:
+    """What a guard says. If it goes by rows, it names them, and its values are the first one's."""
+    held = rows_of(where, len(rows)) if run.program.rules.extent(guard.when) else []
+    said = filled_in(run, guard.sentences, tuple(held[:1])) or map(sentence_text, guard.sentences)
+    text = " ".join(said)
+    if not held:
+        return text
+    others = f" (likewise {row_list([rows[row] for row in held[1:]])})" if held[1:] else ""
+    lead = "in" if guard.effect == "undetermined" else "In"
+    return f"{lead} {rows[held[0]]} of {rows[0].table}{others}: {text}"
+
+
+def guard_rule(guard: Guard) -> str:
+    said = " ".join(map(sentence_text, guard.sentences))
+    return f"when {show(guard.when)}: {guard.effect}: {said}"
 
 
 def sentence_text(sentence: Sentence) -> str:

@@ -9,7 +9,6 @@ from dg03.errors import InputError, Problems, did_you_mean, quoted, refusal
 from dg03.language.entries import (
     Calculation,
     Check,
-    Condition,
     Constant,
     Entry,
     Formula,
@@ -51,21 +50,22 @@ class Checker:
 
     def check(self, entry: Calculation, problems: Problems) -> None:
         self._parameters = entry.takes if isinstance(entry, Formula) else {}
-        for condition in filter(None, (entry.when, *(case.when for case in entry.cases))):
+        conditions = [entry.when, *(g.when for g in entry.guards), *(c.when for c in entry.cases)]
+        for condition in filter(None, conditions):
             with problems.collecting():
                 self._expect(condition, BOOLEAN, "a condition must be")
         for formula in filter(None, (case.formula for case in entry.cases)):
             with problems.collecting():
                 self._expect(formula, entry.type, f"{entry.name} must be")
-        if isinstance(entry, Condition):
-            for name in entry.mentions():
-                with problems.collecting():
-                    self.type_of(name)
+        # A sentence shows named values, and a formula's arguments have no one value.
+        self._parameters = {}
+        for name in entry.mentions():
+            with problems.collecting():
+                self.type_of(name)
         if isinstance(entry, Check):
             for name in entry.blame:
                 with problems.collecting():
                     self._input(name, "blame")
-        self._parameters = {}
 
     def check_model(self, model: Model, problems: Problems) -> None:
         for name, setting in model.settings.items():

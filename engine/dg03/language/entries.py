@@ -1,6 +1,6 @@
 """The entries that a rule set is made of. Every number in them is in SI units."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
@@ -11,6 +11,7 @@ from dg03.language.values import ValueType
 from dg03.units.display import RELATIVE_TOLERANCE, Rounding
 
 Level = Literal["requirement", "advice"]
+Effect = Literal["undetermined", "warning", "assumption"]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -61,6 +62,7 @@ class Input(Entry):
     type: ValueType
     default: float | None
     bounds: tuple[Bound, ...]
+    absent: str = ""  # what the rules assume where they ask for it and it is left out
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -83,9 +85,26 @@ class Case:
     warning: str = ""
 
 
-def expressions_in(when: Expr | None, cases: tuple[Case, ...]) -> Iterator[Expr]:
-    parts = [when, *(part for case in cases for part in (case.when, case.formula))]
-    return (part for part in parts if part)
+@dataclass(frozen=True, slots=True)
+class Placeholder:
+    name: Name
+    rounding: Rounding
+
+
+Sentence = tuple[str | Placeholder, ...]
+
+
+def _names_in(sentences: Iterable[Sentence]) -> list[Name]:
+    return [part.name for sentence in sentences for part in sentence if not isinstance(part, str)]
+
+
+@dataclass(frozen=True, slots=True)
+class Guard:
+    """What follows where a condition holds, whichever case gives the value."""
+
+    when: Expr
+    effect: Effect
+    sentences: tuple[Sentence, ...]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -94,11 +113,16 @@ class Calculation(Entry):
 
     type: ValueType
     when: Expr | None
+    guards: tuple[Guard, ...]
     cases: tuple[Case, ...]
     examples: tuple[MapNode, ...]
 
     def expressions(self) -> Iterator[Expr]:
-        return expressions_in(self.when, self.cases)
+        of_cases = (part for case in self.cases for part in (case.when, case.formula))
+        return filter(None, (self.when, *of_cases, *(guard.when for guard in self.guards)))
+
+    def mentions(self) -> list[Name]:
+        return _names_in(sentence for guard in self.guards for sentence in guard.sentences)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -113,15 +137,6 @@ class Formula(Calculation):
     takes: dict[str, ValueType]
 
 
-@dataclass(frozen=True, slots=True)
-class Placeholder:
-    name: Name
-    rounding: Rounding
-
-
-Sentence = tuple[str | Placeholder, ...]
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Condition(Calculation):
     """Something that must hold, with the sentences to say when it does not."""
@@ -134,7 +149,7 @@ class Condition(Calculation):
         return self.cases[0].formula
 
     def mentions(self) -> list[Name]:
-        return [p.name for sentence in self.sentences for p in sentence if not isinstance(p, str)]
+        return [*super().mentions(), *_names_in(self.sentences)]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

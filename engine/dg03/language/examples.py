@@ -1,5 +1,6 @@
 """The worked examples that a rule carries."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -11,7 +12,7 @@ from dg03.language.tree import Call, Expr, Name, Number, Reference, Word
 from dg03.language.values import PLAIN_NUMBER, ValueType
 from dg03.units.display import RELATIVE_TOLERANCE, format_number
 
-_VERDICTS = {"pass": 1.0, "fail": 0.0}
+_VERDICTS = ("pass", "fail", "undetermined", "not-applicable")
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +20,7 @@ class Example:
     entry: Calculation
     subject: Reference
     given: dict[str, float | tuple[float, ...]]  # a tuple has one value for each row
-    expect: float | None  # None: undetermined
+    expect: float | str  # a value, which is NaN if undetermined, or a verdict
     within: float
     source: str
     place: Place
@@ -61,10 +62,10 @@ def _argument(given: MapNode, name: str, kind: ValueType) -> Expr:
     return Number(number, kind.unit, format_number(number, 12, grouped=False))
 
 
-def _expected(fields: MapNode, entry: Calculation) -> float | None:
+def _expected(fields: MapNode, entry: Calculation) -> float | str:
     node = required(fields, "expect", "an example")
-    if fields.text("expect") == "undetermined":
-        return None
     if isinstance(entry, Condition):
-        return _VERDICTS[as_word(node, "expect", _VERDICTS)]
+        return as_word(node, "expect", _VERDICTS)
+    if fields.text("expect") == "undetermined":
+        return math.nan
     return entry.type.read(node, "expect")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from dg03.errors import refusal
-from dg03.language.entries import Calculation, Case, Entry, Formula, Input
+from dg03.language.entries import Calculation, Entry, Formula, Input
 from dg03.language.models import Model
 from dg03.language.tree import (
     Apply,
@@ -33,9 +33,7 @@ class Definition:
 
     reference: Reference
     slot: str  # its unique name among the values of an evaluation
-    entry: Calculation
-    when: Expr | None
-    cases: tuple[Case, ...]
+    entry: Calculation  # a formula's has its arguments in
     extent: Extent
     depth: int
     needs: frozenset[str]  # every slot that it rests on, however indirectly
@@ -85,15 +83,19 @@ class Linker:
         body = _with_arguments(entry, reference) if isinstance(reference, Call) else entry
         survey = _Survey(set())
         extent: Extent = ()
-        for expression in body.expressions():
+        for expression in replace(body, guards=()).expressions():
             extent = _joined(extent, self._survey(expression, survey, level + 1), expression)
+        for guard in body.guards:
+            if _joined(extent, self._survey(guard.when, survey, level + 1), guard.when) != extent:
+                message = f"this goes by rows and {entry.name} does not; put it inside any()"
+                raise refusal(guard.when.place, message)
         if len(extent) > 1:
             raise refusal(entry.place, f"the list {extent[1]} must be inside a sum, min or max")
         slot = (
             f"{entry.name}#{len(self.definitions)}" if isinstance(reference, Call) else entry.name
         )
         self.definitions[reference] = definition = Definition(
-            reference, slot, entry, body.when, body.cases, extent,
+            reference, slot, body, extent,
             survey.depth - level, frozenset(survey.needs), survey.solves,
         )  # fmt: skip
         return definition
@@ -163,14 +165,20 @@ def _with_arguments(formula: Calculation, call: Call) -> Calculation:
     assert isinstance(formula, Formula)
     arguments = dict(zip(formula.takes, call.args, strict=True))
 
-    def closed(node: Expr | None) -> Expr | None:
-        if node is None:
-            return None
+    def closed(node: Expr) -> Expr:
         node = substitute(node, arguments)
         if next(islice(walk(node), LARGEST_STEP, None), None):
             message = f"with its arguments this formula passes the limit of {LARGEST_STEP:,} terms"
             raise refusal(call.place, message)
         return node
 
-    cases = tuple(replace(c, when=closed(c.when), formula=closed(c.formula)) for c in formula.cases)
-    return replace(formula, when=closed(formula.when), cases=cases)
+    guards = tuple(replace(guard, when=closed(guard.when)) for guard in formula.guards)
+    cases = tuple(
+        replace(
+            case,
+            when=case.when and closed(case.when),
+            formula=case.formula and closed(case.formula),
+        )
+        for case in formula.cases
+    )
+    return replace(formula, when=formula.when and closed(formula.when), guards=guards, cases=cases)

@@ -4,7 +4,7 @@ import keyword
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, cast
+from typing import Any, cast, get_args
 
 from dg03.errors import Place, located, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_list, as_scalar
@@ -14,8 +14,10 @@ from dg03.language.entries import (
     Check,
     Constant,
     Criterion,
+    Effect,
     Entry,
     Formula,
+    Guard,
     Input,
     Level,
     Placeholder,
@@ -102,7 +104,17 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
     for bound in bounds:
         if node and default is not None and not bound.admits(default):
             raise refusal(node.place, f"the default must be {bound}")
-    return Input(**common, key=key.text, form=form, type=kind, default=default, bounds=bounds)
+    if node and fields.get("absent"):
+        raise refusal(fields.key_places["absent"], "an input with a default is never absent")
+    return Input(
+        **common,
+        key=key.text,
+        form=form,
+        type=kind,
+        default=default,
+        bounds=bounds,
+        absent=fields.text("absent"),
+    )
 
 
 def _read_type(fields: MapNode, shape: str) -> ValueType:
@@ -153,7 +165,16 @@ def _calculation(fields: MapNode, common: dict[str, Any], shape: str) -> dict[st
 
 def _shared(fields: MapNode, common: dict[str, Any]) -> dict[str, Any]:
     examples = tuple(checked_map(node, "example") for node in fields.items("examples"))
-    return common | {"when": _expression(fields, "when"), "examples": examples}
+    guards = tuple(_read_guard(checked_map(node, "guard")) for node in fields.items("guards"))
+    return common | {"when": _expression(fields, "when"), "guards": guards, "examples": examples}
+
+
+def _read_guard(fields: MapNode) -> Guard:
+    when = parse_expression(as_scalar(required(fields, "when", "a guard"), "when"))
+    effects = [effect for effect in get_args(Effect) if fields.items(effect)]
+    if len(effects) != 1:
+        raise refusal(fields.place, "a guard has one of 'undetermined', 'warning' or 'assumption'")
+    return Guard(when, effects[0], _read_sentences(fields, effects[0]))
 
 
 def _read_case(fields: MapNode, entry_source: str) -> Case:
@@ -198,7 +219,7 @@ def _read_formula(fields: MapNode, common: dict[str, Any]) -> Formula:
 def _condition(fields: MapNode, common: dict[str, Any], says: str) -> dict[str, Any]:
     required(fields, "require", common["name"])
     case = Case(None, _expression(fields, "require"), common["source"])
-    sentences = tuple(_read_sentence(as_scalar(node, says)) for node in fields.items(says))
+    sentences = _read_sentences(fields, says)
     return _shared(fields, common) | {"type": BOOLEAN, "cases": (case,), "sentences": sentences}
 
 
@@ -211,6 +232,10 @@ def _read_check(fields: MapNode, common: dict[str, Any]) -> Check:
     required(fields, "blame", common["name"])
     blame = tuple(Name(as_scalar(n, "blame").text, span=_whole(n)) for n in fields.items("blame"))
     return Check(**_condition(fields, common, "message"), blame=blame)
+
+
+def _read_sentences(fields: MapNode, key: str) -> tuple[Sentence, ...]:
+    return tuple(_read_sentence(as_scalar(node, key)) for node in fields.items(key))
 
 
 def _read_sentence(source: Scalar) -> Sentence:

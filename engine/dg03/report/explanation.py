@@ -67,10 +67,12 @@ def _step(trace: Trace, step: Step) -> Iterator[Line]:
     yield Line(
         f"{label}: {step.entry.title}  [{step.entry.origin}: {step.source}]", 8, "bold", len(label)
     )
-    if step.definition and step.definition.when:
-        yield _indented(f"applies when {show(step.definition.when)}")
+    if step.definition and step.definition.entry.when:
+        yield _indented(f"applies when {show(step.definition.entry.when)}")
     for worked in working.workings(trace, step):
         yield from _branch(trace, step, worked)
+    yield from (_indented(f"assumed: {text}") for text in step.assumptions)
+    yield from (_indented(f"warning: {text}", "yellow") for text in step.warnings)
     for reading in step.readings[:_MOST_READINGS]:
         yield _indented(working.reading_title(reading))
         yield from _cells(working.reading_cells(reading))
@@ -92,10 +94,6 @@ def _branch(trace: Trace, step: Step, worked: Working) -> Iterator[Line]:
         numbers = f"  ({show(test.numbers)})" if test.numbers else ""
         word = "true here" if test.holds else "false here"
         yield _indented(f"{word}: {show(test.symbols)}{numbers}", "dim")
-    if case.assumption:
-        yield _indented(f"assumed: {case.assumption}")
-    if case.warning:
-        yield _indented(f"warning: {case.warning}", "yellow")
     if case.formula is None:
         return
     equals = "" if isinstance(step.entry, Condition) else "= "

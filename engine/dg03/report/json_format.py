@@ -16,7 +16,7 @@ from dg03.language.printer import show
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Call, Name
 from dg03.language.values import ValueType
-from dg03.report.phrases import remarks
+from dg03.report.phrases import remarks, warnings
 from dg03.spec.checking import Checked
 from dg03.spec.source import Spec
 from dg03.units.display import in_unit
@@ -63,6 +63,7 @@ def result_json(checked: Checked) -> Json:
         "data": [_source(source) for source in assessment.design.sources],
         "assumptions": assessment.assumptions,
         "notes": remarks(checked),
+        "warnings": warnings(checked),
     }
 
 
@@ -106,7 +107,7 @@ def _quantity(trace: Trace, step: Step) -> Json:
     assert step.definition
     cases = [
         branch.case for branch in step.branches if branch.case.formula
-    ] or step.definition.cases
+    ] or step.definition.entry.cases
     return value_json(step) | {
         "title": step.entry.title,
         "formula": "; ".join(show(case.formula) for case in cases if case.formula),

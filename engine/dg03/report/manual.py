@@ -6,7 +6,7 @@ from dg03.analysis.invariance import DESIGNS
 from dg03.analysis.lint import Review
 from dg03.errors import did_you_mean, listed, quoted, refusal
 from dg03.evaluation.lookups import describe_correction
-from dg03.evaluation.wording import case_text, sentence_text, value_text
+from dg03.evaluation.wording import case_text, guard_rule, sentence_text, value_text
 from dg03.language.entries import Calculation, Condition, Constant, Criterion, Entry, Formula, Input
 from dg03.language.models import Model
 from dg03.language.printer import show
@@ -79,6 +79,7 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
             )
         case Calculation():
             lines = [f"applies when {show(entry.when)}"] if entry.when else []
+            lines += map(guard_rule, entry.guards)
             for case in entry.cases:
                 otherwise = "otherwise: " * (len(entry.cases) > 1 and not case.when)
                 lines.append(
@@ -89,7 +90,12 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
             yield Code(lines)
     if isinstance(entry, Condition) and entry.sentences:
         yield Paragraph(f"If not: {' '.join(map(sentence_text, entry.sentences))}")
-    for label, text in (("Note", entry.note), ("Misprint", entry.misprint)):
+    absent = entry.absent if isinstance(entry, Input) else ""
+    for label, text in (
+        ("If left out", absent),
+        ("Note", entry.note),
+        ("Misprint", entry.misprint),
+    ):
         yield from [Paragraph(f"{label}: {text}")] * bool(text)
 
 

@@ -107,8 +107,8 @@ def headline(assessment: Assessment) -> str:
     return f"{listed(names, 'and')} are not met. {governs}".strip()
 
 
-def remarks(checked: Checked) -> list[str]:
-    """What a reader must know to trust the result, apart from its assumptions."""
+def warnings(checked: Checked) -> list[str]:
+    """What a reader must know before trusting the result, apart from its assumptions."""
     assessment = checked.assessment
     changed = [f"{key} is set to {value or 'nothing'}." for key, value in checked.overrides.items()]
     skipped = [f"Not checked: {listed(assessment.skipped, 'and')}."] if assessment.skipped else []
@@ -121,7 +121,11 @@ def remarks(checked: Checked) -> list[str]:
         for entry in (rules.unused() if rules.identity.bases else ())
     ]
     strict = ["Advice counts as required."] if assessment.scope.strict else []
-    return [*changed, *skipped, *strict, *idle, *assessment.notes]
+    return [*changed, *skipped, *strict, *idle, *assessment.warnings]
+
+
+def remarks(checked: Checked) -> list[str]:
+    return [*warnings(checked), *checked.assessment.notes]
 
 
 def source_summary(source: DataSource) -> str:

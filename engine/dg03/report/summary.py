@@ -18,7 +18,7 @@ def results_blocks(results: Sequence[Checked], problems: Sequence[Problem] = ())
         yield from summary_blocks(checked)
         assessment = checked.assessment
         for heading, items in (
-            ("Notes", phrases.remarks(checked)),
+            ("Notes", assessment.notes),
             ("Data", [phrases.source_summary(source) for source in assessment.design.sources]),
             ("Assumptions", assessment.assumptions),
         ):
@@ -67,6 +67,8 @@ def summary_blocks(checked: Checked) -> Iterator[Block]:
     yield Grid(["Verdict", "Criterion", "Level", "Result", "Used", "Source"], rows, "<<<<><")
     if todo := [f"{o.name}: {phrases.finding(assessment, o)}" for o in phrases.to_mend(assessment)]:
         yield Bullets(todo)
+    if warnings := phrases.warnings(checked):
+        yield from (Heading("Warnings", 3), Bullets(warnings))
 
 
 def outcome_text(assessment: Assessment, outcome: Outcome) -> str:

@@ -41,7 +41,7 @@ class _Binder:
         self._rules = rules
         self._keys = Keys(rules)
         self._problems = Problems()
-        self._design = Design(notes=list(spec.notes))
+        self._design = Design(warnings=list(spec.notes))
         self._places: dict[tuple[str, int], Place] = {}  # by input and row
         self._unreadable: set[str] = set()
 
@@ -56,7 +56,7 @@ class _Binder:
         resolved = resolve_rows(
             reader, Context(self._spec, self._keys, self._value), self._problems
         )
-        self._design.notes += resolved.notes
+        self._design.warnings += resolved.notes
         self._design.sources += resolved.sources
         for key, rows in resolved.rows.items():
             if key in layout.places:
@@ -64,7 +64,7 @@ class _Binder:
             self._read_table(key, rows)
         if layout.ignored:
             unused = listed(layout.ignored, "and")
-            self._design.notes.append(f"{self._rules.name} does not use {unused}.")
+            self._design.warnings.append(f"{self._rules.name} does not use {unused}.")
         self._run_checks()
         design = self._design
         design.overridden = tuple(overrides)

@@ -10,7 +10,7 @@ from dg03.evaluation.lookups import describe_correction
 from dg03.evaluation.trace import Step
 from dg03.language.entries import Constant, Criterion, Input, Quantity
 from dg03.language.tree import Call, Name, Reference
-from dg03.report import phrases, working
+from dg03.report import working
 from dg03.report.blocks import Grid
 from dg03.report.html.mathml import Typesetter
 from dg03.report.load_tables import table_grids
@@ -155,5 +155,5 @@ class Calculation:
         return list(dict.fromkeys([*cells, *filter(None, texts)]))
 
     @property
-    def remarks(self) -> list[str]:
-        return [remark for remark in phrases.remarks(self.checked) if remark not in self.misprints]
+    def notes(self) -> list[str]:
+        return [note for note in self.assessment.notes if note not in self.misprints]
