@@ -28,11 +28,13 @@ inputs:
   f_inner:
     key: bearing.inner_conformity
     title: Conformity of the inner groove, where it differs
+    absent: A groove without a conformity of its own has that of bearing.conformity.
     above: 0.5
     at_most: 0.75
   f_outer:
     key: bearing.outer_conformity
     title: Conformity of the outer groove, where it differs
+    absent: A groove without a conformity of its own has that of bearing.conformity.
     above: 0.5
     at_most: 0.75
   separator: {key: bearing.separator, title: What keeps the balls apart, choices: [cage, spacers]}

@@ -3,7 +3,11 @@
 topic: Duty cycle
 
 inputs:
-  duty_cycle: {key: duty_cycle, title: Operating conditions, type: rows}
+  duty_cycle:
+    key: duty_cycle
+    title: Operating conditions
+    type: rows
+    absent: duty_cycle is not given, so no row of it is taken to exceed the other loads.
   t_k:
     key: duty_cycle.time
     title: Share of the operating time

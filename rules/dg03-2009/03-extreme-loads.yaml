@@ -19,6 +19,7 @@ inputs:
     title: Highest loads in operation
     note: The rows of the duty cycle count as peaks too.
     type: rows
+    absent: peak_loads is not given, so the duty cycle's worst row is the operating peak.
   radial_peak_k: {key: peak_loads.radial, title: Radial load, unit: kN}
   radial_x_peak_k: {key: peak_loads.radial_x, title: Radial load along x, unit: kN}
   radial_y_peak_k: {key: peak_loads.radial_y, title: Radial load along y, unit: kN}
@@ -28,6 +29,11 @@ inputs:
   moment_y_peak_k: {key: peak_loads.moment_y, title: Moment about y, unit: kNm}
 
 quantities:
+  has_operating_loads:
+    title: The spec gives loads in operation
+    type: boolean
+    formula: given(duty_cycle) or given(peak_loads)
+    source: our reading of §6.4
   F_r_limit_k:
     title: Radial load of each limit load
     unit: kN

@@ -48,8 +48,11 @@ quantities:
 criteria:
   fatigue-life:
     title: Fatigue life reaches the required life
-    when: motion != "still"
     require: L_design >= L_required
+    guards:
+      - when: motion == "still"
+        undetermined: >-
+          nothing moves in the duty cycle; give the bearing's speed, and its swing if it oscillates
     source: §4.5
     remedy:
       - The rating C_a is {C_a} and would have to be about {C_a_required:up}.

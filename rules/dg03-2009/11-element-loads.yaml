@@ -36,7 +36,7 @@ quantities:
     unit: kN
     source: §5.2, eq. 29
     cases:
-      - when: known(Q_max_peak) and Q_max_peak > max(Q_limit_k)
+      - when: has_operating_loads and Q_max_peak > max(Q_limit_k)
         formula: Q_max_peak
         warning: An operating load exceeds every limit load, and takes their place. Check the loads.
         source: our reading of §6.4
@@ -63,7 +63,6 @@ quantities:
       - when: given(peak_loads)
         formula: max(Q_peak_k)
       - formula: max(Q_k)
-        assumption: peak_loads is not given, so the duty cycle's worst row is the operating peak.
   F_r_equivalent:
     title: Equivalent radial load
     unit: kN

@@ -219,8 +219,11 @@ criteria:
       - As it is, §6.4 reduces the static load factor to {SF_reduced:down}.
   core-fatigue:
     title: Core bears the equivalent load in fatigue
-    when: motion != "still"
     require: tau_equivalent <= tau_fatigue
+    guards:
+      - when: motion == "still"
+        undetermined: >-
+          nothing moves in the duty cycle; give the bearing's speed, and its swing if it oscillates
     source: §6.4
     remedy:
       - The case must be at least {case_depth_min_fatigue:up} deep, or the core harder.

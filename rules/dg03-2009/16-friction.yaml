@@ -53,19 +53,26 @@ quantities:
     unit: kNm
     formula: running_torque(F_r_limit_k, F_a_limit_k, M_limit_k)
     source: §8, eq. 47
+  T_peak_k:
+    title: Running torque under each peak load
+    unit: kNm
+    formula: running_torque(F_r_peak_k, F_a_peak_k, M_peak_k)
+    source: §8, eq. 47
   T_peak:
     title: Largest running torque in operation
     unit: kNm
     source: §8, eq. 47
     cases:
+      - when: given(peak_loads) and given(duty_cycle)
+        formula: max(max(T_k), max(T_peak_k))
       - when: given(peak_loads)
-        formula: max(max(T_k), max(running_torque(F_r_peak_k, F_a_peak_k, M_peak_k)))
+        formula: max(T_peak_k)
       - formula: max(T_k)
   T_limit:
     title: Largest running torque under the limit loads
     unit: kNm
     cases:
-      - when: known(T_peak) and T_peak > max(T_limit_k)
+      - when: has_operating_loads and T_peak > max(T_limit_k)
         formula: T_peak
         warning: An operating load exceeds every limit load, and takes their place. Check the loads.
         source: our reading of §8

@@ -72,5 +72,6 @@ criteria:
   core-fatigue:
     title: Core bears the operating peak in fatigue
     require: tau_peak <= tau_fatigue
+    guards: null
     source: Keller and Guo, §3.3.1
     remedy: The case must be at least {case_depth_min_peak:up} deep, or the core harder.

@@ -168,7 +168,7 @@ quantities:
     source: Hertz's theory
     cases:
       - {when: element == "roller", formula: contact_stress(Q_max_limit), source: DG03 §5.3}
-      - {when: known(Q_max_peak) and Q_max_peak > max(Q_limit_k), formula: S_max_peak}
+      - {when: has_operating_loads and Q_max_peak > max(Q_limit_k), formula: S_max_peak}
       - formula: max(ring.S_max(Q_limit_k, alpha_limit_k))
   S_max_k:
     title: Hertz stress in each row

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.arrays import FALSE, UNKNOWN, Value
 from dg03.evaluation.program import Run
 from dg03.language.tree import Name
 
 _LOADS = ("F_r_limit_k", "F_a_limit_k", "M_limit_k")
-NAMES = ("limit_loads", *_LOADS, "Q_max_peak", "d_m")  # that a rule set must have
+NAMES = ("limit_loads", *_LOADS, "has_operating_loads", "d_m")  # that a rule set must have
 _HALVINGS = 26
 _LOADS_TRIED = (1.0, 1e11)  # N
 
@@ -23,7 +23,7 @@ def under_limit_load(run: Run, radial: Value, axial: Value, moment: Value) -> Ru
         if name in rules.entries and rules.extent(Name(name))[:1] == ("limit_loads",)
     }
     changes |= dict(zip(_LOADS, np.atleast_2d(radial, axial, moment), strict=True))
-    return run.changed(changes | {"limit_loads": np.ones((1, 1)), "Q_max_peak": UNKNOWN})
+    return run.changed(changes | {"limit_loads": np.ones((1, 1)), "has_operating_loads": FALSE})
 
 
 def limit_curve(run: Run, criterion: str, radial: float, points: int = 41) -> tuple[Value, Value]:

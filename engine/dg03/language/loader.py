@@ -12,6 +12,7 @@ from dg03.files.yaml_reader import Document, read_yaml
 from dg03.language.fields import checked_map
 from dg03.language.overlay import Layer, blame_overlay, merge, read_layer
 from dg03.language.reader import read_entry
+from dg03.language.released import later_uses, names_used
 from dg03.language.ruleset import Identity, RuleSet
 
 FORMAT = 1
@@ -48,10 +49,16 @@ def bundled_keys() -> frozenset[str]:
 def _build(layers: list[Layer], argument: str) -> RuleSet:
     problems = Problems()
     entries = {}
-    for draft in merge(layers, problems).values():
+    drafts, removed = merge(layers, problems)
+    for draft in drafts.values():
         with problems.collecting():
             entries[draft.name] = read_entry(draft)
     problems.raise_any()
+    needed = sorted(set().union(*map(later_uses, entries.values()))) if removed else []
+    for name in needed:
+        if name in removed and name not in entries:
+            entries[name] = read_entry(removed[name])
+            needed += [used for used, _ in names_used(entries[name])]
     top = layers[-1]
     hashes = "".join(document.sha256 for layer in layers for document in layer.documents)
     identity = Identity(

@@ -60,11 +60,15 @@ def read_layer(path: Path, documents: list[Document]) -> Layer:
     return layer
 
 
-def merge(layers: list[Layer], problems: Problems) -> dict[str, Draft]:
+def merge(layers: list[Layer], problems: Problems) -> tuple[dict[str, Draft], dict[str, Draft]]:
+    """The entries that stand after every layer has had its say, and those that were removed."""
     merged: dict[str, Draft] = {}
+    removed: dict[str, Draft] = {}
     for layer in layers:
         for name, place in layer.removals.items():
-            if not merged.pop(name, None):
+            if name in merged:
+                removed[name] = merged.pop(name)
+            else:
                 problems.add(
                     place, f"there is no {quoted(name)} to remove{did_you_mean(name, merged)}"
                 )
@@ -82,7 +86,7 @@ def merge(layers: list[Layer], problems: Problems) -> dict[str, Draft]:
                 problems.add(draft.place, message, beneath.place)
             else:
                 merged[name] = _on_top(beneath, draft) if beneath else draft
-    return merged
+    return merged, {name: draft for name, draft in removed.items() if name not in merged}
 
 
 def _on_top(beneath: Draft, draft: Draft) -> Draft:
