@@ -1,6 +1,25 @@
 # The rating of a bearing that oscillates (§4.5.2.5). Every theta is a swing from end to end.
 topic: Oscillation
 
+formulas:
+  oscillating_rating:
+    title: Basic dynamic axial load rating at a swing
+    takes: {theta: deg}
+    unit: kN
+    cases:
+      - when: theta >= theta_crit and element == "ball"
+        formula: C_a * (180[deg] / theta)**(1/3)
+        source: §4.5.2.6, eq. 17
+      - when: theta >= theta_crit and element == "roller"
+        formula: C_a * (180[deg] / theta)**(1/4)
+        source: §4.5.2.6, eq. 17
+      - when: theta < theta_crit and element == "ball"
+        formula: C_a * (180[deg] / theta)**(3/10) * Z**0.033
+        source: §4.5.2.6, eq. 18
+      - when: theta < theta_crit and element == "roller"
+        formula: C_a * (180[deg] / theta)**(2/9) * Z**0.028
+        source: §4.5.2.6, eq. 19
+
 quantities:
   theta_crit:
     title: Critical swing (end to end) on the inner raceway
@@ -32,19 +51,8 @@ quantities:
     title: Basic dynamic axial load rating for oscillation
     unit: kN
     when: motion == "oscillating"
-    cases:
-      - when: theta_e >= theta_crit and element == "ball"
-        formula: C_a * (180[deg] / theta_e)**(1/3)
-        source: §4.5.2.6, eq. 17
-      - when: theta_e >= theta_crit and element == "roller"
-        formula: C_a * (180[deg] / theta_e)**(1/4)
-        source: §4.5.2.6, eq. 17
-      - when: theta_e < theta_crit and element == "ball"
-        formula: C_a * (180[deg] / theta_e)**(3/10) * Z**0.033
-        source: §4.5.2.6, eq. 18
-      - when: theta_e < theta_crit and element == "roller"
-        formula: C_a * (180[deg] / theta_e)**(2/9) * Z**0.028
-        source: §4.5.2.6, eq. 19
+    formula: oscillating_rating(theta_e)
+    source: §4.5.2.6, eq. 17 to 19
     examples:
       - given:
           motion: oscillating

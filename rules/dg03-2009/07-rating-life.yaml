@@ -110,16 +110,28 @@ quantities:
   L_10h_k:
     title: Basic rating life under each row alone
     unit: h
-    when: motion_k == "rotating"
-    formula: 1e6[rev] * (C_a / P_ea_k)**p / n_k
-    source: §4.5.1, eq. 9
+    when: motion_k != "still"
+    cases:
+      - when: motion_k == "rotating"
+        formula: 1e6[rev] * (C_a / P_ea_k)**p / n_k
+        source: §4.5.1, eq. 9
+      - when: motion_k == "oscillating"
+        formula: 1e6[osc] * (oscillating_rating(theta_k) / P_ea_k)**p / N_k
+        source: §4.5.2.6, eq. 20, eq. 21
   L_10h_prorated:
-    title: Basic rating life, prorated from the rows
-    note: This is another way to L_10h, and equals it.
+    title: Basic rating life, summed row by row
+    note: For a bearing that rotates this equals L_10h.
     unit: h
-    when: motion == "rotating"
-    formula: 1 / sum(t_k / L_10h_k if motion_k == "rotating" and P_ea_k > 0[kN] else 0[1/h])
+    when: motion != "still"
+    formula: 1 / sum(t_k / L_10h_k if motion_k != "still" and P_ea_k > 0[kN] else 0[1/h])
     source: §4.5.1, eq. 10
+  a_rows:
+    title: Factor that takes the life to the sum over the rows, where that is shorter
+    note: >-
+      Eq. 22 averages the swings apart from the loads. With swings on both sides of the critical
+      one, adding a light row can then lengthen L_10h.
+    formula: min(1, L_10h_prorated / L_10h) if motion == "oscillating" else 1
+    source: our reading of §4.5.1, eq. 10
   a_1:
     title: Life factor for reliability
     formula: table_3.a_1(reliability)

@@ -36,9 +36,20 @@ quantities:
     note: Eq. 26 and 28 leave out a_4 and a_5. Choosing a method must not hide a flexible support.
     unit: h
     cases:
-      - {when: life_method == "ansi", formula: L_nm, source: §4.5.2}
-      - {when: life_method == "iso", formula: a_4 * a_5 * L_ISOm, source: §4.5.3}
-      - {when: life_method == "stress-life", formula: a_4 * a_5 * L_SLm, source: §4.5.4}
+      - {when: life_method == "ansi", formula: a_rows * L_nm, source: §4.5.2}
+      - {when: life_method == "iso", formula: a_rows * a_4 * a_5 * L_ISOm, source: §4.5.3}
+      - {when: life_method == "stress-life", formula: a_rows * a_4 * a_5 * L_SLm, source: §4.5.4}
+  t_moving:
+    title: Share of the duty cycle in which the bearing moves
+    unit: '%'
+    formula: sum(0[%] if motion_k == "still" else t_k)
+    source: §4.5.1, eq. 10
+  L_design_moving:
+    title: Life by the chosen method, in hours of motion alone
+    unit: h
+    when: t_moving < 100[%] - t_rounding
+    formula: t_moving * L_design
+    source: §4.5.1, eq. 10
   C_a_required:
     title: Rating that would give the required life, all else being equal
     unit: kN
@@ -53,6 +64,14 @@ criteria:
       - when: motion == "still"
         undetermined: >-
           nothing moves in the duty cycle; give the bearing's speed, and its swing if it oscillates
+      - when: t_moving < 100[%] - t_rounding and operating_share < 100[%]
+        warning:
+          - >-
+            Idle time may be taken off twice: the bearing moves in {t_moving} of the duty cycle,
+            and requirements.operating_share is {operating_share} as well.
+          - >-
+            The life is {L_design}. If both mean the same idle time, it is {L_design_moving},
+            against the required {L_required}.
     source: §4.5
     remedy:
       - The rating C_a is {C_a} and would have to be about {C_a_required:up}.

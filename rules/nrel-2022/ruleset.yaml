@@ -57,9 +57,9 @@ quantities:
   L_design:
     note: Eq. 26 and 28 leave out a_4. Choosing a method must not hide a flexible support.
     cases:
-      - {when: life_method == "ansi", formula: L_nm, source: §4.5.2}
-      - {when: life_method == "iso", formula: a_4 * L_ISOm, source: §4.5.3}
-      - {when: life_method == "stress-life", formula: a_4 * L_SLm, source: §4.5.4}
+      - {when: life_method == "ansi", formula: a_rows * L_nm, source: §4.5.2}
+      - {when: life_method == "iso", formula: a_rows * a_4 * L_ISOm, source: §4.5.3}
+      - {when: life_method == "stress-life", formula: a_rows * a_4 * L_SLm, source: §4.5.4}
   C_0r:
     title: Basic static radial load rating
     unit: kN

@@ -50,3 +50,29 @@ def test_a_duty_cycle_that_never_moves_leaves_the_life_undetermined(rule_set, st
     result = pitch(rule_set, bearing__case_depth="8 mm", **standing)
     assert result.verdict == "undetermined"
     assert "give the bearing's speed" in result.reason("fatigue-life")
+
+
+def test_a_light_row_does_not_lengthen_the_life():
+    heavy = {"time": "50 %", "speed": "0.06 opm", "swing": "90 deg", "moment": "423 kNm"}
+    light = {"time": "50 %", "speed": "2 opm", "swing": "10 deg", "moment": "47 kNm"}
+    rows = [row | {"radial": 0, "axial": 0} for row in (heavy, light)]
+    result = check(EIGHT, {"duty_cycle": rows})
+    # Eq. 17 for the heavy row and eq. 18 for the light one, with Appendix B's 791.2 kN.
+    lives = (
+        1e6 * (791.2 * 2 ** (1 / 3) / (2 * 423 / 0.94)) ** 3 / (0.06 * 60),
+        1e6 * (791.2 * 18**0.3 * 65**0.033 / (2 * 47 / 0.94)) ** 3 / (2 * 60),
+    )
+    summed = 1 / sum(0.5 / life for life in lives)
+    assert result["L_10h_prorated"].m_as("h") == approx(summed, rel=2e-4)
+    assert result["L_design"].m_as("h") == approx(0.1 * 0.85 * summed, rel=2e-4)
+    assert result["L_nm"].m_as("h") > 87_600
+    assert result.criteria["fatigue-life"].verdict == "fail"
+
+
+def test_idle_time_that_is_taken_off_twice_gets_a_warning_with_both_lives():
+    rows = example_data(YAW)["duty_cycle"]
+    halved = [row | {"time": f"{float(row['time'][:-2]) / 2} %"} for row in rows]
+    result = check(YAW, {"duty_cycle": [*halved, rows[0] | {"time": "50 %", "speed": 0}]})
+    (warning,) = result.to_dict()["warnings"]
+    assert "The life is 232,000 h. If both mean the same idle time, it is 116,000 h" in warning
+    assert check(YAW).to_dict()["warnings"] == []
