@@ -41,6 +41,7 @@ inputs:
     type: list
     unit: kN
     at_least: 0 kN
+    absent: In a row without element_loads, they follow from its applied loads.
   unlisted_time:
     key: unlisted_time
     title: What the bearing does in the time that the duty cycle leaves out

@@ -14,6 +14,14 @@ inputs:
   moment_limit_k: {key: limit_loads.moment, title: Tilting moment, unit: kNm}
   moment_x_limit_k: {key: limit_loads.moment_x, title: Moment about x, unit: kNm}
   moment_y_limit_k: {key: limit_loads.moment_y, title: Moment about y, unit: kNm}
+  Q_limit_j:
+    key: limit_loads.element_loads
+    title: Load on every rolling element, such as from a finite-element model
+    note: List the unloaded ones too. The largest takes the place of eq. 29.
+    type: list
+    unit: kN
+    at_least: 0 kN
+    absent: In a row without element_loads, they follow from its applied loads.
   peak_loads:
     key: peak_loads
     title: Highest loads in operation

@@ -8,8 +8,17 @@ inputs:
     note: It replaces the calculated one, and is still derated for raceway hardness.
     unit: kN
     above: 0 kN
+    absent: bearing.dynamic_rating is not given, so the rating is calculated.
 
 constants:
+  catalogue_ratio_advised:
+    title: Most that a catalogue's value should exceed the calculated one by, as a ratio
+    value: 1.25
+    source: our own limit
+  catalogue_ratio_most:
+    title: Ratio to the calculated value above which a catalogue's cannot be the same quantity
+    value: 2
+    source: our own limit
   f_table: {title: Conformity that Table 1 is for, value: 0.53, source: §4.3}
   f_tight: {title: Conformity of the standards, value: 0.52, source: §4.3}
   f_tight_gain: {title: Gain in rating at the conformity of the standards, value: 1.172, source: §4.3}
@@ -76,6 +85,23 @@ formulas:
     takes: {f: 1}
     formula: (2*f / (2*f - 1))**0.41
     source: our reading of §4.3
+  axial_rating:
+    title: Basic dynamic axial load rating, from its geometry and material factor
+    takes: {f_cm: 1}
+    unit: kN
+    cases:
+      - when: element == "ball" and D <= 25.4[mm]
+        formula: f_cm * (i*cos(alpha))**0.7 * Z**(2/3) * D**1.8 * tan(alpha)
+        empirical: {D: mm, result: N}
+        source: §4.3, eq. 1
+      - when: element == "ball" and D > 25.4[mm]
+        formula: 3.647 * f_cm * (i*cos(alpha))**0.7 * Z**(2/3) * D**1.4 * tan(alpha)
+        empirical: {D: mm, result: N}
+        source: §4.3, eq. 2
+      - when: element == "roller"
+        formula: f_cm * (l_e*cos(alpha))**(7/9) * Z**(3/4) * D**(29/27) * tan(alpha)
+        empirical: {l_e: mm, D: mm, result: N}
+        source: §4.3, eq. 3
 
 quantities:
   f_loosest:
@@ -102,25 +128,36 @@ quantities:
         source: §4.3, Table 1
       - formula: table_2.f_cm(gamma, alpha)
         source: §4.3, Table 2
+  f_cm_nearest:
+    title: Geometry and material factor at the nearest point that the tables cover
+    note: It serves only to judge a catalogue's rating.
+    when: given(C_a_catalogue) and not known(f_cm)
+    source: our reading of §4.3
+    cases:
+      - when: element == "ball"
+        formula: >-
+          conformity_factor
+          * table_1.f_cm(max(0.002, min(gamma, 0.1)), max(45[deg], min(alpha, 60[deg])))
+      - formula: table_2.f_cm(max(0.001, min(gamma, 0.1)), 45[deg])
+  C_a_calculated:
+    title: Calculated rating, to hold the catalogue's against
+    unit: kN
+    when: given(C_a_catalogue)
+    formula: axial_rating(f_cm) if known(f_cm) else axial_rating(f_cm_nearest)
+    source: §4.3, eq. 1 to 3
   C_a:
     title: Basic dynamic axial load rating
     unit: kN
     cases:
+      - {when: given(C_a_catalogue), formula: C_a_catalogue, source: §3.2}
+      - {formula: axial_rating(f_cm), source: '§4.3, eq. 1 to 3'}
+    guards:
+      - when: given(C_a_catalogue) and C_a_catalogue > catalogue_ratio_most * C_a_calculated
+        undetermined: >-
+          bearing.dynamic_rating, {C_a_catalogue}, is over {catalogue_ratio_most} times the
+          calculated {C_a_calculated}; it may be the static rating, so correct it or leave it out
       - when: given(C_a_catalogue)
-        formula: C_a_catalogue
-        source: §3.2
-      - when: element == "ball" and D <= 25.4[mm]
-        formula: f_cm * (i*cos(alpha))**0.7 * Z**(2/3) * D**1.8 * tan(alpha)
-        empirical: {D: mm, result: N}
-        source: §4.3, eq. 1
-      - when: element == "ball" and D > 25.4[mm]
-        formula: 3.647 * f_cm * (i*cos(alpha))**0.7 * Z**(2/3) * D**1.4 * tan(alpha)
-        empirical: {D: mm, result: N}
-        source: §4.3, eq. 2
-      - when: element == "roller"
-        formula: f_cm * (l_e*cos(alpha))**(7/9) * Z**(3/4) * D**(29/27) * tan(alpha)
-        empirical: {l_e: mm, D: mm, result: N}
-        source: §4.3, eq. 3
+        assumption: The catalogue's rating, {C_a_catalogue}, replaces the calculated {C_a_calculated}.
     examples:
       - given: {element: roller, f_cm: 130.8, l_e: 38.10 mm, D: 44.45 mm, Z: 40, alpha: 45 deg}
         expect: 1587 kN
@@ -130,3 +167,14 @@ quantities:
         expect: 548.86 kN
         within: 0.1 %
         source: Appendix B.3
+
+criteria:
+  catalogue-rating:
+    title: The catalogue's rating is near the calculated one
+    level: advice
+    when: given(C_a_catalogue)
+    require: C_a_catalogue <= catalogue_ratio_advised * C_a_calculated
+    source: §4.3; our own limit
+    remedy: >-
+      The catalogue gives {C_a_catalogue}, and eq. 1 to 3 give {C_a_calculated}. Ask the
+      manufacturer what the difference rests on.

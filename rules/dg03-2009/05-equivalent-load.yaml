@@ -45,10 +45,10 @@ quantities:
     unit: kN
     source: §4.4, eq. 6
     cases:
-      - when: given(Q_j) and element == "ball"
+      - when: is_listed_k and element == "ball"
         formula: (sum(Q_j**3) / (i*Z))**(1/3) * i*Z * sin(alpha)
         source: §4.4, eq. 4
-      - when: given(Q_j) and element == "roller"
+      - when: is_listed_k and element == "roller"
         formula: (sum(Q_j**4) / Z)**(1/4) * Z * sin(alpha)
         source: §4.4, eq. 5
       - formula: equivalent_load(F_r_k, F_a_k, M_k)

@@ -15,6 +15,15 @@ inputs:
     default: 0.1
     above: 0
     source: §4.5.2.3
+  support_factor:
+    key: support_factor
+    title: Life factor for a flexible support, a_4
+    note: >-
+      It replaces Table 5's. Element loads from a model of the flexible support already hold its
+      effect, which the table would count again.
+    above: 0
+    at_most: 1
+    absent: support_factor is not given, so a_4 is that of Table 5.
 
 constants:
   a_3_advised: {title: Largest advised life factor for lubrication, value: 0.1, source: §4.5.2.3}
@@ -153,14 +162,30 @@ quantities:
     title: Life factor for lubrication
     formula: lubrication_factor
     source: §4.5.2.3
-  a_4:
-    title: Life factor for a flexible support
+    guards:
+      - when: lubrication_factor > 1
+        undetermined: >-
+          a lubrication.life_factor above 1 needs a full lubricant film, which so slow a bearing
+          never builds; §4.5.2.3 advises {a_3_advised} or less
+  a_4_tabulated:
+    title: Life factor for a flexible support, as tabulated
     source: §4.5.2.4, Table 5
     cases:
       - when: not given(mounting) and application == "pitch"
         formula: table_5.a_4("hub")
         assumption: mounting is not given, so the pitch bearing is taken to be on a hub.
       - formula: table_5.a_4(mounting)
+  a_4:
+    title: Life factor for a flexible support
+    formula: support_factor if given(support_factor) else a_4_tabulated
+    source: §4.5.2.4, Table 5
+    guards:
+      - when: >-
+          given(support_factor) and not all(motion_k == "still" or given(Q_j))
+          and support_factor > a_4_tabulated
+        undetermined: >-
+          support_factor may exceed Table 5's {a_4_tabulated} only if every moving row lists
+          element_loads from a model of the support
   L_nm:
     title: Modified rating life after ANSI/ABMA
     unit: h

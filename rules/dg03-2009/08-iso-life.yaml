@@ -8,6 +8,7 @@ inputs:
     note: It replaces the calculated one.
     unit: kN
     above: 0 kN
+    absent: bearing.fatigue_limit_load is not given, so it is calculated.
   contamination:
     key: lubrication.contamination
     title: Particles in the grease
@@ -132,23 +133,30 @@ quantities:
         formula: table_f_0.f_0(gamma) * i*Z * D**2 * sin(alpha)
         empirical: {D: mm, result: N}
         source: Appendix B.7, eq. B-2
-  P_u:
-    title: Fatigue limit load
+  P_u_calculated:
+    title: Calculated fatigue limit load
     note: >-
       As printed, with the element's diameter. Transcriptions of ISO 281 use the pitch diameter,
       and divide the load ratio in eq. 24 by 3 for balls or 2.5 for rollers. At the guideline's
       kappa this changes no life.
     unit: kN
     cases:
-      - when: given(P_u_catalogue)
-        formula: P_u_catalogue
-        source: §4.5.3
       - when: element == "roller"
         formula: C_0a / 8.2 * (100[mm] / D)**0.3
         source: Appendix A.6, eq. A-3
       - when: element == "ball"
         formula: C_0a / 22 * (100[mm] / D)**0.5
         source: Appendix B.7, eq. B-1
+  P_u:
+    title: Fatigue limit load
+    unit: kN
+    formula: P_u_catalogue if given(P_u_catalogue) else P_u_calculated
+    source: §4.5.3
+    guards:
+      - when: given(P_u_catalogue) and P_u_catalogue > catalogue_ratio_most * P_u_calculated
+        undetermined: >-
+          bearing.fatigue_limit_load, {P_u_catalogue}, is over {catalogue_ratio_most} times the
+          calculated {P_u_calculated}; correct it or leave it out
   film_term:
     title: Inner bracket of eq. 24
     formula: table_6.x_1(element) - table_6.x_2(element) / kappa**table_6.e_1(element)

@@ -29,8 +29,10 @@ quantities:
   Q_limit_k:
     title: Largest element load under each limit load
     unit: kN
-    formula: element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
     source: §5.2, eq. 29
+    cases:
+      - {when: is_listed_limit_k, formula: max(Q_limit_j), source: §4.5.2.4}
+      - formula: element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
   Q_max_limit:
     title: Largest element load under the limit loads
     unit: kN
@@ -44,10 +46,10 @@ quantities:
   Q_k:
     title: Largest element load in each row
     unit: kN
+    source: §5.2, eq. 29
     cases:
-      - {when: given(Q_j), formula: max(Q_j), source: §4.5.2.4}
+      - {when: is_listed_k, formula: max(Q_j), source: §4.5.2.4}
       - formula: element_load(F_r_k, F_a_k, M_k)
-        source: §5.2, eq. 29
   Q_peak_k:
     title: Largest element load under each peak load
     unit: kN

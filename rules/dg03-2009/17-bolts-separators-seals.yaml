@@ -18,7 +18,12 @@ inputs:
     title: Evidence for the seals
     note: There are seals, the manufacturer has agreed them, and their material tolerates the grease.
     type: evidence
-  n_bolts: {key: bolts.count, title: Bolts in the ring that has fewer, type: integer, at_least: 1}
+  n_bolts:
+    key: bolts.count
+    title: Bolts in the ring that has fewer
+    type: integer
+    at_least: 1
+    absent: bolts is not given, so the bolting rests on its evidence alone.
   F_preload: {key: bolts.preload, title: Preload of one bolt, unit: kN, above: 0 kN}
 
 quantities:
@@ -28,7 +33,7 @@ quantities:
       §9.2 gives no formula, so this is our reading: the axial part of the load at the most loaded
       element position, all rows together, times the element positions per bolt. It has no prying.
     unit: kN
-    when: given(n_bolts) or given(F_preload)
+    when: given(F_preload) or given(n_bolts)
     formula: Q_max_limit / row_share * sin(alpha) * Z / n_bolts
     source: our reading of §9.2
 
@@ -49,15 +54,18 @@ criteria:
       and name the evidence under confirmed.separators.
   bolting:
     title: Bolts have enough preload and strength
-    require: bolting_confirmed
+    require: >-
+      bolting_confirmed and (F_preload >= F_bolt if given(F_preload) or given(n_bolts) else true)
     source: §9.2
-    remedy: >-
-      Show that the bolts' preload and strength keep the rings on their seats, and name the
-      calculation under confirmed.bolting.
+    remedy:
+      - >-
+        Show that the bolts' preload and strength keep the rings on their seats, and name the
+        calculation under confirmed.bolting.
+      - Each bolt needs a preload of at least {F_bolt:up}.
   bolt-preload:
     title: Preload exceeds the largest bolt load
     level: advice
-    when: given(n_bolts) or given(F_preload)
+    when: given(F_preload) or given(n_bolts)
     require: F_preload >= F_bolt
     source: §9.2
     remedy: Preload each bolt to at least {F_bolt:up}, or use more bolts.

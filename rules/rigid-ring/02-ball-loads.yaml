@@ -9,12 +9,7 @@ inputs:
     at_least: 0 deg
     at_most: 90 deg
   Q_limit_j:
-    key: limit_loads.element_loads
-    title: Load on every ball, such as from a finite-element model
     note: List each ball's first diagonal, and then its second if any carries load.
-    type: list
-    unit: kN
-    at_least: 0 kN
   alpha_limit_j:
     key: limit_loads.element_angles
     title: Contact angle that goes with each of the element loads
@@ -73,12 +68,6 @@ formulas:
     unit: deg
     formula: ring.reach(row_allowance * ring.Q_edge(F_r, F_a, M), ring.angle_edge(F_r, F_a, M))
     source: Escanciano, §1.3.1
-  falls_short:
-    title: Listed contact loads cannot carry the applied ones, even at a steep angle
-    takes: {total: kN, F_a: kN, M: kNm}
-    type: boolean
-    formula: element == "ball" and total * sin(min(alpha + 15[deg], 90[deg])) < max(F_a, 2 * M / d_m)
-    source: statics
 
 quantities:
   row_allowance:
@@ -92,26 +81,8 @@ quantities:
   Q_max_peak: {source: DG03 §5.2}
   Q_max_equivalent: {source: DG03 §5.2}
   Q_max_mean: {source: DG03 §5.2}
-  Q_limit_k:
-    cases:
-      - when: >-
-          given(Q_limit_j) and known(F_a_limit_k + M_limit_k / d_m)
-          and falls_short(sum(Q_limit_j), F_a_limit_k, M_limit_k)
-        formula: max(Q_limit_j)
-        warning: A limit load's element_loads are too small to carry it. Are they from half a model?
-        source: DG03 §4.5.2.4
-      - {when: given(Q_limit_j), formula: max(Q_limit_j), source: DG03 §4.5.2.4}
-      - formula: element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
-    source: Wang and Cao, eq. 1 to 8
-  Q_k:
-    cases:
-      - when: given(Q_j) and known(F_a_k + M_k / d_m) and falls_short(sum(Q_j), F_a_k, M_k)
-        formula: max(Q_j)
-        warning: A duty row's element_loads are too small to carry it. Are they from half a model?
-        source: DG03 §4.5.2.4
-      - {when: given(Q_j), formula: max(Q_j), source: DG03 §4.5.2.4}
-      - formula: element_load(F_r_k, F_a_k, M_k)
-    source: Wang and Cao, eq. 1 to 8
+  Q_limit_k: {source: DG03 §5.2}
+  Q_k: {source: DG03 §5.2}
   alpha_limit_k:
     title: Contact angle of the most loaded ball under each limit load
     unit: deg
@@ -120,7 +91,7 @@ quantities:
     cases:
       - when: given(alpha_limit_j)
         formula: ring.listed_angle(Q_limit_j, alpha_limit_j)
-      - when: given(Q_limit_j)
+      - when: is_listed_limit_k
         formula: alpha
         assumption: element_angles are not given, so listed loads act at the nominal contact angle.
       - formula: ring.angle(F_r_limit_k, F_a_limit_k, M_limit_k)
@@ -130,7 +101,7 @@ quantities:
     when: element == "ball"
     source: Escanciano, §1.3.1
     cases:
-      - when: given(Q_limit_j)
+      - when: is_listed_limit_k
         formula: >-
           ring.reach(ring.listed_Q_edge(Q_limit_j, alpha_limit_j),
                      ring.listed_angle_edge(Q_limit_j, alpha_limit_j))
@@ -141,7 +112,7 @@ quantities:
     when: element == "ball"
     source: Escanciano, §1.3.1
     cases:
-      - when: given(Q_j)
+      - when: is_listed_k
         formula: ring.reach(ring.listed_Q_edge(Q_j, alpha_j), ring.listed_angle_edge(Q_j, alpha_j))
       - formula: solved_reach(F_r_k, F_a_k, M_k)
   alpha_reach_peak:
@@ -178,7 +149,7 @@ quantities:
     cases:
       - when: given(alpha_j)
         formula: ring.S_max(Q_k, ring.listed_angle(Q_j, alpha_j))
-      - when: given(Q_j)
+      - when: is_listed_k
         formula: ring.S_max(Q_k, alpha)
         assumption: element_angles are not given, so listed loads act at the nominal contact angle.
       - formula: loaded_stress(F_r_k, F_a_k, M_k)
@@ -208,10 +179,10 @@ quantities:
   Q_axial_limit_k:
     title: Largest axial part of a ball's load under each limit load
     unit: kN
-    when: element == "ball" and (given(n_bolts) or given(F_preload))
+    when: element == "ball" and (given(F_preload) or given(n_bolts))
     source: Wang and Cao, eq. 1 to 8
     cases:
-      - when: given(Q_limit_j)
+      - when: is_listed_limit_k
         formula: ring.listed_Q_axial(Q_limit_j, alpha_limit_j)
       - formula: row_allowance * ring.Q_axial(F_r_limit_k, F_a_limit_k, M_limit_k)
   F_bolt:

@@ -37,7 +37,7 @@ quantities:
     when: element == "ball"
     source: Escanciano, §2.2, eq. 2.1
     cases:
-      - when: given(Q_j)
+      - when: is_listed_k
         formula: ring.listed_torque(Q_j, alpha_j, mu_sliding) + T_constant
         source: Escanciano, §2.4.2
       - formula: model_torque(F_r_k, F_a_k, M_k)
@@ -47,7 +47,7 @@ quantities:
     when: element == "ball"
     source: Escanciano, §2.2, eq. 2.1
     cases:
-      - when: given(Q_limit_j)
+      - when: is_listed_limit_k
         formula: ring.listed_torque(Q_limit_j, alpha_limit_j, mu_sliding) + T_constant
         source: Escanciano, §2.4.2
       - formula: model_torque(F_r_limit_k, F_a_limit_k, M_limit_k)

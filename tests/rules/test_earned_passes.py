@@ -76,3 +76,93 @@ def test_idle_time_that_is_taken_off_twice_gets_a_warning_with_both_lives():
     (warning,) = result.to_dict()["warnings"]
     assert "The life is 232,000 h. If both mean the same idle time, it is 116,000 h" in warning
     assert check(YAW).to_dict()["warnings"] == []
+
+
+def under_moment(moment, unit="kN"):
+    """Both diagonals of Appendix B's 130 balls under a moment in kNm, by the cosine law."""
+    cosines = [cos(2 * pi * ball / 65) for ball in range(65)] * 2
+    shape = [max(sign * cosine, 0) ** 1.5 for sign in (1, -1) for cosine in cosines]
+    lever = sum(q * abs(c) for q, c in zip(shape, cosines * 2, strict=True)) * 0.47 * sin(pi / 4)
+    scale = moment / lever / {"kN": 1, "kip": 4.448}[unit]
+    return [f"{scale * q:.6f} kN" for q in shape]
+
+
+@EVERY_RULE_SET
+@pytest.mark.parametrize(
+    ("cell", "moment", "open_criterion"),
+    [("duty_cycle__3", 372.2, "fatigue-life"), ("limit_loads__1", 937.1, "static-capacity")],
+)
+def test_element_loads_are_held_against_statics(rule_set, cell, moment, open_criterion):
+    key = f"{cell}__element_loads"
+    assert pitch(rule_set, **{key: under_moment(moment)}).criteria[open_criterion].verdict == "pass"
+    slip = pitch(rule_set, **{key: under_moment(moment, "kip")})
+    assert slip.criteria[open_criterion].verdict == "undetermined"
+    assert f"statics needs {2 * moment / 0.94:,.4g} kN" in slip.reason(open_criterion)
+
+
+def test_element_loads_must_carry_the_radial_load_too():
+    row = {"radial": "500 kN", "axial": 0, "moment": 0, "element_loads": ["1 kN"] * 130}
+    assert "statics needs 500 kN" in pitch(limit_loads=[row]).reason("static-capacity")
+
+
+def test_element_loads_without_their_applied_loads_are_a_listed_assumption():
+    result = pitch(limit_loads=[{"element_loads": under_moment(937.1)}])
+    assert any("taken on trust" in text for text in result.assumptions)
+
+
+@EVERY_RULE_SET
+def test_a_listed_roller_load_counts_in_the_limit_loads(rule_set):
+    loads = [f"{400 * cos(pi * (roller - 20) / 40) ** 24:.3f} kN" for roller in range(40)]
+    overrides = {"limit_loads": [STORM | {"element_loads": loads}]}
+    result = dg03.check(example(YAW), rules(rule_set), overrides=overrides)
+    # For rollers the factor is inverse to the load, and Appendix A has 1.439 at 254.8 kN.
+    assert result["SF"].m == approx(1.439 * 254.8 / 400, rel=2e-3)
+    assert result.criteria["static-capacity"].verdict == "fail"
+
+
+def test_too_few_listed_limit_loads_still_open_and_decide_nothing():
+    result = check(YAW, {"limit_loads": [STORM | {"element_loads": ["200 kN"] * 39}]})
+    assert "must list each of the 40 rolling elements" in result.reason("static-capacity")
+
+
+@pytest.mark.parametrize(
+    ("ratio", "advice", "life"),
+    [(1.24, "pass", "pass"), (1.26, "fail", "pass"), (1.99, "fail", "pass"), (2.01, "fail", "undetermined")],
+)
+def test_a_catalogue_rating_is_held_against_the_calculated_one(ratio, advice, life):
+    result = pitch(bearing__dynamic_rating=f"{791.2 * ratio} kN")
+    assert result.criteria["catalogue-rating"].verdict == advice
+    assert result.criteria["fatigue-life"].verdict == life
+    assert "calculated 791.2 kN" in flat(str(result))
+
+
+def test_a_catalogue_rating_is_judged_outside_table_1_too():
+    steep = {"bearing__contact_angle": "44 deg"}
+    assert pitch(**steep, bearing__dynamic_rating="800 kN").verdict == "pass"
+    assert "static rating" in pitch(**steep, bearing__dynamic_rating="6690 kN").reason("C_a")
+
+
+def test_a_catalogue_fatigue_limit_is_held_against_the_calculated_one():
+    assert "is over 2 times" in pitch(bearing__fatigue_limit_load="6690 kN").reason("P_u")
+
+
+@pytest.mark.parametrize(("preload", "verdict"), [("1 kN", "fail"), ("1810 kN", "pass")])
+def test_bolts_that_fall_short_fail_whatever_the_evidence(preload, verdict):
+    result = check(YAW, {"bolts.count": 4, "bolts.preload": preload})
+    assert result["F_bolt"].m_as("kN") == approx(254.8 * sin(pi / 4) * 40 / 4, rel=1e-3)
+    assert result.verdict == result.criteria["bolting"].verdict == verdict
+
+
+def test_a_spec_without_bolts_says_so_and_half_of_them_decides_nothing():
+    assert any(text.startswith("bolts is not given") for text in check(YAW).assumptions)
+    assert check(YAW, {"bolts.count": 4}).criteria["bolting"].missing == ["bolts.preload"]
+
+
+def test_a_life_factor_that_needs_a_full_film_is_undetermined():
+    assert check(YAW, {"lubrication.life_factor": 10}).verdict == "undetermined"
+
+
+def test_a_support_factor_above_table_5_needs_element_loads():
+    assert pitch(support_factor=0.5)["a_4"].m == 0.5
+    assert "lists element_loads" in pitch(support_factor=1).reason("fatigue-life")
+    assert pitch(support_factor=1, duty_cycle__element_loads=under_moment(380))["a_4"].m == 1
