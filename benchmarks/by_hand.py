@@ -64,7 +64,11 @@ def utilisations(D, d_m, Z, alpha, f, case_depth):
 
     def contact(Q):
         size = 0.0236 * (Q / sum_rho) ** (1 / 3)
-        return b_star * size, 1.5 * Q / (np.pi * a_star * b_star * size**2)
+        stress = 1.5 * Q / (np.pi * a_star * b_star * size**2)
+        overruns = a_star * size > D / 2 * cos
+        return np.where(overruns, np.nan, b_star * size), np.where(
+            overruns & (stress <= 4200), np.nan, stress
+        )
 
     def shear(b):
         depth = np.maximum(1.1 * case_depth / b, 0.8)
@@ -83,17 +87,23 @@ def utilisations(D, d_m, Z, alpha, f, case_depth):
     C_a = f_cm * (2 * cos) ** 0.7 * Z ** (2 / 3) * size * sin / cos
     N_ave = (SPEED * TIME).sum()
     theta_e = (SPEED * TIME * SWING).sum() / N_ave
-    gain = np.where(
-        theta_e >= theta_crit, (180 / theta_e) ** (1 / 3), (180 / theta_e) ** 0.3 * Z**0.033
-    )
-    P_ea = fatigue_mean(0.75 * RADIAL + AXIAL + 2 * MOMENT / d_m)
+
+    def gain(swing):
+        return np.where(
+            swing >= theta_crit, (180 / swing) ** (1 / 3), (180 / swing) ** 0.3 * Z**0.033
+        )
+
+    P_rows = 0.75 * RADIAL + AXIAL + 2 * MOMENT / d_m
+    as_printed = N_ave * (fatigue_mean(P_rows) / gain(theta_e)) ** 3
+    row_by_row = (SPEED * TIME * (P_rows / gain(SWING)) ** 3).sum(0)
     a_5 = np.minimum(TAU_FATIGUE / tau_equivalent, 1)
-    life = 0.1 * 0.85 * a_5 * 1e6 * (C_a * gain / P_ea) ** 3 / (60 * N_ave)
+    life = 0.1 * 0.85 * a_5 * 1e6 * C_a**3 / (60 * np.maximum(as_printed, row_by_row))
 
     def torque(radial, axial, moment):
         return 0.004 * d_m / 2 * (4.4 * moment / d_m + 2.2 * radial + axial)
 
     dither = 720 * b_star * 0.0236 * (Q_rows / sum_rho) ** (1 / 3) / (np.pi * d_m * (1 - gamma))
+    bolts = Q_limit / 0.55 * sin * Z / BOLTS / BOLT_PRELOAD
     return {
         "fatigue-life": 87_600 / life,
         "static-capacity": 1 / SF,
@@ -110,7 +120,8 @@ def utilisations(D, d_m, Z, alpha, f, case_depth):
         "drive-torque": 1.5
         * np.maximum(torque(*LIMIT), torque(RADIAL, AXIAL, MOMENT).max(0))
         / DRIVE,
-        "bolt-preload": Q_limit / 0.55 * sin * Z / BOLTS / BOLT_PRELOAD,
+        "bolting": bolts,
+        "bolt-preload": bolts,
     }
 
 
@@ -118,8 +129,9 @@ def sweep(D, d_m, Z, alpha, f, case_depth):
     """The verdict, the governing criterion and its utilisation."""
     used = utilisations(D, d_m, Z, alpha, f, case_depth)
     stacked = np.array(list(used.values()))
-    governing, highest = stacked.argmax(0), stacked.max(0)
+    governing, highest = np.nan_to_num(stacked).argmax(0), np.fmax.reduce(stacked)
+    is_open = np.isnan(stacked).any(0)
     is_possible = (np.pi / np.arcsin(D / d_m) >= Z) & (case_depth <= 2 * D)
-    verdicts = np.array(["pass", "fail", "impossible"], object)
-    verdict = verdicts[np.where(is_possible, highest > 1, 2)]
+    verdicts = np.array(["pass", "undetermined", "fail", "impossible"], object)
+    verdict = verdicts[np.where(is_possible, np.where(highest > 1, 2, is_open), 3)]
     return verdict, np.array(list(used), object)[governing], highest

@@ -76,6 +76,11 @@ quantities:
     unit: mm
     formula: D_ball if element == "ball" else D_roller
     source: Nomenclature
+    guards:
+      - when: element == "roller" and given(l_e) and l_e > D_roller
+        undetermined: >-
+          rollers of {D_roller} cannot cross if they are {l_e} long; correct
+          bearing.roller_diameter or bearing.roller_length
   Z:
     title: Rolling elements in one row and direction
     formula: Z_ball if element == "ball" else Z_roller
@@ -164,10 +169,10 @@ checks:
     source: geometry
   rollers-cross:
     when: element == "roller"
-    require: l_e <= 2 * D
-    note: A crossed roller is no longer than its diameter. Only a clear slip is refused.
+    require: l_e <= 2 * D_roller
+    note: A crossed roller is no longer than its diameter. Only a clear slip of the unit is refused.
     blame: l_e
-    message: Rollers of {D} cannot cross if they are {l_e} long. Check the unit.
+    message: Rollers of {D_roller} cannot cross if they are {l_e} long. Check the unit.
     source: geometry
   case-fits:
     require: h_e <= 2 * D

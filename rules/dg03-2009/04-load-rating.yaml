@@ -150,7 +150,7 @@ quantities:
     unit: kN
     cases:
       - {when: given(C_a_catalogue), formula: C_a_catalogue, source: §3.2}
-      - {formula: axial_rating(f_cm), source: '§4.3, eq. 1 to 3'}
+      - formula: axial_rating(f_cm)
     guards:
       - when: given(C_a_catalogue) and C_a_catalogue > catalogue_ratio_most * C_a_calculated
         undetermined: >-

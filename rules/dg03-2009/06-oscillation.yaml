@@ -51,8 +51,8 @@ quantities:
     title: Basic dynamic axial load rating for oscillation
     unit: kN
     when: motion == "oscillating"
-    formula: oscillating_rating(theta_e)
-    source: §4.5.2.6, eq. 17 to 19
+    cases:
+      - formula: oscillating_rating(theta_e)
     examples:
       - given:
           motion: oscillating

@@ -1,6 +1,12 @@
 # Hertz contact between a rolling element and a raceway (§5.3, §5.4).
 topic: Hertz contact
 
+constants:
+  alpha_groove_most:
+    title: Angle beyond which no groove reaches, measured as the contact angle is
+    value: 90 deg
+    source: geometry
+
 tables:
   table_10:
     title: Semi-axes of the contact ellipse, without dimension
@@ -146,6 +152,16 @@ formulas:
       - when: element == "roller"
         formula: 2 * Q / (pi * half_width(Q, raceway) * l_e)
         source: §5.3, eq. 31
+  overruns:
+    title: The contact ellipse reaches past the end of any groove
+    takes: {Q: kN}
+    type: boolean
+    formula: >-
+      element == "ball"
+      and (half_length(Q, "inner") if inner_governs
+           else max(half_length(Q, "inner"), half_length(Q, "outer")))
+      > D/2 * sin(min(alpha_groove_most - alpha, 90[deg]))
+    source: geometry
   contact_stress:
     title: Hertz stress on the raceway that governs
     takes: {Q: kN}
@@ -156,6 +172,15 @@ formulas:
         source: §5.3; Appendix B.10
       - formula: max(hertz_stress(Q, "inner"), hertz_stress(Q, "outer"))
         source: our reading of §5.3
+    # A stress that is too high even by Hertz's theory keeps its value, so that the bearing fails.
+    guards:
+      - when: overruns(Q) and max(hertz_stress(Q, "inner"), hertz_stress(Q, "outer")) <= S_allowable
+        undetermined: >-
+          the contact ellipse would reach past {alpha_groove_most}, where every groove has ended, so
+          Hertz's theory understates the stress; use a more open conformity or larger balls
+      - when: overruns(Q)
+        warning: >-
+          A contact ellipse would reach past {alpha_groove_most}, so the real stress is higher still.
 
 quantities:
   inner_governs:

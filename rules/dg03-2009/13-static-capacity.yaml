@@ -73,14 +73,8 @@ quantities:
     source: §5.1, Table 9
   SF:
     title: Static load factor, before the factor for hardness
+    formula: static_load_factor(S_max_limit)
     source: §5.5
-    cases:
-      - when: element == "ball" and a_limit > D / 2
-        formula: static_load_factor(S_max_limit)
-        warning: >-
-          Under the limit load the contact ellipse is longer than the ball is wide, so it cannot fit
-          the groove, and the real stress is higher than calculated.
-      - formula: static_load_factor(S_max_limit)
   Q_allowable:
     title: Element load at the allowable Hertz stress on the inner raceway
     unit: kN

@@ -91,6 +91,11 @@ formulas:
         source: §6.3; Appendix B.10
       - formula: max(shear_stress(Q, "inner"), shear_stress(Q, "outer"))
         source: our reading of §6.3
+    guards: &within_the_groove
+      - when: overruns(Q)
+        undetermined: >-
+          the contact ellipse would reach past {alpha_groove_most}, where every groove has ended, so
+          Hertz's theory understates the stress; use a more open conformity or larger balls
   zeta_allowed:
     title: Shear stress parameter that gives the allowable stress
     takes: {Q: kN, tau: MPa, raceway: [inner, outer]}
@@ -120,6 +125,7 @@ formulas:
       - when: inner_governs
         formula: safe_depth(Q, tau, "inner")
       - formula: max(safe_depth(Q, tau, "inner"), safe_depth(Q, tau, "outer"))
+    guards: *within_the_groove
 
 quantities:
   z_core:

@@ -23,6 +23,7 @@ inputs:
     unit: deg
     above: 0 deg
     at_most: 90 deg
+    absent: bearing.groove_edge_angle is not given, so a contact ellipse may reach up to 90 deg.
 
 formulas:
   element_load:
@@ -56,11 +57,23 @@ formulas:
         expect: 3.10 N
         within: 0.2 %
         source: closed form, 3.10 M / d_m
+  ball_stress:
+    title: Hertz stress of a ball at its loaded contact angle
+    takes: {Q: kN, alpha_Q: deg}
+    unit: MPa
+    formula: ring.S_max(Q, alpha_Q)
+    source: Hertz's theory
+    # A stress that is too high even by Hertz's theory keeps its value, so that the bearing fails.
+    guards:
+      - when: ring.reach(Q, alpha_Q) > alpha_groove_most and ring.S_max(Q, alpha_Q) <= S_allowable
+        undetermined: >-
+          the contact ellipse would reach past {alpha_groove_most}, where every groove has ended, so
+          Hertz's theory understates the stress; use a more open conformity or larger balls
   loaded_stress:
     title: Hertz stress of the most loaded ball, at its loaded contact angle
     takes: {F_r: kN, F_a: kN, M: kNm}
     unit: MPa
-    formula: ring.S_max(element_load(F_r, F_a, M), ring.angle(F_r, F_a, M))
+    formula: ball_stress(element_load(F_r, F_a, M), ring.angle(F_r, F_a, M))
     source: Hertz's theory
   solved_reach:
     title: Angle up to which a contact ellipse reaches, with the allowance for two rows
@@ -127,20 +140,14 @@ quantities:
     title: Angle up to which a contact ellipse reaches under any load
     unit: deg
     when: element == "ball"
+    formula: max(max(alpha_reach_limit_k), alpha_reach_peak)
     source: Escanciano, §1.3.1
-    cases:
-      - when: max(max(alpha_reach_limit_k), alpha_reach_peak) > 90[deg]
-        formula: max(max(alpha_reach_limit_k), alpha_reach_peak)
-        warning: >-
-          A contact ellipse reaches past 90 deg, which no groove does, so the real stress is higher
-          than calculated. Give bearing.groove_edge_angle to check the truncation.
-      - formula: max(max(alpha_reach_limit_k), alpha_reach_peak)
   S_max_limit:
     source: Hertz's theory
     cases:
       - {when: element == "roller", formula: contact_stress(Q_max_limit), source: DG03 §5.3}
       - {when: has_operating_loads and Q_max_peak > max(Q_limit_k), formula: S_max_peak}
-      - formula: max(ring.S_max(Q_limit_k, alpha_limit_k))
+      - formula: max(ball_stress(Q_limit_k, alpha_limit_k))
   S_max_k:
     title: Hertz stress in each row
     unit: MPa
@@ -148,9 +155,9 @@ quantities:
     source: Hertz's theory
     cases:
       - when: given(alpha_j)
-        formula: ring.S_max(Q_k, ring.listed_angle(Q_j, alpha_j))
+        formula: ball_stress(Q_k, ring.listed_angle(Q_j, alpha_j))
       - when: is_listed_k
-        formula: ring.S_max(Q_k, alpha)
+        formula: ball_stress(Q_k, alpha)
         assumption: element_angles are not given, so listed loads act at the nominal contact angle.
       - formula: loaded_stress(F_r_k, F_a_k, M_k)
   S_max_peak:
@@ -198,11 +205,12 @@ quantities:
 criteria:
   ellipse-truncation:
     title: Contact ellipses stay on the raceway
-    when: element == "ball" and given(alpha_edge)
-    require: alpha_reach <= alpha_edge
+    note: Without the groove's edge it cannot pass, but a reach that no groove has still fails.
+    when: element == "ball" and (given(alpha_edge) or alpha_reach > alpha_groove_most)
+    require: alpha_reach <= (alpha_edge if given(alpha_edge) else alpha_groove_most)
     source: Escanciano, §1.3.1
     remedy: >-
-      A contact runs over the groove's edge at {alpha_edge}, where the stress is far above Hertz's.
+      A contact runs over the groove's edge, where the stress is far above Hertz's.
       Use a deeper groove, a smaller contact angle, less clearance or a more open conformity.
 
 checks:

@@ -8,7 +8,7 @@ from pytest import approx
 
 import dg03
 from dg03.analysis.capacity import limit_curve
-from tests.support import assess, example, rules, run
+from tests.support import assess, example, run, write
 
 SPEC = example("pitch-eight-point")
 
@@ -23,7 +23,7 @@ def table(*arguments):
     }
 
 
-def test_on_a_capacity_curve_the_worst_stress_is_the_allowable_one():
+def test_on_a_capacity_curve_the_worst_stress_is_the_allowable_one(tmp_path):
     found = table("capacity", "--radial", "0 kN", "--radial", "1500 kN")
     radial, axial, moment = (found[k] for k in ("radial [kN]", "axial [kN]", "moment [kNm]"))
     assert set(radial) == {0, 1500}
@@ -32,8 +32,14 @@ def test_on_a_capacity_curve_the_worst_stress_is_the_allowable_one():
         loads = {"radial [kN]": radial, "axial [kN]": axial, "moment [kNm]": moment}
         designs = {f"limit_loads.{key}": values[own] for key, values in loads.items()}
         small = {"duty_cycle.moment": "1 kNm"}
+        # A capacity curve does not ask whether the ellipse stays in the groove.
+        endless = f"extends: {name}\nconstants: {{alpha_groove_most: {{value: 360 deg}}}}"
         stress = dg03.sweep(
-            SPEC, rules=rules(name), designs=designs, show="S_max_limit", overrides=small
+            SPEC,
+            rules=write(tmp_path / "r.yaml", endless),
+            designs=designs,
+            show="S_max_limit",
+            overrides=small,
         )
         assert stress["S_max_limit [MPa]"] == approx(4200, rel=1e-6)
     eq_29 = (2 * radial + axial + 4 * moment / 0.94)[own]

@@ -70,7 +70,7 @@ def test_the_printed_edition_differs_in_one_cell_and_one_formula():
     where = "f_cm at gamma = 0.07, alpha = 45 deg"
     assert cell["details"] == [{"what": where, "old": "81.53", "new": "85.53"}]
     assert (cell["criteria"], depth["name"], depth["criteria"]) == (
-        ["fatigue-life"],
+        ["catalogue-rating", "fatigue-life"],
         "case_depth_min",
         [],
     )

@@ -74,7 +74,7 @@ def test_list_and_show():
     manual = run("rules", "show", "nrel-2022").out
     assert max(map(len, manual.splitlines())) <= 100
     assert "0.07 81.53 75.87" in flat(manual)
-    one = flat(run("rules", "show", "dg03-2009", "C_a").out)
+    one = flat(run("rules", "show", "dg03-2009", "axial_rating").out)
     assert "[§4.3, eq. 2]" in one
-    assert "Reaches: fatigue-life" in one
+    assert "Reaches: catalogue-rating and fatigue-life" in one
     assert run("rules", "show", "dg03-2009", "Ca").code == 2

@@ -50,7 +50,7 @@ def test_more_load_never_lengthens_life(bearing, data):
     load = data.draw(st.sampled_from(["radial", "axial", "moment"]))
     row[load] = (row[load][0] * data.draw(st.floats(1, 5)), row[load][1])
     before, after = assess(written(bearing)), assess(written(heavier))
-    assert np.isfinite(calculate(after, "L_nm"))
+    assert np.isfinite(calculate(after, "L_10h"))
     for life in ("L_10h", "L_nm", "L_ISOm", "L_SLm", "L_design"):
         assert not calculate(after, life) > calculate(before, life) * (1 + 1e-12)
 
@@ -97,3 +97,15 @@ def test_a_batch_equals_its_designs_one_by_one(several):
         for name, (many, one) in pairs:
             mine = (many + np.zeros(len(designs)))[..., index : index + 1]
             np.testing.assert_allclose(*np.broadcast_arrays(mine, one), rtol=1e-9, err_msg=name)
+
+
+@given(bearings())
+def test_the_checked_life_never_exceeds_the_sum_over_the_rows(bearing):
+    bearing["requirements"]["life_method"] = "ansi"
+    whole, damage = assess(written(bearing)), 0
+    for row in (row for row in bearing["duty_cycle"] if row["speed"]):
+        alone = assess(written(bearing | {"duty_cycle": [row | {"time": (100, "%")}]}))
+        damage += row["time"][0] / 100 / calculate(alone, "L_10h")
+    summed = calculate(whole, "a_1 * a_2 * a_3 * a_4 * a_5") / damage
+    assert not calculate(whole, "L_design") > summed * (1 + 1e-9)
+    assert calculate(whole, "L_10h_prorated") == pytest.approx(1 / damage)

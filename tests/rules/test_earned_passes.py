@@ -1,13 +1,13 @@
 """Unsafe designs that must not pass, each beside the design that shows what is right."""
 
-from math import radians, sin
+from math import cos, pi, radians, sin
 
 import pytest
 from pytest import approx
 
 import dg03
 from dg03 import bundled
-from tests.support import check, example, rules
+from tests.support import check, example, example_data, flat, rules
 
 YAW, EIGHT = "yaw-demo", "pitch-eight-point"
 STORM = {"radial": "147.9 kN", "axial": "226 kN", "moment": "2430 kNm"}
@@ -127,7 +127,12 @@ def test_too_few_listed_limit_loads_still_open_and_decide_nothing():
 
 @pytest.mark.parametrize(
     ("ratio", "advice", "life"),
-    [(1.24, "pass", "pass"), (1.26, "fail", "pass"), (1.99, "fail", "pass"), (2.01, "fail", "undetermined")],
+    [
+        (1.24, "pass", "pass"),
+        (1.26, "fail", "pass"),
+        (1.99, "fail", "pass"),
+        (2.01, "fail", "undetermined"),
+    ],
 )
 def test_a_catalogue_rating_is_held_against_the_calculated_one(ratio, advice, life):
     result = pitch(bearing__dynamic_rating=f"{791.2 * ratio} kN")
@@ -166,3 +171,52 @@ def test_a_support_factor_above_table_5_needs_element_loads():
     assert pitch(support_factor=0.5)["a_4"].m == 0.5
     assert "lists element_loads" in pitch(support_factor=1).reason("fatigue-life")
     assert pitch(support_factor=1, duty_cycle__element_loads=under_moment(380))["a_4"].m == 1
+
+
+TIGHT = {"bearing__core_hardness": "300 HB", "bearing__case_depth": "8 mm"}
+
+
+@pytest.mark.parametrize(("conformity", "moment"), [(0.505, 3000), (0.51, 2200)])
+def test_what_rests_on_an_ellipse_that_fits_no_groove_is_undetermined(conformity, moment):
+    result = pitch(**TIGHT, bearing__conformity=conformity, limit_loads__moment=f"{moment} kNm")
+    assert 2 * result["a_limit"].m_as("mm") > 35 * sin(pi / 4)
+    assert result.verdict == "undetermined"
+    for name in ("S_max_limit", "static-capacity", "core-yield", "case_depth_min"):
+        assert "would reach past 90 deg" in result.reason(name)
+
+
+@EVERY_RULE_SET
+def test_a_bearing_that_fails_even_by_hertz_still_fails(rule_set):
+    result = pitch(rule_set, limit_loads__moment="9000 kNm")
+    assert result.criteria["static-capacity"].verdict == "fail"
+
+
+def test_a_solved_reach_past_90_deg_fails_without_the_edge():
+    loose = {"bearing__conformity": 0.51, "bearing__axial_clearance": "300 µm"}
+    result = pitch("rigid-ring", **TIGHT, **loose, limit_loads__moment="2200 kNm")
+    assert (result.verdict, result.governing) == ("fail", "ellipse-truncation")
+    assert result.criteria["static-capacity"].verdict == "undetermined"
+    assert pitch("rigid-ring").criteria["ellipse-truncation"].verdict == "not-applicable"
+
+
+def test_rollers_longer_than_wide_never_pass():
+    assert "cannot cross" in check(YAW, {"bearing.roller_length": "88 mm"}).reason("core-yield")
+    columns = dg03.sweep(example(YAW), {"bearing.roller_length [mm]": [44.45, 44.5]}, rules())
+    assert list(columns["verdict"]) == ["pass", "undetermined"]
+
+
+def test_solve_offers_no_rollers_that_cannot_cross():
+    thin = {"bearing.case_depth": "4 mm"}
+    assert dg03.solve(example(YAW), "bearing.roller_length", rules(), overrides=thin).value is None
+    long = {"bearing.roller_length": "88 mm"}
+    solution = dg03.solve(example(YAW), "bearing.case_depth", rules(), overrides=long)
+    assert solution.value is None
+    assert "cannot cross" in flat(str(solution))
+
+
+def test_solve_stops_where_the_ellipse_leaves_the_groove():
+    overrides = {"bearing.conformity": 0.505, "bearing.case_depth": "8 mm"}
+    options = {"overrides": overrides, "only": ["static-capacity"]}
+    factor = dg03.solve(example(EIGHT), "load-factor", rules(), **options).value.m
+    at_limit = check(EIGHT, overrides | {"load-factor": factor})
+    assert at_limit["a_limit"].m_as("mm") == approx(35 / 2 * sin(pi / 4), rel=1e-5)

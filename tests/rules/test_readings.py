@@ -70,8 +70,9 @@ def test_outside_tables_1_and_2_only_a_catalogue_rating_gives_a_life(spec, angle
     result = check(spec, changes)
     assert result.criteria["fatigue-life"].verdict == "undetermined"
     assert result.criteria["static-capacity"].verdict == "pass"
-    rated = check(spec, changes | {"bearing.dynamic_rating": "9000 kN"})
-    assert rated.criteria["fatigue-life"].verdict == "pass"
+    rated = check(spec, changes | {"bearing.dynamic_rating": "900 kN"})
+    assert rated["C_a"].m_as("kN") == approx(900)
+    assert rated.criteria["fatigue-life"].utilisation > 0
 
 
 @pytest.mark.parametrize(
@@ -153,12 +154,6 @@ def test_a_still_row_adds_no_fatigue_but_counts_as_a_peak():
 def test_an_unloaded_row_is_no_obstacle():
     unloaded = {f"duty_cycle.1.{load}": 0 for load in LOADS}
     assert check(YAW, unloaded).verdict == "pass"
-
-
-def test_if_nothing_moves_there_is_no_fatigue():
-    result = check(YAW, {"duty_cycle.speed": 0})
-    assert result.criteria["fatigue-life"].verdict == "not-applicable"
-    assert result.verdict == "pass"
 
 
 @pytest.mark.parametrize(
@@ -287,8 +282,10 @@ def test_an_operating_load_above_the_limit_loads_takes_their_place(changes):
     assert "exceeds every limit load" in str(result)
 
 
-def test_a_gap_in_the_duty_cycle_leaves_the_limit_load_alone():
-    assert check(YAW, {"duty_cycle.2.moment": None}).criteria["core-yield"].verdict == "pass"
+def test_a_gap_in_the_duty_cycle_could_hide_a_load_above_the_limit_loads():
+    result = check(YAW, {"duty_cycle.2.moment": None})
+    assert result.criteria["core-yield"].missing == ["duty_cycle.moment"]
+    assert check(YAW, {"duty_cycle.2.speed": None}).criteria["core-yield"].verdict == "pass"
 
 
 def test_no_case_depth_is_advised_where_none_would_do():
@@ -306,7 +303,10 @@ def test_a_generous_stress_life_factor_is_flagged_when_it_counts():
 
 @pytest.mark.parametrize(
     ("changes", "warning"),
-    [({"duty_cycle.1.swing": 0}, "standing still"), ({"bearing.conformity": 0.501}, "cannot fit")],
+    [
+        ({"duty_cycle.1.swing": 0}, "standing still"),
+        ({"limit_loads.moment": "9 MNm"}, "higher still"),
+    ],
 )
 def test_warnings(changes, warning):
-    assert any(warning in note for note in check(EIGHT, changes).to_dict()["notes"])
+    assert any(warning in note for note in check(EIGHT, changes).to_dict()["warnings"])

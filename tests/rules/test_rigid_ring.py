@@ -104,7 +104,8 @@ def test_listed_contacts_take_the_place_of_the_solved_ones():
     data = example_data("pitch-eight-point")
     first, second = ["20 kN"] * 100 + ["0 kN"] * 30, ["20 kN"] * 10 + ["0 kN"] * 120
     listed = {"element_loads": first + second, "element_angles": ["45 deg"] * 260}
-    data["limit_loads"] = [data["limit_loads"][0] | listed, data["limit_loads"][0]]
+    lighter = data["limit_loads"][0] | {"moment": "700 kNm"}
+    data["limit_loads"] = [lighter | listed, data["limit_loads"][0]]
     data["duty_cycle"][0] |= {"element_loads": first, "element_angles": ["45 deg"] * 130}
     result = check(spec=data)
     assert result["Q_limit_k"].m_as("kN") == approx([20, 1.1 * 45.1], rel=0.005)
@@ -119,11 +120,11 @@ def test_listed_contacts_take_the_place_of_the_solved_ones():
     )
 
 
-def test_listed_loads_from_half_a_model_are_doubted():
+def test_listed_loads_from_half_a_model_decide_nothing():
     loads = plain.ball_loads(APPENDIX_B, 145e3, 46.9e3, 937.1e3)[0].ravel()
     for share, is_doubted in ((1, False), (0.5, True)):
         result = check({"limit_loads.element_loads": [f"{share * load} N" for load in loads]})
-        assert ("half a model" in flat(str(result))) == is_doubted
+        assert (result["Q_max_limit"] is None) == is_doubted
 
 
 def test_an_operating_load_counts_as_a_limit_load_would():

@@ -17,13 +17,15 @@ _LOADS_TRIED = (1.0, 1e11)  # N
 def under_limit_load(run: Run, radial: Value, axial: Value, moment: Value) -> Run:
     """With this as the only limit load, and no operating load to take its place."""
     rules = run.program.rules
-    changes = {
+    changes: dict[str, Value] = {
         name: np.full((1,) * values.ndim, UNKNOWN)
         for name, values in run.given.items()
         if name in rules.entries and rules.extent(Name(name))[:1] == ("limit_loads",)
     }
     changes |= dict(zip(_LOADS, np.atleast_2d(radial, axial, moment), strict=True))
-    return run.changed(changes | {"limit_loads": np.ones((1, 1)), "has_operating_loads": FALSE})
+    changes |= {"limit_loads": np.ones((1, 1)), "has_operating_loads": FALSE}
+    # A capacity curve is Hertz's, as in the publications, whatever the groove's edge does to it.
+    return run.changed(changes | {"alpha_groove_most": np.float64(2 * np.pi)})
 
 
 def limit_curve(run: Run, criterion: str, radial: float, points: int = 41) -> tuple[Value, Value]:

@@ -3,7 +3,7 @@
 A scan comes first, because the rules have steps and the passing values need not be one stretch.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -11,7 +11,9 @@ from dg03.analysis.batch import Batch
 from dg03.analysis.variable import Variable, find_variables, thresholds
 from dg03.errors import refusal
 from dg03.evaluation.arrays import Value
+from dg03.evaluation.causes import CauseFinder
 from dg03.evaluation.verdicts import Verdict
+from dg03.language.tree import Name
 from dg03.spec.checking import Checked
 from dg03.spec.load_factor import LOAD_FACTOR
 from dg03.units.display import Rounding, rounded
@@ -46,6 +48,8 @@ class Solution:
     edges: tuple[Point | None, Point | None]  # of the passing stretch; None where none was met
     undecided: list[str]  # requirements that no value decides
     has_effect: bool = True
+    # Undecided requirements that rest on a number known to be wrong, each with the reason.
+    unsound: dict[str, str] = field(default_factory=dict)
 
 
 def solve_for(checked: Checked, key: str) -> Solution:
@@ -56,10 +60,8 @@ def solve_for(checked: Checked, key: str) -> Solution:
     scan = _Scan(checked, variable, start)
     scan.zoom_into_dips()
     passing = np.flatnonzero(scan.passes)
+    nothing = Solution(checked, variable, start, False, None, None, (None, None), scan.undecided)
     if not len(passing):
-        nothing = Solution(
-            checked, variable, start, False, None, None, (None, None), scan.undecided
-        )
         return replace(nothing, closest=scan.closest(), has_effect=scan.has_effect)
 
     stretches = np.split(passing, np.flatnonzero(np.diff(passing) > 1) + 1)
@@ -82,6 +84,8 @@ def solve_for(checked: Checked, key: str) -> Solution:
         found = scan.point(reference)
     else:
         found = min(filter(None, edges), key=distance)
+    if unsound := scan.unsound_at(found.value):
+        return replace(nothing, unsound=unsound)
     return Solution(checked, variable, start, start_passes, found, None, edges, scan.undecided)
 
 
@@ -158,6 +162,18 @@ class _Scan:
         return Point(
             values[best], values[shown], governing, ratios[governing] if governing else None
         )
+
+    def unsound_at(self, value: float) -> dict[str, str]:
+        """A requirement may be left out for lack of an input, but not because it looks wrong."""
+        assessment = self._assessment
+        run = self._batch(np.array([value])).run
+        finder = CauseFinder(run, assessment.design)
+        return {
+            name: cause.text
+            for name in self.undecided
+            for cause in finder.of(Name(name))
+            if cause.kind == "unsound"
+        }
 
     def closest(self) -> Point | None:
         if not np.isfinite(self._used).any() or len(self.undecided) == len(

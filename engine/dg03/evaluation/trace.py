@@ -1,5 +1,6 @@
 """One design's derivation: a step for each value, and what each step rested on."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +13,7 @@ from dg03.evaluation.lookups import TableReading
 from dg03.evaluation.paths import Mask, active_children, active_nodes, route, rows_of
 from dg03.evaluation.program import Run
 from dg03.evaluation.wording import guard_text
-from dg03.language.entries import Case, Entry, Input
+from dg03.language.entries import Calculation, Case, Entry, Input
 from dg03.language.linker import Definition
 from dg03.language.models import Model
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
@@ -50,6 +51,7 @@ class Step:
     readings: list[TableReading]
     model_calls: list[ModelCall]
     causes: list[Cause]
+    source: str  # of the cases that were taken
     warnings: list[str]
     assumptions: list[str]
 
@@ -64,13 +66,6 @@ class Step:
 
     def at(self, position: Position = ()) -> float:
         return element(self.value, position)
-
-    @property
-    def source(self) -> str:
-        sources = dict.fromkeys(branch.case.source for branch in self.branches)
-        if not sources and self.definition and not self.entry.source:
-            sources = dict.fromkeys(case.source for case in self.definition.entry.cases)
-        return "; ".join(sources) or self.entry.source
 
 
 class Trace:
@@ -93,8 +88,13 @@ class Trace:
         steps = [self.step(reference) for reference in levels]
         for step in steps:
             for used in step.uses:
-                if used not in levels and (depth is None or levels[step.reference] < depth):
-                    levels[used] = levels[step.reference] + 1
+                # A formula that does all of a step's work belongs to that step.
+                is_whole = isinstance(used, Call) and used in (
+                    b.case.formula for b in step.branches
+                )
+                level = levels[step.reference] + (0 if is_whole else 1)
+                if used not in levels and (depth is None or level <= depth):
+                    levels[used] = level
                     steps.append(self.step(used))
         return steps
 
@@ -178,8 +178,22 @@ class Trace:
             readings,
             calls,
             causes,
+            self._source(
+                definition.entry if definition else entry, [branch.case for branch in branches]
+            ),
             *(list(dict.fromkeys(filter(None, texts))) for texts in said.values()),
         )
+
+    def _source(self, entry: Entry, taken: Sequence[Case]) -> str:
+        if not (taken or entry.source) and isinstance(entry, Calculation):
+            taken = entry.cases
+        sources = (
+            self.step(case.formula).source
+            if isinstance(case.formula, Call) and not case.source
+            else case.source
+            for case in taken
+        )
+        return "; ".join(dict.fromkeys(sources)) or entry.source
 
     def _absence(self, question: Apply, mask: Mask) -> str:
         """What the rules assume, if they asked for an input that is left out."""

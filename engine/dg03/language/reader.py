@@ -28,7 +28,7 @@ from dg03.language.fields import checked_map, read_option, read_unit, required
 from dg03.language.models import read_model
 from dg03.language.parser import RESERVED_NAMES, parse_expression
 from dg03.language.tables import read_table
-from dg03.language.tree import Apply, Expr, Name, Number, Span, substitute, walk
+from dg03.language.tree import Apply, Call, Expr, Name, Number, Span, substitute, walk
 from dg03.language.values import BOOLEAN, ValueType
 from dg03.units.display import Rounding
 from dg03.units.quantity import parse_quantity
@@ -182,7 +182,8 @@ def _read_case(fields: MapNode, entry_source: str) -> Case:
     if bool(formula) == bool(undetermined):
         raise refusal(fields.place, "a case has either a 'formula' or an 'undetermined' reason")
     source = fields.text("source", entry_source)
-    if not source:
+    # A case that only calls a formula cites what that formula cites.
+    if not (source or isinstance(formula, Call)):
         raise refusal(fields.place, "this case has no 'source', and neither has its entry")
     stated = fields.section("empirical")
     units = {n: Number(1, read_unit(unit), span=_whole(unit)) for n, unit in stated.values.items()}

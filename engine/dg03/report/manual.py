@@ -85,7 +85,7 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
                 lines.append(
                     otherwise
                     + case_text(case)
-                    + f"  [{case.source}]" * (case.source != entry.source)
+                    + f"  [{case.source}]" * (case.source not in ("", entry.source))
                 )
             yield Code(lines)
     if isinstance(entry, Condition) and entry.sentences:

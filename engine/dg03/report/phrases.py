@@ -107,25 +107,34 @@ def headline(assessment: Assessment) -> str:
     return f"{listed(names, 'and')} are not met. {governs}".strip()
 
 
-def warnings(checked: Checked) -> list[str]:
-    """What a reader must know before trusting the result, apart from its assumptions."""
+def conditions(checked: Checked) -> list[str]:
+    """How this check differs from that of the spec as it stands."""
     assessment = checked.assessment
     changed = [f"{key} is set to {value or 'nothing'}." for key, value in checked.overrides.items()]
     skipped = [f"Not checked: {listed(assessment.skipped, 'and')}."] if assessment.skipped else []
     if len(assessment.skipped) > len(assessment.outcomes) > 0:
         skipped = [f"Not checked: any criterion but {listed(assessment.outcomes, 'and')}."]
+    strict = ["Advice counts as required."] if assessment.scope.strict else []
+    return [*changed, *skipped, *strict]
+
+
+def warnings(checked: Checked) -> list[str]:
+    """What a reader must look into before trusting the result."""
     rules = checked.rules
     idle = [
         f"{rules.name} defines {entry.name}, but nothing uses it"
         + (did_you_mean(entry.name, sorted(rules.entries.keys() - {entry.name})) or ".")
         for entry in (rules.unused() if rules.identity.bases else ())
     ]
-    strict = ["Advice counts as required."] if assessment.scope.strict else []
-    return [*changed, *skipped, *strict, *idle, *assessment.warnings]
+    return [*idle, *checked.assessment.warnings]
+
+
+def notes(checked: Checked) -> list[str]:
+    return [*conditions(checked), *checked.assessment.notes]
 
 
 def remarks(checked: Checked) -> list[str]:
-    return [*warnings(checked), *checked.assessment.notes]
+    return [*warnings(checked), *notes(checked)]
 
 
 def source_summary(source: DataSource) -> str:

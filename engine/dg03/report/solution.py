@@ -20,7 +20,10 @@ def solution_lines(solution: Solution) -> Iterator[Line]:
         return value_text(value, solution.variable.entry.type, 12, grouped=False)
 
     yield from (Line(checked.title, style="bold"), Line())
-    if found is None:
+    if solution.unsound:
+        yield Line(f"No value of {key} can be shown to pass.", 2, STYLES["undetermined"])
+        yield Line("Mend what the notes name, or leave those requirements out with --skip.", 2)
+    elif found is None:
         yield Line(f"No value of {key} passes.", 2, STYLES["fail"])
         if closest := solution.closest:
             nearest = (
@@ -55,6 +58,8 @@ def solution_lines(solution: Solution) -> Iterator[Line]:
     notes = phrases.remarks(checked)
     for name in solution.undecided:
         reason = phrases.finding(checked.assessment, checked.assessment.outcomes[name])
+        if name in solution.unsound:
+            reason = f"{solution.unsound[name]}."
         notes.append(f"{name} stays undetermined, whatever the value: {reason}")
     yield from bullets("Notes", notes)
 

@@ -18,7 +18,7 @@ def results_blocks(results: Sequence[Checked], problems: Sequence[Problem] = ())
         yield from summary_blocks(checked)
         assessment = checked.assessment
         for heading, items in (
-            ("Notes", assessment.notes),
+            ("Notes", phrases.notes(checked)),
             ("Data", [phrases.source_summary(source) for source in assessment.design.sources]),
             ("Assumptions", assessment.assumptions),
         ):

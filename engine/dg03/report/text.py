@@ -36,7 +36,7 @@ def result_lines(checked: Checked) -> Iterator[Line]:
     yield Line()
     yield from _verdict(checked)
     yield from bullets("Warnings", phrases.warnings(checked))
-    yield from bullets("Notes", assessment.notes)
+    yield from bullets("Notes", phrases.notes(checked))
     yield from bullets("Data", [phrases.source_summary(s) for s in assessment.design.sources])
     yield from bullets("Assumptions", assessment.assumptions)
 
