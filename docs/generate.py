@@ -87,7 +87,11 @@ def other_keys():
 def key_table(inputs):
     rows = []
     for entry in sorted(inputs, key=lambda entry: _group_order(entry, inputs)):
-        forms = {"integer": "whole number", "evidence": "text, or false", "boolean": "true, false"}
+        forms = {
+            "integer": "whole number",
+            "evidence": "[evidence](#evidence)",
+            "boolean": "true, false",
+        }
         form = forms.get(entry.form) or ", ".join(entry.type.choices) or entry.type.unit.text
         form = {"rows": "rows", "list": f"list, {form}"}.get(entry.form, form or "number")
         bounds = map(str, entry.bounds)

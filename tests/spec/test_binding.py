@@ -48,19 +48,8 @@ def edited(tmp_path, *replacements):
         ("radial: 147.9 kN", "radial: 1 kN, radial_x: 3 kN, radial_y: 4 kN", "storm", "resultant"),
         ("time: 16 %", "time: 16 %, element_loads: [90 kN, 90 kN]", "16 %", "each of the 40"),
         ("time: 16 %", "tme: 16 %", "16 %", "did you mean 'time'?"),
-        ("Example purchase specification 7.2", "TBD", "grease", "is no evidence"),
-        (
-            "Example purchase specification 7.2",
-            "false (awaiting supplier)",
-            "grease",
-            "no evidence",
-        ),
-        (
-            "Example purchase specification 7.2",
-            "Supplier, to be confirmed",
-            "grease",
-            "no evidence",
-        ),
+        ("Example purchase specification 7.2", "{reference: R-1}", "grease", "needs a 'status'"),
+        ("Example purchase specification 7.2", "{status: fine}", "grease", "must be accepted"),
         ("moment: 2430 kNm", "moment: 243 kNm, moment_x: 2430 kNm", "storm", "resultant"),
         ("38.10 mm", "38.10 in", "roller_length", "Check the unit"),
         ("5.2 mm", "5.2 in", "case_depth", "Check the unit"),
@@ -100,12 +89,34 @@ def test_unlisted_time_can_be_declared():
     assert result["n_ave"].m_as("rpm") == pytest.approx(0.7 * 0.285)
 
 
+UNSETTLED = (
+    "", "TBD", "t.b.d.", "n.a.", "'-'", "rejected", "Bolt calc B-114 FAILED", "R-1 (not approved)",
+    "false (awaiting supplier)", "Supplier, to be confirmed", "R-1?", "in progress",
+    "{reference: R-1, status: open}", "{reference: tbd, status: accepted}", "{status: accepted}",
+)  # fmt: skip
+
+
 @pytest.mark.parametrize(
     ("typed", "verdict"),
-    [("false", "fail"), ("No", "fail"), ("", "undetermined"), ("No. 3.10", "pass")],
+    [
+        *(
+            (text, "pass")
+            for text in ("No. 3.10", "true", "Failure analysis FA-7", "OpenFAST memo 2")
+        ),
+        *((text, "fail") for text in ("false", "No", "{reference: R-1, status: rejected}")),
+        *((text, "undetermined") for text in UNSETTLED),
+        ("{reference: Draft and open points closed in R-9, status: accepted}", "pass"),
+    ],
 )
 def test_evidence(tmp_path, typed, verdict):
     assert check(edited(tmp_path, ("Example purchase specification 7.2", typed))).verdict == verdict
+
+
+def test_evidence_is_shown_as_stated_and_open_words_ask_for_a_status():
+    stated = {"reference": "R-1", "status": "accepted"}
+    result = check("yaw-demo", {"confirmed.grease": stated, "confirmed.seals": "rejected"})
+    assert "stated, not checked: R-1, accepted" in str(result)
+    assert "{reference: DOCUMENT, status: accepted}" in result.reason("seals")
 
 
 @pytest.mark.parametrize(

@@ -20,9 +20,11 @@ from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
 
 @dataclass(frozen=True, slots=True)
 class Cause:
-    """`unsound` means that the inputs are there, and a guard knows the value to be wrong."""
+    """`unsettled` is an input that the spec speaks of but does not settle, and `unsound` a value
+    that a guard knows to be wrong.
+    """
 
-    kind: Literal["missing", "range", "unsound", "inapplicable"]
+    kind: Literal["missing", "unsettled", "range", "unsound", "inapplicable"]
     text: str
     key: str = ""  # of the input that is missing
 
@@ -91,7 +93,7 @@ class CauseFinder:
             name, extent = extent[0], ()
         key = self._rules.get(name, Input).key
         if reason := self._design.unknown.get(key):
-            return Cause("unsound", reason, key)
+            return Cause("unsettled", reason, key)
         if not extent:
             return Cause("missing", key, key)
         rows = self._design.rows[extent[0]]

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dg03.evaluation.arrays import Value
+from dg03.files.nodes import Node
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +41,7 @@ class Design:
     values: dict[str, Value] = field(default_factory=dict)
     rows: dict[str, list[Row]] = field(default_factory=dict)
     typed: dict[str, dict[int, str]] = field(default_factory=dict)  # by row; 0 if there are none
+    evidence: dict[str, Node] = field(default_factory=dict)  # as the spec states it
     sources: list[DataSource] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # from reading the spec and its files
     unknown: dict[str, str] = field(default_factory=dict)  # why a key that is there has no value

@@ -6,6 +6,7 @@ from dg03.evaluation.causes import summary
 from dg03.evaluation.design import DataSource
 from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import row_list, value_text
+from dg03.files.nodes import MapNode, as_typed
 from dg03.language.tree import Name
 from dg03.spec.checking import Checked
 from dg03.units.display import are_close, format_number
@@ -49,10 +50,15 @@ def sides(comparison: Comparison) -> tuple[str, str, str]:
 
 def plain_outcome(assessment: Assessment, outcome: Outcome) -> str:
     """For a criterion that compares nothing: the evidence as typed, or whether it is met."""
-    if outcome.verdict != Verdict.PASS:
-        return "not met"
     name = outcome.deciding.name if isinstance(outcome.deciding, Name) else ""
-    return assessment.design.typed.get(name, {}).get(0, "met")
+    stated = assessment.design.evidence.get(name)
+    if stated is None:
+        return "met" if outcome.verdict == Verdict.PASS else "not met"
+    if isinstance(stated, MapNode):
+        text = ", ".join(filter(None, (stated.text("reference"), stated.text("status"))))
+    else:
+        text = as_typed(stated)
+    return f"{'stated, not checked' if outcome.verdict == Verdict.PASS else 'not met'}: {text}"
 
 
 def rows_phrase(assessment: Assessment, outcome: Outcome) -> str:

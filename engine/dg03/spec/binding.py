@@ -15,6 +15,7 @@ from dg03.files.nodes import MapNode, Node, as_typed
 from dg03.language.entries import Check, Constant, Input, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
+from dg03.spec.evidence import read_evidence
 from dg03.spec.layout import ROW_NAME, Keys, LayoutReader
 from dg03.spec.load_factor import LOAD_FACTOR, read_factor, scaled_loads
 from dg03.spec.resolved import Context
@@ -84,12 +85,22 @@ class _Binder:
     def _read(self, key: str, node: Node, row: int) -> dict[str, Value]:
         """The value by the name of its input; nothing if it cannot be read."""
         with self._problems.collecting():
-            entry, value = read_value(self._keys.inputs[key], node)
+            entry, value = self._understood(key, node)
             self._places[entry.name, row] = node.place
             self._design.typed.setdefault(entry.name, {})[row] = as_typed(node)
             return {entry.name: value}
         self._unreadable |= {entry.name for entry in self._keys.inputs[key]}
         return {}
+
+    def _understood(self, key: str, node: Node) -> tuple[Input, Value]:
+        candidates = self._keys.inputs[key]
+        if candidates[0].form != "evidence":
+            return read_value(candidates, node)
+        evidence = read_evidence(key, node)
+        self._design.evidence[candidates[0].name] = node
+        if evidence.doubt:
+            self._design.unknown[key] = evidence.doubt
+        return candidates[0], evidence.value
 
     def _read_table(self, key: str, rows: list[MapNode]) -> None:
         if not rows:

@@ -8,6 +8,7 @@ from dg03.evaluation.wording import value_text
 from dg03.language.entries import Input
 from dg03.language.loader import load_rules
 from dg03.language.ruleset import RuleSet
+from dg03.spec.evidence import STATUSES
 from dg03.spec.from_table import OPTIONS
 from dg03.spec.layout import ROW_NAME, Keys
 from dg03.spec.resolved import DUTY_CYCLE
@@ -85,7 +86,9 @@ def _value(entry: Input) -> Schema:
         case "boolean":
             return {"type": "boolean"}
         case "evidence":
-            return {"type": ["string", "number", "boolean"]}
+            stated = {"reference": {"type": ["string", "number"]}, "status": {"enum": [*STATUSES]}}
+            with_status = _group(stated) | {"type": "object", "required": ["status"]}
+            return {"anyOf": [{"type": ["string", "number", "boolean"]}, with_status]}
         case "integer":
             return {"type": "integer"}
         case "list":

@@ -9,6 +9,7 @@ import yaml
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.design import Design
 from dg03.evaluation.wording import value_text
+from dg03.files.nodes import MapNode, as_typed
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
@@ -33,7 +34,12 @@ def spec_data(designs: Iterable[tuple[RuleSet, Design]]) -> dict[str, Any]:
                     if not np.isnan(cell := value[..., index, 0]).all():
                         row[last] = _written(entry, cell)
             elif entry.form == "evidence" and value:
-                _group(data, parents)[last] = design.typed[entry.name][0]
+                stated = design.evidence[entry.name]
+                _group(data, parents)[last] = (
+                    _Row({key: stated.text(key) for key in stated.values})
+                    if isinstance(stated, MapNode)
+                    else as_typed(stated)
+                )
             elif entry.form != "rows":
                 _group(data, parents)[last] = _written(entry, value)
     return data

@@ -1,0 +1,69 @@
+"""Evidence for what the rules cannot calculate. dg03 takes the user's word, and reads only that."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from dg03.errors import quoted, refusal
+from dg03.files.nodes import MapNode, Node, as_scalar, as_word, truth_of
+
+STATUSES = {
+    "accepted": 1.0, "approved": 1.0, "passed": 1.0, "confirmed": 1.0,
+    "rejected": 0.0, "failed": 0.0,
+    "open": math.nan, "pending": math.nan,
+}  # fmt: skip
+
+# These are matched in lower case, and without the dots of abbreviations such as "t.b.d.".
+_PLACEHOLDER = re.compile(
+    r"[\W_0x]*|n|n/?a|nan|nil|null|none|tb[acd]|to ?do|open|missing|unknown|later|see above"
+)
+_UNSETTLED = re.compile(
+    r"^(false|flase|none|no(?! ?\d)|nein)\b(?!-)"
+    r"|\?|✗|❌"
+    r"|\b(not|never|nicht|tb[acd]|to ?do|to be|to follow|pending|await\w*|waiting|open|offen"
+    r"|outstanding|ongoing|in (progress|work|review|preparation)|under (review|way)|on hold|wip"
+    r"|draft|preliminary|provisional|planned|requested|missing|unknown|incomplete|insufficient"
+    r"|inadequate|invalid|un(confirmed|verified|checked|tested|proven|approved|acceptable|suitable)"
+    r"|non-?(conform|compli)\w*|no (evidence|data|test|report|proof|approval|calculation)s?"
+    r"|fail(s|ed|ing)?|reject\w*|refused|declined|denied|negative|nok|nio|abgelehnt|withdrawn"
+    r"|expired|superseded|obsolete|cancell?ed|will|placeholder)\b|n't\b"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    value: float  # 1, 0, or NaN where the words leave it open
+    doubt: str = ""  # why it is open
+
+
+def read_evidence(key: str, node: Node) -> Evidence:
+    """From true, false, a reference, or a reference with its status."""
+    if isinstance(node, MapNode):
+        return _with_status(key, node)
+    text = as_scalar(node, key).text.strip()
+    if (truth := truth_of(text.strip(".!"))) is not None:
+        return Evidence(float(truth))
+    if _PLACEHOLDER.fullmatch(_plain(text)) or _UNSETTLED.search(_plain(text)):
+        return Evidence(
+            math.nan,
+            f"{key} says {quoted(text)}, which reads as failed or still open; write it as"
+            " {reference: DOCUMENT, status: accepted}, or with the status rejected or open",
+        )
+    return Evidence(1.0)
+
+
+def _with_status(key: str, fields: MapNode) -> Evidence:
+    fields.allow_only(("reference", "status"), key)
+    status = fields.get("status")
+    if status is None:
+        raise refusal(fields.place, f"{key} needs a 'status': accepted, rejected or open")
+    value = STATUSES[as_word(status, "status", STATUSES)]
+    if math.isnan(value):
+        return Evidence(value, f"{key} is still open")
+    if value and _PLACEHOLDER.fullmatch(_plain(fields.text("reference"))):
+        return Evidence(math.nan, f"{key} is accepted, but its 'reference' names no document")
+    return Evidence(value)
+
+
+def _plain(text: str) -> str:
+    return " ".join(text.lower().replace(".", "").replace("_", " ").replace("’", "'").split())
