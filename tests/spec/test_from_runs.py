@@ -9,7 +9,7 @@ from pytest import approx
 
 import dg03
 from benchmarks.synthetic_runs import outb
-from tests.series.runs import pitch_spec, sine_run
+from tests.series.runs import fast_text, pitch_spec, sine_run
 from tests.support import ROOT, check, flat, problems, rules, run, write
 
 EXAMPLE = ROOT / "specs" / "simulated" / "pitch.yaml"
@@ -36,10 +36,10 @@ def test_loads_weigh_by_travel_unless_plain_means_are_asked_for(tmp_path):
     assert plain["F_a_k"].m == approx([(601 * 100 + 600 * 300) / 1201])
 
 
-def test_a_loaded_run_that_never_pitches_stands_still(tmp_path):
+def test_a_loaded_run_that_never_pitches_leaves_the_life_undetermined(tmp_path):
     axial = ("kN", lambda t: np.where(t <= 30, 100, 300))
     result = check(pitch_spec(runs_of(tmp_path, a=sine_run(BldPitch1=("deg", 0), RootFzc1=axial))))
-    assert result["motion"] == "still"
+    assert "less than half a degree" in result.reason("fatigue-life")
     assert result["F_a_k"].m == approx([((601 * 100**3 + 600 * 300**3) / 1201) ** (1 / 3)])
 
 
@@ -72,14 +72,24 @@ def test_extreme_loads_are_single_instants_and_are_named(tmp_path):
     assert (settings["factor"], settings["skip"]) == ("1.35", "0 s")
 
 
-def test_a_yaw_bearing_that_vibrates_is_warned_of_or_takes_its_speed(tmp_path):
+def test_a_yaw_bearing_that_vibrates_needs_its_speed(tmp_path):
     loads = {
         f"YawBr{k}{axis}p": (unit, 9) for k, unit in (("F", "kN"), ("M", "kNm")) for axis in "xyz"
     }
     runs = runs_of(tmp_path, a=sine_run(NacYaw=("deg", lambda t: 0.025 * np.sin(8 * t)), **loads))
-    assert "vibration, not yawing" in flat(str(check("yaw-demo", {"duty_cycle": runs})))
+    for gate in (0, "0.1 deg"):
+        locked = check("yaw-demo", {"duty_cycle": runs | {"gate": gate}})
+        assert locked.verdict == "undetermined"
+        assert "give its 'speed'" in locked.reason("fatigue-life")
     turning = check("yaw-demo", {"duty_cycle": runs | {"speed": "0.285 rpm"}})
     assert (turning["n_ave"].m, "vibration" in str(turning)) == (approx(0.285), False)
+
+
+def test_a_run_that_counts_twice_leaves_the_life_undetermined(tmp_path):
+    runs_of(tmp_path, a=sine_run(), b=sine_run())
+    (tmp_path / "a.out").write_bytes(fast_text(sine_run()))
+    result = check(pitch_spec({"runs": f"{tmp_path}/*.out*"}))
+    assert "seems to count twice" in result.reason("fatigue-life")
 
 
 def test_a_short_run_is_flagged_and_weighs_less(tmp_path):
@@ -150,4 +160,10 @@ def test_what_duty_writes_reads_back_to_the_same_verdicts(tmp_path, suffix):
             "limit_loads": None,
         }
         written = write(tmp_path / "spec.yaml", yaml.safe_dump(spec))
-    assert check(written).to_dict()["criteria"] == check(EXAMPLE).to_dict()["criteria"]
+    # The loads are written with 12 digits.
+    for name, outcome in check(EXAMPLE).criteria.items():
+        again = check(written).criteria[name]
+        assert (again.verdict, again.utilisation) == (
+            outcome.verdict,
+            approx(outcome.utilisation, rel=1e-10),
+        )

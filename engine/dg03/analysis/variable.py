@@ -1,7 +1,7 @@
 """An input that a command varies, named as `--set` names it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -23,7 +23,8 @@ class Variable:
     rivals: tuple[Input, ...] = ()  # share its key, in units of another kind
     table: str = ""
     row: int | None = None  # from 0; None in a table means every row
-    scale: float = 1.0  # from a value as `--set` would take it to the design's, by its load factor
+    # From a load as `--set` would give it to the design's: one factor, or one in each row.
+    scale: Value = field(default=1.0, compare=False)
 
     @property
     def is_load_factor(self) -> bool:
@@ -37,16 +38,16 @@ class Variable:
         """Of several rows, the largest value."""
         if self.is_load_factor:
             return design.load_factor
-        given = design.values.get(self.entry.name)
-        values = np.ravel(
-            UNKNOWN if given is None else given if self.row is None else given[self.row]
-        )
+        if self.entry.name not in design.values:
+            return self.entry.default
+        given = design.values[self.entry.name] / self.scale
+        values = np.ravel(given if self.row is None else given[self.row])
         known = values[~np.isnan(values)]
-        return float(known[abs(known).argmax()]) / self.scale if len(known) else self.entry.default
+        return float(known[abs(known).argmax()]) if len(known) else self.entry.default
 
     def applied(self, rules: RuleSet, values: dict[str, Value], new: Value) -> dict[str, Value]:
         """The inputs that change, given one new value for each design."""
-        new = new if self.scale == 1 else new * self.scale
+        new = new if np.all(self.scale == 1) else new * self.scale
         if self.is_load_factor:
             return scaled_loads(rules, values, new) | {LOAD_FACTOR.name: new}
         changes = {each.name: UNKNOWN for each in self.rivals if each.name in values} | {
@@ -83,7 +84,8 @@ def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]
         if other != typed and split_row(other)[0] == key:
             raise refusal(None, f"varying {typed} in every row would undo what {other} is set to")
     row = None if number is None else number - 1
-    scale = design.load_factor if table and is_load(inputs[0]) else 1.0
+    is_factored = table and is_load(inputs[0])
+    scale = design.load_factor * design.row_factors.get(table, 1.0) if is_factored else 1.0
     rivals = (tuple(other for other in inputs if other is not entry) for entry in inputs)
     return [Variable(typed, *pair, table, row, scale) for pair in zip(inputs, rivals, strict=True)]
 

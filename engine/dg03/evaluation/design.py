@@ -45,5 +45,6 @@ class Design:
     sources: list[DataSource] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # from reading the spec and its files
     unknown: dict[str, str] = field(default_factory=dict)  # why a key that is there has no value
-    load_factor: float = 1.0  # that `values` already hold
+    load_factor: float = 1.0  # on all loads; `values` already hold it
+    row_factors: dict[str, Value] = field(default_factory=dict)  # likewise, on each row's loads
     overridden: tuple[str, ...] = ()  # keys, as they were typed

@@ -1,7 +1,7 @@
 """A document as a tree of nodes. Scalars stay text: what they mean is for the reader to say."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dg03.errors import Place, Problems, did_you_mean, listed, quoted, refusal
 
@@ -83,7 +83,8 @@ class MapNode:
         problems.raise_any()
 
     def updated(self, other: "MapNode") -> "MapNode":
-        return MapNode(other.place, self.values | other.values, self.key_places | other.key_places)
+        values, key_places = self.values | other.values, self.key_places | other.key_places
+        return replace(self, place=other.place, values=values, key_places=key_places)
 
 
 Node = Scalar | ListNode | MapNode

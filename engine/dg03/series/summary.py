@@ -13,7 +13,7 @@ from dg03.series.extremes import contenders
 from dg03.series.recording import Signal
 from dg03.series.signals import LOADS, read_signals
 
-_VIBRATION_SPAN = math.radians(0.5)
+LEAST_MOTION = math.radians(0.5)  # a smaller span is vibration or noise, and no manoeuvre
 _VIBRATION_PASSES = 4
 
 
@@ -49,7 +49,7 @@ class Summary:
     @property
     def only_vibrates(self) -> bool:
         back_and_forth = self.travel > _VIBRATION_PASSES * self.span
-        return self.cycles > 0 and self.span < _VIBRATION_SPAN and back_and_forth
+        return self.cycles > 0 and self.span < LEAST_MOTION and back_and_forth
 
 
 def summarise(path: Path, settings: Settings) -> Summary:

@@ -31,6 +31,8 @@ class Vocabulary:
     needed: list[list[list[str]]]
     labels: dict[str, list[str]]
     totals: list[str]
+    statistics: list[str]
+    extremes: list[str]
 
 
 def folded(text: str) -> str:
@@ -52,7 +54,8 @@ def vocabulary() -> Vocabulary:
 
     needed = [[words(items(option)) for option in items(line)] for line in root.items("needed")]
     columns, labels = lists(root.section("columns")), lists(root.section("labels"))
-    return Vocabulary(columns, needed, labels, words(root.items("totals")))
+    summaries = (words(root.items(key)) for key in ("totals", "statistics", "extremes"))
+    return Vocabulary(columns, needed, labels, *summaries)
 
 
 def unit_in(text: str) -> Unit | None:

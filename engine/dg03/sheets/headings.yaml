@@ -54,3 +54,9 @@ labels:
 
 # A row with one of these labels sums up the others.
 totals: [total, totals, sum, subtotal, grand total, summe, gesamt, Σ]
+
+# So does one of these in a table of measurements or designs. Among loads, "Max" is a load case.
+statistics:
+  [mean, mean value, average, avg, mittel, mittelwert, Ø, median, std, std dev, stdev,
+   standard deviation, rms, count]
+extremes: [min, minimum, max, maximum]

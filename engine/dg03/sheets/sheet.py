@@ -1,10 +1,10 @@
 """A sheet of cells, and the numbers in them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
-from dg03.errors import InputError, Place, quoted, refusal
+from dg03.errors import InputError, Place, Problems, quoted, refusal
 from dg03.units.number import DecimalMark, split_number
 
 MOST_MEGABYTES = 100
@@ -25,6 +25,10 @@ class Sheet:
     name: str = ""  # within a workbook
     delimiter: str = ""
     lines: list[int] = field(default_factory=list)  # of a text file, where each row starts
+    # Cells of a workbook whose stored number is not the one that Excel shows, each with the reason.
+    faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
 
     def place(self, row: int, column: int | None = None) -> Place:
         if self.delimiter:
@@ -35,6 +39,18 @@ class Sheet:
     def cell(self, row: int, column: int) -> str:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    def require_trusted(self, rows: Collection[int], columns: Collection[int]) -> list[str]:
+        """Refuses the faulty ones of these cells, and gives a warning if some are hidden."""
+        problems, rows = Problems(), set(rows)
+        for (row, column), fault in self.faults.items():
+            if row in rows and column in columns:
+                problems.add(self.place(row, column), fault)
+        problems.raise_any()
+        hidden = self.hidden_rows & rows
+        if not hidden:
+            return []
+        return [f"{self.place(min(hidden))}: hidden rows are read too, {len(hidden):,} in all."]
 
     def require_width(self, header: int, rows: Iterable[int]) -> None:
         """A row with more cells than the headings has been split at a comma in a number."""

@@ -17,8 +17,8 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
 from dg03.spec.layout import ROW_NAME, Keys, LayoutReader
-from dg03.spec.load_factor import LOAD_FACTOR, read_factor, scaled_loads
-from dg03.spec.resolved import Context
+from dg03.spec.load_factor import LOAD_FACTOR, is_load, read_factor, scaled_loads
+from dg03.spec.resolved import Context, FactoredRow
 from dg03.spec.rows import resolve_rows
 from dg03.spec.source import Spec
 from dg03.spec.values import read_value
@@ -59,6 +59,7 @@ class _Binder:
         )
         self._design.warnings += resolved.notes
         self._design.sources += resolved.sources
+        self._design.unknown |= resolved.unknown
         for key, rows in resolved.rows.items():
             if key in layout.places:
                 self._places[self._keys.inputs[key][0].name, 0] = layout.places[key]
@@ -118,8 +119,12 @@ class _Binder:
                 if (node := row.get(column)) and f"{key}.{column}" in self._keys.inputs:
                     for input_name, value in self._read(f"{key}.{column}", node, index).items():
                         columns.setdefault(input_name, {})[index] = value
+        factors = np.array([[row.factor if isinstance(row, FactoredRow) else 1] for row in rows])
+        if (factors != 1).any():
+            self._design.row_factors[table] = factors
         for name, cells in columns.items():
-            self._design.values[name] = _column(cells, len(rows))
+            scale = factors if is_load(self._rules.get(name, Input)) else 1
+            self._design.values[name] = _column(cells, len(rows)) * scale
 
     def _run_checks(self) -> None:
         run = start(self._rules, self._design.values)

@@ -15,10 +15,10 @@ from dg03.files.nodes import MapNode, Node
 from dg03.series.extremes import unsurpassed
 from dg03.series.recording import Signal
 from dg03.series.signals import LOADS
-from dg03.series.summary import Summary, summary_or_error
+from dg03.series.summary import LEAST_MOTION, Summary, summary_or_error
 from dg03.series.wind import shares_by_duration, shares_by_wind
 from dg03.spec.layout import ROW_NAME
-from dg03.spec.resolved import DUTY_CYCLE, PEAK_LOADS, Context, Resolved
+from dg03.spec.resolved import DUTY_CYCLE, PEAK_LOADS, Context, Resolved, Unsettled
 from dg03.spec.run_options import RunOptions, read_run_options
 from dg03.units.unit import parse_unit
 
@@ -51,11 +51,8 @@ def read_runs(table: str, fields: MapNode, context: Context) -> Resolved:
     for *loads, time, run in (
         campaign.instants.T.tolist() if extreme_table in context.keys.tables else ()
     ):
-        cells = _loads([load * options.factor for load in loads])
-        name = f"{names[int(run)]} at {time:.7g} s"
-        resolved.add(
-            extreme_table, Place(str(campaign.runs[int(run)].path)), {ROW_NAME: name, **cells}
-        )
+        cells = {ROW_NAME: f"{names[int(run)]} at {time:.7g} s", **_loads(loads)}
+        resolved.add(extreme_table, Place(str(campaign.runs[int(run)].path)), cells, options.factor)
     files = [
         DataFile(path, _name(path, options.folder), sha256, run.channels)
         for run in campaign.runs
@@ -114,6 +111,7 @@ def _add_duty(
     else:
         shares = shares_by_duration(durations)
     stated = {key: node for key in ("speed", "swing") if (node := fields.get(key))}
+    unsettled = _unsettled(runs, names, counts_cycles=not stated)
     for run, name, share in zip(runs, names, shares, strict=True):
         counted = {
             "speed": _text(run.cycles / run.duration, "opm"),
@@ -124,8 +122,30 @@ def _add_duty(
             "time": _text(share, "%"),
             **(stated or counted),
             **_loads(run.means),
+            **unsettled,
         }
         resolved.add(DUTY_CYCLE, Place(str(run.path)), cells)
+
+
+def _unsettled(runs: list[Summary], names: list[str], counts_cycles: bool) -> dict[str, Unsettled]:
+    """The columns of a duty cycle to which these runs can give no value that could be trusted."""
+    found = {}
+    if counts_cycles and all(run.span < LEAST_MOTION for run in runs):
+        found["speed"] = Unsettled(
+            "the bearing turns by less than half a degree in every run, so the runs do not show how"
+            " it moves; give its 'speed' beside 'runs', or add runs in which it turns"
+        )
+    first_of: dict[Path, str] = {}
+    named = zip(runs, names, strict=True)
+    copies = [
+        name for run, name in named if first_of.setdefault(run.path.with_suffix(""), name) != name
+    ]
+    if copies:
+        found["time"] = Unsettled(
+            f"{_some(copies)}: the same run seems to count twice, in two formats;"
+            " narrow 'runs' to one"
+        )
+    return found
 
 
 def _loads(loads: Sequence[float]) -> dict[str, Node | str]:
@@ -148,18 +168,12 @@ def _doubts(
         if run.duration < _SHORT_SHARE * usual
     ]
     shaking = [name for run, name in named if run.only_vibrates]
-    if shaking and options.settings.application == "yaw":
+    is_turned = any(run.span >= LEAST_MOTION for run in runs)
+    if shaking and is_turned and options.settings.application == "yaw":
         notes.append(
             f"In {_some(shaking)} the yaw angle spans under half a degree yet keeps moving. That is"
-            " the tower's vibration, not yawing, so the life is not to be trusted. Give the"
-            " bearing's 'speed', or a 'gate'."
+            " the tower's vibration, not yawing, and it counts as motion."
         )
-    first_of: dict[object, str] = {}
-    copies = [
-        name for run, name in named if first_of.setdefault(run.path.with_suffix(""), name) != name
-    ]
-    if copies:
-        notes.append(f"{_some(copies)}: the same run seems to count twice, in two formats.")
     share = context.value("operating_share")
     if options.weibull and isinstance(share, float) and share < 1:
         notes.append(

@@ -7,12 +7,14 @@ from dg03.errors import InputError, Place, did_you_mean, listed, quoted, refusal
 from dg03.evaluation.design import DataFile, DataSource
 from dg03.files.disk import encoding_doubt, read_bytes
 from dg03.files.nodes import MapNode, as_typed
+from dg03.language.entries import Input
 from dg03.sheets.delimited import read_delimited
+from dg03.sheets.headings import readings, unit_in
 from dg03.sheets.sheet import MOST_MEGABYTES, Sheet
 from dg03.sheets.workbook import Workbook, is_workbook
 from dg03.spec.layout import ROW_NAME
 from dg03.spec.resolved import DUTY_CYCLE, Context, Resolved
-from dg03.spec.table_columns import ColumnFinder
+from dg03.spec.table_columns import ColumnFinder, Header
 from dg03.spec.table_rows import RowReader
 
 OPTIONS = {
@@ -57,12 +59,14 @@ def read_table(table: str, options: MapNode, context: Context) -> Resolved:
     row = finder.best_row(sheet)
     if row is None:
         message = f"no row has headings that we know, such as {listed(list(inputs)[:3], 'and')}"
-        raise refusal(Place(sheet.path), f"{message}; name them under 'columns' in the spec")
+        where = f"{sheet.path}, sheet {sheet.name}" if sheet.name else sheet.path
+        raise refusal(Place(where), f"{message}; name them under 'columns' in the spec")
 
     row = finder.joined_tiers(sheet, row)
     header = finder.header(sheet, row)
     for text in filter(_SAFETY_FACTOR.search, sheet.rows[row]):
         notes.append(f"The column {quoted(text)} of {typed} is not applied to its loads.")
+    _refuse_overlooked(sheet, header, {k: v for k, v in inputs.items() if not options.get(k)})
     resolved = RowReader(table, sheet, header, finder, options, context).read()
     used = {key: [sheet.cell(row, column.index)] for key, column in header.columns.items()}
     if any("amplitude" in heading.lower() for heading in used.get("swing", ())):
@@ -77,6 +81,22 @@ def read_table(table: str, options: MapNode, context: Context) -> Resolved:
     return resolved
 
 
+def _refuse_overlooked(sheet: Sheet, header: Header, inputs: dict[str, list[Input]]) -> None:
+    """A default must not stand in for a column that is there under a heading we do not know."""
+    defaulted = {
+        entry.type.dimension: key
+        for key, (entry, *_) in inputs.items()
+        if key not in header.columns and entry.default is not None and entry.type.dimension
+    }
+    used = {column.index for column in header.columns.values()}
+    for index, text in enumerate(sheet.rows[header.row]):
+        below = unit_in(sheet.cell(header.first_data_row - 1, index))
+        for unit in filter(None, [below, *(heading.unit for heading in readings(text))]):
+            if index not in used and (key := defaulted.get(unit.dimension)):
+                message = f"{quoted(text)} could be the {key}; name it under 'columns' in the spec,"
+                raise refusal(sheet.place(header.row, index), f"{message} or give {key} one value")
+
+
 def _choose_sheet(
     book: Workbook, options: MapNode, finder: ColumnFinder, needs_time: bool
 ) -> Sheet:
@@ -86,7 +106,7 @@ def _choose_sheet(
                 return book.sheet(name)
         hint = did_you_mean(wanted, book.names) or f"; it has {listed(book.names, 'and')}"
         raise refusal(options.values["sheet"].place, f"there is no sheet {quoted(wanted)}{hint}")
-    sheets = [book.sheet(name) for name in book.names]
+    sheets = book.visible_sheets()
     keys = [
         set() if (r := finder.best_row(s)) is None else finder.keys_in(s.rows[r]) for s in sheets
     ]

@@ -1,5 +1,6 @@
 """A table file with one value in each cell, for a command to read beside the spec."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,7 +9,7 @@ from dg03.errors import Place, listed, located, quoted, refusal
 from dg03.files.disk import encoding_doubt, read_bytes
 from dg03.files.nodes import Scalar
 from dg03.sheets.delimited import HEADER_WITHIN, read_delimited
-from dg03.sheets.headings import Heading, readings, unit_in
+from dg03.sheets.headings import Heading, folded, readings, unit_in, vocabulary
 from dg03.sheets.sheet import MOST_MEGABYTES, Sheet, Stored
 from dg03.sheets.workbook import Workbook, is_workbook
 from dg03.units.number import DecimalMark, split_number
@@ -39,6 +40,11 @@ class PlainTable:
         below = sheet.rows[self.rows[0]] if self.rows else []
         has_units = any(map(unit_in, below)) and not any(c[:1].isdigit() for c in below)
         units = self.rows.pop(0) if has_units else None
+        for row in [row for row in self.rows if _sums_up(sheet.rows[row], sheet.rows)]:
+            self.rows.remove(row)
+            self.notes.append(
+                f"{sheet.place(row)}: this row sums up the others, and is passed over."
+            )
         if not self.rows:
             raise refusal(sheet.place(header), "there are no rows under these headings")
         sheet.require_width(header, self.rows)
@@ -48,10 +54,13 @@ class PlainTable:
             place = sheet.place(header, index)
             if key and key in (column.key for column in self.columns):
                 raise refusal(place, f"this is a second column for {key}")
+            if key and index in sheet.hidden_columns:
+                raise refusal(place, f"{key} would be read from a hidden column; show or remove it")
             unit = heading.unit or (None if units is None else unit_in(sheet.cell(units, index)))
             self.columns.append(
                 PlainColumn(index, Scalar(place, text), key, unit, heading.bracketed)
             )
+        self.notes += sheet.require_trusted(self.rows, [c.index for c in self.columns if c.key])
 
     def texts(self, column: PlainColumn) -> list[Scalar]:
         cells = ((row, self.sheet.cell(row, column.index)) for row in self.rows)
@@ -81,7 +90,7 @@ class PlainTable:
             self.notes += encoding_doubt(content, str(path))
             return read_delimited(content, str(path), self._score)
         book = Workbook(content, str(path))
-        sheets = [book.sheet(name) for name in book.names]
+        sheets = book.visible_sheets()
         fitting = [sheet for sheet in sheets if self._header(sheet) is not None]
         if len(fitting) > 1:
             names = listed((sheet.name for sheet in fitting), "and")
@@ -102,3 +111,12 @@ class PlainTable:
                 if key := self._recognise(name):
                     return key, heading
         return None, readings(text)[0]
+
+
+def _sums_up(cells: list[str], others: list[list[str]]) -> bool:
+    label, *values = (cell for cell in cells if cell)
+    name = folded(re.split(r"[(:\[]", label)[0])
+    if name in vocabulary().extremes:
+        # A design may be called "max" too, but then its values are its own.
+        return set(values) <= {cell for row in others if row is not cells for cell in row}
+    return name in map(folded, (*vocabulary().totals, *vocabulary().statistics))

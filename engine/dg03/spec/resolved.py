@@ -1,6 +1,6 @@
 """Rows that come from outside a spec, as the nodes that the spec could have held itself."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,14 +14,40 @@ DUTY_CYCLE, PEAK_LOADS = "duty_cycle", "peak_loads"
 
 
 @dataclass(slots=True)
+class FactoredRow(MapNode):
+    """A row whose loads are all multiplied by a factor, wherever each of them is written."""
+
+    factor: float = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Unsettled:
+    """Stands for a cell to which a source can give no value that could be trusted."""
+
+    reason: str
+
+
+@dataclass(slots=True)
 class Resolved:
     rows: dict[str, list[MapNode]] = field(default_factory=dict)  # by the key of their table
     notes: list[str] = field(default_factory=list)
     sources: list[DataSource] = field(default_factory=list)
+    unknown: dict[str, str] = field(default_factory=dict)  # the reason, by the key of a column
 
-    def add(self, table: str, place: Place, cells: dict[str, Node | str]) -> None:
-        nodes = {k: Scalar(place, v) if isinstance(v, str) else v for k, v in cells.items()}
-        row = MapNode(place, nodes, {key: node.place for key, node in nodes.items()})
+    def add(
+        self,
+        table: str,
+        place: Place,
+        cells: Mapping[str, Node | str | Unsettled],
+        factor: float = 1,
+    ) -> None:
+        nodes: dict[str, Node] = {}
+        for column, cell in cells.items():
+            if isinstance(cell, Unsettled):
+                self.unknown[f"{table}.{column}"] = cell.reason
+            else:
+                nodes[column] = Scalar(place, cell) if isinstance(cell, str) else cell
+        row = FactoredRow(place, nodes, {key: node.place for key, node in nodes.items()}, factor)
         self.rows.setdefault(table, []).append(row)
 
 

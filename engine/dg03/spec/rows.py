@@ -27,6 +27,7 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
                         joining.setdefault(other, []).extend(found)
                     whole.notes += part.notes
                     whole.sources += part.sources
+                    whole.unknown |= part.unknown
                 elif item is node:
                     message = (
                         f"{table} must be rows that each start with '- ', a file, 'table' or 'runs'"

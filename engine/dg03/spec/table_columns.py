@@ -97,6 +97,9 @@ class ColumnFinder:
                     sheet.place(row, index),
                     message + ", a swing from end to end" * (key == "swing"),
                 )
+            if index in sheet.hidden_columns and key not in (ROW_NAME, *self._mapped.values):
+                message = f"the {key} would be read from a hidden column; show it, or name"
+                problems.add(sheet.place(row, index), f"{message} the one meant under 'columns'")
             own, under = heading.unit, unit_in(text)
             if own and under and under.text and own.factor != under.factor:
                 problems.add(
@@ -131,11 +134,11 @@ class ColumnFinder:
                             (h.unit for h in (heading, *readings(text), wanted) if h.unit), None
                         )
                         return key, Heading(heading.names, unit, heading.bracketed)
-        if "wind" in text.lower():
-            return None
         for heading in readings(text):
+            # "Speed (wind)" is not the speed, but a column may be called "wind" itself.
+            names = heading.names[:1] if "wind" in text.lower() else heading.names
             # After a comma or in brackets, one letter is too little to go by.
-            for name in (name for i, name in enumerate(heading.names) if i < 2 or len(name) > 1):
+            for name in (name for i, name in enumerate(names) if i < 2 or len(name) > 1):
                 if name in self._known:
                     return self._known[name], heading
         return None
@@ -151,11 +154,8 @@ class ColumnFinder:
             raise refusal(sheet.place(row, fitting[1].index), message)
         unit = options[0].unit
         # A speed in m/s is the wind's.
-        if (
-            fitting
-            or not unit
-            or (unit.dimension == parse_unit("m/s").dimension and key not in self._mapped.values)
-        ):
+        is_wind = key == "speed" and unit and unit.dimension == parse_unit("m/s").dimension
+        if fitting or not unit or (is_wind and key not in self._mapped.values):
             return fitting[0] if fitting else None
         units = listed(entry.type.unit.text or "no unit" for entry in self._inputs[key])
         message = f"{quoted(sheet.cell(row, options[0].index))} is {kind_of(unit.dimension)}"

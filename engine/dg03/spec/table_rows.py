@@ -7,7 +7,7 @@ from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_word
 from dg03.sheets.headings import folded, readings, vocabulary
 from dg03.sheets.sheet import Sheet, Stored
 from dg03.spec.layout import MOST_ROWS, ROW_NAME
-from dg03.spec.load_factor import is_load, read_factor
+from dg03.spec.load_factor import read_factor
 from dg03.spec.resolved import DUTY_CYCLE, Context, Resolved
 from dg03.spec.table_columns import Column, ColumnFinder, Header
 from dg03.units.number import DecimalMark, split_number
@@ -70,6 +70,9 @@ class RowReader:
         homes = {row: self._home(row) for row in rows if not self._is_total(row, rows, mark)}
         if self._table != DUTY_CYCLE and self._table in homes.values() and "time" in self._numeric:
             homes = {row: home for row, home in homes.items() if home == self._table}
+        self._resolved.notes += sheet.require_trusted(
+            homes, [c.index for c in self._numeric.values()]
+        )
         for row, home in homes.items():
             self._read_row(row, home if home and self._table == DUTY_CYCLE else self._table, mark)
         if self._table not in self._resolved.rows and not self._problems:
@@ -195,7 +198,7 @@ class RowReader:
         # A number that only counts the rows adds nothing to "row 3".
         if name != str(len(self._resolved.rows.get(table, ())) + 1) and name.lower() not in _BLANKS:
             cells[ROW_NAME] = name
-        self._resolved.add(table, sheet.place(row), cells)
+        self._resolved.add(table, sheet.place(row), cells, self._factor)
 
     def _node(self, row: int, column: Column, key: str, is_list: bool, mark: DecimalMark) -> Node:
         place, text = self._sheet.place(row, column.index), self._sheet.cell(row, column.index)
@@ -217,9 +220,7 @@ class RowReader:
                     f"{self._sheet.cell(self._header.row, column.index)} ({entry.type.unit.text})"
                 )
                 raise refusal(heading, f"this column has no unit; head it as in {quoted(example)}")
-            return Scalar(
-                place, f"{number * (self._factor if is_load(entry) else 1):.15g} {unit}".strip()
-            )
+            return Scalar(place, f"{number:.15g} {unit}".strip())
 
         return (
             ListNode(place, [quantity(p) for p in text.split(LIST_SEPARATOR)])
