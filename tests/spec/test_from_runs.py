@@ -165,5 +165,5 @@ def test_what_duty_writes_reads_back_to_the_same_verdicts(tmp_path, suffix):
         again = check(written).criteria[name]
         assert (again.verdict, again.utilisation) == (
             outcome.verdict,
-            approx(outcome.utilisation, rel=1e-10),
+            outcome.utilisation and approx(outcome.utilisation, rel=1e-10),
         )
