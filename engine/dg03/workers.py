@@ -3,9 +3,10 @@
 import os
 import signal
 import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeVar
 
@@ -20,6 +21,12 @@ Done = TypeVar("Done")
 _QUEUED_PER_CORE = 4
 _LEAST_CORES_FED = 16  # an executor may have more than this machine does
 _CONNECT_SECONDS = 10
+_MOST_WINDOWS_PROCESSES = 61
+_LOST = "a worker process was lost, perhaps for lack of memory; try fewer jobs"
+_NOT_STARTED = (
+    "the worker processes could not start. Each of them imports your script, so put the call that"
+    ' has `jobs` under `if __name__ == "__main__":`, or leave `jobs` out'
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,18 +69,8 @@ class Workers:
         elif min(jobs, count) <= 1:
             yield None
         else:
-            from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-            from multiprocessing import get_context
-
-            # Forking is unsafe beside the progress bar's thread. Ctrl-C is the parent's to handle.
-            deaf = (signal.SIGINT, signal.SIG_IGN)
-            pool = ProcessPoolExecutor(min(jobs, count), get_context("spawn"), signal.signal, deaf)
-            try:
+            with _processes(min(jobs, count)) as pool:
                 yield pool
-            except BrokenExecutor:
-                raise refusal(None, "a worker process was lost; try fewer --jobs") from None
-            finally:
-                pool.shutdown(cancel_futures=True)
 
     @contextmanager
     def _progress(self, label: str, count: int) -> Iterator[Callable[[], None]]:
@@ -86,6 +83,64 @@ class Workers:
         with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
             task = bar.add_task(label, total=count)
             yield lambda: bar.advance(task)
+
+
+@contextmanager
+def _processes(count: int) -> Iterator["Executor"]:
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from multiprocessing import active_children, get_context
+
+    if sys.platform == "win32":
+        count = min(count, _MOST_WINDOWS_PROCESSES)
+    # Forking is unsafe beside the progress bar's thread.
+    context, others = get_context("spawn"), set(active_children())
+    pool, has_started = ProcessPoolExecutor(count, context, _start_worker), False
+    try:
+        with _signals_held():
+            greetings = [pool.submit(os.getpid) for _ in range(count)]
+        has_started = all(greeting.result() for greeting in greetings)
+        yield pool
+    except BaseException as error:
+        # Nobody waits for the work that is under way.
+        for process in set(active_children()) - others:
+            process.terminate()
+        # A worker may have been cut off in the middle of a result. The pool would wait for the rest
+        # of it for ever, unless this process's own end of that pipe is closed too.
+        with suppress(AttributeError):
+            pool._result_queue._writer.close()  # type: ignore[attr-defined]
+        if isinstance(error, BrokenExecutor):
+            raise refusal(None, _LOST if has_started else _NOT_STARTED) from None
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """No signal cuts the start of a process short. The new process inherits the hold."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _start_worker() -> None:
+    """Ctrl-C is the parent's to handle, and a worker does not outlive its parent."""
+    from multiprocessing import parent_process
+
+    def end_with_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":
+        signal.pthread_sigmask(signal.SIG_SETMASK, ())
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
 @contextmanager

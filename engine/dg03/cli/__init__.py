@@ -10,10 +10,11 @@ import typer
 
 from dg03 import bundled
 from dg03.cli import authoring, checking, comparing, loads, modelling, solving, starting, sweeping
-from dg03.cli.output import BAD_INPUT, complain
+from dg03.cli.output import BAD_INPUT, complain, is_input_json
+from dg03.cli.process import Stopped, forgiving_standard_error, stopping_cleanly
 from dg03.errors import InputError, refusal
+from dg03.files.guard import guarding_inputs
 
-_INTERRUPTED = 130
 _OBJECTS_BETWEEN_COLLECTIONS = 300_000
 
 app = typer.Typer(
@@ -64,12 +65,18 @@ def main() -> None:
     # Our matrices are small, and --jobs uses the cores. A pool of BLAS threads only costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
+        with stopping_cleanly(), forgiving_standard_error(), guarding_inputs(is_input_json):
+            _run()
+    except Stopped as stop:
+        sys.exit(stop.exit_code)
+
+
+def _run() -> None:
+    try:
         app(prog_name="dg03")
     except InputError as error:
         complain(error)
         sys.exit(BAD_INPUT)
-    except KeyboardInterrupt:
-        sys.exit(_INTERRUPTED)
     except Exception as error:
         # Python's own exit code for a crash is 1, which would read as a failed bearing.
         if os.environ.get("DG03_DEBUG"):

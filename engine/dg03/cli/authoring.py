@@ -6,7 +6,7 @@ import typer
 
 from dg03 import bundled
 from dg03.cli import options
-from dg03.cli.output import FAILED, PASSED, deliver, protect, render_blocks
+from dg03.cli.output import FAILED, PASSED, deliver, render_blocks
 from dg03.report.terminal import Line, columns
 
 _FORMATS = ("text", "markdown")
@@ -40,7 +40,6 @@ def show(
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
     rule_set = load_rules(rules)
-    protect(output, rule_set.identity.files)
     blocks = manual_blocks(rule_set) if rule is None else rule_blocks(rule_set, rule)
     deliver(render_blocks(blocks, chosen), output)
 

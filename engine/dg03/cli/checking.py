@@ -1,6 +1,7 @@
 """`dg03 check` and `dg03 explain`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,7 +14,6 @@ from dg03.cli.output import (
     VERDICT_CODES,
     complain,
     deliver,
-    protect,
     render_blocks,
     worst_code,
 )
@@ -47,26 +47,30 @@ def check(
     from dg03.spec.source import open_spec
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
-    changes = options.parse_overrides(overrides)
-    rule_set = load_rules(rules)
-    scope = options.scope(only, skip, strict)
-    scope.criteria(rule_set)
-    protect(output, specs)
-
     results: list[Checked] = []
     problems: list[Problem] = []
-    for path in specs:
+
+    @contextmanager
+    def reporting() -> Iterator[None]:
         try:
-            results.append(
-                check_spec(
-                    open_spec(path, options.workers(jobs, scheduler)), rule_set, changes, scope
-                )
-            )
+            yield
         except InputError as error:
             complain(error)
-            problems += error.problems
-    if results:
-        protect(output, [file for checked in results for file in checked.files])
+            problems.extend(error.problems)
+
+    opened = []
+    for path in specs:
+        with reporting():
+            opened.append(open_spec(path))
+    with reporting():
+        changes, scope = options.parse_overrides(overrides), options.scope(only, skip, strict)
+        rule_set, pool = load_rules(rules), options.workers(jobs, scheduler)
+        scope.criteria(rule_set)
+        for spec in opened:
+            with reporting():
+                results.append(check_spec(open_spec(spec, pool), rule_set, changes, scope))
+    # A file is written even if nothing was checked, so that no older result stays in its place.
+    if results or output or chosen != "text":
         deliver(_render(chosen, results, problems), output)
     codes = [VERDICT_CODES[str(checked.assessment.verdict)] for checked in results]
     raise typer.Exit(worst_code([*codes, *([BAD_INPUT] if problems else [])]))
@@ -91,7 +95,7 @@ def _render(chosen: str, results: "list[Checked]", problems: list[Problem]) -> s
         return render_blocks(results_blocks(results, problems), chosen)
     from dg03.report.text import results_lines
 
-    return results_lines(results)
+    return results_lines(results, problems)
 
 
 def explain(
@@ -109,5 +113,5 @@ def explain(
     """Derive one quantity or criterion, down to the inputs."""
     from dg03.report.explanation import explanation_lines
 
-    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs, scheduler))
+    checked = options.checked_spec(spec, rules, overrides, options.workers(jobs, scheduler))
     deliver(list(explanation_lines(checked.assessment, name, depth)), output)

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from dg03.cli import options
-from dg03.cli.output import YAML_SUFFIXES, deliver, protect, render_blocks
+from dg03.cli.output import deliver, render_blocks
+from dg03.files.guard import YAML_SUFFIXES
 
 _FORMATS = ("text", "markdown", "json", "html")
 
@@ -51,7 +52,6 @@ def diff(
     writes_spec = bool(search and output and output.suffix.lower() in YAML_SUFFIXES)
     chosen = options.chosen_format(output_format, None if writes_spec else output, _FORMATS)
     before, after = load_rules(old), load_rules(new)
-    protect(output, [*(specs or ()), *before.identity.files, *after.identity.files])
     changes, scope = options.parse_overrides(overrides), options.scope(only, skip, strict)
     found = diff_rules(
         before,

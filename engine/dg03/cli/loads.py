@@ -27,7 +27,7 @@ def duty(
     from dg03.spec.writer import spec_data, spec_text
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
-    checked = options.checked_spec(spec, rules, overrides, output, options.workers(jobs, scheduler))
+    checked = options.checked_spec(spec, rules, overrides, options.workers(jobs, scheduler))
     resolved = checked.rules, checked.assessment.design
     if not resolved[1].rows:
         raise refusal(Place(str(spec)), "this spec has no loads")

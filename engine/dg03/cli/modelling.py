@@ -9,8 +9,9 @@ import typer
 
 from dg03.bundled import MODEL_RULES
 from dg03.cli import options
-from dg03.cli.output import YAML_SUFFIXES, deliver, protect
+from dg03.cli.output import deliver
 from dg03.errors import Place, listed, located, quoted, refusal
+from dg03.files.guard import YAML_SUFFIXES
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -60,7 +61,7 @@ def curves(
             radials.append(abs(parse_si(text, parse_unit("kN"))))
     chosen = options.chosen_format(output_format, output, _CURVE_FORMATS)
     pool = options.workers(jobs, scheduler)
-    checked = options.checked_spec(spec, rules, overrides, output, pool)
+    checked = options.checked_spec(spec, rules, overrides, pool)
     deliver(_curves(checked, kind, radials, normalised, pool, chosen), output)
 
 
@@ -131,8 +132,7 @@ def fit_torque(
         name, equals, value = each.partition("=")
         held.append(torque_fit.parameter_key(name.strip()))
         settings += [f"{held[-1]}={value}"] * bool(equals)
-    checked = options.checked_spec(spec, rules, settings, output, options.workers(None, None))
-    protect(output, [measurements])
+    checked = options.checked_spec(spec, rules, settings, options.workers(None, None))
     fit = torque_fit.fit_torque(checked, read_measurements(measurements), held)
     deliver(
         dumps(fit_document(checked, fit)) if chosen == "json" else fit_text(checked, fit), output

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dg03.cli.output import protect
 from dg03.errors import Place, listed, quoted, refusal
+from dg03.files.guard import claim
 from dg03.files.nodes import Node, Scalar
 from dg03.workers import Workers
 
@@ -82,7 +82,6 @@ def checked_spec(
     spec: Path,
     rules: str,
     overrides: list[str] | None,
-    output: Path | None,
     pool: Workers,
     within: "Scope | None" = None,
 ) -> "Checked":
@@ -93,9 +92,7 @@ def checked_spec(
 
     rule_set, changes = load_rules(rules), parse_overrides(overrides)
     opened = open_spec(spec, pool, hashes_runs=False)
-    checked = check_spec(opened, rule_set, changes, within or scope(None, None, strict=False))
-    protect(output, checked.files)
-    return checked
+    return check_spec(opened, rule_set, changes, within or scope(None, None, strict=False))
 
 
 def scope(only: list[str] | None, skip: list[str] | None, strict: bool) -> "Scope":
@@ -114,6 +111,7 @@ def split_assignment(flag: str, assignment: str) -> tuple[str, Scalar]:
     place = Place(f"{flag} {assignment}")
     if not equals:
         raise refusal(place, "write this as KEY=VALUE")
+    claim(Path(value.strip()))
     return key.strip(), Scalar(place, value.strip(), is_blank=not value.strip())
 
 

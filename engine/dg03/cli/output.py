@@ -1,13 +1,14 @@
 """Where a command's output and errors go, and its exit code."""
 
-import os
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeGuard
 
-from dg03.errors import InputError, Place, refusal
+from dg03 import bundled
+from dg03.cli.process import discard
+from dg03.errors import InputError, refusal
 from dg03.files.disk import whole_file
 from dg03.report.terminal import Line, encodable, plain_text, write_lines
 
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from dg03.report.blocks import Block
 
 PASSED, FAILED, BAD_INPUT, UNDETERMINED = 0, 1, 2, 3
-YAML_SUFFIXES = (".yaml", ".yml")
+_KEYS_OF_RESULTS = ("$schema", "results", "changes", "parameters", "spec")
 VERDICT_CODES = {"pass": PASSED, "fail": FAILED, "undetermined": UNDETERMINED}
 
 
@@ -68,22 +69,24 @@ def _is_file(path: Path | None) -> TypeGuard[Path]:
 
 @contextmanager
 def _standard_output() -> Iterator[None]:
+    if sys.stdout is None:
+        raise refusal(None, "cannot write the output: standard output is closed")
     try:
         yield
         sys.stdout.flush()
     except OSError as error:
-        # What is still buffered must go nowhere, or Python complains again as it exits.
-        with suppress(OSError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout)
         # A reader that has seen enough, such as `head`, changes nothing about the verdict.
         if not isinstance(error, BrokenPipeError):
             raise refusal(None, f"cannot write the output: {error.strerror}") from None
 
 
-def protect(path: Path | None, inputs: Iterable[Path]) -> None:
-    """Refuse to write over a file that the command reads, or over any spec or rule file."""
-    if path is None or not os.path.isfile(path):  # noqa: PTH113 (Path.is_file can raise)
-        return
-    is_input = os.path.realpath(path) in map(os.path.realpath, inputs)
-    if is_input or path.suffix.lower() in YAML_SUFFIXES:
-        raise refusal(Place(str(path)), "this would overwrite an input; choose another name")
+def is_input_json(keys: Collection[str]) -> bool:
+    """Whether a JSON file with these keys is a spec or a rule file, and none of our results."""
+    from dg03.language.loader import bundled_keys
+
+    inputs = {
+        *bundled.schema("rules")["properties"],
+        *(k.partition(".")[0] for k in bundled_keys()),
+    }
+    return not inputs.isdisjoint(keys) and set(keys).isdisjoint(_KEYS_OF_RESULTS)

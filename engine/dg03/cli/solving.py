@@ -37,9 +37,7 @@ def solve(
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
     scope = options.scope(only, skip, strict)
-    checked = options.checked_spec(
-        spec, rules, overrides, output, options.workers(jobs, scheduler), scope
-    )
+    checked = options.checked_spec(spec, rules, overrides, options.workers(jobs, scheduler), scope)
     solution = solve_for(checked, key)
     deliver(
         dumps(solution_document(solution)) if chosen == "json" else solution_lines(solution), output

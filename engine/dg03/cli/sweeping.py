@@ -9,7 +9,7 @@ import typer
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
-from dg03.cli.output import FAILED, UNDETERMINED, protect, stream, write_notes
+from dg03.cli.output import FAILED, UNDETERMINED, stream, write_notes
 from dg03.errors import Place, listed, refusal
 from dg03.files.disk import whole_file
 
@@ -78,10 +78,8 @@ def sweep(
         raise refusal(None, "--top goes with --minimise")
     form = _picture_format(plot, output) if plot else ""
     pool, scope = options.workers(jobs, scheduler), options.scope(only, skip, strict)
-    checked = options.checked_spec(spec, rules, overrides, output, pool, scope)
-    base, read = checked.assessment, [*checked.files, *filter(None, [designs])]
-    for target in (output, plot):
-        protect(target, read)
+    checked = options.checked_spec(spec, rules, overrides, pool, scope)
+    base = checked.assessment
     axes = [read_catalogue(base, designs)] if designs else []
     axes += [read_axis(base, *options.split_assignment("--vary", each)) for each in vary or ()]
     space = Space(axes)

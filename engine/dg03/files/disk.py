@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from dg03.errors import Place, refusal
+from dg03.files.guard import claim, require_no_input
 
 MEGABYTE = 2**20
 _GARBLED = re.compile(rb"[\x80-\xff]{3}|\xc3[\x80-\xbf]")
@@ -35,6 +36,7 @@ def file_errors(path: Path, action: str = "read") -> Iterator[None]:
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
     if "\0" in str(path):
         raise refusal(Place(str(path)), "this is not a file's name")
+    claim(path)
     with file_errors(path), path.open("rb") as file:
         size, limit = os.fstat(file.fileno()).st_size, most_megabytes * MEGABYTE
         # A pipe or a device has no size to ask for.
@@ -81,6 +83,7 @@ def _likely_encodings(content: bytes) -> tuple[str, ...]:
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
     """Write beside `path`, and take its place only once everything is written."""
+    require_no_input(path)
     with file_errors(path, "write"):
         if path.exists() and not stat.S_ISREG(path.stat().st_mode):
             # A device or a pipe must be written to, not replaced.

@@ -15,6 +15,7 @@ import yaml
 
 from dg03.errors import InputError, Place, Problems, quoted, refusal
 from dg03.files.disk import decode, encoding_doubt, read_bytes
+from dg03.files.guard import claim
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map
 
 MOST_MEGABYTES = 4
@@ -40,7 +41,9 @@ class Document:
 
 def read_yaml(path: Path) -> Document:
     content = read_bytes(path, MOST_MEGABYTES)
-    root = parse_yaml(decode(content, str(path)), str(path))
+    text = decode(content, str(path))
+    claim(path, text)
+    root = parse_yaml(text, str(path))
     return Document(root, hashlib.sha256(content).hexdigest(), encoding_doubt(content, path.name))
 
 

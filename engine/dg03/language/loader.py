@@ -67,7 +67,6 @@ def _build(layers: list[Layer], argument: str) -> RuleSet:
         sha256=hashlib.sha256(hashes.encode()).hexdigest(),
         argument=argument,
         bases=tuple(layer.name for layer in reversed(layers[:-1])),
-        files=tuple(Path(file) for layer in layers for file in layer.files),
         own_files=frozenset(top.files),
     )
     return RuleSet(identity, entries)

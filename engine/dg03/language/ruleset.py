@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
-from pathlib import Path
 from typing import TypeVar
 
 from dg03.errors import Place, Problems, refusal
@@ -27,7 +26,6 @@ class Identity:
     sha256: str
     argument: str  # the name or path that loads it
     bases: tuple[str, ...]  # what it extends, the nearest first
-    files: tuple[Path, ...]
     own_files: frozenset[str]
 
 

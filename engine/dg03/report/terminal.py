@@ -22,6 +22,7 @@ class Line:
     hang: int = 0  # the indent of the lines that it wraps onto
     style: str = ""
     styled: int = WIDTH  # how many of its first characters take the style
+    wraps: bool = True  # a command must stay on one line, to be copied
 
 
 def columns(rows: Sequence[Sequence[str]], align: str, indent: int = 2) -> list[str]:
@@ -59,7 +60,7 @@ def _wrapped(lines: Iterable[Line], encoding: str) -> Iterator[tuple[str, Line |
     for line in lines:
         text = encodable(printable(line.text), encoding)
         wide = 0 if text.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in text)
-        if len(text) + wide <= WIDTH:
+        if len(text) + wide <= WIDTH or not line.wraps:
             yield text, line
             continue
         first, *others = textwrap.wrap(

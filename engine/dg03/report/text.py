@@ -1,10 +1,13 @@
 """A result for a terminal: does it pass, what governs, what next."""
 
+import os
 import re
-from collections.abc import Iterator
+import shlex
+import subprocess
+from collections.abc import Iterator, Sequence
 
 from dg03.bundled import DEFAULT_RULES
-from dg03.errors import listed
+from dg03.errors import Problem, listed
 from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.verdicts import Verdict
@@ -16,7 +19,7 @@ MARKS = {"pass": "✓", "fail": "✗", "warning": "!", "undetermined": "?", "not
 STYLES = {"pass": "green", "fail": "bold red", "warning": "yellow", "undetermined": "magenta"}
 
 
-def results_lines(results: list[Checked]) -> Iterator[Line]:
+def results_lines(results: list[Checked], problems: Sequence[Problem]) -> Iterator[Line]:
     """Each result in turn, and after several a line for each."""
     for checked in results:
         yield from result_lines(checked)
@@ -27,6 +30,7 @@ def results_lines(results: list[Checked]) -> Iterator[Line]:
         rows = [[v, str(c.spec.path)] for v, c in zip(verdicts, results, strict=True)]
         for verdict, row in zip(verdicts, columns(rows, "<<"), strict=True):
             yield Line(row, 16, STYLES[verdict], len(verdict) + 2)
+    yield from bullets("Could not be checked", [str(each).partition("\n")[0] for each in problems])
 
 
 def result_lines(checked: Checked) -> Iterator[Line]:
@@ -91,7 +95,9 @@ def _verdict(checked: Checked) -> Iterator[Line]:
         row = phrases.rows_phrase(assessment, assessment.governing)
         yield from [Line(f"      {row}", hang=8)] * bool(row)
     if assessment.governing and checked.spec.path:
-        yield Line(f"      {_explain_command(checked, assessment.governing.name)}", 8, "dim")
+        yield Line(
+            f"      {_explain_command(checked, assessment.governing.name)}", 0, "dim", wraps=False
+        )
     for outcome in phrases.by_urgency(assessment, "warning"):
         warning = f"{outcome.name}: {phrases.finding(assessment, outcome)}"
         yield _labelled("WARN", warning, STYLES["warning"])
@@ -102,10 +108,19 @@ def _labelled(label: str, text: str, style: str) -> Line:
 
 
 def _explain_command(checked: Checked, name: str) -> str:
-    words = ["dg03", "explain", str(checked.spec.path), name]
+    path = str(checked.spec.path)
+    words = ["dg03", "explain", f"./{path}" if path.startswith("-") else path, name]
     if checked.rules.identity.argument != DEFAULT_RULES:
         words += ["--rules", checked.rules.identity.argument]
     for key, value in checked.overrides.items():
         words += ["--set", f"{key}={value}"]
-    # Double quotes work in every shell, Windows's too.
-    return " ".join(word if re.fullmatch(r"[\w./\\:=-]+", word) else f'"{word}"' for word in words)
+    return " ".join(map(_shell_word, words))
+
+
+def _shell_word(word: str) -> str:
+    if re.fullmatch(r"[\w./:=+-]+", word):
+        return word
+    # Double quotes work in every shell, unless the word holds a sign that is special inside them.
+    if not re.search(r'["$`!\\]', word):
+        return f'"{word}"'
+    return subprocess.list2cmdline([word]) if os.name == "nt" else shlex.quote(word)

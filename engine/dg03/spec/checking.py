@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.verdicts import Scope
@@ -27,13 +26,6 @@ class Checked:
     @property
     def title(self) -> str:
         return f"{self.spec.name} · {self.rules.name}"
-
-    @property
-    def files(self) -> list[Path]:
-        """Everything that was read."""
-        sources, path = self.assessment.design.sources, self.spec.path
-        data = [file.location for source in sources for file in source.files]
-        return [*self.rules.identity.files, *([path] if path else []), *data]
 
 
 def check_spec(spec: Spec, rules: RuleSet, overrides: Mapping[str, Node], scope: Scope) -> Checked:

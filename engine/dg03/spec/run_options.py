@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dg03.errors import Problems, quoted, refusal
+from dg03.files.guard import claim
 from dg03.files.nodes import MapNode, as_scalar, as_typed, as_word
 from dg03.language.values import ValueType
 from dg03.series.channels import MAPPABLE, PAIRED_ROLES
@@ -144,6 +145,9 @@ def _paths(options: MapNode, context: Context) -> tuple[Path, ...]:
             options.key_places["runs"], f"these are more than the limit of {MOST_RUNS:,} runs"
         )
     problems.raise_any()
+    # Another process may be the one that reads them.
+    for path in found.values():
+        claim(path)
     return tuple(sorted(found.values()))
 
 

@@ -82,7 +82,7 @@ def split_pint(quantity: Any) -> tuple[Any, str]:
     return magnitude, "*".join(name if p == 1 else f"{name}^{p:g}" for name, p in factors)
 
 
-def to_pint(si_value: Any, unit: Unit) -> pint.Quantity[Any]:
+def to_pint(si_value: Any, unit: Unit) -> "pint.Quantity[Any]":
     units = registry()
     product = units.Unit("")
     for name, power in unit.powers:

@@ -45,7 +45,7 @@ class _Spellings:
 
 
 @cache
-def registry() -> pint.UnitRegistry[Any]:
+def registry() -> "pint.UnitRegistry[Any]":
     return pint.UnitRegistry(bundled.UNITS / "definitions.txt")
 
 

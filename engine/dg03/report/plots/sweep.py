@@ -137,7 +137,7 @@ def _lines(
         axes.set_yscale("symlog", linthresh=100, linscale=1.5)
         axes.set_ylim(0, 1.3 * highest)
         decades = [10**power for power in range(3, math.floor(math.log10(1.3 * highest)) + 1)]
-        ticks = [0, 25, 50, 75, 100, 200, *[500] * (1.3 * highest > 500), *decades]
+        ticks = [tick for tick in (0, 25, 50, 75, 100, 200, 500, *decades) if tick <= 1.3 * highest]
         axes.set_ylabel("Utilisation [%], logarithmic above 100")
         axes.set_yticks(ticks, [f"{tick:,}" for tick in ticks])
     if axes.get_legend_handles_labels()[0]:

@@ -1,0 +1,77 @@
+"""How the process meets signals, and a standard error that cannot be written."""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, suppress
+from typing import Any, TextIO, cast
+
+_STOPPING = [
+    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
+]
+
+
+class Stopped(BaseException):
+    """A signal asked the process to end. It is no Exception, so that only `main` catches it."""
+
+    def __init__(self, number: int) -> None:
+        self.exit_code = 128 + number
+
+
+@contextmanager
+def stopping_cleanly() -> Iterator[None]:
+    """The first signal unwinds the work, and later ones cannot cut the cleaning up short."""
+
+    def stop(number: int, frame: object) -> None:
+        for each in before:
+            signal.signal(each, signal.SIG_IGN)
+        raise Stopped(number)
+
+    is_main = threading.current_thread() is threading.main_thread()
+    # A signal that is ignored, as under nohup, stays so.
+    heeded = [each for each in _STOPPING if is_main and signal.getsignal(each) != signal.SIG_IGN]
+    before = {each: signal.getsignal(each) for each in heeded}
+    for each in before:
+        signal.signal(each, stop)
+    try:
+        yield
+    finally:
+        for each, handler in before.items():
+            if signal.getsignal(each) is stop:
+                signal.signal(each, handler)
+
+
+@contextmanager
+def forgiving_standard_error() -> Iterator[None]:
+    """A message that cannot be shown must not change the exit code, which is the verdict."""
+    with (
+        open(os.devnull, "w", encoding="utf-8") as nowhere,  # noqa: PTH123
+        redirect_stderr(cast(TextIO, _Forgiving(sys.stderr or nowhere))),
+    ):
+        yield
+
+
+class _Forgiving:
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "buffer":
+            raise AttributeError(name)  # or a library would write to it, past this guard
+        return getattr(self._stream, name)
+
+    def write(self, text: str) -> int:
+        try:
+            self._stream.write(text)
+            self._stream.flush()
+        except OSError:
+            discard(self._stream)
+        return len(text)
+
+
+def discard(stream: TextIO) -> None:
+    """What is still buffered must go nowhere, or Python complains again as it exits."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
