@@ -78,3 +78,59 @@ def test_list_and_show():
     assert "[§4.3, eq. 2]" in one
     assert "Reaches: catalogue-rating and fatigue-life" in one
     assert run("rules", "show", "dg03-2009", "Ca").code == 2
+
+
+LIFT = """
+inputs:
+  lifts: {key: lifts, type: rows}
+  F_k: {key: lifts.load, unit: kN}
+  F_shock: {key: shock, unit: kN%s}
+criteria:
+  holds: {%s, source: s}
+"""
+
+
+@pytest.mark.parametrize(
+    ("more", "criterion", "finding"),
+    [
+        (
+            "",
+            "when: given(F_shock), require: 'F_shock <= max(F_k)'",
+            "shock turns a failed holds into not-",
+        ),
+        (
+            "",
+            "require: 'not (known(F_k) and F_k > F_shock)'",
+            "lifts.load turns a failed holds into pass",
+        ),
+        (", absent: No shock.", "when: given(F_shock), require: 'F_shock <= max(F_k)'", None),
+        (", default: 0 kN", "require: 'F_shock <= max(F_k)'", None),
+        (
+            "",
+            "require: 'not given(F_shock) or F_shock <= max(F_k)',"
+            " guards: [{when: not given(F_shock), assumption: No shock.}]",
+            None,
+        ),
+        (
+            "",
+            "require: 'not given(F_shock) or F_shock <= max(F_k)',"
+            " guards: [{when: 'true', assumption: It is dry.}]",
+            "shock turns a failed holds into pass",
+        ),
+    ],
+)
+def test_less_information_must_not_give_a_better_verdict(tmp_path, more, criterion, finding):
+    ran = run("rules", "test", write(tmp_path / "lift.yaml", LIFT % (more, criterion)))
+    assert ran.code == bool(finding)
+    assert (finding or "") in flat(ran.out)
+
+
+def test_a_peak_that_hides_behind_a_missing_cell_is_found(tmp_path):
+    text = """
+        extends: dg03-2009
+        quantities:
+          Q_max_limit:
+            formula: max(Q_max_peak, max(Q_limit_k)) if known(Q_max_peak) else max(Q_limit_k)
+    """
+    ran = run("rules", "test", write(tmp_path / "house.yaml", text))
+    assert "leaving out peak_loads.radial turns a failed" in flat(ran.out)

@@ -4,7 +4,7 @@ inputs:
   L: {key: span, unit: m, above: 0 m}
   W: {key: section.modulus, unit: cm^3}
   grade: {key: section.grade, choices: [S235, S355], default: S235}
-  T: {key: fire_minutes, unit: min}
+  T: {key: fire_minutes, unit: min, absent: There is no fire.}
   cases: {key: cases, type: rows}
   P: {key: cases.load, unit: kN}
 tables:

@@ -4,21 +4,18 @@ Evaluation is in SI, so only the last digit of a conversion can matter. It does 
 compares a difference with zero, so many of the designs sit exactly on the rules' own numbers.
 """
 
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from dg03 import bundled
+from dg03.analysis.samples import typical_values
 from dg03.analysis.variable import thresholds
-from dg03.errors import InputError
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.program import start
 from dg03.language.entries import Criterion, Entry, Input, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.language.values import word_code
-from dg03.spec.binding import bind
-from dg03.spec.source import open_spec
 from dg03.units.quantity import parse_quantity
 from dg03.units.unit import other_units
 
@@ -27,10 +24,10 @@ _ROWS = 2
 _SEED = 3
 
 
-def unit_dependent(rules: RuleSet) -> list[Entry]:
+def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Entry]:
     """The first entries, in any derivation, whose value depends on the units of the inputs."""
     random = np.random.default_rng(_SEED)
-    typical = _typical_values(rules)
+    typical = typical_values(rules, examples)
     designs: list[dict[str, Value]] = [{}, {}]
     for entry in rules.all(Input):
         extent = rules.extent(Name(entry.name))
@@ -56,19 +53,6 @@ def _agree(first: Value, second: Value) -> bool:
     # A difference of nearly equal values is noise beside the sizes that it usually has.
     noise = 1e-9 * np.nan_to_num(abs(first)).max()
     return bool(np.allclose(first, second, rtol=1e-6, atol=noise, equal_nan=True))
-
-
-def _typical_values(rules: RuleSet) -> dict[str, list[float]]:
-    """From the rules' examples, and from the bundled specs if these rules can read them."""
-    sources: list[dict[str, Value]] = [example.given for example in rules.examples]
-    for name in bundled.example_names():
-        with suppress(InputError):
-            sources.append(bind(open_spec(bundled.SPECS / f"{name}.yaml"), rules).values)
-    typical: dict[str, list[float]] = {}
-    for source in sources:
-        for name, value in source.items():
-            typical.setdefault(name, []).extend(v for v in np.ravel(value) if np.isfinite(v))
-    return typical
 
 
 def _sample(

@@ -1,17 +1,23 @@
 """Everything that `dg03 rules test` tries on a rule set."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
+from dg03 import bundled
 from dg03.analysis.gaps import find_gap
 from dg03.analysis.invariance import unit_dependent
-from dg03.errors import Problem, listed
+from dg03.analysis.omissions import Loophole, loopholes
+from dg03.errors import InputError, Problem, listed
+from dg03.evaluation.arrays import Value
 from dg03.evaluation.examples import example_failure
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Calculation, Criterion, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
+from dg03.spec.binding import bind
+from dg03.spec.source import open_spec
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +34,7 @@ class Review:
 
 def review(rules: RuleSet) -> Review:
     failures = [(e, failure) for e in rules.examples if (failure := example_failure(rules, e))]
+    examples = list(_example_designs(rules))
     findings = {
         "examples": [Problem(e.place, failure) for e, failure in failures if rules.owns(e.place)],
         "unused entries": [Problem(e.place, f"nothing uses {e.name}") for e in rules.unused()],
@@ -45,8 +52,9 @@ def review(rules: RuleSet) -> Review:
                 f"{entry.name} changes with the units that the inputs are typed in;"
                 " compare two values with each other, not their difference with zero",
             )
-            for entry in unit_dependent(rules)
+            for entry in unit_dependent(rules, examples)
         ],
+        "inputs left out": list(_by_input(loopholes(rules, examples))),
     }
     notes = [
         f"An inherited example no longer holds: {failure}."
@@ -56,6 +64,26 @@ def review(rules: RuleSet) -> Review:
     if idle := _only_reported(rules):
         notes.append(f"Reported, but used by no criterion: {listed(idle, 'and')}.")
     return Review(rules, len(rules.examples) - len(failures), findings, notes)
+
+
+def _example_designs(rules: RuleSet) -> Iterator[dict[str, Value]]:
+    """The inputs of the bundled specs, as far as these rules can read them."""
+    for name in bundled.example_names():
+        with suppress(InputError):
+            if values := bind(open_spec(bundled.SPECS / f"{name}.yaml"), rules).values:
+                yield values
+
+
+def _by_input(found: list[Loophole]) -> Iterator[Problem]:
+    for entry in dict.fromkeys(each.left_out for each in found):
+        own = [each for each in found if each.left_out is entry]
+        turns = listed((f"{each.criterion.name} into {each.verdict!s}" for each in own), "and")
+        yield Problem(
+            entry.place,
+            f"leaving out {entry.key} turns a failed {turns}, and no assumption says so; make that"
+            " undetermined, or say under this input's 'absent' what leaving it out means",
+            own[0].criterion.place,
+        )
 
 
 def _only_reported(rules: RuleSet) -> list[str]:

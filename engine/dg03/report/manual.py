@@ -132,6 +132,7 @@ def review_lines(review: Review) -> Iterator[Line]:
     remarks = {
         "examples": f": {review.examples_passed} hold",
         "units of the inputs": f": tried on {DESIGNS} random designs",
+        "inputs left out": ": no failure may turn into a pass unsaid",
     }
     for test, problems in review.findings.items():
         status = "fail" if problems else "pass"
