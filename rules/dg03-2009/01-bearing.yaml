@@ -81,6 +81,9 @@ quantities:
         undetermined: >-
           rollers of {D_roller} cannot cross if they are {l_e} long; correct
           bearing.roller_diameter or bearing.roller_length
+    examples:
+      - {given: {element: roller, D_roller: 40 mm, l_e: 40 mm}, expect: 40 mm, source: geometry}
+      - {given: {element: roller, D_roller: 40 mm, l_e: 40.1 mm}, expect: undetermined, source: geometry}
   Z:
     title: Rolling elements in one row and direction
     formula: Z_ball if element == "ball" else Z_roller
@@ -110,11 +113,17 @@ quantities:
     cases:
       - {when: given(H_core_HRC), formula: table_14.HB(HRC=H_core_HRC), source: '§6.2, Table 14'}
       - {formula: H_core_HB, source: §2}
+    examples:
+      - {given: {H_core_HRC: 30 HRC}, expect: 286 HB, source: Table 14}
   Z_most:
     title: Rolling elements of one row and direction that fill the pitch circle
     when: D < d_m
     formula: 180[deg] / asin(D / d_m) / (1 if element == "ball" else 2)
     source: geometry
+    examples:
+      - {given: {element: ball, D: 50 mm, d_m: 100 mm},
+         expect: 6, source: six circles fit round a seventh}
+      - {given: {element: roller, D: 50 mm, d_m: 100 mm}, expect: 3, source: half of those six}
 
 criteria:
   raceway-hardness:
@@ -123,12 +132,20 @@ criteria:
     require: H_raceway >= H_standard
     source: §2
     remedy: Harden the raceways to {H_standard}. Softer ones are derated here by a_2 and f_s.
+    examples:
+      - {given: {H_raceway: 58 HRC}, expect: pass, source: §2}
+      - {given: {H_raceway: 57.9 HRC}, expect: fail, source: §2}
   core-hardness:
     title: Core hardness is in the usual range
     level: advice
     require: H_core_least <= H_core <= H_core_most
     source: §2
     remedy: A core of {H_core_least} to {H_core_most} is strong and can still be machined.
+    examples:
+      - {given: {H_core: 250 HB}, expect: pass, source: §2}
+      - {given: {H_core: 300 HB}, expect: pass, source: §2}
+      - {given: {H_core: 249.9 HB}, expect: fail, source: §2}
+      - {given: {H_core: 300.1 HB}, expect: fail, source: §2}
 
 checks:
   ball-keys:
@@ -174,11 +191,17 @@ checks:
     blame: l_e
     message: Rollers of {D_roller} cannot cross if they are {l_e} long. Check the unit.
     source: geometry
+    examples:
+      - {given: {element: roller, D_roller: 40 mm, l_e: 80 mm}, expect: pass, source: our own limit}
+      - {given: {element: roller, D_roller: 40 mm, l_e: 81 mm}, expect: fail, source: our own limit}
   case-fits:
     require: h_e <= 2 * D
     blame: h_e
     message: No ring for elements of {D} holds a case {h_e} deep. Check the unit.
     source: geometry
+    examples:
+      - {given: {D: 40 mm, h_e: 80 mm}, expect: pass, source: our own limit}
+      - {given: {D: 40 mm, h_e: 81 mm}, expect: fail, source: our own limit}
   mounting-suits:
     require: mounting == "hub" if application == "pitch" else mounting != "hub"
     blame: mounting

@@ -68,6 +68,9 @@ formulas:
       abs(F_x) <= 102[%] * abs(F) + 0.1[kN] and abs(F_y) <= 102[%] * abs(F) + 0.1[kN]
       and abs(sqrt(F_x**2 + F_y**2) - abs(F)) <= 2[%] * abs(F) + 0.1[kN]
     source: §4.4
+    examples:
+      - {given: {F: 5 kN, F_x: 3.12 kN, F_y: 4.16 kN}, expect: true, source: our own limit}
+      - {given: {F: 5 kN, F_x: 3.13 kN, F_y: 4.16 kN}, expect: false, source: our own limit}
   moments_agree:
     title: A moment is the resultant of its components, within rounding
     takes: {M: kNm, M_x: kNm, M_y: kNm}
@@ -76,6 +79,9 @@ formulas:
       abs(M_x) <= 102[%] * abs(M) + 0.1[kNm] and abs(M_y) <= 102[%] * abs(M) + 0.1[kNm]
       and abs(sqrt(M_x**2 + M_y**2) - abs(M)) <= 2[%] * abs(M) + 0.1[kNm]
     source: §4.4
+    examples:
+      - {given: {M: 5 kNm, M_x: 3.12 kNm, M_y: 4.16 kNm}, expect: true, source: our own limit}
+      - {given: {M: 5 kNm, M_x: 3.13 kNm, M_y: 4.16 kNm}, expect: false, source: our own limit}
 
 quantities:
   F_r_k:
@@ -86,6 +92,8 @@ quantities:
       - when: not given(radial_k) and (given(radial_x_k) or given(radial_y_k))
         formula: sqrt(radial_x_k**2 + radial_y_k**2)
       - formula: abs(radial_k)
+    examples:
+      - {given: {radial_x_k: 3 kN, radial_y_k: -4 kN}, expect: 5 kN, source: closed form}
   F_a_k:
     title: Axial load of each row
     unit: kN
@@ -99,6 +107,8 @@ quantities:
       - when: not given(moment_k) and (given(moment_x_k) or given(moment_y_k))
         formula: sqrt(moment_x_k**2 + moment_y_k**2)
       - formula: abs(moment_k)
+    examples:
+      - {given: {moment_x_k: 3 kNm, moment_y_k: -4 kNm}, expect: 5 kNm, source: closed form}
   motion_k:
     title: Motion of each row
     choices: [rotating, oscillating, still]
@@ -112,6 +122,10 @@ quantities:
       - when: not given(N_k) and n_k > 0[rpm] and t_k > 0
         formula: '"rotating"'
       - formula: '"still"'
+    examples:
+      - {given: {N_k: 0.1 opm, theta_k: 0.1 deg, t_k: 0.1 %}, expect: oscillating, source: §4.5.2.5}
+      - {given: {n_k: 0.1 rpm, t_k: 0.1 %}, expect: rotating, source: §4.5.2.5}
+      - {given: {N_k: 10 opm, theta_k: 0 deg, t_k: 50 %}, expect: still, source: §4.5.2.5}
   motion:
     title: Motion of the bearing
     choices: [rotating, oscillating, still]
@@ -125,11 +139,16 @@ quantities:
     unit: '%'
     formula: sum(t_k)
     source: §4.5.1, eq. 10
+    examples:
+      - {given: {t_k: [60 %, 35 %]}, expect: 95 %, source: 'eq. 10, worked separately'}
   t_unlisted:
     title: Time that the duty cycle leaves out, taken as standstill
     unit: '%'
     formula: 100[%] - t_total if t_total < 100[%] else 0[%]
     source: §4.5.1, eq. 10
+    examples:
+      - {given: {t_total: 95 %}, expect: 5 %, source: 'eq. 10, worked separately'}
+      - {given: {t_total: 100.4 %}, expect: 0 %, source: 'eq. 10, worked separately'}
 
 criteria:
   duty-coverage:
@@ -138,6 +157,9 @@ criteria:
     require: t_unlisted <= t_rounding
     source: §4.5.1, eq. 10
     remedy: The shares add up to {t_total}. The rest counts as standstill, which lengthens the life.
+    examples:
+      - {given: {t_total: 99.5 %}, expect: pass, source: our own limit}
+      - {given: {t_total: 99.49 %}, expect: fail, source: our own limit}
 
 checks:
   time-at-most-all:
@@ -145,6 +167,9 @@ checks:
     blame: duty_cycle
     message: The time shares add up to {t_total}, which is more than all of the time.
     source: §4.5.1, eq. 10
+    examples:
+      - {given: {t_total: 100.5 %}, expect: pass, source: our own limit}
+      - {given: {t_total: 100.51 %}, expect: fail, source: our own limit}
   time-nearly-all:
     require: t_total >= t_total_least or given(unlisted_time)
     blame: duty_cycle
@@ -152,6 +177,9 @@ checks:
       The time shares add up to only {t_total}. Correct them, or write
       'unlisted_time: standstill' if the bearing stands still for the rest.
     source: §4.5.1, eq. 10
+    examples:
+      - {given: {t_total: 90 %}, expect: pass, source: our own limit}
+      - {given: {t_total: 89.9 %}, expect: fail, source: our own limit}
   one-kind-of-motion:
     when: given(n_k) and n_k > 0[rpm]
     require: not any(given(N_k) and N_k > 0[opm])
@@ -160,12 +188,16 @@ checks:
       This row rotates (rpm) and another oscillates (opm). The guideline rates the two kinds of
       motion differently and has no rule for adding them, so check each in a spec of its own.
     source: §4.5.2.5
+    examples:
+      - {given: {n_k: [0.1 rpm, 0 rpm], N_k: [0 opm, 0.1 opm]}, expect: fail, source: §4.5.2.5}
   swing-oscillates:
     when: given(theta_k) and theta_k > 0[deg]
     require: not (given(n_k) and n_k > 0[rpm])
     blame: n_k
     message: This row has a swing, so its speed is in opm, oscillations per minute, and no rate of turning.
     source: §4.5.2.5
+    examples:
+      - {given: {theta_k: 0.1 deg, n_k: 0.1 rpm}, expect: fail, source: §4.5.2.5}
   every-element-listed:
     when: given(Q_j)
     require: count(Q_j) == i * Z or count(Q_j) == 2 * i * Z
@@ -174,6 +206,9 @@ checks:
       Give one load for each of the {Z} rolling elements in each of {i} row(s), with 0 for an
       unloaded one; or twice as many, for both directions of thrust.
     source: §4.4
+    examples:
+      - {given: {Z: 3, i: 1, Q_j: [1 kN, 1 kN, 1 kN, 0 kN, 0 kN, 0 kN]}, expect: pass, source: §4.4}
+      - {given: {Z: 3, i: 2, Q_j: [1 kN, 1 kN, 1 kN]}, expect: fail, source: §4.4}
   element-loads-carry:
     when: given(Q_j)
     require: sum(Q_j) >= 2[%] * (F_a_k + 2 * M_k / d_m)
@@ -181,13 +216,25 @@ checks:
     blame: Q_j
     message: These loads are far too small to carry the row's axial load and moment. Check the unit.
     source: statics
+    examples:
+      - {given: {F_a_k: 100 kN, M_k: 200 kNm, d_m: 1 m, Q_j: 10 kN}, expect: pass, source: our own limit}
+      - {given: {F_a_k: 100 kN, M_k: 200 kNm, d_m: 1 m, Q_j: 9.9 kN},
+         expect: fail, source: our own limit}
   duty-radial-agrees:
     require: forces_agree(radial_k, radial_x_k, radial_y_k)
     blame: radial_k
     message: The radial load is not the resultant of radial_x and radial_y. Give it or them.
     source: §4.4
+    examples:
+      - {given: {radial_k: 5 kN, radial_x_k: 5.2 kN}, expect: undetermined, source: our own limit}
+      - {given: {radial_k: 5 kN, radial_x_k: 5.21 kN}, expect: fail, source: our own limit}
+      - {given: {radial_k: 5 kN, radial_y_k: 5.21 kN}, expect: fail, source: our own limit}
   duty-moment-agrees:
     require: moments_agree(moment_k, moment_x_k, moment_y_k)
     blame: moment_k
     message: The moment is not the resultant of moment_x and moment_y. Give it or them.
     source: §4.4
+    examples:
+      - {given: {moment_k: 5 kNm, moment_x_k: 5.2 kNm}, expect: undetermined, source: our own limit}
+      - {given: {moment_k: 5 kNm, moment_x_k: 5.21 kNm}, expect: fail, source: our own limit}
+      - {given: {moment_k: 5 kNm, moment_y_k: 5.21 kNm}, expect: fail, source: our own limit}

@@ -85,6 +85,9 @@ formulas:
     takes: {f: 1}
     formula: (2*f / (2*f - 1))**0.41
     source: our reading of §4.3
+    examples:
+      - {given: {f: 0.53},
+         expect: 3.24589, within: 0.001 %, source: 'our reading of §4.3, worked separately'}
   axial_rating:
     title: Basic dynamic axial load rating, from its geometry and material factor
     takes: {f_cm: 1}
@@ -102,6 +105,13 @@ formulas:
         formula: f_cm * (l_e*cos(alpha))**(7/9) * Z**(3/4) * D**(29/27) * tan(alpha)
         empirical: {l_e: mm, D: mm, result: N}
         source: §4.3, eq. 3
+    examples:
+      - {given: {f_cm: 60, element: ball, i: 2, Z: 50, D: 25.4 mm, alpha: 50 deg},
+         expect: 390.889 kN, within: 0.001 %, source: 'eq. 1, worked separately'}
+      - {given: {f_cm: 60, element: ball, i: 2, Z: 50, D: 25.41 mm, alpha: 50 deg},
+         expect: 391.106 kN, within: 0.001 %, source: 'eq. 2, worked separately'}
+      - {given: {f_cm: 130, element: roller, Z: 40, D: 45 mm, l_e: 38 mm, alpha: 50 deg},
+         expect: 1765.17 kN, within: 0.001 %, source: 'eq. 3, worked separately'}
 
 quantities:
   f_loosest:
@@ -120,6 +130,7 @@ quantities:
     examples:
       - {given: {element: ball, f_loosest: 0.53}, expect: 1, source: Table 1}
       - {given: {element: ball, f_loosest: 0.52001}, expect: 1.172, within: 0.05 %, source: §4.3}
+      - {given: {element: ball, f_loosest: 0.52}, expect: 1.172, source: §4.3}
   f_cm:
     title: Geometry and material factor
     cases:
@@ -139,12 +150,24 @@ quantities:
           conformity_factor
           * table_1.f_cm(max(0.002, min(gamma, 0.1)), max(45[deg], min(alpha, 60[deg])))
       - formula: table_2.f_cm(max(0.001, min(gamma, 0.1)), 45[deg])
+    examples:
+      - {given: {C_a_catalogue: 1 kN, element: ball, conformity_factor: 1, gamma: 0.001, alpha: 40 deg},
+         expect: 28.84, source: Table 1}
+      - {given: {C_a_catalogue: 1 kN, element: ball, conformity_factor: 1, gamma: 0.2, alpha: 70 deg},
+         expect: 82.30, source: Table 1}
+      - {given: {C_a_catalogue: 1 kN, element: roller, gamma: 0.0005, alpha: 45 deg},
+         expect: 66.36, source: Table 2}
+      - {given: {C_a_catalogue: 1 kN, element: roller, gamma: 0.2, alpha: 45 deg},
+         expect: 177.12, source: Table 2}
   C_a_calculated:
     title: Calculated rating, to hold the catalogue's against
     unit: kN
     when: given(C_a_catalogue)
     formula: axial_rating(f_cm) if known(f_cm) else axial_rating(f_cm_nearest)
     source: §4.3, eq. 1 to 3
+    examples:
+      - {given: {C_a_catalogue: 1 kN, element: ball, f_cm: 61.91, i: 2, D: 35 mm, Z: 65, alpha: 45 deg},
+         expect: 675.1 kN, within: 0.05 %, source: Appendix B.6}
   C_a:
     title: Basic dynamic axial load rating
     unit: kN
@@ -167,6 +190,10 @@ quantities:
         expect: 548.86 kN
         within: 0.1 %
         source: Appendix B.3
+      - {given: {C_a_catalogue: 2000 kN, C_a_calculated: 1000 kN},
+         expect: 2000 kN, source: our own limit}
+      - {given: {C_a_catalogue: 2001 kN, C_a_calculated: 1000 kN},
+         expect: undetermined, source: our own limit}
 
 criteria:
   catalogue-rating:
@@ -178,3 +205,6 @@ criteria:
     remedy: >-
       The catalogue gives {C_a_catalogue}, and eq. 1 to 3 give {C_a_calculated}. Ask the
       manufacturer what the difference rests on.
+    examples:
+      - {given: {C_a_calculated: 1000 kN, C_a_catalogue: 1250 kN}, expect: pass, source: our own limit}
+      - {given: {C_a_calculated: 1000 kN, C_a_catalogue: 1251 kN}, expect: fail, source: our own limit}

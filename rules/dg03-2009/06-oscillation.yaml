@@ -19,6 +19,15 @@ formulas:
       - when: theta < theta_crit and element == "roller"
         formula: C_a * (180[deg] / theta)**(2/9) * Z**0.028
         source: §4.5.2.6, eq. 19
+    examples:
+      - {given: {C_a: 100 kN, theta_crit: 9 deg, theta: 9 deg, element: ball},
+         expect: 271.442 kN, within: 0.001 %, source: 'eq. 17, worked separately'}
+      - {given: {C_a: 100 kN, theta_crit: 9 deg, theta: 9 deg, element: roller},
+         expect: 211.474 kN, within: 0.001 %, source: 'eq. 17, worked separately'}
+      - {given: {C_a: 100 kN, theta_crit: 9 deg, theta: 8.9 deg, element: ball, Z: 78},
+         expect: 284.58 kN, within: 0.001 %, source: 'eq. 18, worked separately'}
+      - {given: {C_a: 100 kN, theta_crit: 9 deg, theta: 8.9 deg, element: roller, Z: 78},
+         expect: 220.381 kN, within: 0.001 %, source: 'eq. 19, worked separately'}
 
 quantities:
   theta_crit:
@@ -41,12 +50,18 @@ quantities:
     when: motion == "oscillating"
     formula: sum(N_k * t_k if motion_k == "oscillating" else 0[opm])
     source: Appendix B.2
+    examples:
+      - {given: {motion_k: [oscillating, still], N_k: [10 opm, 20 opm], t_k: [40 %, 60 %]},
+         expect: 4 opm, source: 'Appendix B.2, worked separately'}
   theta_e:
     title: Equivalent swing (end to end)
     unit: deg
     when: motion == "oscillating"
     formula: sum(N_k * t_k * theta_k if motion_k == "oscillating" else 0[opm*deg]) / N_ave
     source: Appendix B.2
+    examples:
+      - {given: {N_k: [10 opm, 30 opm, 0 opm], t_k: [25 %, 25 %, 50 %], theta_k: [1 deg, 5 deg, 9 deg]},
+         expect: 4 deg, source: 'Appendix B.2, worked separately'}
   C_a_osc:
     title: Basic dynamic axial load rating for oscillation
     unit: kN
