@@ -16,3 +16,5 @@ quantities:
     note: B.12 takes the depth where the core may start for the case depth.
     misprint: null
     source: Appendix B.12
+    examples:
+      - {given: {core_depth_min: 3.844 mm}, expect: 3.844 mm, source: Appendix B.12}

@@ -88,6 +88,11 @@ formulas:
     cases:
       - {when: motion == "rotating", formula: 'L * 1[rev] / n_ave'}
       - {when: motion == "oscillating", formula: 'L * 1[osc] / N_ave'}
+    examples:
+      - {given: {L: 35.54e6, motion: rotating, n_ave: 0.285 rpm},
+         expect: 2.078e6 h, within: 0.05 %, source: Appendix A.4}
+      - {given: {L: 94.02e6, motion: oscillating, N_ave: 21 opm},
+         expect: 74620 h, within: 0.05 %, source: Appendix B.5}
 
 quantities:
   n_ave:
@@ -96,6 +101,9 @@ quantities:
     when: motion == "rotating"
     formula: sum(n_k * t_k if motion_k == "rotating" else 0[rpm])
     source: §4.5.1, eq. 9
+    examples:
+      - {given: {n_k: [2 rpm, 0 rpm], t_k: [40 %, 60 %]},
+         expect: 0.8 rpm, source: 'eq. 9, worked separately'}
   L_10:
     title: Basic rating life, in revolutions or oscillations
     when: motion != "still"
@@ -111,11 +119,20 @@ quantities:
         expect: 35.54e6
         within: 0.05 %
         source: Appendix A.4
+      - {given: {motion: rotating, element: ball, C_a: 200 kN, P_ea: 100 kN},
+         expect: 8e6, source: 'eq. 7, worked separately'}
+      - {given: {motion: oscillating, element: ball, C_a_osc: 3480 kN, P_ea: 765.3 kN},
+         expect: 94.02e6, within: 0.05 %, source: Appendix B.5}
+      - {given: {motion: oscillating, element: roller, C_a_osc: 800 kN, P_ea: 100 kN},
+         expect: 1.024e9, source: 'eq. 21, worked separately'}
   L_10h:
     title: Basic rating life
     unit: h
     formula: hours(L_10)
     source: §4.5.1, eq. 9
+    examples:
+      - {given: {L_10: 178.9e6, motion: oscillating, N_ave: 21 opm},
+         expect: 141980 h, within: 0.05 %, source: Appendix B.6}
   L_10h_k:
     title: Basic rating life under each row alone
     unit: h
@@ -127,6 +144,12 @@ quantities:
       - when: motion_k == "oscillating"
         formula: 1e6[osc] * (oscillating_rating(theta_k) / P_ea_k)**p / N_k
         source: §4.5.2.6, eq. 20, eq. 21
+    examples:
+      - {given: {motion_k: rotating, p: 3, C_a: 300 kN, P_ea_k: 100 kN, n_k: 2 rpm},
+         expect: 225000 h, source: 'eq. 7 and 9, worked separately'}
+      - {given: {motion_k: oscillating, element: ball, C_a: 300 kN, P_ea_k: 100 kN, N_k: 2 opm,
+                 theta_k: 90 deg, theta_crit: 9 deg},
+         expect: 450000 h, source: 'eq. 17, 20 and 9, worked separately'}
   L_10h_prorated:
     title: Basic rating life, summed row by row
     note: For a bearing that rotates this equals L_10h.
@@ -134,6 +157,10 @@ quantities:
     when: motion != "still"
     formula: 1 / sum(t_k / L_10h_k if motion_k != "still" and P_ea_k > 0[kN] else 0[1/h])
     source: §4.5.1, eq. 10
+    examples:
+      - {given: {motion_k: [rotating, rotating, still], t_k: [20 %, 30 %, 50 %],
+                 P_ea_k: [0.6 kN, 0.5 kN, 0.5 kN], L_10h_k: [100 h, 150 h, 1 h]},
+         expect: 250 h, source: 'eq. 10, worked separately'}
   a_rows:
     title: Factor that takes the life to the sum over the rows, where that is shorter
     note: >-
@@ -141,10 +168,19 @@ quantities:
       one, adding a light row can then lengthen L_10h.
     formula: min(1, L_10h_prorated / L_10h) if motion == "oscillating" else 1
     source: our reading of §4.5.1, eq. 10
+    examples:
+      - {given: {motion: oscillating, L_10h: 100 h, L_10h_prorated: 80 h},
+         expect: 0.8, source: our reading}
+      - {given: {motion: oscillating, L_10h: 100 h, L_10h_prorated: 120 h},
+         expect: 1, source: our reading}
+      - {given: {motion: rotating}, expect: 1, source: our reading}
   a_1:
     title: Life factor for reliability
     formula: table_3.a_1(reliability)
     source: §4.5.2.1, Table 3
+    examples:
+      - {given: {reliability: 95.1 %}, expect: 0.55, source: 'Table 3, the stricter row'}
+      - {expect: 1, source: 'Table 3, at the usual 90 %'}
   a_2:
     title: Life factor for raceway hardness
     source: §4.5.2.2, eq. 13
@@ -154,6 +190,9 @@ quantities:
     examples:
       - {given: {element: ball, H_raceway: 54 HRC}, expect: 0.46, within: 1 %, source: Table 4}
       - {given: {element: roller, H_raceway: 56 HRC}, expect: 0.66, within: 1 %, source: Table 4}
+      - {given: {element: ball, H_raceway: 57.9 HRC},
+         expect: 0.981536, within: 0.001 %, source: 'eq. 13, worked separately'}
+      - {given: {H_raceway: 58 HRC}, expect: 1, source: Table 4}
   a_2_tabulated:
     title: Life factor for raceway hardness, as tabulated
     formula: table_4.ball(H_raceway) if element == "ball" else table_4.roller(H_raceway)
@@ -167,6 +206,9 @@ quantities:
         undetermined: >-
           a lubrication.life_factor above 1 needs a full lubricant film, which so slow a bearing
           never builds; §4.5.2.3 advises {a_3_advised} or less
+    examples:
+      - {given: {lubrication_factor: 1}, expect: 1, source: our own limit}
+      - {given: {lubrication_factor: 1.01}, expect: undetermined, source: our own limit}
   a_4_tabulated:
     title: Life factor for a flexible support, as tabulated
     source: §4.5.2.4, Table 5
@@ -186,11 +228,21 @@ quantities:
         undetermined: >-
           support_factor may exceed Table 5's {a_4_tabulated} only if every moving row lists
           element_loads from a model of the support
+    examples:
+      - {given: {mounting: hub, motion_k: oscillating, support_factor: 0.85},
+         expect: 0.85, source: Table 5}
+      - {given: {mounting: hub, motion_k: oscillating, support_factor: 0.86},
+         expect: undetermined, source: Table 5}
+      - {given: {mounting: hub, motion_k: oscillating, support_factor: 1, Q_j: 10 kN},
+         expect: 1, source: §4.5.2.4}
   L_nm:
     title: Modified rating life after ANSI/ABMA
     unit: h
     formula: a_1 * a_2 * a_3 * a_4 * a_5 * L_10h
     source: §4.5.2.1, eq. 11
+    examples:
+      - {given: {a_1: 0.64, a_2: 0.5, a_3: 0.1, a_4: 0.85, a_5: 0.9, L_10h: 1e5 h},
+         expect: 2448 h, source: 'eq. 11, worked separately'}
 
 criteria:
   lubrication-factor:
@@ -201,3 +253,7 @@ criteria:
     remedy: >-
       So slow a bearing builds no lubricant film. Use a factor of {a_3_advised} or less, or
       justify a larger one, since the life grows in proportion.
+    examples:
+      - {given: {a_3: 0.1, a_SL: 0.101}, expect: pass, source: §4.5.2.3}
+      - {given: {a_3: 0.101}, expect: fail, source: §4.5.2.3}
+      - {given: {life_method: stress-life, a_SL: 0.101}, expect: fail, source: §4.5.2.3}

@@ -92,6 +92,9 @@ quantities:
     when: given(h_0)
     formula: h_0 / sqrt(s_m**2 + s_RE**2)
     source: §4.5.2.3, eq. 14
+    examples:
+      - {given: {h_0: 0.05 µm, s_m: 0.4 µm, s_RE: 0.3 µm},
+         expect: 0.1, source: 'eq. 14, worked separately'}
   kappa:
     title: Adequacy of the lubrication
     source: §4.5.3
@@ -99,6 +102,9 @@ quantities:
       - {when: given(h_0), formula: Lambda**1.12}
       - formula: kappa_assumed
         assumption: lubrication.film_thickness is not given, so the ISO life uses the kappa of §4.5.3.
+    examples:
+      - {given: {h_0: 0.05 µm, Lambda: 0.1},
+         expect: 0.0758578, within: 0.001 %, source: '§4.5.3, worked separately'}
   contamination_level:
     title: Row of Table 7
     choices:
@@ -113,6 +119,11 @@ quantities:
       - when: contamination == "slight-to-typical" and d_m < 500[mm]
         formula: '"slight-to-typical-small"'
       - formula: contamination
+    examples:
+      - {given: {contamination: slight-to-typical, d_m: 499.9 mm},
+         expect: slight-to-typical-small, source: Table 7}
+      - {given: {contamination: slight-to-typical, d_m: 500 mm},
+         expect: slight-to-typical, source: Table 7}
   c_1: {title: First contamination constant, formula: table_7.c_1(contamination_level), source: Table 7}
   c_2: {title: Second contamination constant, formula: table_7.c_2(contamination_level), source: Table 7}
   eta:
@@ -122,6 +133,9 @@ quantities:
     source: §4.5.3, eq. 25
     examples:
       - {given: {d_m: 1454 mm}, expect: 0.06394, within: 0.05 %, source: Appendix A.6}
+      - {given: {contamination: high-cleanliness, kappa: 0.39, d_m: 8 m},
+         expect: 1, source: the limit in eq. 25}
+      - {given: {contamination: very-severe, d_m: 60 mm}, expect: 0, source: our reading of eq. 25}
   C_0a:
     title: Basic static axial load rating
     unit: kN
@@ -133,6 +147,11 @@ quantities:
         formula: table_f_0.f_0(gamma) * i*Z * D**2 * sin(alpha)
         empirical: {D: mm, result: N}
         source: Appendix B.7, eq. B-2
+    examples:
+      - {given: {element: roller, gamma: 0.02162, Z: 40, l_e: 38.1 mm, D: 44.45 mm, alpha: 45 deg},
+         expect: 1.031e7 N, within: 0.05 %, source: Appendix A.6}
+      - {given: {element: ball, gamma: 0.02, i: 2, Z: 65, D: 35 mm, alpha: 30 deg},
+         expect: 4769.54 kN, within: 0.001 %, source: 'eq. B-2, worked separately'}
   P_u_calculated:
     title: Calculated fatigue limit load
     note: >-
@@ -147,6 +166,11 @@ quantities:
       - when: element == "ball"
         formula: C_0a / 22 * (100[mm] / D)**0.5
         source: Appendix B.7, eq. B-1
+    examples:
+      - {given: {element: roller, C_0a: 1.031e7 N, D: 44.45 mm},
+         expect: 1.604e6 N, within: 0.05 %, source: Appendix A.6}
+      - {given: {element: ball, C_0a: 6.688e6 N, D: 35 mm},
+         expect: 5.138e5 N, within: 0.05 %, source: Appendix B.7}
   P_u:
     title: Fatigue limit load
     unit: kN
@@ -157,10 +181,17 @@ quantities:
         undetermined: >-
           bearing.fatigue_limit_load, {P_u_catalogue}, is over {catalogue_ratio_most} times the
           calculated {P_u_calculated}; correct it or leave it out
+    examples:
+      - {given: {P_u_catalogue: 200 kN, P_u_calculated: 100 kN}, expect: 200 kN, source: our own limit}
+      - {given: {P_u_catalogue: 201 kN, P_u_calculated: 100 kN},
+         expect: undetermined, source: our own limit}
   film_term:
     title: Inner bracket of eq. 24
     formula: table_6.x_1(element) - table_6.x_2(element) / kappa**table_6.e_1(element)
     source: §4.5.3, eq. 24
+    examples:
+      - {given: {element: ball, kappa: 0.3},
+         expect: 0.148947, within: 0.001 %, source: 'eq. 24, worked separately'}
   load_term:
     title: Outer bracket of eq. 24
     note: >-
@@ -173,6 +204,10 @@ quantities:
         warning: >-
           With this film a_ISO exceeds 0.1. It follows DG03's eq. 24 and P_u as printed, which give
           a longer life than transcriptions of ISO 281 do, and have no upper limit.
+    examples:
+      - {given: {film_term: -0.039}, expect: 1, source: our reading of eq. 24}
+      - {given: {element: roller, film_term: 0.01, eta: 0.5, P_u: 64 kN, P_ea: 1 kN},
+         expect: 0.96, source: 'eq. 24, worked separately'}
   a_ISO:
     title: Life factor after ISO 281
     source: §4.5.3, eq. 24
@@ -182,6 +217,14 @@ quantities:
       - when: load_term <= 0
         undetermined: the load is so far below the fatigue limit that eq. 24 has no value
       - formula: 0.1 * load_term**table_6.e_4(element)
+    examples:
+      - {given: {element: ball, kappa: 0.399, eta: 0.2, P_u: 500 kN, P_ea: 800 kN},
+         expect: 0.342077, within: 0.001 %, source: 'eq. 24, worked separately'}
+      - {given: {element: roller, kappa: 0.399, eta: 0.2, P_u: 500 kN, P_ea: 800 kN},
+         expect: 0.160206, within: 0.001 %, source: 'eq. 24, worked separately'}
+      - {given: {element: ball, kappa: 0.4, load_term: 1},
+         expect: undetermined, source: our reading of §4.5.3}
+      - {given: {element: ball, load_term: 0}, expect: undetermined, source: eq. 24}
   C_motion:
     title: Rating for the bearing's motion
     unit: kN
@@ -208,3 +251,10 @@ quantities:
         source: §4.5.3, eq. 23
       - formula: a_1 * a_ISO * hours(1e6 * (C_reduced / P_ea)**p)
         source: §4.5.3, eq. 26
+    examples:
+      - {given: {a_1: 0.64, a_ISO: 0.2, p: 3, C_a: 300 kN, P_ea: 100 kN,
+                 motion: rotating, n_ave: 2 rpm, H_raceway: 58 HRC},
+         expect: 28800 h, source: 'eq. 23, worked separately'}
+      - {given: {a_1: 0.64, a_ISO: 0.2, p: 3, C_a: 300 kN, P_ea: 100 kN,
+                 motion: rotating, n_ave: 2 rpm, H_raceway: 56 HRC},
+         expect: 19715.2 h, within: 0.001 %, source: 'eq. 26, worked separately'}

@@ -51,3 +51,10 @@ quantities:
         source: §4.5.4, eq. 27
       - formula: a_1 * a_SL * hours(1e6 * (C_reduced / P_ea)**p)
         source: §4.5.4, eq. 28
+    examples:
+      - {given: {a_1: 0.64, a_SL: 0.2, p: 3, C_a: 300 kN, P_ea: 100 kN,
+                 motion: rotating, n_ave: 2 rpm, H_raceway: 58 HRC},
+         expect: 28800 h, source: 'eq. 27, worked separately'}
+      - {given: {a_1: 0.64, a_SL: 0.2, p: 3, C_a: 300 kN, P_ea: 100 kN,
+                 motion: rotating, n_ave: 2 rpm, H_raceway: 56 HRC},
+         expect: 19715.2 h, within: 0.001 %, source: 'eq. 28, worked separately'}

@@ -31,6 +31,7 @@ quantities:
       - given: {service_life: 20 years, operating_share: 50 %}
         expect: 87600 h
         source: Appendix A.5
+      - {given: {service_life: 20 years}, expect: 175200 h, source: 20 times 8760 h}
   L_design:
     title: Life by the chosen method
     note: Eq. 26 and 28 leave out a_4 and a_5. Choosing a method must not hide a flexible support.
@@ -39,22 +40,37 @@ quantities:
       - {when: life_method == "ansi", formula: a_rows * L_nm, source: §4.5.2}
       - {when: life_method == "iso", formula: a_rows * a_4 * a_5 * L_ISOm, source: §4.5.3}
       - {when: life_method == "stress-life", formula: a_rows * a_4 * a_5 * L_SLm, source: §4.5.4}
+    examples:
+      - {given: {life_method: ansi, a_rows: 0.8, L_nm: 1000 h}, expect: 800 h, source: our reading}
+      - {given: {life_method: iso, a_rows: 0.8, a_4: 0.25, a_5: 0.9, L_ISOm: 1000 h},
+         expect: 180 h, source: our reading}
+      - {given: {life_method: stress-life, a_rows: 0.8, a_4: 0.25, a_5: 0.9, L_SLm: 1000 h},
+         expect: 180 h, source: our reading}
   t_moving:
     title: Share of the duty cycle in which the bearing moves
     unit: '%'
     formula: sum(0[%] if motion_k == "still" else t_k)
     source: §4.5.1, eq. 10
+    examples:
+      - {given: {motion_k: [rotating, still], t_k: [40 %, 60 %]},
+         expect: 40 %, source: 'eq. 10, worked separately'}
   L_design_moving:
     title: Life by the chosen method, in hours of motion alone
     unit: h
     when: t_moving < 100[%] - t_rounding
     formula: t_moving * L_design
     source: §4.5.1, eq. 10
+    examples:
+      - {given: {t_moving: 99.4 %, L_design: 1000 h}, expect: 994 h, source: 'eq. 10, worked separately'}
+      - {given: {t_moving: 99.5 %, L_design: 1000 h}, expect: undetermined, source: our own limit}
   C_a_required:
     title: Rating that would give the required life, all else being equal
     unit: kN
     formula: C_a * (L_required / L_design)**(1/p)
     source: §4.5.1
+    examples:
+      - {given: {C_a: 100 kN, p: 3, L_required: 800 h, L_design: 100 h},
+         expect: 200 kN, source: 'eq. 7, worked separately'}
 
 criteria:
   fatigue-life:
@@ -76,3 +92,8 @@ criteria:
     remedy:
       - The rating C_a is {C_a} and would have to be about {C_a_required:up}.
       - Use larger or more rolling elements, or a larger pitch diameter.
+    examples:
+      - {given: {motion: rotating, L_required: 87600 h, L_design: 87600 h}, expect: pass, source: §4.5}
+      - {given: {motion: rotating, L_required: 87600 h, L_design: 87599 h}, expect: fail, source: §4.5}
+      - {given: {motion: still, L_required: 1 h, L_design: 2 h},
+         expect: undetermined, source: our reading}

@@ -20,6 +20,8 @@ formulas:
         expect: 50.58 kN
         within: 0.05 %
         source: Table B-5
+      - {given: {F_r: 100 kN, F_a: 20 kN, M: 30 kNm, i: 1, Z: 40, alpha: 30 deg, d_m: 1 m},
+         expect: 12.7735 kN, within: 0.001 %, source: 'eq. 29, worked separately'}
 
 quantities:
   row_share:
@@ -33,6 +35,12 @@ quantities:
     cases:
       - {when: is_listed_limit_k, formula: max(Q_limit_j), source: §4.5.2.4}
       - formula: element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
+    examples:
+      - {given: {F_r_limit_k: 147.9 kN, F_a_limit_k: 226 kN, M_limit_k: 2430 kNm,
+                 element: roller, i: 1, Z: 40, alpha: 45 deg, d_m: 1454 mm},
+         expect: 254.8 kN, within: 0.05 %, source: Table A-4}
+      - {given: {is_listed_limit_k: true, Q_limit_j: [10 kN, 30 kN, 0 kN]},
+         expect: 30 kN, source: §4.5.2.4}
   Q_max_limit:
     title: Largest element load under the limit loads
     unit: kN
@@ -43,6 +51,9 @@ quantities:
         warning: An operating load exceeds every limit load, and takes their place. Check the loads.
         source: our reading of §6.4
       - formula: max(Q_limit_k)
+    examples:
+      - {given: {Q_limit_k: [40 kN, 50 kN]}, expect: 50 kN, source: §5.2}
+      - {given: {Q_limit_k: [40 kN, 50 kN], Q_k: 51 kN}, expect: 51 kN, source: our reading of §6.4}
   Q_k:
     title: Largest element load in each row
     unit: kN
@@ -50,11 +61,20 @@ quantities:
     cases:
       - {when: is_listed_k, formula: max(Q_j), source: §4.5.2.4}
       - formula: element_load(F_r_k, F_a_k, M_k)
+    examples:
+      - {given: {F_r_k: 30.6 kN, F_a_k: 226 kN, M_k: 89.27 kNm,
+                 element: roller, i: 1, Z: 40, alpha: 45 deg, d_m: 1454 mm},
+         expect: 18.8368 kN, within: 0.001 %, source: 'eq. 29, worked separately'}
+      - {given: {is_listed_k: true, Q_j: [10 kN, 30 kN, 0 kN]}, expect: 30 kN, source: §4.5.2.4}
   Q_peak_k:
     title: Largest element load under each peak load
     unit: kN
     formula: element_load(F_r_peak_k, F_a_peak_k, M_peak_k)
     source: §5.2, eq. 29
+    examples:
+      - {given: {F_r_peak_k: 60 kN, F_a_peak_k: 226 kN, M_peak_k: 300 kNm,
+                 element: roller, i: 1, Z: 40, alpha: 45 deg, d_m: 1454 mm},
+         expect: 41.412 kN, within: 0.001 %, source: 'eq. 29, worked separately'}
   Q_max_peak:
     title: Largest element load in operation
     unit: kN
@@ -65,6 +85,11 @@ quantities:
       - when: given(peak_loads)
         formula: max(Q_peak_k)
       - formula: max(Q_k)
+    examples:
+      - {given: {Q_k: [10 kN, 20 kN], Q_peak_k: 15 kN}, expect: 20 kN, source: closed form}
+      - {given: {Q_k: [10 kN, 20 kN], Q_peak_k: 25 kN}, expect: 25 kN, source: closed form}
+      - {given: {Q_peak_k: [10 kN, 15 kN]}, expect: 15 kN, source: closed form}
+      - {given: {Q_k: [10 kN, 20 kN]}, expect: 20 kN, source: closed form}
   F_r_equivalent:
     title: Equivalent radial load
     unit: kN
@@ -89,6 +114,12 @@ quantities:
         formula: fatigue_mean(Q_k)
         source: our reading of §6.4
       - formula: element_load(F_r_equivalent, F_a_equivalent, M_equivalent)
+    examples:
+      - {given: {F_r_equivalent: 46.93 kN, F_a_equivalent: 226 kN, M_equivalent: 217 kNm,
+                 t_k: 100 %, element: roller, i: 1, Z: 40, alpha: 45 deg, d_m: 1454 mm},
+         expect: 32414 N, within: 0.05 %, source: Table A-4}
+      - {given: {Q_j: 1 kN, Q_k: [10 kN, 20 kN], p: 3, motion_k: [rotating, rotating], w_k: [3, 1]},
+         expect: 14.0102 kN, within: 0.001 %, source: 'eq. 22, worked separately'}
   F_r_mean:
     title: Mean radial load
     unit: kN
@@ -113,3 +144,9 @@ quantities:
         formula: sum(t_k * Q_k) / t_total
         source: our reading of §7
       - formula: element_load(F_r_mean, F_a_mean, M_mean)
+    examples:
+      - {given: {F_r_mean: 44.21 kN, F_a_mean: 226 kN, M_mean: 189.4 kNm,
+                 t_k: 100 %, element: roller, i: 1, Z: 40, alpha: 45 deg, d_m: 1454 mm},
+         expect: 29.5382 kN, within: 0.001 %, source: 'eq. 29, worked separately'}
+      - {given: {Q_j: 1 kN, Q_k: [10 kN, 20 kN], t_k: [60 %, 20 %]},
+         expect: 12.5 kN, source: 'our reading of §7, worked separately'}

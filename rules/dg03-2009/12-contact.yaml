@@ -47,6 +47,8 @@ formulas:
     unit: 1/mm
     formula: 2 / D
     source: Table 11, Table 12
+    examples:
+      - {given: {D: 40 mm}, expect: 0.05 1/mm, source: Table 11}
   rho_rolling:
     title: Curvature of a raceway in the rolling direction
     misprint: A.9 subtracts the inner raceway's curvature. Table 12 and A.9's own result add it.
@@ -56,6 +58,11 @@ formulas:
     cases:
       - {when: raceway == "inner", formula: 2 / (D * ((1 - gamma) / gamma))}
       - {when: raceway == "outer", formula: -2 / (D * ((1 + gamma) / gamma))}
+    examples:
+      - {given: {raceway: inner, D: 40 mm, gamma: 0.2},
+         expect: 0.0125 1/mm, source: 'Table 11, worked separately'}
+      - {given: {raceway: outer, D: 40 mm, gamma: 0.25},
+         expect: -0.01 1/mm, source: 'Table 11, worked separately'}
   rho_groove:
     title: Curvature across a groove
     takes: {raceway: [inner, outer]}
@@ -64,6 +71,11 @@ formulas:
     cases:
       - {when: raceway == "inner", formula: -1 / (f_i * D)}
       - {when: raceway == "outer", formula: -1 / (f_o * D)}
+    examples:
+      - {given: {raceway: inner, D: 40 mm, f_i: 0.625},
+         expect: -0.04 1/mm, source: 'Table 11, worked separately'}
+      - {given: {raceway: outer, D: 32 mm, f_o: 0.625},
+         expect: -0.05 1/mm, source: 'Table 11, worked separately'}
   curvature_sum:
     title: Curvature sum
     takes: {raceway: [inner, outer]}
@@ -78,6 +90,13 @@ formulas:
       - when: raceway == "outer"
         formula: 4/D - 1/(f_o*D) - 2/D * (gamma / (1 + gamma))
         source: §5.4.1, eq. 34
+    examples:
+      - {given: {raceway: inner, element: roller, D: 44.45 mm, gamma: 0.02162},
+         expect: 0.04599 1/mm, within: 0.01 %, source: Appendix A.9}
+      - {given: {raceway: inner, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 0.06089 1/mm, within: 0.01 %, source: Appendix B.10}
+      - {given: {raceway: outer, element: ball, D: 35 mm, gamma: 0.02633, f_o: 0.53},
+         expect: 0.0589114 1/mm, within: 0.001 %, source: 'eq. 34, worked separately'}
   curvature_difference:
     title: Curvature difference
     takes: {raceway: [inner, outer]}
@@ -88,6 +107,11 @@ formulas:
         formula: (1/f_i + 2*gamma/(1 - gamma)) / (4 - 1/f_i + 2*gamma/(1 - gamma))
       - when: raceway == "outer"
         formula: (1/f_o - 2*gamma/(1 + gamma)) / (4 - 1/f_o - 2*gamma/(1 + gamma))
+    examples:
+      - {given: {raceway: inner, element: ball, gamma: 0.02633, f_i: 0.52},
+         expect: 0.9278, within: 0.01 %, source: Appendix B.10}
+      - {given: {raceway: outer, element: ball, gamma: 0.02633, f_o: 0.53},
+         expect: 0.890191, within: 0.001 %, source: 'eq. 35, worked separately'}
   a_star:
     title: Major semi-axis of the contact ellipse, without dimension
     takes: {raceway: [inner, outer]}
@@ -129,6 +153,9 @@ formulas:
     when: element == "ball"
     formula: ellipse_axis(a_star(raceway), Q, curvature_sum(raceway))
     source: §5.4.1, eq. 36
+    examples:
+      - {given: {Q: 50.58 kN, raceway: inner, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 7.922 mm, within: 0.05 %, source: Appendix B.10}
   half_width:
     title: Half-width b of the contact, in the rolling direction
     takes: {Q: kN, raceway: [inner, outer]}
@@ -140,6 +167,11 @@ formulas:
       - when: element == "roller"
         formula: line_half_width(Q, curvature_sum(raceway))
         source: §5.4.2, eq. 38
+    examples:
+      - {given: {Q: 50.58 kN, raceway: inner, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 0.9486 mm, within: 0.05 %, source: Appendix B.10}
+      - {given: {Q: 32414 N, raceway: inner, element: roller, D: 44.45 mm, gamma: 0.02162, l_e: 38.1 mm},
+         expect: 0.4556 mm, within: 0.05 %, source: Table A-5}
   hertz_stress:
     title: Stress at the centre of the contact
     takes: {Q: kN, raceway: [inner, outer]}
@@ -152,6 +184,13 @@ formulas:
       - when: element == "roller"
         formula: 2 * Q / (pi * half_width(Q, raceway) * l_e)
         source: §5.3, eq. 31
+    examples:
+      - {given: {Q: 0 kN, raceway: inner}, expect: 0 MPa, source: §5.3}
+      - {given: {Q: 50.58 kN, raceway: inner, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 3214 MPa, within: 0.05 %, source: Appendix B.11}
+      - {given: {Q: 254.8 kN, raceway: inner, element: roller, D: 44.45 mm, gamma: 0.02162,
+                 l_e: 38.1 mm},
+         expect: 3334 MPa, within: 0.05 %, source: Table A-5}
   overruns:
     title: The contact ellipse reaches past the end of any groove
     takes: {Q: kN}
@@ -162,6 +201,13 @@ formulas:
            else max(half_length(Q, "inner"), half_length(Q, "outer")))
       > D/2 * sin(min(alpha_groove_most - alpha, 90[deg]))
     source: geometry
+    examples:
+      - {given: {Q: 50.58 kN, alpha: 63 deg, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52,
+                 f_o: 0.52},
+         expect: false, source: a = 7.92 mm of Appendix B.10 spans 26.9 deg}
+      - {given: {Q: 50.58 kN, alpha: 63.2 deg, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52,
+                 f_o: 0.52},
+         expect: true, source: a = 7.92 mm of Appendix B.10 spans 26.9 deg}
   contact_stress:
     title: Hertz stress on the raceway that governs
     takes: {Q: kN}
@@ -181,6 +227,16 @@ formulas:
       - when: overruns(Q)
         warning: >-
           A contact ellipse would reach past {alpha_groove_most}, so the real stress is higher still.
+    examples:
+      - {given: {Q: 50.58 kN, alpha: 45 deg, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52,
+                 f_o: 0.53},
+         expect: 3409.56 MPa, within: 0.001 %, source: 'eq. 30, worked separately'}
+      - {given: {Q: 112 kN, alpha: 60 deg, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52,
+                 f_o: 0.52},
+         expect: undetermined, source: geometry}
+      - {given: {Q: 114 kN, alpha: 60 deg, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52,
+                 f_o: 0.52},
+         expect: 4212.73 MPa, within: 0.001 %, source: 'eq. 30, worked separately'}
 
 quantities:
   inner_governs:
@@ -206,6 +262,9 @@ quantities:
     when: element == "ball"
     formula: rho_element() + rho_element() + rho_rolling("inner") + rho_groove("inner")
     source: §5.4.1, eq. 32
+    examples:
+      - {given: {element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 0.06089 1/mm, within: 0.01 %, source: Appendix B.10}
   F_rho_principal:
     title: Curvature difference on the inner raceway, from the principal curvatures
     note: Eq. 35 is this written out for a ball.
@@ -214,11 +273,17 @@ quantities:
       (rho_element() - rho_element() + rho_rolling("inner") - rho_groove("inner"))
       / sum_rho_principal
     source: §5.4.1, eq. 33
+    examples:
+      - {given: {element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 0.9278, within: 0.01 %, source: Appendix B.10}
   a_limit:
     title: Half-length of the inner contact under the limit load
     unit: mm
     formula: half_length(Q_max_limit, "inner")
     source: §5.4.1, eq. 36
+    examples:
+      - {given: {Q_max_limit: 50.58 kN, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 7.922 mm, within: 0.05 %, source: Appendix B.10}
   b_limit:
     title: Half-width of the inner contact under the limit load
     unit: mm
@@ -244,6 +309,9 @@ quantities:
     unit: mm
     formula: half_length(Q_max_peak, "inner")
     source: §5.4.1, eq. 36
+    examples:
+      - {given: {Q_max_peak: 20.58 kN, element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 5.870 mm, within: 0.05 %, source: Table B-6}
   b_peak:
     title: Half-width of the inner contact under the operating peak
     unit: mm

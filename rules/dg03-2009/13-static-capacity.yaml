@@ -64,6 +64,11 @@ formulas:
         formula: l_e * (0.00335 * pi * S_max)**2 / (4 * sum_rho)
         empirical: {l_e: mm, S_max: MPa, sum_rho: 1/mm, result: N}
         source: §5.5, eq. 42
+    examples:
+      - {given: {S_max: 4200 MPa, sum_rho: 0.06 1/mm, element: ball, gamma: 0.02633, f_i: 0.52},
+         expect: 116.33 kN, within: 0.001 %, source: 'eq. 41, worked separately'}
+      - {given: {S_max: 4000 MPa, sum_rho: 0.046 1/mm, element: roller, l_e: 38.1 mm},
+         expect: 366.958 kN, within: 0.001 %, source: 'eq. 42, worked separately'}
 
 quantities:
   S_allowable:
@@ -99,6 +104,9 @@ quantities:
     examples:
       - {given: {element: ball, H_raceway: 56 HRC}, expect: 0.901, within: 0.05 %, source: Table 13}
       - {given: {element: roller, H_raceway: 50 HRC}, expect: 0.781, within: 0.05 %, source: Table 13}
+      - {given: {H_raceway: 58 HRC}, expect: 1, source: Table 13}
+      - {given: {element: roller, H_raceway: 55 HRC}, expect: 1, source: Table 13}
+      - {given: {element: ball, H_raceway: 57.9 HRC}, expect: 1, source: the limit in eq. 43}
   f_s_tabulated:
     title: Factor on static capacity for raceway hardness, as tabulated
     formula: table_13.ball(H_raceway) if element == "ball" else table_13.roller(H_raceway)
@@ -110,9 +118,15 @@ criteria:
     require: f_s * SF >= SF_required
     source: §5.5, §5.6
     remedy: Use larger or more rolling elements, or a larger pitch diameter.
+    examples:
+      - {given: {f_s: 0.8, SF: 1.25}, expect: pass, source: §5.5 and §5.6}
+      - {given: {f_s: 0.8, SF: 1.249}, expect: fail, source: §5.5 and §5.6}
   static-margin:
     title: Static load factor has the advised margin
     level: advice
     require: f_s * SF >= SF_advised
     source: Appendix B.11
     remedy: Use larger or more rolling elements, or a larger pitch diameter.
+    examples:
+      - {given: {f_s: 0.8, SF: 1.875}, expect: pass, source: Appendix B.11}
+      - {given: {f_s: 0.8, SF: 1.874}, expect: fail, source: Appendix B.11}

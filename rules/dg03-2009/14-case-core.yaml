@@ -73,6 +73,10 @@ formulas:
     takes: {Q: kN, raceway: [inner, outer]}
     formula: table_15.zeta(max(z_core / half_width(Q, raceway), z_b_peak), ellipticity(raceway))
     source: §6.3, Table 15
+    examples:
+      - {given: {Q: 254.8 kN, raceway: inner, h_e: 0.1 mm, element: roller, D: 44.45 mm,
+                 gamma: 0.02162, l_e: 38.1 mm},
+         expect: 0.300, source: the peak of Table 15}
   shear_stress:
     title: Largest shear stress in the core of one ring
     takes: {Q: kN, raceway: [inner, outer]}
@@ -81,6 +85,11 @@ formulas:
     cases:
       - {when: 'Q == 0[kN]', formula: '0[MPa]'}
       - formula: zeta(Q, raceway) * half_width(Q, raceway) * curvature_sum(raceway) / k_shear
+    examples:
+      - {given: {Q: 0 kN, raceway: inner}, expect: 0 MPa, source: eq. 45}
+      - {given: {Q: 254.8 kN, raceway: inner, h_e: 4.572 mm,
+                 element: roller, D: 44.45 mm, gamma: 0.02162, l_e: 38.1 mm},
+         expect: 379.717 MPa, within: 0.001 %, source: 'eq. 45, worked separately'}
   core_shear:
     title: Shear stress in the core of the ring that governs
     takes: {Q: kN}
@@ -96,11 +105,19 @@ formulas:
         undetermined: >-
           the contact ellipse would reach past {alpha_groove_most}, where every groove has ended, so
           Hertz's theory understates the stress; use a more open conformity or larger balls
+    examples:
+      - {given: {Q: 50.58 kN, h_e: 4 mm, alpha: 63.2 deg,
+                 element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52, f_o: 0.52},
+         expect: undetermined, source: geometry}
   zeta_allowed:
     title: Shear stress parameter that gives the allowable stress
     takes: {Q: kN, tau: MPa, raceway: [inner, outer]}
     formula: tau * k_shear / (half_width(Q, raceway) * curvature_sum(raceway))
     source: Appendix B.12, eq. 45
+    examples:
+      - {given: {Q: 50.58 kN, tau: 346.5 MPa, raceway: inner,
+                 element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 0.1125, within: 0.05 %, source: Appendix B.12}
   safe_depth:
     title: Depth in one ring below which the shear stress is allowable
     takes: {Q: kN, tau: MPa, raceway: [inner, outer]}
@@ -116,6 +133,8 @@ formulas:
       - formula: >-
           table_15.z_b(zeta=zeta_allowed(Q, tau, raceway), b_a=ellipticity(raceway))
           * half_width(Q, raceway)
+    examples:
+      - {given: {Q: 0 kN, tau: 346.5 MPa, raceway: inner}, expect: 0 mm, source: eq. 45}
   least_core_depth:
     title: Least depth at which the core may start
     takes: {Q: kN, tau: MPa}
@@ -126,6 +145,10 @@ formulas:
         formula: safe_depth(Q, tau, "inner")
       - formula: max(safe_depth(Q, tau, "inner"), safe_depth(Q, tau, "outer"))
     guards: *within_the_groove
+    examples:
+      - {given: {Q: 50.58 kN, tau: 346.5 MPa, alpha: 63.2 deg,
+                 element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52, f_o: 0.52},
+         expect: undetermined, source: geometry}
 
 quantities:
   z_core:
@@ -152,21 +175,37 @@ quantities:
     unit: MPa
     formula: core_shear(Q_max_limit)
     source: §6.3, eq. 45
+    examples:
+      - {given: {Q_max_limit: 254.8 kN, z_core: 5.029 mm,
+                 element: roller, D: 44.45 mm, gamma: 0.02162, l_e: 38.1 mm},
+         expect: 379.734 MPa, within: 0.001 %, source: 'eq. 45, worked separately'}
   tau_peak:
     title: Shear stress in the core under the operating peak
     unit: MPa
     formula: core_shear(Q_max_peak)
     source: §6.3, eq. 45
+    examples:
+      - {given: {Q_max_peak: 20.58 kN, h_e: 3.844 mm, alpha: 45 deg,
+                 element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52, f_o: 0.52},
+         expect: 161.2 MPa, within: 0.1 %, source: Appendix B.12}
   tau_equivalent:
     title: Shear stress in the core under the equivalent load
     unit: MPa
     formula: core_shear(Q_max_equivalent)
     source: §6.3, eq. 45
+    examples:
+      - {given: {Q_max_equivalent: 32.414 kN, z_core: 5.029 mm,
+                 element: roller, D: 44.45 mm, gamma: 0.02162, l_e: 38.1 mm},
+         expect: 51.9261 MPa, within: 0.001 %, source: 'eq. 45, worked separately'}
   tau_mean:
     title: Shear stress in the core under the mean load
     unit: MPa
     formula: core_shear(Q_max_mean)
     source: §6.3, eq. 45
+    examples:
+      - {given: {Q_max_mean: 30 kN, z_core: 5.029 mm,
+                 element: roller, D: 44.45 mm, gamma: 0.02162, l_e: 38.1 mm},
+         expect: 48.3636 MPa, within: 0.001 %, source: 'eq. 45, worked separately'}
   core_depth_min:
     title: Least depth at which the core may start, against yield
     unit: mm
@@ -180,6 +219,8 @@ quantities:
     unit: mm
     formula: core_depth_min / core_start_ratio
     source: §6.4
+    examples:
+      - {given: {core_depth_min: 5.5 mm}, expect: 5 mm, source: '§6.4, worked separately'}
   case_depth_min_fatigue:
     title: Least case depth against fatigue of the core
     unit: mm
@@ -196,6 +237,10 @@ quantities:
     when: tau_limit > tau_yield
     formula: solve(Q_max_limit, tau_limit == tau_yield, 0[kN], Q_max_limit)
     source: §6.4
+    examples:
+      - {given: {tau_yield: 346.5 MPa, Q_max_limit: 254.8 kN, z_core: 5.029 mm,
+                 element: roller, D: 44.45 mm, gamma: 0.02162, l_e: 38.1 mm},
+         expect: 231.28 kN, within: 0.001 %, source: 'eq. 45, worked separately'}
   S_allowable_reduced:
     title: Allowable Hertz stress, reduced to what the core bears
     unit: MPa
@@ -214,6 +259,11 @@ quantities:
         formula: 1
         assumption: bearing.case_depth is not given, so the life factor a_5 is taken as 1.
       - formula: tau_fatigue / tau_equivalent if tau_equivalent > tau_fatigue else 1
+    examples:
+      - {given: {tau_fatigue: 200 MPa, tau_equivalent: 250 MPa}, expect: 1, source: our reading}
+      - {given: {h_e: 4 mm, tau_fatigue: 200 MPa, tau_equivalent: 250 MPa},
+         expect: 0.8, source: 'eq. 46, worked separately'}
+      - {given: {h_e: 4 mm, tau_fatigue: 200 MPa, tau_equivalent: 199 MPa}, expect: 1, source: eq. 46}
 
 criteria:
   core-yield:
@@ -223,6 +273,9 @@ criteria:
     remedy:
       - The case must be at least {case_depth_min:up} deep, or the core harder.
       - As it is, §6.4 reduces the static load factor to {SF_reduced:down}.
+    examples:
+      - {given: {H_core: 253 HB, tau_limit: 351.7 MPa}, expect: pass, source: Table 14}
+      - {given: {H_core: 253 HB, tau_limit: 351.8 MPa}, expect: fail, source: Table 14}
   core-fatigue:
     title: Core bears the equivalent load in fatigue
     require: tau_equivalent <= tau_fatigue
@@ -234,9 +287,19 @@ criteria:
     remedy:
       - The case must be at least {case_depth_min_fatigue:up} deep, or the core harder.
       - As it is, the life is multiplied by a_5 = {a_5}.
+    examples:
+      - {given: {motion: rotating, H_core: 253 HB, tau_equivalent: 211 MPa},
+         expect: pass, source: Table 14}
+      - {given: {motion: rotating, H_core: 253 HB, tau_equivalent: 211.1 MPa},
+         expect: fail, source: Table 14}
+      - {given: {motion: still, H_core: 253 HB, tau_equivalent: 1 MPa},
+         expect: undetermined, source: our reading}
   core-fatigue-peak:
     title: Core bears the operating peak in fatigue
     level: advice
     require: tau_peak <= tau_fatigue
     source: Appendix B.12
     remedy: The case should be at least {case_depth_min_peak:up} deep, or the core harder.
+    examples:
+      - {given: {H_core: 253 HB, tau_peak: 211 MPa}, expect: pass, source: Table 14}
+      - {given: {H_core: 253 HB, tau_peak: 211.1 MPa}, expect: fail, source: Table 14}

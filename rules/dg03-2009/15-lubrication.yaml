@@ -52,6 +52,13 @@ formulas:
         formula: 720[deg] * half_width(Q, raceway) / (pi * d_m * (1 - gamma))
       - when: raceway == "outer"
         formula: 720[deg] * half_width(Q, raceway) / (pi * d_m * (1 + gamma))
+    examples:
+      - {given: {Q: 50.58 kN, raceway: inner, d_m: 940 mm,
+                 element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 0.237534 deg, within: 0.001 %, source: 'eq. 16, worked separately'}
+      - {given: {Q: 50.58 kN, raceway: outer, d_m: 940 mm,
+                 element: ball, D: 35 mm, gamma: 0.02633, f_o: 0.53},
+         expect: 0.2503 deg, within: 0.001 %, source: 'eq. 16, worked separately'}
 
 quantities:
   theta_dith_k:
@@ -59,11 +66,17 @@ quantities:
     unit: deg
     formula: dither_angle(Q_k, "inner")
     source: §4.5.2.5, eq. 16
+    examples:
+      - {given: {Q_k: 20 kN, d_m: 940 mm, element: ball, D: 35 mm, gamma: 0, f_i: 0.52},
+         expect: 0.172159 deg, within: 0.001 %, source: 'eq. 16, worked separately'}
   theta_dith_limit:
     title: Dither angle (end to end) under the limit load
     unit: deg
     formula: dither_angle(Q_max_limit, "inner")
     source: Appendix B.14, eq. 16
+    examples:
+      - {given: {Q_max_limit: 20 kN, d_m: 940 mm, element: ball, D: 35 mm, gamma: 0, f_i: 0.52},
+         expect: 0.172159 deg, within: 0.001 %, source: 'eq. 16, worked separately'}
   theta_fretting:
     title: Swing (end to end) below which fretting is possible
     unit: deg
@@ -83,24 +96,36 @@ criteria:
     remedy: >-
       Choose a clean grease with antiwear and extreme-pressure additives that is proven in
       oscillation, and name the evidence under confirmed.grease.
+    examples:
+      - {given: {grease_confirmed: true}, expect: pass, source: §7}
+      - {given: {grease_confirmed: false}, expect: fail, source: §7}
   fretting-ultimate:
     title: Hertz stress under the limit load is low enough against fretting
     level: advice
     require: S_max_limit <= table_16.S_limit("ultimate")
     source: §7, Table 16
     remedy: Lower the stress with larger or more rolling elements, or consider coated raceways.
+    examples:
+      - {given: {S_max_limit: 3200 MPa}, expect: pass, source: Table 16}
+      - {given: {S_max_limit: 3201 MPa}, expect: fail, source: Table 16}
   fretting-operating:
     title: Hertz stress under the operating peak is low enough against fretting
     level: advice
     require: S_max_peak <= table_16.S_limit("maximum-operating")
     source: §7, Table 16
     remedy: Lower the stress with larger or more rolling elements, or consider coated raceways.
+    examples:
+      - {given: {S_max_peak: 2800 MPa}, expect: pass, source: Table 16}
+      - {given: {S_max_peak: 2801 MPa}, expect: fail, source: Table 16}
   fretting-mean:
     title: Hertz stress under the mean load is low enough against fretting
     level: advice
     require: S_max_mean <= table_16.S_limit("mean-operating")
     source: §7, Table 16
     remedy: Lower the stress with larger or more rolling elements, or consider coated raceways.
+    examples:
+      - {given: {S_max_mean: 2400 MPa}, expect: pass, source: Table 16}
+      - {given: {S_max_mean: 2401 MPa}, expect: fail, source: Table 16}
   fretting-swing:
     title: Each oscillating row swings far enough against fretting
     level: advice
@@ -110,6 +135,12 @@ criteria:
     remedy: >-
       Fretting corrosion is possible below a swing of {theta_fretting}, end to end.
       Turn the bearing through more than {theta_crit:up} as often as possible.
+    examples:
+      - {given: {motion_k: oscillating, theta_crit: 10 deg, theta_k: 5 deg},
+         expect: pass, source: §4.5.2.5}
+      - {given: {motion_k: oscillating, theta_crit: 10 deg, theta_k: 4.99 deg},
+         expect: fail, source: §4.5.2.5}
+      - {given: {motion_k: rotating}, expect: not-applicable, source: §4.5.2.5}
   dither:
     title: Each oscillating row swings more than its dither angle
     level: advice
@@ -119,6 +150,12 @@ criteria:
     remedy: >-
       Fretting corrosion is likely. Avoid so small a swing, or use raceways with thin dense chrome
       or another hard coating, and a solid-film lubricant.
+    examples:
+      - {given: {motion_k: oscillating, theta_dith_k: 0.2 deg, theta_k: 0.201 deg},
+         expect: pass, source: §4.5.2.5}
+      - {given: {motion_k: oscillating, theta_dith_k: 0.2 deg, theta_k: 0.2 deg},
+         expect: fail, source: §4.5.2.5}
+      - {given: {motion_k: rotating}, expect: not-applicable, source: §4.5.2.5}
   regreasing:
     title: Grease is spread often enough and far enough
     level: advice
@@ -131,3 +168,14 @@ criteria:
     remedy: >-
       Every {regreasing_interval_most} and before each planned shutdown, turn the bearing through
       more than {theta_regreasing_min:up}, and a yaw bearing through at least {theta_regreasing_yaw}.
+    examples:
+      - {given: {application: pitch, theta_crit_outer: 10 deg, theta_regreasing: 30.1 deg,
+                 regreasing_interval: 24 h},
+         expect: pass, source: §4.5.2.3}
+      - {given: {application: yaw, theta_crit_outer: 10 deg, theta_regreasing: 90 deg,
+                 regreasing_interval: 24 h},
+         expect: pass, source: Appendix A.12}
+      - {given: {theta_crit_outer: 10 deg, theta_regreasing: 30 deg}, expect: fail, source: §4.5.2.3}
+      - {given: {application: yaw, theta_regreasing: 89.9 deg}, expect: fail, source: Appendix A.12}
+      - {given: {regreasing_interval: 24.1 h}, expect: fail, source: §4.5.2.3}
+      - {given: {regreased_before_shutdown: false}, expect: fail, source: §4.5.2.3}

@@ -32,6 +32,8 @@ formulas:
         expect: 6.53 kNm
         within: 0.1 %
         source: Table B-7
+      - {given: {F_r: 100 kN, F_a: 40 kN, M: 200 kNm, d_m: 2 m, mu: 0.004},
+         expect: 2.8 kNm, source: 'eq. 47, worked separately'}
 
 quantities:
   mu:
@@ -43,21 +45,34 @@ quantities:
     unit: kNm
     formula: running_torque(F_r_k, F_a_k, M_k)
     source: §8, eq. 47
+    examples:
+      - {given: {F_r_k: 25 kN, F_a_k: 64.7 kN, M_k: 366.1 kNm, d_m: 940 mm, mu: 0.003},
+         expect: 2.59 kNm, within: 0.2 %, source: Table B-7}
   T_mean:
     title: Running torque under the mean load
     unit: kNm
     formula: running_torque(F_r_mean, F_a_mean, M_mean)
     source: §8, eq. 47
+    examples:
+      - {given: {F_r_mean: 44.21 kN, F_a_mean: 226 kN, M_mean: 189.4 kNm, d_m: 1454 mm, mu: 0.004},
+         expect: 2.607 kNm, within: 0.05 %, source: Table A-7}
   T_limit_k:
     title: Running torque under each limit load
     unit: kNm
     formula: running_torque(F_r_limit_k, F_a_limit_k, M_limit_k)
     source: §8, eq. 47
+    examples:
+      - {given: {F_r_limit_k: 46.9 kN, F_a_limit_k: 145 kN, M_limit_k: 937.1 kNm, d_m: 940 mm,
+                 mu: 0.004},
+         expect: 8.71 kNm, within: 0.1 %, source: Table B-7}
   T_peak_k:
     title: Running torque under each peak load
     unit: kNm
     formula: running_torque(F_r_peak_k, F_a_peak_k, M_peak_k)
     source: §8, eq. 47
+    examples:
+      - {given: {F_r_peak_k: 26.1 kN, F_a_peak_k: 84 kN, M_peak_k: 372.2 kNm, d_m: 940 mm, mu: 0.004},
+         expect: 3.54 kNm, within: 0.15 %, source: Table B-7}
   T_peak:
     title: Largest running torque in operation
     unit: kNm
@@ -68,6 +83,11 @@ quantities:
       - when: given(peak_loads)
         formula: max(T_peak_k)
       - formula: max(T_k)
+    examples:
+      - {given: {T_k: [10 kNm, 20 kNm], T_peak_k: 15 kNm}, expect: 20 kNm, source: closed form}
+      - {given: {T_k: [10 kNm, 20 kNm], T_peak_k: 25 kNm}, expect: 25 kNm, source: closed form}
+      - {given: {T_peak_k: [10 kNm, 15 kNm]}, expect: 15 kNm, source: closed form}
+      - {given: {T_k: [10 kNm, 20 kNm]}, expect: 20 kNm, source: closed form}
   T_limit:
     title: Largest running torque under the limit loads
     unit: kNm
@@ -78,6 +98,9 @@ quantities:
         source: our reading of §8
       - formula: max(T_limit_k)
         source: §8, eq. 47
+    examples:
+      - {given: {T_limit_k: [4 kNm, 5 kNm]}, expect: 5 kNm, source: §8}
+      - {given: {T_limit_k: [4 kNm, 5 kNm], T_k: 6 kNm}, expect: 6 kNm, source: our reading of §8}
   T_start:
     title: Starting torque under the limit loads
     unit: kNm
@@ -90,3 +113,6 @@ criteria:
     require: T_drive >= T_start
     source: §8
     remedy: The drives must give at least {T_start:up} at the ring.
+    examples:
+      - {given: {T_limit: 10 kNm, T_drive: 15 kNm}, expect: pass, source: §8}
+      - {given: {T_limit: 10 kNm, T_drive: 14.99 kNm}, expect: fail, source: §8}

@@ -36,6 +36,9 @@ quantities:
     when: given(F_preload) or given(n_bolts)
     formula: Q_max_limit / row_share * sin(alpha) * Z / n_bolts
     source: our reading of §9.2
+    examples:
+      - {given: {Q_max_limit: 55 kN, i: 2, alpha: 30 deg, Z: 60, n_bolts: 40},
+         expect: 75 kN, source: 'our reading, worked separately'}
 
 criteria:
   seals:
@@ -45,6 +48,9 @@ criteria:
     remedy: >-
       Agree the seals' material, design and place with the manufacturer, make sure that they
       tolerate the grease, and name the evidence under confirmed.seals.
+    examples:
+      - {given: {seals_confirmed: true}, expect: pass, source: §9.4}
+      - {given: {seals_confirmed: false}, expect: fail, source: §9.4}
   separators:
     title: Cage or spacers are agreed and tolerate the grease
     require: separators_confirmed
@@ -52,6 +58,9 @@ criteria:
     remedy: >-
       Agree the cage or spacers with the manufacturer, make sure that they tolerate the grease,
       and name the evidence under confirmed.separators.
+    examples:
+      - {given: {separators_confirmed: true}, expect: pass, source: §9.3}
+      - {given: {separators_confirmed: false}, expect: fail, source: §9.3}
   bolting:
     title: Bolts have enough preload and strength
     require: >-
@@ -62,6 +71,11 @@ criteria:
         Show that the bolts' preload and strength keep the rings on their seats, and name the
         calculation under confirmed.bolting.
       - Each bolt needs a preload of at least {F_bolt:up}.
+    examples:
+      - {given: {bolting_confirmed: true}, expect: pass, source: §9.2}
+      - {given: {bolting_confirmed: false}, expect: fail, source: §9.2}
+      - {given: {bolting_confirmed: true, F_bolt: 75 kN, F_preload: 75 kN}, expect: pass, source: §9.2}
+      - {given: {bolting_confirmed: true, F_bolt: 75 kN, F_preload: 74.9 kN}, expect: fail, source: §9.2}
   bolt-preload:
     title: Preload exceeds the largest bolt load
     level: advice
@@ -69,3 +83,7 @@ criteria:
     require: F_preload >= F_bolt
     source: §9.2
     remedy: Preload each bolt to at least {F_bolt:up}, or use more bolts.
+    examples:
+      - {given: {F_bolt: 75 kN, F_preload: 75 kN}, expect: pass, source: §9.2}
+      - {given: {F_bolt: 75 kN, F_preload: 74.9 kN}, expect: fail, source: §9.2}
+      - {given: {F_bolt: 75 kN}, expect: not-applicable, source: §9.2}

@@ -24,6 +24,10 @@ formulas:
   dither_angle:
     formula: 720[deg] * half_width(Q, raceway) / (pi * d_m * (1 + gamma))
     source: Keller and Guo, eq. 26 and Table 9
+    examples:
+      - {given: {Q: 50.58 kN, raceway: inner, d_m: 940 mm,
+                 element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},
+         expect: 0.225347 deg, within: 0.001 %, source: 'Keller and Guo, eq. 26, worked separately'}
 
 quantities:
   conformity_factor:
@@ -54,12 +58,21 @@ quantities:
   L_nm:
     formula: a_1 * a_2 * a_3 * a_4 * L_10h
     source: Keller and Guo, eq. 23
+    examples:
+      - {given: {a_1: 0.64, a_2: 0.5, a_3: 0.1, a_4: 0.85, L_10h: 1e5 h},
+         expect: 2720 h, source: 'Keller and Guo, eq. 23, worked separately'}
   L_design:
     note: Eq. 26 and 28 leave out a_4. Choosing a method must not hide a flexible support.
     cases:
       - {when: life_method == "ansi", formula: a_rows * L_nm, source: §4.5.2}
       - {when: life_method == "iso", formula: a_rows * a_4 * L_ISOm, source: §4.5.3}
       - {when: life_method == "stress-life", formula: a_rows * a_4 * L_SLm, source: §4.5.4}
+    examples:
+      - {given: {life_method: ansi, a_rows: 0.8, L_nm: 1000 h}, expect: 800 h, source: our reading}
+      - {given: {life_method: iso, a_rows: 0.8, a_4: 0.25, L_ISOm: 1000 h},
+         expect: 200 h, source: our reading}
+      - {given: {life_method: stress-life, a_rows: 0.8, a_4: 0.25, L_SLm: 1000 h},
+         expect: 200 h, source: our reading}
   C_0r:
     title: Basic static radial load rating
     unit: kN
@@ -75,3 +88,8 @@ criteria:
     guards: null
     source: Keller and Guo, §3.3.1
     remedy: The case must be at least {case_depth_min_peak:up} deep, or the core harder.
+    examples:
+      - {given: {tau_peak: 251.5 MPa, tau_fatigue: 207.9 MPa},
+         expect: fail, source: 'Keller and Guo, Table 7'}
+      - {given: {motion: still, H_core: 253 HB, tau_peak: 211 MPa}, expect: pass, source: Table 14}
+      - {given: {motion: still, H_core: 253 HB, tau_peak: 211.1 MPa}, expect: fail, source: Table 14}

@@ -201,6 +201,13 @@ quantities:
         formula: Q_max_limit / row_share * Z / n_bolts
         assumption: An operating load governs the bolts, and all of its ball load is taken as axial.
       - formula: max(Q_axial_limit_k) / row_share * Z / n_bolts
+    examples:
+      - {given: {element: roller, Q_max_limit: 100 kN, alpha: 30 deg, Z: 60, n_bolts: 40},
+         expect: 75 kN, source: 'our reading, worked separately'}
+      - {given: {element: ball, Q_limit_k: 55 kN, Q_axial_limit_k: 44 kN, i: 2, Z: 60, n_bolts: 40},
+         expect: 120 kN, source: 'our reading, worked separately'}
+      - {given: {element: ball, Q_limit_k: 50 kN, Q_max_limit: 55 kN, i: 2, Z: 60, n_bolts: 40},
+         expect: 150 kN, source: 'our reading, worked separately'}
 
 criteria:
   ellipse-truncation:
@@ -212,6 +219,12 @@ criteria:
     remedy: >-
       A contact runs over the groove's edge, where the stress is far above Hertz's.
       Use a deeper groove, a smaller contact angle, less clearance or a more open conformity.
+    examples:
+      - {given: {element: ball, alpha_edge: 80 deg, alpha_reach: 80 deg}, expect: pass, source: geometry}
+      - {given: {element: ball, alpha_edge: 80 deg, alpha_reach: 80.1 deg},
+         expect: fail, source: geometry}
+      - {given: {element: ball, alpha_reach: 90 deg}, expect: not-applicable, source: geometry}
+      - {given: {element: ball, alpha_reach: 90.1 deg}, expect: fail, source: geometry}
 
 checks:
   every-limit-contact-listed:

@@ -98,4 +98,19 @@ quantities:
     source: Escanciano, eq. 4.10
 
 criteria:
-  drive-torque: {title: Drives can start the bearing under every load}
+  drive-torque:
+    title: Drives can start the bearing under every load
+    examples:
+      - {given: {element: ball, T_drive: 15 kNm, T_limit: 10 kNm, T_model: 10 kNm, T_model_peak: 10 kNm},
+         expect: pass, source: DG03 §8}
+      - {given: {element: ball, T_drive: 15 kNm, T_limit: 10.01 kNm, T_model: 10 kNm,
+                 T_model_peak: 10 kNm},
+         expect: fail, source: DG03 §8}
+      - {given: {element: ball, T_drive: 15 kNm, T_limit: 10 kNm, T_model: 10.01 kNm,
+                 T_model_peak: 10 kNm},
+         expect: fail, source: DG03 §8}
+      - {given: {element: ball, T_drive: 15 kNm, T_limit: 10 kNm, T_model: 10 kNm,
+                 T_model_peak: 10.01 kNm},
+         expect: fail, source: DG03 §8}
+      - {given: {element: roller, T_limit: 10 kNm, T_drive: 15 kNm}, expect: pass, source: DG03 §8}
+      - {given: {element: roller, T_limit: 10 kNm, T_drive: 14.99 kNm}, expect: fail, source: DG03 §8}
