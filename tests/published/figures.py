@@ -9,6 +9,8 @@ import yaml
 from dg03.units.unit import parse_unit
 from tests.support import assess, calculate, example
 
+APPENDIX_SHARE = 0.005
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -23,7 +25,9 @@ class Figure:
     row: int | None
 
     def calculated(self):
-        assessment = assess(example(self.spec), self.rules, **self.overrides)
+        return self.value_in(assess(example(self.spec), self.rules, **self.overrides))
+
+    def value_in(self, assessment):
         return calculate(assessment, self.rule)[self.row or 0] / parse_unit(self.unit).factor
 
     def tolerance(self, share):

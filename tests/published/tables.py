@@ -12,6 +12,11 @@ import yaml
 PRINTED = yaml.load(Path(__file__).with_suffix(".yaml").read_text("utf-8"), yaml.BaseLoader)
 
 
+def agrees_with_print(table):
+    printed = printed_cells(table.name), printed_misprints(table.name)
+    return (encoded_cells(table), encoded_misprints(table)) == printed
+
+
 def printed_cells(name, corrected=True):
     table = PRINTED[name]
     axis = table.get("axis") or next(column for column in table["columns"] if column != "-")

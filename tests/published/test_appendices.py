@@ -1,14 +1,14 @@
 import pytest
 
 import dg03
-from tests.published.figures import read_figures
+from tests.published.figures import APPENDIX_SHARE, read_figures
 from tests.support import example, rules
 
 
 @pytest.mark.parametrize("figure", read_figures("appendices"), ids=lambda f: f"{f.at} {f.rule}")
 def test_printed_number(figure):
     expected = float(figure.right or figure.printed)
-    assert figure.calculated() == pytest.approx(expected, abs=figure.tolerance(0.005))
+    assert figure.calculated() == pytest.approx(expected, abs=figure.tolerance(APPENDIX_SHARE))
 
 
 @pytest.mark.parametrize(
