@@ -22,6 +22,7 @@ from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 
+_MOST_DESIGNS_WITH_A_MODEL = 3  # for each requirement and example
 _MOST_ROWS = 6  # of one table, whose cells are each left out; with a slow model, just one
 
 
@@ -35,27 +36,33 @@ class Loophole:
 def loopholes(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Loophole]:
     """`examples` are the inputs of designs to start from."""
     requirements = [each for each in rules.all(Criterion) if each.level == "requirement"]
+    most = _MOST_DESIGNS_WITH_A_MODEL if rules.all(Model) else None
     found: dict[Loophole, None] = {}
     for designs in valid_designs(rules, examples):
-        whole = start(rules, designs)
-        fails = {
-            c: is_valid(whole) & (verdicts.verdict(whole, c) == Verdict.FAIL) for c in requirements
-        }
-        for entry, rest in _omissions(rules, designs):
-            if entry.default is not None:
-                continue
-            run = _with_less(whole, rest)
-            for criterion in requirements:
-                if fails[criterion].any() and entry.name in rules.needs(Name(criterion.name)):
-                    verdict = verdicts.verdict(run, criterion)
-                    is_better = fails[criterion] & (verdict <= Verdict.PASS)
-                    if is_better.any():
-                        is_unsaid = (
-                            is_better & is_valid(run) & ~_says_more(whole, run, entry, criterion)
-                        )
-                        for each in np.unique(np.broadcast_to(verdict, is_unsaid.shape)[is_unsaid]):
-                            found[Loophole(criterion, entry, Verdict(each))] = None
+        run = start(rules, designs)
+        for criterion in requirements:
+            fails = is_valid(run) & (verdicts.verdict(run, criterion) == Verdict.FAIL)
+            if len(chosen := np.flatnonzero(fails)[:most]):
+                failing = {n: v if v.shape[-1] == 1 else v[..., chosen] for n, v in designs.items()}
+                found |= dict.fromkeys(_loopholes_of(criterion, start(rules, failing)))
     return list(found)
+
+
+def _loopholes_of(criterion: Criterion, whole: Run) -> Iterator[Loophole]:
+    """`whole` holds designs that all fail the criterion."""
+    rules = whole.program.rules
+    verdicts.verdict(whole, criterion)  # so that each omission can keep what it does not reach
+    needs = rules.needs(Name(criterion.name))
+    for entry, rest in _omissions(rules, dict(whole.given)):
+        # A default is always listed, and so is what an input says of its own absence.
+        if entry.name not in needs or entry.default is not None or entry.absent:
+            continue
+        run = _with_less(whole, rest)
+        verdict = verdicts.verdict(run, criterion)
+        if (is_better := verdict <= Verdict.PASS).any():
+            is_unsaid = is_better & is_valid(run) & ~_assumes_more(whole, run, criterion)
+            for each in np.unique(np.broadcast_to(verdict, is_unsaid.shape)[is_unsaid]):
+                yield Loophole(criterion, entry, Verdict(each))
 
 
 def _omissions(rules: RuleSet, designs: Designs) -> Iterator[tuple[Input, Designs]]:
@@ -78,10 +85,8 @@ def _with_less(whole: Run, rest: Designs) -> Run:
     return run
 
 
-def _says_more(whole: Run, run: Run, left_out: Input, criterion: Criterion) -> Value:
+def _assumes_more(whole: Run, run: Run, criterion: Criterion) -> Value:
     """For each design, whether the omission adds an assumption on the criterion's way."""
-    if left_out.absent:
-        return np.True_
     before, after = (_assumptions(each, criterion) for each in (whole, run))
     new = (made & ~before.get(key, np.False_) for key, made in after.items())
     return reduce(
