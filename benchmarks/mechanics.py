@@ -7,9 +7,9 @@ import numpy as np
 
 from benchmarks import plain_mechanics as plain
 from benchmarks.timing import best_times, report
-from dg03.mechanics.ball_loads import solve_loads
-from dg03.mechanics.bearing import Bearing
-from dg03.mechanics.friction import ball_torques, bearing_torque
+from dg03.bearing.mechanics.ball_loads import solve_loads
+from dg03.bearing.mechanics.bearing import Bearing
+from dg03.bearing.mechanics.friction import ball_torques, bearing_torque
 
 BEARING = Bearing(125, 1, 0.035, 1.5, math.radians(45), 1 / 1.88, 1 / 1.88, 200e9, 0.3, 10e-6)
 CAMPAIGN = 51_184

@@ -9,7 +9,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import dg03
-from dg03.analysis import sweep as sweeping
+from dg03.explore import sweep as sweeping
 from tests.support import ROOT, example, rules, run
 
 # Dask leaves sockets for the garbage collector to close.

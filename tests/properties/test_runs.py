@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 import dg03
 from benchmarks.synthetic_runs import outb, pitch_run
-from dg03.series.cycles import count_and_mean_range, count_cycles
-from dg03.series.extremes import unsurpassed
-from dg03.series.summary import Settings, summarise
-from tests.series.runs import fast_text, pitch_spec
+from dg03.bearing.loads.cycles import count_and_mean_range, count_cycles
+from dg03.bearing.loads.extremes import unsurpassed
+from dg03.bearing.loads.summary import Settings, summarise
+from tests.bearing.runs import fast_text, pitch_spec
 from tests.support import check
 
 PITCH = Settings("pitch", counts_cycles=True, exponent=3)

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import dg03
-from dg03.analysis.capacity import limit_curve
+from dg03.bearing.studies.capacity import limit_curve
 from dg03.report.html.mathml import Typesetter
 from tests.support import ROOT, assess, check, example, expression, flat, run, write
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 import dg03
 from benchmarks import plain_mechanics as plain
-from dg03.mechanics.bearing import Bearing
+from dg03.bearing.mechanics.bearing import Bearing
 from tests.support import example, example_data, flat, problems, rules, run, write
 
 SPEC = example("pitch-eight-point")

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import dg03
-from dg03.spec.measurements import read_measurements
+from dg03.bearing.studies.measurements import read_measurements
 from tests.support import check, example, example_data, flat, problems, rules, run, write
 
 HEADINGS = ["name", "radial [kN]", "axial [kN]", "moment [kNm]"]

@@ -6,20 +6,20 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any
 
-from dg03.analysis import solve as solving
-from dg03.analysis import sweep as sweeping
-from dg03.analysis.axes import array_axis, read_catalogue
-from dg03.analysis.columns import joined_cells
-from dg03.analysis.diff import diff_rules
-from dg03.analysis.shown import read_wanted
-from dg03.analysis.space import Space
 from dg03.api.results import CriterionResult as CriterionResult
 from dg03.api.results import Difference as Difference
 from dg03.api.results import Result as Result
 from dg03.api.results import RuleChange as RuleChange
 from dg03.api.results import Solution as Solution
 from dg03.bundled import DEFAULT_RULES
+from dg03.compare.diff import diff_rules
 from dg03.evaluation.verdicts import Scope
+from dg03.explore import solve as solving
+from dg03.explore import sweep as sweeping
+from dg03.explore.axes import array_axis, read_catalogue
+from dg03.explore.columns import joined_cells
+from dg03.explore.shown import read_wanted
+from dg03.explore.space import Space
 from dg03.language.loader import load_rules as load_rules
 from dg03.language.ruleset import RuleSet as RuleSet
 from dg03.spec.binding import bind

@@ -6,19 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from dg03.analysis import solve as solving
-from dg03.analysis.diff import Diff
+from dg03.compare.diff import Diff
 from dg03.errors import InputError
 from dg03.evaluation.causes import summary
 from dg03.evaluation.trace import Step
-from dg03.report.blocks import as_lines
-from dg03.report.diff_json import diff_document
-from dg03.report.diff_report import diff_blocks
-from dg03.report.explanation import explanation_lines, find_name
-from dg03.report.json_format import plain_value, result_json
-from dg03.report.solution import solution_document, solution_lines
-from dg03.report.terminal import plain_text
-from dg03.report.text import result_lines
+from dg03.explore import solve as solving
+from dg03.report.data.diff_json import diff_document
+from dg03.report.data.json_format import plain_value, result_json
+from dg03.report.documents.blocks import as_lines
+from dg03.report.documents.diff import diff_blocks
+from dg03.report.text.explanation import explanation_lines, find_name
+from dg03.report.text.result import result_lines
+from dg03.report.text.solution import solution_document, solution_lines
+from dg03.report.text.terminal import plain_text
 from dg03.spec.checking import Checked
 from dg03.units.quantity import to_pint
 

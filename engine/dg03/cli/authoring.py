@@ -7,7 +7,7 @@ import typer
 from dg03 import bundled
 from dg03.cli import options
 from dg03.cli.output import FAILED, PASSED, deliver, render_blocks
-from dg03.report.terminal import Line, columns
+from dg03.report.text.terminal import Line, columns
 
 _FORMATS = ("text", "markdown")
 RulesArgument = Annotated[str, typer.Argument(metavar="NAME-OR-PATH", help="A rule set.")]
@@ -36,7 +36,7 @@ def show(
 ) -> None:
     """Print a rule set, or one of its rules, as a manual."""
     from dg03.language.loader import load_rules
-    from dg03.report.manual import manual_blocks, rule_blocks
+    from dg03.report.documents.manual import manual_blocks, rule_blocks
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
     rule_set = load_rules(rules)
@@ -50,9 +50,9 @@ def test_rule_set(rules: RulesArgument) -> None:
 
     Exit code: 0 nothing found, 1 something found, 2 it does not load.
     """
-    from dg03.analysis.lint import review
     from dg03.language.loader import load_rules
-    from dg03.report.manual import review_lines
+    from dg03.lint.review import review
+    from dg03.report.documents.manual import review_lines
 
     found = review(load_rules(rules))
     deliver(review_lines(found))

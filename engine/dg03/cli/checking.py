@@ -18,7 +18,7 @@ from dg03.cli.output import (
     worst_code,
 )
 from dg03.errors import InputError, Problem
-from dg03.report.terminal import Line
+from dg03.report.text.terminal import Line
 
 if TYPE_CHECKING:
     from dg03.spec.checking import Checked
@@ -78,7 +78,7 @@ def check(
 
 def _render(chosen: str, results: "list[Checked]", problems: list[Problem]) -> str | Iterable[Line]:
     if chosen == "json":
-        from dg03.report.json_format import dumps, results_document
+        from dg03.report.data.json_format import dumps, results_document
 
         return dumps(results_document(results, problems))
     if chosen == "html":
@@ -86,14 +86,14 @@ def _render(chosen: str, results: "list[Checked]", problems: list[Problem]) -> s
 
         return report_page(results, problems)
     if chosen == "junit":
-        from dg03.report.junit import junit_text
+        from dg03.report.data.junit import junit_text
 
         return junit_text(results, problems)
     if chosen == "markdown":
-        from dg03.report.summary import results_blocks
+        from dg03.report.documents.result import results_blocks
 
         return render_blocks(results_blocks(results, problems), chosen)
-    from dg03.report.text import results_lines
+    from dg03.report.text.result import results_lines
 
     return results_lines(results, problems)
 
@@ -111,7 +111,7 @@ def explain(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Derive one quantity or criterion, down to the inputs."""
-    from dg03.report.explanation import explanation_lines
+    from dg03.report.text.explanation import explanation_lines
 
     checked = options.checked_spec(spec, rules, overrides, options.workers(jobs, scheduler))
     deliver(list(explanation_lines(checked.assessment, name, depth)), output)

@@ -43,11 +43,11 @@ def diff(
 
     Exit code: 0 the same, 1 different, 2 bad input.
     """
-    from dg03.analysis.diff import diff_rules
+    from dg03.compare.diff import diff_rules
     from dg03.language.loader import load_rules
-    from dg03.report.diff_json import diff_document
-    from dg03.report.diff_report import diff_blocks
-    from dg03.report.json_format import dumps
+    from dg03.report.data.diff_json import diff_document
+    from dg03.report.data.json_format import dumps
+    from dg03.report.documents.diff import diff_blocks
 
     writes_spec = bool(search and output and output.suffix.lower() in YAML_SUFFIXES)
     chosen = options.chosen_format(output_format, None if writes_spec else output, _FORMATS)

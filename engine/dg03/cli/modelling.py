@@ -73,11 +73,11 @@ def _curves(
     pool: "Workers",
     form: str,
 ) -> bytes:
-    from dg03.analysis import curves as found
-    from dg03.report.csv_format import columns_csv
-    from dg03.report.plots import curves as plots
+    from dg03.bearing.figures import curves as plots
+    from dg03.bearing.figures.values import Values
+    from dg03.bearing.studies import curves as found
+    from dg03.report.data.csv_format import columns_csv
     from dg03.report.plots.canvas import titled_picture
-    from dg03.report.plots.values import Values
 
     draw: Callable[[Figure], None]
     if kind == "capacity":
@@ -120,10 +120,10 @@ def fit_torque(
 
     It prints the friction coefficient, constant torque, preload and scatter as keys for the spec.
     """
-    from dg03.analysis import torque_fit
-    from dg03.report.json_format import dumps
-    from dg03.report.torque_fit import fit_document, fit_text
-    from dg03.spec.measurements import read_measurements
+    from dg03.bearing.studies import torque_fit
+    from dg03.bearing.studies.fit_report import fit_document, fit_text
+    from dg03.bearing.studies.measurements import read_measurements
+    from dg03.report.data.json_format import dumps
 
     is_yaml = output is not None and output.suffix.lower() in YAML_SUFFIXES
     chosen = options.chosen_format(output_format, None if is_yaml else output, _FIT_FORMATS)

@@ -10,10 +10,10 @@ from dg03 import bundled
 from dg03.cli.process import discard
 from dg03.errors import InputError, refusal
 from dg03.files.disk import whole_file
-from dg03.report.terminal import Line, encodable, plain_text, write_lines
+from dg03.report.text.terminal import Line, encodable, plain_text, write_lines
 
 if TYPE_CHECKING:
-    from dg03.report.blocks import Block
+    from dg03.report.documents.blocks import Block
 
 PASSED, FAILED, BAD_INPUT, UNDETERMINED = 0, 1, 2, 3
 _KEYS_OF_RESULTS = ("$schema", "results", "changes", "parameters", "spec")
@@ -31,7 +31,7 @@ def complain(error: InputError) -> None:
 
 
 def render_blocks(blocks: "Iterable[Block]", chosen: str) -> str | Iterable[Line]:
-    from dg03.report.blocks import as_lines, as_markdown
+    from dg03.report.documents.blocks import as_lines, as_markdown
 
     return as_markdown(blocks) if chosen == "markdown" else list(as_lines(blocks))
 

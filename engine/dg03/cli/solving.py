@@ -31,9 +31,9 @@ def solve(
 
     Exit code: 0 found, 1 no value passes, 2 bad input, 3 nothing can be decided.
     """
-    from dg03.analysis.solve import solve_for
-    from dg03.report.json_format import dumps
-    from dg03.report.solution import solution_document, solution_lines
+    from dg03.explore.solve import solve_for
+    from dg03.report.data.json_format import dumps
+    from dg03.report.text.solution import solution_document, solution_lines
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
     scope = options.scope(only, skip, strict)

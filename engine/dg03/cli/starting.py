@@ -34,7 +34,7 @@ def schema(
 ) -> None:
     """Print the JSON Schema of a spec, a rule file or a result."""
     from dg03.language.loader import load_rules
-    from dg03.report.json_format import dumps
+    from dg03.report.data.json_format import dumps
     from dg03.spec.schema import spec_schema
 
     if kind not in _SCHEMAS:

@@ -14,7 +14,7 @@ from dg03.errors import Place, listed, refusal
 from dg03.files.disk import whole_file
 
 if TYPE_CHECKING:
-    from dg03.analysis.space import Space
+    from dg03.explore.space import Space
     from dg03.report.plots.sweep import SweepPlot
 
 
@@ -66,12 +66,12 @@ def sweep(
 
     Exit code: 0 done, 2 bad input. With --minimise: 1 none passes, 3 none can be decided.
     """
-    from dg03.analysis import sweep as sweeping
-    from dg03.analysis.axes import read_axis, read_catalogue
-    from dg03.analysis.shown import read_wanted
-    from dg03.analysis.space import Space
-    from dg03.report.csv_format import columns_csv
-    from dg03.report.tally import Tally
+    from dg03.explore import sweep as sweeping
+    from dg03.explore.axes import read_axis, read_catalogue
+    from dg03.explore.shown import read_wanted
+    from dg03.explore.space import Space
+    from dg03.report.data.csv_format import columns_csv
+    from dg03.report.text.tally import Tally
 
     options.chosen_format(None, output, ["csv"])
     if top and minimise is None:

@@ -12,7 +12,7 @@ from dg03.language.models import Solver
 def solve(
     solver: Solver, settings: Mapping[str, Value], arguments: Mapping[str, Value]
 ) -> dict[str, Value]:
-    from dg03.mechanics import solvers
+    from dg03.bearing.mechanics import solvers
 
     shapes = (v.shape[name in solver.lists :] for name, v in arguments.items())
     shape = np.broadcast_shapes(*shapes, *(value.shape for value in settings.values()))

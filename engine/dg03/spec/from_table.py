@@ -8,14 +8,14 @@ from dg03.evaluation.design import DataFile, DataSource
 from dg03.files.disk import encoding_doubt, read_bytes
 from dg03.files.nodes import MapNode, as_typed
 from dg03.language.entries import Input
-from dg03.sheets.delimited import read_delimited
-from dg03.sheets.headings import readings, unit_in
-from dg03.sheets.sheet import MOST_MEGABYTES, Sheet
-from dg03.sheets.workbook import Workbook, is_workbook
 from dg03.spec.layout import ROW_NAME
 from dg03.spec.resolved import DUTY_CYCLE, Context, Resolved
 from dg03.spec.table_columns import ColumnFinder, Header
 from dg03.spec.table_rows import RowReader
+from dg03.tables.delimited import read_delimited
+from dg03.tables.headings import readings, unit_in
+from dg03.tables.sheet import MOST_MEGABYTES, Sheet
+from dg03.tables.workbook import Workbook, is_workbook
 
 OPTIONS = {
     "table": "A CSV, TSV or xlsx file, from the spec's folder",

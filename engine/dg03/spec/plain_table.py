@@ -8,10 +8,10 @@ from pathlib import Path
 from dg03.errors import Place, listed, located, quoted, refusal
 from dg03.files.disk import encoding_doubt, read_bytes
 from dg03.files.nodes import Scalar
-from dg03.sheets.delimited import HEADER_WITHIN, read_delimited
-from dg03.sheets.headings import Heading, folded, readings, unit_in, vocabulary
-from dg03.sheets.sheet import MOST_MEGABYTES, Sheet, Stored
-from dg03.sheets.workbook import Workbook, is_workbook
+from dg03.tables.delimited import HEADER_WITHIN, read_delimited
+from dg03.tables.headings import Heading, folded, readings, unit_in, vocabulary
+from dg03.tables.sheet import MOST_MEGABYTES, Sheet, Stored
+from dg03.tables.workbook import Workbook, is_workbook
 from dg03.units.number import DecimalMark, split_number
 from dg03.units.unit import Unit, parse_unit
 

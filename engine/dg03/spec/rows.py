@@ -62,7 +62,7 @@ def _from_outside(table: str, item: Node, siblings: int, context: Context) -> Re
         raise refusal(
             item.place, "runs make up the whole duty cycle, so nothing may stand beside them"
         )
-    from dg03.spec.from_runs import read_runs
+    from dg03.bearing.loads.from_runs import read_runs
 
     return read_runs(table, options, context)
 

@@ -4,6 +4,7 @@ from functools import reduce
 from typing import Any
 
 from dg03 import bundled
+from dg03.bearing.loads.run_options import DUTY_OPTIONS, EXTREME_OPTIONS
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Input
 from dg03.language.loader import load_rules
@@ -12,7 +13,6 @@ from dg03.spec.evidence import STATUSES
 from dg03.spec.from_table import OPTIONS
 from dg03.spec.layout import ROW_NAME, Keys
 from dg03.spec.resolved import DUTY_CYCLE
-from dg03.spec.run_options import DUTY_OPTIONS, EXTREME_OPTIONS
 from dg03.spec.source import FORMAT
 
 Schema = dict[str, Any]

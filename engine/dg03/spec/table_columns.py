@@ -7,10 +7,10 @@ from itertools import zip_longest
 from dg03.errors import Problems, did_you_mean, listed, quoted, refusal
 from dg03.files.nodes import MapNode
 from dg03.language.entries import Input
-from dg03.sheets.delimited import HEADER_WITHIN
-from dg03.sheets.headings import Heading, folded, readings, unit_in, vocabulary
-from dg03.sheets.sheet import Sheet
 from dg03.spec.layout import ROW_NAME
+from dg03.tables.delimited import HEADER_WITHIN
+from dg03.tables.headings import Heading, folded, readings, unit_in, vocabulary
+from dg03.tables.sheet import Sheet
 from dg03.units.unit import Unit, kind_of, parse_unit
 
 _SCALED = re.compile(

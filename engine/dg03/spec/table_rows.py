@@ -4,12 +4,12 @@ import re
 
 from dg03.errors import InputError, Problems, listed, located, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_word
-from dg03.sheets.headings import folded, readings, vocabulary
-from dg03.sheets.sheet import Sheet, Stored
 from dg03.spec.layout import MOST_ROWS, ROW_NAME
 from dg03.spec.load_factor import read_factor
 from dg03.spec.resolved import DUTY_CYCLE, Context, Resolved
 from dg03.spec.table_columns import Column, ColumnFinder, Header
+from dg03.tables.headings import folded, readings, vocabulary
+from dg03.tables.sheet import Sheet, Stored
 from dg03.units.number import DecimalMark, split_number
 from dg03.units.unit import parse_unit
 

@@ -6,15 +6,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
+from dg03.bearing.figures.checks import plots
 from dg03.evaluation.lookups import describe_correction
 from dg03.evaluation.trace import Step
 from dg03.language.entries import Constant, Criterion, Input, Quantity
 from dg03.language.tree import Call, Name, Reference
 from dg03.report import working
-from dg03.report.blocks import Grid
+from dg03.report.documents.blocks import Grid
+from dg03.report.documents.input_tables import table_grids
 from dg03.report.html.mathml import Typesetter
-from dg03.report.load_tables import table_grids
-from dg03.report.plots.bearing import plots
 from dg03.spec.checking import Checked
 
 MOST_ROWS_SHOWN = 300

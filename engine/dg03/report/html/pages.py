@@ -9,13 +9,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from dg03 import bundled
-from dg03.analysis.diff import Diff
+from dg03.compare.diff import Diff
 from dg03.errors import Problem, printable
 from dg03.evaluation.causes import summary
 from dg03.report import phrases, working
-from dg03.report.blocks import Block
-from dg03.report.summary import outcome_text, overview_blocks, summary_blocks
-from dg03.report.text import MARKS
+from dg03.report.documents.blocks import Block
+from dg03.report.documents.result import outcome_text, overview_blocks, summary_blocks
+from dg03.report.text.result import MARKS
 from dg03.spec.checking import Checked
 
 

@@ -1,1 +1,1 @@
-"""Figures. Their numbers come from evaluating the rules, so they follow an overlay."""
+"""The look that all figures share, and the picture of a sweep."""

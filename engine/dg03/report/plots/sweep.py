@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from dg03.analysis.space import Axis, Space
-from dg03.analysis.sweep import IMPOSSIBLE, Chunk
 from dg03.errors import printable, refusal
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.verdicts import Verdict
+from dg03.explore.space import Axis, Space
+from dg03.explore.sweep import IMPOSSIBLE, Chunk
 from dg03.report.plots.canvas import GREY, INK, SERIES, legend_beside, titled_picture
 
 _MOST_POINTS = 500  # along a side; a picture can show no more

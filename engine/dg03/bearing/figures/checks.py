@@ -1,0 +1,167 @@
+"""The figures of a calculation report. One is left out where the rules lack what it shows."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
+
+from dg03.bearing.figures.ball_loads import draw_ball_loads
+from dg03.bearing.figures.values import Values, mark_load_cases, marker_size
+from dg03.bearing.studies import capacity
+from dg03.evaluation.arrays import Value
+from dg03.evaluation.assessment import Assessment
+from dg03.report.plots.canvas import BLUE, GREY, INK, RED, SERIES, canvas, inline_svg, legend_beside
+from dg03.units.display import format_number
+from dg03.units.unit import parse_unit
+
+_MOST_LABELLED = 14
+
+
+@dataclass(frozen=True, slots=True)
+class Plot:
+    caption: str
+    svg: str
+
+
+# Draws into a figure, and gives the caption; nothing if there is nothing to draw.
+Drawing = Callable[[Figure, Values], str | None]
+
+
+def plots(assessment: Assessment, prefix: str) -> Iterator[Plot]:
+    for number, draw in enumerate(DRAWINGS):
+        with canvas() as figure:
+            if caption := draw(figure, Values(assessment)):
+                yield Plot(caption, inline_svg(figure, f"{prefix}-figure{number}"))
+
+
+def _shear_over_depth(figure: Figure, values: Values) -> str | None:
+    case, core, needed = (values(name, "mm")[0] for name in ("h_e", "z_core", "core_depth_min"))
+    reach = np.fmax.reduce([1.6 * core, 1.3 * needed, 6 * values("b_limit", "mm")[0]])
+    if np.isnan(reach) or not values.has("z_core", "z_b_peak"):
+        return None
+    depths = np.linspace(0, reach, 241)
+    # The rules take the largest stress below a depth; the figure wants that at the depth itself.
+    run = values.run.changed(
+        {"z_core": depths * parse_unit("mm").factor, "z_b_peak": np.float64(0)}
+    )
+    axes = figure.subplots()
+    loads = {"limit": "limit load", "peak": "operating peak", "equivalent": "equivalent load"}
+    for (load, label), look in zip(loads.items(), SERIES, strict=False):
+        if len(stress := values(f"tau_{load}", "MPa", run)) == len(depths):
+            axes.plot(depths, stress, label=label, **look)
+    start = 0 if np.isnan(core) else core
+    for name, label, width in (("tau_yield", "yield", 2.2), ("tau_fatigue", "fatigue", 1.0)):
+        if np.isfinite(strength := values(name, "MPa")[0]):
+            label = f"core's {label} strength, {format_number(strength)} MPa"
+            axes.plot([start, reach], [strength] * 2, color=RED, linewidth=width, label=label)
+    if np.isfinite(case):
+        axes.axvspan(0, case, color="#e9edf3", zorder=0, label=f"case, {format_number(case)} mm")
+        axes.axvline(core, color=INK, linewidth=0.8, label=f"core starts, {format_number(core)} mm")
+    axes.set(
+        xlabel="Depth below the raceway [mm]",
+        ylabel="Shear stress [MPa]",
+        xlim=(0, reach),
+        ylim=(0, None),
+    )
+    legend_beside(axes)
+    return (
+        "Shear stress over depth. Where the core starts, the limit load's curve must lie below the"
+        " yield strength, and that of the load checked in fatigue below the fatigue strength."
+    )
+
+
+def _damage_shares(figure: Figure, values: Values) -> str | None:
+    damage, time = values("damage_share_k", "%"), values("t_k", "%")
+    if np.isnan(damage).all() or len(damage) != len(time) or not damage.any():
+        return None
+    axes, rows = figure.subplots(), np.arange(1, len(damage) + 1)
+    if len(rows) <= _MOST_LABELLED:
+        bars = axes.bar(rows - 0.2, damage, 0.4, color=BLUE, label="share of the damage")
+        axes.bar_label(bars, fmt="%.1f", padding=2, fontsize=7.5)
+        axes.bar(
+            rows + 0.2,
+            time,
+            0.4,
+            color="white",
+            edgecolor=GREY,
+            hatch="////",
+            label="share of the time",
+        )
+    else:
+        edges = np.append(rows, len(rows) + 1) - 0.5
+        axes.stairs(damage, edges, fill=True, color=BLUE, label="share of the damage")
+        axes.stairs(time, edges, color=INK, label="share of the time")
+    _by_row(axes, rows, "Share [%]")
+    axes.margins(y=0.12)
+    return "Each row's share of the fatigue damage, beside its share of the time."
+
+
+def _swings(figure: Figure, values: Values) -> str | None:
+    swing, weight = values("theta_k", "deg"), values("w_k", "")
+    if len(swing) != len(weight) or not ((swing > 0) & (weight > 0)).any():
+        return None
+    axes, rows = figure.subplots(), np.arange(1, len(swing) + 1)
+    moving = (swing > 0) & (weight > 0)
+    dither = np.broadcast_to(values("theta_dith_k", "deg"), swing.shape)
+    axes.plot(
+        rows[moving], swing[moving], "o", color=BLUE, markersize=marker_size(rows), label="swing"
+    )
+    axes.plot(
+        rows[moving],
+        dither[moving],
+        "_",
+        color=RED,
+        markersize=3 * marker_size(rows),
+        markeredgewidth=1.6,
+        label="dither angle",
+    )
+    limits = {"theta_crit": "critical swing", "theta_fretting": "fretting possible below"}
+    for (name, label), look in zip(limits.items(), SERIES[2:0:-1], strict=True):
+        if np.isfinite(angle := values(name, "deg")[0]):
+            axes.axhline(angle, label=f"{label}, {format_number(angle, 3)}°", **look)
+    axes.set_yscale("log")
+    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axes.yaxis.set_minor_formatter(NullFormatter())
+    _by_row(axes, rows, "Angle from end to end [°]")
+    return "Each oscillating row's swing against its dither angle and the critical swing."
+
+
+def _limit_curves(figure: Figure, values: Values) -> str | None:
+    radial = values("F_r_limit_k", "N")
+    loads = np.broadcast_to(np.nan_to_num(values("Q_limit_k", "kN")), radial.shape)
+    if not values.has(*capacity.NAMES) or np.isnan(radial[loads.argmax()]):
+        return None
+    axes, worst = figure.subplots(), radial[loads.argmax()]
+    for name, look in zip(
+        filter(values.has, ("static-capacity", "static-margin", "core-yield")), SERIES, strict=False
+    ):
+        axial, moment = capacity.limit_curve(values.run, name, worst)
+        if len(axial):
+            axes.plot(axial / 1e3, moment / 1e3, label=name, **look)
+    if not axes.lines:
+        return None
+    mark_load_cases(axes, values)
+    legend_beside(axes)
+    return (
+        "The load cases inside the limit curves. Each curve is where that criterion is just met, at"
+        f" the radial load of the worst limit load, {format_number(worst / 1e3)} kN."
+    )
+
+
+def _by_row(axes: Any, rows: Value, quantity: str) -> None:
+    axes.xaxis.set_major_locator(MaxNLocator(_MOST_LABELLED, integer=True, min_n_ticks=1))
+    axes.set(xlabel="Row of the duty cycle", ylabel=quantity, xlim=(0.4, len(rows) + 0.6))
+    axes.grid(False, axis="x")
+    legend_beside(axes)
+
+
+DRAWINGS: list[Drawing] = [
+    _limit_curves,
+    draw_ball_loads,
+    _shear_over_depth,
+    _damage_shares,
+    _swings,
+]

@@ -1,0 +1,1 @@
+"""A bearing's loads, from load reports and from simulation runs."""

@@ -1,0 +1,46 @@
+"""The instants that could be the worst for any criterion that grows with each load."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dg03.bearing.loads.formats.recording import Signal
+
+_LEVELS = 48
+_BLOCK = 512
+
+
+def unsurpassed(loads: Signal) -> NDArray[np.intp]:
+    """The columns of three loads that no other column equals or exceeds in all three.
+
+    Of equal columns the first is kept. They come in order of falling third load.
+    """
+    kept = contenders(loads)
+    kept = kept[contenders(loads[:, kept])]
+    first, second, third = loads[:, kept]
+    order = np.lexsort((-first, -second, -third))
+    kept, first, second = kept[order], first[order], second[order]
+    # In this order only an earlier column can surpass a later one.
+    front = np.empty(0, np.intp)
+    for start in range(0, len(kept), _BLOCK):
+        block = np.arange(start, min(start + _BLOCK, len(kept)))
+        rivals = np.append(front, block)[:, None]
+        beaten = (
+            (first[rivals] >= first[block]) & (second[rivals] >= second[block]) & (rivals < block)
+        )
+        front = np.append(front, block[~beaten.any(0)])
+    return kept[front]
+
+
+def contenders(loads: Signal) -> NDArray[np.intp]:
+    """The unsurpassed columns and some others, found cheaply by a grid over two of the loads."""
+    low, span = loads[:2].min(1, keepdims=True), np.ptp(loads[:2], axis=1, keepdims=True)
+    row, column = ((loads[:2] - low) * ((_LEVELS - 1) / np.where(span > 1e-300, span, 1))).astype(
+        np.intp
+    )
+    # Each cell gets the largest third load of all cells that are higher in both of the others.
+    best = np.full((_LEVELS + 1) ** 2, -np.inf)
+    cell = row * (_LEVELS + 1) + column
+    np.maximum.at(best, cell, loads[2])
+    grid = best.reshape(_LEVELS + 1, -1)[::-1, ::-1]
+    beyond = np.maximum.accumulate(np.maximum.accumulate(grid, 0), 1)[::-1, ::-1].ravel()
+    return np.flatnonzero(loads[2] > beyond[cell + _LEVELS + 2])

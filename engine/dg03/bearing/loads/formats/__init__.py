@@ -1,0 +1,1 @@
+"""The files that simulation programs write, one module for each program."""

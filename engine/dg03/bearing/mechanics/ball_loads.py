@@ -1,0 +1,177 @@
+"""The load and angle of every contact, after Wang and Cao (2015), eq. 1 to 8.
+
+The inner ring has three shifts: axial, radial, and its tilt times the pitch radius. They stretch
+the distance between opposite groove centres along each of a ball's two diagonals. The shifts that
+balance the loads are those of least potential energy, which is convex.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from dg03.bearing.mechanics.bearing import Balls, Bearing, distinct_balls
+from dg03.bearing.mechanics.hertz import Array
+from dg03.bearing.mechanics.newton import Survey, minimise, solve_symmetric
+
+_TOLERANCE = 1e-10
+_FEW_BALLS = 12
+_ROUNDING = 1e-15
+_MOST_STEPS = 400
+_CONTACTS_PER_CHUNK = 24_000  # so that the work arrays stay in the cache
+
+
+@dataclass(frozen=True)
+class Distribution:
+    """The load cases run along the last axis. One that the bearing cannot hold is all NaN."""
+
+    balls: Balls
+    shifts: Array  # axial, radial, and the tilt as an angle
+    loads: Array  # by diagonal, ball and case
+    angles: Array
+    residual: Array  # the force out of balance, over the applied load or the largest ball load
+
+
+def solve_loads(bearing: Bearing, axial: Array, radial: Array, moment: Array) -> Distribution:
+    applied = np.array(np.broadcast_arrays(*np.atleast_1d(axial, radial, moment)), float)
+    applied[2] *= 2 / bearing.d_m
+    balls = distinct_balls(bearing)
+    rings = _Rings(bearing, balls, applied)
+    with np.errstate(all="ignore"):
+        shifts = minimise(rings.survey, _first_guess(bearing, rings, applied), _MOST_STEPS)
+        loads, angles, residual = rings.in_chunks(rings.state, np.arange(applied.shape[1]), shifts)
+    for values in (shifts, loads, angles):
+        values[..., np.isnan(residual)] = np.nan
+    shifts[2] *= 2 / bearing.d_m
+    shape = (2, len(balls.count), -1)
+    return Distribution(balls, shifts, loads.reshape(shape), angles.reshape(shape), residual)
+
+
+def _first_guess(bearing: Bearing, rings: "_Rings", applied: Array) -> Array:
+    """Of a bearing with many balls, the shifts of one with a few that are as stiff together."""
+    if bearing.Z < 2 * _FEW_BALLS:
+        return rings.rough_guess()
+    few = distinct_balls(replace(bearing, Z=_FEW_BALLS, scatter=0.0))
+    coarse = _Rings(bearing, replace(few, count=few.count * bearing.Z / _FEW_BALLS), applied)
+    guess = coarse.rough_guess()
+    found = minimise(partial(coarse.survey, tolerance=1e-3), guess, _MOST_STEPS)
+    return np.where(np.isnan(found), guess, found)
+
+
+def loads_at(bearing: Bearing, shifts: Array) -> tuple[Array, Array]:
+    """The axial load, radial load and moment at these shifts, and the stiffness matrix."""
+    scale = np.array([1, 1, bearing.d_m / 2])[:, None]
+    rings = _Rings(bearing, distinct_balls(bearing), np.zeros_like(shifts))
+    _, forces, stiffness = rings.elastic(slice(None), shifts * scale)
+    return forces * scale, stiffness * scale * scale[:, None]
+
+
+class _Rings:
+    def __init__(self, bearing: Bearing, balls: Balls, applied: Array) -> None:
+        self._applied = applied
+        each = np.ones(applied.shape[1])
+        self._stiffness, self._distance = bearing.stiffness * each, bearing.centre_distance * each
+        self._lean = bearing.row_spacing / bearing.d_m * each
+        self._preload, self._scatter = bearing.preload * each, bearing.scatter * each
+        self._sin, self._cos = np.sin(bearing.alpha) * each, np.cos(bearing.alpha) * each
+        sense = np.repeat([1.0, -1.0], len(balls.count))
+        cosine, side, deviation, self._count = (
+            np.tile(v, 2).astype(float)
+            for v in (balls.cosine, balls.side, balls.deviation, balls.count)
+        )
+        # A diagonal's axial and radial lengths are linear in: 1, the ball's deviation, two shifts.
+        self._axial = np.column_stack([np.ones_like(sense), deviation, sense, sense * cosine])
+        self._radial = np.column_stack([np.ones_like(sense), deviation, cosine, side * cosine])
+        axial, radial = self._axial.T[2:], self._radial.T[2:]
+        self._sums = axial * self._count, radial * self._count
+        pairs = ((axial, axial), (axial, radial), (radial, radial))
+        self._products = [(a[:, None] * b * self._count).reshape(4, -1) for a, b in pairs]
+
+    def rough_guess(self) -> Array:
+        """Along the load, as far as the balls would let it go if their angles stayed."""
+        way = self._applied / np.array([self._sin**2, self._cos**2 / 2, self._sin**2 / 2])
+        along, across = self._axial[:, 2:] @ way[::2], self._radial[:, 2:3] * way[1]
+        stretch = np.maximum(along * self._sin + across * self._cos, 0)
+        resistance = self._stiffness * (self._count @ (stretch * stretch * np.sqrt(stretch)))
+        size = np.cbrt((self._applied * way).sum(0) / resistance) ** 2
+        size += np.maximum(-self._preload, 0) / stretch.max(0)
+        guess = np.where(self._applied.any(0), way * size, 0)
+        return np.where(self._preload > -self._distance, guess, np.nan)
+
+    def survey(self, cases: Array, shifts: Array, tolerance: float = _TOLERANCE) -> Survey:
+        energy, forces, stiffness = self.in_chunks(self.elastic, cases, shifts)
+        applied, distance = self._applied[:, cases], self._distance[cases]
+        work, excess = (applied * shifts).sum(0), forces - applied
+        error = abs(excess).sum(0)
+        # Rounding in a diagonal's length limits how well the forces can be known.
+        blur = _ROUNDING * distance * np.trace(stiffness)
+        is_balanced = error <= tolerance * abs(applied).sum(0) + blur
+        # With clearance nothing resists until balls touch. A weak spring keeps the step finite.
+        for axis in range(3):
+            stiffness[axis, axis] += error / (distance + abs(shifts).sum(0))
+        noise = (
+            100
+            * _ROUNDING
+            * (energy + abs(work) + distance * np.sqrt(energy * blur / _ROUNDING / distance))
+        )
+        return Survey(energy - work, -solve_symmetric(stiffness, excess), is_balanced, noise)
+
+    def in_chunks(
+        self, work: Callable[[Array, Array], tuple[Array, ...]], cases: Array, shifts: Array
+    ) -> list[Array]:
+        size = max(1, _CONTACTS_PER_CHUNK // len(self._count))
+        starts = range(0, len(cases), size)
+        parts = [work(cases[i : i + size], shifts[:, i : i + size]) for i in starts]
+        return [np.concatenate(each, axis=-1) for each in zip(*parts, strict=True)]
+
+    def state(self, cases: Array, shifts: Array) -> tuple[Array, Array, Array]:
+        """The loads, the angles, and the residual, which is NaN if a ball has left its groove."""
+        along, across, length, stretch = self._diagonals(cases, shifts)
+        loads = self._stiffness[cases] * stretch * np.sqrt(stretch)
+        tension, applied = loads / length, self._applied[:, cases]
+        pushing, spreading = tension * along, tension * across
+        excess = abs(self._forces(cases, pushing, spreading) - applied).sum(0)
+        scale = np.maximum(abs(applied).sum(0), loads.max(0))
+        # Past 0° or 90° a ball would have to pull.
+        is_held = np.minimum(pushing, spreading).min(0) >= 0
+        residual = np.where(is_held, excess / np.where(scale > 0, scale, 1), np.nan)
+        return loads, np.arctan2(along, across), residual
+
+    def elastic(self, cases: Array, shifts: Array) -> tuple[Array, Array, Array]:
+        """The stored energy, with its first and second derivatives."""
+        along, across, length, stretch = self._diagonals(cases, shifts)
+        root = np.sqrt(stretch)
+        loads = stretch * root  # in units of K, as all below
+        inverse = 1 / length
+        tension = loads * inverse
+        extra = (1.5 * root - tension) * inverse * inverse
+        extra_along = extra * along
+        parts = (
+            tension + extra_along * along,
+            extra_along * across,
+            tension + extra * across * across,
+        )
+        (aa, at, _, tt), (ar, ae, tr, te), (rr, re, _, ee) = map(np.matmul, self._products, parts)
+        lean, factor = self._lean[cases], self._stiffness[cases]
+        at, tr, tt = at + lean * ae, tr + lean * re, tt + lean * (2 * te + lean * ee)
+        return (
+            0.4 * factor * (self._count @ (loads * stretch)),
+            factor * self._forces(cases, tension * along, tension * across),
+            factor * np.array([[aa, ar, at], [ar, rr, tr], [at, tr, tt]]),
+        )
+
+    def _forces(self, cases: Array, along: Array, across: Array) -> Array:
+        (axial, tilting), (radial, leaning) = self._sums[0] @ along, self._sums[1] @ across
+        return np.array([axial, radial, tilting + self._lean[cases] * leaning])
+
+    def _diagonals(self, cases: Array, shifts: Array) -> tuple[Array, Array, Array, Array]:
+        axial, radial, tilt = shifts
+        distance, sin, cos = self._distance[cases], self._sin[cases], self._cos[cases]
+        at_rest, scatter = distance + self._preload[cases], self._scatter[cases]
+        along = self._axial @ np.array([at_rest * sin, scatter * sin, axial, tilt])
+        across = self._radial @ np.array(
+            [at_rest * cos, scatter * cos, radial, self._lean[cases] * tilt]
+        )
+        length = np.sqrt(along * along + across * across)
+        return along, across, length, np.maximum(length - distance, 0)

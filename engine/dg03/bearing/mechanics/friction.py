@@ -1,0 +1,188 @@
+"""Friction torque with full sliding, after Escanciano (2024), §2.2 and §4.2.2.
+
+A ball has three unknown speeds: its orbit, and its spin about the radial and the axial direction.
+The slip at each point of each contact is linear in them. The ball is in equilibrium where the
+dissipated power is least, and at unit speed of the ring that power is the ball's torque.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from dg03.bearing.mechanics.ball_loads import Distribution
+from dg03.bearing.mechanics.bearing import Bearing
+from dg03.bearing.mechanics.hertz import Array
+from dg03.bearing.mechanics.newton import Survey, minimise, solve_symmetric
+
+GRID = (20, 4)  # points across the groove, and along it
+_SMALLEST_ELLIPSE = 5e-6  # of the pitch diameter
+_BALLS_PER_CHUNK = 400
+_REWEIGHTINGS = 2
+_SMOOTHING = 0.02  # of the mean slip
+_TOLERANCE = 1e-5
+_MOST_STEPS = 200
+
+
+def bearing_torque(bearing: Bearing, distribution: Distribution) -> Array:
+    """For each load case, with a friction coefficient of 1."""
+    return distribution.balls.count @ ball_torques(bearing, distribution.loads, distribution.angles)
+
+
+def ball_torques(
+    bearing: Bearing, loads: Array, angles: Array, grid: tuple[int, int] = GRID
+) -> Array:
+    """Loads and angles go by diagonal, ball and case. The friction coefficient is 1."""
+    shape = loads.shape[1:]
+    # A contact of well under a newton is too small to resolve, and adds no torque to speak of.
+    loads = loads * (loads >= (_SMALLEST_ELLIPSE * bearing.d_m / bearing.contacts[0].across) ** 3)
+    cases = np.broadcast_to(np.arange(shape[-1]), shape).ravel()
+    loads, angles = loads.reshape(2, -1), angles.reshape(2, -1)
+    torques = np.where(np.isnan(loads + angles).any(0), np.nan, 0)
+    # Mirrored, a ball on its second diagonal is one on its first.
+    is_swapped = loads[1] > loads[0]
+    loads, angles = (np.where(is_swapped, each[::-1], each) for each in (loads, angles))
+    for diagonals in (1, 2):
+        chosen = np.flatnonzero(((loads > 0).sum(0) == diagonals) & (torques == 0))
+        for start in range(0, len(chosen), _BALLS_PER_CHUNK):
+            part = chosen[start : start + _BALLS_PER_CHUNK]
+            with np.errstate(all="ignore"):
+                slips = slip_field(
+                    bearing.cases(cases[part]),
+                    loads[:diagonals, part],
+                    angles[:diagonals, part],
+                    grid,
+                )
+                torques[part] = slips.least_power()
+    return torques.reshape(shape)
+
+
+@cache
+def _points(across: int, along: int) -> tuple[Array, Array, Array, Array]:
+    """Gauss points for Hertz's pressure on a unit disc, and their shares of the load.
+
+    The slip is the same before and behind the middle, so half of the points along will do.
+    """
+    from scipy.special import roots_chebyu, roots_jacobi
+
+    (x, x_shares), (y, y_shares) = roots_jacobi(across, 1, 1), roots_chebyu(along)
+    return x, x_shares / x_shares.sum(), y[y > 0] ** 2, y_shares[y > 0] / y_shares[y > 0].sum()
+
+
+@dataclass(frozen=True)
+class SlipField:
+    """By ball, speed and strip of a contact. The fourth speed is the ring's, which is 1."""
+
+    rolling: Array  # slip in the rolling direction
+    spinning: Array  # slip across it, at the strip's ends
+    loads: Array  # on each strip
+    squares: Array  # of the points along a strip
+    shares: Array
+
+    def power(self, speeds: Array) -> Array:
+        rolling, spinning = self._slips(slice(None), speeds)
+        rolling, spinning = rolling * rolling, spinning * spinning
+        slip = sum(
+            share * np.sqrt(rolling + y * spinning)
+            for y, share in zip(self.squares, self.shares, strict=True)
+        )
+        return (self.loads * slip).sum(1)
+
+    def least_power(self) -> Array:
+        # Least squares, reweighted, come close without a starting guess.
+        speeds, total = np.zeros((3, len(self.loads))), self.loads.sum(1)
+        weights = self.loads
+        for _ in range(_REWEIGHTINGS + 1):
+            rolling, spinning = self._slips(slice(None), speeds)
+            gradient = _applied(self.rolling, weights * rolling) + _applied(
+                self.spinning, weights * spinning / 4
+            )
+            matrix = _product(self.rolling, weights, self.rolling) + _product(
+                self.spinning, weights / 4, self.spinning
+            )
+            speeds = speeds - solve_symmetric(matrix, gradient)
+            rolling, spinning = self._slips(slice(None), speeds)
+            slip = np.sqrt(rolling * rolling + spinning * spinning / 4)
+            mean = ((self.loads * slip).sum(1) / total)[:, None]
+            weights = self.loads / (slip + 0.1 * mean)
+        # Where a point rolls purely the power has a kink, which is rounded off for the search only.
+        rounding = (_SMOOTHING * mean) ** 2
+        speeds = minimise(lambda balls, at: self._survey(balls, at, rounding), speeds, _MOST_STEPS)
+        return self.power(speeds)
+
+    def _slips(self, balls: Array, speeds: Array) -> tuple[Array, Array]:
+        every = np.vstack([speeds, np.ones(speeds.shape[1])]).T[:, None]
+        return (every @ self.rolling[balls])[:, 0], (every @ self.spinning[balls])[:, 0]
+
+    def _survey(self, balls: Array, speeds: Array, rounding: Array) -> Survey:
+        balls = slice(None) if len(balls) == len(self.loads) else balls
+        field = SlipField(
+            self.rolling[balls], self.spinning[balls], self.loads[balls], self.squares, self.shares
+        )
+        rolling, spinning = field._slips(slice(None), speeds)
+        rounded, spun = rolling * rolling + rounding[balls], spinning * spinning
+        # Sums over a strip's points, of 1/slip and y²/slip, and of y²/slip³ and 1/slip³.
+        first = second = bend = plain = 0
+        for y, share in zip(self.squares, self.shares, strict=True):
+            square = rounded + y * spun
+            inverse = share * field.loads / np.sqrt(square)
+            cubed = inverse / square
+            first, second, bend, plain = (
+                first + inverse,
+                second + y * inverse,
+                bend + y * cubed,
+                plain + cubed,
+            )
+        power = (first * rounded + second * spun).sum(1)
+        gradient = _applied(field.rolling, first * rolling) + _applied(
+            field.spinning, second * spinning
+        )
+        mixed = _product(field.rolling, -bend * rolling * spinning, field.spinning)
+        matrix = (
+            _product(field.rolling, plain * rounding[balls] + bend * spun, field.rolling)
+            + _product(field.spinning, bend * rounded, field.spinning)
+            + mixed
+            + mixed.transpose(1, 0, 2)
+        )
+        step = -solve_symmetric(matrix, gradient)
+        return Survey(power, step, abs(step * gradient).sum(0) <= _TOLERANCE * power, 0)
+
+
+def _applied(slips: Array, weights: Array) -> Array:
+    return (slips[:, :3] @ weights[:, :, None])[:, :, 0].T
+
+
+def _product(first: Array, weights: Array, second: Array) -> Array:
+    return ((first[:, :3] * weights[:, None]) @ second[:, :3].transpose(0, 2, 1)).transpose(1, 2, 0)
+
+
+def slip_field(
+    bearing: Bearing, loads: Array, angles: Array, grid: tuple[int, int] = GRID
+) -> SlipField:
+    """Loads and angles go by diagonal and ball. The inner ring turns, and the outer stands."""
+    x, x_shares, squares, shares = _points(*grid)
+    count, strips = loads.shape[1], len(x)
+    rolling, spinning = np.empty((2, count, 4, 2 * len(loads) * strips))
+    radius, ball = (np.reshape(size / 2, (-1, 1)) for size in (bearing.d_m, bearing.D))
+    raceways = list(zip((-1, 1), bearing.contacts, (bearing.f_i, bearing.f_o), strict=True))
+    start = 0
+    for sense, load, angle in zip((1, -1), loads, angles, strict=False):
+        cos, sin, size = np.cos(angle)[:, None], sense * np.sin(angle)[:, None], np.cbrt(load)
+        for outward, contact, conformity in raceways:
+            # Ball and groove press each other into a surface with a radius between theirs.
+            pressed = np.reshape(2 * conformity * bearing.D / (2 * conformity + 1), (-1, 1))
+            aside = (contact.across * size)[:, None] * x
+            upright = np.sqrt(pressed * pressed - aside * aside)
+            height = outward * (ball - pressed + upright)
+            r, z = height * cos - aside * sin, height * sin + aside * cos
+            reach = (contact.along * size)[:, None] * np.sqrt(1 - x * x) / pressed
+            across_r = reach * (-upright * sin - outward * aside * cos)
+            across_z = reach * (upright * cos - outward * aside * sin)
+            turns, part = outward < 0, slice(start, start + strips)
+            rolling[:, 0, part], spinning[:, 0, part] = radius + r, -across_r
+            rolling[:, 1, part], spinning[:, 1, part] = -z, across_z
+            rolling[:, 2, part], spinning[:, 2, part] = r, -across_r
+            rolling[:, 3, part], spinning[:, 3, part] = -(radius + r) * turns, across_r * turns
+            start += strips
+    strip_loads = (np.repeat(loads.T, 2, axis=1)[:, :, None] * x_shares).reshape(count, -1)
+    return SlipField(rolling, spinning, strip_loads, squares, shares)

@@ -1,0 +1,131 @@
+"""What the rule language's models call. Each solver takes and gives one value for each case."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import fields
+
+import numpy as np
+
+from dg03.bearing.mechanics import hertz
+from dg03.bearing.mechanics.ball_loads import Distribution, solve_loads
+from dg03.bearing.mechanics.bearing import Bearing
+from dg03.bearing.mechanics.friction import ball_torques, bearing_torque
+from dg03.bearing.mechanics.hertz import Array
+
+Results = dict[str, Array]
+
+MOST_BALLS = 20_000
+_WHOLE_NUMBERS = ("Z", "rows", "seed")
+_BALLS_AT_ONCE = 200_000
+
+
+def bearing_from(settings: Mapping[str, Array]) -> Bearing:
+    values = {field.name: settings[field.name] for field in fields(Bearing)}
+    return Bearing(**values | {name: int(values[name]) for name in _WHOLE_NUMBERS})
+
+
+def over_cases(
+    solver: Callable[..., Results],
+    settings: Mapping[str, Array],
+    arguments: Mapping[str, Array],
+    results: Results,
+) -> None:
+    """Fills `results`, but for the cases with an input that is unknown or makes no bearing.
+
+    Cases run along the last axis, and a setting may be one number for all of them.
+    """
+    Z, rows, seed = whole = [settings[name] for name in _WHOLE_NUMBERS]
+    is_valid = (Z >= 3) & (Z * rows <= MOST_BALLS) & ((rows == 1) | (rows == 2)) & (seed >= 0)
+    for value in whole:
+        is_valid = is_valid & (value == np.round(value))
+    for value in (*settings.values(), *arguments.values()):
+        is_valid = is_valid & np.isfinite(value[0] if np.ndim(value) > 1 else value)
+    valid = np.flatnonzero(is_valid)
+    keys = np.array([np.broadcast_to(value, is_valid.shape)[valid] for value in whole])
+    kinds, kind_of = np.unique(keys, axis=1, return_inverse=True)
+    for index, kind in enumerate(kinds.T):
+        cases, size = valid[kind_of.ravel() == index], _BALLS_AT_ONCE // int(kind[0] * kind[1])
+        for part in np.split(cases, range(size, len(cases), size)):
+            own = {name: v[part] if np.ndim(v) else v for name, v in settings.items()}
+            bearing = bearing_from(own | dict(zip(_WHOLE_NUMBERS, kind, strict=True)))
+            found = solver(bearing, **{name: v[..., part] for name, v in arguments.items()})
+            for name, values in found.items():
+                results[name][part] = values
+
+
+def both_senses(bearing: Bearing, F_r: Array, F_a: Array, M: Array) -> list[Distribution]:
+    """Only the sizes of the loads are known, so the radial one may act with the moment or not."""
+    senses = (1, -1) if np.any(F_r * M) else (1,)
+    return [solve_loads(bearing, abs(F_a), sense * abs(F_r), abs(M)) for sense in senses]
+
+
+def ball_loads(bearing: Bearing, F_r: Array, F_a: Array, M: Array) -> Results:
+    found = []
+    for each in both_senses(bearing, F_r, F_a, M):
+        cubes = each.balls.count @ (each.loads * each.loads * each.loads).sum(0)
+        found.append(
+            _extremes(bearing, each.loads, each.angles)
+            | dict(zip(("axial_shift", "radial_shift", "tilt"), each.shifts, strict=True))
+            | {"Q_cubic": np.cbrt(cubes / each.balls.count.sum()), "residual": each.residual}
+        )
+    first, last = found[0], found[-1]
+    worse = {name: np.maximum(first[name], last[name]) for name in first}
+    # Values that describe one contact, or one state of the rings, come from the same sense.
+    reaches = [bearing.edge_angle(each["Q_edge"], each["angle_edge"]) for each in (first, last)]
+    for names, is_first in (
+        (("angle", "axial_shift", "radial_shift", "tilt"), first["Q_max"] >= last["Q_max"]),
+        (("Q_edge", "angle_edge"), reaches[0] >= reaches[1]),
+    ):
+        worse |= {n: np.where(is_first, first[n], last[n]) + 0 * worse["Q_max"] for n in names}
+    return worse
+
+
+def friction(bearing: Bearing, F_r: Array, F_a: Array, M: Array, mu: Array) -> Results:
+    torques = [bearing_torque(bearing, each) for each in both_senses(bearing, F_r, F_a, M)]
+    return {"torque": mu * np.max(torques, axis=0)}
+
+
+def contact(bearing: Bearing, Q: Array, alpha_Q: Array) -> Results:
+    grooves = (bearing.f_i, bearing.f_o)
+    inner, outer = hertz.contacts(bearing.D, bearing.d_m, alpha_Q, grooves, bearing.E, bearing.nu)
+    load = np.where(Q >= 0, Q, np.nan)
+    return {
+        "S_max": np.maximum(inner.stress(load), outer.stress(load)),
+        "reach": bearing.edge_angle(load, alpha_Q),
+    }
+
+
+def listed_loads(bearing: Bearing, loads: Array, angles: Array) -> Results:
+    found = _extremes(bearing, *_by_diagonal(bearing, loads, angles))
+    return {f"listed_{name}": found[name] for name in ("angle", "Q_axial", "Q_edge", "angle_edge")}
+
+
+def listed_friction(bearing: Bearing, loads: Array, angles: Array, mu: Array) -> Results:
+    torques = ball_torques(bearing, *_by_diagonal(bearing, loads, angles))
+    return {"listed_torque": mu * torques.sum(0)}
+
+
+def _extremes(bearing: Bearing, loads: Array, angles: Array) -> Results:
+    loads, angles = (each.reshape(-1, each.shape[-1]) for each in (loads, angles))
+    heaviest, outermost = (
+        (each.argmax(0), np.arange(loads.shape[1]))
+        for each in (loads, bearing.edge_angle(loads, angles))
+    )
+    return {
+        "Q_max": loads[heaviest],
+        "angle": angles[heaviest] + 0 * loads[heaviest],
+        "Q_axial": (loads * np.sin(angles)).max(0),
+        "Q_edge": loads[outermost],
+        "angle_edge": angles[outermost] + 0 * loads[outermost],
+    }
+
+
+def _by_diagonal(bearing: Bearing, loads: Array, angles: Array) -> tuple[Array, Array]:
+    """Lists, padded with NaN, hold every ball's first diagonal and then perhaps its second."""
+    balls = bearing.rows * bearing.Z
+    count, angle_count = ((~np.isnan(each)).sum(0) for each in (loads, angles))
+    fits = (count == angle_count) & ((count == balls) | (count == 2 * balls))
+    full = np.zeros((2, 2 * balls, loads.shape[-1]))
+    for target, given in zip(full, (loads, angles), strict=True):
+        target[: len(given)] = np.nan_to_num(given[: 2 * balls])
+    full[..., ~fits] = np.nan
+    return full[0].reshape(2, balls, -1), full[1].reshape(2, balls, -1)

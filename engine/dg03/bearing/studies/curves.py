@@ -1,0 +1,187 @@
+"""A ball bearing's capacity curves, stiffness and torque map."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from dg03.bearing.mechanics.ball_loads import loads_at, solve_loads
+from dg03.bearing.studies import capacity
+from dg03.bearing.studies.ring import require_known, required_bearing
+from dg03.bundled import DEFAULT_RULES
+from dg03.errors import refusal
+from dg03.evaluation.arrays import Value
+from dg03.evaluation.program import Run, start
+from dg03.explore.columns import Column, numbers, typed
+from dg03.language.loader import load_rules
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Name
+from dg03.language.values import BOOLEAN
+from dg03.spec.checking import Checked
+from dg03.units.display import format_number
+from dg03.workers import Workers
+
+CRITERION = "static-capacity"
+MAP_POINTS = 41
+_STIFFNESS_POINTS = 51
+_RADIAL_SHARES = (0, 0.25, 0.5, 0.75)  # of the largest radial load
+_TORQUES = ("T_model_limit_k", "T_limit_k", CRITERION)
+_NORMALISERS = ("C_0a_normal", "d_m", "mu_sliding", "T_constant")
+
+
+@dataclass(frozen=True, slots=True)
+class LimitCurve:
+    rules: str
+    radial: float
+    axial: Value
+    moment: Value
+
+
+@dataclass(frozen=True, slots=True)
+class Spring:
+    """A load over the shift that it causes when it acts alone."""
+
+    name: str
+    shift: Column
+    load: Column
+    stiffness: Column  # the tangent
+
+
+@dataclass(frozen=True, slots=True)
+class TorqueMap:
+    """The columns are a square of `MAP_POINTS`, in which the moment changes fastest."""
+
+    radial: Column
+    axial: Column
+    moment: Column
+    model: Column
+    guideline: Column
+    is_within: Column
+    limit: tuple[Value, Value]  # the capacity curve, in the units of `axial` and `moment`
+
+    @property
+    def columns(self) -> list[Column]:
+        return [self.radial, self.axial, self.moment, self.model, self.guideline, self.is_within]
+
+
+def capacity_curves(checked: Checked, radials: list[float]) -> list[LimitCurve]:
+    """For each radial load the model's curve, then the guideline's line if it has one."""
+    run = _prepared(checked)
+    if not radials:
+        largest = capacity.radial_capacity(run, CRITERION)
+        radials = [float(f"{share * largest:.2g}") for share in _RADIAL_SHARES]
+    guideline = start(load_rules(DEFAULT_RULES), run.given)
+    curves = []
+    for radial in radials:
+        curves.append(LimitCurve(checked.rules.name, radial, *_limit(run, radial)))
+        line = capacity.limit_curve(guideline, CRITERION, radial)
+        curves += [LimitCurve(DEFAULT_RULES, radial, *line)] * bool(len(line[0]))
+    return curves
+
+
+def capacity_columns(curves: list[LimitCurve]) -> list[Column]:
+    curve = np.repeat(np.arange(len(curves)), [len(each.axial) for each in curves])
+    return [
+        Column("rules", curve, labels=tuple(each.rules for each in curves)),
+        numbers("radial", np.array([each.radial for each in curves])[curve], "kN"),
+        numbers("axial", np.concatenate([each.axial for each in curves]), "kN"),
+        numbers("moment", np.concatenate([each.moment for each in curves]), "kNm"),
+    ]
+
+
+def springs(checked: Checked) -> list[Spring]:
+    """Each from no load up to the static capacity."""
+    run, bearing = _prepared(checked), required_bearing(checked)
+    axial, moment = _limit(run, 0)
+    ends = np.diag([axial[-1], capacity.radial_capacity(run, CRITERION), moment[0]])
+    at_capacity = solve_loads(bearing, *ends)
+    shares = np.linspace(0, 1, _STIFFNESS_POINTS)
+    found = []
+    kinds = (("axial", "mm", "kN"), ("radial", "mm", "kN"), ("tilting", "mrad", "kNm"))
+    for axis, (name, shift_unit, load_unit) in enumerate(kinds):
+        # Symmetry keeps the other two shifts at zero, but for a trace where the preload scatters.
+        shifts = np.zeros((3, len(shares)))
+        shifts[axis] = shares * at_capacity.shifts[axis, axis]
+        loads, stiffness = loads_at(bearing, shifts)
+        loads[:, 0] = 0
+        found.append(
+            Spring(
+                name,
+                numbers(f"{name} shift", shifts[axis], shift_unit),
+                numbers(f"{name} load", loads[axis], load_unit),
+                numbers(f"{name} stiffness", stiffness[axis, axis], f"{load_unit}/{shift_unit}"),
+            )
+        )
+    approach = shares * (np.nanmax(at_capacity.loads) / bearing.stiffness) ** (2 / 3)
+    contact = Spring(
+        "contact",
+        numbers("contact approach", approach, "mm"),
+        numbers("contact load", bearing.stiffness * approach**1.5, "kN"),
+        numbers("contact stiffness", 1.5 * bearing.stiffness * approach**0.5, "kN/mm"),
+    )
+    return [*found, contact]
+
+
+def torque_maps(
+    checked: Checked, radials: list[float], is_normalised: bool, workers: Workers
+) -> list[TorqueMap]:
+    run = _prepared(checked, *_TORQUES, *_NORMALISERS)
+    C_0a, d_m, mu, constant = (run.evaluate(Name(name)) for name in _NORMALISERS)
+
+    def column(name: str, values: Value, unit: str, scale: Value) -> Column:
+        plain = numbers(name, values, unit)
+        return Column(f"normalised {name}", np.ravel(values) / scale) if is_normalised else plain
+
+    maps = []
+    for radial in radials or [0.0]:
+        limit = _limit(run, radial)
+        sides = (np.linspace(0, loads.max(), MAP_POINTS) for loads in limit)
+        axial, moment = np.meshgrid(*sides, indexing="ij")
+        work = partial(_torques, checked.rules, run.given, radial)
+        lines = workers.map(work, zip(axial, moment, strict=True), MAP_POINTS, "Torque map", True)
+        model, guideline, holds = np.concatenate(list(lines), axis=1)
+        is_unloaded = (radial + axial + moment == 0).ravel()
+        maps.append(
+            TorqueMap(
+                column("radial", np.full(axial.size, radial), "kN", C_0a),
+                column("axial", axial, "kN", C_0a),
+                column("moment", moment, "kNm", d_m * C_0a),
+                column("T_model", model - constant * is_normalised, "kNm", mu * d_m * C_0a),
+                column("T_eq47", guideline, "kNm", mu * d_m * C_0a),
+                typed("within capacity", (holds == 1) | is_unloaded, BOOLEAN),
+                (
+                    column("", limit[0], "kN", C_0a).values,
+                    column("", limit[1], "kNm", d_m * C_0a).values,
+                ),
+            )
+        )
+    return maps
+
+
+def _torques(
+    rules: RuleSet, given: Mapping[str, Value], radial: float, loads: tuple[Value, Value]
+) -> Value:
+    run = capacity.under_limit_load(start(rules, given), radial, *loads)
+    shape = (1, len(loads[0]))
+    return np.concatenate([np.broadcast_to(run.evaluate(Name(name)), shape) for name in _TORQUES])
+
+
+def _prepared(checked: Checked, *names: str) -> Run:
+    required_bearing(checked, [*capacity.NAMES, CRITERION, "f_s", *names])
+    require_known(checked, ["f_s"])
+    return checked.assessment.run
+
+
+def _limit(run: Run, radial: float) -> tuple[Value, Value]:
+    curve = capacity.limit_curve(run, CRITERION, radial)
+    if not len(curve[0]):
+        largest = capacity.radial_capacity(run, CRITERION)
+        raise refusal(
+            None,
+            f"{CRITERION} fails with no load at all; check the preload"
+            if np.isnan(largest)
+            else f"a radial load of {format_number(radial / 1e3)} kN is beyond the bearing's"
+            f" static capacity, {format_number(largest / 1e3)} kN",
+        )
+    return curve

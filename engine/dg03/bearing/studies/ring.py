@@ -1,0 +1,49 @@
+"""A spec's bearing as the rules hand it to their model."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from dg03.bearing.mechanics.bearing import Bearing
+from dg03.bearing.mechanics.solvers import MOST_BALLS, bearing_from
+from dg03.bundled import MODEL_RULES
+from dg03.errors import Place, listed, refusal
+from dg03.evaluation.assessment import Assessment
+from dg03.evaluation.causes import CauseFinder, summary
+from dg03.language.models import Model
+from dg03.language.tree import Expr, Name
+from dg03.spec.checking import Checked
+
+
+def ring_bearing(assessment: Assessment) -> Bearing | None:
+    for model in assessment.rules.all(Model):
+        settings = {name: assessment.run.evaluate(node) for name, node in model.settings.items()}
+        is_one = all(value.ndim == 0 and np.isfinite(value) for value in settings.values())
+        if is_one and settings["Z"] * settings["rows"] <= MOST_BALLS:
+            return bearing_from(settings)
+    return None
+
+
+def required_bearing(checked: Checked, names: Iterable[str] = ()) -> Bearing:
+    """`names` are further entries that the caller's work rests on."""
+    models = checked.rules.all(Model)
+    lacking = [name for name in names if name not in checked.rules.entries]
+    if lacking or not models:
+        what = listed(lacking) if models else "model of the balls"
+        message = f"{checked.rules.name} has no {what}; use {MODEL_RULES} or an overlay on it"
+        raise refusal(None, message)
+    require_known(checked, models[0].expressions())
+    bearing = ring_bearing(checked.assessment)
+    if bearing is None:
+        raise refusal(None, f"the model takes one bearing, of at most {MOST_BALLS:,} balls")
+    return bearing
+
+
+def require_known(checked: Checked, nodes: Iterable[Expr | str]) -> None:
+    finder = CauseFinder(checked.assessment.run, checked.assessment.design)
+    found = (finder.of(Name(node) if isinstance(node, str) else node) for node in nodes)
+    if causes := list(dict.fromkeys(cause for each in found for cause in each)):
+        is_other_kind = any(cause.kind == "inapplicable" for cause in causes)
+        reason = "it is for ball bearings" if is_other_kind else summary(causes)
+        place = Place(str(checked.spec.path)) if checked.spec.path else None
+        raise refusal(place, f"the model cannot be used: {reason}")

@@ -1,0 +1,1 @@
+"""How two rule sets differ, and what that does to a design."""

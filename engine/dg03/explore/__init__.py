@@ -1,0 +1,1 @@
+"""Many variants of one design: solving for an input, and sweeps."""

@@ -1,0 +1,230 @@
+"""The nearest value of one input at which no requirement fails.
+
+A scan comes first, because the rules have steps and the passing values need not be one stretch.
+"""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from dg03.errors import refusal
+from dg03.evaluation.arrays import Value
+from dg03.evaluation.causes import CauseFinder
+from dg03.evaluation.verdicts import Verdict
+from dg03.explore.batch import Batch
+from dg03.explore.variable import Variable, find_variables, thresholds
+from dg03.language.tree import Name
+from dg03.spec.checking import Checked
+from dg03.spec.load_factor import LOAD_FACTOR
+from dg03.units.display import Rounding, rounded
+
+# Logarithms of factors on the present value: fine nearby, and coarse out to 100,000 times.
+_SCAN = np.concatenate(
+    [np.arange(0, 0.7, 0.01), np.arange(0.7, 3.4, 0.03), np.arange(3.4, 11.6, 0.15)]
+)
+_SECTIONS = 16
+_ZOOMS = 5
+_MOST_DIPS = 6
+_EDGE_TOLERANCE = 1e-8
+SHOWN_DIGITS, EXACT_DIGITS = 4, 7
+
+
+@dataclass(frozen=True, slots=True)
+class Point:
+    value: float  # in SI, as all values here
+    shown: float  # with fewer digits, and still on the same side
+    governing: str | None
+    utilisation: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    checked: Checked
+    variable: Variable
+    start: float | None
+    start_passes: bool
+    found: Point | None
+    closest: Point | None  # if nothing is found
+    edges: tuple[Point | None, Point | None]  # of the passing stretch; None where none was met
+    undecided: list[str]  # requirements that no value decides
+    has_effect: bool = True
+    # Undecided requirements that rest on a number known to be wrong, each with the reason.
+    unsound: dict[str, str] = field(default_factory=dict)
+
+
+def solve_for(checked: Checked, key: str) -> Solution:
+    variable = find_variables(checked.rules, checked.assessment.design, key)[0]
+    if variable.entry.type.kind != "number":
+        raise refusal(None, f"{key} is not a number; try each choice with --set")
+    start = variable.current(checked.assessment.design)
+    scan = _Scan(checked, variable, start)
+    scan.zoom_into_dips()
+    passing = np.flatnonzero(scan.passes)
+    nothing = Solution(checked, variable, start, False, None, None, (None, None), scan.undecided)
+    if not len(passing):
+        return replace(nothing, closest=scan.closest(), has_effect=scan.has_effect)
+
+    stretches = np.split(passing, np.flatnonzero(np.diff(passing) > 1) + 1)
+    ends = [(scan.values[each[0]], scan.values[each[-1]]) for each in stretches]
+    # Of the stretches only the nearest on either side can win, once their edges are exact.
+    reference = ends[0][0] if start is None else start
+    near = [end for end in ends if end[0] <= reference][-1:] + [
+        e for e in ends if e[0] > reference
+    ][:1]
+    exact = [(scan.edge(low, -1), scan.edge(high, +1)) for low, high in near]
+    start_passes = start is not None and any(low <= start <= high for low, high in near)
+
+    def distance(point: Point | None) -> float:
+        return np.inf if point is None else abs(point.value - reference)
+
+    edges = exact[0] if start_passes else min(exact, key=lambda pair: min(map(distance, pair)))
+    if variable.entry is LOAD_FACTOR:
+        found = edges[1] or scan.point(near[0][1])
+    elif start_passes or not any(edges):
+        found = scan.point(reference)
+    else:
+        found = min(filter(None, edges), key=distance)
+    if unsound := scan.unsound_at(found.value):
+        return replace(nothing, unsound=unsound)
+    return Solution(checked, variable, start, start_passes, found, None, edges, scan.undecided)
+
+
+class _Scan:
+    """Values in rising order, with what came of each."""
+
+    def __init__(self, checked: Checked, variable: Variable, start: float | None) -> None:
+        self._assessment = checked.assessment
+        self._variable = variable
+        self._is_whole = variable.entry.form == "integer"
+        self._start = start
+        self.values = self._candidates()
+        batch = self._batch(self.values)
+        possible = batch.possible
+        self.undecided = [
+            criterion.name
+            for criterion, verdicts in batch.verdicts.items()
+            if (batch.spread(verdicts)[possible] == Verdict.UNDETERMINED).all()
+        ]
+        self.passes, self._used = self._judged(batch)
+
+    def zoom_into_dips(self) -> None:
+        """Beside a step of the rules, a passing stretch can be too narrow for the scan."""
+        for _ in range(_ZOOMS):
+            used, inner = self._used, slice(1, -1)
+            is_dip = (used[inner] <= used[:-2]) & (used[inner] < used[2:]) & ~self.passes[inner]
+            is_dip |= (used[inner] < used[:-2]) & (used[inner] <= used[2:]) & ~self.passes[inner]
+            dips = sorted(np.flatnonzero(is_dip) + 1, key=lambda index: used[index])[:_MOST_DIPS]
+            between = [self._between(self.values[dip - 1], self.values[dip + 1]) for dip in dips]
+            added = np.setdiff1d(np.concatenate([[], *between]), self.values)
+            if not len(added):
+                return
+            passes, more_used = self._judged(self._batch(added))
+            order = np.append(self.values, added).argsort()
+            self.values, self.passes, self._used = (
+                np.append(old, new)[order]
+                for old, new in ((self.values, added), (self.passes, passes), (used, more_used))
+            )
+
+    def edge(self, inside: float, direction: int) -> Point | None:
+        """The last passing value from `inside` on, in that direction."""
+        index = int(np.searchsorted(self.values, inside)) + direction
+        if not 0 <= index < len(self.values):
+            return None
+        outside = self.values[index]
+        while abs(outside - inside) > _EDGE_TOLERANCE * max(abs(inside), 1e-6 * self._scale):
+            trials = self._between(inside, outside)[::direction]
+            if not len(trials):
+                break
+            failing = np.flatnonzero(~self._judged(self._batch(trials))[0])
+            first = failing[0] if len(failing) else len(trials)
+            inside, outside = np.array([inside, *trials, outside])[first : first + 2]
+        return self.point(inside, "down" if direction > 0 else "up")
+
+    def point(self, value: float, rounding: Rounding = "nearest", must_pass: bool = True) -> Point:
+        factor = self._variable.entry.type.unit.factor
+        tried = range(12 if self._is_whole else SHOWN_DIGITS, 13)
+        # An edge is known only so well, so one that lies on a round number is tried on it first.
+        exact = float(rounded(value / factor, EXACT_DIGITS + 1))
+        options = [
+            [float(rounded(v, n, rounding)) * factor for v in (exact, value / factor)]
+            for n in tried
+        ]
+        values = np.append(options, value)
+        batch = self._batch(values)
+        is_good = self._judged(batch)[0] if must_pass else batch.possible.copy()
+        is_good[-1] = True
+        precise = min(2 * (EXACT_DIGITS - SHOWN_DIGITS), len(values) - 1)
+        best, shown = (start + int(is_good[start:].argmax()) for start in (precise, 0))
+        ratios = {c.name: batch.spread(u)[best] for c, u in batch.utilisations.items()}
+        governing = max(
+            (n for n in ratios if not np.isnan(ratios[n])), key=ratios.__getitem__, default=None
+        )
+        return Point(
+            values[best], values[shown], governing, ratios[governing] if governing else None
+        )
+
+    def unsound_at(self, value: float) -> dict[str, str]:
+        """A requirement may be left out for lack of an input, but not because it looks wrong."""
+        assessment = self._assessment
+        run = self._batch(np.array([value])).run
+        finder = CauseFinder(run, assessment.design)
+        return {
+            name: cause.text
+            for name in self.undecided
+            for cause in finder.of(Name(name))
+            if cause.kind == "unsound"
+        }
+
+    def closest(self) -> Point | None:
+        if not np.isfinite(self._used).any() or len(self.undecided) == len(
+            self._assessment.requirements
+        ):
+            return None
+        best = self.values[self._used <= self._used.min() * (1 + _EDGE_TOLERANCE)]
+        return self.point(best[abs(best - (self._start or 0)).argmin()], must_pass=False)
+
+    @property
+    def has_effect(self) -> bool:
+        return len(np.unique(self._used[np.isfinite(self._used)])) != 1
+
+    @property
+    def _scale(self) -> float:
+        return abs(self._start or 0) or self._variable.entry.type.unit.factor * 10
+
+    def _candidates(self) -> Value:
+        entry = self._variable.entry
+        sizes = self._scale * np.exp(np.append(_SCAN, -_SCAN))
+        limits = [bound.value for bound in entry.bounds]
+        marks = (
+            [] if entry is LOAD_FACTOR else [*thresholds(self._assessment.rules, entry), *limits]
+        )
+        values: list[Value] = [sizes, marks, [0, self._start or 0]]
+        # A load's sign does not matter, but that of another input without bounds may.
+        if not (self._variable.table and (self._start or 0) >= 0):
+            values.append(-sizes)
+        if len(limits) > 1:
+            values.append(np.linspace(min(limits), max(limits), 101))
+        joined = np.concatenate(values)
+        joined = np.unique(np.round(joined) if self._is_whole else joined)
+        for bound in entry.bounds:
+            joined = joined[bound.admits(joined) | (joined == bound.value)]
+        return joined
+
+    def _between(self, first: float, second: float) -> Value:
+        values = np.linspace(first, second, _SECTIONS + 1)
+        return np.setdiff1d(np.round(values) if self._is_whole else values, [first, second])
+
+    def _batch(self, values: Value) -> Batch:
+        assessment = self._assessment
+        varied = self._variable.applied(assessment.rules, assessment.design.values, values)
+        return Batch(assessment.run, varied, assessment.scope, len(values))
+
+    def _judged(self, batch: Batch) -> tuple[Value, Value]:
+        """Which designs pass, and their highest utilisation: infinite if they cannot be judged."""
+        decided = [
+            v for criterion, v in batch.verdicts.items() if criterion.name not in self.undecided
+        ]
+        verdicts = np.array([batch.spread(each) for each in (Verdict.NOT_APPLICABLE, *decided)])
+        in_range = batch.possible & (verdicts != Verdict.UNDETERMINED).all(0)
+        used = np.fmax.reduce([batch.spread(each) for each in (0.0, *batch.utilisations.values())])
+        return in_range & (verdicts.max(0) == Verdict.PASS), np.where(in_range, used, np.inf)

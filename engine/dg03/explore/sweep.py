@@ -1,0 +1,184 @@
+"""Evaluates every design of a space, a chunk at a time."""
+
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from dg03.errors import listed
+from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.assessment import Assessment
+from dg03.evaluation.program import Run, start
+from dg03.evaluation.verdicts import Scope, Verdict
+from dg03.explore.batch import Batch
+from dg03.explore.columns import Column, typed
+from dg03.explore.shown import Shown
+from dg03.explore.space import Space
+from dg03.explore.variable import Variable
+from dg03.language.entries import Criterion
+from dg03.language.models import Model
+from dg03.language.ruleset import RuleSet
+from dg03.workers import Workers
+
+TOP = 10
+IMPOSSIBLE = len(Verdict)
+VERDICTS = (*map(str, Verdict), "impossible")
+_CELLS_PER_CHUNK = 400_000  # designs times rows: hides Python's cost, and fits the last cache
+_MOST_PER_CHUNK = 65_536
+_MODEL_COST = 200
+_CHUNKS_WORTH_PROCESSES = 60
+
+
+@dataclass(frozen=True, slots=True)
+class Outcomes:
+    """Of some designs, in their order."""
+
+    verdict: Value
+    governing: Column
+    utilisation: Value
+    remark: Column
+    shown: list[Value]
+    utilisations: dict[str, Value]  # by criterion, if they were asked for
+
+    @property
+    def verdict_column(self) -> Column:
+        return Column("verdict", self.verdict, labels=VERDICTS)
+
+    @property
+    def open_remarks(self) -> Column:
+        return self.remark.taken(self.verdict == Verdict.UNDETERMINED)
+
+    def columns(self, shown: Sequence[Shown]) -> list[Column]:
+        return [
+            self.verdict_column,
+            self.governing,
+            Column("utilisation", self.utilisation),
+            *(typed(s.text, values, s.type) for s, values in zip(shown, self.shown, strict=True)),
+            self.remark,
+        ]
+
+
+@dataclass(frozen=True, slots=True)
+class Chunk:
+    designs: range
+    outcomes: Outcomes
+    columns: list[Column]
+
+
+@dataclass(frozen=True, slots=True)
+class _Task:
+    rules: RuleSet
+    given: Mapping[str, Value]
+    scope: Scope
+    shown: Sequence[Shown]
+    keeps_utilisations: bool
+
+
+def sweep(
+    base: Assessment,
+    space: Space,
+    shown: Sequence[Shown],
+    workers: Workers,
+    keeps_utilisations: bool = False,
+) -> Generator[Chunk, None, None]:
+    cells = max(map(np.size, base.design.values.values()), default=1)
+    has_model = bool(base.rules.all(Model))
+    size = min(_MOST_PER_CHUNK, 1 + _CELLS_PER_CHUNK // cells // (_MODEL_COST if has_model else 1))
+    starts = range(0, space.count, size)
+
+    def ranges() -> Iterator[range]:
+        return (range(first, min(first + size, space.count)) for first in starts)
+
+    def inputs(designs: range) -> list[tuple[Variable, Value]]:
+        pairs = zip(space.axes, space.points(designs), strict=True)
+        return [(each.variable, each.values[at]) for axis, at in pairs for each in axis.inputs]
+
+    task = _Task(base.rules, base.design.values, base.scope, shown, keeps_utilisations)
+    is_long = len(starts) > (8 if has_model else _CHUNKS_WORTH_PROCESSES)
+    work = partial(_evaluate, task, _Unvaried())
+    results = workers.map(work, map(inputs, ranges()), len(starts), "Designs", is_long)
+    for outcomes, designs in zip(results, ranges(), strict=True):
+        given = []
+        for axis, at in zip(space.axes, space.points(designs), strict=True):
+            given += [column.taken(at) for column in axis.carried]
+            given += [each.column(at) for each in axis.inputs]
+        # A varied input that is also shown stands once.
+        columns = {column.heading: column for column in outcomes.columns(shown)}
+        yield Chunk(designs, outcomes, list(({c.heading: c for c in given} | columns).values()))
+
+
+class _Unvaried:
+    """Carries what no varied input reaches from one chunk to the next, within a process."""
+
+    run: Run | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _Unvaried, ()
+
+
+def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Value]]) -> Outcomes:
+    varied: dict[str, Value] = {}
+    # The load factor comes last, so that it also scales a load that is varied.
+    for variable, values in sorted(inputs, key=lambda each: each[0].is_load_factor):
+        varied |= variable.applied(task.rules, {**task.given, **varied}, values)
+    base = unvaried.run or start(task.rules, task.given, is_for_batches=True)
+    batch = Batch(base, varied, task.scope, len(inputs[0][1]))
+
+    def where_possible(values: Value, otherwise: Value = UNKNOWN) -> Value:
+        return batch.spread(
+            np.where(batch.possible, values, otherwise) if batch.objections else values
+        )
+
+    governing, utilisation = batch.governing
+    names = [criterion.name for criterion in batch.requirements]
+    used = batch.utilisations if task.keeps_utilisations else {}
+    outcomes = Outcomes(
+        where_possible(batch.verdict, np.int8(IMPOSSIBLE)),
+        Column("governing", where_possible(governing + 1, np.int8(0)), labels=("", *names)),
+        where_possible(utilisation),
+        _remarks(batch),
+        [where_possible(each.evaluate(batch.run)) for each in task.shown],
+        {each.name: where_possible(values) for each, values in used.items()},
+    )
+    unvaried.run = batch.run.changed(dict.fromkeys(varied, UNKNOWN))
+    return outcomes
+
+
+def _remarks(batch: Batch) -> Column:
+    """Why a design is impossible, or else which of its requirements are undetermined."""
+    groups: list[tuple[Criterion, ...]] = [()]
+    indexes: Value = np.intp(0)
+    for criterion, verdict in batch.verdicts.items():
+        is_open = verdict == Verdict.UNDETERMINED
+        if is_open.all():
+            groups = [(*group, criterion) for group in groups]
+        elif is_open.any():
+            doubled = 2 * indexes + is_open
+            occurs = np.bincount(doubled, minlength=2 * len(groups)) > 0
+            split = (each for group in groups for each in (group, (*group, criterion)))
+            groups = [group for group, kept in zip(split, occurs, strict=True) if kept]
+            indexes = (occurs.cumsum() - 1)[doubled]
+    labels = [f"undetermined: {listed((c.name for c in g), 'and')}" * bool(g) for g in groups]
+    for reason, where in reversed(batch.objections.items()):
+        indexes = np.where(where, len(labels), indexes)
+        labels.append(reason)
+    return Column("remark", batch.spread(indexes), labels=tuple(labels))
+
+
+def best(chunks: Iterable[Chunk], count: int) -> list[Column]:
+    """The passing designs with the least of the first shown value. Of equals, the less used."""
+    kept: list[Column] = []
+    ranks = np.empty((2, 0))
+    for chunk in chunks:
+        outcomes = chunk.outcomes
+        passing = np.flatnonzero((outcomes.verdict == Verdict.PASS) & ~np.isnan(outcomes.shown[0]))
+        ranks = np.hstack([ranks, [outcomes.utilisation[passing], outcomes.shown[0][passing]]])
+        order = np.lexsort(ranks)[:count]
+        ranks = ranks[:, order]
+        earlier = kept or [column.taken(passing[:0]) for column in chunk.columns]
+        kept = [
+            old.joined(new.taken(passing)).taken(order)
+            for old, new in zip(earlier, chunk.columns, strict=True)
+        ]
+    return kept

@@ -1,0 +1,1 @@
+"""What `dg03 rules test` tries on a rule set."""

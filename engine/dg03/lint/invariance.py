@@ -1,0 +1,87 @@
+"""Tests that the units in which inputs are typed change no value and no verdict.
+
+Evaluation is in SI, so only the last digit of a conversion can matter. It does where a rule
+compares a difference with zero, so many of the designs sit exactly on the rules' own numbers.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from dg03.evaluation.arrays import Value
+from dg03.evaluation.program import start
+from dg03.explore.variable import thresholds
+from dg03.language.entries import Criterion, Entry, Input, Quantity
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Name
+from dg03.language.values import word_code
+from dg03.lint.samples import typical_values
+from dg03.units.quantity import parse_quantity
+from dg03.units.unit import other_units
+
+DESIGNS = 200
+_ROWS = 2
+_SEED = 3
+
+
+def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Entry]:
+    """The first entries, in any derivation, whose value depends on the units of the inputs."""
+    random = np.random.default_rng(_SEED)
+    typical = typical_values(rules, examples)
+    designs: list[dict[str, Value]] = [{}, {}]
+    for entry in rules.all(Input):
+        extent = rules.extent(Name(entry.name))
+        shape = (*(_ROWS,) * len(extent), DESIGNS)
+        if entry.form == "rows":
+            values = rewritten = np.ones((_ROWS, 1))
+        else:
+            values = rewritten = _sample(rules, entry, typical.get(entry.name, []), shape, random)
+        if entry.type.kind == "number" and entry.form != "integer":
+            rewritten = _retyped(entry, values, random)
+        designs[0][entry.name], designs[1][entry.name] = values, rewritten
+    runs = [start(rules, design) for design in designs]
+    differing = {
+        entry.name
+        for entry in (*rules.all(Quantity), *rules.all(Criterion))
+        if not _agree(*(run.evaluate(Name(entry.name)) for run in runs))
+    }
+    inherited = {user for name in differing for user in rules.dependents(name) - {name}}
+    return [entry for name, entry in rules.entries.items() if name in differing - inherited]
+
+
+def _agree(first: Value, second: Value) -> bool:
+    # A difference of nearly equal values is noise beside the sizes that it usually has.
+    noise = 1e-9 * np.nan_to_num(abs(first)).max()
+    return bool(np.allclose(first, second, rtol=1e-6, atol=noise, equal_nan=True))
+
+
+def _sample(
+    rules: RuleSet,
+    entry: Input,
+    typical: list[float],
+    shape: tuple[int, ...],
+    random: np.random.Generator,
+) -> Value:
+    if entry.type.kind != "number":
+        return random.choice([word_code(word) for word in entry.type.choices] or [0.0, 1.0], shape)
+    marks = list(thresholds(rules, entry))
+    usual = typical or marks or [entry.type.unit.factor * size for size in (1, 10, 100)]
+    values = random.choice(usual, shape) * random.choice([1, 1, 0.8, 0.95, 1.1, 1.25], shape)
+    values = np.where(random.random(shape) < 0.15, random.choice(marks or usual, shape), values)
+    values = np.round(values) if entry.form == "integer" else values
+    for bound in entry.bounds:
+        values = np.where(bound.admits(values), values, np.nan)
+    # An input that the usual specs leave out often switches a rule, so it is often left out here.
+    return np.where(random.random(DESIGNS) < (0.03 if typical else 0.5), np.nan, values)
+
+
+def _retyped(entry: Input, values: Value, random: np.random.Generator) -> Value:
+    units = other_units(entry.type.unit)
+
+    def through_text(value: float) -> float:
+        if np.isnan(value) or not units:
+            return value
+        unit = units[random.integers(len(units))]
+        return parse_quantity(f"{value / unit.factor:.15g} {unit.text}").si
+
+    return np.reshape([through_text(value) for value in values.ravel()], values.shape)

@@ -1,0 +1,110 @@
+"""Tests that less information never gives a better verdict.
+
+On seeded designs it leaves out each input, each column and each cell in turn. A failed requirement
+may then become undetermined. It may pass, or cease to apply, only if the result lists an
+assumption that it did not list before.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from dg03.evaluation import verdicts
+from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.paths import route
+from dg03.evaluation.program import Run, start
+from dg03.evaluation.verdicts import Verdict
+from dg03.language.entries import Criterion, Input
+from dg03.language.models import Model
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Name
+from dg03.lint.samples import Designs, is_valid, valid_designs
+
+_MOST_DESIGNS_WITH_A_MODEL = 3  # for each requirement and example
+_MOST_ROWS = 6  # of one table, whose cells are each left out; with a slow model, just one
+
+
+@dataclass(frozen=True, slots=True)
+class Loophole:
+    criterion: Criterion
+    left_out: Input
+    verdict: Verdict
+
+
+def loopholes(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Loophole]:
+    """`examples` are the inputs of designs to start from."""
+    requirements = [each for each in rules.all(Criterion) if each.level == "requirement"]
+    most = _MOST_DESIGNS_WITH_A_MODEL if rules.all(Model) else None
+    found: dict[Loophole, None] = {}
+    for designs in valid_designs(rules, examples):
+        run = start(rules, designs)
+        for criterion in requirements:
+            fails = is_valid(run) & (verdicts.verdict(run, criterion) == Verdict.FAIL)
+            if len(chosen := np.flatnonzero(fails)[:most]):
+                failing = {n: v if v.shape[-1] == 1 else v[..., chosen] for n, v in designs.items()}
+                found |= dict.fromkeys(_loopholes_of(criterion, start(rules, failing)))
+    return list(found)
+
+
+def _loopholes_of(criterion: Criterion, whole: Run) -> Iterator[Loophole]:
+    """`whole` holds designs that all fail the criterion."""
+    rules = whole.program.rules
+    verdicts.verdict(whole, criterion)  # so that each omission can keep what it does not reach
+    needs = rules.needs(Name(criterion.name))
+    for entry, rest in _omissions(rules, dict(whole.given)):
+        # A default is always listed, and so is what an input says of its own absence.
+        if entry.name not in needs or entry.default is not None or entry.absent:
+            continue
+        run = _with_less(whole, rest)
+        verdict = verdicts.verdict(run, criterion)
+        if (is_better := verdict <= Verdict.PASS).any():
+            is_unsaid = is_better & is_valid(run) & ~_assumes_more(whole, run, criterion)
+            for each in np.unique(np.broadcast_to(verdict, is_unsaid.shape)[is_unsaid]):
+                yield Loophole(criterion, entry, Verdict(each))
+
+
+def _omissions(rules: RuleSet, designs: Designs) -> Iterator[tuple[Input, Designs]]:
+    """Each input that is left out in whole or in part, with the inputs that then remain."""
+    for name, values in designs.items():
+        entry = rules.get(name, Input)
+        gone = {name, *(other for other in designs if rules.extent(Name(other))[:1] == (name,))}
+        yield entry, {other: kept for other, kept in designs.items() if other not in gone}
+        rows = 0 if entry.form == "rows" or values.ndim < 2 else values.shape[-2]
+        for row in range(min(rows, 1 if rules.all(Model) else _MOST_ROWS)):
+            holed = values.copy()
+            holed[..., row, :] = UNKNOWN
+            yield entry, designs | {name: holed}
+
+
+def _with_less(whole: Run, rest: Designs) -> Run:
+    changed = [name for name, values in whole.given.items() if rest.get(name) is not values]
+    run = whole.changed(dict.fromkeys(changed, UNKNOWN))
+    run.given = rest
+    return run
+
+
+def _assumes_more(whole: Run, run: Run, criterion: Criterion) -> Value:
+    """For each design, whether the omission adds an assumption on the criterion's way."""
+    before, after = (_assumptions(each, criterion) for each in (whole, run))
+    new = (made & ~before.get(key, np.False_) for key, made in after.items())
+    return reduce(
+        np.logical_or, (mask.any(0) if mask.ndim > 1 else mask for mask in new), np.False_
+    )
+
+
+def _assumptions(run: Run, criterion: Criterion) -> dict[object, Value]:
+    """Where each case or guard that assumes something is taken."""
+    rules = run.program.rules
+    made: dict[object, Value] = {}
+    slots = {criterion.name, *rules.needs(Name(criterion.name))}
+    for definition in (each for each in rules.definitions if each.slot in slots):
+        entry = definition.entry
+        if any(c.assumption for c in entry.cases) or any(
+            g.effect == "assumption" for g in entry.guards
+        ):
+            way = route(run, definition)
+            made |= {(definition, case): mask for case, mask in way.taken if case.assumption}
+            made |= {(definition, g): mask for g, mask in way.guards if g.effect == "assumption"}
+    return made

@@ -1,0 +1,145 @@
+"""Seeded random designs for a rule set, made from what its rules and its examples show."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import reduce
+
+import numpy as np
+
+from dg03.evaluation.arrays import UNKNOWN, Value, element
+from dg03.evaluation.program import Run, start
+from dg03.explore.variable import thresholds
+from dg03.language.entries import Check, Input
+from dg03.language.models import Model
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Apply, Name, walk
+from dg03.language.values import word_code
+
+Designs = dict[str, Value]  # by the name of an input, with the designs along the last axis
+
+_SEED = 10
+_DESIGNS = 300  # for each example
+_DESIGNS_WITH_A_MODEL = 24
+_ROWS = 2
+_REPAIRS = 4
+_SPREADS = (0, 0, 0, 0.1, 0.5, 1.5)  # of the logarithm of a factor on an example's value
+
+
+def valid_designs(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> Iterator[Designs]:
+    """For each example, and for none, designs that scatter round it and add what it leaves out.
+
+    Most of them satisfy the rule set's checks; `is_valid` tells which.
+    """
+    random = np.random.default_rng(_SEED)
+    count = _DESIGNS_WITH_A_MODEL if rules.all(Model) else _DESIGNS
+    typical = typical_values(rules, examples)
+    for example in [*examples, {}]:
+        designs: Designs = {}
+        for entry in sorted(rules.all(Input), key=lambda entry: entry.form != "rows"):
+            if entry.form == "rows":
+                designs[entry.name] = example.get(entry.name, np.ones((_ROWS, 1)))
+                continue
+            rows = [len(designs[table]) for table in rules.extent(Name(entry.name))[:1]]
+            if entry.name in example:
+                values = _scattered(entry, example[entry.name], count, random)
+            else:
+                items = [_list_length(rules, entry, example)] if entry.form == "list" else []
+                values = _invented(rules, entry, typical, (*items, *rows, count), random)
+                values = np.where(random.random(count) < (0.5 if example else 0.9), values, UNKNOWN)
+            designs[entry.name] = values
+        yield _repaired(rules, _with_one_input_for_each_key(rules, designs, example), example)
+
+
+def is_valid(run: Run) -> Value:
+    """For each design, whether no check refuses it."""
+    failed = (_fails(run, check) for check in run.program.rules.all(Check))
+    return ~reduce(np.logical_or, failed, np.False_)
+
+
+def typical_values(
+    rules: RuleSet, examples: Sequence[Mapping[str, Value]]
+) -> dict[str, list[float]]:
+    """What these designs, and the examples in the rules, give for each input."""
+    typical: dict[str, list[float]] = {}
+    for source in (*(example.given for example in rules.examples), *examples):
+        for name, value in source.items():
+            typical.setdefault(name, []).extend(v for v in np.ravel(value) if np.isfinite(v))
+    return typical
+
+
+def _fails(run: Run, check: Check) -> Value:
+    failed = run.evaluate(Name(check.name)) == 0
+    return failed.any(0) if failed.ndim > 1 else failed
+
+
+def _scattered(entry: Input, value: Value, count: int, random: np.random.Generator) -> Value:
+    if entry.type.kind != "number" or entry.form == "integer":
+        return value * np.ones(count)
+    scattered = value * np.exp(random.choice(_SPREADS, count) * random.normal(size=count))
+    return np.where(_is_admitted(entry, scattered), scattered, value)
+
+
+def _invented(
+    rules: RuleSet,
+    entry: Input,
+    typical: dict[str, list[float]],
+    shape: tuple[int, ...],
+    random: np.random.Generator,
+) -> Value:
+    if entry.type.kind != "number":
+        return random.choice([word_code(word) for word in entry.type.choices] or [0.0, 1.0], shape)
+    alike = (other for other in rules.all(Input) if other.type == entry.type)
+    usual = typical.get(entry.name) or [v for other in alike for v in typical.get(other.name, ())]
+    marks = [*thresholds(rules, entry), *(bound.value for bound in entry.bounds), entry.default]
+    sizes = [size for size in (*usual, *marks) if size]
+    sizes += [] if usual else [entry.type.unit.factor * 10.0**power for power in range(4)]
+    values = random.choice(sizes, shape[-1]) * np.exp(random.normal(size=shape[-1]))
+    values = values * random.uniform(0.5, 1, shape)
+    values = np.ceil(values) if entry.form == "integer" else values
+    is_admitted = _is_admitted(entry, values)
+    return np.where(is_admitted.all(0) if entry.form == "list" else is_admitted, values, UNKNOWN)
+
+
+def _is_admitted(entry: Input, values: Value) -> Value:
+    return reduce(
+        np.logical_and, (bound.admits(values) for bound in entry.bounds), np.isfinite(values)
+    )
+
+
+def _list_length(rules: RuleSet, entry: Input, example: Mapping[str, Value]) -> int:
+    """The length that a rule compares this list's with."""
+    counted = Apply("count", (Name(entry.name),))
+    expressions = (part for each in rules.definitions for part in each.entry.expressions())
+    for node in (node for expression in expressions for node in walk(expression)):
+        if isinstance(node, Apply) and node.op == "==" and node.args[0] == counted:
+            length = element(start(rules, example).evaluate(node.args[1]), ())
+            if 1 <= length <= 1000:
+                return round(length)
+    return _ROWS
+
+
+def _with_one_input_for_each_key(
+    rules: RuleSet, designs: Designs, example: Mapping[str, Value]
+) -> Designs:
+    """Of inputs that share a key, a design gives one: the example's, if that has any."""
+    taken: dict[str, Value] = {}
+    for entry in sorted(rules.all(Input), key=lambda entry: entry.name not in example):
+        if entry.key in taken:
+            designs[entry.name] = np.where(taken[entry.key], UNKNOWN, designs[entry.name])
+        taken[entry.key] = taken.get(entry.key, np.False_) | ~np.isnan(designs[entry.name])
+    return designs
+
+
+def _repaired(rules: RuleSet, designs: Designs, example: Mapping[str, Value]) -> Designs:
+    """Where a check fails, its inputs go back to the example's, the invented ones first."""
+    for repair in range(_REPAIRS):
+        run = start(rules, dict(designs))
+        for check in rules.all(Check):
+            if not (failed := _fails(run, check)).any():
+                continue
+            blamed = {name.name for name in check.blame}
+            for name in designs.keys() & (rules.needs(Name(check.name)) | blamed):
+                is_invented = name not in example
+                is_due = (is_invented and name in blamed, is_invented, True, True)[repair]
+                if is_due and rules.get(name, Input).form != "rows":
+                    designs[name] = np.where(failed, example.get(name, UNKNOWN), designs[name])
+    return designs

@@ -1,0 +1,1 @@
+"""Results as blocks, which become text, Markdown or HTML."""

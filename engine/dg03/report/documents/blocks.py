@@ -1,0 +1,96 @@
+"""A document as plain blocks, so that one description serves text, Markdown and HTML."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from dg03.errors import printable
+from dg03.report.text.terminal import Line, columns
+
+_MARKDOWN_SIGNS = re.compile(
+    r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])|^[-+#=>]|(?<=^\d)[.)](?= )|:(?=//)"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    text: str
+    level: int = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Bullets:
+    items: list[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    lines: list[str]
+    language: str = "text"
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    headings: list[str]
+    rows: list[list[str]]
+    align: str  # < or > for each column
+
+
+Block = Heading | Paragraph | Bullets | Code | Grid
+
+
+def as_lines(blocks: Iterable[Block]) -> Iterator[Line]:
+    indent = ""
+    for index, block in enumerate(blocks):
+        match block:
+            case Heading(text, level):
+                yield from [Line()] * bool(index)
+                yield Line(text, 2, "bold")
+                yield from [Line(("=" if level == 1 else "-") * min(len(text), 100))] * (level < 3)
+                indent = "  " * (level > 2)
+            case Paragraph(text):
+                yield Line(indent + text, len(indent) + 2)
+            case Bullets(items):
+                yield from (Line(f"{indent}  - {item}", len(indent) + 4) for item in items)
+            case Code(lines, language):
+                styles = {"-": "red", "+": "green"} if language == "diff" else {}
+                for line in lines:
+                    yield Line(f"{indent}  {line}", len(indent) + 8, styles.get(line[:1], ""))
+            case Grid(headings, rows, align):
+                first, *others = columns([headings, *rows], align, len(indent) + 2)
+                yield Line(first, 8, "dim")
+                yield from (Line(row, 8) for row in others)
+
+
+def as_markdown(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(map(_markdown, blocks)) + "\n"
+
+
+def _markdown(block: Block) -> str:
+    match block:
+        case Heading(text, level):
+            return f"{'#' * level} {_escaped(text)}"
+        case Paragraph(text):
+            return _escaped(text)
+        case Bullets(items):
+            return "\n".join(f"- {_escaped(item)}" for item in items)
+        case Code(lines, language):
+            text = "\n".join(map(printable, lines))
+            fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+            return f"{fence}{language}\n{text}\n{fence}"
+        case Grid(headings, rows, align):
+            rule = ["---:" if side == ">" else "---" for side in align]
+            cells = [
+                [*map(_escaped, row), *[""] * (len(align) - len(row))] for row in (headings, *rows)
+            ]
+            return "\n".join(f"| {' | '.join(row)} |" for row in (cells[0], rule, *cells[1:]))
+
+
+def _escaped(text: str) -> str:
+    plain = _MARKDOWN_SIGNS.sub(r"\\\g<0>", printable(text).strip())
+    return plain.replace("&", "&amp;").replace("<", "&lt;")

@@ -1,0 +1,80 @@
+"""The tables of loads that a spec resolves to."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dg03.evaluation.design import Design
+from dg03.evaluation.wording import value_text
+from dg03.language.entries import Input
+from dg03.language.ruleset import RuleSet
+from dg03.report.data.csv_format import csv_text, text_cell
+from dg03.report.documents.blocks import Block, Grid, Heading
+from dg03.spec.layout import Keys
+from dg03.spec.table_rows import LEFT_OUT, LIST_SEPARATOR
+from dg03.tables.headings import vocabulary
+from dg03.units.display import format_number, heading
+
+_EXACT_DIGITS = 12
+
+
+def table_grids(rules: RuleSet, design: Design, digits: int) -> Iterator[tuple[Input, Grid]]:
+    """For each table its rows' names and every column that has a value."""
+    keys = Keys(rules)
+    for table in (entry for entry in rules.all(Input) if entry.name in design.rows):
+        rows = design.rows[table.name]
+        columns = [
+            _column(key, inputs, design, len(rows), digits)
+            for key, inputs in keys.columns(table.key).items()
+        ]
+        columns = [column for column in columns if any(column[1:])]
+        headings, *cells = map(
+            list, zip(["name", *(row.name for row in rows)], *columns, strict=True)
+        )
+        yield table, Grid(headings, cells, "<" + ">" * len(columns))
+
+
+def _column(key: str, inputs: list[Input], design: Design, count: int, digits: int) -> list[str]:
+    """Its then its cells. Where rows differ in kind of unit, each cell has its own."""
+    given = [entry for entry in inputs if entry.name in design.values]
+    kinds = [entry for entry in given if np.nan_to_num(design.values[entry.name]).any()] or given
+    cells = [""] * count
+    for entry in given:
+        for row in range(count):
+            values = [
+                v for v in np.ravel(design.values[entry.name][..., row, 0]) if not np.isnan(v)
+            ]
+            if len(kinds) > 1 or entry.type.kind != "number":
+                texts = [value_text(v, entry.type, digits, grouped=False) for v in values]
+            else:
+                texts = [
+                    format_number(v / entry.type.unit.factor, digits, grouped=False) for v in values
+                ]
+            cells[row] += LIST_SEPARATOR.join(texts)
+    return [heading(key, kinds[0].type.unit) if len(kinds) == 1 else key, *cells]
+
+
+def table_blocks(rules: RuleSet, design: Design) -> Iterator[Block]:
+    for table, grid in table_grids(rules, design, 5):
+        yield from (Heading(f"{table.key}: {table.title}"), grid)
+
+
+def tables_csv(rules: RuleSet, design: Design) -> str:
+    """All tables as one, with a first column that says where each row belongs."""
+    grids = list(table_grids(rules, design, _EXACT_DIGITS))
+    headings = list(dict.fromkeys(text for _, grid in grids for text in grid.headings))
+    lines = [["table", *headings]]
+    for table, grid in grids:
+        for name, *values in grid.rows:
+            cells = dict(zip(grid.headings, [text_cell(name), *values], strict=True))
+            given = {text.partition(" ")[0] for text, cell in cells.items() if cell}
+            # A value that the spec leaves out is marked, since a blank cell is read as a slip.
+            for line in vocabulary().needed:
+                if not any(given.issuperset(option) for option in line):
+                    cells |= {
+                        t: LEFT_OUT
+                        for t, c in cells.items()
+                        if not c and t.partition(" ")[0] == line[0][0]
+                    }
+            lines.append([table.key.replace("_", " "), *(cells.get(text, "") for text in headings)])
+    return csv_text(lines)

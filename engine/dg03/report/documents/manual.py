@@ -1,0 +1,142 @@
+"""A rule set as a manual, and what testing it found."""
+
+from collections.abc import Iterator
+
+from dg03.errors import did_you_mean, listed, quoted, refusal
+from dg03.evaluation.lookups import describe_correction
+from dg03.evaluation.wording import case_text, guard_rule, sentence_text, value_text
+from dg03.language.entries import Calculation, Condition, Constant, Criterion, Entry, Formula, Input
+from dg03.language.models import Model
+from dg03.language.printer import show
+from dg03.language.ruleset import RuleSet
+from dg03.language.tables import Table
+from dg03.lint.invariance import DESIGNS
+from dg03.lint.review import Review
+from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
+from dg03.report.documents.diff import SINGULAR
+from dg03.report.text.result import MARKS, STYLES, bullets
+from dg03.report.text.terminal import Line
+from dg03.units.display import format_number, heading
+
+_DIGITS = 8
+_ENDS = {"undetermined": "undetermined", "hold": "the end holds"}
+
+
+def manual_blocks(rules: RuleSet) -> Iterator[Block]:
+    yield Heading(f"{rules.name}: {rules.title}", 1)
+    if rules.identity.bases:
+        yield Paragraph(f"It extends {', which extends '.join(rules.identity.bases)}.")
+    for topic in dict.fromkeys(entry.topic for entry in rules.entries.values()):
+        yield Heading(topic)
+        for entry in (entry for entry in rules.entries.values() if entry.topic == topic):
+            yield from _entry(rules, entry)
+
+
+def rule_blocks(rules: RuleSet, name: str) -> Iterator[Block]:
+    keyed = [entry for entry in rules.all(Input) if entry.key == name]
+    if name not in rules.entries and not keyed:
+        raise refusal(
+            None, f"{rules.name} has no rule {quoted(name)}{did_you_mean(name, rules.entries)}"
+        )
+    for entry in [rules.entries[name]] if name in rules.entries else keyed:
+        yield from _entry(rules, entry)
+        reached = rules.dependents(entry.name) - {entry.name}
+        for label, names in (
+            ("Uses", rules.uses[entry.name]),
+            ("Used by", [user for user, used in rules.uses.items() if entry.name in used]),
+            ("Reaches", [each.name for each in rules.all(Criterion) if each.name in reached]),
+        ):
+            if names:
+                yield Paragraph(f"{label}: {listed(names, 'and')}")
+        yield Paragraph(f"Written at {entry.place.path}:{entry.place.line}")
+
+
+def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
+    arguments = f"({', '.join(entry.takes)})" if isinstance(entry, Formula) else ""
+    yield Heading(entry.name + arguments + f": {entry.title}" * (entry.title != entry.name), 3)
+    facts = [entry.level if isinstance(entry, Criterion) else SINGULAR[entry.section]]
+    if isinstance(entry, Input | Calculation) and not isinstance(entry, Condition):
+        facts.append(f"in {entry.type.unit.text}" if entry.type.unit.text else str(entry.type))
+    if isinstance(entry, Input):
+        facts += [f"key {entry.key}", *map(str, entry.bounds)]
+        if entry.default is not None:
+            facts.append(f"default {value_text(entry.default, entry.type, _DIGITS)}")
+    facts += [entry.source, f"from {entry.origin}" if rules.identity.bases else ""]
+    yield Paragraph("; ".join(filter(None, facts)))
+    match entry:
+        case Constant():
+            yield Code([value_text(entry.value, entry.type, _DIGITS)])
+        case Table():
+            yield from _table(entry)
+        case Model():
+            yield Code([f"{name} = {show(node)}" for name, node in entry.settings.items()])
+            yield Code(
+                [
+                    f"{entry.name}.{result}({', '.join(solver.takes)})  [{unit}]"
+                    for solver in entry.solvers
+                    for result, unit in solver.gives.items()
+                ]
+            )
+        case Calculation():
+            lines = [f"applies when {show(entry.when)}"] if entry.when else []
+            lines += map(guard_rule, entry.guards)
+            for case in entry.cases:
+                otherwise = "otherwise: " * (len(entry.cases) > 1 and not case.when)
+                lines.append(
+                    otherwise
+                    + case_text(case)
+                    + f"  [{case.source}]" * (case.source not in ("", entry.source))
+                )
+            yield Code(lines)
+    if isinstance(entry, Condition) and entry.sentences:
+        yield Paragraph(f"If not: {' '.join(map(sentence_text, entry.sentences))}")
+    absent = entry.absent if isinstance(entry, Input) else ""
+    for label, text in (
+        ("If left out", absent),
+        ("Note", entry.note),
+        ("Misprint", entry.misprint),
+    ):
+        yield from [Paragraph(f"{label}: {text}")] * bool(text)
+
+
+def _table(table: Table) -> Iterator[Block]:
+    down, *across = table.axes
+    parts = [(down.name, down.type.unit), *((c.name, c.type.unit) for c in table.columns.values())]
+    headings = [heading(name, unit) for name, unit in parts]
+    for axis in across:
+        headings[1:] = [
+            f"{headings[1]}, {axis.name} = {value_text(p, axis.type)}" for p in axis.points
+        ]
+    rows = []
+    for row, point in enumerate(down.points):
+        cells = [cell / c.type.unit.factor for c in table.columns.values() for cell in c.cells[row]]
+        first = (
+            down.type.word(point)
+            if down.type.choices
+            else format_number(point / down.type.unit.factor, _DIGITS)
+        )
+        rows.append([first, *(format_number(cell, _DIGITS) for cell in cells)])
+    yield Grid(headings, rows, "<" + ">" * (len(headings) - 1))
+    ends = [
+        f"{axis.name}: {'interpolated' if axis.between == 'linear' else 'the next point up'};"
+        f" below the table {_ENDS[axis.below]}, above it {_ENDS[axis.above]}."
+        for axis in table.axes
+        if axis.between
+    ]
+    if notes := ends + [describe_correction(table, each) for each in table.corrections]:
+        yield Bullets(notes)
+
+
+def review_lines(review: Review) -> Iterator[Line]:
+    yield Line(f"{review.rules.name}: {review.rules.title}", style="bold")
+    remarks = {
+        "examples": f": {review.examples_passed} hold",
+        "units of the inputs": f": tried on {DESIGNS} random designs",
+        "inputs left out": ": no failure may turn into a pass unsaid",
+    }
+    for test, problems in review.findings.items():
+        status = "fail" if problems else "pass"
+        yield Line(f"  {MARKS[status]} {test}{remarks.get(test, '')}", 4, STYLES[status], 3)
+        for problem in problems:
+            yield from (Line(f"      {line}", 8) for line in str(problem).splitlines())
+    yield from bullets("Notes", review.notes)

@@ -1,0 +1,100 @@
+"""What `solve` found, as text and as JSON."""
+
+from collections.abc import Iterator
+
+from dg03.errors import listed
+from dg03.evaluation.wording import value_text
+from dg03.explore.solve import Point, Solution
+from dg03.report import phrases
+from dg03.report.data.json_format import FORMAT, Json, rules_json, spec_json
+from dg03.report.text.result import STYLES, bullets
+from dg03.report.text.terminal import Line
+from dg03.spec.load_factor import LOAD_FACTOR
+from dg03.units.display import in_unit
+
+
+def solution_lines(solution: Solution) -> Iterator[Line]:
+    checked, key, found = solution.checked, solution.variable.key, solution.found
+
+    def text(value: float) -> str:
+        return value_text(value, solution.variable.entry.type, 12, grouped=False)
+
+    yield from (Line(checked.title, style="bold"), Line())
+    if solution.unsound:
+        yield Line(f"No value of {key} can be shown to pass.", 2, STYLES["undetermined"])
+        yield Line("Mend what the notes name, or leave those requirements out with --skip.", 2)
+    elif found is None:
+        yield Line(f"No value of {key} passes.", 2, STYLES["fail"])
+        if closest := solution.closest:
+            nearest = (
+                f"The closest is {text(closest.shown)}."
+                if solution.has_effect
+                else "It makes no difference."
+            )
+            yield Line(f"{nearest} {_governs(closest)}", 2)
+    else:
+        yield Line(f"{key} = {text(found.shown)}", 2, "bold green")
+        if solution.variable.entry is LOAD_FACTOR:
+            limit = "the largest" if solution.edges[1] else "the largest that was tried as a"
+            yield Line(f"This is {limit} factor on all loads at which no requirement fails.", 2)
+        elif solution.start is None:
+            yield Line("It is not given. This is the least value at which no requirement fails.", 2)
+        elif solution.start_passes:
+            yield Line("No requirement fails as it is.", 2)
+        else:
+            yield Line(
+                f"From {text(solution.start)}, this is the nearest value that passes.",
+                2,
+            )
+        yield from [Line(_governs(found), 2)] * bool(found.governing)
+        ends = zip(("down to", "up to"), solution.edges, strict=True)
+        reach = [
+            f"{way} {text(edge.shown)}"
+            for way, edge in ends
+            if edge and edge.value != found.value and edge.shown > 1e-5 * found.shown
+        ]
+        if reach and solution.variable.entry is not LOAD_FACTOR:
+            yield Line(f"None fails {listed(reach, 'and')}.", 2)
+    notes = phrases.remarks(checked)
+    for name in solution.undecided:
+        reason = phrases.finding(checked.assessment, checked.assessment.outcomes[name])
+        if name in solution.unsound:
+            reason = f"{solution.unsound[name]}."
+        notes.append(f"{name} stays undetermined, whatever the value: {reason}")
+    yield from bullets("Notes", notes)
+
+
+def _governs(point: Point) -> str:
+    if point.governing is None:
+        return ""
+    return f"{point.governing} then governs, at {phrases.percent(point.utilisation, decimals=1)}."
+
+
+def solution_document(solution: Solution) -> Json:
+    checked, unit = solution.checked, solution.variable.entry.type.unit
+
+    def number(value: float | None) -> float | None:
+        if value is None:
+            return None
+        return int(value) if solution.variable.entry.form == "integer" else in_unit(value, unit)
+
+    def described(point: Point | None) -> Json:
+        return {
+            "value": number(point.value if point else None),
+            "governing": point.governing if point else None,
+            "utilisation": point.utilisation if point else None,
+        }
+
+    return {
+        "format": FORMAT,
+        "spec": spec_json(checked.spec) | {"overrides": checked.overrides},
+        "rules": rules_json(checked.rules),
+        "key": solution.variable.key,
+        "unit": unit.text,
+        **described(solution.found),
+        "start": number(solution.start),
+        "start_passes": solution.start_passes,
+        "range": [number(edge.value if edge else None) for edge in solution.edges],
+        "closest": described(solution.closest) if solution.closest else None,
+        "undetermined": solution.undecided,
+    }

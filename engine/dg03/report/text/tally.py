@@ -1,0 +1,31 @@
+"""What a sweep came to, in a line or two."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from dg03.errors import listed
+from dg03.explore.sweep import Chunk
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.verdicts: Counter[str] = Counter()
+        self._open: Counter[str] = Counter()
+
+    def add(self, chunk: Chunk) -> None:
+        self.verdicts += chunk.outcomes.verdict_column.counts()
+        self._open += chunk.outcomes.open_remarks.counts()
+
+    def lines(self, count: int) -> Iterator[str]:
+        """Nothing if the sweep stopped short of its `count` designs."""
+        if self.verdicts.total() < count:
+            return
+        counts = (f"{n:,} {verdict}" for verdict, n in self.verdicts.most_common())
+        yield f"Of {count:,} design{'s' * (count > 1)}: {listed(counts, 'and')}."
+        if not self.verdicts["pass"] and (
+            remark := max(self._open, key=self._open.__getitem__, default="")
+        ):
+            yield (
+                f"In designs that fail nothing, these are {remark}."
+                " dg03 check says what they need, and --skip leaves them out."
+            )

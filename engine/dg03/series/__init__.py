@@ -1,1 +1,0 @@
-"""Simulation output to loads and cycles."""
