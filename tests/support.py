@@ -56,7 +56,7 @@ def expression(text):
 
 def calculate(assessment, text):
     """An expression's values in SI: one, or one for each row."""
-    return np.ravel(assessment.run.evaluate(expression(text)))
+    return np.ravel(assessment.evaluation.evaluate(expression(text)))
 
 
 def write(path, text):

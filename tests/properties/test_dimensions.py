@@ -42,7 +42,7 @@ def with_pint(assessment, node, position):
         return Name(f"v{len(names) - 1}")
 
     def ours(part):
-        return element(assessment.run.evaluate(part), position)
+        return element(assessment.evaluation.evaluate(part), position)
 
     def lowered(part):
         match part:

@@ -116,7 +116,7 @@ def test_a_figure_follows_an_overlay(tmp_path):
         ("dg03-2009", 367.05),
         (dg03.load_rules(write(tmp_path / "h.yaml", overlay)), 367.05 / 4),
     ):
-        axial, moment = limit_curve(assess(FAILING, rule_set).run, "static-capacity", 100e3)
+        axial, moment = limit_curve(assess(FAILING, rule_set).evaluation, "static-capacity", 100e3)
         element_load = (2 * 100e3 + axial + 4 * moment / 1.454) / (40 * 0.5**0.5)
         np.testing.assert_allclose(element_load / 1e3, allowable, rtol=1e-4)
 

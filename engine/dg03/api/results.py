@@ -142,7 +142,7 @@ class Difference:
 class Solution:
     """What `solve` found. `value` is a pint quantity, or None if no value passes."""
 
-    def __init__(self, solution: solving.Solution) -> None:
+    def __init__(self, solution: solving.PassingValue) -> None:
         self._solution = solution
         found = solution.found
         self.value = to_pint(found.value, solution.variable.entry.type.unit) if found else None

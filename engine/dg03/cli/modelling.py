@@ -74,7 +74,7 @@ def _curves(
     form: str,
 ) -> bytes:
     from dg03.bearing.figures import curves as plots
-    from dg03.bearing.figures.values import Values
+    from dg03.bearing.figures.values import FigureValues
     from dg03.bearing.studies import curves as found
     from dg03.report.data.csv_format import columns_csv
     from dg03.report.plots.canvas import titled_picture
@@ -83,7 +83,7 @@ def _curves(
     if kind == "capacity":
         limits = found.capacity_curves(checked, radials)
         parts = [found.capacity_columns(limits)]
-        draw = partial(plots.draw_capacity, curves=limits, values=Values(checked.assessment))
+        draw = partial(plots.draw_capacity, curves=limits, values=FigureValues(checked.assessment))
     elif kind == "stiffness":
         springs = found.springs(checked)
         parts = [[c for each in springs for c in (each.shift, each.load, each.stiffness)]]

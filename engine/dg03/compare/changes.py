@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from functools import reduce
 from itertools import zip_longest
 
-from dg03.compare.meaning import Meaning, Reader, same
+from dg03.compare.meaning import Meaning, MeaningReader, same
 from dg03.evaluation.wording import case_text, guard_rule, sentence_text, value_text
 from dg03.language.entries import (
     Calculation,
@@ -109,7 +109,7 @@ def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
         case Table():
             found |= _table(entry)
         case Model():
-            reader = Reader(rules, entry)
+            reader = MeaningReader(rules, entry)
             found |= _as_written(model=entry.kind)
             found |= {n: (reader.meaning(node), show(node)) for n, node in entry.settings.items()}
         case Criterion():
@@ -117,7 +117,7 @@ def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
         case Quantity() | Formula():
             found["gives"] = _type(entry.type)
     if isinstance(entry, Calculation):
-        reader = Reader(rules, entry)
+        reader = MeaningReader(rules, entry)
         conditions = [guard.when for guard in entry.guards if guard.effect == "undetermined"]
         if conditions:
             either = reduce(lambda first, second: Apply("or", (first, second)), conditions)
@@ -199,7 +199,7 @@ def _formula_details(
         yield from (Detail(what, text, None) for what, text in _spelt_out(before))
         yield from (Detail(what, None, text) for what, text in _spelt_out(after))
         return
-    readers = Reader(old, before), Reader(new, after)
+    readers = MeaningReader(old, before), MeaningReader(new, after)
 
     def detail(what: str, first: Expr | None, second: Expr | None) -> Iterator[Detail]:
         if not same(readers[0].meaning(first), readers[1].meaning(second)):
@@ -244,7 +244,7 @@ def _spelt_out(entry: Entry | None) -> Iterator[tuple[str, str]]:
 
 
 def _paired_cases(
-    before: Calculation, after: Calculation, old: Reader, new: Reader
+    before: Calculation, after: Calculation, old: MeaningReader, new: MeaningReader
 ) -> Iterator[tuple[int, Case | None, Case | None]]:
     """Cases side by side, lined up by their conditions."""
     conditions = [old.meaning(case.when) for case in before.cases]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from dg03.compare.changes import Change, compare
-from dg03.compare.effects import Comparison, Effect
+from dg03.compare.effects import Effect, RuleSetPair
 from dg03.compare.search import Search, search
 from dg03.errors import Problems, refusal
 from dg03.evaluation.verdicts import Scope
@@ -40,7 +40,7 @@ def diff_rules(
         [criterion.name for rules in (old, new) for criterion in rules.all(Criterion)]
     )
     changes, rewordings = compare(old, new)
-    comparison = Comparison(old, new, changes, scope)
+    comparison = RuleSetPair(old, new, changes, scope)
     problems, effects = Problems(), []
     for source in specs:
         with problems.collecting():

@@ -73,7 +73,7 @@ class Effect:
     moved_quantities: list[str]
 
 
-class Comparison:
+class RuleSetPair:
     """Two rule sets, and those between them that have one change each."""
 
     def __init__(self, old: RuleSet, new: RuleSet, changes: list[Change], scope: Scope) -> None:
@@ -115,9 +115,9 @@ class Comparison:
                 for entry in side.rules.all(Input)
                 if rules.entries.get(entry.name) is entry and entry.name in side.design.values
             }
-            run, criterion = start(rules, given), rules.get(name, Criterion)
-            verdict = Verdict(int(element(verdicts.verdict(run, criterion), ())))
-            ratio = element(verdicts.utilisation(run, criterion), ())
+            evaluation, criterion = start(rules, given), rules.get(name, Criterion)
+            verdict = Verdict(int(element(verdicts.verdict(evaluation, criterion), ())))
+            ratio = element(verdicts.utilisation(evaluation, criterion), ())
             utilisation = None if np.isnan(ratio) else ratio
             if _differs(was, verdict, utilisation) or criterion.level != was.criterion.level:
                 found[group] = Contribution(

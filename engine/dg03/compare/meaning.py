@@ -41,7 +41,7 @@ def same(first: Meaning, second: Meaning) -> bool:
     return bool(first == second)
 
 
-class Reader:
+class MeaningReader:
     """Reads the expressions of one entry.
 
     It sees through units, brackets, the order of terms and the names of a formula's arguments.
@@ -87,7 +87,7 @@ class Reader:
         pairs = zip(node.args, signs, strict=True)
         return [link for arg, own in pairs for link in self._links(arg, chain, sign * own)]
 
-    def _marked_links(self, node: Expr, other: Expr, reader: "Reader") -> Expr:
+    def _marked_links(self, node: Expr, other: Expr, reader: "MeaningReader") -> Expr:
         """In a sum or a product, the terms that the other lacks, wherever they stand."""
         mine, theirs = [], reader._links(other, _chain(other))
         for sign, term in self._links(node, _chain(node)):
@@ -107,7 +107,7 @@ class Reader:
 
         return rebuilt(node)
 
-    def marked(self, node: Expr, other: Expr, reader: "Reader") -> Expr:
+    def marked(self, node: Expr, other: Expr, reader: "MeaningReader") -> Expr:
         """`node` with a mark on each smallest term that `other`, as `reader` reads it, lacks."""
         if same(self.meaning(node), reader.meaning(other)):
             return node

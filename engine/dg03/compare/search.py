@@ -83,7 +83,7 @@ class _Space:
         """Lower is better. Below zero the rule sets disagree, and the nearest design is best."""
         self.designs_tried += steps.shape[1]
         old, new = (
-            Batch(side.run, self._values(side, steps), side.scope, steps.shape[1])
+            Batch(side.evaluation, self._values(side, steps), side.scope, steps.shape[1])
             for side in self._sides
         )
         lower, higher = np.minimum(old.verdict, new.verdict), np.maximum(old.verdict, new.verdict)

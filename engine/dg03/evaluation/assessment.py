@@ -58,8 +58,8 @@ class Assessment:
         self.rules = rules
         self.design = design
         self.scope = scope
-        self.run = start(rules, design.values)
-        self.trace = Trace(self.run, design)
+        self.evaluation = start(rules, design.values)
+        self.trace = Trace(self.evaluation, design)
         self.outcomes = {each.name: self._outcome(each) for each in scope.criteria(rules)}
         self.skipped = [c.name for c in rules.all(Criterion) if c.name not in self.outcomes]
         required = [outcome.verdict for outcome in self.requirements]
@@ -110,15 +110,15 @@ class Assessment:
         return list(dict.fromkeys(note for reading in readings for note in reading.notes))
 
     def _outcome(self, criterion: Criterion) -> Outcome:
-        run, reference = self.run, Name(criterion.name)
-        verdict = Verdict(int(element(verdicts.verdict(run, criterion), ())))
-        utilisation = element(verdicts.utilisation(run, criterion), ())
+        evaluation, reference = self.evaluation, Name(criterion.name)
+        verdict = Verdict(int(element(verdicts.verdict(evaluation, criterion), ())))
+        utilisation = element(verdicts.utilisation(evaluation, criterion), ())
         is_settled = verdict in (Verdict.PASS, Verdict.FAIL)
         position: Position = ()
         governing, failing = None, []
         if is_settled and (rows := self.trace.rows(reference)):
-            alike = rows_of(verdicts.row_verdicts(run, criterion) == verdict, len(rows))
-            ratios = np.nan_to_num(verdicts.row_utilisations(run, criterion))
+            alike = rows_of(verdicts.row_verdicts(evaluation, criterion) == verdict, len(rows))
+            ratios = np.nan_to_num(verdicts.row_utilisations(evaluation, criterion))
             position = (max(alike, key=lambda row: element(ratios, (row,))),)
             governing = rows[position[0]]
             failing = [rows[row] for row in alike if verdict == Verdict.FAIL]
@@ -139,15 +139,15 @@ class Assessment:
             failing,
             [c for c in causes if verdict == Verdict.NOT_APPLICABLE or c.kind != "inapplicable"]
             or causes,
-            filled_in(run, said.get(verdict, ()), position),
+            filled_in(evaluation, said.get(verdict, ()), position),
         )
 
     def _deciding(self, node: Expr, position: Position) -> Expr:
         def truth(part: Expr) -> float:
-            return element(self.run.evaluate(part), position)
+            return element(self.evaluation.evaluate(part), position)
 
         def used(part: Expr) -> float:
-            return element(np.nan_to_num(verdicts.utilisation_of(self.run, part)), position)
+            return element(np.nan_to_num(verdicts.utilisation_of(self.evaluation, part)), position)
 
         match node:
             case Apply("and" | "or" as op, parts) if not np.isnan(truth(node)):
@@ -160,7 +160,7 @@ class Assessment:
     def _comparison(self, node: Expr, position: Position) -> Comparison | None:
         if not (isinstance(node, Apply) and node.op in COMPARISONS):
             return None
-        left, right = (element(self.run.evaluate(side), position) for side in node.args)
+        left, right = (element(self.evaluation.evaluate(side), position) for side in node.args)
         return Comparison(left, node.op, right, self._display_type(node))
 
     def _display_type(self, node: Apply) -> ValueType:

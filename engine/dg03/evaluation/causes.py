@@ -10,7 +10,7 @@ from dg03.evaluation.arrays import element
 from dg03.evaluation.design import Design, Row
 from dg03.evaluation.interpolation import locate
 from dg03.evaluation.paths import EVERYWHERE, Mask, active_children, route, rows_of
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.evaluation.wording import guard_text, row_list, value_text
 from dg03.language.entries import Input
 from dg03.language.linker import Extent
@@ -36,14 +36,14 @@ def summary(causes: list[Cause]) -> str:
 
 
 class CauseFinder:
-    def __init__(self, run: Run, design: Design) -> None:
-        self._run = run
-        self._rules = run.program.rules
+    def __init__(self, evaluation: Evaluation, design: Design) -> None:
+        self._evaluation = evaluation
+        self._rules = evaluation.program.rules
         self._design = design
         self._known: dict[tuple[Reference, bytes], list[Cause]] = {}
 
     def of(self, node: Expr, mask: Mask = EVERYWHERE) -> list[Cause]:
-        mask = mask & ~np.isfinite(self._run.evaluate(node))
+        mask = mask & ~np.isfinite(self._evaluation.evaluate(node))
         if not mask.any():
             return []
         if isinstance(node, Name | Call):
@@ -53,20 +53,22 @@ class CauseFinder:
             return self._known[key]
         if isinstance(node, Apply) and node.is_reduction:
             over = self._rules.extent(node.args[0])[-1]
-            absent = np.isnan(self._run[over]).all(0)
+            absent = np.isnan(self._evaluation[over]).all(0)
             if (mask & absent).any():
                 return [self._missing(over, mask & absent)]
-        inherited = self._gather(active_children(self._run, node, mask))
+        inherited = self._gather(active_children(self._evaluation, node, mask))
         return inherited or [Cause("range", self._own_fault(node, mask))]
 
     def _of_reference(self, node: Reference, mask: Mask) -> list[Cause]:
         definition = self._rules.definition(node)
         if definition is None:
             return [self._missing(node.name, mask)]
-        way = route(self._run, definition, mask)
+        way = route(self._evaluation, definition, mask)
         causes = self._gather(way.parts)
         causes += [
-            Cause("unsound", guard_text(self._run, guard, self._rows(definition.extent), where))
+            Cause(
+                "unsound", guard_text(self._evaluation, guard, self._rows(definition.extent), where)
+            )
             for guard, where in way.guards
             if guard.effect == "undetermined"
         ]
@@ -111,9 +113,11 @@ class CauseFinder:
         return f"{show(node)} has no finite value"
 
     def _off_table(self, node: Lookup, position: tuple[int, ...]) -> str:
-        reader, arguments = self._run.program.table_reader(node)
+        reader, arguments = self._evaluation.program.table_reader(node)
         table = reader.table
-        values = [np.float64(element(self._run.evaluate(arg), position)) for arg in arguments]
+        values = [
+            np.float64(element(self._evaluation.evaluate(arg), position)) for arg in arguments
+        ]
         for index in reversed(range(len(values))):
             axis, value = table.axes[index], values[index]
             kind, points = axis.type, axis.points

@@ -1,7 +1,7 @@
-"""The pieces that rules are compiled to. Each takes a run and gives a value."""
+"""The pieces that rules are compiled to. Each takes the store of an evaluation and gives a value."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Mapping
+from typing import Protocol
 
 import numpy as np
 
@@ -10,38 +10,46 @@ from dg03.evaluation.arrays import FALSE, TRUE, UNKNOWN, Value
 from dg03.evaluation.roots import find_root
 from dg03.language.entries import Input
 
-if TYPE_CHECKING:
-    from dg03.evaluation.program import Run
 
-Compiled = Callable[["Run"], Value]
+class Store(Protocol):
+    """What compiled rules need of an evaluation: its values by name, and the inputs as given."""
+
+    given: Mapping[str, Value]
+
+    def __getitem__(self, slot: str, /) -> Value: ...
+
+    def changed(self, values: Mapping[str, Value]) -> "Store": ...
+
+
+Compiled = Callable[[Store], Value]
 
 
 def fixed(number: float) -> Compiled:
     value = np.float64(number)
-    return lambda run: value
+    return lambda store: value
 
 
 def finite(formula: Compiled) -> Compiled:
-    return lambda run: arrays.finite(formula(run))
+    return lambda store: arrays.finite(formula(store))
 
 
 def input_value(entry: Input, extent_depth: int) -> Compiled:
     """The value of an input that is left out, or that has a default."""
     if entry.default is None:
         missing = np.full((1,) * (extent_depth + 1), UNKNOWN) if extent_depth else UNKNOWN
-        return lambda run: missing
+        return lambda store: missing
     default = np.float64(entry.default)
 
-    def with_default(run: "Run") -> Value:
-        value = run.given.get(entry.name)
+    def with_default(store: Store) -> Value:
+        value = store.given.get(entry.name)
         return default if value is None else np.where(np.isnan(value), default, value)[()]
 
     return with_default
 
 
 def is_given(entry: Input) -> Compiled:
-    def given(run: "Run") -> Value:
-        value = run.given.get(entry.name)
+    def given(store: Store) -> Value:
+        value = store.given.get(entry.name)
         if value is None or entry.form == "rows":
             return FALSE if value is None else TRUE
         present = ~np.isnan(value)
@@ -51,12 +59,12 @@ def is_given(entry: Input) -> Compiled:
 
 
 def conditional(condition: Compiled, then: Compiled, otherwise: Compiled) -> Compiled:
-    def choose(run: "Run") -> Value:
-        truth = condition(run)
+    def choose(store: Store) -> Value:
+        truth = condition(store)
         everywhere = arrays.uniform(truth)
         if everywhere is None:
-            return arrays.select(truth, then(run), otherwise(run))
-        return then(run) if everywhere == 1 else otherwise(run) if everywhere == 0 else UNKNOWN
+            return arrays.select(truth, then(store), otherwise(store))
+        return then(store) if everywhere == 1 else otherwise(store) if everywhere == 0 else UNKNOWN
 
     return choose
 
@@ -64,12 +72,12 @@ def conditional(condition: Compiled, then: Compiled, otherwise: Compiled) -> Com
 def logical(op: str, first: Compiled, second: Compiled) -> Compiled:
     combine, deciding = arrays.ELEMENTWISE[op], float(op == "or")
 
-    def combined(run: "Run") -> Value:
-        truth = first(run)
+    def combined(store: Store) -> Value:
+        truth = first(store)
         everywhere = arrays.uniform(truth)
         if everywhere == deciding:
             return truth
-        return second(run) if everywhere == 1 - deciding else combine(truth, second(run))
+        return second(store) if everywhere == 1 - deciding else combine(truth, second(store))
 
     return combined
 
@@ -77,12 +85,14 @@ def logical(op: str, first: Compiled, second: Compiled) -> Compiled:
 def unless_missing(compare: Callable[..., Value], left: Compiled, right: Compiled) -> Compiled:
     """An input that is left out spares the work of what it would be compared with."""
 
-    def comparison(run: "Run") -> Value:
-        first = left(run)
-        return UNKNOWN if first is UNKNOWN else compare(first, right(run))
+    def comparison(store: Store) -> Value:
+        first = left(store)
+        return UNKNOWN if first is UNKNOWN else compare(first, right(store))
 
     return comparison
 
 
 def root(unknown: str, gap: Compiled, low: Compiled, high: Compiled) -> Compiled:
-    return lambda run: find_root(lambda x: gap(run.changed({unknown: x})), low(run), high(run))
+    return lambda store: find_root(
+        lambda x: gap(store.changed({unknown: x})), low(store), high(store)
+    )

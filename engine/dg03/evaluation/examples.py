@@ -22,12 +22,12 @@ def example_failure(rules: RuleSet, example: Example) -> str | None:
             given[extent[0]] = np.ones((max(rows, len(given.get(extent[0], ()))), 1))
         else:
             given[name] = np.array(value, float)[()]
-    run, entry = start(rules, given), example.entry
+    evaluation, entry = start(rules, given), example.entry
     if isinstance(entry, Condition):
-        outcome = Verdict(int(element(verdict(run, entry), ())))
+        outcome = Verdict(int(element(verdict(evaluation, entry), ())))
         wanted = example.expect
         return None if str(outcome) == wanted else f"{entry.name} is {outcome!s}, not {wanted}"
-    found = element(run.evaluate(example.subject), ())
+    found = element(evaluation.evaluate(example.subject), ())
     expected = float(example.expect)
     if np.isclose(found, expected, rtol=example.within, atol=0, equal_nan=True):
         return None

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from dg03.evaluation.arrays import MANY, UNKNOWN, Value
-from dg03.language.tables import Axis, Table
+from dg03.language.tables import Table, TableAxis
 from dg03.units.display import RELATIVE_TOLERANCE
 
 
 @dataclass(frozen=True, slots=True)
-class Position:
+class Interval:
     """A `fraction` of the way from point `lower` of an axis to point `upper`; NaN if outside."""
 
     lower: Value
@@ -22,15 +22,15 @@ class Position:
 
 
 _MOST_COMPARED = 40
-_ONLY_POINT = Position(0, 0, np.float64(0))
+_ONLY_POINT = Interval(0, 0, np.float64(0))
 
 
-def locate(axis: Axis, value: Value) -> Position:
+def locate(axis: TableAxis, value: Value) -> Interval:
     points = np.array(axis.points)
     if axis.type.kind == "choice":
         matches = np.equal.outer(value, points)
         index = matches.argmax(-1)
-        return Position(index, index, np.where(matches.any(-1), 0.0, UNKNOWN))
+        return Interval(index, index, np.where(matches.any(-1), 0.0, UNKNOWN))
     slack = RELATIVE_TOLERANCE * abs(points)
     inside, lowest, highest = value, value.min(), value.max()
     if not lowest >= points[0]:
@@ -43,9 +43,9 @@ def locate(axis: Axis, value: Value) -> Position:
             inside = np.where(value <= points[-1] + slack[-1], inside, UNKNOWN)
     if axis.between == "next" or len(points) == 1:
         index = np.searchsorted((points + slack)[:-1], inside)
-        return Position(index, index, 0 * inside)
+        return Interval(index, index, 0 * inside)
     lower = _points_reached(points[1:-1], inside, lowest, highest)
-    return Position(lower, lower + 1, (inside - points.take(lower)) / np.diff(points).take(lower))
+    return Interval(lower, lower + 1, (inside - points.take(lower)) / np.diff(points).take(lower))
 
 
 def _points_reached(points: Value, values: Value, lowest: float, highest: float) -> Value:
@@ -70,25 +70,25 @@ class TableReader:
         self._rises = np.diff(self._cells, append=self._cells[:, -1:])  # to the next cell across
         self._points = np.array(table.axes[0].points)
 
-    def read_at(self, down: Position, across: Position = _ONLY_POINT) -> Value:
+    def read_at(self, down: Interval, across: Interval = _ONLY_POINT) -> Value:
         return down.blend(self._row(down.lower, across), self._row(down.upper, across))
 
     def read_backwards(self, *arguments: Value) -> Value:
         down, _ = self.positions(*arguments)
         return down.blend(self._points[down.lower], self._points[down.upper])
 
-    def positions(self, first: Value, second: Value = None) -> tuple[Position, Position]:
+    def positions(self, first: Value, second: Value = None) -> tuple[Interval, Interval]:
         axes = self.table.axes
         across = locate(axes[1], second) if len(axes) > 1 else _ONLY_POINT
         return self._search(first, across) if self.is_backwards else locate(axes[0], first), across
 
-    def _row(self, row: Value, across: Position) -> Value:
+    def _row(self, row: Value, across: Interval) -> Value:
         if across is _ONLY_POINT:
             return self._cells.take(row)
         cell = row * self._cells.shape[1] + across.lower
         return self._cells.take(cell) + across.fraction * self._rises.take(cell)
 
-    def _search(self, target: Value, across: Position) -> Position:
+    def _search(self, target: Value, across: Interval) -> Interval:
         """The last place along the first axis where the column takes the target value."""
         lower: Value = np.intp(0)
         fraction: Value = UNKNOWN
@@ -104,4 +104,4 @@ class TableReader:
                 part = np.where(start == end, 1, (target - start) / (end - start))
                 fraction = np.where(crosses, np.clip(part, 0, 1), fraction)
             start = end
-        return Position(lower, np.minimum(lower + 1, len(self._points) - 1), fraction)
+        return Interval(lower, np.minimum(lower + 1, len(self._points) - 1), fraction)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from dg03.evaluation.arrays import element
-from dg03.evaluation.interpolation import Position
-from dg03.evaluation.program import Run
+from dg03.evaluation.interpolation import Interval
+from dg03.evaluation.program import Evaluation
 from dg03.evaluation.wording import value_text
-from dg03.language.tables import Column, Correction, Table
+from dg03.language.tables import Correction, Table, TableColumn
 from dg03.language.tree import Lookup
 from dg03.units.display import RELATIVE_TOLERANCE, are_close
 
@@ -16,7 +16,7 @@ from dg03.units.display import RELATIVE_TOLERANCE, are_close
 @dataclass(frozen=True, slots=True)
 class TableReading:
     table: Table
-    column: Column
+    column: TableColumn
     arguments: dict[str, float]
     wanted: str
     result: float
@@ -47,14 +47,14 @@ def describe_correction(table: Table, correction: Correction) -> str:
     return f"{table.source} prints {printed} at {where}; {choice} is used. {correction.reason}"
 
 
-def read(run: Run, node: Lookup, position: tuple[int, ...]) -> TableReading | None:
+def read(evaluation: Evaluation, node: Lookup, position: tuple[int, ...]) -> TableReading | None:
     """Nothing is read where the result is undetermined."""
-    result = element(run.evaluate(node), position)
+    result = element(evaluation.evaluate(node), position)
     if np.isnan(result):
         return None
-    reader, arguments = run.program.table_reader(node)
+    reader, arguments = evaluation.program.table_reader(node)
     table = reader.table
-    values = [element(run.evaluate(argument), position) for argument in arguments]
+    values = [element(evaluation.evaluate(argument), position) for argument in arguments]
     with np.errstate(all="ignore"):
         down, across = reader.positions(*map(np.float64, values))
     named = dict(zip(table.arguments(node), values, strict=True))
@@ -71,6 +71,6 @@ def read(run: Run, node: Lookup, position: tuple[int, ...]) -> TableReading | No
     )
 
 
-def _points(position: Position) -> list[int]:
+def _points(position: Interval) -> list[int]:
     weights = ((position.lower, 1 - position.fraction), (position.upper, position.fraction))
     return sorted({int(point) for point, weight in weights if weight > RELATIVE_TOLERANCE})

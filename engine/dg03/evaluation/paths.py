@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dg03.evaluation.arrays import Value
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Case, Guard
 from dg03.language.linker import Definition
 from dg03.language.tree import Apply, Call, Expr, children
@@ -30,14 +30,14 @@ class Route:
         return [*((c.formula, mask) for c, mask in self.taken if c.formula), *self.tests]
 
 
-def route(run: Run, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
+def route(evaluation: Evaluation, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
     tests, guards, taken, inapplicable = [], [], [], np.False_
     if definition.entry.when:
         tests.append((definition.entry.when, mask))
-        applies = run.evaluate(definition.entry.when)
+        applies = evaluation.evaluate(definition.entry.when)
         inapplicable, mask = mask & (applies == 0), mask & (applies == 1)
     for guard in definition.entry.guards:
-        holds_at = mask & (run.evaluate(guard.when) == 1)
+        holds_at = mask & (evaluation.evaluate(guard.when) == 1)
         if holds_at.any():
             guards.append((guard, holds_at))
         if guard.effect == "undetermined" and mask.any():
@@ -46,7 +46,7 @@ def route(run: Run, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
     for case in definition.entry.cases:
         if not mask.any():
             break
-        holds = run.evaluate(case.when) if case.when else np.float64(1)
+        holds = evaluation.evaluate(case.when) if case.when else np.float64(1)
         if case.when:
             tests.append((case.when, mask))
         if (mask & (holds == 1)).any():
@@ -55,31 +55,31 @@ def route(run: Run, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
     return Route(tests, guards, taken, inapplicable, mask)
 
 
-def active_children(run: Run, node: Expr, mask: Mask) -> list[tuple[Expr, Mask]]:
+def active_children(evaluation: Evaluation, node: Expr, mask: Mask) -> list[tuple[Expr, Mask]]:
     """A node's operands, less the branches not taken. A call's are in its own definition."""
     match node:
         case Call() | Apply("given" | "known"):
             found = []
         case Apply("if", (test, then, otherwise)):
-            holds = run.evaluate(test)
+            holds = evaluation.evaluate(test)
             found = [(then, mask & (holds == 1)), (otherwise, mask & (holds == 0)), (test, mask)]
         case Apply("and" | "or" as op, (first, second)):
-            found = [(first, mask), (second, mask & (run.evaluate(first) != (op == "or")))]
+            found = [(first, mask), (second, mask & (evaluation.evaluate(first) != (op == "or")))]
         case Apply(_, (operand,)) if node.is_reduction:
-            *outer, over = run.program.rules.extent(operand)
+            *outer, over = evaluation.program.rules.extent(operand)
             # Of a list, the items that are there take part; of a table, every row does.
-            found = [(operand, mask & ~np.isnan(run[over]) if outer else EVERYWHERE)]
+            found = [(operand, mask & ~np.isnan(evaluation[over]) if outer else EVERYWHERE)]
         case _:
-            model = run.program.rules.model(node)
+            model = evaluation.program.rules.model(node)
             parts = (*children(node), *(model.expressions() if model else ()))
             found = [(part, mask) for part in parts]
     return [(child, rows) for child, rows in found if rows.any()]
 
 
-def active_nodes(run: Run, node: Expr, mask: Mask) -> Iterator[tuple[Expr, Mask]]:
+def active_nodes(evaluation: Evaluation, node: Expr, mask: Mask) -> Iterator[tuple[Expr, Mask]]:
     yield node, mask
-    for child, rows in active_children(run, node, mask):
-        yield from active_nodes(run, child, rows)
+    for child, rows in active_children(evaluation, node, mask):
+        yield from active_nodes(evaluation, child, rows)
 
 
 def rows_of(mask: Mask, count: int) -> list[int]:

@@ -10,13 +10,13 @@ import numpy as np
 
 from dg03.evaluation import arrays, closures, models
 from dg03.evaluation.arrays import UNKNOWN, Value
-from dg03.evaluation.closures import Compiled
+from dg03.evaluation.closures import Compiled, Store
 from dg03.evaluation.interpolation import TableReader, locate
 from dg03.language.entries import Constant, Criterion, Input
 from dg03.language.linker import Definition
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
-from dg03.language.tables import Axis, Table
+from dg03.language.tables import Table, TableAxis
 from dg03.language.tree import (
     COMPARISONS,
     Apply,
@@ -32,7 +32,7 @@ from dg03.language.tree import (
 from dg03.language.values import word_code
 
 
-class Run(dict[str, Value]):
+class Evaluation(dict[str, Value]):
     """One evaluation, of one design or of many. It calculates a value when first asked for it.
 
     `given` holds the inputs, with NaN where one is left out. Any other name in it replaces what
@@ -58,19 +58,19 @@ class Run(dict[str, Value]):
         with np.errstate(all="ignore"):
             return self.program.compile(node)(self)
 
-    def changed(self, values: Mapping[str, Value]) -> "Run":
-        """A run with other values for some names, which keeps all that they do not affect."""
-        run = Run(self.program, {**self.given, **values})
+    def changed(self, values: Mapping[str, Value]) -> "Evaluation":
+        """An evaluation with other values for some names, which keeps all that they do not affect."""
+        evaluation = Evaluation(self.program, {**self.given, **values})
         needs = self.program.needs
         for slot, value in self.items():
             if slot not in values and needs.get(slot, frozenset()).isdisjoint(values):
-                run[slot] = value
-        return run
+                evaluation[slot] = value
+        return evaluation
 
 
-def start(rules: RuleSet, given: Mapping[str, Value], is_for_batches: bool = False) -> Run:
+def start(rules: RuleSet, given: Mapping[str, Value], is_for_batches: bool = False) -> Evaluation:
     """Looking for shared terms takes longer than one design does, so only batches ask for it."""
-    return Run(_program(rules, is_for_batches), given)
+    return Evaluation(_program(rules, is_for_batches), given)
 
 
 @lru_cache(maxsize=16)
@@ -106,7 +106,7 @@ class Program:
         return self._kept(compiled, node) if node in self._shared else compiled
 
     def _kept(self, compiled: Compiled, node: Expr) -> Compiled:
-        """A run calculates this once, and keeps it as it keeps a named value."""
+        """An evaluation calculates this once, and keeps it as it keeps a named value."""
         slot = f"#{next(self._numbers)}"
         self.slots[slot], self.needs[slot] = compiled, self.rules.needs(node)
         return itemgetter(slot)
@@ -128,7 +128,7 @@ class Program:
                 return itemgetter(definition.slot)
             case Lookup() if model := self.rules.model(node):
                 solution = self._solution(model, node)
-                return lambda run: solution(run)[node.column]
+                return lambda store: solution(store)[node.column]
             case Lookup():
                 return self._lookup(node)
             case Apply():
@@ -139,14 +139,14 @@ class Program:
         reader, arguments = self.table_reader(node)
         if reader.is_backwards:
             compiled = [self.compile(argument) for argument in arguments]
-            return lambda run: reader.read_backwards(*(argument(run) for argument in compiled))
+            return lambda store: reader.read_backwards(*(argument(store) for argument in compiled))
         positions = list(map(self._position, reader.table.axes, arguments))
-        return lambda run: reader.read_at(*(position(run) for position in positions))
+        return lambda store: reader.read_at(*(position(store) for position in positions))
 
-    def _position_once(self, axis: Axis, argument: Expr) -> Compiled:
+    def _position_once(self, axis: TableAxis, argument: Expr) -> Compiled:
         """Where a value lies on an axis, for every look-up that asks."""
         value = self.compile(argument)
-        return self._kept(lambda run: locate(axis, value(run)), argument)
+        return self._kept(lambda store: locate(axis, value(store)), argument)
 
     def _solution(self, model: Model, call: Lookup) -> Compiled:
         """All the results of a model's solver, kept for any other call with these arguments."""
@@ -156,8 +156,8 @@ class Program:
             for parts in (model.settings, model.arguments(call))
         )
 
-        def solve(run: Run) -> Value:
-            given = ({n: part(run) for n, part in each.items()} for each in (settings, arguments))
+        def solve(store: Store) -> Value:
+            given = ({n: part(store) for n, part in each.items()} for each in (settings, arguments))
             return models.solve(solver, *given)
 
         key = (model, solver, *model.arguments(call).values())
@@ -192,7 +192,7 @@ class Program:
         if node.is_reduction:
             extent = self.rules.extent(node.args[0])
             reduction = arrays.reduce_rows if len(extent) == 1 else arrays.reduce_lists
-            return lambda run: reduction(node.op, args[0](run), run[extent[-1]])
+            return lambda store: reduction(node.op, args[0](store), store[extent[-1]])
         match node:
             case Apply("if"):
                 return closures.conditional(*args)
@@ -207,8 +207,8 @@ class Program:
             return closures.unless_missing(operation, *args)
         if len(args) == 1:
             operand = args[0]
-            return lambda run: operation(operand(run))
-        return reduce(lambda left, right: lambda run: operation(left(run), right(run)), args)
+            return lambda store: operation(operand(store))
+        return reduce(lambda left, right: lambda store: operation(left(store), right(store)), args)
 
 
 def _repeated(rules: RuleSet) -> set[Expr]:

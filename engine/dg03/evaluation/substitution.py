@@ -5,7 +5,7 @@ from functools import reduce
 import numpy as np
 
 from dg03.evaluation.arrays import element
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.language.printer import Shown
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Number, Word, map_children
 from dg03.language.values import ValueType
@@ -17,18 +17,18 @@ MOST_TERMS = 12
 _GAP = Shown("...")
 
 
-def with_numbers(run: Run, node: Expr, position: tuple[int, ...] = ()) -> Expr:
-    rules = run.program.rules
+def with_numbers(evaluation: Evaluation, node: Expr, position: tuple[int, ...] = ()) -> Expr:
+    rules = evaluation.program.rules
     match node:
         case Number(_, unit, text):
             return Shown(text, unit.text) if unit.text else node
         case Apply("if", (test, then, otherwise)):
-            holds = element(run.evaluate(test), position)
+            holds = element(evaluation.evaluate(test), position)
             if not np.isnan(holds):
-                return with_numbers(run, then if holds else otherwise, position)
+                return with_numbers(evaluation, then if holds else otherwise, position)
         case Apply("and" | "or" as op, (first, _)):
-            if element(run.evaluate(first), position) == (op == "or"):
-                return with_numbers(run, first, position)
+            if element(evaluation.evaluate(first), position) == (op == "or"):
+                return with_numbers(evaluation, first, position)
         case Apply("sum" | "min" | "max" as op, (operand,)):
             kind = rules.type_of(node).customary
             if (
@@ -37,18 +37,18 @@ def with_numbers(run: Run, node: Expr, position: tuple[int, ...] = ()) -> Expr:
                 and (kind.unit.text.isalpha() or not kind.dimension)
             ):
                 # The same total would be spelt out again in every row.
-                return _shown(element(run.evaluate(node), ()), kind)
-            return _spread(run, op, operand, position)
+                return _shown(element(evaluation.evaluate(node), ()), kind)
+            return _spread(evaluation, op, operand, position)
         case Apply("solve", (unknown, _, _, _)):
-            return _shown(element(run.evaluate(node), position), rules.type_of(unknown))
+            return _shown(element(evaluation.evaluate(node), position), rules.type_of(unknown))
         case (
             Name()
             | Call()
             | Lookup()
             | Apply("strip" | "given" | "known" | "count" | "any" | "all")
         ):
-            return _shown(element(run.evaluate(node), position), rules.type_of(node))
-    return map_children(node, lambda child: with_numbers(run, child, position))
+            return _shown(element(evaluation.evaluate(node), position), rules.type_of(node))
+    return map_children(node, lambda child: with_numbers(evaluation, child, position))
 
 
 def _shown(value: float, kind: ValueType) -> Expr:
@@ -61,24 +61,24 @@ def _shown(value: float, kind: ValueType) -> Expr:
     return Shown("true" if value else "false")
 
 
-def _spread(run: Run, op: str, operand: Expr, position: tuple[int, ...]) -> Expr:
+def _spread(evaluation: Evaluation, op: str, operand: Expr, position: tuple[int, ...]) -> Expr:
     """A sum, minimum or maximum term by term. Of a long one, the ends and the deciding term."""
-    *outer, over = run.program.rules.extent(operand)
+    *outer, over = evaluation.program.rules.extent(operand)
     row = position[:1] or (0,) if outer else ()
-    places = [(*row, index) for index in range(len(run[over]))]
-    places = [place for place in places if not np.isnan(element(run[over], place))]
+    places = [(*row, index) for index in range(len(evaluation[over]))]
+    places = [place for place in places if not np.isnan(element(evaluation[over], place))]
     if not places:
         return Shown("?")
     kept = set(range(len(places)))
     if len(places) > MOST_TERMS:
-        values = run.evaluate(operand)
+        values = evaluation.evaluate(operand)
         deciding = (np.argmin if op == "min" else np.argmax)([element(values, p) for p in places])
         kept = {0, 1, int(deciding), len(places) - 1}
     terms: list[Expr] = []
     for index in sorted(kept):
         if index and index - 1 not in kept:
             terms.append(_GAP)
-        terms.append(with_numbers(run, operand, places[index]))
+        terms.append(with_numbers(evaluation, operand, places[index]))
     if op == "sum":
         return reduce(lambda total, term: Apply("+", (total, term)), terms)
     return Apply(op, tuple(terms)) if len(terms) > 1 else terms[0]

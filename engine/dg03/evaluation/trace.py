@@ -11,7 +11,7 @@ from dg03.evaluation.causes import Cause, CauseFinder
 from dg03.evaluation.design import Design, Row
 from dg03.evaluation.lookups import TableReading
 from dg03.evaluation.paths import Mask, active_children, active_nodes, route, rows_of
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.evaluation.wording import guard_text
 from dg03.language.entries import Calculation, Case, Entry, Input
 from dg03.language.linker import Definition
@@ -69,11 +69,11 @@ class Step:
 
 
 class Trace:
-    def __init__(self, run: Run, design: Design) -> None:
-        self.run = run
-        self.rules = run.program.rules
+    def __init__(self, evaluation: Evaluation, design: Design) -> None:
+        self.evaluation = evaluation
+        self.rules = evaluation.program.rules
         self.design = design
-        self._causes = CauseFinder(run, design)
+        self._causes = CauseFinder(evaluation, design)
         self._steps: dict[Reference, Step] = {}
         self._governing: dict[Expr, Row | None] = {}
 
@@ -109,7 +109,7 @@ class Trace:
         return self._governing[node]
 
     def _find_governing_row(self, node: Expr) -> Row | None:
-        value = element(self.run.evaluate(node), ())
+        value = element(self.evaluation.evaluate(node), ())
         if np.isnan(value) or self.rules.type_of(node).kind != "number":
             return None
         if isinstance(node, Name | Call):
@@ -118,15 +118,17 @@ class Trace:
             rows = self.rows(node.args[0])
             if not rows or node.op not in ("min", "max"):
                 return None
-            return rows[rows_of(self.run.evaluate(node.args[0]) == value, len(rows))[0]]
+            return rows[rows_of(self.evaluation.evaluate(node.args[0]) == value, len(rows))[0]]
         elif isinstance(node, Apply) and node.op in ("min", "max"):
-            parts = [arg for arg in node.args if element(self.run.evaluate(arg), ()) == value]
+            parts = [
+                arg for arg in node.args if element(self.evaluation.evaluate(arg), ()) == value
+            ]
         else:
-            parts = [child for child, _ in active_children(self.run, node, np.True_)]
+            parts = [child for child, _ in active_children(self.evaluation, node, np.True_)]
         return next(filter(None, map(self.governing_row, parts)), None)
 
     def _build(self, reference: Reference) -> Step:
-        value = self.run.evaluate(reference)
+        value = self.evaluation.evaluate(reference)
         rows = self.rows(reference)
         definition = self.rules.definition(reference)
 
@@ -139,10 +141,10 @@ class Trace:
         uses: dict[Reference, None] = {}
         said: dict[str, list[str]] = {"warning": [], "assumption": []}
         if definition:
-            way = route(self.run, definition)
+            way = route(self.evaluation, definition)
             for guard, mask in way.guards:
                 if guard.effect in said:
-                    said[guard.effect].append(guard_text(self.run, guard, rows or (), mask))
+                    said[guard.effect].append(guard_text(self.evaluation, guard, rows or (), mask))
             for case, mask in way.taken:
                 said["warning"].append(case.warning)
                 said["assumption"].append(case.assumption)
@@ -150,7 +152,7 @@ class Trace:
                 rejected = [other.when for other in earlier if other.when]
                 branches.append(Branch(case, positions(mask, rows), rejected))
             for part, part_mask in way.parts:
-                for node, mask in active_nodes(self.run, part, part_mask):
+                for node, mask in active_nodes(self.evaluation, part, part_mask):
                     if isinstance(node, Name | Call):
                         uses[node] = None
                     elif isinstance(node, Apply) and node.op == "given":
@@ -159,7 +161,7 @@ class Trace:
                         calls.append(ModelCall(model, node, positions(mask, self.rows(node))))
                     elif isinstance(node, Lookup):
                         found = (
-                            lookups.read(self.run, node, at)
+                            lookups.read(self.evaluation, node, at)
                             for at in positions(mask, self.rows(node))
                         )
                         readings += filter(None, found)
@@ -199,5 +201,5 @@ class Trace:
         """What the rules assume, if they asked for an input that is left out."""
         (asked,) = question.args
         assert isinstance(asked, Name)
-        is_left_out = (mask & (self.run.evaluate(question) == 0)).any()
+        is_left_out = (mask & (self.evaluation.evaluate(question) == 0)).any()
         return self.rules.get(asked.name, Input).absent if is_left_out else ""

@@ -8,7 +8,7 @@ import numpy as np
 
 from dg03.errors import did_you_mean, quoted, refusal
 from dg03.evaluation.arrays import TRUE, UNKNOWN, Value, select
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Condition, Criterion, Level
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Apply, Expr, Name
@@ -63,21 +63,21 @@ class Scope:
         return "requirement" if self.strict else criterion.level
 
 
-def row_verdicts(run: Run, condition: Condition) -> Value:
+def row_verdicts(evaluation: Evaluation, condition: Condition) -> Value:
     """The verdict on each row, or the only one if the condition does not go by rows."""
-    holds = run.evaluate(Name(condition.name))
+    holds = evaluation.evaluate(Name(condition.name))
     is_open = np.isnan(holds)
     if holds.ndim == 0 and not is_open:
         return _PASS if holds else _FAIL
     settled = (holds == 1) * _PASS + (holds == 0) * _FAIL
     if not is_open.any():
         return settled
-    applies = run.evaluate(condition.when) if condition.when else TRUE
+    applies = evaluation.evaluate(condition.when) if condition.when else TRUE
     return settled + (is_open & (applies != 0)) * _UNDETERMINED
 
 
-def verdict(run: Run, condition: Condition) -> Value:
-    verdicts = row_verdicts(run, condition)
+def verdict(evaluation: Evaluation, condition: Condition) -> Value:
+    verdicts = row_verdicts(evaluation, condition)
     return verdicts.max(0) if verdicts.ndim == 2 else verdicts
 
 
@@ -89,41 +89,46 @@ def overall_verdict(of_requirements: list[Value]) -> Value:
     return worst + (worst == _NOT_APPLICABLE) * _UNDETERMINED
 
 
-def row_utilisations(run: Run, criterion: Criterion) -> Value:
-    ratios, holds = utilisation_of(run, criterion.require), run.evaluate(Name(criterion.name))
+def row_utilisations(evaluation: Evaluation, criterion: Criterion) -> Value:
+    ratios, holds = (
+        utilisation_of(evaluation, criterion.require),
+        evaluation.evaluate(Name(criterion.name)),
+    )
     return ratios + 0 * holds if np.isnan(holds).any() else ratios
 
 
-def utilisation(run: Run, criterion: Criterion) -> Value:
+def utilisation(evaluation: Evaluation, criterion: Criterion) -> Value:
     """That of the governing row; none while the verdict is open."""
-    ratios = row_utilisations(run, criterion)
+    ratios = row_utilisations(evaluation, criterion)
     if ratios.ndim < 2:
         return ratios
     if not np.isnan(largest := ratios.max(0)).any():
         return largest
-    settled = verdict(run, criterion)
-    largest = np.fmax.reduce(np.where(row_verdicts(run, criterion) == settled, ratios, UNKNOWN))
+    settled = verdict(evaluation, criterion)
+    largest = np.fmax.reduce(
+        np.where(row_verdicts(evaluation, criterion) == settled, ratios, UNKNOWN)
+    )
     return np.where(settled == Verdict.UNDETERMINED, UNKNOWN, largest)
 
 
-def utilisation_of(run: Run, condition: Expr) -> Value:
+def utilisation_of(evaluation: Evaluation, condition: Expr) -> Value:
     """Demand over capacity. NaN where there is no such ratio, or it would belie the verdict."""
     match condition:
         case Apply("<" | "<=", (demand, capacity)) | Apply(">" | ">=", (capacity, demand)):
-            ratio = run.evaluate(Apply("/", (demand, capacity)))
-            is_positive = run.evaluate(capacity) > 0
+            ratio = evaluation.evaluate(Apply("/", (demand, capacity)))
+            is_positive = evaluation.evaluate(capacity) > 0
             if is_positive.all() and _is_clear(ratio):
                 return ratio
             ratio = np.where((ratio >= 0) & is_positive, ratio, UNKNOWN)
         case Apply("and" | "or" as op, (first, second)):
             worse = np.fmax if op == "and" else np.fmin
-            ratio = worse(utilisation_of(run, first), utilisation_of(run, second))
+            ratio = worse(utilisation_of(evaluation, first), utilisation_of(evaluation, second))
         case Apply("if", (test, then, otherwise)):
-            ratios = utilisation_of(run, then), utilisation_of(run, otherwise)
-            ratio = select(run.evaluate(test), *ratios)
+            ratios = utilisation_of(evaluation, then), utilisation_of(evaluation, otherwise)
+            ratio = select(evaluation.evaluate(test), *ratios)
         case _:
             return UNKNOWN
-    holds = run.evaluate(condition)
+    holds = evaluation.evaluate(condition)
     passing = np.where(ratio <= 1 + _SLACK, np.minimum(ratio, 1), UNKNOWN)
     failing = np.where((ratio >= 1 - _SLACK) & (ratio < np.inf), np.maximum(ratio, 1), UNKNOWN)
     return select(holds, passing, failing)

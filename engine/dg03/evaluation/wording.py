@@ -7,7 +7,7 @@ from dg03.errors import listed
 from dg03.evaluation.arrays import element
 from dg03.evaluation.design import Row
 from dg03.evaluation.paths import Mask, rows_of
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Case, Condition, Guard, Placeholder, Sentence
 from dg03.language.printer import show, units_note
 from dg03.language.values import ValueType
@@ -52,16 +52,20 @@ def targets(condition: Condition) -> list[Sentence]:
     ]
 
 
-def filled_in(run: Run, sentences: Sequence[Sentence], position: tuple[int, ...] = ()) -> list[str]:
+def filled_in(
+    evaluation: Evaluation, sentences: Sequence[Sentence], position: tuple[int, ...] = ()
+) -> list[str]:
     """Sentences with their values in. One about an undetermined value is left out."""
 
     def value(part: Placeholder) -> float:
-        return element(run.evaluate(part.name), position)
+        return element(evaluation.evaluate(part.name), position)
 
     def filled(part: Placeholder) -> str:
         # A value to aim for is rounded to the safe side, where three digits are enough.
         digits = 4 if part.rounding == "nearest" else 3
-        return value_text(value(part), run.program.rules.type_of(part.name), digits, part.rounding)
+        return value_text(
+            value(part), evaluation.program.rules.type_of(part.name), digits, part.rounding
+        )
 
     return [
         "".join(part if isinstance(part, str) else filled(part) for part in sentence)
@@ -70,10 +74,12 @@ def filled_in(run: Run, sentences: Sequence[Sentence], position: tuple[int, ...]
     ]
 
 
-def guard_text(run: Run, guard: Guard, rows: Sequence[Row], where: Mask) -> str:
+def guard_text(evaluation: Evaluation, guard: Guard, rows: Sequence[Row], where: Mask) -> str:
     """What a guard says. If it goes by rows, it names them, and its values are the first one's."""
-    held = rows_of(where, len(rows)) if run.program.rules.extent(guard.when) else []
-    said = filled_in(run, guard.sentences, tuple(held[:1])) or map(sentence_text, guard.sentences)
+    held = rows_of(where, len(rows)) if evaluation.program.rules.extent(guard.when) else []
+    said = filled_in(evaluation, guard.sentences, tuple(held[:1])) or map(
+        sentence_text, guard.sentences
+    )
     text = " ".join(said)
     if not held:
         return text

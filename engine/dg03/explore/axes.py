@@ -11,8 +11,8 @@ import numpy as np
 from dg03.errors import Place, Problems, listed, located, quoted, refusal
 from dg03.evaluation.arrays import UNKNOWN
 from dg03.evaluation.assessment import Assessment
-from dg03.explore.columns import Column
-from dg03.explore.space import Axis, Varied
+from dg03.explore.columns import ResultColumn
+from dg03.explore.space import SweepAxis, Varied
 from dg03.explore.variable import Variable, find_variables
 from dg03.files.nodes import Scalar, as_scalar
 from dg03.language.loader import bundled_keys
@@ -22,7 +22,7 @@ from dg03.spec.load_factor import LOAD_FACTOR
 from dg03.spec.plain_table import PlainTable
 from dg03.spec.source import override_nodes
 from dg03.tables.headings import folded
-from dg03.units.quantity import Quantity, matching_unit, parse_quantity, split_pint
+from dg03.units.quantity import Measure, matching_unit, parse_quantity, split_pint
 from dg03.units.unit import ONE, parse_unit
 
 _SLIP_LIKENESS = 0.75
@@ -30,7 +30,7 @@ _RESULTS = ("verdict", "governing", "utilisation", "remark")
 MOST_POINTS = 10**7  # of one range, which is held in memory
 
 
-def read_axis(base: Assessment, key: str, text: Scalar) -> Axis:
+def read_axis(base: Assessment, key: str, text: Scalar) -> SweepAxis:
     """From `FROM:TO:COUNT`, or from `A,B,C`."""
     with located(text.place):
         variables = find_variables(base.rules, base.design, key)
@@ -39,10 +39,10 @@ def read_axis(base: Assessment, key: str, text: Scalar) -> Axis:
         cells = [Scalar(text.place, part.strip()) for part in text.text.split(",")]
         if not all(cell.text for cell in cells):
             raise refusal(None, "a value is missing; write KEY=FROM:TO:COUNT or KEY=A,B,C")
-        return Axis([read_cells(variables, cells)])
+        return SweepAxis([read_cells(variables, cells)])
 
 
-def _range(variables: list[Variable], text: Scalar) -> Axis:
+def _range(variables: list[Variable], text: Scalar) -> SweepAxis:
     *ends, count = (part.strip() for part in text.text.split(":"))
     if len(ends) != 2 or variables[0].entry.type.kind != "number":
         raise refusal(None, "a range is FROM:TO:COUNT, of numbers; a list is A,B,C")
@@ -62,7 +62,7 @@ def _range(variables: list[Variable], text: Scalar) -> Axis:
         notes = [f"{varied.variable.key} is rounded to whole numbers, which gives {len(values):,}."]
     elif varied.variable.entry.form == "integer":
         values = values.round()
-    return Axis([replace(varied, values=values)], notes=notes)
+    return SweepAxis([replace(varied, values=values)], notes=notes)
 
 
 def read_cells(variables: list[Variable], cells: Sequence[Scalar]) -> Varied:
@@ -86,7 +86,7 @@ def read_cells(variables: list[Variable], cells: Sequence[Scalar]) -> Varied:
     return Varied(variable, values, unit or variable.entry.type.unit)
 
 
-def array_axis(base: Assessment, arrays: Mapping[str, Any]) -> Axis:
+def array_axis(base: Assessment, arrays: Mapping[str, Any]) -> SweepAxis:
     """From a caller's arrays: pint quantities, or texts, or numbers with `KEY [unit]`."""
     inputs, names = [], []
     for heading, values in arrays.items():
@@ -98,12 +98,12 @@ def array_axis(base: Assessment, arrays: Mapping[str, Any]) -> Axis:
             inputs.append(_read_array(find_variables(base.rules, base.design, key), values, unit))
     if len({len(each.values) for each in inputs} | {len(each.values) for each in names}) != 1:
         raise refusal(None, "designs needs one or more arrays, all of the same length")
-    return Axis(inputs, names)
+    return SweepAxis(inputs, names)
 
 
-def _text_column(heading: str, texts: Iterable[str]) -> Column:
+def _text_column(heading: str, texts: Iterable[str]) -> ResultColumn:
     labels = tuple(texts)
-    return Column(heading, np.arange(len(labels)), labels=labels)
+    return ResultColumn(heading, np.arange(len(labels)), labels=labels)
 
 
 def _read_array(variables: list[Variable], values: Any, unit_text: str) -> Varied:
@@ -129,7 +129,7 @@ def _read_array(variables: list[Variable], values: Any, unit_text: str) -> Varie
         raise refusal(None, f"these need a unit: give a pint quantity, or write {quoted(example)}")
     if np.isinf(numbers).any():
         raise refusal(None, "a value is infinite")
-    variable = _with_unit(variables, Quantity(1, unit), unit.text)
+    variable = _with_unit(variables, Measure(1, unit), unit.text)
     return Varied(
         variable,
         numbers if unit.factor == 1 else numbers * unit.factor,
@@ -137,11 +137,11 @@ def _read_array(variables: list[Variable], values: Any, unit_text: str) -> Varie
     )
 
 
-def _with_unit(variables: list[Variable], quantity: Quantity, text: str) -> Variable:
+def _with_unit(variables: list[Variable], quantity: Measure, text: str) -> Variable:
     return variables[matching_unit(quantity, text, [each.entry.type.unit for each in variables])]
 
 
-def read_catalogue(base: Assessment, path: Path) -> Axis:
+def read_catalogue(base: Assessment, path: Path) -> SweepAxis:
     """One candidate in each row. Columns that are no inputs are carried along as text."""
     meanings = _meanings(base)
     known = {name: keys[0] for name, keys in meanings.items() if len(keys) == 1}
@@ -156,7 +156,7 @@ def read_catalogue(base: Assessment, path: Path) -> Axis:
             variables[column] = find_variables(base.rules, base.design, column.key or "")
     numeric = [c for c, found in variables.items() if found[0].entry.type.kind == "number"]
     mark = table.decimal_mark(numeric)
-    axis, problems = Axis([], notes=table.notes), Problems()
+    axis, problems = SweepAxis([], notes=table.notes), Problems()
     for column in columns:
         text = column.heading.text
         with problems.collecting():

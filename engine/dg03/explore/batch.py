@@ -7,7 +7,7 @@ import numpy as np
 
 from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import UNKNOWN, Value
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.evaluation.verdicts import Scope
 from dg03.language.entries import Check, Criterion, Input
 from dg03.language.tree import Name
@@ -19,9 +19,11 @@ _UNRATED = -0.5
 class Batch:
     """`varied` holds arrays by the name of an input. What they leave alone is taken from `base`."""
 
-    def __init__(self, base: Run, varied: Mapping[str, Value], scope: Scope, count: int) -> None:
+    def __init__(
+        self, base: Evaluation, varied: Mapping[str, Value], scope: Scope, count: int
+    ) -> None:
         self.rules = base.program.rules
-        self.run = base.changed(varied)
+        self.evaluation = base.changed(varied)
         self._varied = varied
         self._shape = (count,)
         self.requirements = [
@@ -48,7 +50,7 @@ class Batch:
             if entry.form == "integer":
                 found[f"{entry.key} must be a whole number"] = abs(values - np.rint(values)) > 0
         for check in self.rules.all(Check):
-            found[_objection(check)] = self.run.evaluate(Name(check.name)) == 0
+            found[_objection(check)] = self.evaluation.evaluate(Name(check.name)) == 0
         return {
             reason: self.spread(where.any(tuple(range(where.ndim - 1))))
             for reason, where in found.items()
@@ -61,11 +63,11 @@ class Batch:
 
     @cached_property
     def verdicts(self) -> dict[Criterion, Value]:
-        return {each: verdicts.verdict(self.run, each) for each in self.requirements}
+        return {each: verdicts.verdict(self.evaluation, each) for each in self.requirements}
 
     @cached_property
     def utilisations(self) -> dict[Criterion, Value]:
-        return {each: verdicts.utilisation(self.run, each) for each in self.requirements}
+        return {each: verdicts.utilisation(self.evaluation, each) for each in self.requirements}
 
     @cached_property
     def verdict(self) -> Value:
@@ -84,7 +86,7 @@ class Batch:
             decides = self.verdicts[criterion] == self._verdict
             if decides.any():
                 # One without a utilisation ranks just below 0, and one that does not decide at -1.
-                own = verdicts.utilisation(self.run, criterion)
+                own = verdicts.utilisation(self.evaluation, criterion)
                 own = np.fmax(own, _UNRATED) if np.isnan(own).any() else own
                 own = own if decides.all() else np.where(decides, own, -1)
                 index, rank = index + (own > rank) * (position - index), np.maximum(rank, own)

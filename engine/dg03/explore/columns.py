@@ -13,7 +13,7 @@ from dg03.units.unit import ONE, Unit, parse_unit
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class ResultColumn:
     """Numbers in `unit`, with NaN for a blank. Or, with `labels`, an index of one for each row."""
 
     name: str
@@ -29,10 +29,10 @@ class Column:
     def cells(self) -> Value:
         return self.values if self.labels is None else np.array(self.labels, object)[self.values]
 
-    def taken(self, rows: Value) -> "Column":
+    def taken(self, rows: Value) -> "ResultColumn":
         return replace(self, values=self.values[rows])
 
-    def joined(self, other: "Column") -> "Column":
+    def joined(self, other: "ResultColumn") -> "ResultColumn":
         if self.labels is None or other.labels is None or self.labels == other.labels:
             return replace(self, values=np.concatenate([self.values, other.values]))
         index = {label: i for i, label in enumerate(dict.fromkeys(self.labels + other.labels))}
@@ -45,23 +45,23 @@ class Column:
         return +Counter(dict(zip(self.labels or (), counts, strict=False)))
 
 
-def numbers(name: str, si_values: Value, unit: str) -> Column:
-    return Column(name, np.ravel(si_values) / parse_unit(unit).factor, parse_unit(unit))
+def numbers(name: str, si_values: Value, unit: str) -> ResultColumn:
+    return ResultColumn(name, np.ravel(si_values) / parse_unit(unit).factor, parse_unit(unit))
 
 
-def typed(name: str, values: Value, kind: ValueType) -> Column:
+def typed(name: str, values: Value, kind: ValueType) -> ResultColumn:
     """From values as the engine holds them."""
     if kind.kind == "number":
         factor = kind.unit.factor
-        return Column(name, values if factor == 1 else values / factor, kind.unit)
+        return ResultColumn(name, values if factor == 1 else values / factor, kind.unit)
     words = kind.choices or ("false", "true")
     indexes = np.zeros(len(values), int)
     for index, word in enumerate(words):
         indexes[values == (word_code(word) if kind.choices else index)] = index + 1
-    return Column(name, indexes, labels=("", *words))
+    return ResultColumn(name, indexes, labels=("", *words))
 
 
-def joined_cells(parts: Sequence[Column]) -> Value:
+def joined_cells(parts: Sequence[ResultColumn]) -> Value:
     cells = np.empty(
         sum(len(p.values) for p in parts), float if parts[0].labels is None else object
     )

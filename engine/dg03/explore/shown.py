@@ -8,7 +8,7 @@ from dg03.errors import Place, refusal
 from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.files.nodes import Scalar
 from dg03.language.checker import Checker
 from dg03.language.entries import Criterion, Input
@@ -20,21 +20,21 @@ _DOTTED = re.compile(r"[A-Za-z]\w*(?:\.[A-Za-z]\w*)*")
 
 
 @dataclass(frozen=True, slots=True)
-class Shown:
+class WantedValue:
     text: str
     node: Expr
     type: ValueType
 
-    def evaluate(self, run: Run) -> Value:
-        entry = run.program.rules.entries.get(self.text)
+    def evaluate(self, evaluation: Evaluation) -> Value:
+        entry = evaluation.program.rules.entries.get(self.text)
         if isinstance(entry, Criterion):
-            return verdicts.utilisation(run, entry)
-        return run.evaluate(self.node)
+            return verdicts.utilisation(evaluation, entry)
+        return evaluation.evaluate(self.node)
 
 
 def read_wanted(
     base: Assessment, minimise: str | None, show: Iterable[str], dashes: str
-) -> list[Shown]:
+) -> list[WantedValue]:
     """What is minimised comes first. `dashes` is what stands before an option's name."""
     asked = [("minimise", minimise)] if minimise is not None else []
     asked += [("show", text) for text in show]
@@ -45,11 +45,11 @@ def read_wanted(
     return shown
 
 
-def _read(base: Assessment, source: Scalar) -> Shown:
+def _read(base: Assessment, source: Scalar) -> WantedValue:
     """Inputs may go by their keys. A criterion's name stands for its utilisation."""
     rules, text = base.rules, source.text.strip()
     if isinstance(rules.entries.get(text), Criterion):
-        return Shown(text, Name(text), PLAIN_NUMBER)
+        return WantedValue(text, Name(text), PLAIN_NUMBER)
     # Of inputs that share a key, the one that the spec gives is meant.
     inputs = sorted(rules.all(Input), key=lambda entry: entry.name in base.design.values)
     names = {entry.key: entry.name for entry in inputs if entry.key not in rules.entries}
@@ -59,4 +59,6 @@ def _read(base: Assessment, source: Scalar) -> Shown:
     if rules.extent(node):
         example = f"max({text})" if kind.kind == "number" else "a single value"
         raise refusal(source.place, f"this has a value for each row; ask for {example}")
-    return Shown(text, node, kind if kind.unit.text or kind.kind != "number" else kind.customary)
+    return WantedValue(
+        text, node, kind if kind.unit.text or kind.kind != "number" else kind.customary
+    )

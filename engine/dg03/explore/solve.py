@@ -38,7 +38,7 @@ class Point:
 
 
 @dataclass(frozen=True, slots=True)
-class Solution:
+class PassingValue:
     checked: Checked
     variable: Variable
     start: float | None
@@ -52,7 +52,7 @@ class Solution:
     unsound: dict[str, str] = field(default_factory=dict)
 
 
-def solve_for(checked: Checked, key: str) -> Solution:
+def solve_for(checked: Checked, key: str) -> PassingValue:
     variable = find_variables(checked.rules, checked.assessment.design, key)[0]
     if variable.entry.type.kind != "number":
         raise refusal(None, f"{key} is not a number; try each choice with --set")
@@ -60,7 +60,9 @@ def solve_for(checked: Checked, key: str) -> Solution:
     scan = _Scan(checked, variable, start)
     scan.zoom_into_dips()
     passing = np.flatnonzero(scan.passes)
-    nothing = Solution(checked, variable, start, False, None, None, (None, None), scan.undecided)
+    nothing = PassingValue(
+        checked, variable, start, False, None, None, (None, None), scan.undecided
+    )
     if not len(passing):
         return replace(nothing, closest=scan.closest(), has_effect=scan.has_effect)
 
@@ -86,7 +88,7 @@ def solve_for(checked: Checked, key: str) -> Solution:
         found = min(filter(None, edges), key=distance)
     if unsound := scan.unsound_at(found.value):
         return replace(nothing, unsound=unsound)
-    return Solution(checked, variable, start, start_passes, found, None, edges, scan.undecided)
+    return PassingValue(checked, variable, start, start_passes, found, None, edges, scan.undecided)
 
 
 class _Scan:
@@ -166,8 +168,8 @@ class _Scan:
     def unsound_at(self, value: float) -> dict[str, str]:
         """A requirement may be left out for lack of an input, but not because it looks wrong."""
         assessment = self._assessment
-        run = self._batch(np.array([value])).run
-        finder = CauseFinder(run, assessment.design)
+        evaluation = self._batch(np.array([value])).evaluation
+        finder = CauseFinder(evaluation, assessment.design)
         return {
             name: cause.text
             for name in self.undecided
@@ -217,7 +219,7 @@ class _Scan:
     def _batch(self, values: Value) -> Batch:
         assessment = self._assessment
         varied = self._variable.applied(assessment.rules, assessment.design.values, values)
-        return Batch(assessment.run, varied, assessment.scope, len(values))
+        return Batch(assessment.evaluation, varied, assessment.scope, len(values))
 
     def _judged(self, batch: Batch) -> tuple[Value, Value]:
         """Which designs pass, and their highest utilisation: infinite if they cannot be judged."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from dg03.errors import refusal
 from dg03.evaluation.arrays import Value
-from dg03.explore.columns import Column, typed
+from dg03.explore.columns import ResultColumn, typed
 from dg03.explore.variable import Variable
 from dg03.units.unit import ONE, Unit
 
@@ -23,17 +23,17 @@ class Varied:
     values: Value
     unit: Unit = ONE  # as the user gave it
 
-    def column(self, points: Value) -> Column:
+    def column(self, points: Value) -> ResultColumn:
         kind = replace(self.variable.entry.type, unit=self.unit)
         return typed(self.variable.key, self.values[points], kind)
 
 
 @dataclass(frozen=True, slots=True)
-class Axis:
+class SweepAxis:
     """Inputs that change together: one for a range or a list, several for a catalogue."""
 
     inputs: list[Varied]
-    carried: list[Column] = field(default_factory=list)  # a catalogue's other columns
+    carried: list[ResultColumn] = field(default_factory=list)  # a catalogue's other columns
     notes: list[str] = field(default_factory=list)
 
     def __len__(self) -> int:
@@ -43,7 +43,7 @@ class Axis:
 class Space:
     """The last axis changes fastest."""
 
-    def __init__(self, axes: Sequence[Axis]) -> None:
+    def __init__(self, axes: Sequence[SweepAxis]) -> None:
         self.axes = axes
         self.shape = tuple(map(len, axes))
         self.count = math.prod(self.shape)

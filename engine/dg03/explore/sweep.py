@@ -9,11 +9,11 @@ import numpy as np
 from dg03.errors import listed
 from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.evaluation.assessment import Assessment
-from dg03.evaluation.program import Run, start
+from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import Scope, Verdict
 from dg03.explore.batch import Batch
-from dg03.explore.columns import Column, typed
-from dg03.explore.shown import Shown
+from dg03.explore.columns import ResultColumn, typed
+from dg03.explore.shown import WantedValue
 from dg03.explore.space import Space
 from dg03.explore.variable import Variable
 from dg03.language.entries import Criterion
@@ -35,25 +35,25 @@ class Outcomes:
     """Of some designs, in their order."""
 
     verdict: Value
-    governing: Column
+    governing: ResultColumn
     utilisation: Value
-    remark: Column
+    remark: ResultColumn
     shown: list[Value]
     utilisations: dict[str, Value]  # by criterion, if they were asked for
 
     @property
-    def verdict_column(self) -> Column:
-        return Column("verdict", self.verdict, labels=VERDICTS)
+    def verdict_column(self) -> ResultColumn:
+        return ResultColumn("verdict", self.verdict, labels=VERDICTS)
 
     @property
-    def open_remarks(self) -> Column:
+    def open_remarks(self) -> ResultColumn:
         return self.remark.taken(self.verdict == Verdict.UNDETERMINED)
 
-    def columns(self, shown: Sequence[Shown]) -> list[Column]:
+    def columns(self, shown: Sequence[WantedValue]) -> list[ResultColumn]:
         return [
             self.verdict_column,
             self.governing,
-            Column("utilisation", self.utilisation),
+            ResultColumn("utilisation", self.utilisation),
             *(typed(s.text, values, s.type) for s, values in zip(shown, self.shown, strict=True)),
             self.remark,
         ]
@@ -63,7 +63,7 @@ class Outcomes:
 class Chunk:
     designs: range
     outcomes: Outcomes
-    columns: list[Column]
+    columns: list[ResultColumn]
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,14 +71,14 @@ class _Task:
     rules: RuleSet
     given: Mapping[str, Value]
     scope: Scope
-    shown: Sequence[Shown]
+    shown: Sequence[WantedValue]
     keeps_utilisations: bool
 
 
 def sweep(
     base: Assessment,
     space: Space,
-    shown: Sequence[Shown],
+    shown: Sequence[WantedValue],
     workers: Workers,
     keeps_utilisations: bool = False,
 ) -> Generator[Chunk, None, None]:
@@ -111,7 +111,7 @@ def sweep(
 class _Unvaried:
     """Carries what no varied input reaches from one chunk to the next, within a process."""
 
-    run: Run | None = None
+    evaluation: Evaluation | None = None
 
     def __reduce__(self) -> tuple[object, ...]:
         return _Unvaried, ()
@@ -122,7 +122,7 @@ def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Val
     # The load factor comes last, so that it also scales a load that is varied.
     for variable, values in sorted(inputs, key=lambda each: each[0].is_load_factor):
         varied |= variable.applied(task.rules, {**task.given, **varied}, values)
-    base = unvaried.run or start(task.rules, task.given, is_for_batches=True)
+    base = unvaried.evaluation or start(task.rules, task.given, is_for_batches=True)
     batch = Batch(base, varied, task.scope, len(inputs[0][1]))
 
     def where_possible(values: Value, otherwise: Value = UNKNOWN) -> Value:
@@ -135,17 +135,17 @@ def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Val
     used = batch.utilisations if task.keeps_utilisations else {}
     outcomes = Outcomes(
         where_possible(batch.verdict, np.int8(IMPOSSIBLE)),
-        Column("governing", where_possible(governing + 1, np.int8(0)), labels=("", *names)),
+        ResultColumn("governing", where_possible(governing + 1, np.int8(0)), labels=("", *names)),
         where_possible(utilisation),
         _remarks(batch),
-        [where_possible(each.evaluate(batch.run)) for each in task.shown],
+        [where_possible(each.evaluate(batch.evaluation)) for each in task.shown],
         {each.name: where_possible(values) for each, values in used.items()},
     )
-    unvaried.run = batch.run.changed(dict.fromkeys(varied, UNKNOWN))
+    unvaried.evaluation = batch.evaluation.changed(dict.fromkeys(varied, UNKNOWN))
     return outcomes
 
 
-def _remarks(batch: Batch) -> Column:
+def _remarks(batch: Batch) -> ResultColumn:
     """Why a design is impossible, or else which of its requirements are undetermined."""
     groups: list[tuple[Criterion, ...]] = [()]
     indexes: Value = np.intp(0)
@@ -163,12 +163,12 @@ def _remarks(batch: Batch) -> Column:
     for reason, where in reversed(batch.objections.items()):
         indexes = np.where(where, len(labels), indexes)
         labels.append(reason)
-    return Column("remark", batch.spread(indexes), labels=tuple(labels))
+    return ResultColumn("remark", batch.spread(indexes), labels=tuple(labels))
 
 
-def best(chunks: Iterable[Chunk], count: int) -> list[Column]:
+def best(chunks: Iterable[Chunk], count: int) -> list[ResultColumn]:
     """The passing designs with the least of the first shown value. Of equals, the less used."""
-    kept: list[Column] = []
+    kept: list[ResultColumn] = []
     ranks = np.empty((2, 0))
     for chunk in chunks:
         outcomes = chunk.outcomes

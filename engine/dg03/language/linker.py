@@ -41,7 +41,7 @@ class Definition:
 
 
 @dataclass(slots=True)
-class _Survey:
+class _Findings:
     needs: set[str]
     depth: int = 0
     solves: bool = False
@@ -64,10 +64,10 @@ class Linker:
     def extent(self, node: Expr) -> Extent:
         if isinstance(node, Name) and (known := self.definitions.get(node)):
             return known.extent
-        return self._survey(node, _Survey(set()), 0)
+        return self._survey(node, _Findings(set()), 0)
 
     def needs(self, node: Expr) -> frozenset[str]:
-        survey = _Survey(set())
+        survey = _Findings(set())
         self._survey(node, survey, 0)
         return frozenset(survey.needs)
 
@@ -81,7 +81,7 @@ class Linker:
                 entry.place, f"the rules take more than the limit of {MOST_STEPS:,} steps"
             )
         body = _with_arguments(entry, reference) if isinstance(reference, Call) else entry
-        survey = _Survey(set())
+        survey = _Findings(set())
         extent: Extent = ()
         for expression in replace(body, guards=()).expressions():
             extent = _joined(extent, self._survey(expression, survey, level + 1), expression)
@@ -100,7 +100,7 @@ class Linker:
         )  # fmt: skip
         return definition
 
-    def _survey(self, node: Expr, survey: _Survey, level: int) -> Extent:
+    def _survey(self, node: Expr, survey: _Findings, level: int) -> Extent:
         """The node's extent; `survey` gathers what else there is to know."""
         _reach(node, survey, level)
         if isinstance(node, Name | Call):
@@ -128,14 +128,14 @@ class Linker:
                 raise refusal(node.place, f"{node.op} of one value needs one that varies by row")
             return extent[:-1]
         if node.op == "solve":
-            inner = _Survey(set())
+            inner = _Findings(set())
             self._survey(node.args[1], inner, level + 1)
             if extent or inner.solves:
                 raise refusal(node.place, "solve cannot work row by row, nor inside another solve")
             survey.solves = True
         return extent
 
-    def _model_call(self, model: Model, call: Lookup, survey: _Survey, level: int) -> Extent:
+    def _model_call(self, model: Model, call: Lookup, survey: _Findings, level: int) -> Extent:
         extent: Extent = ()
         lists = model.solver(call).lists
         for name, part in (model.arguments(call) | model.settings).items():
@@ -147,7 +147,7 @@ class Linker:
         return extent
 
 
-def _reach(node: Expr, survey: _Survey, level: int) -> None:
+def _reach(node: Expr, survey: _Findings, level: int) -> None:
     if level > DEEPEST_DERIVATION:
         message = f"this lies deeper in a derivation than the limit of {DEEPEST_DERIVATION} levels"
         raise refusal(node.place, message)

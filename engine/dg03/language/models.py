@@ -16,7 +16,7 @@ from dg03.units.unit import parse_unit
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Solver:
-    """One function of `dg03.bearing.mechanics.solvers`, with the units of what it takes and gives."""
+    """One function of a model, with the units of what it takes and gives."""
 
     function: str
     takes: dict[str, str]

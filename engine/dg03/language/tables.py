@@ -19,7 +19,7 @@ Cell = tuple[str, int, int]  # column, position on the first axis, position on t
 
 
 @dataclass(frozen=True, slots=True)
-class Axis:
+class TableAxis:
     name: str
     type: ValueType
     points: tuple[float, ...]  # rising, unless they are words
@@ -30,7 +30,7 @@ class Axis:
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class TableColumn:
     name: str
     type: ValueType
     cells: tuple[tuple[float, ...], ...]  # one tuple for each point of the first axis
@@ -48,8 +48,8 @@ class Correction:
 class Table(Entry):
     section = "tables"
 
-    axes: tuple[Axis, ...]
-    columns: dict[str, Column]
+    axes: tuple[TableAxis, ...]
+    columns: dict[str, TableColumn]
     corrections: tuple[Correction, ...]
 
     @property
@@ -105,7 +105,7 @@ def read_table(fields: MapNode, common: dict[str, Any]) -> Table:
             tuple(read_cell(rows[row].items[offset + cell], kind) for cell in cell_order)
             for row in row_order
         )
-        columns[name] = Column(name, kind, cells, read_option(column, "trend", "column"))
+        columns[name] = TableColumn(name, kind, cells, read_option(column, "trend", "column"))
     axes = (down, *(axis for axis, _ in across))
     corrections = [_read_correction(node, axes, columns) for node in fields.items("corrections")]
     for node in fields.items("cells"):
@@ -127,7 +127,7 @@ def _parts(fields: MapNode, key: str, shape: str) -> dict[str, MapNode]:
     return {name: checked_map(part, shape) for name, part in parts.items()}
 
 
-def _read_axis(name: str, fields: MapNode, nodes: list[Node]) -> tuple[Axis, list[int]]:
+def _read_axis(name: str, fields: MapNode, nodes: list[Node]) -> tuple[TableAxis, list[int]]:
     """The axis, and the order in which its points were written."""
     if not nodes:
         raise refusal(fields.place, f"the axis {name} has no points")
@@ -138,7 +138,7 @@ def _read_axis(name: str, fields: MapNode, nodes: list[Node]) -> tuple[Axis, lis
             again = next(index for index, word in enumerate(words) if word in words[:index])
             raise refusal(nodes[again].place, f"the axis {name} has '{words[again]}' twice")
         points = tuple(map(word_code, words))
-        return Axis(name, ValueType("choice", choices=words), points, "", "", "", ""), order
+        return TableAxis(name, ValueType("choice", choices=words), points, "", "", "", ""), order
     kind = ValueType("number", read_unit(required(fields, "unit", "an axis")))
     values = [read_cell(node, kind) for node in nodes]
     falls = values[-1] < values[0]
@@ -147,7 +147,7 @@ def _read_axis(name: str, fields: MapNode, nodes: list[Node]) -> tuple[Axis, lis
             trend = "fall" if falls else "rise"
             raise refusal(node.place, f"the axis {name} is out of order: its values must {trend}")
     between, below, above = (read_option(fields, k, "axis") for k in ("between", "below", "above"))
-    axis = Axis(name, kind, tuple(sorted(values)), between, below, above, fields.text("note"))
+    axis = TableAxis(name, kind, tuple(sorted(values)), between, below, above, fields.text("note"))
     return axis, order[::-1] if falls else order
 
 
@@ -161,7 +161,9 @@ def read_cell(node: Node, kind: ValueType) -> float:
     return kind.read(node, "a cell")
 
 
-def _find_cell(fields: MapNode, axes: tuple[Axis, ...], columns: dict[str, Column]) -> Cell:
+def _find_cell(
+    fields: MapNode, axes: tuple[TableAxis, ...], columns: dict[str, TableColumn]
+) -> Cell:
     """The cell that `at` and `column` point to."""
     column = fields.text("column", next(iter(columns)) if len(columns) == 1 else "")
     if column not in columns:
@@ -179,7 +181,9 @@ def _find_cell(fields: MapNode, axes: tuple[Axis, ...], columns: dict[str, Colum
     return column, positions[0], positions[1]
 
 
-def _read_correction(node: Node, axes: tuple[Axis, ...], columns: dict[str, Column]) -> Correction:
+def _read_correction(
+    node: Node, axes: tuple[TableAxis, ...], columns: dict[str, TableColumn]
+) -> Correction:
     fields = checked_map(node, "correction")
     cell = _find_cell(fields, axes, columns)
     printed = read_cell(required(fields, "printed", "a correction"), columns[cell[0]].type)

@@ -39,11 +39,11 @@ def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> l
         if entry.type.kind == "number" and entry.form != "integer":
             rewritten = _retyped(entry, values, random)
         designs[0][entry.name], designs[1][entry.name] = values, rewritten
-    runs = [start(rules, design) for design in designs]
+    evaluations = [start(rules, design) for design in designs]
     differing = {
         entry.name
         for entry in (*rules.all(Quantity), *rules.all(Criterion))
-        if not _agree(*(run.evaluate(Name(entry.name)) for run in runs))
+        if not _agree(*(evaluation.evaluate(Name(entry.name)) for evaluation in evaluations))
     }
     inherited = {user for name in differing for user in rules.dependents(name) - {name}}
     return [entry for name, entry in rules.entries.items() if name in differing - inherited]

@@ -14,7 +14,7 @@ import numpy as np
 from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.evaluation.paths import route
-from dg03.evaluation.program import Run, start
+from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import Verdict
 from dg03.language.entries import Criterion, Input
 from dg03.language.models import Model
@@ -39,16 +39,16 @@ def loopholes(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[L
     most = _MOST_DESIGNS_WITH_A_MODEL if rules.all(Model) else None
     found: dict[Loophole, None] = {}
     for designs in valid_designs(rules, examples):
-        run = start(rules, designs)
+        evaluation = start(rules, designs)
         for criterion in requirements:
-            fails = is_valid(run) & (verdicts.verdict(run, criterion) == Verdict.FAIL)
+            fails = is_valid(evaluation) & (verdicts.verdict(evaluation, criterion) == Verdict.FAIL)
             if len(chosen := np.flatnonzero(fails)[:most]):
                 failing = {n: v if v.shape[-1] == 1 else v[..., chosen] for n, v in designs.items()}
                 found |= dict.fromkeys(_loopholes_of(criterion, start(rules, failing)))
     return list(found)
 
 
-def _loopholes_of(criterion: Criterion, whole: Run) -> Iterator[Loophole]:
+def _loopholes_of(criterion: Criterion, whole: Evaluation) -> Iterator[Loophole]:
     """`whole` holds designs that all fail the criterion."""
     rules = whole.program.rules
     verdicts.verdict(whole, criterion)  # so that each omission can keep what it does not reach
@@ -57,10 +57,12 @@ def _loopholes_of(criterion: Criterion, whole: Run) -> Iterator[Loophole]:
         # A default is always listed, and so is what an input says of its own absence.
         if entry.name not in needs or entry.default is not None or entry.absent:
             continue
-        run = _with_less(whole, rest)
-        verdict = verdicts.verdict(run, criterion)
+        evaluation = _with_less(whole, rest)
+        verdict = verdicts.verdict(evaluation, criterion)
         if (is_better := verdict <= Verdict.PASS).any():
-            is_unsaid = is_better & is_valid(run) & ~_assumes_more(whole, run, criterion)
+            is_unsaid = (
+                is_better & is_valid(evaluation) & ~_assumes_more(whole, evaluation, criterion)
+            )
             for each in np.unique(np.broadcast_to(verdict, is_unsaid.shape)[is_unsaid]):
                 yield Loophole(criterion, entry, Verdict(each))
 
@@ -78,25 +80,25 @@ def _omissions(rules: RuleSet, designs: Designs) -> Iterator[tuple[Input, Design
             yield entry, designs | {name: holed}
 
 
-def _with_less(whole: Run, rest: Designs) -> Run:
+def _with_less(whole: Evaluation, rest: Designs) -> Evaluation:
     changed = [name for name, values in whole.given.items() if rest.get(name) is not values]
-    run = whole.changed(dict.fromkeys(changed, UNKNOWN))
-    run.given = rest
-    return run
+    evaluation = whole.changed(dict.fromkeys(changed, UNKNOWN))
+    evaluation.given = rest
+    return evaluation
 
 
-def _assumes_more(whole: Run, run: Run, criterion: Criterion) -> Value:
+def _assumes_more(whole: Evaluation, evaluation: Evaluation, criterion: Criterion) -> Value:
     """For each design, whether the omission adds an assumption on the criterion's way."""
-    before, after = (_assumptions(each, criterion) for each in (whole, run))
+    before, after = (_assumptions(each, criterion) for each in (whole, evaluation))
     new = (made & ~before.get(key, np.False_) for key, made in after.items())
     return reduce(
         np.logical_or, (mask.any(0) if mask.ndim > 1 else mask for mask in new), np.False_
     )
 
 
-def _assumptions(run: Run, criterion: Criterion) -> dict[object, Value]:
+def _assumptions(evaluation: Evaluation, criterion: Criterion) -> dict[object, Value]:
     """Where each case or guard that assumes something is taken."""
-    rules = run.program.rules
+    rules = evaluation.program.rules
     made: dict[object, Value] = {}
     slots = {criterion.name, *rules.needs(Name(criterion.name))}
     for definition in (each for each in rules.definitions if each.slot in slots):
@@ -104,7 +106,7 @@ def _assumptions(run: Run, criterion: Criterion) -> dict[object, Value]:
         if any(c.assumption for c in entry.cases) or any(
             g.effect == "assumption" for g in entry.guards
         ):
-            way = route(run, definition)
+            way = route(evaluation, definition)
             made |= {(definition, case): mask for case, mask in way.taken if case.assumption}
             made |= {(definition, g): mask for g, mask in way.guards if g.effect == "assumption"}
     return made

@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from dg03.evaluation.arrays import UNKNOWN, Value, element
-from dg03.evaluation.program import Run, start
+from dg03.evaluation.program import Evaluation, start
 from dg03.explore.variable import thresholds
 from dg03.language.entries import Check, Input
 from dg03.language.models import Model
@@ -49,9 +49,9 @@ def valid_designs(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> It
         yield _repaired(rules, _with_one_input_for_each_key(rules, designs, example), example)
 
 
-def is_valid(run: Run) -> Value:
+def is_valid(evaluation: Evaluation) -> Value:
     """For each design, whether no check refuses it."""
-    failed = (_fails(run, check) for check in run.program.rules.all(Check))
+    failed = (_fails(evaluation, check) for check in evaluation.program.rules.all(Check))
     return ~reduce(np.logical_or, failed, np.False_)
 
 
@@ -66,8 +66,8 @@ def typical_values(
     return typical
 
 
-def _fails(run: Run, check: Check) -> Value:
-    failed = run.evaluate(Name(check.name)) == 0
+def _fails(evaluation: Evaluation, check: Check) -> Value:
+    failed = evaluation.evaluate(Name(check.name)) == 0
     return failed.any(0) if failed.ndim > 1 else failed
 
 
@@ -132,9 +132,9 @@ def _with_one_input_for_each_key(
 def _repaired(rules: RuleSet, designs: Designs, example: Mapping[str, Value]) -> Designs:
     """Where a check fails, its inputs go back to the example's, the invented ones first."""
     for repair in range(_REPAIRS):
-        run = start(rules, dict(designs))
+        evaluation = start(rules, dict(designs))
         for check in rules.all(Check):
-            if not (failed := _fails(run, check)).any():
+            if not (failed := _fails(evaluation, check)).any():
                 continue
             blamed = {name.name for name in check.blame}
             for name in designs.keys() & (rules.needs(Name(check.name)) | blamed):

@@ -82,9 +82,9 @@ def _working(trace: Trace, step: Step, branch: Branch) -> Working:
     case, shown = branch.case, _abridged(branch.positions, step.value)
     asked = [(test, False) for test in branch.rejected] + ([(case.when, True)] if case.when else [])
     if case.formula and step.rows is None:
-        for node, _ in active_nodes(trace.run, case.formula, EVERYWHERE):
+        for node, _ in active_nodes(trace.evaluation, case.formula, EVERYWHERE):
             if isinstance(node, Apply) and node.op == "if" and not trace.rules.extent(node.args[0]):
-                holds = element(trace.run.evaluate(node.args[0]), ())
+                holds = element(trace.evaluation.evaluate(node.args[0]), ())
                 asked += [] if np.isnan(holds) else [(node.args[0], bool(holds))]
     tests = [
         Test(
@@ -112,9 +112,11 @@ def _working(trace: Trace, step: Step, branch: Branch) -> Working:
 
 def _numbers(trace: Trace, node: Expr, position: Position) -> Expr | None:
     if isinstance(node, Lookup):
-        numbers = map_children(node, lambda argument: with_numbers(trace.run, argument, position))
+        numbers = map_children(
+            node, lambda argument: with_numbers(trace.evaluation, argument, position)
+        )
     else:
-        numbers = with_numbers(trace.run, node, position)
+        numbers = with_numbers(trace.evaluation, node, position)
     match visible(numbers):
         case Apply("abs", (Shown(),)):
             return None
@@ -124,7 +126,7 @@ def _numbers(trace: Trace, node: Expr, position: Position) -> Expr | None:
 def taken_branches(trace: Trace, node: Expr) -> Expr:
     """A formula without the branches that no row takes."""
     if isinstance(node, Apply) and node.op == "if":
-        holds = uniform(trace.run.evaluate(node.args[0]))
+        holds = uniform(trace.evaluation.evaluate(node.args[0]))
         if holds in (0, 1):
             return taken_branches(trace, node.args[1 if holds else 2])
     return node if isinstance(node, Call) else map_children(node, partial(taken_branches, trace))
@@ -172,7 +174,7 @@ def model_cells(trace: Trace, used: ModelCall) -> list[list[str]]:
     solver, rows = model.solver(call), trace.rows(call)
     shown = {n: node for n, node in model.arguments(call).items() if n not in solver.lists}
     shown |= {name: replace(call, column=name) for name in (call.column, *solver.evidence)}
-    values = {name: trace.run.evaluate(node) for name, node in shown.items()}
+    values = {name: trace.evaluation.evaluate(node) for name, node in shown.items()}
     lines = [[*shown], [types[name].unit.text for name in shown]]
     positions = _abridged(used.positions, values[call.column])
     for at in positions:

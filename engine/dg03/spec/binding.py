@@ -127,19 +127,19 @@ class _Binder:
             self._design.values[name] = _column(cells, len(rows)) * scale
 
     def _run_checks(self) -> None:
-        run = start(self._rules, self._design.values)
+        evaluation = start(self._rules, self._design.values)
         for check in self._rules.all(Check):
             definition = self._rules.definition(Name(check.name))
             assert definition
             # A value that could not be read counts as left out, which could raise a false alarm.
             if definition.needs & self._unreadable:
                 continue
-            failed = row_verdicts(run, check) == Verdict.FAIL
+            failed = row_verdicts(evaluation, check) == Verdict.FAIL
             rows = self._design.rows.get(definition.extent[0], []) if definition.extent else []
             if not rows and element(failed, ()):
-                self._blame(check, filled_in(run, check.sentences), 0)
+                self._blame(check, filled_in(evaluation, check.sentences), 0)
             for row in rows_of(failed, len(rows))[:_MOST_ROWS_BLAMED] if rows else ():
-                self._blame(check, filled_in(run, check.sentences, (row,)), row)
+                self._blame(check, filled_in(evaluation, check.sentences, (row,)), row)
 
     def _blame(self, check: Check, said: list[str], row: int) -> None:
         wanted = [(name.name, at) for at in (row, 0) for name in check.blame]

@@ -9,7 +9,7 @@ from dg03.errors import Place, listed, located, quoted, refusal
 from dg03.files.disk import encoding_doubt, read_bytes
 from dg03.files.nodes import Scalar
 from dg03.tables.delimited import HEADER_WITHIN, read_delimited
-from dg03.tables.headings import Heading, folded, readings, unit_in, vocabulary
+from dg03.tables.headings import HeadingReading, folded, readings, unit_in, vocabulary
 from dg03.tables.sheet import MOST_MEGABYTES, Sheet, Stored
 from dg03.tables.workbook import Workbook, is_workbook
 from dg03.units.number import DecimalMark, split_number
@@ -104,7 +104,7 @@ class PlainTable:
     def _score(self, row: list[str]) -> int:
         return sum(self._key(text)[0] is not None for text in row)
 
-    def _key(self, text: str) -> tuple[str | None, Heading]:
+    def _key(self, text: str) -> tuple[str | None, HeadingReading]:
         for heading in readings(text):
             # What is in brackets may be a misspelt unit, and is then reported as one.
             for name in heading.names[: 2 if heading.bracketed else 1]:

@@ -9,7 +9,7 @@ from dg03.files.nodes import MapNode
 from dg03.language.entries import Input
 from dg03.spec.layout import ROW_NAME
 from dg03.tables.delimited import HEADER_WITHIN
-from dg03.tables.headings import Heading, folded, readings, unit_in, vocabulary
+from dg03.tables.headings import HeadingReading, folded, readings, unit_in, vocabulary
 from dg03.tables.sheet import Sheet
 from dg03.units.unit import Unit, kind_of, parse_unit
 
@@ -122,7 +122,7 @@ class ColumnFinder:
         problems.raise_any()
         return Header(row, (below if has_units else row) + 1, columns)
 
-    def _recognise(self, text: str) -> tuple[str, Heading] | None:
+    def _recognise(self, text: str) -> tuple[str, HeadingReading] | None:
         if not text or text[0].isdigit():
             return None
         for key in self._mapped.values:
@@ -133,7 +133,7 @@ class ColumnFinder:
                         unit = next(
                             (h.unit for h in (heading, *readings(text), wanted) if h.unit), None
                         )
-                        return key, Heading(heading.names, unit, heading.bracketed)
+                        return key, HeadingReading(heading.names, unit, heading.bracketed)
         for heading in readings(text):
             # "Speed (wind)" is not the speed, but a column may be called "wind" itself.
             names = heading.names[:1] if "wind" in text.lower() else heading.names

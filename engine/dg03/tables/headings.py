@@ -19,7 +19,7 @@ _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[/,_]\s*|\s+|(?=[%°])")
 
 
 @dataclass(frozen=True, slots=True)
-class Heading:
+class HeadingReading:
     names: tuple[str, ...]  # folded: the whole name, then its parts
     unit: Unit | None = None
     bracketed: str = ""  # what stood in brackets and is no unit that we know
@@ -68,17 +68,19 @@ def unit_in(text: str) -> Unit | None:
 
 
 @lru_cache(maxsize=4096)
-def readings(text: str) -> tuple[Heading, ...]:
+def readings(text: str) -> tuple[HeadingReading, ...]:
     """The ways to read a heading, the likeliest first: 'Moment M' may end in a symbol or a unit."""
     text = _FOOTNOTE.sub("", " ".join(text[:_LONGEST_HEADING].translate(_WIDE_SIGNS).split()))
     brackets = list(_BRACKETED.finditer(text))
     for bracket in reversed(brackets):
         if unit := unit_in(bracket[1]):
-            return (Heading(_names(f"{text[: bracket.start()]},{text[bracket.end() :]}"), unit),)
-    found = [Heading(_names(text), bracketed=brackets[-1][1] if brackets else "")]
+            return (
+                HeadingReading(_names(f"{text[: bracket.start()]},{text[bracket.end() :]}"), unit),
+            )
+    found = [HeadingReading(_names(text), bracketed=brackets[-1][1] if brackets else "")]
     for gap in _BEFORE_UNIT.finditer(text):
         if gap.start() and (unit := unit_in(text[gap.end() :])):
-            found.append(Heading(_names(text[: gap.start()]), unit))
+            found.append(HeadingReading(_names(text[: gap.start()]), unit))
     # A plain name comes last only if it has a comma, since its first part would hide the unit.
     return tuple(found[1:] + found[:1] if "," in text else found)
 

@@ -102,9 +102,9 @@ class Workbook:
                     sheet.faults[at] = _MERGED
         return sheet
 
-    def _survey(self, name: str) -> "_Survey":
+    def _survey(self, name: str) -> "_SheetDetails":
         """It also refuses a sheet too large to lay out."""
-        survey, part = _Survey(self._formats(), self._is_calculated), self._parts[name]
+        survey, part = _SheetDetails(self._formats(), self._is_calculated), self._parts[name]
         with self._archive.open(part[1:] if part.startswith("/") else f"xl/{part}") as file:
             for _, element in ElementTree.iterparse(file):
                 survey.take(element)
@@ -142,7 +142,7 @@ class Workbook:
             raise refusal(Place(self._path), "this is damaged, or not an xlsx workbook") from None
 
 
-class _Survey:
+class _SheetDetails:
     """What the XML of a sheet says beyond its values. Rows and columns count from 0."""
 
     def __init__(self, styles: dict[str, CellFormat], is_calculated: bool) -> None:

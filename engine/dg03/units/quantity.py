@@ -17,7 +17,7 @@ _UNIT_FIRST = re.compile(r"([A-Za-z]+)\s*([0-9].*)")
 
 
 @dataclass(frozen=True, slots=True)
-class Quantity:
+class Measure:
     number: float
     unit: Unit
 
@@ -26,14 +26,14 @@ class Quantity:
         return self.number * self.unit.factor
 
 
-def parse_quantity(text: str, decimal_mark: DecimalMark | None = None) -> Quantity:
+def parse_quantity(text: str, decimal_mark: DecimalMark | None = None) -> Measure:
     if len(text) > LONGEST_QUANTITY:
         raise refusal(None, f"{quoted(text)} is too long for a number and a unit")
     unit_first = _UNIT_FIRST.fullmatch(text.strip())
     if unit_first and may_lead(unit_first[1]):
         text = f"{unit_first[2]} {unit_first[1]}"
     number, unit_text = split_number(text, decimal_mark)
-    quantity = Quantity(number, parse_unit(unit_text))
+    quantity = Measure(number, parse_unit(unit_text))
     if unit_text and quantity.unit == ONE:
         raise refusal(None, f"cannot read {quoted(text)} as a number and a unit")
     if not math.isfinite(quantity.si):
@@ -41,7 +41,7 @@ def parse_quantity(text: str, decimal_mark: DecimalMark | None = None) -> Quanti
     return quantity
 
 
-def matching_unit(quantity: Quantity, typed: str, units: Sequence[Unit]) -> int:
+def matching_unit(quantity: Measure, typed: str, units: Sequence[Unit]) -> int:
     """Which of `units` has the quantity's dimension. Only zero may leave its unit out."""
     for index, unit in enumerate(units):
         if unit.dimension == quantity.unit.dimension:

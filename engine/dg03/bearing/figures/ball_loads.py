@@ -4,14 +4,14 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from dg03.bearing.figures.values import Values
+from dg03.bearing.figures.values import FigureValues
 from dg03.bearing.mechanics.solvers import both_senses
 from dg03.bearing.studies.ring import ring_bearing
 from dg03.report.plots.canvas import SERIES
 from dg03.units.display import format_number
 
 
-def draw_ball_loads(figure: Figure, values: Values) -> str | None:
+def draw_ball_loads(figure: Figure, values: FigureValues) -> str | None:
     heaviest, *applied = np.broadcast_arrays(
         values("Q_limit_k", "N"),
         values("F_r_limit_k", "N"),

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 
 from dg03.bearing.figures.ball_loads import draw_ball_loads
-from dg03.bearing.figures.values import Values, mark_load_cases, marker_size
+from dg03.bearing.figures.values import FigureValues, mark_load_cases, marker_size
 from dg03.bearing.studies import capacity
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
@@ -27,30 +27,30 @@ class Plot:
 
 
 # Draws into a figure, and gives the caption; nothing if there is nothing to draw.
-Drawing = Callable[[Figure, Values], str | None]
+Drawing = Callable[[Figure, FigureValues], str | None]
 
 
 def plots(assessment: Assessment, prefix: str) -> Iterator[Plot]:
     for number, draw in enumerate(DRAWINGS):
         with canvas() as figure:
-            if caption := draw(figure, Values(assessment)):
+            if caption := draw(figure, FigureValues(assessment)):
                 yield Plot(caption, inline_svg(figure, f"{prefix}-figure{number}"))
 
 
-def _shear_over_depth(figure: Figure, values: Values) -> str | None:
+def _shear_over_depth(figure: Figure, values: FigureValues) -> str | None:
     case, core, needed = (values(name, "mm")[0] for name in ("h_e", "z_core", "core_depth_min"))
     reach = np.fmax.reduce([1.6 * core, 1.3 * needed, 6 * values("b_limit", "mm")[0]])
     if np.isnan(reach) or not values.has("z_core", "z_b_peak"):
         return None
     depths = np.linspace(0, reach, 241)
     # The rules take the largest stress below a depth; the figure wants that at the depth itself.
-    run = values.run.changed(
+    evaluation = values.evaluation.changed(
         {"z_core": depths * parse_unit("mm").factor, "z_b_peak": np.float64(0)}
     )
     axes = figure.subplots()
     loads = {"limit": "limit load", "peak": "operating peak", "equivalent": "equivalent load"}
     for (load, label), look in zip(loads.items(), SERIES, strict=False):
-        if len(stress := values(f"tau_{load}", "MPa", run)) == len(depths):
+        if len(stress := values(f"tau_{load}", "MPa", evaluation)) == len(depths):
             axes.plot(depths, stress, label=label, **look)
     start = 0 if np.isnan(core) else core
     for name, label, width in (("tau_yield", "yield", 2.2), ("tau_fatigue", "fatigue", 1.0)):
@@ -73,7 +73,7 @@ def _shear_over_depth(figure: Figure, values: Values) -> str | None:
     )
 
 
-def _damage_shares(figure: Figure, values: Values) -> str | None:
+def _damage_shares(figure: Figure, values: FigureValues) -> str | None:
     damage, time = values("damage_share_k", "%"), values("t_k", "%")
     if np.isnan(damage).all() or len(damage) != len(time) or not damage.any():
         return None
@@ -99,7 +99,7 @@ def _damage_shares(figure: Figure, values: Values) -> str | None:
     return "Each row's share of the fatigue damage, beside its share of the time."
 
 
-def _swings(figure: Figure, values: Values) -> str | None:
+def _swings(figure: Figure, values: FigureValues) -> str | None:
     swing, weight = values("theta_k", "deg"), values("w_k", "")
     if len(swing) != len(weight) or not ((swing > 0) & (weight > 0)).any():
         return None
@@ -129,7 +129,7 @@ def _swings(figure: Figure, values: Values) -> str | None:
     return "Each oscillating row's swing against its dither angle and the critical swing."
 
 
-def _limit_curves(figure: Figure, values: Values) -> str | None:
+def _limit_curves(figure: Figure, values: FigureValues) -> str | None:
     radial = values("F_r_limit_k", "N")
     loads = np.broadcast_to(np.nan_to_num(values("Q_limit_k", "kN")), radial.shape)
     if not values.has(*capacity.NAMES) or np.isnan(radial[loads.argmax()]):
@@ -138,7 +138,7 @@ def _limit_curves(figure: Figure, values: Values) -> str | None:
     for name, look in zip(
         filter(values.has, ("static-capacity", "static-margin", "core-yield")), SERIES, strict=False
     ):
-        axial, moment = capacity.limit_curve(values.run, name, worst)
+        axial, moment = capacity.limit_curve(values.evaluation, name, worst)
         if len(axial):
             axes.plot(axial / 1e3, moment / 1e3, label=name, **look)
     if not axes.lines:

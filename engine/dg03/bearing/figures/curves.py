@@ -6,14 +6,14 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from dg03.bearing.figures.values import Values, mark_load_cases
+from dg03.bearing.figures.values import FigureValues, mark_load_cases
 from dg03.bearing.studies.curves import MAP_POINTS, LimitCurve, Spring, TorqueMap
 from dg03.bundled import DEFAULT_RULES
 from dg03.report.plots.canvas import BLUE, INK, SERIES, legend_beside
 from dg03.units.display import format_number
 
 
-def draw_capacity(figure: Figure, curves: list[LimitCurve], values: Values) -> None:
+def draw_capacity(figure: Figure, curves: list[LimitCurve], values: FigureValues) -> None:
     axes = figure.subplots()
     radials = list(dict.fromkeys(curve.radial for curve in curves))
     for curve in curves:

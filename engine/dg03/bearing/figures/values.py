@@ -6,18 +6,18 @@ import numpy as np
 
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.language.tree import Name
 from dg03.report.plots.canvas import GREY, INK
 from dg03.units.unit import parse_unit
 
 
-class Values:
+class FigureValues:
     """A design's values in the units of a figure. NaN stands for all that cannot be had."""
 
     def __init__(self, assessment: Assessment) -> None:
         self.assessment = assessment
-        self.run = assessment.run
+        self.evaluation = assessment.evaluation
 
     def has(self, *names: str) -> bool:
         return all(name in self.assessment.rules.entries for name in names)
@@ -25,15 +25,18 @@ class Values:
     def is_given(self, name: str) -> bool:
         return name in self.assessment.design.values
 
-    def __call__(self, name: str, unit: str, run: Run | None = None) -> Value:
+    def __call__(self, name: str, unit: str, evaluation: Evaluation | None = None) -> Value:
         wanted = parse_unit(unit)
         entry: Any = self.assessment.rules.entries.get(name)
         if not hasattr(entry, "type") or entry.type.dimension != wanted.dimension:
             return np.full(1, np.nan)
-        return np.ravel((self.run if run is None else run).evaluate(Name(name))) / wanted.factor
+        return (
+            np.ravel((self.evaluation if evaluation is None else evaluation).evaluate(Name(name)))
+            / wanted.factor
+        )
 
 
-def mark_load_cases(axes: Any, values: Values) -> None:
+def mark_load_cases(axes: Any, values: FigureValues) -> None:
     for suffix, label, marker, colour in (
         ("k", "duty cycle", "o", GREY),
         ("peak_k", "peak loads", "+", GREY),

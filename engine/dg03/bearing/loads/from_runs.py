@@ -13,7 +13,7 @@ from dg03.bearing.loads.extremes import unsurpassed
 from dg03.bearing.loads.formats.recording import Signal
 from dg03.bearing.loads.run_options import RunOptions, read_run_options
 from dg03.bearing.loads.signals import LOADS
-from dg03.bearing.loads.summary import LEAST_MOTION, Summary, summary_or_error
+from dg03.bearing.loads.summary import LEAST_MOTION, RunSummary, summary_or_error
 from dg03.bearing.loads.wind import shares_by_duration, shares_by_wind
 from dg03.errors import InputError, Place, Problems, listed
 from dg03.evaluation.design import DataFile, DataSource
@@ -31,7 +31,7 @@ _MOST_FILES_NAMED = 5
 
 @dataclass(frozen=True, slots=True)
 class _Campaign:
-    runs: list[Summary]
+    runs: list[RunSummary]
     instants: Signal  # rows: each of `LOADS`, the time, and the index of the run
 
 
@@ -81,7 +81,7 @@ def _read_all(options: RunOptions, size: int, context: Context) -> _Campaign:
     # Text takes some twenty times as long to read as binary.
     is_long = size * (1 if paths[0].suffix == ".outb" else 20) > _BYTES_WORTH_PROCESSES
     problems = Problems()
-    runs: list[Summary] = []
+    runs: list[RunSummary] = []
     instants: list[Signal] = []
     waiting = 0
     for result in context.spec.workers.map(work, paths, len(paths), "Reading runs", is_long):
@@ -103,7 +103,11 @@ def _sifted(instants: list[Signal]) -> Signal:
 
 
 def _add_duty(
-    resolved: Resolved, runs: list[Summary], names: list[str], options: RunOptions, fields: MapNode
+    resolved: Resolved,
+    runs: list[RunSummary],
+    names: list[str],
+    options: RunOptions,
+    fields: MapNode,
 ) -> None:
     durations = [run.duration for run in runs]
     if options.weibull:
@@ -127,7 +131,9 @@ def _add_duty(
         resolved.add(DUTY_CYCLE, Place(str(run.path)), cells)
 
 
-def _unsettled(runs: list[Summary], names: list[str], counts_cycles: bool) -> dict[str, Unsettled]:
+def _unsettled(
+    runs: list[RunSummary], names: list[str], counts_cycles: bool
+) -> dict[str, Unsettled]:
     """The columns of a duty cycle to which these runs can give no value that could be trusted."""
     found = {}
     if counts_cycles and all(run.span < LEAST_MOTION for run in runs):
@@ -157,7 +163,7 @@ def _text(value: float, unit: str) -> str:
 
 
 def _doubts(
-    runs: list[Summary], names: list[str], options: RunOptions, context: Context
+    runs: list[RunSummary], names: list[str], options: RunOptions, context: Context
 ) -> list[str]:
     named = list(zip(runs, names, strict=True))
     usual = statistics.median_high(run.duration for run in runs)

@@ -31,7 +31,7 @@ class Settings:
 
 
 @dataclass(frozen=True, slots=True)
-class Summary:
+class RunSummary:
     path: Path
     hashes: dict[Path, str]
     channels: dict[str, list[str]]
@@ -52,7 +52,7 @@ class Summary:
         return self.cycles > 0 and self.span < LEAST_MOTION and back_and_forth
 
 
-def summarise(path: Path, settings: Settings) -> Summary:
+def summarise(path: Path, settings: Settings) -> RunSummary:
     roles = [*LOADS, *["angle"] * settings.counts_cycles, *["wind"] * settings.needs_wind]
     mapped = dict(settings.channels)
     signals = read_signals(
@@ -76,7 +76,7 @@ def summarise(path: Path, settings: Settings) -> Summary:
         means = (_raised(sizes, power) @ weights / weights.sum()) ** (1 / power)
     worst = contenders(sizes)
     wind = signals.values.get("wind")
-    return Summary(
+    return RunSummary(
         path=path,
         hashes=signals.hashes,
         channels=signals.channels,
@@ -93,7 +93,7 @@ def summarise(path: Path, settings: Settings) -> Summary:
     )
 
 
-def summary_or_error(settings: Settings, path: Path) -> Summary | InputError:
+def summary_or_error(settings: Settings, path: Path) -> RunSummary | InputError:
     """One bad file must not hide the others, so its error is returned and not raised."""
     try:
         return summarise(path, settings)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from dg03.evaluation.arrays import FALSE, UNKNOWN, Value
-from dg03.evaluation.program import Run
+from dg03.evaluation.program import Evaluation
 from dg03.language.tree import Name
 
 _LOADS = ("F_r_limit_k", "F_a_limit_k", "M_limit_k")
@@ -14,37 +14,45 @@ _HALVINGS = 26
 _LOADS_TRIED = (1.0, 1e11)  # N
 
 
-def under_limit_load(run: Run, radial: Value, axial: Value, moment: Value) -> Run:
+def under_limit_load(
+    evaluation: Evaluation, radial: Value, axial: Value, moment: Value
+) -> Evaluation:
     """With this as the only limit load, and no operating load to take its place."""
-    rules = run.program.rules
+    rules = evaluation.program.rules
     changes: dict[str, Value] = {
         name: np.full((1,) * values.ndim, UNKNOWN)
-        for name, values in run.given.items()
+        for name, values in evaluation.given.items()
         if name in rules.entries and rules.extent(Name(name))[:1] == ("limit_loads",)
     }
     changes |= dict(zip(_LOADS, np.atleast_2d(radial, axial, moment), strict=True))
     changes |= {"limit_loads": np.ones((1, 1)), "has_operating_loads": FALSE}
     # A capacity curve is Hertz's, as in the publications, whatever the groove's edge does to it.
-    return run.changed(changes | {"alpha_groove_most": np.float64(2 * np.pi)})
+    return evaluation.changed(changes | {"alpha_groove_most": np.float64(2 * np.pi)})
 
 
-def limit_curve(run: Run, criterion: str, radial: float, points: int = 41) -> tuple[Value, Value]:
+def limit_curve(
+    evaluation: Evaluation, criterion: str, radial: float, points: int = 41
+) -> tuple[Value, Value]:
     """Axial loads, and the largest moment with each. Both are empty if no load passes."""
     # Rays from the origin meet the curve once each, even where it bulges.
     slant = np.linspace(0, 1, points)
-    along, up = slant, (1 - slant) * run.evaluate(Name("d_m")) / 4
+    along, up = slant, (1 - slant) * evaluation.evaluate(Name("d_m")) / 4
     size = _largest(
-        lambda size: under_limit_load(run, radial, size * along, size * up), criterion, points
+        lambda size: under_limit_load(evaluation, radial, size * along, size * up),
+        criterion,
+        points,
     )
     known = ~np.isnan(size)
     return (size * along)[known], (size * up)[known]
 
 
-def radial_capacity(run: Run, criterion: str) -> float:
-    return float(_largest(lambda size: under_limit_load(run, size, 0.0, 0.0), criterion, 1)[0])
+def radial_capacity(evaluation: Evaluation, criterion: str) -> float:
+    return float(
+        _largest(lambda size: under_limit_load(evaluation, size, 0.0, 0.0), criterion, 1)[0]
+    )
 
 
-def _largest(loaded: Callable[[Value], Run], criterion: str, count: int) -> Value:
+def _largest(loaded: Callable[[Value], Evaluation], criterion: str, count: int) -> Value:
     low, high = (np.full(count, load) for load in _LOADS_TRIED)
     for _ in range(_HALVINGS):
         middle = np.sqrt(low * high)

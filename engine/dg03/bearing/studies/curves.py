@@ -12,8 +12,8 @@ from dg03.bearing.studies.ring import require_known, required_bearing
 from dg03.bundled import DEFAULT_RULES
 from dg03.errors import refusal
 from dg03.evaluation.arrays import Value
-from dg03.evaluation.program import Run, start
-from dg03.explore.columns import Column, numbers, typed
+from dg03.evaluation.program import Evaluation, start
+from dg03.explore.columns import ResultColumn, numbers, typed
 from dg03.language.loader import load_rules
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
@@ -43,47 +43,47 @@ class Spring:
     """A load over the shift that it causes when it acts alone."""
 
     name: str
-    shift: Column
-    load: Column
-    stiffness: Column  # the tangent
+    shift: ResultColumn
+    load: ResultColumn
+    stiffness: ResultColumn  # the tangent
 
 
 @dataclass(frozen=True, slots=True)
 class TorqueMap:
     """The columns are a square of `MAP_POINTS`, in which the moment changes fastest."""
 
-    radial: Column
-    axial: Column
-    moment: Column
-    model: Column
-    guideline: Column
-    is_within: Column
+    radial: ResultColumn
+    axial: ResultColumn
+    moment: ResultColumn
+    model: ResultColumn
+    guideline: ResultColumn
+    is_within: ResultColumn
     limit: tuple[Value, Value]  # the capacity curve, in the units of `axial` and `moment`
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[ResultColumn]:
         return [self.radial, self.axial, self.moment, self.model, self.guideline, self.is_within]
 
 
 def capacity_curves(checked: Checked, radials: list[float]) -> list[LimitCurve]:
     """For each radial load the model's curve, then the guideline's line if it has one."""
-    run = _prepared(checked)
+    evaluation = _prepared(checked)
     if not radials:
-        largest = capacity.radial_capacity(run, CRITERION)
+        largest = capacity.radial_capacity(evaluation, CRITERION)
         radials = [float(f"{share * largest:.2g}") for share in _RADIAL_SHARES]
-    guideline = start(load_rules(DEFAULT_RULES), run.given)
+    guideline = start(load_rules(DEFAULT_RULES), evaluation.given)
     curves = []
     for radial in radials:
-        curves.append(LimitCurve(checked.rules.name, radial, *_limit(run, radial)))
+        curves.append(LimitCurve(checked.rules.name, radial, *_limit(evaluation, radial)))
         line = capacity.limit_curve(guideline, CRITERION, radial)
         curves += [LimitCurve(DEFAULT_RULES, radial, *line)] * bool(len(line[0]))
     return curves
 
 
-def capacity_columns(curves: list[LimitCurve]) -> list[Column]:
+def capacity_columns(curves: list[LimitCurve]) -> list[ResultColumn]:
     curve = np.repeat(np.arange(len(curves)), [len(each.axial) for each in curves])
     return [
-        Column("rules", curve, labels=tuple(each.rules for each in curves)),
+        ResultColumn("rules", curve, labels=tuple(each.rules for each in curves)),
         numbers("radial", np.array([each.radial for each in curves])[curve], "kN"),
         numbers("axial", np.concatenate([each.axial for each in curves]), "kN"),
         numbers("moment", np.concatenate([each.moment for each in curves]), "kNm"),
@@ -92,9 +92,9 @@ def capacity_columns(curves: list[LimitCurve]) -> list[Column]:
 
 def springs(checked: Checked) -> list[Spring]:
     """Each from no load up to the static capacity."""
-    run, bearing = _prepared(checked), required_bearing(checked)
-    axial, moment = _limit(run, 0)
-    ends = np.diag([axial[-1], capacity.radial_capacity(run, CRITERION), moment[0]])
+    evaluation, bearing = _prepared(checked), required_bearing(checked)
+    axial, moment = _limit(evaluation, 0)
+    ends = np.diag([axial[-1], capacity.radial_capacity(evaluation, CRITERION), moment[0]])
     at_capacity = solve_loads(bearing, *ends)
     shares = np.linspace(0, 1, _STIFFNESS_POINTS)
     found = []
@@ -126,19 +126,21 @@ def springs(checked: Checked) -> list[Spring]:
 def torque_maps(
     checked: Checked, radials: list[float], is_normalised: bool, workers: Workers
 ) -> list[TorqueMap]:
-    run = _prepared(checked, *_TORQUES, *_NORMALISERS)
-    C_0a, d_m, mu, constant = (run.evaluate(Name(name)) for name in _NORMALISERS)
+    evaluation = _prepared(checked, *_TORQUES, *_NORMALISERS)
+    C_0a, d_m, mu, constant = (evaluation.evaluate(Name(name)) for name in _NORMALISERS)
 
-    def column(name: str, values: Value, unit: str, scale: Value) -> Column:
+    def column(name: str, values: Value, unit: str, scale: Value) -> ResultColumn:
         plain = numbers(name, values, unit)
-        return Column(f"normalised {name}", np.ravel(values) / scale) if is_normalised else plain
+        return (
+            ResultColumn(f"normalised {name}", np.ravel(values) / scale) if is_normalised else plain
+        )
 
     maps = []
     for radial in radials or [0.0]:
-        limit = _limit(run, radial)
+        limit = _limit(evaluation, radial)
         sides = (np.linspace(0, loads.max(), MAP_POINTS) for loads in limit)
         axial, moment = np.meshgrid(*sides, indexing="ij")
-        work = partial(_torques, checked.rules, run.given, radial)
+        work = partial(_torques, checked.rules, evaluation.given, radial)
         lines = workers.map(work, zip(axial, moment, strict=True), MAP_POINTS, "Torque map", True)
         model, guideline, holds = np.concatenate(list(lines), axis=1)
         is_unloaded = (radial + axial + moment == 0).ravel()
@@ -162,21 +164,23 @@ def torque_maps(
 def _torques(
     rules: RuleSet, given: Mapping[str, Value], radial: float, loads: tuple[Value, Value]
 ) -> Value:
-    run = capacity.under_limit_load(start(rules, given), radial, *loads)
+    evaluation = capacity.under_limit_load(start(rules, given), radial, *loads)
     shape = (1, len(loads[0]))
-    return np.concatenate([np.broadcast_to(run.evaluate(Name(name)), shape) for name in _TORQUES])
+    return np.concatenate(
+        [np.broadcast_to(evaluation.evaluate(Name(name)), shape) for name in _TORQUES]
+    )
 
 
-def _prepared(checked: Checked, *names: str) -> Run:
+def _prepared(checked: Checked, *names: str) -> Evaluation:
     required_bearing(checked, [*capacity.NAMES, CRITERION, "f_s", *names])
     require_known(checked, ["f_s"])
-    return checked.assessment.run
+    return checked.assessment.evaluation
 
 
-def _limit(run: Run, radial: float) -> tuple[Value, Value]:
-    curve = capacity.limit_curve(run, CRITERION, radial)
+def _limit(evaluation: Evaluation, radial: float) -> tuple[Value, Value]:
+    curve = capacity.limit_curve(evaluation, CRITERION, radial)
     if not len(curve[0]):
-        largest = capacity.radial_capacity(run, CRITERION)
+        largest = capacity.radial_capacity(evaluation, CRITERION)
         raise refusal(
             None,
             f"{CRITERION} fails with no load at all; check the preload"

@@ -17,7 +17,9 @@ from dg03.spec.checking import Checked
 
 def ring_bearing(assessment: Assessment) -> Bearing | None:
     for model in assessment.rules.all(Model):
-        settings = {name: assessment.run.evaluate(node) for name, node in model.settings.items()}
+        settings = {
+            name: assessment.evaluation.evaluate(node) for name, node in model.settings.items()
+        }
         is_one = all(value.ndim == 0 and np.isfinite(value) for value in settings.values())
         if is_one and settings["Z"] * settings["rows"] <= MOST_BALLS:
             return bearing_from(settings)
@@ -40,7 +42,7 @@ def required_bearing(checked: Checked, names: Iterable[str] = ()) -> Bearing:
 
 
 def require_known(checked: Checked, nodes: Iterable[Expr | str]) -> None:
-    finder = CauseFinder(checked.assessment.run, checked.assessment.design)
+    finder = CauseFinder(checked.assessment.evaluation, checked.assessment.design)
     found = (finder.of(Name(node) if isinstance(node, str) else node) for node in nodes)
     if causes := list(dict.fromkeys(cause for each in found for cause in each)):
         is_other_kind = any(cause.kind == "inapplicable" for cause in causes)

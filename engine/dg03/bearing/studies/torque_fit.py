@@ -85,11 +85,11 @@ class _Problem:
     def __init__(self, checked: Checked, measured: Measurements, free: list[str]) -> None:
         names = {key: name for key, (name, _) in PARAMETERS.items()}
         self._bearing = required_bearing(checked, [*names.values(), "delta_lim"])
-        run = checked.assessment.run
-        self._given = {key: float(run.evaluate(Name(name))) for key, name in names.items()}
+        evaluation = checked.assessment.evaluation
+        self._given = {key: float(evaluation.evaluate(Name(name))) for key, name in names.items()}
         self._measured, self._free = measured, free
         self._searched = [key for key in _STARTS if key in free]
-        self._deformation = float(run.evaluate(Name("delta_lim")))
+        self._deformation = float(evaluation.evaluate(Name("delta_lim")))
         self._rms = float(np.sqrt(np.mean(measured.torque**2)))
         every = [measured.radial, measured.axial, measured.moment]
         self._loads, self._row_loads = np.unique(every, axis=1, return_inverse=True)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from dg03.errors import printable
-from dg03.explore.columns import Column
+from dg03.explore.columns import ResultColumn
 
 
 def text_cell(text: str) -> str:
@@ -22,7 +22,7 @@ def csv_text(rows: Iterable[Sequence[str]]) -> str:
     return buffer.getvalue()
 
 
-def columns_csv(parts: Iterable[Sequence[Column]]) -> Iterator[bytes]:
+def columns_csv(parts: Iterable[Sequence[ResultColumn]]) -> Iterator[bytes]:
     """One table from parts that have the same columns. A part is written as soon as it comes."""
     for index, columns in enumerate(parts):
         text = "" if index else csv_text([[text_cell(column.heading) for column in columns]])
@@ -31,7 +31,7 @@ def columns_csv(parts: Iterable[Sequence[Column]]) -> Iterator[bytes]:
         yield text.encode(errors="backslashreplace")
 
 
-def _cells(column: Column) -> list[str]:
+def _cells(column: ResultColumn) -> list[str]:
     # Most columns of a sweep repeat a few values, so each is written out only once.
     distinct, indexes = np.unique(column.values, return_inverse=True)
     if column.labels is None:

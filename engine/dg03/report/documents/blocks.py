@@ -81,7 +81,7 @@ def _markdown(block: Block) -> str:
             return "\n".join(f"- {_escaped(item)}" for item in items)
         case Code(lines, language):
             text = "\n".join(map(printable, lines))
-            fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+            fence = "`" * max([3, *(len(evaluation) + 1 for evaluation in re.findall("`+", text))])
             return f"{fence}{language}\n{text}\n{fence}"
         case Grid(headings, rows, align):
             rule = ["---:" if side == ">" else "---" for side in align]

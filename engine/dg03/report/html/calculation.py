@@ -42,7 +42,7 @@ class Passage:
         return "; ".join(dict.fromkeys(source for source in sources if source not in general))
 
 
-class Calculation:
+class CalculationReport:
     def __init__(self, checked: Checked, number: int) -> None:
         self.checked = checked
         self.assessment = assessment = checked.assessment

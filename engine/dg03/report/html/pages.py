@@ -21,13 +21,15 @@ from dg03.spec.checking import Checked
 
 def report_page(results: Sequence[Checked], problems: Sequence[Problem] = ()) -> str:
     # matplotlib is slow to import, and the other pages do without it.
-    from dg03.report.html.calculation import MOST_ROWS_SHOWN, Calculation
+    from dg03.report.html.calculation import MOST_ROWS_SHOWN, CalculationReport
     from dg03.report.html.mathml import symbol
 
     return _render(
         "report.html",
         overview=list(overview_blocks(results, problems)),
-        calculations=[Calculation(checked, number) for number, checked in enumerate(results, 1)],
+        calculations=[
+            CalculationReport(checked, number) for number, checked in enumerate(results, 1)
+        ],
         symbol=symbol,
         most_rows=MOST_ROWS_SHOWN,
     )

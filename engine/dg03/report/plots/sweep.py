@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from dg03.errors import printable, refusal
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.verdicts import Verdict
-from dg03.explore.space import Axis, Space
+from dg03.explore.space import Space, SweepAxis
 from dg03.explore.sweep import IMPOSSIBLE, Chunk
 from dg03.report.plots.canvas import GREY, INK, SERIES, legend_beside, titled_picture
 
@@ -68,13 +68,13 @@ class SweepPlot:
                 axes.scatter(x, y, s=7, c="white", edgecolors=INK, linewidths=0.6)
 
 
-def _is_ordered(axis: Axis) -> bool:
+def _is_ordered(axis: SweepAxis) -> bool:
     first, *others = axis.inputs
     is_plain = not (others or axis.carried) and first.variable.entry.type.kind == "number"
     return is_plain and bool(np.isfinite(first.values).all())
 
 
-def _laid_out(axis: Axis, stride: int, side: Any) -> Value:
+def _laid_out(axis: SweepAxis, stride: int, side: Any) -> Value:
     """Labels a side of the picture, and gives the place of each point along it."""
     points = np.arange(0, len(axis), stride)
     column = axis.inputs[0].column(points)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from dg03.errors import listed
 from dg03.evaluation.wording import value_text
-from dg03.explore.solve import Point, Solution
+from dg03.explore.solve import PassingValue, Point
 from dg03.report import phrases
 from dg03.report.data.json_format import FORMAT, Json, rules_json, spec_json
 from dg03.report.text.result import STYLES, bullets
@@ -13,7 +13,7 @@ from dg03.spec.load_factor import LOAD_FACTOR
 from dg03.units.display import in_unit
 
 
-def solution_lines(solution: Solution) -> Iterator[Line]:
+def solution_lines(solution: PassingValue) -> Iterator[Line]:
     checked, key, found = solution.checked, solution.variable.key, solution.found
 
     def text(value: float) -> str:
@@ -70,7 +70,7 @@ def _governs(point: Point) -> str:
     return f"{point.governing} then governs, at {phrases.percent(point.utilisation, decimals=1)}."
 
 
-def solution_document(solution: Solution) -> Json:
+def solution_document(solution: PassingValue) -> Json:
     checked, unit = solution.checked, solution.variable.entry.type.unit
 
     def number(value: float | None) -> float | None:
