@@ -13,7 +13,6 @@ RULES = _ROOT / "rules"
 UNITS = _ROOT / "units"
 SPECS = _ROOT / "specs"
 DEFAULT_RULES = "dg03-2009"
-MODEL_RULES = "rigid-ring"
 
 
 def rule_set_names() -> list[str]:

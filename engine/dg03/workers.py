@@ -104,10 +104,11 @@ def _processes(count: int) -> Iterator["Executor"]:
         # Nobody waits for the work that is under way.
         for process in set(active_children()) - others:
             process.terminate()
-        # A worker may have been cut off in the middle of a result. The pool would wait for the rest
-        # of it for ever, unless this process's own end of that pipe is closed too.
+        # A worker may have been cut off in the middle of a task or a result. The pool would wait
+        # for the rest of it for ever, unless this process's own ends of those pipes are closed too.
         with suppress(AttributeError):
             pool._result_queue._writer.close()  # type: ignore[attr-defined]
+            pool._call_queue._reader.close()  # type: ignore[attr-defined]
         if isinstance(error, BrokenExecutor):
             raise refusal(None, _LOST if has_started else _NOT_STARTED) from None
         raise

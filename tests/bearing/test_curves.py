@@ -49,7 +49,7 @@ def test_on_a_capacity_curve_the_worst_stress_is_the_allowable_one(tmp_path):
 def ends(radial=0.0, **bearing):
     """The capacity under a moment alone, and under an axial load alone."""
     design = assess(SPEC, "rigid-ring", **{f"bearing.{k}": v for k, v in bearing.items()})
-    axial, moment = limit_curve(design.run, "static-capacity", radial, 2)
+    axial, moment = limit_curve(design.evaluation, "static-capacity", radial, 2)
     return np.array([moment[0], axial[-1]])
 
 

@@ -78,11 +78,11 @@ def test_the_printed_keys_go_into_the_spec(spec):
     ("text", "message"),
     [
         ("axial [kN],moment [kNm]\n1,2\n", "no column is the torque"),
-        ("axial,torque [Nm]\n1,2\n", "m.csv:2:1: axial: '1' needs a unit"),
+        ("axial,torque [Nm]\n1,2\n", "m.csv:1:1: this column has no unit"),
         ("axial [kN],torque [Nm]\n1,\n", "this row has no torque"),
         ("Fax [kN],torque [Nm]\n1,2\n", "'Fax [kN]' holds a load"),
         ("axial [kN],torque [Nm]\n1,2\n", "1 rows cannot settle 4 parameters"),
-        ("a,b\n1,2\n", "no row has a heading that we know"),
+        ("a,b\n1,2\n", "no row has headings that we know"),
     ],
 )
 def test_bad_measurements(spec, text, message):

@@ -26,7 +26,10 @@ def test_values_and_verdict():
     assert (result.verdict, result.governing) == ("pass", "bending")
     assert result.criteria["bending"].utilisation == pytest.approx(200 / 235)
     assert result.criteria["in-fire"].verdict == "not-applicable"
-    assert result.assumptions == ["section.grade is not given, so S235 is used."]
+    assert result.assumptions == [
+        "section.grade is not given, so S235 is used.",
+        "There is no fire.",
+    ]
 
 
 def test_a_criterion_by_rows_names_those_that_fail_and_the_one_that_governs():

@@ -11,6 +11,7 @@ from dg03.api.results import Difference as Difference
 from dg03.api.results import Result as Result
 from dg03.api.results import RuleChange as RuleChange
 from dg03.api.results import Solution as Solution
+from dg03.bearing.plugins import load_rules as load_rules
 from dg03.bundled import DEFAULT_RULES
 from dg03.compare.diff import diff_rules
 from dg03.evaluation.verdicts import Scope
@@ -20,7 +21,6 @@ from dg03.explore.axes import array_axis, read_catalogue
 from dg03.explore.columns import joined_cells
 from dg03.explore.shown import read_wanted
 from dg03.explore.space import Space
-from dg03.language.loader import load_rules as load_rules
 from dg03.language.ruleset import RuleSet as RuleSet
 from dg03.spec.binding import bind
 from dg03.spec.checking import check_spec

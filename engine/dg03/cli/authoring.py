@@ -18,7 +18,7 @@ app = typer.Typer(no_args_is_help=True, help="List, read and test rule sets.")
 @app.command("list")
 def list_rule_sets() -> None:
     """List the bundled rule sets."""
-    from dg03.language.loader import load_rules
+    from dg03.bearing.plugins import load_rules
 
     rows = []
     for rules in map(load_rules, bundled.rule_set_names()):
@@ -35,7 +35,7 @@ def show(
     output: options.Output = None,
 ) -> None:
     """Print a rule set, or one of its rules, as a manual."""
-    from dg03.language.loader import load_rules
+    from dg03.bearing.plugins import load_rules
     from dg03.report.documents.manual import manual_blocks, rule_blocks
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
@@ -50,7 +50,7 @@ def test_rule_set(rules: RulesArgument) -> None:
 
     Exit code: 0 nothing found, 1 something found, 2 it does not load.
     """
-    from dg03.language.loader import load_rules
+    from dg03.bearing.plugins import load_rules
     from dg03.lint.review import review
     from dg03.report.documents.manual import review_lines
 

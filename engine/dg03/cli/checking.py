@@ -42,7 +42,7 @@ def check(
 
     Exit code: 0 passes, 1 fails, 2 bad input, 3 undetermined.
     """
-    from dg03.language.loader import load_rules
+    from dg03.bearing.plugins import load_rules
     from dg03.spec.checking import check_spec
     from dg03.spec.source import open_spec
 

@@ -43,8 +43,8 @@ def diff(
 
     Exit code: 0 the same, 1 different, 2 bad input.
     """
+    from dg03.bearing.plugins import load_rules
     from dg03.compare.diff import diff_rules
-    from dg03.language.loader import load_rules
     from dg03.report.data.diff_json import diff_document
     from dg03.report.data.json_format import dumps
     from dg03.report.documents.diff import diff_blocks

@@ -23,7 +23,8 @@ def duty(
 
     The CSV reads back as a duty_cycle, with its limit and peak loads. The YAML is the whole spec.
     """
-    from dg03.report.documents.input_tables import table_blocks, tables_csv
+    from dg03.bearing.loads.writer import tables_csv
+    from dg03.report.documents.input_tables import table_blocks
     from dg03.spec.writer import spec_data, spec_text
 
     chosen = options.chosen_format(output_format, output, _FORMATS)

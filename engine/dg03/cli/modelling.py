@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dg03.bundled import MODEL_RULES
+from dg03.bearing.names import MODEL_RULES
 from dg03.cli import options
 from dg03.cli.output import deliver
 from dg03.errors import Place, listed, located, quoted, refusal

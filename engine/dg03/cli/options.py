@@ -86,7 +86,7 @@ def checked_spec(
     within: "Scope | None" = None,
 ) -> "Checked":
     """The one spec of a command that shows no hashes of runs."""
-    from dg03.language.loader import load_rules
+    from dg03.bearing.plugins import load_rules
     from dg03.spec.checking import check_spec
     from dg03.spec.source import open_spec
 

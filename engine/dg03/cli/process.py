@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, suppress
 from typing import Any, TextIO, cast
 
+_SECONDS_TO_CLEAN_UP = 10
 _STOPPING = [
     getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
 ]
@@ -27,6 +28,10 @@ def stopping_cleanly() -> Iterator[None]:
     def stop(number: int, frame: object) -> None:
         for each in before:
             signal.signal(each, signal.SIG_IGN)
+        # The process must end even if the cleaning up is stuck, or something swallows `Stopped`.
+        last_resort = threading.Timer(_SECONDS_TO_CLEAN_UP, os._exit, [Stopped(number).exit_code])
+        last_resort.daemon = True
+        last_resort.start()
         raise Stopped(number)
 
     is_main = threading.current_thread() is threading.main_thread()

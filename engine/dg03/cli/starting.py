@@ -33,7 +33,7 @@ def schema(
     output: options.Output = None,
 ) -> None:
     """Print the JSON Schema of a spec, a rule file or a result."""
-    from dg03.language.loader import load_rules
+    from dg03.bearing.plugins import load_rules
     from dg03.report.data.json_format import dumps
     from dg03.spec.schema import spec_schema
 

@@ -110,7 +110,7 @@ def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
             found |= _table(entry)
         case Model():
             reader = MeaningReader(rules, entry)
-            found |= _as_written(model=entry.kind)
+            found |= _as_written(model=entry.kind.name)
             found |= {n: (reader.meaning(node), show(node)) for n, node in entry.settings.items()}
         case Criterion():
             found |= _as_written(level=entry.level)

@@ -150,7 +150,7 @@ class RuleSetPair:
             needed = [*self.new.uses[name], *(mention.name for mention in entry.mentions())]
             needed += self.new.extent(Name(name)) if isinstance(entry, Input) else ()
             pending += [other for other in needed if other not in entries and other not in pending]
-        return RuleSet(replace(self.new.identity, own_files=frozenset()), entries)
+        return RuleSet(replace(self.new.identity, own_files=frozenset()), entries, self.new.plugins)
 
 
 def _difference(old: float | None, new: float | None) -> float | None:

@@ -1,4 +1,4 @@
-"""The pieces that rules are compiled to. Each takes the store of an evaluation and gives a value."""
+"""The pieces that rules are compiled to. Each takes the store and gives a value."""
 
 from collections.abc import Callable, Mapping
 from typing import Protocol

@@ -1,4 +1,4 @@
-"""Hands a model's call to its solver, as flat arrays of cases."""
+"""Hands a model's call to its solver, as flat arrays of the cases in which all is known."""
 
 import math
 from collections.abc import Mapping
@@ -12,20 +12,24 @@ from dg03.language.models import Solver
 def solve(
     solver: Solver, settings: Mapping[str, Value], arguments: Mapping[str, Value]
 ) -> dict[str, Value]:
-    from dg03.bearing.mechanics import solvers
-
-    shapes = (v.shape[name in solver.lists :] for name, v in arguments.items())
+    shapes = (v.shape[1:] if name in solver.lists else v.shape for name, v in arguments.items())
     shape = np.broadcast_shapes(*shapes, *(value.shape for value in settings.values()))
 
     def flat(value: Value, is_list: bool = False) -> Value:
-        items = value.shape[:is_list]
+        items = value.shape[:1] if is_list else ()
         return np.broadcast_to(value, (*items, *shape)).reshape(*items, -1)
 
-    results = {name: np.full(math.prod(shape), UNKNOWN) for name in solver.gives}
-    solvers.over_cases(
-        getattr(solvers, solver.function),
-        {name: flat(value) if value.ndim else value for name, value in settings.items()},
-        {name: flat(value, name in solver.lists) for name, value in arguments.items()},
-        results,
-    )
+    settings = {name: flat(value) if value.ndim else value for name, value in settings.items()}
+    arguments = {name: flat(value, name in solver.lists) for name, value in arguments.items()}
+    is_known = np.ones(math.prod(shape), bool)
+    for value in (*settings.values(), *arguments.values()):
+        is_known &= np.isfinite(value[0] if value.ndim > 1 else value)
+    results = {name: np.full(is_known.shape, UNKNOWN) for name in solver.gives}
+    if is_known.any():
+        found = solver.solve(
+            {name: value[is_known] if value.ndim else value for name, value in settings.items()},
+            {name: value[..., is_known] for name, value in arguments.items()},
+        )
+        for name in found.keys() & results.keys():
+            results[name][is_known] = found[name]
     return {name: values.reshape(shape)[()] for name, values in results.items()}

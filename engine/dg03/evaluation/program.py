@@ -59,7 +59,7 @@ class Evaluation(dict[str, Value]):
             return self.program.compile(node)(self)
 
     def changed(self, values: Mapping[str, Value]) -> "Evaluation":
-        """An evaluation with other values for some names, which keeps all that they do not affect."""
+        """A copy with other values for some names, which keeps all that they do not affect."""
         evaluation = Evaluation(self.program, {**self.given, **values})
         needs = self.program.needs
         for slot, value in self.items():

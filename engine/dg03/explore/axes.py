@@ -1,5 +1,6 @@
 """Reads what a sweep varies: ranges, lists, arrays and catalogues."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
@@ -15,13 +16,15 @@ from dg03.explore.columns import ResultColumn
 from dg03.explore.space import SweepAxis, Varied
 from dg03.explore.variable import Variable, find_variables
 from dg03.files.nodes import Scalar, as_scalar
+from dg03.language.entries import Input
 from dg03.language.loader import bundled_keys
 from dg03.language.tree import Name
-from dg03.spec.layout import ROW_NAME, Keys
+from dg03.spec.layout import Keys
 from dg03.spec.load_factor import LOAD_FACTOR
-from dg03.spec.plain_table import PlainTable
 from dg03.spec.source import override_nodes
+from dg03.tables.header import ROW_NAME
 from dg03.tables.headings import folded
+from dg03.tables.plain import open_plain_table
 from dg03.units.quantity import Measure, matching_unit, parse_quantity, split_pint
 from dg03.units.unit import ONE, parse_unit
 
@@ -145,28 +148,32 @@ def read_catalogue(base: Assessment, path: Path) -> SweepAxis:
     """One candidate in each row. Columns that are no inputs are carried along as text."""
     meanings = _meanings(base)
     known = {name: keys[0] for name, keys in meanings.items() if len(keys) == 1}
-    table = PlainTable(path, known.get, "bearing.ball_diameter [mm]")
-    headings = tuple(column.heading.text for column in table.columns)
+    table = open_plain_table(path, known.get, "KEY [unit]")
+    headings = tuple(column.heading for column in table.header.columns)
     # An earlier sweep's results belong to another spec or rule set.
     end = next((i for i in range(len(headings)) if headings[i : i + 3] == _RESULTS[:3]), None)
-    columns = table.columns[:end]
+    columns, rows = table.header.columns[:end], table.plain_rows()
     variables = {}
     for column in (column for column in columns if column.key):
-        with located(column.heading.place):
+        with located(table.place(column)):
             variables[column] = find_variables(base.rules, base.design, column.key or "")
     numeric = [c for c, found in variables.items() if found[0].entry.type.kind == "number"]
-    mark = table.decimal_mark(numeric)
-    axis, problems = SweepAxis([], notes=table.notes), Problems()
+    table.prepare(rows, numeric)
+    axis, problems = SweepAxis([], notes=table.warnings), Problems()
     for column in columns:
-        text = column.heading.text
+        text, cells = column.heading, [table.text(row, column) for row in rows]
         with problems.collecting():
+            if column in numeric:
+                unit = variables[column][0].entry.type.unit
+                cells = [
+                    table.quantity(c, column, unit.text if unit.dimension else "") for c in cells
+                ]
             if column in variables:
-                cells = table.quantities(column, mark) if column in numeric else table.texts(column)
                 axis.inputs.append(read_cells(variables[column], cells))
             elif text:
-                _refuse_slip(base, column.heading, meanings)
-                heading = f"{text} (catalogue)" if text in _RESULTS else text
-                axis.carried.append(_text_column(heading, (c.text for c in table.texts(column))))
+                _refuse_slip(base, Scalar(table.place(column), text), meanings)
+                name = f"{text} (catalogue)" if text in _RESULTS else text
+                axis.carried.append(_text_column(name, (cell.text for cell in cells)))
                 if folded(text) != ROW_NAME:
                     axis.notes.append(f"The column {quoted(text)} is no input, and is only copied.")
     problems.raise_any()
@@ -184,9 +191,12 @@ def _meanings(base: Assessment) -> dict[str, list[str]]:
         rows = base.design.rows.get(next(iter(base.rules.extent(Name(entry.name))), ""), ())
         keys += [key, *(f"{table}.{n}.{last}" for n in range(1, len(rows[:1000]) + 1))]
         meanings.setdefault(folded(last), []).append(key)
-    # In a catalogue of bearings "preload" is the bearing's, even under rules that lack that key.
-    own = (key for key in sorted({*keys, *bundled_keys()}) if key.startswith("bearing."))
-    meanings |= {folded(key.removeprefix("bearing.")): [key] for key in own}
+    # A catalogue lists things of the group with the most keys, so a word means that group's key,
+    # even one that only another bundled rule set has.
+    groups = Counter(e.key.partition(".")[0] for e in base.rules.all(Input) if "." in e.key)
+    for group, _ in groups.most_common(1):
+        own = (key for key in sorted({*keys, *bundled_keys()}) if key.startswith(f"{group}."))
+        meanings |= {folded(key.removeprefix(f"{group}.")): [key] for key in own}
     return meanings | {folded(key): [key] for key in keys}
 
 

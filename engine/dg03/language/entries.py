@@ -10,6 +10,11 @@ from dg03.language.tree import Expr, Name
 from dg03.language.values import ValueType
 from dg03.units.display import RELATIVE_TOLERANCE, Rounding
 
+# Each section of a rule file, with the word for one of its entries.
+SECTIONS = {
+    "inputs": "input", "constants": "constant", "tables": "table", "models": "model",
+    "formulas": "formula", "quantities": "quantity", "criteria": "criterion", "checks": "check",
+}  # fmt: skip
 Level = Literal["requirement", "advice"]
 Effect = Literal["undetermined", "warning", "assumption"]
 

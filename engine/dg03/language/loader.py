@@ -10,7 +10,9 @@ from dg03.errors import InputError, Place, Problems, did_you_mean, listed, locat
 from dg03.files.nodes import as_map, require_format
 from dg03.files.yaml_reader import Document, read_yaml
 from dg03.language.fields import checked_map
+from dg03.language.models import ModelKind
 from dg03.language.overlay import Layer, blame_overlay, merge, read_layer
+from dg03.language.plugins import Plugin
 from dg03.language.reader import read_entry
 from dg03.language.released import later_uses, names_used
 from dg03.language.ruleset import Identity, RuleSet
@@ -22,16 +24,16 @@ HEAD_FILE = "ruleset.yaml"
 _HEAD_KEYS = ("name", "title", "extends")
 
 
-def load_rules(name_or_path: str | os.PathLike[str] = bundled.DEFAULT_RULES) -> RuleSet:
+def load_rules(name_or_path: str | os.PathLike[str], plugins: tuple[Plugin, ...]) -> RuleSet:
     """Load and check a bundled rule set by its name, or any other by its folder or file."""
     layers = _layers(_locate(name_or_path, Path()), [])
     try:
-        return _build(layers, str(name_or_path))
+        return _build(layers, str(name_or_path), plugins)
     except InputError as error:
         if len(layers) == 1:
             raise
         # If the base is sound, the overlay is at fault, wherever the fault shows.
-        load_rules(layers[-2].path)
+        load_rules(layers[-2].path, plugins)
         raise blame_overlay(error, layers) from None
 
 
@@ -46,18 +48,19 @@ def bundled_keys() -> frozenset[str]:
     )
 
 
-def _build(layers: list[Layer], argument: str) -> RuleSet:
+def _build(layers: list[Layer], argument: str, plugins: tuple[Plugin, ...]) -> RuleSet:
+    kinds = [plugin for plugin in plugins if isinstance(plugin, ModelKind)]
     problems = Problems()
     entries = {}
     drafts, removed = merge(layers, problems)
     for draft in drafts.values():
         with problems.collecting():
-            entries[draft.name] = read_entry(draft)
+            entries[draft.name] = read_entry(draft, kinds)
     problems.raise_any()
     needed = sorted(set().union(*map(later_uses, entries.values()))) if removed else []
     for name in needed:
         if name in removed and name not in entries:
-            entries[name] = read_entry(removed[name])
+            entries[name] = read_entry(removed[name], kinds)
             needed += [used for used, _ in names_used(entries[name])]
     top = layers[-1]
     hashes = "".join(document.sha256 for layer in layers for document in layer.documents)
@@ -69,7 +72,7 @@ def _build(layers: list[Layer], argument: str) -> RuleSet:
         bases=tuple(layer.name for layer in reversed(layers[:-1])),
         own_files=frozenset(top.files),
     )
-    return RuleSet(identity, entries)
+    return RuleSet(identity, entries, plugins)
 
 
 def _layers(path: Path, above: list[Path]) -> list[Layer]:

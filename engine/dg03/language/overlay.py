@@ -7,7 +7,8 @@ from pathlib import Path
 from dg03.errors import InputError, Place, Problem, Problems, did_you_mean, quoted
 from dg03.files.nodes import ListNode, MapNode, as_scalar, as_typed
 from dg03.files.yaml_reader import Document
-from dg03.language.reader import SECTIONS, Draft
+from dg03.language.entries import SECTIONS
+from dg03.language.reader import Draft
 
 # A field that an overlay gives also puts an end to these fields of the entry beneath.
 _DISPLACES = {

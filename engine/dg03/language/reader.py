@@ -2,13 +2,14 @@
 
 import keyword
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, cast, get_args
 
 from dg03.errors import Place, located, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_list, as_scalar
 from dg03.language.entries import (
+    SECTIONS,
     Bound,
     Case,
     Check,
@@ -25,7 +26,7 @@ from dg03.language.entries import (
     Sentence,
 )
 from dg03.language.fields import checked_map, read_option, read_unit, required
-from dg03.language.models import read_model
+from dg03.language.models import ModelKind, read_model
 from dg03.language.parser import RESERVED_NAMES, parse_expression
 from dg03.language.tables import read_table
 from dg03.language.tree import Apply, Call, Expr, Name, Number, Span, substitute, walk
@@ -53,8 +54,8 @@ class Draft:
     topic: str
 
 
-def read_entry(draft: Draft) -> Entry:
-    shape, read = SECTIONS[draft.section]
+def read_entry(draft: Draft, model_kinds: Sequence[ModelKind]) -> Entry:
+    shape = SECTIONS[draft.section]
     fields = replace(checked_map(draft.fields, shape), place=draft.place)
     if shape not in ("criterion", "check"):
         _require_symbol(draft.name, draft.place)
@@ -74,7 +75,9 @@ def read_entry(draft: Draft) -> Entry:
     }
     if shape != "input" and not (common["source"] or fields.get("cases")):
         raise refusal(draft.place, f"{draft.name} has no 'source'")
-    return read(fields, common)
+    if shape == "model":
+        return read_model(fields, common, model_kinds)
+    return _READERS[shape](fields, common)
 
 
 def _require_symbol(name: str, place: Place) -> None:
@@ -262,14 +265,12 @@ def _whole(node: Node) -> Span:
     return Span(source, 0, len(source.text))
 
 
-# Each section, with the schema's name for one of its entries.
-SECTIONS: dict[str, tuple[str, Callable[[MapNode, dict[str, Any]], Entry]]] = {
-    "inputs": ("input", _read_input),
-    "constants": ("constant", _read_constant),
-    "tables": ("table", read_table),
-    "models": ("model", read_model),
-    "formulas": ("formula", _read_formula),
-    "quantities": ("quantity", _read_quantity),
-    "criteria": ("criterion", _read_criterion),
-    "checks": ("check", _read_check),
+_READERS: dict[str, Callable[[MapNode, dict[str, Any]], Entry]] = {
+    "input": _read_input,
+    "constant": _read_constant,
+    "table": read_table,
+    "formula": _read_formula,
+    "quantity": _read_quantity,
+    "criterion": _read_criterion,
+    "check": _read_check,
 }

@@ -13,10 +13,12 @@ from dg03.language.entries import Calculation, Condition, Entry, Formula, Input,
 from dg03.language.examples import Example, read_example
 from dg03.language.linker import Definition, Extent, Linker
 from dg03.language.models import Model
+from dg03.language.plugins import Plugin
 from dg03.language.tree import Expr, Lookup, Name, Reference, named_entry, walk
 from dg03.language.values import ValueType
 
 EntryT = TypeVar("EntryT", bound=Entry)
+PluginT = TypeVar("PluginT", bound=Plugin)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,8 +34,11 @@ class Identity:
 class RuleSet:
     """Making one checks it, and raises `InputError` with every mistake."""
 
-    def __init__(self, identity: Identity, entries: Mapping[str, Entry]) -> None:
+    def __init__(
+        self, identity: Identity, entries: Mapping[str, Entry], plugins: tuple[Plugin, ...]
+    ) -> None:
         self.identity = identity
+        self.plugins = plugins
         self.name = identity.name
         self.title = identity.title
         self.sha256 = identity.sha256
@@ -81,7 +86,7 @@ class RuleSet:
 
     @cached_property
     def _pickled(self) -> bytes:
-        return pickle.dumps((self.identity, self.entries))
+        return pickle.dumps((self.identity, self.entries, self.plugins))
 
     def owns(self, place: Place) -> bool:
         return place.path in self.identity.own_files
@@ -104,6 +109,18 @@ class RuleSet:
 
     def all(self, kind: type[EntryT]) -> list[EntryT]:
         return [entry for entry in self.entries.values() if isinstance(entry, kind)]
+
+    def plugged(self, kind: type[PluginT]) -> list[PluginT]:
+        return [plugin for plugin in self.plugins if isinstance(plugin, kind)]
+
+    def require(self, plugin: Plugin, place: Place | None = None) -> None:
+        if complaint := plugin.complaint(self.name, self.entries):
+            raise refusal(place, complaint)
+
+    def complaints(self, kind: type[Plugin] = Plugin) -> list[str]:
+        """What the plugins that are meant for this rule set need, and do not find in it."""
+        meant = (plugin for plugin in self.plugged(kind) if plugin.is_meant_for(self.entries))
+        return list(filter(None, (plugin.complaint(self.name, self.entries) for plugin in meant)))
 
     def get(self, name: str, kind: type[EntryT]) -> EntryT:
         entry = self.entries[name]

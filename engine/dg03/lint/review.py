@@ -54,6 +54,7 @@ def review(rules: RuleSet) -> Review:
             )
             for entry in unit_dependent(rules, examples)
         ],
+        "names that dg03 relies on": [Problem(None, text) for text in rules.complaints()],
         "inputs left out": list(_by_input(loopholes(rules, examples))),
     }
     notes = [

@@ -162,10 +162,10 @@ def model_title(trace: Trace, used: ModelCall) -> str:
     model, types = used.model, used.model.types
     at = used.positions[0]
     settings = (
-        f"{name} = {value_text(element(trace.run.evaluate(node), at), types[name], 6)}"
+        f"{name} = {value_text(element(trace.evaluation.evaluate(node), at), types[name], 6)}"
         for name, node in model.settings.items()
     )
-    return f"{model.title} ({model.kind}), solved with {listed(settings, 'and')}"
+    return f"{model.title} ({model.kind.name}), solved with {listed(settings, 'and')}"
 
 
 def model_cells(trace: Trace, used: ModelCall) -> list[list[str]]:

@@ -1,6 +1,7 @@
 """A spec and a rule set to a design, with every mistake in the spec reported at once."""
 
 from collections.abc import Collection, Mapping
+from functools import partial
 
 import numpy as np
 
@@ -16,12 +17,13 @@ from dg03.language.entries import Check, Constant, Input, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
-from dg03.spec.layout import ROW_NAME, Keys, LayoutReader
+from dg03.spec.layout import Keys, LayoutReader
 from dg03.spec.load_factor import LOAD_FACTOR, is_load, read_factor, scaled_loads
-from dg03.spec.resolved import Context, FactoredRow
-from dg03.spec.rows import resolve_rows
+from dg03.spec.row_source import Context, FactoredRow
+from dg03.spec.rows import resolve_rows, takes_option
 from dg03.spec.source import Spec
 from dg03.spec.values import read_value
+from dg03.tables.header import ROW_NAME
 
 _MOST_ROWS_BLAMED = 20
 
@@ -47,7 +49,9 @@ class _Binder:
         self._unreadable: set[str] = set()
 
     def bind(self, overrides: Mapping[str, Node], tolerated: Collection[str]) -> Design:
-        reader = LayoutReader(self._keys, self._problems, tolerated)
+        reader = LayoutReader(
+            self._keys, self._problems, tolerated, partial(takes_option, self._rules)
+        )
         reader.read(self._spec.root)
         reader.override({key: node for key, node in overrides.items() if key != LOAD_FACTOR.key})
         layout = reader.layout
@@ -55,9 +59,11 @@ class _Binder:
             for name, value in self._read(key, node, 0).items():
                 self._design.values[name] = np.float64(value)
         resolved = resolve_rows(
-            reader, Context(self._spec, self._keys, self._value), self._problems
+            reader,
+            Context(self._spec, self._rules, self._keys, layout.tables, self._value),
+            self._problems,
         )
-        self._design.warnings += resolved.notes
+        self._design.warnings += resolved.warnings
         self._design.sources += resolved.sources
         self._design.unknown |= resolved.unknown
         for key, rows in resolved.rows.items():

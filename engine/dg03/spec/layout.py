@@ -1,6 +1,6 @@
 """Sorts a spec's nodes under the keys that a rule set declares."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
 from dg03.errors import Place, Problems, did_you_mean, listed, nearest, quoted, refusal
@@ -10,7 +10,6 @@ from dg03.language.loader import bundled_keys
 from dg03.language.ruleset import RuleSet
 
 MOST_ROWS = 100_000
-ROW_NAME = "name"
 _OWN_KEYS = ("format", "name")
 
 
@@ -62,8 +61,16 @@ class Keys:
 
 
 class LayoutReader:
-    def __init__(self, keys: Keys, problems: Problems, tolerated: Collection[str]) -> None:
+    def __init__(
+        self,
+        keys: Keys,
+        problems: Problems,
+        tolerated: Collection[str],
+        takes_option: Callable[[str, MapNode, str], bool],
+    ) -> None:
+        """`takes_option` tells whether a table's source has an option of some name."""
         self.layout = Layout()
+        self._takes_option = takes_option
         self._keys = keys
         self._problems = problems
         self._tolerated = tolerated
@@ -109,14 +116,14 @@ class LayoutReader:
                     self._put(key, node, node.place)
 
     def _override_option(self, key: str, node: Node) -> bool:
-        """Such as `duty_cycle.wind.mean`, where the table comes from a file or from runs."""
+        """Such as `loads.sheet`, where the table comes from a source of rows."""
         for table, source in self.layout.tables.items():
             path = key.removeprefix(f"{table}.").split(".")
             if not key.startswith(f"{table}.") or isinstance(source, ListNode) or path[0].isdigit():
                 continue
             if isinstance(source, Scalar):
                 source = MapNode(source.place, {"table": source}, {"table": source.place})
-            is_option = path[0] in source.values or (path[0] == "speed" and "runs" in source.values)
+            is_option = path[0] in source.values or self._takes_option(table, source, path[0])
             if is_option or key not in self._keys.inputs:
                 self.layout.tables[table] = _with_value(source, path, node)
                 return True
@@ -128,7 +135,7 @@ class LayoutReader:
             return
         self.layout.tables[key], self.layout.places[key] = node, place
         if isinstance(node, MapNode):
-            # A key such as unlisted_time may stand with the table that it is about.
+            # A key of the spec itself may stand with the table that it is about.
             lifted = {
                 k: v
                 for k, v in node.values.items()

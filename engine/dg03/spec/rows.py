@@ -1,9 +1,12 @@
-"""The rows of each table of a spec, whether typed in it, in a spreadsheet or in runs."""
+"""The rows of each table of a spec, whether typed in it, or from a source of rows."""
 
-from dg03.errors import Problems, refusal
+from dg03.errors import Problems, listed, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, as_typed
-from dg03.spec.layout import MOST_ROWS, ROW_NAME, LayoutReader
-from dg03.spec.resolved import DUTY_CYCLE, Context, Resolved
+from dg03.language.ruleset import RuleSet
+from dg03.spec.layout import MOST_ROWS, LayoutReader
+from dg03.spec.row_source import Context, Resolved, RowSource
+from dg03.spec.table_source import PLAIN_TABLES
+from dg03.tables.header import ROW_NAME
 
 
 def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> Resolved:
@@ -17,24 +20,21 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
             continue
         for item in items:
             with problems.collecting():
-                if (
-                    isinstance(item, Scalar)
-                    or {"table", "runs"} & as_map(item, "a row").values.keys()
-                ):
-                    part = _from_outside(table, item, len(items), context)
-                    rows += part.rows.pop(table)
+                options = _as_options(item)
+                if source := _source_of(context.rules, options):
+                    part = source.read(table, options, context)
+                    rows += part.rows.pop(table, [])
                     for other, found in part.rows.items():
                         joining.setdefault(other, []).extend(found)
-                    whole.notes += part.notes
+                    whole.warnings += part.warnings
                     whole.sources += part.sources
                     whole.unknown |= part.unknown
                 elif item is node:
-                    message = (
-                        f"{table} must be rows that each start with '- ', a file, 'table' or 'runs'"
-                    )
+                    ways = listed(["a file", *map(quoted, row_sources(context.rules))])
+                    message = f"{table} must be rows that each start with '- ', {ways}"
                     raise refusal(node.place, message)
                 else:
-                    rows.append(as_map(item, "a row"))
+                    rows.append(options)
                     for column, place in rows[-1].key_places.items():
                         with problems.collecting():
                             if column != ROW_NAME:
@@ -49,22 +49,26 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
     return whole
 
 
-def _from_outside(table: str, item: Node, siblings: int, context: Context) -> Resolved:
+def row_sources(rules: RuleSet) -> dict[str, RowSource]:
+    """By their keys. A field's own way to read a file takes the place of the plain one."""
+    return {source.key: source for source in (PLAIN_TABLES, *rules.plugged(RowSource))}
+
+
+def takes_option(rules: RuleSet, table: str, options: MapNode, name: str) -> bool:
+    source = _source_of(rules, options)
+    return source is not None and name in source.options(table)
+
+
+def _as_options(item: Node) -> MapNode:
+    """A file's name alone is short for `{table: NAME}`."""
     if isinstance(item, Scalar):
-        item = MapNode(item.place, {"table": item}, {"table": item.place})
-    options = as_map(item, table)
-    # The readers are imported here, so that a spec that needs none starts sooner.
-    if "runs" not in options.values:
-        from dg03.spec.from_table import read_table
+        return MapNode(item.place, {"table": item}, {"table": item.place})
+    return as_map(item, "a row")
 
-        return read_table(table, options, context)
-    if table == DUTY_CYCLE and siblings > 1:
-        raise refusal(
-            item.place, "runs make up the whole duty cycle, so nothing may stand beside them"
-        )
-    from dg03.bearing.loads.from_runs import read_runs
 
-    return read_runs(table, options, context)
+def _source_of(rules: RuleSet, options: MapNode) -> RowSource | None:
+    named = [source for key, source in row_sources(rules).items() if key in options.values]
+    return named[-1] if named else None
 
 
 def _set_cells(

@@ -4,16 +4,15 @@ from functools import reduce
 from typing import Any
 
 from dg03 import bundled
-from dg03.bearing.loads.run_options import DUTY_OPTIONS, EXTREME_OPTIONS
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Input
 from dg03.language.loader import load_rules
 from dg03.language.ruleset import RuleSet
 from dg03.spec.evidence import STATUSES
-from dg03.spec.from_table import OPTIONS
-from dg03.spec.layout import ROW_NAME, Keys
-from dg03.spec.resolved import DUTY_CYCLE
+from dg03.spec.layout import Keys
+from dg03.spec.rows import row_sources
 from dg03.spec.source import FORMAT
+from dg03.tables.header import ROW_NAME
 
 Schema = dict[str, Any]
 
@@ -22,7 +21,7 @@ def spec_schema(rules: RuleSet) -> Schema:
     keys = Keys(rules)
     if bundled.DEFAULT_RULES in (rules.name, *rules.identity.bases):
         # One spec serves every version, so an editor must not object to another version's keys.
-        for other in map(load_rules, bundled.rule_set_names()):
+        for other in (load_rules(name, rules.plugins) for name in bundled.rule_set_names()):
             keys.inputs |= {k: v for k, v in Keys(other).inputs.items() if k not in keys.inputs}
     root = _group({"format": {"const": FORMAT}, "name": {"type": ["string", "number"]}})
     # A table comes before its columns, wherever the rules declare it.
@@ -33,10 +32,11 @@ def spec_schema(rules: RuleSet) -> Schema:
             group = group["properties"].setdefault(parent, _group({}))
             group = group.get("items", group)
         group["properties"][last] = {"description": describe(inputs)} | _value(inputs[0])
+    beside = {k: v for k, v in root["properties"].items() if k in keys.inputs.keys() - keys.tables}
     for table in keys.tables:
         *parents, last = table.split(".")
         holder = reduce(lambda group, parent: group["properties"][parent], parents, root)
-        holder["properties"][last] = _with_sources(table, holder["properties"][last])
+        holder["properties"][last] = _with_sources(rules, table, holder["properties"][last], beside)
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": f"dg03 spec, for the rule set {rules.name}",
@@ -44,20 +44,13 @@ def spec_schema(rules: RuleSet) -> Schema:
     }
 
 
-def _with_sources(table: str, rows: Schema) -> Schema:
-    """Rows may also come from a file, or from runs."""
-
-    def source(options: dict[str, str], more: Schema) -> Schema:
-        described = {key: {"description": text} for key, text in options.items()}
-        return _group(described | more) | {"type": "object", "required": [next(iter(options))]}
-
-    own: Schema = {"unlisted_time": {"enum": ["standstill"]}} if table == DUTY_CYCLE else {}
-    from_runs = source(DUTY_OPTIONS if table == DUTY_CYCLE else EXTREME_OPTIONS, own)
-    sources = [
-        {"type": "string"},
-        source(OPTIONS, rows["items"]["properties"] | (own or {"factor": {"type": "number"}})),
-        from_runs,
-    ]
+def _with_sources(rules: RuleSet, table: str, rows: Schema, beside: Schema) -> Schema:
+    """Rows may also come from a source, with one value for a column, and with the keys `beside`."""
+    sources: list[Schema] = [{"type": "string"}]
+    for key, source in row_sources(rules).items():
+        options = {name: {"description": text} for name, text in source.options(table).items()}
+        group = _group(rows["items"]["properties"] | beside | options)
+        sources.append(group | {"type": "object", "required": [key]})
     listing = {"type": "array", "minItems": 1, "items": {"anyOf": [rows["items"], *sources]}}
     return {"description": rows["description"], "anyOf": [listing, *sources]}
 

@@ -13,8 +13,8 @@ from dg03.files.nodes import MapNode, as_typed
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
-from dg03.spec.layout import ROW_NAME
 from dg03.spec.source import FORMAT
+from dg03.tables.header import ROW_NAME
 
 _DIGITS = 12
 

@@ -2,24 +2,23 @@
 
 import csv
 import re
-from collections.abc import Callable
 from itertools import islice
 
 from dg03.errors import Place, refusal
 from dg03.files.disk import decode
+from dg03.tables.header import HEADER_WITHIN, Recognise, keys_in
 from dg03.tables.sheet import Sheet
 
-HEADER_WITHIN = 60  # rows
 _DELIMITERS = ("\t", ";", ",", "|")
 
 
-def read_delimited(content: bytes, path: str, score: Callable[[list[str]], int]) -> Sheet:
-    """`score` says how much a row looks like the headings; the best delimiter wins."""
+def read_delimited(content: bytes, path: str, recognise: Recognise) -> Sheet:
+    """The delimiter is the one that gives the most headings that are known."""
     lines = [f"{line}\n" for line in decode(content, path).split("\n")]
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
         delimiter, lines[0] = declared[1], "\n"
     else:
-        delimiter = max(_DELIMITERS, key=lambda each: _best_row(lines, each, score))
+        delimiter = max(_DELIMITERS, key=lambda each: _best_row(lines, each, recognise))
     if delimiter not in _DELIMITERS:
         raise refusal(Place(path, 1), "cells must be parted by commas, semicolons or tabs")
     sheet = Sheet(path, [], delimiter=delimiter)
@@ -41,13 +40,11 @@ def read_delimited(content: bytes, path: str, score: Callable[[list[str]], int])
     return sheet
 
 
-def _best_row(
-    lines: list[str], delimiter: str, score: Callable[[list[str]], int]
-) -> tuple[int, int]:
+def _best_row(lines: list[str], delimiter: str, recognise: Recognise) -> tuple[int, int]:
     try:
         rows = list(
             islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), HEADER_WITHIN)
         )
     except csv.Error:
         return 0, 0
-    return max(((score(row), len(row)) for row in rows), default=(0, 0))
+    return max(((len(keys_in(row, recognise)), len(row)) for row in rows), default=(0, 0))

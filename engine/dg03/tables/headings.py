@@ -3,12 +3,9 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 
 from dg03.errors import InputError
-from dg03.files.nodes import MapNode, Node, as_list, as_scalar
-from dg03.files.yaml_reader import read_yaml
 from dg03.units.unit import Unit, parse_unit
 
 _LONGEST_HEADING = 200
@@ -25,37 +22,8 @@ class HeadingReading:
     bracketed: str = ""  # what stood in brackets and is no unit that we know
 
 
-@dataclass(frozen=True, slots=True)
-class Vocabulary:
-    columns: dict[str, list[str]]
-    needed: list[list[list[str]]]
-    labels: dict[str, list[str]]
-    totals: list[str]
-    statistics: list[str]
-    extremes: list[str]
-
-
 def folded(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).lower())
-
-
-@cache
-def vocabulary() -> Vocabulary:
-    root = read_yaml(Path(__file__).with_name("headings.yaml")).root
-
-    def items(node: Node) -> list[Node]:
-        return as_list(node, "this").items
-
-    def words(nodes: list[Node]) -> list[str]:
-        return [as_scalar(node, "this").text for node in nodes]
-
-    def lists(section: MapNode) -> dict[str, list[str]]:
-        return {key: words(section.items(key)) for key in section.values}
-
-    needed = [[words(items(option)) for option in items(line)] for line in root.items("needed")]
-    columns, labels = lists(root.section("columns")), lists(root.section("labels"))
-    summaries = (words(root.items(key)) for key in ("totals", "statistics", "extremes"))
-    return Vocabulary(columns, needed, labels, *summaries)
 
 
 def unit_in(text: str) -> Unit | None:
@@ -69,7 +37,7 @@ def unit_in(text: str) -> Unit | None:
 
 @lru_cache(maxsize=4096)
 def readings(text: str) -> tuple[HeadingReading, ...]:
-    """The ways to read a heading, the likeliest first: 'Moment M' may end in a symbol or a unit."""
+    """The ways to read a heading, the likeliest first: 'Length L' may end in a symbol or a unit."""
     text = _FOOTNOTE.sub("", " ".join(text[:_LONGEST_HEADING].translate(_WIDE_SIGNS).split()))
     brackets = list(_BRACKETED.finditer(text))
     for bracket in reversed(brackets):

@@ -4,26 +4,29 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from dg03.bearing import names
 from dg03.bearing.figures.values import FigureValues
 from dg03.bearing.mechanics.solvers import both_senses
 from dg03.bearing.studies.ring import ring_bearing
+from dg03.evaluation.assessment import Assessment
 from dg03.report.plots.canvas import SERIES
 from dg03.units.display import format_number
 
 
-def draw_ball_loads(figure: Figure, values: FigureValues) -> str | None:
+def ball_loads(figure: Figure, assessment: Assessment) -> str | None:
+    values = FigureValues(assessment)
     heaviest, *applied = np.broadcast_arrays(
-        values("Q_limit_k", "N"),
-        values("F_r_limit_k", "N"),
-        values("F_a_limit_k", "N"),
-        values("M_limit_k", "N*m"),
+        values(names.Q_limit_k, "N"),
+        values(names.F_r_limit_k, "N"),
+        values(names.F_a_limit_k, "N"),
+        values(names.M_limit_k, "N*m"),
     )
     bearing = ring_bearing(values.assessment)
     if bearing is None or not np.nan_to_num(heaviest).any():
         return None
     row = int(np.nanargmax(heaviest))
-    listed = values("Q_limit_j", "N").reshape(
-        -1, len(heaviest) if values.is_given("Q_limit_j") else 1
+    listed = values(names.Q_limit_j, "N").reshape(
+        -1, len(heaviest) if values.is_given(names.Q_limit_j) else 1
     )
     if listed.shape[1] > row and not np.isnan(listed[0, row]):
         loads = listed[~np.isnan(listed[:, row]), row]

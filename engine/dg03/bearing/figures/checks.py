@@ -1,59 +1,50 @@
-"""The figures of a calculation report. One is left out where the rules lack what it shows."""
+"""The figures of a calculation report."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 
-from dg03.bearing.figures.ball_loads import draw_ball_loads
+from dg03.bearing import names
 from dg03.bearing.figures.values import FigureValues, mark_load_cases, marker_size
 from dg03.bearing.studies import capacity
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
-from dg03.report.plots.canvas import BLUE, GREY, INK, RED, SERIES, canvas, inline_svg, legend_beside
+from dg03.report.plots.canvas import BLUE, GREY, INK, RED, SERIES, legend_beside
 from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
 _MOST_LABELLED = 14
 
 
-@dataclass(frozen=True, slots=True)
-class Plot:
-    caption: str
-    svg: str
-
-
-# Draws into a figure, and gives the caption; nothing if there is nothing to draw.
-Drawing = Callable[[Figure, FigureValues], str | None]
-
-
-def plots(assessment: Assessment, prefix: str) -> Iterator[Plot]:
-    for number, draw in enumerate(DRAWINGS):
-        with canvas() as figure:
-            if caption := draw(figure, FigureValues(assessment)):
-                yield Plot(caption, inline_svg(figure, f"{prefix}-figure{number}"))
-
-
-def _shear_over_depth(figure: Figure, values: FigureValues) -> str | None:
-    case, core, needed = (values(name, "mm")[0] for name in ("h_e", "z_core", "core_depth_min"))
-    reach = np.fmax.reduce([1.6 * core, 1.3 * needed, 6 * values("b_limit", "mm")[0]])
-    if np.isnan(reach) or not values.has("z_core", "z_b_peak"):
+def shear_over_depth(figure: Figure, assessment: Assessment) -> str | None:
+    values = FigureValues(assessment)
+    case, core, needed = (
+        values(name, "mm")[0] for name in (names.h_e, names.z_core, names.core_depth_min)
+    )
+    reach = np.fmax.reduce([1.6 * core, 1.3 * needed, 6 * values(names.b_limit, "mm")[0]])
+    if np.isnan(reach):
         return None
     depths = np.linspace(0, reach, 241)
     # The rules take the largest stress below a depth; the figure wants that at the depth itself.
     evaluation = values.evaluation.changed(
-        {"z_core": depths * parse_unit("mm").factor, "z_b_peak": np.float64(0)}
+        {names.z_core: depths * parse_unit("mm").factor, names.z_b_peak: np.float64(0)}
     )
     axes = figure.subplots()
-    loads = {"limit": "limit load", "peak": "operating peak", "equivalent": "equivalent load"}
-    for (load, label), look in zip(loads.items(), SERIES, strict=False):
-        if len(stress := values(f"tau_{load}", "MPa", evaluation)) == len(depths):
+    loads = {
+        names.tau_limit: "limit load",
+        names.tau_peak: "operating peak",
+        names.tau_equivalent: "equivalent load",
+    }
+    for (name, label), look in zip(loads.items(), SERIES, strict=False):
+        if len(stress := values(name, "MPa", evaluation)) == len(depths):
             axes.plot(depths, stress, label=label, **look)
     start = 0 if np.isnan(core) else core
-    for name, label, width in (("tau_yield", "yield", 2.2), ("tau_fatigue", "fatigue", 1.0)):
+    for name, label, width in (
+        (names.tau_yield, "yield", 2.2),
+        (names.tau_fatigue, "fatigue", 1.0),
+    ):
         if np.isfinite(strength := values(name, "MPa")[0]):
             label = f"core's {label} strength, {format_number(strength)} MPa"
             axes.plot([start, reach], [strength] * 2, color=RED, linewidth=width, label=label)
@@ -73,8 +64,9 @@ def _shear_over_depth(figure: Figure, values: FigureValues) -> str | None:
     )
 
 
-def _damage_shares(figure: Figure, values: FigureValues) -> str | None:
-    damage, time = values("damage_share_k", "%"), values("t_k", "%")
+def damage_shares(figure: Figure, assessment: Assessment) -> str | None:
+    values = FigureValues(assessment)
+    damage, time = values(names.damage_share_k, "%"), values(names.t_k, "%")
     if np.isnan(damage).all() or len(damage) != len(time) or not damage.any():
         return None
     axes, rows = figure.subplots(), np.arange(1, len(damage) + 1)
@@ -99,13 +91,14 @@ def _damage_shares(figure: Figure, values: FigureValues) -> str | None:
     return "Each row's share of the fatigue damage, beside its share of the time."
 
 
-def _swings(figure: Figure, values: FigureValues) -> str | None:
-    swing, weight = values("theta_k", "deg"), values("w_k", "")
+def swings(figure: Figure, assessment: Assessment) -> str | None:
+    values = FigureValues(assessment)
+    swing, weight = values(names.theta_k, "deg"), values(names.w_k, "")
     if len(swing) != len(weight) or not ((swing > 0) & (weight > 0)).any():
         return None
     axes, rows = figure.subplots(), np.arange(1, len(swing) + 1)
     moving = (swing > 0) & (weight > 0)
-    dither = np.broadcast_to(values("theta_dith_k", "deg"), swing.shape)
+    dither = np.broadcast_to(values(names.theta_dith_k, "deg"), swing.shape)
     axes.plot(
         rows[moving], swing[moving], "o", color=BLUE, markersize=marker_size(rows), label="swing"
     )
@@ -118,7 +111,7 @@ def _swings(figure: Figure, values: FigureValues) -> str | None:
         markeredgewidth=1.6,
         label="dither angle",
     )
-    limits = {"theta_crit": "critical swing", "theta_fretting": "fretting possible below"}
+    limits = {names.theta_crit: "critical swing", names.theta_fretting: "fretting possible below"}
     for (name, label), look in zip(limits.items(), SERIES[2:0:-1], strict=True):
         if np.isfinite(angle := values(name, "deg")[0]):
             axes.axhline(angle, label=f"{label}, {format_number(angle, 3)}°", **look)
@@ -129,14 +122,17 @@ def _swings(figure: Figure, values: FigureValues) -> str | None:
     return "Each oscillating row's swing against its dither angle and the critical swing."
 
 
-def _limit_curves(figure: Figure, values: FigureValues) -> str | None:
-    radial = values("F_r_limit_k", "N")
-    loads = np.broadcast_to(np.nan_to_num(values("Q_limit_k", "kN")), radial.shape)
-    if not values.has(*capacity.NAMES) or np.isnan(radial[loads.argmax()]):
+def limit_curves(figure: Figure, assessment: Assessment) -> str | None:
+    values = FigureValues(assessment)
+    radial = values(names.F_r_limit_k, "N")
+    loads = np.broadcast_to(np.nan_to_num(values(names.Q_limit_k, "kN")), radial.shape)
+    if np.isnan(radial[loads.argmax()]):
         return None
     axes, worst = figure.subplots(), radial[loads.argmax()]
     for name, look in zip(
-        filter(values.has, ("static-capacity", "static-margin", "core-yield")), SERIES, strict=False
+        filter(values.has, (names.static_capacity, names.static_margin, names.core_yield)),
+        SERIES,
+        strict=False,
     ):
         axial, moment = capacity.limit_curve(values.evaluation, name, worst)
         if len(axial):
@@ -156,12 +152,3 @@ def _by_row(axes: Any, rows: Value, quantity: str) -> None:
     axes.set(xlabel="Row of the duty cycle", ylabel=quantity, xlim=(0.4, len(rows) + 0.6))
     axes.grid(False, axis="x")
     legend_beside(axes)
-
-
-DRAWINGS: list[Drawing] = [
-    _limit_curves,
-    draw_ball_loads,
-    _shear_over_depth,
-    _damage_shares,
-    _swings,
-]

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from dg03.bearing import names
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.program import Evaluation
@@ -19,8 +20,8 @@ class FigureValues:
         self.assessment = assessment
         self.evaluation = assessment.evaluation
 
-    def has(self, *names: str) -> bool:
-        return all(name in self.assessment.rules.entries for name in names)
+    def has(self, name: str) -> bool:
+        return name in self.assessment.rules.entries
 
     def is_given(self, name: str) -> bool:
         return name in self.assessment.design.values
@@ -37,14 +38,12 @@ class FigureValues:
 
 
 def mark_load_cases(axes: Any, values: FigureValues) -> None:
-    for suffix, label, marker, colour in (
-        ("k", "duty cycle", "o", GREY),
-        ("peak_k", "peak loads", "+", GREY),
-        ("limit_k", "limit loads", "X", INK),
+    for (axial_name, moment_name), label, marker, colour in (
+        ((names.F_a_k, names.M_k), "duty cycle", "o", GREY),
+        ((names.F_a_peak_k, names.M_peak_k), "peak loads", "+", GREY),
+        ((names.F_a_limit_k, names.M_limit_k), "limit loads", "X", INK),
     ):
-        axial, moment = np.broadcast_arrays(
-            values(f"F_a_{suffix}", "kN"), values(f"M_{suffix}", "kNm")
-        )
+        axial, moment = np.broadcast_arrays(values(axial_name, "kN"), values(moment_name, "kNm"))
         if np.isfinite(axial + moment).any():
             axes.plot(
                 axial,

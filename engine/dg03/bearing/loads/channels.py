@@ -6,10 +6,11 @@ from itertools import product
 from pathlib import Path
 
 from dg03.bearing.loads.formats.recording import Channel
+from dg03.bearing.loads.vocabulary import vocabulary
 from dg03.errors import InputError, Problems, listed, nearest, quoted, refusal
 from dg03.files.nodes import ListNode, as_typed
 from dg03.files.yaml_reader import read_yaml
-from dg03.tables.headings import folded, unit_in, vocabulary
+from dg03.tables.headings import folded, unit_in
 from dg03.units.unit import Unit, kind_of, parse_unit
 
 ROLE_UNITS = {"angle": "deg", "wind": "m/s", "radial": "kN", "axial": "kN", "moment": "kNm"}

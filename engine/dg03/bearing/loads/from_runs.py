@@ -9,17 +9,19 @@ from pathlib import Path
 
 import numpy as np
 
+from dg03.bearing import names
 from dg03.bearing.loads.extremes import unsurpassed
 from dg03.bearing.loads.formats.recording import Signal
 from dg03.bearing.loads.run_options import RunOptions, read_run_options
-from dg03.bearing.loads.signals import LOADS
 from dg03.bearing.loads.summary import LEAST_MOTION, RunSummary, summary_or_error
 from dg03.bearing.loads.wind import shares_by_duration, shares_by_wind
-from dg03.errors import InputError, Place, Problems, listed
+from dg03.bearing.names import LOADS
+from dg03.bearing.plugins import RUNS
+from dg03.errors import InputError, Place, Problems, listed, refusal
 from dg03.evaluation.design import DataFile, DataSource
-from dg03.files.nodes import MapNode, Node
-from dg03.spec.layout import ROW_NAME
-from dg03.spec.resolved import DUTY_CYCLE, PEAK_LOADS, Context, Resolved, Unsettled
+from dg03.files.nodes import ListNode, MapNode, Node
+from dg03.spec.row_source import Context, Resolved, Unsettled
+from dg03.tables.header import ROW_NAME
 from dg03.units.unit import parse_unit
 
 _LOAD_UNITS = ("kN", "kN", "kNm")
@@ -36,22 +38,27 @@ class _Campaign:
 
 
 def read_runs(table: str, fields: MapNode, context: Context) -> Resolved:
+    context.rules.require(RUNS, fields.key_places["runs"])
+    written = context.tables[table]
+    if table == names.duty_cycle and isinstance(written, ListNode) and len(written.items) > 1:
+        message = "runs make up the whole duty cycle, so nothing may stand beside them"
+        raise refusal(fields.place, message)
     options = read_run_options(table, fields, context)
     stamps = tuple(map(_stamp, options.paths))
     key = (options.settings, options.paths, stamps)
     if key not in context.spec.memory:
         context.spec.memory[key] = _read_all(options, sum(size for size, _ in stamps), context)
     campaign: _Campaign = context.spec.memory[key]
-    names = [_name(run.path, options.folder) for run in campaign.runs]
+    labels = [_name(run.path, options.folder) for run in campaign.runs]
 
-    resolved = Resolved(notes=_doubts(campaign.runs, names, options, context))
-    if table == DUTY_CYCLE:
-        _add_duty(resolved, campaign.runs, names, options, fields)
-    extreme_table = PEAK_LOADS if table == DUTY_CYCLE else table
+    resolved = Resolved(warnings=_doubts(campaign.runs, labels, options, context))
+    if table == names.duty_cycle:
+        _add_duty(resolved, campaign.runs, labels, options, fields)
+    extreme_table = names.peak_loads if table == names.duty_cycle else table
     for *loads, time, run in (
         campaign.instants.T.tolist() if extreme_table in context.keys.tables else ()
     ):
-        cells = {ROW_NAME: f"{names[int(run)]} at {time:.7g} s", **_loads(loads)}
+        cells = {ROW_NAME: f"{labels[int(run)]} at {time:.7g} s", **_loads(loads)}
         resolved.add(extreme_table, Place(str(campaign.runs[int(run)].path)), cells, options.factor)
     files = [
         DataFile(path, _name(path, options.folder), sha256, run.channels)
@@ -105,7 +112,7 @@ def _sifted(instants: list[Signal]) -> Signal:
 def _add_duty(
     resolved: Resolved,
     runs: list[RunSummary],
-    names: list[str],
+    labels: list[str],
     options: RunOptions,
     fields: MapNode,
 ) -> None:
@@ -115,8 +122,8 @@ def _add_duty(
     else:
         shares = shares_by_duration(durations)
     stated = {key: node for key in ("speed", "swing") if (node := fields.get(key))}
-    unsettled = _unsettled(runs, names, counts_cycles=not stated)
-    for run, name, share in zip(runs, names, shares, strict=True):
+    unsettled = _unsettled(runs, labels, counts_cycles=not stated)
+    for run, name, share in zip(runs, labels, shares, strict=True):
         counted = {
             "speed": _text(run.cycles / run.duration, "opm"),
             "swing": _text(run.swing, "deg"),
@@ -128,11 +135,11 @@ def _add_duty(
             **_loads(run.means),
             **unsettled,
         }
-        resolved.add(DUTY_CYCLE, Place(str(run.path)), cells)
+        resolved.add(names.duty_cycle, Place(str(run.path)), cells)
 
 
 def _unsettled(
-    runs: list[RunSummary], names: list[str], counts_cycles: bool
+    runs: list[RunSummary], labels: list[str], counts_cycles: bool
 ) -> dict[str, Unsettled]:
     """The columns of a duty cycle to which these runs can give no value that could be trusted."""
     found = {}
@@ -142,7 +149,7 @@ def _unsettled(
             " it moves; give its 'speed' beside 'runs', or add runs in which it turns"
         )
     first_of: dict[Path, str] = {}
-    named = zip(runs, names, strict=True)
+    named = zip(runs, labels, strict=True)
     copies = [
         name for run, name in named if first_of.setdefault(run.path.with_suffix(""), name) != name
     ]
@@ -163,9 +170,9 @@ def _text(value: float, unit: str) -> str:
 
 
 def _doubts(
-    runs: list[RunSummary], names: list[str], options: RunOptions, context: Context
+    runs: list[RunSummary], labels: list[str], options: RunOptions, context: Context
 ) -> list[str]:
-    named = list(zip(runs, names, strict=True))
+    named = list(zip(runs, labels, strict=True))
     usual = statistics.median_high(run.duration for run in runs)
     notes = [
         f"{name} stops at {run.end:.6g} s. It is much shorter than the other runs ({usual:.6g} s),"
@@ -180,7 +187,7 @@ def _doubts(
             f"In {_some(shaking)} the yaw angle spans under half a degree yet keeps moving. That is"
             " the tower's vibration, not yawing, and it counts as motion."
         )
-    share = context.value("operating_share")
+    share = context.value(names.operating_share)
     if options.weibull and isinstance(share, float) and share < 1:
         notes.append(
             "The wind distribution gives shares of calendar time, and requirements.operating_share"
@@ -189,6 +196,6 @@ def _doubts(
     return notes
 
 
-def _some(names: list[str]) -> str:
-    rest = len(names) - _MOST_FILES_NAMED
-    return listed(names[:_MOST_FILES_NAMED] + [f"{rest:,} more"] * (rest > 0), "and")
+def _some(labels: list[str]) -> str:
+    rest = len(labels) - _MOST_FILES_NAMED
+    return listed(labels[:_MOST_FILES_NAMED] + [f"{rest:,} more"] * (rest > 0), "and")

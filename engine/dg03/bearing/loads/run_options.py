@@ -5,31 +5,19 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from dg03.bearing import names
 from dg03.bearing.loads.channels import MAPPABLE, PAIRED_ROLES
+from dg03.bearing.loads.options import run_options
 from dg03.bearing.loads.signals import main_file
 from dg03.bearing.loads.summary import Settings
 from dg03.errors import Problems, quoted, refusal
 from dg03.files.guard import claim
 from dg03.files.nodes import MapNode, as_scalar, as_typed, as_word
 from dg03.language.values import ValueType
-from dg03.spec.resolved import DUTY_CYCLE, Context
+from dg03.spec.row_source import Context
 from dg03.units.unit import parse_unit
 
 MOST_RUNS = 100_000
-_FOR_ALL = {
-    "runs": "Simulation output: a pattern such as sims/*.outb, or a list of them",
-    "blade": "Whose pitch bearing it is (default 1)",
-    "skip": "The start-up transient to leave out (default 0 s)",
-    "channels": "The name, number or description of each channel that is not recognised",
-}
-DUTY_OPTIONS = _FOR_ALL | {
-    "wind": "The site's Weibull distribution: mean, and shape (default 2)",
-    "gate": "Smaller cycles are not counted (default 0 deg)",
-    "average": "damage (default): power means by the angle travelled; time: plain means",
-    "speed": "With this only the loads are taken from the runs",
-    "swing": "Goes with a speed in opm",
-}
-EXTREME_OPTIONS = _FOR_ALL | {"factor": "A safety factor on the loads (default 1)"}
 _SHAPES = (0.5, 10)
 
 
@@ -44,10 +32,10 @@ class RunOptions:
 
 
 def read_run_options(table: str, options: MapNode, context: Context) -> RunOptions:
-    is_duty = table == DUTY_CYCLE
+    is_duty = table == names.duty_cycle
     problems = Problems()
     with problems.collecting():
-        options.allow_only(DUTY_OPTIONS if is_duty else EXTREME_OPTIONS, f"{table} from runs")
+        options.allow_only(run_options(table), f"{table} from runs")
 
     def number(fields: MapNode, key: str, unit: str, default: float, least: float = 0) -> float:
         with problems.collecting():
@@ -83,7 +71,7 @@ def read_run_options(table: str, options: MapNode, context: Context) -> RunOptio
         problems.add(options.key_places["swing"], "a swing goes with a speed; the runs give both")
 
     place = options.key_places["runs"]
-    application, exponent = context.value("application"), context.value("p")
+    application, exponent = context.value(names.application), context.value(names.p)
     if application not in ("pitch", "yaw"):
         problems.add(
             place, "to pick the channels of runs, the spec needs 'application': pitch or yaw"

@@ -9,9 +9,9 @@ import numpy as np
 from dg03.bearing.loads.channels import PAIRED_ROLES, Pick, channel_label, pick_channels
 from dg03.bearing.loads.formats import bladed, delimited, hawc2, openfast
 from dg03.bearing.loads.formats.recording import Files, Recording, Signal
+from dg03.bearing.names import LOADS
 from dg03.errors import Place, Problems, located, refusal
 
-LOADS = ("radial", "axial", "moment")
 _FROZEN_STEPS = 10
 _LARGEST_VALUE = 1e15  # in SI; only damage or a diverged solver gives more
 

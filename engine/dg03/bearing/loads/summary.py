@@ -10,7 +10,8 @@ import numpy as np
 from dg03.bearing.loads.cycles import count_and_mean_range
 from dg03.bearing.loads.extremes import contenders
 from dg03.bearing.loads.formats.recording import Signal
-from dg03.bearing.loads.signals import LOADS, read_signals
+from dg03.bearing.loads.signals import read_signals
+from dg03.bearing.names import LOADS
 from dg03.errors import InputError
 
 LEAST_MOTION = math.radians(0.5)  # a smaller span is vibration or noise, and no manoeuvre

@@ -1,5 +1,6 @@
 """What the rule language's models call. Each solver takes and gives one value for each case."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import fields
 
@@ -10,6 +11,7 @@ from dg03.bearing.mechanics.ball_loads import Distribution, solve_loads
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.friction import ball_torques, bearing_torque
 from dg03.bearing.mechanics.hertz import Array
+from dg03.language.models import Cases
 
 Results = dict[str, Array]
 
@@ -23,25 +25,17 @@ def bearing_from(settings: Mapping[str, Array]) -> Bearing:
     return Bearing(**values | {name: int(values[name]) for name in _WHOLE_NUMBERS})
 
 
-def over_cases(
-    solver: Callable[..., Results],
-    settings: Mapping[str, Array],
-    arguments: Mapping[str, Array],
-    results: Results,
-) -> None:
-    """Fills `results`, but for the cases with an input that is unknown or makes no bearing.
+def over_cases(solver: Callable[..., Results], settings: Cases, arguments: Cases) -> Results:
+    """Solves the cases a few at a time, and together only those with equally many balls.
 
-    Cases run along the last axis, and a setting may be one number for all of them.
+    A case whose whole numbers make no bearing gets NaN.
     """
-    Z, rows, seed = whole = [settings[name] for name in _WHOLE_NUMBERS]
+    count = next(iter(arguments.values())).shape[-1]
+    Z, rows, seed = whole = np.array([np.broadcast_to(settings[n], count) for n in _WHOLE_NUMBERS])
     is_valid = (Z >= 3) & (Z * rows <= MOST_BALLS) & ((rows == 1) | (rows == 2)) & (seed >= 0)
-    for value in whole:
-        is_valid = is_valid & (value == np.round(value))
-    for value in (*settings.values(), *arguments.values()):
-        is_valid = is_valid & np.isfinite(value[0] if np.ndim(value) > 1 else value)
-    valid = np.flatnonzero(is_valid)
-    keys = np.array([np.broadcast_to(value, is_valid.shape)[valid] for value in whole])
-    kinds, kind_of = np.unique(keys, axis=1, return_inverse=True)
+    valid = np.flatnonzero(is_valid & (whole == np.round(whole)).all(0))
+    kinds, kind_of = np.unique(whole[:, valid], axis=1, return_inverse=True)
+    results: Results = defaultdict(lambda: np.full(count, np.nan))
     for index, kind in enumerate(kinds.T):
         cases, size = valid[kind_of.ravel() == index], _BALLS_AT_ONCE // int(kind[0] * kind[1])
         for part in np.split(cases, range(size, len(cases), size)):
@@ -50,6 +44,7 @@ def over_cases(
             found = solver(bearing, **{name: v[..., part] for name, v in arguments.items()})
             for name, values in found.items():
                 results[name][part] = values
+    return results
 
 
 def both_senses(bearing: Bearing, F_r: Array, F_a: Array, M: Array) -> list[Distribution]:

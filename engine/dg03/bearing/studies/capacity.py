@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
+from dg03.bearing import names
 from dg03.evaluation.arrays import FALSE, UNKNOWN, Value
 from dg03.evaluation.program import Evaluation
 from dg03.language.tree import Name
 
-_LOADS = ("F_r_limit_k", "F_a_limit_k", "M_limit_k")
-NAMES = ("limit_loads", *_LOADS, "has_operating_loads", "d_m")  # that a rule set must have
+_LOADS = (names.F_r_limit_k, names.F_a_limit_k, names.M_limit_k)
 _HALVINGS = 26
 _LOADS_TRIED = (1.0, 1e11)  # N
 
@@ -22,12 +22,12 @@ def under_limit_load(
     changes: dict[str, Value] = {
         name: np.full((1,) * values.ndim, UNKNOWN)
         for name, values in evaluation.given.items()
-        if name in rules.entries and rules.extent(Name(name))[:1] == ("limit_loads",)
+        if name in rules.entries and rules.extent(Name(name))[:1] == (names.limit_loads,)
     }
     changes |= dict(zip(_LOADS, np.atleast_2d(radial, axial, moment), strict=True))
-    changes |= {"limit_loads": np.ones((1, 1)), "has_operating_loads": FALSE}
+    changes |= {names.limit_loads: np.ones((1, 1)), names.has_operating_loads: FALSE}
     # A capacity curve is Hertz's, as in the publications, whatever the groove's edge does to it.
-    return evaluation.changed(changes | {"alpha_groove_most": np.float64(2 * np.pi)})
+    return evaluation.changed(changes | {names.alpha_groove_most: np.float64(2 * np.pi)})
 
 
 def limit_curve(
@@ -36,7 +36,7 @@ def limit_curve(
     """Axial loads, and the largest moment with each. Both are empty if no load passes."""
     # Rays from the origin meet the curve once each, even where it bulges.
     slant = np.linspace(0, 1, points)
-    along, up = slant, (1 - slant) * evaluation.evaluate(Name("d_m")) / 4
+    along, up = slant, (1 - slant) * evaluation.evaluate(Name(names.d_m)) / 4
     size = _largest(
         lambda size: under_limit_load(evaluation, radial, size * along, size * up),
         criterion,

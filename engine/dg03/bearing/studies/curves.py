@@ -6,7 +6,9 @@ from functools import partial
 
 import numpy as np
 
+from dg03.bearing import names
 from dg03.bearing.mechanics.ball_loads import loads_at, solve_loads
+from dg03.bearing.plugins import CAPACITY_CURVES, TORQUE_MAP, load_rules
 from dg03.bearing.studies import capacity
 from dg03.bearing.studies.ring import require_known, required_bearing
 from dg03.bundled import DEFAULT_RULES
@@ -14,7 +16,7 @@ from dg03.errors import refusal
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.program import Evaluation, start
 from dg03.explore.columns import ResultColumn, numbers, typed
-from dg03.language.loader import load_rules
+from dg03.language.plugins import Plugin
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.language.values import BOOLEAN
@@ -22,12 +24,12 @@ from dg03.spec.checking import Checked
 from dg03.units.display import format_number
 from dg03.workers import Workers
 
-CRITERION = "static-capacity"
+CRITERION = names.static_capacity
 MAP_POINTS = 41
 _STIFFNESS_POINTS = 51
 _RADIAL_SHARES = (0, 0.25, 0.5, 0.75)  # of the largest radial load
-_TORQUES = ("T_model_limit_k", "T_limit_k", CRITERION)
-_NORMALISERS = ("C_0a_normal", "d_m", "mu_sliding", "T_constant")
+_TORQUES = (names.T_model_limit_k, names.T_limit_k, CRITERION)
+_NORMALISERS = (names.C_0a_normal, names.d_m, names.mu_sliding, names.T_constant)
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,7 +128,7 @@ def springs(checked: Checked) -> list[Spring]:
 def torque_maps(
     checked: Checked, radials: list[float], is_normalised: bool, workers: Workers
 ) -> list[TorqueMap]:
-    evaluation = _prepared(checked, *_TORQUES, *_NORMALISERS)
+    evaluation = _prepared(checked, TORQUE_MAP)
     C_0a, d_m, mu, constant = (evaluation.evaluate(Name(name)) for name in _NORMALISERS)
 
     def column(name: str, values: Value, unit: str, scale: Value) -> ResultColumn:
@@ -171,9 +173,9 @@ def _torques(
     )
 
 
-def _prepared(checked: Checked, *names: str) -> Evaluation:
-    required_bearing(checked, [*capacity.NAMES, CRITERION, "f_s", *names])
-    require_known(checked, ["f_s"])
+def _prepared(checked: Checked, *studies: Plugin) -> Evaluation:
+    required_bearing(checked, CAPACITY_CURVES, *studies)
+    require_known(checked, [names.f_s])
     return checked.assessment.evaluation
 
 

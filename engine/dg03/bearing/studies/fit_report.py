@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from dg03.bearing import names
 from dg03.bearing.studies.torque_fit import COEFFICIENT, PARAMETERS, PRELOAD, Fit
 from dg03.errors import printable
 from dg03.spec.checking import Checked
@@ -62,7 +63,7 @@ def _warnings(checked: Checked, fit: Fit) -> Iterator[str]:
         yield f"The model misses the data by {share} % of their mean. Do not rely on these values."
     if not 0 < fit.values[COEFFICIENT] <= 1:
         yield f"No real contact has this {COEFFICIENT}. Check the units of the data."
-    if "u_axial" in checked.assessment.design.values:
+    if names.u_axial in checked.assessment.design.values:
         yield f"{PRELOAD} takes the place of the spec's bearing.axial_clearance. Remove that."
 
 

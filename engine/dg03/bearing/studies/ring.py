@@ -4,13 +4,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from dg03.bearing import names
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.solvers import MOST_BALLS, bearing_from
-from dg03.bundled import MODEL_RULES
-from dg03.errors import Place, listed, refusal
+from dg03.errors import Place, refusal
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.causes import CauseFinder, summary
 from dg03.language.models import Model
+from dg03.language.plugins import Plugin
 from dg03.language.tree import Expr, Name
 from dg03.spec.checking import Checked
 
@@ -26,14 +27,13 @@ def ring_bearing(assessment: Assessment) -> Bearing | None:
     return None
 
 
-def required_bearing(checked: Checked, names: Iterable[str] = ()) -> Bearing:
-    """`names` are further entries that the caller's work rests on."""
+def required_bearing(checked: Checked, *studies: Plugin) -> Bearing:
     models = checked.rules.all(Model)
-    lacking = [name for name in names if name not in checked.rules.entries]
-    if lacking or not models:
-        what = listed(lacking) if models else "model of the balls"
-        message = f"{checked.rules.name} has no {what}; use {MODEL_RULES} or an overlay on it"
-        raise refusal(None, message)
+    if not models:
+        message = f"{checked.rules.name} has no model of the balls; use {names.MODEL_RULES}"
+        raise refusal(None, f"{message} or an overlay on it")
+    for study in studies:
+        checked.rules.require(study)
     require_known(checked, models[0].expressions())
     bearing = ring_bearing(checked.assessment)
     if bearing is None:

@@ -11,7 +11,9 @@ from itertools import combinations, product
 import numpy as np
 from scipy.optimize import least_squares, nnls
 
+from dg03.bearing import names
 from dg03.bearing.mechanics.solvers import friction
+from dg03.bearing.plugins import TORQUE_FIT
 from dg03.bearing.studies.measurements import Measurements
 from dg03.bearing.studies.ring import required_bearing
 from dg03.errors import Place, did_you_mean, listed, quoted, refusal
@@ -21,10 +23,10 @@ from dg03.spec.checking import Checked
 
 # Each parameter's key, with its name in the rules and the unit to print it in.
 PARAMETERS = {
-    "friction.coefficient": ("mu_sliding", ""),
-    "friction.constant_torque": ("T_constant", "Nm"),
-    "bearing.preload": ("delta_p", "µm"),
-    "bearing.preload_scatter": ("preload_scatter", "µm"),
+    names.COEFFICIENT: (names.mu_sliding, ""),
+    names.CONSTANT_TORQUE: (names.T_constant, "Nm"),
+    names.PRELOAD: (names.delta_p, "µm"),
+    names.SCATTER: (names.preload_scatter, "µm"),
 }
 COEFFICIENT, CONSTANT, PRELOAD, SCATTER = PARAMETERS
 LEAST_ERROR = 0.02  # of the rms torque: no test rig is taken to be better than this
@@ -83,13 +85,14 @@ def fit_torque(checked: Checked, measured: Measurements, fixed: Collection[str])
 
 class _Problem:
     def __init__(self, checked: Checked, measured: Measurements, free: list[str]) -> None:
-        names = {key: name for key, (name, _) in PARAMETERS.items()}
-        self._bearing = required_bearing(checked, [*names.values(), "delta_lim"])
+        self._bearing = required_bearing(checked, TORQUE_FIT)
         evaluation = checked.assessment.evaluation
-        self._given = {key: float(evaluation.evaluate(Name(name))) for key, name in names.items()}
+        self._given = {
+            key: float(evaluation.evaluate(Name(name))) for key, (name, _) in PARAMETERS.items()
+        }
         self._measured, self._free = measured, free
         self._searched = [key for key in _STARTS if key in free]
-        self._deformation = float(evaluation.evaluate(Name("delta_lim")))
+        self._deformation = float(evaluation.evaluate(Name(names.delta_lim)))
         self._rms = float(np.sqrt(np.mean(measured.torque**2)))
         every = [measured.radial, measured.axial, measured.moment]
         self._loads, self._row_loads = np.unique(every, axis=1, return_inverse=True)

@@ -11,16 +11,12 @@ from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import value_text
-from dg03.language.entries import Input
+from dg03.language.entries import SECTIONS, Input
 from dg03.language.tree import Name
 from dg03.report import phrases
 from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
 from dg03.units.display import format_number
 
-SINGULAR = {
-    "inputs": "input", "constants": "constant", "tables": "table", "formulas": "formula",
-    "models": "model", "quantities": "quantity", "criteria": "criterion", "checks": "check",
-}  # fmt: skip
 _MOST_DETAILS = 40
 
 
@@ -47,7 +43,7 @@ def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iter
 def _change(change: Change, is_wording: bool) -> Iterator[Block]:
     entry = change.entry
     title = f": {entry.title}" if entry.title != entry.name else ""
-    yield Heading(f"{change.kind} {SINGULAR[entry.section]} {entry.name}{title}", 3)
+    yield Heading(f"{change.kind} {SECTIONS[entry.section]} {entry.name}{title}", 3)
     details = [d for d in change.details if d.what != "section" or change.kind == "changed"]
     lines = [line for detail in details[:_MOST_DETAILS] for line in _detail(detail)]
     if len(details) > _MOST_DETAILS:

@@ -1,4 +1,4 @@
-"""The tables of loads that a spec resolves to."""
+"""The tables of rows that a spec resolves to."""
 
 from collections.abc import Iterator
 
@@ -8,14 +8,10 @@ from dg03.evaluation.design import Design
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
-from dg03.report.data.csv_format import csv_text, text_cell
 from dg03.report.documents.blocks import Block, Grid, Heading
 from dg03.spec.layout import Keys
-from dg03.spec.table_rows import LEFT_OUT, LIST_SEPARATOR
-from dg03.tables.headings import vocabulary
+from dg03.spec.table_rows import LIST_SEPARATOR
 from dg03.units.display import format_number, heading
-
-_EXACT_DIGITS = 12
 
 
 def table_grids(rules: RuleSet, design: Design, digits: int) -> Iterator[tuple[Input, Grid]]:
@@ -57,24 +53,3 @@ def _column(key: str, inputs: list[Input], design: Design, count: int, digits: i
 def table_blocks(rules: RuleSet, design: Design) -> Iterator[Block]:
     for table, grid in table_grids(rules, design, 5):
         yield from (Heading(f"{table.key}: {table.title}"), grid)
-
-
-def tables_csv(rules: RuleSet, design: Design) -> str:
-    """All tables as one, with a first column that says where each row belongs."""
-    grids = list(table_grids(rules, design, _EXACT_DIGITS))
-    headings = list(dict.fromkeys(text for _, grid in grids for text in grid.headings))
-    lines = [["table", *headings]]
-    for table, grid in grids:
-        for name, *values in grid.rows:
-            cells = dict(zip(grid.headings, [text_cell(name), *values], strict=True))
-            given = {text.partition(" ")[0] for text, cell in cells.items() if cell}
-            # A value that the spec leaves out is marked, since a blank cell is read as a slip.
-            for line in vocabulary().needed:
-                if not any(given.issuperset(option) for option in line):
-                    cells |= {
-                        t: LEFT_OUT
-                        for t, c in cells.items()
-                        if not c and t.partition(" ")[0] == line[0][0]
-                    }
-            lines.append([table.key.replace("_", " "), *(cells.get(text, "") for text in headings)])
-    return csv_text(lines)

@@ -5,7 +5,16 @@ from collections.abc import Iterator
 from dg03.errors import did_you_mean, listed, quoted, refusal
 from dg03.evaluation.lookups import describe_correction
 from dg03.evaluation.wording import case_text, guard_rule, sentence_text, value_text
-from dg03.language.entries import Calculation, Condition, Constant, Criterion, Entry, Formula, Input
+from dg03.language.entries import (
+    SECTIONS,
+    Calculation,
+    Condition,
+    Constant,
+    Criterion,
+    Entry,
+    Formula,
+    Input,
+)
 from dg03.language.models import Model
 from dg03.language.printer import show
 from dg03.language.ruleset import RuleSet
@@ -13,7 +22,6 @@ from dg03.language.tables import Table
 from dg03.lint.invariance import DESIGNS
 from dg03.lint.review import Review
 from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
-from dg03.report.documents.diff import SINGULAR
 from dg03.report.text.result import MARKS, STYLES, bullets
 from dg03.report.text.terminal import Line
 from dg03.units.display import format_number, heading
@@ -54,7 +62,7 @@ def rule_blocks(rules: RuleSet, name: str) -> Iterator[Block]:
 def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
     arguments = f"({', '.join(entry.takes)})" if isinstance(entry, Formula) else ""
     yield Heading(entry.name + arguments + f": {entry.title}" * (entry.title != entry.name), 3)
-    facts = [entry.level if isinstance(entry, Criterion) else SINGULAR[entry.section]]
+    facts = [entry.level if isinstance(entry, Criterion) else SECTIONS[entry.section]]
     if isinstance(entry, Input | Calculation) and not isinstance(entry, Condition):
         facts.append(f"in {entry.type.unit.text}" if entry.type.unit.text else str(entry.type))
     if isinstance(entry, Input):

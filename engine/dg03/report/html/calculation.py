@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from dg03.bearing.figures.checks import plots
 from dg03.evaluation.lookups import describe_correction
 from dg03.evaluation.trace import Step
 from dg03.language.entries import Constant, Criterion, Input, Quantity
@@ -14,10 +13,19 @@ from dg03.language.tree import Call, Name, Reference
 from dg03.report import working
 from dg03.report.documents.blocks import Grid
 from dg03.report.documents.input_tables import table_grids
+from dg03.report.figures import ReportFigure
 from dg03.report.html.mathml import Typesetter
+from dg03.report.plots.canvas import canvas, inline_svg
 from dg03.spec.checking import Checked
+from dg03.spec.layout import Keys
 
 MOST_ROWS_SHOWN = 300
+
+
+@dataclass(frozen=True, slots=True)
+class Plot:
+    caption: str
+    svg: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +57,7 @@ class CalculationReport:
         self.trace = assessment.trace
         self.prefix = f"s{number}"
         self.typeset = Typesetter(self.anchor)
-        self.plots = list(plots(assessment, self.prefix))
+        self.plots = list(self._plots())
         self._anchors: dict[Reference, str] = {}
         chains = [passage.chain for passages in self.topics.values() for passage in passages]
         for number, chain in enumerate(
@@ -62,6 +70,14 @@ class CalculationReport:
             extent = checked.rules.extent(Name(entry.name))
             if extent and entry.name in assessment.design.values:
                 self._anchors[Name(entry.name)] = f"{self.prefix}-{extent[0]}"
+
+    def _plots(self) -> Iterator[Plot]:
+        rules = self.checked.rules
+        for number, each in enumerate(rules.plugged(ReportFigure)):
+            if not each.complaint(rules.name, rules.entries):
+                with canvas() as figure:
+                    if caption := each.draw(figure, self.assessment):
+                        yield Plot(caption, inline_svg(figure, f"{self.prefix}-figure{number}"))
 
     def anchor(self, reference: Reference) -> str | None:
         return self._anchors.get(reference)
@@ -134,6 +150,14 @@ class CalculationReport:
     def tables(self) -> Iterator[tuple[Input, Grid]]:
         return table_grids(self.checked.rules, self.assessment.design, 6)
 
+    def column_notes(self, table: Input) -> list[Input]:
+        """The columns of a table that are given, and that the rules say more about."""
+        columns = Keys(self.checked.rules).columns(table.key).values()
+        given = self.assessment.design.values
+        return [
+            entry for inputs in columns for entry in inputs if entry.note and entry.name in given
+        ]
+
     def typed(self, table: Input, heading: str, row: int, understood: str) -> str:
         """What the spec says in a cell, if that is in another unit or form."""
         column, _, unit = heading.partition(" ")
@@ -156,4 +180,7 @@ class CalculationReport:
 
     @property
     def notes(self) -> list[str]:
-        return [note for note in self.assessment.notes if note not in self.misprints]
+        lost = [
+            f"A figure is left out: {text}." for text in self.checked.rules.complaints(ReportFigure)
+        ]
+        return [*(note for note in self.assessment.notes if note not in self.misprints), *lost]

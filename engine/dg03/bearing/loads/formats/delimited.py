@@ -8,8 +8,9 @@ import numpy as np
 
 from dg03.bearing.loads.formats.recording import Channel, Files, Recording, Signal, require_no_gap
 from dg03.errors import InputError, Place, refusal
-from dg03.tables.delimited import HEADER_WITHIN, read_delimited
-from dg03.tables.headings import folded, readings, unit_in
+from dg03.tables.delimited import read_delimited
+from dg03.tables.header import SheetColumn, heading_row, read_header
+from dg03.tables.headings import HeadingReading, folded, readings
 from dg03.tables.sheet import Sheet
 from dg03.units.number import DecimalMark, split_number
 from dg03.units.unit import parse_unit
@@ -22,34 +23,22 @@ _LONGEST_STEP = 50  # a logger may vary its step, but this is a dropout
 def open_run(path: Path, files: Files, time_name: str) -> Recording:
     names = readings(time_name)[0].names[:1] if time_name else _TIME_NAMES
 
-    def time_column(row: list[str]) -> list[int]:
-        return [
-            i
-            for i, cell in enumerate(row)
-            if any(h.names and h.names[0] in names for h in readings(cell))
-        ]
+    def recognise(text: str) -> tuple[str, HeadingReading] | None:
+        found = (each for each in readings(text) if each.names and each.names[0] in names)
+        return next((("time", each) for each in found), None)
 
-    sheet = read_delimited(
-        files.read(path), str(path), lambda row: len(row) * bool(time_column(row))
-    )
-    header = max(
-        range(min(HEADER_WITHIN, len(sheet.rows))),
-        key=lambda row: len(sheet.rows[row]) * bool(time_column(sheet.rows[row])),
-    )
-    if not time_column(sheet.rows[header]):
+    sheet = read_delimited(files.read(path), str(path), recognise)
+    row = heading_row(sheet, recognise)
+    if row is None:
         raise refusal(Place(str(path)), "no column is headed Time; name it as 'time' in 'channels'")
-    rows = [row for row in range(header + 1, len(sheet.rows)) if any(sheet.rows[row])]
-    clock = time_column(sheet.rows[header])[0]
-    has_units = bool(rows and unit_in(sheet.cell(rows[0], clock)))
-    units = sheet.rows[rows.pop(0)] if has_units else []
-    channels = [
-        _channel(index, heading, units[index] if index < len(units) else "")
-        for index, heading in enumerate(sheet.rows[header])
-    ]
-    second, stated = parse_unit("s"), unit_in(channels[clock].unit) or readings(time_name)[-1].unit
+    header = read_header(sheet, row, recognise)
+    rows = [row for row in range(header.first_data_row, len(sheet.rows)) if any(sheet.rows[row])]
+    channels = [_channel(column) for column in header.columns]
+    clock = next(column.index for column in header.columns if column.key)
+    second, stated = parse_unit("s"), header.columns[clock].unit or readings(time_name)[-1].unit
     if stated and stated.dimension != second.dimension:
-        raise refusal(sheet.place(header, clock), f"time cannot be in {stated.text}")
-    sheet.require_width(header, rows)
+        raise refusal(sheet.place(header.row, clock), f"time cannot be in {stated.text}")
+    sheet.require_width(header.row, rows)
     if rows and len(sheet.rows[rows[-1]]) < len(sheet.rows[rows[0]]):
         raise refusal(
             sheet.place(rows[-1]), f"the file is cut short at {sheet.cell(rows[-1], clock)}"
@@ -67,14 +56,14 @@ def open_run(path: Path, files: Files, time_name: str) -> Recording:
     return Recording(path, channels, decode, assumed)
 
 
-def _channel(index: int, heading: str, unit: str) -> Channel:
-    stated = next((each for each in readings(heading) if each.unit and not unit), None)
-    if stated is None or stated.unit is None:
-        return Channel(index + 1, heading, unit.strip(" ()[]"))
+def _channel(column: SheetColumn) -> Channel:
+    heading, unit = column.heading, column.unit.text if column.unit else column.unit_text
+    stated = next((each for each in readings(heading) if each.unit and each.names), None)
+    if stated is None or stated.unit != column.unit:
+        return Channel(column.index + 1, heading, unit)
     # The name is the heading up to its unit.
     ends = (end for end in range(len(heading) + 1) if folded(heading[:end]) == stated.names[0])
-    name = heading[: next(ends, len(heading))] if stated.names else heading
-    return Channel(index + 1, name, stated.unit.text, heading)
+    return Channel(column.index + 1, heading[: next(ends, len(heading))], unit, heading)
 
 
 def _numbers(sheet: Sheet, rows: list[int], column: int, mark: DecimalMark) -> Signal:

@@ -51,12 +51,3 @@ labels:
   duty_cycle: [duty cycle]
   limit_loads: [limit, extreme, ultimate]
   peak_loads: [peak load, peak]
-
-# A row with one of these labels sums up the others.
-totals: [total, totals, sum, subtotal, grand total, summe, gesamt, Σ]
-
-# So does one of these in a table of measurements or designs. Among loads, "Max" is a load case.
-statistics:
-  [mean, mean value, average, avg, mittel, mittelwert, Ø, median, std, std dev, stdev,
-   standard deviation, rms, count]
-extremes: [min, minimum, max, maximum]

@@ -1,4 +1,4 @@
-"""Rows that come from outside a spec, as the nodes that the spec could have held itself."""
+"""The interface through which rows come from outside a spec, as nodes that it could have held."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -7,10 +7,10 @@ from pathlib import Path
 from dg03.errors import Place
 from dg03.evaluation.design import DataSource
 from dg03.files.nodes import MapNode, Node, Scalar
+from dg03.language.plugins import Plugin
+from dg03.language.ruleset import RuleSet
 from dg03.spec.layout import Keys
 from dg03.spec.source import Spec
-
-DUTY_CYCLE, PEAK_LOADS = "duty_cycle", "peak_loads"
 
 
 @dataclass(slots=True)
@@ -30,7 +30,7 @@ class Unsettled:
 @dataclass(slots=True)
 class Resolved:
     rows: dict[str, list[MapNode]] = field(default_factory=dict)  # by the key of their table
-    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     sources: list[DataSource] = field(default_factory=list)
     unknown: dict[str, str] = field(default_factory=dict)  # the reason, by the key of a column
 
@@ -54,7 +54,9 @@ class Resolved:
 @dataclass(frozen=True, slots=True)
 class Context:
     spec: Spec
+    rules: RuleSet
     keys: Keys
+    tables: Mapping[str, Node]  # what the spec writes under each table's key
     value: Callable[[str], float | str | None]  # of an input or quantity that needs no rows
 
     def folder(self, node: Node) -> Path:
@@ -62,3 +64,12 @@ class Context:
         path = self.spec.path
         folder = path.parent if path and node.place.path == str(path) else Path()
         return folder.absolute() if self.spec.workers.are_elsewhere else folder
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class RowSource(Plugin):
+    """A spec picks it by writing its `key` in place of a row, as in `{table: loads.csv}`."""
+
+    key: str
+    options: Callable[[str], dict[str, str]]  # for a table's key, what each option means
+    read: Callable[[str, MapNode, Context], Resolved]  # from a table's key and the options

@@ -1,0 +1,20 @@
+"""The words of `headings.yaml`: what load reports call their columns and their rows."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import yaml
+
+
+@dataclass(frozen=True, slots=True)
+class Vocabulary:
+    columns: dict[str, list[str]]
+    needed: list[list[list[str]]]
+    labels: dict[str, list[str]]
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    text = Path(__file__).with_name("headings.yaml").read_text(encoding="utf-8")
+    return Vocabulary(**yaml.load(text, yaml.BaseLoader))

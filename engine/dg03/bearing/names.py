@@ -1,0 +1,75 @@
+"""Every name in `rules/`, and every key of a spec, that the Python of this package relies on.
+
+A plugin lists those that it needs. A rule set that lacks one is then told which, by the command
+that needs it and by `dg03 rules test`.
+"""
+
+MODEL_RULES = "rigid-ring"  # the default of the commands that need a model
+
+# Tables of rows. Their names in the rules are their keys in a spec too.
+duty_cycle = "duty_cycle"
+limit_loads = "limit_loads"
+peak_loads = "peak_loads"
+
+# The keys of their columns.
+TIME, SPEED, SWING = "time", "speed", "swing"
+RADIAL, AXIAL, MOMENT = LOADS = "radial", "axial", "moment"
+
+# The keys that a fit of the friction gives values for.
+COEFFICIENT, CONSTANT_TORQUE = "friction.coefficient", "friction.constant_torque"
+PRELOAD, SCATTER = "bearing.preload", "bearing.preload_scatter"
+
+# Criteria
+static_capacity = "static-capacity"
+static_margin = "static-margin"
+core_yield = "core-yield"
+
+# The bearing, its motion and its life
+application = "application"
+d_m = "d_m"
+p = "p"
+operating_share = "operating_share"
+t_k = "t_k"
+w_k = "w_k"
+damage_share_k = "damage_share_k"
+theta_k = "theta_k"
+theta_crit = "theta_crit"
+theta_fretting = "theta_fretting"
+theta_dith_k = "theta_dith_k"
+
+# Its loads
+F_a_k = "F_a_k"
+M_k = "M_k"
+F_a_peak_k = "F_a_peak_k"
+M_peak_k = "M_peak_k"
+F_r_limit_k = "F_r_limit_k"
+F_a_limit_k = "F_a_limit_k"
+M_limit_k = "M_limit_k"
+has_operating_loads = "has_operating_loads"
+Q_limit_k = "Q_limit_k"
+Q_limit_j = "Q_limit_j"
+
+# Contact and core
+alpha_groove_most = "alpha_groove_most"
+f_s = "f_s"
+b_limit = "b_limit"
+h_e = "h_e"
+z_core = "z_core"
+z_b_peak = "z_b_peak"
+core_depth_min = "core_depth_min"
+tau_limit = "tau_limit"
+tau_peak = "tau_peak"
+tau_equivalent = "tau_equivalent"
+tau_yield = "tau_yield"
+tau_fatigue = "tau_fatigue"
+T_limit_k = "T_limit_k"
+
+# Only in rule sets with a model
+u_axial = "u_axial"
+delta_p = "delta_p"
+preload_scatter = "preload_scatter"
+mu_sliding = "mu_sliding"
+T_constant = "T_constant"
+T_model_limit_k = "T_model_limit_k"
+C_0a_normal = "C_0a_normal"
+delta_lim = "delta_lim"

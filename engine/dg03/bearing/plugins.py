@@ -1,0 +1,107 @@
+"""What the bearing package adds to the engine. The faces load every rule set with these.
+
+The code behind each is imported when it is first called, so that a plain check starts sooner.
+"""
+
+import os
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+from dg03.bearing import names
+from dg03.bearing.loads import options
+from dg03.bearing.mechanics.rigid_ring import RIGID_RING
+from dg03.bundled import DEFAULT_RULES
+from dg03.language import loader
+from dg03.language.plugins import Plugin
+from dg03.language.ruleset import RuleSet
+from dg03.report.figures import ReportFigure
+from dg03.spec.row_source import RowSource
+
+
+def _call(module: str, function: str, *arguments: object) -> Any:
+    return getattr(import_module(f"dg03.bearing.{module}"), function)(*arguments)
+
+
+LOAD_TABLES = RowSource(
+    purpose="reading a table of loads",
+    key="table",
+    options=options.table_options,
+    read=partial(_call, "loads.load_table", "read_load_table"),
+)
+RUNS = RowSource(
+    purpose="reading simulation runs",
+    needs=(names.application, names.p, names.duty_cycle),
+    key="runs",
+    options=options.run_options,
+    read=partial(_call, "loads.from_runs", "read_runs"),
+)
+
+_LIMIT_LOADS = (names.limit_loads, names.F_r_limit_k, names.F_a_limit_k, names.M_limit_k)
+_CAPACITY = (*_LIMIT_LOADS, names.has_operating_loads, names.alpha_groove_most, names.d_m)
+_LOAD_CASES = (names.F_a_k, names.M_k, names.F_a_peak_k, names.M_peak_k)
+FIGURES = (
+    ReportFigure(
+        purpose="the figure of the limit curves",
+        needs=(*_CAPACITY, *_LOAD_CASES, names.Q_limit_k),
+        draw=partial(_call, "figures.checks", "limit_curves"),
+    ),
+    ReportFigure(
+        purpose="the figure of the ball loads",
+        needs=(names.Q_limit_k, names.Q_limit_j, *_LIMIT_LOADS),
+        draw=partial(_call, "figures.ball_loads", "ball_loads"),
+    ),
+    ReportFigure(
+        purpose="the figure of the shear stress over depth",
+        needs=(
+            names.h_e, names.z_core, names.z_b_peak, names.core_depth_min, names.b_limit,
+            names.tau_limit, names.tau_peak, names.tau_equivalent, names.tau_yield,
+            names.tau_fatigue,
+        ),
+        draw=partial(_call, "figures.checks", "shear_over_depth"),
+    ),
+    ReportFigure(
+        purpose="the figure of the damage shares",
+        needs=(names.damage_share_k, names.t_k),
+        draw=partial(_call, "figures.checks", "damage_shares"),
+    ),
+    ReportFigure(
+        purpose="the figure of the swings",
+        needs=(
+            names.theta_k, names.w_k, names.theta_dith_k, names.theta_crit, names.theta_fretting,
+        ),
+        draw=partial(_call, "figures.checks", "swings"),
+    ),
+)  # fmt: skip
+
+CAPACITY_CURVES = Plugin(
+    purpose="dg03 curves", needs=(*_CAPACITY, names.static_capacity, names.f_s)
+)
+TORQUE_MAP = Plugin(
+    purpose="dg03 curves torque",
+    needs=(
+        names.T_model_limit_k,
+        names.T_limit_k,
+        names.C_0a_normal,
+        names.mu_sliding,
+        names.T_constant,
+    ),
+)
+TORQUE_FIT = Plugin(
+    purpose="dg03 fit-torque",
+    needs=(
+        names.mu_sliding,
+        names.T_constant,
+        names.delta_p,
+        names.preload_scatter,
+        names.delta_lim,
+        names.u_axial,
+    ),
+)
+
+PLUGINS = (RIGID_RING, LOAD_TABLES, RUNS, *FIGURES, CAPACITY_CURVES, TORQUE_MAP, TORQUE_FIT)
+
+
+def load_rules(name_or_path: str | os.PathLike[str] = DEFAULT_RULES) -> RuleSet:
+    """Load and check a bundled rule set by its name, or any other by its folder or file."""
+    return loader.load_rules(name_or_path, PLUGINS)

@@ -1,0 +1,28 @@
+"""What a field of engineering adds to the engine: models, sources of rows, and figures.
+
+The faces hand a tuple of plugins to `load_rules`, and the rule set carries them from there.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from dg03.errors import listed
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Plugin:
+    """It holds only functions that a module defines, so that it can be sent to another process."""
+
+    purpose: str  # as the subject of a sentence, such as "the figure of the deflection"
+    needs: tuple[str, ...] = ()  # the names in the rules that its code relies on
+
+    def is_meant_for(self, names: Collection[str]) -> bool:
+        """A rule set that lacks most of what it needs is from another field, and not at fault."""
+        return 2 * sum(name in names for name in self.needs) >= len(self.needs)
+
+    def complaint(self, rule_set: str, names: Collection[str]) -> str | None:
+        """What is wrong if a rule set with these names cannot serve it."""
+        lacking = [name for name in self.needs if name not in names]
+        if not lacking:
+            return None
+        return f"{self.purpose} needs {listed(lacking, 'and')}, which {rule_set} does not define"

@@ -1,0 +1,17 @@
+"""The interface through which a field adds figures to a calculation report."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from dg03.evaluation.assessment import Assessment
+from dg03.language.plugins import Plugin
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ReportFigure(Plugin):
+    # It draws into an empty figure and gives the caption, or None if there is nothing to show.
+    draw: Callable[["Figure", Assessment], str | None]

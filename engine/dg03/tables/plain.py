@@ -1,0 +1,31 @@
+"""A table that a command reads beside the spec, with one thing in each row."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from dg03.errors import quoted, refusal
+from dg03.files.disk import read_bytes
+from dg03.tables.headings import HeadingReading, readings
+from dg03.tables.sheet import MOST_MEGABYTES
+from dg03.tables.table import Search, SheetTable, open_table
+
+
+def open_plain_table(path: Path, key_of: Callable[[str], str | None], example: str) -> SheetTable:
+    """`key_of` gives the key for a heading's folded name, and `example` is such a heading."""
+
+    def recognise(text: str) -> tuple[str, HeadingReading] | None:
+        for reading in readings(text):
+            # What is in brackets may be a misspelt unit, and is then reported as one.
+            for name in reading.names[: 2 if reading.bracketed else 1]:
+                if key := key_of(name):
+                    return key, reading
+        return None
+
+    search = Search(recognise, f", such as {quoted(example)}")
+    table = open_table(read_bytes(path, MOST_MEGABYTES), str(path), search)
+    known = [column for column in table.header.columns if column.key]
+    for index, column in enumerate(known):
+        if column.key in (earlier.key for earlier in known[:index]):
+            raise refusal(table.place(column), f"this is a second column for {column.key}")
+    table.require_visible(known, "show or remove it")
+    return table
