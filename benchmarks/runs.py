@@ -62,14 +62,14 @@ def main():
 
         hundred, thousand = (spec_for(folder / pattern) for pattern in ("0??.outb", "*.outb"))
 
-        def ours(spec=hundred, hashes_runs=False):
-            values = bind(open_spec(spec, hashes_runs=hashes_runs), rules).values
+        def ours(spec=hundred, hashes_data=False):
+            values = bind(open_spec(spec, hashes_data=hashes_data), rules).values
             return np.hstack([values[name] for name in ("N_k", "theta_k", "moment_k")])
 
         paths = sorted(folder.glob("0??.outb"))
         np.testing.assert_allclose(ours(), peer(paths), rtol=1e-5)
         mine, hashed, theirs = best_times(
-            7, ours, lambda: ours(hashes_runs=True), lambda: peer(paths)
+            7, ours, lambda: ours(hashes_data=True), lambda: peer(paths)
         )
         details = f"{mine:.2f} s against {theirs:.2f} s; {theirs / hashed:.1f} × with the hashes"
         report(

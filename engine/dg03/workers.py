@@ -54,7 +54,11 @@ class Workers:
             self._progress(label, count) as advance,
             self._executor(count, worth_processes) as pool,
         ):
-            for done in map(work, items) if pool is None else _in_order(pool, work, items):
+            for done in (
+                map(work, items)
+                if pool is None
+                else _in_order(pool, work, items, self.are_elsewhere)
+            ):
                 advance()
                 yield done
 
@@ -174,7 +178,7 @@ def _cores() -> int:
 
 
 def _in_order(
-    pool: "Executor", work: Callable[[Item], Done], items: Iterable[Item]
+    pool: "Executor", work: Callable[[Item], Done], items: Iterable[Item], is_borrowed: bool
 ) -> Iterator[Done]:
     waiting: deque[Future[Done]] = deque()
     try:
@@ -185,5 +189,6 @@ def _in_order(
         while waiting:
             yield waiting.popleft().result()
     finally:
-        for future in waiting:
+        # A pool of our own drops what is waiting as it shuts down.
+        for future in waiting if is_borrowed else ():
             future.cancel()

@@ -91,7 +91,7 @@ def checked_spec(
     from dg03.spec.source import open_spec
 
     rule_set, changes = load_rules(rules), parse_overrides(overrides)
-    opened = open_spec(spec, pool, hashes_runs=False)
+    opened = open_spec(spec, pool, hashes_data=False)
     return check_spec(opened, rule_set, changes, within or scope(None, None, strict=False))
 
 

@@ -1,4 +1,4 @@
-"""The whole answer to "what changed, and does my bearing still pass?"."""
+"""The whole answer to "what changed, and does my design still pass?"."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

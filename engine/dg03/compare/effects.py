@@ -1,4 +1,4 @@
-"""What the changes between two rule sets do to one bearing, and which change does how much."""
+"""What the changes between two rule sets do to one design, and which change does how much."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress

@@ -1,1 +1,1 @@
-"""Compile a rule set, run it, trace it and give verdicts. Nothing here knows of bearings."""
+"""Compile a rule set, run it, trace it and give verdicts."""

@@ -72,8 +72,9 @@ class Assessment:
     @property
     def governing(self) -> Outcome | None:
         """The most used of the requirements that share the design's verdict."""
-        deciding = [outcome for outcome in self.requirements if outcome.verdict == self.verdict]
-        return max(deciding, key=lambda outcome: outcome.utilisation or 0, default=None)
+        rated = ((np.int8(o.verdict), np.array(o.utilisation, float)) for o in self.requirements)
+        index, _ = verdicts.governing(rated, np.int8(self.verdict))
+        return self.requirements[int(index)] if index >= 0 else None
 
     @cached_property
     def quantities(self) -> dict[str, Step]:

@@ -1,6 +1,6 @@
 """Verdicts and utilisations, for one design or many."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -15,6 +15,7 @@ from dg03.language.tree import Apply, Expr, Name
 from dg03.units.display import RELATIVE_TOLERANCE
 
 _SLACK = 2 * RELATIVE_TOLERANCE
+_UNRATED = -0.5
 
 
 class Verdict(IntEnum):
@@ -87,6 +88,23 @@ def overall_verdict(of_requirements: list[Value]) -> Value:
     for each in of_requirements:
         worst = np.maximum(worst, each)
     return worst + (worst == _NOT_APPLICABLE) * _UNDETERMINED
+
+
+def governing(rated: Iterable[tuple[Value, Value]], overall: Value) -> tuple[Value, Value]:
+    """Of the requirements that share the overall verdict, the most used, and its utilisation.
+
+    `rated` has each requirement's verdict and utilisation. The index is -1 if none shares it.
+    """
+    index: Value = np.int16(-1)
+    rank: Value = np.float64(-1)
+    for position, (own_verdict, used) in enumerate(rated):
+        decides = own_verdict == overall
+        if decides.any():
+            # One without a utilisation ranks just below 0, and one that does not decide at -1.
+            own = np.fmax(used, _UNRATED) if np.isnan(used).any() else used
+            own = own if decides.all() else np.where(decides, own, -1)
+            index, rank = index + (own > rank) * (position - index), np.maximum(rank, own)
+    return index, np.where(rank >= 0, rank, UNKNOWN)
 
 
 def row_utilisations(evaluation: Evaluation, criterion: Criterion) -> Value:

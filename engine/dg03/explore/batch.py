@@ -6,14 +6,12 @@ from functools import cached_property, reduce
 import numpy as np
 
 from dg03.evaluation import verdicts
-from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.arrays import Value
 from dg03.evaluation.program import Evaluation
 from dg03.evaluation.verdicts import Scope
 from dg03.language.entries import Check, Criterion, Input
 from dg03.language.tree import Name
 from dg03.spec.load_factor import LOAD_FACTOR
-
-_UNRATED = -0.5
 
 
 class Batch:
@@ -80,17 +78,9 @@ class Batch:
     @cached_property
     def governing(self) -> tuple[Value, Value]:
         """The most used requirement of those that share the verdict, or -1, and its utilisation."""
-        index: Value = np.int16(-1)
-        rank: Value = np.float64(-1)
-        for position, criterion in enumerate(self.requirements):
-            decides = self.verdicts[criterion] == self._verdict
-            if decides.any():
-                # One without a utilisation ranks just below 0, and one that does not decide at -1.
-                own = verdicts.utilisation(self.evaluation, criterion)
-                own = np.fmax(own, _UNRATED) if np.isnan(own).any() else own
-                own = own if decides.all() else np.where(decides, own, -1)
-                index, rank = index + (own > rank) * (position - index), np.maximum(rank, own)
-        return self.spread(index), self.spread(np.where(rank >= 0, rank, UNKNOWN))
+        rated = zip(self.verdicts.values(), self.utilisations.values(), strict=True)
+        index, utilisation = verdicts.governing(rated, self._verdict)
+        return self.spread(index), self.spread(utilisation)
 
 
 def _objection(check: Check) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from dg03.errors import refusal
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.causes import CauseFinder
-from dg03.evaluation.verdicts import Verdict
+from dg03.evaluation.verdicts import Verdict, governing, overall_verdict
 from dg03.explore.batch import Batch
 from dg03.explore.variable import Variable, find_variables, thresholds
 from dg03.language.tree import Name
@@ -157,13 +157,12 @@ class _Scan:
         is_good[-1] = True
         precise = min(2 * (EXACT_DIGITS - SHOWN_DIGITS), len(values) - 1)
         best, shown = (start + int(is_good[start:].argmax()) for start in (precise, 0))
-        ratios = {c.name: batch.spread(u)[best] for c, u in batch.utilisations.items()}
-        governing = max(
-            (n for n in ratios if not np.isnan(ratios[n])), key=ratios.__getitem__, default=None
-        )
-        return Point(
-            values[best], values[shown], governing, ratios[governing] if governing else None
-        )
+        decided = [each for each in batch.requirements if each.name not in self.undecided]
+        rated = [(batch.verdicts[each], batch.utilisations[each]) for each in decided]
+        index, used = map(batch.spread, governing(rated, overall_verdict([v for v, _ in rated])))
+        if np.isnan(used[best]):
+            return Point(values[best], values[shown], None, None)
+        return Point(values[best], values[shown], decided[index[best]].name, used[best])
 
     def unsound_at(self, value: float) -> dict[str, str]:
         """A requirement may be left out for lack of an input, but not because it looks wrong."""

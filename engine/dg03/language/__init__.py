@@ -1,1 +1,1 @@
-"""Rule files to a checked rule set. Nothing here knows of bearings."""
+"""Rule files to a checked rule set."""

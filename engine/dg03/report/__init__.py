@@ -1,1 +1,1 @@
-"""A result as text, JSON and the other formats. No formula of the guideline is here."""
+"""A result as text, JSON and the other formats. No formula of a rule set is here."""

@@ -79,21 +79,6 @@ def finding(assessment: Assessment, outcome: Outcome) -> str:
     return " ".join([f"{summary(outcome.causes)}.", *outcome.remedy])
 
 
-def by_urgency(assessment: Assessment, wanted: str, level: str | None = None) -> list[Outcome]:
-    found = [
-        outcome
-        for outcome in assessment.outcomes.values()
-        if status(outcome) == wanted and level in (None, outcome.level)
-    ]
-    return sorted(found, key=lambda outcome: -(outcome.utilisation or 0))
-
-
-def to_mend(assessment: Assessment) -> list[Outcome]:
-    """What fails, then the open requirements, then the advice that is not met."""
-    open_requirements = by_urgency(assessment, "undetermined", "requirement")
-    return [*by_urgency(assessment, "fail"), *open_requirements, *by_urgency(assessment, "warning")]
-
-
 def headline(assessment: Assessment) -> str:
     """One sentence on why the design has its verdict."""
     governing = assessment.governing

@@ -44,7 +44,7 @@ class Test:
 
     @property
     def is_of_words(self) -> bool:
-        """Then its numbers, as in "ball" == "ball", add nothing."""
+        """Then its numbers, as in "steel" == "steel", add nothing."""
         return not any(
             isinstance(node, Shown) and node.text[0].isdigit()
             for node in walk(self.numbers or self.symbols)

@@ -21,7 +21,7 @@ FORMAT = 1
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Spec:
-    """One bearing and its loads. It can be checked against any rule set."""
+    """One design and its loads. It can be checked against any rule set."""
 
     name: str
     path: Path | None
@@ -29,8 +29,8 @@ class Spec:
     root: MapNode
     notes: list[str]
     workers: Workers
-    hashes_runs: bool  # hashing takes as long as reading, so what shows no hashes goes without
-    # What its runs gave, so that checking it under a second rule set does not read them again.
+    hashes_data: bool  # hashing takes as long as reading, so what shows no hashes goes without
+    # What its sources of rows gave, so that checking it under a second rule set does not read them again.
     memory: dict[object, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:
@@ -40,7 +40,7 @@ class Spec:
 SpecSource = Spec | str | os.PathLike[str] | Mapping[str, Any]
 
 
-def open_spec(source: SpecSource, workers: Workers | None = None, hashes_runs: bool = True) -> Spec:
+def open_spec(source: SpecSource, workers: Workers | None = None, hashes_data: bool = True) -> Spec:
     if isinstance(source, Spec):
         return replace(source, workers=workers or source.workers)
     if isinstance(source, Mapping):
@@ -60,7 +60,7 @@ def open_spec(source: SpecSource, workers: Workers | None = None, hashes_runs: b
         root,
         notes,
         workers or Workers(),
-        hashes_runs,
+        hashes_data,
     )
 
 

@@ -85,7 +85,7 @@ def read_run_options(table: str, options: MapNode, context: Context) -> RunOptio
         number(options, "skip", "s", 0),
         number(options, "gate", "deg", 0),
         counts_cycles=is_duty and not options.get("speed"),
-        hashed=context.spec.hashes_runs,
+        hashed=context.spec.hashes_data,
         needs_wind=weibull is not None,
         exponent=float(exponent) if exponent and is_duty and average == "damage" else None,
     )

@@ -7,32 +7,29 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from dg03.errors import Problem, printable
 from dg03.evaluation.verdicts import Verdict
-from dg03.report import phrases
-from dg03.report.documents.result import outcome_text
+from dg03.report.description import describe
 from dg03.spec.checking import Checked
 
 # An open requirement is an error, so that CI is green only where dg03 would exit with 0.
-_TAGS = {Verdict.FAIL: "failure", Verdict.UNDETERMINED: "error", Verdict.NOT_APPLICABLE: "skipped"}
+_TAGS = {"fail": "failure", "undetermined": "error", "not-applicable": "skipped"}
 
 
 def junit_text(results: Sequence[Checked], problems: Sequence[Problem]) -> str:
     root = Element("testsuites", name="dg03")
     names = Counter(checked.spec.name for checked in results)
     for checked in results:
-        assessment, name = checked.assessment, checked.spec.name
+        result, name = describe(checked), checked.spec.name
         suite = _suite(root, name if names[name] == 1 else f"{name} ({checked.spec.path})")
         properties = SubElement(suite, "properties")
         SubElement(properties, "property", name="rules", value=printable(checked.rules.name))
-        for outcome in assessment.outcomes.values():
-            said = f"{phrases.status(outcome)}: {outcome_text(assessment, outcome)}".strip(": ")
-            if outcome.verdict == Verdict.FAIL:
-                said += f". {phrases.finding(assessment, outcome)}"
-            tag = _TAGS.get(outcome.verdict)
-            if outcome.level == "advice" and tag:
-                tag = None if outcome.verdict == Verdict.FAIL else "skipped"
-            _case(suite, outcome.name, tag, said)
-        if assessment.governing is None:
-            _case(suite, "verdict", "error", phrases.headline(assessment))
+        for line in result.criteria:
+            said = f"{line.status}: {line.text}".strip(": ")
+            if line.outcome.verdict == Verdict.FAIL:
+                said += f". {line.finding}"
+            is_open_advice = line.outcome.level == "advice" and line.status == "undetermined"
+            _case(suite, line.name, "skipped" if is_open_advice else _TAGS.get(line.status), said)
+        if result.governing is None:
+            _case(suite, "verdict", "error", result.headline)
     for problem in problems:
         suite = _suite(root, problem.place.path if problem.place else "input")
         _case(suite, "input", "error", str(problem).partition("\n")[0])

@@ -1,4 +1,4 @@
-"""A diff as a document: first what it does to the bearings, then what changed."""
+"""A diff as a document: first what it does to the designs, then what changed."""
 
 from collections.abc import Iterator
 
@@ -149,13 +149,13 @@ def _search(search: Search, show_spec: bool) -> Iterator[Block]:
         return
     passes, fails = sorted((finding.old, finding.new), key=lambda side: side.verdict)
     yield Paragraph(
-        f"Found, with seed {search.seed}: a bearing that passes {passes.rules.name} and fails"
+        f"Found, with seed {search.seed}: a design that passes {passes.rules.name} and fails"
         f" {fails.rules.name}, where {phrases.headline(fails)}"
     )
     changed = [
         _varied(key, factor, finding.new, finding.old) for key, factor in finding.factors.items()
     ]
-    yield Bullets(changed or ["It is the given bearing itself."])
+    yield Bullets(changed or ["It is the given design itself."])
     if show_spec:
         yield Code(finding.spec_text.splitlines(), "yaml")
 

@@ -21,8 +21,9 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
 from dg03.lint.invariance import DESIGNS
 from dg03.lint.review import Review
+from dg03.report.description import MARKS
 from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
-from dg03.report.text.result import MARKS, STYLES, bullets
+from dg03.report.text.result import STYLES, bullets
 from dg03.report.text.terminal import Line
 from dg03.units.display import format_number, heading
 

@@ -1,85 +1,60 @@
 """Results as blocks: the Markdown format, and what a notebook shows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from dg03.errors import Problem
-from dg03.evaluation.assessment import Assessment, Outcome
-from dg03.evaluation.causes import summary
-from dg03.evaluation.verdicts import Verdict
-from dg03.report import phrases
+from dg03.report.description import Description, describe
 from dg03.report.documents.blocks import Block, Bullets, Grid, Heading, Paragraph
-from dg03.report.text.result import MARKS
 from dg03.spec.checking import Checked
 
 
 def results_blocks(results: Sequence[Checked], problems: Sequence[Problem] = ()) -> Iterator[Block]:
     yield from overview_blocks(results, problems)
     for checked in results:
-        yield from summary_blocks(checked)
-        assessment = checked.assessment
-        for heading, items in (
-            ("Notes", phrases.notes(checked)),
-            ("Data", [phrases.source_summary(source) for source in assessment.design.sources]),
-            ("Assumptions", assessment.assumptions),
-        ):
-            yield from (Heading(heading, 3), Bullets(items)) if items else ()
+        yield from result_blocks(checked)
 
 
 def overview_blocks(results: Sequence[Checked], problems: Sequence[Problem]) -> Iterator[Block]:
     """What comes before several results."""
     if len(results) > 1:
-        rows = []
-        for checked in results:
-            verdict, governing = str(checked.assessment.verdict), checked.assessment.governing
-            used = (
-                [governing.name, phrases.percent(governing.utilisation)] if governing else ["", ""]
-            )
-            rows.append([checked.spec.name, f"{MARKS[verdict]} {verdict}", *used])
-        yield from (
-            Heading("Comparison"),
-            Grid(["Bearing", "Verdict", "Governs", "Used"], rows, "<<<>"),
+        described = [describe(checked) for checked in results]
+        yield Heading("Comparison")
+        yield Grid(["Design", "Verdict", "Governs", "Used"], list(map(_brief, described)), "<<<>")
+        rows = [
+            [same[0].name, *(f"{line.used} {line.mark}".strip() for line in same)]
+            for same in zip(*(result.criteria for result in described), strict=True)
+        ]
+        yield Grid(
+            ["Criterion", *(each.spec.name for each in results)], rows, "<" + ">" * len(results)
         )
-        first = results[0].assessment.outcomes
-        names = sorted(first, key=lambda name: first[name].level == "advice")
-        cells = [[name, *(_brief(c.assessment.outcomes[name]) for c in results)] for name in names]
-        headings = ["Criterion", *(checked.spec.name for checked in results)]
-        yield Grid(headings, cells, "<" + ">" * len(results))
     if problems:
         yield Heading("Specs that could not be checked")
         yield Bullets([str(problem).partition("\n")[0] for problem in problems])
 
 
-def summary_blocks(checked: Checked) -> Iterator[Block]:
-    assessment = checked.assessment
-    yield Heading(f"{str(assessment.verdict).upper()}: {checked.spec.name}")
-    yield Paragraph(f"{phrases.headline(assessment)} Rules: {checked.rules.name}.")
+def result_blocks(checked: Checked, only_sections: Collection[str] = ()) -> Iterator[Block]:
+    result = describe(checked)
+    yield Heading(f"{result.verdict.upper()}: {checked.spec.name}")
+    yield Paragraph(f"{result.headline} Rules: {checked.rules.name}.")
     rows = [
         [
-            f"{MARKS[phrases.status(o)]} {phrases.status(o)}",
-            o.name,
-            o.level,
-            outcome_text(assessment, o),
-            phrases.percent(o.utilisation),
-            o.criterion.source,
+            f"{line.mark} {line.status}",
+            line.name,
+            line.outcome.level,
+            line.text,
+            line.used,
+            line.source,
         ]
-        for o in sorted(assessment.outcomes.values(), key=lambda o: o.level == "advice")
+        for line in result.criteria
     ]
     yield Grid(["Verdict", "Criterion", "Level", "Result", "Used", "Source"], rows, "<<<<><")
-    if todo := [f"{o.name}: {phrases.finding(assessment, o)}" for o in phrases.to_mend(assessment)]:
-        yield Bullets(todo)
-    if warnings := phrases.warnings(checked):
-        yield from (Heading("Warnings", 3), Bullets(warnings))
+    if result.to_mend:
+        yield Bullets([f"{line.name}: {line.finding}" for line in result.to_mend])
+    for heading, items in result.sections.items():
+        if items and (heading in only_sections or not only_sections):
+            yield from (Heading(heading, 3), Bullets(items))
 
 
-def outcome_text(assessment: Assessment, outcome: Outcome) -> str:
-    if outcome.verdict == Verdict.UNDETERMINED:
-        return summary(outcome.causes)
-    if outcome.verdict == Verdict.NOT_APPLICABLE:
-        return ""
-    if outcome.comparison is None:
-        return phrases.plain_outcome(assessment, outcome)
-    return " ".join(phrases.sides(outcome.comparison))
-
-
-def _brief(outcome: Outcome) -> str:
-    return f"{phrases.percent(outcome.utilisation)} {MARKS[phrases.status(outcome)]}".strip()
+def _brief(result: Description) -> list[str]:
+    governing = [result.governing.name, result.governing.used] if result.governing else ["", ""]
+    return [result.checked.spec.name, f"{result.mark} {result.verdict}", *governing]

@@ -11,6 +11,7 @@ from dg03.evaluation.trace import Step
 from dg03.language.entries import Constant, Criterion, Input, Quantity
 from dg03.language.tree import Call, Name, Reference
 from dg03.report import working
+from dg03.report.description import describe
 from dg03.report.documents.blocks import Grid
 from dg03.report.documents.input_tables import table_grids
 from dg03.report.figures import ReportFigure
@@ -54,6 +55,7 @@ class CalculationReport:
     def __init__(self, checked: Checked, number: int) -> None:
         self.checked = checked
         self.assessment = assessment = checked.assessment
+        self.result = describe(checked)
         self.trace = assessment.trace
         self.prefix = f"s{number}"
         self.typeset = Typesetter(self.anchor)

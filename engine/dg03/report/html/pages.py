@@ -13,9 +13,9 @@ from dg03.compare.diff import Diff
 from dg03.errors import Problem, printable
 from dg03.evaluation.causes import summary
 from dg03.report import phrases, working
+from dg03.report.description import MARKS
 from dg03.report.documents.blocks import Block
-from dg03.report.documents.result import outcome_text, overview_blocks, summary_blocks
-from dg03.report.text.result import MARKS
+from dg03.report.documents.result import overview_blocks, result_blocks
 from dg03.spec.checking import Checked
 
 
@@ -46,7 +46,7 @@ def diff_page(diff: Diff, blocks: Iterable[Block]) -> str:
 
 def summary_fragment(checked: Checked) -> str:
     """For a notebook, which brings its own styles."""
-    return _render("fragment.html", blocks=list(summary_blocks(checked)))
+    return _render("fragment.html", blocks=list(result_blocks(checked, ["Warnings"])))
 
 
 def _render(template: str, **context: object) -> str:
@@ -70,7 +70,6 @@ def _environment() -> Environment:
         phrases=phrases,
         working=working,
         marks=MARKS,
-        outcome_text=outcome_text,
         summary=summary,
         kind=lambda value: type(value).__name__,
     )

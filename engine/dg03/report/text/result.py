@@ -8,14 +8,10 @@ from collections.abc import Iterator, Sequence
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.errors import Problem, listed
-from dg03.evaluation.assessment import Assessment, Outcome
-from dg03.evaluation.causes import summary
-from dg03.evaluation.verdicts import Verdict
-from dg03.report import phrases
+from dg03.report.description import MARKS, CriterionLine, Description, describe
 from dg03.report.text.terminal import Line, columns
 from dg03.spec.checking import Checked
 
-MARKS = {"pass": "✓", "fail": "✗", "warning": "!", "undetermined": "?", "not-applicable": "–"}
 STYLES = {"pass": "green", "fail": "bold red", "warning": "yellow", "undetermined": "magenta"}
 
 
@@ -34,15 +30,13 @@ def results_lines(results: list[Checked], problems: Sequence[Problem]) -> Iterat
 
 
 def result_lines(checked: Checked) -> Iterator[Line]:
-    assessment = checked.assessment
+    result = describe(checked)
     yield Line(checked.title, style="bold")
-    yield from _criteria(assessment)
+    yield from _criteria(result)
     yield Line()
-    yield from _verdict(checked)
-    yield from bullets("Warnings", phrases.warnings(checked))
-    yield from bullets("Notes", phrases.notes(checked))
-    yield from bullets("Data", [phrases.source_summary(s) for s in assessment.design.sources])
-    yield from bullets("Assumptions", assessment.assumptions)
+    yield from _verdict(result)
+    for heading, items in result.sections.items():
+        yield from bullets(heading, items)
 
 
 def bullets(heading: str, items: list[str]) -> Iterator[Line]:
@@ -51,56 +45,41 @@ def bullets(heading: str, items: list[str]) -> Iterator[Line]:
         yield from (Line(f"  - {item}", hang=4) for item in items)
 
 
-def _criteria(assessment: Assessment) -> Iterator[Line]:
-    applying = [o for o in assessment.outcomes.values() if o.verdict != Verdict.NOT_APPLICABLE]
-    rows = columns([_cells(assessment, outcome) for outcome in applying], "<><<><")
-    table = {outcome.name: row for outcome, row in zip(applying, rows, strict=True)}
-    for level, heading in (("requirement", "Requirements"), ("advice", "Advice")):
-        group = [outcome for outcome in assessment.outcomes.values() if outcome.level == level]
+def _criteria(result: Description) -> Iterator[Line]:
+    applying = [line for line in result.criteria if line.status != "not-applicable"]
+    rows = columns([_cells(line) for line in applying], "<><<><")
+    table = {line.name: row for line, row in zip(applying, rows, strict=True)}
+    for heading, group in (("Requirements", result.requirements), ("Advice", result.advice)):
         if group:
             yield from (Line(), Line(heading, style="bold"))
-        for outcome in (outcome for outcome in group if outcome.name in table):
-            style = STYLES[phrases.status(outcome)]
-            yield Line(table[outcome.name], 24, style, len(outcome.name) + 4)
-        if idle := [outcome.name for outcome in group if outcome.name not in table]:
-            yield Line(
-                f"  {MARKS['not-applicable']} not applicable: {listed(idle, 'and')}", 4, "dim"
-            )
+        for line in (line for line in group if line.name in table):
+            yield Line(table[line.name], 24, STYLES[line.status], len(line.name) + 4)
+        if idle := listed((line.name for line in group if line.name not in table), "and"):
+            yield Line(f"  {MARKS['not-applicable']} not applicable: {idle}", 4, "dim")
 
 
-def _cells(assessment: Assessment, outcome: Outcome) -> list[str]:
-    label = f"{MARKS[phrases.status(outcome)]} {outcome.name}"
-    if outcome.verdict == Verdict.UNDETERMINED:
-        return [label, summary(outcome.causes)]
-    if outcome.comparison is None:
-        return [
-            label,
-            f"{phrases.plain_outcome(assessment, outcome)}  ({outcome.criterion.source})",
-        ]
-    left, sign, right = phrases.sides(outcome.comparison)
-    used = phrases.percent(outcome.utilisation)
-    return [label, left, f"{sign:2}", right, used, outcome.criterion.source]
+def _cells(line: CriterionLine) -> list[str]:
+    label = f"{line.mark} {line.name}"
+    if line.sides:
+        left, sign, right = line.sides
+        return [label, left, f"{sign:2}", right, line.used, line.source]
+    return [label, line.text if line.status == "undetermined" else f"{line.text}  ({line.source})"]
 
 
-def _verdict(checked: Checked) -> Iterator[Line]:
-    assessment = checked.assessment
-    word = str(assessment.verdict)
-    yield _labelled(word.upper(), phrases.headline(assessment), STYLES[word])
-    for wanted in ("fail", "undetermined"):
-        for outcome in phrases.by_urgency(assessment, wanted, "requirement"):
-            # What an open requirement lacks is in the table, so it is repeated only to add to it.
-            if outcome.verdict == assessment.verdict or outcome.remedy:
-                yield Line(f"      {outcome.name}: {phrases.finding(assessment, outcome)}", hang=8)
-    if assessment.governing and assessment.verdict == Verdict.PASS:
-        row = phrases.rows_phrase(assessment, assessment.governing)
-        yield from [Line(f"      {row}", hang=8)] * bool(row)
-    if assessment.governing and checked.spec.path:
-        yield Line(
-            f"      {_explain_command(checked, assessment.governing.name)}", 0, "dim", wraps=False
-        )
-    for outcome in phrases.by_urgency(assessment, "warning"):
-        warning = f"{outcome.name}: {phrases.finding(assessment, outcome)}"
-        yield _labelled("WARN", warning, STYLES["warning"])
+def _verdict(result: Description) -> Iterator[Line]:
+    yield _labelled(result.verdict.upper(), result.headline, STYLES[result.verdict])
+    for line in (line for line in result.to_mend if line.status != "warning"):
+        # What an open requirement lacks is in the table, so it is repeated only to add to it.
+        if line.status == result.verdict or line.outcome.remedy:
+            yield Line(f"      {line.name}: {line.finding}", hang=8)
+    if governing := result.governing:
+        if result.verdict == "pass" and governing.finding:
+            yield Line(f"      {governing.finding}", hang=8)
+        if result.checked.spec.path:
+            command = _explain_command(result.checked, governing.name)
+            yield Line(f"      {command}", style="dim", wraps=False)
+    for line in (line for line in result.to_mend if line.status == "warning"):
+        yield _labelled("WARN", f"{line.name}: {line.finding}", STYLES["warning"])
 
 
 def _labelled(label: str, text: str, style: str) -> Line:

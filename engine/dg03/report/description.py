@@ -1,0 +1,103 @@
+"""What there is to say about a result. Every format for people lays out this one description."""
+
+from dataclasses import dataclass
+
+from dg03.evaluation.assessment import Assessment, Outcome
+from dg03.evaluation.causes import summary
+from dg03.evaluation.verdicts import Verdict
+from dg03.report import phrases
+from dg03.spec.checking import Checked
+
+MARKS = {"pass": "✓", "fail": "✗", "warning": "!", "undetermined": "?", "not-applicable": "–"}
+_URGENCY = ("fail", "undetermined", "warning")
+
+
+@dataclass(frozen=True, slots=True)
+class CriterionLine:
+    outcome: Outcome
+    name: str
+    status: str  # the verdict, but `warning` for advice that is not met
+    sides: tuple[str, str, str] | None  # left, sign and right, if it compares two values
+    text: str  # the comparison, the evidence, or what it needs
+    used: str  # the utilisation
+    source: str
+    finding: str  # what to do about it; if it passes, which row governs
+
+    @property
+    def mark(self) -> str:
+        return MARKS[self.status]
+
+
+@dataclass(frozen=True, slots=True)
+class Description:
+    checked: Checked
+    verdict: str
+    headline: str
+    requirements: list[CriterionLine]
+    advice: list[CriterionLine]
+
+    @property
+    def mark(self) -> str:
+        return MARKS[self.verdict]
+
+    @property
+    def criteria(self) -> list[CriterionLine]:
+        return [*self.requirements, *self.advice]
+
+    @property
+    def governing(self) -> CriterionLine | None:
+        outcome = self.checked.assessment.governing
+        return next((line for line in self.requirements if line.outcome is outcome), None)
+
+    @property
+    def to_mend(self) -> list[CriterionLine]:
+        """What fails, then the open requirements, then the advice that is not met."""
+        lines = [line for line in self.requirements if line.status in _URGENCY]
+        lines += [line for line in self.advice if line.status == "warning"]
+        return sorted(
+            lines, key=lambda each: (_URGENCY.index(each.status), -(each.outcome.utilisation or 0))
+        )
+
+    @property
+    def sections(self) -> dict[str, list[str]]:
+        """The lists that follow the verdict, by their headings."""
+        assessment = self.checked.assessment
+        return {
+            "Warnings": phrases.warnings(self.checked),
+            "Notes": phrases.notes(self.checked),
+            "Data": [phrases.source_summary(source) for source in assessment.design.sources],
+            "Assumptions": assessment.assumptions,
+        }
+
+
+def describe(checked: Checked) -> Description:
+    assessment = checked.assessment
+    lines = [_line(assessment, outcome) for outcome in assessment.outcomes.values()]
+    return Description(
+        checked,
+        str(assessment.verdict),
+        phrases.headline(assessment),
+        [line for line in lines if line.outcome.level == "requirement"],
+        [line for line in lines if line.outcome.level == "advice"],
+    )
+
+
+def _line(assessment: Assessment, outcome: Outcome) -> CriterionLine:
+    sides = phrases.sides(outcome.comparison) if outcome.comparison else None
+    if outcome.verdict == Verdict.NOT_APPLICABLE:
+        text = ""
+    elif outcome.verdict == Verdict.UNDETERMINED:
+        text = summary(outcome.causes)
+    else:
+        text = " ".join(sides) if sides else phrases.plain_outcome(assessment, outcome)
+    say = phrases.finding if outcome.verdict > Verdict.PASS else phrases.rows_phrase
+    return CriterionLine(
+        outcome,
+        outcome.name,
+        phrases.status(outcome),
+        sides,
+        text,
+        phrases.percent(outcome.utilisation),
+        outcome.criterion.source,
+        say(assessment, outcome),
+    )
