@@ -1,5 +1,4 @@
 # The duty cycle: how the bearing moves, under which loads, and for what share of the time.
-# Of a load only the size counts. The guideline's "rms" of two components is their resultant.
 topic: Duty cycle
 
 inputs:
@@ -27,21 +26,6 @@ inputs:
     note: Much of the newer literature calls half of this angle the amplitude.
     unit: deg
     at_least: 0 deg
-  radial_k: {key: duty_cycle.radial, title: Radial load, unit: kN}
-  radial_x_k: {key: duty_cycle.radial_x, title: Radial load along x, unit: kN}
-  radial_y_k: {key: duty_cycle.radial_y, title: Radial load along y, unit: kN}
-  axial_k: {key: duty_cycle.axial, title: Axial load, unit: kN}
-  moment_k: {key: duty_cycle.moment, title: Tilting moment, unit: kNm}
-  moment_x_k: {key: duty_cycle.moment_x, title: Moment about x, unit: kNm}
-  moment_y_k: {key: duty_cycle.moment_y, title: Moment about y, unit: kNm}
-  Q_j:
-    key: duty_cycle.element_loads
-    title: Load on every rolling element, such as from a finite-element model
-    note: List the unloaded ones too. With these, eq. 4 or 5 takes the place of eq. 6.
-    type: list
-    unit: kN
-    at_least: 0 kN
-    absent: In a row without element_loads, they follow from its applied loads.
   unlisted_time:
     key: unlisted_time
     title: What the bearing does in the time that the duty cycle leaves out
@@ -84,31 +68,6 @@ formulas:
       - {given: {M: 5 kNm, M_x: 3.13 kNm, M_y: 4.16 kNm}, expect: false, source: our own limit}
 
 quantities:
-  F_r_k:
-    title: Radial load of each row
-    unit: kN
-    source: §4.4
-    cases:
-      - when: not given(radial_k) and (given(radial_x_k) or given(radial_y_k))
-        formula: sqrt(radial_x_k**2 + radial_y_k**2)
-      - formula: abs(radial_k)
-    examples:
-      - {given: {radial_x_k: 3 kN, radial_y_k: -4 kN}, expect: 5 kN, source: closed form}
-  F_a_k:
-    title: Axial load of each row
-    unit: kN
-    formula: abs(axial_k)
-    source: §4.4
-  M_k:
-    title: Moment of each row
-    unit: kNm
-    source: §4.4
-    cases:
-      - when: not given(moment_k) and (given(moment_x_k) or given(moment_y_k))
-        formula: sqrt(moment_x_k**2 + moment_y_k**2)
-      - formula: abs(moment_k)
-    examples:
-      - {given: {moment_x_k: 3 kNm, moment_y_k: -4 kNm}, expect: 5 kNm, source: closed form}
   motion_k:
     title: Motion of each row
     choices: [rotating, oscillating, still]
@@ -220,21 +179,3 @@ checks:
       - {given: {F_a_k: 100 kN, M_k: 200 kNm, d_m: 1 m, Q_j: 10 kN}, expect: pass, source: our own limit}
       - {given: {F_a_k: 100 kN, M_k: 200 kNm, d_m: 1 m, Q_j: 9.9 kN},
          expect: fail, source: our own limit}
-  duty-radial-agrees:
-    require: forces_agree(radial_k, radial_x_k, radial_y_k)
-    blame: radial_k
-    message: The radial load is not the resultant of radial_x and radial_y. Give it or them.
-    source: §4.4
-    examples:
-      - {given: {radial_k: 5 kN, radial_x_k: 5.2 kN}, expect: undetermined, source: our own limit}
-      - {given: {radial_k: 5 kN, radial_x_k: 5.21 kN}, expect: fail, source: our own limit}
-      - {given: {radial_k: 5 kN, radial_y_k: 5.21 kN}, expect: fail, source: our own limit}
-  duty-moment-agrees:
-    require: moments_agree(moment_k, moment_x_k, moment_y_k)
-    blame: moment_k
-    message: The moment is not the resultant of moment_x and moment_y. Give it or them.
-    source: §4.4
-    examples:
-      - {given: {moment_k: 5 kNm, moment_x_k: 5.2 kNm}, expect: undetermined, source: our own limit}
-      - {given: {moment_k: 5 kNm, moment_x_k: 5.21 kNm}, expect: fail, source: our own limit}
-      - {given: {moment_k: 5 kNm, moment_y_k: 5.21 kNm}, expect: fail, source: our own limit}

@@ -31,9 +31,8 @@ formulas:
       - when: element == "ball"
         formula: row_allowance * ring.Q_max(F_r, F_a, M)
         source: Wang and Cao, eq. 1 to 8
-      - formula: 2*F_r / (Z*cos(alpha)) + F_a / (Z*sin(alpha)) + 4*M / (d_m*Z*sin(alpha))
-        source: DG03 §5.2, eq. 29
-    source: Wang and Cao, eq. 1 to 8
+      - formula: replaced(F_r, F_a, M)
+    source: null
     examples:
       - given:
           {F_r: 0 kN, F_a: 0 kN, M: 1 N*m, element: ball, i: 1, Z: 100, D: 40 mm, d_m: 1000 mm,
@@ -47,9 +46,8 @@ formulas:
       - when: element == "ball"
         formula: ring.Q_cubic(F_r, F_a, M) * i*Z * sin(alpha)
         source: DG03 §4.4, eq. 4
-      - formula: 0.75*F_r + F_a + 2*M/d_m
-        source: DG03 §4.4, eq. 6
-    source: DG03 §4.4
+      - formula: replaced(F_r, F_a, M)
+    source: null
     examples:
       - given:
           {F_r: 0 kN, F_a: 0 kN, M: 1 N*m, element: ball, i: 1, Z: 100, D: 40 mm, d_m: 1000 mm,

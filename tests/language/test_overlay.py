@@ -94,3 +94,10 @@ def test_the_hash_covers_every_layer(tmp_path):
 def test_a_misspelt_name_that_changes_nothing_is_noted_in_the_result(tmp_path):
     path = overlay(tmp_path, "constants: {SF_adviced: {value: 2, source: House 1}}")
     assert "nothing uses it; did you mean 'SF_advised'?" in flat(str(dg03.check(DEMO, path)))
+
+
+def test_guards_add_up(tmp_path):
+    text = "quantities: {a_3: {guards: [{when: 'true', warning: Ask the tribologist.}]}}"
+    house = overlay(tmp_path, text)
+    assert dg03.check(DEMO, house).to_dict()["warnings"] == ["Ask the tribologist."]
+    assert dg03.check(DEMO, house, overrides={"lubrication.life_factor": 10})["a_3"] is None

@@ -54,7 +54,7 @@ def _held(value, key=""):
     return float(f"{value:.9g}") if isinstance(value, float) else value
 
 
-def _check(spec, rules):
+def check_answer(spec, rules):
     result = dg03.check(f"specs/{spec}.yaml", load_rules(rules)).to_dict()
     # The shape of these parts is held once, by the command's whole JSON.
     brief = {
@@ -140,7 +140,7 @@ def _names(name):
 
 
 CALLS = {
-    **{f"check {spec} {rules}": (_check, spec, rules) for spec, rules in CHECKS},
+    **{f"check {spec} {rules}": (check_answer, spec, rules) for spec, rules in CHECKS},
     **{f"names {name}": (_names, name) for name in BUNDLED},
     "check --format json": (_json_command, "check", "specs/spreadsheet/yaw.yaml", "none.yaml"),
     "solve": (_json_command, "solve", "specs/yaw-appendix-a.yaml", "--for", "bearing.case_depth"),

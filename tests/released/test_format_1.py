@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 import pytest
 import yaml
 
-from tests.released.calls import CALLS, FOLDER, answer
+from tests.released.calls import CALLS, FOLDER, answer, check_answer, load_rules
 
 ANSWERS = json.loads((FOLDER / "answers.json").read_text(encoding="utf-8"))
 CORRECTIONS = yaml.safe_load((FOLDER / "corrections.yaml").read_text(encoding="utf-8"))
@@ -54,3 +54,10 @@ def test_a_listed_correction_is_a_real_one(correction, monkeypatch):
     }
     assert {call for call, _ in hits} == set(correction["calls"])
     assert {wanted for _, wanted in hits} == set(correction["places"])
+
+
+def test_a_copy_of_the_releases_own_rules_gives_exactly_its_answers(monkeypatch):
+    monkeypatch.chdir(FOLDER)
+    copied = check_answer("every-key", "rules/dg03-2009")
+    assert list(differences(ANSWERS["check every-key dg03-2009"], copied)) == []
+    assert load_rules("rules/dg03-2009").complaints() == []

@@ -45,12 +45,10 @@ M_peak_k = "M_peak_k"
 F_r_limit_k = "F_r_limit_k"
 F_a_limit_k = "F_a_limit_k"
 M_limit_k = "M_limit_k"
-has_operating_loads = "has_operating_loads"
+Q_max_peak = "Q_max_peak"
 Q_limit_k = "Q_limit_k"
-Q_limit_j = "Q_limit_j"
 
 # Contact and core
-alpha_groove_most = "alpha_groove_most"
 f_s = "f_s"
 b_limit = "b_limit"
 h_e = "h_e"
@@ -63,6 +61,10 @@ tau_equivalent = "tau_equivalent"
 tau_yield = "tau_yield"
 tau_fatigue = "tau_fatigue"
 T_limit_k = "T_limit_k"
+
+# Used where they exist. A copy of the first release's rules does without them.
+Q_limit_j = "Q_limit_j"
+alpha_groove_most = "alpha_groove_most"
 
 # Only in rule sets with a model
 u_axial = "u_axial"

@@ -38,7 +38,7 @@ RUNS = RowSource(
 )
 
 _LIMIT_LOADS = (names.limit_loads, names.F_r_limit_k, names.F_a_limit_k, names.M_limit_k)
-_CAPACITY = (*_LIMIT_LOADS, names.has_operating_loads, names.alpha_groove_most, names.d_m)
+_CAPACITY = (*_LIMIT_LOADS, names.Q_max_peak, names.d_m)
 _LOAD_CASES = (names.F_a_k, names.M_k, names.F_a_peak_k, names.M_peak_k)
 FIGURES = (
     ReportFigure(
@@ -48,7 +48,7 @@ FIGURES = (
     ),
     ReportFigure(
         purpose="the figure of the ball loads",
-        needs=(names.Q_limit_k, names.Q_limit_j, *_LIMIT_LOADS),
+        needs=(names.Q_limit_k, *_LIMIT_LOADS),
         draw=partial(_call, "figures.ball_loads", "ball_loads"),
     ),
     ReportFigure(

@@ -1,7 +1,7 @@
 """What differs between two rule sets, entry by entry."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import reduce
 from itertools import zip_longest
@@ -66,6 +66,8 @@ def compare(old: RuleSet, new: RuleSet) -> tuple[list[Change], list[Change]]:
     changes, rewordings = [], []
     for name in old.entries | new.entries:
         before, after = old.entries.get(name), new.entries.get(name)
+        if _is_kept_formula(name, old, new) or _is_kept_formula(name, new, old):
+            continue
         details = list(_differences(_aspects(old, before), _aspects(new, after)))
         details += _formula_details(old, before, new, after)
         if details:
@@ -83,6 +85,14 @@ def compare(old: RuleSet, new: RuleSet) -> tuple[list[Change], list[Change]]:
         elif details := list(_differences(_wording(before), _wording(after))):
             rewordings.append(Change(before, after, details, [], []))
     return changes, rewordings
+
+
+def _is_kept_formula(name: str, base: RuleSet, overlay: RuleSet) -> bool:
+    """A formula that an overlay replaces and still calls is no addition to the base that has it."""
+    former, kept = base.entries.get(name.partition("@")[0]), overlay.entries.get(name)
+    if name in base.entries or not (isinstance(former, Calculation) and kept):
+        return False
+    return not any(_formula_details(base, replace(former, when=None), overlay, kept))
 
 
 def _differences(old: Aspects, new: Aspects) -> Iterator[Detail]:

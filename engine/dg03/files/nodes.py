@@ -125,12 +125,12 @@ def as_word(node: Node, what: str, words: Collection[str]) -> str:
     """One of `words`, in any letter case and with spaces or underscores for hyphens."""
     typed = as_scalar(node, what).text
     for word in words:
-        if _folded(word) == _folded(typed):
+        if folded_word(word) == folded_word(typed):
             return word
     raise refusal(node.place, f"{what} must be {listed(words)}, not {quoted(typed)}")
 
 
-def _folded(word: str) -> str:
+def folded_word(word: str) -> str:
     return "-".join(word.lower().replace("_", " ").split())
 
 

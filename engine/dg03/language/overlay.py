@@ -1,15 +1,16 @@
 """One rule set on top of another."""
 
 import re
-from dataclasses import dataclass, replace
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import replace
 
 from dg03.errors import InputError, Place, Problem, Problems, did_you_mean, quoted
-from dg03.files.nodes import ListNode, MapNode, as_scalar, as_typed
-from dg03.files.yaml_reader import Document
-from dg03.language.entries import SECTIONS
+from dg03.files.nodes import ListNode, as_typed
+from dg03.language.layers import Layer
 from dg03.language.reader import Draft
 
+CALCULATION = ("formula", "cases", "empirical", "require")
+_ADDING_UP = ("cells", "guards")
 # A field that an overlay gives also puts an end to these fields of the entry beneath.
 _DISPLACES = {
     "formula": ("cases",),
@@ -18,50 +19,7 @@ _DISPLACES = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Layer:
-    """What one rule set says itself."""
-
-    name: str
-    path: Path
-    documents: list[Document]
-    drafts: dict[str, Draft]
-    removals: dict[str, Place]
-
-    @property
-    def head(self) -> MapNode:
-        return self.documents[0].root
-
-    @property
-    def files(self) -> list[str]:
-        return [document.root.place.path for document in self.documents]
-
-
-def read_layer(path: Path, documents: list[Document]) -> Layer:
-    layer = Layer(documents[0].root.text("name", path.resolve().stem), path, documents, {}, {})
-    problems = Problems()
-    for root in (document.root for document in documents):
-        topic = root.text("topic", layer.name)
-        for node in root.items("remove"):
-            with problems.collecting():
-                layer.removals[as_scalar(node, "a name to remove").text] = node.place
-        for section in (key for key in root.values if key in SECTIONS):
-            with problems.collecting():
-                written = root.section(section)
-                for name, node in written.values.items():
-                    place = written.key_places[name]
-                    if name in layer.drafts:
-                        problems.add(place, f"{name} is defined twice", layer.drafts[name].place)
-                    elif isinstance(node, MapNode):
-                        layer.drafts[name] = Draft(section, name, place, node, layer.name, topic)
-                    else:
-                        example = "{value: ...}" if section == "constants" else "{title: ...}"
-                        problems.add(node.place, f"{name} must hold keys, as in {example}")
-    problems.raise_any()
-    return layer
-
-
-def merge(layers: list[Layer], problems: Problems) -> tuple[dict[str, Draft], dict[str, Draft]]:
+def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft], dict[str, Draft]]:
     """The entries that stand after every layer has had its say, and those that were removed."""
     merged: dict[str, Draft] = {}
     removed: dict[str, Draft] = {}
@@ -69,16 +27,22 @@ def merge(layers: list[Layer], problems: Problems) -> tuple[dict[str, Draft], di
         for name, place in layer.removals.items():
             if name in merged:
                 removed[name] = merged.pop(name)
-            else:
+            elif name not in removed:
                 problems.add(
                     place, f"there is no {quoted(name)} to remove{did_you_mean(name, merged)}"
                 )
         for name, draft in layer.drafts.items():
             beneath = merged.get(name)
+            if (
+                name in removed
+                and name not in layer.removals
+                and _is_removed_beside(name, layer, layers)
+            ):
+                continue
             is_unsourced = (
                 draft.section != "inputs" and not {"source", "cases"} & draft.fields.values.keys()
             )
-            if not beneath and is_unsourced and layer is not layers[0]:
+            if not beneath and is_unsourced and layer.beneath:
                 problems.add(
                     draft.place, f"{name} is new and has no 'source'{did_you_mean(name, merged)}"
                 )
@@ -96,15 +60,24 @@ def _on_top(beneath: Draft, draft: Draft) -> Draft:
     kept = {key: node for key, node in beneath.fields.values.items() if key not in displaced}
     inherited = replace(beneath.fields, values=kept)
     fields = inherited.updated(draft.fields)
-    if "cells" in given:
-        cells = inherited.items("cells") + draft.fields.items("cells")
-        fields.values["cells"] = ListNode(given["cells"].place, cells)
-    return replace(draft, fields=fields, topic=beneath.topic)
+    for key in (key for key in _ADDING_UP if draft.fields.get(key)):
+        fields.values[key] = ListNode(
+            given[key].place, inherited.items(key) + draft.fields.items(key)
+        )
+    replaces = beneath.replaces if given.keys().isdisjoint(CALCULATION) else beneath
+    return replace(draft, fields=fields, topic=beneath.topic, replaces=replaces)
 
 
-def blame_overlay(error: InputError, layers: list[Layer]) -> InputError:
+def _is_removed_beside(name: str, layer: Layer, layers: Sequence[Layer]) -> bool:
+    """Then a layer above both has decided on the removal, and this layer's change is void."""
+    return any(
+        name in other.removals and other.name not in layer.beneath
+        for other in layers[: layers.index(layer)]
+    )
+
+
+def blame_overlay(error: InputError, bases: Sequence[Layer], top: Layer) -> InputError:
     """Move each problem that shows in a base's file to the line of the overlay that causes it."""
-    *bases, top = layers
     touched = top.removals | {name: draft.place for name, draft in top.drafts.items()}
     moved: dict[Place | Problem, Problem] = {}
     for problem in error.problems:
@@ -121,9 +94,9 @@ def blame_overlay(error: InputError, layers: list[Layer]) -> InputError:
         victim = max(before, key=lambda draft: draft.place.line, default=None)
         clues = f"{problem.message} {victim.name} {as_typed(victim.fields)}" if victim else ""
         name = next((word for word in re.findall(r"\w+(?:-\w+)*", clues) if word in touched), None)
-        cause = touched[name] if name else top.head.key_places["extends"]
+        cause = touched[name] if name else top.extends_place or place
         action = "removing" if name in top.removals else "changing"
-        what = f"{action} {name}" if name else "this overlay"
+        what = f"{action} {name}" if name else "this overlay" if top.files else "stacking these"
         broken = f"{victim.name} of {victim.origin}" if victim else "its base"
         moved.setdefault(cause, Problem(cause, f"{what} breaks {broken}: {problem.message}", place))
     return InputError(*moved.values())

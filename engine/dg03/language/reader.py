@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, cast, get_args
 
 from dg03.errors import Place, located, refusal
-from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_list, as_scalar
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_list, as_map, as_scalar
 from dg03.language.entries import (
     SECTIONS,
     Bound,
@@ -25,7 +25,7 @@ from dg03.language.entries import (
     Quantity,
     Sentence,
 )
-from dg03.language.fields import checked_map, read_option, read_unit, required
+from dg03.language.fields import read_option, read_unit, required
 from dg03.language.models import ModelKind, read_model
 from dg03.language.parser import RESERVED_NAMES, parse_expression
 from dg03.language.tables import read_table
@@ -52,11 +52,12 @@ class Draft:
     fields: MapNode
     origin: str
     topic: str
+    replaces: "Draft | None" = None  # the entry as it was before its formula was last changed
 
 
 def read_entry(draft: Draft, model_kinds: Sequence[ModelKind]) -> Entry:
     shape = SECTIONS[draft.section]
-    fields = replace(checked_map(draft.fields, shape), place=draft.place)
+    fields = replace(draft.fields, place=draft.place)
     if shape not in ("criterion", "check"):
         _require_symbol(draft.name, draft.place)
     elif not _LABEL.fullmatch(draft.name):
@@ -157,7 +158,7 @@ def _calculation(fields: MapNode, common: dict[str, Any], shape: str) -> dict[st
         raise refusal(fields.key_places[stray[0]], f"with 'cases', '{stray[0]}' goes in each case")
     else:
         nodes = as_list(fields.values["cases"], "cases").items
-        cases = [_read_case(checked_map(node, "case"), common["source"]) for node in nodes]
+        cases = [_read_case(as_map(node, "a case"), common["source"]) for node in nodes]
         if not cases:
             raise refusal(fields.key_places["cases"], "there must be at least one case")
         for node, case in zip(nodes, cases[:-1], strict=False):
@@ -167,8 +168,8 @@ def _calculation(fields: MapNode, common: dict[str, Any], shape: str) -> dict[st
 
 
 def _shared(fields: MapNode, common: dict[str, Any]) -> dict[str, Any]:
-    examples = tuple(checked_map(node, "example") for node in fields.items("examples"))
-    guards = tuple(_read_guard(checked_map(node, "guard")) for node in fields.items("guards"))
+    examples = tuple(as_map(node, "an example") for node in fields.items("examples"))
+    guards = tuple(_read_guard(as_map(node, "a guard")) for node in fields.items("guards"))
     return common | {"when": _expression(fields, "when"), "guards": guards, "examples": examples}
 
 

@@ -24,7 +24,7 @@ def names_used(entry: Entry) -> Iterator[tuple[str, Path]]:
 
 def later_uses(entry: Entry) -> set[str]:
     """The names that a bundled rule uses now, and did not use in the first release."""
-    released = _released_uses().get(entry.name, ())
+    released = _released_uses().get(entry.name.partition("@")[0], ())
     return {
         name
         for name, file in names_used(entry)

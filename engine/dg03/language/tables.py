@@ -5,9 +5,9 @@ from itertools import pairwise
 from typing import Any
 
 from dg03.errors import did_you_mean, listed, located, refusal
-from dg03.files.nodes import MapNode, Node, as_list, as_scalar
+from dg03.files.nodes import MapNode, Node, as_list, as_map, as_scalar
 from dg03.language.entries import Entry
-from dg03.language.fields import checked_map, read_option, read_unit, required
+from dg03.language.fields import read_option, read_unit, required
 from dg03.language.tree import Expr, Lookup
 from dg03.language.values import ValueType, word_code
 from dg03.units.display import are_close
@@ -109,7 +109,7 @@ def read_table(fields: MapNode, common: dict[str, Any]) -> Table:
     axes = (down, *(axis for axis, _ in across))
     corrections = [_read_correction(node, axes, columns) for node in fields.items("corrections")]
     for node in fields.items("cells"):
-        patch = checked_map(node, "cell")
+        patch = as_map(node, "a cell")
         name, down_at, across_at = cell = _find_cell(patch, axes, columns)
         value = read_cell(required(patch, "value", "a cell"), columns[name].type)
         grid = [list(each) for each in columns[name].cells]
@@ -124,7 +124,7 @@ def _parts(fields: MapNode, key: str, shape: str) -> dict[str, MapNode]:
     parts = fields.section(key).values
     if not parts:
         raise refusal(fields.key_places[key], f"a table needs at least one {shape}")
-    return {name: checked_map(part, shape) for name, part in parts.items()}
+    return {name: as_map(part, name) for name, part in parts.items()}
 
 
 def _read_axis(name: str, fields: MapNode, nodes: list[Node]) -> tuple[TableAxis, list[int]]:
@@ -184,7 +184,7 @@ def _find_cell(
 def _read_correction(
     node: Node, axes: tuple[TableAxis, ...], columns: dict[str, TableColumn]
 ) -> Correction:
-    fields = checked_map(node, "correction")
+    fields = as_map(node, "a correction")
     cell = _find_cell(fields, axes, columns)
     printed = read_cell(required(fields, "printed", "a correction"), columns[cell[0]].type)
     required(fields, "reason", "a correction")

@@ -30,7 +30,7 @@ class Spec:
     notes: list[str]
     workers: Workers
     hashes_data: bool  # hashing takes as long as reading, so what shows no hashes goes without
-    # What its sources of rows gave, so that checking it under a second rule set does not read them again.
+    # What its sources of rows gave, so that a second check does not read them again.
     memory: dict[object, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:

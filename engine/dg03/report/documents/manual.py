@@ -34,7 +34,7 @@ _ENDS = {"undetermined": "undetermined", "hold": "the end holds"}
 def manual_blocks(rules: RuleSet) -> Iterator[Block]:
     yield Heading(f"{rules.name}: {rules.title}", 1)
     if rules.identity.bases:
-        yield Paragraph(f"It extends {', which extends '.join(rules.identity.bases)}.")
+        yield Paragraph(f"It rests on {listed(rules.identity.bases, 'and')}.")
     for topic in dict.fromkeys(entry.topic for entry in rules.entries.values()):
         yield Heading(topic)
         for entry in (entry for entry in rules.entries.values() if entry.topic == topic):

@@ -1,0 +1,88 @@
+"""Finds where two layers, of which neither extends the other, change the same thing differently."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from dg03.errors import Place, Problems
+from dg03.files.nodes import Node, as_map, as_typed
+from dg03.language.layers import Layer
+from dg03.language.overlay import CALCULATION
+
+_REMOVAL = "removal"
+_WHOLE_TABLE = "rows"
+# Guards add up, and an example that another layer outdates is only noted.
+_NEVER_IN_CONFLICT = ("guards", "examples")
+
+
+class _Change(NamedTuple):
+    layer: Layer
+    text: str
+    place: Place
+
+
+def require_no_conflict(layers: Sequence[Layer]) -> None:
+    problems = Problems()
+    for first, second in combinations(layers, 2):
+        if first.name in second.beneath:
+            continue
+        for name in {*first.drafts, *first.removals} & {*second.drafts, *second.removals}:
+            for field, one, other in _differences(_changes(first, name), _changes(second, name)):
+                if not any(_settles(each, name, field, first, second) for each in layers):
+                    problems.add(other.place, _message(name, field, one, other), one.place)
+    problems.raise_any()
+
+
+def _changes(layer: Layer, name: str) -> dict[str, _Change]:
+    """What a layer does to an entry, field by field. A table's single cells count as fields."""
+    found = {_REMOVAL: _Change(layer, "", layer.removals[name])} if name in layer.removals else {}
+    fields = layer.drafts[name].fields if name in layer.drafts else None
+    for key, node in fields.values.items() if fields else ():
+        assert fields
+        if key == "cells":
+            for cell in (as_map(item, "a cell") for item in fields.items(key)):
+                at = ", ".join(filter(None, [cell.text("column"), *map(_point, cell.items("at"))]))
+                found[f"cell at {at}"] = _Change(layer, cell.text("value"), cell.place)
+        elif key not in _NEVER_IN_CONFLICT:
+            field = "formula" if key in CALCULATION else key
+            earlier = found[field].text if field in found else ""
+            text = "".join(f"{earlier}{key}{as_typed(node)}".split())
+            found[field] = _Change(layer, text, fields.key_places[key])
+    return found
+
+
+def _point(node: Node) -> str:
+    """A point on an axis, so that 0.07 and 0.070 are the same."""
+    try:
+        return f"{float(as_typed(node)):.12g}"
+    except ValueError:
+        return as_typed(node)
+
+
+def _differences(
+    first: dict[str, _Change], second: dict[str, _Change]
+) -> Iterator[tuple[str, _Change, _Change]]:
+    for field in first.keys() & second.keys():
+        if first[field].text != second[field].text:
+            yield field, first[field], second[field]
+    for one, other in ((first, second), (second, first)):
+        cells = [change for field, change in other.items() if field.startswith("cell at")]
+        if _REMOVAL in one and _REMOVAL not in other and other:
+            yield _REMOVAL, one[_REMOVAL], next(iter(other.values()))
+        elif _WHOLE_TABLE in one and _WHOLE_TABLE not in other and cells:
+            yield _WHOLE_TABLE, one[_WHOLE_TABLE], cells[0]
+
+
+def _settles(layer: Layer, name: str, field: str, first: Layer, second: Layer) -> bool:
+    """A layer above both decides. One above just one of them changes that side's say again."""
+    changes = _changes(layer, name)
+    is_above_one = not layer.beneath.isdisjoint({first.name, second.name})
+    return is_above_one and (field in changes or _REMOVAL in changes)
+
+
+def _message(name: str, field: str, one: _Change, other: _Change) -> str:
+    if field == _REMOVAL:
+        clash = f"{one.layer.name} removes {name}, and {other.layer.name} changes it"
+        return f"{clash}; decide it by removing {name} in a rule file that extends both"
+    clash = f"{one.layer.name} and {other.layer.name} change the {field} of {name} differently"
+    return f"{clash}; decide it by giving that in a rule file that extends both"

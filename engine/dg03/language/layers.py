@@ -1,0 +1,180 @@
+"""Finds a rule set's files, and those of the rule sets that it extends."""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from dg03 import bundled
+from dg03.errors import InputError, Place, Problems, did_you_mean, listed, located, quoted, refusal
+from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_scalar, require_format
+from dg03.files.yaml_reader import Document, read_yaml
+from dg03.language.entries import SECTIONS
+from dg03.language.reader import Draft
+
+FORMAT = 1
+MOST_FILES = 200
+MOST_LAYERS = 20
+HEAD_FILE = "ruleset.yaml"
+_HEAD_KEYS = ("name", "title", "extends")
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Layer:
+    """What one rule set says itself. One that is named as `a+b` has no files, and says nothing."""
+
+    name: str
+    title: str
+    path: Path | None
+    extends_place: Place | None
+    beneath: frozenset[str]  # the names of all that it extends, however indirectly
+    documents: list[Document]
+    drafts: dict[str, Draft]
+    removals: dict[str, Place]
+
+    @property
+    def files(self) -> list[str]:
+        return [document.root.place.path for document in self.documents]
+
+
+def find_layers(name_or_path: str | os.PathLike[str]) -> list[Layer]:
+    """A rule set after all that it extends. A base that several extend stands once."""
+    finder = _Finder()
+    tops = finder.add(name_or_path, Path(), [])
+    layers = list(finder.layers.values())
+    if len(tops) == 1:
+        return layers
+    name, title = "+".join(top.name for top in tops), "; ".join(top.title for top in tops)
+    everything = frozenset(layer.name for layer in layers)
+    return [*layers, Layer(name, title, None, Place(str(name_or_path)), everything, [], {}, {})]
+
+
+class _Finder:
+    def __init__(self) -> None:
+        self.layers: dict[Path, Layer] = {}
+
+    def add(self, named: str | os.PathLike[str], folder: Path, above: list[Path]) -> list[Layer]:
+        """The rule set that is named, or the several that are joined by plus signs."""
+        is_stack = isinstance(named, str) and "+" in named and not os.path.exists(folder / named)  # noqa: PTH110
+        parts = [part.strip() for part in str(named).split("+")] if is_stack else [named]
+        return [self._layer(_locate(part, folder), above) for part in dict.fromkeys(parts)]
+
+    def _layer(self, path: Path, above: list[Path]) -> Layer:
+        resolved = path.resolve()
+        if resolved in above:
+            raise refusal(None, "this rule set extends itself, directly or through others")
+        if resolved not in self.layers:
+            if len(above) + len(self.layers) >= MOST_LAYERS:
+                raise refusal(None, f"a rule set has at most {MOST_LAYERS} layers")
+            documents = read_documents(path)
+            head, bases = documents[0].root, []
+            for node in head.items("extends"):
+                with located(node.place):
+                    folder = path if path.is_dir() else path.parent
+                    bases += self.add(
+                        as_scalar(node, "extends").text.strip(), folder, [*above, resolved]
+                    )
+            layer = _read_layer(path, documents, bases)
+            if layer.name in (other.name for other in self.layers.values()):
+                place = head.key_places.get("name", layer.extends_place or head.place)
+                raise refusal(place, f"'{layer.name}' is the name of another rule set in this one")
+            self.layers[resolved] = layer
+        return self.layers[resolved]
+
+
+def _locate(name_or_path: str | os.PathLike[str], folder: Path) -> Path:
+    names = bundled.rule_set_names()
+    if isinstance(name_or_path, str) and name_or_path in names:
+        return bundled.RULES / name_or_path
+    path = folder / name_or_path
+    if not (name_or_path and os.path.exists(path)):  # noqa: PTH110 (Path.exists can raise)
+        hint = did_you_mean(str(name_or_path), names) or f"; dg03 has {listed(names, 'and')}"
+        raise refusal(None, f"there is no rule set, file or folder {quoted(str(path))}{hint}")
+    return path.parent if path.name == HEAD_FILE else path
+
+
+def read_documents(path: Path) -> list[Document]:
+    """A rule set's files in the order of their names, after the head file."""
+    files = [path]
+    if path.is_dir():
+        if not (path / HEAD_FILE).is_file():
+            raise refusal(Place(str(path)), f"a rule set's folder must hold a {HEAD_FILE}")
+        found = (f for f in path.iterdir() if f.suffix.lower() in (".yaml", ".yml"))
+        files = [f for f in found if not f.name.startswith(".")]
+        files.sort(key=lambda file: (file.name != HEAD_FILE, file.name))
+    if len(files) > MOST_FILES:
+        raise refusal(Place(str(path)), f"a rule set has at most {MOST_FILES} files")
+    problems = Problems()
+    documents = []
+    for file in files:
+        with problems.collecting():
+            document = read_yaml(file)
+            root = document.root
+            require_format(root, FORMAT)
+            # The tests hold our own files to the schema, which spares each start the import.
+            if not file.is_relative_to(bundled.RULES):
+                from dg03.language.structure import structural_problems
+
+                if mistakes := list(structural_problems(root)):
+                    raise InputError(*mistakes)
+            for key in root.values.keys() & _HEAD_KEYS if file != files[0] else ():
+                problems.add(root.key_places[key], f"'{key}' belongs in {HEAD_FILE}")
+            documents.append(document)
+    problems.raise_any()
+    return documents
+
+
+def instances(root: MapNode) -> Iterator[MapNode]:
+    """A file as it is, or once for each item of its `for_each`."""
+    if not root.items("for_each"):
+        yield root
+    for item in root.items("for_each"):
+        words = as_map(item, "for_each")
+        yield as_map(_filled(root, {f"<{key}>": words.text(key) for key in words.values}), "a file")
+
+
+def _filled(node: Node, words: dict[str, str]) -> Node:
+    def fill(text: str) -> str:
+        for placeholder, word in words.items():
+            text = text.replace(placeholder, word)
+        return text
+
+    if isinstance(node, ListNode):
+        return ListNode(node.place, [_filled(item, words) for item in node.items])
+    if isinstance(node, MapNode):
+        values = {fill(key): _filled(value, words) for key, value in node.values.items()}
+        return MapNode(node.place, values, {fill(key): at for key, at in node.key_places.items()})
+    return replace(node, text=fill(node.text)) if "<" in node.text else node
+
+
+def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -> Layer:
+    head = documents[0].root
+    name = head.text("name", path.resolve().stem)
+    beneath = frozenset(each for base in bases for each in (base.name, *base.beneath))
+    layer = Layer(
+        name,
+        head.text("title", name),
+        path,
+        head.key_places.get("extends"),
+        beneath,
+        documents,
+        {},
+        {},
+    )
+    problems = Problems()
+    for root in (each for document in documents for each in instances(document.root)):
+        topic = root.text("topic", name)
+        for node in root.items("remove"):
+            layer.removals[as_scalar(node, "a name to remove").text] = node.place
+        for section in (key for key in root.values if key in SECTIONS):
+            written = root.section(section)
+            for entry, node in written.values.items():
+                place = written.key_places[entry]
+                if entry in layer.drafts:
+                    problems.add(place, f"{entry} is defined twice", layer.drafts[entry].place)
+                with problems.collecting():
+                    layer.drafts[entry] = Draft(
+                        section, entry, place, as_map(node, entry), name, topic
+                    )
+    problems.raise_any()
+    return layer
