@@ -1,11 +1,15 @@
 # What statics asks of the element loads that a spec lists.
 topic: Listed element loads
 
-constants:
+quantities:
   alpha_rise:
     title: Most that a contact angle is taken to rise under load
-    value: 15 deg
+    note: A roller's cannot, so its allowance is only for rounding.
+    unit: deg
+    formula: 15[deg] if element == "ball" else 2[deg]
     source: our own limit
+    examples:
+      - {given: {element: roller}, expect: 2 deg, source: our own limit}
 
 formulas:
   listed_share:
@@ -33,11 +37,11 @@ formulas:
     formula: total * sin(min(alpha + alpha_rise, 90[deg])) < axial_need(F_a, M)
     source: statics
     examples:
-      - {given: {total: 100 kN, F_a: 50 kN, M: 0 kNm, d_m: 1 m, alpha: 15 deg},
+      - {given: {element: ball, total: 100 kN, F_a: 50 kN, M: 0 kNm, d_m: 1 m, alpha: 15 deg},
          expect: false, source: statics}
-      - {given: {total: 99.9 kN, F_a: 50 kN, M: 0 kNm, d_m: 1 m, alpha: 15 deg},
+      - {given: {element: ball, total: 99.9 kN, F_a: 50 kN, M: 0 kNm, d_m: 1 m, alpha: 15 deg},
          expect: true, source: statics}
-      - {given: {total: 50 kN, F_a: 50 kN, M: 0 kNm, d_m: 1 m, alpha: 80 deg},
+      - {given: {element: ball, total: 50 kN, F_a: 50 kN, M: 0 kNm, d_m: 1 m, alpha: 80 deg},
          expect: false, source: statics}
   is_unbalanced:
     title: Listed element loads are too small for one of the applied loads

@@ -42,6 +42,14 @@ quantities:
     title: Life factor of the stress-life method
     formula: stress_life_factor
     source: §4.5.4
+    guards:
+      - when: stress_life_factor > 1
+        undetermined: >-
+          a lubrication.stress_life_factor above 1 needs a full lubricant film, which so slow a
+          bearing never builds; Appendix B.8 takes {a_3_advised}
+    examples:
+      - {given: {stress_life_factor: 1}, expect: 1, source: our own limit}
+      - {given: {stress_life_factor: 1.01}, expect: undetermined, source: our own limit}
   L_SLm:
     title: Modified rating life by the stress-life method, without a_4 and a_5
     unit: h

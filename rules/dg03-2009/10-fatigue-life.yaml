@@ -80,6 +80,14 @@ criteria:
       - when: motion == "still"
         undetermined: >-
           nothing moves in the duty cycle; give the bearing's speed, and its swing if it oscillates
+      - when: given(lubrication_factor) and life_method != "ansi" and lubrication_factor < a_3_advised
+        warning: lubrication.life_factor counts only under ansi, and life_method is {life_method}.
+      - when: >-
+          given(stress_life_factor) and life_method != "stress-life"
+          and stress_life_factor < a_3_advised
+        warning: >-
+          lubrication.stress_life_factor counts only under stress-life, and life_method is
+          {life_method}.
       - when: t_moving < 100[%] - t_rounding and operating_share < 100[%]
         warning:
           - >-

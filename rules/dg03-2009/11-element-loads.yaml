@@ -7,6 +7,14 @@ topic: Element loads
 
 constants:
   two_row_share: {title: Share of the more loaded of two rows, value: 55 %, source: Appendix B.9}
+  listed_share_usual:
+    title: Share of the calculated element load below which a listed one is doubted
+    value: 80 %
+    source: our own limit
+  peak_ratio_most:
+    title: Ratio of an operating load to the limit loads above which those cannot be right
+    value: 2
+    source: our own limit
 
 formulas:
   element_load:
@@ -35,6 +43,13 @@ quantities:
     cases:
       - {when: is_listed_limit_k, formula: max(Q_limit_j), source: §4.5.2.4}
       - formula: element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
+    guards:
+      - when: >-
+          given(Q_limit_j)
+          and max(Q_limit_j) < listed_share_usual * element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
+        warning: >-
+          The largest of its element_loads is below {listed_share_usual} of what its applied loads
+          give. Check that they are normal forces, of this bearing, and with the safety factor.
     examples:
       - {given: {F_r_limit_k: 147.9 kN, F_a_limit_k: 226 kN, M_limit_k: 2430 kNm,
                  element: roller, i: 1, Z: 40, alpha: 45 deg, d_m: 1454 mm},
@@ -54,6 +69,14 @@ quantities:
     examples:
       - {given: {Q_limit_k: [40 kN, 50 kN]}, expect: 50 kN, source: §5.2}
       - {given: {Q_limit_k: [40 kN, 50 kN], Q_k: 51 kN}, expect: 51 kN, source: our reading of §6.4}
+  limit_loads_too_small:
+    title: An operating load is far above every limit load
+    type: boolean
+    formula: has_operating_loads and Q_max_peak > peak_ratio_most * max(Q_limit_k)
+    source: our reading of §6.4
+    examples:
+      - {given: {has_operating_loads: true, Q_max_peak: 20 kN, Q_limit_k: 10 kN}, expect: false, source: our own limit}
+      - {given: {has_operating_loads: true, Q_max_peak: 21 kN, Q_limit_k: 10 kN}, expect: true, source: our own limit}
   Q_k:
     title: Largest element load in each row
     unit: kN

@@ -116,6 +116,11 @@ criteria:
   static-capacity:
     title: Raceways take the limit load without denting
     require: f_s * SF >= SF_required
+    guards:
+      - when: limit_loads_too_small
+        undetermined: >-
+          an operating load is over {peak_ratio_most} times the largest of limit_loads, so those
+          cannot be the limit loads; check their units, or add that load to them
     source: §5.5, §5.6
     remedy: Use larger or more rolling elements, or a larger pitch diameter.
     examples:

@@ -269,6 +269,11 @@ criteria:
   core-yield:
     title: Core does not yield under the limit load
     require: tau_limit <= tau_yield
+    guards:
+      - when: limit_loads_too_small
+        undetermined: >-
+          an operating load is over {peak_ratio_most} times the largest of limit_loads, so those
+          cannot be the limit loads; check their units, or add that load to them
     source: §6.4
     remedy:
       - The case must be at least {case_depth_min:up} deep, or the core harder.

@@ -111,6 +111,11 @@ criteria:
   drive-torque:
     title: Drives can start the bearing under the limit load
     require: T_drive >= T_start
+    guards:
+      - when: limit_loads_too_small
+        undetermined: >-
+          an operating load is over {peak_ratio_most} times the largest of limit_loads, so those
+          cannot be the limit loads; check their units, or add that load to them
     source: §8
     remedy: The drives must give at least {T_start:up} at the ring.
     examples:

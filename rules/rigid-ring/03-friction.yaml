@@ -71,6 +71,9 @@ quantities:
       Rigid rings underestimate the torque under a large moment (Escanciano, §2.4), so DG03's
       value stays in. A preloaded bearing can be stiffest under a small load, or none.
     formula: starting_factor * (max(T_limit, T_model, T_model_peak) if element == "ball" else T_limit)
+    guards:
+      - when: element == "roller" and (given(T_constant) or given(mu_sliding))
+        warning: The keys under friction are for balls. Rollers keep eq. 47, which has its own seals.
     source: DG03 §8
 
   # What the thesis divides loads and torque by, so that one map serves every size of bearing.

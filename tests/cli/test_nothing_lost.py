@@ -50,6 +50,7 @@ def folder(tmp_path, monkeypatch):
         "check broken.yaml spec.json --format text -o loads.csv",
         "check runs.yaml -o run1.dat",
         "check yaw.yaml --rules none --format junit -o loads.csv",
+        "check yaw.yml --format text -o loads.csv",
         "duty yaw.yaml -o loads.csv",
         "duty spec.json --set duty_cycle=loads.csv -o loads.csv",
         "sweep yaw.yaml --vary load-factor=1,2 -o loads.csv",

@@ -109,5 +109,5 @@ def test_a_name_that_a_figure_needs_is_named(tmp_path):
 
 
 def test_a_name_that_reading_runs_needs_is_named(tmp_path):
-    (problem,) = problems(dg03.check, example("simulated/pitch"), renamed(tmp_path, "p", "p_life"))
+    problem, *_ = problems(dg03.check, example("simulated/pitch"), renamed(tmp_path, "p", "p_life"))
     assert problem.message == "reading simulation runs needs p, which dg03-2009 does not define"

@@ -55,7 +55,7 @@ def test_it_follows_the_guideline_and_records_what_went_in(report):
     order = [
         "FAIL",
         "As understood",
-        "Misprints in the guideline",
+        "Misprints in the sources",
         "§4.3, eq. 2",
         "§5.3, eq. 30",
         "§8, eq. 47",

@@ -220,3 +220,25 @@ def test_solve_stops_where_the_ellipse_leaves_the_groove():
     factor = dg03.solve(example(EIGHT), "load-factor", rules(), **options).value.m
     at_limit = check(EIGHT, overrides | {"load-factor": factor})
     assert at_limit["a_limit"].m_as("mm") == approx(35 / 2 * sin(pi / 4), rel=1e-5)
+
+
+@pytest.mark.parametrize("placeholder", ["0 kNm", "2430 Nm"])
+def test_limit_loads_far_below_the_operating_ones_earn_no_pass(placeholder):
+    result = check(YAW, {"limit_loads": [{"radial": 0, "axial": 0, "moment": placeholder}]})
+    for name in ("static-capacity", "core-yield", "drive-torque"):
+        assert "cannot be the limit loads" in result.reason(name)
+
+
+def test_listed_loads_do_not_serve_a_load_that_has_grown():
+    listed = {"limit_loads__element_loads": under_moment(937.1)}
+    assert pitch(**listed).to_dict()["warnings"] == []
+    (warning,) = pitch(**listed, limit_loads__moment="1265 kNm").to_dict()["warnings"]
+    assert "with the safety factor" in warning
+    overrides = {"limit_loads.element_loads": under_moment(937.1)}
+    with pytest.raises(dg03.InputError, match="would not follow"):
+        dg03.solve(example(EIGHT), "limit_loads.moment", rules(), overrides=overrides)
+
+
+def test_a_life_factor_of_another_method_is_not_dropped_unsaid():
+    result = check(YAW, {"lubrication.life_factor": 0.03, "requirements.life_method": "iso"})
+    assert "counts only under ansi" in result.to_dict()["warnings"][0]

@@ -92,6 +92,7 @@ def test_unlisted_time_can_be_declared():
 UNSETTLED = (
     "", "TBD", "t.b.d.", "n.a.", "'-'", "rejected", "Bolt calc B-114 FAILED", "R-1 (not approved)",
     "false (awaiting supplier)", "Supplier, to be confirmed", "R-1?", "in progress",
+    "'#REF!'", "to check", "<report number>", "failure in the ripple test", "R-1 NOK",
     "{reference: R-1, status: open}", "{reference: tbd, status: accepted}", "{status: accepted}",
 )  # fmt: skip
 
@@ -101,7 +102,14 @@ UNSETTLED = (
     [
         *(
             (text, "pass")
-            for text in ("No. 3.10", "true", "Failure analysis FA-7", "OpenFAST memo 2")
+            for text in (
+                "No. 3.10",
+                "true",
+                "Failure analysis FA-7",
+                "OpenFAST memo 2",
+                "False brinelling test R-22",
+                "https://example.com/r?id=4",
+            )
         ),
         *((text, "fail") for text in ("false", "No", "{reference: R-1, status: rejected}")),
         *((text, "undetermined") for text in UNSETTLED),

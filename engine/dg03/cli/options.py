@@ -69,6 +69,11 @@ def chosen_format(asked: str | None, output: Path | None, formats: Collection[st
     chosen = (asked or implied or next(iter(formats))).lower()
     if chosen not in formats:
         raise refusal(None, f"the format must be {listed(formats)}, not {quoted(chosen)}")
+    # A table is more likely someone's input than an old result that had the wrong ending.
+    if output and suffix in (".csv", ".tsv", ".xlsx") and chosen != implied and output.is_file():
+        raise refusal(
+            Place(str(output)), f"this would overwrite a table with {chosen}; choose another name"
+        )
     return chosen
 
 

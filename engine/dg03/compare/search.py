@@ -42,7 +42,7 @@ class Search:
 
 def search(start: Effect, seed: int) -> Search:
     """An evolution: the best designs survive, and their children vary a few inputs each."""
-    space = _Space(start)
+    space = _Neighbourhood(start)
     random = np.random.default_rng(seed)
     steps = np.zeros((len(space.keys), 1))
     scores = space.scores(steps)
@@ -65,7 +65,7 @@ def _spreads(count: int, random: np.random.Generator) -> Value:
     return 10 ** random.uniform(-1.7, 0.1, count)
 
 
-class _Space:
+class _Neighbourhood:
     """Designs as columns of steps, each the logarithm of a factor on one input of the spec."""
 
     def __init__(self, start: Effect) -> None:

@@ -38,6 +38,8 @@ def route(evaluation: Evaluation, definition: Definition, mask: Mask = EVERYWHER
         inapplicable, mask = mask & (applies == 0), mask & (applies == 1)
     for guard in definition.entry.guards:
         holds_at = mask & (evaluation.evaluate(guard.when) == 1)
+        if guard.effect == "undetermined":
+            holds_at = holds_at & np.isnan(evaluation.evaluate(definition.reference))
         if holds_at.any():
             guards.append((guard, holds_at))
         if guard.effect == "undetermined" and mask.any():

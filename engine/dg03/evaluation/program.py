@@ -178,9 +178,13 @@ class Program:
             )
         for guard in definition.entry.guards:
             if guard.effect == "undetermined":
-                value = closures.conditional(
-                    self.compile(guard.when), closures.fixed(UNKNOWN), value
-                )
+                holds, unknown = self.compile(guard.when), closures.fixed(UNKNOWN)
+                if isinstance(definition.entry, Criterion):
+                    # It withholds a pass, and hides no failure.
+                    unless = closures.conditional(holds, unknown, closures.fixed(True))
+                    value = closures.logical("and", value, unless)
+                else:
+                    value = closures.conditional(holds, unknown, value)
         if definition.entry.when:
             value = closures.conditional(
                 self.compile(definition.entry.when), value, closures.fixed(UNKNOWN)

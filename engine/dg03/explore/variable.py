@@ -83,6 +83,14 @@ def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]
     for other in design.overridden if number is None else ():
         if other != typed and split_row(other)[0] == key:
             raise refusal(None, f"varying {typed} in every row would undo what {other} is set to")
+    lists = (
+        e for e in rules.all(Input) if e.form == "list" and is_load(e) and e.name in design.values
+    )
+    for listing in (
+        e for e in lists if is_load(inputs[0]) and rules.extent(Name(e.name))[0] == table
+    ):
+        message = f"{listing.key} would not follow {typed}; leave them out, or vary load-factor"
+        raise refusal(None, message)
     row = None if number is None else number - 1
     is_factored = table and is_load(inputs[0])
     scale = design.load_factor * design.row_factors.get(table, 1.0) if is_factored else 1.0

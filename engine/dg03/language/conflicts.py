@@ -15,7 +15,7 @@ _WHOLE_TABLE = "rows"
 _NEVER_IN_CONFLICT = ("guards", "examples")
 
 
-class _Change(NamedTuple):
+class _Edit(NamedTuple):
     layer: Layer
     text: str
     place: Place
@@ -33,21 +33,21 @@ def require_no_conflict(layers: Sequence[Layer]) -> None:
     problems.raise_any()
 
 
-def _changes(layer: Layer, name: str) -> dict[str, _Change]:
+def _changes(layer: Layer, name: str) -> dict[str, _Edit]:
     """What a layer does to an entry, field by field. A table's single cells count as fields."""
-    found = {_REMOVAL: _Change(layer, "", layer.removals[name])} if name in layer.removals else {}
+    found = {_REMOVAL: _Edit(layer, "", layer.removals[name])} if name in layer.removals else {}
     fields = layer.drafts[name].fields if name in layer.drafts else None
     for key, node in fields.values.items() if fields else ():
         assert fields
         if key == "cells":
             for cell in (as_map(item, "a cell") for item in fields.items(key)):
                 at = ", ".join(filter(None, [cell.text("column"), *map(_point, cell.items("at"))]))
-                found[f"cell at {at}"] = _Change(layer, cell.text("value"), cell.place)
+                found[f"cell at {at}"] = _Edit(layer, cell.text("value"), cell.place)
         elif key not in _NEVER_IN_CONFLICT:
             field = "formula" if key in CALCULATION else key
             earlier = found[field].text if field in found else ""
             text = "".join(f"{earlier}{key}{as_typed(node)}".split())
-            found[field] = _Change(layer, text, fields.key_places[key])
+            found[field] = _Edit(layer, text, fields.key_places[key])
     return found
 
 
@@ -60,8 +60,8 @@ def _point(node: Node) -> str:
 
 
 def _differences(
-    first: dict[str, _Change], second: dict[str, _Change]
-) -> Iterator[tuple[str, _Change, _Change]]:
+    first: dict[str, _Edit], second: dict[str, _Edit]
+) -> Iterator[tuple[str, _Edit, _Edit]]:
     for field in first.keys() & second.keys():
         if first[field].text != second[field].text:
             yield field, first[field], second[field]
@@ -80,7 +80,7 @@ def _settles(layer: Layer, name: str, field: str, first: Layer, second: Layer) -
     return is_above_one and (field in changes or _REMOVAL in changes)
 
 
-def _message(name: str, field: str, one: _Change, other: _Change) -> str:
+def _message(name: str, field: str, one: _Edit, other: _Edit) -> str:
     if field == _REMOVAL:
         clash = f"{one.layer.name} removes {name}, and {other.layer.name} changes it"
         return f"{clash}; decide it by removing {name} in a rule file that extends both"

@@ -128,6 +128,10 @@ class _Binder:
         factors = np.array([[row.factor if isinstance(row, FactoredRow) else 1] for row in rows])
         if (factors != 1).any():
             self._design.row_factors[table] = factors
+        if (factors < 1).any():
+            self._design.warnings.append(
+                f"A factor of {factors.min():g} makes loads of {key} smaller."
+            )
         for name, cells in columns.items():
             scale = factors if is_load(self._rules.get(name, Input)) else 1
             self._design.values[name] = _column(cells, len(rows)) * scale

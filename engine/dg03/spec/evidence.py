@@ -18,14 +18,15 @@ _PLACEHOLDER = re.compile(
     r"[\W_0x]*|n|n/?a|nan|nil|null|none|tb[acd]|to ?do|open|missing|unknown|later|see above"
 )
 _UNSETTLED = re.compile(
-    r"^(false|flase|none|no(?! ?\d)|nein)\b(?!-)"
-    r"|\?|✗|❌"
-    r"|\b(not|never|nicht|tb[acd]|to ?do|to be|to follow|pending|await\w*|waiting|open|offen"
+    r"^(false(?! brinell)|flase|none|no(?! ?\d)|nein)\b(?!-)"
+    r"|\?|✗|❌|#(n/a|ref|value|name|div)|<[^<>]*>|\bto (check|confirm|verify|clarify|define)\b"
+    r"|\bfailure\b(?! (analysis|mode))|\bopen\b(?! gear)|\b(nok|nio)\W*$"
+    r"|\b(not|never|nicht|tb[acd]|to ?do|to be|to follow|pending|await\w*|waiting|offen"
     r"|outstanding|ongoing|in (progress|work|review|preparation)|under (review|way)|on hold|wip"
     r"|draft|preliminary|provisional|planned|requested|missing|unknown|incomplete|insufficient"
     r"|inadequate|invalid|un(confirmed|verified|checked|tested|proven|approved|acceptable|suitable)"
     r"|non-?(conform|compli)\w*|no (evidence|data|test|report|proof|approval|calculation)s?"
-    r"|fail(s|ed|ing)?|reject\w*|refused|declined|denied|negative|nok|nio|abgelehnt|withdrawn"
+    r"|fail(s|ed|ing)?|reject\w*|refused|declined|denied|negative|fixme|ausstehend|abgelehnt|withdrawn"
     r"|expired|superseded|obsolete|cancell?ed|will|placeholder)\b|n't\b"
 )
 
@@ -66,4 +67,5 @@ def _with_status(key: str, fields: MapNode) -> Evidence:
 
 
 def _plain(text: str) -> str:
-    return " ".join(text.lower().replace(".", "").replace("_", " ").replace("’", "'").split())
+    text = re.sub(r"\b\w+://\S+", "link", text.lower())
+    return " ".join(text.replace(".", "").replace("_", " ").replace("’", "'").split())

@@ -13,7 +13,7 @@ from dg03.spec.row_source import Context, Resolved
 from dg03.tables.header import ROW_NAME, SheetColumn, keys_in
 from dg03.tables.headings import HeadingReading, folded, readings
 from dg03.tables.sheet import MOST_MEGABYTES
-from dg03.tables.table import STARTS_AS_NUMBER, Search, open_table
+from dg03.tables.table import STARTS_AS_NUMBER, TableSearch, open_table
 from dg03.units.number import DecimalMark
 from dg03.units.unit import kind_of
 
@@ -149,7 +149,7 @@ class TableRows:
             raise refusal(node.place, str(error)) from None
         examples = listed(list(self.context.keys.columns(self.key))[:3], "and")
         sheet = self.options.get("sheet")
-        search = Search(
+        search = TableSearch(
             self.recognise,
             if_none=f", such as {examples}; name them under 'columns' in the spec",
             if_several="add 'sheet' in the spec",

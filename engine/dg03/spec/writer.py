@@ -36,7 +36,7 @@ def spec_data(designs: Iterable[tuple[RuleSet, Design]]) -> dict[str, Any]:
             elif entry.form == "evidence" and value:
                 stated = design.evidence[entry.name]
                 _group(data, parents)[last] = (
-                    _Row({key: stated.text(key) for key in stated.values})
+                    _FlowMapping({key: stated.text(key) for key in stated.values})
                     if isinstance(stated, MapNode)
                     else as_typed(stated)
                 )
@@ -50,7 +50,7 @@ def spec_text(name: str, data: dict[str, Any]) -> str:
     return yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10_000)
 
 
-class _Row(dict[str, Any]):
+class _FlowMapping(dict[str, Any]):
     """Written on one line."""
 
 
@@ -59,7 +59,7 @@ class _Dumper(yaml.SafeDumper):
 
 
 _Dumper.add_representer(
-    _Row,
+    _FlowMapping,
     lambda dumper, row: dumper.represent_mapping("tag:yaml.org,2002:map", row, flow_style=True),
 )
 
@@ -70,9 +70,9 @@ def _group(data: dict[str, Any], path: list[str]) -> dict[str, Any]:
     return data
 
 
-def _table(data: dict[str, Any], path: list[str], design: Design, table: str) -> list[_Row]:
-    empty = [_Row({ROW_NAME: row.name} if row.name else {}) for row in design.rows[table]]
-    rows: list[_Row] = _group(data, path[:-1]).setdefault(path[-1], empty)
+def _table(data: dict[str, Any], path: list[str], design: Design, table: str) -> list[_FlowMapping]:
+    empty = [_FlowMapping({ROW_NAME: row.name} if row.name else {}) for row in design.rows[table]]
+    rows: list[_FlowMapping] = _group(data, path[:-1]).setdefault(path[-1], empty)
     return rows
 
 

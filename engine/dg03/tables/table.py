@@ -26,7 +26,7 @@ _EXTREMES = ("min", "minimum", "max", "maximum")
 
 
 @dataclass(frozen=True, slots=True)
-class Search:
+class TableSearch:
     """What to look for in a file, and what to say if that is not there or not clear."""
 
     recognise: Recognise
@@ -126,7 +126,7 @@ class SheetTable:
         return self._label(row) in (*_TOTALS, *_STATISTICS)
 
 
-def open_table(content: bytes, path: str, search: Search) -> SheetTable:
+def open_table(content: bytes, path: str, search: TableSearch) -> SheetTable:
     warnings = []
     if is_workbook(content, path):
         sheet = _choose_sheet(Workbook(content, path), path, search)
@@ -143,7 +143,7 @@ def open_table(content: bytes, path: str, search: Search) -> SheetTable:
     return SheetTable(sheet, header, hashlib.sha256(content).hexdigest(), warnings)
 
 
-def _choose_sheet(book: Workbook, path: str, search: Search) -> Sheet:
+def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> Sheet:
     if search.sheet:
         wanted = search.sheet.text.strip()
         for name in book.names:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from dg03.bearing import names
 from dg03.bearing.loads.channels import MAPPABLE, PAIRED_ROLES
+from dg03.bearing.loads.formats import main_file
 from dg03.bearing.loads.options import run_options
-from dg03.bearing.loads.signals import main_file
 from dg03.bearing.loads.summary import Settings
 from dg03.errors import Problems, quoted, refusal
 from dg03.files.guard import claim

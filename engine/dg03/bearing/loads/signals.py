@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from dg03.bearing.loads.channels import PAIRED_ROLES, Pick, channel_label, pick_channels
-from dg03.bearing.loads.formats import bladed, delimited, hawc2, openfast
-from dg03.bearing.loads.formats.recording import Files, Recording, Signal
+from dg03.bearing.loads.formats import open_recording
+from dg03.bearing.loads.formats.recording import Files, Signal
 from dg03.bearing.names import LOADS
 from dg03.errors import Place, Problems, located, refusal
 
@@ -24,28 +24,6 @@ class Signals:
     hashes: dict[Path, str]
 
 
-def main_file(path: Path) -> Path:
-    """One name for a run that is spread over several files."""
-    if path.suffix.lower() == ".dat":
-        return path.with_suffix(".SEL" if path.suffix.isupper() else ".sel")
-    return path.with_suffix(".$PJ") if bladed.SUFFIX.fullmatch(path.suffix) else path
-
-
-def open_recording(path: Path, files: Files, time_name: str = "") -> Recording:
-    match path.suffix.lower():
-        case ".outb":
-            return openfast.open_binary(path, files)
-        case ".out":
-            return openfast.open_text(path, files)
-        case ".sel":
-            return hawc2.open_run(path, files)
-        case ".$pj":
-            return bladed.open_run(path, files)
-        case ".csv" | ".tsv" | ".txt":
-            return delimited.open_run(path, files, time_name)
-    raise refusal(Place(str(path)), "a run is an .outb, .out, .sel, .$PJ, .csv, .tsv or .txt file")
-
-
 def read_signals(
     path: Path,
     roles: Sequence[str],
@@ -55,10 +33,10 @@ def read_signals(
     skip: float,
     hashed: bool = True,
 ) -> Signals:
-    files, place = Files(hashed), Place(str(path))
+    files, place = Files(hashed, mapped.get("time", "")), Place(str(path))
     # A damaged file gives infinities and NaN on the way, which are reported below.
     with np.errstate(all="ignore"):
-        recording = open_recording(path, files, mapped.get("time", ""))
+        recording = open_recording(path, files)
         with located(place):
             channels = tuple(recording.channels)
             picks = pick_channels(channels, tuple(roles), application, blade, tuple(mapped.items()))

@@ -69,7 +69,7 @@ def fit_torque(checked: Checked, measured: Measurements, fixed: Collection[str])
     if len(measured.torque) < len(free):
         message = f"{len(measured.torque)} rows cannot settle {len(free)} parameters"
         raise refusal(Place(str(measured.path)), f"{message}; hold some with --fix")
-    problem = _Problem(checked, measured, free)
+    problem = _LeastSquares(checked, measured, free)
     values = problem.best()
     torques = problem.torques(values)
     errors, correlations = problem.uncertainty(values, torques)
@@ -83,7 +83,7 @@ def fit_torque(checked: Checked, measured: Measurements, fixed: Collection[str])
     return Fit(measured, values, errors, torques, tied, vague)
 
 
-class _Problem:
+class _LeastSquares:
     def __init__(self, checked: Checked, measured: Measurements, free: list[str]) -> None:
         self._bearing = required_bearing(checked, TORQUE_FIT)
         evaluation = checked.assessment.evaluation

@@ -20,7 +20,8 @@ _ROWS_FOR_DECIMAL_MARK = 500
 _LONGEST_STEP = 50  # a logger may vary its step, but this is a dropout
 
 
-def open_run(path: Path, files: Files, time_name: str) -> Recording:
+def open_run(path: Path, files: Files) -> Recording:
+    time_name = files.time_name
     names = readings(time_name)[0].names[:1] if time_name else _TIME_NAMES
 
     def recognise(text: str) -> tuple[str, HeadingReading] | None:

@@ -31,7 +31,10 @@ class Channel(NamedTuple):
 class Files:
     """Reads a run's files, and keeps the hash of each."""
 
-    def __init__(self, hashed: bool = True) -> None:
+    def __init__(self, hashed: bool = True, time_name: str = "") -> None:
+        self.time_name = (
+            time_name  # of the channel that is the clock, where a format leaves that open
+        )
         self._hashed = hashed
         self.hashes: dict[Path, str] = {}
 
