@@ -1,3 +1,6 @@
+import os
+
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +12,16 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.data_too_large],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """Where the programs are meant to be installed, a test that skips for lack of one fails."""
+    report = yield
+    if (
+        report.skipped
+        and item.get_closest_marker("external")
+        and os.getenv("DG03_REQUIRE_EXTERNAL")
+    ):
+        report.outcome = "failed"
+    return report

@@ -189,6 +189,7 @@ document.title = `wide ${wide.length}, stacked ${top_.bottom <= bottom.top}`;
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="there is no Chromium")
+@pytest.mark.external
 def test_in_a_browser_nothing_overflows_and_it_prints_on_a4(report, tmp_path):
     def browser(*arguments):
         flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync"]
