@@ -11,7 +11,7 @@ from pytest import approx
 from benchmarks.synthetic_runs import outb
 from dg03.bearing.loads.cycles import count_cycles
 from dg03.bearing.loads.formats import open_recording
-from dg03.bearing.loads.formats.recording import Files
+from dg03.bearing.loads.formats.files import Files
 from dg03.bearing.loads.signals import read_signals
 from dg03.bearing.loads.summary import Settings, summarise
 from tests.bearing.runs import REAL, columns, csv_text, fast_text, needs_real_runs, sine_run

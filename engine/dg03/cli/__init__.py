@@ -77,6 +77,9 @@ def _run() -> None:
     except InputError as error:
         complain(error)
         sys.exit(BAD_INPUT)
+    except MemoryError:
+        complain(refusal(None, "there is not enough memory for this; try fewer --jobs or rows"))
+        sys.exit(BAD_INPUT)
     except Exception as error:
         # Python's own exit code for a crash is 1, which would read as a failed bearing.
         if os.environ.get("DG03_DEBUG"):

@@ -33,11 +33,18 @@ def file_errors(path: Path, action: str = "read") -> Iterator[None]:
         raise refusal(Place(str(path)), f"cannot {action} this file: {reason}") from None
 
 
-def read_bytes(path: Path, most_megabytes: int) -> bytes:
+@contextmanager
+def open_file(path: Path) -> Iterator[BinaryIO]:
+    """Every input is opened here."""
     if "\0" in str(path):
         raise refusal(Place(str(path)), "this is not a file's name")
     claim(path)
     with file_errors(path), path.open("rb") as file:
+        yield file
+
+
+def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    with open_file(path) as file:
         size, limit = os.fstat(file.fileno()).st_size, most_megabytes * MEGABYTE
         # A pipe or a device has no size to ask for.
         content = b"" if size > limit else file.read(size or limit + 1)
@@ -67,6 +74,11 @@ def encoding_doubt(content: bytes, path: str) -> list[str]:
         except UnicodeError:
             return [f"{path} is read as Windows-1252. If its text looks wrong, save it as UTF-8."]
     return []
+
+
+def is_wide_text(content: bytes) -> bool:
+    """Whether each character takes several bytes, as in UTF-16."""
+    return "utf-8" not in _likely_encodings(content)
 
 
 def _likely_encodings(content: bytes) -> tuple[str, ...]:

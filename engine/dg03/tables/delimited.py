@@ -14,29 +14,33 @@ _DELIMITERS = ("\t", ";", ",", "|")
 
 def read_delimited(content: bytes, path: str, recognise: Recognise) -> Sheet:
     """The delimiter is the one that gives the most headings that are known."""
-    lines = [f"{line}\n" for line in decode(content, path).split("\n")]
+    lines = decode(content, path).split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
-        delimiter, lines[0] = declared[1], "\n"
+        delimiter, lines[0] = declared[1], ""
     else:
         delimiter = max(_DELIMITERS, key=lambda each: _best_row(lines, each, recognise))
     if delimiter not in _DELIMITERS:
         raise refusal(Place(path, 1), "cells must be parted by commas, semicolons or tabs")
+    return split_cells(lines, path, delimiter)
+
+
+def split_cells(lines: list[str], path: str, delimiter: str, first_line: int = 1) -> Sheet:
     sheet = Sheet(path, [], delimiter=delimiter)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    start = 1
+    ended = (f"{line}\n" for line in lines)
+    reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True)
+    start = 0  # where the row begins in `lines`; a quoted cell may run over several
     try:
         for cells in reader:
             sheet.rows.append([cell.strip() for cell in cells])
-            sheet.lines.append(start)
+            sheet.lines.append(first_line + start)
             # A quote that is never closed would swallow the rows after it without a sound.
-            if (
-                reader.line_num > start
-                and "".join(lines[start - 1 : reader.line_num]).count('"') % 2
-            ):
-                raise refusal(Place(path, start), "a quote opens here and is never closed")
-            start = reader.line_num + 1
+            end = reader.line_num
+            if end > start + 1 and "".join(lines[start:end]).count('"') % 2:
+                message = "a quote opens here and is never closed"
+                raise refusal(Place(path, first_line + start), message)
+            start = end
     except csv.Error as error:
-        raise refusal(Place(path, start), f"this is not valid CSV: {error}") from None
+        raise refusal(Place(path, first_line + start), f"this is not valid CSV: {error}") from None
     return sheet
 
 

@@ -52,9 +52,8 @@ class Sheet:
             return []
         return [f"{self.place(min(hidden))}: hidden rows are read too, {len(hidden):,} in all."]
 
-    def require_width(self, header: int, rows: Iterable[int]) -> None:
+    def require_width(self, width: int, rows: Iterable[int]) -> None:
         """A row with more cells than the headings has been split at a comma in a number."""
-        width = len(self.rows[header])
         lengths = {row: len(self.rows[row]) for row in rows}
         is_regular = len(set(lengths.values())) == 1
         for row, length in lengths.items() if self.delimiter else ():

@@ -74,7 +74,7 @@ class SheetTable:
     ) -> None:
         """Refuses cells that may be misread, and settles the decimal mark if none is given."""
         sheet, indexes = self.sheet, [column.index for column in numeric]
-        sheet.require_width(self.header.row, rows)
+        sheet.require_width(len(sheet.rows[self.header.row]), rows)
         sheet.require_unsplit(rows, indexes)
         self.warnings += sheet.require_trusted(rows, indexes)
         try:

@@ -8,7 +8,8 @@ import numpy as np
 
 from dg03.bearing.loads.channels import PAIRED_ROLES, Pick, channel_label, pick_channels
 from dg03.bearing.loads.formats import open_recording
-from dg03.bearing.loads.formats.recording import Files, Signal
+from dg03.bearing.loads.formats.files import Files
+from dg03.bearing.loads.formats.recording import Signal
 from dg03.bearing.names import LOADS
 from dg03.errors import Place, Problems, located, refusal
 

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from dg03.bearing.loads.formats import bladed, delimited, hawc2, openfast
-from dg03.bearing.loads.formats.recording import Files, Recording
+from dg03.bearing.loads.formats import bladed, delimited, flex, gtsdf, hawc2, openfast
+from dg03.bearing.loads.formats.files import Files
+from dg03.bearing.loads.formats.recording import Recording
 from dg03.errors import Place, listed, refusal
 
 # The function that opens a run, by the ending of its main file.
@@ -13,7 +14,10 @@ FORMATS: dict[str, Callable[[Path, Files], Recording]] = {
     ".out": openfast.open_text,
     ".sel": hawc2.open_run,
     ".$pj": bladed.open_run,
-    **dict.fromkeys((".csv", ".tsv", ".txt"), delimited.open_run),
+    **dict.fromkeys((".hdf5", ".h5"), gtsdf.open_run),
+    **dict.fromkeys((".int", ".res"), flex.open_run),
+    **dict.fromkeys((".csv", ".tsv", ".txt"), delimited.open_text),
+    ".xlsx": delimited.open_workbook,
 }
 
 

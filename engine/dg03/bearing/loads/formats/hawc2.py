@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
+from dg03.bearing.loads.formats.files import Files
 from dg03.bearing.loads.formats.recording import (
     Channel,
-    Files,
     Recording,
     Signal,
     cut_short,
-    text_columns,
 )
+from dg03.bearing.loads.formats.text import text_columns
 from dg03.errors import Place, refusal
 
 _SIZES = re.compile(
@@ -40,17 +40,19 @@ def open_run(path: Path, files: Files) -> Recording:
     data = path.with_suffix(".DAT" if path.suffix.isupper() else ".dat")
 
     def decode(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
-        content = files.read(data)
         indexes = [0, *(channel.number - 1 for channel in wanted)]
-        if is_binary:
-            # One channel follows another, so a wrong size would shift all but the first.
-            if len(content) != 2 * steps * count:
-                message = f"it has {len(content):,} bytes, not {2 * steps * count:,}"
+        with files.stream(data) as stream:
+            if not is_binary:
+                first, *values = text_columns(stream.lines(), data, 1, count, indexes)
+            elif stream.size == 2 * steps * count:
+                columns = stream.columns_in_turn("<i2", steps, indexes)
+                for column, index in zip(columns, indexes, strict=True):
+                    column *= float(scales[index])
+                first, *values = columns
+            else:
+                # One channel follows another, so a wrong size would shift all but the first.
+                message = f"it has {stream.size:,} bytes, not {2 * steps * count:,}"
                 raise refusal(Place(str(data)), f"{message}: it is cut short or damaged")
-            packed = np.frombuffer(content, "<i2").reshape(count, steps)
-            first, *values = (packed[index] * float(scales[index]) for index in indexes)
-        else:
-            first, *values = text_columns(content, data, 1, count, indexes)
         has_time = channels[0].name.lower() == "time" and len(first) > 0
         if len(first) < steps:
             raise cut_short(data, len(first), steps, first[-1] if has_time else None)
@@ -66,9 +68,11 @@ def open_run(path: Path, files: Files) -> Recording:
 
 
 def _channel(line: str) -> Channel:
+    """The columns are fixed, since a name may hold two spaces and may fill its column."""
     number, rest = line.split(maxsplit=1)
-    parts = re.split(r"\s{2,}|\t", rest.strip(), maxsplit=2)
-    if len(parts) < 3 or len(parts[0]) > 31 or len(parts[1]) > 11:
-        parts = [line[_NAME_COLUMNS], line[_UNIT_COLUMNS], line[_UNIT_COLUMNS.stop :]]
+    parts = [line[_NAME_COLUMNS], line[_UNIT_COLUMNS], line[_UNIT_COLUMNS.stop :]]
+    if "\t" in line or line[: _NAME_COLUMNS.start].strip() != number:
+        # An editor or a script has moved the columns.
+        parts = [*re.split(r"\s{2,}|\t", rest.strip(), maxsplit=2), "", ""][:3]
     name, unit, description = (" ".join(part.split()) for part in parts)
     return Channel(int(number), name, unit.strip("[]"), description)

@@ -1,23 +1,21 @@
 """OpenFAST's and FAST's output: `.outb` of ids 1 to 4, and `.out`."""
 
 import re
-import struct
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
+from dg03.bearing.loads.formats.files import PIECE, Files
 from dg03.bearing.loads.formats.recording import (
     Channel,
-    Files,
     Recording,
     Signal,
     cut_short,
     require_no_gap,
-    text_columns,
 )
+from dg03.bearing.loads.formats.text import text_columns
 from dg03.errors import Place, refusal
 
 _WITH_PACKED_TIME, _UNPACKED, _WITH_NAME_LENGTH = 1, 3, 4
@@ -27,71 +25,63 @@ _HEADINGS = re.compile(
 )
 
 
-class _Cursor:
-    def __init__(self, content: bytes, path: Path) -> None:
-        self.content, self.offset, self._path = content, 0, path
-
-    def take(self, size: int) -> bytes:
-        if not 0 <= size <= len(self.content) - self.offset:
-            raise refusal(Place(str(self._path)), "its header claims more than the file holds")
-        self.offset += size
-        return self.content[self.offset - size : self.offset]
-
-    def unpack(self, layout: str) -> tuple[Any, ...]:
-        return struct.unpack(f"<{layout}", self.take(struct.calcsize(f"<{layout}")))
-
-
 def open_binary(path: Path, files: Files) -> Recording:
-    cursor = _Cursor(files.read(path), path)
-    (kind,) = cursor.unpack("h")
-    if kind not in (1, 2, 3, 4):
-        raise refusal(Place(str(path)), f"its format id is {kind}; those of .outb files are 1 to 4")
-    (length,) = cursor.unpack("h") if kind == _WITH_NAME_LENGTH else (10,)
-    count, steps, first, second = cursor.unpack("iidd")
-    if min(count, length) <= 0 or steps < 0:
-        raise refusal(Place(str(path)), "its header is damaged")
-    scaling = np.frombuffer(cursor.take(0 if kind == _UNPACKED else 8 * count), "<f4")
-    cursor.take(*cursor.unpack("i"))
-    channels = _labelled(cursor.take(2 * (count + 1) * length), length)
+    with files.peek(path) as header:
+        (kind,) = header.unpack("h")
+        if kind not in (1, 2, 3, 4):
+            message = f"its format id is {kind}; those of .outb files are 1 to 4"
+            raise refusal(Place(str(path)), message)
+        (length,) = header.unpack("h") if kind == _WITH_NAME_LENGTH else (10,)
+        count, steps, first, second = header.unpack("iidd")
+        if min(count, length) <= 0 or steps < 0:
+            raise refusal(Place(str(path)), "its header is damaged")
+        scaling = np.frombuffer(header.take(0 if kind == _UNPACKED else 8 * count), "<f4")
+        header.take(*header.unpack("i"))
+        channels = _labelled(header.take(2 * (count + 1) * length), length)
+        packed_time = header.take(4 * steps if kind == _WITH_PACKED_TIME else 0)
 
-    packed_time = np.frombuffer(cursor.take(4 * steps if kind == _WITH_PACKED_TIME else 0), "<i4")
-    stored = np.dtype("<f8" if kind == _UNPACKED else "<i2")
-    held = min(steps, (len(cursor.content) - cursor.offset) // (count * stored.itemsize))
-    time = (
-        (packed_time - second) / first
-        if kind == _WITH_PACKED_TIME
-        else first + second * np.arange(held)
-    )
+    stored = "<f8" if kind == _UNPACKED else "<i2"
+    held = min(steps, (header.size - header.offset) // (count * np.dtype(stored).itemsize))
+    if kind == _WITH_PACKED_TIME:
+        time = (np.frombuffer(packed_time, "<i4") - second) / first
+    else:
+        time = first + second * np.arange(held)
     if held < steps:
         raise cut_short(path, held, steps, time[held - 1] if held else None)
-    data = np.frombuffer(cursor.content, stored, steps * count, cursor.offset).reshape(steps, count)
 
-    def column(index: int) -> Signal:
-        values: Signal = data[:, index].astype(float)
-        if kind == _UNPACKED:
-            return values
-        scale, offset = float(scaling[index]), float(scaling[count + index])
-        return (values - offset) / (scale if np.isfinite(scale) else np.nan)
+    def decode(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
+        indexes = [channel.number - 2 for channel in wanted]
+        with files.stream(path) as stream:
+            stream.skip(header.offset)
+            columns = stream.columns_by_row(stored, steps, count, indexes)
+        if kind != _UNPACKED:
+            for column, index in zip(columns, indexes, strict=True):
+                scale, offset = float(scaling[index]), float(scaling[count + index])
+                column -= offset
+                column /= scale if np.isfinite(scale) else np.nan
+        return time, columns
 
-    return Recording(path, channels, lambda wanted: (time, [column(c.number - 2) for c in wanted]))
+    return Recording(path, channels, decode)
 
 
 def open_text(path: Path, files: Files) -> Recording:
-    content = files.read(path)
-    found = _HEADINGS.search(content)
+    with files.peek(path) as header:
+        head = header.read(PIECE)
+    found = _HEADINGS.search(head)
     if found is None:
         raise refusal(Place(str(path)), "no line of names starts with Time, above a line of units")
-    line = content.count(b"\n", 0, found.start()) + 1
+    line = head.count(b"\n", 0, found.start()) + 1
     names = found[1].decode("latin-1").split()
     units = re.findall(r"\([^()]*\)|\S+", found[2].decode("latin-1"))
     if len(names) != len(units):
-        raise refusal(
-            Place(str(path), line), f"there are {len(names)} names but {len(units)} units"
-        )
+        message = f"there are {len(names)} names but {len(units)} units"
+        raise refusal(Place(str(path), line), message)
 
     def decode(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
         columns = [0, *(channel.number - 1 for channel in wanted)]
-        time, *values = text_columns(content[found.end() :], path, line + 2, len(names), columns)
+        with files.stream(path) as stream:
+            stream.skip(found.end())
+            time, *values = text_columns(stream.lines(), path, line + 2, len(names), columns)
         require_no_gap(time, path, _LONGEST_STEP)
         return time, values
 
