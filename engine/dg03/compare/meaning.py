@@ -1,7 +1,5 @@
 """What an expression means, apart from how it is written."""
 
-from typing import Any
-
 from dg03.language.entries import Entry, Formula
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
@@ -20,16 +18,16 @@ from dg03.language.tree import (
 )
 from dg03.units.display import are_close
 
-Meaning = Any  # nested tuples of text and floats
+Meaning = str | float | tuple["Meaning", ...] | None
 
 _MIRRORED = {">": "<", ">=": "<="}
 _ANY_ORDER = ("==", "!=", "min", "max")
 # Operators that chain, each with the chain that it belongs to and the sign of its operands.
 _CHAINS = {
-    "+": ("sum of", 1, 1), "-": ("sum of", 1, -1), "neg": ("sum of", -1),
-    "*": ("product of", 1, 1), "/": ("product of", 1, -1),
-    "attach": ("product of", 1, 1), "strip": ("product of", 1, -1),
-    "and": ("all of", 1, 1), "or": ("any of", 1, 1),
+    "+": ("sum of", [1, 1]), "-": ("sum of", [1, -1]), "neg": ("sum of", [-1]),
+    "*": ("product of", [1, 1]), "/": ("product of", [1, -1]),
+    "attach": ("product of", [1, 1]), "strip": ("product of", [1, -1]),
+    "and": ("all of", [1, 1]), "or": ("any of", [1, 1]),
 }  # fmt: skip
 
 
@@ -38,7 +36,7 @@ def same(first: Meaning, second: Meaning) -> bool:
         return len(first) == len(second) and all(map(same, first, second))
     if isinstance(first, float) and isinstance(second, float):
         return are_close(first, second)
-    return bool(first == second)
+    return first == second
 
 
 class MeaningReader:
@@ -83,7 +81,7 @@ class MeaningReader:
         if _chain(node) != chain:
             return [(sign, node)]
         assert isinstance(node, Apply)
-        signs: Any = _CHAINS[node.op][1:]
+        _, signs = _CHAINS[node.op]
         pairs = zip(node.args, signs, strict=True)
         return [link for arg, own in pairs for link in self._links(arg, chain, sign * own)]
 
@@ -132,7 +130,7 @@ class MeaningReader:
 
 
 def _chain(node: Expr) -> str:
-    return str(_CHAINS[node.op][0]) if isinstance(node, Apply) and node.op in _CHAINS else ""
+    return _CHAINS[node.op][0] if isinstance(node, Apply) and node.op in _CHAINS else ""
 
 
 def _head(node: Expr) -> Expr:

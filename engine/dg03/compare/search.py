@@ -150,8 +150,5 @@ def _shortfall(lenient: Batch, strict: Batch) -> Value:
     is_open = np.any(
         [lenient.spread(v) == Verdict.UNDETERMINED for v in lenient.verdicts.values()], axis=0
     )
-    return (
-        np.maximum(np.log(used), 0)
-        + np.maximum(-np.log(missed), 0)
-        + is_open * _FAR_FROM_DISAGREEING
-    )
+    shortfall: Value = np.maximum(np.log(used), 0) + np.maximum(-np.log(missed), 0)
+    return np.where(is_open, shortfall + _FAR_FROM_DISAGREEING, shortfall)

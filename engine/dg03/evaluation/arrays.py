@@ -8,21 +8,32 @@ along the one before it, and a list within a row before that. So the shapes are 
 import math
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dg03.units.display import RELATIVE_TOLERANCE
 
-Value = Any  # a float64 scalar or array; NumPy's types cannot say "whichever broadcasting gives"
-UNKNOWN = np.float64("nan")
-TRUE = np.float64(1)
-FALSE = np.float64(0)
+Value = NDArray[np.float64]  # numbers in SI, truths and choices
+Mask = NDArray[np.bool_]  # which designs or rows are meant
+VerdictCodes = NDArray[np.int8]  # the numbers of `Verdict`
+Indexes = NDArray[np.intp]
+
+
+def scalar(number: float) -> Value:
+    """A single value. NumPy's scalars act as arrays without axes, and are faster than those."""
+    return cast(Value, np.float64(number))
+
+
+UNKNOWN, TRUE, FALSE = scalar(math.nan), scalar(1), scalar(0)
+EVERYWHERE, NOWHERE = cast(Mask, np.True_), cast(Mask, np.False_)
+FIRST = cast(Indexes, np.intp(0))
 MANY = 256  # values, from which it pays to look at their range before working on each
 
 
-def _comparison(holds: Callable[[Value, Value], Value]) -> Callable[[Value, Value], Value]:
-    if_less, if_greater = TRUE * holds(-1, 0), TRUE * holds(1, 0)
+def _comparison(holds: Callable[[Value, Value], Mask]) -> Callable[[Value, Value], Value]:
+    if_less, if_greater = (TRUE * holds(scalar(gap), scalar(0)) for gap in (-1, 1))
 
     def compare(left: Value, right: Value) -> Value:
         gap = left - right
@@ -125,6 +136,11 @@ def select(truth: Value, then: Value, otherwise: Value) -> Value:
     return np.where(unknown, UNKNOWN, chosen) if unknown.any() else chosen
 
 
+def any_row(mask: Mask) -> Mask:
+    """For each design, whether the mask is set in any row or item."""
+    return cast(Mask, mask.any(tuple(range(mask.ndim - 1))))
+
+
 def finite(value: Value) -> Value:
     """An infinity, from a division by zero or an overflow, is undetermined too."""
     if value.ndim == 0:
@@ -133,7 +149,7 @@ def finite(value: Value) -> Value:
     return np.where(infinite, UNKNOWN, value) if infinite.any() else value
 
 
-def element(value: Value, position: tuple[int, ...]) -> float:
+def element(value: Value | Mask | VerdictCodes, position: tuple[int, ...]) -> float:
     """One design's value at (), (row,) or (row, item), whichever of them it varies over."""
     row, item = (*position, 0, 0)[:2]
     index = (item, row, 0)[3 - value.ndim :]

@@ -62,7 +62,7 @@ class Assessment:
         self.trace = Trace(self.evaluation, design)
         self.outcomes = {each.name: self._outcome(each) for each in scope.criteria(rules)}
         self.skipped = [c.name for c in rules.all(Criterion) if c.name not in self.outcomes]
-        required = [outcome.verdict for outcome in self.requirements]
+        required = [outcome.verdict.code for outcome in self.requirements]
         self.verdict = Verdict(int(verdicts.overall_verdict(required)))
 
     @property
@@ -72,8 +72,8 @@ class Assessment:
     @property
     def governing(self) -> Outcome | None:
         """The most used of the requirements that share the design's verdict."""
-        rated = ((np.int8(o.verdict), np.array(o.utilisation, float)) for o in self.requirements)
-        index, _ = verdicts.governing(rated, np.int8(self.verdict))
+        rated = ((o.verdict.code, np.array(o.utilisation, float)) for o in self.requirements)
+        index, _ = verdicts.governing(rated, self.verdict.code)
         return self.requirements[int(index)] if index >= 0 else None
 
     @cached_property

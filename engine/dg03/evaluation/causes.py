@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 
 from dg03.errors import listed
-from dg03.evaluation.arrays import element
+from dg03.evaluation.arrays import EVERYWHERE, Mask, element, scalar
 from dg03.evaluation.design import Design, Row
 from dg03.evaluation.interpolation import locate
-from dg03.evaluation.paths import EVERYWHERE, Mask, active_children, route, rows_of
+from dg03.evaluation.paths import active_children, route, rows_of
 from dg03.evaluation.program import Evaluation
 from dg03.evaluation.wording import guard_text, row_list, value_text
 from dg03.language.entries import Input
@@ -115,9 +115,7 @@ class CauseFinder:
     def _off_table(self, node: Lookup, position: tuple[int, ...]) -> str:
         reader, arguments = self._evaluation.program.table_reader(node)
         table = reader.table
-        values = [
-            np.float64(element(self._evaluation.evaluate(arg), position)) for arg in arguments
-        ]
+        values = [scalar(element(self._evaluation.evaluate(arg), position)) for arg in arguments]
         for index in reversed(range(len(values))):
             axis, value = table.axes[index], values[index]
             kind, points = axis.type, axis.points
@@ -127,5 +125,7 @@ class CauseFinder:
                 continue
             covered = " to ".join(dict.fromkeys(value_text(f(points), kind) for f in (min, max)))
             name = reader.column.name if index == 0 and reader.is_backwards else axis.name
-            return f"{name} = {value_text(value, kind)} is outside {table.source} ({covered})"
+            return (
+                f"{name} = {value_text(float(value), kind)} is outside {table.source} ({covered})"
+            )
         raise AssertionError(node)

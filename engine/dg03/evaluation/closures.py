@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from dg03.evaluation import arrays
-from dg03.evaluation.arrays import FALSE, TRUE, UNKNOWN, Value
+from dg03.evaluation.arrays import FALSE, TRUE, UNKNOWN, Value, scalar
 from dg03.evaluation.roots import find_root
 from dg03.language.entries import Input
 
@@ -24,8 +24,12 @@ class Store(Protocol):
 Compiled = Callable[[Store], Value]
 
 
+def unknown(store: Store) -> Value:
+    return UNKNOWN
+
+
 def fixed(number: float) -> Compiled:
-    value = np.float64(number)
+    value = scalar(number)
     return lambda store: value
 
 
@@ -38,7 +42,7 @@ def input_value(entry: Input, extent_depth: int) -> Compiled:
     if entry.default is None:
         missing = np.full((1,) * (extent_depth + 1), UNKNOWN) if extent_depth else UNKNOWN
         return lambda store: missing
-    default = np.float64(entry.default)
+    default = scalar(entry.default)
 
     def with_default(store: Store) -> Value:
         value = store.given.get(entry.name)
@@ -92,7 +96,7 @@ def unless_missing(compare: Callable[..., Value], left: Compiled, right: Compile
     return comparison
 
 
-def root(unknown: str, gap: Compiled, low: Compiled, high: Compiled) -> Compiled:
+def root(name: str, gap: Compiled, low: Compiled, high: Compiled) -> Compiled:
     return lambda store: find_root(
-        lambda x: gap(store.changed({unknown: x})), low(store), high(store)
+        lambda guess: gap(store.changed({name: guess})), low(store), high(store)
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dg03.evaluation.arrays import MANY, UNKNOWN, Value
+from dg03.evaluation.arrays import FIRST, MANY, UNKNOWN, Indexes, Value, scalar
 from dg03.language.tables import Table, TableAxis
 from dg03.units.display import RELATIVE_TOLERANCE
 
@@ -13,8 +13,8 @@ from dg03.units.display import RELATIVE_TOLERANCE
 class Interval:
     """A `fraction` of the way from point `lower` of an axis to point `upper`; NaN if outside."""
 
-    lower: Value
-    upper: Value
+    lower: Indexes
+    upper: Indexes
     fraction: Value
 
     def blend(self, at_lower: Value, at_upper: Value) -> Value:
@@ -22,7 +22,7 @@ class Interval:
 
 
 _MOST_COMPARED = 40
-_ONLY_POINT = Interval(0, 0, np.float64(0))
+_ONLY_POINT = Interval(FIRST, FIRST, scalar(0))
 
 
 def locate(axis: TableAxis, value: Value) -> Interval:
@@ -48,7 +48,7 @@ def locate(axis: TableAxis, value: Value) -> Interval:
     return Interval(lower, lower + 1, (inside - points.take(lower)) / np.diff(points).take(lower))
 
 
-def _points_reached(points: Value, values: Value, lowest: float, highest: float) -> Value:
+def _points_reached(points: Value, values: Value, lowest: float, highest: float) -> Indexes:
     crossed = points[~(points <= lowest) & ~(points > highest)]
     if values.size <= MANY or len(crossed) > _MOST_COMPARED:
         return np.searchsorted(points, values, side="right")
@@ -77,21 +77,22 @@ class TableReader:
         down, _ = self.positions(*arguments)
         return down.blend(self._points[down.lower], self._points[down.upper])
 
-    def positions(self, first: Value, second: Value = None) -> tuple[Interval, Interval]:
+    def positions(self, first: Value, second: Value = UNKNOWN) -> tuple[Interval, Interval]:
         axes = self.table.axes
         across = locate(axes[1], second) if len(axes) > 1 else _ONLY_POINT
         return self._search(first, across) if self.is_backwards else locate(axes[0], first), across
 
-    def _row(self, row: Value, across: Interval) -> Value:
+    def _row(self, row: Indexes | int, across: Interval) -> Value:
         if across is _ONLY_POINT:
             return self._cells.take(row)
         cell = row * self._cells.shape[1] + across.lower
-        return self._cells.take(cell) + across.fraction * self._rises.take(cell)
+        at_lower: Value = self._cells.take(cell)
+        rise: Value = self._rises.take(cell)
+        return at_lower + across.fraction * rise
 
     def _search(self, target: Value, across: Interval) -> Interval:
         """The last place along the first axis where the column takes the target value."""
-        lower: Value = np.intp(0)
-        fraction: Value = UNKNOWN
+        lower, fraction = FIRST, UNKNOWN
         start = self._row(0, across)
         for row in range(len(self._points) - 1):
             end = self._row(row + 1, across)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dg03.evaluation.arrays import element
+from dg03.evaluation.arrays import element, scalar
 from dg03.evaluation.interpolation import Interval
 from dg03.evaluation.program import Evaluation
 from dg03.evaluation.wording import value_text
@@ -56,7 +56,7 @@ def read(evaluation: Evaluation, node: Lookup, position: tuple[int, ...]) -> Tab
     table = reader.table
     values = [element(evaluation.evaluate(argument), position) for argument in arguments]
     with np.errstate(all="ignore"):
-        down, across = reader.positions(*map(np.float64, values))
+        down, across = reader.positions(*map(scalar, values))
     named = dict(zip(table.arguments(node), values, strict=True))
     held = []
     for axis in (axis for axis in table.axes if axis.note and axis.name in named):

@@ -5,14 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import EVERYWHERE, NOWHERE, TRUE, Mask
 from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Case, Guard
 from dg03.language.linker import Definition
 from dg03.language.tree import Apply, Call, Expr, children
-
-Mask = Value
-EVERYWHERE = np.True_
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +28,7 @@ class Route:
 
 
 def route(evaluation: Evaluation, definition: Definition, mask: Mask = EVERYWHERE) -> Route:
-    tests, guards, taken, inapplicable = [], [], [], np.False_
+    tests, guards, taken, inapplicable = [], [], [], NOWHERE
     if definition.entry.when:
         tests.append((definition.entry.when, mask))
         applies = evaluation.evaluate(definition.entry.when)
@@ -48,7 +45,7 @@ def route(evaluation: Evaluation, definition: Definition, mask: Mask = EVERYWHER
     for case in definition.entry.cases:
         if not mask.any():
             break
-        holds = evaluation.evaluate(case.when) if case.when else np.float64(1)
+        holds = evaluation.evaluate(case.when) if case.when else TRUE
         if case.when:
             tests.append((case.when, mask))
         if (mask & (holds == 1)).any():

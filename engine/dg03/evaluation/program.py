@@ -1,17 +1,18 @@
 """The one evaluator: rules compiled to closures over NumPy, and run on demand."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache, lru_cache, reduce
 from itertools import count
 from operator import itemgetter
+from typing import TypeVar, cast
 
 import numpy as np
 
 from dg03.evaluation import arrays, closures, models
-from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.arrays import Value
 from dg03.evaluation.closures import Compiled, Store
-from dg03.evaluation.interpolation import TableReader, locate
+from dg03.evaluation.interpolation import Interval, TableReader, locate
 from dg03.language.entries import Constant, Criterion, Input
 from dg03.language.linker import Definition
 from dg03.language.models import Model
@@ -30,6 +31,8 @@ from dg03.language.tree import (
     children,
 )
 from dg03.language.values import word_code
+
+_Kept = TypeVar("_Kept")
 
 
 class Evaluation(dict[str, Value]):
@@ -88,7 +91,7 @@ class Program:
         self._shared = _repeated(rules) if is_for_batches else set()
         self._position = cache(self._position_once)
         self._numbers = count()
-        self._solutions: dict[object, Compiled] = {}
+        self._solutions: dict[object, Callable[[Store], dict[str, Value]]] = {}
         for entry in rules.all(Input):
             self.slots[entry.name] = closures.input_value(
                 entry, len(rules.extent(Name(entry.name)))
@@ -105,11 +108,12 @@ class Program:
         compiled = self._compile_once(node)
         return self._kept(compiled, node) if node in self._shared else compiled
 
-    def _kept(self, compiled: Compiled, node: Expr) -> Compiled:
+    def _kept(self, compiled: Callable[[Store], _Kept], node: Expr) -> Callable[[Store], _Kept]:
         """An evaluation calculates this once, and keeps it as it keeps a named value."""
         slot = f"#{next(self._numbers)}"
-        self.slots[slot], self.needs[slot] = compiled, self.rules.needs(node)
-        return itemgetter(slot)
+        # Only the getter below reads this slot, so it may hold something other than a value.
+        self.slots[slot], self.needs[slot] = cast(Compiled, compiled), self.rules.needs(node)
+        return cast(Callable[[Store], _Kept], itemgetter(slot))
 
     def _compile_once(self, node: Expr) -> Compiled:
         match node:
@@ -143,12 +147,12 @@ class Program:
         positions = list(map(self._position, reader.table.axes, arguments))
         return lambda store: reader.read_at(*(position(store) for position in positions))
 
-    def _position_once(self, axis: TableAxis, argument: Expr) -> Compiled:
+    def _position_once(self, axis: TableAxis, argument: Expr) -> Callable[[Store], Interval]:
         """Where a value lies on an axis, for every look-up that asks."""
         value = self.compile(argument)
         return self._kept(lambda store: locate(axis, value(store)), argument)
 
-    def _solution(self, model: Model, call: Lookup) -> Compiled:
+    def _solution(self, model: Model, call: Lookup) -> Callable[[Store], dict[str, Value]]:
         """All the results of a model's solver, kept for any other call with these arguments."""
         solver = model.solver(call)
         settings, arguments = (
@@ -156,7 +160,7 @@ class Program:
             for parts in (model.settings, model.arguments(call))
         )
 
-        def solve(store: Store) -> Value:
+        def solve(store: Store) -> dict[str, Value]:
             given = ({n: part(store) for n, part in each.items()} for each in (settings, arguments))
             return models.solve(solver, *given)
 
@@ -166,9 +170,9 @@ class Program:
         return self._solutions[key]
 
     def _definition(self, definition: Definition) -> Compiled:
-        value = closures.fixed(UNKNOWN)
+        value: Compiled = closures.unknown
         for case in reversed(definition.entry.cases):
-            formula = self.compile(case.formula) if case.formula else closures.fixed(UNKNOWN)
+            formula = self.compile(case.formula) if case.formula else closures.unknown
             if isinstance(case.formula, Apply) and definition.entry.type.kind == "number":
                 formula = closures.finite(formula)
             value = (
@@ -178,16 +182,16 @@ class Program:
             )
         for guard in definition.entry.guards:
             if guard.effect == "undetermined":
-                holds, unknown = self.compile(guard.when), closures.fixed(UNKNOWN)
+                holds = self.compile(guard.when)
                 if isinstance(definition.entry, Criterion):
                     # It withholds a pass, and hides no failure.
-                    unless = closures.conditional(holds, unknown, closures.fixed(True))
+                    unless = closures.conditional(holds, closures.unknown, closures.fixed(True))
                     value = closures.logical("and", value, unless)
                 else:
-                    value = closures.conditional(holds, unknown, value)
+                    value = closures.conditional(holds, closures.unknown, value)
         if definition.entry.when:
             value = closures.conditional(
-                self.compile(definition.entry.when), value, closures.fixed(UNKNOWN)
+                self.compile(definition.entry.when), value, closures.unknown
             )
         return value
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from dg03.evaluation import lookups
-from dg03.evaluation.arrays import Value, element
+from dg03.evaluation.arrays import EVERYWHERE, Mask, Value, element
 from dg03.evaluation.causes import Cause, CauseFinder
 from dg03.evaluation.design import Design, Row
 from dg03.evaluation.lookups import TableReading
-from dg03.evaluation.paths import Mask, active_children, active_nodes, route, rows_of
+from dg03.evaluation.paths import active_children, active_nodes, route, rows_of
 from dg03.evaluation.program import Evaluation
 from dg03.evaluation.wording import guard_text
 from dg03.language.entries import Calculation, Case, Entry, Input
@@ -124,7 +124,7 @@ class Trace:
                 arg for arg in node.args if element(self.evaluation.evaluate(arg), ()) == value
             ]
         else:
-            parts = [child for child, _ in active_children(self.evaluation, node, np.True_)]
+            parts = [child for child, _ in active_children(self.evaluation, node, EVERYWHERE)]
         return next(filter(None, map(self.governing_row, parts)), None)
 
     def _build(self, reference: Reference) -> Step:

@@ -3,11 +3,21 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import cast
 
 import numpy as np
 
 from dg03.errors import did_you_mean, quoted, refusal
-from dg03.evaluation.arrays import TRUE, UNKNOWN, Value, select
+from dg03.evaluation.arrays import (
+    TRUE,
+    UNKNOWN,
+    Indexes,
+    Mask,
+    Value,
+    VerdictCodes,
+    scalar,
+    select,
+)
 from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Condition, Criterion, Level
 from dg03.language.ruleset import RuleSet
@@ -29,8 +39,12 @@ class Verdict(IntEnum):
     def __str__(self) -> str:
         return self.name.lower().replace("_", "-")
 
+    @property
+    def code(self) -> VerdictCodes:
+        return cast(VerdictCodes, np.int8(self))
 
-_NOT_APPLICABLE, _PASS, _UNDETERMINED, _FAIL = map(np.int8, Verdict)
+
+_NOT_APPLICABLE, _PASS, _UNDETERMINED, _FAIL = (each.code for each in Verdict)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,39 +78,41 @@ class Scope:
         return "requirement" if self.strict else criterion.level
 
 
-def row_verdicts(evaluation: Evaluation, condition: Condition) -> Value:
+def row_verdicts(evaluation: Evaluation, condition: Condition) -> VerdictCodes:
     """The verdict on each row, or the only one if the condition does not go by rows."""
     holds = evaluation.evaluate(Name(condition.name))
     is_open = np.isnan(holds)
     if holds.ndim == 0 and not is_open:
         return _PASS if holds else _FAIL
-    settled = (holds == 1) * _PASS + (holds == 0) * _FAIL
-    if not is_open.any():
-        return settled
-    applies = evaluation.evaluate(condition.when) if condition.when else TRUE
-    return settled + (is_open & (applies != 0)) * _UNDETERMINED
+    codes: VerdictCodes = (holds == 1) * _PASS + (holds == 0) * _FAIL
+    if is_open.any():
+        applies = evaluation.evaluate(condition.when) if condition.when else TRUE
+        codes = codes + (is_open & (applies != 0)) * _UNDETERMINED
+    return codes
 
 
-def verdict(evaluation: Evaluation, condition: Condition) -> Value:
+def verdict(evaluation: Evaluation, condition: Condition) -> VerdictCodes:
     verdicts = row_verdicts(evaluation, condition)
     return verdicts.max(0) if verdicts.ndim == 2 else verdicts
 
 
-def overall_verdict(of_requirements: list[Value]) -> Value:
+def overall_verdict(of_requirements: list[VerdictCodes]) -> VerdictCodes:
     """A design passes only if at least one requirement does."""
-    worst: Value = _NOT_APPLICABLE
+    worst = _NOT_APPLICABLE
     for each in of_requirements:
         worst = np.maximum(worst, each)
-    return worst + (worst == _NOT_APPLICABLE) * _UNDETERMINED
+    is_unchecked: Mask = worst == _NOT_APPLICABLE
+    return worst + is_unchecked * _UNDETERMINED
 
 
-def governing(rated: Iterable[tuple[Value, Value]], overall: Value) -> tuple[Value, Value]:
+def governing(
+    rated: Iterable[tuple[VerdictCodes, Value]], overall: VerdictCodes
+) -> tuple[Indexes, Value]:
     """Of the requirements that share the overall verdict, the most used, and its utilisation.
 
     `rated` has each requirement's verdict and utilisation. The index is -1 if none shares it.
     """
-    index: Value = np.int16(-1)
-    rank: Value = np.float64(-1)
+    index, rank = cast(Indexes, np.int16(-1)), scalar(-1)  # a narrow index is faster
     for position, (own_verdict, used) in enumerate(rated):
         decides = own_verdict == overall
         if decides.any():
@@ -120,7 +136,8 @@ def utilisation(evaluation: Evaluation, criterion: Criterion) -> Value:
     ratios = row_utilisations(evaluation, criterion)
     if ratios.ndim < 2:
         return ratios
-    if not np.isnan(largest := ratios.max(0)).any():
+    largest: Value = ratios.max(0)
+    if not np.isnan(largest).any():
         return largest
     settled = verdict(evaluation, criterion)
     largest = np.fmax.reduce(

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 from dg03.errors import listed
-from dg03.evaluation.arrays import element
+from dg03.evaluation.arrays import Mask, element
 from dg03.evaluation.design import Row
-from dg03.evaluation.paths import Mask, rows_of
+from dg03.evaluation.paths import rows_of
 from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Case, Condition, Guard, Placeholder, Sentence
 from dg03.language.printer import show, units_note

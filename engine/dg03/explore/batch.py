@@ -2,16 +2,20 @@
 
 from collections.abc import Mapping
 from functools import cached_property, reduce
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dg03.evaluation import verdicts
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import NOWHERE, Indexes, Mask, Value, VerdictCodes, any_row
 from dg03.evaluation.program import Evaluation
 from dg03.evaluation.verdicts import Scope
 from dg03.language.entries import Check, Criterion, Input
 from dg03.language.tree import Name
 from dg03.spec.load_factor import LOAD_FACTOR
+
+_Item = TypeVar("_Item", bound=np.generic)
 
 
 class Batch:
@@ -30,14 +34,14 @@ class Batch:
             if scope.level(criterion) == "requirement"
         ]
 
-    def spread(self, value: Value) -> Value:
+    def spread(self, value: NDArray[_Item]) -> NDArray[_Item]:
         """One value for each design."""
         return np.broadcast_to(value, self._shape)
 
     @cached_property
-    def objections(self) -> dict[str, Value]:
+    def objections(self) -> dict[str, Mask]:
         """Each reason for which some designs would be refused as a spec, and which designs."""
-        found: dict[str, Value] = {}
+        found: dict[str, Mask] = {}
         inputs = [*self.rules.all(Input), LOAD_FACTOR]
         for entry in (entry for entry in inputs if entry.name in self._varied):
             values = self._varied[entry.name]
@@ -50,17 +54,15 @@ class Batch:
         for check in self.rules.all(Check):
             found[_objection(check)] = self.evaluation.evaluate(Name(check.name)) == 0
         return {
-            reason: self.spread(where.any(tuple(range(where.ndim - 1))))
-            for reason, where in found.items()
-            if where.any()
+            reason: self.spread(any_row(where)) for reason, where in found.items() if where.any()
         }
 
     @cached_property
-    def possible(self) -> Value:
-        return self.spread(~reduce(np.logical_or, self.objections.values(), np.False_))
+    def possible(self) -> Mask:
+        return self.spread(~reduce(np.logical_or, self.objections.values(), NOWHERE))
 
     @cached_property
-    def verdicts(self) -> dict[Criterion, Value]:
+    def verdicts(self) -> dict[Criterion, VerdictCodes]:
         return {each: verdicts.verdict(self.evaluation, each) for each in self.requirements}
 
     @cached_property
@@ -68,15 +70,15 @@ class Batch:
         return {each: verdicts.utilisation(self.evaluation, each) for each in self.requirements}
 
     @cached_property
-    def verdict(self) -> Value:
+    def verdict(self) -> VerdictCodes:
         return self.spread(self._verdict)
 
     @cached_property
-    def _verdict(self) -> Value:
+    def _verdict(self) -> VerdictCodes:
         return verdicts.overall_verdict(list(self.verdicts.values()))
 
     @cached_property
-    def governing(self) -> tuple[Value, Value]:
+    def governing(self) -> tuple[Indexes, Value]:
         """The most used requirement of those that share the verdict, or -1, and its utilisation."""
         rated = zip(self.verdicts.values(), self.utilisations.values(), strict=True)
         index, utilisation = verdicts.governing(rated, self._verdict)

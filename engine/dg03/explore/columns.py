@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import Indexes, Mask, Value
 from dg03.language.values import ValueType, word_code
 from dg03.units.display import heading
 from dg03.units.unit import ONE, Unit, parse_unit
@@ -17,7 +19,7 @@ class ResultColumn:
     """Numbers in `unit`, with NaN for a blank. Or, with `labels`, an index of one for each row."""
 
     name: str
-    values: Value
+    values: NDArray[Any]  # floats, or integers with `labels`
     unit: Unit = ONE
     labels: tuple[str, ...] | None = None
 
@@ -26,10 +28,10 @@ class ResultColumn:
         return heading(self.name, self.unit)
 
     @property
-    def cells(self) -> Value:
+    def cells(self) -> NDArray[Any]:
         return self.values if self.labels is None else np.array(self.labels, object)[self.values]
 
-    def taken(self, rows: Value) -> "ResultColumn":
+    def taken(self, rows: Indexes | Mask | slice) -> "ResultColumn":
         return replace(self, values=self.values[rows])
 
     def joined(self, other: "ResultColumn") -> "ResultColumn":
@@ -61,7 +63,7 @@ def typed(name: str, values: Value, kind: ValueType) -> ResultColumn:
     return ResultColumn(name, indexes, labels=("", *words))
 
 
-def joined_cells(parts: Sequence[ResultColumn]) -> Value:
+def joined_cells(parts: Sequence[ResultColumn]) -> NDArray[Any]:
     cells = np.empty(
         sum(len(p.values) for p in parts), float if parts[0].labels is None else object
     )

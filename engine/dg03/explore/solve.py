@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from dg03.errors import refusal
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import Mask, Value, scalar
 from dg03.evaluation.causes import CauseFinder
 from dg03.evaluation.verdicts import Verdict, governing, overall_verdict
 from dg03.explore.batch import Batch
@@ -122,10 +122,9 @@ class _Scan:
                 return
             passes, more_used = self._judged(self._batch(added))
             order = np.append(self.values, added).argsort()
-            self.values, self.passes, self._used = (
-                np.append(old, new)[order]
-                for old, new in ((self.values, added), (self.passes, passes), (used, more_used))
-            )
+            self.values = np.append(self.values, added)[order]
+            self.passes = np.append(self.passes, passes)[order]
+            self._used = np.append(used, more_used)[order]
 
     def edge(self, inside: float, direction: int) -> Point | None:
         """The last passing value from `inside` on, in that direction."""
@@ -159,7 +158,8 @@ class _Scan:
         best, shown = (start + int(is_good[start:].argmax()) for start in (precise, 0))
         decided = [each for each in batch.requirements if each.name not in self.undecided]
         rated = [(batch.verdicts[each], batch.utilisations[each]) for each in decided]
-        index, used = map(batch.spread, governing(rated, overall_verdict([v for v, _ in rated])))
+        index, used = governing(rated, overall_verdict([verdict for verdict, _ in rated]))
+        index, used = batch.spread(index), batch.spread(used)
         if np.isnan(used[best]):
             return Point(values[best], values[shown], None, None)
         return Point(values[best], values[shown], decided[index[best]].name, used[best])
@@ -199,7 +199,7 @@ class _Scan:
         marks = (
             [] if entry is LOAD_FACTOR else [*thresholds(self._assessment.rules, entry), *limits]
         )
-        values: list[Value] = [sizes, marks, [0, self._start or 0]]
+        values: list[Value | list[float]] = [sizes, marks, [0, self._start or 0]]
         # A load's sign does not matter, but that of another input without bounds may.
         if not (self._variable.table and (self._start or 0) >= 0):
             values.append(-sizes)
@@ -220,12 +220,16 @@ class _Scan:
         varied = self._variable.applied(assessment.rules, assessment.design.values, values)
         return Batch(assessment.evaluation, varied, assessment.scope, len(values))
 
-    def _judged(self, batch: Batch) -> tuple[Value, Value]:
+    def _judged(self, batch: Batch) -> tuple[Mask, Value]:
         """Which designs pass, and their highest utilisation: infinite if they cannot be judged."""
         decided = [
             v for criterion, v in batch.verdicts.items() if criterion.name not in self.undecided
         ]
-        verdicts = np.array([batch.spread(each) for each in (Verdict.NOT_APPLICABLE, *decided)])
+        verdicts = np.array(
+            [batch.spread(each) for each in (Verdict.NOT_APPLICABLE.code, *decided)]
+        )
         in_range = batch.possible & (verdicts != Verdict.UNDETERMINED).all(0)
-        used = np.fmax.reduce([batch.spread(each) for each in (0.0, *batch.utilisations.values())])
+        used = np.fmax.reduce(
+            [batch.spread(each) for each in (scalar(0), *batch.utilisations.values())]
+        )
         return in_range & (verdicts.max(0) == Verdict.PASS), np.where(in_range, used, np.inf)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from dg03.errors import refusal
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import Indexes, Value
 from dg03.explore.columns import ResultColumn, typed
 from dg03.explore.variable import Variable
 from dg03.units.unit import ONE, Unit
@@ -23,7 +23,7 @@ class Varied:
     values: Value
     unit: Unit = ONE  # as the user gave it
 
-    def column(self, points: Value) -> ResultColumn:
+    def column(self, points: Indexes | slice) -> ResultColumn:
         kind = replace(self.variable.entry.type, unit=self.unit)
         return typed(self.variable.key, self.values[points], kind)
 
@@ -57,7 +57,7 @@ class Space:
                 raise refusal(None, f"{variable.key} is varied twice")
             seen.append(variable)
 
-    def points(self, designs: range) -> list[Value]:
+    def points(self, designs: range) -> list[Indexes | slice]:
         """For each axis, the point that each of these designs is at."""
         if len(self.axes) == 1:
             return [slice(designs.start, designs.stop)]

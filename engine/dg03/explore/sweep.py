@@ -3,11 +3,13 @@
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dg03.errors import listed
-from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.arrays import FIRST, UNKNOWN, Value, VerdictCodes
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import Scope, Verdict
@@ -28,13 +30,14 @@ _CELLS_PER_CHUNK = 400_000  # designs times rows: hides Python's cost, and fits 
 _MOST_PER_CHUNK = 65_536
 _MODEL_COST = 200
 _CHUNKS_WORTH_PROCESSES = 60
+_Item = TypeVar("_Item", bound=np.generic)
 
 
 @dataclass(frozen=True, slots=True)
 class Outcomes:
     """Of some designs, in their order."""
 
-    verdict: Value
+    verdict: VerdictCodes
     governing: ResultColumn
     utilisation: Value
     remark: ResultColumn
@@ -125,7 +128,7 @@ def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Val
     base = unvaried.evaluation or start(task.rules, task.given, is_for_batches=True)
     batch = Batch(base, varied, task.scope, len(inputs[0][1]))
 
-    def where_possible(values: Value, otherwise: Value = UNKNOWN) -> Value:
+    def where_possible(values: NDArray[_Item], otherwise: float = np.nan) -> NDArray[_Item]:
         return batch.spread(
             np.where(batch.possible, values, otherwise) if batch.objections else values
         )
@@ -134,8 +137,8 @@ def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Val
     names = [criterion.name for criterion in batch.requirements]
     used = batch.utilisations if task.keeps_utilisations else {}
     outcomes = Outcomes(
-        where_possible(batch.verdict, np.int8(IMPOSSIBLE)),
-        ResultColumn("governing", where_possible(governing + 1, np.int8(0)), labels=("", *names)),
+        where_possible(batch.verdict, IMPOSSIBLE),
+        ResultColumn("governing", where_possible(governing + 1, 0), labels=("", *names)),
         where_possible(utilisation),
         _remarks(batch),
         [where_possible(each.evaluate(batch.evaluation)) for each in task.shown],
@@ -148,7 +151,7 @@ def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Val
 def _remarks(batch: Batch) -> ResultColumn:
     """Why a design is impossible, or else which of its requirements are undetermined."""
     groups: list[tuple[Criterion, ...]] = [()]
-    indexes: Value = np.intp(0)
+    indexes = FIRST
     for criterion, verdict in batch.verdicts.items():
         is_open = verdict == Verdict.UNDETERMINED
         if is_open.all():

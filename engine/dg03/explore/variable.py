@@ -24,7 +24,7 @@ class Variable:
     table: str = ""
     row: int | None = None  # from 0; None in a table means every row
     # From a load as `--set` would give it to the design's: one factor, or one in each row.
-    scale: Value = field(default=1.0, compare=False)
+    scale: Value | float = field(default=1.0, compare=False)
 
     @property
     def is_load_factor(self) -> bool:

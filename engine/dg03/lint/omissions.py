@@ -12,7 +12,7 @@ from functools import reduce
 import numpy as np
 
 from dg03.evaluation import verdicts
-from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.arrays import NOWHERE, UNKNOWN, Mask, Value
 from dg03.evaluation.paths import route
 from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import Verdict
@@ -87,19 +87,17 @@ def _with_less(whole: Evaluation, rest: Designs) -> Evaluation:
     return evaluation
 
 
-def _assumes_more(whole: Evaluation, evaluation: Evaluation, criterion: Criterion) -> Value:
+def _assumes_more(whole: Evaluation, evaluation: Evaluation, criterion: Criterion) -> Mask:
     """For each design, whether the omission adds an assumption on the criterion's way."""
     before, after = (_assumptions(each, criterion) for each in (whole, evaluation))
-    new = (made & ~before.get(key, np.False_) for key, made in after.items())
-    return reduce(
-        np.logical_or, (mask.any(0) if mask.ndim > 1 else mask for mask in new), np.False_
-    )
+    new = (made & ~before.get(key, NOWHERE) for key, made in after.items())
+    return reduce(np.logical_or, (mask.any(0) if mask.ndim > 1 else mask for mask in new), NOWHERE)
 
 
-def _assumptions(evaluation: Evaluation, criterion: Criterion) -> dict[object, Value]:
+def _assumptions(evaluation: Evaluation, criterion: Criterion) -> dict[object, Mask]:
     """Where each case or guard that assumes something is taken."""
     rules = evaluation.program.rules
-    made: dict[object, Value] = {}
+    made: dict[object, Mask] = {}
     slots = {criterion.name, *rules.needs(Name(criterion.name))}
     for definition in (each for each in rules.definitions if each.slot in slots):
         entry = definition.entry

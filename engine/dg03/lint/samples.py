@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from dg03.evaluation.arrays import UNKNOWN, Value, element
+from dg03.evaluation.arrays import NOWHERE, UNKNOWN, Mask, Value, any_row, element
 from dg03.evaluation.program import Evaluation, start
 from dg03.explore.variable import thresholds
 from dg03.language.entries import Check, Input
@@ -49,10 +49,10 @@ def valid_designs(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> It
         yield _repaired(rules, _with_one_input_for_each_key(rules, designs, example), example)
 
 
-def is_valid(evaluation: Evaluation) -> Value:
+def is_valid(evaluation: Evaluation) -> Mask:
     """For each design, whether no check refuses it."""
     failed = (_fails(evaluation, check) for check in evaluation.program.rules.all(Check))
-    return ~reduce(np.logical_or, failed, np.False_)
+    return ~reduce(np.logical_or, failed, NOWHERE)
 
 
 def typical_values(
@@ -66,9 +66,8 @@ def typical_values(
     return typical
 
 
-def _fails(evaluation: Evaluation, check: Check) -> Value:
-    failed = evaluation.evaluate(Name(check.name)) == 0
-    return failed.any(0) if failed.ndim > 1 else failed
+def _fails(evaluation: Evaluation, check: Check) -> Mask:
+    return any_row(evaluation.evaluate(Name(check.name)) == 0)
 
 
 def _scattered(entry: Input, value: Value, count: int, random: np.random.Generator) -> Value:
@@ -99,7 +98,7 @@ def _invented(
     return np.where(is_admitted.all(0) if entry.form == "list" else is_admitted, values, UNKNOWN)
 
 
-def _is_admitted(entry: Input, values: Value) -> Value:
+def _is_admitted(entry: Input, values: Value) -> Mask:
     return reduce(
         np.logical_and, (bound.admits(values) for bound in entry.bounds), np.isfinite(values)
     )
@@ -121,11 +120,11 @@ def _with_one_input_for_each_key(
     rules: RuleSet, designs: Designs, example: Mapping[str, Value]
 ) -> Designs:
     """Of inputs that share a key, a design gives one: the example's, if that has any."""
-    taken: dict[str, Value] = {}
+    taken: dict[str, Mask] = {}
     for entry in sorted(rules.all(Input), key=lambda entry: entry.name not in example):
         if entry.key in taken:
             designs[entry.name] = np.where(taken[entry.key], UNKNOWN, designs[entry.name])
-        taken[entry.key] = taken.get(entry.key, np.False_) | ~np.isnan(designs[entry.name])
+        taken[entry.key] = taken.get(entry.key, NOWHERE) | ~np.isnan(designs[entry.name])
     return designs
 
 

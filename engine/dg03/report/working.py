@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from dg03.errors import listed
-from dg03.evaluation.arrays import Value, element, uniform
+from dg03.evaluation.arrays import EVERYWHERE, Value, element, uniform
 from dg03.evaluation.design import Row
 from dg03.evaluation.lookups import TableReading
-from dg03.evaluation.paths import EVERYWHERE, active_nodes
+from dg03.evaluation.paths import active_nodes
 from dg03.evaluation.substitution import MOST_TERMS, with_numbers
 from dg03.evaluation.trace import Branch, ModelCall, Position, Step, Trace
 from dg03.evaluation.wording import value_text

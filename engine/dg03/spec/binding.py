@@ -26,6 +26,7 @@ from dg03.spec.values import read_value
 from dg03.tables.header import ROW_NAME
 
 _MOST_ROWS_BLAMED = 20
+_Cell = float | list[float]
 
 
 def bind(
@@ -57,7 +58,7 @@ class _Binder:
         layout = reader.layout
         for key, node in layout.values.items():
             for name, value in self._read(key, node, 0).items():
-                self._design.values[name] = np.float64(value)
+                self._design.values[name] = np.array(value, float)[()]
         resolved = resolve_rows(
             reader,
             Context(self._spec, self._rules, self._keys, layout.tables, self._value),
@@ -89,7 +90,7 @@ class _Binder:
         value = element(start(self._rules, self._design.values).evaluate(Name(name)), ())
         return None if np.isnan(value) else entry.type.word(value) if entry.type.choices else value
 
-    def _read(self, key: str, node: Node, row: int) -> dict[str, Value]:
+    def _read(self, key: str, node: Node, row: int) -> dict[str, _Cell]:
         """The value by the name of its input; nothing if it cannot be read."""
         with self._problems.collecting():
             entry, value = self._understood(key, node)
@@ -99,7 +100,7 @@ class _Binder:
         self._unreadable |= {entry.name for entry in self._keys.inputs[key]}
         return {}
 
-    def _understood(self, key: str, node: Node) -> tuple[Input, Value]:
+    def _understood(self, key: str, node: Node) -> tuple[Input, _Cell]:
         candidates = self._keys.inputs[key]
         if candidates[0].form != "evidence":
             return read_value(candidates, node)
@@ -115,7 +116,7 @@ class _Binder:
         table = self._keys.inputs[key][0].name
         self._design.values[table] = np.ones((len(rows), 1))
         self._design.rows[table] = []
-        columns: dict[str, dict[int, Value]] = {}
+        columns: dict[str, dict[int, _Cell]] = {}
         for index, row in enumerate(rows):
             name = ""
             with self._problems.collecting():
@@ -157,13 +158,14 @@ class _Binder:
         self._problems.add(place or self._spec.root.place, " ".join(said) or check.title)
 
 
-def _column(cells: dict[int, Value], count: int) -> Value:
+def _column(cells: dict[int, _Cell], count: int) -> Value:
     """Shape (rows, 1), or (items, rows, 1) for lists, with NaN wherever nothing is given."""
-    if not isinstance(next(iter(cells.values())), list):
+    listed_items = {row: cell for row, cell in cells.items() if isinstance(cell, list)}
+    if not listed_items:
         column = np.full((count, 1), UNKNOWN)
         column[list(cells), 0] = list(cells.values())
         return column
-    lists = np.full((max(map(len, cells.values())), count, 1), UNKNOWN)
-    for row, items in cells.items():
+    lists = np.full((max(map(len, listed_items.values())), count, 1), UNKNOWN)
+    for row, items in listed_items.items():
         lists[: len(items), row, 0] = items
     return lists

@@ -38,7 +38,9 @@ def is_load(column: Input) -> bool:
     return column.type.dimension in (parse_unit(unit).dimension for unit in ("kN", "kNm"))
 
 
-def scaled_loads(rules: RuleSet, values: Mapping[str, Value], factor: Value) -> dict[str, Value]:
+def scaled_loads(
+    rules: RuleSet, values: Mapping[str, Value], factor: Value | float
+) -> dict[str, Value]:
     """Every force and moment in a table's rows."""
     return {
         entry.name: values[entry.name] * factor

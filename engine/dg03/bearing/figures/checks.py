@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 from dg03.bearing import names
 from dg03.bearing.figures.values import FigureValues, mark_load_cases, marker_size
 from dg03.bearing.studies import capacity
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import Indexes, scalar
 from dg03.evaluation.assessment import Assessment
 from dg03.report.plots.canvas import BLUE, GREY, INK, RED, SERIES, legend_beside
 from dg03.units.display import format_number
@@ -29,7 +29,7 @@ def shear_over_depth(figure: Figure, assessment: Assessment) -> str | None:
     depths = np.linspace(0, reach, 241)
     # The rules take the largest stress below a depth; the figure wants that at the depth itself.
     evaluation = values.evaluation.changed(
-        {names.z_core: depths * parse_unit("mm").factor, names.z_b_peak: np.float64(0)}
+        {names.z_core: depths * parse_unit("mm").factor, names.z_b_peak: scalar(0)}
     )
     axes = figure.subplots()
     loads = {
@@ -147,7 +147,7 @@ def limit_curves(figure: Figure, assessment: Assessment) -> str | None:
     )
 
 
-def _by_row(axes: Any, rows: Value, quantity: str) -> None:
+def _by_row(axes: Any, rows: Indexes, quantity: str) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(_MOST_LABELLED, integer=True, min_n_ticks=1))
     axes.set(xlabel="Row of the duty cycle", ylabel=quantity, xlim=(0.4, len(rows) + 0.6))
     axes.grid(False, axis="x")

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from dg03.bearing import names
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import Indexes, Value
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.program import Evaluation
 from dg03.language.tree import Name
@@ -57,5 +57,5 @@ def mark_load_cases(axes: Any, values: FigureValues) -> None:
     axes.set(xlabel="Axial load [kN]", ylabel="Moment [kNm]", xlim=(0, None), ylim=(0, None))
 
 
-def marker_size(points: Value) -> float:
+def marker_size(points: Value | Indexes) -> float:
     return 5.5 if len(points) <= 40 else 2.5

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from dg03.bearing import names
-from dg03.evaluation.arrays import UNKNOWN, Value
+from dg03.evaluation.arrays import UNKNOWN, Value, scalar
 from dg03.evaluation.program import Evaluation
 from dg03.language.tree import Name
 
@@ -15,7 +15,7 @@ _LOADS_TRIED = (1.0, 1e11)  # N
 
 
 def under_limit_load(
-    evaluation: Evaluation, radial: Value, axial: Value, moment: Value
+    evaluation: Evaluation, radial: Value | float, axial: Value | float, moment: Value | float
 ) -> Evaluation:
     """With this as the only limit load, and no operating load to take its place."""
     rules = evaluation.program.rules
@@ -25,9 +25,9 @@ def under_limit_load(
         if name in rules.entries and rules.extent(Name(name))[:1] == (names.limit_loads,)
     }
     changes |= dict(zip(_LOADS, np.atleast_2d(radial, axial, moment), strict=True))
-    changes |= {names.limit_loads: np.ones((1, 1)), names.Q_max_peak: np.float64(0)}
+    changes |= {names.limit_loads: np.ones((1, 1)), names.Q_max_peak: scalar(0)}
     # A capacity curve is Hertz's, as in the publications, whatever the groove's edge does to it.
-    return evaluation.changed(changes | {names.alpha_groove_most: np.float64(2 * np.pi)})
+    return evaluation.changed(changes | {names.alpha_groove_most: scalar(2 * np.pi)})
 
 
 def limit_curve(

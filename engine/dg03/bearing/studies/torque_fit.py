@@ -175,7 +175,7 @@ class _LeastSquares:
                 np.column_stack([terms[k] for k in linear]), self._measured.torque - held
             )
             values |= zip(linear, found, strict=True)
-        return values, sum(values[key] * term for key, term in terms.items())
+        return values, values[COEFFICIENT] * sliding + values[CONSTANT]
 
     def _misses(self, point: Value) -> Value:
         return (self._completed(point)[1] - self._measured.torque) / self._rms

@@ -8,9 +8,10 @@ from matplotlib.colors import ListedColormap, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from numpy.typing import NDArray
 
 from dg03.errors import printable, refusal
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import Value, VerdictCodes
 from dg03.evaluation.verdicts import Verdict
 from dg03.explore.space import Space, SweepAxis
 from dg03.explore.sweep import IMPOSSIBLE, Chunk
@@ -30,8 +31,8 @@ class SweepPlot:
             raise refusal(None, f"--plot draws over one input or two, not {len(space.axes)}")
         self._space = space
         self._strides = [math.ceil(size / _MOST_POINTS) for size in space.shape]
-        self._verdicts: list[Value] = []
-        self._governing: list[Value] = []
+        self._verdicts: list[VerdictCodes] = []
+        self._governing: list[NDArray[np.object_]] = []
         self._utilisations: dict[str, list[Value]] = {}
 
     def add(self, chunk: Chunk) -> None:
@@ -52,7 +53,7 @@ class SweepPlot:
         places = [_laid_out(*side) for side in sides]
         orders = [place.argsort() for place in places]
 
-        def arranged(parts: list[Value]) -> Value:
+        def arranged(parts: list[NDArray[Any]]) -> NDArray[Any]:
             return np.concatenate(parts).reshape([len(p) for p in places])[np.ix_(*orders)]
 
         verdicts, edges = arranged(self._verdicts), [_edges(np.sort(place)) for place in places]
@@ -95,18 +96,23 @@ def _laid_out(axis: SweepAxis, stride: int, side: Any) -> Value:
     slant = {"rotation": 30, "ha": "right"} if side.axis_name == "x" and axis.carried else {}
     side.set_ticks(points[::step], labels, **slant)
     side.set_label_text("design" if is_catalogue else column.heading)
-    return points
+    return points.astype(float)
 
 
 def _edges(places: Value) -> Value:
     if places[0] == places[-1]:
-        return places[0] + np.linspace(-0.5, 0.5, len(places) + 1)
+        return float(places[0]) + np.linspace(-0.5, 0.5, len(places) + 1)
     middles = (places[1:] + places[:-1]) / 2
     return np.array([2 * places[0] - middles[0], *middles, 2 * places[-1] - middles[-1]])
 
 
 def _lines(
-    axes: Any, places: Value, edges: Value, verdicts: Value, used: dict[str, Value], joins: bool
+    axes: Any,
+    places: Value,
+    edges: Value,
+    verdicts: VerdictCodes,
+    used: dict[str, Value],
+    joins: bool,
 ) -> None:
     drawn = {name: 100 * values for name, values in used.items() if np.isfinite(values).any()}
     for index, (name, values) in enumerate(drawn.items()):
@@ -144,7 +150,9 @@ def _lines(
         legend_beside(axes)
 
 
-def _regions(axes: Any, edges: list[Value], verdicts: Value, governing: Value) -> None:
+def _regions(
+    axes: Any, edges: list[Value], verdicts: VerdictCodes, governing: NDArray[np.object_]
+) -> None:
     names = sorted(set(governing[(verdicts == Verdict.PASS) | (verdicts == Verdict.FAIL)]))
     regions = []
     for verdict, words, strength in (
