@@ -43,6 +43,11 @@ class Problem(NamedTuple):
     message: str
     other: Place | None = None
 
+    @property
+    def first_line(self) -> str:
+        """The place and the message, without the excerpt."""
+        return str(self).partition("\n")[0]
+
     def __str__(self) -> str:
         if self.place is None:
             return printable(self.message)
@@ -77,13 +82,14 @@ def located(place: Place | None, subject: str = "") -> Iterator[None]:
         yield
     except InputError as error:
         prefix = f"{subject}: " if subject else ""
-        raise InputError(
-            *(p if p.place else Problem(place, prefix + p.message) for p in error.problems)
-        ) from None
+        placed = (
+            each if each.place else Problem(place, prefix + each.message) for each in error.problems
+        )
+        raise InputError(*placed) from None
 
 
 class Problems:
-    """Collects mistakes, so that one run reports them all."""
+    """Collects mistakes, so that they are all reported at once."""
 
     def __init__(self) -> None:
         self._found: dict[Problem, None] = {}
@@ -119,12 +125,23 @@ def nearest(word: str, known: Iterable[str], count: int = 1) -> list[str]:
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A suggestion to append to a message, or nothing."""
-    return "".join(f"; did you mean '{match}'?" for match in nearest(word, known))
+    matches = nearest(word, known)
+    return f"; did you mean '{matches[0]}'?" if matches else ""
 
 
 def listed(words: Iterable[str], conjunction: str = "or") -> str:
     *first, last = list(words) or [""]
     return f"{', '.join(first)} {conjunction} {last}" if first else last
+
+
+def distinct(texts: Iterable[str]) -> list[str]:
+    """The texts in their order, without repeats and without empty ones."""
+    return list(dict.fromkeys(filter(None, texts)))
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun, as in "1 design" and "1,200 designs"."""
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def quoted(text: str) -> str:

@@ -7,6 +7,7 @@ from functools import reduce
 from itertools import zip_longest
 
 from dg03.compare.meaning import Meaning, MeaningReader, same
+from dg03.errors import distinct
 from dg03.evaluation.wording import case_text, guard_rule, sentence_text, value_text
 from dg03.language.entries import (
     Calculation,
@@ -58,7 +59,9 @@ class Change:
 
     @property
     def kind(self) -> str:
-        return "changed" if self.old and self.new else "added" if self.new else "removed"
+        if self.old and self.new:
+            return "changed"
+        return "added" if self.new else "removed"
 
 
 def compare(old: RuleSet, new: RuleSet) -> tuple[list[Change], list[Change]]:
@@ -71,24 +74,22 @@ def compare(old: RuleSet, new: RuleSet) -> tuple[list[Change], list[Change]]:
         details = list(_differences(_aspects(old, before), _aspects(new, after)))
         details += _formula_details(old, before, new, after)
         if details:
-            reached = (old.dependents(name), new.dependents(name))
-            criteria, quantities = (
-                list(dict.fromkeys(
-                    entry.name
-                    for rules, names in zip((old, new), reached, strict=True)
-                    for entry in rules.all(kind)
-                    if entry.name in names
-                ))
-                for kind in (Criterion, Quantity)
-            )  # fmt: skip
+            reached = _reached(old, name) + _reached(new, name)
+            criteria = distinct(each.name for each in reached if isinstance(each, Criterion))
+            quantities = distinct(each.name for each in reached if isinstance(each, Quantity))
             changes.append(Change(before, after, details, criteria, quantities))
         elif details := list(_differences(_wording(before), _wording(after))):
             rewordings.append(Change(before, after, details, [], []))
     return changes, rewordings
 
 
+def _reached(rules: RuleSet, name: str) -> list[Entry]:
+    dependents = rules.dependents(name)
+    return [entry for entry in rules.entries.values() if entry.name in dependents]
+
+
 def _is_kept_formula(name: str, base: RuleSet, overlay: RuleSet) -> bool:
-    """A formula that an overlay replaces and still calls is no addition to the base that has it."""
+    """Whether this is only the base's own formula, which the overlay replaces and still calls."""
     former, kept = base.entries.get(name.partition("@")[0]), overlay.entries.get(name)
     if name in base.entries or not (isinstance(former, Calculation) and kept):
         return False
@@ -111,9 +112,8 @@ def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
             found["value"] = _value(entry.value, entry.type)
         case Input():
             found |= _as_written(key=entry.key, type=entry.form) | {"holds": _type(entry.type)}
-            found |= {
-                b.relation.replace("_", " "): _value(b.value, entry.type) for b in entry.bounds
-            }
+            for bound in entry.bounds:
+                found[bound.relation.replace("_", " ")] = _value(bound.value, entry.type)
             if entry.default is not None:
                 found["default"] = _value(entry.default, entry.type)
         case Table():
@@ -121,7 +121,8 @@ def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
         case Model():
             reader = MeaningReader(rules, entry)
             found |= _as_written(model=entry.kind.name)
-            found |= {n: (reader.meaning(node), show(node)) for n, node in entry.settings.items()}
+            for name, node in entry.settings.items():
+                found[name] = reader.meaning(node), show(node)
         case Criterion():
             found |= _as_written(level=entry.level)
         case Quantity() | Formula():
@@ -184,7 +185,7 @@ def _wording(entry: Entry | None) -> Aspects:
     }
     if isinstance(entry, Calculation):
         texts["reasons"] = " ".join(
-            c.assumption + c.warning + c.undetermined for c in entry.cases
+            case.assumption + case.warning + case.undetermined for case in entry.cases
         ).strip()
         texts["guards"] = "; ".join(map(guard_rule, entry.guards))
     if isinstance(entry, Input):
@@ -199,7 +200,7 @@ def _wording(entry: Entry | None) -> Aspects:
 
 def sources(entry: Entry) -> str:
     cases = entry.cases if isinstance(entry, Calculation) else ()
-    return "; ".join(dict.fromkeys(filter(None, (entry.source, *(case.source for case in cases)))))
+    return "; ".join(distinct([entry.source, *(case.source for case in cases)]))
 
 
 def _formula_details(
@@ -209,34 +210,38 @@ def _formula_details(
         yield from (Detail(what, text, None) for what, text in _spelt_out(before))
         yield from (Detail(what, None, text) for what, text in _spelt_out(after))
         return
-    readers = MeaningReader(old, before), MeaningReader(new, after)
+    old_reader, new_reader = MeaningReader(old, before), MeaningReader(new, after)
 
     def detail(what: str, first: Expr | None, second: Expr | None) -> Iterator[Detail]:
-        if not same(readers[0].meaning(first), readers[1].meaning(second)):
-            notes = [units_note(first), units_note(second)]
-            if first and second:
-                first, second = (
-                    readers[0].marked(first, second, readers[1]),
-                    readers[1].marked(second, first, readers[0]),
-                )
-            texts = [
-                show(node) + f"  ({note})" * bool(note and notes[0] != notes[1]) if node else None
-                for node, note in zip((first, second), notes, strict=True)
-            ]
-            yield Detail(what, *texts)
+        if same(old_reader.meaning(first), new_reader.meaning(second)):
+            return
+        old_note, new_note = units_note(first), units_note(second)
+        if old_note == new_note:
+            old_note = new_note = ""
+        if first and second:
+            first, second = (
+                old_reader.marked(first, second, new_reader),
+                new_reader.marked(second, first, old_reader),
+            )
+        yield Detail(what, _with_note(first, old_note), _with_note(second, new_note))
 
     yield from detail("applies when", before.when, after.when)
-    for number, was, now in _paired_cases(before, after, *readers):
-        label = (
-            _case_label(after, number)
-            if len(before.cases) == len(after.cases)
-            else f"case {number}"
-        )
+    for number, was, now in _paired_cases(before, after, old_reader, new_reader):
+        is_aligned = len(before.cases) == len(after.cases)
+        label = _case_label(after, number) if is_aligned else f"case {number}"
         if was and now:
             yield from detail(f"{label}, when", was.when, now.when)
             yield from detail(label, was.formula, now.formula)
         else:
-            yield Detail(f"case {number}", *(case_text(c) if c else None for c in (was, now)))
+            yield Detail(
+                f"case {number}", *(case_text(case) if case else None for case in (was, now))
+            )
+
+
+def _with_note(node: Expr | None, note: str) -> str | None:
+    if node is None:
+        return None
+    return f"{show(node)}  ({note})" if note else show(node)
 
 
 def _case_label(entry: Calculation, number: int) -> str:
@@ -259,7 +264,8 @@ def _paired_cases(
     """Cases side by side, lined up by their conditions."""
     conditions = [old.meaning(case.when) for case in before.cases]
     conditions += [new.meaning(case.when) for case in after.cases]
-    classes = [next(i for i, other in enumerate(conditions) if same(c, other)) for c in conditions]
+    # Conditions that mean the same get the same number, for the matcher to compare.
+    classes = [[same(each, other) for other in conditions].index(True) for each in conditions]
     count = len(before.cases)
     matcher = SequenceMatcher(None, classes[:count], classes[count:], autojunk=False)
     for _, old_start, old_end, new_start, new_end in matcher.get_opcodes():

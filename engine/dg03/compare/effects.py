@@ -116,7 +116,7 @@ class RuleSetPair:
                 if rules.entries.get(entry.name) is entry and entry.name in side.design.values
             }
             evaluation, criterion = start(rules, given), rules.get(name, Criterion)
-            verdict = Verdict(int(element(verdicts.verdict(evaluation, criterion), ())))
+            verdict = verdicts.single_verdict(evaluation, criterion)
             ratio = element(verdicts.utilisation(evaluation, criterion), ())
             utilisation = None if np.isnan(ratio) else ratio
             if _differs(was, verdict, utilisation) or criterion.level != was.criterion.level:
@@ -127,12 +127,13 @@ class RuleSetPair:
 
     def _make_step(self, name: str) -> tuple[tuple[str, ...], RuleSet | None]:
         """The old rules with one change, or with the fewest that can stand together."""
-        changed = [n for n, change in self._changes.items() if change.kind == "changed"]
+        changed = [each for each, change in self._changes.items() if change.kind == "changed"]
         group = [name]
         while True:
             with suppress(InputError):
                 return tuple(sorted(group)), self._with_changes(group)
-            tied = [n for n in changed if n not in group and any(self._touch(n, g) for g in group)]
+            outside = (other for other in changed if other not in group)
+            tied = [other for other in outside if any(self._touch(other, each) for each in group)]
             if not tied:
                 return tuple(sorted(group)), None
             group += tied
@@ -148,7 +149,8 @@ class RuleSetPair:
         for name in pending:
             entry = entries[name] = self.new.entries[name]
             needed = [*self.new.uses[name], *(mention.name for mention in entry.mentions())]
-            needed += self.new.extent(Name(name)) if isinstance(entry, Input) else ()
+            if isinstance(entry, Input):
+                needed += self.new.extent(Name(name))
             pending += [other for other in needed if other not in entries and other not in pending]
         return RuleSet(replace(self.new.identity, own_files=frozenset()), entries, self.new.plugins)
 
@@ -165,7 +167,7 @@ def _differs(was: Outcome, verdict: Verdict, utilisation: float | None) -> bool:
 
 def _moves(name: str, old: Assessment, new: Assessment) -> bool:
     before, after = (
-        [s.at(p) for p in s.positions] for s in (old.quantities[name], new.quantities[name])
+        list(map(step.at, step.positions)) for step in (old.quantities[name], new.quantities[name])
     )
     return len(before) != len(after) or not np.allclose(
         before, after, RELATIVE_TOLERANCE, 0, equal_nan=True

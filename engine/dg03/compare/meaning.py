@@ -68,7 +68,9 @@ class MeaningReader:
                 by_axis = entry.arguments(node).items()
                 return (table, column, *((axis, self.meaning(arg)) for axis, arg in by_axis))
             case Apply(op) if op in _CHAINS:
-                links = [(sign, self.meaning(t)) for sign, t in self._links(node, _chain(node))]
+                links = [
+                    (sign, self.meaning(term)) for sign, term in self._links(node, _chain(node))
+                ]
                 return (_chain(node), *sorted(links, key=_order))
             case Apply(op, args) if op in _MIRRORED:
                 return (_MIRRORED[op], *map(self.meaning, reversed(args)))

@@ -6,6 +6,7 @@ from functools import reduce
 import numpy as np
 
 from dg03.compare.effects import Effect
+from dg03.errors import distinct
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.verdicts import Verdict
@@ -41,7 +42,7 @@ class Search:
 
 
 def search(start: Effect, seed: int) -> Search:
-    """An evolution: the best designs survive, and their children vary a few inputs each."""
+    """Searches by evolution: the best designs survive, and each child varies a few inputs."""
     space = _Neighbourhood(start)
     random = np.random.default_rng(seed)
     steps = np.zeros((len(space.keys), 1))
@@ -61,7 +62,7 @@ def search(start: Effect, seed: int) -> Search:
 
 
 def _spreads(count: int, random: np.random.Generator) -> Value:
-    """From a few per cent to a factor of several."""
+    """The size of each child's steps, from a few per cent to a factor of several."""
     return 10 ** random.uniform(-1.7, 0.1, count)
 
 
@@ -71,7 +72,7 @@ class _Neighbourhood:
     def __init__(self, start: Effect) -> None:
         self._start = start
         self._sides = (start.old, start.new)
-        self.keys = list(dict.fromkeys(e.key for side in self._sides for e in _numbers(side)))
+        self.keys = distinct(entry.key for side in self._sides for entry in _numbers(side))
         sizes = (np.size(value) for side in self._sides for value in side.design.values.values())
         affordable = 10 + _MOST_CELLS_PER_GENERATION // max(sizes, default=1)
         if any(side.rules.all(Model) for side in self._sides):
@@ -80,7 +81,7 @@ class _Neighbourhood:
         self.designs_tried = 0
 
     def scores(self, steps: Value) -> Value:
-        """Lower is better. Below zero the rule sets disagree, and the nearest design is best."""
+        """Scores designs, the lowest best. Below zero, the two rule sets disagree on one."""
         self.designs_tried += steps.shape[1]
         old, new = (
             Batch(side.evaluation, self._values(side, steps), side.scope, steps.shape[1])
@@ -111,12 +112,14 @@ class _Neighbourhood:
             f"{self._start.spec.name}, changed to {old.verdict!s} {old.rules.name}"
             f" and {new.verdict!s} {new.rules.name}"
         )
-        factors = {key: float(np.exp(s)) for key, s in zip(self.keys, step, strict=True) if s}
+        factors = {
+            key: float(np.exp(size)) for key, size in zip(self.keys, step, strict=True) if size
+        }
         text = f"# Found by dg03 diff --search --seed {seed}\n{spec_text(name, data)}"
         return Finding(factors, old, new, text)
 
     def _values(self, side: Assessment, steps: Value) -> dict[str, Value]:
-        """Rounded as a spec would give them, so that the written spec is the design found."""
+        """The varied inputs, rounded so that the spec that is written is the design found."""
         varied = {}
         for entry in _numbers(side):
             step, given = steps[self.keys.index(entry.key)], side.design.values[entry.name]
@@ -147,8 +150,7 @@ def _shortfall(lenient: Batch, strict: Batch) -> Value:
         np.where(ratio > np.nan_to_num(easy.get(name, 0)), ratio, 0) for name, ratio in hard.items()
     )
     missed = reduce(np.fmax, stricter, least)
-    is_open = np.any(
-        [lenient.spread(v) == Verdict.UNDETERMINED for v in lenient.verdicts.values()], axis=0
-    )
+    verdicts = [lenient.spread(verdict) for verdict in lenient.verdicts.values()]
+    is_open = np.any(np.equal(verdicts, Verdict.UNDETERMINED), axis=0)
     shortfall: Value = np.maximum(np.log(used), 0) + np.maximum(-np.log(missed), 0)
     return np.where(is_open, shortfall + _FAR_FROM_DISAGREEING, shortfall)

@@ -32,20 +32,24 @@ FIRST = cast(Indexes, np.intp(0))
 MANY = 256  # values, from which it pays to look at their range before working on each
 
 
+def unknown_where(other: Value, value: Value | Mask) -> Value:
+    """`value` as floats, but undetermined wherever `other` is NaN or infinite."""
+    return 0 * other + value  # faster than np.where, and a scalar stays one
+
+
 def _comparison(holds: Callable[[Value, Value], Mask]) -> Callable[[Value, Value], Value]:
     if_less, if_greater = (TRUE * holds(scalar(gap), scalar(0)) for gap in (-1, 1))
 
     def compare(left: Value, right: Value) -> Value:
         gap = left - right
         if gap.size > MANY:
-            # Mostly a whole batch is on one side, and one truth then stands for all of it.
+            # If the answer is the same for every design, as it mostly is, it is given only once.
             lowest, highest = gap.min(), gap.max()
             if lowest * highest > 0 and math.isfinite(lowest + highest):
                 slack = RELATIVE_TOLERANCE * max(-right.min(), right.max())
                 if lowest > slack or highest < -slack:
                     return if_greater if lowest > 0 else if_less
-        # Adding 0 * gap makes the truth a float, and NaN wherever a side is not finite.
-        return 0 * gap + holds(gap, RELATIVE_TOLERANCE * abs(right))
+        return unknown_where(gap, holds(gap, RELATIVE_TOLERANCE * abs(right)))
 
     return compare
 
@@ -53,7 +57,7 @@ def _comparison(holds: Callable[[Value, Value], Mask]) -> Callable[[Value, Value
 def _power(base: Value, exponent: Value) -> Value:
     if exponent.ndim or exponent == 0 or not math.isfinite(exponent):
         # In floating point 1 ** NaN and NaN ** 0 are 1, which would hide an undetermined value.
-        return base**exponent + 0 * (base + exponent)
+        return unknown_where(base + exponent, base**exponent)
     if exponent == 3:
         return base * base * base
     if exponent == 1 / 3 and base.min() >= 0:
@@ -106,7 +110,7 @@ _REDUCTIONS: dict[str, tuple[Callable[[Value], Value], float]] = {
 
 
 def reduce_rows(op: str, values: Value, rows: Value) -> Value:
-    """`rows` is the table's own value: a column of ones, or one NaN if it is missing."""
+    """Reduces over a table's rows. `rows` is a column of ones, or one NaN if it is missing."""
     if math.isnan(rows[0, 0]):
         return UNKNOWN
     if values.ndim < 2 or len(values) != len(rows):
@@ -116,7 +120,7 @@ def reduce_rows(op: str, values: Value, rows: Value) -> Value:
 
 
 def reduce_lists(op: str, values: Value, lists: Value) -> Value:
-    """Lists of different lengths are padded with NaN, which must not count."""
+    """Reduces over the list in each row. Shorter lists are padded with NaN, which is left out."""
     reduce, neutral = _REDUCTIONS[op]
     present = ~np.isnan(lists)
     return np.where(present.any(0), reduce(np.where(present, values, neutral)), UNKNOWN)
@@ -142,7 +146,7 @@ def any_row(mask: Mask) -> Mask:
 
 
 def finite(value: Value) -> Value:
-    """An infinity, from a division by zero or an overflow, is undetermined too."""
+    """The value, but undetermined where a division by zero or an overflow made it infinite."""
     if value.ndim == 0:
         return value if math.isfinite(value) else UNKNOWN
     infinite = np.isinf(value)
@@ -153,4 +157,6 @@ def element(value: Value | Mask | VerdictCodes, position: tuple[int, ...]) -> fl
     """One design's value at (), (row,) or (row, item), whichever of them it varies over."""
     row, item = (*position, 0, 0)[:2]
     index = (item, row, 0)[3 - value.ndim :]
-    return float(value[tuple(min(i, n - 1) for i, n in zip(index, value.shape, strict=True))])
+    # An axis of length 1 stands for every row or item.
+    within = tuple(min(at, size - 1) for at, size in zip(index, value.shape, strict=True))
+    return float(value[within])

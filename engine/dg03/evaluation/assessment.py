@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from dg03.errors import distinct
 from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import element
 from dg03.evaluation.causes import Cause
@@ -50,7 +51,7 @@ class Outcome:
 
     @property
     def missing(self) -> list[str]:
-        return list(dict.fromkeys(cause.key for cause in self.causes if cause.key))
+        return distinct(cause.key for cause in self.causes)
 
 
 class Assessment:
@@ -61,7 +62,9 @@ class Assessment:
         self.evaluation = start(rules, design.values)
         self.trace = Trace(self.evaluation, design)
         self.outcomes = {each.name: self._outcome(each) for each in scope.criteria(rules)}
-        self.skipped = [c.name for c in rules.all(Criterion) if c.name not in self.outcomes]
+        self.skipped = [
+            each.name for each in rules.all(Criterion) if each.name not in self.outcomes
+        ]
         required = [outcome.verdict.code for outcome in self.requirements]
         self.verdict = Verdict(int(verdicts.overall_verdict(required)))
 
@@ -72,7 +75,9 @@ class Assessment:
     @property
     def governing(self) -> Outcome | None:
         """The most used of the requirements that share the design's verdict."""
-        rated = ((o.verdict.code, np.array(o.utilisation, float)) for o in self.requirements)
+        rated = (
+            (each.verdict.code, np.array(each.utilisation, float)) for each in self.requirements
+        )
         index, _ = verdicts.governing(rated, self.verdict.code)
         return self.requirements[int(index)] if index >= 0 else None
 
@@ -96,23 +101,23 @@ class Assessment:
                 default = value_text(entry.default, entry.type, 6)
                 found.append(f"{entry.key} is not given, so {default} is used.")
             found += step.assumptions
-        return list(dict.fromkeys(found))
+        return distinct(found)
 
     @cached_property
     def warnings(self) -> list[str]:
         """What whoever signs must look at, although no number is known to be wrong."""
         of_rules = (warning for step in self.steps for warning in step.warnings)
-        return list(dict.fromkeys([*of_rules, *self.design.warnings]))
+        return distinct([*of_rules, *self.design.warnings])
 
     @cached_property
     def notes(self) -> list[str]:
         """The ends of tables that were held, and the corrected cells that were read."""
         readings = (reading for step in self.steps for reading in step.readings)
-        return list(dict.fromkeys(note for reading in readings for note in reading.notes))
+        return distinct(note for reading in readings for note in reading.notes)
 
     def _outcome(self, criterion: Criterion) -> Outcome:
         evaluation, reference = self.evaluation, Name(criterion.name)
-        verdict = Verdict(int(element(verdicts.verdict(evaluation, criterion), ())))
+        verdict = verdicts.single_verdict(evaluation, criterion)
         utilisation = element(verdicts.utilisation(evaluation, criterion), ())
         is_settled = verdict in (Verdict.PASS, Verdict.FAIL)
         position: Position = ()
@@ -128,6 +133,8 @@ class Assessment:
         if comparison and not governing and isinstance(deciding, Apply):
             governing = next(filter(None, map(self.trace.governing_row, deciding.args)), None)
         causes = [] if is_settled else self.trace.step(reference).causes
+        if verdict != Verdict.NOT_APPLICABLE:
+            causes = [cause for cause in causes if cause.kind != "inapplicable"] or causes
         said = {Verdict.FAIL: criterion.sentences, Verdict.UNDETERMINED: targets(criterion)}
         return Outcome(
             criterion,
@@ -138,8 +145,7 @@ class Assessment:
             comparison,
             governing,
             failing,
-            [c for c in causes if verdict == Verdict.NOT_APPLICABLE or c.kind != "inapplicable"]
-            or causes,
+            causes,
             filled_in(evaluation, said.get(verdict, ()), position),
         )
 
@@ -165,7 +171,7 @@ class Assessment:
         return Comparison(left, node.op, right, self._display_type(node))
 
     def _display_type(self, node: Apply) -> ValueType:
-        """The sides of a comparison are shown in a unit that it uses itself."""
+        """The type to show a comparison's sides in, with a unit that it uses itself."""
         left, right = map(self.rules.type_of, node.args)
         if left.kind == "choice":
             return ValueType("choice", choices=left.choices + right.choices)

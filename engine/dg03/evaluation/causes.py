@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from dg03.errors import listed
+from dg03.errors import distinct, listed
 from dg03.evaluation.arrays import EVERYWHERE, Mask, element, scalar
 from dg03.evaluation.design import Design, Row
 from dg03.evaluation.interpolation import locate
@@ -20,7 +20,9 @@ from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
 
 @dataclass(frozen=True, slots=True)
 class Cause:
-    """`unsettled` is an input that the spec speaks of but does not settle, and `unsound` a value
+    """One reason why a value is undetermined.
+
+    `unsettled` is an input that the spec speaks of but does not settle, and `unsound` a value
     that a guard knows to be wrong.
     """
 
@@ -31,8 +33,8 @@ class Cause:
 
 def summary(causes: list[Cause]) -> str:
     missing = [cause.text for cause in causes if cause.kind == "missing"]
-    others = [cause.text for cause in causes if cause.kind != "missing"]
-    return "; ".join(([f"needs {listed(missing, 'and')}"] if missing else []) + others)
+    needs = [f"needs {listed(missing, 'and')}"] if missing else []
+    return "; ".join(needs + [cause.text for cause in causes if cause.kind != "missing"])
 
 
 class CauseFinder:
@@ -65,13 +67,10 @@ class CauseFinder:
             return [self._missing(node.name, mask)]
         way = route(self._evaluation, definition, mask)
         causes = self._gather(way.parts)
-        causes += [
-            Cause(
-                "unsound", guard_text(self._evaluation, guard, self._rows(definition.extent), where)
-            )
-            for guard, where in way.guards
-            if guard.effect == "undetermined"
-        ]
+        for guard, where in way.guards:
+            if guard.effect == "undetermined":
+                rows = self._rows(definition.extent)
+                causes.append(Cause("unsound", guard_text(self._evaluation, guard, rows, where)))
         causes += [Cause("range", case.undetermined) for case, _ in way.taken if not case.formula]
         if way.uncovered.any():
             causes.append(Cause("range", f"no case of {node.name} covers this design"))
@@ -118,13 +117,14 @@ class CauseFinder:
         values = [scalar(element(self._evaluation.evaluate(arg), position)) for arg in arguments]
         for index in reversed(range(len(values))):
             axis, value = table.axes[index], values[index]
-            kind, points = axis.type, axis.points
+            name, kind, points = axis.name, axis.type, axis.points
             if index == 0 and reader.is_backwards:
-                kind, points = reader.column.type, sum(reader.column.cells, ())
+                column = reader.column
+                name, kind, points = column.name, column.type, sum(column.cells, ())
             elif not np.isnan(locate(axis, value).fraction):
                 continue
-            covered = " to ".join(dict.fromkeys(value_text(f(points), kind) for f in (min, max)))
-            name = reader.column.name if index == 0 and reader.is_backwards else axis.name
+            ends = distinct(value_text(end, kind) for end in (min(points), max(points)))
+            covered = " to ".join(ends)
             return (
                 f"{name} = {value_text(float(value), kind)} is outside {table.source} ({covered})"
             )

@@ -37,6 +37,15 @@ def finite(formula: Compiled) -> Compiled:
     return lambda store: arrays.finite(formula(store))
 
 
+def applied(operation: Callable[..., Value], operands: list[Compiled]) -> Compiled:
+    """An operation on one operand or two. More, as in `min(a, b, c)`, are taken in pairs."""
+    *earlier, last = operands
+    if not earlier:
+        return lambda store: operation(last(store))
+    first = earlier[0] if len(earlier) == 1 else applied(operation, earlier)
+    return lambda store: operation(first(store), last(store))
+
+
 def input_value(entry: Input, extent_depth: int) -> Compiled:
     """The value of an input that is left out, or that has a default."""
     if entry.default is None:
@@ -68,12 +77,15 @@ def conditional(condition: Compiled, then: Compiled, otherwise: Compiled) -> Com
         everywhere = arrays.uniform(truth)
         if everywhere is None:
             return arrays.select(truth, then(store), otherwise(store))
-        return then(store) if everywhere == 1 else otherwise(store) if everywhere == 0 else UNKNOWN
+        if everywhere == 1:
+            return then(store)
+        return otherwise(store) if everywhere == 0 else UNKNOWN
 
     return choose
 
 
 def logical(op: str, first: Compiled, second: Compiled) -> Compiled:
+    """`and` or `or`, which skips its second side if the first decides for every design."""
     combine, deciding = arrays.ELEMENTWISE[op], float(op == "or")
 
     def combined(store: Store) -> Value:
@@ -87,7 +99,7 @@ def logical(op: str, first: Compiled, second: Compiled) -> Compiled:
 
 
 def unless_missing(compare: Callable[..., Value], left: Compiled, right: Compiled) -> Compiled:
-    """An input that is left out spares the work of what it would be compared with."""
+    """A comparison that skips its right side if its left is an input that is left out."""
 
     def comparison(store: Store) -> Value:
         first = left(store)

@@ -36,7 +36,7 @@ class DataSource(NamedTuple):
 
 @dataclass(slots=True)
 class Design:
-    """Everything is by the name of an input."""
+    """One design's inputs and where they came from. The dictionaries go by an input's name."""
 
     values: dict[str, Value] = field(default_factory=dict)
     rows: dict[str, list[Row]] = field(default_factory=dict)
@@ -44,7 +44,7 @@ class Design:
     evidence: dict[str, Node] = field(default_factory=dict)  # as the spec states it
     sources: list[DataSource] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # from reading the spec and its files
-    unknown: dict[str, str] = field(default_factory=dict)  # why a key that is there has no value
+    unknown: dict[str, str] = field(default_factory=dict)  # by key: why it has no value
     load_factor: float = 1.0  # on all loads; `values` already hold it
     row_factors: dict[str, Value] = field(default_factory=dict)  # likewise, on each row's loads
     overridden: tuple[str, ...] = ()  # keys, as they were typed

@@ -4,7 +4,7 @@ import numpy as np
 
 from dg03.evaluation.arrays import Value, element
 from dg03.evaluation.program import start
-from dg03.evaluation.verdicts import Verdict, verdict
+from dg03.evaluation.verdicts import single_verdict
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Condition
 from dg03.language.examples import Example
@@ -24,7 +24,7 @@ def example_failure(rules: RuleSet, example: Example) -> str | None:
             given[name] = np.array(value, float)[()]
     evaluation, entry = start(rules, given), example.entry
     if isinstance(entry, Condition):
-        outcome = Verdict(int(element(verdict(evaluation, entry), ())))
+        outcome = single_verdict(evaluation, entry)
         wanted = example.expect
         return None if str(outcome) == wanted else f"{entry.name} is {outcome!s}, not {wanted}"
     found = element(evaluation.evaluate(example.subject), ())

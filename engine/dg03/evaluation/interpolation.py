@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dg03.evaluation.arrays import FIRST, MANY, UNKNOWN, Indexes, Value, scalar
+from dg03.evaluation.arrays import FIRST, MANY, UNKNOWN, Indexes, Value, scalar, unknown_where
 from dg03.language.tables import Table, TableAxis
 from dg03.units.display import RELATIVE_TOLERANCE
 
@@ -43,12 +43,13 @@ def locate(axis: TableAxis, value: Value) -> Interval:
             inside = np.where(value <= points[-1] + slack[-1], inside, UNKNOWN)
     if axis.between == "next" or len(points) == 1:
         index = np.searchsorted((points + slack)[:-1], inside)
-        return Interval(index, index, 0 * inside)
+        return Interval(index, index, unknown_where(inside, scalar(0)))
     lower = _points_reached(points[1:-1], inside, lowest, highest)
     return Interval(lower, lower + 1, (inside - points.take(lower)) / np.diff(points).take(lower))
 
 
 def _points_reached(points: Value, values: Value, lowest: float, highest: float) -> Indexes:
+    """For each value, how many of the points lie at or below it."""
     crossed = points[~(points <= lowest) & ~(points > highest)]
     if values.size <= MANY or len(crossed) > _MOST_COMPARED:
         return np.searchsorted(points, values, side="right")
@@ -80,7 +81,8 @@ class TableReader:
     def positions(self, first: Value, second: Value = UNKNOWN) -> tuple[Interval, Interval]:
         axes = self.table.axes
         across = locate(axes[1], second) if len(axes) > 1 else _ONLY_POINT
-        return self._search(first, across) if self.is_backwards else locate(axes[0], first), across
+        down = self._search(first, across) if self.is_backwards else locate(axes[0], first)
+        return down, across
 
     def _row(self, row: Indexes | int, across: Interval) -> Value:
         if across is _ONLY_POINT:

@@ -31,7 +31,7 @@ class TableReading:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.held, *(describe_correction(self.table, c) for c in self.corrections)]
+        return [*self.held, *(describe_correction(self.table, each) for each in self.corrections)]
 
 
 def describe_correction(table: Table, correction: Correction) -> str:
@@ -48,7 +48,7 @@ def describe_correction(table: Table, correction: Correction) -> str:
 
 
 def read(evaluation: Evaluation, node: Lookup, position: tuple[int, ...]) -> TableReading | None:
-    """Nothing is read where the result is undetermined."""
+    """What a look-up read at one position, or None if its result is undetermined there."""
     result = element(evaluation.evaluate(node), position)
     if np.isnan(result):
         return None

@@ -24,7 +24,7 @@ class Route:
 
     @property
     def parts(self) -> list[tuple[Expr, Mask]]:
-        return [*((c.formula, mask) for c, mask in self.taken if c.formula), *self.tests]
+        return [(case.formula, mask) for case, mask in self.taken if case.formula] + self.tests
 
 
 def route(evaluation: Evaluation, definition: Definition, mask: Mask = EVERYWHERE) -> Route:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from functools import cache, lru_cache, reduce
+from functools import cache, lru_cache
 from itertools import count
 from operator import itemgetter
 from typing import TypeVar, cast
@@ -72,7 +72,7 @@ class Evaluation(dict[str, Value]):
 
 
 def start(rules: RuleSet, given: Mapping[str, Value], is_for_batches: bool = False) -> Evaluation:
-    """Looking for shared terms takes longer than one design does, so only batches ask for it."""
+    """A new evaluation. Only batches look for shared terms, which takes longer than one design."""
     return Evaluation(_program(rules, is_for_batches), given)
 
 
@@ -109,7 +109,7 @@ class Program:
         return self._kept(compiled, node) if node in self._shared else compiled
 
     def _kept(self, compiled: Callable[[Store], _Kept], node: Expr) -> Callable[[Store], _Kept]:
-        """An evaluation calculates this once, and keeps it as it keeps a named value."""
+        """Gives a term a slot, so that an evaluation calculates it once, like a named value."""
         slot = f"#{next(self._numbers)}"
         # Only the getter below reads this slot, so it may hold something other than a value.
         self.slots[slot], self.needs[slot] = cast(Compiled, compiled), self.rules.needs(node)
@@ -155,14 +155,15 @@ class Program:
     def _solution(self, model: Model, call: Lookup) -> Callable[[Store], dict[str, Value]]:
         """All the results of a model's solver, kept for any other call with these arguments."""
         solver = model.solver(call)
-        settings, arguments = (
-            {name: self.compile(part) for name, part in parts.items()}
-            for parts in (model.settings, model.arguments(call))
-        )
+        settings = {name: self.compile(part) for name, part in model.settings.items()}
+        arguments = {name: self.compile(part) for name, part in model.arguments(call).items()}
 
         def solve(store: Store) -> dict[str, Value]:
-            given = ({n: part(store) for n, part in each.items()} for each in (settings, arguments))
-            return models.solve(solver, *given)
+            return models.solve(
+                solver,
+                {name: setting(store) for name, setting in settings.items()},
+                {name: argument(store) for name, argument in arguments.items()},
+            )
 
         key = (model, solver, *model.arguments(call).values())
         if key not in self._solutions:
@@ -175,16 +176,14 @@ class Program:
             formula = self.compile(case.formula) if case.formula else closures.unknown
             if isinstance(case.formula, Apply) and definition.entry.type.kind == "number":
                 formula = closures.finite(formula)
-            value = (
-                closures.conditional(self.compile(case.when), formula, value)
-                if case.when
-                else formula
-            )
+            if case.when:
+                formula = closures.conditional(self.compile(case.when), formula, value)
+            value = formula
         for guard in definition.entry.guards:
             if guard.effect == "undetermined":
                 holds = self.compile(guard.when)
                 if isinstance(definition.entry, Criterion):
-                    # It withholds a pass, and hides no failure.
+                    # On a criterion, a guard withholds a pass but hides no failure.
                     unless = closures.conditional(holds, closures.unknown, closures.fixed(True))
                     value = closures.logical("and", value, unless)
                 else:
@@ -213,10 +212,7 @@ class Program:
         operation = arrays.ELEMENTWISE[node.op]
         if node.op in COMPARISONS:
             return closures.unless_missing(operation, *args)
-        if len(args) == 1:
-            operand = args[0]
-            return lambda store: operation(operand(store))
-        return reduce(lambda left, right: lambda store: operation(left(store), right(store)), args)
+        return closures.applied(operation, args)
 
 
 def _repeated(rules: RuleSet) -> set[Expr]:
@@ -227,5 +223,6 @@ def _repeated(rules: RuleSet) -> set[Expr]:
     while pending:
         if isinstance(node := pending.pop(), Apply | Lookup):
             counts[node] += 1
-            pending += node.args if counts[node] == 1 else ()
+            if counts[node] == 1:
+                pending += node.args
     return {node for node, times in counts.items() if times > 1}

@@ -31,11 +31,8 @@ def with_numbers(evaluation: Evaluation, node: Expr, position: tuple[int, ...] =
                 return with_numbers(evaluation, first, position)
         case Apply("sum" | "min" | "max" as op, (operand,)):
             kind = rules.type_of(node).customary
-            if (
-                position
-                and not rules.extent(node)
-                and (kind.unit.text.isalpha() or not kind.dimension)
-            ):
+            has_simple_unit = kind.unit.text.isalpha() or not kind.dimension
+            if position and not rules.extent(node) and has_simple_unit:
                 # The same total would be spelt out again in every row.
                 return _shown(element(evaluation.evaluate(node), ()), kind)
             return _spread(evaluation, op, operand, position)
@@ -64,7 +61,7 @@ def _shown(value: float, kind: ValueType) -> Expr:
 def _spread(evaluation: Evaluation, op: str, operand: Expr, position: tuple[int, ...]) -> Expr:
     """A sum, minimum or maximum term by term. Of a long one, the ends and the deciding term."""
     *outer, over = evaluation.program.rules.extent(operand)
-    row = position[:1] or (0,) if outer else ()
+    row = (position[:1] or (0,)) if outer else ()
     places = [(*row, index) for index in range(len(evaluation[over]))]
     places = [place for place in places if not np.isnan(element(evaluation[over], place))]
     if not places:
@@ -72,7 +69,8 @@ def _spread(evaluation: Evaluation, op: str, operand: Expr, position: tuple[int,
     kept = set(range(len(places)))
     if len(places) > MOST_TERMS:
         values = evaluation.evaluate(operand)
-        deciding = (np.argmin if op == "min" else np.argmax)([element(values, p) for p in places])
+        sizes = [element(values, place) for place in places]
+        deciding = np.argmin(sizes) if op == "min" else np.argmax(sizes)
         kept = {0, 1, int(deciding), len(places) - 1}
     terms: list[Expr] = []
     for index in sorted(kept):

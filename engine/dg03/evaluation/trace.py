@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dg03.errors import distinct
 from dg03.evaluation import lookups
 from dg03.evaluation.arrays import EVERYWHERE, Mask, Value, element
 from dg03.evaluation.causes import Cause, CauseFinder
@@ -89,9 +90,8 @@ class Trace:
         for step in steps:
             for used in step.uses:
                 # A formula that does all of a step's work belongs to that step.
-                is_whole = isinstance(used, Call) and used in (
-                    b.case.formula for b in step.branches
-                )
+                formulas = (branch.case.formula for branch in step.branches)
+                is_whole = isinstance(used, Call) and used in formulas
                 level = levels[step.reference] + (0 if is_whole else 1)
                 if used not in levels and (depth is None or level <= depth):
                     levels[used] = level
@@ -113,7 +113,7 @@ class Trace:
         if np.isnan(value) or self.rules.type_of(node).kind != "number":
             return None
         if isinstance(node, Name | Call):
-            parts = [b.case.formula for b in self.step(node).branches if b.case.formula]
+            parts = [each.case.formula for each in self.step(node).branches if each.case.formula]
         elif isinstance(node, Apply) and node.is_reduction:
             rows = self.rows(node.args[0])
             if not rows or node.op not in ("min", "max"):
@@ -167,7 +167,9 @@ class Trace:
                         readings += filter(None, found)
         entry = self.rules.entries[reference.name]
         kind = definition.entry.type if definition else self.rules.type_of(reference)
-        causes = self._causes.of(reference)
+        source = self._source(
+            definition.entry if definition else entry, [branch.case for branch in branches]
+        )
         return Step(
             reference,
             entry,
@@ -179,11 +181,10 @@ class Trace:
             list(uses),
             readings,
             calls,
-            causes,
-            self._source(
-                definition.entry if definition else entry, [branch.case for branch in branches]
-            ),
-            *(list(dict.fromkeys(filter(None, texts))) for texts in said.values()),
+            self._causes.of(reference),
+            source,
+            warnings=distinct(said["warning"]),
+            assumptions=distinct(said["assumption"]),
         )
 
     def _source(self, entry: Entry, taken: Sequence[Case]) -> str:

@@ -15,8 +15,10 @@ from dg03.evaluation.arrays import (
     Mask,
     Value,
     VerdictCodes,
+    element,
     scalar,
     select,
+    unknown_where,
 )
 from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Condition, Criterion, Level
@@ -29,7 +31,7 @@ _UNRATED = -0.5
 
 
 class Verdict(IntEnum):
-    """In rising order of severity, so that the verdict on several things is the largest."""
+    """Verdicts rise in severity, so that the verdict on several things is the largest."""
 
     NOT_APPLICABLE = 0
     PASS = 1
@@ -58,9 +60,8 @@ class Scope:
     def require_known(self, known: Collection[str]) -> None:
         for name in (*self.only, *self.skip):
             if name not in known:
-                raise refusal(
-                    None, f"there is no criterion {quoted(name)}{did_you_mean(name, known)}"
-                )
+                hint = did_you_mean(name, known)
+                raise refusal(None, f"there is no criterion {quoted(name)}{hint}")
 
     def criteria(self, rules: RuleSet) -> list[Criterion]:
         known = {criterion.name: criterion for criterion in rules.all(Criterion)}
@@ -69,10 +70,10 @@ class Scope:
         return [criterion for name, criterion in known.items() if name in wanted]
 
     def within(self, rules: RuleSet) -> "Scope":
-        """Without the names that only another rule set has."""
+        """The same scope, without the names that only another rule set has."""
         names = [criterion.name for criterion in rules.all(Criterion)]
-        skipped = [n for n in names if n in self.skip or (self.only and n not in self.only)]
-        return Scope((), skipped, self.strict)
+        wanted = set(self.only or names) - set(self.skip)
+        return Scope((), [name for name in names if name not in wanted], self.strict)
 
     def level(self, criterion: Criterion) -> Level:
         return "requirement" if self.strict else criterion.level
@@ -96,8 +97,13 @@ def verdict(evaluation: Evaluation, condition: Condition) -> VerdictCodes:
     return verdicts.max(0) if verdicts.ndim == 2 else verdicts
 
 
+def single_verdict(evaluation: Evaluation, condition: Condition) -> Verdict:
+    """The verdict in an evaluation of one design."""
+    return Verdict(int(element(verdict(evaluation, condition), ())))
+
+
 def overall_verdict(of_requirements: list[VerdictCodes]) -> VerdictCodes:
-    """A design passes only if at least one requirement does."""
+    """The worst of the requirements' verdicts, or undetermined if none of them applies."""
     worst = _NOT_APPLICABLE
     for each in of_requirements:
         worst = np.maximum(worst, each)
@@ -108,7 +114,7 @@ def overall_verdict(of_requirements: list[VerdictCodes]) -> VerdictCodes:
 def governing(
     rated: Iterable[tuple[VerdictCodes, Value]], overall: VerdictCodes
 ) -> tuple[Indexes, Value]:
-    """Of the requirements that share the overall verdict, the most used, and its utilisation.
+    """The index and utilisation of the most used requirement that shares the overall verdict.
 
     `rated` has each requirement's verdict and utilisation. The index is -1 if none shares it.
     """
@@ -119,20 +125,19 @@ def governing(
             # One without a utilisation ranks just below 0, and one that does not decide at -1.
             own = np.fmax(used, _UNRATED) if np.isnan(used).any() else used
             own = own if decides.all() else np.where(decides, own, -1)
-            index, rank = index + (own > rank) * (position - index), np.maximum(rank, own)
+            index = index + (own > rank) * (position - index)  # as np.where, but faster
+            rank = np.maximum(rank, own)
     return index, np.where(rank >= 0, rank, UNKNOWN)
 
 
 def row_utilisations(evaluation: Evaluation, criterion: Criterion) -> Value:
-    ratios, holds = (
-        utilisation_of(evaluation, criterion.require),
-        evaluation.evaluate(Name(criterion.name)),
-    )
-    return ratios + 0 * holds if np.isnan(holds).any() else ratios
+    ratios = utilisation_of(evaluation, criterion.require)
+    holds = evaluation.evaluate(Name(criterion.name))
+    return unknown_where(holds, ratios) if np.isnan(holds).any() else ratios
 
 
 def utilisation(evaluation: Evaluation, criterion: Criterion) -> Value:
-    """That of the governing row; none while the verdict is open."""
+    """The utilisation of the governing row, or NaN while the verdict is undetermined."""
     ratios = row_utilisations(evaluation, criterion)
     if ratios.ndim < 2:
         return ratios
@@ -170,7 +175,7 @@ def utilisation_of(evaluation: Evaluation, condition: Expr) -> Value:
 
 
 def _is_clear(ratio: Value) -> bool:
-    """Every ratio is proper, and none is so near to 1 that the tolerance decides."""
+    """Whether all ratios are positive, finite, and too far from 1 for the tolerance to decide."""
     lowest, highest = ratio.min(), ratio.max()
     if not 0 < lowest <= highest < np.inf:
         return False

@@ -77,10 +77,8 @@ def filled_in(
 def guard_text(evaluation: Evaluation, guard: Guard, rows: Sequence[Row], where: Mask) -> str:
     """What a guard says. If it goes by rows, it names them, and its values are the first one's."""
     held = rows_of(where, len(rows)) if evaluation.program.rules.extent(guard.when) else []
-    said = filled_in(evaluation, guard.sentences, tuple(held[:1])) or map(
-        sentence_text, guard.sentences
-    )
-    text = " ".join(said)
+    said = filled_in(evaluation, guard.sentences, tuple(held[:1]))
+    text = " ".join(said or map(sentence_text, guard.sentences))
     if not held:
         return text
     others = f" (likewise {row_list([rows[row] for row in held[1:]])})" if held[1:] else ""

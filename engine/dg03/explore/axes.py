@@ -34,7 +34,7 @@ MOST_POINTS = 10**7  # of one range, which is held in memory
 
 
 def read_axis(base: Assessment, key: str, text: Scalar) -> SweepAxis:
-    """From `FROM:TO:COUNT`, or from `A,B,C`."""
+    """An axis from a range `FROM:TO:COUNT`, or from a list `A,B,C`."""
     with located(text.place):
         variables = find_variables(base.rules, base.design, key)
         if ":" in text.text:
@@ -49,9 +49,8 @@ def _range(variables: list[Variable], text: Scalar) -> SweepAxis:
     *ends, count = (part.strip() for part in text.text.split(":"))
     if len(ends) != 2 or variables[0].entry.type.kind != "number":
         raise refusal(None, "a range is FROM:TO:COUNT, of numbers; a list is A,B,C")
-    if not (
-        count.isascii() and count.isdigit() and len(count) < 10 and 2 <= int(count) <= MOST_POINTS
-    ):
+    is_number = count.isascii() and count.isdigit() and len(count) < 10
+    if not (is_number and 2 <= int(count) <= MOST_POINTS):
         raise refusal(
             None, f"COUNT is how many values, from 2 to {MOST_POINTS:,}, not {quoted(count)}"
         )
@@ -69,7 +68,7 @@ def _range(variables: list[Variable], text: Scalar) -> SweepAxis:
 
 
 def read_cells(variables: list[Variable], cells: Sequence[Scalar]) -> Varied:
-    """A value out of its input's range is no error here: its design is marked impossible."""
+    """An input's values from texts. One out of range is no error, but an impossible design."""
     variable, unit = variables[0], None
     given = [cell for cell in cells if not cell.is_blank]
     if variable.entry.type.kind == "number":
@@ -90,7 +89,7 @@ def read_cells(variables: list[Variable], cells: Sequence[Scalar]) -> Varied:
 
 
 def array_axis(base: Assessment, arrays: Mapping[str, Any]) -> SweepAxis:
-    """From a caller's arrays: pint quantities, or texts, or numbers with `KEY [unit]`."""
+    """An axis from a caller's arrays: pint quantities, or texts, or numbers with `KEY [unit]`."""
     inputs, names = [], []
     for heading, values in arrays.items():
         if heading == ROW_NAME and len(arrays.keys()) > 1:
@@ -122,7 +121,7 @@ def _read_array(variables: list[Variable], values: Any, unit_text: str) -> Varie
         nodes = (override_nodes({"value": item}, place.path)["value"] for item in items)
         cells = [replace(as_scalar(node, "a value"), place=place) for node in nodes]
         return read_cells(
-            variables, [replace(c, text=f"{c.text} {unit_text}".strip()) for c in cells]
+            variables, [replace(cell, text=f"{cell.text} {unit_text}".strip()) for cell in cells]
         )
     kind, unit, numbers = variables[0].entry.type, parse_unit(unit_text), np.asarray(items, float)
     if kind.kind != "number":
@@ -145,7 +144,7 @@ def _with_unit(variables: list[Variable], quantity: Measure, text: str) -> Varia
 
 
 def read_catalogue(base: Assessment, path: Path) -> SweepAxis:
-    """One candidate in each row. Columns that are no inputs are carried along as text."""
+    """An axis with a candidate from each row. Columns that are no inputs are carried as text."""
     meanings = _meanings(base)
     known = {name: keys[0] for name, keys in meanings.items() if len(keys) == 1}
     table = open_plain_table(path, known.get, "KEY [unit]")
@@ -157,7 +156,9 @@ def read_catalogue(base: Assessment, path: Path) -> SweepAxis:
     for column in (column for column in columns if column.key):
         with located(table.place(column)):
             variables[column] = find_variables(base.rules, base.design, column.key or "")
-    numeric = [c for c, found in variables.items() if found[0].entry.type.kind == "number"]
+    numeric = [
+        column for column, found in variables.items() if found[0].entry.type.kind == "number"
+    ]
     table.prepare(rows, numeric)
     axis, problems = SweepAxis([], notes=table.warnings), Problems()
     for column in columns:
@@ -165,9 +166,8 @@ def read_catalogue(base: Assessment, path: Path) -> SweepAxis:
         with problems.collecting():
             if column in numeric:
                 unit = variables[column][0].entry.type.unit
-                cells = [
-                    table.quantity(c, column, unit.text if unit.dimension else "") for c in cells
-                ]
+                usual_unit = unit.text if unit.dimension else ""
+                cells = [table.quantity(cell, column, usual_unit) for cell in cells]
             if column in variables:
                 axis.inputs.append(read_cells(variables[column], cells))
             elif text:
@@ -201,7 +201,7 @@ def _meanings(base: Assessment) -> dict[str, list[str]]:
 
 
 def _refuse_slip(base: Assessment, heading: Scalar, meanings: dict[str, list[str]]) -> None:
-    """A mistyped key that was merely copied would leave every design with the spec's value."""
+    """Refuses a heading that looks like a mistyped key, which would vary nothing if copied."""
     name = heading.text.partition("[")[0].partition("(")[0].strip()
     keys = Keys(base.rules)
     if name.partition(".")[0] in keys.groups | keys.tables and "." in name:

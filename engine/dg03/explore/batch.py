@@ -19,7 +19,7 @@ _Item = TypeVar("_Item", bound=np.generic)
 
 
 class Batch:
-    """`varied` holds arrays by the name of an input. What they leave alone is taken from `base`."""
+    """Designs that differ from `base` in `varied`, which holds an array for each of some inputs."""
 
     def __init__(
         self, base: Evaluation, varied: Mapping[str, Value], scope: Scope, count: int
@@ -46,9 +46,11 @@ class Batch:
         for entry in (entry for entry in inputs if entry.name in self._varied):
             values = self._varied[entry.name]
             # NaN is a value left out, which no bound objects to.
-            ends = np.array([f.reduce(values, None) for f in (np.fmin, np.fmax) if entry.bounds])
-            for bound in (bound for bound in entry.bounds if not bound.admits(ends).all()):
-                found[f"{entry.key} must be {bound}"] = ~bound.admits(values) & ~np.isnan(values)
+            if entry.bounds:
+                ends = np.array([np.fmin.reduce(values, None), np.fmax.reduce(values, None)])
+                for bound in (bound for bound in entry.bounds if not bound.admits(ends).all()):
+                    is_outside = ~bound.admits(values) & ~np.isnan(values)
+                    found[f"{entry.key} must be {bound}"] = is_outside
             if entry.form == "integer":
                 found[f"{entry.key} must be a whole number"] = abs(values - np.rint(values)) > 0
         for check in self.rules.all(Check):
@@ -79,14 +81,14 @@ class Batch:
 
     @cached_property
     def governing(self) -> tuple[Indexes, Value]:
-        """The most used requirement of those that share the verdict, or -1, and its utilisation."""
+        """Each design's governing requirement as an index, or -1, and its utilisation."""
         rated = zip(self.verdicts.values(), self.utilisations.values(), strict=True)
         index, utilisation = verdicts.governing(rated, self._verdict)
         return self.spread(index), self.spread(utilisation)
 
 
 def _objection(check: Check) -> str:
-    """Its message, with names in the place of one design's numbers."""
+    """A check's message, with names in the place of one design's numbers."""
     parts = (part for sentence in check.sentences[:1] for part in sentence)
     said = "".join(part if isinstance(part, str) else part.name.name for part in parts)
     return f"{check.name}: {said}" if said else check.name

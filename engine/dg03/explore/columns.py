@@ -38,11 +38,14 @@ class ResultColumn:
         if self.labels is None or other.labels is None or self.labels == other.labels:
             return replace(self, values=np.concatenate([self.values, other.values]))
         index = {label: i for i, label in enumerate(dict.fromkeys(self.labels + other.labels))}
-        parts = [np.array([index[t] for t in c.labels or ()])[c.values] for c in (self, other)]
+        parts = [
+            np.array([index[label] for label in self.labels])[self.values],
+            np.array([index[label] for label in other.labels])[other.values],
+        ]
         return replace(self, values=np.concatenate(parts), labels=tuple(index))
 
     def counts(self) -> Counter[str]:
-        """Of each label."""
+        """How many rows have each label that occurs."""
         counts = np.bincount(self.values).tolist()
         return +Counter(dict(zip(self.labels or (), counts, strict=False)))
 
@@ -52,7 +55,7 @@ def numbers(name: str, si_values: Value, unit: str) -> ResultColumn:
 
 
 def typed(name: str, values: Value, kind: ValueType) -> ResultColumn:
-    """From values as the engine holds them."""
+    """A column of numbers or words, from values as the engine holds them."""
     if kind.kind == "number":
         factor = kind.unit.factor
         return ResultColumn(name, values if factor == 1 else values / factor, kind.unit)
@@ -64,12 +67,13 @@ def typed(name: str, values: Value, kind: ValueType) -> ResultColumn:
 
 
 def joined_cells(parts: Sequence[ResultColumn]) -> NDArray[Any]:
-    cells = np.empty(
-        sum(len(p.values) for p in parts), float if parts[0].labels is None else object
-    )
+    """The cells of a column's parts, in one array."""
+    count = sum(len(part.values) for part in parts)
+    cells = np.empty(count, float if parts[0].labels is None else object)
     start = 0
     for part in parts:
-        own = cells[start : (start := start + len(part.values))]
+        own = cells[start : start + len(part.values)]
+        start += len(own)
         if part.labels is None:
             own[:] = part.values
         elif len(own) and part.values.min() == part.values.max():

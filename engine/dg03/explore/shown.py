@@ -35,7 +35,7 @@ class WantedValue:
 def read_wanted(
     base: Assessment, minimise: str | None, show: Iterable[str], dashes: str
 ) -> list[WantedValue]:
-    """What is minimised comes first. `dashes` is what stands before an option's name."""
+    """The values to show, the minimised one first. `dashes` stands before an option's name."""
     asked = [("minimise", minimise)] if minimise is not None else []
     asked += [("show", text) for text in show]
     sources = [Scalar(Place(f"{dashes}{option} {text}"), text) for option, text in asked]
@@ -46,7 +46,7 @@ def read_wanted(
 
 
 def _read(base: Assessment, source: Scalar) -> WantedValue:
-    """Inputs may go by their keys. A criterion's name stands for its utilisation."""
+    """Reads an expression, in which a key stands for its input, or the name of a criterion."""
     rules, text = base.rules, source.text.strip()
     if isinstance(rules.entries.get(text), Criterion):
         return WantedValue(text, Name(text), PLAIN_NUMBER)
@@ -59,6 +59,6 @@ def _read(base: Assessment, source: Scalar) -> WantedValue:
     if rules.extent(node):
         example = f"max({text})" if kind.kind == "number" else "a single value"
         raise refusal(source.place, f"this has a value for each row; ask for {example}")
-    return WantedValue(
-        text, node, kind if kind.unit.text or kind.kind != "number" else kind.customary
-    )
+    if kind.kind == "number" and not kind.unit.text:
+        kind = kind.customary
+    return WantedValue(text, node, kind)

@@ -70,9 +70,9 @@ def solve_for(checked: Checked, key: str) -> PassingValue:
     ends = [(scan.values[each[0]], scan.values[each[-1]]) for each in stretches]
     # Of the stretches only the nearest on either side can win, once their edges are exact.
     reference = ends[0][0] if start is None else start
-    near = [end for end in ends if end[0] <= reference][-1:] + [
-        e for e in ends if e[0] > reference
-    ][:1]
+    below = [(low, high) for low, high in ends if low <= reference]
+    above = [(low, high) for low, high in ends if low > reference]
+    near = below[-1:] + above[:1]
     exact = [(scan.edge(low, -1), scan.edge(high, +1)) for low, high in near]
     start_passes = start is not None and any(low <= start <= high for low, high in near)
 
@@ -110,7 +110,7 @@ class _Scan:
         self.passes, self._used = self._judged(batch)
 
     def zoom_into_dips(self) -> None:
-        """Beside a step of the rules, a passing stretch can be too narrow for the scan."""
+        """Adds values where the utilisation dips, since a passing stretch can be very narrow."""
         for _ in range(_ZOOMS):
             used, inner = self._used, slice(1, -1)
             is_dip = (used[inner] <= used[:-2]) & (used[inner] < used[2:]) & ~self.passes[inner]
@@ -147,8 +147,9 @@ class _Scan:
         # An edge is known only so well, so one that lies on a round number is tried on it first.
         exact = float(rounded(value / factor, EXACT_DIGITS + 1))
         options = [
-            [float(rounded(v, n, rounding)) * factor for v in (exact, value / factor)]
-            for n in tried
+            float(rounded(number, digits, rounding)) * factor
+            for digits in tried
+            for number in (exact, value / factor)
         ]
         values = np.append(options, value)
         batch = self._batch(values)
@@ -165,7 +166,7 @@ class _Scan:
         return Point(values[best], values[shown], decided[index[best]].name, used[best])
 
     def unsound_at(self, value: float) -> dict[str, str]:
-        """A requirement may be left out for lack of an input, but not because it looks wrong."""
+        """The undecided requirements that rest on a number known to be wrong, and why."""
         assessment = self._assessment
         evaluation = self._batch(np.array([value])).evaluation
         finder = CauseFinder(evaluation, assessment.design)
@@ -177,9 +178,8 @@ class _Scan:
         }
 
     def closest(self) -> Point | None:
-        if not np.isfinite(self._used).any() or len(self.undecided) == len(
-            self._assessment.requirements
-        ):
+        is_all_undecided = len(self.undecided) == len(self._assessment.requirements)
+        if is_all_undecided or not np.isfinite(self._used).any():
             return None
         best = self.values[self._used <= self._used.min() * (1 + _EDGE_TOLERANCE)]
         return self.point(best[abs(best - (self._start or 0)).argmin()], must_pass=False)
@@ -223,7 +223,7 @@ class _Scan:
     def _judged(self, batch: Batch) -> tuple[Mask, Value]:
         """Which designs pass, and their highest utilisation: infinite if they cannot be judged."""
         decided = [
-            v for criterion, v in batch.verdicts.items() if criterion.name not in self.undecided
+            batch.verdicts[each] for each in batch.requirements if each.name not in self.undecided
         ]
         verdicts = np.array(
             [batch.spread(each) for each in (Verdict.NOT_APPLICABLE.code, *decided)]

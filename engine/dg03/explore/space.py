@@ -41,7 +41,7 @@ class SweepAxis:
 
 
 class Space:
-    """The last axis changes fastest."""
+    """Every combination of the axes' points, numbered so that the last axis changes fastest."""
 
     def __init__(self, axes: Sequence[SweepAxis]) -> None:
         self.axes = axes

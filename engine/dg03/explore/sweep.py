@@ -18,7 +18,6 @@ from dg03.explore.columns import ResultColumn, typed
 from dg03.explore.shown import WantedValue
 from dg03.explore.space import Space
 from dg03.explore.variable import Variable
-from dg03.language.entries import Criterion
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
 from dg03.workers import Workers
@@ -35,7 +34,7 @@ _Item = TypeVar("_Item", bound=np.generic)
 
 @dataclass(frozen=True, slots=True)
 class Outcomes:
-    """Of some designs, in their order."""
+    """What came of some designs, with one item for each in every array."""
 
     verdict: VerdictCodes
     governing: ResultColumn
@@ -57,7 +56,10 @@ class Outcomes:
             self.verdict_column,
             self.governing,
             ResultColumn("utilisation", self.utilisation),
-            *(typed(s.text, values, s.type) for s, values in zip(shown, self.shown, strict=True)),
+            *(
+                typed(each.text, values, each.type)
+                for each, values in zip(shown, self.shown, strict=True)
+            ),
             self.remark,
         ]
 
@@ -107,8 +109,8 @@ def sweep(
             given += [column.taken(at) for column in axis.carried]
             given += [each.column(at) for each in axis.inputs]
         # A varied input that is also shown stands once.
-        columns = {column.heading: column for column in outcomes.columns(shown)}
-        yield Chunk(designs, outcomes, list(({c.heading: c for c in given} | columns).values()))
+        columns = {column.heading: column for column in (*given, *outcomes.columns(shown))}
+        yield Chunk(designs, outcomes, list(columns.values()))
 
 
 class _Unvaried:
@@ -150,19 +152,21 @@ def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Val
 
 def _remarks(batch: Batch) -> ResultColumn:
     """Why a design is impossible, or else which of its requirements are undetermined."""
-    groups: list[tuple[Criterion, ...]] = [()]
+    # Each design has the index of its group of undetermined requirements.
+    groups: list[tuple[str, ...]] = [()]
     indexes = FIRST
     for criterion, verdict in batch.verdicts.items():
         is_open = verdict == Verdict.UNDETERMINED
         if is_open.all():
-            groups = [(*group, criterion) for group in groups]
+            groups = [(*group, criterion.name) for group in groups]
         elif is_open.any():
+            # Every group splits in two, and the halves that no design is in are dropped.
             doubled = 2 * indexes + is_open
             occurs = np.bincount(doubled, minlength=2 * len(groups)) > 0
-            split = (each for group in groups for each in (group, (*group, criterion)))
+            split = (each for group in groups for each in (group, (*group, criterion.name)))
             groups = [group for group, kept in zip(split, occurs, strict=True) if kept]
             indexes = (occurs.cumsum() - 1)[doubled]
-    labels = [f"undetermined: {listed((c.name for c in g), 'and')}" * bool(g) for g in groups]
+    labels = [f"undetermined: {listed(group, 'and')}" if group else "" for group in groups]
     for reason, where in reversed(batch.objections.items()):
         indexes = np.where(where, len(labels), indexes)
         labels.append(reason)

@@ -35,7 +35,7 @@ class Variable:
         return self.entry.key == other.entry.key and (None in rows or len(rows) == 1)
 
     def current(self, design: Design) -> float | None:
-        """Of several rows, the largest value."""
+        """The value that the design has now. Of several rows' values, it is the largest."""
         if self.is_load_factor:
             return design.load_factor
         if self.entry.name not in design.values:
@@ -50,29 +50,28 @@ class Variable:
         new = new if np.all(self.scale == 1) else new * self.scale
         if self.is_load_factor:
             return scaled_loads(rules, values, new) | {LOAD_FACTOR.name: new}
-        changes = {each.name: UNKNOWN for each in self.rivals if each.name in values} | {
-            self.entry.name: new
-        }
+        changes = {each.name: UNKNOWN for each in self.rivals if each.name in values}
+        changes[self.entry.name] = new
         if not self.table:
             return changes
         rows = np.arange(len(values[self.table]))[:, None]
         is_changed = rows >= 0 if self.row is None else rows == self.row
         return {
-            name: np.where(is_changed, v, values.get(name, UNKNOWN)) for name, v in changes.items()
+            name: np.where(is_changed, value, values.get(name, UNKNOWN))
+            for name, value in changes.items()
         }
 
 
 def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]:
-    """One for each input with that key; the one that the spec gives comes first."""
+    """A variable for each input with that key. The one that the spec gives comes first."""
     if typed == LOAD_FACTOR.key:
         return [Variable(typed, LOAD_FACTOR, scale=1 / design.load_factor)]
     keys, (key, number) = Keys(rules), split_row(typed)
     if key not in keys.inputs:
-        raise refusal(
-            None, keys.unknown(key) if key not in keys.groups else f"{key} holds several keys"
-        )
+        message = f"{key} holds several keys" if key in keys.groups else keys.unknown(key)
+        raise refusal(None, message)
     inputs = sorted(
-        keys.inputs[key], key=lambda e: not np.nan_to_num(design.values.get(e.name, 0)).any()
+        keys.inputs[key], key=lambda each: not np.nan_to_num(design.values.get(each.name, 0)).any()
     )
     if inputs[0].form in ("rows", "list", "evidence"):
         raise refusal(None, f"{quoted(typed)} is not a single value, so it cannot be varied")
@@ -80,22 +79,24 @@ def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]
     count = len(design.rows.get(table, ()))
     if (table and not count) or (number is not None and not 1 <= number <= count):
         raise refusal(None, f"the spec has no row for {quoted(typed)}; rows count from 1")
-    for other in design.overridden if number is None else ():
-        if other != typed and split_row(other)[0] == key:
+    for other in design.overridden:
+        if number is None and other != typed and split_row(other)[0] == key:
             raise refusal(None, f"varying {typed} in every row would undo what {other} is set to")
-    lists = (
-        e for e in rules.all(Input) if e.form == "list" and is_load(e) and e.name in design.values
-    )
-    for listing in (
-        e for e in lists if is_load(inputs[0]) and rules.extent(Name(e.name))[0] == table
-    ):
-        message = f"{listing.key} would not follow {typed}; leave them out, or vary load-factor"
-        raise refusal(None, message)
+    scale: Value | float = 1.0
+    if table and is_load(inputs[0]):
+        scale = design.load_factor * design.row_factors.get(table, 1.0)
+        for each in rules.all(Input):
+            is_list_of_loads = each.form == "list" and is_load(each) and each.name in design.values
+            if is_list_of_loads and rules.extent(Name(each.name))[0] == table:
+                advice = "leave them out, or vary load-factor"
+                raise refusal(None, f"{each.key} would not follow {typed}; {advice}")
     row = None if number is None else number - 1
-    is_factored = table and is_load(inputs[0])
-    scale = design.load_factor * design.row_factors.get(table, 1.0) if is_factored else 1.0
-    rivals = (tuple(other for other in inputs if other is not entry) for entry in inputs)
-    return [Variable(typed, *pair, table, row, scale) for pair in zip(inputs, rivals, strict=True)]
+    return [
+        Variable(
+            typed, entry, tuple(each for each in inputs if each is not entry), table, row, scale
+        )
+        for entry in inputs
+    ]
 
 
 def thresholds(rules: RuleSet, entry: Input) -> Iterator[float]:
@@ -108,5 +109,7 @@ def thresholds(rules: RuleSet, entry: Input) -> Iterator[float]:
         for used in map(rules.entries.get, rules.uses[name]):
             if isinstance(used, Constant) and entry.type.accepts(used.type):
                 yield used.value
-            for axis in used.axes if isinstance(used, Table) else ():
-                yield from axis.points if entry.type.accepts(axis.type) else ()
+            elif isinstance(used, Table):
+                for axis in used.axes:
+                    if entry.type.accepts(axis.type):
+                        yield from axis.points

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 
 import numpy as np
 
@@ -18,7 +18,7 @@ _MOST_SITUATIONS = 100_000
 
 
 def find_gap(rules: RuleSet, entry: Calculation) -> str | None:
-    """A situation in words, if there is one. Unlike conditions are taken as independent."""
+    """A situation that no case covers, in words. Unlike conditions are taken as independent."""
     conditions = [case.when for case in entry.cases if case.when]
     if len(conditions) < len(entry.cases):
         return None
@@ -57,7 +57,7 @@ class _Situations:
                 if (right, left) not in self._states:
                     signs = enumerate(("<", "==", ">"), start=-1)
                     self._states[left, right] = [
-                        (n, show(Apply(s, (left, right)))) for n, s in signs
+                        (gap, show(Apply(sign, (left, right)))) for gap, sign in signs
                     ]
             case Truth():
                 pass
@@ -68,8 +68,8 @@ class _Situations:
         states = dict(self._states)
         for subject, (kind, thresholds) in self._thresholds.items():
             states[subject] = self._around(subject, kind, sorted(thresholds))
-        combinations = zip(range(_MOST_SITUATIONS), product(*states.values()), strict=False)
-        return (dict(zip(states, combination, strict=True)) for _, combination in combinations)
+        combinations = islice(product(*states.values()), _MOST_SITUATIONS)
+        return (dict(zip(states, combination, strict=True)) for combination in combinations)
 
     def holds(self, condition: Expr, situation: dict[_Subject, _State]) -> bool:
         match condition:
@@ -117,15 +117,11 @@ class _Situations:
         bounds = entry.bounds if isinstance(entry, Input) else ()
         edges = sorted({*thresholds, *(bound.value for bound in bounds)})
         reach = max(abs(edges[0]), abs(edges[-1])) or kind.unit.factor
-        values = [
-            *edges,
-            *((a + b) / 2 for a, b in pairwise(edges)),
-            edges[0] - reach,
-            edges[-1] + reach,
-        ]
+        middles = [(low + high) / 2 for low, high in pairwise(edges)]
+        values = [*edges, *middles, edges[0] - reach, edges[-1] + reach]
         if isinstance(entry, Input) and entry.form == "integer":
             values = [
                 float(rounding(value)) for value in values for rounding in (math.floor, math.ceil)
             ]
-        allowed = [v for v in values if all(bound.admits(v) for bound in bounds)]
+        allowed = [value for value in values if all(bound.admits(value) for bound in bounds)]
         return [(value, f"{show(subject)} = {value_text(value, kind, 6)}") for value in allowed]

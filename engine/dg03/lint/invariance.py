@@ -14,8 +14,7 @@ from dg03.explore.variable import thresholds
 from dg03.language.entries import Criterion, Entry, Input, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
-from dg03.language.values import word_code
-from dg03.lint.samples import typical_values
+from dg03.lint.samples import random_choices, typical_values
 from dg03.units.quantity import parse_quantity
 from dg03.units.unit import other_units
 
@@ -63,7 +62,7 @@ def _sample(
     random: np.random.Generator,
 ) -> Value:
     if entry.type.kind != "number":
-        return random.choice([word_code(word) for word in entry.type.choices] or [0.0, 1.0], shape)
+        return random_choices(entry, shape, random)
     marks = list(thresholds(rules, entry))
     usual = typical or marks or [entry.type.unit.factor * size for size in (1, 10, 100)]
     values = random.choice(usual, shape) * random.choice([1, 1, 0.8, 0.95, 1.1, 1.25], shape)

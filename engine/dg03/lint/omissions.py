@@ -12,7 +12,7 @@ from functools import reduce
 import numpy as np
 
 from dg03.evaluation import verdicts
-from dg03.evaluation.arrays import NOWHERE, UNKNOWN, Mask, Value
+from dg03.evaluation.arrays import NOWHERE, UNKNOWN, Mask, Value, any_row
 from dg03.evaluation.paths import route
 from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import Verdict
@@ -34,7 +34,7 @@ class Loophole:
 
 
 def loopholes(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Loophole]:
-    """`examples` are the inputs of designs to start from."""
+    """The omissions that better a verdict unsaid, tried on designs around the `examples`."""
     requirements = [each for each in rules.all(Criterion) if each.level == "requirement"]
     most = _MOST_DESIGNS_WITH_A_MODEL if rules.all(Model) else None
     found: dict[Loophole, None] = {}
@@ -43,13 +43,16 @@ def loopholes(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[L
         for criterion in requirements:
             fails = is_valid(evaluation) & (verdicts.verdict(evaluation, criterion) == Verdict.FAIL)
             if len(chosen := np.flatnonzero(fails)[:most]):
-                failing = {n: v if v.shape[-1] == 1 else v[..., chosen] for n, v in designs.items()}
+                failing = {
+                    name: values if values.shape[-1] == 1 else values[..., chosen]
+                    for name, values in designs.items()
+                }
                 found |= dict.fromkeys(_loopholes_of(criterion, start(rules, failing)))
     return list(found)
 
 
 def _loopholes_of(criterion: Criterion, whole: Evaluation) -> Iterator[Loophole]:
-    """`whole` holds designs that all fail the criterion."""
+    """The loopholes of one criterion, which all the designs in `whole` fail."""
     rules = whole.program.rules
     verdicts.verdict(whole, criterion)  # so that each omission can keep what it does not reach
     needs = rules.needs(Name(criterion.name))
@@ -91,7 +94,7 @@ def _assumes_more(whole: Evaluation, evaluation: Evaluation, criterion: Criterio
     """For each design, whether the omission adds an assumption on the criterion's way."""
     before, after = (_assumptions(each, criterion) for each in (whole, evaluation))
     new = (made & ~before.get(key, NOWHERE) for key, made in after.items())
-    return reduce(np.logical_or, (mask.any(0) if mask.ndim > 1 else mask for mask in new), NOWHERE)
+    return reduce(np.logical_or, map(any_row, new), NOWHERE)
 
 
 def _assumptions(evaluation: Evaluation, criterion: Criterion) -> dict[object, Mask]:
@@ -100,11 +103,12 @@ def _assumptions(evaluation: Evaluation, criterion: Criterion) -> dict[object, M
     made: dict[object, Mask] = {}
     slots = {criterion.name, *rules.needs(Name(criterion.name))}
     for definition in (each for each in rules.definitions if each.slot in slots):
-        entry = definition.entry
-        if any(c.assumption for c in entry.cases) or any(
-            g.effect == "assumption" for g in entry.guards
-        ):
+        cases, guards = definition.entry.cases, definition.entry.guards
+        assuming: list[object] = [case for case in cases if case.assumption]
+        assuming += [guard for guard in guards if guard.effect == "assumption"]
+        if assuming:
             way = route(evaluation, definition)
-            made |= {(definition, case): mask for case, mask in way.taken if case.assumption}
-            made |= {(definition, g): mask for g, mask in way.guards if g.effect == "assumption"}
+            for part, mask in (*way.taken, *way.guards):
+                if part in assuming:
+                    made[definition, part] = mask
     return made

@@ -33,11 +33,18 @@ class Review:
 
 
 def review(rules: RuleSet) -> Review:
-    failures = [(e, failure) for e in rules.examples if (failure := example_failure(rules, e))]
+    failures = [
+        Problem(example.place, failure)
+        for example in rules.examples
+        if (failure := example_failure(rules, example))
+    ]
+    own_failures = [each for each in failures if each.place and rules.owns(each.place)]
     examples = list(_example_designs(rules))
     findings = {
-        "examples": [Problem(e.place, failure) for e, failure in failures if rules.owns(e.place)],
-        "unused entries": [Problem(e.place, f"nothing uses {e.name}") for e in rules.unused()],
+        "examples": own_failures,
+        "unused entries": [
+            Problem(entry.place, f"nothing uses {entry.name}") for entry in rules.unused()
+        ],
         "trends of tables": [
             found for table in rules.all(Table) for found in _broken_trends(table)
         ],
@@ -58,9 +65,9 @@ def review(rules: RuleSet) -> Review:
         "inputs left out": list(_by_input(loopholes(rules, examples))),
     }
     notes = [
-        f"An inherited example no longer holds: {failure}."
-        for example, failure in failures
-        if not rules.owns(example.place)
+        f"An inherited example no longer holds: {failure.message}."
+        for failure in failures
+        if failure not in own_failures
     ]
     if idle := _only_reported(rules):
         notes.append(f"Reported, but used by no criterion: {listed(idle, 'and')}.")
@@ -106,7 +113,8 @@ def _broken_trends(table: Table) -> Iterator[Problem]:
                         for offset, cell in enumerate(pair)
                     )
                     where = "".join(
-                        f" for {a.name} = {value_text(a.points[position], a.type)}" for a in across
+                        f" for {axis.name} = {value_text(axis.points[position], axis.type)}"
+                        for axis in across
                     )
                     message = f"{column.name} of {table.name} is not {column.trend}{where}"
                     yield Problem(table.place, f"{message}: {first}, then {second}")

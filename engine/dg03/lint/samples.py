@@ -62,8 +62,13 @@ def typical_values(
     typical: dict[str, list[float]] = {}
     for source in (*(example.given for example in rules.examples), *examples):
         for name, value in source.items():
-            typical.setdefault(name, []).extend(v for v in np.ravel(value) if np.isfinite(v))
+            typical.setdefault(name, []).extend(filter(np.isfinite, np.ravel(value)))
     return typical
+
+
+def random_choices(entry: Input, shape: tuple[int, ...], random: np.random.Generator) -> Value:
+    """Random values for an input that is a choice, or true or false."""
+    return random.choice([word_code(word) for word in entry.type.choices] or [0.0, 1.0], shape)
 
 
 def _fails(evaluation: Evaluation, check: Check) -> Mask:
@@ -85,12 +90,15 @@ def _invented(
     random: np.random.Generator,
 ) -> Value:
     if entry.type.kind != "number":
-        return random.choice([word_code(word) for word in entry.type.choices] or [0.0, 1.0], shape)
+        return random_choices(entry, shape, random)
     alike = (other for other in rules.all(Input) if other.type == entry.type)
-    usual = typical.get(entry.name) or [v for other in alike for v in typical.get(other.name, ())]
+    usual = typical.get(entry.name) or [
+        size for other in alike for size in typical.get(other.name, ())
+    ]
     marks = [*thresholds(rules, entry), *(bound.value for bound in entry.bounds), entry.default]
     sizes = [size for size in (*usual, *marks) if size]
-    sizes += [] if usual else [entry.type.unit.factor * 10.0**power for power in range(4)]
+    if not usual:
+        sizes += [entry.type.unit.factor * 10.0**power for power in range(4)]
     values = random.choice(sizes, shape[-1]) * np.exp(random.normal(size=shape[-1]))
     values = values * random.uniform(0.5, 1, shape)
     values = np.ceil(values) if entry.form == "integer" else values

@@ -35,7 +35,7 @@ def bind(
     overrides: Mapping[str, Node] | None = None,
     tolerated: Collection[str] = (),
 ) -> Design:
-    """`tolerated` are keys to pass over, because another rule set that is in use declares them."""
+    """The design that a spec gives. `tolerated` keys belong to another rule set that is in use."""
     return _Binder(spec, rules).bind(overrides or {}, tolerated)
 
 
@@ -88,7 +88,9 @@ class _Binder:
         if not isinstance(entry := self._rules.entries.get(name), Input | Constant | Quantity):
             return None
         value = element(start(self._rules, self._design.values).evaluate(Name(name)), ())
-        return None if np.isnan(value) else entry.type.word(value) if entry.type.choices else value
+        if np.isnan(value):
+            return None
+        return entry.type.word(value) if entry.type.choices else value
 
     def _read(self, key: str, node: Node, row: int) -> dict[str, _Cell]:
         """The value by the name of its input; nothing if it cannot be read."""
@@ -147,10 +149,11 @@ class _Binder:
                 continue
             failed = row_verdicts(evaluation, check) == Verdict.FAIL
             rows = self._design.rows.get(definition.extent[0], []) if definition.extent else []
-            if not rows and element(failed, ()):
+            if rows:
+                for row in rows_of(failed, len(rows))[:_MOST_ROWS_BLAMED]:
+                    self._blame(check, filled_in(evaluation, check.sentences, (row,)), row)
+            elif element(failed, ()):
                 self._blame(check, filled_in(evaluation, check.sentences), 0)
-            for row in rows_of(failed, len(rows))[:_MOST_ROWS_BLAMED] if rows else ():
-                self._blame(check, filled_in(evaluation, check.sentences, (row,)), row)
 
     def _blame(self, check: Check, said: list[str], row: int) -> None:
         wanted = [(name.name, at) for at in (row, 0) for name in check.blame]
@@ -159,7 +162,7 @@ class _Binder:
 
 
 def _column(cells: dict[int, _Cell], count: int) -> Value:
-    """Shape (rows, 1), or (items, rows, 1) for lists, with NaN wherever nothing is given."""
+    """A column's cells in the shape (rows, 1), or (items, rows, 1) for lists. A blank is NaN."""
     listed_items = {row: cell for row, cell in cells.items() if isinstance(cell, list)}
     if not listed_items:
         column = np.full((count, 1), UNKNOWN)

@@ -38,7 +38,7 @@ class Evidence:
 
 
 def read_evidence(key: str, node: Node) -> Evidence:
-    """From true, false, a reference, or a reference with its status."""
+    """Evidence from true, false, a reference, or a reference with its status."""
     if isinstance(node, MapNode):
         return _with_status(key, node)
     text = as_scalar(node, key).text.strip()

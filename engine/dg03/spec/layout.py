@@ -94,7 +94,7 @@ class LayoutReader:
                     self._put(key, node, place)
 
     def override(self, overrides: Mapping[str, Node]) -> None:
-        """A key is a spec's own, `TABLE.COLUMN` for every row, or `TABLE.ROW.COLUMN` for one."""
+        """Sets keys of the spec, `TABLE.COLUMN` in every row, or `TABLE.ROW.COLUMN` in one."""
         for typed, node in overrides.items():
             with self._problems.collecting():
                 if self._override_option(typed, node):
@@ -116,7 +116,7 @@ class LayoutReader:
                     self._put(key, node, node.place)
 
     def _override_option(self, key: str, node: Node) -> bool:
-        """Such as `loads.sheet`, where the table comes from a source of rows."""
+        """Sets an option of a source of rows, such as `loads.sheet`. False if the key is none."""
         for table, source in self.layout.tables.items():
             path = key.removeprefix(f"{table}.").split(".")
             if not key.startswith(f"{table}.") or isinstance(source, ListNode) or path[0].isdigit():
@@ -136,13 +136,10 @@ class LayoutReader:
         self.layout.tables[key], self.layout.places[key] = node, place
         if isinstance(node, MapNode):
             # A key of the spec itself may stand with the table that it is about.
-            lifted = {
-                k: v
-                for k, v in node.values.items()
-                if k in self._keys.inputs and k not in self._keys.tables
-            }
+            single = self._keys.inputs.keys() - self._keys.tables
+            lifted = {name: value for name, value in node.values.items() if name in single}
             self.read(MapNode(node.place, lifted, node.key_places))
-            kept = {k: v for k, v in node.values.items() if k not in lifted}
+            kept = {name: value for name, value in node.values.items() if name not in single}
             self.layout.tables[key] = MapNode(node.place, kept, node.key_places)
 
     def _is_group(self, key: str) -> bool:
@@ -152,7 +149,7 @@ class LayoutReader:
         return key not in elsewhere and any(other.startswith(f"{key}.") for other in elsewhere)
 
     def is_declared(self, key: str, place: Place) -> bool:
-        """A key that only another bundled rule set knows is passed over; any other is an error."""
+        """Whether the rules declare a key. One that no other rule set has either is an error."""
         if key in self._keys.inputs or key in self._keys.groups:
             return True
         if key not in self._tolerated and key not in bundled_keys():

@@ -41,7 +41,7 @@ def is_load(column: Input) -> bool:
 def scaled_loads(
     rules: RuleSet, values: Mapping[str, Value], factor: Value | float
 ) -> dict[str, Value]:
-    """Every force and moment in a table's rows."""
+    """Every force and moment in the rows of a table, times `factor`."""
     return {
         entry.name: values[entry.name] * factor
         for entry in rules.all(Input)

@@ -22,7 +22,8 @@ def spec_schema(rules: RuleSet) -> Schema:
     if bundled.DEFAULT_RULES in (rules.name, *rules.identity.bases):
         # One spec serves every version, so an editor must not object to another version's keys.
         for other in (load_rules(name, rules.plugins) for name in bundled.rule_set_names()):
-            keys.inputs |= {k: v for k, v in Keys(other).inputs.items() if k not in keys.inputs}
+            for key, inputs in Keys(other).inputs.items():
+                keys.inputs.setdefault(key, inputs)
     root = _group({"format": {"const": FORMAT}, "name": {"type": ["string", "number"]}})
     # A table comes before its columns, wherever the rules declare it.
     for key, inputs in sorted(keys.inputs.items(), key=lambda item: item[0] not in keys.tables):
@@ -32,7 +33,8 @@ def spec_schema(rules: RuleSet) -> Schema:
             group = group["properties"].setdefault(parent, _group({}))
             group = group.get("items", group)
         group["properties"][last] = {"description": describe(inputs)} | _value(inputs[0])
-    beside = {k: v for k, v in root["properties"].items() if k in keys.inputs.keys() - keys.tables}
+    single = keys.inputs.keys() - keys.tables
+    beside = {key: schema for key, schema in root["properties"].items() if key in single}
     for table in keys.tables:
         *parents, last = table.split(".")
         holder = reduce(lambda group, parent: group["properties"][parent], parents, root)
@@ -45,7 +47,7 @@ def spec_schema(rules: RuleSet) -> Schema:
 
 
 def _with_sources(rules: RuleSet, table: str, rows: Schema, beside: Schema) -> Schema:
-    """Rows may also come from a source, with one value for a column, and with the keys `beside`."""
+    """A table's schema, widened to the sources of rows, which take columns and keys `beside`."""
     sources: list[Schema] = [{"type": "string"}]
     for key, source in row_sources(rules).items():
         options = {name: {"description": text} for name, text in source.options(table).items()}

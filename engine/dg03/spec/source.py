@@ -88,11 +88,11 @@ class _NodeMaker:
         elif isinstance(value, np.ndarray | np.generic):
             value = value.tolist()
         if isinstance(value, Mapping):
-            values = {str(k): self.node(v, f"{path}.{k}", depth + 1) for k, v in value.items()}
+            values = {str(key): self.node(value[key], f"{path}.{key}", depth + 1) for key in value}
             return MapNode(place, values, {key: node.place for key, node in values.items()})
         if isinstance(value, list | tuple):
-            numbered = enumerate(value)
-            return ListNode(place, [self.node(v, f"{path}[{i}]", depth + 1) for i, v in numbered])
+            items = [self.node(item, f"{path}[{at}]", depth + 1) for at, item in enumerate(value)]
+            return ListNode(place, items)
         text = "" if value is None else str(value)
         self.digest.update(repr((path, text)).encode())
         return Scalar(place, text, is_blank=not text.strip())

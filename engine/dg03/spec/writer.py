@@ -51,7 +51,7 @@ def spec_text(name: str, data: dict[str, Any]) -> str:
 
 
 class _FlowMapping(dict[str, Any]):
-    """Written on one line."""
+    """A mapping that is written on one line."""
 
 
 class _Dumper(yaml.SafeDumper):
@@ -78,7 +78,8 @@ def _table(data: dict[str, Any], path: list[str], design: Design, table: str) ->
 
 def _written(entry: Input, value: Value) -> Any:
     if entry.form == "list":
-        return [value_text(v, entry.type, _DIGITS, grouped=False) for v in value[~np.isnan(value)]]
+        items = value[~np.isnan(value)]
+        return [value_text(item, entry.type, _DIGITS, grouped=False) for item in items]
     if entry.type.kind == "boolean":
         return bool(value)
     text = value_text(float(value), entry.type, _DIGITS, grouped=False)
