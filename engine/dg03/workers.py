@@ -31,14 +31,14 @@ _NOT_STARTED = (
 
 @dataclass(frozen=True, slots=True)
 class Workers:
-    """`jobs` is a number of processes, an executor, a Dask scheduler, or None to decide."""
+    """Who does long work: some processes, an executor or a Dask scheduler. None lets us decide."""
 
     jobs: "int | Executor | str | None" = 1
     shows_progress: bool = False
 
     @property
     def are_elsewhere(self) -> bool:
-        """Then they may have another working folder."""
+        """Whether others started the workers, which may then have another working folder."""
         return not isinstance(self.jobs, int | None)
 
     def map(
@@ -64,7 +64,8 @@ class Workers:
 
     @contextmanager
     def _executor(self, count: int, worth_processes: bool) -> Iterator["Executor | None"]:
-        jobs = (_cores() if worth_processes else 1) if self.jobs is None else self.jobs
+        usual_jobs = _cores() if worth_processes else 1
+        jobs = usual_jobs if self.jobs is None else self.jobs
         if isinstance(jobs, str):
             with _cluster(jobs) as executor:
                 yield executor

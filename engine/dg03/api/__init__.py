@@ -126,7 +126,10 @@ def sweep(
         axes.insert(0, array_axis(base, designs))
     shown = read_wanted(base, minimise, _names(show), "")
     chunks = sweeping.sweep(base, Space(axes), shown, Workers(jobs))
-    parts = [c.columns for c in chunks] if minimise is None else [sweeping.best(chunks, top)]
+    if minimise is None:
+        parts = [chunk.columns for chunk in chunks]
+    else:
+        parts = [sweeping.best(chunks, top)]
     return {same[0].heading: joined_cells(same) for same in zip(*parts, strict=True)}
 
 

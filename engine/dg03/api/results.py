@@ -61,7 +61,7 @@ class Result:
         return list(self._assessment.assumptions)
 
     def __getitem__(self, name: str) -> Any:
-        """None if there is no value. Per row it is an array, masked where there is none."""
+        """A value by its name, or None. One that goes by rows is an array, with gaps masked."""
         step = self._step(name)
         values = [step.at(position) for position in step.positions]
         if np.isnan(values).all():

@@ -50,7 +50,7 @@ def deliver(content: str | bytes | Iterable[Line], path: Path | None = None) -> 
 
 
 def stream(parts: Iterable[bytes], path: Path | None) -> None:
-    """A file appears only once its last part is written."""
+    """Write parts as they come. A file appears only once its last part is written."""
     if _is_file(path):
         with whole_file(path) as file:
             file.writelines(parts)
@@ -87,6 +87,6 @@ def is_input_json(keys: Collection[str]) -> bool:
 
     inputs = {
         *bundled.schema("rules")["properties"],
-        *(k.partition(".")[0] for k in bundled_keys()),
+        *(key.partition(".")[0] for key in bundled_keys()),
     }
     return not inputs.isdisjoint(keys) and set(keys).isdisjoint(_KEYS_OF_RESULTS)

@@ -42,4 +42,6 @@ def solve(
     deliver(
         dumps(solution_document(solution)) if chosen == "json" else solution_lines(solution), output
     )
-    raise typer.Exit(PASSED if solution.found else FAILED if solution.closest else UNDETERMINED)
+    if solution.found:
+        raise typer.Exit(PASSED)
+    raise typer.Exit(FAILED if solution.closest else UNDETERMINED)

@@ -83,7 +83,9 @@ def sweep(
     axes = [read_catalogue(base, designs)] if designs else []
     axes += [read_axis(base, *options.split_assignment("--vary", each)) for each in vary or ()]
     space = Space(axes)
-    shown = read_wanted(base, minimise, [n for each in show or () for n in _split(each)], "--")
+    shown = read_wanted(
+        base, minimise, [name for each in show or () for name in _split(each)], "--"
+    )
 
     tally, drawing = Tally(), _drawing(space) if plot else None
 
@@ -108,13 +110,14 @@ def sweep(
     notes = [*base.design.warnings, *(note for axis in axes for note in axis.notes)]
     write_notes([*notes, *tally.lines(space.count)])
     if best and not len(best[0].values):
-        write_notes([f"{minimise} has no value in any that passes."] * bool(tally.verdicts["pass"]))
+        if tally.verdicts["pass"]:
+            write_notes([f"{minimise} has no value in any that passes."])
         is_open = tally.verdicts["pass"] or tally.verdicts["undetermined"]
         raise typer.Exit(UNDETERMINED if is_open else FAILED)
 
 
 def _split(names: str) -> list[str]:
-    """Commas part names, as in other options, but not the arguments of a function."""
+    """Splits names at commas, as other options do, but not the arguments of a function."""
     return [names] if "(" in names else options.split_names([names])
 
 

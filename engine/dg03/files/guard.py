@@ -35,7 +35,7 @@ _claims: ContextVar[_Claims | None] = ContextVar("claims", default=None)
 
 @contextmanager
 def guarding_inputs(is_input_json: Callable[[Collection[str]], bool]) -> Iterator[None]:
-    """`is_input_json` tells from its keys whether a JSON file that was not read is an input."""
+    """Puts the guard up. `is_input_json` tells from its keys if an unread JSON file is an input."""
     token = _claims.set(_Claims(is_input_json))
     try:
         yield

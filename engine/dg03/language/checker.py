@@ -50,7 +50,8 @@ class Checker:
 
     def check(self, entry: Calculation, problems: Problems) -> None:
         self._parameters = entry.takes if isinstance(entry, Formula) else {}
-        conditions = [entry.when, *(g.when for g in entry.guards), *(c.when for c in entry.cases)]
+        conditions = [entry.when, *(guard.when for guard in entry.guards)]
+        conditions += [case.when for case in entry.cases]
         for condition in filter(None, conditions):
             with problems.collecting():
                 self._expect(condition, BOOLEAN, "a condition must be")
@@ -179,8 +180,8 @@ class Checker:
     def _call(self, node: Call) -> ValueType:
         formula = self._entries.get(node.name)
         if not isinstance(formula, Formula):
-            known = [*FUNCTIONS, *(n for n, e in self._entries.items() if isinstance(e, Formula))]
-            hint = did_you_mean(node.name, known)
+            formulas = (name for name, entry in self._entries.items() if isinstance(entry, Formula))
+            hint = did_you_mean(node.name, [*FUNCTIONS, *formulas])
             if isinstance(formula, Table):
                 hint = f"; a look-up names its column: {node.name}.{next(iter(formula.columns))}()"
             raise refusal(node.place, f"unknown function '{node.name}'{hint}")
@@ -193,10 +194,11 @@ class Checker:
     def _lookup(self, node: Lookup) -> ValueType:
         table = self._entries.get(node.table)
         if not isinstance(table, Table | Model):
-            known = (n for n, entry in self._entries.items() if isinstance(entry, Table | Model))
-            raise refusal(
-                node.place, f"unknown table '{node.table}'{did_you_mean(node.table, known)}"
+            known = (
+                name for name, entry in self._entries.items() if isinstance(entry, Table | Model)
             )
+            hint = did_you_mean(node.table, known)
+            raise refusal(node.place, f"unknown table '{node.table}'{hint}")
         types = table.types
         for name, arg in table.arguments(node).items():
             self._expect(arg, types[name], f"{name} of {table.name} must be")

@@ -36,9 +36,10 @@ def require_no_conflict(layers: Sequence[Layer]) -> None:
 def _changes(layer: Layer, name: str) -> dict[str, _Edit]:
     """What a layer does to an entry, field by field. A table's single cells count as fields."""
     found = {_REMOVAL: _Edit(layer, "", layer.removals[name])} if name in layer.removals else {}
-    fields = layer.drafts[name].fields if name in layer.drafts else None
-    for key, node in fields.values.items() if fields else ():
-        assert fields
+    if name not in layer.drafts:
+        return found
+    fields = layer.drafts[name].fields
+    for key, node in fields.values.items():
         if key == "cells":
             for cell in (as_map(item, "a cell") for item in fields.items(key)):
                 at = ", ".join(filter(None, [cell.text("column"), *map(_point, cell.items("at"))]))
@@ -74,7 +75,7 @@ def _differences(
 
 
 def _settles(layer: Layer, name: str, field: str, first: Layer, second: Layer) -> bool:
-    """A layer above both decides. One above just one of them changes that side's say again."""
+    """Whether a layer ends a conflict, by changing the field again above one side or both."""
     changes = _changes(layer, name)
     is_above_one = not layer.beneath.isdisjoint({first.name, second.name})
     return is_above_one and (field in changes or _REMOVAL in changes)

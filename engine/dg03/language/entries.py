@@ -47,10 +47,9 @@ class Bound:
     text: str
 
     def admits(self, value: Any) -> Any:
-        """For a number or an array. As in a rule, values that are close count as equal."""
-        inside = (
-            value - self.value if self.relation in ("above", "at_least") else self.value - value
-        )
+        """Whether a number, or each of an array, is within it. Close values count as equal."""
+        is_lower_bound = self.relation in ("above", "at_least")
+        inside = value - self.value if is_lower_bound else self.value - value
         slack = RELATIVE_TOLERANCE * abs(self.value)
         return inside > slack if self.relation in ("above", "below") else inside >= -slack
 

@@ -33,21 +33,18 @@ def read_example(fields: MapNode, entry: Calculation, entries: Mapping[str, Entr
     for name, node in given.values.items():
         if name in takes:
             continue
-        target = entries.get(name) or next(
-            (other for other in entries.values() if isinstance(other, Input) and other.key == name),
-            None,
-        )
+        keyed = (each for each in entries.values() if isinstance(each, Input) and each.key == name)
+        target = entries.get(name) or next(keyed, None)
         if not isinstance(target, Input | Constant | Quantity):
-            raise refusal(
-                given.key_places[name], f"unknown name '{name}'{did_you_mean(name, entries)}"
-            )
+            hint = did_you_mean(name, entries)
+            raise refusal(given.key_places[name], f"unknown name '{name}'{hint}")
         if isinstance(node, ListNode) and node.items:
             values[target.name] = tuple(target.type.read(item, name) for item in node.items)
         else:
             values[target.name] = target.type.read(node, name)
     subject: Reference = Name(entry.name)
     if isinstance(entry, Formula):
-        subject = Call(entry.name, tuple(_argument(given, n, kind) for n, kind in takes.items()))
+        subject = Call(entry.name, tuple(_argument(given, name, takes[name]) for name in takes))
     within = fields.get("within")
     tolerance = PLAIN_NUMBER.read(within, "within") if within else RELATIVE_TOLERANCE
     expect = _expected(fields, entry)

@@ -99,8 +99,8 @@ def read_documents(path: Path) -> list[Document]:
     if path.is_dir():
         if not (path / HEAD_FILE).is_file():
             raise refusal(Place(str(path)), f"a rule set's folder must hold a {HEAD_FILE}")
-        found = (f for f in path.iterdir() if f.suffix.lower() in (".yaml", ".yml"))
-        files = [f for f in found if not f.name.startswith(".")]
+        found = (file for file in path.iterdir() if file.suffix.lower() in (".yaml", ".yml"))
+        files = [file for file in found if not file.name.startswith(".")]
         files.sort(key=lambda file: (file.name != HEAD_FILE, file.name))
     if len(files) > MOST_FILES:
         raise refusal(Place(str(path)), f"a rule set has at most {MOST_FILES} files")
@@ -117,8 +117,9 @@ def read_documents(path: Path) -> list[Document]:
 
                 if mistakes := list(structural_problems(root)):
                     raise InputError(*mistakes)
-            for key in root.values.keys() & _HEAD_KEYS if file != files[0] else ():
-                problems.add(root.key_places[key], f"'{key}' belongs in {HEAD_FILE}")
+            if file != files[0]:
+                for key in root.values.keys() & _HEAD_KEYS:
+                    problems.add(root.key_places[key], f"'{key}' belongs in {HEAD_FILE}")
             documents.append(document)
     problems.raise_any()
     return documents
@@ -151,16 +152,8 @@ def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -
     head = documents[0].root
     name = head.text("name", path.resolve().stem)
     beneath = frozenset(each for base in bases for each in (base.name, *base.beneath))
-    layer = Layer(
-        name,
-        head.text("title", name),
-        path,
-        head.key_places.get("extends"),
-        beneath,
-        documents,
-        {},
-        {},
-    )
+    title, extends_place = head.text("title", name), head.key_places.get("extends")
+    layer = Layer(name, title, path, extends_place, beneath, documents, drafts={}, removals={})
     problems = Problems()
     for root in (each for document in documents for each in instances(document.root)):
         topic = root.text("topic", name)

@@ -33,11 +33,8 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
                 )
         for name, draft in layer.drafts.items():
             beneath = merged.get(name)
-            if (
-                name in removed
-                and name not in layer.removals
-                and _is_removed_beside(name, layer, layers)
-            ):
+            was_removed = name in removed and name not in layer.removals
+            if was_removed and _is_removed_beside(name, layer, layers):
                 continue
             is_unsourced = (
                 draft.section != "inputs" and not {"source", "cases"} & draft.fields.values.keys()
@@ -69,7 +66,7 @@ def _on_top(beneath: Draft, draft: Draft) -> Draft:
 
 
 def _is_removed_beside(name: str, layer: Layer, layers: Sequence[Layer]) -> bool:
-    """Then a layer above both has decided on the removal, and this layer's change is void."""
+    """Whether a layer that this one does not extend removes the entry, which voids this change."""
     return any(
         name in other.removals and other.name not in layer.beneath
         for other in layers[: layers.index(layer)]
@@ -95,8 +92,10 @@ def blame_overlay(error: InputError, bases: Sequence[Layer], top: Layer) -> Inpu
         clues = f"{problem.message} {victim.name} {as_typed(victim.fields)}" if victim else ""
         name = next((word for word in re.findall(r"\w+(?:-\w+)*", clues) if word in touched), None)
         cause = touched[name] if name else top.extends_place or place
-        action = "removing" if name in top.removals else "changing"
-        what = f"{action} {name}" if name else "this overlay" if top.files else "stacking these"
+        if name:
+            what = f"removing {name}" if name in top.removals else f"changing {name}"
+        else:
+            what = "this overlay" if top.files else "stacking these"
         broken = f"{victim.name} of {victim.origin}" if victim else "its base"
         moved.setdefault(cause, Problem(cause, f"{what} breaks {broken}: {problem.message}", place))
     return InputError(*moved.values())

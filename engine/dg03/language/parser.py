@@ -7,7 +7,7 @@ import warnings
 from functools import reduce
 from itertools import pairwise
 
-from dg03.errors import InputError, quoted, refusal
+from dg03.errors import InputError, counted, quoted, refusal
 from dg03.files.nodes import Scalar
 from dg03.language.tree import FUNCTIONS, Apply, Call, Expr, Lookup, Name, Number, Span, Truth, Word
 from dg03.units.unit import parse_unit
@@ -41,10 +41,8 @@ class _Parser:
     def parse(self) -> Expr:
         text = self._source.text
         if len(text) > LONGEST_EXPRESSION:
-            message = (
-                f"the expression is longer than the limit of {LONGEST_EXPRESSION:,} characters"
-            )
-            raise refusal(self._source.place, message)
+            limit = f"the limit of {LONGEST_EXPRESSION:,} characters"
+            raise refusal(self._source.place, f"the expression is longer than {limit}")
         # Units and words need not be Python, so it sees fillers of the same length.
         masked = re.sub(r"[\n\t]", " ", _UNIT_OR_WORD.sub(_filler, text))
         if stray := _STRAY.search(masked):
@@ -105,7 +103,8 @@ class _Parser:
                 keyword.arg for keyword in named
             ):
                 given = each(*args, *(keyword.value for keyword in named))
-                return Lookup(table, column, given, tuple(str(k.arg) for k in named), span=span)
+                keywords = tuple(str(keyword.arg) for keyword in named)
+                return Lookup(table, column, given, keywords, span=span)
         raise self._error(span.start, span.end, "this is outside the rule language")
 
     def _call(self, name: str, args: tuple[Expr, ...], span: Span) -> Expr:
@@ -113,9 +112,8 @@ class _Parser:
             return Call(name, args, span=span)
         fewest, most = FUNCTIONS[name]
         if not fewest <= len(args) <= most:
-            wanted = f"{fewest} to {most}" if fewest < most else str(most)
-            message = f"{name} takes {wanted} argument{'s' * (most > 1)}, not {len(args)}"
-            raise self._error(span.start, span.end, message)
+            wanted = f"{fewest} to {most} arguments" if fewest < most else counted(most, "argument")
+            raise self._error(span.start, span.end, f"{name} takes {wanted}, not {len(args)}")
         return Apply(name, args, span=span)
 
     def _with_unit(self, number: ast.expr, unit_name: ast.expr, span: Span) -> Number:

@@ -32,7 +32,7 @@ class Shown(Expr):
 
 
 def visible(node: Expr) -> Expr:
-    """An empirical formula is shown as it was written; its units are stated beside it."""
+    """A node as it was written, without a diff's mark or the units of an empirical formula."""
     while isinstance(node, Apply) and node.op in ("strip", "attach", "mark"):
         node = node.args[0]
     return node
@@ -72,7 +72,7 @@ def show(node: Expr) -> str:
         case Call(name, args):
             return f"{name}({', '.join(map(show, args))})"
         case Lookup(table, column, args, keywords):
-            labels = [""] * (len(args) - len(keywords)) + [f"{k}=" for k in keywords]
+            labels = [""] * (len(args) - len(keywords)) + [f"{name}=" for name in keywords]
             shown = (label + show(arg) for label, arg in zip(labels, args, strict=True))
             return f"{table}.{column}({', '.join(shown)})"
         case Apply() as applied:

@@ -152,8 +152,8 @@ def _read_constant(fields: MapNode, common: dict[str, Any]) -> Constant:
 def _calculation(fields: MapNode, common: dict[str, Any], shape: str) -> dict[str, Any]:
     if fields.get("cases") is None:
         required(fields, "formula", common["name"])
-        only = MapNode(fields.place, {k: v for k in _CASE_KEYS if (v := fields.get(k))}, {})
-        cases = [_read_case(only, common["source"])]
+        only_case = {key: node for key in _CASE_KEYS if (node := fields.get(key))}
+        cases = [_read_case(MapNode(fields.place, only_case, {}), common["source"])]
     elif stray := [key for key in _CASE_KEYS if fields.get(key)]:
         raise refusal(fields.key_places[stray[0]], f"with 'cases', '{stray[0]}' goes in each case")
     else:
@@ -190,7 +190,9 @@ def _read_case(fields: MapNode, entry_source: str) -> Case:
     if not (source or isinstance(formula, Call)):
         raise refusal(fields.place, "this case has no 'source', and neither has its entry")
     stated = fields.section("empirical")
-    units = {n: Number(1, read_unit(unit), span=_whole(unit)) for n, unit in stated.values.items()}
+    units = {
+        name: Number(1, read_unit(unit), span=_whole(unit)) for name, unit in stated.values.items()
+    }
     if formula:
         used = {node.name: node for node in walk(formula) if isinstance(node, Name)}
         for name in units.keys() - used.keys() - {"result"}:
@@ -235,7 +237,9 @@ def _read_criterion(fields: MapNode, common: dict[str, Any]) -> Criterion:
 
 def _read_check(fields: MapNode, common: dict[str, Any]) -> Check:
     required(fields, "blame", common["name"])
-    blame = tuple(Name(as_scalar(n, "blame").text, span=_whole(n)) for n in fields.items("blame"))
+    blame = tuple(
+        Name(as_scalar(node, "blame").text, span=_whole(node)) for node in fields.items("blame")
+    )
     return Check(**_condition(fields, common, "message"), blame=blame)
 
 

@@ -37,8 +37,12 @@ def with_replaced(
 
     if any(REPLACED in as_typed(node) for key in CALCULATION if (node := draft.fields.get(key))):
         cases = (
-            replace(c, when=c.when and renamed(c.when), formula=c.formula and renamed(c.formula))
-            for c in entry.cases
+            replace(
+                case,
+                when=case.when and renamed(case.when),
+                formula=case.formula and renamed(case.formula),
+            )
+            for case in entry.cases
         )
         entry = replace(entry, cases=tuple(cases))
     if calls:

@@ -32,7 +32,7 @@ class Identity:
 
 
 class RuleSet:
-    """Making one checks it, and raises `InputError` with every mistake."""
+    """Entries that fit together. Making one raises `InputError` with every mistake in them."""
 
     def __init__(
         self, identity: Identity, entries: Mapping[str, Entry], plugins: tuple[Plugin, ...]
@@ -103,9 +103,11 @@ class RuleSet:
         """Its own inputs, constants, tables and formulas that nothing names."""
         used = {name for names in self.uses.values() for name in names}
         used |= {mention.name for entry in self.entries.values() for mention in entry.mentions()}
-        used |= {t for e in self.all(Input) if e.name in used for t in self.extent(Name(e.name))}
-        idle = (entry for name, entry in self.entries.items() if name not in used)
-        return [e for e in idle if not isinstance(e, Quantity | Condition) and self.owns(e.place)]
+        for column in (entry for entry in self.all(Input) if entry.name in used):
+            used.update(self.extent(Name(column.name)))  # its table is used too
+        idle = (entry for entry in self.entries.values() if entry.name not in used)
+        own = (entry for entry in idle if self.owns(entry.place))
+        return [entry for entry in own if not isinstance(entry, Quantity | Condition)]
 
     def all(self, kind: type[EntryT]) -> list[EntryT]:
         return [entry for entry in self.entries.values() if isinstance(entry, kind)]

@@ -54,16 +54,15 @@ class Table(Entry):
 
     @property
     def types(self) -> dict[str, ValueType]:
-        return {a.name: a.type for a in self.axes} | {c.name: c.type for c in self.columns.values()}
+        of_axes = {axis.name: axis.type for axis in self.axes}
+        return of_axes | {name: column.type for name, column in self.columns.items()}
 
     def arguments(self, lookup: Lookup) -> dict[str, Expr]:
         """The look-up's arguments by axis. To read backwards, a column stands in for the first."""
         axes = [axis.name for axis in self.axes]
         if lookup.column == axes[0] and self.axes[0].between == "linear":
-            wanted = [
-                next((n for n in lookup.names(axes) if n in self.columns), "COLUMN"),
-                *axes[1:],
-            ]
+            given = (name for name in lookup.names(axes) if name in self.columns)
+            wanted = [next(given, "COLUMN"), *axes[1:]]
         elif lookup.column in self.columns:
             wanted = axes
         else:
@@ -115,7 +114,9 @@ def read_table(fields: MapNode, common: dict[str, Any]) -> Table:
         grid = [list(each) for each in columns[name].cells]
         grid[down_at][across_at] = value
         columns[name] = replace(columns[name], cells=tuple(map(tuple, grid)))
-        corrections = [c for c in corrections if c.cell != cell or are_close(c.printed, value)]
+        corrections = [
+            each for each in corrections if each.cell != cell or are_close(each.printed, value)
+        ]
     return Table(**common, axes=axes, columns=columns, corrections=tuple(corrections))
 
 
@@ -170,11 +171,11 @@ def _find_cell(
         raise refusal(fields.place, f"say which column is meant: {listed(columns)}")
     coordinates = fields.items("at")
     if len(coordinates) != len(axes):
-        raise refusal(fields.place, f"'at' must give {listed((a.name for a in axes), 'and')}")
+        raise refusal(fields.place, f"'at' must give {listed((axis.name for axis in axes), 'and')}")
     positions = [0, 0]
     for index, (axis, node) in enumerate(zip(axes, coordinates, strict=True)):
         point = read_cell(node, axis.type)
-        found = [i for i, known in enumerate(axis.points) if are_close(known, point)]
+        found = [at for at, known in enumerate(axis.points) if are_close(known, point)]
         if not found:
             raise refusal(node.place, f"the axis {axis.name} has no such point")
         positions[index] = found[0]

@@ -95,13 +95,13 @@ class Lookup(Expr):
     keywords: tuple[str, ...]  # the names of the last arguments
 
     def names(self, in_order: list[str]) -> list[str]:
-        """Of its arguments. Those without a keyword take the first of `in_order`."""
+        """The names of its arguments. Those without a keyword take the first of `in_order`."""
         return [*in_order[: len(self.args) - len(self.keywords)], *self.keywords]
 
     def arguments_for(self, wanted: list[str], in_order: list[str]) -> dict[str, Expr]:
         names = self.names(in_order)
         if len(self.args) != len(wanted) or sorted(names) != sorted(wanted):
-            form = f"{self.table}.{self.column}({', '.join(f'{n}=...' for n in wanted)})"
+            form = f"{self.table}.{self.column}({', '.join(f'{name}=...' for name in wanted)})"
             raise refusal(self.place, f"this look-up is written {form}")
         by_name = dict(zip(names, self.args, strict=True))
         return {name: by_name[name] for name in wanted}

@@ -1,5 +1,7 @@
 """What every format says about a result, so that they all say the same."""
 
+from itertools import chain
+
 from dg03.errors import did_you_mean, listed
 from dg03.evaluation.assessment import Assessment, Comparison, Outcome
 from dg03.evaluation.causes import summary
@@ -82,7 +84,7 @@ def finding(assessment: Assessment, outcome: Outcome) -> str:
 def headline(assessment: Assessment) -> str:
     """One sentence on why the design has its verdict."""
     governing = assessment.governing
-    names = [o.name for o in assessment.requirements if o.verdict == assessment.verdict]
+    names = [each.name for each in assessment.requirements if each.verdict == assessment.verdict]
     if governing is None:
         return "No requirement applies among those checked. --strict makes advice count."
     governs = ""
@@ -130,12 +132,7 @@ def remarks(checked: Checked) -> list[str]:
 
 def source_summary(source: DataSource) -> str:
     settings = ", ".join(f"{key} {text}" for key, text in source.settings.items() if text)
-    ways = dict.fromkeys(
-        ", ".join(n for names in f.read.values() for n in names) for f in source.files
-    )
-    count = (
-        f"{len(source.files):,} files"
-        if len(source.files) > 1
-        else f"sha256 {source.files[0].sha256[:12]}"
-    )
+    files = source.files
+    ways = dict.fromkeys(", ".join(chain(*file.read.values())) for file in files)
+    count = f"{len(files):,} files" if len(files) > 1 else f"sha256 {files[0].sha256[:12]}"
     return f"{source.table}: {settings} ({count}). Read: {'; or '.join(ways)}."

@@ -44,7 +44,7 @@ class Test:
 
     @property
     def is_of_words(self) -> bool:
-        """Then its numbers, as in "steel" == "steel", add nothing."""
+        """Whether it compares only words, so that its values ("steel" == "steel") add nothing."""
         return not any(
             isinstance(node, Shown) and node.text[0].isdigit()
             for node in walk(self.numbers or self.symbols)
@@ -80,12 +80,15 @@ def result_text(step: Step, position: Position = (), digits: int = RESULT_DIGITS
 
 def _working(trace: Trace, step: Step, branch: Branch) -> Working:
     case, shown = branch.case, _abridged(branch.positions, step.value)
-    asked = [(test, False) for test in branch.rejected] + ([(case.when, True)] if case.when else [])
+    asked = [(test, False) for test in branch.rejected]
+    if case.when:
+        asked.append((case.when, True))
     if case.formula and step.rows is None:
         for node, _ in active_nodes(trace.evaluation, case.formula, EVERYWHERE):
             if isinstance(node, Apply) and node.op == "if" and not trace.rules.extent(node.args[0]):
                 holds = element(trace.evaluation.evaluate(node.args[0]), ())
-                asked += [] if np.isnan(holds) else [(node.args[0], bool(holds))]
+                if not np.isnan(holds):
+                    asked.append((node.args[0], bool(holds)))
     tests = [
         Test(
             test,
@@ -134,7 +137,9 @@ def taken_branches(trace: Trace, node: Expr) -> Expr:
 
 def reading_title(reading: TableReading) -> str:
     types = reading.table.types
-    at = [f"{name} = {value_text(v, types[name], 6)}" for name, v in reading.arguments.items()]
+    at = [
+        f"{name} = {value_text(value, types[name], 6)}" for name, value in reading.arguments.items()
+    ]
     found = value_text(reading.result, types[reading.wanted], 6)
     how = "interpolated" if len(reading.down) * len(reading.across) > 1 else "read"
     table = f"{reading.table.source} of {reading.table.origin}"
@@ -172,16 +177,18 @@ def model_cells(trace: Trace, used: ModelCall) -> list[list[str]]:
     """A line for each load case: what went in, what came out, and the evidence for it."""
     model, call, types = used.model, used.call, used.model.types
     solver, rows = model.solver(call), trace.rows(call)
-    shown = {n: node for n, node in model.arguments(call).items() if n not in solver.lists}
+    shown = {name: node for name, node in model.arguments(call).items() if name not in solver.lists}
     shown |= {name: replace(call, column=name) for name in (call.column, *solver.evidence)}
     values = {name: trace.evaluation.evaluate(node) for name, node in shown.items()}
     lines = [[*shown], [types[name].unit.text for name in shown]]
     positions = _abridged(used.positions, values[call.column])
     for at in positions:
-        numbers = {name: element(v, at) / types[name].unit.factor for name, v in values.items()}
+        numbers = {name: element(values[name], at) / types[name].unit.factor for name in shown}
         lines.append([_model_number(name, number) for name, number in numbers.items()])
-    labels = ["", "", *(f"row {at[0] + 1}" for at in positions)] if rows else None
-    return [[label, *line] for label, line in zip(labels, lines, strict=True)] if labels else lines
+    if not rows:
+        return lines
+    labels = ["", "", *(f"row {at[0] + 1}" for at in positions)]
+    return [[label, *line] for label, line in zip(labels, lines, strict=True)]
 
 
 def _model_number(name: str, number: float) -> str:
@@ -191,7 +198,7 @@ def _model_number(name: str, number: float) -> str:
 
 
 def _abridged(positions: list[Position], value: Value) -> list[Position]:
-    """Of many rows, the first, the last and the extremes."""
+    """The positions to show. Of many, they are the first three, the last and the extremes."""
     if len(positions) <= MOST_TERMS:
         return positions
     values = np.nan_to_num([element(value, position) for position in positions])
@@ -207,9 +214,10 @@ def given_text(trace: Trace, step: Step) -> tuple[str, str]:
     typed = trace.design.typed.get(entry.name)
     if entry.form == "rows":
         return f"{len(step.rows)} rows" if step.rows else "not given", entry.key
+    if typed is None and entry.default is None:
+        return "not given", entry.key
     if typed is None:
-        value = "not given" if entry.default is None else result_text(step, digits=7)
-        return value, entry.key + ("" if entry.default is None else ", by default")
+        return result_text(step, digits=7), f"{entry.key}, by default"
     if step.rows is None:
         value = result_text(step, digits=7)
         return value, entry.key + ("" if typed[0] == value.replace(",", "") else f": {typed[0]}")
@@ -219,4 +227,6 @@ def given_text(trace: Trace, step: Step) -> tuple[str, str]:
         value_text(step.at(at), step.type, 7, grouped=False) if at[0] in typed else "not given"
         for at in step.positions[:MOST_TERMS]
     ]
-    return ", ".join(values + ["..."] * (len(step.rows) > MOST_TERMS)), entry.key
+    if len(step.rows) > MOST_TERMS:
+        values.append("...")
+    return ", ".join(values), entry.key

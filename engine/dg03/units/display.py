@@ -23,7 +23,7 @@ def rounded(number: float, digits: int, rounding: Rounding = "nearest") -> Decim
 def format_number(
     number: float, digits: int = 4, rounding: Rounding = "nearest", grouped: bool = True
 ) -> str:
-    """`digits` significant digits. Leave `grouped` off where the text may be typed back in."""
+    """A number to `digits` significant digits. Leave `grouped` off if it may be typed back in."""
     if not math.isfinite(number):
         return "?"
     value = rounded(number, digits, rounding)
@@ -52,5 +52,5 @@ def are_close(first: float, second: float) -> bool:
 
 
 def heading(name: str, unit: Unit) -> str:
-    """Of a column, in the form that a table of loads or designs is read back in."""
+    """A column's heading, in the form that a table of loads or designs is read back in."""
     return f"{name} [{unit.text}]" if unit.text else name

@@ -61,7 +61,9 @@ def _spellings() -> _Spellings:
     return _Spellings(
         defined=frozenset(registry()),
         accepted={typed: unit for unit in accepted.values for typed in texts(accepted.items(unit))},
-        refused={typed: r.text("advice") for r in refused for typed in texts(r.items("typed"))},
+        refused={
+            typed: each.text("advice") for each in refused for typed in texts(each.items("typed"))
+        },
         leading=frozenset(texts(root.items("leading"))),
         kinds={unit: kinds.text(unit) for unit in kinds.values},
     )
@@ -98,7 +100,8 @@ def _powers(text: str) -> list[tuple[str, Fraction]]:
     powers: list[tuple[str, Fraction]] = []
     while match := _FACTOR.match(rest):
         power = Fraction(match["raised"] or match["attached"] or 1)
-        powers += [(n, p * (-power if divides else power)) for n, p in _resolved(match["name"])]
+        signed = -power if divides else power
+        powers += [(name, own * signed) for name, own in _resolved(match["name"])]
         rest, joint = rest[match.end() :], match["joint"].strip()
         if not rest and joint in ("", "."):
             return powers

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
@@ -35,7 +36,8 @@ def _cells(column: ResultColumn) -> list[str]:
     # Most columns of a sweep repeat a few values, so each is written out only once.
     distinct, indexes = np.unique(column.values, return_inverse=True)
     if column.labels is None:
-        texts = ["" if value != value else f"{value:.10g}" for value in (distinct + 0.0).tolist()]
+        numbers = (distinct + 0.0).tolist()  # adding zero turns -0 into 0
+        texts = ["" if math.isnan(number) else f"{number:.10g}" for number in numbers]
     else:
         labels = (text_cell(column.labels[index]) for index in distinct)
         texts = [label and csv_text([[label]])[:-1] for label in labels]

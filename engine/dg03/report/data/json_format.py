@@ -26,7 +26,7 @@ Json = dict[str, Any]
 
 
 def dumps(document: Json) -> str:
-    """ASCII only, so that it survives any console and any pipe."""
+    """JSON in ASCII only, so that it survives any console and any pipe."""
     return json.dumps(document, indent=2, allow_nan=False) + "\n"
 
 
@@ -48,7 +48,9 @@ def result_json(checked: Checked) -> Json:
         "verdict": str(assessment.verdict),
         "governing": governing.name if governing else None,
         "criteria": {name: _outcome(outcome) for name, outcome in assessment.outcomes.items()},
-        "quantities": {name: _quantity(trace, q) for name, q in assessment.quantities.items()},
+        "quantities": {
+            name: _quantity(trace, step) for name, step in assessment.quantities.items()
+        },
         "inputs": {
             entry.name: {"key": entry.key, **_input(trace, entry)}
             for entry in checked.rules.all(Input)
@@ -95,7 +97,7 @@ def _input(trace: Trace, entry: Input) -> Json:
         items = range(len(step.value))
         lists = ([element(step.value, (*row, item)) for item in items] for row in step.positions)
         described["value"] = [
-            [plain_value(v, step.type) for v in values if math.isfinite(v)] or None
+            [plain_value(value, step.type) for value in values if math.isfinite(value)] or None
             for values in lists
         ]
     if entry.form == "evidence" and described["value"] is True:
@@ -105,9 +107,8 @@ def _input(trace: Trace, entry: Input) -> Json:
 
 def _quantity(trace: Trace, step: Step) -> Json:
     assert step.definition
-    cases = [
-        branch.case for branch in step.branches if branch.case.formula
-    ] or step.definition.entry.cases
+    taken = [branch.case for branch in step.branches if branch.case.formula]
+    cases = taken or step.definition.entry.cases
     return value_json(step) | {
         "title": step.entry.title,
         "formula": "; ".join(show(case.formula) for case in cases if case.formula),
@@ -144,7 +145,7 @@ def _outcome(outcome: Outcome) -> Json:
 
 
 def _source(source: DataSource) -> Json:
-    files = [{"path": f.path, "sha256": f.sha256, "read": f.read} for f in source.files]
+    files = [{"path": file.path, "sha256": file.sha256, "read": file.read} for file in source.files]
     return {"table": source.table, "kind": source.kind, "settings": source.settings, "files": files}
 
 

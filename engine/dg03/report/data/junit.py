@@ -12,6 +12,7 @@ from dg03.spec.checking import Checked
 
 # An open requirement is an error, so that CI is green only where dg03 would exit with 0.
 _TAGS = {"fail": "failure", "undetermined": "error", "not-applicable": "skipped"}
+_TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 
 
 def junit_text(results: Sequence[Checked], problems: Sequence[Problem]) -> str:
@@ -32,14 +33,9 @@ def junit_text(results: Sequence[Checked], problems: Sequence[Problem]) -> str:
             _case(suite, "verdict", "error", result.headline)
     for problem in problems:
         suite = _suite(root, problem.place.path if problem.place else "input")
-        _case(suite, "input", "error", str(problem).partition("\n")[0])
+        _case(suite, "input", "error", problem.first_line)
     for element in (root, *root):
-        for total, tag in (
-            ("tests", "testcase"),
-            ("failures", "failure"),
-            ("errors", "error"),
-            ("skipped", "skipped"),
-        ):
+        for total, tag in _TOTALS.items():
             element.set(total, str(len(element.findall(f".//{tag}"))))
     indent(root)
     return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, "unicode")}\n'

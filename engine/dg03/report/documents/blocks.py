@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from dg03.errors import printable
-from dg03.report.text.terminal import Line, columns
+from dg03.report.text.terminal import WIDTH, Line, columns
 
 _MARKDOWN_SIGNS = re.compile(
     r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])|^[-+#=>]|(?<=^\d)[.)](?= )|:(?=//)"
@@ -49,10 +49,12 @@ def as_lines(blocks: Iterable[Block]) -> Iterator[Line]:
     for index, block in enumerate(blocks):
         match block:
             case Heading(text, level):
-                yield from [Line()] * bool(index)
+                if index:
+                    yield Line()
                 yield Line(text, 2, "bold")
-                yield from [Line(("=" if level == 1 else "-") * min(len(text), 100))] * (level < 3)
-                indent = "  " * (level > 2)
+                if level <= 2:
+                    yield Line(("=" if level == 1 else "-") * min(len(text), WIDTH))
+                indent = "  " if level > 2 else ""
             case Paragraph(text):
                 yield Line(indent + text, len(indent) + 2)
             case Bullets(items):
@@ -81,7 +83,7 @@ def _markdown(block: Block) -> str:
             return "\n".join(f"- {_escaped(item)}" for item in items)
         case Code(lines, language):
             text = "\n".join(map(printable, lines))
-            fence = "`" * max([3, *(len(evaluation) + 1 for evaluation in re.findall("`+", text))])
+            fence = "`" * max([3, *(len(ticks) + 1 for ticks in re.findall("`+", text))])
             return f"{fence}{language}\n{text}\n{fence}"
         case Grid(headings, rows, align):
             rule = ["---:" if side == ">" else "---" for side in align]

@@ -6,7 +6,7 @@ from dg03.compare.changes import Change, Detail, sources
 from dg03.compare.diff import Diff
 from dg03.compare.effects import Effect, Move
 from dg03.compare.search import Search
-from dg03.errors import listed
+from dg03.errors import counted, listed
 from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.verdicts import Verdict
@@ -23,9 +23,7 @@ _MOST_DETAILS = 40
 def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iterator[Block]:
     yield Heading(f"{diff.old.name} → {diff.new.name}", 1)
     count = len(diff.changes)
-    opening = (
-        f"{count} change{'s' * (count > 1)} of meaning." if count else "No difference in meaning."
-    )
+    opening = f"{counted(count, 'change')} of meaning." if count else "No difference in meaning."
     if diff.rewordings and not wording:
         opening += f" --wording lists {len(diff.rewordings)} of wording or source alone."
     yield Paragraph(opening)
@@ -33,7 +31,8 @@ def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iter
         yield from _effect(effect, diff.changes)
     if diff.search:
         yield from _search(diff.search, show_found_spec)
-    for heading, changes in (("Changes", diff.changes), ("Wording", diff.rewordings * wording)):
+    rewordings = diff.rewordings if wording else []
+    for heading, changes in (("Changes", diff.changes), ("Wording", rewordings)):
         if changes:
             yield Heading(heading)
         for change in changes:
@@ -44,7 +43,9 @@ def _change(change: Change, is_wording: bool) -> Iterator[Block]:
     entry = change.entry
     title = f": {entry.title}" if entry.title != entry.name else ""
     yield Heading(f"{change.kind} {SECTIONS[entry.section]} {entry.name}{title}", 3)
-    details = [d for d in change.details if d.what != "section" or change.kind == "changed"]
+    details = [
+        each for each in change.details if each.what != "section" or change.kind == "changed"
+    ]
     lines = [line for detail in details[:_MOST_DETAILS] for line in _detail(detail)]
     if len(details) > _MOST_DETAILS:
         lines.append(f"  and {len(details) - _MOST_DETAILS:,} more, which --format json lists")
@@ -72,21 +73,15 @@ def _effect(effect: Effect, changes: list[Change]) -> Iterator[Block]:
         yield Heading(f"{move.name}: {_state(move.old)} → {_state(move.new)}", 3)
         yield Bullets(list(_causes(move)))
     changed = {change.name for change in changes}
-    rows = [
-        [
-            name,
-            *(
-                value_text(side.quantities[name].at(), side.quantities[name].type)
-                for side in (old, new)
-            ),
-        ]
-        for name in effect.moved_quantities
-        if old.quantities[name].rows is None
-    ]
+    rows = []
+    for name in effect.moved_quantities:
+        steps = old.quantities[name], new.quantities[name]
+        if steps[0].rows is None:
+            label = f"{name} *" if name in changed else name
+            rows.append([label, *(value_text(step.at(), step.type) for step in steps)])
     if rows:
         yield Heading("Values that move (* its own rule changed)", 3)
-        marked = [[name + " *" * (name in changed), *values] for name, *values in rows]
-        yield Grid(["", old.rules.name, new.rules.name], marked, "<>>")
+        yield Grid(["", old.rules.name, new.rules.name], rows, "<>>")
 
 
 def _transition(old: str, new: str) -> str:
@@ -128,7 +123,7 @@ def _causes(move: Move) -> Iterator[str]:
 
 
 def _points(shift: float) -> str:
-    return f"{'+' * (shift > 0)}{format_number(shift * 100, 3)} percentage points"
+    return f"{'+' if shift > 0 else ''}{format_number(shift * 100, 3)} percentage points"
 
 
 def _search(search: Search, show_spec: bool) -> Iterator[Block]:
@@ -140,7 +135,7 @@ def _search(search: Search, show_spec: bool) -> Iterator[Block]:
             " That is no proof that there is none."
         )
         sides = (search.start.old, search.start.new)
-        lacking = {o.name: None for side in sides for o in side.requirements if o.missing}
+        lacking = {each.name: None for side in sides for each in side.requirements if each.missing}
         if lacking:
             yield Paragraph(
                 f"No design can pass while {listed(lacking, 'and')} lack an input."

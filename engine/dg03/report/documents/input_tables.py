@@ -31,21 +31,19 @@ def table_grids(rules: RuleSet, design: Design, digits: int) -> Iterator[tuple[I
 
 
 def _column(key: str, inputs: list[Input], design: Design, count: int, digits: int) -> list[str]:
-    """Its then its cells. Where rows differ in kind of unit, each cell has its own."""
+    """A column's heading, then its cells. If rows differ in kind of unit, each names its own."""
     given = [entry for entry in inputs if entry.name in design.values]
     kinds = [entry for entry in given if np.nan_to_num(design.values[entry.name]).any()] or given
     cells = [""] * count
     for entry in given:
         for row in range(count):
-            values = [
-                v for v in np.ravel(design.values[entry.name][..., row, 0]) if not np.isnan(v)
-            ]
+            values = np.ravel(design.values[entry.name][..., row, 0])
+            values = values[~np.isnan(values)]
             if len(kinds) > 1 or entry.type.kind != "number":
-                texts = [value_text(v, entry.type, digits, grouped=False) for v in values]
+                texts = [value_text(value, entry.type, digits, grouped=False) for value in values]
             else:
-                texts = [
-                    format_number(v / entry.type.unit.factor, digits, grouped=False) for v in values
-                ]
+                numbers = values / entry.type.unit.factor
+                texts = [format_number(number, digits, grouped=False) for number in numbers]
             cells[row] += LIST_SEPARATOR.join(texts)
     return [heading(key, kinds[0].type.unit) if len(kinds) == 1 else key, *cells]
 

@@ -44,9 +44,8 @@ def manual_blocks(rules: RuleSet) -> Iterator[Block]:
 def rule_blocks(rules: RuleSet, name: str) -> Iterator[Block]:
     keyed = [entry for entry in rules.all(Input) if entry.key == name]
     if name not in rules.entries and not keyed:
-        raise refusal(
-            None, f"{rules.name} has no rule {quoted(name)}{did_you_mean(name, rules.entries)}"
-        )
+        hint = did_you_mean(name, rules.entries)
+        raise refusal(None, f"{rules.name} has no rule {quoted(name)}{hint}")
     for entry in [rules.entries[name]] if name in rules.entries else keyed:
         yield from _entry(rules, entry)
         reached = rules.dependents(entry.name) - {entry.name}
@@ -62,7 +61,8 @@ def rule_blocks(rules: RuleSet, name: str) -> Iterator[Block]:
 
 def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
     arguments = f"({', '.join(entry.takes)})" if isinstance(entry, Formula) else ""
-    yield Heading(entry.name + arguments + f": {entry.title}" * (entry.title != entry.name), 3)
+    title = f": {entry.title}" if entry.title != entry.name else ""
+    yield Heading(entry.name + arguments + title, 3)
     facts = [entry.level if isinstance(entry, Criterion) else SECTIONS[entry.section]]
     if isinstance(entry, Input | Calculation) and not isinstance(entry, Condition):
         facts.append(f"in {entry.type.unit.text}" if entry.type.unit.text else str(entry.type))
@@ -90,40 +90,36 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
             lines = [f"applies when {show(entry.when)}"] if entry.when else []
             lines += map(guard_rule, entry.guards)
             for case in entry.cases:
-                otherwise = "otherwise: " * (len(entry.cases) > 1 and not case.when)
-                lines.append(
-                    otherwise
-                    + case_text(case)
-                    + f"  [{case.source}]" * (case.source not in ("", entry.source))
-                )
+                otherwise = "otherwise: " if len(entry.cases) > 1 and not case.when else ""
+                source = "" if case.source in ("", entry.source) else f"  [{case.source}]"
+                lines.append(otherwise + case_text(case) + source)
             yield Code(lines)
     if isinstance(entry, Condition) and entry.sentences:
         yield Paragraph(f"If not: {' '.join(map(sentence_text, entry.sentences))}")
-    absent = entry.absent if isinstance(entry, Input) else ""
-    for label, text in (
-        ("If left out", absent),
-        ("Note", entry.note),
-        ("Misprint", entry.misprint),
-    ):
-        yield from [Paragraph(f"{label}: {text}")] * bool(text)
+    if isinstance(entry, Input) and entry.absent:
+        yield Paragraph(f"If left out: {entry.absent}")
+    if entry.note:
+        yield Paragraph(f"Note: {entry.note}")
+    if entry.misprint:
+        yield Paragraph(f"Misprint: {entry.misprint}")
 
 
 def _table(table: Table) -> Iterator[Block]:
     down, *across = table.axes
-    parts = [(down.name, down.type.unit), *((c.name, c.type.unit) for c in table.columns.values())]
-    headings = [heading(name, unit) for name, unit in parts]
+    columns = table.columns.values()
+    headings = [heading(down.name, down.type.unit)]
+    headings += [heading(column.name, column.type.unit) for column in columns]
     for axis in across:
         headings[1:] = [
-            f"{headings[1]}, {axis.name} = {value_text(p, axis.type)}" for p in axis.points
+            f"{headings[1]}, {axis.name} = {value_text(point, axis.type)}" for point in axis.points
         ]
     rows = []
     for row, point in enumerate(down.points):
-        cells = [cell / c.type.unit.factor for c in table.columns.values() for cell in c.cells[row]]
-        first = (
-            down.type.word(point)
-            if down.type.choices
-            else format_number(point / down.type.unit.factor, _DIGITS)
-        )
+        cells = [cell / column.type.unit.factor for column in columns for cell in column.cells[row]]
+        if down.type.choices:
+            first = down.type.word(point)
+        else:
+            first = format_number(point / down.type.unit.factor, _DIGITS)
         rows.append([first, *(format_number(cell, _DIGITS) for cell in cells)])
     yield Grid(headings, rows, "<" + ">" * (len(headings) - 1))
     ends = [

@@ -29,7 +29,7 @@ def overview_blocks(results: Sequence[Checked], problems: Sequence[Problem]) -> 
         )
     if problems:
         yield Heading("Specs that could not be checked")
-        yield Bullets([str(problem).partition("\n")[0] for problem in problems])
+        yield Bullets([problem.first_line for problem in problems])
 
 
 def result_blocks(checked: Checked, only_sections: Collection[str] = ()) -> Iterator[Block]:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
+from dg03.errors import distinct
 from dg03.evaluation.lookups import describe_correction
 from dg03.evaluation.trace import Step
 from dg03.language.entries import Constant, Criterion, Input, Quantity
@@ -47,8 +48,13 @@ class Passage:
     @property
     def source(self) -> str:
         sources = [part for step in self.chain for part in step.source.split("; ")]
-        general = {s for s in sources for other in sources if other.startswith((f"{s},", f"{s}."))}
-        return "; ".join(dict.fromkeys(source for source in sources if source not in general))
+        # "Section 4" says nothing beside "Section 4.2" or "Section 4, eq. 6".
+        specific = (
+            source
+            for source in sources
+            if not any(other.startswith((f"{source},", f"{source}.")) for other in sources)
+        )
+        return "; ".join(dict.fromkeys(specific))
 
 
 class CalculationReport:
@@ -62,9 +68,8 @@ class CalculationReport:
         self.plots = list(self._plots())
         self._anchors: dict[Reference, str] = {}
         chains = [passage.chain for passages in self.topics.values() for passage in passages]
-        for number, chain in enumerate(
-            [*chains, *([g.step] for g in (*self.inputs, *self.constants))]
-        ):
+        chains += [[given.step] for given in (*self.inputs, *self.constants)]
+        for number, chain in enumerate(chains):
             suffix = f"-{number}" if isinstance(chain[0].reference, Call) else ""
             for step in chain:
                 self._anchors[step.reference] = f"{self.prefix}-{chain[0].entry.name}{suffix}"
@@ -114,22 +119,21 @@ class CalculationReport:
         return formulas[0] if is_plain and isinstance(formulas[0], Call) else None
 
     def _is_beside_the_point(self, step: Step) -> bool:
-        """It has no value, and no criterion is any the worse for that."""
+        """Whether a step has no value, and no criterion is any the worse for that."""
         return not step.is_known and step.reference not in self._behind_criteria
 
     @cached_property
     def _behind_criteria(self) -> set[Reference]:
-        return {s.reference for s in self.trace.derivation(*map(Name, self.assessment.outcomes))}
+        steps = self.trace.derivation(*map(Name, self.assessment.outcomes))
+        return {step.reference for step in steps}
 
     @cached_property
     def inputs(self) -> list[Given]:
         used = {step.entry.name for step in self.assessment.steps}
         lines = []
         for entry in self.checked.rules.all(Input):
-            step, typed = (
-                self.trace.step(Name(entry.name)),
-                self.assessment.design.typed.get(entry.name),
-            )
+            step = self.trace.step(Name(entry.name))
+            typed = self.assessment.design.typed.get(entry.name)
             is_shown = (
                 typed
                 or step.reference in self._behind_criteria
@@ -163,7 +167,8 @@ class CalculationReport:
     def typed(self, table: Input, heading: str, row: int, understood: str) -> str:
         """What the spec says in a cell, if that is in another unit or form."""
         column, _, unit = heading.partition(" ")
-        names = (e.name for e in self.checked.rules.all(Input) if e.key == f"{table.key}.{column}")
+        key = f"{table.key}.{column}"
+        names = (entry.name for entry in self.checked.rules.all(Input) if entry.key == key)
         typed = "".join(self.assessment.design.typed.get(name, {}).get(row, "") for name in names)
         number, _, typed_unit = typed.partition(" ")
         with suppress(ValueError):
@@ -176,9 +181,11 @@ class CalculationReport:
     @cached_property
     def misprints(self) -> list[str]:
         readings = (reading for step in self.assessment.steps for reading in step.readings)
-        cells = [describe_correction(r.table, each) for r in readings for each in r.corrections]
+        cells = [
+            describe_correction(read.table, each) for read in readings for each in read.corrections
+        ]
         texts = [step.entry.misprint for step in self.assessment.steps if step.is_known]
-        return list(dict.fromkeys([*cells, *filter(None, texts)]))
+        return distinct(cells + texts)
 
     @property
     def notes(self) -> list[str]:

@@ -63,10 +63,8 @@ class Typesetter:
         self._anchor = anchor
 
     def __call__(self, node: Expr) -> Markup:
-        pieces = (
-            Markup('<math displaystyle="true">{}</math>').format(p) for p in self._pieces(node)
-        )
-        return Markup("<wbr>").join(pieces)
+        formula = Markup('<math displaystyle="true">{}</math>')
+        return Markup("<wbr>").join(map(formula.format, self._pieces(node)))
 
     def _pieces(self, node: Expr) -> list[Markup]:
         node = visible(node)
@@ -146,9 +144,7 @@ class Typesetter:
 
     def _exponent(self, node: Expr) -> Markup:
         match node:
-            case Apply("/", (top, bottom)) if not isinstance(top, Apply) and not isinstance(
-                bottom, Apply
-            ):
+            case Apply("/", (top, bottom)) if Apply not in (type(top), type(bottom)):
                 return _tag("mrow", self._whole(top), _plain("/"), self._whole(bottom))
         return self._whole(node)
 
@@ -180,7 +176,8 @@ def _quantity(text: str, unit: str) -> Markup:
     number = _tag("mn", digits) if not text[:1].isalpha() else _plain(text)
     if power and not text[:1].isalpha():
         number += _operator("×") + _tag("msup", _tag("mn", "10"), _tag("mn", power.lstrip("+")))
-    return _tag("mrow", number, _plain("°" if unit == "deg" else f"\u202f{unit}") if unit else "")
+    suffix = "°" if unit == "deg" else f"\u202f{unit}"
+    return _tag("mrow", number, _plain(suffix) if unit else "")
 
 
 def _width(node: Expr) -> int:

@@ -39,13 +39,14 @@ def diff_page(diff: Diff, blocks: Iterable[Block]) -> str:
     hashes = [(f"Rule set {rules.name}", rules.sha256) for rules in (diff.old, diff.new)]
     for effect in diff.effects:
         hashes.append((f"Spec {effect.spec.name}", effect.spec.sha256))
-        hashes += [(f.path, f.sha256) for source in effect.new.design.sources for f in source.files]
+        for source in effect.new.design.sources:
+            hashes += [(file.path, file.sha256) for file in source.files]
     title = f"{diff.old.name} → {diff.new.name}"
     return _render("diff.html", title=title, blocks=list(blocks), hashes=hashes)
 
 
 def summary_fragment(checked: Checked) -> str:
-    """For a notebook, which brings its own styles."""
+    """A result as a piece of HTML for a notebook, which brings its own styles."""
     return _render("fragment.html", blocks=list(result_blocks(checked, ["Warnings"])))
 
 

@@ -54,7 +54,7 @@ class SweepPlot:
         orders = [place.argsort() for place in places]
 
         def arranged(parts: list[NDArray[Any]]) -> NDArray[Any]:
-            return np.concatenate(parts).reshape([len(p) for p in places])[np.ix_(*orders)]
+            return np.concatenate(parts).reshape(list(map(len, places)))[np.ix_(*orders)]
 
         verdicts, edges = arranged(self._verdicts), [_edges(np.sort(place)) for place in places]
         if len(places) == 1:
@@ -84,13 +84,10 @@ def _laid_out(axis: SweepAxis, stride: int, side: Any) -> Value:
         side.get_major_locator().set_params(integer=axis.inputs[0].variable.entry.form == "integer")
         return column.values
     is_catalogue = len(axis.inputs) > 1 or axis.carried
-    names = (
-        axis.carried[0].cells[points]
-        if axis.carried
-        else points + 1
-        if is_catalogue
-        else column.cells
-    )
+    if axis.carried:
+        names = axis.carried[0].cells[points]
+    else:
+        names = points + 1 if is_catalogue else column.cells
     step = math.ceil(len(points) / _MOST_TICKS)
     labels = [printable(str(name))[:24] for name in names[::step]]
     slant = {"rotation": 30, "ha": "right"} if side.axis_name == "x" and axis.carried else {}
@@ -118,16 +115,15 @@ def _lines(
     for index, (name, values) in enumerate(drawn.items()):
         look = {"color": _COLOURS[index % len(_COLOURS)], "marker": "osD^v<>"[index % 7]}
         look["linestyle"] = SERIES[index % len(SERIES)]["linestyle"] if joins else ""
-        axes.plot(
-            places, values, label=name, markersize=4 * (len(places) <= 40 or not joins), **look
-        )
+        has_markers = len(places) <= 40 or not joins
+        axes.plot(places, values, label=name, markersize=4 if has_markers else 0, **look)
     axes.axhline(100, color=INK, linewidth=1)
     bands = {Verdict.PASS: _PASS_GREEN, Verdict.UNDETERMINED: "#fdf3d8", IMPOSSIBLE: "#e4e4e4"}
     for (verdict, colour), label in zip(
         bands.items(), ("passes", "undetermined", "impossible"), strict=True
     ):
         if (verdicts == verdict).any():
-            band = 1.0 * (verdicts == verdict)
+            band = (verdicts == verdict).astype(float)
             across = axes.get_xaxis_transform()
             axes.stairs(
                 band, edges, fill=True, color=colour, label=label, transform=across, zorder=0

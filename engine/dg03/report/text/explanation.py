@@ -29,7 +29,8 @@ def explanation_lines(assessment: Assessment, name: str, depth: int | None) -> I
             verdict = f"{phrases.status(outcome)} ({outcome.level})"
             yield _indented(f"verdict: {verdict}{f', utilisation {used}' if used else ''}")
             said = phrases.finding if outcome.verdict == Verdict.FAIL else phrases.rows_phrase
-            yield from map(_indented, filter(None, [said(assessment, outcome)]))
+            if text := said(assessment, outcome):
+                yield _indented(text)
         yield Line()
     if given := [step for step in steps if not step.definition]:
         yield Line("Inputs and constants", style="bold")
@@ -103,10 +104,12 @@ def _branch(trace: Trace, step: Step, worked: Working) -> Iterator[Line]:
     for line in worked.lines:
         numbers = show(line.numbers) if line.numbers else ""
         if line.row:
-            working_out = f"{numbers}{' = ' if equals else ': '}" if numbers else ""
+            joint = " = " if equals else ": "
+            working_out = numbers + joint if numbers else ""
             yield _indented(f"  {line.row}: {working_out}{line.result}")
         else:
-            yield from [_indented(f"{equals}{numbers}")] * bool(numbers)
+            if numbers:
+                yield _indented(f"{equals}{numbers}")
             if line.result != show(case.formula):
                 yield _indented(f"{equals}{line.result}", "bold")
     if worked.rows_left_out:

@@ -19,14 +19,14 @@ def results_lines(results: list[Checked], problems: Sequence[Problem]) -> Iterat
     """Each result in turn, and after several a line for each."""
     for checked in results:
         yield from result_lines(checked)
-        yield from [Line()] * (len(results) > 1)
+        if len(results) > 1:
+            yield Line()
     if len(results) > 1:
         yield Line("Summary", style="bold")
-        verdicts = [str(checked.assessment.verdict) for checked in results]
-        rows = [[v, str(c.spec.path)] for v, c in zip(verdicts, results, strict=True)]
-        for verdict, row in zip(verdicts, columns(rows, "<<"), strict=True):
+        rows = [[str(checked.assessment.verdict), str(checked.spec.path)] for checked in results]
+        for (verdict, _), row in zip(rows, columns(rows, "<<"), strict=True):
             yield Line(row, 16, STYLES[verdict], len(verdict) + 2)
-    yield from bullets("Could not be checked", [str(each).partition("\n")[0] for each in problems])
+    yield from bullets("Could not be checked", [each.first_line for each in problems])
 
 
 def result_lines(checked: Checked) -> Iterator[Line]:

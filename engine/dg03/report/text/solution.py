@@ -42,11 +42,9 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
         elif solution.start_passes:
             yield Line("No requirement fails as it is.", 2)
         else:
-            yield Line(
-                f"From {text(solution.start)}, this is the nearest value that passes.",
-                2,
-            )
-        yield from [Line(_governs(found), 2)] * bool(found.governing)
+            yield Line(f"From {text(solution.start)}, this is the nearest value that passes.", 2)
+        if found.governing:
+            yield Line(_governs(found), 2)
         ends = zip(("down to", "up to"), solution.edges, strict=True)
         reach = [
             f"{way} {text(edge.shown)}"

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from dg03.errors import listed
+from dg03.errors import counted, listed
 from dg03.explore.sweep import Chunk
 
 
@@ -17,14 +17,13 @@ class Tally:
         self._open += chunk.outcomes.open_remarks.counts()
 
     def lines(self, count: int) -> Iterator[str]:
-        """Nothing if the sweep stopped short of its `count` designs."""
+        """The verdicts counted, or nothing if the sweep stopped short of its `count` designs."""
         if self.verdicts.total() < count:
             return
-        counts = (f"{n:,} {verdict}" for verdict, n in self.verdicts.most_common())
-        yield f"Of {count:,} design{'s' * (count > 1)}: {listed(counts, 'and')}."
-        if not self.verdicts["pass"] and (
-            remark := max(self._open, key=self._open.__getitem__, default="")
-        ):
+        counts = (f"{number:,} {verdict}" for verdict, number in self.verdicts.most_common())
+        yield f"Of {counted(count, 'design')}: {listed(counts, 'and')}."
+        remark = max(self._open, key=self._open.__getitem__, default="")
+        if remark and not self.verdicts["pass"]:
             yield (
                 f"In designs that fail nothing, these are {remark}."
                 " dg03 check says what they need, and --skip leaves them out."
