@@ -127,11 +127,17 @@ quantities:
   damage_share_k:
     title: Each row's share of the fatigue damage
     unit: '%'
-    formula: 0[%] if motion_k == "still" else (P_ea_k / P_ea)**p * w_k / sum(w_k)
+    cases:
+      - {when: 'motion_k == "still" or P_ea_k == 0[kN]', formula: '0[%]'}
+      - {when: life_sum == "rows", formula: t_k * L_10h_prorated / L_10h_k, source: '§4.5.1, eq. 10'}
+      - formula: (P_ea_k / P_ea)**p * w_k / sum(w_k)
     source: §4.5.2.6, eq. 22
     examples:
       - {given: {p: 3, motion_k: [rotating, rotating], P_ea_k: [100 kN, 200 kN], w_k: [8, 1]},
          expect: 50 %, source: 'eq. 22, worked separately'}
+      - {given: {life_sum: rows, motion_k: oscillating, P_ea_k: 1 kN, t_k: 40 %, L_10h_k: 100 h,
+                 L_10h_prorated: 50 h},
+         expect: 20 %, source: 'eq. 10, worked separately'}
       - {given: {motion_k: still}, expect: 0 %, source: eq. 22}
   P_ea_limit_k:
     title: Equivalent axial load of each limit load

@@ -9,6 +9,15 @@ inputs:
     default: 90 %
     at_least: 50 %
     below: 100 %
+  life_sum:
+    key: requirements.life_sum
+    title: Which life of an oscillating bearing is checked
+    note: >-
+      With shorter, it is the shorter of eq. 22's life and the sum over the rows. With rows, it is
+      that sum. Rows of pooled cycles imply rows, since eq. 22's mean swing would depend on how much
+      noise was counted.
+    choices: [shorter, rows]
+    default: shorter
   lubrication_factor:
     key: lubrication.life_factor
     title: Life factor for lubrication, a_3
@@ -162,17 +171,22 @@ quantities:
                  P_ea_k: [0.6 kN, 0.5 kN, 0.5 kN], L_10h_k: [100 h, 150 h, 1 h]},
          expect: 250 h, source: 'eq. 10, worked separately'}
   a_rows:
-    title: Factor that takes the life to the sum over the rows, where that is shorter
+    title: Factor that takes the life to the sum over the rows
     note: >-
       Eq. 22 averages the swings apart from the loads. With swings on both sides of the critical
       one, adding a light row can then lengthen L_10h.
-    formula: min(1, L_10h_prorated / L_10h) if motion == "oscillating" else 1
+    cases:
+      - {when: motion != "oscillating", formula: 1}
+      - {when: life_sum == "rows", formula: L_10h_prorated / L_10h}
+      - formula: min(1, L_10h_prorated / L_10h)
     source: our reading of §4.5.1, eq. 10
     examples:
       - {given: {motion: oscillating, L_10h: 100 h, L_10h_prorated: 80 h},
          expect: 0.8, source: our reading}
       - {given: {motion: oscillating, L_10h: 100 h, L_10h_prorated: 120 h},
          expect: 1, source: our reading}
+      - {given: {motion: oscillating, life_sum: rows, L_10h: 100 h, L_10h_prorated: 120 h},
+         expect: 1.2, source: our reading}
       - {given: {motion: rotating}, expect: 1, source: our reading}
   a_1:
     title: Life factor for reliability

@@ -21,7 +21,27 @@ inputs:
     choices: [ansi, iso, stress-life]
     default: ansi
 
+constants:
+  theta_vibration:
+    title: Swing (end to end) below which a yaw angle is taken for the tower's vibration
+    value: 0.5 deg
+    source: our reading of §4.5.2.5
+  vibration_share_notable:
+    title: Share of the damage from which vibration is pointed out
+    value: 1 %
+    source: our reading of §4.5.2.5
+
 quantities:
+  damage_share_vibration:
+    title: Share of a yaw bearing's damage that comes from vibration
+    unit: '%'
+    when: application == "yaw" and motion == "oscillating"
+    formula: sum(damage_share_k if motion_k == "oscillating" and theta_k < theta_vibration else 0[%])
+    source: our reading of §4.5.2.5
+    examples:
+      - {given: {application: yaw, motion_k: [oscillating, oscillating],
+                 theta_k: [0.499 deg, 0.5 deg], damage_share_k: [30 %, 70 %]},
+         expect: 30 %, source: our reading}
   L_required:
     title: Required life
     unit: h
@@ -88,6 +108,12 @@ criteria:
         warning: >-
           lubrication.stress_life_factor counts only under stress-life, and life_method is
           {life_method}.
+      - when: >-
+          application == "yaw" and motion == "oscillating"
+          and damage_share_vibration > vibration_share_notable
+        warning: >-
+          Cycles of under {theta_vibration} do {damage_share_vibration} of the damage. In a simulated
+          yaw angle they are the tower's vibration and no yawing, yet they count as motion.
       - when: t_moving < 100[%] - t_rounding and operating_share < 100[%]
         warning:
           - >-

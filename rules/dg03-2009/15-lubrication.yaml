@@ -82,6 +82,50 @@ quantities:
     unit: deg
     formula: theta_crit / 2
     source: §4.5.2.5
+  cycles_fretting:
+    title: Share of the cycles that swing too little against fretting
+    unit: '%'
+    when: motion == "oscillating"
+    formula: >-
+      sum(N_k * t_k if motion_k == "oscillating" and theta_k < theta_fretting else 0[opm])
+      / N_ave
+    source: §4.5.2.5
+    examples:
+      - {given: {N_k: [9 opm, 1 opm], t_k: [50 %, 50 %], theta_k: [1 deg, 11 deg], theta_fretting: 2 deg},
+         expect: 90 %, source: worked separately}
+  travel_fretting:
+    title: Share of the travel in cycles that swing too little against fretting
+    unit: '%'
+    when: motion == "oscillating"
+    formula: >-
+      sum(N_k * t_k * theta_k if motion_k == "oscillating" and theta_k < theta_fretting else 0[opm*deg])
+      / (N_ave * theta_e)
+    source: §4.5.2.5
+    examples:
+      - {given: {N_k: [9 opm, 1 opm], t_k: [50 %, 50 %], theta_k: [1 deg, 11 deg], theta_fretting: 2 deg},
+         expect: 45 %, source: worked separately}
+  cycles_dither:
+    title: Share of the cycles that dither
+    unit: '%'
+    when: motion == "oscillating"
+    formula: >-
+      sum(N_k * t_k if motion_k == "oscillating" and theta_k <= theta_dith_k else 0[opm])
+      / N_ave
+    source: §4.5.2.5
+    examples:
+      - {given: {N_k: [9 opm, 1 opm], t_k: [50 %, 50 %], theta_k: [1 deg, 11 deg], theta_dith_k: 1 deg},
+         expect: 90 %, source: worked separately}
+  travel_dither:
+    title: Share of the travel in cycles that dither
+    unit: '%'
+    when: motion == "oscillating"
+    formula: >-
+      sum(N_k * t_k * theta_k if motion_k == "oscillating" and theta_k <= theta_dith_k else 0[opm*deg])
+      / (N_ave * theta_e)
+    source: §4.5.2.5
+    examples:
+      - {given: {N_k: [9 opm, 1 opm], t_k: [50 %, 50 %], theta_k: [1 deg, 11 deg], theta_dith_k: 1 deg},
+         expect: 45 %, source: worked separately}
   theta_regreasing_min:
     title: Swing (end to end) that a regreasing run must exceed
     unit: deg
@@ -132,9 +176,10 @@ criteria:
     when: motion_k == "oscillating"
     require: theta_k >= theta_fretting
     source: §4.5.2.5
-    remedy: >-
-      Fretting corrosion is possible below a swing of {theta_fretting}, end to end.
-      Turn the bearing through more than {theta_crit:up} as often as possible.
+    remedy:
+      - Fretting corrosion is possible below a swing of {theta_fretting}, end to end.
+      - That is {cycles_fretting} of the cycles, with {travel_fretting} of the travel.
+      - Turn the bearing through more than {theta_crit:up} as often as possible.
     examples:
       - {given: {motion_k: oscillating, theta_crit: 10 deg, theta_k: 5 deg},
          expect: pass, source: §4.5.2.5}
@@ -147,9 +192,11 @@ criteria:
     when: motion_k == "oscillating"
     require: theta_k > theta_dith_k
     source: §4.5.2.5
-    remedy: >-
-      Fretting corrosion is likely. Avoid so small a swing, or use raceways with thin dense chrome
-      or another hard coating, and a solid-film lubricant.
+    remedy:
+      - The bearing dithers in {cycles_dither} of the cycles, with {travel_dither} of the travel.
+      - >-
+        Fretting corrosion is likely. Avoid so small a swing, or use raceways with thin dense
+        chrome or another hard coating, and a solid-film lubricant.
     examples:
       - {given: {motion_k: oscillating, theta_dith_k: 0.2 deg, theta_k: 0.201 deg},
          expect: pass, source: §4.5.2.5}

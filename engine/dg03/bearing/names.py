@@ -15,6 +15,9 @@ peak_loads = "peak_loads"
 TIME, SPEED, SWING = "time", "speed", "swing"
 RADIAL, AXIAL, MOMENT = LOADS = "radial", "axial", "moment"
 
+# Pooled cycles need their life summed row by row, and imply this word for this key.
+LIFE_SUM, BY_ROWS = "requirements.life_sum", "rows"
+
 # The keys that a fit of the friction gives values for.
 COEFFICIENT, CONSTANT_TORQUE = "friction.coefficient", "friction.constant_torque"
 PRELOAD, SCATTER = "bearing.preload", "bearing.preload_scatter"
@@ -30,6 +33,8 @@ d_m = "d_m"
 p = "p"
 operating_share = "operating_share"
 t_k = "t_k"
+N_k = "N_k"
+P_ea_k = "P_ea_k"
 w_k = "w_k"
 damage_share_k = "damage_share_k"
 theta_k = "theta_k"
@@ -63,6 +68,11 @@ tau_fatigue = "tau_fatigue"
 T_limit_k = "T_limit_k"
 
 # Used where they exist. A copy of the first release's rules does without them.
+life_sum = "life_sum"
+L_required = "L_required"
+service_life = "service_life"
+unlisted_time = "unlisted_time"
+t_total_least = "t_total_least"
 Q_limit_j = "Q_limit_j"
 alpha_groove_most = "alpha_groove_most"
 

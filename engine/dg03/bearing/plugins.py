@@ -66,6 +66,14 @@ FIGURES = (
         draw=partial(_call, "figures.checks", "damage_shares"),
     ),
     ReportFigure(
+        purpose="the figure of the cycles",
+        needs=(
+            names.N_k, names.t_k, names.theta_k, names.P_ea_k, names.damage_share_k,
+            names.theta_crit,
+        ),
+        draw=partial(_call, "figures.cycles", "cycles_over_swing_and_load"),
+    ),
+    ReportFigure(
         purpose="the figure of the swings",
         needs=(
             names.theta_k, names.w_k, names.theta_dith_k, names.theta_crit, names.theta_fretting,

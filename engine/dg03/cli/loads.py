@@ -1,13 +1,19 @@
 """`dg03 duty`."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
 from dg03.cli.output import deliver, render_blocks, write_notes
 from dg03.errors import Place, refusal
 
-_FORMATS = ("csv", "text", "markdown", "yaml")
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from dg03.spec.checking import Checked
+
+_PICTURES = ("png", "svg", "pdf")
+_FORMATS = ("csv", "text", "markdown", "yaml", *_PICTURES)
 
 
 def duty(
@@ -19,23 +25,45 @@ def duty(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
-    """Print the tables of loads that a spec resolves to.
+    """Print the tables of loads that a spec resolves to, and where the damage comes from.
 
     The CSV reads back as a duty_cycle, with its limit and peak loads. The YAML is the whole spec.
+    Text and Markdown add the damage by group, wind speed and run. A picture shows the cycles.
     """
     from dg03.bearing.loads.writer import tables_csv
+    from dg03.report.breakdowns import breakdown_blocks
     from dg03.report.documents.input_tables import table_blocks
     from dg03.spec.writer import spec_data, spec_text
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
     checked = options.checked_spec(spec, rules, overrides, options.workers(jobs, scheduler))
-    resolved = checked.rules, checked.assessment.design
-    if not resolved[1].rows:
+    assessment, design = checked.assessment, checked.assessment.design
+    if not design.rows:
         raise refusal(Place(str(spec)), "this spec has no loads")
+    notes = [
+        *design.warnings,
+        *(f"{key} is left out: {why}." for key, why in design.unknown.items()),
+    ]
     if chosen == "csv":
-        deliver(tables_csv(*resolved), output)
+        deliver(tables_csv(checked.rules, design), output)
     elif chosen == "yaml":
-        deliver(spec_text(checked.spec.name, spec_data([resolved])), output)
+        deliver(spec_text(checked.spec.name, spec_data([(checked.rules, design)])), output)
+    elif chosen in _PICTURES:
+        deliver(_picture(checked, chosen), output)
     else:
-        deliver(render_blocks(table_blocks(*resolved), chosen), output)
-    write_notes(resolved[1].warnings)
+        blocks = [*breakdown_blocks(assessment, whole=True), *table_blocks(checked.rules, design)]
+        deliver(render_blocks(blocks, chosen), output)
+    if design.breakdowns and chosen in ("csv", "yaml"):
+        notes.append("'--format text' also shows where the damage comes from.")
+    write_notes(notes)
+
+
+def _picture(checked: "Checked", kind: str) -> bytes:
+    from dg03.bearing.figures.cycles import draw_cycles
+    from dg03.report.plots.canvas import titled_picture
+
+    def draw(figure: "Figure") -> None:
+        if not draw_cycles(figure, checked.assessment):
+            raise refusal(None, "this duty cycle has no cycles of known swing and load to draw")
+
+    return titled_picture(draw, f"{checked.spec.name}: cycles. Area shows the damage.", kind)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import Indexes, Value
 from dg03.files.nodes import Node
 
 
@@ -34,6 +34,26 @@ class DataSource(NamedTuple):
     files: list[DataFile]
 
 
+class Pieces(NamedTuple):
+    """Three arrays of one length. Each piece gives a fraction of one row to one part."""
+
+    parts: Indexes
+    rows: Indexes
+    fractions: Value
+
+
+class Breakdown(NamedTuple):
+    """How a share that the rules give each row divides among the parts that the rows came from."""
+
+    title: str
+    heading: str  # what a part is
+    parts: list[str]
+    facts: dict[str, list[float]]  # of each part, by a heading that has the unit
+    subject: str  # what is shared
+    quantity: str  # the name of each row's share
+    pieces: Pieces
+
+
 @dataclass(slots=True)
 class Design:
     """One design's inputs and where they came from. The dictionaries go by an input's name."""
@@ -43,6 +63,7 @@ class Design:
     typed: dict[str, dict[int, str]] = field(default_factory=dict)  # by row; 0 if there are none
     evidence: dict[str, Node] = field(default_factory=dict)  # as the spec states it
     sources: list[DataSource] = field(default_factory=list)
+    breakdowns: list[Breakdown] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # from reading the spec and its files
     unknown: dict[str, str] = field(default_factory=dict)  # by key: why it has no value
     load_factor: float = 1.0  # on all loads; `values` already hold it

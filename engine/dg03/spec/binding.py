@@ -12,7 +12,7 @@ from dg03.evaluation.paths import rows_of
 from dg03.evaluation.program import start
 from dg03.evaluation.verdicts import Verdict, row_verdicts
 from dg03.evaluation.wording import filled_in
-from dg03.files.nodes import MapNode, Node, as_typed
+from dg03.files.nodes import MapNode, Node, Scalar, as_typed
 from dg03.language.entries import Check, Constant, Input, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
@@ -56,9 +56,7 @@ class _Binder:
         reader.read(self._spec.root)
         reader.override({key: node for key, node in overrides.items() if key != LOAD_FACTOR.key})
         layout = reader.layout
-        for key, node in layout.values.items():
-            for name, value in self._read(key, node, 0).items():
-                self._design.values[name] = np.array(value, float)[()]
+        self._read_values(layout.values)
         resolved = resolve_rows(
             reader,
             Context(self._spec, self._rules, self._keys, layout.tables, self._value),
@@ -67,6 +65,10 @@ class _Binder:
         self._design.warnings += resolved.warnings
         self._design.sources += resolved.sources
         self._design.unknown |= resolved.unknown
+        self._design.breakdowns += resolved.breakdowns
+        for key, text in resolved.implied.items():
+            if key in self._keys.inputs and key not in layout.values:
+                self._read_values({key: Scalar(self._spec.root.place, text)})
         for key, rows in resolved.rows.items():
             if key in layout.places:
                 self._places[self._keys.inputs[key][0].name, 0] = layout.places[key]
@@ -83,6 +85,11 @@ class _Binder:
                 design.values |= scaled_loads(self._rules, design.values, design.load_factor)
         self._problems.raise_any()
         return self._design
+
+    def _read_values(self, nodes: Mapping[str, Node]) -> None:
+        for key, node in nodes.items():
+            for name, value in self._read(key, node, 0).items():
+                self._design.values[name] = np.array(value, float)[()]
 
     def _value(self, name: str) -> float | str | None:
         if not isinstance(entry := self._rules.entries.get(name), Input | Constant | Quantity):

@@ -119,7 +119,11 @@ class LayoutReader:
         """Sets an option of a source of rows, such as `loads.sheet`. False if the key is none."""
         for table, source in self.layout.tables.items():
             path = key.removeprefix(f"{table}.").split(".")
-            if not key.startswith(f"{table}.") or isinstance(source, ListNode) or path[0].isdigit():
+            if not key.startswith(f"{table}."):
+                continue
+            if isinstance(source, ListNode):
+                return self._override_in_list(table, source, path, node)
+            if path[0].isdigit():
                 continue
             if isinstance(source, Scalar):
                 source = MapNode(source.place, {"table": source}, {"table": source.place})
@@ -128,6 +132,22 @@ class LayoutReader:
                 self.layout.tables[table] = _with_value(source, path, node)
                 return True
         return False
+
+    def _override_in_list(self, table: str, sources: ListNode, path: list[str], node: Node) -> bool:
+        """Sets an option of every source in a list, or of one, as in `loads.2.sheet`."""
+        number, path = (path[0], path[1:]) if path[0].isdigit() else ("", path)
+        if not path or f"{table}.{path[0]}" in self._keys.inputs:
+            return False
+        items = [
+            _with_value(item, path, node)
+            if number in ("", str(position))
+            and isinstance(item, MapNode)
+            and self._takes_option(table, item, path[0])
+            else item
+            for position, item in enumerate(sources.items, start=1)
+        ]
+        self.layout.tables[table] = ListNode(sources.place, items)
+        return any(new is not old for new, old in zip(items, sources.items, strict=True))
 
     def _put(self, key: str, node: Node, place: Place) -> None:
         if key not in self._keys.tables:

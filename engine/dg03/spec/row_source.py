@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from dg03.errors import Place
-from dg03.evaluation.design import DataSource
+from dg03.evaluation.design import Breakdown, DataSource
 from dg03.files.nodes import MapNode, Node, Scalar
 from dg03.language.plugins import Plugin
 from dg03.language.ruleset import RuleSet
@@ -33,6 +33,16 @@ class Resolved:
     warnings: list[str] = field(default_factory=list)
     sources: list[DataSource] = field(default_factory=list)
     unknown: dict[str, str] = field(default_factory=dict)  # the reason, by the key of a column
+    breakdowns: list[Breakdown] = field(default_factory=list)
+    implied: dict[str, str] = field(default_factory=dict)  # values for keys that the spec omits
+
+    def absorb(self, other: "Resolved") -> None:
+        """Takes over all but the rows."""
+        self.warnings += other.warnings
+        self.sources += other.sources
+        self.unknown |= other.unknown
+        self.breakdowns += other.breakdowns
+        self.implied |= other.implied
 
     def add(
         self,

@@ -26,9 +26,7 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
                     rows += part.rows.pop(table, [])
                     for other, found in part.rows.items():
                         joining.setdefault(other, []).extend(found)
-                    whole.warnings += part.warnings
-                    whole.sources += part.sources
-                    whole.unknown |= part.unknown
+                    whole.absorb(part)
                 elif item is node:
                     ways = listed(["a file", *map(quoted, row_sources(context.rules))])
                     message = f"{table} must be rows that each start with '- ', {ways}"

@@ -5,12 +5,15 @@ from pathlib import Path
 
 from dg03.errors import quoted, refusal
 from dg03.files.disk import read_bytes
+from dg03.files.nodes import Scalar
 from dg03.tables.headings import HeadingReading, readings
 from dg03.tables.sheet import MOST_MEGABYTES
 from dg03.tables.table import SheetTable, TableSearch, open_table
 
 
-def open_plain_table(path: Path, key_of: Callable[[str], str | None], example: str) -> SheetTable:
+def open_plain_table(
+    path: Path, key_of: Callable[[str], str | None], example: str, sheet: Scalar | None = None
+) -> SheetTable:
     """`key_of` gives the key for a heading's folded name, and `example` is such a heading."""
 
     def recognise(text: str) -> tuple[str, HeadingReading] | None:
@@ -21,7 +24,7 @@ def open_plain_table(path: Path, key_of: Callable[[str], str | None], example: s
                     return key, reading
         return None
 
-    search = TableSearch(recognise, f", such as {quoted(example)}")
+    search = TableSearch(recognise, f", such as {quoted(example)}", sheet=sheet)
     table = open_table(read_bytes(path, MOST_MEGABYTES), str(path), search)
     known = [column for column in table.header.columns if column.key]
     for index, column in enumerate(known):

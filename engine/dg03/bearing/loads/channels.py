@@ -1,54 +1,185 @@
-"""Which channels of a run are the bearing's angle and loads, and the wind."""
+"""Which channels of a run are the bearing's angle and loads, for each blade, and the wind."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import product
 from pathlib import Path
 
+from dg03.bearing.loads.channel_finder import (
+    ROLE_UNITS,
+    ROLE_WORDS,
+    ChannelFinder,
+    Pick,
+    channel_label,
+)
 from dg03.bearing.loads.formats.recording import Channel
+from dg03.bearing.loads.settings import Settings
 from dg03.bearing.loads.vocabulary import vocabulary
-from dg03.errors import InputError, Problems, listed, nearest, quoted, refusal
-from dg03.files.nodes import ListNode, as_typed
+from dg03.bearing.names import LOADS, MOMENT
+from dg03.errors import InputError, Problems, listed, quoted, refusal
+from dg03.files.nodes import ListNode, MapNode, as_typed
 from dg03.files.yaml_reader import read_yaml
-from dg03.tables.headings import folded, unit_in
-from dg03.units.unit import Unit, kind_of, parse_unit
+from dg03.tables.headings import folded
 
-ROLE_UNITS = {"angle": "deg", "wind": "m/s", "radial": "kN", "axial": "kN", "moment": "kNm"}
-PAIRED_ROLES = ("radial", "moment")
+PAIRED_ROLES = ("radial", "moment", "wind")
 MAPPABLE = ("time", *ROLE_UNITS, *(f"{role}_{axis}" for role in PAIRED_ROLES for axis in "xy"))
+_BLADE = "{n}"  # in a name, it stands for the blade's number
+_OTHER_BLADES = (2, 3, 4)
+
+Picks = dict[str, list[Pick]]  # for each role one channel, or the x and y of one frame
+_Option = dict[str, str]  # the folded names of channels that go together, with their spellings
 
 
 @dataclass(frozen=True, slots=True)
-class Pick:
-    """A channel in use. `twins` have the same name, and must hold the same values."""
+class Selection:
+    blades: dict[int, Picks]  # the first is the blade whose fatigue counts
+    doubts: tuple[str, ...]
 
-    channel: Channel
-    unit: Unit
-    twins: tuple[Channel, ...]
+    def picks(self) -> list[Pick]:
+        roles = (each for picks in self.blades.values() for each in picks.values())
+        return list({pick.channel: pick for each in roles for pick in each}.values())
+
+    def channels(self) -> list[Channel]:
+        return list(dict.fromkeys(c for pick in self.picks() for c in (pick.channel, *pick.twins)))
 
 
 @lru_cache(maxsize=8)  # the runs of a campaign share their channels
-def pick_channels(
-    channels: tuple[Channel, ...],
-    roles: tuple[str, ...],
-    application: str,
-    blade: int,
-    mapping: tuple[tuple[str, str], ...],
-) -> dict[str, list[Pick]]:
-    """For each role one channel, or the x and y of one frame."""
-    picker, problems, picks, mapped = _Picker(channels), Problems(), {}, dict(mapping)
-    for role in roles:
-        with problems.collecting():
-            if keys := [key for key in (role, f"{role}_x", f"{role}_y") if key in mapped]:
-                picks[role] = [picker.mapped(role, mapped[key]) for key in keys]
-                _require_one_frame(picks[role], _known_names(application, blade)[role])
-            else:
-                picks[role] = picker.recognised(role, _known_names(application, blade)[role])
-    problems.raise_any()
-    return picks
+def select_channels(
+    channels: tuple[Channel, ...], settings: Settings, unread: tuple[str, ...] = ()
+) -> Selection:
+    """`unread` are damaged files of the run, which may hold what is not found."""
+    selector = _Selector(ChannelFinder(channels), settings)
+    first = settings.blade or 1
+    try:
+        blades = {first: selector.for_blade(first, settings.roles)}
+    except InputError as error:
+        damage = [refusal(None, f"its header {name} is damaged").problems[0] for name in unread]
+        raise InputError(*error.problems, *damage) from None
+    doubts = [f"The header {name} is damaged, so its channels are not read." for name in unread]
+    doubts += [
+        f"The runs have channels for the {ROLE_WORDS[role]}, so the value in the spec is not used."
+        for role, _ in settings.constants
+        if role in blades[first]
+    ]
+    if settings.application == "pitch" and settings.blade is None:
+        for blade in _OTHER_BLADES:
+            if picks := selector.for_other_blade(blade, blades[first], doubts):
+                blades[blade] = picks
+        if selector.may_miss_blades():
+            doubts.append(
+                "The extreme loads come from one blade, since 'channels' names its moment. Write"
+                f" {_BLADE} for the blade's number there, or give 'blade' if one is meant."
+            )
+    return Selection(blades, tuple(doubts))
 
 
-def _require_one_frame(picks: list[Pick], options: list[dict[str, str]]) -> None:
+class _Selector:
+    def __init__(self, finder: ChannelFinder, settings: Settings) -> None:
+        self._finder, self._settings = finder, settings
+
+    def may_miss_blades(self) -> bool:
+        """Whether the spec names one blade's moment, in a run that has as many moments again."""
+        mapped = self._mapped(MOMENT)
+        is_one_blade = bool(mapped) and not any(_BLADE in wanted for wanted in mapped)
+        return is_one_blade and len(self._finder.fitting(MOMENT)) >= 2 * len(mapped)
+
+    def for_blade(self, blade: int, roles: Sequence[str]) -> Picks:
+        problems, picks = Problems(), {}
+        for role in roles:
+            with problems.collecting():
+                if found := self._role(role, blade):
+                    picks[role] = found
+        problems.raise_any()
+        return picks
+
+    def for_other_blade(self, blade: int, first: Picks, doubts: list[str]) -> Picks:
+        """Nothing if the run has no moment of that blade. A doubt is added to `doubts`."""
+        own = {}
+        for role in LOADS:
+            with suppress(InputError):
+                if (found := self._role(role, blade)) and found != first.get(role):
+                    own[role] = found
+        if MOMENT not in own:
+            names = self._all_names(MOMENT, blade) - self._all_names(MOMENT, 1)
+            if not self._mapped(MOMENT) and any(map(self._finder.named, names)):
+                doubts.append(f"Blade {blade} is left out: the runs have only part of its moment.")
+            return {}
+        if self._settings.pools_blades:
+            return self.for_blade(blade, [role for role in self._settings.roles if role != "wind"])
+        constants = dict(self._settings.constants)
+        if lacking := [ROLE_WORDS[role] for role in LOADS if role not in {*own, *constants}]:
+            doubts.append(
+                f"The runs have no {listed(lacking)} of blade {blade}. The largest of blade 1"
+                " stands in for it, throughout each run."
+            )
+        return own
+
+    def _mapped(self, role: str) -> list[str]:
+        mapping = dict(self._settings.channels)
+        return [mapping[key] for key in (role, f"{role}_x", f"{role}_y") if key in mapping]
+
+    def _all_names(self, role: str, blade: int) -> set[str]:
+        options = _usual_names(self._settings.application, blade)[role]
+        return {name for option in options for name in option}
+
+    def _role(self, role: str, blade: int) -> list[Pick]:
+        """Nothing where the spec's own value stands in for a load that the run lacks."""
+        finder, options = self._finder, _usual_names(self._settings.application, blade)[role]
+        if mapped := self._mapped(role):
+            picks = [finder.mapped(role, each.replace(_BLADE, str(blade))) for each in mapped]
+            _require_one_frame(picks, options)
+            return picks
+        for option in options:
+            if all(found := [finder.named(name) for name in option]):
+                if role == "angle":
+                    self._require_no_rival(found[0][0])
+                return [finder.pick(role, channels) for channels in found]
+        if role in dict(self._settings.constants):
+            return []
+        raise self._lacking(role, blade, options)
+
+    def _require_no_rival(self, channel: Channel) -> None:
+        """A bare 'Pitch' or 'Yaw' may be the motion of a floating platform, or an error angle."""
+        motion = self._settings.application
+        if folded(channel.name) not in (motion, f"{motion}angle", "angle"):
+            return
+        angles = [each for each in self._finder.fitting("angle") if each != channel]
+        rivals = [each for each in angles if motion in folded(each.name + each.description)]
+        if rivals:
+            both = listed((quoted(channel_label(each)) for each in (channel, *rivals[:3])), "and")
+            raise refusal(None, f"{both} could each be the angle; name one under 'channels'")
+        if any(self._finder.named(folded(name)) for name in _words("platform")):
+            message = f"{quoted(channel.name)} may be the motion of the platform"
+            raise refusal(None, f"{message}; name the bearing's angle under 'channels'")
+
+    def _lacking(self, role: str, blade: int, options: list[_Option]) -> InputError:
+        finder = self._finder
+
+        def likeness(option: _Option) -> int:
+            return sum(bool(finder.named(name)) for name in option)
+
+        best = max(options, key=likeness)
+        lacking = [spelt for name, spelt in best.items() if not finder.named(name)]
+        # The usual names mean nothing to the user of a program that describes its channels.
+        if likeness(best) or not any(each.description for each in finder.channels):
+            said = f"there is no channel {listed(lacking, 'and')} for the {ROLE_WORDS[role]}"
+        else:
+            said = f"no channel is recognised as the {ROLE_WORDS[role]}"
+        clues = [
+            clue.replace(_BLADE, str(blade)) for clue in _clues(self._settings.application, role)
+        ]
+        keys = f"{role}_x and {role}_y" if role in PAIRED_ROLES and role in LOADS else role
+        advice = f"give {keys} under 'channels'"
+        if role in LOADS:
+            advice += f", or the largest {ROLE_WORDS[role]} as '{role}' beside 'runs'"
+        elif role == "angle":
+            advice += ", or the bearing's true 'speed' beside 'runs'"
+        return refusal(None, f"{said}{finder.suggestion(role, lacking[0], clues)}; {advice}")
+
+
+def _require_one_frame(picks: list[Pick], options: list[_Option]) -> None:
     names = {folded(pick.channel.name) for pick in picks}
     is_known = names <= {name for option in options for name in option}
     if len(picks) == 2 and is_known and not any(names == option.keys() for option in options):
@@ -57,106 +188,30 @@ def _require_one_frame(picks: list[Pick], options: list[dict[str, str]]) -> None
 
 
 @cache
-def _known_names(application: str, blade: int) -> dict[str, list[dict[str, str]]]:
-    """For each role its options, each the folded names of its channels with their spellings."""
-    root = read_yaml(Path(__file__).with_name("channels.yaml")).root
-    headings = vocabulary().columns
-    known = {}
+def _names_file() -> MapNode:
+    return read_yaml(Path(__file__).with_name("channels.yaml")).root
+
+
+def _words(key: str) -> list[str]:
+    return [as_typed(node) for node in _names_file().items(key)]
+
+
+def _clues(application: str, role: str) -> list[str]:
+    clues = _names_file().section("clues")
+    return [as_typed(node) for key in (application, role) for node in clues.items(key)]
+
+
+@cache
+def _usual_names(application: str, blade: int) -> dict[str, list[_Option]]:
+    headings, known = vocabulary().columns, {}
     for role in ROLE_UNITS:
-        nodes = (root if role == "wind" else root.section(application)).items(role)
-        parts = (node.items if isinstance(node, ListNode) else [node] for node in nodes)
-        options = [[as_typed(part).replace("{n}", str(blade)) for part in each] for each in parts]
+        section = _names_file() if role == "wind" else _names_file().section(application)
+        parts = (n.items if isinstance(n, ListNode) else [n] for n in section.items(role))
+        options = [[as_typed(part).replace(_BLADE, str(blade)) for part in each] for each in parts]
         # A CSV file may head its columns as a table of loads does.
-        if role in PAIRED_ROLES:
-            options += map(
-                list, product(*([f"{role}_{a}", *headings[f"{role}_{a}"]] for a in "xy"))
-            )
+        if f"{role}_x" in headings:
+            axes = ([f"{role}_{axis}", *headings[f"{role}_{axis}"]] for axis in "xy")
+            options += map(list, product(*axes))
         options += [[name] for name in (role, f"{role} load", *headings.get(role, ()))]
         known[role] = [{folded(name): name for name in option} for option in options]
     return known
-
-
-class _Picker:
-    def __init__(self, channels: tuple[Channel, ...]) -> None:
-        # With BeamDyn, ElastoDyn's own root loads are zeros marked INVALID.
-        self._channels = [each for each in channels if each.unit.upper() != "INVALID"]
-        self._by_name: dict[str, list[Channel]] = {}
-        for channel in self._channels:
-            self._by_name.setdefault(folded(channel.name), []).append(channel)
-
-    def recognised(self, role: str, options: list[dict[str, str]]) -> list[Pick]:
-        for option in options:
-            if all(found := [self._named(name) for name in option]):
-                return [self._pick(role, channels, None) for channels in found]
-        best = max(options, key=lambda option: sum(bool(self._named(name)) for name in option))
-        lacking = [spelt for name, spelt in best.items() if not self._named(name)]
-        raise self._missing(f"{listed(lacking, 'and')} for the {_words(role)}", lacking[0], role)
-
-    def mapped(self, role: str, wanted: str) -> Pick:
-        """By number, name or description, perhaps with a unit for a channel that has none."""
-        if found := self._matching(wanted):
-            return self._pick(role, found, None, wanted)
-        name, bracket, unit = wanted.rpartition("[" if wanted.endswith("]") else "(")
-        if bracket and unit_in(unit) and (found := self._matching(name.strip())):
-            return self._pick(role, found, unit_in(unit), wanted)
-        raise self._missing(quoted(wanted), wanted, role)
-
-    def _named(self, name: str) -> list[Channel]:
-        """FAST negates a channel with a prefix, and no sign matters here."""
-        named = self._by_name.get(name) or (len(name) > 5 and self._by_name.get(f"m{name}")) or []
-        return [channel for channel in named if channel.name == named[0].name]
-
-    def _matching(self, wanted: str) -> list[Channel]:
-        if wanted.isdecimal():
-            return [channel for channel in self._channels if str(channel.number) == wanted]
-        text = "".join(wanted.lower().split())
-        spelt = [
-            (c, ["".join(t.lower().split()) for t in (c.name, c.description)])
-            for c in self._channels
-        ]
-        return (
-            [channel for channel, texts in spelt if text in texts]
-            or [channel for channel, (_, description) in spelt if text in description]
-            or self._by_name.get(folded(wanted), [])
-        )
-
-    def _pick(self, role: str, found: list[Channel], stated: Unit | None, wanted: str = "") -> Pick:
-        channel, *twins = found
-        if any(twin.description != channel.description for twin in twins):
-            fitting = listed([f"{each.number} ({each.description})" for each in found[:4]], "and")
-            message = (
-                f"{quoted(wanted or channel.name)} fits {len(found)} channels, such as {fitting}"
-            )
-            raise refusal(None, f"{message}; give the number of one")
-        expected, unit = parse_unit(ROLE_UNITS[role]), unit_in(channel.unit)
-        if unit and stated and (unit.factor, unit.dimension) != (stated.factor, stated.dimension):
-            raise refusal(None, f"{channel.name} is in {unit.text}, not in {stated.text}")
-        unit = unit or stated
-        if unit is None:
-            has = f"the unknown unit {quoted(channel.unit)}" if channel.unit else "no unit"
-            hint = f"give one under 'channels', as in '{channel.name} [{expected.text}]'"
-            raise refusal(None, f"the channel {channel.name} has {has}; {hint}")
-        if unit.dimension != expected.dimension:
-            message = (
-                f"{channel.name} is {kind_of(unit.dimension)}, so it cannot be the {_words(role)}"
-            )
-            raise refusal(None, message)
-        return Pick(channel, unit, tuple(twins))
-
-    def _missing(self, what: str, like: str, role: str) -> InputError:
-        labels = {t: channel_label(c) for c in self._channels for t in (c.name, c.description) if t}
-        close = [labels[name] for name in nearest(like, labels, 3)]
-        close = close or [channel_label(channel) for channel in self._channels[:3]]
-        hint = "; give the bearing's 'speed' or" if role == "angle" else ";"
-        message = f"there is no channel {what}; the nearest are {listed(close, 'and')}"
-        return refusal(None, f"{message}{hint} name it under 'channels'")
-
-
-def channel_label(channel: Channel) -> str:
-    """Where names repeat, as in HAWC2, a channel goes by its number and description."""
-    is_told_apart = channel.description and not channel.description.startswith(channel.name)
-    return f"{channel.number}: {channel.description}" if is_told_apart else channel.name
-
-
-def _words(role: str) -> str:
-    return {"radial": "radial load", "axial": "axial load", "wind": "wind speed"}.get(role, role)

@@ -1,11 +1,21 @@
 # The names that simulation programs give to channels, the preferred first. {n} is the blade.
 # Letter case, spaces and punctuation do not count. A pair holds x and y of one frame.
 
+# The horizontal resultant comes first, since x alone is low in wind that is turned.
 wind:
-  - Wind1VelX
-  - WindVxi
-  - Hub longitudinal wind speed
+  - Wind1VelXY
+  - [Wind1VelX, Wind1VelY]
+  - [WindHubVelX, WindHubVelY]
+  - HorWindV
+  - [WindVxi, WindVyi]
+  - [uWind, vWind]
+  - TotWindV
   - Hub wind speed magnitude
+  - Wind1VelX
+  - WindHubVelX
+  - WindVxi
+  - uWind
+  - Hub longitudinal wind speed
   - Nominal wind speed at hub position
   - wind speed
   - wind
@@ -17,7 +27,11 @@ pitch:
     - PtchPMzc{n}
     - PtchPMzb{n}
     - Blade {n} pitch angle
+    - Pitch angle blade {n}
+    - Pitch angle {n}
     - Nominal pitch angle
+    - Blade pitch angle
+    - Blade pitch
     - pitch angle
     - pitch
   radial:
@@ -26,12 +40,14 @@ pitch:
     - ['B{n}RootFxr', 'B{n}RootFyr']
     - ['Blade root {n} Fx', 'Blade root {n} Fy']
     - ['Blade {n} Fx (Root axes)', 'Blade {n} Fy (Root axes)']
+    - [Blade root Fx, Blade root Fy]
   axial:
     - RootFzc{n}
     - RootFzb{n}
     - B{n}RootFzr
     - Blade root {n} Fz
     - Blade {n} Fz (Root axes)
+    - Blade root Fz
   moment:
     - ['RootMxc{n}', 'RootMyc{n}']
     - ['RootMIP{n}', 'RootMOoP{n}']
@@ -44,10 +60,12 @@ pitch:
     - ['B{n}RootMxr', 'B{n}RootMyr']
     - ['Blade root {n} Mx', 'Blade root {n} My']
     - ['Blade {n} Mx (Root axes)', 'Blade {n} My (Root axes)']
+    - [Blade root Mx, Blade root My]
 
 yaw:
   angle:
     - NacYaw
+    - NacYawP
     - YawPzn
     - YawPzp
     - YawPos
@@ -63,3 +81,15 @@ yaw:
     - [YawBrMxp, YawBrMyp]
     - [YawBrMxn, YawBrMyn]
     - [Yaw bearing Mx, Yaw bearing My]
+
+# Beside these, a bare Pitch or Yaw may be the motion of a floating platform.
+platform: [Surge, Sway, Heave, Roll]
+
+# What a name or a description may hold. Errors rank their suggestions by these; nothing is picked.
+clues:
+  pitch: [pitch, 'pitch{n}', blade, 'blade{n}', root]
+  yaw: [yaw, yaw bearing, tower top]
+  wind: [wind, wsp, hub, abs_vhor]
+  radial: [Fx, Fy]
+  axial: [Fz]
+  moment: [Mx, My]

@@ -1,37 +1,94 @@
-"""Rainflow cycles of an angle, after ASTM E1049."""
+"""Rainflow counting of an angle (ASTM E1049), which also says where each cycle's travel lies.
+
+A closed cycle takes its own leg and the first stretch of the next one. Each leg that is left over
+is a half cycle. So every bit of travel belongs to exactly one cycle.
+"""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
-import rainflow
+from numpy.typing import NDArray
 
 from dg03.bearing.loads.formats.recording import Signal
 from dg03.units.display import RELATIVE_TOLERANCE
 
-# Bladed writes a fixed angle as 1e-319, and `rainflow` loses a turn where a product underflows.
-_AS_GOOD_AS_ZERO = 1e-100
+# No sensor or bearing resolves less. A smaller swing is the rounding of a solver or of a file.
+LEAST_SWING = math.radians(1e-6)
+_SLIVER = LEAST_SWING / 100
 
 
-def reversals(signal: Signal) -> Signal:
-    """The ends and every turning point. Picking them here spares `rainflow` a loop in Python."""
-    signal = np.where(abs(signal) < _AS_GOOD_AS_ZERO, 0, signal)
-    moved = signal[np.append(True, signal[1:] != signal[:-1])]
-    rises = moved[1:] > moved[:-1]
-    turns = np.concatenate([[True], rises[1:] != rises[:-1], [True]])
-    return np.compress(turns[: len(moved)], moved)
+@dataclass(frozen=True, slots=True)
+class Cycles:
+    """The cycles that count. A stretch is the part of one time step that one cycle takes."""
+
+    half_swings: Signal  # the swing of each half cycle; a closed cycle is there twice
+    steps: NDArray[np.intp]  # of each stretch
+    travels: Signal  # of each stretch
+    swings: Signal  # of each stretch's cycle
+
+    @property
+    def count(self) -> float:
+        return len(self.half_swings) / 2
+
+    @property
+    def mean_swing(self) -> float:
+        return float(self.half_swings.mean()) if len(self.half_swings) else 0
 
 
-def count_and_mean_range(signal: Signal, gate: float) -> tuple[float, float]:
-    if gate:
-        ranges, counts = count_cycles(signal, gate)
-    else:
-        # Rainflow only regroups the moves between reversals, so without a gate these two stay.
-        ranges = abs(np.diff(reversals(signal)))
-        counts = np.full(len(ranges), 0.5)
-    return float(counts.sum()), float(ranges @ counts / counts.sum()) if len(counts) else 0
+def count_cycles(angle: Signal, gate: float = 0) -> Cycles:
+    """A cycle that swings less than the gate is left out, with its travel."""
+    moves = np.diff(angle)
+    travelled = np.append(0, np.cumsum(abs(moves)))
+    turns = _turning_points(moves)
+    swings, ends, owners = _rainflow(angle[turns].tolist(), travelled[turns].tolist())
+
+    # Cutting the travel at every sample, and wherever it changes hands, gives the stretches.
+    cuts = np.sort(np.concatenate([travelled, ends]), kind="stable")
+    is_real = np.diff(cuts) > _SLIVER
+    travels = np.diff(cuts)[is_real]
+    middles = cuts[:-1][is_real] + travels / 2
+    stretch_swings = swings[owners[np.searchsorted(ends, middles).clip(max=len(ends) - 1)]]
+    least = max(gate, LEAST_SWING) * (1 - RELATIVE_TOLERANCE)
+    kept = stretch_swings >= least
+    steps = np.searchsorted(travelled, middles[kept]).clip(max=len(moves)) - 1
+    return Cycles(swings[swings >= least], steps, travels[kept], stretch_swings[kept])
 
 
-def count_cycles(signal: Signal, gate: float = 0) -> tuple[Signal, Signal]:
-    """The range of each cycle and its count, 1 or 0.5. A range below the gate is left out."""
-    cycles = [cycle[:3:2] for cycle in rainflow.extract_cycles(reversals(signal).tolist())]
-    ranges, counts = np.array(cycles, float).reshape(-1, 2).T
-    kept = ranges >= gate * (1 - RELATIVE_TOLERANCE)
-    return ranges[kept], counts[kept]
+def _turning_points(moves: Signal) -> NDArray[np.intp]:
+    """The indexes of the first sample, of each one where the direction changes, and of the last."""
+    moving = np.flatnonzero(moves)
+    rises = moves[moving] > 0
+    return np.concatenate([[0], moving[1:][rises[1:] != rises[:-1]], [len(moves)]])
+
+
+def _rainflow(
+    levels: list[float], travelled: list[float]
+) -> tuple[Signal, Signal, NDArray[np.intp]]:
+    """The four-point method on the turning points. Each point starts one half cycle.
+
+    It gives the swing of each point's half cycle. Then it divides the travel into pieces, and
+    gives where each piece ends and the point whose half cycle owns it.
+    """
+    swings = [0.0] * len(levels)
+    ends, owners = [], []
+    unclosed = [0]
+    for newest in range(1, len(levels)):
+        level = levels[newest]
+        while len(unclosed) >= 3:
+            before, first, second = unclosed[-3:]
+            swing = abs(levels[first] - levels[second])
+            if swing > abs(levels[before] - levels[first]) or swing > abs(level - levels[second]):
+                break
+            # The cycle closes where the angle gets back to its first point.
+            swings[first] = swings[second] = swing
+            ends.append(travelled[newest] - abs(level - levels[first]))
+            owners.append(second)
+            del unclosed[-2:]
+        ends.append(travelled[newest])
+        owners.append(unclosed[-1])
+        unclosed.append(newest)
+    for first, second in pairwise(unclosed):
+        swings[first] = abs(levels[second] - levels[first])
+    return np.array(swings), np.maximum.accumulate(ends), np.array(owners)

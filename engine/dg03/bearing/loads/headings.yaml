@@ -51,3 +51,9 @@ labels:
   duty_cycle: [duty cycle]
   limit_loads: [limit, extreme, ultimate]
   peak_loads: [peak load, peak]
+
+# The columns of a table that weights runs.
+weights:
+  name: [load case, case, run, name, file, file name]
+  hours: [hours per year, hours a year, hours/year, h/year, annual hours]
+  occurrences: [occurrences per year, occurrences/year, events per year, events/year]

@@ -5,16 +5,21 @@ from dg03.spec import table_source
 
 _FOR_ALL = {
     "runs": "Simulation output: a pattern such as sims/*.outb, or a list of them",
-    "blade": "Whose pitch bearing it is (default 1)",
-    "skip": "The start-up transient to leave out (default 0 s)",
+    "blade": "Whose pitch bearing it is (default: every blade for extremes, blade 1 for fatigue)",
+    "skip": "The start-up to leave out, counted from a run's first stored step (default 0 s)",
     "channels": "The name, number or description of each channel that is not recognised",
 }
 _FOR_DUTY = _FOR_ALL | {
-    "wind": "The site's Weibull distribution: mean, and shape (default 2)",
+    "wind": "The site's Weibull distribution: mean or scale, and shape (default 2)",
+    "share": "The group's share of each wind bin, or of all the time (default 100 %)",
+    "time_per_year": "The group's time in a year, which its runs share by duration",
+    "events_per_year": "How often the group occurs in a year, which its runs share equally",
+    "weights": "A table with the hours or the occurrences per year of each run",
     "gate": "Smaller cycles are not counted (default 0 deg)",
-    "average": "damage (default): power means by the angle travelled; time: plain means",
+    "average": "cycles (default): pooled by swing and load; damage or time: one row for each run",
     "speed": "With this only the loads are taken from the runs",
-    "swing": "Goes with a speed in opm",
+    "travel_per_year": "In place of a speed: the angle that the bearing turns through in a year",
+    "swing": "Goes with a speed in opm, or with travel_per_year",
 }
 _FOR_EXTREMES = _FOR_ALL | {"factor": "A safety factor on the loads (default 1)"}
 

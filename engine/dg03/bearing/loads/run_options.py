@@ -1,16 +1,22 @@
 """What a spec says about its simulation runs."""
 
 import glob
+import math
 import os
 from dataclasses import dataclass
 from pathlib import Path
 
 from dg03.bearing import names
+from dg03.bearing.loads.channel_finder import ROLE_UNITS
 from dg03.bearing.loads.channels import MAPPABLE, PAIRED_ROLES
 from dg03.bearing.loads.formats import main_file
 from dg03.bearing.loads.options import run_options
-from dg03.bearing.loads.summary import Settings
-from dg03.errors import Problems, quoted, refusal
+from dg03.bearing.loads.pooling import Bins
+from dg03.bearing.loads.settings import Settings
+from dg03.bearing.loads.weighting import Weighting
+from dg03.bearing.loads.weights_table import read_weights
+from dg03.bearing.loads.wind import Weibull
+from dg03.errors import Problems, listed, quoted, refusal
 from dg03.files.guard import claim
 from dg03.files.nodes import MapNode, as_scalar, as_typed, as_word
 from dg03.language.values import ValueType
@@ -18,87 +24,164 @@ from dg03.spec.row_source import Context
 from dg03.units.unit import parse_unit
 
 MOST_RUNS = 100_000
-_SHAPES = (0.5, 10)
+_LEAST_SHAPE, _MOST_SHAPE = 0.5, 10
+_WEIGHTS = ("wind", "time_per_year", "events_per_year", "weights")
+_STATED_MOTIONS = ("speed", "travel_per_year")
+# The bins of a bearing whose size is not given. Its life is undetermined in any case.
+_ANY_SWING, _ANY_DIAMETER = 0.1, 2.0
 
 
 @dataclass(frozen=True, slots=True)
 class RunOptions:
+    fields: MapNode
     settings: Settings
     folder: Path
     paths: tuple[Path, ...]
-    weibull: tuple[float, float] | None
+    weighting: Weighting
+    travel_per_year: float | None
     factor: float
     stated: dict[str, str]  # with the defaults
 
 
-def read_run_options(table: str, options: MapNode, context: Context) -> RunOptions:
-    is_duty = table == names.duty_cycle
-    problems = Problems()
-    with problems.collecting():
-        options.allow_only(run_options(table), f"{table} from runs")
+def read_run_options(table: str, fields: MapNode, context: Context) -> RunOptions:
+    return _OptionReader(table, fields, context).read()
 
-    def number(fields: MapNode, key: str, unit: str, default: float, least: float = 0) -> float:
+
+class _OptionReader:
+    """It goes on after a mistake, so that all of them are reported together."""
+
+    def __init__(self, table: str, fields: MapNode, context: Context) -> None:
+        self._table, self._fields, self._context = table, fields, context
+        self._is_duty = table == names.duty_cycle
+        self._counts_cycles = self._is_duty and not any(map(fields.get, _STATED_MOTIONS))
+        self._problems = Problems()
+
+    def read(self) -> RunOptions:
+        fields, problems = self._fields, self._problems
         with problems.collecting():
-            if node := fields.get(key):
+            fields.allow_only([*run_options(self._table), *names.LOADS], f"{self._table} from runs")
+        paths: tuple[Path, ...] = ()
+        with problems.collecting():
+            paths = _paths(fields, self._context)
+        weighting = Weighting()
+        with problems.collecting():
+            weighting = self._weighting()
+        average = "damage"
+        with problems.collecting():
+            average = self._average()
+        self._allow_one_of(_STATED_MOTIONS)
+        if fields.get("swing") and self._counts_cycles:
+            problems.add(
+                fields.key_places["swing"], "a swing goes with a speed; the runs give both"
+            )
+        settings = self._settings(average)
+        travel = self._number("travel_per_year", "deg")
+        factor = self._number("factor", "", least=0.01) or 1
+        problems.raise_any()
+
+        defaults = {"gate": "0 deg", "average": average} if self._is_duty else {"factor": "1"}
+        stated = {key: as_typed(node) for key, node in fields.values.items()}
+        for key, text in ({"skip": "0 s"} | defaults).items():
+            stated[key] = stated.get(key) or text
+        folder = self._context.folder(fields.values["runs"])
+        return RunOptions(fields, settings, folder, paths, weighting, travel, factor, stated)
+
+    def _number(
+        self, key: str, unit: str, least: float = 0, within: MapNode | None = None
+    ) -> float | None:
+        with self._problems.collecting():
+            if node := (within or self._fields).get(key):
                 value = ValueType("number", parse_unit(unit)).read(node, key)
                 if value < least:
                     raise refusal(node.place, f"{key} must be at least {least:g} {unit}".strip())
                 return value
-        return default
+        return None
 
-    weibull, average, channels = None, "damage", {}
-    paths: tuple[Path, ...] = ()
-    with problems.collecting():
-        if options.get("wind"):
-            wind = options.section("wind")
-            wind.allow_only(("mean", "shape"), "'wind'")
-            weibull = number(wind, "mean", "m/s", 0, 0.1), number(wind, "shape", "", 2, _SHAPES[0])
-            if not wind.get("mean") or weibull[1] > _SHAPES[1]:
-                raise refusal(
-                    wind.place, f"'wind' needs a mean, and a shape of at most {_SHAPES[1]}"
-                )
-    with problems.collecting():
-        if node := options.get("average"):
-            average = as_word(node, "average", ("damage", "time"))
-    with problems.collecting():
-        channels = _channels(options.section("channels"))
-    with problems.collecting():
-        paths = _paths(options, context)
-    blade = number(options, "blade", "", 1, 1)
-    if not float(blade).is_integer():
-        problems.add(options.values["blade"].place, "blade must be a whole number")
-    if options.get("swing") and not options.get("speed"):
-        problems.add(options.key_places["swing"], "a swing goes with a speed; the runs give both")
+    def _allow_one_of(self, keys: tuple[str, ...]) -> None:
+        if len(given := list(filter(self._fields.get, keys))) > 1:
+            message = f"give only one of {listed(map(quoted, given), 'and')} for a group of runs"
+            self._problems.add(self._fields.key_places[given[1]], message)
 
-    place = options.key_places["runs"]
-    application, exponent = context.value(names.application), context.value(names.p)
-    if application not in ("pitch", "yaw"):
-        problems.add(
-            place, "to pick the channels of runs, the spec needs 'application': pitch or yaw"
+    def _weighting(self) -> Weighting:
+        fields = self._fields
+        self._allow_one_of(_WEIGHTS)
+        self._allow_one_of(("share", *_WEIGHTS[1:]))
+        share = self._number("share", "%")
+        if share is not None and share > 1:
+            message = "share must be at most 100 %; a percentage needs its % sign"
+            self._problems.add(fields.values["share"].place, message)
+        return Weighting(
+            share=share,
+            time_per_year=self._number("time_per_year", "h"),
+            events_per_year=self._number("events_per_year", ""),
+            wind=self._weibull(fields.section("wind")) if fields.get("wind") else None,
+            table=read_weights(node, self._context) if (node := fields.get("weights")) else None,
         )
-    if is_duty and average == "damage" and exponent is None:
-        problems.add(place, "to average the loads of runs, the spec needs a valid bearing.type")
-    settings = Settings(
-        str(application),
-        int(blade),
-        tuple(channels.items()),
-        number(options, "skip", "s", 0),
-        number(options, "gate", "deg", 0),
-        counts_cycles=is_duty and not options.get("speed"),
-        hashed=context.spec.hashes_data,
-        needs_wind=weibull is not None,
-        exponent=float(exponent) if exponent and is_duty and average == "damage" else None,
-    )
-    factor = number(options, "factor", "", 1, 0.01)
-    problems.raise_any()
-    defaults = {"skip": "0 s"} | (
-        {"gate": "0 deg", "average": average} if is_duty else {"factor": "1"}
-    )
-    defaults |= {"blade": "1"} if application == "pitch" else {}
-    stated = {key: as_typed(node) for key, node in options.values.items()}
-    stated |= {key: text for key, text in defaults.items() if not stated.get(key)}
-    folder = context.folder(options.values["runs"])
-    return RunOptions(settings, folder, paths, weibull, factor, stated)
+
+    def _weibull(self, wind: MapNode) -> Weibull | None:
+        wind.allow_only(("mean", "scale", "shape"), "'wind'")
+        mean, scale = (self._number(key, "m/s", 0.1, wind) for key in ("mean", "scale"))
+        shape = self._number("shape", "", _LEAST_SHAPE, wind) or 2
+        if bool(wind.get("mean")) == bool(wind.get("scale")) or shape > _MOST_SHAPE:
+            message = f"'wind' needs a mean or else a scale, and a shape of at most {_MOST_SHAPE}"
+            raise refusal(wind.place, message)
+        return Weibull.with_mean(mean, shape) if mean else Weibull(scale or 1, shape)
+
+    def _average(self) -> str:
+        # Rules that cannot sum the life row by row would make wrong use of pooled cycles.
+        can_pool = names.life_sum in self._context.rules.entries
+        node = self._fields.get("average")
+        if node is None:
+            return "cycles" if self._counts_cycles and can_pool else "damage"
+        average = as_word(node, "average", ("cycles", "damage", "time"))
+        if average == "cycles" and not self._counts_cycles:
+            raise refusal(node.place, "with the motion given here, there are no cycles to count")
+        if average == "cycles" and not can_pool:
+            message = f"{self._context.rules.name} has no {names.life_sum}, which cycles need"
+            raise refusal(node.place, message)
+        return average
+
+    def _settings(self, average: str) -> Settings:
+        fields, problems, value = self._fields, self._problems, self._context.value
+        application, exponent = value(names.application), value(names.p)
+        if application not in ("pitch", "yaw"):
+            message = "to pick the channels of runs, the spec needs 'application': pitch or yaw"
+            problems.add(fields.key_places["runs"], message)
+        power, bins = None, None
+        if self._is_duty and average != "time":
+            if exponent is None:
+                message = "to average the loads of runs, the spec needs a valid bearing.type"
+                problems.add(fields.key_places["runs"], message)
+            power = float(exponent or 1)
+            if average == "cycles":
+                swing = _positive(value(names.theta_crit), _ANY_SWING)
+                bins = Bins(swing, _positive(value(names.d_m), _ANY_DIAMETER), power)
+        is_all = fields.text("blade").lower() == "all"
+        blade = None if is_all else self._number("blade", "", least=1)
+        if blade and not blade.is_integer():
+            problems.add(fields.values["blade"].place, "blade must be a whole number, or all")
+        channels = {}
+        with problems.collecting():
+            channels = _channels(fields.section("channels"))
+        constants = {load: self._number(load, ROLE_UNITS[load], -math.inf) for load in names.LOADS}
+        return Settings(
+            str(application),
+            blade=int(blade) if blade else None,
+            pools_blades=is_all and self._is_duty,
+            channels=tuple(channels.items()),
+            constants=tuple((load, size) for load, size in constants.items() if size is not None),
+            skip=self._number("skip", "s") or 0,
+            gate=self._number("gate", "deg") or 0,
+            counts_cycles=self._counts_cycles,
+            needs_wind=fields.get("wind") is not None,
+            hashed=self._context.spec.hashes_data,
+            exponent=power,
+            bins=bins,
+        )
+
+
+def _positive(value: float | str | None, otherwise: float) -> float:
+    return value if isinstance(value, float) and 0 < value < math.inf else otherwise
 
 
 def _channels(mapped: MapNode) -> dict[str, str]:

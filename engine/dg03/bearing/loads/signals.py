@@ -1,88 +1,114 @@
 """One run as the few signals that a bearing feels, in SI and checked."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from dg03.bearing.loads.channels import PAIRED_ROLES, Pick, channel_label, pick_channels
+from dg03.bearing.loads.channel_finder import Pick, channel_label
+from dg03.bearing.loads.channels import PAIRED_ROLES, select_channels
 from dg03.bearing.loads.formats import open_recording
 from dg03.bearing.loads.formats.files import Files
-from dg03.bearing.loads.formats.recording import Signal
+from dg03.bearing.loads.formats.recording import Channel, Signal
+from dg03.bearing.loads.settings import Settings
 from dg03.bearing.names import LOADS
 from dg03.errors import Place, Problems, located, refusal
 
 _FROZEN_STEPS = 10
 _LARGEST_VALUE = 1e15  # in SI; only damage or a diverged solver gives more
+_LATEST_START = 1e6  # s; a later one is the reading of a clock, such as the seconds since 1970
+
+
+@dataclass(frozen=True, slots=True)
+class BladeSignals:
+    """A yaw bearing counts as blade 1."""
+
+    number: int
+    loads: Signal  # a row for each of `LOADS`; the radial load and the moment are resultants
+    angle: Signal | None
 
 
 @dataclass(frozen=True, slots=True)
 class Signals:
+    start: float  # before the skip
     time: Signal
-    values: dict[str, Signal]  # by role; the radial load and the moment are resultants
+    wind: Signal | None
+    blades: list[BladeSignals]
     channels: dict[str, list[str]]
+    doubts: tuple[str, ...]
     hashes: dict[Path, str]
 
 
-def read_signals(
-    path: Path,
-    roles: Sequence[str],
-    application: str,
-    blade: int,
-    mapped: Mapping[str, str],
-    skip: float,
-    hashed: bool = True,
-) -> Signals:
-    files, place = Files(hashed, mapped.get("time", "")), Place(str(path))
+def read_signals(path: Path, settings: Settings) -> Signals:
+    files = Files(settings.hashed, dict(settings.channels).get("time", ""))
+    place = Place(str(path))
     # A damaged file gives infinities and NaN on the way, which are reported below.
     with np.errstate(all="ignore"):
         recording = open_recording(path, files)
         with located(place):
-            channels = tuple(recording.channels)
-            picks = pick_channels(channels, tuple(roles), application, blade, tuple(mapped.items()))
-        wanted = [c for each in picks.values() for p in each for c in (p.channel, *p.twins)]
+            selection = select_channels(tuple(recording.channels), settings, recording.unread)
+        wanted = selection.channels()
         time, columns = recording.decode(wanted)
-        start = _start(time, skip, place)
-    time, decoded = (
-        time[start:],
-        {c: column[start:] for c, column in zip(wanted, columns, strict=True)},
-    )
-    problems = Problems()
+        if len(time) and _LATEST_START < time[0] < _LARGEST_VALUE:
+            time = time - time[0]
+        first = _start(time, settings.skip, place)
+    start, time = float(time[0]), time[first:]
+    decoded = {channel: column[first:] for channel, column in zip(wanted, columns, strict=True)}
+    _require_sound(selection.picks(), decoded, time, place)
 
-    def checked(pick: Pick) -> Signal:
+    def signal(role: str, picks: list[Pick]) -> Signal:
+        parts = [decoded[pick.channel] * pick.unit.factor for pick in picks]
+        return np.sqrt(sum(part * part for part in parts)) if role in PAIRED_ROLES else parts[0]
+
+    blades: list[BladeSignals] = []
+    for number, picks in selection.blades.items():
+        loads = np.empty((len(LOADS), len(time)))
+        for row, role in enumerate(LOADS):
+            if role in picks:
+                loads[row] = signal(role, picks[role])
+            elif role in dict(settings.constants):
+                loads[row] = dict(settings.constants)[role]
+            else:
+                loads[row] = abs(blades[0].loads[row]).max()
+        angle = signal("angle", picks["angle"]) if "angle" in picks else None
+        blades.append(BladeSignals(number, loads, angle))
+    own = selection.blades[blades[0].number]
+    measured = [abs(load) for role, load in zip(LOADS, blades[0].loads, strict=True) if role in own]
+    _require_alive(time, measured, place)
+    wind = signal("wind", own["wind"]) if "wind" in own else None
+
+    names: dict[str, list[str]] = {}
+    for picks in selection.blades.values():
+        for role, each in picks.items():
+            labels = (f"{channel_label(pick.channel)} [{pick.unit.text}]" for pick in each)
+            names[role] = list(dict.fromkeys([*names.get(role, ()), *labels]))
+    if recording.assumed:
+        names["time"] = list(recording.assumed)
+    return Signals(start, time, wind, blades, names, selection.doubts, files.hashes)
+
+
+def _require_sound(
+    picks: list[Pick], decoded: dict[Channel, Signal], time: Signal, place: Place
+) -> None:
+    problems = Problems()
+    for pick in picks:
         values, name = decoded[pick.channel], pick.channel.name
         is_sound = abs(values) < _LARGEST_VALUE / pick.unit.factor
         if not is_sound.all():
             problems.add(place, f"{name} has no valid number at {time[is_sound.argmin()]:.6g} s")
-            return np.zeros_like(values)
-        if not all(np.array_equal(values, decoded[twin]) for twin in pick.twins):
+        elif not all(np.array_equal(values, decoded[twin]) for twin in pick.twins):
             numbers = ", ".join(str(each.number) for each in (pick.channel, *pick.twins))
-            problems.add(
-                place, f"the channels {numbers} are all called {name} but differ; give one's number"
-            )
-        return values * pick.unit.factor
-
-    values = {}
-    for role, each in picks.items():
-        parts = [checked(pick) for pick in each]
-        values[role] = (
-            np.sqrt(sum(part * part for part in parts)) if role in PAIRED_ROLES else parts[0]
-        )
+            message = f"the channels {numbers} are all called {name} but differ"
+            problems.add(place, f"{message}; give one's number")
     problems.raise_any()
-    _require_alive(time, [abs(values[load]) for load in LOADS if load in values], place)
-    names = {
-        role: [f"{channel_label(p.channel)} [{p.unit.text}]" for p in each]
-        for role, each in picks.items()
-    }
-    names |= {"time": list(recording.assumed)} if recording.assumed else {}
-    return Signals(time, values, names, files.hashes)
 
 
 def _start(time: Signal, skip: float, place: Place) -> int:
     """The first step that counts."""
     if len(time) < 2:
         raise refusal(place, f"the run has {len(time)} steps; it needs at least 2")
+    if not np.isfinite(time[0]):
+        raise refusal(place, "its first step has no valid time")
     advances = (
         (np.diff(time) >= 0) & (abs(time[1:]) < _LARGEST_VALUE) & (abs(time[0]) < _LARGEST_VALUE)
     )

@@ -2,33 +2,32 @@
 
 import math
 from dataclasses import dataclass
-from functools import reduce
 from pathlib import Path
 
 import numpy as np
 
-from dg03.bearing.loads.cycles import count_and_mean_range
+from dg03.bearing.loads.cycles import count_cycles
 from dg03.bearing.loads.extremes import contenders
 from dg03.bearing.loads.formats.recording import Signal
-from dg03.bearing.loads.signals import read_signals
-from dg03.bearing.names import LOADS
-from dg03.errors import InputError
+from dg03.bearing.loads.pooling import Pool, pool_cycles, raised
+from dg03.bearing.loads.settings import Settings
+from dg03.bearing.loads.signals import BladeSignals, read_signals
+from dg03.errors import InputError, Place, refusal
 
 LEAST_MOTION = math.radians(0.5)  # a smaller span is vibration or noise, and no manoeuvre
-_VIBRATION_PASSES = 4
 
 
 @dataclass(frozen=True, slots=True)
-class Settings:
-    application: str
-    blade: int = 1
-    channels: tuple[tuple[str, str], ...] = ()
-    skip: float = 0
-    gate: float = 0
-    counts_cycles: bool = False
-    needs_wind: bool = False
-    hashed: bool = True
-    exponent: float | None = None  # of the power mean; None for plain means over time
+class Duty:
+    """What one bearing goes through in one run."""
+
+    blade: int
+    span: float
+    mean_angle: float
+    cycles: float
+    swing: float
+    means: tuple[float, ...]  # of each of `LOADS`
+    pool: Pool | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,61 +35,45 @@ class RunSummary:
     path: Path
     hashes: dict[Path, str]
     channels: dict[str, list[str]]
-    steps: int
+    doubts: tuple[str, ...]  # about its channels
+    blades: tuple[int, ...]  # whose extremes are looked at
+    start: float
     end: float
-    duration: float
+    duration: float  # after the skip
     mean_wind: float
-    travel: float
-    span: float
-    cycles: float
-    swing: float
-    means: tuple[float, ...]  # of each of `LOADS`
-    instants: Signal  # that could be the worst; rows: each of `LOADS`, then the time
+    has_dead_moment: bool
+    duties: list[Duty]  # one, unless the blades are pooled
+    instants: Signal  # that could be the worst; rows: each of `LOADS`, the time, and the blade
 
     @property
-    def only_vibrates(self) -> bool:
-        back_and_forth = self.travel > _VIBRATION_PASSES * self.span
-        return self.cycles > 0 and self.span < LEAST_MOTION and back_and_forth
+    def is_still(self) -> bool:
+        return all(duty.span < LEAST_MOTION for duty in self.duties)
 
 
 def summarise(path: Path, settings: Settings) -> RunSummary:
-    roles = [*LOADS, *["angle"] * settings.counts_cycles, *["wind"] * settings.needs_wind]
-    mapped = dict(settings.channels)
-    signals = read_signals(
-        path, roles, settings.application, settings.blade, mapped, settings.skip, settings.hashed
-    )
-    time, loads = signals.time, np.array([signals.values[load] for load in LOADS])
-    angle = signals.values.get("angle", np.zeros(2))
-    if np.ptp(angle) > np.pi:
-        angle = np.unwrap(angle)
-    cycles, swing = count_and_mean_range(angle, settings.gate)
-    moves = abs(np.diff(angle))
-
-    by_time = _time_weights(time)
-    # Damage comes with travel. Each sample stands for half of the move before and after it.
-    by_travel = cycles and settings.exponent is not None
-    weights = np.append(moves, 0) + np.append(0, moves) if by_travel else by_time
-    power, sizes = settings.exponent, abs(loads)
-    if power is None:
-        means = abs(loads @ weights / weights.sum())
-    else:
-        means = (_raised(sizes, power) @ weights / weights.sum()) ** (1 / power)
-    worst = contenders(sizes)
-    wind = signals.values.get("wind")
+    signals = read_signals(path, settings)
+    time, by_time = signals.time, _time_weights(signals.time)
+    instants = []
+    for blade in signals.blades:
+        sizes = abs(blade.loads)
+        worst = contenders(sizes)
+        instants.append(
+            np.vstack([sizes[:, worst], time[worst], np.full(len(worst), blade.number)])
+        )
+    sampled = signals.blades if settings.pools_blades else signals.blades[:1]
     return RunSummary(
         path=path,
         hashes=signals.hashes,
         channels=signals.channels,
-        steps=len(time),
+        doubts=signals.doubts,
+        blades=tuple(blade.number for blade in signals.blades),
+        start=signals.start,
         end=float(time[-1]),
         duration=float(time[-1] - time[0]),
-        mean_wind=math.nan if wind is None else abs(float(wind @ by_time / by_time.sum())),
-        travel=float(moves.sum()),
-        span=float(np.ptp(angle)),
-        cycles=cycles,
-        swing=swing,
-        means=tuple(means.tolist()),
-        instants=np.vstack([sizes[:, worst], time[worst]]),
+        mean_wind=math.nan if signals.wind is None else abs(float(signals.wind @ by_time)),
+        has_dead_moment="moment" in signals.channels and not signals.blades[0].loads[2].any(),
+        duties=[_duty(blade, time, by_time, settings) for blade in sampled],
+        instants=np.hstack(instants),
     )
 
 
@@ -100,14 +83,37 @@ def summary_or_error(settings: Settings, path: Path) -> RunSummary | InputError:
         return summarise(path, settings)
     except InputError as error:
         return error
+    except MemoryError:
+        message = "there is not enough memory for this run; split it, or use fewer --jobs"
+        return refusal(Place(str(path)), message)
 
 
-def _raised(sizes: Signal, power: float) -> Signal:
-    # For a whole power, multiplying is several times as fast.
-    return reduce(np.multiply, [sizes] * int(power)) if power in (2, 3, 4) else sizes**power
+def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings) -> Duty:
+    angle = np.zeros_like(time) if blade.angle is None else blade.angle
+    if np.ptp(angle) > np.pi:
+        angle = np.unwrap(angle)
+    cycles, sizes = count_cycles(angle, settings.gate), abs(blade.loads)
+    if (power := settings.exponent) is None:
+        means = abs(blade.loads @ by_time)
+    else:
+        # Damage comes with travel. Each sample stands for half of the move before and after it.
+        moves = abs(np.diff(angle))
+        weights = np.append(moves, 0) + np.append(0, moves) if cycles.count else by_time
+        means = (raised(sizes, power) @ weights / weights.sum()) ** (1 / power)
+    return Duty(
+        blade=blade.number,
+        span=float(np.ptp(angle)),
+        mean_angle=float(angle @ by_time),
+        cycles=cycles.count,
+        swing=cycles.mean_swing,
+        means=tuple(means.tolist()),
+        pool=pool_cycles(time, angle, sizes, cycles, settings.bins) if settings.bins else None,
+    )
 
 
 def _time_weights(time: Signal) -> Signal:
-    """Equal, unless the steps differ by more than the rounding of printed times explains."""
+    """They add up to 1. They are equal, unless the steps differ by more than rounding explains."""
     steps = np.diff(time)
-    return np.ones(len(time)) if steps.max() < 2.01 * steps.mean() else np.gradient(time)
+    weights = np.ones(len(time)) if steps.max() < 2.01 * steps.mean() else np.gradient(time)
+    shares: Signal = weights / weights.sum()
+    return shares

@@ -6,12 +6,16 @@ from pathlib import Path
 
 import yaml
 
+# `dg03 duty` labels rows so, to have them summed in the same way when they are read back.
+POOLED_LABEL = "summed row by row"
+
 
 @dataclass(frozen=True, slots=True)
 class Vocabulary:
     columns: dict[str, list[str]]
     needed: list[list[list[str]]]
     labels: dict[str, list[str]]
+    weights: dict[str, list[str]]
 
 
 @cache

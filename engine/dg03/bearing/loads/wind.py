@@ -1,30 +1,110 @@
-"""Each run's share of the time."""
+"""Wind bins, found from the mean winds of the runs, and a site's share of the time in each."""
 
 import math
+import statistics
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
+# All in m/s. Grids are 1 or 2 m/s wide, and turbulent seeds scatter by some tenths about theirs.
+_WIDEST_SCATTER = 1.2
+_PARTING_GAPS = (0.25, 0.9)  # the least and the most that may part two bins
+_LONE_WIDTH = 1.0
+_LEAST_HOLE = 2.5
+_HOLE_RATIO = 1.6  # to the usual step
 
-def shares_by_duration(durations: Sequence[float]) -> list[float]:
-    total = math.fsum(durations)
-    return [duration / total for duration in durations]
+
+@dataclass(frozen=True, slots=True)
+class Weibull:
+    scale: float
+    shape: float
+
+    @classmethod
+    def with_mean(cls, mean: float, shape: float) -> "Weibull":
+        return cls(mean / math.gamma(1 + 1 / shape), shape)
+
+    def between(self, low: float, high: float) -> float:
+        above_low, above_high = (
+            math.exp(-((max(speed, 0) / self.scale) ** self.shape)) for speed in (low, high)
+        )
+        return above_low - above_high
 
 
-def shares_by_wind(
-    winds: Sequence[float], durations: Sequence[float], mean: float, shape: float
-) -> list[float]:
-    """Runs whose mean wind rounds to the same m/s share that bin of a Weibull distribution."""
-    bins = [math.floor(wind + 0.5) for wind in winds]
-    lasting: dict[int, list[float]] = {centre: [] for centre in sorted(bins)}
-    for centre, duration in zip(bins, durations, strict=True):
-        lasting[centre].append(duration)
-    centres = list(lasting)
-    edges = [(low + high) / 2 for low, high in pairwise(centres)] or [centres[0] + 0.5]
-    edges = [2 * centres[0] - edges[0], *edges, 2 * centres[-1] - edges[-1]]
-    scale = mean / math.gamma(1 + 1 / shape)
-    beyond = [math.exp(-((max(edge, 0) / scale) ** shape)) for edge in edges]
-    per_second = {
-        centre: (low - high) / math.fsum(lasting[centre])
-        for centre, (low, high) in zip(centres, pairwise(beyond), strict=False)
-    }
-    return [per_second[centre] * duration for centre, duration in zip(bins, durations, strict=True)]
+@dataclass(frozen=True, slots=True)
+class WindBin:
+    low: float
+    centre: float
+    high: float
+    runs: list[int]  # indexes
+
+    def __str__(self) -> str:
+        return f"{self.low:.1f} to {self.high:.1f} m/s"
+
+
+@dataclass(frozen=True, slots=True)
+class WindGrid:
+    bins: list[WindBin]
+    step: float  # the usual one, from centre to centre
+
+    def holes(self) -> list[tuple[WindBin, list[float]]]:
+        """For each gap, the bin below it and the speeds that are missing."""
+        found = []
+        for below, above in pairwise(self.bins):
+            if above.low > below.high:
+                gap = above.centre - below.centre
+                steps = max(2, round(gap / self.step))
+                found.append((below, [below.centre + gap * n / steps for n in range(1, steps)]))
+        return found
+
+
+def find_grid(winds: Sequence[float]) -> WindGrid:
+    """An edge lies midway between two bins. At a hole, each keeps only its usual width."""
+    order = sorted(range(len(winds)), key=winds.__getitem__)
+    clusters = _clusters(order, winds, _parting_gap([winds[run] for run in order]))
+    centres = [statistics.fmean(winds[run] for run in cluster) for cluster in clusters]
+    gaps = [high - low for low, high in pairwise(centres)] or [_LONE_WIDTH]
+    step = statistics.median_low(gaps)
+    widths = [step if gap > max(_LEAST_HOLE, _HOLE_RATIO * step) else gap for gap in gaps]
+    lows, highs = [centres[0] - widths[0] / 2], []
+    for (below, above), gap, width in zip(pairwise(centres), gaps, widths, strict=False):
+        highs.append(below + width / 2)
+        lows.append(highs[-1] if width == gap else above - width / 2)
+    highs.append(centres[-1] + widths[-1] / 2)
+    lows[0] = max(lows[0], 0)
+    return WindGrid(list(map(WindBin, lows, centres, highs, clusters)), step)
+
+
+def _parting_gap(winds: list[float]) -> float:
+    """Nearly half of the kind of gap that makes up most of the range of these sorted winds."""
+    gaps = sorted(high - low for low, high in pairwise(winds))
+    half_range, covered, typical = math.fsum(gaps) / 2, 0.0, 0.0
+    for typical in gaps:
+        if (covered := covered + typical) >= half_range:
+            break
+    least, most = _PARTING_GAPS
+    is_one_bin = 2 * half_range < most
+    return most if is_one_bin else min(max(0.45 * typical, least), most)
+
+
+def _clusters(order: list[int], winds: Sequence[float], parting_gap: float) -> list[list[int]]:
+    chains = [[order[0]]]
+    for before, run in pairwise(order):
+        if winds[run] - winds[before] > parting_gap:
+            chains.append([])
+        chains[-1].append(run)
+    clusters = []
+    for chain in chains:
+        span = winds[chain[-1]] - winds[chain[0]]
+        if span <= _WIDEST_SCATTER:
+            clusters.append(chain)
+        elif parting_gap > _PARTING_GAPS[0]:
+            clusters += _clusters(chain, winds, _PARTING_GAPS[0])
+        else:
+            # Measured winds fill the range, and have no grid to find.
+            slices: dict[int, list[int]] = {}
+            count = math.ceil(span / _LONE_WIDTH)
+            for run in chain:
+                index = min(int(count * (winds[run] - winds[chain[0]]) / span), count - 1)
+                slices.setdefault(index, []).append(run)
+            clusters += slices.values()
+    return clusters

@@ -1,7 +1,9 @@
 """A design's tables of loads as one CSV file that reads back as its duty cycle."""
 
-from dg03.bearing.loads.vocabulary import vocabulary
+from dg03.bearing import names
+from dg03.bearing.loads.vocabulary import POOLED_LABEL, vocabulary
 from dg03.evaluation.design import Design
+from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.report.data.csv_format import csv_text, text_cell
 from dg03.report.documents.input_tables import table_grids
@@ -16,16 +18,28 @@ def tables_csv(rules: RuleSet, design: Design) -> str:
     headings = list(dict.fromkeys(text for _, grid in grids for text in grid.headings))
     lines = [["table", *headings]]
     for table, grid in grids:
+        label = table.key.replace("_", " ")
+        if table.key == names.duty_cycle and _sums_rows(rules, design):
+            label += f", {POOLED_LABEL}"
         for name, *values in grid.rows:
             cells = dict(zip(grid.headings, [text_cell(name), *values], strict=True))
-            given = {text.partition(" ")[0] for text, cell in cells.items() if cell}
-            # A value that the spec leaves out is marked, since a blank cell is read as a slip.
-            for line in vocabulary().needed:
-                if not any(given.issuperset(option) for option in line):
-                    cells |= {
-                        t: LEFT_OUT
-                        for t, c in cells.items()
-                        if not c and t.partition(" ")[0] == line[0][0]
-                    }
-            lines.append([table.key.replace("_", " "), *(cells.get(text, "") for text in headings)])
+            _mark_left_out(cells)
+            lines.append([label, *(cells.get(text, "") for text in headings)])
     return csv_text(lines)
+
+
+def _mark_left_out(cells: dict[str, str]) -> None:
+    """A needed value that the spec leaves out is marked, since a blank cell is read as a slip."""
+    headings = {heading.partition(" ")[0]: heading for heading in cells}
+    given = {key for key, heading in headings.items() if cells[heading]}
+    for options in vocabulary().needed:
+        usual = options[0][0]
+        if usual in headings and not any(map(given.issuperset, options)):
+            cells[headings[usual]] = LEFT_OUT
+
+
+def _sums_rows(rules: RuleSet, design: Design) -> bool:
+    if names.life_sum not in design.values:
+        return False
+    choice = rules.get(names.life_sum, Input).type.word(float(design.values[names.life_sum]))
+    return choice == names.BY_ROWS

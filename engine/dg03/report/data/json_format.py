@@ -7,15 +7,16 @@ from typing import Any
 
 from dg03.errors import Problem
 from dg03.evaluation.arrays import element
-from dg03.evaluation.assessment import Outcome
+from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
-from dg03.evaluation.design import DataSource, Row
+from dg03.evaluation.design import Breakdown, DataSource, Row
 from dg03.evaluation.trace import Step, Trace
 from dg03.language.entries import Constant, Input
 from dg03.language.printer import show
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Call, Name
 from dg03.language.values import ValueType
+from dg03.report.breakdowns import shares
 from dg03.report.phrases import remarks, warnings
 from dg03.spec.checking import Checked
 from dg03.spec.source import Spec
@@ -63,6 +64,7 @@ def result_json(checked: Checked) -> Json:
             if entry.name in given
         },
         "data": [_source(source) for source in assessment.design.sources],
+        "breakdowns": [_breakdown(assessment, each) for each in assessment.design.breakdowns],
         "assumptions": assessment.assumptions,
         "notes": remarks(checked),
         "warnings": warnings(checked),
@@ -147,6 +149,13 @@ def _outcome(outcome: Outcome) -> Json:
 def _source(source: DataSource) -> Json:
     files = [{"path": file.path, "sha256": file.sha256, "read": file.read} for file in source.files]
     return {"table": source.table, "kind": source.kind, "settings": source.settings, "files": files}
+
+
+def _breakdown(assessment: Assessment, breakdown: Breakdown) -> Json:
+    found = [None if math.isnan(share) else share for share in shares(assessment, breakdown)]
+    columns = {"name": breakdown.parts, **breakdown.facts, f"{breakdown.subject} [%]": found}
+    parts = [dict(zip(columns, part, strict=True)) for part in zip(*columns.values(), strict=True)]
+    return {"by": breakdown.heading, "parts": parts}
 
 
 def _row(row: Row) -> Json:

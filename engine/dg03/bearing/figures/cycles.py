@@ -1,0 +1,65 @@
+"""The cycles of a duty cycle, over their swing and their load."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter, StrMethodFormatter
+
+from dg03.bearing import names
+from dg03.bearing.figures.values import FigureValues
+from dg03.evaluation.assessment import Assessment
+from dg03.report.plots.canvas import GREY, INK
+from dg03.units.display import format_number
+from dg03.units.unit import parse_unit
+
+_LEAST_ROWS = 8  # with fewer, the figure of each row's swing says it all
+_SMALLEST_AREA, _LARGEST_AREA = 6, 260  # of a marker, in square points
+
+
+def cycles_over_swing_and_load(figure: Figure, assessment: Assessment) -> str | None:
+    """The figure for a report, which leaves it out for a short duty cycle."""
+    rows = assessment.design.rows.get(names.duty_cycle, ())
+    return draw_cycles(figure, assessment) if len(rows) >= _LEAST_ROWS else None
+
+
+def draw_cycles(figure: Figure, assessment: Assessment) -> str | None:
+    values = FigureValues(assessment)
+    speed, time, swing, load, damage = np.broadcast_arrays(
+        values(names.N_k, "opm"),
+        values(names.t_k, ""),
+        values(names.theta_k, "deg"),
+        values(names.P_ea_k, "kN"),
+        np.nan_to_num(values(names.damage_share_k, "")),
+    )
+    per_year = speed * time * parse_unit("opm").factor * parse_unit("year").factor
+    shown = np.flatnonzero((per_year > 0) & (swing > 0) & np.isfinite(load))
+    if not len(shown):
+        return None
+    shown = shown[np.argsort(-damage[shown], kind="stable")]  # small markers lie on large ones
+    axes: Any = figure.subplots()
+    counts = per_year[shown]
+    points = axes.scatter(
+        swing[shown],
+        load[shown],
+        s=_SMALLEST_AREA + _LARGEST_AREA * damage[shown] / (damage.max() or 1),
+        c=counts,
+        norm=LogNorm(counts.min() / 1.5, counts.max() * 1.5),
+        cmap="viridis",
+        edgecolors=GREY,
+        linewidths=0.3,
+    )
+    figure.colorbar(points, ax=axes, label="Cycles in a year of this duty", pad=0.02)
+    if np.isfinite(critical := values(names.theta_crit, "deg")[0]):
+        label = f"critical swing, {format_number(critical, 3)}°"
+        axes.axvline(critical, color=INK, linestyle="--", linewidth=1, label=label)
+        axes.legend(loc="lower left")
+    axes.set(xscale="log", xlabel="Swing from end to end [°]", ylabel="Equivalent load [kN]")
+    axes.set_ylim(0, 1.12 * load[shown].max() or 1)
+    axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    return (
+        "The cycles over swing and load, with a marker for each row. Its colour is the number of"
+        " cycles, and its area grows with the share of the damage."
+    )

@@ -1,0 +1,141 @@
+"""One group of runs, read: each run's summary, and the instants that could be the worst."""
+
+import os
+import statistics
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from dg03.bearing.loads.extremes import unsurpassed
+from dg03.bearing.loads.formats.recording import Signal
+from dg03.bearing.loads.run_options import RunOptions
+from dg03.bearing.loads.summary import RunSummary, summary_or_error
+from dg03.bearing.names import LOADS
+from dg03.errors import InputError, Problems, listed
+from dg03.evaluation.design import DataFile, DataSource
+from dg03.spec.source import Spec
+
+_SHORT_SHARE = 0.8  # of the usual duration
+_LATE_START = 1.0  # s
+_BYTES_WORTH_PROCESSES = 400 * 2**20
+_TEXT_SLOWNESS = 8  # against binary, for each byte
+_INSTANTS_BETWEEN_SIFTINGS = 200_000
+_MOST_FILES_NAMED = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    options: RunOptions
+    runs: list[RunSummary]
+    labels: list[str]  # each run's path as the spec would give it
+    instants: Signal  # rows: each of `LOADS`, the time, the blade, and the index of the run
+
+    @property
+    def name(self) -> str:
+        return self.options.stated["runs"]
+
+    def source(self, table: str) -> DataSource:
+        files = [
+            DataFile(path, _label(path, self.options.folder), sha256, run.channels)
+            for run in self.runs
+            for path, sha256 in run.hashes.items()
+        ]
+        if weights := self.options.weighting.table:
+            files.append(weights.file)
+        settings = dict(self.options.stated)
+        if self.options.settings.application == "pitch" and not settings.get("blade"):
+            blades = sorted({blade for run in self.runs for blade in run.blades})
+            settings["blade"] = listed(map(str, blades), "and")
+            if len(blades) > 1 and "average" in settings:
+                settings["blade"] = f"1 for fatigue; {settings['blade']} for the peaks"
+        # Runs may share a file, as FLEX's do their list of sensors.
+        return DataSource(table, "runs", settings, list({f.path: f for f in files}.values()))
+
+    def warnings(self) -> list[str]:
+        named = list(zip(self.runs, self.labels, strict=True))
+        usual = statistics.median_high(run.duration for run in self.runs)
+        warnings = [doubt for run in self.runs for doubt in run.doubts]
+        # A table of weights may hold events of all lengths.
+        if weights := self.options.weighting.table:
+            warnings += weights.warnings
+        else:
+            warnings += [
+                f"{label} stops at {run.end:.6g} s. It is much shorter than the other runs"
+                f" ({usual:.6g} s), so it may have been aborted."
+                for run, label in named
+                if run.duration < _SHORT_SHARE * usual
+            ]
+        skip = self.options.settings.skip
+        if skip and (late := [(run, label) for run, label in named if run.start > _LATE_START]):
+            start, label = late[0][0].start, late[0][1]
+            warnings.append(
+                f"'skip' counts from a run's first stored step. {label} starts at {start:.6g} s, so"
+                f" it is read from {start + skip:.6g} s."
+            )
+        return list(dict.fromkeys(warnings))
+
+    def dead_moment(self) -> str:
+        """Why the moment cannot be trusted, if it cannot."""
+        named = zip(self.runs, self.labels, strict=True)
+        if dead := [label for run, label in named if run.has_dead_moment]:
+            channels = listed(self.runs[self.labels.index(dead[0])].channels["moment"][:2], "and")
+            return f"the moment ({channels}) is 0 throughout {some(dead)}; name live channels"
+        return ""
+
+
+def read_group(options: RunOptions, spec: Spec) -> Group:
+    """The spec remembers the result, for as long as the files and the settings stay the same."""
+    stamps = tuple(map(_stamp, options.paths))
+    key = (options.settings, options.paths, stamps)
+    if key not in spec.memory:
+        spec.memory[key] = _read_all(options, sum(size for size, _ in stamps), spec)
+    runs, instants = spec.memory[key]
+    return Group(options, runs, [_label(run.path, options.folder) for run in runs], instants)
+
+
+def some(labels: Sequence[str]) -> str:
+    shown = list(labels[:_MOST_FILES_NAMED])
+    if len(labels) > len(shown):
+        shown.append(f"{len(labels) - len(shown):,} more")
+    return listed(shown, "and")
+
+
+def _stamp(path: Path) -> tuple[int, int]:
+    try:
+        status = path.stat()
+    except OSError:
+        return 0, 0
+    return status.st_size, status.st_mtime_ns
+
+
+def _label(path: Path, folder: Path) -> str:
+    relative = path.relative_to(folder) if path.is_relative_to(folder) else path
+    return Path(os.path.normpath(relative)).as_posix()
+
+
+def _read_all(options: RunOptions, size: int, spec: Spec) -> tuple[list[RunSummary], Signal]:
+    paths, work = options.paths, partial(summary_or_error, options.settings)
+    is_long = size * (1 if paths[0].suffix == ".outb" else _TEXT_SLOWNESS) > _BYTES_WORTH_PROCESSES
+    problems = Problems()
+    runs: list[RunSummary] = []
+    instants: list[Signal] = []
+    waiting = 0
+    for result in spec.workers.map(work, paths, len(paths), "Reading runs", is_long):
+        with problems.collecting():
+            if isinstance(result, InputError):
+                raise result
+            count = result.instants.shape[1]
+            instants.append(np.vstack([result.instants, np.full(count, len(runs))]))
+            runs.append(replace(result, instants=np.empty(0)))
+            if (waiting := waiting + count) > _INSTANTS_BETWEEN_SIFTINGS:
+                instants, waiting = [_sifted(instants)], 0
+    problems.raise_any()
+    return runs, _sifted(instants)
+
+
+def _sifted(instants: list[Signal]) -> Signal:
+    joined = np.hstack(instants)
+    return joined[:, unsurpassed(joined[: len(LOADS)])]

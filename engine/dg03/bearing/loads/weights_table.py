@@ -1,0 +1,104 @@
+"""A table with a row for each run: its hours in a year, or how often it occurs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from dg03.bearing.loads.vocabulary import vocabulary
+from dg03.errors import Place, Problems, did_you_mean, quoted, refusal
+from dg03.evaluation.design import DataFile
+from dg03.files.nodes import MapNode, Node, Scalar, as_map, as_scalar
+from dg03.language.values import ValueType
+from dg03.spec.row_source import Context
+from dg03.spec.table_rows import BLANKS
+from dg03.tables.header import ROW_NAME, SheetColumn
+from dg03.tables.headings import folded
+from dg03.tables.plain import open_plain_table
+from dg03.tables.table import SheetTable
+from dg03.units.unit import parse_unit
+
+_HOURS, _EVENTS = "hours", "occurrences"
+
+
+@dataclass(frozen=True, slots=True)
+class _Weight:
+    place: Place
+    time: float = 0
+    events: float = 0
+
+
+@dataclass(frozen=True, slots=True)
+class WeightsTable:
+    file: DataFile
+    warnings: list[str]
+    weights: dict[str, _Weight]  # by the run's name as the table has it
+
+    def times(self, labels: Sequence[str], durations: Sequence[float]) -> list[float]:
+        """Each run's time in a year. A row may name a run with its folder or its extension."""
+        problems, times = Problems(), []
+        rows = {name.lower().replace("\\", "/"): name for name in self.weights}
+        taken: dict[str, str] = {}
+        for label, duration in zip(labels, durations, strict=True):
+            path = PurePosixPath(label.lower())
+            spellings = (str(path), str(path.with_suffix("")), path.name, path.stem)
+            name = next((rows[each] for each in spellings if each in rows), None)
+            if name is None:
+                hint = did_you_mean(PurePosixPath(label).stem, self.weights)
+                problems.add(Place(str(self.file.location)), f"no row weights {label}{hint}")
+                continue
+            weight = self.weights[name]
+            if taken.setdefault(name, label) != label:
+                message = f"this row fits both {taken[name]} and {label}; add the folder to it"
+                problems.add(weight.place, message)
+            times.append(weight.time + weight.events * duration)
+        for name in self.weights.keys() - taken.keys():
+            problems.add(self.weights[name].place, f"'runs' has no run {quoted(name)}")
+        problems.raise_any()
+        return times
+
+
+def read_weights(node: Node, context: Context) -> WeightsTable:
+    if isinstance(node, Scalar):
+        node = MapNode(node.place, {"table": node}, {"table": node.place})
+    options = as_map(node, "weights")
+    options.allow_only(("table", "sheet"), "'weights'")
+    if not (typed := options.text("table").replace("\\", "/")):
+        raise refusal(options.place, "'weights' needs a table")
+    path = context.folder(options.values["table"]) / typed
+    sheet = as_scalar(named_sheet, "sheet") if (named_sheet := options.get("sheet")) else None
+    keys = {folded(text): key for key, texts in vocabulary().weights.items() for text in texts}
+    table = open_plain_table(path, keys.get, "Hours per year", sheet)
+    columns = {column.key: column for column in table.header.columns if column.key}
+    if ROW_NAME not in columns:
+        raise refusal(table.place(), "no column names the runs; head it 'Load case'")
+    named = columns.pop(ROW_NAME)
+    rows = [row for row in table.filled_rows() if not table.is_total(row)]
+    table.prepare(rows, list(columns.values()))
+
+    problems = Problems()
+    weights: dict[str, _Weight] = {}
+    for row in rows:
+        with problems.collecting():
+            name = table.text(row, named)
+            if name.text in weights:
+                raise refusal(name.place, "this run has a row already", weights[name.text].place)
+            weights[name.text] = _weight(table, row, list(columns.values()))
+    problems.raise_any()
+    read = {"weights": [column.heading for column in (named, *columns.values())]}
+    return WeightsTable(DataFile(path, typed, table.sha256, read), table.warnings, weights)
+
+
+def _weight(table: SheetTable, row: int, columns: list[SheetColumn]) -> _Weight:
+    place = table.sheet.place(row)
+    given = {}
+    for column in columns:
+        cell = table.text(row, column)
+        if cell.text.lower() not in BLANKS:
+            cell = table.quantity(cell, column)
+            if column.key == _HOURS and " " not in cell.text:
+                cell = Scalar(cell.place, f"{cell.text} h")
+            unit = parse_unit("h" if column.key == _HOURS else "")
+            given[column.key] = ValueType("number", unit).read(cell, column.heading)
+    if not given or min(given.values()) < 0 or sum(map(bool, given.values())) > 1:
+        raise refusal(place, "give this run either its hours or its occurrences, as 0 or more")
+    return _Weight(place, given.get(_HOURS, 0), given.get(_EVENTS, 0))
