@@ -10,8 +10,11 @@ import numpy as np
 from dg03 import bundled
 
 
-def pitch_run(wind, seed, duration=600, step=0.1, spare_channels=0):
-    """A run that looks like a 1.5 MW turbine's: {name: (unit, values)}, starting with Time."""
+def pitch_run(wind, seed, duration=600, step=0.1, spare_channels=0, blades=1, state="production"):
+    """A run that looks like a 1.5 MW turbine's: {name: (unit, values)}, starting with Time.
+
+    The state is production, idling, or a stop in which the blades feather after 15 s.
+    """
     random = np.random.default_rng(seed)
     time = np.arange(round(duration / step) + 1) * step
 
@@ -21,19 +24,25 @@ def pitch_run(wind, seed, duration=600, step=0.1, spare_channels=0):
         signal = (waves * frequencies**-0.5).sum(0)
         return (signal - signal.mean()) / signal.std()
 
+    feathered = {"production": 0 * time, "idling": 1 + 0 * time, "stop": (time - 15) / 12}[state]
+    feathered = feathered.clip(0, 1)
+    turning = 1 - feathered
     speed = wind * (1 + 0.1 * turbulence())
     thrust = np.minimum((speed / 11) ** 2, 11 / np.maximum(speed, 1)) + 0.04 * turbulence()
-    azimuth = 2 * np.pi * 0.3 * time
-    channels = {
-        "Time": ("s", time),
-        "Wind1VelX": ("m/s", speed),
-        "BldPitch1": ("deg", 6.5 * np.sqrt(np.maximum(speed - 11, 0))),
-        "RootFxc1": ("kN", 60 * thrust),
-        "RootFyc1": ("kN", 45 * np.sin(azimuth)),
-        "RootFzc1": ("kN", 300 * min(wind / 11, 1) ** 2 + 50 * np.cos(azimuth)),
-        "RootMxc1": ("kN-m", 120 * thrust - 480 * np.sin(azimuth)),
-        "RootMyc1": ("kN-m", 1200 * thrust),
-    }
+    thrust = turning * thrust + feathered * (speed / 60) ** 2
+    pitch = turning * 6.5 * np.sqrt(np.maximum(speed - 11, 0)) + feathered * 90
+    channels = {"Time": ("s", time), "Wind1VelX": ("m/s", speed)}
+    for blade in range(1, blades + 1):
+        azimuth = 2 * np.pi * (0.3 * step * (np.cumsum(turning) - turning) + (blade - 1) / 3)
+        spin = 300 * turning**2 * min(wind / 11, 1) ** 2
+        channels |= {
+            f"BldPitch{blade}": ("deg", pitch),
+            f"RootFxc{blade}": ("kN", 60 * thrust),
+            f"RootFyc{blade}": ("kN", 45 * np.sin(azimuth)),
+            f"RootFzc{blade}": ("kN", spin + 50 * np.cos(azimuth)),
+            f"RootMxc{blade}": ("kN-m", 120 * thrust - 480 * np.sin(azimuth)),
+            f"RootMyc{blade}": ("kN-m", 1200 * thrust),
+        }
     return channels | {f"Spare{n}": ("-", speed + n) for n in range(spare_channels)}
 
 
@@ -64,10 +73,14 @@ def outb(channels, kind=2):
 def main():
     folder = bundled.SPECS / "simulated" / "synthetic"
     folder.mkdir(exist_ok=True)
+    runs = {"gust": pitch_run(11, seed=1, duration=150, step=0.25, blades=3)}
     for wind in range(3, 26, 2):
-        run = pitch_run(wind, seed=wind, duration=130, step=0.25)
-        (folder / f"production-{wind:02}ms.outb").write_bytes(outb(run))
-    (folder / "gust.outb").write_bytes(outb(pitch_run(11, seed=1, duration=300, step=0.25)))
+        runs[f"production-{wind:02}ms"] = pitch_run(wind, wind, 130, step=0.25, blades=3)
+        runs[f"idling-{wind:02}ms"] = pitch_run(wind, wind, 60, step=1, blades=3, state="idling")
+    for wind in (4, 11, 25):
+        runs[f"stop-{wind:02}ms"] = pitch_run(wind, wind, 40, step=0.25, blades=3, state="stop")
+    for name, run in runs.items():
+        (folder / f"{name}.outb").write_bytes(outb(run))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Bad input: where it is, what is wrong, and how to say so."""
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -114,6 +115,9 @@ class Problems:
 
 def _reading_order(problem: Problem) -> tuple[str, int, int]:
     place = problem.place
+    if place and (cell := re.fullmatch(r"(.*, )(?:cell ([A-Z]+)|row )(\d+)", place.path)):
+        # A place in a workbook has its row and its column in words.
+        return cell[1], int(cell[3]), int(cell[2] or "0", 36)
     return (place.path, place.line, place.column) if place else ("", 0, 0)
 
 

@@ -1,5 +1,5 @@
-# From simulation output to a verdict. The runs are synthetic: made up to show the format, and no
-# basis for any design. The bearing, the drive and the evidence are made up too.
+# From a load campaign to a verdict. The runs of production, idling and stops are synthetic: made up
+# to show the format, and no basis for any design. So are the bearing, the drive and the evidence.
 format: 1
 name: Pitch bearing under synthetic runs
 application: pitch
@@ -22,9 +22,15 @@ requirements:
   operating_share: 100 %           # the wind distribution already covers the whole year
 
 duty_cycle:
-  runs: synthetic/production-*.outb
-  wind: {mean: 8.5 m/s, shape: 2}
-  skip: 10 s
+  - runs: synthetic/production-*.outb
+    wind: {mean: 8.5 m/s, shape: 2}
+    share: 97.5 %                  # of each wind bin
+  - runs: synthetic/idling-*.outb
+    wind: {mean: 8.5 m/s, shape: 2}
+    share: 2.5 %
+  - runs: synthetic/stop-*.outb
+    events_per_year: 1100
+    skip: 10 s                     # the production before each stop
 
 limit_loads:
   runs: synthetic/gust.outb

@@ -31,14 +31,18 @@ def test_loads_weigh_by_travel_unless_plain_means_are_asked_for(tmp_path):
     pitch = ("deg", lambda t: np.cos(2 * np.pi * np.minimum(t, 30) / 5))
     axial = ("kN", lambda t: np.where(t <= 30, 100, 300))
     runs = runs_of(tmp_path, a=sine_run(BldPitch1=pitch, RootFzc1=axial))
-    assert check(pitch_spec(runs))["F_a_k"].m == approx([100])
+    assert check(pitch_spec(runs | {"average": "damage"}))["F_a_k"].m == approx([100])
+    pooled = check(pitch_spec(runs))
+    assert (pooled["t_k"].m, pooled["F_a_k"].m[1]) == (approx([50, 50]), approx(100))
     plain = check(pitch_spec(runs | {"average": "time"}))
     assert plain["F_a_k"].m == approx([(601 * 100 + 600 * 300) / 1201])
 
 
 def test_a_loaded_run_that_never_pitches_leaves_the_life_undetermined(tmp_path):
     axial = ("kN", lambda t: np.where(t <= 30, 100, 300))
-    result = check(pitch_spec(runs_of(tmp_path, a=sine_run(BldPitch1=("deg", 0), RootFzc1=axial))))
+    runs = runs_of(tmp_path, a=sine_run(BldPitch1=("deg", 0), RootFzc1=axial))
+    assert "less than half a degree" in check(pitch_spec(runs)).reason("fatigue-life")
+    result = check(pitch_spec(runs | {"average": "damage"}))
     assert "less than half a degree" in result.reason("fatigue-life")
     assert result["F_a_k"].m == approx([((601 * 100**3 + 600 * 300**3) / 1201) ** (1 / 3)])
 
@@ -94,7 +98,7 @@ def test_a_run_that_counts_twice_leaves_the_life_undetermined(tmp_path):
 
 def test_a_short_run_is_flagged_and_weighs_less(tmp_path):
     short = {name: (unit, values[:401]) for name, (unit, values) in sine_run().items()}
-    result = check(pitch_spec(runs_of(tmp_path, a=sine_run(), b=short)))
+    result = check(pitch_spec(runs_of(tmp_path, a=sine_run(), b=short) | {"average": "damage"}))
     assert result["t_k"].m == approx([75, 25])
     assert "b.outb stops at 20 s" in " ".join(result.to_dict()["notes"])
 
@@ -132,6 +136,14 @@ def test_all_bad_files_are_reported_together(tmp_path):
         ({"factor": 1.35}, "no key 'factor'"),
         ({"blade": 2}, "no channel BldPitch2"),
         ({"wind": {"shape": 2}}, "needs a mean"),
+        ({"wind": {"mean": "8 m/s", "scale": "9 m/s"}}, "or else a scale"),
+        ({"share": 97.5}, "needs its % sign"),
+        ({"share": "5 %", "events_per_year": 3}, "only one of"),
+        ({"wind": {"mean": "8 m/s"}, "time_per_year": "3 h"}, "only one of"),
+        ({"speed": "1 rpm", "travel_per_year": "3 deg"}, "only one of"),
+        ({"speed": "1 rpm", "average": "cycles"}, "no cycles to count"),
+        ({"blade": 1.5}, "whole number"),
+        ({"radial": 300}, "needs a unit"),
         ({"channels": {"moment_x": "RootMxc1"}}, "both moment_x and moment_y"),
         ({"channels": {"axial": "RootMxc1"}}, "is a moment"),
     ],

@@ -250,4 +250,6 @@ def test_safety_factors_and_totals_in_a_table_of_limit_loads(tmp_path):
         "yaw-demo", {"limit_loads": {"table": write(tmp_path / "l.csv", text), "factor": 1.1}}
     )
     assert result["M_limit_k"].m == approx([1100])
-    assert all(note in flat(str(result)) for note in ("is not applied", "a total is passed over"))
+    assert all(
+        note in flat(str(result)) for note in ("may count it twice", "a total is passed over")
+    )

@@ -3,6 +3,7 @@
 import json
 import math
 import struct
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,8 +13,9 @@ from benchmarks.synthetic_runs import outb
 from dg03.bearing.loads.cycles import count_cycles
 from dg03.bearing.loads.formats import open_recording
 from dg03.bearing.loads.formats.files import Files
+from dg03.bearing.loads.settings import Settings
 from dg03.bearing.loads.signals import read_signals
-from dg03.bearing.loads.summary import Settings, summarise
+from dg03.bearing.loads.summary import summarise
 from tests.bearing.runs import REAL, columns, csv_text, fast_text, needs_real_runs, sine_run
 from tests.support import problems
 
@@ -28,8 +30,9 @@ def saved(tmp_path, content, name="run.outb"):
 
 def assert_is_the_sine(path, settings=PITCH):
     run = summarise(path, settings)
-    assert (run.duration, run.cycles, math.degrees(run.swing)) == approx((60, 12, 4), rel=1e-4)
-    assert run.means == approx((50e3, 100e3, 500e3), rel=1e-4)
+    (duty,) = run.duties
+    assert (run.duration, duty.cycles, math.degrees(duty.swing)) == approx((60, 12, 4), rel=1e-4)
+    assert duty.means == approx((50e3, 100e3, 500e3), rel=1e-4)
 
 
 def message(path, settings=PITCH):
@@ -40,25 +43,29 @@ def message(path, settings=PITCH):
 @pytest.mark.parametrize("name", FACTS)
 def test_facts_that_other_readers_measured(name):
     facts = FACTS[name]
-    roles = ["angle", "wind", "moment"] + ["axial"] * (facts["mean_axial_force_kN"] is not None)
-    run = read_signals(REAL / name, roles, "pitch", 1, {}, 0)
-    pitch = np.degrees(run.values["angle"])
+    settings = replace(PITCH, constants=(("radial", 0), ("axial", 0)))
+    # The facts have the wind along x, where a run has y too.
+    run = read_signals(REAL / name, settings)
+    along_x = replace(settings, channels=(("wind", run.channels["wind"][0].partition(" [")[0]),))
+    if len(run.channels["wind"]) > 1 or "magnitude" in run.channels["wind"][0]:
+        run = read_signals(REAL / name, along_x)
+    blade = run.blades[0]
     assert {
         "n_samples": len(run.time),
         "duration_s": run.time[-1] - run.time[0],
-        "mean_wind_m_s": run.values["wind"].mean(),
-        "max_resultant_root_moment_kNm": run.values["moment"].max() / 1e3,
-        "mean_axial_force_kN": run.values["axial"].mean() / 1e3 if "axial" in roles else 0,
-        "pitch_travel_deg": abs(np.diff(pitch)).sum(),
-        "rainflow_cycles_range_gt_0": count_cycles(pitch)[1].sum(),
-        "rainflow_cycles_range_ge_0p1deg": count_cycles(pitch, 0.1)[1].sum(),
+        "mean_wind_m_s": run.wind.mean(),
+        "max_resultant_root_moment_kNm": blade.loads[2].max() / 1e3,
+        "mean_axial_force_kN": blade.loads[1].mean() / 1e3,
+        "pitch_travel_deg": math.degrees(abs(np.diff(blade.angle)).sum()),
+        "rainflow_cycles_range_gt_0": count_cycles(blade.angle).count,
+        "rainflow_cycles_range_ge_0p1deg": count_cycles(blade.angle, math.radians(0.1)).count,
     } == approx({key: value or 0 for key, value in facts.items()}, rel=1e-6)
 
 
 @needs_real_runs
 def test_one_run_as_text_and_as_binary():
     text, binary = (
-        summarise(REAL / "openfast" / f"monopile.{end}", PITCH) for end in ("out", "outb")
+        summarise(REAL / "openfast" / f"monopile.{end}", PITCH).duties[0] for end in ("out", "outb")
     )
     assert (text.cycles, text.swing, *text.means) == approx(
         (binary.cycles, binary.swing, *binary.means), rel=0.005
@@ -66,16 +73,18 @@ def test_one_run_as_text_and_as_binary():
 
 
 @needs_real_runs
-def test_a_missing_channel_is_named_with_the_nearest():
+def test_a_missing_channel_is_named():
     said = message(REAL / "openfast" / "no-root-forces.outb")
-    assert all(name in said for name in ("RootFxc1 and RootFyc1", "RootFzc1", "RootMxb1"))
+    assert all(name in said for name in ("RootFxc1 and RootFyc1", "RootFzc1", "beside 'runs'"))
 
 
 @needs_real_runs
 def test_bladed_text_in_three_dimensions():
     run = summarise(REAL / "bladed" / "Bladed_out_ascii.$PJ", PITCH)
     # Bladed's own statistics in the header: the largest and the mean Mxy at the root.
-    assert (run.instants[2].max(), run.means[2]) == approx((7.1302885e6, 6.0608755e6), rel=1e-4)
+    assert (run.instants[2].max(), run.duties[0].means[2]) == approx(
+        (7.1302885e6, 6.0608755e6), rel=1e-4
+    )
 
 
 @needs_real_runs
@@ -92,7 +101,7 @@ def test_hawc2_as_text_and_as_binary():
 @needs_real_runs
 @pytest.mark.parametrize("name", ["openfast/nrel5mw-12ms.outb", "bladed/Steady_8ms.$PJ"])
 def test_a_yaw_angle_that_only_vibrates(name):
-    assert summarise(REAL / name, Settings("yaw", counts_cycles=True)).only_vibrates
+    assert summarise(REAL / name, Settings("yaw", counts_cycles=True)).is_still
 
 
 @pytest.mark.parametrize("kind", [1, 2, 3, 4])
@@ -225,9 +234,7 @@ def test_a_yaw_angle_that_wraps(tmp_path):
     }
     run = sine_run(NacYaw=("deg", lambda t: 10 * np.cos(2 * np.pi * t / 30) % 360), **loads)
     summary = summarise(saved(tmp_path, outb(run, 3)), Settings("yaw", counts_cycles=True))
-    assert (summary.cycles, math.degrees(summary.swing), summary.only_vibrates) == approx(
-        (2, 20, False)
-    )
+    assert (summary.duties[0].cycles, math.degrees(summary.duties[0].swing)) == approx((2, 20))
 
 
 @pytest.mark.parametrize(("gap", "form"), [("\t", "R*4"), ("   ", "R*8"), (" ", "text")])

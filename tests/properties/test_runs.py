@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 import dg03
 from benchmarks.synthetic_runs import outb, pitch_run
-from dg03.bearing.loads.cycles import count_and_mean_range, count_cycles
 from dg03.bearing.loads.extremes import unsurpassed
-from dg03.bearing.loads.summary import Settings, summarise
+from dg03.bearing.loads.settings import Settings
+from dg03.bearing.loads.summary import summarise
 from tests.bearing.runs import fast_text, pitch_spec
 from tests.support import check
 
@@ -19,16 +19,8 @@ SHORT = pitch_run(14, seed=0, duration=20, step=0.5)
 
 def row(path):
     run = summarise(path, PITCH)
-    return [run.duration, run.cycles, run.swing, *run.means, *run.instants[:3].max(1)]
-
-
-@settings(max_examples=200)
-@given(st.lists(st.integers(-5, 5) | st.floats(-90, 90), min_size=1))
-def test_twice_the_sum_of_count_times_range_is_the_travel(angles):
-    ranges, counts = count_cycles(np.array(angles, float))
-    assert 2 * ranges @ counts == pytest.approx(abs(np.diff(angles)).sum())
-    count, mean_range = count_and_mean_range(np.array(angles, float), 0)
-    assert (count, count * mean_range) == pytest.approx((counts.sum(), ranges @ counts))
+    (duty,) = run.duties
+    return [run.duration, duty.cycles, duty.swing, *duty.means, *run.instants[:3].max(1)]
 
 
 @given(st.integers(0, 1000), st.integers(1, 1500), st.sampled_from([3, 40, 10**6]))
@@ -42,11 +34,11 @@ def test_exactly_the_instants_that_nothing_surpasses_are_kept(seed, count, level
 
 def test_the_order_of_the_files_changes_nothing(tmp_path):
     results = []
-    for order in itertools.permutations([7, 13, 19]):
+    for order in itertools.permutations([11, 13, 15]):
         paths = [tmp_path / f"{name}.outb" for name in "abc"]
         for path, wind in zip(paths, order, strict=True):
             path.write_bytes(outb(pitch_run(wind, seed=wind, duration=30)))
-        runs = {"runs": [str(paths[order.index(wind)]) for wind in (7, 13, 19)]}
+        runs = {"runs": [str(paths[order.index(wind)]) for wind in (11, 13, 15)]}
         criteria = check(
             pitch_spec(runs | {"wind": {"mean": "12 m/s"}, "unlisted_time": "standstill"})
         ).criteria

@@ -53,6 +53,11 @@ def duty(
     else:
         blocks = [*breakdown_blocks(assessment, whole=True), *table_blocks(checked.rules, design)]
         deliver(render_blocks(blocks, chosen), output)
+    notes += [
+        f"{source.table} is understood to cover {period}."
+        for source in design.sources
+        if (period := source.settings.get("period"))
+    ]
     if design.breakdowns and chosen in ("csv", "yaml"):
         notes.append("'--format text' also shows where the damage comes from.")
     write_notes(notes)

@@ -1,7 +1,5 @@
 """What every format says about a result, so that they all say the same."""
 
-from itertools import chain
-
 from dg03.errors import did_you_mean, listed
 from dg03.evaluation.assessment import Assessment, Comparison, Outcome
 from dg03.evaluation.causes import summary
@@ -15,6 +13,8 @@ from dg03.units.display import are_close, format_number
 
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _MOST_DIGITS = 12
+
+_MOST_ROWS_LISTED = 5
 
 
 def status(outcome: Outcome) -> str:
@@ -68,6 +68,9 @@ def rows_phrase(assessment: Assessment, outcome: Outcome) -> str:
     row = outcome.governing_row
     if row is None or ([row] in assessment.design.rows.values() and not assessment.design.sources):
         return ""
+    # Many rows of a file are mostly bins, whose numbers tell a reader nothing.
+    if len(outcome.failing_rows) > _MOST_ROWS_LISTED and assessment.design.sources:
+        return f"In {row.table}, {len(outcome.failing_rows):,} rows fail, and {row} governs."
     if len(outcome.failing_rows) > 1:
         return f"In {row.table}, {row_list(outcome.failing_rows)} fail, and {row} governs."
     return f"In {row.table}, {row} governs."
@@ -130,9 +133,16 @@ def remarks(checked: Checked) -> list[str]:
     return [*warnings(checked), *notes(checked)]
 
 
+def _first_names(names: list[str]) -> str:
+    """A value's x and y, without the same again for each further place. The JSON has them all."""
+    return (
+        ", ".join(names) if len(names) <= 2 else f"{', '.join(names[:2])} and {len(names) - 2} more"
+    )
+
+
 def source_summary(source: DataSource) -> str:
     settings = ", ".join(f"{key} {text}" for key, text in source.settings.items() if text)
     files = source.files
-    ways = dict.fromkeys(", ".join(chain(*file.read.values())) for file in files)
+    ways = dict.fromkeys(", ".join(map(_first_names, file.read.values())) for file in files)
     count = f"{len(files):,} files" if len(files) > 1 else f"sha256 {files[0].sha256[:12]}"
     return f"{source.table}: {settings} ({count}). Read: {'; or '.join(ways)}."

@@ -1,65 +1,57 @@
 """The rows of a table in a file, as the inputs that a rule set declares."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Iterable
+from dataclasses import replace
 
-from dg03.errors import InputError, Problems, did_you_mean, listed, quoted, refusal
+from dg03.errors import InputError, Problem, Problems, listed, quoted, refusal
 from dg03.evaluation.design import DataFile, DataSource
 from dg03.files.disk import read_bytes
-from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_scalar, as_typed, as_word
+from dg03.files.nodes import ListNode, Node, Scalar, as_scalar, as_typed, as_word
 from dg03.language.entries import Input
 from dg03.spec.layout import MOST_ROWS
 from dg03.spec.load_factor import read_factor
-from dg03.spec.row_source import Context, Resolved
+from dg03.spec.row_source import Resolved, Unsettled
+from dg03.spec.table_columns import TableColumns
 from dg03.tables.header import ROW_NAME, SheetColumn, keys_in
-from dg03.tables.headings import HeadingReading, folded, readings
-from dg03.tables.sheet import MOST_MEGABYTES
-from dg03.tables.table import STARTS_AS_NUMBER, TableSearch, open_table
+from dg03.tables.headings import folded
+from dg03.tables.sheet import MOST_MEGABYTES, STARTS_AS_NUMBER, too_many_rows
+from dg03.tables.table import SheetTable, TableSearch, open_tables
 from dg03.units.number import DecimalMark
-from dg03.units.unit import kind_of
 
 LEFT_OUT = "?"
 LIST_SEPARATOR = "/"
 BLANKS = ("", "-", "--", "–", "—", "−", "n/a", "na")
+_RANGE = re.compile(r"(\d{1,9}) *(?:-|–|:|to|\.\.) *(\d{1,9})")
+_ERROR_OR_NUMBER = re.compile(r"#|.*\d")
+_FILLER = re.compile(r"#[A-Z].*|0([.,]0*)?|")  # what formulas give where they have no data
+
+Cells = dict[str, Node | str | Unsettled]
 
 
 class TableRows:
     """Reads one file. A field with conventions of its own overrides the public methods."""
 
-    def __init__(
-        self, key: str, options: MapNode, context: Context, allowed: Iterable[str]
-    ) -> None:
-        self.key, self.options, self.context = key, options, context
-        self.resolved, self.problems = Resolved(), Problems()
-        own = context.keys.columns(key)
-        options.allow_only([*allowed, *own], key)
-        self.mapped = options.section("columns")
-        self.fixed = {name: node for name in own if (node := options.get(name))}
-        self.inputs = self.possible_columns()
-        self.mapped.allow_only([ROW_NAME, *self.inputs], "'columns'")
-        self._known: dict[str, str] = {}
-        for name in (name for name in (ROW_NAME, *self.inputs) if name not in self.mapped.values):
-            titles = [entry.title for entry in self.inputs.get(name, ())]
-            for heading in (name, *titles, *self.usual_headings(name)):
-                self._known.setdefault(folded(heading), name)
+    table: SheetTable  # the one that is being read
+    chosen: dict[str, SheetColumn]  # its columns, by their keys
+    values: dict[str, SheetColumn]  # the same, without the names of the rows
 
-    def possible_columns(self) -> dict[str, list[Input]]:
-        return self.context.keys.columns(self.key)
+    def __init__(self, columns: TableColumns, allowed: Iterable[str]) -> None:
+        self.columns, self.key = columns, columns.key
+        self.options, self.context = columns.options, columns.context
+        self.options.allow_only([*allowed, *self.context.keys.columns(self.key)], self.key)
+        self.resolved = Resolved()
+        self.is_stacked = False
+        self._faults: dict[str, list[Problem]] = {}  # of cells, by the key of their column
 
-    def usual_headings(self, column: str) -> Iterable[str]:
-        """What people write above a column, besides its key and its title."""
-        return ()
+    def meant_tables(self, tables: list[SheetTable]) -> list[SheetTable]:
+        """Of several tables in one sheet, those whose rows are to be read."""
+        if len({tuple(c.heading for c in table.header.columns) for table in tables}) > 1:
+            raise self.which_table(tables)
+        return tables
 
-    def rank(self, keys: set[str]) -> int:
-        """Of a workbook's sheets, the one whose columns rank highest is read."""
-        return 1
-
-    def is_another_thing(self, column: SheetColumn) -> bool:
-        """Whether a heading of the wrong unit is a known namesake, and no mistake."""
-        return False
-
-    def lacking(self, table: str, present: Collection[str]) -> list[str]:
-        """The columns that a row of this table must have, and has not."""
-        return []
+    def inspect(self) -> None:
+        """A look at the table whose columns have just been chosen, to warn of it or refuse it."""
 
     def homes(self, rows: list[int]) -> dict[int, str]:
         """The rows to read, each with the key of the table that it belongs to."""
@@ -70,77 +62,66 @@ class TableRows:
     def is_labelled_as_data(self, row: int) -> bool:
         return False
 
-    def recognise(self, text: str) -> tuple[str, HeadingReading] | None:
-        if text[0].isdigit():
-            return None
-        for key in self.mapped.values:
-            for wanted in readings(self.mapped.text(key)):
-                for reading in readings(text):
-                    fits = not (wanted.unit and reading.unit) or wanted.unit == reading.unit
-                    if fits and reading.names[:1] == wanted.names[:1]:
-                        units = (each.unit for each in (reading, *readings(text), wanted))
-                        unit = next(filter(None, units), None)
-                        return key, HeadingReading(reading.names, unit, reading.bracketed)
-        for reading in readings(text):
-            # After a comma or in brackets, one letter is too little to go by.
-            for name in (name for i, name in enumerate(reading.names) if i < 2 or len(name) > 1):
-                if name in self._known:
-                    return self._known[name], reading
-        return None
+    def inputs_of(self, home: str) -> dict[str, list[Input]]:
+        return self.context.keys.columns(home)
+
+    def advice_for_blank(self, column: str) -> str:
+        return "write 0 if it is zero"
 
     def read(self) -> Resolved:
-        file = self._open()
-        table = self.table
-        self.columns = self._chosen_columns()
-        self.values = {key: column for key, column in self.columns.items() if key != ROW_NAME}
-        self._require_columns()
-        rows = [row for row in table.filled_rows() if self._holds_data(row)]
-        if not 0 < len(rows) <= MOST_ROWS:
-            raise refusal(table.place(), f"a table must have 1 to {MOST_ROWS:,} rows")
-        without_totals = [row for row in rows if not table.is_total(row)]
-        table.prepare(without_totals, list(self.values.values()), self._stated_mark())
-        factor = read_factor(node) if (node := self.options.get("factor")) else 1
-        for row, home in self.homes(rows).items():
-            self.resolved.add(home, table.sheet.place(row), self.cells(row, home), factor)
-        if self.key not in self.resolved.rows and not self.problems:
-            self.problems.add(table.place(), f"no row belongs to {self.key}")
-        self.problems.raise_any()
+        file, tables = self._open()
+        if node := self.options.get("rows"):
+            tables = _within(tables, as_scalar(node, "rows"))
+        if len(tables) > 1:
+            tables = self.meant_tables(tables)
+        self.is_stacked = len(tables) > 1
+        for self.table in tables:
+            self._read_table()
+            for key, column in self.chosen.items():
+                file.read[key] = list(dict.fromkeys([*file.read.get(key, ()), column.heading]))
+        self._raise_faults()
+        if self.key not in self.resolved.rows:
+            raise refusal(self.table.place(), f"no row belongs to {self.key}")
 
         settings = {key: as_typed(node) for key, node in self.options.values.items()}
-        settings |= {"sheet": table.sheet.name} if table.sheet.name else {}
-        file.read.update({key: [column.heading] for key, column in self.columns.items()})
+        if self.table.sheet.name:
+            settings["sheet"] = self.table.sheet.name
+        if self.is_stacked:
+            settings["rows"] = listed((table.span() for table in tables), "and")
         self.resolved.sources.append(DataSource(self.key, "table", settings, [file]))
-        self.resolved.warnings += table.warnings
+        self.resolved.warnings += self.table.warnings
         return self.resolved
 
-    def cells(self, row: int, home: str) -> dict[str, Node | str]:
-        sheet, known = self.table.sheet, self.context.keys.columns(home)
-        cells: dict[str, Node | str] = {key: n for key, n in self.fixed.items() if key in known}
+    def cells(self, row: int, home: str) -> Cells:
+        sheet, known = self.table.sheet, self.inputs_of(home)
+        cells: Cells = {key: node for key, node in self.columns.fixed.items() if key in known}
         present = set(cells)
         for key, column in self.values.items():
             cell = self.table.text(row, column)
             if key in known and cell.text.lower() not in BLANKS:
                 present.add(key)
-                with self.problems.collecting():
+                try:
                     if cell.text != LEFT_OUT:
                         cells[key] = self._node(cell, column, known[key][0])
-        for key in self.lacking(home, present):
+                except InputError as error:
+                    self._faults.setdefault(key, []).extend(error.problems)
+        for key in self.columns.lacking(home, present):
             place = sheet.place(row, self.values[key].index if key in self.values else None)
-            self.problems.add(place, f"this row has no {key}; {self.advice_for_blank(key)}")
-        named = self.columns.get(ROW_NAME)
-        name = sheet.cell(row, named.index) if named else next(iter(self.table.labels(row)), "")
-        # A number that only counts the rows adds nothing to "row 3".
-        if name != str(len(self.resolved.rows.get(home, ())) + 1) and name.lower() not in BLANKS:
+            message = f"this row has no {key}; {self.advice_for_blank(key)}"
+            self._faults.setdefault(key, []).append(Problem(place, message))
+        if name := self._name(row, home):
             cells[ROW_NAME] = name
         return cells
-
-    def advice_for_blank(self, column: str) -> str:
-        return "write 0 if it is zero"
 
     def warn(self, row: int, text: str) -> None:
         self.resolved.warnings.append(f"{self.table.sheet.place(row)}: {text}")
 
-    def _open(self) -> DataFile:
+    def which_table(self, tables: list[SheetTable], advice: str = "") -> InputError:
+        spans = listed(table.span() for table in tables)
+        message = f"a second table starts here; say which is meant, with 'rows' as {spans}"
+        return refusal(tables[1].place(), message + advice)
+
+    def _open(self) -> tuple[DataFile, list[SheetTable]]:
         node, typed = self.options.values["table"], self.options.text("table").replace("\\", "/")
         path = self.context.folder(node) / typed
         try:
@@ -150,75 +131,40 @@ class TableRows:
         examples = listed(list(self.context.keys.columns(self.key))[:3], "and")
         sheet = self.options.get("sheet")
         search = TableSearch(
-            self.recognise,
+            self.columns.recognise,
             if_none=f", such as {examples}; name them under 'columns' in the spec",
             if_several="add 'sheet' in the spec",
             sheet=as_scalar(sheet, "sheet") if sheet else None,
-            rank=self.rank,
+            rank=self.columns.rank,
+            most_rows=MOST_ROWS,
         )
-        self.table = open_table(content, str(path), search)
-        return DataFile(path, typed, self.table.sha256, {})
+        tables = open_tables(content, str(path), search)
+        return DataFile(path, typed, tables[0].sha256, {}), tables
 
-    def _chosen_columns(self) -> dict[str, SheetColumn]:
-        headed: dict[str, list[SheetColumn]] = {}
-        for column in self.table.header.columns:
-            if column.key:
-                headed.setdefault(column.key, []).append(column)
-        for key in self.mapped.values.keys() - headed.keys():
-            wanted, headings = self.mapped.text(key), (c.heading for c in self.table.header.columns)
-            message = f"{self.table.sheet.path} has no column {quoted(wanted)}"
-            self.problems.add(
-                self.mapped.values[key].place, message + did_you_mean(wanted, headings)
-            )
-        chosen = {}
-        for key, options in headed.items():
-            with self.problems.collecting():
-                if only := self._only_one(key, options):
-                    chosen[key] = only
-        self.problems.raise_any()
-        return chosen
+    def _read_table(self) -> None:
+        table = self.table
+        self.chosen = self.columns.choose(table)
+        self.values = {key: column for key, column in self.chosen.items() if key != ROW_NAME}
+        self.inspect()
+        rows = table.filled_rows()
+        while rows and self._is_filler(rows[-1]):
+            rows.pop()
+        rows = list(filter(self._holds_data, rows))
+        if not 0 < len(rows) + len(self.resolved.rows.get(self.key, ())) <= MOST_ROWS:
+            raise too_many_rows(table.place(), MOST_ROWS)
+        without_totals = [row for row in rows if not table.is_total(row)]
+        table.prepare(without_totals, list(self.values.values()), self._stated_mark())
+        factor = read_factor(node) if (node := self.options.get("factor")) else 1
+        for row, home in self.homes(rows).items():
+            self.resolved.add(home, table.sheet.place(row), self.cells(row, home), factor)
 
-    def _only_one(self, key: str, options: list[SheetColumn]) -> SheetColumn | None:
-        if key == ROW_NAME:
-            return min(options, key=lambda column: folded(column.heading) != ROW_NAME)
-        dimensions = [entry.type.dimension for entry in self.inputs[key]]
-        fitting = [each for each in options if not each.unit or each.unit.dimension in dimensions]
-        if len(fitting) > 1:
-            names = listed((quoted(each.heading) for each in fitting), "and")
-            message = f"{names} could each be the {key}; pick one under 'columns' in the spec"
-            raise refusal(self.table.place(fitting[1]), message)
-        first = options[0]
-        if fitting or not first.unit:
-            return fitting[0]
-        if key not in self.mapped.values and self.is_another_thing(first):
-            return None
-        units = listed(entry.type.unit.text or "no unit" for entry in self.inputs[key])
-        message = f"{quoted(first.heading)} is {kind_of(first.unit.dimension)}"
-        raise refusal(self.table.place(first), f"{message}, but {key} is in {units} or the like")
-
-    def _require_columns(self) -> None:
-        table, present = self.table, {*self.values, *self.fixed}
-        unnamed = [column for key, column in self.values.items() if key not in self.mapped.values]
-        table.require_visible(unnamed, "show it, or name the one meant under 'columns'")
-        for key in self.fixed.keys() & self.values.keys():
-            self.problems.add(
-                self.options.key_places[key], f"the table has a column of {key} itself"
-            )
-        headings = listed((quoted(c.heading) for c in table.header.columns if c.heading), "and")
-        hint = "name it under 'columns' in the spec, or give one value for all rows there"
-        for key in self.lacking(self.key, present):
-            self.problems.add(table.place(), f"no column is the {key}, among {headings}; {hint}")
-        # A default must not stand in for a column that is there under a heading we do not know.
-        defaulted = {
-            entry.type.dimension: key
-            for key, (entry, *_) in self.context.keys.columns(self.key).items()
-            if key not in present and entry.default is not None and entry.type.dimension
-        }
-        for column in table.header.columns:
-            if not column.key and column.unit and (key := defaulted.get(column.unit.dimension, "")):
-                message = f"{quoted(column.heading)} could be the {key}; {hint}"
-                self.problems.add(table.place(column), message)
-        self.problems.raise_any()
+    def _is_filler(self, row: int) -> bool:
+        """Formulas that were copied on below the data give errors, and zeros beside them."""
+        sheet = self.table.sheet
+        values = [sheet.cell(row, column.index) for column in self.values.values()]
+        has_name = not all(map(_FILLER.fullmatch, self.table.labels(row)))
+        has_error = any(text.startswith("#") for text in sheet.rows[row])
+        return has_error and not has_name and all(map(_FILLER.fullmatch, values))
 
     def _holds_data(self, row: int) -> bool:
         sheet, cells = self.table.sheet, self.table.sheet.rows[row]
@@ -227,17 +173,36 @@ class TableRows:
             return True
         if cells == sheet.rows[self.table.header.row] or not any(map(folded, cells)):
             return False
-        if len(keys_in(cells, self.recognise)) > 1:
-            raise refusal(
-                sheet.place(row), "a second table starts here; give each a file or a sheet"
-            )
-        if sum(map(bool, values)) > 1 or (
-            self.is_labelled_as_data(row) and sum(map(bool, cells)) > 1
-        ):
+        if len(keys_in(cells, self.columns.recognise)) > 1:
+            message = "a second table starts here; give the rows that are meant as 'rows'"
+            raise refusal(sheet.place(row), message)
+        # Beside a label, something like #REF! or >4000 is a value that cannot be read.
+        is_meant = self.is_labelled_as_data(row) or any(map(_ERROR_OR_NUMBER.match, values))
+        if sum(map(bool, values)) > 1 or (is_meant and sum(map(bool, cells)) > 1):
             return True
         if not self.table.is_total(row):
             self.warn(row, f"{quoted(next(filter(None, cells)))} has no values and is passed over.")
         return False
+
+    def _name(self, row: int, home: str) -> str:
+        if named := self.chosen.get(ROW_NAME):
+            name = self.table.sheet.cell(row, named.index)
+        else:
+            name = next(iter(self.table.labels(row)), "")
+        # A number that only counts the rows adds nothing to "row 3".
+        if name == str(len(self.resolved.rows.get(home, ())) + 1) or name.lower() in BLANKS:
+            name = ""
+        titles = self.table.titles() if self.is_stacked else []
+        return ": ".join(filter(None, [*titles[-1:], name]))
+
+    def _raise_faults(self) -> None:
+        """A column that is wrong is mostly wrong all the way down, so each gets one error."""
+        problems = Problems()
+        for faults in self._faults.values():
+            first, *others = dict.fromkeys(faults)
+            more = f"; {len(others):,} more below it cannot be read either" if others else ""
+            problems.add(first.place, first.message + more, first.other)
+        problems.raise_any()
 
     def _stated_mark(self) -> DecimalMark | None:
         if stated := self.options.get("decimal"):
@@ -252,3 +217,18 @@ class TableRows:
             return self.table.quantity(cell, column, unit)
         items = [Scalar(cell.place, text) for text in cell.text.split(LIST_SEPARATOR)]
         return ListNode(cell.place, [self.table.quantity(item, column, unit) for item in items])
+
+
+def _within(tables: list[SheetTable], wanted: Scalar) -> list[SheetTable]:
+    """The tables cut down to a range of rows, which counts as the sheet's own numbers do."""
+    found = _RANGE.fullmatch(wanted.text.strip())
+    if found is None:
+        raise refusal(wanted.place, "give the first and the last row, as in 'rows: 5-28'")
+    first, last, kept = int(found[1]), int(found[2]), []
+    for table in tables:
+        if rows := [row for row in table.filled_rows() if first <= table.sheet.line(row) <= last]:
+            kept.append(replace(table, rows=range(rows[0], rows[-1] + 1)))
+    if not kept:
+        spans = listed((table.span() for table in tables), "and")
+        raise refusal(wanted.place, f"no table has these rows; the data is in rows {spans}")
+    return kept

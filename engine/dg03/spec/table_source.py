@@ -8,7 +8,8 @@ def table_options(table: str) -> dict[str, str]:
     return {
         "table": "A CSV, TSV or xlsx file, from the spec's folder",
         "sheet": "The workbook's sheet, if several could be meant",
-        "columns": "The heading of each column that is not recognised",
+        "rows": "The rows of the sheet to read, such as 5-28, if it holds several tables",
+        "columns": "The heading or the letter of each column that is not recognised",
         "decimal": "The decimal mark, . or , if the file does not show it",
         "factor": "A safety factor on every force and moment (default 1)",
     }
@@ -16,9 +17,10 @@ def table_options(table: str) -> dict[str, str]:
 
 def _read(table: str, options: MapNode, context: Context) -> Resolved:
     # The reader is imported here, so that a spec that needs none starts sooner.
+    from dg03.spec.table_columns import TableColumns
     from dg03.spec.table_rows import TableRows
 
-    return TableRows(table, options, context, table_options(table)).read()
+    return TableRows(TableColumns(table, options, context), table_options(table)).read()
 
 
 PLAIN_TABLES = RowSource(purpose="reading a table", key="table", options=table_options, read=_read)

@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from dg03.errors import Problems, quoted
 from dg03.tables.headings import HeadingReading, readings, unit_in
-from dg03.tables.sheet import Sheet
+from dg03.tables.sheet import STARTS_AS_NUMBER, Sheet
 from dg03.units.unit import Unit
 
 HEADER_WITHIN = 60  # rows
 ROW_NAME = "name"  # the key of a column that only labels the rows
+SUB_HEADING = " / "  # parts a heading from the sub-heading below it
 _SCALED = re.compile(
     r"[x×*/] ?10+\b|\b10\^\d|\b1e[-+]?\d|\b1000\b|thousand|million"
     r"|half|±|\+/-|(0|zero)\W*(to\W*)?peak",
@@ -50,8 +51,29 @@ def heading_row(sheet: Sheet, recognise: Recognise) -> int | None:
     return ranks.index(best) if best[0] else None
 
 
+def heading_rows(sheet: Sheet, recognise: Recognise) -> list[int]:
+    """The headings of each table, where tables stand one above the other."""
+    best = heading_row(sheet, recognise)
+    if best is None:
+        return []
+    most = len(keys_in(sheet.rows[best], recognise))
+    numbers = sum(bool(STARTS_AS_NUMBER.match(cell)) for cell in sheet.rows[best])
+    if most == 1 and numbers > 1:
+        return []  # this is a row of values, whose label looks like a heading
+    # Between two tables there are rows without numbers. Of those, one has the most headings.
+    counts: list[dict[int, int]] = [{}]
+    for row, cells in enumerate(sheet.rows):
+        if row != best and sheet.has_number(row):
+            if counts[-1]:
+                counts.append({})
+        elif (count := len(keys_in(cells, recognise))) >= max(2, most / 2) or row == best:
+            counts[-1][row] = count
+    # Headings at the very end have no numbers under them, and count only if there are no others.
+    return [max(each, key=each.__getitem__) for each in counts[:-1] or counts]
+
+
 def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
-    row = _joined_tiers(sheet, row, recognise)
+    row = _with_sub_headings(sheet, _joined_tiers(sheet, row, recognise), recognise)
     found = [recognise(text) if text else None for text in sheet.rows[row]]
     below = next((r for r in range(row + 1, len(sheet.rows)) if any(sheet.rows[r])), row)
     stated = [sheet.cell(below, i) for i, each in enumerate(found) if each and each[0] != ROW_NAME]
@@ -67,6 +89,9 @@ def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
             next((r for r in readings(text) if r.unit), readings(text)[0]),
         )
         text_below = sheet.cell(below, index) if has_units else ""
+        if text_below and not key and (lower := recognise(text_below)) and lower[0] == ROW_NAME:
+            columns.append(SheetColumn(index, text or text_below, ROW_NAME, None, ""))
+            continue
         own, under = reading.unit, unit_in(text_below)
         if key not in (None, ROW_NAME):
             if scaled := _SCALED.search(f"{text} {text_below}"):
@@ -80,7 +105,50 @@ def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
             SheetColumn(index, text, key, unit, reading.bracketed or text_below.strip("()[]"))
         )
     problems.raise_any()
-    return Header(row, (below if has_units else row) + 1, columns)
+    first_data_row = (below if has_units else row) + 1
+    return Header(row, first_data_row, _with_units_beside(sheet, first_data_row, columns))
+
+
+def _with_sub_headings(sheet: Sheet, row: int, recognise: Recognise) -> int:
+    """A heading over sub-headings, such as "Force" over "mean" and "max", goes into each."""
+    if row + 2 >= len(sheet.rows) or sheet.has_number(row + 1):
+        return row
+    joined, above = [], ""
+    parted = 0  # columns of values that have a sub-heading
+    for top, bottom in zip_longest(*sheet.rows[row : row + 2], fillvalue=""):
+        above = top or (above if bottom else "")
+        found = recognise(above) if above else None
+        if not bottom or not above:
+            joined.append(top or bottom)
+        elif found and found[0] == ROW_NAME and not recognise(bottom):
+            return row  # this is the name of a row of data
+        else:
+            if found and found[0] != ROW_NAME:
+                if unit_in(bottom) or not bottom[0].isalpha() or bottom.lower() in ("n/a", "na"):
+                    return row
+                parted += 1
+            joined.append(f"{above}{SUB_HEADING}{bottom}")
+    if parted < 2:
+        return row
+    sheet.rows[row + 1] = joined
+    return row + 1
+
+
+def _with_units_beside(
+    sheet: Sheet, first_row: int, columns: list[SheetColumn]
+) -> list[SheetColumn]:
+    """One heading may span two columns, with a unit such as "hours" in front of each number."""
+    for column in columns[:-1]:
+        index, numbers = column.index, columns[column.index + 1]
+        if not column.key or column.unit or numbers.heading or first_row >= len(sheet.rows):
+            continue
+        if (unit := unit_in(sheet.cell(first_row, index))) and column.key != ROW_NAME:
+            rows = range(first_row, len(sheet.rows))
+            filled = (row for row in rows if re.search("[1-9]", sheet.cell(row, index + 1)))
+            if {unit_in(sheet.cell(row, index)) for row in filled} == {unit}:
+                columns[index] = replace(numbers, index=index)
+                columns[index + 1] = replace(column, index=index + 1, unit=unit)
+    return columns
 
 
 def _joined_tiers(sheet: Sheet, row: int, recognise: Recognise) -> int:

@@ -8,6 +8,8 @@ from dg03.errors import InputError, Place, Problems, quoted, refusal
 from dg03.units.number import DecimalMark, split_number
 
 MOST_MEGABYTES = 100
+SPARE_ROWS = 1000  # beside the data, for titles, headings and notes
+STARTS_AS_NUMBER = re.compile(r"[-+−–(]?\s?[.,]?\d")
 _HAS_MARK = re.compile(r"\s*[-+−]?[\d\s']*[.,]\d")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2},\d{3}(\.\d+)?")
 
@@ -33,12 +35,19 @@ class Sheet:
     def place(self, row: int, column: int | None = None) -> Place:
         if self.delimiter:
             return Place(self.path, self.lines[row], 0 if column is None else column + 1)
-        cell = f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
+        cell = f"row {row + 1}" if column is None else f"cell {column_letters(column)}{row + 1}"
         return Place(f"{self.path}, sheet {self.name}, {cell}")
 
     def cell(self, row: int, column: int) -> str:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    def has_number(self, row: int) -> bool:
+        return any(map(STARTS_AS_NUMBER.match, self.rows[row]))
+
+    def line(self, row: int) -> int:
+        """The row's number as a user sees it."""
+        return self.lines[row] if self.delimiter else row + 1
 
     def require_trusted(self, rows: Collection[int], columns: Collection[int]) -> list[str]:
         """Refuses the faulty ones of these cells, and gives a warning if some are hidden."""
@@ -105,6 +114,10 @@ class Sheet:
 _MARKS: tuple[DecimalMark, ...] = (".", ",")
 
 
+def too_many_rows(place: Place, most_rows: int) -> InputError:
+    return refusal(place, f"a table must have 1 to {most_rows:,} rows")
+
+
 def _reads(text: str, mark: DecimalMark) -> bool:
     try:
         split_number(text, mark)
@@ -113,5 +126,5 @@ def _reads(text: str, mark: DecimalMark) -> bool:
     return True
 
 
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

@@ -4,19 +4,27 @@ import hashlib
 import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from itertools import islice, pairwise
 
 from dg03.errors import InputError, Place, did_you_mean, listed, located, quoted, refusal
 from dg03.files.disk import encoding_doubt
 from dg03.files.nodes import Scalar
 from dg03.tables.delimited import read_delimited
-from dg03.tables.header import Header, Recognise, SheetColumn, heading_row, keys_in, read_header
+from dg03.tables.header import (
+    Header,
+    Recognise,
+    SheetColumn,
+    heading_row,
+    heading_rows,
+    keys_in,
+    read_header,
+)
 from dg03.tables.headings import folded
-from dg03.tables.sheet import Sheet, Stored
+from dg03.tables.sheet import SPARE_ROWS, STARTS_AS_NUMBER, Sheet, Stored, too_many_rows
 from dg03.tables.workbook import Workbook, is_workbook
 from dg03.units.number import DecimalMark, split_number
 from dg03.units.unit import parse_unit
 
-STARTS_AS_NUMBER = re.compile(r"[-+−–(]?\s?[.,]?\d")
 _TOTALS = ("total", "totals", "sum", "subtotal", "grandtotal", "summe", "gesamt", "σ")
 _STATISTICS = (
     "mean", "meanvalue", "average", "avg", "mittel", "mittelwert", "ø", "median", "std", "stddev",
@@ -34,6 +42,7 @@ class TableSearch:
     if_several: str = "keep one"  # sheets, that is
     sheet: Scalar | None = None
     rank: Callable[[set[str]], int] = bool  # of a sheet, from the keys of its columns
+    most_rows: int | None = None
 
 
 @dataclass(slots=True)
@@ -42,6 +51,8 @@ class SheetTable:
     header: Header
     sha256: str
     warnings: list[str]
+    rows: range  # of the sheet, that may hold its data
+    title_rows: range  # the text above its headings
     mark: DecimalMark = "."
 
     def place(self, column: SheetColumn | None = None) -> Place:
@@ -49,8 +60,15 @@ class SheetTable:
         return self.sheet.place(self.header.row, column.index if column else None)
 
     def filled_rows(self) -> list[int]:
-        rows = range(self.header.first_data_row, len(self.sheet.rows))
-        return [row for row in rows if any(self.sheet.rows[row])]
+        return [row for row in self.rows if any(self.sheet.rows[row])]
+
+    def titles(self) -> list[str]:
+        return [text for row in self.title_rows for text in self.sheet.rows[row] if text]
+
+    def span(self) -> str:
+        """Its rows as a spec would name them."""
+        filled = self.filled_rows() or [self.header.row]
+        return f"{self.sheet.line(filled[0])}-{self.sheet.line(filled[-1])}"
 
     def labels(self, row: int) -> list[str]:
         return [text for text in self.sheet.rows[row] if text and not STARTS_AS_NUMBER.match(text)]
@@ -127,20 +145,54 @@ class SheetTable:
 
 
 def open_table(content: bytes, path: str, search: TableSearch) -> SheetTable:
+    """The table of a file that must have only one."""
+    first, *others = open_tables(content, path, search)
+    if others:
+        raise refusal(others[0].place(), "a second table starts here; give each a file or a sheet")
+    return first
+
+
+def open_tables(content: bytes, path: str, search: TableSearch) -> list[SheetTable]:
+    """The tables that stand one above the other, in the sheet that is meant."""
     warnings = []
     if is_workbook(content, path):
-        sheet = _choose_sheet(Workbook(content, path), path, search)
+        sheet = _choose_sheet(Workbook(content, path, search.most_rows), path, search)
     elif search.sheet:
         raise refusal(search.sheet.place, f"{path} is not a workbook, so it has no sheets")
     else:
+        _require_few_lines(content, path, search.most_rows)
         sheet = read_delimited(content, path, search.recognise)
         warnings = encoding_doubt(content, path)
-    row = heading_row(sheet, search.recognise)
-    if row is None:
+    starts = heading_rows(sheet, search.recognise)
+    if not starts:
         where = Place(f"{path}, sheet {sheet.name}" if sheet.name else path)
         raise refusal(where, f"no row has headings that we know{search.if_none}")
-    header = read_header(sheet, row, search.recognise)
-    return SheetTable(sheet, header, hashlib.sha256(content).hexdigest(), warnings)
+    tops = [0, *(_top_of_title(sheet, start) for start in starts[1:]), len(sheet.rows)]
+    sha256, tables = hashlib.sha256(content).hexdigest(), []
+    for start, (top, end) in zip(starts, pairwise(tops), strict=True):
+        header = read_header(sheet, start, search.recognise)
+        rows = range(header.first_data_row, end)
+        tables.append(SheetTable(sheet, header, sha256, warnings, rows, range(top, start)))
+    return tables
+
+
+def _top_of_title(sheet: Sheet, heading: int) -> int:
+    """A title has one cell, and a tier of headings stands right above them. Data has neither."""
+    top = heading
+    while not sheet.has_number(top - 1):
+        cells = list(filter(None, sheet.rows[top - 1]))
+        if len(cells) > 1 and (top < heading or any(cell.startswith("#") for cell in cells)):
+            break
+        top -= 1
+    return top
+
+
+def _require_few_lines(content: bytes, path: str, most_rows: int | None) -> None:
+    """A file that is far too long is refused before it takes the time and memory to parse it."""
+    if most_rows and content.count(b"\n") > most_rows + SPARE_ROWS:
+        filled = re.finditer(rb"\d[^\n]*", content)
+        if next(islice(filled, most_rows + SPARE_ROWS, None), None):
+            raise too_many_rows(Place(path), most_rows)
 
 
 def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> Sheet:

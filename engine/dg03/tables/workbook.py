@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 from dg03.errors import InputError, Place, refusal
 from dg03.tables.cell_formats import BUILT_IN, CellFormat
-from dg03.tables.sheet import MOST_MEGABYTES, Sheet, Stored
+from dg03.tables.sheet import MOST_MEGABYTES, SPARE_ROWS, Sheet, Stored, too_many_rows
 
 MOST_CELLS = 5_000_000
 _MOST_COLUMNS = 16_384
@@ -35,7 +35,8 @@ def is_workbook(content: bytes, path: str) -> bool:
 
 
 class Workbook:
-    def __init__(self, content: bytes, path: str) -> None:
+    def __init__(self, content: bytes, path: str, most_rows: int | None = None) -> None:
+        self._most_rows = most_rows
         self._content = content
         self._path = path
         with self._errors():
@@ -107,11 +108,16 @@ class Workbook:
         survey, part = _SheetDetails(self._formats(), self._is_calculated), self._parts[name]
         with self._archive.open(part[1:] if part.startswith("/") else f"xl/{part}") as file:
             for _, element in ElementTree.iterparse(file):
-                survey.take(element)
+                if survey.take(element):
+                    self._require_small(survey, name)
+        return survey
+
+    def _require_small(self, survey: "_SheetDetails", name: str) -> None:
         if survey.height * survey.width > MOST_CELLS:
             message = f"sheet {name} spans more than the limit of {MOST_CELLS:,} cells"
             raise refusal(Place(self._path), message)
-        return survey
+        if self._most_rows and survey.filled_rows > self._most_rows + SPARE_ROWS:
+            raise too_many_rows(Place(f"{self._path}, sheet {name}"), self._most_rows)
 
     def _formats(self) -> dict[str, CellFormat]:
         """The formats that matter, by the number of their style."""
@@ -152,12 +158,13 @@ class _SheetDetails:
         self.merged: list[tuple[_Cell, _Cell]] = []
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
-        self.height = self.width = 0
+        self.height = self.width = self.filled_rows = 0
         self._styles = styles
         self._is_calculated = is_calculated
         self._row = -1
 
-    def take(self, element: ElementTree.Element) -> None:
+    def take(self, element: ElementTree.Element) -> bool:
+        """Notes what an element says, and tells whether it is a row."""
         is_hidden = element.get("hidden") in _TRUE
         match element.tag.rpartition("}")[2]:
             case "row":
@@ -165,12 +172,15 @@ class _SheetDetails:
                 if is_hidden:
                     self.hidden_rows.add(self._row)
                 element.clear()
+                self.filled_rows += self.height == self._row + 1
+                return True
             case "col" if is_hidden:
                 first, last = int(element.attrib["min"]), int(element.attrib["max"])
                 self.hidden_columns.update(range(first - 1, min(last, _MOST_COLUMNS)))
             case "mergeCell":
                 first_cell, _, last_cell = element.attrib["ref"].partition(":")
                 self.merged.append((_cell_at(first_cell), _cell_at(last_cell or first_cell)))
+        return False
 
     def _take_row(self, element: ElementTree.Element) -> None:
         # A row or a cell without a reference follows the one before it.

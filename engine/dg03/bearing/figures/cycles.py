@@ -50,7 +50,10 @@ def draw_cycles(figure: Figure, assessment: Assessment) -> str | None:
         edgecolors=GREY,
         linewidths=0.3,
     )
-    figure.colorbar(points, ax=axes, label="Cycles in a year of this duty", pad=0.02)
+    bar = figure.colorbar(
+        points, ax=axes, label="Cycles in a year of this duty", pad=0.02, format="{x:,.10g}"
+    )
+    bar.ax.yaxis.set_minor_formatter(NullFormatter())
     if np.isfinite(critical := values(names.theta_crit, "deg")[0]):
         label = f"critical swing, {format_number(critical, 3)}°"
         axes.axvline(critical, color=INK, linestyle="--", linewidth=1, label=label)

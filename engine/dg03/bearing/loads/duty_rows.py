@@ -124,7 +124,7 @@ def _add_pooled(
         name, swing = "standstill", 0
         if key != pooling.STANDSTILL:
             low, high = map(math.degrees, bins.swing_range(key))
-            name, swing = f"cycles of {low:.3g} to {high:.3g}°", sums[pooling.WEIGHT] / (2 * cycles)
+            name, swing = f"{low:.3g} to {high:.3g}°", sums[pooling.WEIGHT] / (2 * cycles)
         cells: Cells = {
             ROW_NAME: name,
             names.TIME: quantity_text(time, "%"),

@@ -2,7 +2,8 @@
 # Letter case, spaces and punctuation do not count.
 
 columns:
-  name: [load case, case, operating condition, condition, label, dlc, description, bin, id, "no"]
+  name: [load case, design load case, case, operating condition, condition, label, dlc, description,
+         bin, id, "no"]
   time:
     - time of operation
     - operating time
@@ -16,10 +17,18 @@ columns:
     - fraction
     - probability
     - duration
+    - hours
+    - hours per year
+    - operating hours
+    - time at level
     - t
     - t_k
-  speed: [oscillation speed, oscillating speed, rotational speed, rotation speed, yaw speed, N, N_k]
-  swing: [oscillation amplitude, oscillation angle, swing angle, amplitude, theta, theta_k, θ, θ_k]
+  speed: [oscillation speed, oscillating speed, rotational speed, rotation speed, yaw speed, N, N_k,
+          pitch rate, mean pitch rate, yaw rate, mean yaw rate]
+  revolutions: [revolutions at level, number of revolutions, revs, revolutions per year]
+  cycles: [number of cycles, cycle count, oscillations, number of oscillations, cycles per year]
+  swing: [oscillation amplitude, oscillation angle, swing angle, amplitude, theta, theta_k, θ, θ_k,
+          pitch range, angle range]
   radial: [radial force, resultant radial load, shear force, F_r, F_xy]
   radial_x: [radial load x, radial force x, F_x]
   radial_y: [radial load y, radial force y, F_y]
@@ -40,8 +49,8 @@ columns:
 
 # Each row needs every column of one of the alternatives in each line.
 needed:
-  - [[time]]
-  - [[speed]]
+  - [[time], [revolutions], [cycles]]
+  - [[speed], [revolutions], [cycles]]
   - [[radial], [radial_x, radial_y], [element_loads]]
   - [[axial], [element_loads]]
   - [[moment], [moment_x, moment_y], [element_loads]]
@@ -51,6 +60,24 @@ labels:
   duty_cycle: [duty cycle]
   limit_loads: [limit, extreme, ultimate]
   peak_loads: [peak load, peak]
+
+# Patterns for a heading that also says where the load is. What is in their brackets is kept.
+places:
+  pitch:
+    - '(?:blade[ _]*(?:root)?[ _]*\d?[ _]*(?:root)?|root|pitch[ _]bearing)[ _:,-]*([FM]_?[xyz].*?)'
+    - 'root([FM][xyz])[bc]\d(.*)'
+  yaw:
+    - '(?:yaw[ _]*(?:bearing)?|tower[ _]*top)[ _:,-]*([FM]_?[xyz].*?)'
+    - 'yawbr([FM][xyz])[np](.*)'
+
+# Patterns that tell something about a table, in a heading or a title.
+signs:
+  safety_factor: ['(?i)safety|factor|\bp?sf\b|γ|gamma']
+  other_axis: ['(?i)(?<![a-z])[MF]_?yz(?![a-z])']
+  damage_equivalent:
+    - '(?i)(damage|fatigue)[- ]equivalent|w(ö|oe|o)hler|(s-?n|inverse) slope'
+    - '\bDELs?\b|\bm ?= ?\d'
+  not_needed: ['(?i)(?<![a-z])M_?z(?![a-z])|torsion|torque|friction']
 
 # The columns of a table that weights runs.
 weights:

@@ -1,126 +1,208 @@
 """A table of loads, with the conventions of load reports."""
 
 import re
-from collections.abc import Collection, Iterable
+from itertools import accumulate
 from pathlib import PurePath
 
 from dg03.bearing import names
+from dg03.bearing.loads import load_periods
+from dg03.bearing.loads.load_columns import APART_ADVICE, COUNTS, LoadColumns
 from dg03.bearing.loads.options import table_options
-from dg03.bearing.loads.vocabulary import vocabulary
-from dg03.errors import quoted, refusal
+from dg03.bearing.loads.vocabulary import POOLED_LABEL, vocabulary
+from dg03.errors import InputError, quoted, refusal
 from dg03.files.nodes import MapNode
 from dg03.language.entries import Input
-from dg03.spec.row_source import Context, Resolved
-from dg03.spec.table_rows import BLANKS, TableRows
-from dg03.tables.header import SheetColumn
-from dg03.tables.headings import HeadingReading, folded, readings
-from dg03.units.unit import parse_unit
+from dg03.spec.row_source import Context, Resolved, Unsettled
+from dg03.spec.table_columns import column_label, unread_columns
+from dg03.spec.table_rows import BLANKS, Cells, TableRows
+from dg03.tables.headings import folded
+from dg03.tables.table import SheetTable
 
-_SAFETY_FACTOR = re.compile(r"safety|factor|\bp?sf\b|γ|gamma", re.IGNORECASE)
+_RUN_SUFFIXES = (".out", ".outb", ".sel", ".$pj", ".hdf5", ".int")
+_TOTAL_TOLERANCE = 0.01
 
 
 def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
     typed = options.text("table").replace("\\", "/")
-    if PurePath(typed).suffix.lower() in (".out", ".outb", ".sel", ".$pj") or "*" in typed:
+    if PurePath(typed).suffix.lower() in _RUN_SUFFIXES or "*" in typed:
         message = f"simulation output is given as {{runs: {typed}}}"
         raise refusal(options.values["table"].place, message)
-    reader = _LoadRows(table, options, context, table_options(table))
+    reader = _LoadRows(LoadColumns(table, options, context), table_options(table))
     resolved = reader.read()
-    for column in reader.table.header.columns:
-        heading = quoted(column.heading)
-        if _SAFETY_FACTOR.search(column.heading):
-            resolved.warnings.append(
-                f"The column {heading} of {typed} is not applied to its loads."
-            )
-        if column is reader.columns.get(names.SWING) and "amplitude" in heading.lower():
-            resolved.warnings.append(
-                f"{heading} is read as DG03 means it: the swing from end to end."
-            )
+    if table == names.duty_cycle:
+        place, rows = reader.table.place(), resolved.rows[table]
+        if period := load_periods.convert(rows, reader.values, place, context):
+            resolved.sources[0].settings["period"] = str(period)
+            resolved.warnings += [f"{typed}: {period.warning}"] if period.warning else []
+        if any(POOLED_LABEL in cells[0] for cells in reader.table.sheet.rows if cells):
+            resolved.implied[names.LIFE_SUM] = names.BY_ROWS
+    resolved.warnings = list(dict.fromkeys(resolved.warnings))
     return resolved
 
 
+def _says(kind: str, text: str) -> bool:
+    return any(re.search(pattern, text) for pattern in vocabulary().signs[kind])
+
+
 class _LoadRows(TableRows):
-    def possible_columns(self) -> dict[str, list[Input]]:
-        # Limit loads may stand in one file with the duty cycle, so its columns are always known.
-        return self.context.keys.columns(names.duty_cycle) | super().possible_columns()
+    def meant_tables(self, tables: list[SheetTable]) -> list[SheetTable]:
+        """Extreme loads take every table, as of blades 1 to 3. A duty cycle has only one."""
+        keys = [{c.key for c in table.header.columns if c.key} - {"name"} for table in tables]
+        if self.key != names.duty_cycle:
+            extremes = [t for t, own in zip(tables, keys, strict=True) if names.SPEED not in own]
+            return extremes or tables
+        # Shares of the time show whether the tables are parts of one. Hours and counts do not.
+        columns = [c for table in tables for c in table.header.columns]
+        is_absolute = any(
+            c.key in COUNTS or (c.key == names.TIME and c.unit and c.unit.dimension)
+            for c in columns
+        )
+        if is_absolute or any(own != keys[0] for own in keys):
+            are_apart = all(own & {names.TIME, *COUNTS} and own != keys[0] for own in keys[1:])
+            raise self.which_table(tables, f". {APART_ADVICE}" if are_apart else "")
+        return tables
 
-    def usual_headings(self, column: str) -> Iterable[str]:
-        return f"{column} load", *vocabulary().columns.get(column, ())
+    def inspect(self) -> None:
+        table, typed = self.table, self.options.text("table")
+        if not {"moment", "moment_x"} & self.columns.mapped.values.keys():
+            self._require_bearing_loads()
+        self._require_no_rival()
+        for column in table.header.columns:
+            heading = quoted(column.heading)
+            if _says("safety_factor", column.heading):
+                said = f"{typed} has a column {heading}. Such tables usually hold it in their loads"
+                self.resolved.warnings.append(
+                    f"{said} already, so 'factor' may count it twice."
+                    if self.options.get("factor")
+                    else f"{said} already, and the loads are taken as they stand."
+                )
+            if column == self.values.get(names.SWING) and "amplitude" in heading.lower():
+                warning = f"{heading} is read as DG03 means it: the swing from end to end."
+                self.resolved.warnings.append(warning)
 
-    def recognise(self, text: str) -> tuple[str, HeadingReading] | None:
-        found = super().recognise(text)
-        if found and "wind" in text.lower() and found[0] not in self.mapped.values:
-            # "Speed (wind)" is not the speed, but a column may be called "wind" itself.
-            whole_names = [reading.names[0] for reading in readings(text) if reading.names]
-            return found if any(map(super().recognise, whole_names)) else None
-        return found
-
-    def rank(self, keys: set[str]) -> int:
-        if len(keys) <= 2:
-            return 1
-        return 3 if (names.TIME in keys) == (self.key == names.duty_cycle) else 2
-
-    def is_another_thing(self, column: SheetColumn) -> bool:
-        """A speed in m/s is the wind's."""
-        is_linear = column.unit is not None and column.unit.dimension == parse_unit("m/s").dimension
-        return column.key == names.SPEED and is_linear
-
-    def lacking(self, table: str, present: Collection[str]) -> list[str]:
-        known, found = self.context.keys.columns(table), []
-        for usual, *others in vocabulary().needed:
-            if usual[0] in known and not any(
-                set(option) <= set(present) for option in (usual, *others)
-            ):
-                # Where one component is there, it is the other that is lacking.
-                begun = next((option for option in others if set(option) & set(present)), usual)
-                found.append(next(key for key in begun if key not in present))
-        return found
+    def inputs_of(self, home: str) -> dict[str, list[Input]]:
+        return (
+            self.columns.inputs if home == self.key == names.duty_cycle else super().inputs_of(home)
+        )
 
     def advice_for_blank(self, column: str) -> str:
-        return (
-            "label a limit load as one"
-            if column == names.TIME
-            else super().advice_for_blank(column)
-        )
+        if column == names.TIME:
+            return "label a limit load as one"
+        return super().advice_for_blank(column)
 
     def is_labelled_as_data(self, row: int) -> bool:
         return self._labelled_home(row) is not None
 
     def homes(self, rows: list[int]) -> dict[int, str]:
-        if names.TIME not in self.values:
-            kept = list(super().homes(rows))
-        else:
-            kept = [r for r in rows if not (self.table.is_total(r) or self._is_lone_total(r, rows))]
-        labelled = {row: self._labelled_home(row) for row in kept}
         if self.key == names.duty_cycle:
-            return {row: home or self.key for row, home in labelled.items()}
-        if names.TIME in self.values and self.key in labelled.values():
-            kept = [row for row in kept if labelled[row] == self.key]
-        return dict.fromkeys(kept, self.key)
+            kept = [row for row in rows if not self._sums_up(row, rows)]
+            return {row: self._labelled_home(row) or self.key for row in kept}
+        if names.TIME in self.values:
+            rows = [row for row in rows if not self._sums_up(row, rows)]
+            # Beside rows that are labelled as this table's, only those of a duty cycle are not.
+            if any(self._labelled_home(row) == self.key for row in rows):
+                rows = [row for row in rows if not self._is_of_duty(row)]
+        for row in [row for row in rows if self.table.is_total(row)]:
+            if any(self._loads(row) == self._loads(other) for other in rows if other != row):
+                self.warn(row, "a total is passed over, since another row has the same loads.")
+                rows = [other for other in rows if other != row]
+        return dict.fromkeys(rows, self.key)
+
+    def _loads(self, row: int) -> list[str]:
+        return [self.table.sheet.cell(row, column.index) for column in self.values.values()]
+
+    def cells(self, row: int, home: str) -> Cells:
+        if home == names.duty_cycle or not self.table.is_total(row):
+            return super().cells(row, home)
+        reason = (
+            f"{self.table.sheet.place(row)} could be a load case or a sum of the other rows;"
+            " rename it if it is a load case, or else leave it out with 'rows'"
+        )
+        return {"name": "total", **dict.fromkeys(names.LOADS, Unsettled(reason))}
+
+    def _require_bearing_loads(self) -> None:
+        """Some tables look like a bearing's loads, and read as such would give too small ones."""
+        table = self.table
+        for column in table.header.columns:
+            if _says("other_axis", column.heading):
+                message = (
+                    f"{quoted(column.heading)} shows that this table's axis is x, as a hub's is."
+                    " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
+                )
+                raise refusal(table.place(column), message)
+        headings = [column.heading for column in self.values.values()]
+        for text in (table.sheet.name, *table.titles(), *headings):
+            if _says("damage_equivalent", text):
+                message = (
+                    f"{quoted(text)} shows that these are damage-equivalent loads. They are ranges"
+                    " for steel under cyclic stress, and leave out the mean load on the bearing"
+                )
+                raise refusal(table.place(), message)
+
+    def _require_no_rival(self) -> None:
+        """A load column that is not read may be the one that was meant."""
+        loads = {
+            key: column
+            for key, column in self.values.items()
+            if key.partition("_")[0] in names.LOADS and column.unit
+        }
+        for other in unread_columns(self.table, self.chosen):
+            if not other.unit or _says("not_needed", other.heading):
+                continue
+            alike = [
+                c for c in loads.values() if c.unit and c.unit.dimension == other.unit.dimension
+            ]
+            if unsure := [column for column in alike if not self.columns.is_plainly(column)]:
+                both = f"{column_label(unsure[0])} and {column_label(other)}"
+                advice = self.columns.advice(unsure[0].key or "", is_ambiguous=True)
+                message = f"{both} could each be the {unsure[0].key}; {advice}"
+                raise refusal(self.table.place(other), message)
+            if not all(column.key in self.columns.mapped.values for column in alike):
+                typed = self.options.text("table")
+                warning = (
+                    f"The column {column_label(other)} of {typed} holds loads, and is not read."
+                )
+                self.resolved.warnings.append(warning)
+
+    def _has_time(self, row: int) -> bool:
+        time = self.values.get(names.TIME)
+        return bool(time and re.search("[1-9]", self.table.sheet.cell(row, time.index)))
+
+    def _is_of_duty(self, row: int) -> bool:
+        """Whether a row is of a mixed table's duty cycle, or of the peaks that `duty` writes."""
+        home = self._labelled_home(row)
+        is_written_peak = home != self.key and self.table.sheet.cell(row, 0) == "peak loads"
+        return self._has_time(row) or home == names.duty_cycle or is_written_peak
 
     def _labelled_home(self, row: int) -> str | None:
         """The table that a row's label puts it in. One with a share of the time stays."""
-        time = self.values.get(names.TIME)
-        if time and re.search("[1-9]", self.table.sheet.cell(row, time.index)):
+        if self._has_time(row):
             return None
         for text in self.table.labels(row):
             for table, labels in vocabulary().labels.items():
-                if table in self.context.keys.tables and folded(text).startswith(
-                    tuple(map(folded, labels))
-                ):
+                is_labelled = folded(text).startswith(tuple(map(folded, labels)))
+                if is_labelled and table in self.context.keys.tables:
                     return table
         return None
 
-    def _is_lone_total(self, row: int, rows: list[int]) -> bool:
-        """Without a label, a lone number under the time shares is their total if it equals it."""
-        sheet, time = self.table.sheet, self.values[names.TIME].index
-        if sum(map(bool, sheet.rows[row])) > 1 or not sheet.cell(row, time):
+    def _sums_up(self, row: int, rows: list[int]) -> bool:
+        """A total has no time or count of its own, or the sum of those above it."""
+        column = next((self.values[k] for k in (names.TIME, *COUNTS) if k in self.values), None)
+        sheet, is_labelled = self.table.sheet, self.table.is_total(row)
+        if column is None or sheet.cell(row, column.index).lower() in BLANKS:
+            return is_labelled
+        if not is_labelled and sum(map(bool, sheet.rows[row])) > 1:
             return False
-        cells = (sheet.cell(other, time) for other in rows if other <= row)
+        texts = (sheet.cell(other, column.index) for other in rows[: rows.index(row) + 1])
         try:
-            *shares, total = (
-                self.table.split(text)[0] for text in cells if text.lower() not in BLANKS
-            )
-        except ValueError:
+            *above, total = (self.table.split(t)[0] for t in texts if t.lower() not in BLANKS)
+        except InputError:
             return False
-        return abs(sum(shares) - total) <= 0.01 * total
+        if not is_labelled:
+            return abs(sum(above) - total) <= _TOTAL_TOLERANCE * total
+        # A subtotal covers the rows since the one before it, and a grand total leaves those out.
+        is_sum = any(abs(s - total) <= _TOTAL_TOLERANCE * total for s in accumulate(above[::-1]))
+        has_all_values = all(text.lower() not in BLANKS for text in self._loads(row))
+        return (
+            is_sum or not has_all_values or abs(sum(above) / 2 - total) <= _TOTAL_TOLERANCE * total
+        )

@@ -15,6 +15,8 @@ class Vocabulary:
     columns: dict[str, list[str]]
     needed: list[list[list[str]]]
     labels: dict[str, list[str]]
+    places: dict[str, list[str]]
+    signs: dict[str, list[str]]
     weights: dict[str, list[str]]
 
 

@@ -51,3 +51,16 @@ def _column(key: str, inputs: list[Input], design: Design, count: int, digits: i
 def table_blocks(rules: RuleSet, design: Design) -> Iterator[Block]:
     for table, grid in table_grids(rules, design, 5):
         yield from (Heading(f"{table.key}: {table.title}"), grid)
+
+
+def summary_grid(grid: Grid) -> Grid:
+    """The least and the most of each column that holds plain numbers."""
+    least, most = ["least"], ["most"]
+    for cells in list(zip(*grid.rows, strict=True))[1:]:
+        try:
+            ordered = sorted(filter(None, cells), key=float)
+        except ValueError:
+            ordered = [""]
+        least.append(ordered[0])
+        most.append(ordered[-1])
+    return Grid(["", *grid.headings[1:]], [least, most], grid.align)

@@ -12,16 +12,18 @@ from dg03.evaluation.trace import Step
 from dg03.language.entries import Constant, Criterion, Input, Quantity
 from dg03.language.tree import Call, Name, Reference
 from dg03.report import working
+from dg03.report.breakdowns import breakdown_blocks, breakdown_grid, is_long
 from dg03.report.description import describe
-from dg03.report.documents.blocks import Grid
-from dg03.report.documents.input_tables import table_grids
+from dg03.report.documents.blocks import Block, Grid, Heading
+from dg03.report.documents.input_tables import summary_grid, table_grids
 from dg03.report.figures import ReportFigure
 from dg03.report.html.mathml import Typesetter
 from dg03.report.plots.canvas import canvas, inline_svg
 from dg03.spec.checking import Checked
 from dg03.spec.layout import Keys
 
-MOST_ROWS_SHOWN = 300
+MOST_ROWS_SHOWN = 2000  # in the appendix
+_MOST_ROWS_AMONG_INPUTS = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,9 +154,23 @@ class CalculationReport:
         )
         return [Given(step, "", working.result_text(step, digits=7)) for step in steps]
 
+    @cached_property
+    def tables(self) -> list[tuple[Input, Grid, Grid | None]]:
+        """Each table with its rows, and with a summary if they are too many to read."""
+        grids = table_grids(self.checked.rules, self.assessment.design, 6)
+        return [
+            (table, grid, summary_grid(grid) if len(grid.rows) > _MOST_ROWS_AMONG_INPUTS else None)
+            for table, grid in grids
+        ]
+
     @property
-    def tables(self) -> Iterator[tuple[Input, Grid]]:
-        return table_grids(self.checked.rules, self.assessment.design, 6)
+    def breakdowns(self) -> list[Block]:
+        return list(breakdown_blocks(self.assessment, level=3))
+
+    @property
+    def long_breakdowns(self) -> Iterator[Block]:
+        for breakdown in filter(is_long, self.assessment.design.breakdowns):
+            yield from (Heading(breakdown.title, 3), breakdown_grid(self.assessment, breakdown))
 
     def column_notes(self, table: Input) -> list[Input]:
         """The columns of a table that are given, and that the rules say more about."""

@@ -166,10 +166,10 @@ def _channel(column: SheetColumn) -> Channel:
     if stated is None or stated.unit is None:
         return Channel(column.index + 1, heading, unit)
     if column.unit and stated.unit.factor != column.unit.factor:
-        if heading.rstrip().endswith((")", "]")):
-            # The heading and the row below it disagree, so the channel has no unit to go by.
-            unit = f"{stated.unit.text} or {unit}"
-        return Channel(column.index + 1, heading, unit)
+        if not heading.endswith((")", "]")):
+            return Channel(column.index + 1, heading, unit)  # its name only ends like a unit
+        # The heading and the row below it disagree, so the channel has no unit to go by.
+        unit = f"{stated.unit.text} or {unit}"
     # The name is the heading up to its unit.
     ends = (end for end in range(len(heading) + 1) if folded(heading[:end]) == stated.names[0])
     return Channel(column.index + 1, heading[: next(ends, len(heading))], unit, heading)

@@ -1,0 +1,121 @@
+"""The columns of a table of loads, with the conventions of load reports."""
+
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from functools import cached_property
+
+from dg03.bearing import names
+from dg03.bearing.loads.vocabulary import vocabulary
+from dg03.language.entries import Input
+from dg03.language.values import ValueType
+from dg03.spec.table_columns import TableColumns
+from dg03.tables.header import SheetColumn
+from dg03.tables.headings import HeadingReading, readings
+from dg03.tables.table import SheetTable
+from dg03.units.unit import parse_unit
+
+# Columns that only a file has. They become the time and the speed of each row.
+REVOLUTIONS, CYCLES = COUNTS = "revolutions", "cycles"
+_STANDING_IN = re.compile(r"(pitch|yaw|angle) *(rate|range)", re.IGNORECASE)
+APART_ADVICE = (
+    "A distribution for each load component apart is no joint duty cycle. To use the moment's,"
+    " read that one alone, and give the largest 'radial' and 'axial' for all rows beside 'table'"
+)
+
+
+class LoadColumns(TableColumns):
+    @property
+    def is_duty(self) -> bool:
+        return self.key == names.duty_cycle
+
+    def possible_columns(self) -> dict[str, list[Input]]:
+        # Limit loads may stand in one file with the duty cycle, so its columns are always known.
+        inputs = self.context.keys.columns(names.duty_cycle) | super().possible_columns()
+        if self.is_duty and names.TIME in inputs:
+            share = inputs[names.TIME][0]
+
+            def measured_in(unit: str, title: str) -> Input:
+                return replace(share, title=title, type=ValueType("number", parse_unit(unit)))
+
+            inputs[names.TIME] = [share, measured_in("h", share.title)]
+            inputs[REVOLUTIONS] = [measured_in("", REVOLUTIONS), measured_in("rev", REVOLUTIONS)]
+            inputs[CYCLES] = [measured_in("", CYCLES), measured_in("osc", CYCLES)]
+        return inputs
+
+    def usual_headings(self, column: str) -> Iterable[str]:
+        return f"{column} load", *vocabulary().columns.get(column, ())
+
+    def as_usual(self, text: str) -> tuple[str, HeadingReading] | None:
+        found = super().as_usual(text) or super().as_usual(self._without_place(text))
+        if found is None:
+            return None
+        key, reading = found
+        if "wind" in text.lower():
+            # "Speed (wind)" is not the speed, but a column may be called "wind" itself.
+            whole_names = [each.names[0] for each in readings(text) if each.names]
+            return found if any(map(super().as_usual, whole_names)) else None
+        if key == names.TIME and not reading.unit and "hours" in text.lower():
+            return key, replace(reading, unit=parse_unit("h"))
+        return found
+
+    def is_plainly(self, column: SheetColumn) -> bool:
+        return super().is_plainly(replace(column, heading=self._without_place(column.heading)))
+
+    def choose(self, table: SheetTable) -> dict[str, SheetColumn]:
+        """Hours, rates and counts stand in for a share or a speed only where there is none."""
+        columns = table.header.columns
+        given = {*self.fixed, *(c.key for c in columns if not self._stands_in(c))}
+        if {names.TIME, names.SPEED} <= given:
+            given.update(COUNTS)
+        kept = [
+            replace(c, key=None) if self._stands_in(c) and c.key in given else c for c in columns
+        ]
+        return super().choose(replace(table, header=replace(table.header, columns=kept)))
+
+    def _stands_in(self, column: SheetColumn) -> bool:
+        if column.key in self.mapped.values:
+            return False
+        if column.key == names.TIME:
+            return bool(column.unit and column.unit.dimension)
+        return column.key in COUNTS or bool(_STANDING_IN.search(column.heading))
+
+    def rank(self, keys: set[str]) -> int:
+        if len(keys) <= 2:
+            return 1
+        # A table of extremes may say at what time each occurred, but it has no speeds.
+        has_duty = names.TIME in keys and (self.is_duty or names.SPEED in keys)
+        return 3 if (has_duty or not keys.isdisjoint(COUNTS)) == self.is_duty else 2
+
+    def is_another_thing(self, column: SheetColumn) -> bool:
+        """A speed in m/s is the wind's, and a time in seconds is when an extreme load occurred."""
+        unit = {names.SPEED: "m/s", names.TIME: "s"}.get(column.key or "")
+        if unit is None:
+            return column.key in COUNTS
+        return column.unit is not None and column.unit.dimension == parse_unit(unit).dimension
+
+    def lacking(self, table: str, present: Collection[str]) -> list[str]:
+        known, found = self.context.keys.columns(table), []
+        for usual, *others in vocabulary().needed:
+            is_there = any(all(key in present for key in option) for option in (usual, *others))
+            if usual[0] in known and not is_there:
+                # Where one component is there, it is the other that is lacking.
+                begun = next((option for option in others if set(option) & set(present)), usual)
+                found.append(next(key for key in begun if key not in present))
+        return found
+
+    def advice(self, column: str, is_ambiguous: bool) -> str:
+        advice = super().advice(column, is_ambiguous)
+        suspects = (names.TIME, *COUNTS) if is_ambiguous else (names.RADIAL, names.AXIAL)
+        return f"{advice}. {APART_ADVICE}" if self.is_duty and column in suspects else advice
+
+    def _without_place(self, text: str) -> str:
+        """'Blade 1 Mx' is the Mx of a pitch bearing, but not that of a yaw bearing."""
+        for pattern in vocabulary().places.get(self._application, ()):
+            if found := re.fullmatch(pattern, text, re.IGNORECASE | re.DOTALL):
+                return "".join(found.groups())
+        return text
+
+    @cached_property
+    def _application(self) -> str:
+        return str(self.context.value(names.application))

@@ -1,0 +1,187 @@
+"""Which column of a table in a file is which input of a rule set."""
+
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from dg03.errors import Problems, did_you_mean, listed, quoted, refusal
+from dg03.files.nodes import MapNode
+from dg03.language.entries import Input
+from dg03.spec.row_source import Context
+from dg03.tables.header import ROW_NAME, SUB_HEADING, SheetColumn
+from dg03.tables.headings import HeadingReading, folded, readings, unit_in
+from dg03.tables.sheet import column_letters
+from dg03.tables.table import SheetTable
+from dg03.units.unit import kind_of
+
+_LETTER = re.compile(r"(?:column )?([A-Z]{1,3})(?: *\[(.*)\])?")
+# A heading in two languages has a slash, a line break or a change of script between them.
+_BETWEEN_LANGUAGES = re.compile(r"\s/\s?|/\s|/(?=[^\W\d]{5})|[\n|]|[\u0400-\u04ff\u3040-\ud7af]+")
+_Found = tuple[str, HeadingReading]
+
+
+class TableColumns:
+    """A field with conventions of its own overrides the public methods."""
+
+    def __init__(self, key: str, options: MapNode, context: Context) -> None:
+        self.key, self.options, self.context = key, options, context
+        self.mapped = options.section("columns")
+        self.fixed = {name: n for name in context.keys.columns(key) if (n := options.get(name))}
+        self.inputs = self.possible_columns()
+        self.mapped.allow_only([ROW_NAME, *self.inputs], "'columns'")
+        self._known: dict[str, str] = {}
+        for name in (ROW_NAME, *self.inputs):
+            titles = [entry.title for entry in self.inputs.get(name, ())]
+            for heading in (name, *titles, *self.usual_headings(name)):
+                self._known.setdefault(folded(heading), name)
+
+    def possible_columns(self) -> dict[str, list[Input]]:
+        return self.context.keys.columns(self.key)
+
+    def usual_headings(self, column: str) -> Iterable[str]:
+        """What people write above a column, besides its key and its title."""
+        return ()
+
+    def rank(self, keys: set[str]) -> int:
+        """Of a workbook's sheets, the one whose columns rank highest is read."""
+        return 1
+
+    def is_another_thing(self, column: SheetColumn) -> bool:
+        """Whether a heading of the wrong unit is a known namesake, and no mistake."""
+        return False
+
+    def lacking(self, table: str, present: Collection[str]) -> list[str]:
+        """The columns that a row of this table must have, and has not."""
+        return []
+
+    def advice(self, column: str, is_ambiguous: bool) -> str:
+        """What to do about a column that is not found, or is found several times."""
+        if is_ambiguous:
+            return "pick one under 'columns' in the spec, by its heading or its letter"
+        return "name it under 'columns' in the spec, or give one value for all rows there"
+
+    def recognise(self, text: str) -> _Found | None:
+        if text[0].isdigit():
+            return None
+        return self._as_mapped(text) or self.as_usual(text) or self._in_one_language(text)
+
+    def as_usual(self, text: str) -> _Found | None:
+        for reading in readings(text):
+            for position, name in enumerate(reading.names):
+                # After a comma or in brackets, one letter is too little to go by.
+                if name in self._known and (position < 2 or len(name) > 1):
+                    return self._known[name], reading
+        return None
+
+    def is_plainly(self, column: SheetColumn) -> bool:
+        """Whether the spec names the column, or its whole heading is a usual one."""
+        whole_names = (reading.names[0] for reading in readings(column.heading) if reading.names)
+        return column.key in self.mapped.values or any(name in self._known for name in whole_names)
+
+    def choose(self, table: SheetTable) -> dict[str, SheetColumn]:
+        """One column for each key that the table has."""
+        problems = Problems()
+        headed: dict[str, list[SheetColumn]] = {}
+        for key in self.mapped.values:
+            with problems.collecting():
+                headed[key] = self._named(key, table)
+        taken = {column.index for columns in headed.values() for column in columns}
+        for column in table.header.columns:
+            if column.key and column.key not in self.mapped.values and column.index not in taken:
+                headed.setdefault(column.key, []).append(column)
+        chosen = {}
+        for key, options in headed.items():
+            with problems.collecting():
+                if only := self._only_one(key, options, table):
+                    chosen[key] = only
+        problems.raise_any()
+        self._require_all(table, {key: each for key, each in chosen.items() if key != ROW_NAME})
+        return dict(sorted(chosen.items(), key=lambda item: item[1].index))
+
+    def _as_mapped(self, text: str) -> _Found | None:
+        """A heading that has sub-headings is also meant by its upper part alone."""
+        spellings = dict.fromkeys([text, text.partition(SUB_HEADING)[0]])
+        for spelling, key in ((each, key) for each in spellings for key in self.mapped.values):
+            for wanted in readings(self.mapped.text(key)):
+                for reading in readings(spelling):
+                    fits = not (wanted.unit and reading.unit) or wanted.unit == reading.unit
+                    if fits and reading.names[:1] == wanted.names[:1]:
+                        units = (each.unit for each in (reading, *readings(text), wanted))
+                        unit = next(filter(None, units), None)
+                        return key, HeadingReading(reading.names, unit, reading.bracketed)
+        return None
+
+    def _in_one_language(self, text: str) -> _Found | None:
+        parts = [part.strip() for part in _BETWEEN_LANGUAGES.split(text) if part.strip()]
+        if parts == [text]:
+            return None
+        found = [each for part in parts if (each := self.as_usual(part))]
+        if len({key for key, _ in found}) != 1:
+            return None
+        key, reading = found[0]
+        units = (each.unit for each in (reading, *readings(text)))
+        return key, replace(reading, unit=next(filter(None, units), None))
+
+    def _named(self, key: str, table: SheetTable) -> list[SheetColumn]:
+        """The columns that the spec may mean: by their heading, or else by their letter."""
+        wanted, columns = self.mapped.text(key), table.header.columns
+        if found := [c for c in columns if c.key == key and self._as_mapped(c.heading or "?")]:
+            return found
+        letter = _LETTER.fullmatch(wanted)
+        for column in columns:
+            if letter and column_letters(column.index) == letter[1]:
+                return [replace(column, key=key, unit=column.unit or unit_in(letter[2] or ""))]
+        hint = did_you_mean(wanted, (column.heading for column in columns))
+        message = f"{table.sheet.path} has no column {quoted(wanted)}{hint}"
+        raise refusal(self.mapped.values[key].place, message)
+
+    def _only_one(
+        self, key: str, options: list[SheetColumn], table: SheetTable
+    ) -> SheetColumn | None:
+        if key == ROW_NAME:
+            return min(options, key=lambda column: folded(column.heading) != ROW_NAME)
+        dimensions = [entry.type.dimension for entry in self.inputs[key]]
+        fitting = [each for each in options if not each.unit or each.unit.dimension in dimensions]
+        if len(fitting) > 1:
+            names = listed(map(column_label, fitting), "and")
+            message = f"{names} could each be the {key}; {self.advice(key, is_ambiguous=True)}"
+            raise refusal(table.place(fitting[1]), message)
+        first = options[0]
+        if fitting or not first.unit:
+            return fitting[0]
+        if key not in self.mapped.values and self.is_another_thing(first):
+            return None
+        units = listed(entry.type.unit.text or "no unit" for entry in self.inputs[key])
+        message = f"{quoted(first.heading)} is {kind_of(first.unit.dimension)}"
+        raise refusal(table.place(first), f"{message}, but {key} is in {units} or the like")
+
+    def _require_all(self, table: SheetTable, values: dict[str, SheetColumn]) -> None:
+        problems, present = Problems(), {*values, *self.fixed}
+        unnamed = [column for key, column in values.items() if key not in self.mapped.values]
+        table.require_visible(unnamed, "show it, or name the one meant under 'columns'")
+        for key in self.fixed.keys() & values.keys():
+            problems.add(self.options.key_places[key], f"the table has a column of {key} itself")
+        headings = listed((quoted(c.heading) for c in table.header.columns if c.heading), "and")
+        for key in self.lacking(self.key, present):
+            advice = self.advice(key, is_ambiguous=False)
+            problems.add(table.place(), f"no column is the {key}, among {headings}; {advice}")
+        # A default must not stand in for a column that is there under a heading we do not know.
+        defaulted = {
+            entry.type.dimension: key
+            for key, (entry, *_) in self.context.keys.columns(self.key).items()
+            if key not in present and entry.default is not None and entry.type.dimension
+        }
+        for column in unread_columns(table, values):
+            if not column.key and column.unit and (key := defaulted.get(column.unit.dimension, "")):
+                message = f"{quoted(column.heading)} could be the {key}"
+                problems.add(table.place(column), f"{message}; {self.advice(key, False)}")
+        problems.raise_any()
+
+
+def unread_columns(table: SheetTable, chosen: dict[str, SheetColumn]) -> list[SheetColumn]:
+    taken = {column.index for column in chosen.values()}
+    return [column for column in table.header.columns if column.index not in taken]
+
+
+def column_label(column: SheetColumn) -> str:
+    return f"{quoted(column.heading)} ({column_letters(column.index)})"

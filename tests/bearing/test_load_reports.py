@@ -1,0 +1,204 @@
+"""Tables as the load reports of turbine makers have them."""
+
+import pytest
+import yaml
+from pytest import approx
+
+from tests.bearing.test_load_tables import workbook
+from tests.support import check, example_data, flat, problems, write
+
+LOADS = "Fxy [kN],Fz [kN],Mxy [kNm]"
+LIFE = {"service_life": "20 years"}
+
+
+def read(tmp_path, content, table="duty_cycle", requirements=LIFE, **options):
+    name = "loads.csv" if isinstance(content, str) else "loads.xlsx"
+    write(tmp_path / name, content) if isinstance(content, str) else content.save(tmp_path / name)
+    spec = example_data("pitch-eight-point") | {"requirements": requirements}
+    return check(
+        write(tmp_path / "a.yaml", yaml.safe_dump(spec | {table: {"table": name, **options}}))
+    )
+
+
+def limits(tmp_path, content, **options):
+    return read(tmp_path, content, "limit_loads", **options)
+
+
+def errors(*arguments, **options):
+    return [str(problem) for problem in problems(lambda: read(*arguments, **options))]
+
+
+def governing(result):
+    return result.to_dict()["criteria"]["static-capacity"]["governing_row"]["name"]
+
+
+def period(result):
+    return result.to_dict()["data"][0]["settings"]["period"]
+
+
+@pytest.mark.parametrize(
+    ("hours", "understood", "shares", "speed"),
+    [
+        ((43_800, 131_400), "the required life (175,200 h)", [25, 75], 5),
+        ((2190, 6132), "a year (8,760 h)", [25, 70], 5),
+        ((4599, 4599), "a year (8,760 h)", [50, 50], 5.25),
+        ((100, 300), "the sum of the hours (400 h)", [25, 75], 5),
+    ],
+)
+def test_hours(tmp_path, hours, understood, shares, speed):
+    rows = "".join(f"{each},5,2,1,2,3\n" for each in hours)
+    result = read(tmp_path, f"Hours,Speed [opm],Swing [deg],{LOADS}\n{rows}")
+    assert (period(result), result["t_k"].m) == (understood, approx(shares))
+    assert result["N_k"].m == approx([speed, speed])
+    assert ("neither a year nor" in flat(str(result))) == (hours[0] == 100)
+
+
+def test_hours_of_the_whole_life_beside_an_operating_share(tmp_path):
+    table = f"Duration [h],Speed [rpm],{LOADS}\n175200,1,1,2,3"
+    result = read(tmp_path, table, requirements=LIFE | {"operating_share": "70 %"})
+    assert "takes idle time off again" in flat(str(result))
+
+
+def test_the_lengths_of_runs_are_no_weights(tmp_path):
+    table = f"Duration [s],Speed [rpm],{LOADS}\n600,1,1,2,3\n600,1,1,2,3"
+    assert "give each row's hours in a year" in errors(tmp_path, table)[0]
+
+
+def test_hours_and_revolutions(tmp_path):
+    table = "Mxy [kNm],Time at level [h],Revolutions at level [rev]\n4,43800,13140\n8,131400,78840"
+    assert "no joint duty cycle" in errors(tmp_path, table)[0]
+    result = read(tmp_path, table, radial="200 kN", axial="600 kN")
+    assert (result["t_k"].m, result["n_k"].m) == (approx([25, 75]), approx([0.005, 0.01]))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "per_life"),
+    [
+        ("Cycles", ("100", "300"), 1),
+        ("Cycles (per year)", ("100", "300"), 20),
+        ("Time [%],Cycles", ("10,100", "90,300"), 1),
+        ("Speed [opm],Cycles", ("1e-4,100", "1e-3,300"), 1),
+    ],
+)
+def test_counts_of_cycles_are_over_the_required_life(tmp_path, heading, cells, per_life):
+    table = f"{heading},Swing [deg],{LOADS}\n" + "".join(f"{each},2,1,2,3\n" for each in cells)
+    result = read(tmp_path, table, unlisted_time="standstill")
+    counts = (result["N_k"].m * result["t_k"].m_as("")) * 20 * 525_600
+    assert counts == approx([100 * per_life, 300 * per_life])
+
+
+def two_tiers():
+    rows = [
+        ["design load case", "probability", None, "Mxy(KNm)", None, "Fxy (KN)", "Fz(KN)",
+         "pitch rate(deg/s)"],
+        [None, None, None, "Equivalent", "max", "Equivalent", "Equivalent", "mean of absolute"],
+    ]  # fmt: skip
+    rows += [[f"dlc12-{n}", "hours", 730, 7000, 12000, 200, 600, 0.18] for n in range(12)]
+    return workbook(Loads=rows + [[]] * 3 + [[None, "#N/A", 0, *["#DIV/0!"] * 5]] * 90)
+
+
+@pytest.mark.parametrize("moment", ["Mxy / Equivalent", "D"])
+def test_headings_in_two_rows_with_filler_below(tmp_path, moment):
+    (asked,) = errors(tmp_path, two_tiers())
+    assert "'Mxy(KNm) / Equivalent' (D) and 'Mxy(KNm) / max' (E) could each be" in asked
+    result = read(tmp_path, two_tiers(), columns={"moment": moment})
+    found = [result[name].m for name in ("t_k", "n_k", "F_r_k", "F_a_k", "M_k")]
+    assert found == [approx([value] * 12) for value in (100 / 12, 0.03, 200, 600, 7000)]
+
+
+def test_each_column_has_one_error_in_the_order_of_the_rows(tmp_path):
+    rows = [["Case", *LOADS.split(",")]] + [["a", 1, 2, 3]] * 7
+    rows += [["b", 1, "x", 3]] + [["c", "y", "x", 3]] * 120
+    first, second = errors(tmp_path, workbook(Loads=rows), "limit_loads")
+    assert ("cell C9" in first, "120 more" in first, "cell B10" in second) == (True, True, True)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Blade 1 Fxy [kN],Blade 1 Fz [kN],Blade root 1 Mxy [kNm]",
+        'Radialkraft / Fxy [kN],Axial force/Axialkraft [kN],"Biegemoment\nMoment [kNm]"',
+        "径向力Fxy (kN),轴向力 Fz (kN),弯矩 Mxy (kNm)",
+    ],
+)
+def test_prefixed_and_bilingual_headings(tmp_path, headings):
+    result = limits(tmp_path, f",,{headings}\nMy,Max,400,800,1500")
+    found = [result[name].m[0] for name in ("F_r_limit_k", "F_a_limit_k", "M_limit_k")]
+    assert found == approx([400, 800, 1500])
+
+
+def test_the_loads_of_another_place_are_not_taken(tmp_path):
+    table = ",Yaw bearing Fxy [kN],Yaw bearing Fz [kN],Yaw bearing Mxy [kNm]\nMy,1,2,3"
+    assert "no row has headings that we know" in errors(tmp_path, table, "limit_loads")[0]
+
+
+STACKED = (
+    f"Blade 1\nCase,{LOADS}\na,1,2,300\n\nBlade 2\nCase,Mxy,Fz,Fxy\n,MNm,kN,kN\nb,5,2,1\n\n"
+    f"Blade 3\nCase,{LOADS},Fx [kN],Fy [kN]\nc,1,2,400,1,0\n"
+)
+
+
+def test_limit_loads_take_all_stacked_tables_or_a_range(tmp_path):
+    result = limits(tmp_path, STACKED)
+    assert result["M_limit_k"].m == approx([300, 5000, 400])
+    assert governing(result) == "Blade 2: b"
+    assert limits(tmp_path, STACKED, rows="8-12")["M_limit_k"].m == approx([5000, 400])
+    assert "3-3, 8-8 and 12-12" in errors(tmp_path, STACKED, "limit_loads", rows="50-60")[0]
+
+
+def test_stacked_duty_cycles_in_hours_are_asked_about(tmp_path):
+    table = "".join(f"Hours,Speed [rpm],{LOADS}\n8760,1,1,2,{moment}\n" for moment in (3, 4))
+    assert "with 'rows' as 2-2 or 4-4" in errors(tmp_path, table)[0]
+    assert read(tmp_path, table, rows="4-4")["M_k"].m == approx([4])
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("Mx [kNm],My [kNm],Myz [kNm],Fx [kN],Fy [kN],Fz [kN]\n1,1,1,1,1,1", "'Myz [kNm]' shows"),
+        (f"Damage equivalent loads (m = 4)\n{LOADS}\n1,2,3", "damage-equivalent"),
+        (f"Case,{LOADS}\na,1,2,3\nb,,,#REF!", "row has no"),
+        (f"Case,{LOADS}\na,1,2,3\nb,#N/A,#N/A,#N/A", "#N/A"),
+        ("Fxy [kN],Fz [kN],Mxy (mean) [kNm],Largest [kNm]\n1,2,3,9", "could each be the moment"),
+    ],
+)
+def test_tables_that_would_give_too_small_limit_loads(tmp_path, table, cause):
+    assert cause in " ".join(errors(tmp_path, table, "limit_loads"))
+
+
+def test_a_load_column_that_is_not_read_is_pointed_out(tmp_path):
+    said = flat(str(limits(tmp_path, f"{LOADS},Mz [kNm],Mflap [kNm]\n1,2,3,4,9")))
+    assert ("'Mflap [kNm]' (E)" in said, "Mz" in said) == (True, False)
+
+
+def test_a_table_of_extremes_with_its_times_and_safety_factors(tmp_path):
+    table = (
+        ",,Time,Fxy,Fz,Mxy,Safety factor\n,Load case,s,kN,kN,kNm,-\nMxy,dlc13,312.4,1,2,9000,1.35"
+    )
+    result = limits(tmp_path, table)
+    said = flat(str(result))
+    assert governing(result) == "dlc13"
+    assert "usually hold it in their loads already" in said
+    assert "may count it twice" in flat(str(limits(tmp_path, table, factor=1.35)))
+
+
+def test_two_sheets_of_extremes_are_asked_about(tmp_path):
+    plain, timed = [LOADS.split(","), [1, 2, 3]], [["Time (s)", *LOADS.split(",")], [5, 1, 2, 9]]
+    assert "could each be meant" in errors(tmp_path, workbook(A=plain, B=timed), "limit_loads")[0]
+
+
+def test_no_row_of_a_mixed_table_is_lost(tmp_path):
+    table = f"Case,Time [%],{LOADS}\nrun,100,1,2,3\nLimit,,1,2,4\nStorm,,1,2,9\nPeak gust,,1,2,7"
+    assert limits(tmp_path, table)["M_limit_k"].m == approx([4, 9, 7])
+
+
+def test_a_total_may_be_a_load_case(tmp_path):
+    result = limits(tmp_path, f"Case,{LOADS}\nwind,1,2,3\nwaves,1,2,3\nTotal,2,4,6")
+    assert "could be a load case or a sum" in result.reason("static-capacity")
+    table = f"Case,Time [%],Speed [rpm],{LOADS}\na,95,1,1,2,3\nTotal (wind + wave),5,1,1,2,9"
+    assert read(tmp_path, table + "\nTotal,100,,,,")["M_k"].m == approx([3, 9])
+
+
+def test_a_table_past_the_limit_is_refused_before_it_is_parsed(tmp_path, monkeypatch):
+    monkeypatch.setattr("dg03.tables.table.read_delimited", None)
+    assert "a table must have 1 to" in errors(tmp_path, f"{LOADS}\n" + "1,2,3\n" * 10**6)[0]
