@@ -1,88 +1,99 @@
-"""From `.outb` files to a duty cycle on one core: against pCrunch with rainflow, and in scale."""
+"""A whole `dg03 check` of a campaign: against a script with pCrunch and rainflow, and in scale."""
 
+import json
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
-import rainflow
 import yaml
 
-import dg03
 from benchmarks.synthetic_runs import outb, pitch_run
 from benchmarks.timing import best_times, peak_megabytes, report
 from dg03 import bundled
-from dg03.spec.binding import bind
-from dg03.spec.source import open_spec
 
 # As large as a usual ten-minute run of the NREL 5 MW turbine: 6,001 steps of 112 channels.
-SPARE_CHANNELS = 105
-EXPONENT = 3
+SPARE_CHANNELS = 93
+GIGABYTE_STEPS, TEXT_CHANNELS = 1_000_000, 72
+
+# It counts blade 1 and finds each blade's largest moment. It hashes nothing and rates nothing.
+PEER = """
+import glob, json, sys
+import numpy as np, rainflow
+from pCrunch import OpenFASTBinary
+
+rows = []
+for path in sorted(glob.glob(sys.argv[1])):
+    run = OpenFASTBinary(path)
+    pitch = run["BldPitch1"]
+    ranges, counts = np.array(rainflow.count_cycles(pitch)).T
+    moves = abs(np.diff(pitch))
+    weights = np.append(moves, 0) + np.append(0, moves) + 1e-30
+    loads = [np.hypot(run[f"Root{kind}xc1"], run[f"Root{kind}yc1"]) for kind in "FM"]
+    means = [np.average(x**3, weights=weights) ** (1 / 3) for x in (*loads, abs(run["RootFzc1"]))]
+    peak = max(np.hypot(run[f"RootMxc{n}"], run[f"RootMyc{n}"]).max() for n in (1, 2, 3))
+    rows.append([counts[ranges > 0].sum(), peak, *means])
+print(json.dumps([np.mean([row[0] for row in rows]) / 10, float(max(row[1] for row in rows))]))
+"""
 
 
-def spec_for(pattern):
+def spec_for(folder, pattern):
     spec = yaml.safe_load((bundled.SPECS / "simulated" / "pitch.yaml").read_bytes())
     del spec["limit_loads"]
-    return spec | {"duty_cycle": {"runs": str(pattern)}}
+    path = folder / f"{len(list(folder.glob('*.yaml')))}.yaml"
+    path.write_text(yaml.safe_dump(spec | {"duty_cycle": {"runs": pattern}}))
+    return path
 
 
-def peer(paths):
-    """Speed, swing and moment of each run. It hashes nothing and looks for no peaks."""
-    from pCrunch import OpenFASTBinary
+def python(*arguments):
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, check=False).stdout
 
-    rows = []
-    for path in paths:
-        run = OpenFASTBinary(str(path))
-        pitch, time = run["BldPitch1"], run["Time"]
-        ranges, counts = np.array(rainflow.count_cycles(pitch)).T
-        cycles = counts[ranges > 0].sum()
-        moves = abs(np.diff(pitch))
-        weights = np.append(moves, 0) + np.append(0, moves) if cycles else np.ones(len(time))
-        loads = [np.hypot(run[f"Root{kind}xc1"], run[f"Root{kind}yc1"]) for kind in "FM"]
-        means = [
-            np.average(x**EXPONENT, weights=weights) ** (1 / EXPONENT)
-            for x in (*loads, abs(run["RootFzc1"]))
-        ]
-        rows.append(
-            [
-                cycles / (time[-1] - time[0]),
-                np.radians(ranges @ counts / (cycles or 1)),
-                1e3 * means[1],
-            ]
-        )
-    return np.array(rows)
+
+def check(spec, *more):
+    return python("-m", "dg03", "check", spec, "--jobs", "1", *more)
+
+
+def campaign(folder):
+    for index in range(1000):
+        run = pitch_run(3 + 2 * (index % 12), index, spare_channels=SPARE_CHANNELS, blades=3)
+        (folder / f"{index:03}.outb").write_bytes(outb(run))
+    small, large = spec_for(folder, "[01]??.outb"), spec_for(folder, "*.outb")
+
+    def peer():
+        return python("-c", PEER, folder / "[01]??.outb")
+
+    found = json.loads(check(small, "--format", "json"))["results"][0]["quantities"]
+    ours = found["N_ave"]["value"], max(found["M_peak_k"]["value"])
+    np.testing.assert_allclose(ours, json.loads(peer()), rtol=1e-5)
+    mine, theirs = best_times(5, lambda: check(small), peer)
+    details = f"{mine:.2f} s against {theirs:.2f} s, on one core each"
+    report("dg03 check of 200 runs", f"{theirs / mine:.1f} × as fast as pCrunch", "≥ 2", details)
+
+    few, many = (peak_megabytes("check", spec, "--jobs", "1") for spec in (small, large))
+    details = f"{many:.0f} MB against {few:.0f} MB"
+    report("Memory for 1,000 runs against 200", f"{many / few:.2f} ×", "flat", details)
+
+
+def long_text(folder):
+    run = pitch_run(14, 0, duration=999.9, spare_channels=TEXT_CHANNELS - 20, blades=3)
+    data = np.array([values for _, values in run.values()]).T
+    cells = ["".join(f" {value:13.6E}" for value in row[1:]) for row in data]
+    with (folder / "long.out").open("w") as file:
+        print(*run, file=file)
+        print(*(f"({unit})" for unit, _ in run.values()), file=file)
+        for step in range(GIGABYTE_STEPS):
+            print(f"{step / 10:.1f}{cells[step % len(cells)]}", file=file)
+    size = (folder / "long.out").stat().st_size / 1e9
+    memory = peak_megabytes("check", spec_for(folder, "long.out"))
+    report("Memory for a text run of 1 GB", f"{memory:.0f} MB", "< 500 MB", f"{size:.2f} GB")
 
 
 def main():
-    rules = dg03.load_rules()
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        for index in range(1000):
-            run = pitch_run(3 + 2 * (index % 12), seed=index, spare_channels=SPARE_CHANNELS)
-            (folder / f"{index:03}.outb").write_bytes(outb(run))
-
-        hundred, thousand = (spec_for(folder / pattern) for pattern in ("0??.outb", "*.outb"))
-
-        def ours(spec=hundred, hashes_data=False):
-            values = bind(open_spec(spec, hashes_data=hashes_data), rules).values
-            return np.hstack([values[name] for name in ("N_k", "theta_k", "moment_k")])
-
-        paths = sorted(folder.glob("0??.outb"))
-        np.testing.assert_allclose(ours(), peer(paths), rtol=1e-5)
-        mine, hashed, theirs = best_times(
-            7, ours, lambda: ours(hashes_data=True), lambda: peer(paths)
-        )
-        details = f"{mine:.2f} s against {theirs:.2f} s; {theirs / hashed:.1f} × with the hashes"
-        report(
-            "100 runs to a duty cycle", f"{theirs / mine:.1f} × as fast as pCrunch", "≥ 2", details
-        )
-
-        small, large = best_times(5, ours, lambda: ours(thousand))
-        (folder / "spec.yaml").write_text(yaml.safe_dump(thousand))
-        memory = peak_megabytes("check", folder / "spec.yaml", "--jobs", "1")
-        details = f"{large:.1f} s; a whole check peaks at {memory:.0f} MB"
-        report(
-            "1,000 runs against 100", f"{large / small:.1f} × the time", "≤ 11; < 500 MB", details
-        )
+    for measure in (campaign, long_text):
+        with tempfile.TemporaryDirectory() as scratch:
+            measure(Path(scratch))
 
 
 if __name__ == "__main__":

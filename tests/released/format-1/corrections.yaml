@@ -28,3 +28,10 @@
     - check every-key nrel-2022
     - check every-key rigid-ring
     - check every-key rules/rigid-ring
+
+- reason: >-
+    Runs are counted cycle by cycle, in wind bins from their unrounded means. One row for each run
+    was not Miner's sum, and faint noise flipped this verdict.
+  places: [criteria/*, quantities/*]
+  calls:
+    - check simulated/pitch dg03-2009
