@@ -45,15 +45,15 @@ def count_cycles(angle: Signal, gate: float = 0) -> Cycles:
     swings, ends, owners = _rainflow(angle[turns].tolist(), travelled[turns].tolist())
 
     # Cutting the travel at every sample, and wherever it changes hands, gives the stretches.
-    cuts = np.sort(np.concatenate([travelled, ends]), kind="stable")
-    is_real = np.diff(cuts) > _SLIVER
-    travels = np.diff(cuts)[is_real]
-    middles = cuts[:-1][is_real] + travels / 2
-    stretch_swings = swings[owners[np.searchsorted(ends, middles).clip(max=len(ends) - 1)]]
+    cuts = np.concatenate([travelled, ends])
+    order = np.argsort(cuts, kind="stable")
+    travels = np.diff(cuts[order])
+    ends_passed = np.cumsum(order[:-1] >= len(travelled))
+    steps = np.arange(len(travels)) - ends_passed
+    stretch_swings = np.append(swings[owners], 0)[ends_passed]
     least = max(gate, LEAST_SWING) * (1 - RELATIVE_TOLERANCE)
-    kept = stretch_swings >= least
-    steps = np.searchsorted(travelled, middles[kept]).clip(max=len(moves)) - 1
-    return Cycles(swings[swings >= least], steps, travels[kept], stretch_swings[kept])
+    kept = np.flatnonzero((travels > _SLIVER) & (stretch_swings >= least))
+    return Cycles(swings[swings >= least], steps[kept], travels[kept], stretch_swings[kept])
 
 
 def _turning_points(moves: Signal) -> NDArray[np.intp]:

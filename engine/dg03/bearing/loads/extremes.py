@@ -7,6 +7,8 @@ from dg03.bearing.loads.formats.recording import Signal
 
 _LEVELS = 48
 _BLOCK = 512
+_FEW = 200
+_EMPHASES = np.array([[1, 1, 1], [1, 0.1, 1], [0.1, 1, 0.3]])
 
 
 def unsurpassed(loads: Signal) -> NDArray[np.intp]:
@@ -15,7 +17,7 @@ def unsurpassed(loads: Signal) -> NDArray[np.intp]:
     Of equal columns the first is kept. They come in order of falling third load.
     """
     kept = contenders(loads)
-    kept = kept[contenders(loads[:, kept])]
+    kept = kept[_sifted_by_grid(loads[:, kept])]
     first, second, third = loads[:, kept]
     order = np.lexsort((-first, -second, -third))
     kept, first, second = kept[order], first[order], second[order]
@@ -32,7 +34,20 @@ def unsurpassed(loads: Signal) -> NDArray[np.intp]:
 
 
 def contenders(loads: Signal) -> NDArray[np.intp]:
-    """The unsurpassed columns and some others, found cheaply by a grid over two of the loads."""
+    """The unsurpassed columns and some others. Two cheap sieves find them."""
+    kept = np.arange(loads.shape[1])
+    scales = 1 / loads.max(1).clip(min=1e-300)
+    for emphasis in _EMPHASES:
+        # A column that is heavy in some sense surpasses most of the others.
+        heavy = np.argmax((scales * emphasis) @ loads)
+        stays = np.logical_or.reduce(loads > loads[:, heavy, None])
+        stays[heavy] = True
+        kept, loads = kept[stays], np.compress(stays, loads, axis=1)
+    return kept[_sifted_by_grid(loads)] if len(kept) > _FEW else kept
+
+
+def _sifted_by_grid(loads: Signal) -> NDArray[np.intp]:
+    """It lays a grid over two of the loads."""
     low, span = loads[:2].min(1, keepdims=True), np.ptp(loads[:2], axis=1, keepdims=True)
     row, column = ((loads[:2] - low) * ((_LEVELS - 1) / np.where(span > 1e-300, span, 1))).astype(
         np.intp

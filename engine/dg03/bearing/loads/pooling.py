@@ -64,35 +64,46 @@ class Pool:
 
 def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins: Bins) -> Pool:
     """`loads` has a row each for the radial load, the axial load and the moment."""
-    radial, axial, moment = loads
-    couple = 2 * moment / bins.pitch_diameter
-    size = radial + axial + couple
-    leverage = raised(size, bins.exponent - 1)
-    # A step takes the mean of the samples at its two ends.
-    per_sample = np.vstack([leverage * size, leverage * loads])
-    per_step = (per_sample[:, :-1] + per_sample[:, 1:]) / 2
-
-    steps, travels = cycles.steps, cycles.travels
-    step_size = np.maximum(size[steps] + size[steps + 1], 1)
-    keys = np.searchsorted(_swing_edges(bins.critical_swing), cycles.swings, "right") - 1
-    load_keys = (np.log(step_size) / np.log(_LOAD_RATIO)).astype(int).clip(max=_LOAD_BINS - 1)
-    for part in (radial, couple):
-        mix = (_MIXES * (part[steps] + part[steps + 1]) / step_size).astype(int)
-        load_keys = load_keys * _MIXES + mix.clip(max=_MIXES - 1)
-
     step_times = _step_times(time)
-    times = step_times[steps] * travels / abs(angle[steps + 1] - angle[steps])
-    counts = travels / (2 * cycles.swings)
-    moving = _summed(
-        keys * _KEYS_PER_SWING + 1 + load_keys,
-        [times, counts, travels, *(row[steps] * travels for row in per_step)],
-    )
+    steps, travels = cycles.steps, cycles.travels
+    times = step_times[steps] * travels / abs(np.diff(angle))[steps]
     rests = (step_times - np.bincount(steps, times, len(step_times))).clip(min=0)
-    rest = float(rests.sum())
-    if rest < 1e-6 * step_times.sum():
-        return moving
-    still = np.array([rest, 0, rest, *(per_step @ rests)])
-    return Pool(np.append(STANDSTILL, moving.keys), np.column_stack([still, moving.sums]))
+
+    radial, axial, moment = abs(loads)
+    couple = moment * (2 / bins.pitch_diameter)
+    size = radial + axial + couple
+    keys = _keys(cycles, bins, size, [radial, couple])
+    # Neighbouring stretches mostly share their bin. Adding those up first leaves little to sort.
+    starts = np.flatnonzero(np.diff(keys, prepend=STANDSTILL))
+    moving = [
+        np.add.reduceat(row, starts) for row in (times, travels / (2 * cycles.swings), travels)
+    ]
+    still = [rests.sum(), 0, rests.sum()]
+    leverage = raised(size, bins.exponent - 1)
+    for load in (size, radial, axial, moment):
+        by_step = _by_step(leverage * load)
+        moving.append(np.add.reduceat(by_step[steps] * travels, starts))
+        still.append(by_step @ rests)
+    if rests.sum() < 1e-6 * step_times.sum():
+        return _summed(keys[starts], moving)
+    return _summed(np.append(keys[starts], STANDSTILL), np.column_stack([moving, still]))
+
+
+def _keys(cycles: Cycles, bins: Bins, size: Signal, parts: list[Signal]) -> _Keys:
+    """Each stretch's bin: by its cycle's swing, its step's size, and the parts of that size."""
+    step_size = _by_step(size).clip(min=1)
+    by_load = (np.log(step_size) / np.log(_LOAD_RATIO)).astype(np.int64).clip(max=_LOAD_BINS - 1)
+    for part in parts:
+        mix = ((_MIXES - 1e-9) * _by_step(part) / step_size).astype(np.int64)
+        by_load = by_load * _MIXES + mix
+    by_swing = np.searchsorted(_swing_edges(bins.critical_swing), cycles.swings, "right") - 1
+    keys: _Keys = by_swing * _KEYS_PER_SWING + 1 + by_load[cycles.steps]
+    return keys
+
+
+def _by_step(samples: Signal) -> Signal:
+    """A step takes the mean of the samples at its two ends."""
+    return (samples[:-1] + samples[1:]) / 2
 
 
 def joined(pools: Sequence[Pool]) -> Pool:

@@ -57,8 +57,10 @@ def read_signals(path: Path, settings: Settings) -> Signals:
     _require_sound(selection.picks(), decoded, time, place)
 
     def signal(role: str, picks: list[Pick]) -> Signal:
-        parts = [decoded[pick.channel] * pick.unit.factor for pick in picks]
-        return np.sqrt(sum(part * part for part in parts)) if role in PAIRED_ROLES else parts[0]
+        x, *other = (decoded[pick.channel] * pick.unit.factor for pick in picks)
+        if other:
+            return np.sqrt(x * x + other[0] * other[0])
+        return abs(x) if role in PAIRED_ROLES else x
 
     blades: list[BladeSignals] = []
     for number, picks in selection.blades.items():
@@ -73,7 +75,7 @@ def read_signals(path: Path, settings: Settings) -> Signals:
         angle = signal("angle", picks["angle"]) if "angle" in picks else None
         blades.append(BladeSignals(number, loads, angle))
     own = selection.blades[blades[0].number]
-    measured = [abs(load) for role, load in zip(LOADS, blades[0].loads, strict=True) if role in own]
+    measured = [load for role, load in zip(LOADS, blades[0].loads, strict=True) if role in own]
     _require_alive(time, measured, place)
     wind = signal("wind", own["wind"]) if "wind" in own else None
 
@@ -93,9 +95,10 @@ def _require_sound(
     problems = Problems()
     for pick in picks:
         values, name = decoded[pick.channel], pick.channel.name
-        is_sound = abs(values) < _LARGEST_VALUE / pick.unit.factor
-        if not is_sound.all():
-            problems.add(place, f"{name} has no valid number at {time[is_sound.argmin()]:.6g} s")
+        largest = _LARGEST_VALUE / pick.unit.factor
+        if not (-largest < values.min() and values.max() < largest):
+            first_bad = np.argmin(abs(values) < largest)
+            problems.add(place, f"{name} has no valid number at {time[first_bad]:.6g} s")
         elif not all(np.array_equal(values, decoded[twin]) for twin in pick.twins):
             numbers = ", ".join(str(each.number) for each in (pick.channel, *pick.twins))
             message = f"the channels {numbers} are all called {name} but differ"
@@ -124,7 +127,7 @@ def _start(time: Signal, skip: float, place: Place) -> int:
 
 def _require_alive(time: Signal, loads: list[Signal], place: Place) -> None:
     """A run that was aborted may be padded with zeros up to its planned end."""
-    if loads and all(load[-1] < 1e-4 * load.max() for load in loads):
+    if loads and all(abs(load[-1]) < 1e-4 * abs(load).max() for load in loads):
         moving = np.flatnonzero(sum(load != load[-1] for load in loads))[-1]
         if len(time) - moving > _FROZEN_STEPS:
             raise refusal(

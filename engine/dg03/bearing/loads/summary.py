@@ -26,7 +26,7 @@ class Duty:
     mean_angle: float
     cycles: float
     swing: float
-    means: tuple[float, ...]  # of each of `LOADS`
+    means: tuple[float, ...]  # of each of `LOADS`; plain ones beside a pool
     pool: Pool | None
 
 
@@ -92,14 +92,14 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
     angle = np.zeros_like(time) if blade.angle is None else blade.angle
     if np.ptp(angle) > np.pi:
         angle = np.unwrap(angle)
-    cycles, sizes = count_cycles(angle, settings.gate), abs(blade.loads)
-    if (power := settings.exponent) is None:
+    cycles = count_cycles(angle, settings.gate)
+    if (power := settings.exponent) is None or settings.bins:
         means = abs(blade.loads @ by_time)
     else:
         # Damage comes with travel. Each sample stands for half of the move before and after it.
         moves = abs(np.diff(angle))
         weights = np.append(moves, 0) + np.append(0, moves) if cycles.count else by_time
-        means = (raised(sizes, power) @ weights / weights.sum()) ** (1 / power)
+        means = (raised(abs(blade.loads), power) @ weights / weights.sum()) ** (1 / power)
     return Duty(
         blade=blade.number,
         span=float(np.ptp(angle)),
@@ -107,7 +107,9 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
         cycles=cycles.count,
         swing=cycles.mean_swing,
         means=tuple(means.tolist()),
-        pool=pool_cycles(time, angle, sizes, cycles, settings.bins) if settings.bins else None,
+        pool=pool_cycles(time, angle, blade.loads, cycles, settings.bins)
+        if settings.bins
+        else None,
     )
 
 

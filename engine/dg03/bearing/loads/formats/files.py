@@ -15,6 +15,7 @@ from dg03.errors import Place, refusal
 from dg03.files.disk import MEGABYTE, open_file, read_bytes
 
 PIECE = 4 * MEGABYTE
+_CACHED_BYTES = 2**18  # so many stay in the processor's cache while they are hashed and sorted
 _MOST_MEGABYTES_AT_ONCE = 500
 
 
@@ -65,13 +66,12 @@ class Stream:
     ) -> list[Signal]:
         """Some columns of binary numbers that are stored one step after another."""
         row_size = width * np.dtype(stored).itemsize
-        columns, at_once = [np.empty(steps) for _ in wanted], max(1, PIECE // row_size)
+        columns, at_once = np.empty((len(wanted), steps)), max(1, _CACHED_BYTES // row_size)
         for start in range(0, steps, at_once):
             count = min(at_once, steps - start)
             rows = np.frombuffer(self.take(count * row_size), stored).reshape(count, width)
-            for column, index in zip(columns, wanted, strict=True):
-                column[start : start + count] = rows[:, index]
-        return columns
+            columns[:, start : start + count] = rows.T[list(wanted)]
+        return list(columns)
 
     def columns_in_turn(self, stored: str, steps: int, wanted: Sequence[int]) -> list[Signal]:
         """Some columns of binary numbers that are stored one column after another."""
