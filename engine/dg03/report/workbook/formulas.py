@@ -1,0 +1,322 @@
+"""The trees that dg03 evaluates, printed as spreadsheet formulas that mean the same."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dg03.evaluation.wording import case_text, guard_rule
+from dg03.language.entries import Case, Constant, Criterion, Input
+from dg03.language.linker import Definition, Extent
+from dg03.language.printer import show
+from dg03.language.tree import (
+    COMPARISONS,
+    Apply,
+    Call,
+    Expr,
+    Lookup,
+    Name,
+    Number,
+    Truth,
+    Word,
+    walk,
+)
+from dg03.language.values import PLAIN_NUMBER, ValueType
+from dg03.report.workbook import terms
+from dg03.report.workbook.inputs import Fields, blank_beyond_lists, literal
+from dg03.report.workbook.ledger import Fault, Ledger, Slot
+from dg03.report.workbook.lookups import TableLookups
+from dg03.report.workbook.pasted import Watches, sourced_rows
+from dg03.report.workbook.signs import Signs
+from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
+
+# A longer term gets a line of its own, which also keeps far from Excel's limits.
+_LONGEST_TERM = 240
+_LONGEST_REPEATED = 40
+_MOST_CASES = 12
+_CAN_FAIL = re.compile(r"/(?![1-9]|0\.\d*[1-9])|\^(?![234](?![\d.]))|\b(SQRT|LN|EXP|ASIN|ACOS)\(")
+_NO_VALUE = Apply("/", (Number(0), Number(0)))
+
+
+class Translator:
+    """Gives every value of the rules a slot in the ledger, with slots for its working."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger = ledger
+        self.fields = Fields(ledger)
+        self.watches = Watches(ledger, self.fields)
+        self.lookups = TableLookups(self)
+        self.evaluate = ledger.assessment.evaluation.evaluate
+        self._rules = rules = ledger.rules
+        self._signs = Signs(rules)
+        self.slots: dict[Expr, Slot] = {
+            Name(name): field.used for name, field in self.fields.by_name.items()
+        }
+        self._working: list[Slot] = []  # those being written, each a part of the one before
+        for constant in rules.all(Constant):
+            self._declare(Name(constant.name), constant.type)
+            if constant.type.kind == "number":
+                # A spreadsheet would take an emptied cell for 0.
+                message, name = f"{constant.name} must be a number.", ledger.names[constant.name]
+                ledger.faults.append(Fault(constant.name, message, f"NOT(ISNUMBER({name}))"))
+        order = {name: index for index, name in enumerate(rules.entries)}
+        definitions = sorted(rules.definitions, key=lambda each: order[each.entry.name])
+        for definition in definitions:
+            self._declare(definition.reference, definition.entry.type)
+        for definition in definitions:
+            with self.writing(self.slots[definition.reference]) as slot:
+                self._define(slot, definition)
+        ledger.faults += sourced_rows(ledger, self.slots)
+
+    @contextmanager
+    def writing(self, slot: Slot) -> Iterator[Slot]:
+        self._working.append(slot)
+        yield slot
+        self._working.pop()
+
+    def step(
+        self,
+        label: str,
+        title: str,
+        kind: ValueType,
+        extent: Extent,
+        value: ArrayLike,
+        formula: Callable[[], Term | str],
+    ) -> Slot:
+        """A line of working for the value that is being written."""
+        owner = self._working[0]
+        name = self.ledger.namer.name(f"{owner.name[:40]}_{label}")
+        values = self.ledger.grid(value, kind, extent)
+        slot = Slot(name=name, symbol=name, title=title, type=kind, extent=extent, values=values)
+        with self.writing(slot):
+            slot.formula = _finished(formula(), kind)
+        if len(extent) > 1:
+            blank_beyond_lists(slot, self.fields.by_name[extent[1]])
+        owner.parts.append(slot)
+        return slot
+
+    def slot(self, node: Expr) -> Slot:
+        """The cells that hold a node's value. They are made if there are none yet."""
+        if node not in self.slots:
+            kind, extent, value = self._type(node), self._rules.extent(node), self.evaluate(node)
+            if self.watches.is_pasted(node):
+                slot = self.step("pasted", "", kind, extent, value, str)
+                self._paste(slot, node)
+            else:
+                slot = self.step("part", "", kind, extent, value, lambda: self._spelt_out(node))
+            slot.rule = show(node)
+            self.slots[node] = slot
+        return self.slots[node]
+
+    def term(self, node: Expr, longest: int = _LONGEST_TERM) -> Term:
+        is_reduction = isinstance(node, Apply) and node.is_reduction
+        # A sum over rows is worked out once, and not again in every row.
+        is_repeated = is_reduction and self._rules.extent(node) != self._working[-1].extent
+        is_named = isinstance(node, Name | Call) and node in self.slots
+        if is_named or is_repeated or self.watches.is_pasted(node):
+            return self.slot(node).term
+        term = self._spelt_out(node)
+        if len(term.text) <= longest or isinstance(node, Number | Word):
+            return term
+        return replace(self.slot(node).term, is_sure=term.is_sure)
+
+    def brief(self, node: Expr) -> Term:
+        """For a term that stands more than once in a formula."""
+        return self.term(node, _LONGEST_REPEATED)
+
+    def _declare(self, reference: Name | Call, kind: ValueType) -> None:
+        ledger, entry = self.ledger, self._rules.entries[reference.name]
+        extent, symbol = self._rules.extent(reference), show(reference)
+        slot = self.slots[reference] = Slot(
+            name=ledger.names.get(symbol) or ledger.namer.name(symbol),
+            symbol=symbol,
+            title=entry.title,
+            type=kind,
+            extent=extent,
+            values=ledger.grid(self.evaluate(reference), kind, extent),
+            source=entry.source,
+        )
+        ledger.topics[entry.topic].append(slot)
+
+    def _define(self, slot: Slot, definition: Definition) -> None:
+        entry = definition.entry
+        value = self._cases(entry.cases, slot)
+        guards = [guard.when for guard in entry.guards if guard.effect == "undetermined"]
+        if guards:
+            # One guard that holds or is in doubt is enough, just as Excel's own OR has it.
+            unsound = Term(terms.gathered("OR", [self.term(guard).text for guard in guards]))
+            if isinstance(entry, Criterion):
+                value = terms.choice_of(value, terms.choice_of(unsound, NOT_AVAILABLE, YES), NO)
+            else:
+                value = terms.choice_of(unsound, NOT_AVAILABLE, value)
+        if entry.when:
+            value = terms.choice_of(self.term(entry.when), value, NOT_AVAILABLE)
+        slot.formula = _finished(value, slot.type)
+        lines = [f"applies when {show(entry.when)}"] if entry.when else []
+        for case in entry.cases:
+            cited = case.source and case.source != entry.source
+            lines.append(case_text(case) + (f"  [{case.source}]" if cited else ""))
+        slot.rule = "\n".join([*lines, *map(guard_rule, entry.guards)])
+        slot.source = entry.source or "; ".join(dict.fromkeys(c.source for c in entry.cases))
+
+    def _cases(self, cases: Sequence[Case], slot: Slot) -> Term:
+        value, rest = NOT_AVAILABLE, _NO_VALUE
+        for count, case in enumerate(reversed(cases), 1):
+            formula = self.term(case.formula) if case.formula else NOT_AVAILABLE
+            formula, node = formula.to(slot.type.unit.factor), case.formula or _NO_VALUE
+            value = terms.choice_of(self.term(case.when), formula, value) if case.when else formula
+            rest = Apply("if", (case.when or Truth(True), node, rest))
+            if count % _MOST_CASES == 0 and count < len(cases):
+                title, found = f"By its last {count} cases", self.evaluate(rest)
+                written = _finished(value, slot.type)
+                value = self.step(
+                    "cases", title, slot.type, slot.extent, found, written.__str__
+                ).term
+        return value
+
+    def _paste(self, slot: Slot, node: Expr) -> None:
+        outdated = self.watches.outdated(node)
+        model = self._rules.model(node)
+        slot.is_pasted, slot.source = True, model.source if model else ""
+        slot.title = f"PASTED from dg03's {f'model {model.name}' if model else 'goal seek'}"
+        slot.formula = lambda row: (
+            f"IF({outdated},NA(),{literal(self.ledger, slot.values[row][0])})"
+        )
+
+    def _type(self, node: Expr) -> ValueType:
+        kind = self._rules.type_of(node)
+        if kind.kind == "rows":
+            return PLAIN_NUMBER
+        return kind.customary if kind.dimension and not kind.unit.text else kind
+
+    def _spelt_out(self, node: Expr) -> Term:
+        match node:
+            case Number(number, unit):
+                return (
+                    Term("PI()", unit.factor)
+                    if number == math.pi
+                    else terms.numeral(number, unit.factor)
+                )
+            case Word(text):
+                return Term(self.ledger.word(text))
+            case Truth(holds):
+                return YES if holds else NO
+            case Name(name) if (entry := self._rules.get(name, Input)).form == "rows":
+                return terms.choice_of(self.fields.given(entry), terms.numeral(1), NOT_AVAILABLE)
+            case Lookup():
+                return self.lookups.read(node)
+            case Apply() if node.is_reduction:
+                return self._reduction(node.op, node.args[0])
+            case Apply():
+                return self._logic(node) or self._arithmetic(node)
+        raise AssertionError(node)
+
+    def _logic(self, node: Apply) -> Term | None:
+        match node:
+            case Apply("if", parts):
+                return terms.choice_of(*map(self.term, parts))
+            case Apply("not", (part,)):
+                inner = self.term(part)
+                return Term(f"NOT({inner})", is_sure=inner.is_sure)
+            case Apply("and" | "or" as op):
+                parts = tuple(_chained(node, op))
+                found = [self.term(part) for part in parts]
+                if sum(not each.is_sure for each in found) > 1:
+                    found = [
+                        f if f.is_sure else self.brief(p) for f, p in zip(found, parts, strict=True)
+                    ]
+                return terms.combined(op, found)
+            case Apply("given", (Name(name),)):
+                return self.fields.given(self._rules.get(name, Input))
+            case Apply("known", (part,)):
+                known = f"NOT(ISERROR({self.term(part)}))"
+                # An outdated pasted value is not missing: dg03 might well find one.
+                if outdated := self.watches.outdated(part):
+                    return Term(f"IF({known},TRUE,IF({outdated},NA(),FALSE))")
+                return Term(known, is_sure=True)
+            case Apply(op, (left, right)) if op in COMPARISONS:
+                if self._rules.type_of(left).kind == "number":
+                    return terms.compared(self.term(left), op, self.brief(right))
+                sign = "=" if op == "==" else "<>"
+                return Term(f"{self.term(left)}{sign}{self.term(right)}", binding=terms.COMPARED)
+        return None
+
+    def _arithmetic(self, node: Apply) -> Term:
+        op = node.op
+        if op == "**":
+            return self._power(*node.args)
+        first, *others = parts = [self.term(part) for part in node.args]
+        match op:
+            case "*":
+                return terms.joined(first, op, others[0], first.scale * others[0].scale)
+            case "/":
+                return terms.joined(first, op, others[0], first.scale / others[0].scale)
+            case "+" | "-":
+                (left, right), scale = terms.alike(parts)
+                return terms.joined(left, op, right, scale)
+            case "min" | "max" | "abs":
+                parts, scale = terms.alike(parts)
+                return Term(f"{op.upper()}({','.join(map(str, parts))})", scale)
+            case "neg" if first.number is not None:
+                return terms.numeral(-first.number, first.scale)
+            case "neg":
+                # Excel reads -x^2 as (-x)^2.
+                return Term(f"-{first.within(terms.WHOLE)}", first.scale, terms.ADDED)
+            case "sqrt":
+                return Term(f"SQRT({first})", math.sqrt(first.scale))
+            case "strip":
+                return replace(first.to(float(self.evaluate(node.args[1]))), scale=1.0)
+            case "attach":
+                return replace(first.to(1), scale=float(self.evaluate(node.args[1])))
+        return Term(f"{'LN' if op == 'log' else op.upper()}({first.to(1)})")
+
+    def _power(self, base: Expr, exponent: Expr) -> Term:
+        is_fixed = all(isinstance(part, Number | Apply) for part in walk(exponent))
+        fixed = float(self.evaluate(exponent)) if is_fixed else math.nan
+        if fixed.is_integer():
+            raised = self.term(base)
+            return terms.joined(raised, "^", self.term(exponent).to(1), raised.scale**fixed)
+        may_be_odd_root = not is_fixed or bool(np.isclose(1 / fixed % 2, 1))
+        if not may_be_odd_root or self._signs.is_never_negative(base):
+            return terms.joined(self.term(base).to(1), "^", self.term(exponent).to(1))
+        raised, by = self.brief(base), self.brief(exponent).to(1)
+        has_no_value = f"{raised}<0" if is_fixed else f"AND({raised}<0,{by}<>INT({by}))"
+        return Term(f"IF({has_no_value},NA(),{terms.joined(raised.to(1), '^', by)})")
+
+    def _reduction(self, op: str, operand: Expr) -> Term:
+        over = self._rules.get(self._rules.extent(operand)[-1], Input)
+        if (is_given := self.fields.given(over)) == NO:
+            return NOT_AVAILABLE
+        slot = self.slot(operand)
+        cells = self.ledger.whole(slot)
+        if op == "any":
+            reduced = Term(f"IF(COUNTIF({cells},TRUE)>0,TRUE,OR({cells}))")
+        elif op == "all":
+            reduced = Term(f"IF(COUNTIF({cells},FALSE)>0,FALSE,AND({cells}))")
+        elif op != "count":
+            reduced = Term(f"{op.upper()}({cells})", slot.term.scale)
+        elif slot.type.kind == "number":
+            reduced = Term(f"COUNT({cells})")
+        else:
+            reduced = Term(f"SUMPRODUCT(1-ISERROR({cells}))")
+        return reduced if is_given == YES else terms.choice_of(is_given, reduced, NOT_AVAILABLE)
+
+
+def _chained(node: Expr, op: str) -> Iterator[Expr]:
+    if isinstance(node, Apply) and node.op == op:
+        for part in node.args:
+            yield from _chained(part, op)
+    else:
+        yield node
+
+
+def _finished(formula: Term | str, kind: ValueType) -> str:
+    """In the cell's unit. A division by zero, or the like, is undetermined as all else is."""
+    if isinstance(formula, str):
+        return formula
+    text = formula.to(kind.unit.factor).text
+    return f"IFERROR({text},NA())" if _CAN_FAIL.search(text) else text

@@ -1,0 +1,196 @@
+"""Each input twice: the cells to type in, and the value that the rules then take."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dg03.errors import listed
+from dg03.language.entries import Input
+from dg03.language.linker import Extent
+from dg03.language.tree import Name
+from dg03.report.workbook import terms
+from dg03.report.workbook.ledger import UNDETERMINED, Content, Fault, Ledger, Slot, content
+from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
+from dg03.spec.load_factor import LOAD_FACTOR, is_load
+
+_SIGNS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
+_TRUTHS = {"boolean": ("yes", "no"), "evidence": ("accepted", "rejected")}
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Field:
+    entry: Input
+    typed: Slot
+    used: Slot
+    factors: tuple["Field", ...]  # by which what is typed is multiplied
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return _TRUTHS.get(self.entry.form, self.entry.type.choices)
+
+    @property
+    def demand(self) -> str:
+        if self.words:
+            return listed(self.words)
+        kind = "a whole number" if self.entry.form == "integer" else "a number"
+        return f"{kind} {listed(map(str, self.entry.bounds), 'and')}".strip()
+
+
+class Fields:
+    """The inputs by name. A list that the spec does not give has no cells, and is left out."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self.by_name: dict[str, Field] = {}
+        rules, design = ledger.rules, ledger.design
+        self.tables = [entry for entry in rules.all(Input) if entry.form == "rows"]
+        extents = {entry: rules.extent(Name(entry.name)) for entry in rules.all(Input)}
+        has_loads = any(extent and is_load(entry) for entry, extent in extents.items())
+        overall = [self._add(LOAD_FACTOR, (), design.load_factor)] if has_loads else []
+        by_row = {
+            table: self._add(_row_factor(rules.get(table, Input)), (table,), factors)
+            for table, factors in design.row_factors.items()
+        }
+        for entry, extent in extents.items():
+            if entry.form == "rows" or (entry.form == "list" and entry.name not in design.values):
+                continue
+            value, factors = design.values.get(entry.name, np.float64("nan")), []
+            if extent and is_load(entry):
+                value = value / design.load_factor / design.row_factors.get(extent[0], 1)
+                factors = [*filter(None, [by_row.get(extent[0])]), *overall]
+            self._add(entry, extent, value, tuple(factors))
+        ledger.faults += self._faults()
+
+    def of(self, extent: Extent) -> list[Field]:
+        return [each for each in self.by_name.values() if each.used.extent == extent]
+
+    def given(self, entry: Input) -> Term:
+        if entry.form == "rows":
+            if entry.name in self._ledger.design.rows:
+                return YES
+            columns = ",".join(self._ledger.whole(each.typed) for each in self.of((entry.name,)))
+            return (
+                Term(f"COUNTA({columns})>0", binding=terms.COMPARED, is_sure=True)
+                if columns
+                else NO
+            )
+        if (field := self.by_name.get(entry.name)) is None:
+            return NO
+        if entry.form == "list":
+            filled = f"COUNTA({self._ledger.whole(field.typed)})>0"
+            return Term(filled, binding=terms.COMPARED, is_sure=True)
+        return Term(f"NOT(ISBLANK({field.typed.name}))", is_sure=True)
+
+    def _add(
+        self, entry: Input, extent: Extent, typed: ArrayLike, factors: tuple[Field, ...] = ()
+    ) -> Field:
+        ledger, kind = self._ledger, entry.type
+        is_declared = entry.name in ledger.names
+        name = ledger.names[entry.name] if is_declared else ledger.namer.name(entry.name)
+        value = ledger.assessment.evaluation.evaluate(Name(entry.name)) if is_declared else typed
+        field = Field(
+            entry,
+            Slot(
+                name=ledger.namer.name(f"{name}_typed"),
+                symbol=entry.key.rpartition(".")[2],
+                title=entry.title,
+                type=kind,
+                extent=extent,
+                values=[
+                    [_as_typed(entry, v) for v in row] for row in ledger.numbers(typed, extent)
+                ],
+            ),
+            Slot(
+                name=name,
+                symbol=entry.name,
+                title=entry.title,
+                type=kind,
+                extent=extent,
+                values=ledger.grid(value, kind, extent),
+            ),
+            factors,
+        )
+        field.used.formula = self._reading(field)
+        self.by_name[entry.name] = field
+        if entry.form == "list":
+            blank_beyond_lists(field.used, field)
+        return field
+
+    def _reading(self, field: Field) -> str:
+        """What is typed if it is valid, and the default if nothing is."""
+        entry, cell, word = field.entry, field.typed.term, self._ledger.word
+        if entry.form in _TRUTHS:
+            yes, no = map(terms.string, field.words)
+            read = f"IF({cell}={yes},TRUE,IF({cell}={no},FALSE,NA()))"
+        elif field.words:
+            words = ",".join(map(word, field.words))
+            read = f'IF(OR({cell}&""={{{words}}}),{cell}&"",NA())'
+        else:
+            tests = [
+                terms.compared(cell, _SIGNS[bound.relation], terms.numeral(bound.value)).text
+                for bound in entry.bounds
+            ]
+            tests += [f"{cell}=INT({cell})"] if entry.form == "integer" else []
+            read = "*".join([cell.text, *(factor.used.name for factor in field.factors)])
+            read = f"IF({terms.gathered('AND', tests)},{read},NA())" if tests else read
+            read = f"IF(ISNUMBER({cell}),{read},NA())"
+        if entry.default is None:
+            return read
+        default = literal(self._ledger, content(entry.default, entry.type))
+        return f"IF(ISBLANK({cell}),{default},{read})"
+
+    def _faults(self) -> Iterator[Fault]:
+        for field in self.by_name.values():
+            if field.entry.form != "list":  # which its own sheet tests
+                typed, used = self._cells(field.typed), self._cells(field.used)
+                yield unreadable(field, typed, used)
+        for first, second in combinations(self.by_name.values(), 2):
+            if first.entry.key == second.entry.key:
+                units = listed(each.entry.type.unit.text or "no unit" for each in (first, second))
+                both = "*".join(f"(1-ISBLANK({self._cells(f.typed)}))" for f in (first, second))
+                message = f"{first.entry.key} must be given in {units}, not in both."
+                yield Fault(first.entry.key, message, f"SUMPRODUCT({both})>0")
+
+    def _cells(self, slot: Slot) -> str:
+        return self._ledger.whole(slot) if slot.extent else slot.name
+
+
+def unreadable(field: Field, typed: str, used: str) -> Fault:
+    """A load whose factor is bad has no value either, but the factor's own fault comes first."""
+    return Fault(
+        field.entry.key,
+        f"{field.entry.key} must be {field.demand}.",
+        f"SUMPRODUCT((1-ISBLANK({typed}))*ISERROR({used}))>0",
+    )
+
+
+def blank_beyond_lists(slot: Slot, items: Field) -> None:
+    """Lists differ in length. Past its end a cell holds empty text, which SUM and MAX pass over."""
+    slot.formula = f'IF(ISBLANK({items.typed.name}),"",{slot.formula})'
+    slot.values = [
+        ["" if typed is None else value for value, typed in zip(*rows, strict=True)]
+        for rows in zip(slot.values, items.typed.values, strict=True)
+    ]
+
+
+def literal(ledger: Ledger, value: Content) -> Term:
+    if value is None or value == UNDETERMINED:
+        return NOT_AVAILABLE
+    if isinstance(value, bool):
+        return YES if value else NO
+    return Term(ledger.word(value)) if isinstance(value, str) else terms.numeral(value)
+
+
+def _as_typed(entry: Input, value: float) -> Content:
+    shown = content(value, entry.type)
+    if shown == UNDETERMINED:
+        return None
+    return _TRUTHS[entry.form][not shown] if entry.form in _TRUTHS else shown
+
+
+def _row_factor(table: Input) -> Input:
+    title = "Factor on the loads of this row"
+    return replace(LOAD_FACTOR, name=f"{table.name} factor", key=f"{table.key}.factor", title=title)

@@ -1,0 +1,130 @@
+"""What a workbook holds, before it is laid out. Formulas know each other only by name."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dg03.errors import quoted, refusal
+from dg03.evaluation.assessment import Assessment
+from dg03.language.linker import Extent
+from dg03.language.values import BOOLEAN, ValueType
+from dg03.report.workbook.names import Namer
+from dg03.report.workbook.terms import TOLERANCE, Term, string
+from dg03.units.display import in_unit
+
+Content = float | bool | str | None  # of a cell
+Grid = list[list[Content]]  # a table's rows, and the items of a list in each
+UNDETERMINED = "#N/A"
+MOST_CELLS = 400_000
+# Names that the sheets define themselves.
+BAD_INPUT, CHANGED, TYPED_OVER, VERDICT = "has_bad_input", "has_changed", "typed_over", "verdict"
+_LONGEST_WORD = 255
+
+
+@dataclass(eq=False, kw_only=True)
+class Slot:
+    """A named value: one cell, a column with one for each row, or a grid for a list in each row.
+
+    Its name means the cell in the same row and item as the formula that uses it.
+    """
+
+    name: str
+    symbol: str
+    title: str = ""
+    type: ValueType = BOOLEAN
+    extent: Extent = ()
+    values: Grid  # as dg03 found them
+    formula: str | Callable[[int], str] = ""  # or one for each row; without, the values are typed
+    rule: str = ""  # the formula as the rules write it
+    source: str = ""
+    is_pasted: bool = False
+    parts: list["Slot"] = field(default_factory=list)  # the working that leads up to it
+    whole: str = ""  # the name of its column, or of the items in a row, once a formula needs it
+
+    @property
+    def term(self) -> Term:
+        return Term(self.name, self.type.unit.factor)
+
+    def formula_in(self, row: int) -> str:
+        return self.formula if isinstance(self.formula, str) else self.formula(row)
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """A way in which the inputs can be bad. The formula is true if they are."""
+
+    subject: str
+    message: str
+    formula: str
+
+
+class Ledger:
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment = assessment
+        self.rules = assessment.rules
+        self.design = assessment.design
+        self.namer = Namer()
+        self.topics: dict[str, list[Slot]] = {e.topic: [] for e in self.rules.entries.values()}
+        self.faults: list[Fault] = []
+        self._words: dict[str, str] = {}
+        self._cells = 0
+        for name in (TOLERANCE, BAD_INPUT, CHANGED, TYPED_OVER, VERDICT):
+            self.namer.name(name)
+        # The rules' own symbols come first, so that only they themselves can take each other's.
+        self.names = {name: self.namer.name(name) for name in self.rules.entries}
+
+    def shape(self, extent: Extent) -> tuple[int, int]:
+        """Rows and items. A table that the spec lacks gets one empty row."""
+        rows = len(self.design.rows.get(extent[0], [None])) if extent else 1
+        return rows, len(self.design.values[extent[1]]) if len(extent) > 1 else 1
+
+    def numbers(self, value: ArrayLike, extent: Extent) -> list[list[float]]:
+        """One design's value, from the evaluator's axes to those of a sheet."""
+        rows, items = self.shape(extent)
+        self._cells += rows * items
+        if self._cells > MOST_CELLS:
+            raise self._too_large()
+        spread = np.broadcast_to(np.asarray(value, float), (items, rows, 1))
+        listed: list[list[float]] = spread[..., 0].T.tolist()
+        return listed
+
+    def grid(self, value: ArrayLike, kind: ValueType, extent: Extent) -> Grid:
+        return [[content(each, kind) for each in row] for row in self.numbers(value, extent)]
+
+    def whole(self, slot: Slot) -> str:
+        slot.whole = slot.whole or self.namer.name(f"{slot.name}_all")
+        return slot.whole
+
+    def word(self, word: str) -> str:
+        """A choice as a formula writes it. Excel would take some for others, unseen."""
+        other = self._words.setdefault(word.casefold(), word)
+        if other != word:
+            reason = f"it differs from {quoted(other)} only in case"
+        elif re.search(r"[*?~]", word) or not word.isprintable() or len(word) > _LONGEST_WORD:
+            reason = (
+                f"a choice must have at most {_LONGEST_WORD} plain characters, and no *, ? or ~"
+            )
+        else:
+            return string(word)
+        raise refusal(None, f"a workbook cannot hold the choice {quoted(word)}: {reason}")
+
+    def _too_large(self) -> Exception:
+        rows = max(self.design.rows.values(), key=len, default=[])
+        size = f" ({rows[0].table} has {len(rows):,} rows)" if rows else ""
+        return refusal(
+            None,
+            f"the workbook would pass its limit of {MOST_CELLS:,} cells{size};"
+            " gather the rows into fewer, or write the HTML report",
+        )
+
+
+def content(value: float, kind: ValueType) -> Content:
+    if not math.isfinite(value):
+        return UNDETERMINED
+    if kind.kind == "choice":
+        return kind.word(value)
+    return bool(value) if kind.kind == "boolean" else in_unit(value, kind.unit)

@@ -1,0 +1,138 @@
+"""Tables read by formula: forwards and backwards, between their points and past their ends."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from dg03.evaluation.interpolation import Interval, TableReader, locate
+from dg03.language.linker import Extent
+from dg03.language.printer import show
+from dg03.language.tables import TableAxis
+from dg03.language.tree import Expr, Lookup
+from dg03.language.values import PLAIN_NUMBER
+from dg03.report.workbook import terms
+from dg03.report.workbook.terms import NOT_AVAILABLE, TOLERANCE, Term
+
+if TYPE_CHECKING:
+    from dg03.report.workbook.formulas import Translator
+
+# What can be named in a table besides its axes and columns. No name in a rule file has a space.
+POINT_NUMBERS, BUT_LAST, BUT_FIRST = " point", " from", " to"
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """The names of the cells that say where a value lies on an axis."""
+
+    point: str
+    share: str = ""  # of the way to the next point, if the table is read between them
+
+    def blend(self, at: Callable[[str], str]) -> str:
+        if not self.share:
+            return at(self.point)
+        return f"((1-{self.share})*{at(self.point)}+{self.share}*{at(f'{self.point}+1')})"
+
+
+class TableLookups:
+    def __init__(self, translator: "Translator") -> None:
+        self._translator = translator
+        self._ledger = translator.ledger
+        self.ranges: dict[tuple[str, str, str], str] = {}  # by table, part, and which of its rows
+        self._spots: dict[tuple[object, ...], Spot] = {}
+
+    def range(self, table: str, part: str, rows: str = "") -> str:
+        if (key := (table, part, rows)) not in self.ranges:
+            self.ranges[key] = self._ledger.namer.name(f"{table}_{part.strip()}{rows}")
+        return self.ranges[key]
+
+    def read(self, node: Lookup) -> Term:
+        reader, arguments = self._ledger.assessment.evaluation.program.table_reader(node)
+        table = reader.table
+        first, *second = table.axes
+        across = self._spot(table.name, second[0], arguments[1]) if second else None
+        cells = self.range(table.name, reader.column.name)
+        if not reader.is_backwards:
+            down = self._spot(table.name, first, arguments[0])
+            value = down.blend(lambda row: _cell(cells, row, across))
+            return Term(value, reader.column.type.unit.factor)
+        if len(first.points) == 1:
+            return NOT_AVAILABLE
+        if (node,) not in self._spots:
+            self._spots[node,] = self._search(node, reader, arguments, across)
+        points = self.range(table.name, first.name)
+        value = self._spots[node,].blend(lambda row: f"INDEX({points},{row})")
+        return Term(value, first.type.unit.factor)
+
+    def _spot(self, table: str, axis: TableAxis, argument: Expr) -> Spot:
+        if (key := (table, axis.name, argument)) not in self._spots:
+            self._spots[key] = self._locate(table, axis, argument)
+        return self._spots[key]
+
+    def _locate(self, table: str, axis: TableAxis, argument: Expr) -> Spot:
+        points, count = self.range(table, axis.name), len(axis.points)
+        value = self._translator.brief(argument).to(axis.type.unit.factor)
+        with np.errstate(all="ignore"):
+            found = locate(axis, self._translator.evaluate(argument))
+        share = ""
+        if axis.type.kind == "choice":
+            for word in axis.type.choices:
+                self._ledger.word(word)
+            point = f"MATCH({value},{points},0)"
+        elif axis.between == "next" or count == 1:
+            passed = f"SUMPRODUCT(--({points}+{TOLERANCE}*ABS({points})<{value}))"
+            point = f"MIN(1+{passed},{count})"
+        else:
+            point = f"MIN(MATCH(MAX({value},MIN({points})),{points},1),{count - 1})"
+            start, end = f"INDEX({points},{{0}})", f"INDEX({points},{{0}}+1)"
+            share = f"MAX(0,MIN(1,({value}-{start})/({end}-{start})))"
+        beyond = [
+            terms.compared(value, sign, Term(f"{end}({points})", value.scale)).text
+            for sign, end, rule in (("<", "MIN", axis.below), (">", "MAX", axis.above))
+            if rule == "undetermined"
+        ]
+        if beyond:
+            point = f"IF({terms.gathered('OR', beyond)},NA(),{point})"
+        where = f"{table}.{axis.name} for {show(argument)}"
+        return self._steps(where, self._ledger.rules.extent(argument), found, point, share)
+
+    def _search(
+        self, node: Lookup, reader: TableReader, arguments: list[Expr], across: Spot | None
+    ) -> Spot:
+        """The last stretch of the first axis in which the column takes the wanted value."""
+        table, column = reader.table.name, reader.column
+        wanted = self._translator.brief(arguments[0]).to(column.type.unit.factor)
+        slack = f"{TOLERANCE}*ABS({wanted})"
+        ends = [self.range(table, column.name, rows) for rows in (BUT_LAST, BUT_FIRST)]
+        ends = [_cell(cells, "0", across) if across else cells for cells in ends]
+        above = "*".join(f"({end}>{wanted}+{slack})" for end in ends)
+        below = "*".join(f"({end}<{wanted}-{slack})" for end in ends)
+        numbers = self.range(table, POINT_NUMBERS, BUT_LAST)
+        point = f"MATCH(SUMPRODUCT(MAX((1-{above}-{below})*{numbers})),{numbers},0)"
+        cells = self.range(table, column.name)
+        start, end = (_cell(cells, row, across) for row in ("{0}", "{0}+1"))
+        share = f"IF({start}={end},1,MAX(0,MIN(1,({wanted}-{start})/({end}-{start}))))"
+        with np.errstate(all="ignore"):
+            found, _ = reader.positions(*map(self._translator.evaluate, arguments))
+        where = f"{table} where {column.name} is {show(arguments[0])}"
+        return self._steps(where, self._ledger.rules.extent(node), found, point, share)
+
+    def _steps(self, where: str, extent: Extent, found: Interval, point: str, share: str) -> Spot:
+        """`share` has {0} in the place of the point's name."""
+        step = self._translator.step
+        number = np.where(np.isnan(found.fraction), np.nan, found.lower + 1)
+        at = step("point", "Point in the table", PLAIN_NUMBER, extent, number, lambda: point)
+        at.rule = where
+        if not share:
+            return Spot(at.name)
+        title, formula = "Share of the way to the next", share.replace("{0}", at.name)
+        way = step("share", title, PLAIN_NUMBER, extent, found.fraction, lambda: formula)
+        return Spot(at.name, way.name)
+
+
+def _cell(cells: str, row: str, across: Spot | None) -> str:
+    """A column's value in a row. Row 0 gives its values in every row."""
+    if across is None:
+        return f"INDEX({cells},{row})"
+    return across.blend(lambda column: f"INDEX({cells},{row},{column})")

@@ -1,0 +1,101 @@
+"""What a spreadsheet cannot calculate is pasted, and holds until what it rests on changes."""
+
+from collections.abc import Iterator, Mapping
+
+from dg03.language.entries import Input
+from dg03.language.tree import Apply, Expr, Name, named_entry, walk
+from dg03.report.workbook.inputs import Fields, literal
+from dg03.report.workbook.ledger import TYPED_OVER, UNDETERMINED, Fault, Ledger, Slot
+from dg03.report.workbook.terms import Term, compared
+from dg03.spec.rows import row_sources
+
+_TOPIC = "Pasted values"
+
+
+class Watches:
+    """`flags` names the cell that tells whether an input, constant or table has changed."""
+
+    def __init__(self, ledger: Ledger, fields: Fields) -> None:
+        self._ledger = ledger
+        self._fields = fields
+        self.flags = {
+            name: ledger.namer.name(f"{name}_changed")
+            for name in dict.fromkeys((*fields.by_name, *ledger.rules.entries))
+        }
+        self._alarms: dict[frozenset[str], Slot] = {}
+
+    def is_pasted(self, node: Expr) -> bool:
+        is_sought = isinstance(node, Apply) and node.op == "solve"
+        return is_sought or self._ledger.rules.model(node) is not None
+
+    def outdated(self, node: Expr) -> str | None:
+        """If a node rests on a pasted value, the name of the cell that says it may be old."""
+        rules = self._ledger.rules
+        behind = (part for name in self._behind(node) for part in rules.entries[name].expressions())
+        if not any(self.is_pasted(part) for each in (node, *behind) for part in walk(each)):
+            return None
+        edited = frozenset(leaf for name in self._behind(node) for leaf in self._editable(name))
+        if edited not in self._alarms:
+            self._alarms[edited] = self._alarm(sorted(edited))
+        return self._alarms[edited].name
+
+    def _alarm(self, edited: list[str]) -> Slot:
+        name = self._ledger.namer.name(f"outdated_{len(self._alarms) + 1}")
+        flags = "+".join([TYPED_OVER, *(self.flags[each] for each in edited)])
+        slot = Slot(
+            name=name,
+            symbol=name,
+            title="Something behind a pasted value has changed",
+            values=[[False]],
+            formula=f"{flags}>0",
+            rule=f"a formula is typed over, or one of these changes: {', '.join(edited)}",
+        )
+        self._ledger.topics.setdefault(_TOPIC, []).append(slot)
+        return slot
+
+    def _behind(self, node: Expr) -> set[str]:
+        """Every entry that a node rests on, however indirectly."""
+        uses = self._ledger.rules.uses
+        pending = [name for part in walk(node) if (name := named_entry(part)) in uses]
+        found: set[str] = set()
+        while pending:
+            if (name := pending.pop()) and name not in found:
+                found.add(name)
+                pending += uses[name]
+        return found
+
+    def _editable(self, name: str) -> Iterator[str]:
+        rules, fields = self._ledger.rules, self._fields
+        entry = rules.entries[name]
+        if entry.section in ("constants", "tables"):
+            yield name
+        if not isinstance(entry, Input):
+            return
+        if field := fields.by_name.get(name):
+            yield from (each.entry.name for each in (field, *field.factors))
+        extent = rules.extent(Name(name))
+        if extent and extent[0] not in self._ledger.design.rows:
+            # Any cell of its empty row brings the table into being.
+            yield from (each.entry.name for each in fields.of(extent[:1]))
+
+
+def sourced_rows(ledger: Ledger, slots: Mapping[Expr, Slot]) -> Iterator[Fault]:
+    """A source may work its rows out from single values of the rules, which must then stay."""
+    sources = row_sources(ledger.rules)
+    for table, kind in dict.fromkeys((each.table, each.kind) for each in ledger.design.sources):
+        for name in sources[kind].needs if kind in sources else ():
+            slot = slots.get(Name(name))
+            if slot is None or slot.extent:
+                continue
+            value = slot.values[0][0]
+            was = literal(ledger, value)
+            differs = (
+                f"NOT(ISERROR({slot.name}))" if value == UNDETERMINED else f"{slot.name}<>{was}"
+            )
+            if was.number is not None:
+                differs = compared(Term(slot.name), "!=", was).text
+            message = (
+                f"{name} must stay as it was, since dg03 used it to make {table} from {kind}."
+                " Change the spec and check again."
+            )
+            yield Fault(table, message, differs)
