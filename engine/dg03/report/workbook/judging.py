@@ -1,0 +1,201 @@
+"""Formulas for what follows from the values: verdicts, utilisations, warnings and bad input."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dg03.errors import refusal
+from dg03.evaluation import verdicts
+from dg03.evaluation.assessment import Outcome
+from dg03.evaluation.verdicts import Verdict
+from dg03.language.entries import Calculation, Check, Criterion, Sentence
+from dg03.language.linker import Extent
+from dg03.language.printer import show
+from dg03.language.tree import COMPARISONS, Apply, Expr, Name, Truth
+from dg03.language.values import PLAIN_NUMBER, ValueType, word_code
+from dg03.report.workbook.formulas import Translator
+from dg03.report.workbook.ledger import Fault, Slot
+from dg03.report.workbook.terms import TOLERANCE, alike, joined
+
+_VERDICTS = ValueType("choice", choices=tuple(map(str, Verdict)))
+_CODES = np.array([word_code(word) for word in _VERDICTS.choices])
+
+
+@dataclass(frozen=True, slots=True)
+class Judgement:
+    outcome: Outcome
+    verdict: Slot
+    utilisation: Slot | None
+    sides: tuple[Slot, Slot] | None  # if it compares two single numbers
+
+
+class Judge:
+    def __init__(self, translator: Translator) -> None:
+        self._translator = translator
+        self._step = translator.step
+        self._ledger = ledger = translator.ledger
+        self._rules = ledger.rules
+        self._evaluation = ledger.assessment.evaluation
+        self.judgements = [self._judge(each) for each in ledger.assessment.outcomes.values()]
+        self.doubts: list[str] = []  # formulas that are true if a check cannot be made any more
+        for check in self._rules.all(Check):
+            self._check(check)
+        self.warnings: dict[str, list[Slot]] = {}  # the conditions that raise each
+        for definition in self._rules.definitions:
+            with translator.writing(translator.slots[definition.reference]):
+                for text, condition in _warnings(definition.entry):
+                    anywhere = (
+                        Apply("any", (condition,)) if self._rules.extent(condition) else condition
+                    )
+                    self.warnings.setdefault(text, []).append(translator.slot(anywhere))
+
+    def _check(self, check: Check) -> None:
+        holds = self._translator.slots[Name(check.name)]
+        if any(row == [False] for row in holds.values):
+            # dg03 makes its checks before it applies load-factor, and a workbook after.
+            raise refusal(None, f"a workbook would refuse the factored loads, by {check.name}")
+        cells = self._ledger.whole(holds) if holds.extent else holds.name
+        message = _in_symbols(check.sentences) or check.title
+        self._ledger.faults.append(Fault(check.name, message, f"COUNTIF({cells},FALSE)>0"))
+        if outdated := self._translator.watches.outdated(Name(check.name)):
+            applies = self._applies(check, holds)
+            self.doubts.append(f"AND({outdated},{applies},SUMPRODUCT(--ISERROR({cells}))>0)")
+
+    def _applies(self, check: Check, holds: Slot) -> str:
+        if check.when is None or self._rules.extent(check.when):
+            return "TRUE"
+        with self._translator.writing(holds):
+            return f"IFERROR({self._translator.term(check.when)},TRUE)"
+
+    def _judge(self, outcome: Outcome) -> Judgement:
+        criterion, translator = outcome.criterion, self._translator
+        holds = translator.slots[Name(criterion.name)]
+        with translator.writing(holds):
+            sides = self._sides(criterion.require)
+            ratio = self._ratio(criterion.require)
+            before = len(holds.parts)
+            in_rows = verdict = self._verdict(criterion, holds)
+            if holds.extent:
+                verdict = self._worst(in_rows, outcome)
+            utilisation = ratio and self._utilisation(criterion, ratio, in_rows, verdict)
+        # What follows from a criterion stands after it.
+        topic = self._ledger.topics[criterion.topic]
+        after = topic.index(holds) + 1
+        topic[after:after], holds.parts[before:] = holds.parts[before:], []
+        return Judgement(outcome, verdict, utilisation, sides)
+
+    def _sides(self, node: Expr) -> tuple[Slot, Slot] | None:
+        if not (isinstance(node, Apply) and node.op in COMPARISONS) or self._rules.extent(node):
+            return None
+        left, right = node.args
+        if self._rules.type_of(left).kind != "number":
+            return None
+        return self._translator.slot(left), self._translator.slot(right)
+
+    def _verdict(self, criterion: Criterion, holds: Slot) -> Slot:
+        def formula() -> str:
+            is_open = '"undetermined"'
+            if criterion.when:
+                applies = self._translator.term(criterion.when)
+                is_open = f'IF(IFERROR({applies},TRUE),{is_open},"not-applicable")'
+            return f'IF(ISERROR({holds.name}),{is_open},IF({holds.name},"pass","fail"))'
+
+        found = _CODES[verdicts.row_verdicts(self._evaluation, criterion)]
+        return self._step("verdict", "Its verdict", _VERDICTS, holds.extent, found, formula)
+
+    def _worst(self, in_rows: Slot, outcome: Outcome) -> Slot:
+        cells, formula = self._ledger.whole(in_rows), '"not-applicable"'
+        for verdict in (Verdict.PASS, Verdict.UNDETERMINED, Verdict.FAIL):
+            formula = f'IF(COUNTIF({cells},"{verdict}")>0,"{verdict}",{formula})'
+        title, found = "The worst verdict of its rows", _CODES[outcome.verdict]
+        return self._step("worst", title, _VERDICTS, (), found, lambda: formula)
+
+    def _utilisation(self, criterion: Criterion, ratio: Slot, in_rows: Slot, verdict: Slot) -> Slot:
+        """There is none while the verdict is open, and of rows only those that share it count."""
+        evaluation = self._evaluation
+        is_settled = f'OR({verdict.name}="pass",{verdict.name}="fail")'
+        if outdated := self._translator.watches.outdated(Name(criterion.name)):
+            is_settled = f"AND({is_settled},NOT({outdated}))"
+        largest = ratio.name
+        if in_rows.extent:
+            is_alike = verdicts.row_verdicts(evaluation, criterion) == verdicts.verdict(
+                evaluation, criterion
+            )
+            ratios = verdicts.utilisation_of(evaluation, criterion.require)
+            counted = self._number(
+                "counted",
+                "Its ratio where a row shares the verdict, else -1",
+                in_rows.extent,
+                np.where(is_alike & np.isfinite(ratios), ratios, -1),
+                f"IF({in_rows.name}={verdict.name},IFERROR({ratio.name},-1),-1)",
+            )
+            cells = self._ledger.whole(counted)
+            largest = f"IF(MAX({cells})<0,NA(),MAX({cells}))"
+        found = verdicts.utilisation(evaluation, criterion)
+        formula = f"IF({is_settled},{largest},NA())"
+        return self._number("utilisation", "Its utilisation", (), found, formula)
+
+    def _ratio(self, node: Expr) -> Slot | None:
+        """Demand over capacity, as `verdicts.utilisation_of` has it."""
+        translator, extent = self._translator, self._rules.extent(node)
+        found = verdicts.utilisation_of(self._evaluation, node)
+        match node:
+            case Apply("<" | "<=", (demand, capacity)) | Apply(">" | ">=", (capacity, demand)):
+                (over, under), _ = alike([translator.brief(demand), translator.brief(capacity)])
+                ratio = joined(over, "/", under)
+                formula = f"IF(AND({over}>=0,{under}>0),{ratio},NA())"
+            case Apply("and" | "or" as op, parts):
+                ratios = [each.name for each in map(self._ratio, parts) if each]
+                if not ratios:
+                    return None
+                worse = ratios[0]
+                if ratios[1:]:
+                    both = f"{'MAX' if op == 'and' else 'MIN'}({','.join(ratios)})"
+                    worse = f"IFERROR({both},IFERROR({','.join(ratios)}))"
+                # A part without a ratio may decide, and the other's would then belie the verdict.
+                slack = f"2*{TOLERANCE}"
+                agrees = f"IF({translator.term(node)},{worse}<=1+{slack},{worse}>=1-{slack})"
+                formula = f"IF({agrees},{worse},NA())"
+            case Apply("if", (test, *branches)):
+                either = [self._ratio(branch) for branch in branches]
+                if not any(either):
+                    return None
+                names = ",".join(each.name if each else "NA()" for each in either)
+                formula = f"IF({translator.term(test)},{names})"
+            case _:
+                return None
+        slot = self._number("ratio", "Demand over capacity", extent, found, formula)
+        slot.rule = f"of {show(node)}"
+        return slot
+
+    def _number(
+        self, label: str, title: str, extent: Extent, value: ArrayLike, formula: str
+    ) -> Slot:
+        return self._step(label, title, PLAIN_NUMBER, extent, value, lambda: formula)
+
+
+def _in_symbols(sentences: Sequence[Sentence]) -> str:
+    """Values would go out of date, so a sentence names the symbols to look up."""
+    return " ".join(
+        "".join(part if isinstance(part, str) else part.name.name for part in sentence)
+        for sentence in sentences
+    )
+
+
+def _warnings(entry: Calculation) -> Iterator[tuple[str, Expr]]:
+    """Each warning of an entry, and the condition under which it is raised."""
+
+    def all_of(*conditions: Expr | None) -> Expr:
+        parts = [*filter(None, (entry.when, *conditions))] or [Truth(True)]
+        return reduce(lambda first, second: Apply("and", (first, second)), parts)
+
+    for guard in entry.guards:
+        if guard.effect == "warning":
+            yield _in_symbols(guard.sentences), all_of(guard.when)
+    for index, case in enumerate(entry.cases):
+        if case.warning:
+            earlier = (Apply("not", (each.when,)) for each in entry.cases[:index] if each.when)
+            yield case.warning, all_of(*earlier, case.when)
