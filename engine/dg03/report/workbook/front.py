@@ -1,0 +1,170 @@
+"""The first sheet: the live verdict, and beneath it what dg03 said of the spec as it stood."""
+
+from collections.abc import Sequence
+
+from dg03 import bundled
+from dg03.language.printer import show
+from dg03.report import phrases
+from dg03.report.description import describe
+from dg03.report.workbook.judging import Judge, Judgement
+from dg03.report.workbook.ledger import BAD_INPUT, CHANGED, UNDETERMINED, VERDICT, Slot
+from dg03.report.workbook.paper import Page
+from dg03.report.workbook.placing import unit_text
+from dg03.report.workbook.terms import TOLERANCE, string
+from dg03.spec.checking import Checked
+from dg03.units.display import RELATIVE_TOLERANCE
+
+WIDTHS = (20, 14, 11, 72, 14, 14, 8, 20, 14)
+_HEADINGS = (
+    "Verdict", "Utilisation", "What must hold", "Left side", "Right side", "Unit", "Source",
+    "dg03 gave",
+)  # fmt: skip
+_ALIGNED = ("", "", "right", "unit", "right", "right", "unit")
+_AS_CHECKED = "The inputs are those that dg03 checked."
+_CHANGED = "CHANGED since dg03 checked it. To sign, put the changes into the spec and check again."
+_LEGEND = (
+    "Only requirements decide the verdict. Utilisation is demand over capacity."
+    " Evidence is taken as it is stated, and is not checked."
+)
+
+
+def write_front(page: Page, checked: Checked, judge: Judge, first_fault: str) -> None:
+    rules = checked.rules
+    against = f"Checked against {rules.title or rules.name}, rule set {rules.name}."
+    page.title(checked.spec.name, " ".join([against, *phrases.conditions(checked)]))
+    stamp = page.row
+    page.row += 2
+    required = [each for each in judge.judgements if each.outcome.level == "requirement"]
+    verdicts = _write_criteria(page, "Requirement", required)
+    _write_criteria(page, "Advice", [each for each in judge.judgements if each not in required])
+    page.paragraph(_LEGEND, "quiet")
+    _write_stamp(page, stamp, checked, verdicts, judge.doubts, first_fault)
+    _write_warnings(page, judge.warnings)
+    _write_findings(page, checked)
+    _write_record(page, checked)
+
+
+def _write_stamp(
+    page: Page, row: int, checked: Checked, verdicts: str, doubts: list[str], first_fault: str
+) -> None:
+    formula = '"UNDETERMINED"'
+    if verdicts:
+        is_open = ",".join([f'COUNTIF({verdicts},"pass")=0', *doubts])
+        # Counting what is settled, and not what is open, keeps a broken cell from passing.
+        settled = f'COUNTIF({verdicts},"pass")+COUNTIF({verdicts},"not-applicable")'
+        formula = f'IF(OR({settled}<ROWS({verdicts}),{is_open}),{formula},"PASS")'
+        formula = f'IF(COUNTIF({verdicts},"fail")>0,"FAIL",{formula})'
+    verdict = str(checked.assessment.verdict).upper()
+    page.put(row, 0, verdict, "stamp", f'IF({BAD_INPUT},"BAD INPUT",{formula})', span=2)
+    page.define(VERDICT, page.area(row, 0))
+    state = f"IF({BAD_INPUT},{first_fault},IF({CHANGED},{string(_CHANGED)},{string(_AS_CHECKED)}))"
+    page.put(row, 2, _AS_CHECKED, "bold unit middle", state, span=len(WIDTHS) - 2)
+    page.height(row, 36)
+    page.colour((row, 2, row, 2), f"OR({BAD_INPUT},{CHANGED})", "warning")
+    _colour_verdicts(page, (row, 0, row, 0))
+
+
+def _write_criteria(page: Page, level: str, judgements: Sequence[Judgement]) -> str:
+    """Gives the address of the verdicts."""
+    if not judgements:
+        return ""
+    page.line([level, *_HEADINGS], "heading", _ALIGNED)
+    first = page.row
+    for each in judgements:
+        row, criterion = page.row, each.outcome.criterion
+        rule = "\n".join(filter(None, (criterion.title, show(criterion.require))))
+        found = f"{each.outcome.verdict} {phrases.percent(each.outcome.utilisation)}".strip()
+        page.line([criterion.name, "", "", rule, "", "", "", criterion.source], "ruled", _ALIGNED)
+        page.put(row, 8, found, "ruled quiet")
+        verdict = f'IF({BAD_INPUT},"bad input",{each.verdict.name})'
+        page.put(row, 1, each.verdict.values[0][0], "ruled bold", verdict)
+        if used := each.utilisation:
+            formula = f"IF({BAD_INPUT},NA(),{used.name})"
+            page.put(row, 2, used.values[0][0], "ruled value percent", formula)
+        if each.sides:
+            _write_sides(page, row, each.sides)
+    last = page.row - 1
+    _colour_verdicts(page, (first, 1, last, 1), "fail" if level == "Requirement" else "warning")
+    page.colour((first, 2, last, 5), "ISERROR(@)", "faded")
+    return page.area(first, 1, len(judgements))
+
+
+def _write_sides(page: Page, row: int, sides: tuple[Slot, Slot]) -> None:
+    leading = next((side for side in sides if side.type.unit.text), sides[0])
+    scale = leading.type.unit.factor
+    for column, side in enumerate(sides, 4):
+        value = side.values[0][0]
+        shown = value * side.type.unit.factor / scale if isinstance(value, float) else UNDETERMINED
+        page.put(row, column, shown, "ruled value number", side.term.to(scale).text)
+    page.put(row, 6, unit_text(leading), "ruled unit")
+
+
+def _colour_verdicts(page: Page, area: tuple[int, int, int, int], failing: str = "fail") -> None:
+    page.colour(area, '@="pass"', "pass")
+    page.colour(area, 'OR(@="fail",@="bad input")', failing)
+    page.colour(area, '@="undetermined"', "warning")
+
+
+def _write_warnings(page: Page, warnings: dict[str, list[Slot]]) -> None:
+    if not warnings:
+        return
+    page.row += 1
+    page.paragraph("The rules' warnings, and whether the present values raise them", "heading")
+    first = page.row
+    for text, conditions in warnings.items():
+        holds = "+".join(f"IFERROR({condition.name},FALSE)" for condition in conditions)
+        is_raised = any(condition.values == [[True]] for condition in conditions)
+        state = "RAISED" if is_raised else "not raised"
+        page.put(page.row, 0, state, "ruled", f'IF({holds}+0>0,"RAISED","not raised")')
+        page.put(page.row, 1, text, "ruled", span=len(WIDTHS) - 1)
+        page.row += 1
+    area = (first, 0, page.row - 1, 1)
+    page.colour(area, f'$A{first + 1}="RAISED"', "warning")
+    page.colour(area, f'$A{first + 1}<>"RAISED"', "faded")
+
+
+def _write_findings(page: Page, checked: Checked) -> None:
+    result = describe(checked)
+    page.row += 1
+    heading = "What dg03 found"
+    outdated = string(f"OUT OF DATE: {heading.lower()} before the workbook was changed")
+    page.paragraph(heading, "heading", f"IF({CHANGED},{outdated},{string(heading)})")
+    first = page.row
+    findings = [result.headline, *(f"{line.name}: {line.finding}" for line in result.to_mend)]
+    for title, texts in {"Findings": findings, **result.sections}.items():
+        for index, text in enumerate(texts):
+            page.put(page.row, 0, "" if index else title, "bold")
+            page.put(page.row, 1, text, span=len(WIDTHS) - 1)
+            page.row += 1
+    page.colour((first, 0, page.row - 1, 1), CHANGED, "faded")
+
+
+def _write_record(page: Page, checked: Checked) -> None:
+    page.row += 1
+    page.paragraph("Record", "heading")
+    spec, sources = checked.spec, checked.assessment.design.sources
+    record = [
+        (
+            "Program",
+            f"dg03 {bundled.version()}. It aids an engineer's judgement, and is no certificate.",
+        ),
+        ("Rule set", f"{checked.rules.name}, SHA-256 {checked.rules.sha256}"),
+        ("Spec", f"{spec.path.name if spec.path else spec.name}, SHA-256 {spec.sha256}"),
+        *(("Data", f"{file.path}, SHA-256 {file.sha256}") for s in sources for file in s.files),
+    ]
+    for label, text in record:
+        page.put(page.row, 0, label, "bold")
+        page.put(page.row, 1, text, span=len(WIDTHS) - 1)
+        page.row += 1
+    page.put(page.row, 0, TOLERANCE, "bold")
+    page.put(page.row, 1, RELATIVE_TOLERANCE, "value", repr(RELATIVE_TOLERANCE).upper())
+    page.put(page.row, 2, "Values this close, relatively, count as equal.", "unit", span=4)
+    page.define(TOLERANCE, page.area(page.row, 1))
+    page.row += 1
+    for role in ("Prepared", "Checked"):
+        page.put(page.row, 0, role, "bold ruled middle")
+        page.put(
+            page.row, 1, "Name, date and signature", "quiet ruled middle", span=len(WIDTHS) - 1
+        )
+        page.height(page.row, 30)
+        page.row += 1

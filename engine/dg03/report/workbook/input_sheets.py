@@ -1,0 +1,83 @@
+"""The sheets to type in: single inputs, the rows of each table, and lists within rows."""
+
+from dg03.evaluation.wording import value_text
+from dg03.files.nodes import as_typed
+from dg03.language.entries import Input
+from dg03.report.workbook.inputs import Field, unreadable
+from dg03.report.workbook.paper import Page
+from dg03.report.workbook.placing import FIRST_COLUMN, FIRST_ROW, Placer, symbol_text
+from dg03.report.workbook.sheets import grid_page, item_page, row_page
+
+_HOW = "Yellow cells are yours to change, in the unit shown. An empty one is left out."
+_LONGEST_LIST_OF_WORDS = 255
+
+
+def write_inputs(placer: Placer) -> None:
+    page = placer.xlsx.page("Inputs", [24, 42, 18, 8, 18, 32, 46])
+    page.title("Inputs", f"{_HOW} Orange marks a change, and red a bad value.")
+    aligned = ("", "", "right", "unit", "right", "unit")
+    page.headings(
+        ["Symbol", "Title", "Input", "Unit", "Value used", "Key in the spec", "Notes"], aligned
+    )
+    fields, first = placer.translator.fields.of(()), page.row
+    order = {topic: index for index, topic in enumerate(placer.ledger.topics)}
+    topic = None
+    for field in sorted(fields, key=lambda each: order.get(each.entry.topic, len(order))):
+        entry = field.entry
+        if entry.topic != topic and (entry.topic or topic):
+            page.paragraph(entry.topic or "Other", "bold ruled")
+        topic, row = entry.topic, page.row
+        symbol, unit, notes = symbol_text(field.used), entry.type.unit.text, _notes(placer, field)
+        page.line([symbol, entry.title, "", unit, "", entry.key, notes], "ruled", aligned)
+        _place_typed(placer, page, row, 2, field)
+        placer.place(page, row, 4, field.used)
+        page.colour((row, 2, row, 2), placer.translator.watches.flags[entry.name], "warning")
+    if fields:
+        page.colour((first, 4, page.row - 1, 4), "ISERROR(@)", "faded")
+        placer.count_formulas(page.area(first, 4, page.row - first), [f.used for f in fields])
+
+
+def write_rows(placer: Placer, table: Input) -> None:
+    fields, design = placer.translator.fields, placer.ledger.design
+    columns = fields.of((table.name,))
+    lacking = (
+        "" if table.name in design.rows else " The spec has no rows here; you may fill in one."
+    )
+    if columns:
+        title = f"{table.key}: {table.title}" if table.title else table.key
+        page = row_page(placer, table, table.key, title, _HOW + lacking, [f.typed for f in columns])
+        page.sheet.fit_to_pages(1 + len(columns) // 16, 0)
+        for column, field in enumerate(columns, FIRST_COLUMN):
+            _place_typed(placer, page, FIRST_ROW, column, field)
+    for field in fields.by_name.values():
+        if field.used.extent[:1] == (table.name,) and field.entry.form == "list":
+            name = f"{field.entry.name} input"
+            page = item_page(placer, table, name, field.entry.key, _HOW, field.typed)
+            typed = _place_typed(placer, page, FIRST_ROW, FIRST_COLUMN, field)
+            used = grid_page(placer, table, field.used)
+            placer.ledger.faults.append(unreadable(field, typed, used))
+
+
+def _place_typed(placer: Placer, page: Page, row: int, column: int, field: Field) -> str:
+    values = field.typed.values
+    area = placer.place(page, row, column, field.typed, "input")
+    placer.watch(field.entry.name, area, values)
+    corners = (row, column, row + len(values) - 1, column + len(values[0]) - 1)
+    page.colour(corners, f"AND(NOT(ISBLANK(@)),ISERROR({field.used.name}))", "fail")
+    listing = ",".join(field.words)
+    # The list is only a help. Pasting gets past it, so the formulas test every value themselves.
+    if 0 < len(listing) <= _LONGEST_LIST_OF_WORDS and not set('",') & set("".join(field.words)):
+        page.sheet.data_validation(*corners, {"validate": "list", "source": list(field.words)})
+    return area
+
+
+def _notes(placer: Placer, field: Field) -> str:
+    entry, design = field.entry, placer.ledger.design
+    notes = [f"Must be {field.demand}."] if field.words or entry.bounds else []
+    if entry.default is not None:
+        notes.append(f"If empty, {value_text(entry.default, entry.type, 6)}.")
+    if entry.absent:
+        notes.append(f"If empty: {entry.absent}")
+    if stated := design.evidence.get(entry.name):
+        notes.append(f"The spec states: {as_typed(stated)}")
+    return " ".join(notes)

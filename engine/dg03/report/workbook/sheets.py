@@ -1,0 +1,191 @@
+"""The sheets that calculate: one for each topic, one for the rows of each table, and the tables."""
+
+from collections.abc import Iterator, Sequence
+
+from dg03.evaluation.lookups import describe_correction
+from dg03.language.entries import Input
+from dg03.language.tables import Table, TableAxis
+from dg03.language.values import ValueType
+from dg03.report.workbook.ledger import Fault, Grid, Slot, content
+from dg03.report.workbook.lookups import BUT_FIRST, BUT_LAST, POINT_NUMBERS
+from dg03.report.workbook.paper import Page
+from dg03.report.workbook.placing import FIRST_COLUMN, FIRST_ROW, Placer, symbol_text, unit_text
+from dg03.units.display import heading
+
+_LEGEND = "#N/A is undetermined, or does not apply. Grey lines are working for the next black one."
+_PASTED = " Violet values are pasted, and turn to #N/A once anything behind them changes."
+
+
+def with_parts(slots: Sequence[Slot]) -> Iterator[tuple[Slot, bool]]:
+    """Each slot after its working, and whether it is such working."""
+    for slot in slots:
+        yield from ((part, True) for part in slot.parts)
+        yield slot, False
+
+
+def write_topic(placer: Placer, topic: str, slots: Sequence[Slot]) -> None:
+    lines = list(with_parts(slots))
+    page = placer.xlsx.page(topic or "Calculation", [36, 36, 16, 10, 70, 22])
+    page.title(
+        topic or "Calculation", _LEGEND + (_PASTED if any(s.is_pasted for s, _ in lines) else "")
+    )
+    aligned = ("", "", "right", "unit")
+    page.headings(["Symbol", "Title", "Value", "Unit", "Formula", "Source"], aligned)
+    first = page.row
+    for slot, is_part in lines:
+        row, style = page.row, "ruled quiet" if is_part else "ruled"
+        title = "" if slot.title == slot.symbol else slot.title
+        page.line(["", title, "", unit_text(slot), slot.rule, slot.source], style, aligned)
+        page.put(row, 0, symbol_text(slot), "ruled part" if is_part else "ruled bold")
+        if len(slot.extent) > 1:
+            page.put(row, 2, "on its own sheet", "ruled value quiet")
+            continue
+        if slot.extent:
+            look = placer.xlsx.format("ruled value quiet" + (" pasted" if slot.is_pasted else ""))
+            page.sheet.write_url(row, 2, f"internal:{placer.ledger.whole(slot)}", look, "by row →")
+            continue
+        area = placer.place(page, row, 2, slot, style)
+        if not slot.formula:
+            placer.watch(slot.symbol, area, slot.values)
+    page.colour((first, 2, page.row - 1, 2), "ISERROR(@)", "faded")
+    single = [slot for slot, _ in lines if not slot.extent]
+    placer.count_formulas(page.area(first, 2, page.row - first), single)
+
+
+def write_row_values(placer: Placer, table: Input) -> None:
+    """All that is calculated for each row of a table."""
+    extent = (table.name,)
+    every = [slot for slots in placer.ledger.topics.values() for slot, _ in with_parts(slots)]
+    slots = [field.used for field in placer.translator.fields.of(extent)]
+    slots += [slot for slot in every if slot.extent == extent]
+    if slots:
+        note = (
+            "The inputs as they are used, then the values whose formulas the topics' sheets give."
+        )
+        title = f"Values for each row of {table.key}"
+        page = row_page(placer, table, f"{table.key} values", title, note, slots)
+        for column, slot in enumerate(slots, FIRST_COLUMN):
+            placer.place(page, FIRST_ROW, column, slot)
+        rows = len(slots[0].values)
+        last = (FIRST_ROW + rows - 1, FIRST_COLUMN + len(slots) - 1)
+        page.colour((FIRST_ROW, FIRST_COLUMN, *last), "ISERROR(@)", "faded")
+        placer.count_formulas(page.area(FIRST_ROW, FIRST_COLUMN, rows, len(slots)), slots)
+    for slot in every:
+        if slot.extent[:1] == extent and len(slot.extent) > 1:
+            grid_page(placer, table, slot)
+
+
+def grid_page(placer: Placer, table: Input, slot: Slot) -> str:
+    """A sheet for a value that is calculated for each item of a list. It gives their address."""
+    page = item_page(placer, table, slot.name, slot.name, slot.rule or "As it is used.", slot)
+    area = placer.place(page, FIRST_ROW, FIRST_COLUMN, slot)
+    placer.count_formulas(area, [slot])
+    return area
+
+
+def row_page(
+    placer: Placer, table: Input, name: str, title: str, note: str, slots: Sequence[Slot]
+) -> Page:
+    headings = [
+        (s.title or s.rule[:80], symbol_text(s) if s.formula else s.symbol, unit_text(s))
+        for s in slots
+    ]
+    return _table_page(placer, table, name, (title, note), headings, 16)
+
+
+def item_page(placer: Placer, table: Input, name: str, title: str, note: str, slot: Slot) -> Page:
+    headings = [("", f"item {n + 1}", unit_text(slot)) for n in range(len(slot.values[0]))]
+    return _table_page(placer, table, name, (title, note), headings, 10)
+
+
+def _table_page(
+    placer: Placer,
+    table: Input,
+    name: str,
+    title: tuple[str, str],
+    headings: Sequence[tuple[str, str, str]],
+    width: int,
+) -> Page:
+    page = placer.xlsx.page(name, [6, 18, *[width] * len(headings)], fits=False)
+    page.title(*title)
+    page.row = FIRST_ROW - 3
+    texts = zip(("", "Row", ""), ("", "Name", ""), *headings, strict=True)
+    for line, style in zip(texts, ("quiet right", "heading right", "heading right"), strict=True):
+        page.line(line, style)
+    names = [row.name for row in placer.ledger.design.rows.get(table.name, [])] or [""]
+    for number, label in enumerate(names, 1):
+        page.put(page.row, 0, number, "ruled")
+        page.put(page.row, 1, label, "ruled value word")
+        page.row += 1
+    page.sheet.freeze_panes(FIRST_ROW, FIRST_COLUMN)
+    page.sheet.repeat_rows(FIRST_ROW - 3, FIRST_ROW - 1)
+    page.sheet.repeat_columns(0, FIRST_COLUMN - 1)
+    placer.pin(page, len(names), len(headings))
+    return page
+
+
+def write_tables(placer: Placer) -> None:
+    if not (tables := placer.ledger.rules.all(Table)):
+        return
+    widest = max(len(t.columns) * len(t.axes[-1].points if t.axes[1:] else "1") for t in tables)
+    page = placer.xlsx.page("Tables", [7, 24, *[14] * max(widest, 8)])
+    page.title("Tables")
+    for table in tables:
+        page.row += 1
+        page.paragraph(" · ".join(filter(None, (table.name, table.title, table.source))), "bold")
+        for axis in table.axes:
+            if axis.type.kind == "number":
+                page.paragraph(_reading(axis), "quiet")
+        for correction in table.corrections:
+            page.paragraph(describe_correction(table, correction), "quiet")
+        _write_table(placer, page, table)
+
+
+def _write_table(placer: Placer, page: Page, table: Table) -> None:
+    down, *across = table.axes
+    count, width = len(down.points), len(across[0].points) if across else 1
+    titles = [heading(column.name, column.type.unit) for column in table.columns.values()]
+    blocks: dict[str, tuple[int, int, ValueType | None, Sequence[Sequence[float]]]] = {}
+    if across:
+        page.paragraph(
+            f"{titles[0]}, with {heading(across[0].name, across[0].type.unit)} across", "quiet"
+        )
+        blocks[across[0].name] = (page.row, 2, across[0].type, [across[0].points])
+    page.line(
+        ["Point", heading(down.name, down.type.unit), *([] if across else titles)], "heading right"
+    )
+    top = page.row
+    blocks[POINT_NUMBERS] = (top, 0, None, [[n + 1.0] for n in range(count)])
+    blocks[down.name] = (top, 1, down.type, [[point] for point in down.points])
+    for offset, column in enumerate(table.columns.values()):
+        blocks[column.name] = (top, 2 + offset * width, column.type, column.cells)
+    page.row += count
+    gaps = []
+    for part, (row, left, kind, numbers) in blocks.items():
+        values: Grid = [[content(n, kind) if kind else n for n in line] for line in numbers]
+        style = "heading value" if row < top else "ruled value" if kind else "ruled value quiet"
+        for offset, line in enumerate(values):
+            for place, value in enumerate(line, left):
+                page.put(row + offset, place, value, style)
+        rows, columns = len(values), len(values[0])
+        area = page.area(row, left, rows, columns)
+        placer.watch(table.name, area, values)
+        if kind is None or kind.kind == "number":
+            gaps.append(f"COUNT({area})<>{rows * columns}")
+        for which, (start, size) in {
+            "": (row, rows),
+            BUT_LAST: (row, rows - 1),
+            BUT_FIRST: (row + 1, rows - 1),
+        }.items():
+            if name := placer.translator.lookups.ranges.get((table.name, part, which)):
+                page.define(name, page.area(start, left, size, columns))
+    message = f"{table.name} must keep its points, with a number in every cell."
+    placer.ledger.faults.append(Fault(table.name, message, f"OR({','.join(gaps)})"))
+
+
+def _reading(axis: TableAxis) -> str:
+    between = "at the next point up" if axis.between == "next" else "linearly between its points"
+    below, above = (
+        "its end holds" if e == "hold" else "there is no value" for e in (axis.below, axis.above)
+    )
+    return f"{axis.name} is read {between}. Below them {below}, and above them {above}. {axis.note}"
