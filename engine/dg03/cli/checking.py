@@ -17,13 +17,13 @@ from dg03.cli.output import (
     render_blocks,
     worst_code,
 )
-from dg03.errors import InputError, Problem
+from dg03.errors import InputError, Place, Problem, refusal
 from dg03.report.text.terminal import Line
 
 if TYPE_CHECKING:
     from dg03.spec.checking import Checked
 
-_FORMATS = ("text", "json", "html", "markdown", "junit")
+_FORMATS = ("text", "json", "html", "markdown", "junit", "xlsx")
 
 
 def check(
@@ -47,6 +47,8 @@ def check(
     from dg03.spec.source import open_spec
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
+    if chosen == "xlsx":
+        _require_place_for_workbook(output)
     results: list[Checked] = []
     problems: list[Problem] = []
 
@@ -63,6 +65,8 @@ def check(
         with reporting():
             opened.append(open_spec(path))
     with reporting():
+        if chosen == "xlsx" and len(specs) > 1:
+            raise refusal(None, "a workbook holds one spec; check each with an -o of its own")
         changes, scope = options.parse_overrides(overrides), options.scope(only, skip, strict)
         rule_set, pool = load_rules(rules), options.workers(jobs, scheduler)
         scope.criteria(rule_set)
@@ -70,10 +74,26 @@ def check(
             with reporting():
                 results.append(check_spec(open_spec(spec, pool), rule_set, changes, scope))
     # A file is written even if nothing was checked, so that no older result stays in its place.
-    if results or output or chosen != "text":
+    if chosen == "xlsx":
+        from dg03.report.workbook import refusal_bytes, workbook_bytes
+
+        with reporting():
+            books = [workbook_bytes(checked) for checked in results]
+        deliver(refusal_bytes(problems) if problems else books[0], output)
+    elif results or output or chosen != "text":
         deliver(_render(chosen, results, problems), output)
     codes = [VERDICT_CODES[str(checked.assessment.verdict)] for checked in results]
     raise typer.Exit(worst_code([*codes, *([BAD_INPUT] if problems else [])]))
+
+
+def _require_place_for_workbook(output: Path | None) -> None:
+    from dg03.report.workbook import is_our_workbook
+
+    if output is None:
+        raise refusal(None, "a workbook needs a file: add -o calculation.xlsx")
+    if output.is_file() and output.stat().st_size and not is_our_workbook(output):
+        message = "this would overwrite a file that is no workbook of dg03's; choose another name"
+        raise refusal(Place(str(output)), message)
 
 
 def _render(chosen: str, results: "list[Checked]", problems: list[Problem]) -> str | Iterable[Line]:
