@@ -89,7 +89,7 @@ class Translator:
     ) -> Slot:
         """A line of working for the value that is being written."""
         owner = self._working[0]
-        name = self.ledger.namer.name(f"{owner.name[:40]}_{label}")
+        name = self.ledger.namer.name(f"{owner.symbol.partition('(')[0][:40]}_{label}")
         values = self.ledger.grid(value, kind, extent)
         slot = Slot(name=name, symbol=name, title=title, type=kind, extent=extent, values=values)
         with self.writing(slot):

@@ -19,6 +19,7 @@ from dg03.report.workbook.names import Namer
 MAKER = "dg03 version"  # a property of the file, by which we know our own
 _LONGEST_FORMULA, _DEEPEST_NESTING, _LONGEST_TEXT, _TALLEST_ROW = 8192, 64, 32_000, 409
 _LINE_HEIGHT = 12
+_LARGEST_IN_FULL = 1e7  # beyond it a number would not fit its column with all its decimals
 _GREY, _RULED = "#666666", {"bottom": 1, "bottom_color": "#DDDDDD"}
 _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 14, "text_wrap": False},
@@ -28,7 +29,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "quiet": {"font_color": _GREY},
     "part": {"font_color": _GREY, "align": "left", "indent": 1},
     "value": {"align": "right", "text_wrap": False},
-    "number": {"num_format": "[>=100000000]0.000E+00;[>=0.1]#,##0.0###;General"},
+    "number": {"num_format": "[>=0.1]#,##0.0###;[=0]0;0.000E+00"},
     "word": {"shrink": True},
     "right": {"align": "right"},
     "middle": {"valign": "vcenter"},
@@ -110,6 +111,8 @@ class Page:
         span: int = 1,
     ) -> None:
         """With a formula, the value is the result that is stored beside it."""
+        if isinstance(value, float) and not 0 <= value < _LARGEST_IN_FULL:
+            style = style.replace("number", "")
         look = self._xlsx.format(style)
         if span > 1:
             self.sheet.merge_range(row, column, row, column + span - 1, "", look)

@@ -119,6 +119,9 @@ def _table_page(
         page.row += 1
     page.sheet.freeze_panes(FIRST_ROW, FIRST_COLUMN)
     page.sheet.repeat_rows(FIRST_ROW - 3, FIRST_ROW - 1)
+    # Printed, the title would be cut off on every page but the first.
+    page.sheet.print_area(FIRST_ROW - 3, 0, page.row - 1, FIRST_COLUMN + len(headings) - 1)
+    page.sheet.set_header('&L&"Arial,Bold"&12&A')
     page.sheet.repeat_columns(0, FIRST_COLUMN - 1)
     placer.pin(page, len(names), len(headings))
     return page
