@@ -101,12 +101,17 @@ class Problems:
     def add(self, place: Place | None, message: str, other: Place | None = None) -> None:
         self._found[Problem(place, message, other)] = None
 
-    @contextmanager
-    def collecting(self) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
+    def collecting(self) -> "Problems":
+        """For a `with` block, whose `InputError` is noted and goes no further."""
+        return self
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        if isinstance(error, InputError):
             self._found.update(dict.fromkeys(error.problems))
+        return isinstance(error, InputError)
 
     def raise_any(self) -> None:
         if self._found:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -46,14 +47,20 @@ class Result:
 
     def __init__(self, checked: Checked) -> None:
         self._checked = checked
-        self._assessment = assessment = checked.assessment
-        self.verdict = str(assessment.verdict)
-        self.governing = assessment.governing.name if assessment.governing else None
-        self.criteria = {
+        self._assessment = checked.assessment
+        self.verdict = str(self._assessment.verdict)
+
+    @cached_property
+    def governing(self) -> str | None:
+        return outcome.name if (outcome := self._assessment.governing) else None
+
+    @cached_property
+    def criteria(self) -> dict[str, CriterionResult]:
+        return {
             name: CriterionResult(
                 str(each.verdict), each.level, each.utilisation, each.criterion.source, each.missing
             )
-            for name, each in assessment.outcomes.items()
+            for name, each in self._assessment.outcomes.items()
         }
 
     @property
@@ -63,7 +70,7 @@ class Result:
     def __getitem__(self, name: str) -> Any:
         """A value by its name, or None. One that goes by rows is an array, with gaps masked."""
         step = self._step(name)
-        values = [step.at(position) for position in step.positions]
+        values = step.by_row.tolist()
         if np.isnan(values).all():
             return None
         if step.type.kind != "number":

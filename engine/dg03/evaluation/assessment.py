@@ -60,13 +60,26 @@ class Assessment:
         self.design = design
         self.scope = scope
         self.evaluation = start(rules, design.values)
-        self.trace = Trace(self.evaluation, design)
-        self.outcomes = {each.name: self._outcome(each) for each in scope.criteria(rules)}
-        self.skipped = [
-            each.name for each in rules.all(Criterion) if each.name not in self.outcomes
-        ]
-        required = [outcome.verdict.code for outcome in self.requirements]
-        self.verdict = Verdict(int(verdicts.overall_verdict(required)))
+        self._criteria = scope.criteria(rules)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        """It needs only the requirements, and none of the reasons, so an optimiser gets it soon."""
+        required = (each for each in self._criteria if self.scope.level(each) == "requirement")
+        codes = [verdicts.verdict(self.evaluation, each) for each in required]
+        return Verdict(int(element(verdicts.overall_verdict(codes), ())))
+
+    @cached_property
+    def trace(self) -> Trace:
+        return Trace(self.evaluation, self.design)
+
+    @cached_property
+    def outcomes(self) -> dict[str, Outcome]:
+        return {each.name: self._outcome(each) for each in self._criteria}
+
+    @property
+    def skipped(self) -> list[str]:
+        return [each.name for each in self.rules.all(Criterion) if each not in self._criteria]
 
     @property
     def requirements(self) -> list[Outcome]:
@@ -125,9 +138,10 @@ class Assessment:
         if is_settled and (rows := self.trace.rows(reference)):
             alike = rows_of(verdicts.row_verdicts(evaluation, criterion) == verdict, len(rows))
             ratios = np.nan_to_num(verdicts.row_utilisations(evaluation, criterion))
-            position = (max(alike, key=lambda row: element(ratios, (row,))),)
+            by_row = np.broadcast_to(ratios, (len(rows), 1))
+            position = (alike[by_row[alike].argmax()],)
             governing = rows[position[0]]
-            failing = [rows[row] for row in alike if verdict == Verdict.FAIL]
+            failing = [rows[row] for row in alike] if verdict == Verdict.FAIL else []
         deciding = self._deciding(criterion.require, position)
         comparison = self._comparison(deciding, position) if is_settled else None
         if comparison and not governing and isinstance(deciding, Apply):

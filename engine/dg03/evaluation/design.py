@@ -8,8 +8,7 @@ from dg03.evaluation.arrays import Indexes, Value
 from dg03.files.nodes import Node
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     table: str  # the table's key
     number: int  # from 1
     name: str = ""

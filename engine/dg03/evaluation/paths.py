@@ -83,4 +83,5 @@ def active_nodes(evaluation: Evaluation, node: Expr, mask: Mask) -> Iterator[tup
 
 def rows_of(mask: Mask, count: int) -> list[int]:
     per_row = mask.any(0) if mask.ndim == 3 else mask
-    return [int(row) for row in np.flatnonzero(np.broadcast_to(per_row, (count, 1)))]
+    rows: list[int] = np.flatnonzero(np.broadcast_to(per_row, (count, 1))).tolist()
+    return rows

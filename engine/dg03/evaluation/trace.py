@@ -1,6 +1,6 @@
 """One design's derivation: a step for each value, and what each step rested on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,11 +24,25 @@ Position = tuple[int, ...]  # () or (row,)
 
 
 @dataclass(frozen=True, slots=True)
+class Positions:
+    """Where something applied. A long table's rows are listed only for those who ask."""
+
+    mask: Mask
+    rows: int | None  # None unless it goes by rows
+
+    def __iter__(self) -> Iterator[Position]:
+        return iter([()]) if self.rows is None else zip(rows_of(self.mask, self.rows))
+
+    def __len__(self) -> int:
+        return 1 if self.rows is None else len(rows_of(self.mask, self.rows))
+
+
+@dataclass(frozen=True, slots=True)
 class Branch:
     """A case that applied, and where."""
 
     case: Case
-    positions: list[Position]
+    positions: Positions
     rejected: list[Expr]  # the conditions of the cases before it
 
 
@@ -36,7 +50,7 @@ class Branch:
 class ModelCall:
     model: Model
     call: Lookup
-    positions: list[Position]
+    positions: Positions
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +78,12 @@ class Step:
     def is_known(self) -> bool:
         """Whether it has a value, in one row at least."""
         return not np.isnan(self.value).all()
+
+    @property
+    def by_row(self) -> Value:
+        """A flat array with each row's value, or with the only one. Of a list, the first item."""
+        first_items = self.value[0] if self.value.ndim == 3 else self.value
+        return np.broadcast_to(first_items, (len(self.rows or [None]), 1))[:, 0]
 
     def at(self, position: Position = ()) -> float:
         return element(self.value, position)
@@ -132,8 +152,8 @@ class Trace:
         rows = self.rows(reference)
         definition = self.rules.definition(reference)
 
-        def positions(mask: Mask, over: list[Row] | None) -> list[Position]:
-            return [()] if over is None else [(row,) for row in rows_of(mask, len(over))]
+        def positions(mask: Mask, over: list[Row] | None) -> Positions:
+            return Positions(mask, None if over is None else len(over))
 
         branches = []
         readings: list[TableReading] = []

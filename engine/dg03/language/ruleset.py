@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from dg03.errors import Place, Problems, refusal
 from dg03.language.checker import Checker
@@ -46,6 +46,9 @@ class RuleSet:
         self.uses = {entry.name: _uses(entry) for entry in entries.values()}
         self.examples: list[Example] = []
         self._checker = Checker(self.entries)
+        # The entries never change, and every result asks the same questions again.
+        self._extents: dict[Expr, Extent] = {}
+        self._kinds: dict[type[Entry], list[Any]] = {}
 
         problems = Problems()
         self._check_keys(problems)
@@ -110,7 +113,9 @@ class RuleSet:
         return [entry for entry in own if not isinstance(entry, Quantity | Condition)]
 
     def all(self, kind: type[EntryT]) -> list[EntryT]:
-        return [entry for entry in self.entries.values() if isinstance(entry, kind)]
+        if kind not in self._kinds:
+            self._kinds[kind] = [each for each in self.entries.values() if isinstance(each, kind)]
+        return self._kinds[kind].copy()
 
     def plugged(self, kind: type[PluginT]) -> list[PluginT]:
         return [plugin for plugin in self.plugins if isinstance(plugin, kind)]
@@ -139,7 +144,9 @@ class RuleSet:
         return list(self._linker.definitions.values())
 
     def extent(self, node: Expr) -> Extent:
-        return self._linker.extent(node)
+        if (extent := self._extents.get(node)) is None:
+            extent = self._extents[node] = self._linker.extent(node)
+        return extent
 
     def needs(self, node: Expr) -> frozenset[str]:
         return self._linker.needs(node)

@@ -9,9 +9,9 @@ from dg03.errors import listed
 from dg03.evaluation.arrays import EVERYWHERE, Value, element, uniform
 from dg03.evaluation.design import Row
 from dg03.evaluation.lookups import TableReading
-from dg03.evaluation.paths import active_nodes
+from dg03.evaluation.paths import active_nodes, rows_of
 from dg03.evaluation.substitution import MOST_TERMS, with_numbers
-from dg03.evaluation.trace import Branch, ModelCall, Position, Step, Trace
+from dg03.evaluation.trace import Branch, ModelCall, Position, Positions, Step, Trace
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Condition, Input
 from dg03.language.printer import Shown, units_note, visible
@@ -165,7 +165,7 @@ def reading_cells(reading: TableReading) -> list[list[str]]:
 
 def model_title(trace: Trace, used: ModelCall) -> str:
     model, types = used.model, used.model.types
-    at = used.positions[0]
+    at = next(iter(used.positions))
     settings = (
         f"{name} = {value_text(element(trace.evaluation.evaluate(node), at), types[name], 6)}"
         for name, node in model.settings.items()
@@ -197,13 +197,14 @@ def _model_number(name: str, number: float) -> str:
     return f"{number:.0e}" if name == "residual" else format_number(number, RESULT_DIGITS)
 
 
-def _abridged(positions: list[Position], value: Value) -> list[Position]:
+def _abridged(positions: Positions, value: Value) -> list[Position]:
     """The positions to show. Of many, they are the first three, the last and the extremes."""
-    if len(positions) <= MOST_TERMS:
-        return positions
-    values = np.nan_to_num([element(value, position) for position in positions])
-    extremes = (positions[index] for index in (values.argmin(), values.argmax(), -1))
-    return sorted({*positions[:3], *extremes})
+    if positions.rows is None or len(rows := rows_of(positions.mask, positions.rows)) <= MOST_TERMS:
+        return list(positions)
+    first_items = value[0] if value.ndim == 3 else value
+    values = np.nan_to_num(np.broadcast_to(first_items, (positions.rows, 1))[rows])
+    extremes = (rows[index] for index in (values.argmin(), values.argmax(), -1))
+    return [(row,) for row in sorted({*rows[:3], *extremes})]
 
 
 def given_text(trace: Trace, step: Step) -> tuple[str, str]:
@@ -225,7 +226,7 @@ def given_text(trace: Trace, step: Step) -> tuple[str, str]:
         return f"a list in {len(typed)} of {len(step.rows)} rows", entry.key
     values = [
         value_text(step.at(at), step.type, 7, grouped=False) if at[0] in typed else "not given"
-        for at in step.positions[:MOST_TERMS]
+        for at in zip(range(min(len(step.rows), MOST_TERMS)))
     ]
     if len(step.rows) > MOST_TERMS:
         values.append("...")

@@ -1,7 +1,9 @@
 """A spec and a rule set to a design, with every mistake in the spec reported at once."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 from functools import partial
+from itertools import count, repeat
 
 import numpy as np
 
@@ -19,7 +21,7 @@ from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
 from dg03.spec.layout import Keys, LayoutReader
 from dg03.spec.load_factor import LOAD_FACTOR, is_load, read_factor, scaled_loads
-from dg03.spec.row_source import Context, FactoredRow
+from dg03.spec.row_source import Context, FactoredRow, PlainRows
 from dg03.spec.rows import resolve_rows, takes_option
 from dg03.spec.source import Spec
 from dg03.spec.values import read_value
@@ -43,10 +45,13 @@ class _Binder:
     def __init__(self, spec: Spec, rules: RuleSet) -> None:
         self._spec = spec
         self._rules = rules
-        self._keys = Keys(rules)
+        self._keys = Keys.of(rules)
         self._problems = Problems()
         self._design = Design(warnings=list(spec.notes))
         self._places: dict[tuple[str, int], Place] = {}  # by input and row
+        self._plain_places: list[
+            tuple[str, range, PlainRows, str]
+        ] = []  # the input, and its column
         self._unreadable: set[str] = set()
 
     def bind(self, overrides: Mapping[str, Node], tolerated: Collection[str]) -> Design:
@@ -123,28 +128,65 @@ class _Binder:
         if not rows:
             return
         table = self._keys.inputs[key][0].name
-        self._design.values[table] = np.ones((len(rows), 1))
-        self._design.rows[table] = []
-        columns: dict[str, dict[int, _Cell]] = {}
-        for index, row in enumerate(rows):
-            name = ""
+        listed_rows: list[Row] = []
+        columns: dict[str, _Column] = {}
+        counts = [len(row.names) if isinstance(row, PlainRows) else 1 for row in rows]
+        for row in rows:
+            index = len(listed_rows)
+            read = self._read_row(key, row, index)
+            for name, value in read.values():
+                columns.setdefault(name, _Column()).cells[index] = value
+            names = [""]
             with self._problems.collecting():
-                name = row.text(ROW_NAME)
-            self._design.rows[table].append(Row(key, index + 1, name))
-            for column in row.values:
-                if (node := row.get(column)) and f"{key}.{column}" in self._keys.inputs:
-                    for input_name, value in self._read(f"{key}.{column}", node, index).items():
-                        columns.setdefault(input_name, {})[index] = value
-        factors = np.array([[row.factor if isinstance(row, FactoredRow) else 1] for row in rows])
+                names = row.names if isinstance(row, PlainRows) else [row.text(ROW_NAME)]
+            listed_rows += map(Row, repeat(key), count(index + 1), names)
+            if isinstance(row, PlainRows):
+                for column, (name, _) in read.items():
+                    self._read_plain(
+                        row, index, column, self._rules.get(name, Input), columns[name]
+                    )
+        self._design.values[table] = np.ones((len(listed_rows), 1))
+        self._design.rows[table] = listed_rows
+        own_factors = [row.factor if isinstance(row, FactoredRow) else 1 for row in rows]
+        factors = np.repeat(own_factors, counts)[:, None]
         if (factors != 1).any():
             self._design.row_factors[table] = factors
         if (factors < 1).any():
             self._design.warnings.append(
                 f"A factor of {factors.min():g} makes loads of {key} smaller."
             )
-        for name, cells in columns.items():
+        for name, found in columns.items():
             scale = factors if is_load(self._rules.get(name, Input)) else 1
-            self._design.values[name] = _column(cells, len(rows)) * scale
+            self._design.values[name] = found.array(len(listed_rows)) * scale
+
+    def _read_row(self, key: str, row: MapNode, index: int) -> dict[str, tuple[str, _Cell]]:
+        """For each column that can be read, the name of its input and its value."""
+        return {
+            column: name_and_value
+            for column in row.values
+            if (node := row.get(column)) and f"{key}.{column}" in self._keys.inputs
+            for name_and_value in self._read(f"{key}.{column}", node, index).items()
+        }
+
+    def _read_plain(
+        self, rows: PlainRows, first: int, column: str, entry: Input, into: "_Column"
+    ) -> None:
+        """The first of the rows is read already, and the others have its units."""
+        indexes = range(first, first + len(rows.names))
+        self._plain_places.append((entry.name, indexes, rows, column))
+        typed = self._design.typed[entry.name]
+        if column not in rows.numbers:  # one value stands for all rows
+            into.cells.update(dict.fromkeys(indexes, into.cells[first]))
+            typed.update(dict.fromkeys(indexes, typed[first]))
+            return
+        numbers = into.runs[first] = rows.numbers[column]
+        typed.update(zip(indexes, rows.typed[column], strict=True))
+        is_sound = np.isfinite(numbers) & ((entry.form != "integer") | (numbers == numbers.round()))
+        for bound in entry.bounds:
+            is_sound &= bound.admits(numbers)
+        # Reading such a cell in the usual way gives the usual error.
+        for offset in np.flatnonzero(~is_sound)[:_MOST_ROWS_BLAMED].tolist():
+            self._read(entry.key, rows.row(offset).values[column], first + offset)
 
     def _run_checks(self) -> None:
         evaluation = start(self._rules, self._design.values)
@@ -163,19 +205,29 @@ class _Binder:
                 self._blame(check, filled_in(evaluation, check.sentences), 0)
 
     def _blame(self, check: Check, said: list[str], row: int) -> None:
+        for name, indexes, rows, column in self._plain_places:
+            if row in indexes:
+                self._places[name, row] = rows.row(row - indexes.start).values[column].place
         wanted = [(name.name, at) for at in (row, 0) for name in check.blame]
         place = next((self._places[key] for key in wanted if key in self._places), None)
         self._problems.add(place or self._spec.root.place, " ".join(said) or check.title)
 
 
-def _column(cells: dict[int, _Cell], count: int) -> Value:
-    """A column's cells in the shape (rows, 1), or (items, rows, 1) for lists. A blank is NaN."""
-    listed_items = {row: cell for row, cell in cells.items() if isinstance(cell, list)}
-    if not listed_items:
-        column = np.full((count, 1), UNKNOWN)
-        column[list(cells), 0] = list(cells.values())
-        return column
-    lists = np.full((max(map(len, listed_items.values())), count, 1), UNKNOWN)
-    for row, items in listed_items.items():
-        lists[: len(items), row, 0] = items
-    return lists
+@dataclass(slots=True)
+class _Column:
+    cells: dict[int, _Cell] = field(default_factory=dict)  # by row
+    runs: dict[int, Value] = field(default_factory=dict)  # of many rows, by the first
+
+    def array(self, rows: int) -> Value:
+        """In the shape (rows, 1), or (items, rows, 1) for lists. A blank is NaN."""
+        lists = {row: cell for row, cell in self.cells.items() if isinstance(cell, list)}
+        if lists:
+            array = np.full((max(map(len, lists.values())), rows, 1), UNKNOWN)
+            for row, items in lists.items():
+                array[: len(items), row, 0] = items
+            return array
+        array = np.full((rows, 1), UNKNOWN)
+        array[list(self.cells), 0] = list(self.cells.values())
+        for first, numbers in self.runs.items():
+            array[first : first + len(numbers), 0] = numbers
+        return array

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from dg03.errors import Place, Problems, did_you_mean, listed, nearest, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, is_blank
@@ -33,10 +34,18 @@ class Keys:
         self.groups = {
             key[:end] for key in self.inputs for end, char in enumerate(key) if char == "."
         } - self.tables
+        self._columns: dict[str, dict[str, list[Input]]] = {table: {} for table in self.tables}
+        for key, inputs in self.inputs.items():
+            if table := self.table_of(key):
+                self._columns[table][key.rpartition(".")[2]] = inputs
+
+    @staticmethod
+    @lru_cache(maxsize=16)  # a loaded rule set never changes
+    def of(rules: RuleSet) -> "Keys":
+        return Keys(rules)
 
     def columns(self, table: str) -> dict[str, list[Input]]:
-        own = (key for key in self.inputs if self.table_of(key) == table)
-        return {key.rpartition(".")[2]: self.inputs[key] for key in own}
+        return dict(self._columns.get(table, {}))
 
     def table_of(self, key: str) -> str | None:
         parent = key.rpartition(".")[0]

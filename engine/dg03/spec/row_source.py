@@ -1,10 +1,11 @@
 """The interface through which rows come from outside a spec, as nodes that it could have held."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from dg03.errors import Place
+from dg03.evaluation.arrays import Value
 from dg03.evaluation.design import Breakdown, DataSource
 from dg03.files.nodes import MapNode, Node, Scalar
 from dg03.language.plugins import Plugin
@@ -18,6 +19,23 @@ class FactoredRow(MapNode):
     """A row whose loads are all multiplied by a factor, wherever each of them is written."""
 
     factor: float = 1.0
+
+
+@dataclass(slots=True, kw_only=True)
+class PlainRows(FactoredRow):
+    """Many rows that hold only plain numbers, kept by column. As a node it is the first of them."""
+
+    names: list[str]
+    numbers: dict[str, Value]  # in SI, by the key of their column
+    typed: dict[str, list[str]]  # likewise, with their units
+    row: Callable[[int], MapNode]  # one of them, as any other row would be
+
+
+def one_by_one(rows: Iterable[MapNode]) -> list[MapNode]:
+    single: list[MapNode] = []
+    for row in rows:
+        single += map(row.row, range(len(row.names))) if isinstance(row, PlainRows) else [row]
+    return single
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,14 +69,18 @@ class Resolved:
         cells: Mapping[str, Node | str | Unsettled],
         factor: float = 1,
     ) -> None:
+        self.rows.setdefault(table, []).append(self.row(table, place, cells, factor))
+
+    def row(
+        self, table: str, place: Place, cells: Mapping[str, Node | str | Unsettled], factor: float
+    ) -> FactoredRow:
         nodes: dict[str, Node] = {}
         for column, cell in cells.items():
             if isinstance(cell, Unsettled):
                 self.unknown[f"{table}.{column}"] = cell.reason
             else:
                 nodes[column] = Scalar(place, cell) if isinstance(cell, str) else cell
-        row = FactoredRow(place, nodes, {key: node.place for key, node in nodes.items()}, factor)
-        self.rows.setdefault(table, []).append(row)
+        return FactoredRow(place, nodes, {key: node.place for key, node in nodes.items()}, factor)
 
 
 @dataclass(frozen=True, slots=True)

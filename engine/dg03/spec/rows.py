@@ -4,7 +4,7 @@ from dg03.errors import Problems, listed, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, as_typed
 from dg03.language.ruleset import RuleSet
 from dg03.spec.layout import MOST_ROWS, LayoutReader
-from dg03.spec.row_source import Context, Resolved, RowSource
+from dg03.spec.row_source import Context, Resolved, RowSource, one_by_one
 from dg03.spec.table_source import PLAIN_TABLES
 from dg03.tables.header import ROW_NAME
 
@@ -39,11 +39,13 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
                                 reader.is_declared(f"{table}.{column}", place)
     for table, found in joining.items():
         own = whole.rows.setdefault(table, [])
-        have = set(map(as_typed, own))
-        own += [row for row in found if as_typed(row) not in have]
+        have = set(map(as_typed, one_by_one(own)))
+        own += [row for row in one_by_one(found) if as_typed(row) not in have]
     for table, column, number, cell in layout.cells if not problems else ():
         with problems.collecting():
-            _set_cells(whole.rows.get(table, []), table, column, number, cell)
+            rows = whole.rows.get(table, [])
+            rows[:] = one_by_one(rows)
+            _set_cells(rows, table, column, number, cell)
     return whole
 
 

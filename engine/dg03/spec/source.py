@@ -81,6 +81,8 @@ class _NodeMaker:
         if depth > MOST_NESTING or self._count > MOST_NODES:
             message = f"this passes the limit of {MOST_NESTING} levels or {MOST_NODES:,} values"
             raise refusal(place, message)
+        if isinstance(value, str):
+            return self._scalar(value, place)
         if isinstance(value, pint.Quantity):
             magnitude, unit = split_pint(value)
             texts = [f"{float(number)!r} {unit}".strip() for number in np.ravel(magnitude)]
@@ -93,6 +95,8 @@ class _NodeMaker:
         if isinstance(value, list | tuple):
             items = [self.node(item, f"{path}[{at}]", depth + 1) for at, item in enumerate(value)]
             return ListNode(place, items)
-        text = "" if value is None else str(value)
-        self.digest.update(repr((path, text)).encode())
-        return Scalar(place, text, is_blank=not text.strip())
+        return self._scalar("" if value is None else str(value), place)
+
+    def _scalar(self, text: str, place: Place) -> Scalar:
+        self.digest.update(repr((place.path, str(text))).encode())
+        return Scalar(place, str(text), is_blank=not text.strip())

@@ -1,7 +1,9 @@
 """The rows of a table in a file, as the inputs that a rule set declares."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import replace
 
 from dg03.errors import InputError, Problem, Problems, listed, quoted, refusal
@@ -11,7 +13,8 @@ from dg03.files.nodes import ListNode, Node, Scalar, as_scalar, as_typed, as_wor
 from dg03.language.entries import Input
 from dg03.spec.layout import MOST_ROWS
 from dg03.spec.load_factor import read_factor
-from dg03.spec.row_source import Resolved, Unsettled
+from dg03.spec.plain_rows import PlainColumns
+from dg03.spec.row_source import FactoredRow, PlainRows, Resolved, Unsettled
 from dg03.spec.table_columns import TableColumns
 from dg03.tables.header import ROW_NAME, SheetColumn, keys_in
 from dg03.tables.headings import folded
@@ -35,6 +38,8 @@ class TableRows:
     table: SheetTable  # the one that is being read
     chosen: dict[str, SheetColumn]  # its columns, by their keys
     values: dict[str, SheetColumn]  # the same, without the names of the rows
+    totals: set[int]  # its rows that are labelled so
+    ordinary: set[int]  # its rows of numbers, which need no second look
 
     def __init__(self, columns: TableColumns, allowed: Iterable[str]) -> None:
         self.columns, self.key = columns, columns.key
@@ -42,6 +47,7 @@ class TableRows:
         self.options.allow_only([*allowed, *self.context.keys.columns(self.key)], self.key)
         self.resolved = Resolved()
         self.is_stacked = False
+        self._counts: Counter[str] = Counter()  # of the rows so far, by the key of their table
         self._faults: dict[str, list[Problem]] = {}  # of cells, by the key of their column
 
     def meant_tables(self, tables: list[SheetTable]) -> list[SheetTable]:
@@ -55,9 +61,13 @@ class TableRows:
 
     def homes(self, rows: list[int]) -> dict[int, str]:
         """The rows to read, each with the key of the table that it belongs to."""
-        for row in filter(self.table.is_total, rows):
+        for row in sorted(self.totals.intersection(rows)):
             self.warn(row, "a total is passed over; rename it if it is a row of its own.")
-        return {row: self.key for row in rows if not self.table.is_total(row)}
+        return {row: self.key for row in rows if row not in self.totals}
+
+    def ordinary_rows(self, numeric: set[int]) -> set[int]:
+        """Of the rows that have a number in every column, those that need no second look."""
+        return numeric
 
     def is_labelled_as_data(self, row: int) -> bool:
         return False
@@ -109,8 +119,6 @@ class TableRows:
             place = sheet.place(row, self.values[key].index if key in self.values else None)
             message = f"this row has no {key}; {self.advice_for_blank(key)}"
             self._faults.setdefault(key, []).append(Problem(place, message))
-        if name := self._name(row, home):
-            cells[ROW_NAME] = name
         return cells
 
     def warn(self, row: int, text: str) -> None:
@@ -149,14 +157,56 @@ class TableRows:
         rows = table.filled_rows()
         while rows and self._is_filler(rows[-1]):
             rows.pop()
-        rows = list(filter(self._holds_data, rows))
-        if not 0 < len(rows) + len(self.resolved.rows.get(self.key, ())) <= MOST_ROWS:
+        columns, self.totals = PlainColumns(table, rows, self.values), table.totals(rows)
+        self.ordinary = self.ordinary_rows(columns.numeric_rows() - self.totals)
+        data = [row for row in rows if row in self.ordinary or self._holds_data(row)]
+        if not 0 < len(data) <= MOST_ROWS - self._counts[self.key]:
             raise too_many_rows(table.place(), MOST_ROWS)
-        without_totals = [row for row in rows if not table.is_total(row)]
+        without_totals = [row for row in data if row not in self.totals]
         table.prepare(without_totals, list(self.values.values()), self._stated_mark())
         factor = read_factor(node) if (node := self.options.get("factor")) else 1
-        for row, home in self.homes(rows).items():
-            self.resolved.add(home, table.sheet.place(row), self.cells(row, home), factor)
+
+        homes = self.homes(data)
+        own = {row for row, home in homes.items() if home == self.key} & self.ordinary
+        runs = {run.start: run for run in columns.runs(own, self.inputs_of(self.key))}
+        position = 0
+        while position < len(rows):
+            if run := runs.get(position):
+                self._add_plain(columns, run, rows[run.start : run.stop], factor)
+            elif home := homes.get(row := rows[position]):
+                cells = self.cells(row, home) | self._name_cell(row, self._counts[home])
+                self.resolved.add(home, table.sheet.place(row), cells, factor)
+                self._counts[home] += 1
+            position = run.stop if run else position + 1
+
+    def _add_plain(self, columns: PlainColumns, run: range, rows: list[int], factor: float) -> None:
+        known = self.inputs_of(self.key)
+        read = {key: columns.read(key, run) for key in self.values if key in known}
+        names = self._names(rows, self._counts[self.key])
+        reader = copy(self)  # this one goes on to the next table
+
+        def single(offset: int) -> FactoredRow:
+            cells = reader.cells(rows[offset], self.key)
+            if names[offset]:
+                cells[ROW_NAME] = names[offset]
+            return self.resolved.row(
+                self.key, reader.table.sheet.place(rows[offset]), cells, factor
+            )
+
+        first = single(0)
+        self.resolved.rows.setdefault(self.key, []).append(
+            PlainRows(
+                first.place,
+                first.values,
+                first.key_places,
+                factor,
+                names=names,
+                numbers={key: numbers for key, (numbers, _) in read.items()},
+                typed={key: typed for key, (_, typed) in read.items()},
+                row=single,
+            )
+        )
+        self._counts[self.key] += len(rows)
 
     def _is_filler(self, row: int) -> bool:
         """Formulas that were copied on below the data give errors, and zeros beside them."""
@@ -184,16 +234,24 @@ class TableRows:
             self.warn(row, f"{quoted(next(filter(None, cells)))} has no values and is passed over.")
         return False
 
-    def _name(self, row: int, home: str) -> str:
+    def _name_cell(self, row: int, rows_before: int) -> Cells:
+        (name,) = self._names([row], rows_before)
+        return {ROW_NAME: name} if name else {}
+
+    def _names(self, rows: list[int], rows_before: int) -> list[str]:
         if named := self.chosen.get(ROW_NAME):
-            name = self.table.sheet.cell(row, named.index)
+            names = self.table.sheet.column(rows, named.index)
+        elif len(rows) > 1 and max(len(self.table.sheet.rows[r]) for r in rows) == len(self.values):
+            names = [""] * len(rows)
         else:
-            name = next(iter(self.table.labels(row)), "")
+            names = [next(iter(self.table.labels(row)), "") for row in rows]
         # A number that only counts the rows adds nothing to "row 3".
-        if name == str(len(self.resolved.rows.get(home, ())) + 1) or name.lower() in BLANKS:
-            name = ""
-        titles = self.table.titles() if self.is_stacked else []
-        return ": ".join(filter(None, [*titles[-1:], name]))
+        names = [
+            "" if name == str(number) or name.lower() in BLANKS else name
+            for number, name in enumerate(names, start=rows_before + 1)
+        ]
+        titles = self.table.titles()[-1:] if self.is_stacked else []
+        return [": ".join(filter(None, [*titles, name])) for name in names] if titles else names
 
     def _raise_faults(self) -> None:
         """A column that is wrong is mostly wrong all the way down, so each gets one error."""

@@ -31,7 +31,7 @@ def split_cells(lines: list[str], path: str, delimiter: str, first_line: int = 1
     start = 0  # where the row begins in `lines`; a quoted cell may run over several
     try:
         for cells in reader:
-            sheet.rows.append([cell.strip() for cell in cells])
+            sheet.rows.append(list(map(str.strip, cells)))
             sheet.lines.append(first_line + start)
             # A quote that is never closed would swallow the rows after it without a sound.
             end = reader.line_num

@@ -1,10 +1,11 @@
 """A sheet of cells, and the numbers in them."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from dg03.errors import InputError, Place, Problems, quoted, refusal
+from dg03.tables.column_text import ColumnText
 from dg03.units.number import DecimalMark, split_number
 
 MOST_MEGABYTES = 100
@@ -42,6 +43,20 @@ class Sheet:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
 
+    def column(self, rows: Sequence[int], column: int) -> list[str]:
+        wanted = (self.rows[row] for row in rows)
+        return [cells[column] if column < len(cells) else "" for cells in wanted]
+
+    def unlike_cells(self, rows: Sequence[int], columns: Iterable[int]) -> list[tuple[int, int]]:
+        """One cell for each way in which text writes a number in these columns."""
+        found = []
+        for column in columns:
+            cells = self.column(rows, column)
+            if not self.delimiter:
+                cells = ["" if isinstance(cell, Stored) else cell for cell in cells]
+            found += [(rows[position], column) for position in ColumnText(cells).examples()]
+        return sorted(found)
+
     def has_number(self, row: int) -> bool:
         return any(map(STARTS_AS_NUMBER.match, self.rows[row]))
 
@@ -72,9 +87,11 @@ class Sheet:
 
     def require_unsplit(self, rows: list[int], columns: list[int]) -> None:
         """The tail of an unquoted 1,100 may land in a spare column, where no other number is."""
-        for column in columns if self.delimiter == "," else ():
-            numbered = [row for row in rows if self.cell(row, column + 1)[:1].isdigit()]
-            if column + 1 not in columns and len(numbered) < len(rows):
+        before_spare = [column for column in columns if column + 1 not in columns]
+        for column in before_spare if self.delimiter == "," else ():
+            beside = zip(rows, self.column(rows, column + 1), strict=True)
+            numbered = [row for row, cell in beside if cell[:1].isdigit()]
+            if len(numbered) < len(rows):
                 joined = [
                     f"{self.cell(row, column)},{self.cell(row, column + 1)}" for row in numbered
                 ]

@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import compress, islice, pairwise
 
 from dg03.errors import InputError, Place, did_you_mean, listed, located, quoted, refusal
 from dg03.files.disk import encoding_doubt
@@ -26,6 +26,7 @@ from dg03.units.number import DecimalMark, split_number
 from dg03.units.unit import parse_unit
 
 _TOTALS = ("total", "totals", "sum", "subtotal", "grandtotal", "summe", "gesamt", "σ")
+_PART_OF_TOTAL = re.compile("|".join(_TOTALS))
 _STATISTICS = (
     "mean", "meanvalue", "average", "avg", "mittel", "mittelwert", "ø", "median", "std", "stddev",
     "stdev", "standarddeviation", "rms", "count",
@@ -76,6 +77,12 @@ class SheetTable:
     def is_total(self, row: int) -> bool:
         return self._label(row) in _TOTALS
 
+    def totals(self, rows: Sequence[int]) -> set[int]:
+        """Those of the rows that are labelled as totals."""
+        texts = (" ".join(self.sheet.rows[row]).lower() for row in rows)
+        suspects = compress(rows, map(_PART_OF_TOTAL.search, texts))
+        return set(filter(self.is_total, suspects))
+
     def plain_rows(self) -> list[int]:
         """The rows that stand for one thing each, without those that sum up the others."""
         rows = self.filled_rows()
@@ -96,11 +103,11 @@ class SheetTable:
         sheet.require_unsplit(rows, indexes)
         self.warnings += sheet.require_trusted(rows, indexes)
         try:
-            self.mark = mark or sheet.decimal_mark((row, i) for row in rows for i in indexes)
+            self.mark = mark or sheet.decimal_mark(sheet.unlike_cells(rows, indexes))
         except InputError:
             # Other measured values may show the mark. A label such as "6.1" must not.
             indexes += [c.index for c in self.header.columns if c.unit and c.unit.dimension]
-            self.mark = sheet.decimal_mark((row, i) for row in rows for i in indexes)
+            self.mark = sheet.decimal_mark(sheet.unlike_cells(rows, indexes))
 
     def require_visible(self, columns: Collection[SheetColumn], remedy: str) -> None:
         for column in columns:

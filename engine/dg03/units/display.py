@@ -4,6 +4,9 @@ import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from typing import Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from dg03.units.unit import Unit
 
 Rounding = Literal["nearest", "up", "down"]
@@ -45,6 +48,19 @@ def format_quantity(
 def in_unit(si_value: float, unit: Unit) -> float:
     """A value in `unit` for a program to read, less the last digits that conversion disturbs."""
     return float(f"{si_value / unit.factor:.15g}")
+
+
+def each_in_unit(si_values: NDArray[np.float64], unit: Unit) -> list[float | None]:
+    """`in_unit` for many values at once, with None for what is not finite."""
+    with np.errstate(all="ignore"):
+        values = si_values / unit.factor
+        decimals = 14 - np.floor(np.log10(np.where(values == 0, 1, abs(values))))
+        is_exact = (decimals >= 0) & (decimals <= 22)  # as a power of ten is, up to there
+        scales = 10 ** np.where(is_exact, decimals, 0)
+        found: list[float | None] = (np.round(values * scales) / scales).tolist()
+    for index in np.flatnonzero(~is_exact).tolist():
+        found[index] = in_unit(si_values[index], unit) if math.isfinite(values[index]) else None
+    return found
 
 
 def are_close(first: float, second: float) -> bool:

@@ -32,6 +32,8 @@ _FORMS = {
 
 def split_number(text: str, decimal_mark: DecimalMark | None = None) -> tuple[float, str]:
     """The number that a text starts with, and the rest of the text."""
+    if decimal_mark != "," and _PLAIN.fullmatch(text) and math.isfinite(plain := float(text)):
+        return plain, ""
     tidy = text.translate(_TYPOGRAPHY).strip()
     match = _LEADING_NUMBER.match(tidy)
     if match is None:

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 
 from dg03.bearing import names
-from dg03.bearing.figures.values import FigureValues, mark_load_cases, marker_size
+from dg03.bearing.figures.values import FigureValues, mark_load_cases, marker_size, visible_points
 from dg03.bearing.studies import capacity
 from dg03.evaluation.arrays import Indexes, scalar
 from dg03.evaluation.assessment import Assessment
@@ -15,6 +15,7 @@ from dg03.report.plots.canvas import BLUE, GREY, INK, RED, SERIES, legend_beside
 from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
+_MOST_STEPS = 400
 _MOST_LABELLED = 14
 
 
@@ -83,7 +84,10 @@ def damage_shares(figure: Figure, assessment: Assessment) -> str | None:
             label="share of the time",
         )
     else:
-        edges = np.append(rows, len(rows) + 1) - 0.5
+        # More steps than the page can show are drawn as the mean of each few rows.
+        starts = np.arange(0, len(rows), -(-len(rows) // _MOST_STEPS))
+        edges = np.append(starts, len(rows)) + 0.5
+        damage, time = (np.add.reduceat(each, starts) / np.diff(edges) for each in (damage, time))
         axes.stairs(damage, edges, fill=True, color=BLUE, label="share of the damage")
         axes.stairs(time, edges, color=INK, label="share of the time")
     _by_row(axes, rows, "Share [%]")
@@ -97,14 +101,21 @@ def swings(figure: Figure, assessment: Assessment) -> str | None:
     if len(swing) != len(weight) or not ((swing > 0) & (weight > 0)).any():
         return None
     axes, rows = figure.subplots(), np.arange(1, len(swing) + 1)
-    moving = (swing > 0) & (weight > 0)
+    moving = np.flatnonzero((swing > 0) & (weight > 0))
+    swings_shown = moving[visible_points(moving, np.log(swing[moving]))]
     dither = np.broadcast_to(values(names.theta_dith_k, "deg"), swing.shape)
     axes.plot(
-        rows[moving], swing[moving], "o", color=BLUE, markersize=marker_size(rows), label="swing"
+        rows[swings_shown],
+        swing[swings_shown],
+        "o",
+        color=BLUE,
+        markersize=marker_size(rows),
+        label="swing",
     )
+    dithers_shown = moving[visible_points(moving, dither[moving])]
     axes.plot(
-        rows[moving],
-        dither[moving],
+        rows[dithers_shown],
+        dither[dithers_shown],
         "_",
         color=RED,
         markersize=3 * marker_size(rows),

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 from dg03.bearing import names
-from dg03.bearing.figures.values import FigureValues
+from dg03.bearing.figures.values import FigureValues, visible_points
 from dg03.evaluation.assessment import Assessment
 from dg03.report.plots.canvas import GREY, INK
 from dg03.units.display import format_number
@@ -38,6 +38,7 @@ def draw_cycles(figure: Figure, assessment: Assessment) -> str | None:
     if not len(shown):
         return None
     shown = shown[np.argsort(-damage[shown], kind="stable")]  # small markers lie on large ones
+    shown = shown[np.sort(visible_points(np.log(swing[shown]), load[shown]))]
     axes: Any = figure.subplots()
     counts = per_year[shown]
     points = axes.scatter(

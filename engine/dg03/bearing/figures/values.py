@@ -12,6 +12,9 @@ from dg03.language.tree import Name
 from dg03.report.plots.canvas import GREY, INK
 from dg03.units.unit import parse_unit
 
+_MOST_POINTS = 1000
+_SPOTS = 45  # along each axis
+
 
 class FigureValues:
     """A design's values in the units of a figure. NaN stands for all that cannot be had."""
@@ -45,9 +48,10 @@ def mark_load_cases(axes: Any, values: FigureValues) -> None:
     ):
         axial, moment = np.broadcast_arrays(values(axial_name, "kN"), values(moment_name, "kNm"))
         if np.isfinite(axial + moment).any():
+            shown = visible_points(axial, moment)
             axes.plot(
-                axial,
-                moment,
+                axial[shown],
+                moment[shown],
                 marker,
                 color=colour,
                 markersize=marker_size(axial),
@@ -55,6 +59,18 @@ def mark_load_cases(axes: Any, values: FigureValues) -> None:
                 clip_on=False,
             )
     axes.set(xlabel="Axial load [kN]", ylabel="Moment [kNm]", xlim=(0, None), ylim=(0, None))
+
+
+def visible_points(x: Value | Indexes, y: Value) -> Indexes:
+    """Of many points, one for each spot on the page. The others would hide behind these."""
+    known = np.flatnonzero(np.isfinite(x + y))
+    if len(known) <= _MOST_POINTS:
+        return known
+    across, up = (
+        np.round(_SPOTS * (axis - axis.min()) / (np.ptp(axis) or 1))
+        for axis in (x[known], y[known])
+    )
+    return known[np.unique(across * (_SPOTS + 1) + up, return_index=True)[1]]
 
 
 def marker_size(points: Value | Indexes) -> float:

@@ -8,7 +8,7 @@ from dg03.bearing import names
 from dg03.bearing.loads.load_columns import COUNTS, CYCLES
 from dg03.errors import Place, located, quoted, refusal
 from dg03.files.nodes import MapNode, Scalar, as_typed
-from dg03.spec.row_source import Context
+from dg03.spec.row_source import Context, one_by_one
 from dg03.tables.header import SheetColumn
 from dg03.units.display import format_number
 from dg03.units.quantity import parse_quantity
@@ -44,6 +44,7 @@ def convert(
         )
     if not (counted or has_hours(rows)):
         return None
+    rows[:] = one_by_one(rows)
     counts = [_count(row, counted[0]) for row in rows] if counted else []
     heading = columns[counted[0]].heading if counted else ""
     if has_hours(rows):

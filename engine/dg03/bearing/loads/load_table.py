@@ -15,10 +15,12 @@ from dg03.language.entries import Input
 from dg03.spec.row_source import Context, Resolved, Unsettled
 from dg03.spec.table_columns import column_label, unread_columns
 from dg03.spec.table_rows import BLANKS, Cells, TableRows
+from dg03.tables.column_text import ColumnText
 from dg03.tables.headings import folded
 from dg03.tables.table import SheetTable
 
 _RUN_SUFFIXES = (".out", ".outb", ".sel", ".$pj", ".hdf5", ".int")
+_NOT_ZERO = re.compile("[^eE]*[1-9].*")
 _TOTAL_TOLERANCE = 0.01
 
 
@@ -34,7 +36,7 @@ def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
         if period := load_periods.convert(rows, reader.values, place, context):
             resolved.sources[0].settings["period"] = str(period)
             resolved.warnings += [f"{typed}: {period.warning}"] if period.warning else []
-        if any(POOLED_LABEL in cells[0] for cells in reader.table.sheet.rows if cells):
+        if POOLED_LABEL in reader.table.sheet.cell(reader.table.filled_rows()[0], 0):
             resolved.implied[names.LIFE_SUM] = names.BY_ROWS
     resolved.warnings = list(dict.fromkeys(resolved.warnings))
     return resolved
@@ -90,19 +92,33 @@ class _LoadRows(TableRows):
             return "label a limit load as one"
         return super().advice_for_blank(column)
 
+    def ordinary_rows(self, numeric: set[int]) -> set[int]:
+        """In a duty cycle, a row without time may be a limit load, and a lone number a total."""
+        if self.key != names.duty_cycle:
+            return numeric
+        if names.TIME not in self.values or len(self.values) == 1:
+            return set()
+        rows = list(numeric)
+        times = ColumnText(self.table.sheet.column(rows, self.values[names.TIME].index))
+        return numeric - {rows[position] for position in times.misfits(_NOT_ZERO)}
+
     def is_labelled_as_data(self, row: int) -> bool:
         return self._labelled_home(row) is not None
 
     def homes(self, rows: list[int]) -> dict[int, str]:
         if self.key == names.duty_cycle:
-            kept = [row for row in rows if not self._sums_up(row, rows)]
-            return {row: self._labelled_home(row) or self.key for row in kept}
+            homes = dict.fromkeys(rows, self.key)
+            for row in homes.keys() - self.ordinary:
+                homes[row] = self._labelled_home(row) or self.key
+                if self._sums_up(row, rows):
+                    del homes[row]
+            return homes
         if names.TIME in self.values:
             rows = [row for row in rows if not self._sums_up(row, rows)]
             # Beside rows that are labelled as this table's, only those of a duty cycle are not.
             if any(self._labelled_home(row) == self.key for row in rows):
                 rows = [row for row in rows if not self._is_of_duty(row)]
-        for row in [row for row in rows if self.table.is_total(row)]:
+        for row in sorted(self.totals.intersection(rows)):
             if any(self._loads(row) == self._loads(other) for other in rows if other != row):
                 self.warn(row, "a total is passed over, since another row has the same loads.")
                 rows = [other for other in rows if other != row]
@@ -112,7 +128,7 @@ class _LoadRows(TableRows):
         return [self.table.sheet.cell(row, column.index) for column in self.values.values()]
 
     def cells(self, row: int, home: str) -> Cells:
-        if home == names.duty_cycle or not self.table.is_total(row):
+        if home == names.duty_cycle or row not in self.totals:
             return super().cells(row, home)
         reason = (
             f"{self.table.sheet.place(row)} could be a load case or a sum of the other rows;"

@@ -2,8 +2,10 @@
 
 import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
+
+import numpy as np
 
 from dg03.errors import Problem
 from dg03.evaluation.arrays import element
@@ -20,15 +22,37 @@ from dg03.report.breakdowns import shares
 from dg03.report.phrases import remarks, warnings
 from dg03.spec.checking import Checked
 from dg03.spec.source import Spec
-from dg03.units.display import in_unit
+from dg03.units.display import each_in_unit, in_unit
 
 FORMAT = 1
+_MOST_ITEMS_ON_LINES = 50
 Json = dict[str, Any]
 
 
 def dumps(document: Json) -> str:
     """JSON in ASCII only, so that it survives any console and any pipe."""
-    return json.dumps(document, indent=2, allow_nan=False) + "\n"
+    return "".join(_pieces(document, "\n")) + "\n"
+
+
+def _pieces(value: object, new_line: str) -> Iterator[str]:
+    """Indented JSON, but with a long list of plain values on one line, which is much faster."""
+    inner = new_line + "  "
+    if isinstance(value, dict) and value:
+        for index, (key, item) in enumerate(value.items()):
+            yield f"{',' if index else '{'}{inner}{json.dumps(str(key))}: "
+            yield from _pieces(item, inner)
+        yield new_line + "}"
+    elif isinstance(value, list | tuple) and value and not _is_long_and_plain(value):
+        for index, item in enumerate(value):
+            yield f"{',' if index else '['}{inner}"
+            yield from _pieces(item, inner)
+        yield new_line + "]"
+    else:
+        yield json.dumps(value, allow_nan=False)
+
+
+def _is_long_and_plain(items: Sequence[object]) -> bool:
+    return len(items) > _MOST_ITEMS_ON_LINES and not isinstance(items[0], dict)
 
 
 def results_document(results: Iterable[Checked], problems: Iterable[Problem] = ()) -> Json:
@@ -88,8 +112,16 @@ def plain_value(value: float, kind: ValueType) -> float | str | bool | None:
 
 
 def value_json(step: Step) -> Json:
-    values = [plain_value(step.at(position), step.type) for position in step.positions]
-    return {"value": values[0] if step.rows is None else values, "unit": step.type.unit.text}
+    value: object
+    if step.rows is None:
+        value = plain_value(step.at(), step.type)
+    elif step.type.kind == "number":
+        value = each_in_unit(step.by_row, step.type.unit)
+    else:
+        codes, rows = np.unique(step.by_row, return_inverse=True)
+        words = [plain_value(code, step.type) for code in codes]
+        value = [words[row] for row in rows.tolist()]
+    return {"value": value, "unit": step.type.unit.text}
 
 
 def _input(trace: Trace, entry: Input) -> Json:

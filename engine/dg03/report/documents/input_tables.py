@@ -1,5 +1,6 @@
 """The tables of rows that a spec resolves to."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,37 +15,47 @@ from dg03.spec.table_rows import LIST_SEPARATOR
 from dg03.units.display import format_number, heading
 
 
-def table_grids(rules: RuleSet, design: Design, digits: int) -> Iterator[tuple[Input, Grid]]:
+def table_grids(
+    rules: RuleSet, design: Design, digits: int, most_rows: int | None = None
+) -> Iterator[tuple[Input, Grid]]:
     """For each table its rows' names and every column that has a value."""
-    keys = Keys(rules)
     for table in (entry for entry in rules.all(Input) if entry.name in design.rows):
-        rows = design.rows[table.name]
+        rows = design.rows[table.name][:most_rows]
         columns = [
             _column(key, inputs, design, len(rows), digits)
-            for key, inputs in keys.columns(table.key).items()
+            for key, inputs in _given_columns(rules, design, table).items()
         ]
-        columns = [column for column in columns if any(column[1:])]
         headings, *cells = map(
             list, zip(["name", *(row.name for row in rows)], *columns, strict=True)
         )
         yield table, Grid(headings, cells, "<" + ">" * len(columns))
 
 
-def _column(key: str, inputs: list[Input], design: Design, count: int, digits: int) -> list[str]:
+def _given_columns(rules: RuleSet, design: Design, table: Input) -> dict[str, list[Input]]:
+    columns = {
+        key: [
+            entry for entry in inputs if not np.isnan(design.values.get(entry.name, np.nan)).all()
+        ]
+        for key, inputs in Keys.of(rules).columns(table.key).items()
+    }
+    return {key: given for key, given in columns.items() if given}
+
+
+def _column(key: str, given: list[Input], design: Design, count: int, digits: int) -> list[str]:
     """A column's heading, then its cells. If rows differ in kind of unit, each names its own."""
-    given = [entry for entry in inputs if entry.name in design.values]
     kinds = [entry for entry in given if np.nan_to_num(design.values[entry.name]).any()] or given
+
+    def text(value: float, entry: Input) -> str:
+        if len(kinds) > 1 or entry.type.kind != "number":
+            return value_text(value, entry.type, digits, grouped=False)
+        return format_number(value / entry.type.unit.factor, digits, grouped=False)
+
     cells = [""] * count
     for entry in given:
-        for row in range(count):
-            values = np.ravel(design.values[entry.name][..., row, 0])
-            values = values[~np.isnan(values)]
-            if len(kinds) > 1 or entry.type.kind != "number":
-                texts = [value_text(value, entry.type, digits, grouped=False) for value in values]
-            else:
-                numbers = values / entry.type.unit.factor
-                texts = [format_number(number, digits, grouped=False) for number in numbers]
-            cells[row] += LIST_SEPARATOR.join(texts)
+        by_row = design.values[entry.name][..., :count, 0].reshape(-1, count).T
+        for row, items in enumerate(by_row.tolist()):
+            known = (text(value, entry) for value in items if not math.isnan(value))
+            cells[row] += LIST_SEPARATOR.join(known)
     return [heading(key, kinds[0].type.unit) if len(kinds) == 1 else key, *cells]
 
 
@@ -53,14 +64,13 @@ def table_blocks(rules: RuleSet, design: Design) -> Iterator[Block]:
         yield from (Heading(f"{table.key}: {table.title}"), grid)
 
 
-def summary_grid(grid: Grid) -> Grid:
-    """The least and the most of each column that holds plain numbers."""
-    least, most = ["least"], ["most"]
-    for cells in list(zip(*grid.rows, strict=True))[1:]:
-        try:
-            ordered = sorted(filter(None, cells), key=float)
-        except ValueError:
-            ordered = [""]
-        least.append(ordered[0])
-        most.append(ordered[-1])
-    return Grid(["", *grid.headings[1:]], [least, most], grid.align)
+def summary_grid(rules: RuleSet, design: Design, table: Input, digits: int) -> Grid:
+    """The least and the most of each column that holds numbers."""
+    headings, least, most = [""], ["least"], ["most"]
+    for key, given in _given_columns(rules, design, table).items():
+        for entry in (entry for entry in given if entry.type.kind == "number"):
+            values = design.values[entry.name] / entry.type.unit.factor
+            headings.append(heading(key, entry.type.unit))
+            least.append(format_number(np.nanmin(values), digits, grouped=False))
+            most.append(format_number(np.nanmax(values), digits, grouped=False))
+    return Grid(headings, [least, most], "<" + ">" * (len(headings) - 1))

@@ -22,7 +22,7 @@ from dg03.report.plots.canvas import canvas, inline_svg
 from dg03.spec.checking import Checked
 from dg03.spec.layout import Keys
 
-MOST_ROWS_SHOWN = 2000  # in the appendix
+MOST_ROWS_SHOWN = 1000  # in the appendix
 _MOST_ROWS_AMONG_INPUTS = 40
 
 
@@ -157,11 +157,11 @@ class CalculationReport:
     @cached_property
     def tables(self) -> list[tuple[Input, Grid, Grid | None]]:
         """Each table with its rows, and with a summary if they are too many to read."""
-        grids = table_grids(self.checked.rules, self.assessment.design, 6)
-        return [
-            (table, grid, summary_grid(grid) if len(grid.rows) > _MOST_ROWS_AMONG_INPUTS else None)
-            for table, grid in grids
-        ]
+        rules, design, found = self.checked.rules, self.assessment.design, []
+        for table, grid in table_grids(rules, design, 6, MOST_ROWS_SHOWN):
+            is_many = len(grid.rows) > _MOST_ROWS_AMONG_INPUTS
+            found.append((table, grid, summary_grid(rules, design, table, 6) if is_many else None))
+        return found
 
     @property
     def breakdowns(self) -> list[Block]:

@@ -32,7 +32,7 @@ _KEY = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class _Group:
+class _ChannelGroup:
     header: Path
     variables: list[tuple[str, str]]  # name and unit
     stations: list[str]  # what to add to a name at each point of a middle axis
@@ -49,7 +49,7 @@ class _Group:
 def open_run(path: Path, files: Files) -> Recording:
     """`path` is any file of the run."""
     headers = sorted(path.parent.glob(f"{glob.escape(path.stem)}.%[0-9]*"))
-    groups: list[_Group] = []
+    groups: list[_ChannelGroup] = []
     damaged = []
     for header in headers:
         try:
@@ -90,7 +90,7 @@ def open_run(path: Path, files: Files) -> Recording:
     return Recording(path, channels, decode, unread=unread)
 
 
-def _read_header(path: Path) -> _Group | None:
+def _read_header(path: Path) -> _ChannelGroup | None:
     """Nothing for a group that is not a time series."""
     fields = _fields(read_bytes(path, _HEADER_MEGABYTES).decode("latin-1"))
     # The last axis is time, and the keys of an axis are repeated for each.
@@ -103,7 +103,7 @@ def _read_header(path: Path) -> _Group | None:
         raise ValueError(path)
     stored = None if fields["ACCESS"] == ["S"] else _STORED[fields["FORMAT"][0]]
     start, step = float(fields["MIN"][-1]), float(fields["STEP"][-1])
-    return _Group(path, variables, stations, steps, start, step, stored)
+    return _ChannelGroup(path, variables, stations, steps, start, step, stored)
 
 
 def _fields(header: str) -> dict[str, list[str]]:
@@ -132,7 +132,7 @@ def _stations(fields: dict[str, list[str]]) -> list[str]:
     return ["" if is_blade and point == 0 else f" at {point:.7g}{unit}" for point in points]
 
 
-def _decode(group: _Group, wanted: list[tuple[int, int]], files: Files) -> list[Signal]:
+def _decode(group: _ChannelGroup, wanted: list[tuple[int, int]], files: Files) -> list[Signal]:
     """`wanted` has the station and the variable of each channel."""
     width, stations = len(group.variables), len(group.stations)
     with files.stream(group.data) as stream:

@@ -14,7 +14,7 @@ from dg03.errors import InputError, Place, refusal
 from dg03.files.disk import open_file
 
 _LONGEST_STEP = 3
-_Group = Any  # h5py has no type annotations
+_Node = Any  # h5py has no type annotations
 
 
 def open_run(path: Path, files: Files) -> Recording:
@@ -46,7 +46,7 @@ def open_run(path: Path, files: Files) -> Recording:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[_Group]:
+def _opened(path: Path) -> Iterator[_Node]:
     import h5py
 
     with open_file(path) as stream:
@@ -60,7 +60,7 @@ def _opened(path: Path) -> Iterator[_Group]:
             raise refusal(Place(str(path)), message) from None
 
 
-def _member(group: _Group, name: str) -> _Group:
+def _member(group: _Node, name: str) -> _Node:
     """HDF5 can point into other files. Those would be read without a hash, so they are refused."""
     import h5py
 
@@ -72,16 +72,16 @@ def _member(group: _Group, name: str) -> _Group:
     return member
 
 
-def _texts(file: _Group, key: str) -> list[str]:
+def _texts(file: _Node, key: str) -> list[str]:
     return [" ".join(text.decode("latin-1").split()) for text in _member(file, key)[:]]
 
 
-def _attribute(group: _Group, name: str, default: float) -> float:
+def _attribute(group: _Node, name: str, default: float) -> float:
     """HAWC2 writes a number as an array of one."""
     return float(np.ravel(group.attrs.get(name, default))[0])
 
 
-def _pieces(block: _Group, width: int, indexes: list[int]) -> Iterator[Signal]:
+def _pieces(block: _Node, width: int, indexes: list[int]) -> Iterator[Signal]:
     """Rows that hold the time, and then each wanted channel."""
     data = _member(block, "data")
     if data.shape[-1] != width:
