@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from dg03.errors import Place, refusal
+from dg03.files.confinement import require_inside, require_readable
 from dg03.files.guard import claim, require_no_input
 
 MEGABYTE = 2**20
@@ -38,6 +39,7 @@ def open_file(path: Path) -> Iterator[BinaryIO]:
     """Every input is opened here."""
     if "\0" in str(path):
         raise refusal(Place(str(path)), "this is not a file's name")
+    require_readable(path)
     claim(path)
     with file_errors(path), path.open("rb") as file:
         yield file
@@ -95,6 +97,7 @@ def _likely_encodings(content: bytes) -> tuple[str, ...]:
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
     """Write beside `path`, and take its place only once everything is written."""
+    require_inside(path)
     require_no_input(path)
     with file_errors(path, "write"):
         if path.exists() and not stat.S_ISREG(path.stat().st_mode):

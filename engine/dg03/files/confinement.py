@@ -1,0 +1,41 @@
+"""Keeps reading and writing within one folder, for a face that acts on requests."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+
+from dg03 import bundled
+from dg03.errors import Place, refusal
+
+_OUR_OWN = (Path(bundled.__file__).parent, bundled.RULES, bundled.UNITS)
+_folder: ContextVar[Path | None] = ContextVar("folder", default=None)
+
+
+@contextmanager
+def confined_to(folder: Path | None) -> Iterator[None]:
+    """It holds for this thread only, so confined work must not be handed to other processes."""
+    token = _folder.set(folder)
+    try:
+        yield
+    finally:
+        _folder.reset(token)
+
+
+def is_under(folder: Path, path: Path) -> bool:
+    """Whether a path stays in a folder once its links and `..` are followed."""
+    if "\0" in str(path):
+        return False
+    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
+
+
+def require_readable(path: Path) -> None:
+    if _folder.get() is not None and not any(is_under(own, path) for own in _OUR_OWN):
+        require_inside(path)
+
+
+def require_inside(path: Path) -> None:
+    folder = _folder.get()
+    if folder is not None and not is_under(folder, path):
+        raise refusal(Place(str(path)), "this lies outside the spec's folder; copy it there")
