@@ -7,6 +7,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeVar
 
@@ -27,6 +28,25 @@ _NOT_STARTED = (
     "the worker processes could not start. Each of them imports your script, so put the call that"
     ' has `jobs` under `if __name__ == "__main__":`, or leave `jobs` out'
 )
+
+# It is told what is being done, how many parts are done, and of how many (0 if that is unknown).
+Watcher = Callable[[str, int, int], None]
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+
+
+@contextmanager
+def watched_by(watcher: Watcher) -> Iterator[None]:
+    """The watcher hears of this thread's long work, and cancels it by raising an exception."""
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
+
+
+def report_progress(label: str, done: int = 0, count: int = 0) -> None:
+    if watcher := _watcher.get():
+        watcher(label, done, count)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,12 +74,15 @@ class Workers:
             self._progress(label, count) as advance,
             self._executor(count, worth_processes) as pool,
         ):
-            for done in (
+            report_progress(label, 0, count)
+            results = (
                 map(work, items)
                 if pool is None
                 else _in_order(pool, work, items, self.are_elsewhere)
-            ):
+            )
+            for number, done in enumerate(results, 1):
                 advance()
+                report_progress(label, number, count)
                 yield done
 
     @contextmanager

@@ -17,6 +17,7 @@ from dg03.language.tree import Name
 from dg03.spec.checking import Checked
 from dg03.spec.load_factor import LOAD_FACTOR
 from dg03.units.display import Rounding, rounded
+from dg03.workers import report_progress
 
 # Logarithms of factors on the present value: fine nearby, and coarse out to 100,000 times.
 _SCAN = np.concatenate(
@@ -216,6 +217,7 @@ class _Scan:
         return np.setdiff1d(np.round(values) if self._is_whole else values, [first, second])
 
     def _batch(self, values: Value) -> Batch:
+        report_progress("Trying values")
         assessment = self._assessment
         varied = self._variable.applied(assessment.rules, assessment.design.values, values)
         return Batch(assessment.evaluation, varied, assessment.scope, len(values))
