@@ -67,7 +67,6 @@ class CalculationReport:
         self.trace = assessment.trace
         self.prefix = f"s{number}"
         self.typeset = Typesetter(self.anchor)
-        self.plots = list(self._plots())
         self._anchors: dict[Reference, str] = {}
         chains = [passage.chain for passages in self.topics.values() for passage in passages]
         chains += [[given.step] for given in (*self.inputs, *self.constants)]
@@ -79,6 +78,10 @@ class CalculationReport:
             extent = checked.rules.extent(Name(entry.name))
             if extent and entry.name in assessment.design.values:
                 self._anchors[Name(entry.name)] = f"{self.prefix}-{extent[0]}"
+
+    @cached_property
+    def plots(self) -> list[Plot]:
+        return list(self._plots())
 
     def _plots(self) -> Iterator[Plot]:
         rules = self.checked.rules

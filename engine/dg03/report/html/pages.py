@@ -51,12 +51,12 @@ def summary_fragment(checked: Checked) -> str:
 
 
 def _render(template: str, **context: object) -> str:
-    return _environment().get_template(template).render(context)
+    return environment().get_template(template).render(context)
 
 
 @cache
-def _environment() -> Environment:
-    environment = Environment(
+def environment() -> Environment:
+    made = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
         undefined=StrictUndefined,
@@ -65,8 +65,8 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    environment.filters["marked"] = _marked
-    environment.globals.update(
+    made.filters["marked"] = _marked
+    made.globals.update(
         version=bundled.version(),
         phrases=phrases,
         working=working,
@@ -74,7 +74,7 @@ def _environment() -> Environment:
         summary=summary,
         kind=lambda value: type(value).__name__,
     )
-    return environment
+    return made
 
 
 def _marked(line: str) -> Markup:
