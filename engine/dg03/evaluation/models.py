@@ -7,6 +7,7 @@ import numpy as np
 
 from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.language.models import Solver
+from dg03.workers import report_progress
 
 
 def solve(
@@ -26,6 +27,7 @@ def solve(
         is_known &= np.isfinite(value[0] if value.ndim > 1 else value)
     results = {name: np.full(is_known.shape, UNKNOWN) for name in solver.gives}
     if is_known.any():
+        report_progress("Solving a model")
         found = solver.solve(
             {name: value[is_known] if value.ndim else value for name, value in settings.items()},
             {name: value[..., is_known] for name, value in arguments.items()},
