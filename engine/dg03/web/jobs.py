@@ -1,0 +1,53 @@
+"""Calculations, one at a time, each with its progress and a way to cancel it."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from dg03.workers import watched_by
+
+
+class Cancelled(Exception):
+    pass
+
+
+@dataclass(eq=False, slots=True)
+class Job:
+    label: str
+    outlives_edits: bool  # what it reads serves the edited spec too
+    done: int = 0
+    count: int = 0  # 0 if it is not known
+    is_cancelled: bool = False
+
+    def note(self, label: str, done: int, count: int) -> None:
+        if self.is_cancelled:
+            raise Cancelled
+        self.label, self.done, self.count = label, done, count
+
+
+class Jobs:
+    """Neither an evaluation nor matplotlib may be used by two threads at once."""
+
+    def __init__(self) -> None:
+        self._turn = threading.Lock()
+        self._open: list[Job] = []
+        self.running: Job | None = None
+
+    @contextmanager
+    def run(self, label: str, outlives_edits: bool = False) -> Iterator[None]:
+        job = Job(label, outlives_edits)
+        self._open.append(job)
+        with self._turn, watched_by(job.note):
+            self.running = job
+            try:
+                job.note(label, 0, 0)
+                yield
+            finally:
+                self.running = None
+                self._open.remove(job)
+
+    def cancel(self, for_an_edit: bool = False) -> None:
+        for job in list(self._open):
+            if not (for_an_edit and job.outlives_edits):
+                job.is_cancelled = True

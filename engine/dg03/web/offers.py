@@ -1,0 +1,117 @@
+"""What a user can choose from in a file: its sheets, its headings, or its channels.
+
+None of it rests on reading the loads, since it is wanted most when that has failed. A file that
+cannot be opened offers nothing, and the check says why.
+"""
+
+import glob
+import os
+import re
+from collections import Counter
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+from string import ascii_uppercase
+
+from dg03.bearing.loads.formats import main_file, open_recording
+from dg03.bearing.loads.formats.files import Files
+from dg03.errors import InputError
+from dg03.files.confinement import is_under
+from dg03.files.disk import read_bytes
+from dg03.tables.delimited import read_delimited
+from dg03.tables.header import HEADER_WITHIN
+from dg03.tables.sheet import MOST_MEGABYTES, Sheet
+from dg03.tables.table import STARTS_AS_NUMBER
+from dg03.tables.workbook import Workbook, is_workbook
+
+Stamp = tuple[int, int]
+_NUMBER = re.compile(r"[-+−]?[\d.,][\d.,' ]*([eE][-+]?\d+)? ?%?")
+
+
+def stamp(path: Path) -> Stamp:
+    """It changes when the file does."""
+    with suppress(OSError, ValueError):
+        status = path.stat()
+        return status.st_size, status.st_mtime_ns
+    return 0, 0
+
+
+def headings_by_sheet(folder: Path, name: str) -> dict[str, dict[str, str]]:
+    """Each heading with a label that shows a value under it. A text file's sheet has no name."""
+    path = folder / name.replace("\\", "/")
+    return _headings(path, stamp(path)) if _is_file_under(folder, path) else {}
+
+
+def matching_files(folder: Path, patterns: list[str]) -> list[Path]:
+    names = []
+    for pattern in (each.replace("\\", "/") for each in patterns):
+        if is_under(folder, folder / pattern):
+            names += [pattern, *sorted(glob.glob(pattern, root_dir=folder, recursive=True))]  # noqa: PTH207
+    paths = dict.fromkeys(folder / name for name in names)
+    return [path for path in paths if _is_file_under(folder, path)]
+
+
+def channels_of(run: Path) -> dict[str, str]:
+    """Each channel's label, by what names it in a spec."""
+    return _channels(main_file(run), stamp(run))
+
+
+def with_headings(pasted: str) -> str:
+    """Cells that were copied without their headings get some, so that they can be chosen."""
+    rows = [line.split("\t") for line in pasted.splitlines() if line.strip()]
+    if not rows or len(rows[0]) < 2 or any(map(_could_be_headings, rows)):
+        return pasted
+    headings = (f"Column {letter}" for letter in ascii_uppercase[: max(map(len, rows))])
+    return "\t".join(headings) + f"\n{pasted}"
+
+
+def _is_file_under(folder: Path, path: Path) -> bool:
+    return is_under(folder, path) and os.path.isfile(path)  # noqa: PTH113 (Path.is_file can raise)
+
+
+@lru_cache(maxsize=8)
+def _headings(path: Path, _: Stamp) -> dict[str, dict[str, str]]:
+    try:
+        content = read_bytes(path, MOST_MEGABYTES)
+        if is_workbook(content, str(path)):
+            sheets = Workbook(content, str(path)).visible_sheets()
+        else:
+            sheets = [read_delimited(content, str(path), lambda _: None)]
+    except InputError:
+        return {}
+    return {sheet.name: _labelled_headings(sheet) for sheet in sheets}
+
+
+def _labelled_headings(sheet: Sheet) -> dict[str, str]:
+    labels: dict[str, str] = {}
+    rows = sheet.rows[:HEADER_WITHIN]
+    data = [row for row, cells in enumerate(rows) if any(map(_NUMBER.fullmatch, cells))]
+    for row, cells in enumerate(rows):
+        below = next((each for each in data if each > row), None)
+        for column, text in enumerate(cells if _could_be_headings(cells) else ()):
+            first = "" if below is None else sheet.cell(below, column)[:20]
+            if text and text[0] not in "([":
+                labels.setdefault(text, f"{text} — {first}" if first else text)
+    return labels
+
+
+def _could_be_headings(cells: list[str]) -> bool:
+    words = [text for text in cells if text.strip() and not STARTS_AS_NUMBER.match(text)]
+    return len(words) > 1 and not any(_NUMBER.fullmatch(text.strip()) for text in cells)
+
+
+@lru_cache(maxsize=16)
+def _channels(path: Path, _: Stamp) -> dict[str, str]:
+    try:
+        channels = open_recording(path, Files()).channels
+    except InputError:
+        return {}
+    uses = Counter(channel.name for channel in channels)
+    labels = {}
+    for each in channels:
+        label = f"{each.name} [{each.unit}] {each.description}".replace(" []", "").strip()
+        if uses[each.name] > 1:
+            labels[str(each.number)] = f"{each.number}: {label}"
+        else:
+            labels[each.name] = label
+    return labels

@@ -1,0 +1,188 @@
+"""What the page works on: one folder, the spec that is open, its rule set and its result."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from itertools import count
+from pathlib import Path
+
+from dg03 import bundled
+from dg03.bearing.plugins import RUNS, load_rules
+from dg03.errors import InputError, Problem, Problems, quoted, refusal
+from dg03.evaluation.verdicts import Scope
+from dg03.files.confinement import confined_to, require_inside
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar
+from dg03.language.layers import HEAD_FILE
+from dg03.language.ruleset import RuleSet
+from dg03.spec.checking import Checked, check_spec
+from dg03.spec.rows import row_sources
+from dg03.web.draft import SpecDraft, open_draft
+from dg03.web.folder import free_path, specs_and_rule_sets
+from dg03.web.jobs import Jobs
+from dg03.web.offers import Stamp, stamp
+
+_MOST_READINGS_KEPT = 32
+
+
+class Outdated(Exception):
+    """A request is about a state that the workbench is no longer in."""
+
+
+@dataclass(frozen=True, slots=True)
+class Revision:
+    """Every change makes a new one, and every request names the one that its page shows."""
+
+    number: int
+    draft: SpecDraft | None
+    rules: str
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    revision: Revision
+    serial: int
+    checked: Checked | None
+    problems: tuple[Problem, ...] = ()
+    figures: list[tuple[str, bytes]] = field(default_factory=list)  # once they are drawn
+
+
+class Workbench:
+    def __init__(self, spec_or_folder: Path, rules: str) -> None:
+        is_folder = spec_or_folder.is_dir()
+        self.folder = spec_or_folder if is_folder else spec_or_folder.parent
+        self.jobs = Jobs()
+        self.answer: Answer | None = None
+        self._own_rules = rules
+        self._rule_sets: dict[str, tuple[RuleSet, dict[Path, Stamp]]] = {}
+        self._memory: dict[object, object] = {}
+        self._data_files: dict[Path, Stamp] = {}
+        self._surroundings: dict[Path, Stamp] = {}  # the spec's file, and the folders of runs
+        self._serials = count(1)
+        self._changing = threading.Lock()
+        self.rules(rules)
+        with confined_to(self.folder):
+            self.revision = Revision(0, None if is_folder else open_draft(spec_or_folder), rules)
+
+    def rule_set_names(self) -> list[str]:
+        house = specs_and_rule_sets(self.folder)[1]
+        return list(dict.fromkeys([*bundled.rule_set_names(), *house, self._own_rules]))
+
+    def rules(self, name: str) -> RuleSet:
+        """It is loaded again once one of its files has changed."""
+        known = self._rule_sets.get(name)
+        if known and _are_unchanged(known[1]):
+            return known[0]
+        if name not in (self._own_rules, *self._rule_sets) and name not in self.rule_set_names():
+            raise refusal(None, f"there is no rule set {quoted(name)} in the spec's folder")
+        # The one that the command line names may lie anywhere.
+        with confined_to(None if name == self._own_rules else self.folder):
+            loaded = load_rules(self.rules_argument(name))
+        files = {*loaded.identity.own_files, *(each.place.path for each in loaded.entries.values())}
+        paths = {Path(file) for file in files}
+        paths |= {path.parent for path in paths if path.with_name(HEAD_FILE) in paths}
+        self._rule_sets[name] = loaded, {path: stamp(path) for path in paths}
+        return loaded
+
+    def rules_argument(self, name: str) -> str | Path:
+        is_named = name == self._own_rules or name in bundled.rule_set_names()
+        return name if is_named else self.folder / name
+
+    def at(self, number: int) -> Revision:
+        revision = self.revision
+        if number != revision.number:
+            raise Outdated
+        return revision
+
+    @contextmanager
+    def changing(self, number: int) -> Iterator[Revision]:
+        with self._changing:
+            yield self.at(number)
+
+    def move_to(self, draft: SpecDraft | None, rules: str = "") -> None:
+        self.revision = Revision(self.revision.number + 1, draft, rules or self.revision.rules)
+        self.jobs.cancel(for_an_edit=True)
+
+    def rescue(self) -> Path | None:
+        """Keeps changes that were never saved in a file of their own, as the workbench stops."""
+        draft = self.revision.draft
+        if draft is None or draft.is_saved or not draft.earlier:
+            return None
+        with confined_to(self.folder):
+            path = free_path(self.folder, f"{draft.path.stem}-unsaved", draft.path.suffix)
+            return draft.saved_as(path.name).path
+
+    def check(self, revision: Revision) -> Answer:
+        """Reads the spec's files anew, and keeps the earlier answer if nothing is different."""
+        assert revision.draft
+        if not _are_unchanged(self._data_files):
+            self._memory.clear()
+            self._data_files.clear()
+        for key in list(self._memory)[:-_MOST_READINGS_KEPT]:
+            del self._memory[key]
+        self._surroundings = {revision.draft.path: stamp(revision.draft.path)}
+        answer = Answer(revision, next(self._serials), None)
+        try:
+            rules = self.rules(revision.rules)
+            self._require_paths_inside(revision.draft.root, rules)
+            checked = check_spec(revision.draft.spec(self._memory), rules, {}, Scope())
+        except InputError as error:
+            answer = replace(answer, problems=error.problems)
+        else:
+            answer = replace(answer, checked=checked)
+            sources = checked.assessment.design.sources
+            self._data_files |= {f.location: stamp(f.location) for s in sources for f in s.files}
+            # A new file there may match a pattern.
+            folders = {f.location.parent for s in sources if s.kind == RUNS.key for f in s.files}
+            self._surroundings |= {folder: stamp(folder) for folder in folders}
+        earlier = self.answer
+        if not (earlier and earlier.revision is revision and _basis(earlier) == _basis(answer)):
+            self.answer = answer
+        assert self.answer
+        return self.answer
+
+    def shown(self, serial: int, reads_again: bool = False) -> tuple[Answer, Checked]:
+        """The answer that a page shows, provided that it still holds."""
+        if reads_again and self.revision.draft:
+            self.check(self.revision)
+        answer = self.answer
+        if not (answer and answer.checked and answer.serial == serial):
+            raise Outdated
+        revision = self.at(answer.revision.number)
+        rule_files = self._rule_sets[revision.rules][1]
+        if not _are_unchanged(self._data_files | self._surroundings | rule_files):
+            raise Outdated
+        return answer, answer.checked
+
+    def _require_paths_inside(self, root: MapNode, rules: RuleSet) -> None:
+        """Reading is confined anyway. This keeps a pattern from even listing another folder."""
+        problems = Problems()
+        for node in _paths_in(root, set(row_sources(rules))):
+            try:
+                require_inside(self.folder / node.text.strip().replace("\\", "/"))
+            except InputError as error:
+                problems.add(node.place, error.problems[0].message)
+        problems.raise_any()
+
+
+def _are_unchanged(stamps: dict[Path, Stamp]) -> bool:
+    return all(stamp(path) == was for path, was in stamps.items())
+
+
+def _paths_in(node: Node, source_keys: set[str], is_path: bool = False) -> Iterator[Scalar]:
+    if isinstance(node, MapNode):
+        for key, value in node.values.items():
+            yield from _paths_in(value, source_keys, key in source_keys)
+    elif isinstance(node, ListNode):
+        for item in node.items:
+            yield from _paths_in(item, source_keys, is_path)
+    elif is_path:
+        yield node
+
+
+def _basis(answer: Answer) -> object:
+    """What an answer rests on, besides the spec."""
+    if answer.checked is None:
+        return answer.problems
+    sources = answer.checked.assessment.design.sources
+    return answer.checked.rules.sha256, [(f.path, f.sha256) for s in sources for f in s.files]
