@@ -1,0 +1,164 @@
+"""The form that a rule set gives for a spec, with each finding at the field that it is about."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from dg03.errors import Problem, refusal
+from dg03.evaluation.assessment import Assessment
+from dg03.evaluation.verdicts import Verdict
+from dg03.language.ruleset import RuleSet
+from dg03.report.documents.input_tables import table_grids
+from dg03.spec.layout import Keys
+from dg03.spec.table_source import PLAIN_TABLES
+from dg03.web.applying import applying_keys
+from dg03.web.draft import SpecDraft
+from dg03.web.fields import TextField, Typed, input_field
+from dg03.web.load_forms import SourceForm, TableForm
+from dg03.web.plain import KeyPath, Plain, path_of, places, value_at
+
+Edit = tuple[KeyPath, Plain | None]
+_PREVIEW_DIGITS = 5
+_LACKING_COLUMN = re.compile(r"no column is the (\w+)")
+
+
+@dataclass(frozen=True, slots=True)
+class Pointer:
+    """A finding, with the part of the form that it leads to."""
+
+    id: str
+    title: str
+    text: str = ""
+    removable: KeyPath = ()  # a key that has no field in which it could be mended
+
+
+class SpecForm:
+    def __init__(self, draft: SpecDraft, rules: RuleSet) -> None:
+        self._draft, self._rules = draft, rules
+        data, keys = draft.data, Keys(rules)
+        self.name = TextField(path=("name",), value=value_at(data, ("name",)), title="Name")
+        self.topics: dict[str, list[TextField | TableForm]] = {}
+        self.tables: dict[str, TableForm] = {}
+        self._by_key: dict[str, TextField] = {}
+        for key in sorted(keys.tables):
+            self.tables[key] = TableForm(keys.inputs[key][0], rules, data, draft.path.parent)
+        applying = applying_keys(rules, data)
+        for key, inputs in keys.inputs.items():
+            if key in self.tables:
+                self.topics.setdefault(inputs[0].topic, []).append(self.tables[key])
+            elif not keys.table_of(key):
+                path = self._path(key)
+                made = self._by_key[key] = input_field(inputs, path, value_at(data, path))
+                made.applies = key in applying
+                self.topics.setdefault(inputs[0].topic, []).append(made)
+        in_tables = [each for table in self.tables.values() for each in table.fields]
+        self.fields = {each.id: each for each in (self.name, *self._by_key.values(), *in_tables)}
+        self.sources = [source for table in self.tables.values() for source in table.sources]
+        self.problems: list[Pointer] = []
+
+    def _path(self, key: str) -> KeyPath:
+        """A key of the spec itself may stand with the table that it is about."""
+        data = self._draft.data
+        beside = ((*table.path, key) for table in self.tables.values())
+        return next((path for path in beside if value_at(data, path)), path_of(key, data))
+
+    def edits(self, field_id: str, typed: Typed) -> list[Edit]:
+        """What typing in a field changes in the spec."""
+        field = self.fields.get(field_id)
+        if field is None:
+            raise refusal(None, "the form no longer has this field")
+        value, edits = field.written(typed), list[Edit]()
+        for source in self.sources:
+            short = value_at(self._draft.data, source.path)
+            if isinstance(short, str) and field.path[: len(source.path)] == source.path:
+                edits.append((source.path, {PLAIN_TABLES.key: short}))
+        # A key of the spec keeps its line when it is emptied, and a source the key that names it.
+        stays = field is self.name or field.key in self._by_key
+        stays |= any(field.path == (*source.path, source.key) for source in self.sources)
+        return [*edits, (field.path, value if value or stays else None)]
+
+    def is_from_example(self, part: TextField | TableForm) -> bool:
+        return bool(part.value) and value_at(self._draft.example, part.path) == part.value
+
+    @property
+    def left_from_example(self) -> int:
+        return sum(map(self.is_from_example, (p for parts in self.topics.values() for p in parts)))
+
+    def pointer_to(self, key: str) -> Pointer:
+        """For a key that a criterion lacks."""
+        if field := self._by_key.get(key):
+            return Pointer(field.id, field.title)
+        table, _, column = (key, "", "") if key in self.tables else key.rpartition(".")
+        title = self.tables[table].entry.title
+        return Pointer(self.tables[table].id, f"{title}: {column}" if column else title)
+
+    def show_assessment(self, assessment: Assessment) -> None:
+        for outcome in assessment.outcomes.values():
+            for key in outcome.missing if outcome.verdict == Verdict.UNDETERMINED else ():
+                table = self.tables.get(key) or self.tables.get(key.rpartition(".")[0])
+                part = table or self._by_key[key]
+                part.needed_by = list(dict.fromkeys([*part.needed_by, outcome.name]))
+        for entry, grid in table_grids(self._rules, assessment.design, _PREVIEW_DIGITS):
+            table = self.tables[entry.key]
+            if len(grid.rows) != len(table.rows) or table.sources:
+                table.understood = grid
+        for key, table in self.tables.items():
+            read = [source for source in assessment.design.sources if source.table == key]
+            for form in table.sources:
+                for source in read:
+                    files = {file.location for file in source.files}
+                    if source.kind == form.key and not files.isdisjoint(form.files):
+                        form.show_reading(source)
+                        read.remove(source)
+                        break
+
+    def show_problems(self, problems: Iterable[Problem]) -> None:
+        paths = dict(places(self._draft.root))
+        for problem in problems:
+            if problem.place in paths:
+                self.problems.append(self._in_spec(paths[problem.place], problem.message))
+            else:
+                self.problems.append(self._in_data(problem))
+
+    def _in_spec(self, path: KeyPath, message: str) -> Pointer:
+        def holds(part: TextField | SourceForm | TableForm) -> bool:
+            return path[: len(part.path)] == part.path
+
+        table = next(filter(holds, self.tables.values()), None)
+        if field := next(filter(holds, self.fields.values()), None):
+            message = message.removeprefix(f"{field.key}: ")
+            if field.key and message.startswith(f"{field.key} must "):
+                message = "this" + message.removeprefix(field.key)
+            field.errors.append(message)
+            rows = [f"row {step + 1}" for step in field.path if isinstance(step, int)]
+            where = [table.entry.title, *rows] if table else []
+            return Pointer(field.id, ", ".join([*where, field.title]), message)
+        if table is None:
+            return Pointer("", ".".join(map(str, path)), message, path)
+        part = next(filter(holds, table.sources), table)
+        part.errors.append(message)
+        is_stray = len(path) > len(part.path) and isinstance(path[-1], str)
+        is_stray &= not any(each.path[: len(path)] == path for each in table.fields)
+        return Pointer(part.id, table.entry.title, message, path if is_stray else ())
+
+    def _in_data(self, problem: Problem) -> Pointer:
+        place, folder = str(problem.place or ""), self._draft.path.parent
+        for table in self.tables.values():
+            for source in table.sources:
+                if any(place.startswith(str(file)) for file in source.files):
+                    if pointer := _at_lacking_column(table, source, problem.message):
+                        return pointer
+                    short = place.removeprefix(str(folder / "_")[:-1])
+                    source.errors.append(f"{short}: {problem.message}")
+                    return Pointer(source.id, table.entry.title, source.errors[-1])
+        return Pointer("", place, problem.message)
+
+
+def _at_lacking_column(table: TableForm, source: SourceForm, message: str) -> Pointer | None:
+    """The reader's advice is about writing a spec. Here the user has a list to choose from."""
+    lacking = _LACKING_COLUMN.match(message)
+    for field in source.mapped:
+        if lacking and field.path[-1] == lacking[1]:
+            field.errors.append("choose its column, or give one value for all rows")
+            return Pointer(field.id, f"{table.entry.title}, {field.title}", field.errors[-1])
+    return None

@@ -1,0 +1,207 @@
+"""The part of the form for one table: the rows typed in it, and its sources of rows."""
+
+from collections import ChainMap
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from dg03.bearing.loads.channels import MAPPABLE
+from dg03.bearing.names import LOADS
+from dg03.bearing.plugins import RUNS
+from dg03.evaluation.design import DataSource
+from dg03.language.entries import Input
+from dg03.language.ruleset import RuleSet
+from dg03.report.documents.blocks import Grid
+from dg03.spec.layout import Keys
+from dg03.spec.rows import row_sources
+from dg03.spec.table_source import PLAIN_TABLES
+from dg03.tables.header import ROW_NAME
+from dg03.web import offers
+from dg03.web.fields import (
+    ChoiceField,
+    MappingField,
+    PatternsField,
+    TextField,
+    element_id,
+    input_field,
+    one_line,
+)
+from dg03.web.plain import KeyPath, Plain, path_of, value_at
+
+MOST_ROWS_EDITED = 100
+# Options that hold keys of their own. Each key gets a field if the option's description names it.
+_PARTS = {"wind": ("mean", "scale", "shape")}
+_OF_ONE_FILE = ("sheet", "columns", "decimal", "rows")  # options that another file does not inherit
+
+
+@dataclass
+class SourceForm:
+    path: KeyPath
+    key: str
+    given: dict[str, Plain]
+    files: list[Path]
+    options: list[TextField] = field(default_factory=list)
+    mapped: list[MappingField] = field(default_factory=list)
+    fixed: dict[str, TextField] = field(default_factory=dict)  # one value for a whole column
+    unread: list[str] = field(default_factory=list)  # headings
+    errors: list[str] = field(default_factory=list)
+
+    @property
+    def id(self) -> str:
+        return f"source-{element_id(self.path)}"
+
+    @property
+    def fields(self) -> list[TextField]:
+        return [*self.options, *self.mapped, *self.fixed.values()]
+
+    def show_reading(self, source: DataSource) -> None:
+        read: dict[str, list[str]] = {}
+        for file in source.files:
+            for role, names in file.read.items():
+                read[role] = list(dict.fromkeys([*read.get(role, ()), *names]))
+        for each in self.mapped:
+            role = str(each.path[-1])
+            whole, _, axis = role.rpartition("_")
+            # A channel's x and y are reported together, under the load that they make up.
+            if len(read.get(whole, ())) == 2 and axis in ("x", "y"):
+                read[role] = [read[whole]["xy".index(axis)]]
+            each.found = " and ".join(read.get(role, ())) or "none"
+        if self.key == PLAIN_TABLES.key:
+            sheets = offers.headings_by_sheet(self.files[0].parent, self.files[0].name)
+            used = [name for names in read.values() for name in names]
+            headings = sheets.get(source.settings.get("sheet", ""), {})
+            self.unread = [text for text in headings if not any(text in name for name in used)]
+
+
+@dataclass
+class RowForm:
+    path: KeyPath
+    number: int
+    cells: list[TextField]
+
+
+class TableForm:
+    def __init__(self, entry: Input, rules: RuleSet, data: Plain, folder: Path) -> None:
+        self.entry = entry
+        self.path = path_of(entry.key, data)
+        self.id = element_id(self.path)
+        self.value = value_at(data, self.path)
+        self.errors: list[str] = []
+        self.needed_by: list[str] = []
+        self.understood: Grid | None = None
+        self.rows: list[RowForm] = []
+        self.rows_left_out = 0
+        self.sources: list[SourceForm] = []
+        self._columns = Keys(rules).columns(entry.key)
+        self._kinds = row_sources(rules)
+        self._folder = folder
+        self.takes_runs = RUNS.key in self._kinds and not RUNS.complaint(rules.name, rules.entries)
+        for number, (path, item) in enumerate(self._items(), 1):
+            options: Plain = {PLAIN_TABLES.key: item} if isinstance(item, str) else item
+            if not isinstance(options, dict):
+                continue
+            if named := [key for key in self._kinds if key in options]:
+                self.sources.append(self._source(path, named[-1], options))
+            elif len(self.rows) < MOST_ROWS_EDITED:
+                self.rows.append(RowForm(path, number, list(self._cells(path, options))))
+            else:
+                self.rows_left_out += 1
+
+    @property
+    def fields(self) -> list[TextField]:
+        cells = [cell for row in self.rows for cell in row.cells]
+        return [*cells, *(each for source in self.sources for each in source.fields)]
+
+    @property
+    def used_columns(self) -> list[bool]:
+        """While nothing is typed yet, every column is offered."""
+        columns = zip(*(row.cells for row in self.rows), strict=True)
+        used = [any(cell.value for cell in column) for column in columns]
+        return used if any(used) else [True] * len(used)
+
+    def replaced_by(self, key: str, files: Plain) -> tuple[KeyPath, Plain]:
+        """The change that puts a source in place of all. A safety factor and the like stay."""
+        source: dict[str, Plain] = {key: files}
+        if len(self.sources) == 1 and not self.rows:
+            old = self.sources[0].given
+            takes = self._kinds[key].options(self.entry.key)
+            for name, value in old.items():
+                if name not in (*self._kinds, *_OF_ONE_FILE) and (name in takes or key in old):
+                    source[name] = value
+        return self.path, source
+
+    def with_item(self, item: Plain) -> tuple[KeyPath, Plain]:
+        """The change that adds a row or a source."""
+        if isinstance(self.value, list):
+            return (*self.path, len(self.value)), item
+        return self.path, [self.value, item] if self.value else [item]
+
+    def _items(self) -> list[tuple[KeyPath, Plain]]:
+        if isinstance(self.value, list):
+            return [((*self.path, index), item) for index, item in enumerate(self.value)]
+        return [(self.path, self.value)] if self.value else []
+
+    def _cells(self, path: KeyPath, row: dict[str, Plain]) -> Iterator[TextField]:
+        yield TextField(path=(*path, ROW_NAME), value=row.get(ROW_NAME), title="Name")
+        for column, inputs in self._columns.items():
+            yield input_field(inputs, (*path, column), row.get(column))
+
+    def _source(self, path: KeyPath, key: str, given: dict[str, Plain]) -> SourceForm:
+        named = given[key]
+        patterns = list(map(one_line, named if isinstance(named, list) else [named]))
+        source = SourceForm(path, key, given, offers.matching_files(self._folder, patterns))
+        is_table = key == PLAIN_TABLES.key
+        sheets = offers.headings_by_sheet(self._folder, one_line(named)) if is_table else {}
+        described = self._kinds[key].options(self.entry.key)
+        for name, note in described.items():
+            at, value, title = (*path, name), given.get(name), _title(name)
+            if name == "columns":
+                chosen = sheets.get(one_line(given.get("sheet")))
+                labels = chosen or dict(ChainMap(*sheets.values()))
+                source.mapped = _mapped(at, value, [ROW_NAME, *self._columns], labels)
+            elif name == "channels":
+                labels = offers.channels_of(source.files[0]) if source.files else {}
+                source.mapped = _mapped(at, value, list(MAPPABLE), labels)
+            elif name == "sheet":
+                if value or any(sheets):
+                    source.options.append(
+                        ChoiceField(
+                            path=at, value=value, title=title, note=note, choices=list(sheets)
+                        )
+                    )
+            elif name in _PARTS or isinstance(value, dict):
+                source.options += _part_fields(at, value, note)
+            else:
+                kind = PatternsField if name == RUNS.key else TextField
+                source.options.append(kind(path=at, value=value, title=title, note=note))
+        for column, inputs in self._columns.items():
+            if column not in described and (is_table or column in LOADS):
+                made = source.fixed[column] = input_field(
+                    inputs, (*path, column), given.get(column)
+                )
+                made.placeholder = made.placeholder or made.unit
+        return source
+
+
+def _part_fields(path: KeyPath, given: Plain | None, note: str) -> Iterator[TextField]:
+    name = str(path[-1])
+    usual = [part for part in _PARTS.get(name, ()) if part in note]
+    for part in dict.fromkeys([*usual, *(given if isinstance(given, dict) else ())]):
+        value, title = value_at(given, (part,)), f"{_title(name)}: {part}"
+        yield TextField(path=(*path, part), value=value, title=title, note=note)
+        note = ""
+
+
+def _mapped(
+    path: KeyPath, given: Plain | None, roles: list[str], choices: dict[str, str]
+) -> list[MappingField]:
+    return [
+        MappingField(
+            path=(*path, role), value=value_at(given, (role,)), title=_title(role), choices=choices
+        )
+        for role in dict.fromkeys([*roles, *(given if isinstance(given, dict) else ())])
+    ]
+
+
+def _title(key: str) -> str:
+    return key.replace("_", " ").capitalize()
