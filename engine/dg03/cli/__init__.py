@@ -9,7 +9,17 @@ from typing import Annotated
 import typer
 
 from dg03 import bundled
-from dg03.cli import authoring, checking, comparing, loads, modelling, solving, starting, sweeping
+from dg03.cli import (
+    authoring,
+    checking,
+    comparing,
+    loads,
+    modelling,
+    serving,
+    solving,
+    starting,
+    sweeping,
+)
 from dg03.cli.output import BAD_INPUT, complain, is_input_json
 from dg03.cli.process import Stopped, forgiving_standard_error, stopping_cleanly
 from dg03.errors import InputError, refusal
@@ -27,6 +37,7 @@ app = typer.Typer(
 for command in (
     checking.check,
     checking.explain,
+    serving.serve,
     solving.solve,
     sweeping.sweep,
     loads.duty,

@@ -1,0 +1,213 @@
+"""The requests that the page makes. Those that change something are in `changes.py`."""
+
+import io
+import mimetypes
+import os
+from typing import Any
+
+from flask import Flask, Response, abort, request, send_file
+from flask.typing import ResponseReturnValue as Reply
+from werkzeug.exceptions import HTTPException
+
+from dg03.bearing.loads.formats import FORMATS
+from dg03.errors import InputError
+from dg03.files.confinement import confined_to
+from dg03.files.disk import MEGABYTE
+from dg03.report.description import describe
+from dg03.report.html.pages import report_page
+from dg03.web import folder, views
+from dg03.web.changes import CHANGES, Order
+from dg03.web.draft import example_titles
+from dg03.web.form import SpecForm
+from dg03.web.jobs import Cancelled
+from dg03.web.workbench import Answer, Outdated, Revision, Workbench
+
+_PICTURE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'; sandbox"
+_OUTDATED = "The spec or one of its files has changed since this page was calculated."
+
+
+def make_application(bench: Workbench) -> Any:
+    # Windows takes these from its registry, where other programs may have changed them.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = folder.MOST_UPLOAD_MEGABYTES * MEGABYTE
+    routes = _Routes(bench)
+    app.get("/")(routes.page)
+    app.get("/report.css")(routes.report_style)
+    app.get("/form")(routes.form)
+    app.get("/files")(routes.files)
+    app.get("/result")(routes.result)
+    app.get("/progress")(routes.progress)
+    app.post("/cancel")(routes.cancel)
+    app.post("/change/<action>")(routes.change)
+    app.get("/<int:serial>/still")(routes.still_holds)
+    app.get("/<int:serial>/derivation")(routes.derivation)
+    app.get("/<int:serial>/solution")(routes.solution)
+    app.get("/<int:serial>/comparison")(routes.comparison)
+    app.get("/<int:serial>/figures")(routes.figures)
+    app.get("/<int:serial>/figure-<int:index>.svg")(routes.figure)
+    app.get("/<int:serial>/report")(routes.report)
+    app.register_error_handler(Exception, _refusal)
+
+    def confined(environ: Any, start_response: Any) -> Any:
+        with confined_to(bench.folder):
+            return app(environ, start_response)
+
+    return confined
+
+
+def _refusal(error: Exception) -> Reply:
+    if isinstance(error, InputError):
+        return {"message": str(error)}, 422
+    if isinstance(error, Outdated):
+        return {"message": _OUTDATED, "outdated": True}, 409
+    if isinstance(error, Cancelled):
+        return {"message": "Cancelled.", "cancelled": True}, 409
+    if isinstance(error, HTTPException):
+        return {"message": error.description}, error.code or 400
+    if os.environ.get("DG03_DEBUG"):
+        raise error
+    return {"message": f"A fault in dg03 itself: {error!r}. DG03_DEBUG=1 shows where."}, 500
+
+
+class _Routes:
+    """A route with a serial is about the answer of that number, and refuses once that is stale."""
+
+    def __init__(self, bench: Workbench) -> None:
+        self._bench = bench
+
+    def page(self) -> Reply:
+        bench, revision = self._bench, self._bench.revision
+        if revision.draft is None:
+            examples = example_titles()
+            specs = folder.specs_and_rule_sets(bench.folder)[0]
+            where = bench.folder.resolve()
+            return views.render(
+                "start.html", revision=revision, specs=specs, examples=examples, folder=where
+            )
+        return views.render(
+            "workbench.html",
+            revision=revision,
+            draft=revision.draft,
+            rule_sets=bench.rule_set_names(),
+            folder=folder,
+        )
+
+    def report_style(self) -> Reply:
+        return Response(views.render("page.css"), mimetype="text/css")
+
+    def form(self) -> Reply:
+        """The form alone, which need not wait for a calculation."""
+        return self._parts(self._revision(), None)
+
+    def result(self) -> Reply:
+        with self._bench.jobs.run("Calculating", outlives_edits=True):
+            revision = self._revision()
+            return self._parts(revision, self._bench.check(revision))
+
+    def files(self) -> Reply:
+        is_runs = request.args["source"] == "runs"
+        found = folder.files_under(
+            self._bench.folder, FORMATS if is_runs else folder.TABLE_SUFFIXES
+        )
+        return {
+            "html": views.render(
+                "files.html",
+                groups=folder.by_pattern(found),
+                is_runs=is_runs,
+                is_cut=len(found) == folder.MOST_FILES_LISTED,
+            )
+        }
+
+    def progress(self) -> Reply:
+        job = self._bench.jobs.running
+        return {"label": job.label, "done": job.done, "count": job.count} if job else {}
+
+    def cancel(self) -> Reply:
+        self._bench.jobs.cancel()
+        return {}
+
+    def change(self, action: str) -> Reply:
+        if action not in CHANGES:
+            abort(404)
+        order = Order(self._bench, request.args, request.get_data())
+        with self._bench.changing(request.args.get("revision", -1, int)):
+            CHANGES[action](order)
+            return {"revision": self._bench.revision.number}
+
+    def still_holds(self, serial: int) -> Reply:
+        self._bench.shown(serial)
+        return {}
+
+    def derivation(self, serial: int) -> Reply:
+        with self._bench.jobs.run("Deriving"):
+            answer, checked = self._bench.shown(serial)
+            if (name := request.args["name"]) not in checked.assessment.outcomes:
+                abort(404)
+            return {"html": views.derivation_view(checked, name, self._form(answer.revision))}
+
+    def solution(self, serial: int) -> Reply:
+        with self._bench.jobs.run("Trying values"):
+            answer, checked = self._bench.shown(serial)
+            form, key = self._form(answer.revision), request.args["key"]
+            if key not in (field.key for field in form.fields.values()):
+                abort(404)
+            return {"html": views.solution_view(checked, key, form)}
+
+    def comparison(self, serial: int) -> Reply:
+        with self._bench.jobs.run("Comparing"):
+            other = self._bench.rules(request.args["rules"])
+            return {"html": views.comparison_view(self._bench.shown(serial)[1], other)}
+
+    def figures(self, serial: int) -> Reply:
+        with self._bench.jobs.run("Drawing the figures"):
+            answer, checked = self._bench.shown(serial)
+            if not answer.figures:
+                answer.figures.extend(views.drawn_figures(checked))
+            captions = [caption for caption, _ in answer.figures]
+            return {"html": views.render("figures.html", captions=captions, serial=serial)}
+
+    def figure(self, serial: int, index: int) -> Reply:
+        figures = self._bench.shown(serial)[0].figures
+        if index >= len(figures):
+            abort(404)
+        policy = {"Content-Security-Policy": _PICTURE_POLICY}
+        return Response(figures[index][1], mimetype="image/svg+xml", headers=policy)
+
+    def report(self, serial: int) -> Reply:
+        with self._bench.jobs.run("Writing the report"):
+            checked = self._bench.shown(serial, reads_again=True)[1]
+            return _download(report_page([checked]).encode(), "report.html")
+
+    def _revision(self) -> Revision:
+        revision = self._bench.at(request.args.get("revision", -1, int))
+        if revision.draft is None:
+            raise Outdated
+        return revision
+
+    def _form(self, revision: Revision) -> SpecForm:
+        assert revision.draft
+        return SpecForm(revision.draft, self._bench.rules(revision.rules))
+
+    def _parts(self, revision: Revision, answer: Answer | None) -> Reply:
+        form = self._form(revision)
+        parts = {"standing": views.render("standing.html", draft=revision.draft)}
+        if answer:
+            form.show_problems(answer.problems)
+            if answer.checked:
+                form.show_assessment(answer.checked.assessment)
+            parts["result"] = views.render(
+                "result.html",
+                result=answer.checked and describe(answer.checked),
+                form=form,
+                breakdowns=views.breakdowns(answer.checked) if answer.checked else [],
+                draft=revision.draft,
+                rules=self._bench.rules_argument(revision.rules),
+            )
+        parts["form"] = views.render("form.html", form=form)
+        return {"parts": parts, "serial": answer.serial if answer and answer.checked else None}
+
+
+def _download(content: bytes, name: str) -> Reply:
+    return send_file(io.BytesIO(content), download_name=name, as_attachment=True)

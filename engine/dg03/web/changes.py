@@ -1,0 +1,141 @@
+"""What the page can ask to have changed, each under the name of its action."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from dg03.bearing.loads.formats import FORMATS
+from dg03.bearing.plugins import RUNS
+from dg03.errors import quoted, refusal
+from dg03.spec.table_source import PLAIN_TABLES
+from dg03.web import folder
+from dg03.web.draft import SpecDraft, new_draft, open_draft
+from dg03.web.form import SpecForm
+from dg03.web.load_forms import TableForm
+from dg03.web.offers import with_headings
+from dg03.web.plain import Plain, places
+from dg03.web.workbench import Outdated, Workbench
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    bench: Workbench
+    arguments: Mapping[str, str]
+    body: bytes
+
+    @property
+    def draft(self) -> SpecDraft:
+        if self.bench.revision.draft is None:
+            raise Outdated
+        return self.bench.revision.draft
+
+    @property
+    def text(self) -> str:
+        return self.body.decode(errors="replace")
+
+    def form(self, draft: SpecDraft) -> SpecForm:
+        return SpecForm(draft, self.bench.rules(self.bench.revision.rules))
+
+    @property
+    def table(self) -> TableForm:
+        tables, key = self.form(self.draft).tables, self.arguments["table"]
+        if key not in tables:
+            raise refusal(None, f"the rules have no table {quoted(key)}")
+        return tables[key]
+
+
+def _start(order: Order) -> None:
+    order.bench.move_to(new_draft(order.bench.folder, order.arguments["example"]))
+
+
+def _open(order: Order) -> None:
+    name = order.arguments["name"]
+    if name not in folder.specs_and_rule_sets(order.bench.folder)[0]:
+        raise refusal(None, f"the folder has no spec {quoted(name)}")
+    order.bench.move_to(open_draft(order.bench.folder / name))
+
+
+def _close(order: Order) -> None:
+    order.bench.move_to(None)
+
+
+def _reread(order: Order) -> None:
+    order.bench.move_to(order.draft.reread())
+
+
+def _save(order: Order) -> None:
+    order.bench.move_to(order.draft.saved_as(order.arguments["name"].strip()))
+
+
+def _undo(order: Order) -> None:
+    order.bench.move_to(order.draft.undone())
+
+
+def _choose_rules(order: Order) -> None:
+    order.bench.rules(order.arguments["name"])
+    order.bench.move_to(order.draft, order.arguments["name"])
+
+
+def _type(order: Order) -> None:
+    field = order.arguments["field"]
+    draft = order.draft.before_typing_in(field)
+    edits = order.form(draft).edits(field, order.arguments)
+    order.bench.move_to(draft.changed(*edits, field=field))
+
+
+def _remove(order: Order) -> None:
+    paths = {json.dumps(path): path for _, path in places(order.draft.root) if path}
+    if (path := paths.get(order.arguments["path"])) is None:
+        raise refusal(None, "the spec does not have this any more")
+    order.bench.move_to(order.draft.changed((path, None)))
+
+
+def _add_row(order: Order) -> None:
+    order.bench.move_to(order.draft.changed(order.table.with_item({})))
+
+
+def _upload(order: Order) -> None:
+    table = order.table
+    name = folder.keep_table(order.bench.folder, order.arguments["name"], order.body)
+    _use(order, table, PLAIN_TABLES.key, name)
+
+
+def _paste(order: Order) -> None:
+    """Pasted cells become a file, so that they are read, corrected and hashed as any table is."""
+    table, content = order.table, with_headings(order.text).encode()
+    name = f"{order.draft.path.stem}-{table.entry.key}.tsv"
+    _use(order, table, PLAIN_TABLES.key, folder.keep_table(order.bench.folder, name, content))
+
+
+def _pick(order: Order) -> None:
+    where, chosen = order.bench.folder, order.text.splitlines()
+    is_runs = order.arguments["source"] == RUNS.key
+    offered = folder.files_under(where, FORMATS if is_runs else folder.TABLE_SUFFIXES)
+    if not chosen or not set(chosen) <= set(offered):
+        raise refusal(None, "choose among the files that are listed")
+    named = folder.shortest_patterns(where, chosen) if is_runs else chosen[:1]
+    files: Plain = list(named) if len(named) > 1 else named[0]
+    _use(order, order.table, RUNS.key if is_runs else PLAIN_TABLES.key, files)
+
+
+def _use(order: Order, table: TableForm, key: str, files: Plain) -> None:
+    keeps_others = order.arguments.get("keep") == "true"
+    edit = table.with_item({key: files}) if keeps_others else table.replaced_by(key, files)
+    order.bench.move_to(order.draft.changed(edit))
+
+
+CHANGES: dict[str, Callable[[Order], None]] = {
+    "start": _start,
+    "open": _open,
+    "close": _close,
+    "reread": _reread,
+    "save": _save,
+    "undo": _undo,
+    "rules": _choose_rules,
+    "type": _type,
+    "remove": _remove,
+    "add-row": _add_row,
+    "upload": _upload,
+    "paste": _paste,
+    "pick": _pick,
+}
