@@ -1,191 +1,15 @@
-// The server holds the spec and writes all HTML. This sends what the user does, in order, and keeps
-// one promise: from the first keystroke until the answer to the last, the result is marked stale.
+// What the page's buttons, keys and drops do.
 
-import { morph } from "./morph.js";
 import { ask, askForJson, tell } from "./server.js";
+import {
+  $, about, byId, calculateAgain, change, compare, complain, explainIfUnchecked, htmlAbout,
+  isCurrent, isUnsaved, leave, showFormAlone,
+} from "./sync.js";
 
-const TYPING_PAUSE = 250; // ms, as are the other pauses
-const FIGURES_PAUSE = 500;
-const PROGRESS_PAUSE = 400;
-const WATCHING_PAUSE = 2000;
-const $ = (selector) => document.querySelector(selector);
-const byId = (id) => document.getElementById(id);
-
-let revision = document.body.dataset.revision;
-let serial = null; // of the result that is shown, while that is current
-let typing = null; // the field whose text is not sent yet, and its timer
-let changes = Promise.resolve();
-let unanswered = 0; // changes
-let version = 0; // goes up with everything that the user changes
-let calculation = null;
-let longRequests = 0;
-let isLeaving = false;
-
-function markStale(text = "Calculating…", hasStopped = false) {
-  serial = null;
-  document.body.classList.add("stale");
-  $("#waiting-text").textContent = text;
-  $("#spoken").textContent = hasStopped ? text : "";
-  $("[data-do=again]").hidden = !hasStopped;
-  for (const part of [$("#figures"), $("#comparison")]) part.classList.add("outdated");
-}
-
-function change(action, parameters = {}, body = "") {
-  sendTyping();
-  markStale();
-  version++;
-  unanswered++;
-  changes = changes.then(async () => {
-    try {
-      ({ revision } = await askForJson(`change/${action}`, { ...parameters, revision }, body));
-      if (action !== "type") tell("");
-      return true;
-    } catch (error) {
-      complain(error);
-      // What was typed is not in the spec, so the field must not go on showing it.
-      if (action === "type") document.activeElement.blur();
-      return false;
-    } finally {
-      unanswered--;
-      calculate();
-    }
-  });
-  return changes;
-}
-
-function complain(error) {
-  if (error.outdated) tell("The spec was changed in another window. Reload this page to go on.");
-  else if (!error.cancelled) tell(error.message);
-}
-
-function sendTyping() {
-  if (!typing) return;
-  const { field, timer } = typing;
-  typing = null;
-  clearTimeout(timer);
-  const controls = [...field.querySelectorAll("[name]")].map(({ name, value }) => [name, value]);
-  change("type", { field: field.dataset.field, ...Object.fromEntries(controls) });
-}
-
-function calculate() {
-  calculation ??= calculateUntilCurrent().finally(() => (calculation = null));
-  return calculation;
-}
-
-async function calculateUntilCurrent() {
-  while (!typing && !unanswered && !isLeaving) {
-    const asked = version;
-    // If the result takes long, the form does not wait for it.
-    let hasEnded = false;
-    const showForm = async () => {
-      const reply = await askForJson("form", { revision }).catch(() => null);
-      if (reply && asked === version && !(hasEnded && isCurrent())) showParts(reply.parts);
-    };
-    const timer = setTimeout(() => isCurrent() || showForm(), 2 * PROGRESS_PAUSE);
-    try {
-      const reply = await withProgress(askForJson("result", { revision }));
-      if (asked === version) return showResult(reply);
-    } catch (error) {
-      if (asked === version) {
-        markStale(error.cancelled ? "Cancelled" : "Not calculated", true);
-        complain(error);
-        return void showForm();
-      }
-    } finally {
-      hasEnded = true;
-      clearTimeout(timer);
-    }
-  }
-}
-
-const isCurrent = () => !document.body.classList.contains("stale");
-
-function showParts(parts) {
-  for (const [id, html] of Object.entries(parts)) morph(byId(id), html);
-}
-
-function showResult(reply) {
-  const isNew = reply.serial !== serial;
-  if (isNew && serial) $("#detail").close();
-  serial = reply.serial;
-  showParts(reply.parts);
-  document.body.classList.remove("stale");
-  document.body.classList.toggle("unchecked", !serial);
-  $("#spoken").textContent = $("#verdict").textContent;
-  if (!isNew || !serial) return;
-  for (const part of [$("#figures"), $("#comparison")]) part.classList.add("outdated");
-  compare();
-  setTimeout(() => reply.serial === serial && follow("figures"), FIGURES_PAUSE);
-}
-
-async function withProgress(request) {
-  const box = $("#progress");
-  const timer = setInterval(async () => {
-    const { label, done, count } = await askForJson("progress").catch(() => ({}));
-    if (!label || !longRequests) return;
-    box.querySelector("span").textContent = count ? `${label}: ${done} of ${count}` : label;
-    if (count) box.querySelector("progress").value = done / count;
-    else box.querySelector("progress").removeAttribute("value");
-    box.hidden = false;
-  }, PROGRESS_PAUSE);
-  longRequests++;
-  try {
-    return await request;
-  } finally {
-    clearInterval(timer);
-    if (!--longRequests) box.hidden = true;
-  }
-}
-
-// Asks something about the current result. It gives nothing if that has gone stale meanwhile.
-async function about(route, parameters) {
-  sendTyping();
-  await changes;
-  await calculation;
-  const asked = serial;
-  if (!asked) return null;
-  try {
-    const request = ask(`${asked}/${route}`, parameters);
-    // Nobody is waiting for the figures, so they are drawn quietly.
-    const response = await (route === "figures" ? request : withProgress(request));
-    const content = await response.blob();
-    return asked === serial ? content : null;
-  } catch (error) {
-    if (asked !== serial) return null;
-    const isAskedFor = !["figures", "comparison"].includes(route);
-    if (!error.cancelled && (isAskedFor || !error.outdated)) tell(error.message);
-    if (error.outdated) actions.again();
-    return null;
-  }
-}
-
-async function htmlAbout(route, parameters) {
-  const asked = version;
-  const content = await about(route, parameters);
-  const html = content && JSON.parse(await content.text()).html;
-  return asked === version ? html : null;
-}
-
-async function follow(route, parameters, isStillWanted = () => true) {
-  const html = await htmlAbout(route, parameters);
-  if (html === null || !isStillWanted()) return;
-  morph(byId(route), html);
-  byId(route).classList.remove("outdated");
-}
-
-function compare() {
-  const rules = $("#other-rules").value;
-  $("#comparison").classList.add("outdated");
-  if (rules) follow("comparison", { rules }, () => rules === $("#other-rules").value);
-  else $("#comparison").replaceChildren();
-}
-
-function explainIfUnchecked() {
-  if (isCurrent() && !serial) tell("There is no result yet. Mend the inputs first.");
-}
+let rulesInUse = $("#rules").value;
+let isShifting = false;
 
 async function showDetail(title, route, parameters) {
-  sendTyping();
   const html = await htmlAbout(route, parameters);
   if (html === null) return explainIfUnchecked();
   $("#detail-title").textContent = title;
@@ -216,30 +40,19 @@ function upload(file, parameters) {
 
 // What a button does, by its data-do.
 const actions = {
-  change({ do: _, action, ...parameters }, button) {
+  async change({ do: _, action, ...parameters }) {
     // Until the form has followed one removal, a second could hit another row.
-    if (action === "remove" && button.closest(".shifting")) return;
-    if (action === "remove") $("main").classList.add("shifting");
-    change(action, parameters).then(async () => {
-      const reply = await askForJson("form", { revision }).catch(() => null);
-      if (reply && !isCurrent() && !typing && !unanswered) showParts(reply.parts);
-      $("main").classList.remove("shifting");
-    });
+    if (action === "remove" && isShifting) return;
+    isShifting = true;
+    await change(action, parameters);
+    await showFormAlone();
+    isShifting = false;
   },
   save: () => change("save", { name: $("#file-name").value }),
-  async close() {
-    const isUnsaved = $("[data-unsaved]") || typing || unanswered;
-    if (isUnsaved && !confirm("Leave this bearing without saving it?")) return;
-    isLeaving = true;
-    if (await change("close")) return location.reload();
-    isLeaving = false;
-    calculate();
+  close() {
+    if (!isUnsaved() || confirm("Leave this bearing without saving it?")) return leave();
   },
-  again() {
-    $("#detail").close();
-    markStale();
-    calculate();
-  },
+  again: calculateAgain,
   cancel: () => ask("cancel", {}, ""),
   dismiss: (_, button) => button.closest("dialog").close(),
   derive: ({ name }) => showDetail(name, "derivation", { name }),
@@ -274,7 +87,7 @@ const actions = {
     link.href = URL.createObjectURL(content);
     link.download = $("#file-name").value.replace(/\.(ya?ml|json)$/i, "") + ending;
     link.click();
-    if ($("[data-unsaved]")) tell("Save the spec too: the download records the hash of its file.");
+    if (isUnsaved()) tell("Save the spec too: the download records the hash of its file.");
   },
 };
 
@@ -285,16 +98,6 @@ document.addEventListener("click", async ({ target }) => {
   } catch (error) {
     complain(error);
   }
-});
-
-document.addEventListener("input", ({ target }) => {
-  const field = target.closest("[data-field]");
-  if (!field) return;
-  if (typing?.field !== field) sendTyping();
-  clearTimeout(typing?.timer);
-  typing = { field, timer: setTimeout(sendTyping, target.matches("select") ? 0 : TYPING_PAUSE) };
-  version++;
-  markStale();
 });
 
 document.addEventListener("focusout", ({ target }) => {
@@ -338,12 +141,4 @@ document.addEventListener("drop", (event) => {
   else tell("Drop the file on the table of loads that it is for.");
 });
 
-// The user may have been away to edit a spreadsheet that the spec reads.
-window.addEventListener("focus", () => isCurrent() && calculate());
-setInterval(() => {
-  const asked = serial;
-  if (asked) ask(`${asked}/still`).catch(() => asked === serial && actions.again());
-}, WATCHING_PAUSE);
-
-let rulesInUse = $("#rules").value;
-calculate();
+calculateAgain();
