@@ -114,17 +114,17 @@ def test_a_new_row_is_open_until_it_is_filled(spec):
     assert "PASS" in visitor.result()
 
 
-def test_runs_can_be_added_as_a_second_group_with_options_of_its_own(tmp_path):
+def test_runs_can_be_added_as_a_further_group_with_options_of_its_own(tmp_path):
     visitor = Visitor(copied("simulated/pitch", tmp_path))
     visitor.change("pick", "synthetic/gust.outb", table="duty_cycle", source="runs", keep="true")
-    visitor.type("duty_cycle.1.events_per_year", "12")
+    visitor.type("duty_cycle.3.events_per_year", "12")
     visitor.type("duty_cycle.0.wind.mean", "7 m/s")
     assert "wind: {mean: 7 m/s, shape: 2}" in visitor.text
     assert "  - {runs: synthetic/gust.outb, events_per_year: 12}\n" in visitor.text
     assert "Where the damage comes from" in visitor.result()
-    assert offered(visitor, "duty_cycle.1.channels.angle")[0].startswith("automatic: BldPitch1")
-    visitor.type("duty_cycle.1.events_per_year", "12 kN")
-    assert "is a force" in visitor.said_at("duty_cycle.1.events_per_year")
+    assert offered(visitor, "duty_cycle.3.channels.angle")[0].startswith("automatic: BldPitch1")
+    visitor.type("duty_cycle.3.events_per_year", "12 kN")
+    assert "is a force" in visitor.said_at("duty_cycle.3.events_per_year")
 
 
 def test_a_result_is_withdrawn_when_a_further_run_matches_its_pattern(tmp_path):
@@ -134,3 +134,13 @@ def test_a_result_is_withdrawn_when_a_further_run_matches_its_pattern(tmp_path):
     shutil.copy(tmp_path / "synthetic/gust.outb", tmp_path / "synthetic/production-gust.outb")
     assert visitor.get(f"{visitor.serial}/still").status_code == 409
     assert visitor.get(f"{visitor.serial}/report").status_code == 409
+
+
+def test_columns_that_share_a_heading_are_chosen_by_their_letters(spec):
+    visitor = Visitor(spec)
+    table = b"radial (kN),axial (kN),moment (kNm),moment (kNm)\n147.9,226,100,2430\n"
+    visitor.change("upload", table, table="limit_loads", name="a.csv")
+    assert "could each be the moment" in visitor.result()
+    assert offered(visitor, "limit_loads.columns.moment")[-1] == "D: moment (kNm) — 2430"
+    visitor.type("limit_loads.columns.moment", "column D")
+    assert re.search(AS_PUBLISHED, visitor.result())

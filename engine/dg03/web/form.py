@@ -19,7 +19,7 @@ from dg03.web.plain import KeyPath, Plain, path_of, places, value_at
 
 Edit = tuple[KeyPath, Plain | None]
 _PREVIEW_DIGITS = 5
-_LACKING_COLUMN = re.compile(r"no column is the (\w+)")
+_LACKING_COLUMN = re.compile(r"no column is the (\w+), among .* all rows there(.*)", re.DOTALL)
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,10 +155,10 @@ class SpecForm:
 
 
 def _at_lacking_column(table: TableForm, source: SourceForm, message: str) -> Pointer | None:
-    """The reader's advice is about writing a spec. Here the user has a list to choose from."""
-    lacking = _LACKING_COLUMN.match(message)
+    """The reader's usual advice is about writing a spec. Here there is a list to choose from."""
+    lacking = _LACKING_COLUMN.fullmatch(message)
     for field in source.mapped:
         if lacking and field.path[-1] == lacking[1]:
-            field.errors.append("choose its column, or give one value for all rows")
+            field.errors.append(f"choose its column, or give one value for all rows{lacking[2]}")
             return Pointer(field.id, f"{table.entry.title}, {field.title}", field.errors[-1])
     return None

@@ -70,7 +70,8 @@ class SourceForm:
             sheets = offers.headings_by_sheet(self.files[0].parent, self.files[0].name)
             used = [name for names in read.values() for name in names]
             headings = sheets.get(source.settings.get("sheet", ""), {})
-            self.unread = [text for text in headings if not any(text in name for name in used)]
+            named = [text for text in headings if not text.startswith(offers.BY_LETTER)]
+            self.unread = [text for text in named if not any(text in name for name in used)]
 
 
 @dataclass

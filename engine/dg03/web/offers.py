@@ -20,11 +20,12 @@ from dg03.files.confinement import is_under
 from dg03.files.disk import read_bytes
 from dg03.tables.delimited import read_delimited
 from dg03.tables.header import HEADER_WITHIN
-from dg03.tables.sheet import MOST_MEGABYTES, Sheet
-from dg03.tables.table import STARTS_AS_NUMBER
+from dg03.tables.headings import unit_in
+from dg03.tables.sheet import MOST_MEGABYTES, STARTS_AS_NUMBER, Sheet, column_letters
 from dg03.tables.workbook import Workbook, is_workbook
 
 Stamp = tuple[int, int]
+BY_LETTER = "column "
 _NUMBER = re.compile(r"[-+−]?[\d.,][\d.,' ]*([eE][-+]?\d+)? ?%?")
 
 
@@ -83,15 +84,23 @@ def _headings(path: Path, _: Stamp) -> dict[str, dict[str, str]]:
 
 
 def _labelled_headings(sheet: Sheet) -> dict[str, str]:
-    labels: dict[str, str] = {}
+    """A column goes by its heading, or by its letter if it has several or shares one."""
     rows = sheet.rows[:HEADER_WITHIN]
-    data = [row for row, cells in enumerate(rows) if any(map(_NUMBER.fullmatch, cells))]
+    texts: dict[int, dict[str, int]] = {}  # by column: each heading, with its row
     for row, cells in enumerate(rows):
-        below = next((each for each in data if each > row), None)
         for column, text in enumerate(cells if _could_be_headings(cells) else ()):
-            first = "" if below is None else sheet.cell(below, column)[:20]
-            if text and text[0] not in "([":
-                labels.setdefault(text, f"{text} — {first}" if first else text)
+            if text and text[0] not in "([" and not (column in texts and unit_in(text)):
+                texts.setdefault(column, {}).setdefault(text, row)
+    uses = Counter(text for headings in texts.values() for text in headings)
+    data = [row for row, cells in enumerate(rows) if any(map(_NUMBER.fullmatch, cells))]
+    labels = {}
+    for column, headings in sorted(texts.items()):
+        name = label = " / ".join(headings)
+        if len(headings) > 1 or uses[name] > 1:
+            name = f"{BY_LETTER}{column_letters(column)}"
+            label = f"{column_letters(column)}: {label}"
+        below = (sheet.cell(row, column) for row in data if row > min(headings.values()))
+        labels[name] = f"{label} — {first[:20]}" if (first := next(below, "")) else label
     return labels
 
 

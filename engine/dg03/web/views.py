@@ -70,7 +70,7 @@ class CriterionReport(CalculationReport):
 
 def derivation_view(checked: Checked, name: str, form: SpecForm) -> str:
     calc = CriterionReport(checked, name)
-    tables = [(table, grid) for table, grid in calc.tables if _is_used(table.name, calc)]
+    tables = [(table, grid) for table, grid, _ in calc.tables if _is_used(table.name, calc)]
     return render(
         "criterion.html",
         calc=calc,
