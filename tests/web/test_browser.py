@@ -210,7 +210,7 @@ def test_reading_runs_shows_progress_and_can_be_cancelled(visit, tmp_path):
     expect(page.locator("#criteria")).to_be_visible()
     limits = page.get_by_role("group", name="Ultimate load cases", exact=True)
     press(limits, "Simulation runs")
-    page.get_by_label("All of many/*.outb").check()
+    page.get_by_label("All 4000 here").check()
     press(page, "Use these loads")
     expect(page.locator("#progress")).to_contain_text(re.compile(r"Reading runs: \d+ of 4000"))
     press(page, "Cancel")

@@ -3,6 +3,7 @@
 import glob
 import os
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from itertools import count, islice
@@ -60,26 +61,31 @@ def specs_and_rule_sets(folder: Path) -> tuple[list[str], list[str]]:
 
 
 def by_pattern(files: list[str]) -> dict[str, list[str]]:
-    """Files in groups of one folder and ending, each under the pattern that matches it."""
+    """Files in families, such as `sims/dlc12_*.outb`, each under its pattern.
+
+    A family shares its folder, its ending, and the first word of its names.
+    """
+    families = Counter(_pattern(name, has_first_word=True) for name in files)
     groups: dict[str, list[str]] = {}
-    for path in map(PurePosixPath, files):
-        pattern = PurePosixPath(glob.escape(str(path.parent)), f"*{path.suffix}")
-        groups.setdefault(str(pattern), []).append(str(path))
+    for name in files:
+        has_family = families[_pattern(name, has_first_word=True)] > 1
+        groups.setdefault(_pattern(name, has_family), []).append(name)
     return groups
 
 
+def _pattern(name: str, has_first_word: bool) -> str:
+    path = PurePosixPath(name)
+    word = re.match(r"[^-_ ]+[-_ ]|\D*(?=\d)", path.stem)
+    start = glob.escape(word[0]) if word and has_first_word else ""
+    return str(PurePosixPath(glob.escape(str(path.parent)), f"{start}*{path.suffix}"))
+
+
 def shortest_patterns(folder: Path, chosen: list[str]) -> list[str]:
-    """A pattern for each group, if it matches just the chosen files, or else their names."""
+    """The pattern of each family, if it matches just the chosen files, or else their names."""
     patterns = []
     for pattern, names in by_pattern(chosen).items():
-        start = re.sub(r"\d+$", "", os.path.commonprefix(names))  # noqa: RUF071 (by letter)
-        for each in (pattern, f"{glob.escape(start)}*{PurePosixPath(pattern).suffix}"):
-            matches = {Path(name).as_posix() for name in glob.glob(each, root_dir=folder)}  # noqa: PTH207
-            if len(names) > 1 and matches == set(names):
-                patterns.append(each)
-                break
-        else:
-            patterns += names
+        matches = {Path(name).as_posix() for name in glob.glob(pattern, root_dir=folder)}  # noqa: PTH207
+        patterns += [pattern] if len(names) > 1 and matches == set(names) else names
     return patterns
 
 

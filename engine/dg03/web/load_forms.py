@@ -63,7 +63,10 @@ class SourceForm:
             role = str(each.path[-1])
             whole, _, axis = role.rpartition("_")
             # A channel's x and y are reported together, under the load that they make up.
-            if len(read.get(whole, ())) == 2 and axis in ("x", "y"):
+            count = len(read.get(whole, ())) if axis in ("x", "y") else 0
+            if count > 2:
+                continue  # these are of several blades, so the list does not tell which is which
+            if count == 2:
                 read[role] = [read[whole]["xy".index(axis)]]
             each.found = " and ".join(read.get(role, ())) or "none"
         if self.key == PLAIN_TABLES.key:
