@@ -120,6 +120,12 @@ def test_from_an_example_to_a_report_on_ones_own_loads(visit, tmp_path):
     assert download.value.suggested_filename == "ours-report.html"
     assert run("check", tmp_path / "ours.yaml", "-o", tmp_path / "checked.html").code == 0
     assert download.value.path().read_bytes() == (tmp_path / "checked.html").read_bytes()
+    with page.expect_download() as download:
+        press(page, "Download workbook")
+    download.value.save_as(tmp_path / download.value.suggested_filename)
+    assert run("check", tmp_path / "ours.yaml", "-o", tmp_path / "checked.xlsx").code == 0
+    ours, checked = (tmp_path / name for name in ("ours-calculation.xlsx", "checked.xlsx"))
+    assert ours.read_bytes() == checked.read_bytes()
     assert "# half of all the rollers" in (tmp_path / "ours.yaml").read_text(encoding="utf-8")
 
 

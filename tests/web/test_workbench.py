@@ -120,7 +120,9 @@ def test_a_file_that_changed_on_disk_is_not_overwritten(spec, visitor):
 
 def test_an_older_page_can_neither_change_nor_download(visitor):
     visitor.result()
+    assert visitor.get(f"{visitor.serial}/workbook").data.startswith(b"PK")
     visitor.type("name", "Newer")
+    assert visitor.get(f"{visitor.serial}/workbook").status_code == 409
     assert visitor.get(f"{visitor.serial}/report").status_code == 409
     assert visitor.post("undo", revision=0).status_code == 409
 

@@ -15,6 +15,7 @@ from dg03.files.confinement import confined_to
 from dg03.files.disk import MEGABYTE
 from dg03.report.description import describe
 from dg03.report.html.pages import report_page
+from dg03.report.workbook import workbook_bytes
 from dg03.web import folder, views
 from dg03.web.changes import CHANGES, Order
 from dg03.web.draft import example_titles
@@ -48,6 +49,7 @@ def make_application(bench: Workbench) -> Any:
     app.get("/<int:serial>/figures")(routes.figures)
     app.get("/<int:serial>/figure-<int:index>.svg")(routes.figure)
     app.get("/<int:serial>/report")(routes.report)
+    app.get("/<int:serial>/workbook")(routes.workbook)
     app.register_error_handler(Exception, _refusal)
 
     def confined(environ: Any, start_response: Any) -> Any:
@@ -179,6 +181,11 @@ class _Routes:
         with self._bench.jobs.run("Writing the report"):
             checked = self._bench.shown(serial, reads_again=True)[1]
             return _download(report_page([checked]).encode(), "report.html")
+
+    def workbook(self, serial: int) -> Reply:
+        with self._bench.jobs.run("Writing the workbook"):
+            checked = self._bench.shown(serial, reads_again=True)[1]
+            return _download(workbook_bytes(checked), "calculation.xlsx")
 
     def _revision(self) -> Revision:
         revision = self._bench.at(request.args.get("revision", -1, int))
