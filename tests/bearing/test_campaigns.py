@@ -109,7 +109,7 @@ def test_parked_runs_in_the_bins_of_production_leave_the_life_undetermined(tmp_p
 @pytest.mark.parametrize(
     ("winds", "cause"),
     [
-        ([w for w in GRID if w not in (11, 13)], "no run at 11 and 13 m/s"),
+        ([w for w in GRID if w not in (11, 13)], "no run at 11 and 13 m/s in which"),
         ([3, 25], "22.0 m/s wide"),
         (range(3, 26, 5), "such as at 5.5, 10.5, 15.5 and 20.5 m/s"),
     ],
@@ -235,3 +235,32 @@ def test_duty_shows_where_the_damage_comes_from(tmp_path):
     assert "no cycles" in run("duty", example("yaw-demo"), "-o", tmp_path / "none.png").err
     (result,) = json.loads(run("check", spec, "--format", "json").out)["results"]
     assert result["inputs"]["life_sum"]["value"] == "rows"
+
+
+def test_idling_runs_fill_no_hole_in_production(tmp_path):
+    working = group(tmp_path, "a", [w for w in GRID if w not in (11, 13)])["runs"]
+    idling = group(tmp_path, "b", (11, 13), **PARKED)["runs"]
+    assert "no run at 11 and 13 m/s" in life_reason({"runs": [working, idling], "wind": SITE})
+    only_idling = group(tmp_path, "c", GRID, **PARKED) | {"wind": SITE}
+    events = group(tmp_path, "d") | {"time_per_year": "50 h"}
+    assert "leave out the wind from 6.0 to 18.0" in life_reason([only_idling, events])
+
+
+def test_a_calm_site_needs_no_word_on_its_calms(tmp_path):
+    runs = group(tmp_path, "a", range(4, 25, 2)) | {"wind": {"mean": "7.5 m/s"}}
+    assert check(pitch_spec(runs))["t_total"].m == approx(88.17, abs=0.01)
+    slip = pitch_spec(runs | {"share": "0.975 %"})
+    assert "their shares leave out the wind" in problems(check, slip)[0].message
+
+
+def test_each_group_of_a_yaw_bearing_needs_its_motion(tmp_path):
+    runs = yaw_group(tmp_path, 0)
+    groups = [runs | {"share": "90 %"}, runs | {"share": "10 %", "travel_per_year": "10 rev"}]
+    assert "do not show how" in check("yaw-demo", {"duty_cycle": groups}).reason("fatigue-life")
+
+
+def test_an_undetermined_campaign_reads_back_undetermined(tmp_path):
+    calm = group(tmp_path, "a", Wind1VelX=("m/s", 0)) | {"wind": SITE}
+    spec = write(tmp_path / "spec.yaml", yaml.safe_dump(pitch_spec(calm)))
+    assert "is 0 in" in flat(run("duty", spec, "-o", tmp_path / "loads.csv").err)
+    assert "duty_cycle.time" in life_reason(str(tmp_path / "loads.csv"))

@@ -92,3 +92,11 @@ def test_a_hole_is_named_and_not_filled():
 def test_measured_winds_fall_into_bins_of_about_1_m_s():
     grid = find_grid(np.linspace(4, 14, 501).tolist())
     assert [each.high - each.low for each in grid.bins] == approx([1] * 10, abs=0.02)
+
+
+def test_widely_scattered_seeds_neither_hide_a_hole_nor_feign_one():
+    random, wrong = np.random.default_rng(0), 0
+    for centres in [range(4, 25, 2), [4, 6, 8, 10, 14, 16, 18, 20, 22, 24]] * 50:
+        grid = find_grid(random.normal(np.repeat(centres, 6), 0.3).tolist())
+        wrong += len(grid.holes()) != 11 - len(centres)
+    assert wrong == 0

@@ -76,6 +76,14 @@ def test_hours_and_revolutions(tmp_path):
     [
         ("Cycles", ("100", "300"), 1),
         ("Cycles (per year)", ("100", "300"), 20),
+        ("Cycles [1/year]", ("100", "300"), 20),
+        ("Cycles (20 years)", ("100", "300"), 1),
+        ("Cycles (10 years)", ("100", "300"), 2),
+        ("Pitch cycles per year\n\nCycles", ("100", "300"), 20),
+        ("Hours per year,Cycles (lifetime)", ("4380,100", "4380,300"), 1),
+        ("Hours per year,Cycles", ("4380,100", "4380,300"), 20),
+        ("Hours,Revolutions", ("87600,1.1111111111", "87600,3.3333333333"), 1),
+        ("Case,Cycles", ("Normal,100", "Extreme turbulence,300"), 1),
         ("Time [%],Cycles", ("10,100", "90,300"), 1),
         ("Speed [opm],Cycles", ("1e-4,100", "1e-3,300"), 1),
     ],
@@ -202,3 +210,16 @@ def test_a_total_may_be_a_load_case(tmp_path):
 def test_a_table_past_the_limit_is_refused_before_it_is_parsed(tmp_path, monkeypatch):
     monkeypatch.setattr("dg03.tables.table.read_delimited", None)
     assert "a table must have 1 to" in errors(tmp_path, f"{LOADS}\n" + "1,2,3\n" * 10**6)[0]
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("Cycles / Mio.,Swing [deg],{}\n2,5,1,2,3", "scales"),
+        ("Cycles,Swing [deg],{}\nMio.\n2,5,1,2,3", "scales"),
+        ("Hours,Speed [opm],Cycles,Swing [deg],{}\n175200,0.01,5e6,5,1,2,3", "not its speed"),
+        ("Case,Hours,Revolutions,{}\na,4380,1,1,2,3\nb,4380,1,1,2,3\nAll,8760,2,1,2,3", "the sum"),
+    ],
+)
+def test_counts_that_could_mean_two_things(tmp_path, table, cause):
+    assert cause in errors(tmp_path, table.format(LOADS))[0]

@@ -136,6 +136,7 @@ def test_a_clock_of_dates_or_of_seconds_since_long_ago(tmp_path):
     assert_is_the_sine(with_clock("Time", lambda t: new_year + timedelta(seconds=t)))
     assert_is_the_sine(with_clock("Time [S]", lambda t: 3.7e9 + t))
     assert summarise(tmp_path / "a.csv", PITCH).end == approx(60)
+    assert "unlikely in seconds" in message(with_clock("Time", lambda t: 1.7e12 + 1000 * t))
     assert "year first" in message(with_clock("Time", lambda t: f"01/02/2022 10:00:{t:05.2f}"))
 
 

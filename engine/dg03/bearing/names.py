@@ -17,6 +17,7 @@ RADIAL, AXIAL, MOMENT = LOADS = "radial", "axial", "moment"
 
 # Pooled cycles need their life summed row by row, and imply this word for this key.
 LIFE_SUM, BY_ROWS = "requirements.life_sum", "rows"
+STANDSTILL = "standstill"  # a word for unlisted_time
 
 # The keys that a fit of the friction gives values for.
 COEFFICIENT, CONSTANT_TORQUE = "friction.coefficient", "friction.constant_torque"

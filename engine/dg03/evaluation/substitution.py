@@ -4,7 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from dg03.evaluation.arrays import element
+from dg03.evaluation.arrays import Value, element
 from dg03.evaluation.program import Evaluation
 from dg03.language.printer import Shown
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Number, Word, map_children
@@ -62,21 +62,26 @@ def _spread(evaluation: Evaluation, op: str, operand: Expr, position: tuple[int,
     """A sum, minimum or maximum term by term. Of a long one, the ends and the deciding term."""
     *outer, over = evaluation.program.rules.extent(operand)
     row = (position[:1] or (0,)) if outer else ()
-    places = [(*row, index) for index in range(len(evaluation[over]))]
-    places = [place for place in places if not np.isnan(element(evaluation[over], place))]
-    if not places:
+    present = evaluation[over]
+
+    def along(values: Value) -> Value:
+        """The values of the table's rows, or of the items of one row's list."""
+        whole = np.broadcast_to(values, np.broadcast_shapes(values.shape, present.shape))
+        return whole[:, min(row[0], whole.shape[1] - 1), 0] if row else whole[:, 0]
+
+    indexes = np.flatnonzero(~np.isnan(along(present)))
+    if not len(indexes):
         return Shown("?")
-    kept = set(range(len(places)))
-    if len(places) > MOST_TERMS:
-        values = evaluation.evaluate(operand)
-        sizes = [element(values, place) for place in places]
+    kept = set(range(min(len(indexes), MOST_TERMS)))
+    if len(indexes) > MOST_TERMS:
+        sizes = along(evaluation.evaluate(operand))[indexes]
         deciding = np.argmin(sizes) if op == "min" else np.argmax(sizes)
-        kept = {0, 1, int(deciding), len(places) - 1}
+        kept = {0, 1, int(deciding), len(indexes) - 1}
     terms: list[Expr] = []
     for index in sorted(kept):
         if index and index - 1 not in kept:
             terms.append(_GAP)
-        terms.append(with_numbers(evaluation, operand, places[index]))
+        terms.append(with_numbers(evaluation, operand, (*row, int(indexes[index]))))
     if op == "sum":
         return reduce(lambda total, term: Apply("+", (total, term)), terms)
     return Apply(op, tuple(terms)) if len(terms) > 1 else terms[0]

@@ -69,6 +69,8 @@ def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]
     keys, (key, number) = Keys(rules), split_row(typed)
     if key not in keys.inputs:
         message = f"{key} holds several keys" if key in keys.groups else keys.unknown(key)
+        if any(key.startswith(f"{source.table}.") for source in design.sources):
+            message += ". An option of a file or of runs can be set with --set, but not varied"
         raise refusal(None, message)
     inputs = sorted(
         keys.inputs[key], key=lambda each: not np.nan_to_num(design.values.get(each.name, 0)).any()

@@ -14,7 +14,7 @@ HEADER_WITHIN = 60  # rows
 ROW_NAME = "name"  # the key of a column that only labels the rows
 SUB_HEADING = " / "  # parts a heading from the sub-heading below it
 _SCALED = re.compile(
-    r"[x×*/] ?10+\b|\b10\^\d|\b1e[-+]?\d|\b1000\b|thousand|million"
+    r"[x×*/] ?10+\b|\b10\^\d|\b1e[-+]?\d|\b1000\b|thousand|million|\b(mio|mln|tsd)\b"
     r"|half|±|\+/-|(0|zero)\W*(to\W*)?peak",
     re.IGNORECASE,
 )

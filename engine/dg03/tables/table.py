@@ -66,6 +66,12 @@ class SheetTable:
     def titles(self) -> list[str]:
         return [text for row in self.title_rows for text in self.sheet.rows[row] if text]
 
+    def words_above(self, column: SheetColumn) -> str:
+        """All the text over a column's first number: the titles, its headings and its unit."""
+        first = next((row for row in self.rows if self.sheet.has_number(row)), self.rows.start)
+        own = (self.sheet.cell(row, column.index) for row in range(self.title_rows.stop, first))
+        return " | ".join(filter(None, [*self.titles(), *own]))
+
     def span(self) -> str:
         """Its rows as a spec would name them."""
         filled = self.filled_rows() or [self.header.row]
@@ -141,7 +147,7 @@ class SheetTable:
         return Scalar(cell.place, f"{number:.15g} {unit}".strip())
 
     def _label(self, row: int) -> str:
-        return folded(re.split(r"[(:\[]", next(iter(self.labels(row)), ""))[0])
+        return folded(re.split(r"[(:/\[]", next(iter(self.labels(row)), ""))[0])
 
     def _sums_up(self, row: int, rows: list[int]) -> bool:
         if self._label(row) in _EXTREMES:

@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import timedelta
 from itertools import islice, product
 from xml.etree import ElementTree
 
@@ -228,6 +229,8 @@ def _put(rows: list[list[str]], at: _Cell, text: str) -> None:
 
 
 def _text(value: object, style: CellFormat) -> str:
+    if isinstance(value, timedelta):  # a cell of the format [h]:mm
+        return Stored(f"{value.total_seconds() / 3600:.15g} h")
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value).strip()
     return Stored(style.text(value))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -18,8 +19,9 @@ _MOST_TOTAL = 1.1  # hours and events come on top of the wind bins
 # All in m/s.
 _DEAD_WIND = 0.01
 _COARSE_BIN, _TOO_COARSE_BIN = 3.25, 4.25
-_HIGHEST_CUT_IN = 5.0
+_USUAL_CUT_IN, _HIGHEST_CUT_IN, _LOWEST_CUT_OUT = 3.5, 5.0, 19.0
 _MOST_UNCOVERED = 0.02  # of the time, in winds at which a turbine may run
+_LEAST_COVERED = 0.5  # of the time at one wind speed
 _FEATHERED = math.radians(60)
 
 
@@ -40,6 +42,7 @@ class Campaign:
     groups: list[WeightedGroup]
     warnings: list[str] = field(default_factory=list)
     unsettled: dict[str, str] = field(default_factory=dict)  # why a column cannot be trusted
+    is_rest_calm: bool = False  # then the time that it leaves out needs no word from the user
 
     @property
     def total(self) -> float:
@@ -58,18 +61,17 @@ def weigh_campaign(groups: Sequence[Group], context: Context) -> Campaign:
     if campaign.total > _MOST_TOTAL:
         times = [f"{each.group.name} {_percent(sum(each.shares))}" for each in campaign.groups]
         message = f"the groups take {_percent(campaign.total)} of the year ({listed(times, 'and')})"
-        hint = "groups that have the same wind bins each need their 'share'"
+        hint = "hours and events are those of one year"
+        if sum(bool(each.grid) for each in campaign.groups) > 1:
+            hint = "groups that have the same wind bins each need their 'share'"
         raise refusal(groups[0].options.fields.place, f"{message}; {hint}")
     if reason := next(_time_faults(campaign, context), ""):
         campaign.unsettled[names.TIME] = reason
     if reason := next(filter(None, (group.dead_moment() for group in groups)), ""):
         campaign.unsettled[names.MOMENT] = reason
-    if not any(each.moves for each in campaign.groups):
-        campaign.unsettled[names.SPEED] = (
-            "the bearing turns by less than half a degree in every run, so the runs do not show how"
-            " it moves; give its 'speed' or 'travel_per_year' beside 'runs', or add runs in which"
-            " it turns"
-        )
+    if reason := _lack_of_motion(campaign):
+        campaign.unsettled[names.SPEED] = reason
+    campaign.is_rest_calm = _is_rest_calm(campaign, context)
     share = context.value(names.operating_share)
     is_calendar = any(
         each.grid or each.group.options.weighting.comes_on_top for each in campaign.groups
@@ -80,6 +82,31 @@ def weigh_campaign(groups: Sequence[Group], context: Context) -> Campaign:
             " is below 100 % as well, so idle time may be taken off twice."
         )
     return campaign
+
+
+def _lack_of_motion(campaign: Campaign) -> str:
+    """A parked turbine does not pitch, but a yaw bearing's motion is mostly just not simulated."""
+    still = [each.group for each in campaign.groups if not each.moves]
+    is_yaw = campaign.groups[0].group.options.settings.application == "yaw"
+    if not still or not (is_yaw or len(still) == len(campaign.groups)):
+        return ""
+    return (
+        f"the bearing turns by less than half a degree in every run of {still[0].name}, so the runs"
+        " do not show how it moves; give its 'speed' or 'travel_per_year' beside 'runs', or add"
+        " runs in which it turns"
+    )
+
+
+def _is_rest_calm(campaign: Campaign, context: Context) -> bool:
+    """Whether only wind below any cut-in keeps the campaign from covering enough of the year."""
+    least = context.value(names.t_total_least)
+    lowest = [(each.grid.bins[0].low, each.group) for each in campaign.groups if each.grid]
+    if not lowest or not isinstance(least, float):
+        return False
+    edge, group = min(lowest, key=lambda pair: pair[0])
+    wind = group.options.weighting.wind
+    calm = wind.between(0, min(edge, _USUAL_CUT_IN)) if wind else 0
+    return campaign.total < least <= campaign.total + calm
 
 
 def _require_weights(groups: Sequence[Group]) -> None:
@@ -141,8 +168,16 @@ def _grid_faults(weighted: WeightedGroup, grid: WindGrid, campaign: Campaign) ->
         # Another group may take over at these speeds.
         if _covered(campaign, speed) < _covered(campaign, below.centre) - 0.005
     ]
+    working = [each_bin for each_bin in grid.bins if not _is_idling(group, each_bin)]
+    missing += [
+        each_bin.centre
+        for each_bin in grid.bins
+        if working and working[0].centre < each_bin.centre < working[-1].centre
+        if _is_idling(group, each_bin) and not _covered(campaign, each_bin.centre)
+    ]
     if missing:
-        yield f"{group.name} has no run at {_speeds(missing)}; add those runs"
+        speeds = _speeds(sorted(missing))
+        yield f"{group.name} has no run at {speeds} in which the turbine works; add those runs"
     for each_bin in grid.bins if group.options.settings.counts_cycles else ():
         if parked := _parked_among_others(group, each_bin):
             yield (
@@ -156,13 +191,20 @@ def _grid_faults(weighted: WeightedGroup, grid: WindGrid, campaign: Campaign) ->
         )
 
 
+def _is_feathered(group: Group, run: RunSummary) -> bool:
+    is_pitch = group.options.settings.application == "pitch"
+    return is_pitch and abs(run.duties[0].mean_angle) > _FEATHERED
+
+
+def _is_idling(group: Group, wind_bin: WindBin) -> bool:
+    """Whether the turbine only idles, in a wind in which any turbine would work."""
+    is_working_wind = _HIGHEST_CUT_IN < wind_bin.centre < _LOWEST_CUT_OUT
+    return is_working_wind and all(_is_feathered(group, group.runs[run]) for run in wind_bin.runs)
+
+
 def _parked_among_others(group: Group, wind_bin: WindBin) -> list[str]:
     """Below rated wind a producing turbine may not pitch either, but it is as heavily loaded."""
-
-    def is_feathered(run: RunSummary) -> bool:
-        is_pitch = group.options.settings.application == "pitch"
-        return is_pitch and abs(run.duties[0].mean_angle) > _FEATHERED
-
+    is_feathered = partial(_is_feathered, group)
     runs = {group.labels[index]: group.runs[index] for index in wind_bin.runs}
     working = [run for run in runs.values() if not (run.is_still or is_feathered(run))]
     if not working:
@@ -182,10 +224,9 @@ def _uncovered_winds(campaign: Campaign, context: Context) -> Iterator[str]:
         return
     bins = [each_bin for each in windy if each.grid for each_bin in each.grid.bins]
     edges = sorted({_HIGHEST_CUT_IN, math.inf, *(b.low for b in bins), *(b.high for b in bins)})
-    fullest = max(_covered(campaign, each_bin.centre) for each_bin in bins)
     gaps: list[tuple[float, float]] = []
     for low, high in pairwise(edges):
-        if low >= _HIGHEST_CUT_IN and _covered(campaign, (low + high) / 2) < fullest / 2:
+        if low >= _HIGHEST_CUT_IN and _covered(campaign, (low + high) / 2) < _LEAST_COVERED:
             gaps.append((gaps.pop()[0] if gaps and gaps[-1][1] == low else low, high))
     share = sum(weibull.between(*gap) for gap in gaps)
     if share <= _MOST_UNCOVERED:
@@ -195,7 +236,7 @@ def _uncovered_winds(campaign: Campaign, context: Context) -> Iterator[str]:
         for low, high in gaps
     ]
     winds = listed(ranges, "and")
-    said = f"the runs leave out the wind {winds}, which is {_percent(share)} of the time"
+    said = f"the runs and their shares leave out the wind {winds} ({_percent(share)} of the time)"
     if context.value(names.unlisted_time):
         campaign.warnings.append(f"By unlisted_time the bearing stands still where {said}.")
         return
@@ -210,11 +251,12 @@ def _uncovered_winds(campaign: Campaign, context: Context) -> Iterator[str]:
 
 
 def _covered(campaign: Campaign, speed: float) -> float:
-    """The part of the time at this wind speed that the groups stand for."""
+    """The part of the time at this wind speed that the groups stand for, idling apart."""
     return sum(
         each.group.options.weighting.part
         for each in campaign.groups
-        if each.grid and any(b.low <= speed < b.high for b in each.grid.bins)
+        for each_bin in (each.grid.bins if each.grid else ())
+        if each_bin.low <= speed < each_bin.high and not _is_idling(each.group, each_bin)
     )
 
 

@@ -58,6 +58,8 @@ def _add_duty(resolved: Resolved, groups: list[Group], context: Context) -> None
         resolved.add(names.duty_cycle, place, {**cells, **unsettled})
     resolved.warnings += campaign.warnings
     resolved.breakdowns += damage_breakdowns(campaign, found.pieces)
+    if campaign.is_rest_calm:
+        resolved.implied[names.unlisted_time] = names.STANDSTILL
     if any(group.options.settings.bins for group in groups):
         resolved.implied[names.LIFE_SUM] = names.BY_ROWS
 

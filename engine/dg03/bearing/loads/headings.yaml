@@ -81,6 +81,7 @@ signs:
 
 # The columns of a table that weights runs.
 weights:
-  name: [load case, case, run, name, file, file name]
+  name: [load case, case, run, name]
+  file: [file, file name]
   hours: [hours per year, hours a year, hours/year, h/year, annual hours]
   occurrences: [occurrences per year, occurrences/year, events per year, events/year]

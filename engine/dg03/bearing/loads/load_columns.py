@@ -71,6 +71,14 @@ class LoadColumns(TableColumns):
         kept = [
             replace(c, key=None) if self._stands_in(c) and c.key in given else c for c in columns
         ]
+        # A count in 1/year is a count over a year, which its heading goes on saying.
+        per_time = parse_unit("1/s").dimension
+        kept = [
+            replace(c, unit=None)
+            if c.key in COUNTS and c.unit and c.unit.dimension == per_time
+            else c
+            for c in kept
+        ]
         return super().choose(replace(table, header=replace(table.header, columns=kept)))
 
     def _stands_in(self, column: SheetColumn) -> bool:

@@ -10,13 +10,20 @@ from dg03.errors import Place, located, quoted, refusal
 from dg03.files.nodes import MapNode, Scalar, as_typed
 from dg03.spec.row_source import Context, one_by_one
 from dg03.tables.header import SheetColumn
+from dg03.tables.table import SheetTable
 from dg03.units.display import format_number
 from dg03.units.quantity import parse_quantity
 from dg03.units.unit import parse_unit
 
 _YEAR, _HOUR = parse_unit("year").factor, parse_unit("h").factor
 _FITTING = (0.9, 1.1)  # of a period; idle time may be left out, and events may come on top
-_YEARLY = re.compile(r"year|annual|jahr|/ ?(a|yr?)\b|p\.a\.", re.IGNORECASE)
+_YEARLY = re.compile(
+    r"(per|a|each|pro|/) ?(year|annum|jahr)\b|/ ?(a|yr?)\b|annual|yearly|jährlich|p\.a\.",
+    re.IGNORECASE,
+)
+_YEARS = re.compile(r"(\d+)[ -]?(?:years?|jahre|yrs?|[ay])\b", re.IGNORECASE)
+_LIFELONG = re.compile(r"life|lebensdauer", re.IGNORECASE)
+_SCALED = re.compile(r"\b(mio|mill?|mln|tsd)\b|million|thousand|[(\[] ?[kM] ?[)\]]", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,45 +41,77 @@ def has_hours(rows: list[MapNode]) -> bool:
 
 
 def convert(
-    rows: list[MapNode], columns: dict[str, SheetColumn], place: Place, context: Context
+    rows: list[MapNode], columns: dict[str, SheetColumn], table: SheetTable, context: Context
 ) -> Period | None:
     """Rewrites the rows in place, and gives the period that they were understood to cover."""
     counted = [key for key in COUNTS if key in columns]
     if len(counted) > 1:
-        raise refusal(
-            place, "the table has both cycles and revolutions; keep the one that is meant"
-        )
-    if not (counted or has_hours(rows)):
+        message = "the table has both cycles and revolutions; keep the one that is meant"
+        raise refusal(table.place(), message)
+    key, is_in_hours = next(iter(counted), ""), has_hours(rows)
+    if not (key or is_in_hours):
         return None
     rows[:] = one_by_one(rows)
-    counts = [_count(row, counted[0]) for row in rows] if counted else []
-    heading = columns[counted[0]].heading if counted else ""
-    if has_hours(rows):
+    counts = [_count(row, key) for row in rows] if key else []
+    years = _years_counted(table, columns[key], context) if key else None
+    if is_in_hours:
         times = [_size(row, names.TIME, "h") for row in rows]
-        period = _period_of_hours(math.fsum(times), columns.get(names.TIME), place, context)
-        if _YEARLY.search(heading) and period.length > _FITTING[1] * _YEAR:
-            raise refusal(place, f"{quoted(heading)} is for a year, but the hours are for longer")
+        period = _period_of_hours(math.fsum(times), columns.get(names.TIME), table.place(), context)
+        if years:
+            # The counts say that they have a period of their own.
+            life = _life(context, names.service_life) or period.length
+            years_of_hours = 1 if period.length < _FITTING[1] * _YEAR else life / _YEAR
+            counts = [count * years_of_hours / years for count in counts]
     else:
-        period = _period_of_counts(heading, place, context)
-        times = _times_of_counts(rows, counts, counted[0], period.length)
+        period = _period_of_counts(years, table.place(), context)
+        times = _times_of_counts(rows, counts, key, period.length)
 
-    # Where events take the total past the period, the same motion is fitted into it, faster.
-    total = math.fsum(times)
-    squeeze = max(total / period.length, 1) if has_hours(rows) else 1
+    # Where events take the hours past the period, the same motion is fitted into it, faster.
+    squeeze = max(math.fsum(times) / period.length, 1) if is_in_hours else 1
     for index, (row, time) in enumerate(zip(rows, times, strict=True)):
         _put(row, names.TIME, time / squeeze / period.length, "%")
-        if counted and names.SPEED not in row.values:
-            if counts[index] and not time:
-                raise refusal(row.place, f"this row has {counted[0]}, but no time for them")
-            _put_rate(row, counts[index] / (time or 1) * squeeze, counted[0])
+        if key:
+            _put_speed(row, key, counts[index], time, squeeze)
         elif squeeze > 1 and (speed := row.get(names.SPEED)):
-            number, _, unit = as_typed(speed).partition(" ")
             with located(speed.place, names.SPEED):
-                faster = parse_quantity(number).si * squeeze
-            row.values[names.SPEED] = Scalar(speed.place, f"{faster:.15g} {unit}")
-        for key in counted:
-            row.values.pop(key, None)
+                stated = parse_quantity(as_typed(speed))
+            _put(row, names.SPEED, stated.si * squeeze, stated.unit.text)
     return period
+
+
+def _put_speed(row: MapNode, key: str, count: float, time: float, squeeze: float) -> None:
+    if count and not time:
+        raise refusal(row.place, f"this row has {key}, but no time for them")
+    unit = "opm" if key == CYCLES else "rpm"
+    speed = 60 * count / (time or 1) * parse_unit(unit).factor
+    if key != CYCLES and row.get(names.SWING) and (swing := _size(row, names.SWING, "deg")):
+        speed, unit = speed / (2 * swing), "opm"  # a cycle travels twice its swing
+    if row.get(names.SPEED):
+        stated = _size(row, names.SPEED, unit)
+        if not math.isclose(stated, speed, rel_tol=_FITTING[1] - 1):
+            implied = f"{format_number(speed / parse_unit(unit).factor)} {unit}"
+            message = f"this row's {key} and time give {implied}, which is not its speed"
+            raise refusal(row.place, f"{message}; correct the one that is wrong")
+        speed = max(speed, stated)
+    _put(row, names.SPEED, speed * squeeze, unit)
+    del row.values[key]
+
+
+def _years_counted(table: SheetTable, column: SheetColumn, context: Context) -> float | None:
+    """Over how many years a column counts, if the text above it says so."""
+    words = table.words_above(column)
+    if scaled := _SCALED.search(words):
+        message = f"{quoted(scaled[0])} scales these counts; give them in full"
+        raise refusal(table.place(column), message)
+    # A title may speak of the design life above counts for one year, so the heading comes first.
+    for text in (column.heading + " " + column.unit_text, words):
+        if _YEARLY.search(text):
+            return 1
+        if stated := _YEARS.search(text):
+            return int(stated[1])
+        if _LIFELONG.search(text) and (service := _life(context, names.service_life)):
+            return service / _YEAR
+    return None
 
 
 def _period_of_hours(
@@ -104,13 +143,14 @@ def _period_of_hours(
     return Period(total, "the sum of the hours", warning)
 
 
-def _period_of_counts(heading: str, place: Place, context: Context) -> Period:
+def _period_of_counts(years: float | None, place: Place, context: Context) -> Period:
     service, required = _life(context, names.service_life), _life(context, names.L_required)
     if not (service and required):
         raise refusal(place, "to give counts a speed, the spec needs requirements.service_life")
-    if _YEARLY.search(heading):
-        return Period(_YEAR * required / service, "the operating time of a year")
-    return Period(required, "the required life")
+    if years is None or math.isclose(years * _YEAR, service):
+        return Period(required, "the required life")
+    span = "a year" if years == 1 else f"{years:g} years"
+    return Period(years * _YEAR * required / service, f"the operating time of {span}")
 
 
 def _times_of_counts(
@@ -154,11 +194,6 @@ def _count(row: MapNode, key: str) -> float:
     if " " not in row.text(key):
         return _size(row, key, "")
     return _size(row, key, unit) / parse_unit(unit).factor
-
-
-def _put_rate(row: MapNode, per_second: float, key: str) -> None:
-    unit = "opm" if key == CYCLES else "rpm"
-    _put(row, names.SPEED, 60 * per_second * parse_unit(unit).factor, unit)
 
 
 def _put(row: MapNode, key: str, value: float, unit: str) -> None:

@@ -1,5 +1,6 @@
 """A table of loads, with the conventions of load reports."""
 
+import math
 import re
 from itertools import accumulate
 from pathlib import PurePath
@@ -32,8 +33,8 @@ def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
     reader = _LoadRows(LoadColumns(table, options, context), table_options(table))
     resolved = reader.read()
     if table == names.duty_cycle:
-        place, rows = reader.table.place(), resolved.rows[table]
-        if period := load_periods.convert(rows, reader.values, place, context):
+        rows = resolved.rows[table]
+        if period := load_periods.convert(rows, reader.values, reader.table, context):
             resolved.sources[0].settings["period"] = str(period)
             resolved.warnings += [f"{typed}: {period.warning}"] if period.warning else []
         if POOLED_LABEL in reader.table.sheet.cell(reader.table.filled_rows()[0], 0):
@@ -78,6 +79,11 @@ class _LoadRows(TableRows):
                     if self.options.get("factor")
                     else f"{said} already, and the loads are taken as they stand."
                 )
+            if column.key in COUNTS and column.key not in self.values:
+                warning = (
+                    f"The column {heading} of {typed} is not read; the speeds give the motion."
+                )
+                self.resolved.warnings.append(warning)
             if column == self.values.get(names.SWING) and "amplitude" in heading.lower():
                 warning = f"{heading} is read as DG03 means it: the swing from end to end."
                 self.resolved.warnings.append(warning)
@@ -112,6 +118,7 @@ class _LoadRows(TableRows):
                 homes[row] = self._labelled_home(row) or self.key
                 if self._sums_up(row, rows):
                     del homes[row]
+            self._require_no_unnamed_total(list(homes))
             return homes
         if names.TIME in self.values:
             rows = [row for row in rows if not self._sums_up(row, rows)]
@@ -123,6 +130,24 @@ class _LoadRows(TableRows):
                 self.warn(row, "a total is passed over, since another row has the same loads.")
                 rows = [other for other in rows if other != row]
         return dict.fromkeys(rows, self.key)
+
+    def _require_no_unnamed_total(self, rows: list[int]) -> None:
+        """A last row such as "All" would double the hours or the counts."""
+        columns = [self.values[key] for key in (names.TIME, *COUNTS) if key in self.values]
+        is_share = len(columns) == 1 and columns[0].key == names.TIME
+        if is_share and not (columns[0].unit and columns[0].unit.dimension):
+            return  # the rules see it in shares that add up to 200 %
+        if len(rows) < 3 or not columns or self.options.get("rows"):
+            return
+        try:
+            *above, last = (
+                self.table.split(t)[0] for t in self.table.sheet.column(rows, columns[0].index)
+            )
+        except InputError:
+            return
+        if last > 0 and math.isclose(sum(above), last, rel_tol=1e-3):
+            message = "this row equals the sum of those above it; give the load cases' 'rows'"
+            raise refusal(self.table.sheet.place(rows[-1]), message)
 
     def _loads(self, row: int) -> list[str]:
         return [self.table.sheet.cell(row, column.index) for column in self.values.values()]
@@ -181,8 +206,9 @@ class _LoadRows(TableRows):
                 self.resolved.warnings.append(warning)
 
     def _has_time(self, row: int) -> bool:
-        time = self.values.get(names.TIME)
-        return bool(time and re.search("[1-9]", self.table.sheet.cell(row, time.index)))
+        """Whether it has a share of the time, hours or a count."""
+        columns = (self.values[key] for key in (names.TIME, *COUNTS) if key in self.values)
+        return any(_NOT_ZERO.match(self.table.sheet.cell(row, each.index)) for each in columns)
 
     def _is_of_duty(self, row: int) -> bool:
         """Whether a row is of a mixed table's duty cycle, or of the peaks that `duty` writes."""

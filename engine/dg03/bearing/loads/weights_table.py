@@ -17,7 +17,8 @@ from dg03.tables.plain import open_plain_table
 from dg03.tables.table import SheetTable
 from dg03.units.unit import parse_unit
 
-_HOURS, _EVENTS = "hours", "occurrences"
+_HOURS, _FILE = "hours", "file"
+_EVENTS = "occurrences"
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,9 +70,10 @@ def read_weights(node: Node, context: Context) -> WeightsTable:
     keys = {folded(text): key for key, texts in vocabulary().weights.items() for text in texts}
     table = open_plain_table(path, keys.get, "Hours per year", sheet)
     columns = {column.key: column for column in table.header.columns if column.key}
-    if ROW_NAME not in columns:
+    by_case = columns.pop(ROW_NAME, None)
+    named = columns.pop(_FILE, by_case)
+    if named is None:
         raise refusal(table.place(), "no column names the runs; head it 'Load case'")
-    named = columns.pop(ROW_NAME)
     rows = [row for row in table.filled_rows() if not table.is_total(row)]
     table.prepare(rows, list(columns.values()))
 

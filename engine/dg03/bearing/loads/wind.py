@@ -1,17 +1,21 @@
 """Wind bins, found from the mean winds of the runs, and a site's share of the time in each."""
 
+import cmath
 import math
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 # All in m/s. Grids are 1 or 2 m/s wide, and turbulent seeds scatter by some tenths about theirs.
 _WIDEST_SCATTER = 1.2
 _PARTING_GAPS = (0.25, 0.9)  # the least and the most that may part two bins
 _LONE_WIDTH = 1.0
 _LEAST_HOLE = 2.5
+_USUAL_STEP = 2.0
 _HOLE_RATIO = 1.6  # to the usual step
+_FARTHEST_SEED, _MOST_STRAYS = 0.43, 0.05  # of a step from its centre, and the share beyond that
+_LEAST_GATHERING = 0.35  # 1 if all winds lie on the grid, and 0 if they are spread evenly
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +64,9 @@ class WindGrid:
 def find_grid(winds: Sequence[float]) -> WindGrid:
     """An edge lies midway between two bins. At a hole, each keeps only its usual width."""
     order = sorted(range(len(winds)), key=winds.__getitem__)
-    clusters = _clusters(order, winds, _parting_gap([winds[run] for run in order]))
+    clusters = _round_usual_grid(order, winds) or _clusters(
+        order, winds, _parting_gap([winds[run] for run in order])
+    )
     centres = [statistics.fmean(winds[run] for run in cluster) for cluster in clusters]
     gaps = [high - low for low, high in pairwise(centres)] or [_LONE_WIDTH]
     step = statistics.median_low(gaps)
@@ -72,6 +78,18 @@ def find_grid(winds: Sequence[float]) -> WindGrid:
     highs.append(centres[-1] + widths[-1] / 2)
     lows[0] = max(lows[0], 0)
     return WindGrid(list(map(WindBin, lows, centres, highs, clusters)), step)
+
+
+def _round_usual_grid(order: list[int], winds: Sequence[float]) -> list[list[int]]:
+    """The bins of a grid of 2 m/s, if the winds gather round one. Seeds may then scatter widely."""
+    turns = sum(cmath.exp(2j * math.pi * wind / _USUAL_STEP) for wind in winds) / len(winds)
+    offset = cmath.phase(turns) / (2 * math.pi)
+    places = [wind / _USUAL_STEP - offset for wind in winds]
+    strays = sum(abs(place - round(place)) > _FARTHEST_SEED for place in places)
+    is_wide = winds[order[-1]] - winds[order[0]] > 3 * _USUAL_STEP
+    if not is_wide or abs(turns) < _LEAST_GATHERING or strays > _MOST_STRAYS * len(winds):
+        return []
+    return [list(runs) for _, runs in groupby(order, key=lambda run: round(places[run]))]
 
 
 def _parting_gap(winds: list[float]) -> float:

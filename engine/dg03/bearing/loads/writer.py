@@ -7,6 +7,7 @@ from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.report.data.csv_format import csv_text, text_cell
 from dg03.report.documents.input_tables import table_grids
+from dg03.spec.layout import Keys
 from dg03.spec.table_rows import LEFT_OUT
 
 _EXACT_DIGITS = 12
@@ -16,13 +17,19 @@ def tables_csv(rules: RuleSet, design: Design) -> str:
     """All tables as one, with a first column that says where each row belongs."""
     grids = list(table_grids(rules, design, _EXACT_DIGITS))
     headings = list(dict.fromkeys(text for _, grid in grids for text in grid.headings))
+    # A column whose values are all unsettled has no heading yet.
+    unsettled = {key.rpartition(".")[2] for key in design.unknown}
+    unsettled -= {heading.partition(" ")[0] for heading in headings}
+    headings += [usual for (usual, *_), *_ in vocabulary().needed if usual in unsettled]
     lines = [["table", *headings]]
     for table, grid in grids:
         label = table.key.replace("_", " ")
         if table.key == names.duty_cycle and _sums_rows(rules, design):
             label += f", {POOLED_LABEL}"
         for name, *values in grid.rows:
-            cells = dict(zip(grid.headings, [text_cell(name), *values], strict=True))
+            own = Keys.of(rules).columns(table.key)
+            cells = {heading: "" for heading in headings if heading.partition(" ")[0] in own}
+            cells |= zip(grid.headings, [text_cell(name), *values], strict=True)
             _mark_left_out(cells)
             lines.append([label, *(cells.get(text, "") for text in headings)])
     return csv_text(lines)

@@ -27,6 +27,7 @@ _TIME_NAMES = (
 _NO_TIME = "; one must be headed Time, or be named as 'time' under 'channels'"
 _HEAD_LINES = 100  # enough for a title, the headings and the first rows
 _ROWS_FOR_DECIMAL_MARK = 500
+_USUAL_STEPS = (5e-4, 5)  # s
 _LONGEST_STEP = 50  # a logger may vary its step, but this is a dropout
 
 
@@ -115,8 +116,17 @@ class _Series:
 
     def signals(self, columns: list[Signal]) -> tuple[Signal, list[Signal]]:
         time, *values = columns
-        if self._unit and not self._has_dates:
+        if self._has_dates and len(time):
+            time -= time[0]
+        elif self._unit:
             time *= self._unit.factor
+        elif (
+            len(time) > 1
+            and not _USUAL_STEPS[0] < (step := np.median(np.diff(time))) < _USUAL_STEPS[1]
+        ):
+            message = f"this time has no unit, and its step of {step:.3g} is unlikely in seconds"
+            place = self._sheet.place(self._header.row, self._clock)
+            raise refusal(place, f"{message}; give the unit, as in 'Time [ms]'")
         require_no_gap(time, Path(self._sheet.path), _LONGEST_STEP)
         return time, values
 
