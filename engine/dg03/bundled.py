@@ -1,6 +1,7 @@
 """Where the rule sets, units, example specs and schemas that ship with dg03 are."""
 
 import json
+import os
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -33,3 +34,8 @@ def version() -> str:
     from importlib import metadata
 
     return metadata.version("dg03")
+
+
+def holds(path: str) -> bool:
+    """Whether a rule file is one of those that come with the program."""
+    return path.startswith(f"{RULES}{os.sep}")

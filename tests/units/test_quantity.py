@@ -3,9 +3,10 @@ import math
 import pint
 import pytest
 
+from dg03.units.definitions import unit_definitions
 from dg03.units.display import format_number
 from dg03.units.quantity import parse_si, split_pint, to_pint
-from dg03.units.unit import parse_unit
+from dg03.units.unit import parse_unit, registry
 from tests.support import problems
 
 LBF, FOOT = 4.4482216152605, 0.3048
@@ -116,3 +117,13 @@ def test_our_quantities_do_not_turn_rpm_into_hertz():
 )
 def test_three_digits(number, rounding, text):
     assert format_number(number, 3, rounding) == text
+
+
+def test_pint_reads_the_definitions_as_we_do():
+    units = registry()
+    assert set(units) == unit_definitions().keys()
+    for name, definition in unit_definitions().items():
+        root = units.Quantity(1.0, units.get_name(name)).to_root_units()
+        assert definition.factor == pytest.approx(root.magnitude, rel=1e-15)
+        powers = {units.get_symbol(base): power for base, power in root.unit_items()}
+        assert dict(definition.dimension.powers) == powers

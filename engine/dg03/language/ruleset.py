@@ -1,13 +1,15 @@
 """A rule set that has passed every check."""
 
 import pickle
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
 
+from dg03 import bundled
 from dg03.errors import Place, Problems, refusal
+from dg03.files.nodes import MapNode
 from dg03.language.checker import Checker
 from dg03.language.entries import Calculation, Condition, Entry, Formula, Input, Quantity
 from dg03.language.examples import Example, read_example
@@ -44,7 +46,6 @@ class RuleSet:
         self.sha256 = identity.sha256
         self.entries = dict(entries)
         self.uses = {entry.name: _uses(entry) for entry in entries.values()}
-        self.examples: list[Example] = []
         self._checker = Checker(self.entries)
         # The entries never change, and every result asks the same questions again.
         self._extents: dict[Expr, Extent] = {}
@@ -58,10 +59,6 @@ class RuleSet:
             self._checker.check_model(model, problems)
         for entry in self.all(Calculation):
             self._checker.check(entry, problems)
-            for fields in entry.examples:
-                # An overlay may take away what an inherited example speaks of.
-                with (problems if self.owns(fields.place) else Problems()).collecting():
-                    self.examples.append(read_example(fields, entry, self.entries))
         problems.raise_any()
 
         self._checker.is_proved = True
@@ -76,9 +73,29 @@ class RuleSet:
                 problems.add(
                     exponent.place, "the exponent of a value with a unit cannot vary by row"
                 )
-        for example in self.examples:
-            self._check_rows(example, problems)
+        # The bundled examples are tested, so they are read only for those who use them.
+        self._read_examples(problems, lambda fields: not bundled.holds(fields.place.path))
         problems.raise_any()
+
+    @cached_property
+    def examples(self) -> list[Example]:
+        problems = Problems()
+        examples = self._read_examples(problems, lambda _: True)
+        problems.raise_any()
+        return examples
+
+    def _read_examples(
+        self, problems: Problems, is_wanted: Callable[[MapNode], bool]
+    ) -> list[Example]:
+        examples = []
+        for entry in self.all(Calculation):
+            for fields in filter(is_wanted, entry.examples):
+                # An overlay may take away what an inherited example speaks of.
+                own = problems if self.owns(fields.place) else Problems()
+                with own.collecting():
+                    examples.append(read_example(fields, entry, self.entries))
+                    self._check_rows(examples[-1], problems)
+        return examples
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.name}>"

@@ -8,12 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pint
 
 from dg03.errors import Place, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, require_format
 from dg03.files.yaml_reader import MOST_NESTING, MOST_NODES, read_yaml
-from dg03.units.quantity import split_pint
+from dg03.units.quantity import is_pint, split_pint
 from dg03.workers import Workers
 
 FORMAT = 1
@@ -83,7 +82,7 @@ class _NodeMaker:
             raise refusal(place, message)
         if isinstance(value, str):
             return self._scalar(value, place)
-        if isinstance(value, pint.Quantity):
+        if is_pint(value):
             magnitude, unit = split_pint(value)
             texts = [f"{float(number)!r} {unit}".strip() for number in np.ravel(magnitude)]
             value = texts if np.ndim(magnitude) else texts[0]

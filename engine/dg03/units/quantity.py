@@ -4,13 +4,14 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
-
-import pint
+from typing import TYPE_CHECKING, Any
 
 from dg03.errors import listed, quoted, refusal
 from dg03.units.number import DecimalMark, split_number
 from dg03.units.unit import ONE, Unit, is_defined, kind_of, may_lead, parse_unit, registry
+
+if TYPE_CHECKING:
+    import pint
 
 LONGEST_QUANTITY = 100
 _UNIT_FIRST = re.compile(r"([A-Za-z]+)\s*([0-9].*)")
@@ -63,6 +64,11 @@ def parse_si(text: str, unit: Unit) -> float:
     quantity = parse_quantity(text)
     matching_unit(quantity, text, [unit])
     return quantity.si
+
+
+def is_pint(value: object) -> bool:
+    """Whether it is a quantity of any pint registry. Asking pint would need its import."""
+    return hasattr(value, "unit_items") and hasattr(value, "magnitude")
 
 
 def split_pint(quantity: Any) -> tuple[Any, str]:

@@ -1,19 +1,22 @@
-"""Units from text. pint sees only single names that our own definitions hold."""
+"""Units from text, as products of the names that our own definitions hold."""
 
 import math
 import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any
-
-import pint
+from typing import TYPE_CHECKING, Any
 
 from dg03 import bundled
 from dg03.errors import did_you_mean, quoted, refusal
 from dg03.files.nodes import Node, as_map, as_scalar
 from dg03.files.yaml_reader import read_yaml
+from dg03.units import definitions
+from dg03.units.definitions import unit_definitions
 from dg03.units.dimension import NUMBER, Dimension
+
+if TYPE_CHECKING:
+    import pint
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _FACTOR = re.compile(
@@ -46,7 +49,10 @@ class _Spellings:
 
 @cache
 def registry() -> "pint.UnitRegistry[Any]":
-    return pint.UnitRegistry(bundled.UNITS / "definitions.txt")
+    """The same units in pint, for the quantities that the library hands to its caller."""
+    import pint
+
+    return pint.UnitRegistry(definitions.PATH)
 
 
 @cache
@@ -59,7 +65,7 @@ def _spellings() -> _Spellings:
         return [as_scalar(node, "a spelling").text for node in nodes]
 
     return _Spellings(
-        defined=frozenset(registry()),
+        defined=frozenset(unit_definitions()),
         accepted={typed: unit for unit in accepted.values for typed in texts(accepted.items(unit))},
         refused={
             typed: each.text("advice") for each in refused for typed in texts(each.items("typed"))
@@ -123,12 +129,9 @@ def _resolved(name: str) -> list[tuple[str, Fraction]]:
     raise refusal(None, f"unknown unit {quoted(name)}{hint}")
 
 
-@cache
 def _named(name: str) -> tuple[float, Dimension]:
-    units = registry()
-    root = units.Quantity(1.0, units.get_name(name)).to_root_units()
-    powers = {units.get_symbol(base): Fraction(str(power)) for base, power in root.unit_items()}
-    return float(root.magnitude), Dimension.of(powers)
+    definition = unit_definitions()[name]
+    return definition.factor, definition.dimension
 
 
 def customary_unit(dimension: Dimension) -> Unit:
@@ -149,7 +152,7 @@ def kind_of(dimension: Dimension) -> str:
 @cache
 def other_units(unit: Unit) -> list[Unit]:
     """Units of the same dimension and another size."""
-    names = sorted({registry().get_name(name) for name in _spellings().defined})
+    names = sorted({definition.name for definition in unit_definitions().values()})
     found = [each for each in map(parse_unit, names) if each.dimension == unit.dimension]
     if unit.powers:
         (first, power), *rest = unit.powers

@@ -1,0 +1,48 @@
+"""Reads `units/definitions.txt`, which is also pint's, so that a check need not import pint.
+
+That import is a fifth of the start-up time. A test holds that both read the file alike.
+"""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from dg03 import bundled
+from dg03.units.dimension import NUMBER, Dimension
+
+PATH = bundled.UNITS / "definitions.txt"
+_TERM = re.compile(r"([*/]?) *([^\s*/]+)(?: \*\* (\d))?")
+
+
+@dataclass(frozen=True, slots=True)
+class UnitDefinition:
+    name: str
+    factor: float  # in coherent SI units
+    dimension: Dimension
+
+
+@cache
+def unit_definitions() -> dict[str, UnitDefinition]:
+    """By every name and symbol. A line may use only the units above it."""
+    known: dict[str, UnitDefinition] = {}
+    for line in PATH.read_text(encoding="utf-8").splitlines():
+        if line and not line.startswith("#"):
+            name, product, *others = line.split(" = ")
+            if product.startswith("["):
+                factor, dimension = 1.0, Dimension.of({next(iter(others), name): Fraction(1)})
+            else:
+                factor, dimension = _evaluated(product, known)
+            known |= dict.fromkeys([name, *others], UnitDefinition(name, factor, dimension))
+    return known
+
+
+def _evaluated(product: str, known: dict[str, UnitDefinition]) -> tuple[float, Dimension]:
+    factor, dimension = 1.0, NUMBER
+    for sign, term, exponent in _TERM.findall(product):
+        unit = known.get(term) or UnitDefinition(term, float(term), NUMBER)
+        size, own = unit.factor ** int(exponent or 1), unit.dimension ** Fraction(exponent or 1)
+        factor, dimension = (
+            (factor / size, dimension / own) if sign == "/" else (factor * size, dimension * own)
+        )
+    return factor, dimension
