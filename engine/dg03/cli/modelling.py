@@ -131,7 +131,8 @@ def fit_torque(
     for each in fixed or ():
         name, equals, value = each.partition("=")
         held.append(torque_fit.parameter_key(name.strip()))
-        settings += [f"{held[-1]}={value}"] * bool(equals)
+        if equals:
+            settings.append(f"{held[-1]}={value}")
     checked = options.checked_spec(spec, rules, settings, options.workers(None, None))
     fit = torque_fit.fit_torque(checked, read_measurements(measurements), held)
     deliver(

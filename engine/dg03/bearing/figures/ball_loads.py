@@ -41,7 +41,7 @@ def ball_loads(figure: Figure, assessment: Assessment) -> str | None:
     angles = np.linspace(0, 2 * np.pi, bearing.Z + 1)
     for index, ring in enumerate(loads.reshape(-1, bearing.Z) / 1e3):
         diagonal, ball_row = divmod(index, bearing.rows)
-        label = f"diagonal {diagonal + 1}" + f", row {ball_row + 1}" * (bearing.rows > 1)
+        label = f"diagonal {diagonal + 1}" + (f", row {ball_row + 1}" if bearing.rows > 1 else "")
         look = SERIES[diagonal + 2 * ball_row]
         axes.plot(angles, [*ring, ring[0]], marker=".", markersize=3, label=label, **look)
     axes.yaxis.set_major_locator(MaxNLocator(4))

@@ -1,8 +1,7 @@
 """The figures of a calculation report."""
 
-from typing import Any
-
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 
@@ -158,7 +157,7 @@ def limit_curves(figure: Figure, assessment: Assessment) -> str | None:
     )
 
 
-def _by_row(axes: Any, rows: Indexes, quantity: str) -> None:
+def _by_row(axes: Axes, rows: Indexes, quantity: str) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(_MOST_LABELLED, integer=True, min_n_ticks=1))
     axes.set(xlabel="Row of the duty cycle", ylabel=quantity, xlim=(0.4, len(rows) + 0.6))
     axes.grid(False, axis="x")

@@ -37,7 +37,7 @@ def draw_springs(figure: Figure, springs: list[Spring]) -> None:
 
 
 def draw_torque_maps(figure: Figure, maps: list[TorqueMap]) -> None:
-    """The two sides of a row share their colours, so that they can be compared."""
+    """Draws the model's map beside the guideline's, in the same colours."""
     figure.set_figheight(0.3 + 3.5 * len(maps))
     for row, each in zip(figure.subplots(len(maps), 2, squeeze=False), maps, strict=True):
         axial, moment, *torques = (

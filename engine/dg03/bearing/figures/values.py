@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from dg03.bearing import names
 from dg03.evaluation.arrays import Indexes, Value
@@ -40,7 +41,7 @@ class FigureValues:
         )
 
 
-def mark_load_cases(axes: Any, values: FigureValues) -> None:
+def mark_load_cases(axes: Axes, values: FigureValues) -> None:
     for (axial_name, moment_name), label, marker, colour in (
         ((names.F_a_k, names.M_k), "duty cycle", "o", GREY),
         ((names.F_a_peak_k, names.M_peak_k), "peak loads", "+", GREY),

@@ -3,6 +3,13 @@
 The inner ring has three shifts: axial, radial, and its tilt times the pitch radius. They stretch
 the distance between opposite groove centres along each of a ball's two diagonals. The shifts that
 balance the loads are those of least potential energy, which is convex.
+
+For a diagonal of sense s = ±1, in the row on side t = ±1, at the azimuth θ:
+
+    along   = (A + preload) sin α + s (axial + tilt cos θ)
+    across  = (A + preload) cos α + (radial + t lean tilt) cos θ     lean = row spacing / d_m
+    stretch = max(√(along² + across²) - A, 0)                        A: the centres' distance
+    Q       = K stretch^1.5, and the energy is 0.4 Q stretch
 """
 
 from collections.abc import Callable
@@ -11,8 +18,8 @@ from functools import partial
 
 import numpy as np
 
+from dg03.bearing.mechanics.arrays import Array, Indexes, PerCase
 from dg03.bearing.mechanics.bearing import Balls, Bearing, distinct_balls
-from dg03.bearing.mechanics.hertz import Array
 from dg03.bearing.mechanics.newton import Survey, minimise, solve_symmetric
 
 _TOLERANCE = 1e-10
@@ -24,7 +31,7 @@ _CONTACTS_PER_CHUNK = 24_000  # so that the work arrays stay in the cache
 
 @dataclass(frozen=True)
 class Distribution:
-    """The load cases run along the last axis. One that the bearing cannot hold is all NaN."""
+    """Solved contacts, with the cases along the last axis. A case that cannot be held is NaN."""
 
     balls: Balls
     shifts: Array  # axial, radial, and the tilt as an angle
@@ -33,7 +40,7 @@ class Distribution:
     residual: Array  # the force out of balance, over the applied load or the largest ball load
 
 
-def solve_loads(bearing: Bearing, axial: Array, radial: Array, moment: Array) -> Distribution:
+def solve_loads(bearing: Bearing, axial: PerCase, radial: PerCase, moment: PerCase) -> Distribution:
     applied = np.array(np.broadcast_arrays(*np.atleast_1d(axial, radial, moment)), float)
     applied[2] *= 2 / bearing.d_m
     balls = distinct_balls(bearing)
@@ -49,7 +56,7 @@ def solve_loads(bearing: Bearing, axial: Array, radial: Array, moment: Array) ->
 
 
 def _first_guess(bearing: Bearing, rings: "_Rings", applied: Array) -> Array:
-    """Of a bearing with many balls, the shifts of one with a few that are as stiff together."""
+    """A starting point for Newton's method: the solution for a few balls of the same stiffness."""
     if bearing.Z < 2 * _FEW_BALLS:
         return rings.rough_guess()
     few = distinct_balls(replace(bearing, Z=_FEW_BALLS, scatter=0.0))
@@ -61,13 +68,15 @@ def _first_guess(bearing: Bearing, rings: "_Rings", applied: Array) -> Array:
 
 def loads_at(bearing: Bearing, shifts: Array) -> tuple[Array, Array]:
     """The axial load, radial load and moment at these shifts, and the stiffness matrix."""
-    scale = np.array([1, 1, bearing.d_m / 2])[:, None]
+    scale = np.array([1, 1, bearing.d_m / 2], float)[:, None]
     rings = _Rings(bearing, distinct_balls(bearing), np.zeros_like(shifts))
-    _, forces, stiffness = rings.elastic(slice(None), shifts * scale)
+    _, forces, stiffness = rings.elastic(np.arange(shifts.shape[1]), shifts * scale)
     return forces * scale, stiffness * scale * scale[:, None]
 
 
 class _Rings:
+    """The balls' response to the shifts, with the diagonals along the first axis."""
+
     def __init__(self, bearing: Bearing, balls: Balls, applied: Array) -> None:
         self._applied = applied
         each = np.ones(applied.shape[1])
@@ -89,7 +98,7 @@ class _Rings:
         self._products = [(a[:, None] * b * self._count).reshape(4, -1) for a, b in pairs]
 
     def rough_guess(self) -> Array:
-        """Along the load, as far as the balls would let it go if their angles stayed."""
+        """Shifts along the load, as far as the balls would let it go if their angles stayed."""
         way = self._applied / np.array([self._sin**2, self._cos**2 / 2, self._sin**2 / 2])
         along, across = self._axial[:, 2:] @ way[::2], self._radial[:, 2:3] * way[1]
         stretch = np.maximum(along * self._sin + across * self._cos, 0)
@@ -99,7 +108,7 @@ class _Rings:
         guess = np.where(self._applied.any(0), way * size, 0)
         return np.where(self._preload > -self._distance, guess, np.nan)
 
-    def survey(self, cases: Array, shifts: Array, tolerance: float = _TOLERANCE) -> Survey:
+    def survey(self, cases: Indexes, shifts: Array, tolerance: float = _TOLERANCE) -> Survey:
         energy, forces, stiffness = self.in_chunks(self.elastic, cases, shifts)
         applied, distance = self._applied[:, cases], self._distance[cases]
         work, excess = (applied * shifts).sum(0), forces - applied
@@ -110,22 +119,20 @@ class _Rings:
         # With clearance nothing resists until balls touch. A weak spring keeps the step finite.
         for axis in range(3):
             stiffness[axis, axis] += error / (distance + abs(shifts).sum(0))
-        noise = (
-            100
-            * _ROUNDING
-            * (energy + abs(work) + distance * np.sqrt(energy * blur / _ROUNDING / distance))
-        )
+        # The same rounding blurs the energy by about the forces times the error in length.
+        forces_size = np.sqrt(energy * blur / _ROUNDING / distance)
+        noise = 100 * _ROUNDING * (energy + abs(work) + distance * forces_size)
         return Survey(energy - work, -solve_symmetric(stiffness, excess), is_balanced, noise)
 
     def in_chunks(
-        self, work: Callable[[Array, Array], tuple[Array, ...]], cases: Array, shifts: Array
+        self, work: Callable[[Indexes, Array], tuple[Array, ...]], cases: Indexes, shifts: Array
     ) -> list[Array]:
         size = max(1, _CONTACTS_PER_CHUNK // len(self._count))
         starts = range(0, len(cases), size)
         parts = [work(cases[i : i + size], shifts[:, i : i + size]) for i in starts]
         return [np.concatenate(each, axis=-1) for each in zip(*parts, strict=True)]
 
-    def state(self, cases: Array, shifts: Array) -> tuple[Array, Array, Array]:
+    def state(self, cases: Indexes, shifts: Array) -> tuple[Array, Array, Array]:
         """The loads, the angles, and the residual, which is NaN if a ball has left its groove."""
         along, across, length, stretch = self._diagonals(cases, shifts)
         loads = self._stiffness[cases] * stretch * np.sqrt(stretch)
@@ -138,34 +145,46 @@ class _Rings:
         residual = np.where(is_held, excess / np.where(scale > 0, scale, 1), np.nan)
         return loads, np.arctan2(along, across), residual
 
-    def elastic(self, cases: Array, shifts: Array) -> tuple[Array, Array, Array]:
+    def elastic(self, cases: Indexes, shifts: Array) -> tuple[Array, Array, Array]:
         """The stored energy, with its first and second derivatives."""
         along, across, length, stretch = self._diagonals(cases, shifts)
         root = np.sqrt(stretch)
         loads = stretch * root  # in units of K, as all below
         inverse = 1 / length
         tension = loads * inverse
+        # A diagonal d has the stiffness (Q / L) I + (dQ/dL - Q / L) d dᵀ / L², where L = |d|.
         extra = (1.5 * root - tension) * inverse * inverse
         extra_along = extra * along
-        parts = (
-            tension + extra_along * along,
-            extra_along * across,
-            tension + extra * across * across,
-        )
-        (aa, at, _, tt), (ar, ae, tr, te), (rr, re, _, ee) = map(np.matmul, self._products, parts)
+        along_along = self._products[0] @ (tension + extra_along * along)
+        along_across = self._products[1] @ (extra_along * across)
+        across_across = self._products[2] @ (tension + extra * across * across)
+        # Summed over the balls, each is a block between two pairs of shifts. The axial shift and
+        # the tilt act along; the radial shift and the rows' lean, which follows the tilt, across.
+        axial_axial, axial_tilt, _, tilt_tilt = along_along
+        axial_radial, axial_lean, tilt_radial, tilt_lean = along_across
+        radial_radial, radial_lean, _, lean_lean = across_across
         lean, factor = self._lean[cases], self._stiffness[cases]
-        at, tr, tt = at + lean * ae, tr + lean * re, tt + lean * (2 * te + lean * ee)
+        axial_tilt = axial_tilt + lean * axial_lean
+        tilt_radial = tilt_radial + lean * radial_lean
+        tilt_tilt = tilt_tilt + lean * (2 * tilt_lean + lean * lean_lean)
+        stiffness = [
+            [axial_axial, axial_radial, axial_tilt],
+            [axial_radial, radial_radial, tilt_radial],
+            [axial_tilt, tilt_radial, tilt_tilt],
+        ]
         return (
             0.4 * factor * (self._count @ (loads * stretch)),
             factor * self._forces(cases, tension * along, tension * across),
-            factor * np.array([[aa, ar, at], [ar, rr, tr], [at, tr, tt]]),
+            factor * np.array(stiffness),
         )
 
-    def _forces(self, cases: Array, along: Array, across: Array) -> Array:
+    def _forces(self, cases: Indexes, along: Array, across: Array) -> Array:
+        """The axial load, the radial load and 2 M / d_m that these contact forces add up to."""
         (axial, tilting), (radial, leaning) = self._sums[0] @ along, self._sums[1] @ across
         return np.array([axial, radial, tilting + self._lean[cases] * leaning])
 
-    def _diagonals(self, cases: Array, shifts: Array) -> tuple[Array, Array, Array, Array]:
+    def _diagonals(self, cases: Indexes, shifts: Array) -> tuple[Array, Array, Array, Array]:
+        """Each diagonal's axial part, radial part, length and stretch."""
         axial, radial, tilt = shifts
         distance, sin, cos = self._distance[cases], self._sin[cases], self._cos[cases]
         at_rest, scatter = distance + self._preload[cases], self._scatter[cases]

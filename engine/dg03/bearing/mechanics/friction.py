@@ -3,6 +3,9 @@
 A ball has three unknown speeds: its orbit, and its spin about the radial and the axial direction.
 The slip at each point of each contact is linear in them. The ball is in equilibrium where the
 dissipated power is least, and at unit speed of the ring that power is the ball's torque.
+
+Each ellipse is cut into strips across the groove. At y along a strip, from -1 to 1, the slip is
+√(rolling² + y² spinning²), and the power is the sum of load times slip over all points.
 """
 
 from dataclasses import dataclass
@@ -10,9 +13,9 @@ from functools import cache
 
 import numpy as np
 
+from dg03.bearing.mechanics.arrays import Array, Indexes, unknown_with
 from dg03.bearing.mechanics.ball_loads import Distribution
 from dg03.bearing.mechanics.bearing import Bearing
-from dg03.bearing.mechanics.hertz import Array
 from dg03.bearing.mechanics.newton import Survey, minimise, solve_symmetric
 
 GRID = (20, 4)  # points across the groove, and along it
@@ -25,17 +28,18 @@ _MOST_STEPS = 200
 
 
 def bearing_torque(bearing: Bearing, distribution: Distribution) -> Array:
-    """For each load case, with a friction coefficient of 1."""
+    """The bearing's torque in each load case, with a friction coefficient of 1."""
     return distribution.balls.count @ ball_torques(bearing, distribution.loads, distribution.angles)
 
 
 def ball_torques(
     bearing: Bearing, loads: Array, angles: Array, grid: tuple[int, int] = GRID
 ) -> Array:
-    """Loads and angles go by diagonal, ball and case. The friction coefficient is 1."""
+    """Each ball's torque at a coefficient of 1. Loads and angles go by diagonal, ball and case."""
     shape = loads.shape[1:]
     # A contact of well under a newton is too small to resolve, and adds no torque to speak of.
-    loads = loads * (loads >= (_SMALLEST_ELLIPSE * bearing.d_m / bearing.contacts[0].across) ** 3)
+    least = (_SMALLEST_ELLIPSE * bearing.d_m / bearing.contacts[0].across) ** 3
+    loads = unknown_with(loads, np.where(loads >= least, loads, 0))
     cases = np.broadcast_to(np.arange(shape[-1]), shape).ravel()
     loads, angles = loads.reshape(2, -1), angles.reshape(2, -1)
     torques = np.where(np.isnan(loads + angles).any(0), np.nan, 0)
@@ -71,7 +75,7 @@ def _points(across: int, along: int) -> tuple[Array, Array, Array, Array]:
 
 @dataclass(frozen=True)
 class SlipField:
-    """By ball, speed and strip of a contact. The fourth speed is the ring's, which is 1."""
+    """The slip per unit speed, by ball, speed and strip. The fourth speed is the ring's, 1."""
 
     rolling: Array  # slip in the rolling direction
     spinning: Array  # slip across it, at the strip's ends
@@ -80,20 +84,22 @@ class SlipField:
     shares: Array
 
     def power(self, speeds: Array) -> Array:
-        rolling, spinning = self._slips(slice(None), speeds)
+        """The power that each ball dissipates at these speeds."""
+        rolling, spinning = self._slips(speeds)
         rolling, spinning = rolling * rolling, spinning * spinning
         slip = sum(
             share * np.sqrt(rolling + y * spinning)
             for y, share in zip(self.squares, self.shares, strict=True)
         )
-        return (self.loads * slip).sum(1)
+        return np.asarray((self.loads * slip).sum(1))
 
     def least_power(self) -> Array:
-        # Least squares, reweighted, come close without a starting guess.
+        """The power of each ball in equilibrium."""
+        # Least squares, reweighted, come close without a starting guess. The mean of y² is 1/4.
         speeds, total = np.zeros((3, len(self.loads))), self.loads.sum(1)
         weights = self.loads
         for _ in range(_REWEIGHTINGS + 1):
-            rolling, spinning = self._slips(slice(None), speeds)
+            rolling, spinning = self._slips(speeds)
             gradient = _applied(self.rolling, weights * rolling) + _applied(
                 self.spinning, weights * spinning / 4
             )
@@ -101,7 +107,7 @@ class SlipField:
                 self.spinning, weights / 4, self.spinning
             )
             speeds = speeds - solve_symmetric(matrix, gradient)
-            rolling, spinning = self._slips(slice(None), speeds)
+            rolling, spinning = self._slips(speeds)
             slip = np.sqrt(rolling * rolling + spinning * spinning / 4)
             mean = ((self.loads * slip).sum(1) / total)[:, None]
             weights = self.loads / (slip + 0.1 * mean)
@@ -110,37 +116,36 @@ class SlipField:
         speeds = minimise(lambda balls, at: self._survey(balls, at, rounding), speeds, _MOST_STEPS)
         return self.power(speeds)
 
-    def _slips(self, balls: Array, speeds: Array) -> tuple[Array, Array]:
+    def _slips(self, speeds: Array) -> tuple[Array, Array]:
         every = np.vstack([speeds, np.ones(speeds.shape[1])]).T[:, None]
-        return (every @ self.rolling[balls])[:, 0], (every @ self.spinning[balls])[:, 0]
+        return (every @ self.rolling)[:, 0], (every @ self.spinning)[:, 0]
 
-    def _survey(self, balls: Array, speeds: Array, rounding: Array) -> Survey:
-        balls = slice(None) if len(balls) == len(self.loads) else balls
-        field = SlipField(
-            self.rolling[balls], self.spinning[balls], self.loads[balls], self.squares, self.shares
-        )
-        rolling, spinning = field._slips(slice(None), speeds)
-        rounded, spun = rolling * rolling + rounding[balls], spinning * spinning
-        # Sums over a strip's points, of 1/slip and y²/slip, and of y²/slip³ and 1/slip³.
-        first = second = bend = plain = 0
-        for y, share in zip(self.squares, self.shares, strict=True):
-            square = rounded + y * spun
+    def _survey(self, balls: Indexes, speeds: Array, rounding: Array) -> Survey:
+        """The power and Newton's step, with slip² = rolling² + rounding + y² spinning²."""
+        chosen = slice(None) if len(balls) == len(self.loads) else balls
+        parts = self.rolling[chosen], self.spinning[chosen], self.loads[chosen]
+        field, rounding = SlipField(*parts, self.squares, self.shares), rounding[chosen]
+        rolling, spinning = field._slips(speeds)
+        rounded, spun = rolling * rolling + rounding, spinning * spinning
+        # Sums over a strip's points of the load times 1/slip, y²/slip, 1/slip³ and y²/slip³.
+        by_slip, y2_by_slip, by_cube, y2_by_cube = np.zeros((4, *rolling.shape))
+        for y2, share in zip(self.squares, self.shares, strict=True):
+            square = rounded + y2 * spun
             inverse = share * field.loads / np.sqrt(square)
             cubed = inverse / square
-            first, second, bend, plain = (
-                first + inverse,
-                second + y * inverse,
-                bend + y * cubed,
-                plain + cubed,
-            )
-        power = (first * rounded + second * spun).sum(1)
-        gradient = _applied(field.rolling, first * rolling) + _applied(
-            field.spinning, second * spinning
+            by_slip += inverse
+            y2_by_slip += y2 * inverse
+            by_cube += cubed
+            y2_by_cube += y2 * cubed
+        power = (by_slip * rounded + y2_by_slip * spun).sum(1)
+        # The power's derivatives by the two slips, carried over to the speeds by the chain rule.
+        gradient = _applied(field.rolling, by_slip * rolling) + _applied(
+            field.spinning, y2_by_slip * spinning
         )
-        mixed = _product(field.rolling, -bend * rolling * spinning, field.spinning)
+        mixed = _product(field.rolling, -y2_by_cube * rolling * spinning, field.spinning)
         matrix = (
-            _product(field.rolling, plain * rounding[balls] + bend * spun, field.rolling)
-            + _product(field.spinning, bend * rounded, field.spinning)
+            _product(field.rolling, by_cube * rounding + y2_by_cube * spun, field.rolling)
+            + _product(field.spinning, y2_by_cube * rounded, field.spinning)
             + mixed
             + mixed.transpose(1, 0, 2)
         )
@@ -149,17 +154,19 @@ class SlipField:
 
 
 def _applied(slips: Array, weights: Array) -> Array:
+    """The weighted sum over the strips, for each of a ball's three speeds."""
     return (slips[:, :3] @ weights[:, :, None])[:, :, 0].T
 
 
 def _product(first: Array, weights: Array, second: Array) -> Array:
+    """The weighted sum over the strips of first × second, for each pair of speeds."""
     return ((first[:, :3] * weights[:, None]) @ second[:, :3].transpose(0, 2, 1)).transpose(1, 2, 0)
 
 
 def slip_field(
     bearing: Bearing, loads: Array, angles: Array, grid: tuple[int, int] = GRID
 ) -> SlipField:
-    """Loads and angles go by diagonal and ball. The inner ring turns, and the outer stands."""
+    """The slip when the inner ring turns. Loads and angles go by diagonal and ball."""
     x, x_shares, squares, shares = _points(*grid)
     count, strips = loads.shape[1], len(x)
     rolling, spinning = np.empty((2, count, 4, 2 * len(loads) * strips))
@@ -174,11 +181,13 @@ def slip_field(
             aside = (contact.across * size)[:, None] * x
             upright = np.sqrt(pressed * pressed - aside * aside)
             height = outward * (ball - pressed + upright)
+            # A strip's middle from the ball's centre, and how its ends lean out of that plane.
             r, z = height * cos - aside * sin, height * sin + aside * cos
             reach = (contact.along * size)[:, None] * np.sqrt(1 - x * x) / pressed
             across_r = reach * (-upright * sin - outward * aside * cos)
             across_z = reach * (upright * cos - outward * aside * sin)
-            turns, part = outward < 0, slice(start, start + strips)
+            turns, part = 1.0 if outward < 0 else 0.0, slice(start, start + strips)
+            # By the orbit, the spin about the radial and the axial direction, and the ring's turn.
             rolling[:, 0, part], spinning[:, 0, part] = radius + r, -across_r
             rolling[:, 1, part], spinning[:, 1, part] = -z, across_z
             rolling[:, 2, part], spinning[:, 2, part] = r, -across_r

@@ -1,28 +1,29 @@
-"""Newton's method for many convex problems of three unknowns at once."""
+"""Newton's method for many convex problems at once."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from dg03.bearing.mechanics.hertz import Array
+from dg03.bearing.mechanics.arrays import Array, Indexes, PerCase, Truths
 
 _SHRINK = 0.3
 
 
 class Survey(NamedTuple):
-    """Of each problem at a point. The problems run along the last axis."""
+    """What is known of each problem at a point. The problems run along the last axis."""
 
     value: Array
     step: Array  # Newton's, from that point
-    is_minimum: Array
-    noise: Array  # values closer than this cannot be told apart
+    is_minimum: Truths
+    noise: PerCase  # values closer than this cannot be told apart
 
 
-def minimise(survey: Callable[[Array, Array], Survey], start: Array, most_steps: int) -> Array:
-    """`survey` takes the indexes of some problems and a point for each.
+def minimise(survey: Callable[[Indexes, Array], Survey], start: Array, most_steps: int) -> Array:
+    """The point at which each problem's value is least.
 
-    A problem that does not converge gets NaN, never its last iterate.
+    `survey` takes the indexes of some problems and a point for each. A problem that does not
+    converge gets NaN, never its last iterate.
     """
     found = np.full_like(start, np.nan)
     active = np.flatnonzero(np.isfinite(start).all(0))
@@ -45,15 +46,16 @@ def minimise(survey: Callable[[Array, Array], Survey], start: Array, most_steps:
 
 
 def solve_symmetric(matrix: Array, right: Array) -> Array:
-    """Three equations for each problem, by cofactors: far quicker than a batch of LAPACK calls."""
-    (a, b, c), (_, d, e), (_, _, f) = matrix
-    first, second, third = d * f - e * e, c * e - b * f, b * e - c * d
-    middle = b * c - a * e
-    x, y, z = right / (a * first + b * second + c * third)
+    """Solves three equations for each problem. Cofactors are far quicker than LAPACK's calls."""
+    (xx, xy, xz), (_, yy, yz), (_, _, zz) = matrix
+    # The inverse is the symmetric matrix of these cofactors, over the determinant.
+    co_xx, co_xy, co_xz = yy * zz - yz * yz, xz * yz - xy * zz, xy * yz - xz * yy
+    co_yy, co_yz, co_zz = xx * zz - xz * xz, xy * xz - xx * yz, xx * yy - xy * xy
+    x, y, z = right / (xx * co_xx + xy * co_xy + xz * co_xz)
     return np.array(
         [
-            first * x + second * y + third * z,
-            second * x + (a * f - c * c) * y + middle * z,
-            third * x + middle * y + (a * d - b * b) * z,
+            co_xx * x + co_xy * y + co_xz * z,
+            co_xy * x + co_yy * y + co_yz * z,
+            co_xz * x + co_yz * y + co_zz * z,
         ]
     )

@@ -3,14 +3,15 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import fields
+from typing import Any
 
 import numpy as np
 
 from dg03.bearing.mechanics import hertz
+from dg03.bearing.mechanics.arrays import Array, PerCase, unknown_with
 from dg03.bearing.mechanics.ball_loads import Distribution, solve_loads
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.friction import ball_torques, bearing_torque
-from dg03.bearing.mechanics.hertz import Array
 from dg03.language.models import Cases
 
 Results = dict[str, Array]
@@ -21,7 +22,7 @@ _BALLS_AT_ONCE = 200_000
 
 
 def bearing_from(settings: Mapping[str, Array]) -> Bearing:
-    values = {field.name: settings[field.name] for field in fields(Bearing)}
+    values: dict[str, Any] = {field.name: settings[field.name] for field in fields(Bearing)}
     return Bearing(**values | {name: int(values[name]) for name in _WHOLE_NUMBERS})
 
 
@@ -48,7 +49,7 @@ def over_cases(solver: Callable[..., Results], settings: Cases, arguments: Cases
 
 
 def both_senses(bearing: Bearing, F_r: Array, F_a: Array, M: Array) -> list[Distribution]:
-    """Only the sizes of the loads are known, so the radial one may act with the moment or not."""
+    """The contacts with the radial load along the moment and against it: a spec gives no signs."""
     senses = (1, -1) if np.any(F_r * M) else (1,)
     return [solve_loads(bearing, abs(F_a), sense * abs(F_r), abs(M)) for sense in senses]
 
@@ -70,11 +71,13 @@ def ball_loads(bearing: Bearing, F_r: Array, F_a: Array, M: Array) -> Results:
         (("angle", "axial_shift", "radial_shift", "tilt"), first["Q_max"] >= last["Q_max"]),
         (("Q_edge", "angle_edge"), reaches[0] >= reaches[1]),
     ):
-        worse |= {n: np.where(is_first, first[n], last[n]) + 0 * worse["Q_max"] for n in names}
+        worse |= {
+            n: unknown_with(worse["Q_max"], np.where(is_first, first[n], last[n])) for n in names
+        }
     return worse
 
 
-def friction(bearing: Bearing, F_r: Array, F_a: Array, M: Array, mu: Array) -> Results:
+def friction(bearing: Bearing, F_r: Array, F_a: Array, M: Array, mu: PerCase) -> Results:
     torques = [bearing_torque(bearing, each) for each in both_senses(bearing, F_r, F_a, M)]
     return {"torque": mu * np.max(torques, axis=0)}
 
@@ -100,6 +103,7 @@ def listed_friction(bearing: Bearing, loads: Array, angles: Array, mu: Array) ->
 
 
 def _extremes(bearing: Bearing, loads: Array, angles: Array) -> Results:
+    """In each case the heaviest contact, and the one whose ellipse reaches furthest."""
     loads, angles = (each.reshape(-1, each.shape[-1]) for each in (loads, angles))
     heaviest, outermost = (
         (each.argmax(0), np.arange(loads.shape[1]))
@@ -107,15 +111,18 @@ def _extremes(bearing: Bearing, loads: Array, angles: Array) -> Results:
     )
     return {
         "Q_max": loads[heaviest],
-        "angle": angles[heaviest] + 0 * loads[heaviest],
+        "angle": unknown_with(loads[heaviest], angles[heaviest]),
         "Q_axial": (loads * np.sin(angles)).max(0),
         "Q_edge": loads[outermost],
-        "angle_edge": angles[outermost] + 0 * loads[outermost],
+        "angle_edge": unknown_with(loads[outermost], angles[outermost]),
     }
 
 
 def _by_diagonal(bearing: Bearing, loads: Array, angles: Array) -> tuple[Array, Array]:
-    """Lists, padded with NaN, hold every ball's first diagonal and then perhaps its second."""
+    """Listed loads and angles by diagonal, ball and case.
+
+    A list, padded with NaN, holds every ball's first diagonal and then perhaps its second.
+    """
     balls = bearing.rows * bearing.Z
     count, angle_count = ((~np.isnan(each)).sum(0) for each in (loads, angles))
     fits = (count == angle_count) & ((count == balls) | (count == 2 * balls))

@@ -17,7 +17,7 @@ _LOADS_TRIED = (1.0, 1e11)  # N
 def under_limit_load(
     evaluation: Evaluation, radial: Value | float, axial: Value | float, moment: Value | float
 ) -> Evaluation:
-    """With this as the only limit load, and no operating load to take its place."""
+    """The design with this as its only limit load, and no operating load to take its place."""
     rules = evaluation.program.rules
     changes: dict[str, Value] = {
         name: np.full((1,) * values.ndim, UNKNOWN)

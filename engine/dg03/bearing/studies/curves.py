@@ -52,7 +52,7 @@ class Spring:
 
 @dataclass(frozen=True, slots=True)
 class TorqueMap:
-    """The columns are a square of `MAP_POINTS`, in which the moment changes fastest."""
+    """Torques over the loads, as a square of `MAP_POINTS`, in which the moment changes fastest."""
 
     radial: ResultColumn
     axial: ResultColumn
@@ -68,7 +68,7 @@ class TorqueMap:
 
 
 def capacity_curves(checked: Checked, radials: list[float]) -> list[LimitCurve]:
-    """For each radial load the model's curve, then the guideline's line if it has one."""
+    """The capacity at each radial load: the model's curve, then the guideline's line, if any."""
     evaluation = _prepared(checked)
     if not radials:
         largest = capacity.radial_capacity(evaluation, CRITERION)
@@ -78,7 +78,8 @@ def capacity_curves(checked: Checked, radials: list[float]) -> list[LimitCurve]:
     for radial in radials:
         curves.append(LimitCurve(checked.rules.name, radial, *_limit(evaluation, radial)))
         line = capacity.limit_curve(guideline, CRITERION, radial)
-        curves += [LimitCurve(DEFAULT_RULES, radial, *line)] * bool(len(line[0]))
+        if len(line[0]):
+            curves.append(LimitCurve(DEFAULT_RULES, radial, *line))
     return curves
 
 
@@ -93,7 +94,7 @@ def capacity_columns(curves: list[LimitCurve]) -> list[ResultColumn]:
 
 
 def springs(checked: Checked) -> list[Spring]:
-    """Each from no load up to the static capacity."""
+    """The bearing's three springs and one contact's, from no load to the static capacity."""
     evaluation, bearing = _prepared(checked), required_bearing(checked)
     axial, moment = _limit(evaluation, 0)
     ends = np.diag([axial[-1], capacity.radial_capacity(evaluation, CRITERION), moment[0]])
@@ -151,7 +152,9 @@ def torque_maps(
                 column("radial", np.full(axial.size, radial), "kN", C_0a),
                 column("axial", axial, "kN", C_0a),
                 column("moment", moment, "kNm", d_m * C_0a),
-                column("T_model", model - constant * is_normalised, "kNm", mu * d_m * C_0a),
+                column(
+                    "T_model", model - constant if is_normalised else model, "kNm", mu * d_m * C_0a
+                ),
                 column("T_eq47", guideline, "kNm", mu * d_m * C_0a),
                 typed("within capacity", (holds == 1) | is_unloaded, BOOLEAN),
                 (

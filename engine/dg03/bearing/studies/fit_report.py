@@ -13,7 +13,7 @@ from dg03.units.unit import parse_unit
 
 
 def fit_text(checked: Checked, fit: Fit) -> str:
-    """Valid YAML, with all that is not a key in comments."""
+    """The fit as valid YAML, with all that is not a key in comments."""
     measured = fit.measurements
     lines = [
         f"# Fitted to the {len(measured.torque):,} torques of {printable(str(measured.path))},"

@@ -19,7 +19,7 @@ _UNITS = {"radial": "kN", "axial": "kN", "moment": "kNm", "torque": "kNm"}
 
 @dataclass(frozen=True, slots=True)
 class Measurements:
-    """Sizes without sign, in SI."""
+    """The measured loads and torques, as sizes without sign, in SI."""
 
     path: Path
     radial: Value

@@ -64,7 +64,7 @@ def parameter_key(typed: str) -> str:
 
 
 def fit_torque(checked: Checked, measured: Measurements, fixed: Collection[str]) -> Fit:
-    """The parameters in `fixed` keep the spec's values."""
+    """The parameters that fit best. Those in `fixed` keep the spec's values."""
     free = [key for key in PARAMETERS if key not in fixed]
     if len(measured.torque) < len(free):
         message = f"{len(measured.torque)} rows cannot settle {len(free)} parameters"
@@ -155,7 +155,7 @@ class _LeastSquares:
         )
 
     def _sliding(self, values: dict[str, float]) -> Value:
-        """The slow part. A slope asks again for its own point, so each result is kept."""
+        """The torques at a coefficient of 1. They are slow and asked for again, so are kept."""
         point = preload, scatter = values[PRELOAD], values[SCATTER]
         if point not in self._solved:
             bearing = replace(self._bearing, preload=preload, scatter=scatter)

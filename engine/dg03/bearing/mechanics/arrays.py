@@ -1,0 +1,14 @@
+"""The types of the numerical kernels."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Indexes = NDArray[np.intp]
+Truths = NDArray[np.bool_]
+PerCase = float | Array  # one value for all load cases, or one for each
+
+
+def unknown_with(source: Array, values: Array) -> Array:
+    """These values, with NaN carried over from the source that they were chosen by."""
+    return np.where(np.isnan(source), np.nan, values)
