@@ -1,1 +1,1 @@
-"""Ball loads and friction torque between rigid rings. Every value is in SI units."""
+"""Ball loads and friction torque between rigid or elastic rings. Every value is in SI units."""

@@ -19,6 +19,38 @@ def _solve(function: str, settings: Cases, arguments: Cases) -> Cases:
     return solvers.over_cases(getattr(solvers, function), settings, arguments)
 
 
+BALL_LOADS = Solver(
+    partial(_solve, "ball_loads"),
+    _LOADS,
+    {"Q_max": "kN", "Q_cubic": "kN", **_EXTREMES, **_SHIFTS},
+    _UNBALANCED,
+    evidence=tuple(_SHIFTS),
+)
+FRICTION = Solver(partial(_solve, "friction"), _LOADS | {"mu": "1"}, {"torque": "kNm"}, _UNBALANCED)
+# These start from contact loads, so the rings make no difference to them.
+CONTACT_SOLVERS = (
+    Solver(
+        partial(_solve, "contact"),
+        {"Q": "kN", "alpha_Q": "deg"},
+        {"S_max": "MPa", "reach": "deg"},
+        _UNSUITED,
+    ),
+    Solver(
+        partial(_solve, "listed_loads"),
+        _LISTED,
+        {f"listed_{name}": unit for name, unit in _EXTREMES.items()},
+        _UNSUITED,
+        lists=tuple(_LISTED),
+    ),
+    Solver(
+        partial(_solve, "listed_friction"),
+        _LISTED | {"mu": "1"},
+        {"listed_torque": "kNm"},
+        _UNSUITED,
+        lists=tuple(_LISTED),
+    ),
+)
+
 RIGID_RING = ModelKind(
     purpose="the model of balls between rigid rings",
     name="rigid-ring-bearing",
@@ -26,34 +58,5 @@ RIGID_RING = ModelKind(
         "Z": "1", "rows": "1", "D": "mm", "d_m": "mm", "alpha": "deg", "f_i": "1", "f_o": "1",
         "E": "GPa", "nu": "1", "preload": "µm", "scatter": "µm", "seed": "1", "row_spacing": "mm",
     },
-    solvers=(
-        Solver(
-            partial(_solve, "ball_loads"),
-            _LOADS,
-            {"Q_max": "kN", "Q_cubic": "kN", **_EXTREMES, **_SHIFTS},
-            _UNBALANCED,
-            evidence=tuple(_SHIFTS),
-        ),
-        Solver(partial(_solve, "friction"), _LOADS | {"mu": "1"}, {"torque": "kNm"}, _UNBALANCED),
-        Solver(
-            partial(_solve, "contact"),
-            {"Q": "kN", "alpha_Q": "deg"},
-            {"S_max": "MPa", "reach": "deg"},
-            _UNSUITED,
-        ),
-        Solver(
-            partial(_solve, "listed_loads"),
-            _LISTED,
-            {f"listed_{name}": unit for name, unit in _EXTREMES.items()},
-            _UNSUITED,
-            lists=tuple(_LISTED),
-        ),
-        Solver(
-            partial(_solve, "listed_friction"),
-            _LISTED | {"mu": "1"},
-            {"listed_torque": "kNm"},
-            _UNSUITED,
-            lists=tuple(_LISTED),
-        ),
-    ),
+    solvers=(BALL_LOADS, FRICTION, *CONTACT_SOLVERS),
 )  # fmt: skip

@@ -1,14 +1,14 @@
 """What the rule language's models call. Each solver takes and gives one value for each case."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
 import numpy as np
 
 from dg03.bearing.mechanics import hertz
-from dg03.bearing.mechanics.arrays import Array, PerCase, unknown_with
+from dg03.bearing.mechanics.arrays import Array, PerCase, Truths, unknown_with
 from dg03.bearing.mechanics.ball_loads import Distribution, solve_loads
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.friction import ball_torques, bearing_torque
@@ -17,13 +17,20 @@ from dg03.language.models import Cases
 Results = dict[str, Array]
 
 MOST_BALLS = 20_000
-_WHOLE_NUMBERS = ("Z", "rows", "seed")
+WHOLE_NUMBERS = ("Z", "rows", "seed")
 _BALLS_AT_ONCE = 200_000
 
 
-def bearing_from(settings: Mapping[str, Array]) -> Bearing:
+def bearing_from(settings: Mapping[str, PerCase]) -> Bearing:
     values: dict[str, Any] = {field.name: settings[field.name] for field in fields(Bearing)}
-    return Bearing(**values | {name: int(values[name]) for name in _WHOLE_NUMBERS})
+    return Bearing(**values | {name: int(values[name]) for name in WHOLE_NUMBERS})
+
+
+def makes_a_bearing(whole: Array) -> Truths:
+    """Whether Z, the number of rows and the seed, along the first axis, can be a bearing's."""
+    Z, rows, seed = whole
+    is_valid = (Z >= 3) & (Z * rows <= MOST_BALLS) & ((rows == 1) | (rows == 2)) & (seed >= 0)
+    return np.asarray(is_valid & (whole == np.round(whole)).all(0))
 
 
 def over_cases(solver: Callable[..., Results], settings: Cases, arguments: Cases) -> Results:
@@ -32,16 +39,15 @@ def over_cases(solver: Callable[..., Results], settings: Cases, arguments: Cases
     A case whose whole numbers make no bearing gets NaN.
     """
     count = next(iter(arguments.values())).shape[-1]
-    Z, rows, seed = whole = np.array([np.broadcast_to(settings[n], count) for n in _WHOLE_NUMBERS])
-    is_valid = (Z >= 3) & (Z * rows <= MOST_BALLS) & ((rows == 1) | (rows == 2)) & (seed >= 0)
-    valid = np.flatnonzero(is_valid & (whole == np.round(whole)).all(0))
+    whole = np.array([np.broadcast_to(settings[name], count) for name in WHOLE_NUMBERS])
+    valid = np.flatnonzero(makes_a_bearing(whole))
     kinds, kind_of = np.unique(whole[:, valid], axis=1, return_inverse=True)
     results: Results = defaultdict(lambda: np.full(count, np.nan))
     for index, kind in enumerate(kinds.T):
         cases, size = valid[kind_of.ravel() == index], _BALLS_AT_ONCE // int(kind[0] * kind[1])
         for part in np.split(cases, range(size, len(cases), size)):
             own = {name: v[part] if np.ndim(v) else v for name, v in settings.items()}
-            bearing = bearing_from(own | dict(zip(_WHOLE_NUMBERS, kind, strict=True)))
+            bearing = bearing_from(own | dict(zip(WHOLE_NUMBERS, kind, strict=True)))
             found = solver(bearing, **{name: v[..., part] for name, v in arguments.items()})
             for name, values in found.items():
                 results[name][part] = values
@@ -55,31 +61,37 @@ def both_senses(bearing: Bearing, F_r: Array, F_a: Array, M: Array) -> list[Dist
 
 
 def ball_loads(bearing: Bearing, F_r: Array, F_a: Array, M: Array) -> Results:
+    return worst_loads(bearing, both_senses(bearing, F_r, F_a, M))
+
+
+def friction(bearing: Bearing, F_r: Array, F_a: Array, M: Array, mu: PerCase) -> Results:
+    return worst_friction(bearing, both_senses(bearing, F_r, F_a, M), mu)
+
+
+def worst_loads(bearing: Bearing, senses: Sequence[Distribution]) -> Results:
+    """The worst of each result over the senses of the loads. If one has no solution, none has."""
     found = []
-    for each in both_senses(bearing, F_r, F_a, M):
+    for each in senses:
         cubes = each.balls.count @ (each.loads * each.loads * each.loads).sum(0)
         found.append(
             _extremes(bearing, each.loads, each.angles)
             | dict(zip(("axial_shift", "radial_shift", "tilt"), each.shifts, strict=True))
             | {"Q_cubic": np.cbrt(cubes / each.balls.count.sum()), "residual": each.residual}
         )
-    first, last = found[0], found[-1]
-    worse = {name: np.maximum(first[name], last[name]) for name in first}
+    by_sense = {name: np.array([each[name] for each in found]) for name in found[0]}
+    worst = {name: values.max(0) for name, values in by_sense.items()}
     # Values that describe one contact, or one state of the rings, come from the same sense.
-    reaches = [bearing.edge_angle(each["Q_edge"], each["angle_edge"]) for each in (first, last)]
-    for names, is_first in (
-        (("angle", "axial_shift", "radial_shift", "tilt"), first["Q_max"] >= last["Q_max"]),
-        (("Q_edge", "angle_edge"), reaches[0] >= reaches[1]),
+    for names, measure in (
+        (("angle", "axial_shift", "radial_shift", "tilt"), by_sense["Q_max"]),
+        (("Q_edge", "angle_edge"), bearing.edge_angle(by_sense["Q_edge"], by_sense["angle_edge"])),
     ):
-        worse |= {
-            n: unknown_with(worse["Q_max"], np.where(is_first, first[n], last[n])) for n in names
-        }
-    return worse
+        chosen = measure.argmax(0), np.arange(measure.shape[1])
+        worst |= {name: unknown_with(worst["Q_max"], by_sense[name][chosen]) for name in names}
+    return worst
 
 
-def friction(bearing: Bearing, F_r: Array, F_a: Array, M: Array, mu: PerCase) -> Results:
-    torques = [bearing_torque(bearing, each) for each in both_senses(bearing, F_r, F_a, M)]
-    return {"torque": mu * np.max(torques, axis=0)}
+def worst_friction(bearing: Bearing, senses: Sequence[Distribution], mu: PerCase) -> Results:
+    return {"torque": mu * np.max([bearing_torque(bearing, each) for each in senses], axis=0)}
 
 
 def contact(bearing: Bearing, Q: Array, alpha_Q: Array) -> Results:

@@ -1,0 +1,83 @@
+"""What the model of elastic rings calls. Each solver takes and gives one value for each case."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import lru_cache
+from itertools import product
+
+import numpy as np
+
+from dg03.bearing.mechanics.arrays import Array
+from dg03.bearing.mechanics.assembly import Assembly, assembly_from
+from dg03.bearing.mechanics.elastic_loads import ElasticDistribution, solve_elastic_loads
+from dg03.bearing.mechanics.solvers import (
+    WHOLE_NUMBERS,
+    Results,
+    bearing_from,
+    makes_a_bearing,
+    worst_friction,
+    worst_loads,
+)
+from dg03.evaluation.progress import with_progress
+from dg03.language.models import Cases
+
+Signs = tuple[int, int]  # of the axial load, where +1 is tension, and of the radial load
+
+_BALLS_AT_ONCE = 5000
+
+
+def possible_assembly(settings: Mapping[str, float]) -> Assembly | None:
+    if not makes_a_bearing(np.array([settings[name] for name in WHOLE_NUMBERS])):
+        return None
+    return assembly_from(bearing_from(settings), settings)
+
+
+def over_assemblies(solver: Callable[..., Results], settings: Cases, arguments: Cases) -> Results:
+    """Solves the cases of each assembly a few at a time. One that cannot be gets NaN."""
+    count = next(iter(arguments.values())).shape[-1]
+    columns = np.array([np.broadcast_to(values, count) for values in settings.values()])
+    kinds, kind_of = np.unique(columns, axis=1, return_inverse=True)
+    parts = []
+    for index, kind in enumerate(kinds.T.tolist()):
+        if assembly := possible_assembly(dict(zip(settings, kind, strict=True))):
+            cases = np.flatnonzero(kind_of.ravel() == index)
+            size = max(1, _BALLS_AT_ONCE // assembly.bearing.Z)
+            parts += [(assembly, part) for part in np.split(cases, range(size, len(cases), size))]
+    results: Results = defaultdict(lambda: np.full(count, np.nan))
+    for assembly, part in with_progress(parts, "Elastic rings"):
+        # Absurd proportions leave a body's matrix singular to rounding.
+        with suppress(np.linalg.LinAlgError):
+            found = solver(assembly, **{name: values[part] for name, values in arguments.items()})
+            for name, values in found.items():
+                results[name][part] = values
+    return results
+
+
+def every_sense(
+    assembly: Assembly, F_r: Array, F_a: Array, M: Array
+) -> dict[Signs, ElasticDistribution]:
+    """The contacts in tension and in compression, with the radial load along the moment and
+    against it: a spec gives no signs.
+    """
+    return _solved(assembly, abs(np.array([F_a, F_r, M], float)).tobytes())
+
+
+@lru_cache(maxsize=32)
+def _solved(assembly: Assembly, sizes: bytes) -> dict[Signs, ElasticDistribution]:
+    """The rules ask for the loads and then for the friction, so the last solutions are kept."""
+    axial, radial, moment = np.frombuffer(sizes).reshape(3, -1)
+    axial_signs = (1, -1) if axial.any() else (1,)
+    radial_signs = (1, -1) if (radial * moment).any() else (1,)
+    return {
+        (pull, push): solve_elastic_loads(assembly, pull * axial, push * radial, moment)
+        for pull, push in product(axial_signs, radial_signs)
+    }
+
+
+def ball_loads(assembly: Assembly, F_r: Array, F_a: Array, M: Array) -> Results:
+    return worst_loads(assembly.bearing, list(every_sense(assembly, F_r, F_a, M).values()))
+
+
+def friction(assembly: Assembly, F_r: Array, F_a: Array, M: Array, mu: Array) -> Results:
+    return worst_friction(assembly.bearing, list(every_sense(assembly, F_r, F_a, M).values()), mu)
