@@ -6,25 +6,37 @@ import numpy as np
 
 from dg03.bearing import names
 from dg03.bearing.mechanics.bearing import Bearing
+from dg03.bearing.mechanics.flexible_ring import FLEXIBLE_RING
 from dg03.bearing.mechanics.solvers import MOST_BALLS, bearing_from
 from dg03.errors import Place, refusal
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.causes import CauseFinder, summary
 from dg03.language.models import Model
 from dg03.language.plugins import Plugin
+from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Expr, Name
 from dg03.spec.checking import Checked
 
 
-def ring_bearing(assessment: Assessment) -> Bearing | None:
+def model_settings(assessment: Assessment) -> dict[str, float] | None:
+    """The settings of the first model that has one known value for each."""
     for model in assessment.rules.all(Model):
         settings = {
             name: assessment.evaluation.evaluate(node) for name, node in model.settings.items()
         }
         is_one = all(value.ndim == 0 and np.isfinite(value) for value in settings.values())
         if is_one and settings["Z"] * settings["rows"] <= MOST_BALLS:
-            return bearing_from(settings)
+            return {name: float(value) for name, value in settings.items()}
     return None
+
+
+def ring_bearing(assessment: Assessment) -> Bearing | None:
+    settings = model_settings(assessment)
+    return bearing_from(settings) if settings else None
+
+
+def has_elastic_rings(rules: RuleSet) -> bool:
+    return any(model.kind.name == FLEXIBLE_RING.name for model in rules.all(Model))
 
 
 def required_bearing(checked: Checked, *studies: Plugin) -> Bearing:

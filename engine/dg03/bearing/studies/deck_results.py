@@ -1,0 +1,152 @@
+"""Reads the contact forces that CalculiX prints for an exported deck, as a row of limit loads.
+
+The name of the printed node set says which balls the deck was written for, and the forces must add
+up to the loads that the row states. So the results of another bearing, of another load, or of a
+run that stopped early are refused.
+"""
+
+import hashlib
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from dg03.bearing import names
+from dg03.bearing.mechanics.arrays import Array
+from dg03.bearing.plugins import DECK_RESULTS
+from dg03.errors import Place, listed, located, refusal
+from dg03.evaluation.design import DataFile, DataSource
+from dg03.files.disk import decode, read_bytes
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_scalar, as_typed
+from dg03.language.values import ValueType
+from dg03.spec.row_source import Context, Resolved
+from dg03.units.display import format_number
+from dg03.units.unit import parse_unit
+
+_UNITS = dict(zip(names.LOADS, ("kN", "kN", "kNm"), strict=True))
+_MOST_MEGABYTES = 200
+_IMBALANCE = 0.01  # of the sum of the loads, with the moment over the pitch radius
+_BLOCK = re.compile(
+    r"forces \(fx,fy,fz\) for set (?P<set>CONTACTS_[0-9A-F]{8}_(?P<spacing>\d{1,9})) and time"
+    r" +(?P<time>\S+)\s*\n(?P<lines>(?: *\d+(?: +\S+){3} *\n)*)"
+)
+# Fortran leaves out the E of an exponent with three digits.
+_BARE_EXPONENT = re.compile(r"(?<=\d)(?=[-+]\d{3})")
+
+
+def contact_set_name(geometry: Sequence[float], row_spacing: float) -> str:
+    """A digest of the balls' sizes, and the rows' spacing in µm, which not every rule set knows."""
+    digest = hashlib.sha256(" ".join(f"{size:.6g}" for size in geometry).encode()).hexdigest()
+    return f"CONTACTS_{digest[:8].upper()}_{round(1e6 * row_spacing)}"
+
+
+def result_options(table: str) -> dict[str, str]:
+    return {"calculix": "The .dat file from a deck of dg03 export, for this row's limit load"}
+
+
+def read_results(table: str, options: MapNode, context: Context) -> Resolved:
+    if table != names.limit_loads:
+        raise refusal(options.place, f"CalculiX's results belong in a row of {names.limit_loads}")
+    options.allow_only(("calculix", "name", *_UNITS), "a row from CalculiX")
+    named = as_scalar(options.values["calculix"], "calculix")
+    stated, geometry = _stated_loads(options), _geometry(named.place, context)
+    path = context.folder(named) / named.text
+    with located(named.place):
+        content = read_bytes(path, _MOST_MEGABYTES)
+    blocks = list(_BLOCK.finditer(decode(content, str(path))))
+    if not blocks:
+        message = f"{named.text} holds no contact forces; name the .dat file that ccx writes"
+        raise refusal(named.place, f"{message} for a deck of dg03 export, once it has finished")
+    last = blocks[-1]
+    spacing = 1e-6 * int(last["spacing"])
+    own_spacing = context.value(names.row_spacing)
+    expected = own_spacing if isinstance(own_spacing, float) else spacing
+    if last["set"] != contact_set_name(list(geometry.values()), expected):
+        message = f"{named.text} is of a bearing with other balls, grooves or rows"
+        raise refusal(named.place, f"{message}; export and run the deck again")
+
+    rows, Z = int(geometry[names.i]), int(geometry[names.Z])
+    try:
+        printed = np.array(_BARE_EXPONENT.sub("E", last["lines"]).split(), float)
+        forces = printed.reshape(2, rows, Z // 2 + 1, 4)[..., 1:]
+    except ValueError:
+        raise refusal(named.place, f"the last forces in {named.text} are incomplete") from None
+    across, along = _round_the_ring(forces, Z)
+    carried = _resultants(across, along, geometry[names.d_m], spacing)
+    _require_balance(named, carried, stated, geometry[names.d_m], last["time"])
+
+    # The weak spring that holds an open contact pushes, where a loaded one pulls.
+    is_loaded = across + along > 0
+    loads = np.where(is_loaded, np.hypot(across, along), 0)
+    angles = np.where(is_loaded, np.arctan2(along, across), geometry[names.alpha])
+    if not ((angles >= 0) & (angles <= np.pi / 2)).all():
+        message = f"in {named.text} a contact angle lies outside 0 to 90 deg"
+        raise refusal(named.place, f"{message}, so a ball has left its groove")
+    cells: dict[str, Node] = {k: v for k, v in options.values.items() if k != "calculix"}
+    cells[names.ELEMENT_LOADS] = _listed(named.place, loads, "N")
+    cells[names.ELEMENT_ANGLES] = _listed(named.place, np.degrees(angles), "deg")
+    resolved = Resolved()
+    resolved.add(table, options.place, cells)
+    read = {names.ELEMENT_LOADS: [f"the contact forces at time {last['time']}"]}
+    file = DataFile(path, named.text, hashlib.sha256(content).hexdigest(), read)
+    settings = {key: as_typed(node) for key, node in options.values.items()}
+    resolved.sources.append(DataSource(table, "calculix", settings, [file]))
+    resolved.warnings.append(
+        f"{named.text} holds one sense of its axial and radial load. Another may be worse, and only"
+        " a row of its own checks that."
+    )
+    return resolved
+
+
+def _stated_loads(options: MapNode) -> Array:
+    sizes = []
+    for key, unit in _UNITS.items():
+        if (node := options.get(key)) is None:
+            message = f"give this row's {listed(_UNITS, 'and')}, to hold the results against"
+            raise refusal(options.place, message)
+        sizes.append(abs(ValueType("number", parse_unit(unit)).read(as_scalar(node, key), key)))
+    return np.array(sizes)
+
+
+def _geometry(place: Place, context: Context) -> dict[str, float]:
+    values = {name: context.value(name) for name in DECK_RESULTS.needs}
+    known = {name: value for name, value in values.items() if isinstance(value, float)}
+    if known != values:
+        raise refusal(place, "CalculiX's results need a ball bearing with all of its sizes")
+    return known
+
+
+def _round_the_ring(forces: Array, Z: int) -> tuple[Array, Array]:
+    """The radial and axial part of each contact's load, by diagonal, row and ball."""
+    place = np.minimum(np.arange(Z), Z - np.arange(Z))
+    azimuth = 2 * np.pi * place / Z
+    # A ball in the plane of symmetry has only half of its load in the model.
+    x, y, z = np.moveaxis(forces[:, :, place], -1, 0) * np.where(2 * place % Z == 0, 2, 1)
+    return x * np.cos(azimuth) + y * np.sin(azimuth), z * np.array([1, -1])[:, None, None]
+
+
+def _resultants(across: Array, along: Array, d_m: float, spacing: float) -> Array:
+    """The sizes of the radial load, the axial load and the moment that the contacts carry."""
+    _, rows, Z = across.shape
+    cosine, axial = np.cos(2 * np.pi * np.arange(Z) / Z), (along[0] - along[1]).sum(0)
+    radial_by_row = across.sum(0) @ cosine
+    couple = spacing / 2 * (radial_by_row[0] - radial_by_row[rows - 1])
+    return abs(np.array([radial_by_row.sum(), axial.sum(), d_m / 2 * axial @ cosine + couple]))
+
+
+def _require_balance(named: Scalar, carried: Array, stated: Array, d_m: float, time: str) -> None:
+    as_forces = np.array([1, 1, 2 / d_m])
+    if not abs(carried - stated) @ as_forces <= _IMBALANCE * stated @ as_forces:
+        radial, axial, moment = (
+            format_number(round(load) / 1e3) for load in np.nan_to_num(carried)
+        )
+        raise refusal(
+            named.place,
+            f"the last forces in {named.text}, at time {time}, add up to {radial} kN radial,"
+            f" {axial} kN axial and {moment} kNm, which are not this row's loads;"
+            " the run stopped early, or was of another load",
+        )
+
+
+def _listed(place: Place, values: Array, unit: str) -> ListNode:
+    return ListNode(place, [Scalar(place, f"{value:.6g} {unit}") for value in values.ravel()])
