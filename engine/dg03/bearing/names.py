@@ -5,6 +5,7 @@ that needs it and by `dg03 rules test`.
 """
 
 MODEL_RULES = "rigid-ring"  # the default of the commands that need a model
+ELASTIC_RULES = "flexible-ring"  # and of those that need elastic rings
 
 # Tables of rows. Their names in the rules are their keys in a spec too.
 duty_cycle = "duty_cycle"
@@ -14,6 +15,7 @@ peak_loads = "peak_loads"
 # The keys of their columns.
 TIME, SPEED, SWING = "time", "speed", "swing"
 RADIAL, AXIAL, MOMENT = LOADS = "radial", "axial", "moment"
+ELEMENT_LOADS, ELEMENT_ANGLES = "element_loads", "element_angles"
 
 # Pooled cycles need their life summed row by row, and imply this word for this key.
 LIFE_SUM, BY_ROWS = "requirements.life_sum", "rows"
@@ -31,6 +33,12 @@ core_yield = "core-yield"
 # The bearing, its motion and its life
 application = "application"
 d_m = "d_m"
+D = "D"
+Z = "Z"
+i = "i"
+alpha = "alpha"
+f_i = "f_i"
+f_o = "f_o"
 p = "p"
 operating_share = "operating_share"
 t_k = "t_k"
@@ -86,3 +94,5 @@ T_constant = "T_constant"
 T_model_limit_k = "T_model_limit_k"
 C_0a_normal = "C_0a_normal"
 delta_lim = "delta_lim"
+alpha_reach_limit_k = "alpha_reach_limit_k"
+row_spacing = "row_spacing"

@@ -10,6 +10,7 @@ from typing import Any
 
 from dg03.bearing import names
 from dg03.bearing.loads import options
+from dg03.bearing.mechanics.flexible_ring import FLEXIBLE_RING
 from dg03.bearing.mechanics.rigid_ring import RIGID_RING
 from dg03.bundled import DEFAULT_RULES
 from dg03.language import loader
@@ -36,6 +37,13 @@ RUNS = RowSource(
     options=options.run_options,
     read=partial(_call, "loads.from_runs", "read_runs"),
 )
+DECK_RESULTS = RowSource(
+    purpose="reading CalculiX's results",
+    needs=(names.d_m, names.D, names.Z, names.i, names.alpha, names.f_i, names.f_o),
+    key="calculix",
+    options=partial(_call, "studies.deck_results", "result_options"),
+    read=partial(_call, "studies.deck_results", "read_results"),
+)
 
 _LIMIT_LOADS = (names.limit_loads, names.F_r_limit_k, names.F_a_limit_k, names.M_limit_k)
 _CAPACITY = (*_LIMIT_LOADS, names.Q_max_peak, names.d_m)
@@ -50,6 +58,16 @@ FIGURES = (
         purpose="the figure of the ball loads",
         needs=(names.Q_limit_k, *_LIMIT_LOADS),
         draw=partial(_call, "figures.ball_loads", "ball_loads"),
+    ),
+    ReportFigure(
+        purpose="the figure of the rings' sections",
+        needs=_LIMIT_LOADS,
+        draw=partial(_call, "figures.elastic_rings", "sections"),
+    ),
+    ReportFigure(
+        purpose="the figure of the contacts between elastic rings",
+        needs=_LIMIT_LOADS,
+        draw=partial(_call, "figures.elastic_rings", "contacts"),
     ),
     ReportFigure(
         purpose="the figure of the shear stress over depth",
@@ -106,8 +124,20 @@ TORQUE_FIT = Plugin(
         names.u_axial,
     ),
 )
+EXPORT = Plugin(purpose="dg03 export", needs=(*_LIMIT_LOADS, *DECK_RESULTS.needs))
 
-PLUGINS = (RIGID_RING, LOAD_TABLES, RUNS, *FIGURES, CAPACITY_CURVES, TORQUE_MAP, TORQUE_FIT)
+PLUGINS = (
+    RIGID_RING,
+    FLEXIBLE_RING,
+    LOAD_TABLES,
+    RUNS,
+    DECK_RESULTS,
+    *FIGURES,
+    CAPACITY_CURVES,
+    TORQUE_MAP,
+    TORQUE_FIT,
+    EXPORT,
+)
 
 
 def load_rules(name_or_path: str | os.PathLike[str] = DEFAULT_RULES) -> RuleSet:

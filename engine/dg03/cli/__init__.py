@@ -23,6 +23,7 @@ from dg03.cli import (
 from dg03.cli.output import BAD_INPUT, complain, is_input_json
 from dg03.cli.process import Stopped, forgiving_standard_error, stopping_cleanly
 from dg03.errors import InputError, refusal
+from dg03.evaluation.progress import showing_progress
 from dg03.files.guard import guarding_inputs
 
 _OBJECTS_BETWEEN_COLLECTIONS = 300_000
@@ -44,6 +45,7 @@ for command in (
     comparing.diff,
     modelling.curves,
     modelling.fit_torque,
+    modelling.export,
     starting.new,
     starting.schema,
 ):
@@ -84,7 +86,8 @@ def main() -> None:
 
 def _run() -> None:
     try:
-        app(prog_name="dg03")
+        with showing_progress():
+            app(prog_name="dg03")
     except InputError as error:
         complain(error)
         sys.exit(BAD_INPUT)

@@ -1,4 +1,4 @@
-"""`dg03 curves` and `dg03 fit-torque`."""
+"""`dg03 curves`, `dg03 fit-torque` and `dg03 export`."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dg03.bearing.names import MODEL_RULES
+from dg03.bearing.names import ELASTIC_RULES, MODEL_RULES
 from dg03.cli import options
-from dg03.cli.output import deliver
+from dg03.cli.output import deliver, write_notes
 from dg03.errors import Place, listed, located, quoted, refusal
 from dg03.files.guard import YAML_SUFFIXES
 
@@ -23,6 +23,8 @@ _KINDS = ("capacity", "stiffness", "torque")
 _CURVE_FORMATS = ("csv", *options.PICTURES)
 _FIT_FORMATS = ("text", "json")
 _MOST_RADIALS = 12
+_AXIAL_SENSES = {"tension": 1, "compression": -1}
+_RADIAL_SENSES = {"with": 1, "against": -1}
 
 
 def curves(
@@ -76,6 +78,7 @@ def _curves(
     from dg03.bearing.figures import curves as plots
     from dg03.bearing.figures.values import FigureValues
     from dg03.bearing.studies import curves as found
+    from dg03.bearing.studies.ring import has_elastic_rings
     from dg03.report.data.csv_format import columns_csv
     from dg03.report.plots.canvas import titled_picture
 
@@ -85,9 +88,15 @@ def _curves(
         parts = [found.capacity_columns(limits)]
         draw = partial(plots.draw_capacity, curves=limits, values=FigureValues(checked.assessment))
     elif kind == "stiffness":
-        springs = found.springs(checked)
-        parts = [[c for each in springs for c in (each.shift, each.load, each.stiffness)]]
-        draw = partial(plots.draw_springs, springs=springs)
+        if has_elastic_rings(checked.rules):
+            from dg03.bearing.studies.elastic_springs import CAUTION, elastic_springs, law_notes
+
+            springs, caution = elastic_springs(checked), CAUTION
+            write_notes([*law_notes(springs), caution])
+        else:
+            springs, caution = found.springs(checked), ""
+        parts = [[column for each in springs for column in each.columns]]
+        draw = partial(plots.draw_springs, springs=springs, caution=caution)
     else:
         maps = found.torque_maps(checked, radials, normalised, pool)
         parts = [each.columns for each in maps]
@@ -95,6 +104,49 @@ def _curves(
     if form == "csv":
         return b"".join(columns_csv(parts))
     return titled_picture(draw, checked.title, form)
+
+
+def export(
+    spec: options.SpecArgument,
+    row: Annotated[
+        int | None,
+        typer.Option("--row", metavar="N", help="The limit load. Default: the heaviest contact's."),
+    ] = None,
+    axial: Annotated[
+        str | None,
+        typer.Option("--axial", metavar="|".join(_AXIAL_SENSES), help="The axial load's sense."),
+    ] = None,
+    radial: Annotated[
+        str | None,
+        typer.Option(
+            "--radial",
+            metavar="|".join(_RADIAL_SENSES),
+            help="The radial load's sense: with the moment is towards the side that it lifts.",
+        ),
+    ] = None,
+    rules: options.Rules = ELASTIC_RULES,
+    overrides: options.Overrides = None,
+    output: options.Output = None,
+) -> None:
+    """Write the bearing and its supports as a solid model for CalculiX.
+
+    It carries one limit load, by default in the sense that gives the heaviest contact.
+    """
+    from dg03.bearing.studies.export import export_deck
+
+    if output is not None and str(output) != "-" and output.suffix != ".inp":
+        raise refusal(Place(str(output)), "CalculiX reads only files that end in .inp")
+    signs = _sign("--axial", axial, _AXIAL_SENSES), _sign("--radial", radial, _RADIAL_SENSES)
+    checked = options.checked_spec(spec, rules, overrides, options.workers(None, None))
+    deck, notes = export_deck(checked, row, signs, output.stem if output else "model")
+    deliver(deck, output)
+    write_notes(notes)
+
+
+def _sign(flag: str, word: str | None, senses: dict[str, int]) -> int | None:
+    if word is not None and word not in senses:
+        raise refusal(None, f"{flag} is {listed(senses)}, not {quoted(word)}")
+    return None if word is None else senses[word]
 
 
 def fit_torque(

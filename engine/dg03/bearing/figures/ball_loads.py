@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from dg03.bearing import names
 from dg03.bearing.figures.values import FigureValues
 from dg03.bearing.mechanics.solvers import both_senses
-from dg03.bearing.studies.ring import ring_bearing
+from dg03.bearing.studies.ring import has_elastic_rings, ring_bearing
 from dg03.evaluation.assessment import Assessment
 from dg03.report.plots.canvas import SERIES
 from dg03.units.display import format_number
@@ -31,6 +31,8 @@ def ball_loads(figure: Figure, assessment: Assessment) -> str | None:
     if listed.shape[1] > row and not np.isnan(listed[0, row]):
         loads = listed[~np.isnan(listed[:, row]), row]
         origin = "as the spec lists them"
+    elif has_elastic_rings(assessment.rules):
+        return None  # they have a figure of their own
     else:
         senses = both_senses(bearing, *(load[row : row + 1] for load in applied))
         worse = max(senses, key=lambda each: each.loads.max())

@@ -1,5 +1,6 @@
 """The pictures of `dg03 curves`."""
 
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -28,12 +29,19 @@ def draw_capacity(figure: Figure, curves: list[LimitCurve], values: FigureValues
     legend_beside(axes)
 
 
-def draw_springs(figure: Figure, springs: list[Spring]) -> None:
+def draw_springs(figure: Figure, springs: list[Spring], caution: str = "") -> None:
+    figure.set_figwidth(2.25 * len(springs))
     for (above, below), spring in zip(figure.subplots(2, len(springs)).T, springs, strict=True):
         for axes, column in ((above, spring.load), (below, spring.stiffness)):
             axes.plot(spring.shift.values, column.values, color=BLUE)
             axes.set(xlabel=spring.shift.heading, ylabel=column.heading, xlim=0, ylim=0)
         above.set_title("One contact diagonal" if spring.name == "contact" else spring.name.title())
+        if law := spring.law:
+            label = f"{format_number(law.C, 3)} δ^{law.n:.2f}"
+            above.plot(spring.shift.values, law.load.values, label=label, **SERIES[1])
+            above.legend(loc="upper left", handlelength=1.4)
+    if caution:
+        figure.supxlabel(textwrap.fill(caution, 170), fontsize=8, color=INK)
 
 
 def draw_torque_maps(figure: Figure, maps: list[TorqueMap]) -> None:

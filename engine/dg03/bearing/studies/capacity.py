@@ -5,12 +5,15 @@ from collections.abc import Callable
 import numpy as np
 
 from dg03.bearing import names
+from dg03.bearing.studies.ring import has_elastic_rings
 from dg03.evaluation.arrays import UNKNOWN, Value, scalar
 from dg03.evaluation.program import Evaluation
 from dg03.language.tree import Name
 
 _LOADS = (names.F_r_limit_k, names.F_a_limit_k, names.M_limit_k)
-_HALVINGS = 26
+_POINTS, _HALVINGS = 41, 26
+# Elastic rings are some hundred times slower to solve. Their curve lies up to 0.2 % too low.
+_ELASTIC_POINTS, _ELASTIC_HALVINGS = 11, 14
 _LOADS_TRIED = (1.0, 1e11)  # N
 
 
@@ -30,32 +33,32 @@ def under_limit_load(
     return evaluation.changed(changes | {names.alpha_groove_most: scalar(2 * np.pi)})
 
 
-def limit_curve(
-    evaluation: Evaluation, criterion: str, radial: float, points: int = 41
-) -> tuple[Value, Value]:
+def limit_curve(evaluation: Evaluation, criterion: str, radial: float) -> tuple[Value, Value]:
     """Axial loads, and the largest moment with each. Both are empty if no load passes."""
     # Rays from the origin meet the curve once each, even where it bulges.
+    points = _ELASTIC_POINTS if has_elastic_rings(evaluation.program.rules) else _POINTS
     slant = np.linspace(0, 1, points)
     along, up = slant, (1 - slant) * evaluation.evaluate(Name(names.d_m)) / 4
-    size = _largest(
-        lambda size: under_limit_load(evaluation, radial, size * along, size * up),
-        criterion,
-        points,
-    )
+    size = _largest(evaluation, criterion, points, lambda size: (radial, size * along, size * up))
     known = ~np.isnan(size)
     return (size * along)[known], (size * up)[known]
 
 
 def radial_capacity(evaluation: Evaluation, criterion: str) -> float:
-    return float(
-        _largest(lambda size: under_limit_load(evaluation, size, 0.0, 0.0), criterion, 1)[0]
-    )
+    return float(_largest(evaluation, criterion, 1, lambda size: (size, 0.0, 0.0))[0])
 
 
-def _largest(loaded: Callable[[Value], Evaluation], criterion: str, count: int) -> Value:
+def _largest(
+    evaluation: Evaluation,
+    criterion: str,
+    count: int,
+    loads: Callable[[Value], tuple[Value, Value, Value]],
+) -> Value:
+    """The largest size of each of some loads at which a criterion holds, found by halving."""
+    halvings = _ELASTIC_HALVINGS if has_elastic_rings(evaluation.program.rules) else _HALVINGS
     low, high = (np.full(count, load) for load in _LOADS_TRIED)
-    for _ in range(_HALVINGS):
+    for _ in range(halvings):
         middle = np.sqrt(low * high)
-        holds = loaded(middle).evaluate(Name(criterion)) == 1
+        holds = under_limit_load(evaluation, *loads(middle)).evaluate(Name(criterion)) == 1
         low, high = np.where(holds, middle, low), np.where(holds, high, middle)
     return np.where((low > _LOADS_TRIED[0]) & (high < _LOADS_TRIED[1]), low, UNKNOWN)

@@ -8,6 +8,7 @@ import numpy as np
 
 from dg03.bearing import names
 from dg03.bearing.mechanics.ball_loads import loads_at, solve_loads
+from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.plugins import CAPACITY_CURVES, TORQUE_MAP, load_rules
 from dg03.bearing.studies import capacity
 from dg03.bearing.studies.ring import require_known, required_bearing
@@ -26,7 +27,7 @@ from dg03.workers import Workers
 
 CRITERION = names.static_capacity
 MAP_POINTS = 41
-_STIFFNESS_POINTS = 51
+STIFFNESS_POINTS = 51
 _RADIAL_SHARES = (0, 0.25, 0.5, 0.75)  # of the largest radial load
 _TORQUES = (names.T_model_limit_k, names.T_limit_k, CRITERION)
 _NORMALISERS = (names.C_0a_normal, names.d_m, names.mu_sliding, names.T_constant)
@@ -41,6 +42,16 @@ class LimitCurve:
 
 
 @dataclass(frozen=True, slots=True)
+class PowerLaw:
+    """F = C δⁿ, fitted to a spring, in the units of that spring's columns."""
+
+    C: float
+    n: float
+    load: ResultColumn  # at the spring's shifts
+    misfit: float  # the largest, as a share of the spring's largest load
+
+
+@dataclass(frozen=True, slots=True)
 class Spring:
     """A load over the shift that it causes when it acts alone."""
 
@@ -48,6 +59,11 @@ class Spring:
     shift: ResultColumn
     load: ResultColumn
     stiffness: ResultColumn  # the tangent
+    law: PowerLaw | None = None
+
+    @property
+    def columns(self) -> list[ResultColumn]:
+        return [self.shift, self.load, self.stiffness, *([self.law.load] if self.law else [])]
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,13 +109,18 @@ def capacity_columns(curves: list[LimitCurve]) -> list[ResultColumn]:
     ]
 
 
+def single_capacities(checked: Checked) -> Value:
+    """The axial load, the radial load and the moment that the bearing can take, each alone."""
+    evaluation = _prepared(checked)
+    axial, moment = _limit(evaluation, 0)
+    return np.array([axial[-1], capacity.radial_capacity(evaluation, CRITERION), moment[0]])
+
+
 def springs(checked: Checked) -> list[Spring]:
     """The bearing's three springs and one contact's, from no load to the static capacity."""
-    evaluation, bearing = _prepared(checked), required_bearing(checked)
-    axial, moment = _limit(evaluation, 0)
-    ends = np.diag([axial[-1], capacity.radial_capacity(evaluation, CRITERION), moment[0]])
+    ends, bearing = np.diag(single_capacities(checked)), required_bearing(checked)
     at_capacity = solve_loads(bearing, *ends)
-    shares = np.linspace(0, 1, _STIFFNESS_POINTS)
+    shares = np.linspace(0, 1, STIFFNESS_POINTS)
     found = []
     kinds = (("axial", "mm", "kN"), ("radial", "mm", "kN"), ("tilting", "mrad", "kNm"))
     for axis, (name, shift_unit, load_unit) in enumerate(kinds):
@@ -116,14 +137,18 @@ def springs(checked: Checked) -> list[Spring]:
                 numbers(f"{name} stiffness", stiffness[axis, axis], f"{load_unit}/{shift_unit}"),
             )
         )
-    approach = shares * (np.nanmax(at_capacity.loads) / bearing.stiffness) ** (2 / 3)
-    contact = Spring(
+    return [*found, contact_spring(bearing, np.nanmax(at_capacity.loads))]
+
+
+def contact_spring(bearing: Bearing, heaviest: float) -> Spring:
+    """One diagonal, with both of its raceways in series, up to a load."""
+    approach = np.linspace(0, 1, STIFFNESS_POINTS) * (heaviest / bearing.stiffness) ** (2 / 3)
+    return Spring(
         "contact",
         numbers("contact approach", approach, "mm"),
         numbers("contact load", bearing.stiffness * approach**1.5, "kN"),
         numbers("contact stiffness", 1.5 * bearing.stiffness * approach**0.5, "kN/mm"),
     )
-    return [*found, contact]
 
 
 def torque_maps(
