@@ -12,13 +12,13 @@ _COMMON = {
     "outer_plate_thickness": 0, "outer_plate_bore": 0,
 }  # fmt: skip
 SMALL = _COMMON | {
-    "d_m": 420, "D": 25, "Z": 40, "row_spacing": 40, "mesh_size": 25 / 4,
+    "d_m": 420, "D": 25, "Z": 40, "row_spacing": 40, "mesh_size": 25 / 3,
     "height": 90, "bore": 330, "outside": 510, "gap": 4,
     "inner_diameter": 360, "inner_wall": 20, "inner_length": 120, "inner_E": 30,
     "outer_diameter": 485, "outer_wall": 15, "outer_length": 80,
 }  # fmt: skip
 LARGE = _COMMON | {
-    "d_m": 4690, "D": 80, "Z": 147, "row_spacing": 120, "mesh_size": 80 / 4,
+    "d_m": 4690, "D": 80, "Z": 147, "row_spacing": 120, "mesh_size": 80 / 3,
     "height": 300, "bore": 4380, "outside": 5000, "gap": 10,
     "inner_diameter": 4520, "inner_wall": 140, "inner_length": 3000, "inner_E": 25,
     "outer_diameter": 4880, "outer_wall": 100, "outer_length": 1000,

@@ -3,7 +3,7 @@ topic: Rings and supports
 constants:
   elements_per_ball:
     title: Elements along one ball diameter, at the grooves and the joints
-    value: 4
+    value: 3
     source: our own model
   waves_most: {title: Highest order of the rings' waves, value: 16, source: our own model}
 

@@ -26,7 +26,7 @@ def slender_ring(facing, width, height, rows, support_modulus):
     tube = Support(2 * RADIUS, width, 3.0, support_modulus, 0, 0)
     ball, pitch = width / 20, face + facing * width / 400
     return Body(
-        facing, pitch, face, back, height, rows, ball, 0.53, math.pi / 4, E, NU, tube, ball / 4
+        facing, pitch, face, back, height, rows, ball, 0.53, math.pi / 4, E, NU, tube, ball / 3
     )
 
 

@@ -107,7 +107,7 @@ def test_it_stacks_and_leaves_rollers_alone():
 
 def test_the_trace_shows_the_mesh_the_waves_and_the_residual():
     told = flat(run("explain", SPEC, "Q_limit_k", "--rules", "flexible-ring").out)
-    assert all(text in told for text in ("mesh_size = 20 mm", "waves = 16", "residual"))
+    assert all(text in told for text in ("mesh_size = 26.6667 mm", "waves = 16", "residual"))
 
 
 def test_a_sweep_of_the_rings_is_a_check_of_each():

@@ -34,7 +34,11 @@ def centre_compliance(body: Body, waves: int) -> Array:
     section = meshed(body, 2)
     loads = centre_loads(section)
     every = wave_shifts(body, section, loads, waves)
-    return np.array([np.tensordot(loads, shifts, ((0, 1), (0, 1))) for shifts in every])
+    try:
+        return np.array([np.tensordot(loads, shifts, ((0, 1), (0, 1))) for shifts in every])
+    except np.linalg.LinAlgError:
+        # Absurd proportions leave the matrix singular to rounding.
+        return np.full((waves + 1, loads.shape[-1], loads.shape[-1]), np.nan)
 
 
 def centre_loads(section: Section) -> Array:
@@ -102,7 +106,10 @@ def _free_nodes(section: Section, elements: Indexes) -> Indexes:
     """The nodes that are not held, in an order that keeps the matrix's band narrow."""
     first, second = np.repeat(elements, 9, axis=1).ravel(), np.tile(elements, 9).ravel()
     links = coo_array((np.ones(len(first)), (first.astype(np.int32), second.astype(np.int32))))
-    order: Indexes = reverse_cuthill_mckee(links.tocsr(), symmetric_mode=True)
+    r, z = section.points.T
+    # Line by line is best for a ring and its tube, but not once a plate branches off.
+    orders: list[Indexes] = [np.lexsort((r, z)), reverse_cuthill_mckee(links.tocsr(), True)]
+    order = min(orders, key=lambda each: np.ptp(each.argsort()[elements], axis=1).max())
     return order[~np.isin(order, section.far_end)]
 
 

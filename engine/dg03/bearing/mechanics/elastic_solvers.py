@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from functools import lru_cache
 from itertools import product
 
@@ -46,11 +45,9 @@ def over_assemblies(solver: Callable[..., Results], settings: Cases, arguments: 
             parts += [(assembly, part) for part in np.split(cases, range(size, len(cases), size))]
     results: Results = defaultdict(lambda: np.full(count, np.nan))
     for assembly, part in with_progress(parts, "Elastic rings"):
-        # Absurd proportions leave a body's matrix singular to rounding.
-        with suppress(np.linalg.LinAlgError):
-            found = solver(assembly, **{name: values[part] for name, values in arguments.items()})
-            for name, values in found.items():
-                results[name][part] = values
+        found = solver(assembly, **{name: values[part] for name, values in arguments.items()})
+        for name, values in found.items():
+            results[name][part] = values
     return results
 
 

@@ -52,7 +52,7 @@ def _largest(
     evaluation: Evaluation,
     criterion: str,
     count: int,
-    loads: Callable[[Value], tuple[Value, Value, Value]],
+    loads: Callable[[Value], tuple[Value | float, Value | float, Value | float]],
 ) -> Value:
     """The largest size of each of some loads at which a criterion holds, found by halving."""
     halvings = _ELASTIC_HALVINGS if has_elastic_rings(evaluation.program.rules) else _HALVINGS
