@@ -13,9 +13,11 @@ from dg03.evaluation.causes import CauseFinder
 from dg03.evaluation.verdicts import Verdict, governing, overall_verdict
 from dg03.explore.batch import Batch
 from dg03.explore.variable import Variable, find_variables, thresholds
+from dg03.language.models import Model
+from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.checking import Checked
-from dg03.spec.load_factor import LOAD_FACTOR
+from dg03.spec.load_factor import LOAD_FACTOR, is_load
 from dg03.units.display import Rounding, rounded
 from dg03.workers import report_progress
 
@@ -23,11 +25,21 @@ from dg03.workers import report_progress
 _SCAN = np.concatenate(
     [np.arange(0, 0.7, 0.01), np.arange(0.7, 3.4, 0.03), np.arange(3.4, 11.6, 0.15)]
 )
-_SECTIONS = 16
-_ZOOMS = 5
 _MOST_DIPS = 6
 _EDGE_TOLERANCE = 1e-8
 SHOWN_DIGITS, EXACT_DIGITS = 4, 7
+
+
+@dataclass(frozen=True, slots=True)
+class _Effort:
+    stride: int  # through the scan
+    sections: int  # into which an interval is cut at each step
+    zooms: int
+    tolerance: float  # of an edge
+
+
+_THOROUGH = _Effort(1, 16, 5, _EDGE_TOLERANCE)
+_SPARING = _Effort(8, 3, 1, 1e-5)  # where each value costs a slow model a new solution
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,11 +104,19 @@ def solve_for(checked: Checked, key: str) -> PassingValue:
     return PassingValue(checked, variable, start, start_passes, found, None, edges, scan.undecided)
 
 
+def _is_slow(rules: RuleSet, variable: Variable) -> bool:
+    """Whether a slow model must be solved anew for each value."""
+    settings = [each for m in rules.all(Model) if m.kind.is_slow for each in m.expressions()]
+    is_setting = any(variable.entry.name in rules.needs(each) for each in settings)
+    return is_setting or (bool(settings) and (variable.is_load_factor or is_load(variable.entry)))
+
+
 class _Scan:
     """Values in rising order, with what came of each."""
 
     def __init__(self, checked: Checked, variable: Variable, start: float | None) -> None:
         self._assessment = checked.assessment
+        self._effort = _SPARING if _is_slow(checked.rules, variable) else _THOROUGH
         self._variable = variable
         self._is_whole = variable.entry.form == "integer"
         self._start = start
@@ -112,7 +132,7 @@ class _Scan:
 
     def zoom_into_dips(self) -> None:
         """Adds values where the utilisation dips, since a passing stretch can be very narrow."""
-        for _ in range(_ZOOMS):
+        for _ in range(self._effort.zooms):
             used, inner = self._used, slice(1, -1)
             is_dip = (used[inner] <= used[:-2]) & (used[inner] < used[2:]) & ~self.passes[inner]
             is_dip |= (used[inner] < used[:-2]) & (used[inner] <= used[2:]) & ~self.passes[inner]
@@ -133,7 +153,7 @@ class _Scan:
         if not 0 <= index < len(self.values):
             return None
         outside = self.values[index]
-        while abs(outside - inside) > _EDGE_TOLERANCE * max(abs(inside), 1e-6 * self._scale):
+        while abs(outside - inside) > self._effort.tolerance * max(abs(inside), 1e-6 * self._scale):
             trials = self._between(inside, outside)[::direction]
             if not len(trials):
                 break
@@ -195,7 +215,8 @@ class _Scan:
 
     def _candidates(self) -> Value:
         entry = self._variable.entry
-        sizes = self._scale * np.exp(np.append(_SCAN, -_SCAN))
+        scan = _SCAN[:: self._effort.stride]
+        sizes = self._scale * np.exp(np.append(scan, -scan))
         limits = [bound.value for bound in entry.bounds]
         marks = (
             [] if entry is LOAD_FACTOR else [*thresholds(self._assessment.rules, entry), *limits]
@@ -205,7 +226,7 @@ class _Scan:
         if not (self._variable.table and (self._start or 0) >= 0):
             values.append(-sizes)
         if len(limits) > 1:
-            values.append(np.linspace(min(limits), max(limits), 101))
+            values.append(np.linspace(min(limits), max(limits), 1 + 100 // self._effort.stride))
         joined = np.concatenate(values)
         joined = np.unique(np.round(joined) if self._is_whole else joined)
         for bound in entry.bounds:
@@ -213,7 +234,7 @@ class _Scan:
         return joined
 
     def _between(self, first: float, second: float) -> Value:
-        values = np.linspace(first, second, _SECTIONS + 1)
+        values = np.linspace(first, second, self._effort.sections + 1)
         return np.setdiff1d(np.round(values) if self._is_whole else values, [first, second])
 
     def _batch(self, values: Value) -> Batch:

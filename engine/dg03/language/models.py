@@ -41,6 +41,7 @@ class ModelKind(Plugin):
     name: str  # that a rule file gives under `model`
     settings: dict[str, str]  # the unit of each
     solvers: tuple[Solver, ...]
+    is_slow: bool = False  # a design takes a good part of a second, so searches try fewer
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

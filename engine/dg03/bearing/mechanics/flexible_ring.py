@@ -38,4 +38,5 @@ FLEXIBLE_RING = ModelKind(
         replace(FRICTION, solve=partial(_solve, "friction"), failure=_UNBALANCED),
         *CONTACT_SOLVERS,
     ),
+    is_slow=True,
 )

@@ -1,1 +1,1 @@
-"""Work beyond one check that only a bearing has: curves, and the fit of its friction."""
+"""Work beyond one check that only a bearing has: curves, a fit of its friction, a solid model."""
