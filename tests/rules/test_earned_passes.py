@@ -12,11 +12,20 @@ from tests.support import check, example, example_data, flat, rules
 YAW, EIGHT = "yaw-demo", "pitch-eight-point"
 STORM = {"radial": "147.9 kN", "axial": "226 kN", "moment": "2430 kNm"}
 EVERY_RULE_SET = pytest.mark.parametrize("rule_set", bundled.rule_set_names())
+# flexible-ring needs rings, which the appendix does not describe.
+RINGS = {
+    "bearing.row_spacing": "50 mm", "bearing.groove_edge_angle": "80 deg",
+    "rings.height": "110 mm", "rings.bore": "800 mm", "rings.outside_diameter": "1080 mm",
+    "rings.gap": "4 mm", "supports.inner.diameter": "860 mm", "supports.inner.wall": "50 mm",
+    "supports.inner.length": "100 mm", "supports.outer.diameter": "1020 mm",
+    "supports.outer.wall": "50 mm", "supports.outer.length": "100 mm",
+}  # fmt: skip
 
 
 def pitch(rule_set="dg03-2009", **changes):
     """Appendix B's bearing, made complete and slow enough to pass."""
     passing = {"duty_cycle.speed": "0.2 opm", "drive_torque": "300 kNm", "confirmed.bolting": "B-1"}
+    passing |= RINGS if rule_set == "flexible-ring" else {}
     overrides = passing | {key.replace("__", "."): value for key, value in changes.items()}
     return dg03.check(example(EIGHT), rules(rule_set), overrides=overrides)
 

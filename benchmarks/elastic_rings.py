@@ -1,0 +1,95 @@
+"""Ball loads between elastic rings, against CalculiX on the deck that dg03 exports for them."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import yaml
+
+import dg03
+from benchmarks.assemblies import LARGE_LOAD, SMALL, SMALL_LOAD, assembly, spec
+from benchmarks.timing import best_times, report
+from dg03.bearing.mechanics.compliance import centre_compliance
+from dg03.bearing.mechanics.elastic_loads import solve_elastic_loads
+
+EXAMPLE = Path(__file__).parents[1] / "specs" / "pitch-elastic-rings.yaml"
+CASES, ROWS = 200, 300
+
+
+def command(*arguments, folder):
+    done = subprocess.run(
+        [sys.executable, "-m", "dg03", *arguments], cwd=folder, capture_output=True
+    )
+    assert done.returncode in (0, 1), done.stderr
+
+
+def calculix(folder):
+    """CalculiX's time, and the heaviest contact that dg03 reads from its results."""
+    described, path = spec(SMALL, SMALL_LOAD), folder / "small.yaml"
+    path.write_text(yaml.safe_dump(described))
+    command("export", path, "--axial", "tension", "--radial", "with", "-o", "a.inp", folder=folder)
+    started = time.perf_counter()
+    subprocess.run(["ccx", "a"], cwd=folder, check=True, capture_output=True)
+    seconds = time.perf_counter() - started
+    described["limit_loads"][0]["calculix"] = "a.dat"
+    path.write_text(yaml.safe_dump(described))
+    return seconds, dg03.check(path, "flexible-ring")["Q_max_limit"].m_as("N")
+
+
+def against_calculix(folder):
+    if not shutil.which("ccx"):
+        report("Elastic rings against CalculiX", "not run", "", "install calculix-ccx")
+        return
+    peer, heaviest = calculix(folder)
+    small = assembly(SMALL)
+    cases = np.random.default_rng(0).uniform(-1, 1, (3, CASES)) * np.array(SMALL_LOAD)[:, None]
+
+    def from_scratch():
+        centre_compliance.cache_clear()
+        return solve_elastic_loads(small, *SMALL_LOAD).loads.max()
+
+    def further():
+        assert np.isfinite(solve_elastic_loads(small, *cases).loads).all()
+
+    np.testing.assert_allclose(from_scratch(), heaviest, 0.03)
+    first, each = best_times(5, from_scratch, further)
+    each /= CASES
+    for work, own, target in (
+        ("one case from scratch", first, 100),
+        ("each further case", each, 10_000),
+    ):
+        figure = f"{float(f'{peer / own:.2g}'):,.0f} × as fast as CalculiX"
+        times = f"{1e3 * own:.3g} ms against {peer:.0f} s"
+        report(f"Elastic rings, {work}", figure, f"≥ {target:,}", times)
+
+
+def whole_check(folder):
+    described = yaml.safe_load(EXAMPLE.read_text(encoding="utf-8"))
+    motion = described["duty_cycle"][0] | {"time": f"{100 / ROWS} %"}
+    described["duty_cycle"] = [
+        motion | {"axial": f"{axial} N", "radial": f"{radial} N", "moment": f"{moment} N*m"}
+        for axial, radial, moment in np.random.default_rng(0).uniform(0.1, 0.6, (ROWS, 3))
+        * LARGE_LOAD
+    ]
+    (folder / "large.yaml").write_text(yaml.safe_dump(described))
+    flexible, rigid = best_times(
+        2,
+        lambda: command("check", "large.yaml", "--rules", "flexible-ring", folder=folder),
+        lambda: command("check", "large.yaml", "--rules", "rigid-ring", folder=folder),
+    )
+    work = f"`dg03 check` of {ROWS} rows between elastic rings"
+    report(work, f"{flexible:.1f} s", "about 10 s", f"`rigid-ring` takes {rigid:.1f} s")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        against_calculix(Path(folder))
+        whole_check(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
