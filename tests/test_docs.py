@@ -27,7 +27,14 @@ BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/rule-sets.md", "docs/commands.md", "docs/models.md"]
+    "page",
+    [
+        "README.md",
+        "docs/rule-sets.md",
+        "docs/commands.md",
+        "docs/models.md",
+        "docs/elastic-rings.md",
+    ],
 )
 def test_the_commands_on_a_page_work_as_shown(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "specs", tmp_path / "specs")
@@ -43,7 +50,7 @@ def test_the_commands_on_a_page_work_as_shown(page, tmp_path, monkeypatch):
                 command, _, target = command.partition(" > ")
                 ran = run(*shlex.split(command, comments=True)[1:])
                 assert ran.code in (0, 1), command
-                assert ran.err == "" or ran.err.startswith("note: Of "), command
+                assert ran.err == "" or ran.err.startswith(("note: Of ", "note: The deck")), command
                 assert all(flat(line) in flat(ran.out) for line in shown if line.strip() != "...")
                 if target:
                     write(tmp_path / target, ran.out)
