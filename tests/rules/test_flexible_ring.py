@@ -12,7 +12,7 @@ import dg03
 from benchmarks.assemblies import LARGE, LARGE_LOAD, SMALL, SMALL_LOAD, spec
 from dg03.bearing.mechanics.section import meshed
 from dg03.bearing.studies.elastic import limit_states, ring_assembly
-from tests.support import assess, calculate, example, flat, problems, rules, run
+from tests.support import assess, calculate, example, flat, problems, rules, run, write
 
 SPEC = example("pitch-elastic-rings")
 PLATE = {"inner_plate_thickness": 30, "inner_plate_bore": 1000}
@@ -117,12 +117,18 @@ def test_a_sweep_of_the_rings_is_a_check_of_each():
     assert list(swept["verdict"]) == ["impossible", *checked]
 
 
-def test_solve_finds_the_plate_that_keeps_the_balls_in_their_grooves():
-    plate = {"supports.inner.plate_bore": "1 m", "supports.inner.plate_thickness": "30 mm"}
-    key, only = "supports.inner.plate_thickness", ["ellipse-truncation"]
-    found = dg03.solve(SPEC, key, rules("flexible-ring"), overrides=plate, only=only).value
-    reach = check(plate | {key: f"{found.m_as('mm')} mm"})["alpha_reach"]
-    assert reach.m_as("deg") == approx(80, abs=0.02)
+def test_solve_finds_the_rings_that_keep_the_balls_in_their_grooves(tmp_path):
+    coarse = "constants: {elements_per_ball: {value: 1}, waves_most: {value: 4}}"
+    house = dg03.load_rules(
+        write(tmp_path / "a.yaml", f"format: 1\nextends: flexible-ring\n{coarse}")
+    )
+    small, edge = spec(SMALL, SMALL_LOAD), {"bearing.groove_edge_angle": "78 deg"}
+    found = dg03.solve(
+        small, "rings.height", house, overrides=edge, only=["ellipse-truncation"]
+    ).value
+    at_edge = dg03.check(small, house, overrides={"rings.height": f"{found.m_as('mm')} mm"})
+    assert found.m_as("mm") > 90
+    assert at_edge["alpha_reach"].m_as("deg") == approx(78, abs=0.05)
 
 
 def test_the_drawn_section_moves_the_centres_as_the_balls_do():

@@ -36,10 +36,11 @@ class _Effort:
     sections: int  # into which an interval is cut at each step
     zooms: int
     tolerance: float  # of an edge
+    most_digits: int  # to which a rounded edge is tried
 
 
-_THOROUGH = _Effort(1, 16, 5, _EDGE_TOLERANCE)
-_SPARING = _Effort(8, 3, 1, 1e-5)  # where each value costs a slow model a new solution
+_THOROUGH = _Effort(1, 16, 5, _EDGE_TOLERANCE, 12)
+_SPARING = _Effort(8, 3, 1, 1e-4, 5)  # where each value costs a slow model a new solution
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,7 +165,7 @@ class _Scan:
 
     def point(self, value: float, rounding: Rounding = "nearest", must_pass: bool = True) -> Point:
         factor = self._variable.entry.type.unit.factor
-        tried = range(12 if self._is_whole else SHOWN_DIGITS, 13)
+        tried = [12] if self._is_whole else range(SHOWN_DIGITS, self._effort.most_digits + 1)
         # An edge is known only so well, so one that lies on a round number is tried on it first.
         exact = float(rounded(value / factor, EXACT_DIGITS + 1))
         options = [

@@ -38,6 +38,13 @@ class ElasticDistribution(Distribution):
     # On the inner ring's centres, as sums of force times cos nθ: by case, n and tie's direction.
     wave_loads: Array
 
+    def cases(self, chosen: slice) -> "ElasticDistribution":
+        """The solution of some of the load cases."""
+        by_case = (self.shifts, self.loads, self.angles, self.residual)
+        shifts, loads, angles, residual = (values[..., chosen] for values in by_case)
+        wave_loads = self.wave_loads[chosen]
+        return ElasticDistribution(self.balls, shifts, loads, angles, residual, wave_loads)
+
 
 def solve_elastic_loads(
     assembly: Assembly, axial: PerCase, radial: PerCase, moment: PerCase

@@ -23,7 +23,7 @@ from dg03.language.models import Cases
 
 Signs = tuple[int, int]  # of the axial load, where +1 is tension, and of the radial load
 
-_BALLS_AT_ONCE = 5000
+_BALLS_AT_ONCE = 2500
 
 
 def possible_assembly(settings: Mapping[str, float]) -> Assembly | None:
@@ -60,15 +60,18 @@ def every_sense(
     return _solved(assembly, abs(np.array([F_a, F_r, M], float)).tobytes())
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _solved(assembly: Assembly, sizes: bytes) -> dict[Signs, ElasticDistribution]:
     """The rules ask for the loads and then for the friction, so the last solutions are kept."""
     axial, radial, moment = np.frombuffer(sizes).reshape(3, -1)
     axial_signs = (1, -1) if axial.any() else (1,)
     radial_signs = (1, -1) if (radial * moment).any() else (1,)
+    senses, count = list(product(axial_signs, radial_signs)), len(axial)
+    signed = np.hstack([[pull * axial, push * radial, moment] for pull, push in senses])
+    solved = solve_elastic_loads(assembly, *signed)
     return {
-        (pull, push): solve_elastic_loads(assembly, pull * axial, push * radial, moment)
-        for pull, push in product(axial_signs, radial_signs)
+        signs: solved.cases(slice(index * count, (index + 1) * count))
+        for index, signs in enumerate(senses)
     }
 
 
