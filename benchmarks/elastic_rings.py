@@ -1,10 +1,10 @@
 """Ball loads between elastic rings, against CalculiX on the deck that dg03 exports for them."""
 
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
@@ -28,13 +28,13 @@ def command(*arguments, folder):
 
 
 def calculix(folder):
-    """CalculiX's time, and the heaviest contact that dg03 reads from its results."""
+    """CalculiX's processor time, and the heaviest contact that dg03 reads from its results."""
     described, path = spec(SMALL, SMALL_LOAD), folder / "small.yaml"
     path.write_text(yaml.safe_dump(described))
     command("export", path, "--axial", "tension", "--radial", "with", "-o", "a.inp", folder=folder)
-    started = time.perf_counter()
+    started = os.times().children_user
     subprocess.run(["ccx", "a"], cwd=folder, check=True, capture_output=True)
-    seconds = time.perf_counter() - started
+    seconds = os.times().children_user - started
     described["limit_loads"][0]["calculix"] = "a.dat"
     path.write_text(yaml.safe_dump(described))
     return seconds, dg03.check(path, "flexible-ring")["Q_max_limit"].m_as("N")
