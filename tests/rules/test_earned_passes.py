@@ -12,13 +12,13 @@ from tests.support import check, example, example_data, flat, rules
 YAW, EIGHT = "yaw-demo", "pitch-eight-point"
 STORM = {"radial": "147.9 kN", "axial": "226 kN", "moment": "2430 kNm"}
 EVERY_RULE_SET = pytest.mark.parametrize("rule_set", bundled.rule_set_names())
-# flexible-ring needs rings, which the appendix does not describe.
+# flexible-ring needs rings, which the appendix does not describe. These are nearly rigid.
 RINGS = {
-    "bearing.row_spacing": "50 mm", "bearing.groove_edge_angle": "80 deg",
-    "rings.height": "110 mm", "rings.bore": "800 mm", "rings.outside_diameter": "1080 mm",
-    "rings.gap": "4 mm", "supports.inner.diameter": "860 mm", "supports.inner.wall": "50 mm",
-    "supports.inner.length": "100 mm", "supports.outer.diameter": "1020 mm",
-    "supports.outer.wall": "50 mm", "supports.outer.length": "100 mm",
+    "bearing.row_spacing": "50 mm", "bearing.groove_edge_angle": "85 deg",
+    "rings.height": "140 mm", "rings.bore": "640 mm", "rings.outside_diameter": "1240 mm",
+    "rings.gap": "2 mm", "supports.inner.diameter": "800 mm", "supports.inner.wall": "130 mm",
+    "supports.inner.length": "30 mm", "supports.outer.diameter": "1080 mm",
+    "supports.outer.wall": "130 mm", "supports.outer.length": "30 mm",
 }  # fmt: skip
 
 
