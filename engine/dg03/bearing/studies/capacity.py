@@ -33,10 +33,12 @@ def under_limit_load(
     return evaluation.changed(changes | {names.alpha_groove_most: scalar(2 * np.pi)})
 
 
-def limit_curve(evaluation: Evaluation, criterion: str, radial: float) -> tuple[Value, Value]:
+def limit_curve(
+    evaluation: Evaluation, criterion: str, radial: float, points: int | None = None
+) -> tuple[Value, Value]:
     """Axial loads, and the largest moment with each. Both are empty if no load passes."""
     # Rays from the origin meet the curve once each, even where it bulges.
-    points = _ELASTIC_POINTS if has_elastic_rings(evaluation.program.rules) else _POINTS
+    points = points or (_ELASTIC_POINTS if has_elastic_rings(evaluation.program.rules) else _POINTS)
     slant = np.linspace(0, 1, points)
     along, up = slant, (1 - slant) * evaluation.evaluate(Name(names.d_m)) / 4
     size = _largest(evaluation, criterion, points, lambda size: (radial, size * along, size * up))
