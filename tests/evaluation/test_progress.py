@@ -16,7 +16,6 @@ class Terminal(io.StringIO):
 def test_only_long_work_gets_a_bar_and_no_part_is_lost(monkeypatch, seconds_each, has_bar):
     terminal, clock = Terminal(), count(0, seconds_each)
     monkeypatch.setattr(sys, "stderr", terminal)
-    monkeypatch.setattr(sys, "__stderr__", terminal)
     monkeypatch.setattr(progress, "monotonic", lambda: next(clock))
     monkeypatch.setenv("TERM", "xterm")
     with progress.showing_progress():

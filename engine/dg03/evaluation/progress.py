@@ -5,27 +5,27 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from time import monotonic
-from typing import TypeVar
+from typing import TextIO, TypeVar
 
 Part = TypeVar("Part")
 
 _PATIENCE = 2.0  # seconds
-_is_shown: ContextVar[bool] = ContextVar("is_shown", default=False)
+_watched: ContextVar[TextIO | None] = ContextVar("watched", default=None)
 
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    token = _is_shown.set(True)
+    token = _watched.set(sys.stderr)
     try:
         yield
     finally:
-        _is_shown.reset(token)
+        _watched.reset(token)
 
 
 def with_progress(parts: Sequence[Part], label: str) -> Iterator[Part]:
     """The parts in turn. A bar appears on a terminal once they promise to take long."""
     # While another bar is up, that one has replaced standard error.
-    is_watched = _is_shown.get() and sys.stderr.isatty() and sys.stderr is sys.__stderr__
+    is_watched = sys.stderr is _watched.get() and sys.stderr.isatty()
     started = monotonic()
     for done, part in enumerate(parts):
         if is_watched and done and (monotonic() - started) * len(parts) / done > _PATIENCE:
