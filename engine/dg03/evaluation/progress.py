@@ -25,7 +25,7 @@ def showing_progress() -> Iterator[None]:
 def with_progress(parts: Sequence[Part], label: str) -> Iterator[Part]:
     """The parts in turn. A bar appears on a terminal once they promise to take long."""
     # While another bar is up, that one has replaced standard error.
-    is_watched = sys.stderr is _watched.get() and sys.stderr.isatty()
+    is_watched = sys.stderr.isatty() and sys.stderr is _watched.get()
     started = monotonic()
     for done, part in enumerate(parts):
         if is_watched and done and (monotonic() - started) * len(parts) / done > _PATIENCE:
