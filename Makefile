@@ -25,7 +25,9 @@ docs: $(VENV)/.installed-dev
 
 bench: $(VENV)/.installed-bench
 	$(BIN)/python -m compileall -q engine
-	$(BIN)/python -m benchmarks
+	$(PYTHON) -m venv --clear $(VENV)-plain
+	$(VENV)-plain/bin/python -m pip install -q .
+	DG03_PLAIN_PYTHON=$(VENV)-plain/bin/python $(BIN)/python -m benchmarks
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)

@@ -3,35 +3,28 @@
 import os
 import shutil
 import subprocess
-import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import yaml
 
 import dg03
-from benchmarks.assemblies import LARGE_LOAD, SMALL, SMALL_LOAD, assembly, spec
-from benchmarks.timing import best_times, report
+from benchmarks.assemblies import LARGE_LOAD, SMALL, SMALL_LOAD, spec
+from benchmarks.timing import best_times, report, run_python
 from dg03.bearing.mechanics.compliance import centre_compliance
-from dg03.bearing.mechanics.elastic_loads import solve_elastic_loads
 
 EXAMPLE = Path(__file__).parents[1] / "specs" / "pitch-elastic-rings.yaml"
 CASES, ROWS = 200, 300
-
-
-def command(*arguments, folder):
-    done = subprocess.run(
-        [sys.executable, "-m", "dg03", *arguments], cwd=folder, capture_output=True
-    )
-    assert done.returncode in (0, 1), done.stderr
 
 
 def calculix(folder):
     """CalculiX's processor time, and the heaviest contact that dg03 reads from its results."""
     described, path = spec(SMALL, SMALL_LOAD), folder / "small.yaml"
     path.write_text(yaml.safe_dump(described))
-    command("export", path, "--axial", "tension", "--radial", "with", "-o", "a.inp", folder=folder)
+    senses = ("--axial", "tension", "--radial", "with")
+    run_python("-m", "dg03", "export", path, *senses, "-o", folder / "a.inp")
     started = os.times().children_user
     subprocess.run(["ccx", "a"], cwd=folder, check=True, capture_output=True)
     seconds = os.times().children_user - started
@@ -45,15 +38,19 @@ def against_calculix(folder):
         report("Elastic rings against CalculiX", "not run", "", "install calculix-ccx")
         return
     peer, heaviest = calculix(folder)
-    small = assembly(SMALL)
-    cases = np.random.default_rng(0).uniform(-1, 1, (3, CASES)) * np.array(SMALL_LOAD)[:, None]
+    rules = dg03.load_rules("flexible-ring")
+    cases = np.random.default_rng(0).uniform(0, 1, (CASES, 3)) * np.abs(SMALL_LOAD)
+    many = [{"radial": f"{r} N", "axial": f"{a} N", "moment": f"{m} Nm"} for r, a, m in cases]
+
+    def heaviest_load(described):
+        return dg03.check(described, rules, only="static-capacity")["Q_max_limit"].m_as("N")
 
     def from_scratch():
         centre_compliance.cache_clear()
-        return solve_elastic_loads(small, *SMALL_LOAD).loads.max()
+        return heaviest_load(spec(SMALL, SMALL_LOAD))
 
     def further():
-        assert np.isfinite(solve_elastic_loads(small, *cases).loads).all()
+        assert heaviest_load(spec(SMALL, SMALL_LOAD) | {"limit_loads": many}) > 0
 
     np.testing.assert_allclose(from_scratch(), heaviest, 0.03)
     first, each = best_times(5, from_scratch, further)
@@ -76,13 +73,11 @@ def whole_check(folder):
         * LARGE_LOAD
     ]
     (folder / "large.yaml").write_text(yaml.safe_dump(described))
-    flexible, rigid = best_times(
-        2,
-        lambda: command("check", "large.yaml", "--rules", "flexible-ring", folder=folder),
-        lambda: command("check", "large.yaml", "--rules", "rigid-ring", folder=folder),
-    )
+    check = partial(run_python, "-m", "dg03", "check", folder / "large.yaml", "--rules")
+    flexible, rigid = best_times(2, partial(check, "flexible-ring"), partial(check, "rigid-ring"))
     work = f"`dg03 check` of {ROWS} rows between elastic rings"
-    report(work, f"{flexible:.1f} s", "about 10 s", f"`rigid-ring` takes {rigid:.1f} s")
+    times = f"{flexible:.1f} s against {rigid:.1f} s"
+    report(work, f"{flexible / rigid:.1f} × the time of `rigid-ring`", "about 10 s", times)
 
 
 def main():

@@ -11,8 +11,6 @@ from openfisca_core import entities, periods, simulations, taxbenefitsystems, va
 
 import dg03
 from benchmarks.timing import best_times, report
-from dg03.evaluation.program import start
-from dg03.language.tree import Name
 
 INPUTS = ("a", "b", "c", "d")
 _FORMS = ("{0} * {2} + 0.5", "({0} + {1}) / ({2} + 1.5)", "{0} / ({1} + {2})", "0.75 * {0} + {1}")
@@ -21,9 +19,10 @@ for number in range(30):
     earlier = [*INPUTS, *CHAIN]
     CHAIN[f"r{number}"] = _FORMS[number % 4].format(earlier[-1], earlier[-3], INPUTS[number % 3])
 LAST = list(CHAIN)[-1]
+LIMIT = 22
 
 
-def our_rules():
+def our_rules(has_criterion):
     data = {
         "format": 1,
         "inputs": {name: {"key": name} for name in INPUTS},
@@ -31,6 +30,8 @@ def our_rules():
             name: {"formula": text, "source": "made up"} for name, text in CHAIN.items()
         },
     }
+    if has_criterion:
+        data["criteria"] = {"small": {"require": f"{LAST} <= {LIMIT}", "source": "made up"}}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "chain.yaml")
         path.write_text(json.dumps(data))
@@ -68,26 +69,20 @@ def openfisca_system():
 
 def one_at_a_time(rules):
     rows = np.random.default_rng(0).uniform(1, 2, (2000, len(INPUTS))).tolist()
-    designs, decision, last = (
-        [dict(zip(INPUTS, row, strict=True)) for row in rows],
-        zen_decision(),
-        Name(LAST),
-    )
+    designs, decision = [dict(zip(INPUTS, row, strict=True)) for row in rows], zen_decision()
 
     def ours():
-        return [
-            start(rules, {k: np.float64(v) for k, v in d.items()}).evaluate(last) for d in designs
-        ]
+        return [dg03.check({"format": 1} | design, rules).verdict for design in designs]
 
     def theirs():
-        return [decision.evaluate(design)["result"][LAST] for design in designs]
+        values = (decision.evaluate(design)["result"][LAST] for design in designs)
+        return ["pass" if value <= LIMIT else "fail" for value in values]
 
-    np.testing.assert_allclose(ours(), theirs(), 1e-12)
+    assert ours() == theirs()
+    assert set(ours()) == {"pass", "fail"}
     own, peer = (1e6 * t / len(designs) for t in best_times(5, ours, theirs))
     times = f"{own:.0f} µs against {peer:.0f} µs"
-    report(
-        "30 rules, one design at a time", f"{peer / own:.1f} × as fast as zen-engine", "≥ 3", times
-    )
+    report("30 rules, one design at a time", f"{peer / own:.1f} × as fast as zen-engine", "", times)
 
 
 def in_batches(rules):
@@ -114,9 +109,8 @@ def in_batches(rules):
 
 
 def main():
-    rules = our_rules()
-    one_at_a_time(rules)
-    in_batches(rules)
+    one_at_a_time(our_rules(has_criterion=True))
+    in_batches(our_rules(has_criterion=False))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,6 @@
 """A whole `dg03 check` of a campaign: against a script with pCrunch and rainflow, and in scale."""
 
 import json
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -10,7 +9,7 @@ import numpy as np
 import yaml
 
 from benchmarks.synthetic_runs import outb, pitch_run
-from benchmarks.timing import best_times, peak_megabytes, report
+from benchmarks.timing import best_times, peak_megabytes, report, run_python
 from dg03 import bundled
 
 # As large as a usual ten-minute run of the NREL 5 MW turbine: 6,001 steps of 112 channels.
@@ -46,13 +45,8 @@ def spec_for(folder, pattern):
     return path
 
 
-def python(*arguments):
-    command = [sys.executable, *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, check=False).stdout
-
-
 def check(spec, *more):
-    return python("-m", "dg03", "check", spec, "--jobs", "1", *more)
+    return run_python("-m", "dg03", "check", spec, "--jobs", "1", *more)
 
 
 def campaign(folder):
@@ -62,7 +56,7 @@ def campaign(folder):
     small, large = spec_for(folder, "[01]??.outb"), spec_for(folder, "*.outb")
 
     def peer():
-        return python("-c", PEER, folder / "[01]??.outb")
+        return run_python("-c", PEER, folder / "[01]??.outb", python=sys.executable)
 
     found = json.loads(check(small, "--format", "json"))["results"][0]["quantities"]
     ours = found["N_ave"]["value"], max(found["M_peak_k"]["value"])

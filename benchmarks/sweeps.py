@@ -60,8 +60,27 @@ def _with_rows(times):
     return dg03.load_spec(data | {"duty_cycle": [dict(r) for r in data["duty_cycle"] * times]})
 
 
+def one_design(rules):
+    spec = yaml.safe_load(SPEC.read_bytes())
+    designs = random_designs(200)
+    # An optimiser changes a value with each call.
+    specs = [
+        spec | {"bearing": spec["bearing"] | {"case_depth": f"{depth} mm"}}
+        for depth in designs["bearing.case_depth [mm]"]
+    ]
+    singles = np.array(list(designs.values())).T[:, :, None]
+    ours, theirs = best_times(
+        7,
+        lambda: [dg03.check(each, rules).verdict for each in specs],
+        lambda: [by_hand.sweep(*each) for each in singles],
+    )
+    times = f"{1e3 * ours / len(specs):.1f} ms against {1e3 * theirs / len(specs):.2f} ms"
+    report("`dg03.check(mapping, rules).verdict`", f"{ours / theirs:.1f} × NumPy's time", "", times)
+
+
 def main():
     rules, million = dg03.load_rules(), random_designs(10**6)
+    one_design(rules)
     require_same_answers(million)
     tenth = {key: values[: 10**5] for key, values in million.items()}
     ours, theirs, fewer = best_times(
@@ -71,7 +90,9 @@ def main():
         partial(sweep, tenth, rules=rules),
     )
     times = f"{ours:.2f} s against {theirs:.2f} s"
-    report("`dg03-2009` on 1,000,000 designs", f"{ours / theirs:.2f} × NumPy's time", "≤ 1", times)
+    report(
+        "`dg03-2009` on 1,000,000 designs", f"{ours / theirs:.2f} × NumPy's time", "≤ 0.5", times
+    )
     ranges = ["ball_diameter=30 mm:50 mm:1000", "pitch_diameter=900 mm:2500 mm:10000"]
     flags = [part for each in ranges for part in ("--vary", f"bearing.{each}")]
     peak = peak_megabytes("sweep", SPEC, *flags, "--jobs", 1, "-o", os.devnull)

@@ -1,5 +1,6 @@
 """What the benchmarks share: timing rivals in turns, and printing a ratio beside its target."""
 
+import os
 import re
 import subprocess
 import sys
@@ -18,6 +19,19 @@ def best_times(rounds, *rivals):
     return [min(times) for times in zip(*every, strict=True)]
 
 
+def user_python():
+    """The Python of the plain install that `make bench` makes, without the peers' libraries."""
+    return os.environ.get("DG03_PLAIN_PYTHON", sys.executable)
+
+
+def run_python(*arguments, python=None):
+    command = [python or user_python(), *map(str, arguments)]
+    ran = subprocess.run(command, capture_output=True, check=False)
+    assert ran.returncode in (0, 1, 3), ran.stderr
+    assert b"Traceback" not in ran.stderr, ran.stderr
+    return ran.stdout
+
+
 def report(work, figure, target, details):
     print(f"| {work} | {figure} | {target} | {details} |", flush=True)
 
@@ -29,7 +43,7 @@ def peak_megabytes(*arguments):
         "atexit.register(lambda: print(open('/proc/self/status').read(), file=sys.stderr))\n"
         "dg03.cli.main()"
     )
-    command = [sys.executable, "-c", program, *map(str, arguments)]
+    command = [user_python(), "-c", program, *map(str, arguments)]
     status = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
     assert status.returncode != 2, status.stderr
     return int(re.search(r"VmHWM:\s*(\d+)", status.stderr)[1]) / 1024

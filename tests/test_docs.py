@@ -30,6 +30,7 @@ BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
     "page",
     [
         "README.md",
+        "docs/guide.md",
         "docs/rule-sets.md",
         "docs/commands.md",
         "docs/models.md",

@@ -25,7 +25,7 @@ def duty(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
-    """Print the tables of loads that a spec resolves to, and where the damage comes from.
+    """Show the loads as understood, and where the damage comes from.
 
     The CSV reads back as a duty_cycle, with its limit and peak loads. The YAML is the whole spec.
     Text and Markdown add the damage by group, wind speed and run. A picture shows the cycles.

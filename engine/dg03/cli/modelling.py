@@ -128,7 +128,7 @@ def export(
     overrides: options.Overrides = None,
     output: options.Output = None,
 ) -> None:
-    """Write the bearing and its supports as a solid model for CalculiX.
+    """Write the assembly as a solid model for CalculiX.
 
     It carries one limit load, by default in the sense that gives the heaviest contact.
     """
