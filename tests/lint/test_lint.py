@@ -131,6 +131,7 @@ def test_a_peak_that_hides_behind_a_missing_cell_is_found(tmp_path):
         quantities:
           Q_max_limit:
             formula: max(Q_max_peak, max(Q_limit_k)) if known(Q_max_peak) else max(Q_limit_k)
+          limit_loads_too_small: {formula: 'false'}
     """
     ran = run("rules", "test", write(tmp_path / "house.yaml", text))
     assert "leaving out peak_loads.radial turns a failed" in flat(ran.out)
