@@ -44,7 +44,14 @@ def valid_designs(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> It
             else:
                 items = [_list_length(rules, entry, example)] if entry.form == "list" else []
                 values = _invented(rules, entry, typical, (*items, *rows, count), random)
-                values = np.where(random.random(count) < (0.5 if example else 0.9), values, UNKNOWN)
+                is_given = random.random(count) < (0.5 if example else 0.9)
+                if twin := _twin_column(rules, entry, example):
+                    # A table that the example lacks, such as a further kind of load, matters only
+                    # with whole rows of a telling size. Half of the designs borrow the example's.
+                    borrows = np.arange(count) % 2 == 0
+                    borrowed = _scattered(entry, np.max(example[twin], 0), count, random)
+                    values, is_given = np.where(borrows, borrowed, values), is_given | borrows
+                values = np.where(is_given, values, UNKNOWN)
             designs[entry.name] = values
         yield _repaired(rules, _with_one_input_for_each_key(rules, designs, example), example)
 
@@ -69,6 +76,21 @@ def typical_values(
 def random_choices(entry: Input, shape: tuple[int, ...], random: np.random.Generator) -> Value:
     """Random values for an input that is a choice, or true or false."""
     return random.choice([word_code(word) for word in entry.type.choices] or [0.0, 1.0], shape)
+
+
+def _twin_column(rules: RuleSet, entry: Input, example: Mapping[str, Value]) -> str | None:
+    """For a column of a table that the example lacks, its largest namesake in the example."""
+    tables = rules.extent(Name(entry.name))
+    if len(tables) != 1 or tables[0] in example or entry.type.kind != "number":
+        return None
+    ending = entry.key[entry.key.rindex(".") :]
+    twins = [
+        other.name
+        for other in rules.all(Input)
+        if other.name in example and other.type == entry.type and other.key.endswith(ending)
+        if len(rules.extent(Name(other.name))) == 1
+    ]
+    return max(twins, key=lambda name: np.nan_to_num(example[name]).max(), default=None)
 
 
 def _fails(evaluation: Evaluation, check: Check) -> Mask:
