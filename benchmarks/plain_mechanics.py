@@ -77,3 +77,21 @@ def ball_torque(bearing, loads, angles, points=24):
         return pressure @ np.sqrt((slip * slip).sum(1)) / unit
 
     return unit * minimize(power, [0.5, 0, -0.5]).fun
+
+
+def worst_torque(bearing, radial, axial, moment, points=24):
+    """Of the bearing, with the radial load along the moment or against it.
+
+    Like the solver, it takes each pair of mirrored balls once.
+    """
+    places = np.arange(bearing.Z)
+    counts = np.bincount(np.minimum(places, bearing.Z - places))
+
+    def torque(loads, angles):
+        return sum(
+            count * ball_torque(bearing, loads[:, row, place], angles[:, row, place], points)
+            for row in range(bearing.rows)
+            for place, count in enumerate(counts)
+        )
+
+    return max(torque(*ball_loads(bearing, axial, sense * radial, moment)) for sense in (1, -1))

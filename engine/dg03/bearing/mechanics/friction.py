@@ -43,9 +43,7 @@ def ball_torques(
     cases = np.broadcast_to(np.arange(shape[-1]), shape).ravel()
     loads, angles = loads.reshape(2, -1), angles.reshape(2, -1)
     torques = np.where(np.isnan(loads + angles).any(0), np.nan, 0)
-    # Mirrored, a ball on its second diagonal is one on its first.
-    is_swapped = loads[1] > loads[0]
-    loads, angles = (np.where(is_swapped, each[::-1], each) for each in (loads, angles))
+    loads, angles = heavier_first(loads, angles)
     for diagonals in (1, 2):
         chosen = np.flatnonzero(((loads > 0).sum(0) == diagonals) & (torques == 0))
         for start in range(0, len(chosen), _BALLS_PER_CHUNK):
@@ -59,6 +57,12 @@ def ball_torques(
                 )
                 torques[part] = slips.least_power()
     return torques.reshape(shape)
+
+
+def heavier_first(loads: Array, angles: Array) -> tuple[Array, Array]:
+    """Mirrored, a ball on its second diagonal is one on its first."""
+    is_swapped = loads[1] > loads[0]
+    return np.where(is_swapped, loads[::-1], loads), np.where(is_swapped, angles[::-1], angles)
 
 
 @cache

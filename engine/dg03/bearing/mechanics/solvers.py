@@ -11,14 +11,15 @@ from dg03.bearing.mechanics import hertz
 from dg03.bearing.mechanics.arrays import Array, PerCase, Truths, unknown_with
 from dg03.bearing.mechanics.ball_loads import Distribution, solve_loads
 from dg03.bearing.mechanics.bearing import Bearing
-from dg03.bearing.mechanics.friction import ball_torques, bearing_torque
+from dg03.bearing.mechanics.friction import ball_torques
+from dg03.bearing.mechanics.torque_map import worst_torque
 from dg03.language.models import Cases
 
 Results = dict[str, Array]
 
 MOST_BALLS = 20_000
 WHOLE_NUMBERS = ("Z", "rows", "seed")
-_BALLS_AT_ONCE = 200_000
+_BALLS_AT_ONCE = 700_000  # these share one map of the torque
 
 
 def bearing_from(settings: Mapping[str, PerCase]) -> Bearing:
@@ -91,7 +92,7 @@ def worst_loads(bearing: Bearing, senses: Sequence[Distribution]) -> Results:
 
 
 def worst_friction(bearing: Bearing, senses: Sequence[Distribution], mu: PerCase) -> Results:
-    return {"torque": mu * np.max([bearing_torque(bearing, each) for each in senses], axis=0)}
+    return {"torque": mu * worst_torque(bearing, senses)}
 
 
 def contact(bearing: Bearing, Q: Array, alpha_Q: Array) -> Results:
