@@ -5,14 +5,15 @@ squares at each preload and scatter, and only these two are searched for.
 """
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
+from functools import partial
 from itertools import combinations, product
 
 import numpy as np
 from scipy.optimize import least_squares, nnls
 
 from dg03.bearing import names
-from dg03.bearing.mechanics.solvers import friction
+from dg03.bearing.mechanics.solvers import friction, over_cases
 from dg03.bearing.plugins import TORQUE_FIT
 from dg03.bearing.studies.measurements import Measurements
 from dg03.bearing.studies.ring import required_bearing
@@ -100,7 +101,7 @@ class _LeastSquares:
 
     def best(self) -> dict[str, float]:
         starts = [np.array(point) for point in product(*(_STARTS[k] for k in self._searched))]
-        costs = np.array([np.sum(self._misses(point) ** 2) for point in starts])
+        costs = np.array([np.sum(misses**2) for misses in self._misses_of_all(starts)])
         if np.isnan(costs).all():
             message = "the bearing cannot hold some of these loads; check their units"
             raise refusal(Place(str(self._measured.path)), message)
@@ -163,10 +164,30 @@ class _LeastSquares:
             self._solved[point] = friction(bearing, radial, axial, moment, 1)["torque"]
         return self._solved[point][self._row_loads.ravel()]
 
+    def _misses_of_all(self, points: list[Value]) -> list[Value]:
+        """In one call of the model, so that the points share its map of the torque."""
+        tried, count = [self._values_at(point) for point in points], self._loads.shape[1]
+        arguments = dict(zip(("F_r", "F_a", "M"), np.tile(self._loads, len(tried)), strict=True))
+        settings = asdict(self._bearing) | {
+            "preload": np.repeat([values[PRELOAD] for values in tried], count),
+            "scatter": np.repeat([values[SCATTER] for values in tried], count),
+        }
+        found = over_cases(partial(friction, mu=1), settings, arguments)["torque"]
+        slidings = found.reshape(-1, count)[:, self._row_loads.ravel()]
+        torques = (self._with_linear(*each)[1] for each in zip(tried, slidings, strict=True))
+        return [(each - self._measured.torque) / self._rms for each in torques]
+
+    def _values_at(self, point: Value) -> dict[str, float]:
+        return self._given | dict(zip(self._searched, point * self._deformation, strict=True))
+
     def _completed(self, point: Value) -> tuple[dict[str, float], Value]:
         """All parameters at a point of the search, and the torques with them."""
-        values = self._given | dict(zip(self._searched, point * self._deformation, strict=True))
-        sliding = self._sliding(values)
+        values = self._values_at(point)
+        return self._with_linear(values, self._sliding(values))
+
+    def _with_linear(
+        self, values: dict[str, float], sliding: Value
+    ) -> tuple[dict[str, float], Value]:
         terms = {COEFFICIENT: sliding, CONSTANT: np.ones_like(sliding)}
         linear = [key for key in terms if key in self._free]
         if linear and np.isfinite(sliding).all():
