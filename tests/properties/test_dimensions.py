@@ -86,7 +86,7 @@ def test_pint_finds_the_declared_dimension_and_the_same_value(bearing):
     assessment = assess(written(bearing))
     for step in calculated_steps(assessment):
         for branch in step.branches:
-            position = branch.positions[0]
+            position = next(iter(branch.positions))
             value = with_pint(assessment, branch.case.formula, position)
             expected = step.at(position) / step.type.unit.factor
             assert number_in(value, step.type.unit.text) == pytest.approx(expected, rel=1e-9)

@@ -32,6 +32,6 @@
 - reason: >-
     Runs are counted cycle by cycle, in wind bins from their unrounded means. One row for each run
     was not Miner's sum, and faint noise flipped this verdict.
-  places: [criteria/*, quantities/*]
+  places: [criteria/*, quantities/*, inputs/*_k]
   calls:
     - check simulated/pitch dg03-2009

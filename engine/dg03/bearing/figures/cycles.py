@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
@@ -15,6 +16,7 @@ from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
 _LEAST_ROWS = 8  # with fewer, the figure of each row's swing says it all
+_COLOURS = 16
 _SMALLEST_AREA, _LARGEST_AREA = 6, 260  # of a marker, in square points
 
 
@@ -47,13 +49,16 @@ def draw_cycles(figure: Figure, assessment: Assessment) -> str | None:
         s=_SMALLEST_AREA + _LARGEST_AREA * damage[shown] / (damage.max() or 1),
         c=counts,
         norm=LogNorm(counts.min() / 1.5, counts.max() * 1.5),
-        cmap="viridis",
+        cmap=colormaps["viridis"].resampled(_COLOURS),
         edgecolors=GREY,
         linewidths=0.3,
     )
     bar = figure.colorbar(
         points, ax=axes, label="Cycles in a year of this duty", pad=0.02, format="{x:,.10g}"
     )
+    if bar.solids:
+        bar.solids.set_rasterized(False)  # a report holds drawings only
+        bar.solids.set_edgecolor("face")
     bar.ax.yaxis.set_minor_formatter(NullFormatter())
     if np.isfinite(critical := values(names.theta_crit, "deg")[0]):
         label = f"critical swing, {format_number(critical, 3)}°"
