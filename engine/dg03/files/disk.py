@@ -70,7 +70,7 @@ def decode(content: bytes, path: str) -> str:
 
 def encoding_doubt(content: bytes, path: str) -> list[str]:
     """A note if a file seems to be in a code page other than the one that it is read in."""
-    if _likely_encodings(content)[0] == "utf-8" and _GARBLED.search(content):
+    if not content.isascii() and not is_wide_text(content) and _GARBLED.search(content):
         try:
             content.decode()
         except UnicodeError:

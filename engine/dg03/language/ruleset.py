@@ -49,6 +49,7 @@ class RuleSet:
         self._checker = Checker(self.entries)
         # The entries never change, and every result asks the same questions again.
         self._extents: dict[Expr, Extent] = {}
+        self._types: dict[Expr, ValueType] = {}
         self._kinds: dict[type[Entry], list[Any]] = {}
 
         problems = Problems()
@@ -174,7 +175,9 @@ class RuleSet:
         return entry if isinstance(entry, Model) else None
 
     def type_of(self, node: Expr) -> ValueType:
-        return self._checker.type_of(node)
+        if (kind := self._types.get(node)) is None:
+            kind = self._types[node] = self._checker.type_of(node)
+        return kind
 
     def _check_cycles(self) -> None:
         try:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from dg03.errors import InputError, Place, Problems, quoted, refusal
 from dg03.tables.column_text import ColumnText
@@ -44,8 +45,10 @@ class Sheet:
         return cells[column] if column < len(cells) else ""
 
     def column(self, rows: Sequence[int], column: int) -> list[str]:
-        wanted = (self.rows[row] for row in rows)
-        return [cells[column] if column < len(cells) else "" for cells in wanted]
+        try:
+            return list(map(itemgetter(column), map(self.rows.__getitem__, rows)))
+        except IndexError:  # some rows are short
+            return [self.cell(row, column) for row in rows]
 
     def unlike_cells(self, rows: Sequence[int], columns: Iterable[int]) -> list[tuple[int, int]]:
         """One cell for each way in which text writes a number in these columns."""

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from dg03.bearing import names
 from dg03.bearing.figures.values import FigureValues, mark_load_cases, marker_size, visible_points
@@ -127,7 +127,7 @@ def swings(figure: Figure, assessment: Assessment) -> str | None:
             axes.axhline(angle, label=f"{label}, {format_number(angle, 3)}°", **look)
     axes.set_yscale("log")
     axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
-    axes.yaxis.set_minor_formatter(NullFormatter())
+    axes.minorticks_off()
     _by_row(axes, rows, "Angle from end to end [°]")
     return "Each oscillating row's swing against its dither angle and the critical swing."
 

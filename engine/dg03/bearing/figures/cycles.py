@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter, StrMethodFormatter
+from matplotlib.ticker import StrMethodFormatter
 
 from dg03.bearing import names
 from dg03.bearing.figures.values import FigureValues, visible_points
@@ -59,7 +59,7 @@ def draw_cycles(figure: Figure, assessment: Assessment) -> str | None:
     if bar.solids:
         bar.solids.set_rasterized(False)  # a report holds drawings only
         bar.solids.set_edgecolor("face")
-    bar.ax.yaxis.set_minor_formatter(NullFormatter())
+    bar.ax.minorticks_off()
     if np.isfinite(critical := values(names.theta_crit, "deg")[0]):
         label = f"critical swing, {format_number(critical, 3)}°"
         axes.axvline(critical, color=INK, linestyle="--", linewidth=1, label=label)
@@ -67,7 +67,7 @@ def draw_cycles(figure: Figure, assessment: Assessment) -> str | None:
     axes.set(xscale="log", xlabel="Swing from end to end [°]", ylabel="Equivalent load [kN]")
     axes.set_ylim(0, 1.12 * load[shown].max() or 1)
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.minorticks_off()
     return (
         "The cycles over swing and load, with a marker for each row. Its colour is the number of"
         " cycles, and its area grows with the share of the damage."

@@ -186,8 +186,7 @@ class CalculationReport:
     def typed(self, table: Input, heading: str, row: int, understood: str) -> str:
         """What the spec says in a cell, if that is in another unit or form."""
         column, _, unit = heading.partition(" ")
-        key = f"{table.key}.{column}"
-        names = (entry.name for entry in self.checked.rules.all(Input) if entry.key == key)
+        names = (each.name for each in Keys.of(self.checked.rules).inputs[f"{table.key}.{column}"])
         typed = "".join(self.assessment.design.typed.get(name, {}).get(row, "") for name in names)
         number, _, typed_unit = typed.partition(" ")
         with suppress(ValueError):

@@ -39,7 +39,7 @@ def _letter(word: str) -> str:
 
 
 def _tag(name: str, *parts: str) -> Markup:
-    return Markup(f"<{name}>{{}}</{name}>").format(Markup().join(parts))
+    return Markup(f"<{name}>{Markup().join(parts)}</{name}>")
 
 
 def _operator(sign: str) -> Markup:
