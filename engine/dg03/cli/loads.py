@@ -27,7 +27,7 @@ def duty(
 ) -> None:
     """Show the loads as understood, and where the damage comes from.
 
-    The CSV reads back as a duty_cycle, with its limit and peak loads. The YAML is the whole spec.
+    A spec can use the CSV as its duty_cycle, limit and peak loads. The YAML is the whole spec.
     Text and Markdown add the damage by group, wind speed and run. A picture shows the cycles.
     """
     from dg03.bearing.loads.writer import tables_csv

@@ -121,7 +121,7 @@ def export(
         typer.Option(
             "--radial",
             metavar="|".join(_RADIAL_SENSES),
-            help="The radial load's sense: with the moment is towards the side that it lifts.",
+            help="'with' points the radial load towards the side that the moment lifts.",
         ),
     ] = None,
     rules: options.Rules = ELASTIC_RULES,

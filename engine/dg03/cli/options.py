@@ -35,7 +35,7 @@ Strict = Annotated[bool, typer.Option("--strict", help="Treat advice as requirem
 Jobs = Annotated[
     int | None,
     typer.Option(
-        "--jobs", "-j", metavar="N", min=1, help="Processes to use. Default: all, for long work."
+        "--jobs", "-j", metavar="N", min=1, help="Cores to use. Default: all, for long work."
     ),
 ]
 Scheduler = Annotated[

@@ -42,7 +42,7 @@ def sweep(
             "--minimise",
             "--minimize",
             metavar="EXPRESSION",
-            help="List only the passing designs with the least of this.",
+            help="List only the passing designs for which this is smallest.",
         ),
     ] = None,
     top: Annotated[
