@@ -130,7 +130,7 @@ def export(
 ) -> None:
     """Write the assembly as a solid model for CalculiX.
 
-    It carries one limit load, by default in the sense that gives the heaviest contact.
+    It carries one limit load, by default in the direction that gives the highest ball load.
     """
     from dg03.bearing.studies.export import export_deck
 
