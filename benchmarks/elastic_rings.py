@@ -11,9 +11,10 @@ import numpy as np
 import yaml
 
 import dg03
-from benchmarks.assemblies import LARGE_LOAD, SMALL, SMALL_LOAD, spec
+from benchmarks.assemblies import LARGE_LOAD, SMALL, SMALL_LOAD, assembly, spec
 from benchmarks.timing import best_times, report, run_python
 from dg03.bearing.mechanics.compliance import centre_compliance
+from dg03.bearing.mechanics.elastic_loads import solve_elastic_loads
 
 EXAMPLE = Path(__file__).parents[1] / "specs" / "pitch-elastic-rings.yaml"
 CASES, ROWS = 200, 300
@@ -52,7 +53,10 @@ def against_calculix(folder):
     def further():
         assert heaviest_load(spec(SMALL, SMALL_LOAD) | {"limit_loads": many}) > 0
 
-    np.testing.assert_allclose(from_scratch(), heaviest, 0.03)
+    # The deck has one sense of the load, and a check takes the worst of them all.
+    one_sense = solve_elastic_loads(assembly(SMALL), *SMALL_LOAD).loads.max()
+    np.testing.assert_allclose(one_sense, heaviest, 0.03)
+    assert from_scratch() >= 0.999 * one_sense
     first, each = best_times(5, from_scratch, further)
     each /= CASES
     for work, own, target in (

@@ -18,8 +18,7 @@
     h_e: [0]
     t_k: [0, 100]
     N_k: [0]
-    Q_j: [0]
-    Q_limit_j: [0]
+    Q_<j>: [0]
     C_a_catalogue: [0]
     reliability: [100]
     support_factor: [0]
@@ -53,6 +52,8 @@
   numbers:
     motion_k: [0, 0]
     fatigue-life: [100, 100]
+    vibration_share_notable: [1]
+    listed_share_usual: [80]
 
 - reason: It stands in for the load of a row that is still, and such a row has no weight.
   numbers:
