@@ -9,7 +9,7 @@ demo: $(VENV)/.installed
 	$(BIN)/dg03 check specs/yaw-demo.yaml
 
 test: $(VENV)/.installed-dev
-	$(BIN)/python -m pytest -q -n auto
+	$(BIN)/python -m pytest -q -n auto --dist worksteal
 
 mutants: $(VENV)/.installed-dev
 	$(BIN)/python -m tests.mutants

@@ -13,6 +13,7 @@ import yaml
 import dg03
 from benchmarks.assemblies import LARGE_LOAD, SMALL, SMALL_LOAD, assembly, spec
 from benchmarks.timing import best_times, report, run_python
+from dg03.bearing.mechanics import elastic_solvers
 from dg03.bearing.mechanics.compliance import centre_compliance
 from dg03.bearing.mechanics.elastic_loads import solve_elastic_loads
 
@@ -44,6 +45,7 @@ def against_calculix(folder):
     many = [{"radial": f"{r} N", "axial": f"{a} N", "moment": f"{m} Nm"} for r, a, m in cases]
 
     def heaviest_load(described):
+        elastic_solvers._solved.cache_clear()  # or a repeat would time only a look-up
         return dg03.check(described, rules, only="static-capacity")["Q_max_limit"].m_as("N")
 
     def from_scratch():
