@@ -10,6 +10,7 @@ from distributed import Client, LocalCluster
 
 import dg03
 from dg03.explore import sweep as sweeping
+from dg03.workers import cluster_executor
 from tests.support import ROOT, example, rules, run
 
 # Dask leaves sockets for the garbage collector to close.
@@ -46,7 +47,7 @@ class Saboteur(Executor):
     """Kills a worker when some tasks are done and others are under way."""
 
     def __init__(self, client):
-        self._executor = client.get_executor(pure=False)
+        self._executor = cluster_executor(client)
         self._victim = min(client.run(os.getpid).values())
         self.submitted = 0
 

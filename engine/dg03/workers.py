@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from dg03.errors import Place, refusal
 
@@ -191,10 +191,21 @@ def _cluster(address: str) -> Iterator["Executor"]:
         if not client.nthreads():
             print(f"note: waiting for a worker to join {address}", file=sys.stderr)
         try:
-            yield client.get_executor(pure=False)
+            yield cluster_executor(client)
         except (KilledWorker, CancelledError, ModuleNotFoundError) as error:
             message = f"the cluster could not finish ({error!r}); has each worker this dg03?"
             raise refusal(place, message) from None
+
+
+def cluster_executor(client: Any) -> "Executor":
+    """Dask's own executor can fail on a result whose worker is lost just then. Its futures cope."""
+    from concurrent.futures import Executor
+
+    class ClusterExecutor(Executor):
+        def submit(self, work: Any, /, *arguments: Any, **keywords: Any) -> Any:
+            return client.submit(work, *arguments, pure=False, **keywords)
+
+    return ClusterExecutor()
 
 
 def _cores() -> int:
