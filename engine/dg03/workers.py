@@ -8,8 +8,9 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
+
+from msgspec import Struct
 
 from dg03.errors import Place, refusal
 
@@ -49,8 +50,7 @@ def report_progress(label: str, done: int = 0, count: int = 0) -> None:
         watcher(label, done, count)
 
 
-@dataclass(frozen=True, slots=True)
-class Workers:
+class Workers(Struct, frozen=True):
     """Who does long work: some processes, an executor or a Dask scheduler. None lets us decide."""
 
     jobs: "int | Executor | str | None" = 1

@@ -1,11 +1,11 @@
 """The finite elements against closed forms, and the ball loads between elastic rings."""
 
 import math
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 from pytest import approx
 
 from benchmarks.assemblies import LARGE, LARGE_LOAD, SMALL, SMALL_LOAD, assembly

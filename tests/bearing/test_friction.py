@@ -1,11 +1,11 @@
 """Expected values are from Escanciano (2024), or from a plain implementation of its model."""
 
 import math
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 from pytest import approx
 
 from benchmarks import plain_mechanics as plain

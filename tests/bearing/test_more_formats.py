@@ -3,13 +3,13 @@
 import math
 import struct
 import tracemalloc
-from dataclasses import replace
 from datetime import datetime, timedelta
 
 import h5py
 import numpy as np
 import openpyxl
 import pytest
+from msgspec.structs import replace
 from pytest import approx
 
 from benchmarks.synthetic_runs import outb

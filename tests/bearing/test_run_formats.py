@@ -3,10 +3,10 @@
 import json
 import math
 import struct
-from dataclasses import replace
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 from pytest import approx
 
 from benchmarks.synthetic_runs import outb

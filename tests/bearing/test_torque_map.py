@@ -1,9 +1,8 @@
 """The map against closed forms, the direct solution, and a plain implementation."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
+from msgspec.structs import replace
 from pytest import approx
 
 from benchmarks import plain_mechanics as plain

@@ -1,10 +1,12 @@
 """What differs between two rule sets, entry by entry."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import reduce
 from itertools import zip_longest
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.compare.meaning import Meaning, MeaningReader, same
 from dg03.errors import distinct
@@ -32,15 +34,13 @@ _DIGITS = 10
 Aspects = dict[str, tuple[Meaning, str]]
 
 
-@dataclass(frozen=True, slots=True)
-class Detail:
+class Detail(Struct, frozen=True):
     what: str
     old: str | None
     new: str | None
 
 
-@dataclass(frozen=True, slots=True)
-class Change:
+class Change(Struct, frozen=True):
     old: Entry | None
     new: Entry | None
     details: list[Detail]

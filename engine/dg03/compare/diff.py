@@ -1,7 +1,8 @@
 """The whole answer to "what changed, and does my design still pass?"."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.compare.changes import Change, compare
 from dg03.compare.effects import Effect, RuleSetPair
@@ -15,8 +16,7 @@ from dg03.spec.source import SpecSource, open_spec
 from dg03.workers import Workers
 
 
-@dataclass(frozen=True, slots=True)
-class Diff:
+class Diff(Struct, frozen=True):
     old: RuleSet
     new: RuleSet
     changes: list[Change]

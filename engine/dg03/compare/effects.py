@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.compare.changes import Change
 from dg03.errors import InputError
@@ -26,8 +27,7 @@ from dg03.units.display import RELATIVE_TOLERANCE, are_close
 _NEGLIGIBLE_INTERACTION = 1e-3
 
 
-@dataclass(frozen=True, slots=True)
-class Contribution:
+class Contribution(Struct, frozen=True):
     """What a change does when it is the only one made. Some cannot be made but together."""
 
     changes: tuple[str, ...]
@@ -35,8 +35,7 @@ class Contribution:
     shift: float | None  # of the utilisation
 
 
-@dataclass(frozen=True, slots=True)
-class Move:
+class Move(Struct, frozen=True):
     """A criterion that comes out differently."""
 
     name: str
@@ -64,8 +63,7 @@ class Move:
         return rest if abs(rest) > _NEGLIGIBLE_INTERACTION * abs(self.shift) else 0.0
 
 
-@dataclass(frozen=True, slots=True)
-class Effect:
+class Effect(Struct, frozen=True):
     spec: Spec
     old: Assessment
     new: Assessment

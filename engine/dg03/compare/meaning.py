@@ -59,8 +59,10 @@ class MeaningReader:
                 return (
                     ("argument", self._parameters.index(name)) if name in self._parameters else name
                 )
-            case Word() | Truth():
-                return repr(node)
+            case Word(text):
+                return f"'{text}'"
+            case Truth(holds):
+                return f"<{holds}>"
             case Call(name, args):
                 return (name, *map(self.meaning, args))
             case Lookup(table, column):

@@ -1,9 +1,10 @@
 """Looks near a design for one that passes under one rule set and fails under the other."""
 
-from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.compare.effects import Effect
 from dg03.errors import distinct
@@ -25,16 +26,14 @@ _FAR_FROM_DISAGREEING = 20.0
 _DIGITS = 5
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
+class Finding(Struct, frozen=True):
     factors: dict[str, float]  # on the spec's values, by key
     old: Assessment
     new: Assessment
     spec_text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Search:
+class Search(Struct, frozen=True):
     start: Effect
     seed: int
     designs_tried: int

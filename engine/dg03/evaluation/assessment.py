@@ -1,9 +1,9 @@
 """The one result of checking one design. Every output format renders this."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.errors import distinct
 from dg03.evaluation import verdicts
@@ -22,16 +22,14 @@ from dg03.language.values import ValueType
 from dg03.units.unit import customary_unit
 
 
-@dataclass(frozen=True, slots=True)
-class Comparison:
+class Comparison(Struct, frozen=True):
     left: float
     op: str
     right: float
     type: ValueType
 
 
-@dataclass(frozen=True, slots=True)
-class Outcome:
+class Outcome(Struct, frozen=True):
     """What came of one criterion."""
 
     criterion: Criterion

@@ -1,9 +1,9 @@
 """Why a value is undetermined."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.errors import distinct, listed
 from dg03.evaluation.arrays import EVERYWHERE, Mask, element, scalar
@@ -18,8 +18,7 @@ from dg03.language.printer import show
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
 
 
-@dataclass(frozen=True, slots=True)
-class Cause:
+class Cause(Struct, frozen=True):
     """One reason why a value is undetermined.
 
     `unsettled` is an input that the spec speaks of but does not settle, and `unsound` a value

@@ -1,8 +1,9 @@
 """The inputs of one design, as the evaluator takes them."""
 
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from dg03.evaluation.arrays import Indexes, Value
 from dg03.files.nodes import Node
@@ -53,18 +54,17 @@ class Breakdown(NamedTuple):
     pieces: Pieces
 
 
-@dataclass(slots=True)
-class Design:
+class Design(Struct):
     """One design's inputs and where they came from. The dictionaries go by an input's name."""
 
-    values: dict[str, Value] = field(default_factory=dict)
-    rows: dict[str, list[Row]] = field(default_factory=dict)
-    typed: dict[str, dict[int, str]] = field(default_factory=dict)  # by row; 0 if there are none
-    evidence: dict[str, Node] = field(default_factory=dict)  # as the spec states it
-    sources: list[DataSource] = field(default_factory=list)
-    breakdowns: list[Breakdown] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)  # from reading the spec and its files
-    unknown: dict[str, str] = field(default_factory=dict)  # by key: why it has no value
+    values: dict[str, Value] = {}
+    rows: dict[str, list[Row]] = {}
+    typed: dict[str, dict[int, str]] = {}  # by row; 0 if there are none
+    evidence: dict[str, Node] = {}  # as the spec states it
+    sources: list[DataSource] = []
+    breakdowns: list[Breakdown] = []
+    warnings: list[str] = []  # from reading the spec and its files
+    unknown: dict[str, str] = {}  # by key: why it has no value
     load_factor: float = 1.0  # on all loads; `values` already hold it
-    row_factors: dict[str, Value] = field(default_factory=dict)  # likewise, on each row's loads
+    row_factors: dict[str, Value] = {}  # likewise, on each row's loads
     overridden: tuple[str, ...] = ()  # keys, as they were typed

@@ -1,16 +1,14 @@
 """Reads a table at arrays of arguments, forwards or backwards."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from dg03.evaluation.arrays import FIRST, MANY, UNKNOWN, Indexes, Value, scalar, unknown_where
 from dg03.language.tables import Table, TableAxis
 from dg03.units.display import RELATIVE_TOLERANCE
 
 
-@dataclass(frozen=True, slots=True)
-class Interval:
+class Interval(Struct, frozen=True):
     """A `fraction` of the way from point `lower` of an axis to point `upper`; NaN if outside."""
 
     lower: Indexes

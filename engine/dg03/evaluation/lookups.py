@@ -1,8 +1,7 @@
 """Which cells of a table one look-up read."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from dg03.evaluation.arrays import element, scalar
 from dg03.evaluation.interpolation import Interval
@@ -13,8 +12,7 @@ from dg03.language.tree import Lookup
 from dg03.units.display import RELATIVE_TOLERANCE, are_close
 
 
-@dataclass(frozen=True, slots=True)
-class TableReading:
+class TableReading(Struct, frozen=True):
     table: Table
     column: TableColumn
     arguments: dict[str, float]

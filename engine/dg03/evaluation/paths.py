@@ -1,9 +1,9 @@
 """Which parts of a rule took part in one design's result. A mask says for which rows they did."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.evaluation.arrays import EVERYWHERE, NOWHERE, TRUE, Mask
 from dg03.evaluation.program import Evaluation
@@ -12,8 +12,7 @@ from dg03.language.linker import Definition
 from dg03.language.tree import Apply, Call, Expr, children
 
 
-@dataclass(frozen=True, slots=True)
-class Route:
+class Route(Struct, frozen=True):
     """The way through a definition's cases."""
 
     tests: list[tuple[Expr, Mask]]  # the conditions that were asked

@@ -1,9 +1,9 @@
 """One design's derivation: a step for each value, and what each step rested on."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.errors import distinct
 from dg03.evaluation import lookups
@@ -23,8 +23,7 @@ from dg03.language.values import ValueType
 Position = tuple[int, ...]  # () or (row,)
 
 
-@dataclass(frozen=True, slots=True)
-class Positions:
+class Positions(Struct, frozen=True):
     """Where something applied. A long table's rows are listed only for those who ask."""
 
     mask: Mask
@@ -37,8 +36,7 @@ class Positions:
         return 1 if self.rows is None else len(rows_of(self.mask, self.rows))
 
 
-@dataclass(frozen=True, slots=True)
-class Branch:
+class Branch(Struct, frozen=True):
     """A case that applied, and where."""
 
     case: Case
@@ -46,15 +44,13 @@ class Branch:
     rejected: list[Expr]  # the conditions of the cases before it
 
 
-@dataclass(frozen=True, slots=True)
-class ModelCall:
+class ModelCall(Struct, frozen=True):
     model: Model
     call: Lookup
     positions: Positions
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+class Step(Struct, frozen=True):
     reference: Reference
     entry: Entry
     definition: Definition | None  # None for an input or a constant

@@ -1,11 +1,11 @@
 """Verdicts and utilisations, for one design or many."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
 from enum import IntEnum
 from typing import cast
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.errors import did_you_mean, quoted, refusal
 from dg03.evaluation.arrays import (
@@ -49,8 +49,7 @@ class Verdict(IntEnum):
 _NOT_APPLICABLE, _PASS, _UNDETERMINED, _FAIL = (each.code for each in Verdict)
 
 
-@dataclass(frozen=True, slots=True)
-class Scope:
+class Scope(Struct, frozen=True):
     """Which criteria are checked, and whether advice counts as required."""
 
     only: Collection[str] = ()

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from dg03.evaluation.arrays import Indexes, Mask, Value
@@ -14,8 +15,7 @@ from dg03.units.display import heading
 from dg03.units.unit import ONE, Unit, parse_unit
 
 
-@dataclass(frozen=True, slots=True)
-class ResultColumn:
+class ResultColumn(Struct, frozen=True):
     """Numbers in `unit`, with NaN for a blank. Or, with `labels`, an index of one for each row."""
 
     name: str

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.errors import Place, refusal
 from dg03.evaluation import verdicts
@@ -19,8 +20,7 @@ from dg03.language.values import PLAIN_NUMBER, ValueType
 _DOTTED = re.compile(r"[A-Za-z]\w*(?:\.[A-Za-z]\w*)*")
 
 
-@dataclass(frozen=True, slots=True)
-class WantedValue:
+class WantedValue(Struct, frozen=True):
     text: str
     node: Expr
     type: ValueType

@@ -3,9 +3,9 @@
 A scan comes first, because the rules have steps and the passing values need not be one stretch.
 """
 
-from dataclasses import dataclass, field, replace
-
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import refusal
 from dg03.evaluation.arrays import Mask, Value, scalar
@@ -30,8 +30,7 @@ _EDGE_TOLERANCE = 1e-8
 SHOWN_DIGITS, EXACT_DIGITS = 4, 7
 
 
-@dataclass(frozen=True, slots=True)
-class _Effort:
+class _Effort(Struct, frozen=True):
     stride: int  # through the scan
     sections: int  # into which an interval is cut at each step
     zooms: int
@@ -43,16 +42,14 @@ _THOROUGH = _Effort(1, 16, 5, _EDGE_TOLERANCE, 12)
 _SPARING = _Effort(8, 3, 1, 1e-4, 5)  # where each value costs a slow model a new solution
 
 
-@dataclass(frozen=True, slots=True)
-class Point:
+class Point(Struct, frozen=True):
     value: float  # in SI, as all values here
     shown: float  # with fewer digits, and still on the same side
     governing: str | None
     utilisation: float | None
 
 
-@dataclass(frozen=True, slots=True)
-class PassingValue:
+class PassingValue(Struct, frozen=True):
     checked: Checked
     variable: Variable
     start: float | None
@@ -63,7 +60,7 @@ class PassingValue:
     undecided: list[str]  # requirements that no value decides
     has_effect: bool = True
     # Undecided requirements that rest on a number known to be wrong, each with the reason.
-    unsound: dict[str, str] = field(default_factory=dict)
+    unsound: dict[str, str] = {}
 
 
 def solve_for(checked: Checked, key: str) -> PassingValue:

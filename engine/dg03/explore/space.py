@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import refusal
 from dg03.evaluation.arrays import Indexes, Value
@@ -15,8 +16,7 @@ from dg03.units.unit import ONE, Unit
 MOST_DESIGNS = 10**10
 
 
-@dataclass(frozen=True, slots=True)
-class Varied:
+class Varied(Struct, frozen=True):
     """An input's value at each point of an axis, as the engine holds it. NaN leaves it out."""
 
     variable: Variable
@@ -28,13 +28,12 @@ class Varied:
         return typed(self.variable.key, self.values[points], kind)
 
 
-@dataclass(frozen=True, slots=True)
-class SweepAxis:
+class SweepAxis(Struct, frozen=True):
     """Inputs that change together: one for a range or a list, several for a catalogue."""
 
     inputs: list[Varied]
-    carried: list[ResultColumn] = field(default_factory=list)  # a catalogue's other columns
-    notes: list[str] = field(default_factory=list)
+    carried: list[ResultColumn] = []  # a catalogue's other columns
+    notes: list[str] = []
 
     def __len__(self) -> int:
         return len(self.inputs[0].values)

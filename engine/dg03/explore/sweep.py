@@ -1,11 +1,11 @@
 """Evaluates every design of a space, a chunk at a time."""
 
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from dg03.errors import listed
@@ -32,8 +32,7 @@ _CHUNKS_WORTH_PROCESSES = 60
 _Item = TypeVar("_Item", bound=np.generic)
 
 
-@dataclass(frozen=True, slots=True)
-class Outcomes:
+class Outcomes(Struct, frozen=True):
     """What came of some designs, with one item for each in every array."""
 
     verdict: VerdictCodes
@@ -64,15 +63,13 @@ class Outcomes:
         ]
 
 
-@dataclass(frozen=True, slots=True)
-class Chunk:
+class Chunk(Struct, frozen=True):
     designs: range
     outcomes: Outcomes
     columns: list[ResultColumn]
 
 
-@dataclass(frozen=True, slots=True)
-class _Task:
+class _Task(Struct, frozen=True):
     rules: RuleSet
     given: Mapping[str, Value]
     scope: Scope

@@ -1,9 +1,9 @@
 """An input that a command varies, named as `--set` names it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.errors import quoted, refusal
 from dg03.evaluation.arrays import UNKNOWN, Value
@@ -16,15 +16,14 @@ from dg03.spec.layout import Keys, split_row
 from dg03.spec.load_factor import LOAD_FACTOR, is_load, scaled_loads
 
 
-@dataclass(frozen=True, slots=True)
-class Variable:
+class Variable(Struct, frozen=True):
     key: str
     entry: Input
     rivals: tuple[Input, ...] = ()  # share its key, in units of another kind
     table: str = ""
     row: int | None = None  # from 0; None in a table means every row
     # From a load as `--set` would give it to the design's: one factor, or one in each row.
-    scale: Value | float = field(default=1.0, compare=False)
+    scale: Value | float = 1.0
 
     @property
     def is_load_factor(self) -> bool:

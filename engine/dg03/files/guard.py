@@ -11,8 +11,9 @@ import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass, field
 from pathlib import Path
+
+from msgspec import Struct
 
 from dg03.errors import Place, refusal
 
@@ -23,11 +24,10 @@ _BETWEEN_VALUES = re.compile(r"""[\n,\[\]{}"']|:\s|\s-\s|^-\s""", re.MULTILINE)
 _LARGEST_JSON_INPUT = 4 * 2**20
 
 
-@dataclass(slots=True)
-class _Claims:
+class _Claims(Struct):
     is_input_json: Callable[[Collection[str]], bool]
-    files: set[Path] = field(default_factory=set)
-    documents: dict[Path, str] = field(default_factory=dict)  # the text of each YAML file
+    files: set[Path] = set()
+    documents: dict[Path, str] = {}  # the text of each YAML file
 
 
 _claims: ContextVar[_Claims | None] = ContextVar("claims", default=None)

@@ -1,15 +1,16 @@
 """A document as a tree of nodes. Scalars stay text: what they mean is for the reader to say."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import Place, Problems, did_you_mean, listed, quoted, refusal
 
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
-@dataclass(slots=True)
-class Scalar:
+class Scalar(Struct):
     place: Place
     text: str
     is_blank: bool = False
@@ -42,14 +43,12 @@ class Scalar:
         return positions
 
 
-@dataclass(slots=True)
-class ListNode:
+class ListNode(Struct):
     place: Place
     items: list["Node"]
 
 
-@dataclass(slots=True)
-class MapNode:
+class MapNode(Struct):
     place: Place
     values: dict[str, "Node"]
     key_places: dict[str, Place]

@@ -7,11 +7,11 @@ last of two equal keys in silence, and have no limit on nesting or on aliases.
 import hashlib
 import json
 import re
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import yaml
+from msgspec import Struct
 
 from dg03.errors import InputError, Place, Problems, quoted, refusal
 from dg03.files.disk import decode, encoding_doubt, read_bytes
@@ -32,8 +32,7 @@ _ODD_SPACES = re.compile("[\u00a0\u2007\u2009\u202f\u0085\u2028\u2029]")
 _ESCAPED_PAIR = re.compile(r"(?<!\\)\\u(?i:d[89ab][0-9a-f]{2})\\u(?i:d[c-f][0-9a-f]{2})")
 
 
-@dataclass(frozen=True, slots=True)
-class Document:
+class Document(Struct, frozen=True):
     root: MapNode
     sha256: str
     notes: list[str]
@@ -69,8 +68,7 @@ def parse_yaml(text: str, path: str) -> MapNode:
     return as_map(first, "the file")
 
 
-@dataclass(slots=True)
-class _Open:
+class _Open(Struct):
     """A list or a mapping whose end has not come yet."""
 
     start: Any

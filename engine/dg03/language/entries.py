@@ -1,8 +1,9 @@
 """The entries that a rule set is made of. Every number in them is in SI units."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
+
+from msgspec import Struct
 
 from dg03.errors import Place
 from dg03.files.nodes import MapNode
@@ -19,8 +20,7 @@ Level = Literal["requirement", "advice"]
 Effect = Literal["undetermined", "warning", "assumption"]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Entry:
+class Entry(Struct, frozen=True, eq=False, kw_only=True):
     section: ClassVar[str]
 
     name: str
@@ -40,8 +40,7 @@ class Entry:
         return []
 
 
-@dataclass(frozen=True, slots=True)
-class Bound:
+class Bound(Struct, frozen=True):
     relation: str  # above, at_least, below or at_most
     value: float
     text: str
@@ -57,8 +56,7 @@ class Bound:
         return f"{self.relation.replace('_', ' ')} {self.text}"
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Input(Entry):
+class Input(Entry, frozen=True, kw_only=True):
     section = "inputs"
 
     key: str
@@ -69,16 +67,14 @@ class Input(Entry):
     absent: str = ""  # what the rules assume where they ask for it and it is left out
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Constant(Entry):
+class Constant(Entry, frozen=True, kw_only=True):
     section = "constants"
 
     type: ValueType
     value: float
 
 
-@dataclass(frozen=True, slots=True)
-class Case:
+class Case(Struct, frozen=True):
     """One way to calculate a value. Without a formula it is `undetermined`, for that reason."""
 
     when: Expr | None
@@ -89,8 +85,7 @@ class Case:
     warning: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Placeholder:
+class Placeholder(Struct, frozen=True):
     name: Name
     rounding: Rounding
 
@@ -102,8 +97,7 @@ def _names_in(sentences: Iterable[Sentence]) -> list[Name]:
     return [part.name for sentence in sentences for part in sentence if not isinstance(part, str)]
 
 
-@dataclass(frozen=True, slots=True)
-class Guard:
+class Guard(Struct, frozen=True):
     """What follows where a condition holds, whichever case gives the value."""
 
     when: Expr
@@ -111,8 +105,7 @@ class Guard:
     sentences: tuple[Sentence, ...]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Calculation(Entry):
+class Calculation(Entry, frozen=True, kw_only=True):
     """A value from the first case that holds. It does not apply where `when` is false."""
 
     type: ValueType
@@ -129,20 +122,17 @@ class Calculation(Entry):
         return _names_in(sentence for guard in self.guards for sentence in guard.sentences)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Quantity(Calculation):
+class Quantity(Calculation, frozen=True, kw_only=True):
     section = "quantities"
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Formula(Calculation):
+class Formula(Calculation, frozen=True, kw_only=True):
     section = "formulas"
 
     takes: dict[str, ValueType]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Condition(Calculation):
+class Condition(Calculation, frozen=True, kw_only=True):
     """Something that must hold, with the sentences to say when it does not."""
 
     sentences: tuple[Sentence, ...]
@@ -156,15 +146,13 @@ class Condition(Calculation):
         return [*super().mentions(), *_names_in(self.sentences)]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Criterion(Condition):
+class Criterion(Condition, frozen=True, kw_only=True):
     section = "criteria"
 
     level: Level
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Check(Condition):
+class Check(Condition, frozen=True, kw_only=True):
     """What the inputs must satisfy to make sense at all."""
 
     section = "checks"

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.errors import Place, did_you_mean, refusal
 from dg03.files.nodes import ListNode, MapNode, as_word
@@ -15,8 +16,7 @@ from dg03.units.display import RELATIVE_TOLERANCE, format_number
 _VERDICTS = ("pass", "fail", "undetermined", "not-applicable")
 
 
-@dataclass(frozen=True, slots=True)
-class Example:
+class Example(Struct, frozen=True):
     entry: Calculation
     subject: Reference
     given: dict[str, float | tuple[float, ...]]  # a tuple has one value for each row

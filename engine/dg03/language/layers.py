@@ -2,8 +2,10 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03 import bundled
 from dg03.errors import InputError, Place, Problems, did_you_mean, listed, located, quoted, refusal
@@ -19,8 +21,7 @@ HEAD_FILE = "ruleset.yaml"
 _HEAD_KEYS = ("name", "title", "extends")
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Layer:
+class Layer(Struct, frozen=True, eq=False):
     """What one rule set says itself. One that is named as `a+b` has no files, and says nothing."""
 
     name: str

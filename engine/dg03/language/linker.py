@@ -1,8 +1,10 @@
 """Joins checked entries: puts arguments into formulas, and finds what runs over which rows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from itertools import islice
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import refusal
 from dg03.language.entries import Calculation, Entry, Formula, Input
@@ -27,8 +29,7 @@ DEEPEST_DERIVATION = 250
 Extent = tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Definition:
+class Definition(Struct, frozen=True, eq=False):
     """How one value is calculated: a quantity, a condition, or a formula with its arguments in."""
 
     reference: Reference
@@ -40,8 +41,7 @@ class Definition:
     solves: bool
 
 
-@dataclass(slots=True)
-class _Findings:
+class _Findings(Struct):
     needs: set[str]
     depth: int = 0
     solves: bool = False

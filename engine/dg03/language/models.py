@@ -1,10 +1,10 @@
 """Models: solvers that a rule calls by name, for what no formula can say."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from dg03.errors import did_you_mean, listed, refusal
@@ -20,8 +20,7 @@ from dg03.units.unit import parse_unit
 Cases = dict[str, NDArray[np.float64]]  # by name, with the cases along the last axis
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Solver:
+class Solver(Struct, frozen=True, eq=False):
     """One function of a model, with the units of what it takes and gives.
 
     `solve` gets the settings and the arguments in SI, for the cases in which all are known. A
@@ -36,16 +35,14 @@ class Solver:
     lists: tuple[str, ...] = ()  # arguments with a first axis of items, padded with NaN
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class ModelKind(Plugin):
+class ModelKind(Plugin, frozen=True, kw_only=True):
     name: str  # that a rule file gives under `model`
     settings: dict[str, str]  # the unit of each
     solvers: tuple[Solver, ...]
     is_slow: bool = False  # a design takes a good part of a second, so searches try fewer
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Model(Entry):
+class Model(Entry, frozen=True, kw_only=True):
     """It is called as a table is read: `frame.deflection(F)`."""
 
     section = "models"

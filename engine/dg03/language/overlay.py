@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from dg03.errors import InputError, Place, Problem, Problems, did_you_mean, quoted
 from dg03.files.nodes import ListNode, as_typed

@@ -4,13 +4,13 @@ The faces hand a tuple of plugins to `load_rules`, and the rule set carries them
 """
 
 from collections.abc import Collection
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.errors import listed
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Plugin:
+class Plugin(Struct, frozen=True, eq=False, kw_only=True):
     """It holds only functions that a module defines, so that it can be sent to another process."""
 
     purpose: str  # as the subject of a sentence, such as "the figure of the deflection"

@@ -1,7 +1,5 @@
 """An expression tree as text, with every bracket that its meaning needs."""
 
-from dataclasses import dataclass
-
 from dg03.errors import listed
 from dg03.language.tree import (
     COMPARISONS,
@@ -23,8 +21,7 @@ _PRECEDENCE = {
 _TIGHTEST = 10
 
 
-@dataclass(frozen=True, slots=True)
-class Shown(Expr):
+class Shown(Expr, frozen=True):
     """A value put in the place of its symbol, as in `45 mm`. It is displayed, never evaluated."""
 
     text: str

@@ -3,8 +3,10 @@
 import keyword
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from typing import Any, cast, get_args
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import Place, located, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_list, as_map, as_scalar
@@ -42,8 +44,7 @@ _PLACEHOLDER = re.compile(r"\{(\w+)(?::(up|down))?\}")
 _CASE_KEYS = ("formula", "empirical")
 
 
-@dataclass(frozen=True, slots=True)
-class Draft:
+class Draft(Struct, frozen=True):
     """An entry as written, after any overlays."""
 
     section: str

@@ -18,7 +18,7 @@ def names_used(entry: Entry) -> Iterator[tuple[str, Path]]:
     """Each name that an entry uses or shows, with the file in which that is written."""
     for expression in (*entry.expressions(), *entry.mentions()):
         for node in walk(expression):
-            if (name := named_entry(node)) and node.span:
+            if (name := named_entry(node)) and node.span.source:
                 yield name, Path(node.span.source.place.path)
 
 

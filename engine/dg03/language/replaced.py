@@ -1,7 +1,8 @@
 """`replaced(...)`: an overlay's call of the formula that it replaces."""
 
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from dg03.errors import refusal
 from dg03.files.nodes import as_typed

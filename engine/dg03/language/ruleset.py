@@ -2,10 +2,11 @@
 
 import pickle
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
+
+from msgspec import Struct
 
 from dg03 import bundled
 from dg03.errors import Place, Problems, refusal
@@ -23,8 +24,7 @@ EntryT = TypeVar("EntryT", bound=Entry)
 PluginT = TypeVar("PluginT", bound=Plugin)
 
 
-@dataclass(frozen=True, slots=True)
-class Identity:
+class Identity(Struct, frozen=True):
     name: str
     title: str
     sha256: str

@@ -1,8 +1,10 @@
 """Tables: what they hold, how they are read from a rule file, and what a look-up asks of them."""
 
-from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import did_you_mean, listed, located, refusal
 from dg03.files.nodes import MapNode, Node, as_list, as_map, as_scalar
@@ -18,8 +20,7 @@ MOST_TABLE_ROWS = 10_000
 Cell = tuple[str, int, int]  # column, position on the first axis, position on the second
 
 
-@dataclass(frozen=True, slots=True)
-class TableAxis:
+class TableAxis(Struct, frozen=True):
     name: str
     type: ValueType
     points: tuple[float, ...]  # rising, unless they are words
@@ -29,23 +30,20 @@ class TableAxis:
     note: str  # said when an end is held
 
 
-@dataclass(frozen=True, slots=True)
-class TableColumn:
+class TableColumn(Struct, frozen=True):
     name: str
     type: ValueType
     cells: tuple[tuple[float, ...], ...]  # one tuple for each point of the first axis
     trend: str  # along the first axis: none, rising or falling
 
 
-@dataclass(frozen=True, slots=True)
-class Correction:
+class Correction(Struct, frozen=True):
     cell: Cell
     printed: float
     reason: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Table(Entry):
+class Table(Entry, frozen=True, kw_only=True):
     section = "tables"
 
     axes: tuple[TableAxis, ...]

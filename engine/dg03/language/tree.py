@@ -1,8 +1,9 @@
 """Expressions as trees. Two trees are equal when they say the same, wherever they were written."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import Place, refusal
 from dg03.files.nodes import Scalar
@@ -23,45 +24,58 @@ FUNCTIONS = {
 }
 
 
-class Span(NamedTuple):
-    source: Scalar
-    start: int
-    end: int
+class Span(Struct, frozen=True, eq=False):
+    """Where a node was written. All spans are equal, since that is no part of what a node says."""
+
+    source: Scalar | None = None
+    start: int = 0
+    end: int = 0
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Span)
+
+    def __hash__(self) -> int:
+        return 0
 
 
-@dataclass(frozen=True, slots=True)
-class Expr:
-    span: Span | None = field(default=None, compare=False, repr=False, kw_only=True)
+class Expr(Struct, frozen=True, kw_only=True, cache_hash=True):
+    span: Span = Span()
 
     @property
     def place(self) -> Place | None:
-        return self.span.source.place_of(self.span.start, self.span.end) if self.span else None
+        source = self.span.source
+        return source.place_of(self.span.start, self.span.end) if source else None
 
 
-@dataclass(frozen=True, slots=True)
-class Number(Expr):
+class Number(Expr, frozen=True):
     number: float
     unit: Unit = ONE
-    text: str = field(default="1", compare=False)
+    text: str = "1"
+
+    def __eq__(self, other: object) -> bool:
+        """How the number was spelt does not count."""
+        return isinstance(other, Number) and (self.number, self.unit) == (other.number, other.unit)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self.number, self.unit))
 
 
-@dataclass(frozen=True, slots=True)
-class Word(Expr):
+class Word(Expr, frozen=True):
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Truth(Expr):
+class Truth(Expr, frozen=True):
     holds: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Name(Expr):
+class Name(Expr, frozen=True):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
-class Apply(Expr):
+class Apply(Expr, frozen=True):
     """An operator or one of `FUNCTIONS`.
 
     Four have no sign of their own: `neg`; `if` (condition, then, otherwise); and the two halves of
@@ -77,16 +91,14 @@ class Apply(Expr):
         return self.op in REDUCTIONS and len(self.args) == 1
 
 
-@dataclass(frozen=True, slots=True)
-class Call(Expr):
+class Call(Expr, frozen=True):
     """A use of one of the rule set's `formulas`."""
 
     name: str
     args: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Lookup(Expr):
+class Lookup(Expr, frozen=True):
     """A column of a table, or a result of a model."""
 
     table: str

@@ -1,9 +1,11 @@
 """What kinds of value there are, and how each becomes a float."""
 
 import hashlib
-from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import listed, located
 from dg03.files.nodes import Node, as_scalar, as_truth, as_word
@@ -12,8 +14,7 @@ from dg03.units.quantity import parse_si
 from dg03.units.unit import ONE, Unit, customary_unit, kind_of
 
 
-@dataclass(frozen=True, slots=True)
-class ValueType:
+class ValueType(Struct, frozen=True):
     kind: Literal["number", "boolean", "choice", "rows"]
     unit: Unit = ONE
     choices: tuple[str, ...] = ()

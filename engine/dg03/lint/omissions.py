@@ -6,10 +6,10 @@ assumption that it did not list before.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import NOWHERE, UNKNOWN, Mask, Value, any_row
@@ -26,8 +26,7 @@ _MOST_DESIGNS_WITH_A_MODEL = 3  # for each requirement and example
 _MOST_ROWS = 6  # of one table, whose cells are each left out; with a slow model, just one
 
 
-@dataclass(frozen=True, slots=True)
-class Loophole:
+class Loophole(Struct, frozen=True):
     criterion: Criterion
     left_out: Input
     verdict: Verdict

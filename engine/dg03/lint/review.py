@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import pairwise
+
+from msgspec import Struct
 
 from dg03 import bundled
 from dg03.errors import InputError, Problem, listed
@@ -20,8 +21,7 @@ from dg03.spec.binding import bind
 from dg03.spec.source import open_spec
 
 
-@dataclass(frozen=True, slots=True)
-class Review:
+class Review(Struct, frozen=True):
     rules: RuleSet
     examples_passed: int
     findings: dict[str, list[Problem]]  # by the name of the test

@@ -1,6 +1,6 @@
 """What there is to say about a result. Every format for people lays out this one description."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
@@ -12,8 +12,7 @@ MARKS = {"pass": "✓", "fail": "✗", "warning": "!", "undetermined": "?", "not
 _URGENCY = ("fail", "undetermined", "warning")
 
 
-@dataclass(frozen=True, slots=True)
-class CriterionLine:
+class CriterionLine(Struct, frozen=True):
     outcome: Outcome
     name: str
     status: str  # the verdict, but `warning` for advice that is not met
@@ -28,8 +27,7 @@ class CriterionLine:
         return MARKS[self.status]
 
 
-@dataclass(frozen=True, slots=True)
-class Description:
+class Description(Struct, frozen=True):
     checked: Checked
     verdict: str
     headline: str

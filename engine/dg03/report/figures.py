@@ -1,7 +1,6 @@
 """The interface through which a field adds figures to a calculation report."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from dg03.evaluation.assessment import Assessment
@@ -11,7 +10,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class ReportFigure(Plugin):
+class ReportFigure(Plugin, frozen=True, kw_only=True):
     # It draws into an empty figure and gives the caption, or None if there is nothing to show.
     draw: Callable[["Figure", Assessment], str | None]

@@ -1,9 +1,10 @@
 """One step of a derivation as it is worked by hand: symbols, then numbers, then result."""
 
-from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import listed
 from dg03.evaluation.arrays import EVERYWHERE, Value, element, uniform
@@ -23,8 +24,7 @@ _TABLE_DIGITS = 7
 _OPPOSITES = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
-@dataclass(frozen=True, slots=True)
-class Test:
+class Test(Struct, frozen=True):
     """A condition that chose the case."""
 
     symbols: Expr
@@ -51,15 +51,13 @@ class Test:
         )
 
 
-@dataclass(frozen=True, slots=True)
-class Worked:
+class Worked(Struct, frozen=True):
     row: Row | None
     numbers: Expr | None  # None if they would only repeat the result
     result: str
 
 
-@dataclass(frozen=True, slots=True)
-class Working:
+class Working(Struct, frozen=True):
     branch: Branch
     tests: list[Test]
     units_note: str

@@ -1,11 +1,11 @@
 """A spec and a rule set to a design, with every mistake in the spec reported at once."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
 from functools import partial
 from itertools import count, repeat
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.errors import Place, Problems, listed
 from dg03.evaluation.arrays import UNKNOWN, Value, element
@@ -213,10 +213,9 @@ class _Binder:
         self._problems.add(place or self._spec.root.place, " ".join(said) or check.title)
 
 
-@dataclass(slots=True)
-class _Column:
-    cells: dict[int, _Cell] = field(default_factory=dict)  # by row
-    runs: dict[int, Value] = field(default_factory=dict)  # of many rows, by the first
+class _Column(Struct):
+    cells: dict[int, _Cell] = {}  # by row
+    runs: dict[int, Value] = {}  # of many rows, by the first
 
     def array(self, rows: int) -> Value:
         """In the shape (rows, 1), or (items, rows, 1) for lists. A blank is NaN."""

@@ -1,7 +1,8 @@
 """From a spec to its result."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.verdicts import Scope
@@ -11,8 +12,7 @@ from dg03.spec.binding import bind
 from dg03.spec.source import Spec
 
 
-@dataclass(frozen=True, slots=True)
-class Checked:
+class Checked(Struct, frozen=True):
     """An assessment, with what it was made from."""
 
     spec: Spec

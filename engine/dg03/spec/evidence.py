@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.errors import quoted, refusal
 from dg03.files.nodes import MapNode, Node, as_scalar, as_word, truth_of
@@ -31,8 +32,7 @@ _UNSETTLED = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Evidence:
+class Evidence(Struct, frozen=True):
     value: float  # 1, 0, or NaN where the words leave it open
     doubt: str = ""  # why it is open
 

@@ -1,8 +1,9 @@
 """Sorts a spec's nodes under the keys that a rule set declares."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
 from functools import lru_cache
+
+from msgspec import Struct
 
 from dg03.errors import Place, Problems, did_you_mean, listed, nearest, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, is_blank
@@ -14,13 +15,12 @@ MOST_ROWS = 100_000
 _OWN_KEYS = ("format", "name")
 
 
-@dataclass(slots=True)
-class Layout:
-    values: dict[str, Node] = field(default_factory=dict)  # by key
-    tables: dict[str, Node] = field(default_factory=dict)  # rows, or where to find them
-    cells: list[tuple[str, str, int | None, Node]] = field(default_factory=list)  # overrides
-    places: dict[str, Place] = field(default_factory=dict)  # of each table
-    ignored: dict[str, None] = field(default_factory=dict)  # keys of other rule sets
+class Layout(Struct):
+    values: dict[str, Node] = {}  # by key
+    tables: dict[str, Node] = {}  # rows, or where to find them
+    cells: list[tuple[str, str, int | None, Node]] = []  # overrides
+    places: dict[str, Place] = {}  # of each table
+    ignored: dict[str, None] = {}  # keys of other rule sets
 
 
 class Keys:

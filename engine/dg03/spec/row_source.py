@@ -1,8 +1,9 @@
 """The interface through which rows come from outside a spec, as nodes that it could have held."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
+
+from msgspec import Struct
 
 from dg03.errors import Place
 from dg03.evaluation.arrays import Value
@@ -14,15 +15,13 @@ from dg03.spec.layout import Keys
 from dg03.spec.source import Spec
 
 
-@dataclass(slots=True)
 class FactoredRow(MapNode):
     """A row whose loads are all multiplied by a factor, wherever each of them is written."""
 
     factor: float = 1.0
 
 
-@dataclass(slots=True, kw_only=True)
-class PlainRows(FactoredRow):
+class PlainRows(FactoredRow, kw_only=True):
     """Many rows that hold only plain numbers, kept by column. As a node it is the first of them."""
 
     names: list[str]
@@ -38,21 +37,19 @@ def one_by_one(rows: Iterable[MapNode]) -> list[MapNode]:
     return single
 
 
-@dataclass(frozen=True, slots=True)
-class Unsettled:
+class Unsettled(Struct, frozen=True):
     """Stands for a cell to which a source can give no value that could be trusted."""
 
     reason: str
 
 
-@dataclass(slots=True)
-class Resolved:
-    rows: dict[str, list[MapNode]] = field(default_factory=dict)  # by the key of their table
-    warnings: list[str] = field(default_factory=list)
-    sources: list[DataSource] = field(default_factory=list)
-    unknown: dict[str, str] = field(default_factory=dict)  # the reason, by the key of a column
-    breakdowns: list[Breakdown] = field(default_factory=list)
-    implied: dict[str, str] = field(default_factory=dict)  # values for keys that the spec omits
+class Resolved(Struct):
+    rows: dict[str, list[MapNode]] = {}  # by the key of their table
+    warnings: list[str] = []
+    sources: list[DataSource] = []
+    unknown: dict[str, str] = {}  # the reason, by the key of a column
+    breakdowns: list[Breakdown] = []
+    implied: dict[str, str] = {}  # values for keys that the spec omits
 
     def absorb(self, other: "Resolved") -> None:
         """Takes over all but the rows."""
@@ -83,8 +80,7 @@ class Resolved:
         return FactoredRow(place, nodes, {key: node.place for key, node in nodes.items()}, factor)
 
 
-@dataclass(frozen=True, slots=True)
-class Context:
+class Context(Struct, frozen=True):
     spec: Spec
     rules: RuleSet
     keys: Keys
@@ -98,8 +94,7 @@ class Context:
         return folder.absolute() if self.spec.workers.are_elsewhere else folder
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class RowSource(Plugin):
+class RowSource(Plugin, frozen=True, kw_only=True):
     """A spec picks it by writing its `key` in place of a row, as in `{table: loads.csv}`."""
 
     key: str

@@ -3,11 +3,12 @@
 import hashlib
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import Place, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, require_format
@@ -18,8 +19,7 @@ from dg03.workers import Workers
 FORMAT = 1
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Spec:
+class Spec(Struct, frozen=True, eq=False):
     """One design and its loads. It can be checked against any rule set."""
 
     name: str
@@ -30,7 +30,7 @@ class Spec:
     workers: Workers
     hashes_data: bool  # hashing takes as long as reading, so what shows no hashes goes without
     # What its sources of rows gave, so that a second check does not read them again.
-    memory: dict[object, Any] = field(default_factory=dict)
+    memory: dict[object, Any] = {}
 
     def __repr__(self) -> str:
         return f"<Spec {self.name!r}>"

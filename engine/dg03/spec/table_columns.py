@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Collection, Iterable
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from dg03.errors import Problems, did_you_mean, listed, quoted, refusal
 from dg03.files.nodes import MapNode

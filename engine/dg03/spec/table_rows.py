@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from dg03.errors import InputError, Problem, Problems, listed, quoted, refusal
 from dg03.evaluation.design import DataFile, DataSource

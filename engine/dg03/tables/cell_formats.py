@@ -1,7 +1,8 @@
 """What a workbook's number format does to the number that a cell shows."""
 
 import re
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.tables.headings import unit_in
 
@@ -9,8 +10,7 @@ BUILT_IN = {"9": "0%", "10": "0.00%"}
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 
 
-@dataclass(frozen=True, slots=True)
-class CellFormat:
+class CellFormat(Struct, frozen=True):
     is_percent: bool = False
     is_scaled: bool = False  # by a thousand or more
     unit: str = ""  # written after the number

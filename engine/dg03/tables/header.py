@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from itertools import zip_longest
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import Problems, quoted
 from dg03.tables.headings import HeadingReading, readings, unit_in
@@ -23,8 +25,7 @@ _SCALED = re.compile(
 Recognise = Callable[[str], tuple[str, HeadingReading] | None]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class SheetColumn:
+class SheetColumn(Struct, frozen=True, eq=False):
     index: int
     heading: str
     key: str | None  # None if the heading is not recognised
@@ -32,8 +33,7 @@ class SheetColumn:
     unit_text: str  # what stands where a unit would, even if it is none that we know
 
 
-@dataclass(frozen=True, slots=True)
-class Header:
+class Header(Struct, frozen=True):
     row: int
     first_data_row: int
     columns: list[SheetColumn]

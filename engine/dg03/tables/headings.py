@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct
 
 from dg03.errors import InputError
 from dg03.units.unit import Unit, parse_unit
@@ -15,8 +16,7 @@ _FOOTNOTE = re.compile(r"\s\^\w\b|[*†‡]+(?=[)\]\s]|$)")
 _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[/,_]\s*|\s+|(?=[%°])")
 
 
-@dataclass(frozen=True, slots=True)
-class HeadingReading:
+class HeadingReading(Struct, frozen=True):
     names: tuple[str, ...]  # folded: the whole name, then its parts
     unit: Unit | None = None
     bracketed: str = ""  # what stood in brackets and is no unit that we know

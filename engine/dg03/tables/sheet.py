@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field
 from operator import itemgetter
+
+from msgspec import Struct
 
 from dg03.errors import InputError, Place, Problems, quoted, refusal
 from dg03.tables.column_text import ColumnText
@@ -22,15 +23,14 @@ class Stored(str):
     __slots__ = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Sheet:
+class Sheet(Struct, frozen=True):
     path: str
     rows: list[list[str]]
     name: str = ""  # within a workbook
     delimiter: str = ""
-    lines: list[int] = field(default_factory=list)  # of a text file, where each row starts
+    lines: list[int] = []  # of a text file, where each row starts
     # Cells of a workbook whose stored number is not the one that Excel shows, each with the reason.
-    faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    faults: dict[tuple[int, int], str] = {}
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
 

@@ -3,8 +3,9 @@
 import hashlib
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
 from itertools import compress, islice, pairwise
+
+from msgspec import Struct
 
 from dg03.errors import InputError, Place, did_you_mean, listed, located, quoted, refusal
 from dg03.files.disk import encoding_doubt
@@ -34,8 +35,7 @@ _STATISTICS = (
 _EXTREMES = ("min", "minimum", "max", "maximum")
 
 
-@dataclass(frozen=True, slots=True)
-class TableSearch:
+class TableSearch(Struct, frozen=True):
     """What to look for in a file, and what to say if that is not there or not clear."""
 
     recognise: Recognise
@@ -46,8 +46,7 @@ class TableSearch:
     most_rows: int | None = None
 
 
-@dataclass(slots=True)
-class SheetTable:
+class SheetTable(Struct):
     sheet: Sheet
     header: Header
     sha256: str

@@ -4,9 +4,10 @@ That import is a fifth of the start-up time. A test holds that both read the fil
 """
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+
+from msgspec import Struct
 
 from dg03 import bundled
 from dg03.units.dimension import NUMBER, Dimension
@@ -15,8 +16,7 @@ PATH = bundled.UNITS / "definitions.txt"
 _TERM = re.compile(r"([*/]?) *([^\s*/]+)(?: \*\* (\d))?")
 
 
-@dataclass(frozen=True, slots=True)
-class UnitDefinition:
+class UnitDefinition(Struct, frozen=True):
     name: str
     factor: float  # in coherent SI units
     dimension: Dimension

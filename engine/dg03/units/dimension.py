@@ -1,12 +1,12 @@
 """Dimensions with exact exponents, so that (force**(10/3))**(3/10) is a force again."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
+from msgspec import Struct
 
-@dataclass(frozen=True, slots=True)
-class Dimension:
+
+class Dimension(Struct, frozen=True):
     powers: tuple[tuple[str, Fraction], ...] = ()  # of base units, by symbol
 
     @staticmethod

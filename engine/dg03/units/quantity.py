@@ -3,8 +3,9 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
+
+from msgspec import Struct
 
 from dg03.errors import listed, quoted, refusal
 from dg03.units.number import DecimalMark, split_number
@@ -17,8 +18,7 @@ LONGEST_QUANTITY = 100
 _UNIT_FIRST = re.compile(r"([A-Za-z]+)\s*([0-9].*)")
 
 
-@dataclass(frozen=True, slots=True)
-class Measure:
+class Measure(Struct, frozen=True):
     number: float
     unit: Unit
 

@@ -2,10 +2,11 @@
 
 import math
 import re
-from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any
+
+from msgspec import Struct
 
 from dg03 import bundled
 from dg03.errors import did_you_mean, quoted, refusal
@@ -27,19 +28,28 @@ _FACTOR = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Unit:
+class Unit(Struct, frozen=True, eq=False):
+    """Two units are equal if they are written alike."""
+
     text: str
-    factor: float = field(compare=False)  # the size of one of these in coherent SI units
-    dimension: Dimension = field(compare=False)
-    powers: tuple[tuple[str, Fraction], ...] = field(default=(), compare=False, repr=False)
+    factor: float  # the size of one of these in coherent SI units
+    dimension: Dimension
+    powers: tuple[tuple[str, Fraction], ...] = ()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Unit) and self.text == other.text
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self.text)
 
 
 ONE = Unit("", 1.0, NUMBER)
 
 
-@dataclass(frozen=True, slots=True)
-class _Spellings:
+class _Spellings(Struct, frozen=True):
     defined: frozenset[str]
     accepted: dict[str, str]
     refused: dict[str, str]

@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.bearing.loads.formats import FORMATS
 from dg03.bearing.plugins import RUNS
@@ -17,8 +18,7 @@ from dg03.web.plain import Plain, places
 from dg03.web.workbench import Outdated, Workbench
 
 
-@dataclass(frozen=True, slots=True)
-class Order:
+class Order(Struct, frozen=True):
     bench: Workbench
     arguments: Mapping[str, str]
     body: bytes

@@ -4,9 +4,11 @@ import codecs
 import hashlib
 import os
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03 import bundled
 from dg03.errors import InputError, Place, quoted, refusal
@@ -22,8 +24,7 @@ from dg03.workers import Workers
 _MOST_UNDOS = 100
 
 
-@dataclass(frozen=True)
-class SpecDraft:
+class SpecDraft(Struct, frozen=True, dict=True):
     path: Path
     text: str
     saved: bytes | None = None  # what the file held when it was last read or written

@@ -4,9 +4,10 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import ClassVar
 from urllib.parse import quote
+
+from msgspec import Struct
 
 from dg03.errors import InputError, Place, listed
 from dg03.evaluation.wording import value_text
@@ -38,8 +39,7 @@ def one_line(value: Plain | None, separator: str = "; ") -> str:
     return " ".join((value or "").split())
 
 
-@dataclass(kw_only=True)
-class TextField:
+class TextField(Struct, kw_only=True):
     widget: ClassVar[str] = "text"
 
     path: KeyPath
@@ -49,8 +49,8 @@ class TextField:
     key: str = ""  # of the input, if it is one
     applies: bool = True
     placeholder: str = ""
-    errors: list[str] = field(default_factory=list)
-    needed_by: list[str] = field(default_factory=list)
+    errors: list[str] = []
+    needed_by: list[str] = []
 
     @property
     def id(self) -> str:
@@ -72,15 +72,13 @@ class TextField:
         return one_line(typed.get("value"))
 
 
-@dataclass(kw_only=True)
-class PatternsField(TextField):
+class PatternsField(TextField, kw_only=True):
     def written(self, typed: Typed) -> Plain:
         patterns = [each.strip() for each in typed.get("value", "").split(";") if each.strip()]
         return list(patterns) if len(patterns) > 1 else "".join(patterns)
 
 
-@dataclass(kw_only=True)
-class NumberField(TextField):
+class NumberField(TextField, kw_only=True):
     inputs: Sequence[Input]  # several if the unit tells them apart
 
     @property
@@ -118,8 +116,7 @@ class NumberField(TextField):
         return f"{text} {self.unit}".strip()
 
 
-@dataclass(kw_only=True)
-class ChoiceField(TextField):
+class ChoiceField(TextField, kw_only=True):
     widget = "choice"
 
     choices: Sequence[str]
@@ -143,8 +140,7 @@ class ChoiceField(TextField):
         return {"yes": "true", "no": "false"}.get(text, text) if is_truth else text
 
 
-@dataclass(kw_only=True)
-class MappingField(TextField):
+class MappingField(TextField, kw_only=True):
     """Names a heading or a channel, perhaps with the unit that its file does not give."""
 
     widget = "mapping"
@@ -171,8 +167,7 @@ class MappingField(TextField):
         return f"{name} [{unit}]" if name and unit else name
 
 
-@dataclass(kw_only=True)
-class EvidenceField(TextField):
+class EvidenceField(TextField, kw_only=True):
     widget = "evidence"
 
     @property

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.errors import Problem, refusal
 from dg03.evaluation.assessment import Assessment
@@ -22,8 +23,7 @@ _PREVIEW_DIGITS = 5
 _LACKING_COLUMN = re.compile(r"no column is the (\w+), among .* all rows there(.*)", re.DOTALL)
 
 
-@dataclass(frozen=True, slots=True)
-class Pointer:
+class Pointer(Struct, frozen=True):
     """A finding, with the part of the form that it leads to."""
 
     id: str

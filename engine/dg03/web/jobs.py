@@ -3,7 +3,8 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.workers import watched_by
 
@@ -12,8 +13,7 @@ class Cancelled(Exception):
     pass
 
 
-@dataclass(eq=False, slots=True)
-class Job:
+class Job(Struct, eq=False):
     label: str
     outlives_edits: bool  # what it reads serves the edited spec too
     done: int = 0

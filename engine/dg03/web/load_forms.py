@@ -2,8 +2,9 @@
 
 from collections import ChainMap
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
+
+from msgspec import Struct
 
 from dg03.bearing.loads.channels import MAPPABLE
 from dg03.bearing.names import LOADS
@@ -34,17 +35,16 @@ _PARTS = {"wind": ("mean", "scale", "shape")}
 _OF_ONE_FILE = ("sheet", "columns", "decimal", "rows")  # options that another file does not inherit
 
 
-@dataclass
-class SourceForm:
+class SourceForm(Struct):
     path: KeyPath
     key: str
     given: dict[str, Plain]
     files: list[Path]
-    options: list[TextField] = field(default_factory=list)
-    mapped: list[MappingField] = field(default_factory=list)
-    fixed: dict[str, TextField] = field(default_factory=dict)  # one value for a whole column
-    unread: list[str] = field(default_factory=list)  # headings
-    errors: list[str] = field(default_factory=list)
+    options: list[TextField] = []
+    mapped: list[MappingField] = []
+    fixed: dict[str, TextField] = {}  # one value for a whole column
+    unread: list[str] = []  # headings
+    errors: list[str] = []
 
     @property
     def id(self) -> str:
@@ -77,8 +77,7 @@ class SourceForm:
             self.unread = [text for text in named if not any(text in name for name in used)]
 
 
-@dataclass
-class RowForm:
+class RowForm(Struct):
     path: KeyPath
     number: int
     cells: list[TextField]

@@ -7,9 +7,9 @@ that follow a removed key. Each change is read back, and refused unless it did j
 import json
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
 
 import yaml
+from msgspec import Struct
 
 from dg03.errors import InputError, refusal
 from dg03.files.yaml_reader import parse_yaml
@@ -40,8 +40,7 @@ def changed_text(text: str, path: KeyPath, value: Plain | None) -> str:
     raise refusal(None, f"{message}, as when an anchor shares it; use a text editor for it")
 
 
-@dataclass(slots=True)
-class _Stretch:
+class _Stretch(Struct):
     """Where a value stands in the text."""
 
     start: int
@@ -49,7 +48,7 @@ class _Stretch:
     is_block: bool = False
     text: str = ""
     key: "_Stretch | None" = None
-    children: "dict[str | int, _Stretch]" = field(default_factory=dict)
+    children: "dict[str | int, _Stretch]" = {}
 
     @property
     def entry_start(self) -> int:

@@ -1,11 +1,11 @@
 """The page and its parts, from the workbench's templates and the report's."""
 
-from dataclasses import replace
 from functools import cache, cached_property
 from itertools import takewhile
 from pathlib import Path
 
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader
+from msgspec.structs import replace
 
 from dg03.compare.diff import diff_rules
 from dg03.evaluation.verdicts import Scope

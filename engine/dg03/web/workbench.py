@@ -3,9 +3,11 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03 import bundled
 from dg03.bearing.plugins import RUNS, load_rules
@@ -29,8 +31,7 @@ class Outdated(Exception):
     """A request is about a state that the workbench is no longer in."""
 
 
-@dataclass(frozen=True, slots=True)
-class Revision:
+class Revision(Struct, frozen=True):
     """Every change makes a new one, and every request names the one that its page shows."""
 
     number: int
@@ -38,13 +39,12 @@ class Revision:
     rules: str
 
 
-@dataclass(frozen=True, slots=True)
-class Answer:
+class Answer(Struct, frozen=True):
     revision: Revision
     serial: int
     checked: Checked | None
     problems: tuple[Problem, ...] = ()
-    figures: list[tuple[str, bytes]] = field(default_factory=list)  # once they are drawn
+    figures: list[tuple[str, bytes]] = []  # once they are drawn
 
 
 class Workbench:

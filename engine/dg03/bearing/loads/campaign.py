@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+
+from msgspec import Struct
 
 from dg03.bearing import names
 from dg03.bearing.loads.group import Group, some
@@ -25,8 +26,7 @@ _LEAST_COVERED = 0.5  # of the time at one wind speed
 _FEATHERED = math.radians(60)
 
 
-@dataclass(frozen=True, slots=True)
-class WeightedGroup:
+class WeightedGroup(Struct, frozen=True):
     group: Group
     shares: list[float]  # of the calendar time, for each run
     grid: WindGrid | None
@@ -37,11 +37,10 @@ class WeightedGroup:
         return not counts_cycles or not all(run.is_still for run in self.group.runs)
 
 
-@dataclass(slots=True)
-class Campaign:
+class Campaign(Struct):
     groups: list[WeightedGroup]
-    warnings: list[str] = field(default_factory=list)
-    unsettled: dict[str, str] = field(default_factory=dict)  # why a column cannot be trusted
+    warnings: list[str] = []
+    unsettled: dict[str, str] = {}  # why a column cannot be trusted
     is_rest_calm: bool = False  # then the time that it leaves out needs no word from the user
 
     @property

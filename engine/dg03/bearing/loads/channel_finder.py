@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.bearing.loads.formats.recording import Channel
 from dg03.errors import listed, nearest, quoted, refusal
@@ -21,8 +22,7 @@ _MOST_SUGGESTED = 4
 _STATION = re.compile(r"(.*) at (\d+\.?\d*(?:e[-+]?\d+)?) ?m?", re.IGNORECASE)
 
 
-@dataclass(frozen=True, slots=True)
-class Pick:
+class Pick(Struct, frozen=True):
     """A channel in use. `twins` have the same name, and must hold the same values."""
 
     channel: Channel

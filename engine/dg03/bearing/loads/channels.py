@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import product
 from pathlib import Path
+
+from msgspec import Struct
 
 from dg03.bearing.loads.channel_finder import (
     ROLE_UNITS,
@@ -32,8 +33,7 @@ Picks = dict[str, list[Pick]]  # for each role one channel, or the x and y of on
 _Option = dict[str, str]  # the folded names of channels that go together, with their spellings
 
 
-@dataclass(frozen=True, slots=True)
-class Selection:
+class Selection(Struct, frozen=True):
     blades: dict[int, Picks]  # the first is the blade whose fatigue counts
     doubts: tuple[str, ...]
 

@@ -5,10 +5,10 @@ is a half cycle. So every bit of travel belongs to exactly one cycle.
 """
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from dg03.bearing.loads.formats.recording import Signal
@@ -19,8 +19,7 @@ LEAST_SWING = math.radians(1e-6)
 _SLIVER = LEAST_SWING / 100
 
 
-@dataclass(frozen=True, slots=True)
-class Cycles:
+class Cycles(Struct, frozen=True):
     """The cycles that count. A stretch is the part of one time step that one cycle takes."""
 
     half_swings: Signal  # the swing of each half cycle; a closed cycle is there twice

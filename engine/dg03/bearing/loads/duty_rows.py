@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing import names
 from dg03.bearing.loads import pooling
@@ -25,10 +25,9 @@ Cells = dict[str, Node | str]
 _POOLS_JOINED_AT_ONCE = 200
 
 
-@dataclass(slots=True)
-class DutyRows:
-    rows: list[tuple[Place, Cells]] = field(default_factory=list)
-    pieces: list[Pieces] = field(default_factory=list)  # their parts are the campaign's runs
+class DutyRows(Struct):
+    rows: list[tuple[Place, Cells]] = []
+    pieces: list[Pieces] = []  # their parts are the campaign's runs
 
 
 def duty_rows(campaign: Campaign, context: Context) -> DutyRows:

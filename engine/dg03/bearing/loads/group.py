@@ -3,11 +3,12 @@
 import os
 import statistics
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.bearing.loads.extremes import unsurpassed
 from dg03.bearing.loads.formats.recording import Signal
@@ -26,8 +27,7 @@ _INSTANTS_BETWEEN_SIFTINGS = 200_000
 _MOST_FILES_NAMED = 5
 
 
-@dataclass(frozen=True, slots=True)
-class Group:
+class Group(Struct, frozen=True):
     options: RunOptions
     runs: list[RunSummary]
     labels: list[str]  # each run's path as the spec would give it

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Collection, Iterable
-from dataclasses import replace
 from functools import cached_property
+
+from msgspec.structs import replace
 
 from dg03.bearing import names
 from dg03.bearing.loads.vocabulary import vocabulary

@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.bearing import names
 from dg03.bearing.loads.load_columns import COUNTS, CYCLES
@@ -26,8 +27,7 @@ _LIFELONG = re.compile(r"life|lebensdauer", re.IGNORECASE)
 _SCALED = re.compile(r"\b(mio|mill?|mln|tsd)\b|million|thousand|[(\[] ?[kM] ?[)\]]", re.IGNORECASE)
 
 
-@dataclass(frozen=True, slots=True)
-class Period:
+class Period(Struct, frozen=True):
     length: float
     name: str
     warning: str = ""

@@ -8,10 +8,10 @@ small, because a bin holds only loads of a like mix.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache, reduce
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from dg03.bearing.loads.cycles import Cycles
@@ -33,8 +33,7 @@ _LOAD_SUMS = slice(4, 7)
 _Keys = NDArray[np.int64]
 
 
-@dataclass(frozen=True, slots=True)
-class Bins:
+class Bins(Struct, frozen=True):
     critical_swing: float
     pitch_diameter: float
     exponent: float
@@ -44,8 +43,7 @@ class Bins:
         return float(edges[index]), float(edges[index + 1])
 
 
-@dataclass(frozen=True, slots=True)
-class Pool:
+class Pool(Struct, frozen=True):
     """Sums for each bin: the time, the cycles, the weight w, w·size^p, and w·size^(p-1)·load."""
 
     keys: _Keys

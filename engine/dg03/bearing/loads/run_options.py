@@ -3,8 +3,9 @@
 import glob
 import math
 import os
-from dataclasses import dataclass
 from pathlib import Path
+
+from msgspec import Struct
 
 from dg03.bearing import names
 from dg03.bearing.loads.channel_finder import ROLE_UNITS
@@ -31,8 +32,7 @@ _STATED_MOTIONS = ("speed", "travel_per_year")
 _ANY_SWING, _ANY_DIAMETER = 0.1, 2.0
 
 
-@dataclass(frozen=True, slots=True)
-class RunOptions:
+class RunOptions(Struct, frozen=True):
     fields: MapNode
     settings: Settings
     folder: Path

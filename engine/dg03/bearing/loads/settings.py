@@ -1,13 +1,12 @@
 """How to read and reduce one run. It is the same for every run of a group."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from dg03.bearing.loads.pooling import Bins
 from dg03.bearing.names import LOADS
 
 
-@dataclass(frozen=True, slots=True)
-class Settings:
+class Settings(Struct, frozen=True):
     application: str
     blade: int | None = None  # None takes extremes from every blade, and fatigue from the first
     pools_blades: bool = False  # then fatigue comes from every blade too

@@ -1,9 +1,9 @@
 """One run as the few signals that a bearing feels, in SI and checked."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing.loads.channel_finder import Pick, channel_label
 from dg03.bearing.loads.channels import PAIRED_ROLES, select_channels
@@ -19,8 +19,7 @@ _LARGEST_VALUE = 1e15  # in SI; only damage or a diverged solver gives more
 _LATEST_START = 1e6  # s; a later one is the reading of a clock, such as the seconds since 1970
 
 
-@dataclass(frozen=True, slots=True)
-class BladeSignals:
+class BladeSignals(Struct, frozen=True):
     """A yaw bearing counts as blade 1."""
 
     number: int
@@ -28,8 +27,7 @@ class BladeSignals:
     angle: Signal | None
 
 
-@dataclass(frozen=True, slots=True)
-class Signals:
+class Signals(Struct, frozen=True):
     start: float  # before the skip
     time: Signal
     wind: Signal | None

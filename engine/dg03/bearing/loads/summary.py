@@ -1,10 +1,10 @@
 """All that a duty cycle or a table of extreme loads needs from one run."""
 
 import math
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing.loads.cycles import count_cycles
 from dg03.bearing.loads.extremes import contenders
@@ -17,8 +17,7 @@ from dg03.errors import InputError, Place, refusal
 LEAST_MOTION = math.radians(0.5)  # a smaller span is vibration or noise, and no manoeuvre
 
 
-@dataclass(frozen=True, slots=True)
-class Duty:
+class Duty(Struct, frozen=True):
     """What one bearing goes through in one run."""
 
     blade: int
@@ -30,8 +29,7 @@ class Duty:
     pool: Pool | None
 
 
-@dataclass(frozen=True, slots=True)
-class RunSummary:
+class RunSummary(Struct, frozen=True):
     path: Path
     hashes: dict[Path, str]
     channels: dict[str, list[str]]

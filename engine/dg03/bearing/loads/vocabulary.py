@@ -1,17 +1,16 @@
 """The words of `headings.yaml`: what load reports call their columns and their rows."""
 
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import yaml
+from msgspec import Struct
 
 # `dg03 duty` labels rows so, to have them summed in the same way when they are read back.
 POOLED_LABEL = "summed row by row"
 
 
-@dataclass(frozen=True, slots=True)
-class Vocabulary:
+class Vocabulary(Struct, frozen=True):
     columns: dict[str, list[str]]
     needed: list[list[list[str]]]
     labels: dict[str, list[str]]

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from dg03.bearing.loads.summary import RunSummary
 from dg03.bearing.loads.weights_table import WeightsTable
@@ -12,8 +13,7 @@ from dg03.units.unit import parse_unit
 YEAR = parse_unit("year").factor
 
 
-@dataclass(frozen=True, slots=True)
-class Weighting:
+class Weighting(Struct, frozen=True):
     """`share` may go with `wind`. Otherwise at most one is given, and none means all the time."""
 
     wind: Weibull | None = None

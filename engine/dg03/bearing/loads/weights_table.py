@@ -1,8 +1,9 @@
 """A table with a row for each run: its hours in a year, or how often it occurs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import PurePosixPath
+
+from msgspec import Struct
 
 from dg03.bearing.loads.vocabulary import vocabulary
 from dg03.errors import Place, Problems, did_you_mean, quoted, refusal
@@ -21,15 +22,13 @@ _HOURS, _FILE = "hours", "file"
 _EVENTS = "occurrences"
 
 
-@dataclass(frozen=True, slots=True)
-class _Weight:
+class _Weight(Struct, frozen=True):
     place: Place
     time: float = 0
     events: float = 0
 
 
-@dataclass(frozen=True, slots=True)
-class WeightsTable:
+class WeightsTable(Struct, frozen=True):
     file: DataFile
     warnings: list[str]
     weights: dict[str, _Weight]  # by the run's name as the table has it

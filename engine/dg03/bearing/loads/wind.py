@@ -4,8 +4,9 @@ import cmath
 import math
 import statistics
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import groupby, pairwise
+
+from msgspec import Struct
 
 # All in m/s. Grids are 1 or 2 m/s wide, and turbulent seeds scatter by some tenths about theirs.
 _WIDEST_SCATTER = 1.2
@@ -18,8 +19,7 @@ _FARTHEST_SEED, _MOST_STRAYS = 0.43, 0.05  # of a step from its centre, and the 
 _LEAST_GATHERING = 0.35  # 1 if all winds lie on the grid, and 0 if they are spread evenly
 
 
-@dataclass(frozen=True, slots=True)
-class Weibull:
+class Weibull(Struct, frozen=True):
     scale: float
     shape: float
 
@@ -34,8 +34,7 @@ class Weibull:
         return above_low - above_high
 
 
-@dataclass(frozen=True, slots=True)
-class WindBin:
+class WindBin(Struct, frozen=True):
     low: float
     centre: float
     high: float
@@ -45,8 +44,7 @@ class WindBin:
         return f"{self.low:.1f} to {self.high:.1f} m/s"
 
 
-@dataclass(frozen=True, slots=True)
-class WindGrid:
+class WindGrid(Struct, frozen=True):
     bins: list[WindBin]
     step: float  # the usual one, from centre to centre
 

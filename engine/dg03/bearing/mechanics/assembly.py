@@ -6,7 +6,8 @@ centre. So a positive axial load on the inner ring pulls the assembly apart.
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+
+from msgspec import Struct
 
 from dg03.bearing.mechanics.bearing import Bearing
 
@@ -15,8 +16,7 @@ _LARGEST = 200  # pitch radii; a larger body would be lost in rounding
 _FINEST_MESH = 1 / 16  # of the ball's diameter
 
 
-@dataclass(frozen=True)
-class Support:
+class Support(Struct, frozen=True):
     """A tube whose far end is rigid, and a plate between it and the ring, if it has a thickness."""
 
     diameter: float  # in the middle of the wall
@@ -31,8 +31,7 @@ class Support:
         return (self.diameter - self.wall) / 2, (self.diameter + self.wall) / 2
 
 
-@dataclass(frozen=True)
-class Body:
+class Body(Struct, frozen=True):
     """One ring with its support. It holds all that its stiffness depends on."""
 
     facing: int  # +1 for the inner ring, whose grooves face outwards and whose support is at +z
@@ -96,8 +95,7 @@ class Body:
         )
 
 
-@dataclass(frozen=True)
-class Assembly:
+class Assembly(Struct, frozen=True):
     bearing: Bearing  # with one value for each of its fields
     inner: Body
     outer: Body
@@ -122,7 +120,7 @@ def assembly_from(bearing: Bearing, settings: Mapping[str, float]) -> Assembly |
             # The first row is the one whose radial shift grows with the tilt, as in rigid rings.
             row_heights=(-spacing / 2, spacing / 2) if bearing.rows == 2 else (0.0,),
             conformity=settings[conformity],
-            support=Support(*(settings[f"{name}_{field.name}"] for field in fields(Support))),
+            support=Support(*(settings[f"{name}_{key}"] for key in Support.__struct_fields__)),
             **{key: settings[key] for key in ("D", "alpha", "E", "nu", "mesh_size")},
         )
 

@@ -13,10 +13,11 @@ For a diagonal of sense s = ±1, in the row on side t = ±1, at the azimuth θ:
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.bearing.mechanics.arrays import Array, Indexes, PerCase
 from dg03.bearing.mechanics.bearing import Balls, Bearing, distinct_balls
@@ -29,8 +30,7 @@ _MOST_STEPS = 400
 _CONTACTS_PER_CHUNK = 24_000  # so that the work arrays stay in the cache
 
 
-@dataclass(frozen=True)
-class Distribution:
+class Distribution(Struct, frozen=True):
     """Solved contacts, with the cases along the last axis. A case that cannot be held is NaN."""
 
     balls: Balls

@@ -1,16 +1,16 @@
 """A four-point or eight-point ball bearing."""
 
-from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import asdict, replace
 
 from dg03.bearing.mechanics.arrays import Array, Indexes, PerCase
 from dg03.bearing.mechanics.hertz import Contact, contacts
 
 
-@dataclass(frozen=True)
-class Bearing:
+class Bearing(Struct, frozen=True, dict=True):
     """A bearing's balls and grooves. Only the whole numbers must be the same in all load cases."""
 
     Z: int  # balls in a row
@@ -29,8 +29,7 @@ class Bearing:
 
     def cases(self, chosen: Indexes) -> "Bearing":
         """The bearing of some of the load cases."""
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        varying = {name: value[chosen] for name, value in values.items() if np.ndim(value)}
+        varying = {name: value[chosen] for name, value in asdict(self).items() if np.ndim(value)}
         return replace(self, **varying) if varying else self
 
     @cached_property
@@ -56,8 +55,7 @@ class Bearing:
         return np.where(loads == 0, 0, angles + np.arcsin(np.minimum(reach * np.cbrt(loads), 1)))
 
 
-@dataclass(frozen=True)
-class Balls:
+class Balls(Struct, frozen=True):
     """The balls that need solving. Those that must behave alike stand in for each other."""
 
     cosine: Array  # of the azimuth from the plane of the loads

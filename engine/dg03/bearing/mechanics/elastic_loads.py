@@ -10,10 +10,10 @@ It is convex, so Newton's method finds its minimum. The balls see only the sum x
 R holds the waves of a rigid shift.
 """
 
-from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+from msgspec.structs import replace
 from scipy.linalg.lapack import dposv
 
 from dg03.bearing.mechanics.arrays import Array, Indexes, PerCase
@@ -31,8 +31,7 @@ _MOST_STEPS = 150
 _FEW_WAVES, _FEW_BALLS, _ROUGH_TOLERANCE = 4, 24, 1e-2
 
 
-@dataclass(frozen=True)
-class ElasticDistribution(Distribution):
+class ElasticDistribution(Distribution, frozen=True):
     """Its shifts are those of the inner support's far end."""
 
     # On the inner ring's centres, as sums of force times cos nθ: by case, n and tie's direction.

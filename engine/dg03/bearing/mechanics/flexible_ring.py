@@ -1,7 +1,8 @@
 """The model `flexible-ring-bearing`. It answers what `rigid-ring-bearing` does."""
 
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from dg03.bearing.mechanics.rigid_ring import BALL_LOADS, CONTACT_SOLVERS, FRICTION, RIGID_RING
 from dg03.language.models import Cases, ModelKind

@@ -8,10 +8,10 @@ Each ellipse is cut into strips across the groove. At y along a strip, from -1 t
 √(rolling² + y² spinning²), and the power is the sum of load times slip over all points.
 """
 
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing.mechanics.arrays import Array, Indexes, unknown_with
 from dg03.bearing.mechanics.ball_loads import Distribution
@@ -77,8 +77,7 @@ def _points(across: int, along: int) -> tuple[Array, Array, Array, Array]:
     return x, x_shares / x_shares.sum(), y[y > 0] ** 2, y_shares[y > 0] / y_shares[y > 0].sum()
 
 
-@dataclass(frozen=True)
-class SlipField:
+class SlipField(Struct, frozen=True):
     """The slip per unit speed, by ball, speed and strip. The fourth speed is the ring's, 1."""
 
     rolling: Array  # slip in the rolling direction

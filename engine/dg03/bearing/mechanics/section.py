@@ -6,10 +6,10 @@ grooves. Elements are smallest at the grooves and at the joints, and grow away f
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing.mechanics.arrays import Array, Indexes
 from dg03.bearing.mechanics.assembly import Body
@@ -24,8 +24,7 @@ _PATCH_POINTS = 40
 _SLIVER = 0.01  # of the mesh size: lines that would be closer become one
 
 
-@dataclass(frozen=True)
-class Tie:
+class Tie(Struct, frozen=True):
     """A groove centre. It follows the rigid motion that best fits a patch of its raceway."""
 
     centre: Array  # r and z
@@ -33,8 +32,7 @@ class Tie:
     weights: Array  # its radial and axial shift, by each node's radial and axial shift
 
 
-@dataclass(frozen=True)
-class Section:
+class Section(Struct, frozen=True):
     points: Array  # r and z of each node
     grids: dict[str, Indexes]  # of "ring", "plate" and "tube": the nodes, by rising z and r
     order: int

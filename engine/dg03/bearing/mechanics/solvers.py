@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import fields
 from typing import Any
 
 import numpy as np
@@ -23,7 +22,7 @@ _BALLS_AT_ONCE = 700_000  # these share one map of the torque
 
 
 def bearing_from(settings: Mapping[str, PerCase]) -> Bearing:
-    values: dict[str, Any] = {field.name: settings[field.name] for field in fields(Bearing)}
+    values: dict[str, Any] = {name: settings[name] for name in Bearing.__struct_fields__}
     return Bearing(**values | {name: int(values[name]) for name in WHOLE_NUMBERS})
 
 

@@ -6,9 +6,9 @@ call, and a ball that it cannot vouch for is solved directly.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
+from msgspec.structs import replace
 
 from dg03.bearing.mechanics.arrays import Array
 from dg03.bearing.mechanics.ball_loads import Distribution

@@ -1,10 +1,10 @@
 """A ball bearing's capacity curves, stiffness and torque map."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing import names
 from dg03.bearing.mechanics.ball_loads import loads_at, solve_loads
@@ -33,16 +33,14 @@ _TORQUES = (names.T_model_limit_k, names.T_limit_k, CRITERION)
 _NORMALISERS = (names.C_0a_normal, names.d_m, names.mu_sliding, names.T_constant)
 
 
-@dataclass(frozen=True, slots=True)
-class LimitCurve:
+class LimitCurve(Struct, frozen=True):
     rules: str
     radial: float
     axial: Value
     moment: Value
 
 
-@dataclass(frozen=True, slots=True)
-class PowerLaw:
+class PowerLaw(Struct, frozen=True):
     """F = C δⁿ, fitted to a spring, in the units of that spring's columns."""
 
     C: float
@@ -51,8 +49,7 @@ class PowerLaw:
     misfit: float  # the largest, as a share of the spring's largest load
 
 
-@dataclass(frozen=True, slots=True)
-class Spring:
+class Spring(Struct, frozen=True):
     """A load over the shift that it causes when it acts alone."""
 
     name: str
@@ -66,8 +63,7 @@ class Spring:
         return [self.shift, self.load, self.stiffness, *([self.law.load] if self.law else [])]
 
 
-@dataclass(frozen=True, slots=True)
-class TorqueMap:
+class TorqueMap(Struct, frozen=True):
     """Torques over the loads, as a square of `MAP_POINTS`, in which the moment changes fastest."""
 
     radial: ResultColumn

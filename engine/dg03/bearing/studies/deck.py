@@ -7,9 +7,9 @@ within the ball's own radial plane, so that no spring pulls round the ring.
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing.mechanics.arrays import Array, Indexes
 from dg03.bearing.mechanics.assembly import Assembly, Body
@@ -25,8 +25,7 @@ _SPREAD = ((-1, 0.25), (0, 0.5), (1, 0.25))
 Term = tuple[int, int, float]  # a node, a direction counted from 1, and a factor
 
 
-@dataclass(frozen=True, slots=True)
-class DeckLoad:
+class DeckLoad(Struct, frozen=True):
     """The signed loads on the inner support's far end, in SI."""
 
     axial: float
@@ -35,8 +34,7 @@ class DeckLoad:
     heaviest: float  # the contact load that the springs' table must cover
 
 
-@dataclass(frozen=True, slots=True)
-class _Revolved:
+class _Revolved(Struct, frozen=True):
     """A body's section on each of the planes, of which there are two to a ball's pitch."""
 
     name: str

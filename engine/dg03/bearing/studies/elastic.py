@@ -1,8 +1,7 @@
 """A spec's elastic assembly, and its state under a limit load."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing import names
 from dg03.bearing.mechanics.arrays import Array
@@ -21,8 +20,7 @@ from dg03.spec.checking import Checked
 _LOADS = (names.F_r_limit_k, names.F_a_limit_k, names.M_limit_k)
 
 
-@dataclass(frozen=True)
-class LimitState:
+class LimitState(Struct, frozen=True):
     """The assembly under one limit load, in one of its senses."""
 
     assembly: Assembly

@@ -1,9 +1,9 @@
 """Measured friction torques, each with the loads that it was measured under."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing.loads.vocabulary import vocabulary
 from dg03.errors import Problems, listed, quoted, refusal
@@ -17,8 +17,7 @@ MOST_MEASUREMENTS = 2000
 _UNITS = {"radial": "kN", "axial": "kN", "moment": "kNm", "torque": "kNm"}
 
 
-@dataclass(frozen=True, slots=True)
-class Measurements:
+class Measurements(Struct, frozen=True):
     """The measured loads and torques, as sizes without sign, in SI."""
 
     path: Path

@@ -5,11 +5,12 @@ squares at each preload and scatter, and only these two are searched for.
 """
 
 from collections.abc import Collection
-from dataclasses import asdict, dataclass, replace
 from functools import partial
 from itertools import combinations, product
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import asdict, replace
 from scipy.optimize import least_squares, nnls
 
 from dg03.bearing import names
@@ -42,8 +43,7 @@ _TIED = 0.9  # correlation
 _VAGUE = 0.2  # standard error over value
 
 
-@dataclass(frozen=True, slots=True)
-class Fit:
+class Fit(Struct, frozen=True):
     measurements: Measurements
     values: dict[str, float]  # by key, in SI
     errors: dict[str, float]  # standard errors of those that were fitted; infinite if unbounded

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from dg03.errors import distinct
 from dg03.evaluation.lookups import describe_correction
@@ -26,14 +27,12 @@ MOST_ROWS_SHOWN = 1000  # in the appendix
 _MOST_ROWS_AMONG_INPUTS = 40
 
 
-@dataclass(frozen=True, slots=True)
-class Plot:
+class Plot(Struct, frozen=True):
     caption: str
     svg: str
 
 
-@dataclass(frozen=True, slots=True)
-class Given:
+class Given(Struct, frozen=True):
     """A line of the table of inputs, or of constants."""
 
     step: Step
@@ -41,8 +40,7 @@ class Given:
     understood: str
 
 
-@dataclass(frozen=True, slots=True)
-class Passage:
+class Passage(Struct, frozen=True):
     """A step, with the formulas that it merely hands its work on to."""
 
     chain: list[Step]

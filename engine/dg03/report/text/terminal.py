@@ -4,8 +4,9 @@ import os
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import TextIO
+
+from msgspec import Struct
 
 from dg03.errors import printable
 
@@ -16,8 +17,7 @@ _FALLBACKS = {
 }  # fmt: skip
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(Struct, frozen=True):
     text: str = ""
     hang: int = 0  # the indent of the lines that it wraps onto
     style: str = ""

@@ -1,10 +1,11 @@
 """Each input twice: the cells to type in, and the value that the rules then take."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 from numpy.typing import ArrayLike
 
 from dg03.errors import listed
@@ -20,8 +21,7 @@ _SIGNS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
 _TRUTHS = {"boolean": ("yes", "no"), "evidence": ("accepted", "rejected")}
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Field:
+class Field(Struct, frozen=True, eq=False):
     entry: Input
     typed: Slot
     used: Slot

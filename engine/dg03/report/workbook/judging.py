@@ -1,10 +1,10 @@
 """Formulas for what follows from the values: verdicts, utilisations, warnings and bad input."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import ArrayLike
 
 from dg03.errors import refusal
@@ -24,8 +24,7 @@ _VERDICTS = ValueType("choice", choices=tuple(map(str, Verdict)))
 _CODES = np.array([word_code(word) for word in _VERDICTS.choices])
 
 
-@dataclass(frozen=True, slots=True)
-class Judgement:
+class Judgement(Struct, frozen=True):
     outcome: Outcome
     verdict: Slot
     utilisation: Slot | None

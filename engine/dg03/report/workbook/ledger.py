@@ -3,9 +3,9 @@
 import math
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import ArrayLike
 
 from dg03.errors import quoted, refusal
@@ -25,8 +25,7 @@ BAD_INPUT, CHANGED, TYPED_OVER, VERDICT = "has_bad_input", "has_changed", "typed
 _LONGEST_WORD = 255
 
 
-@dataclass(eq=False, kw_only=True)
-class Slot:
+class Slot(Struct, eq=False, kw_only=True):
     """A named value: one cell, a column with one for each row, or a grid for a list in each row.
 
     Its name means the cell in the same row and item as the formula that uses it.
@@ -42,7 +41,7 @@ class Slot:
     rule: str = ""  # the formula as the rules write it
     source: str = ""
     is_pasted: bool = False
-    parts: list["Slot"] = field(default_factory=list)  # the working that leads up to it
+    parts: list["Slot"] = []  # the working that leads up to it
     whole: str = ""  # the name of its column, or of the items in a row, once a formula needs it
 
     @property
@@ -53,8 +52,7 @@ class Slot:
         return self.formula if isinstance(self.formula, str) else self.formula(row)
 
 
-@dataclass(frozen=True, slots=True)
-class Fault:
+class Fault(Struct, frozen=True):
     """A way in which the inputs can be bad. The formula is true if they are."""
 
     subject: str

@@ -1,10 +1,10 @@
 """Tables read by formula: forwards and backwards, between their points and past their ends."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.evaluation.interpolation import Interval, TableReader, locate
 from dg03.language.linker import Extent
@@ -22,8 +22,7 @@ if TYPE_CHECKING:
 POINT_NUMBERS, BUT_LAST, BUT_FIRST = " point", " from", " to"
 
 
-@dataclass(frozen=True, slots=True)
-class Spot:
+class Spot(Struct, frozen=True):
     """The names of the cells that say where a value lies on an axis."""
 
     point: str

@@ -6,7 +6,9 @@ is written only where two units meet, as an engineer would write it.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 COMPARED, ADDED, MULTIPLIED, RAISED, WHOLE = range(5)  # how tightly a term binds
 TOLERANCE = "tolerance"  # the name of the cell that holds it
@@ -14,8 +16,7 @@ _BINDING = {"+": ADDED, "-": ADDED, "*": MULTIPLIED, "/": MULTIPLIED, "^": RAISE
 _NOISE = 1e-14  # of a ratio of units
 
 
-@dataclass(frozen=True, slots=True)
-class Term:
+class Term(Struct, frozen=True):
     text: str
     scale: float = 1.0  # times this, its value is in SI
     binding: int = WHOLE

@@ -4,10 +4,10 @@ import glob
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from msgspec import Struct
 
 from dg03.bearing.loads.formats.files import Files
 from dg03.bearing.loads.formats.recording import (
@@ -31,8 +31,7 @@ _KEY = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class _ChannelGroup:
+class _ChannelGroup(Struct, frozen=True):
     header: Path
     variables: list[tuple[str, str]]  # name and unit
     stations: list[str]  # what to add to a name at each point of a middle axis

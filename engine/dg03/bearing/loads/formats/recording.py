@@ -1,11 +1,11 @@
 """One run's channels, whatever program wrote them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from dg03.errors import Place, refusal
@@ -20,8 +20,7 @@ class Channel(NamedTuple):
     description: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Recording:
+class Recording(Struct, frozen=True):
     """`decode` gives the time in seconds, and the values of just the channels asked for."""
 
     path: Path
