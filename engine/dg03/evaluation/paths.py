@@ -71,7 +71,7 @@ def active_children(evaluation: Evaluation, node: Expr, mask: Mask) -> list[tupl
             model = evaluation.program.rules.model(node)
             parts = (*children(node), *(model.expressions() if model else ()))
             found = [(part, mask) for part in parts]
-    return [(child, rows) for child, rows in found if rows.any()]
+    return [(child, rows) for child, rows in found if rows is EVERYWHERE or rows.any()]
 
 
 def active_nodes(evaluation: Evaluation, node: Expr, mask: Mask) -> Iterator[tuple[Expr, Mask]]:

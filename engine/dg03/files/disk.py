@@ -70,10 +70,10 @@ def decode(content: bytes, path: str) -> str:
 
 def encoding_doubt(content: bytes, path: str) -> list[str]:
     """A note if a file seems to be in a code page other than the one that it is read in."""
-    if not content.isascii() and not is_wide_text(content) and _GARBLED.search(content):
-        try:
-            content.decode()
-        except UnicodeError:
+    try:
+        content.decode()
+    except UnicodeError:
+        if not is_wide_text(content) and _GARBLED.search(content):
             return [f"{path} is read as Windows-1252. If its text looks wrong, save it as UTF-8."]
     return []
 

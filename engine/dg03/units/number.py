@@ -10,7 +10,8 @@ from dg03.errors import quoted, refusal
 DecimalMark = Literal[".", ","]
 
 _TYPOGRAPHY = str.maketrans("−–‐‑\u00a0\u2007\u2009\u202f\t’⁄", "----     '/")
-_PLAIN = re.compile(r"[+-]?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
+# The usual case, which is quick to read. An x would start a power of ten.
+_PLAIN = re.compile(r"([+-]?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)(?: ([%A-Za-wyz][!-~]*))?")
 _LEADING_NUMBER = re.compile(
     r"""(?P<sign>[+-]?)[ ]?(?:
         (?:(?P<whole>[0-9]+)[ -]+)?(?P<numerator>[0-9]+)/(?P<denominator>[0-9]+)
@@ -32,8 +33,9 @@ _FORMS = {
 
 def split_number(text: str, decimal_mark: DecimalMark | None = None) -> tuple[float, str]:
     """The number that a text starts with, and the rest of the text."""
-    if decimal_mark != "," and _PLAIN.fullmatch(text) and math.isfinite(plain := float(text)):
-        return plain, ""
+    plain = _PLAIN.fullmatch(text) if decimal_mark != "," else None
+    if plain and math.isfinite(number := float(plain[1])):
+        return number, plain[2] or ""
     tidy = text.translate(_TYPOGRAPHY).strip()
     match = _LEADING_NUMBER.match(tidy)
     if match is None:

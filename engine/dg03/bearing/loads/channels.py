@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import product
 from pathlib import Path
 
@@ -33,16 +33,28 @@ Picks = dict[str, list[Pick]]  # for each role one channel, or the x and y of on
 _Option = dict[str, str]  # the folded names of channels that go together, with their spellings
 
 
-class Selection(Struct, frozen=True):
+class Selection(Struct, frozen=True, dict=True):
     blades: dict[int, Picks]  # the first is the blade whose fatigue counts
     doubts: tuple[str, ...]
 
+    @cached_property
     def picks(self) -> list[Pick]:
         roles = (each for picks in self.blades.values() for each in picks.values())
         return list({pick.channel: pick for each in roles for pick in each}.values())
 
+    @cached_property
     def channels(self) -> list[Channel]:
-        return list(dict.fromkeys(c for pick in self.picks() for c in (pick.channel, *pick.twins)))
+        return list(dict.fromkeys(c for pick in self.picks for c in (pick.channel, *pick.twins)))
+
+    @cached_property
+    def labels(self) -> dict[str, list[str]]:
+        """The names and units of each role's channels, on all blades."""
+        found: dict[str, list[str]] = {}
+        for picks in self.blades.values():
+            for role, each in picks.items():
+                own = (f"{channel_label(pick.channel)} [{pick.unit.text}]" for pick in each)
+                found[role] = list(dict.fromkeys([*found.get(role, ()), *own]))
+        return found
 
 
 @lru_cache(maxsize=8)  # the runs of a campaign share their channels

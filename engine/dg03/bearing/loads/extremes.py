@@ -7,7 +7,6 @@ from dg03.bearing.loads.formats.recording import Signal
 
 _LEVELS = 48
 _BLOCK = 512
-_FEW = 200
 _EMPHASES = np.array([[1, 1, 1], [1, 0.1, 1], [0.1, 1, 0.3]])
 
 
@@ -35,27 +34,32 @@ def unsurpassed(loads: Signal) -> NDArray[np.intp]:
 
 def contenders(loads: Signal) -> NDArray[np.intp]:
     """The unsurpassed columns and some others. Two cheap sieves find them."""
-    kept = np.arange(loads.shape[1])
+    kept = _sifted_by_grid(loads)
+    loads = loads.take(kept, axis=1)
+    # The grid cannot part equal loads. A column that is heavy in some sense surpasses most of them.
     scales = 1 / loads.max(1).clip(min=1e-300)
     for emphasis in _EMPHASES:
-        # A column that is heavy in some sense surpasses most of the others.
         heavy = np.argmax((scales * emphasis) @ loads)
         stays = np.logical_or.reduce(loads > loads[:, heavy, None])
         stays[heavy] = True
         kept, loads = kept[stays], np.compress(stays, loads, axis=1)
-    return kept[_sifted_by_grid(loads)] if len(kept) > _FEW else kept
+    return kept
 
 
 def _sifted_by_grid(loads: Signal) -> NDArray[np.intp]:
     """It lays a grid over two of the loads."""
-    low, span = loads[:2].min(1, keepdims=True), np.ptp(loads[:2], axis=1, keepdims=True)
-    row, column = ((loads[:2] - low) * ((_LEVELS - 1) / np.where(span > 1e-300, span, 1))).astype(
-        np.intp
-    )
+    row, column = map(_levels, loads[:2])
     # Each cell gets the largest third load of all cells that are higher in both of the others.
     best = np.full((_LEVELS + 1) ** 2, -np.inf)
-    cell = row * (_LEVELS + 1) + column
+    cell = (row * (_LEVELS + 1) + column).astype(np.intp)
     np.maximum.at(best, cell, loads[2])
     grid = best.reshape(_LEVELS + 1, -1)[::-1, ::-1]
     beyond = np.maximum.accumulate(np.maximum.accumulate(grid, 0), 1)[::-1, ::-1].ravel()
-    return np.flatnonzero(loads[2] > beyond[cell + _LEVELS + 2])
+    return np.flatnonzero(loads[2] > beyond[_LEVELS + 2 :].take(cell))
+
+
+def _levels(load: Signal) -> NDArray[np.int32]:
+    low, high = load.min(), load.max()
+    scale = (_LEVELS - 1) / (high - low) if high - low > 1e-300 else 0
+    levels: NDArray[np.int32] = ((load - low) * scale).astype(np.int32)
+    return levels

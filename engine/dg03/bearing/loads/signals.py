@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 from msgspec import Struct
 
-from dg03.bearing.loads.channel_finder import Pick, channel_label
+from dg03.bearing.loads.channel_finder import Pick
 from dg03.bearing.loads.channels import PAIRED_ROLES, select_channels
 from dg03.bearing.loads.formats import open_recording
 from dg03.bearing.loads.formats.files import Files
@@ -45,20 +45,24 @@ def read_signals(path: Path, settings: Settings) -> Signals:
         recording = open_recording(path, files)
         with located(place):
             selection = select_channels(tuple(recording.channels), settings, recording.unread)
-        wanted = selection.channels()
+        wanted = selection.channels
         time, columns = recording.decode(wanted)
         if len(time) and _LATEST_START < time[0] < _LARGEST_VALUE:
             time = time - time[0]
         first = _start(time, settings.skip, place)
-    start, time = float(time[0]), time[first:]
-    decoded = {channel: column[first:] for channel, column in zip(wanted, columns, strict=True)}
-    _require_sound(selection.picks(), decoded, time, place)
+        start, time = float(time[0]), time[first:]
+        decoded = {each: column[first:] for each, column in zip(wanted, columns, strict=True)}
+        _require_sound(selection.picks, decoded, time, place)
 
     def signal(role: str, picks: list[Pick]) -> Signal:
-        x, *other = (decoded[pick.channel] * pick.unit.factor for pick in picks)
-        if other:
-            return np.sqrt(x * x + other[0] * other[0])
-        return abs(x) if role in PAIRED_ROLES else x
+        x, *others = (decoded[pick.channel] * pick.unit.factor for pick in picks)
+        if role not in PAIRED_ROLES:
+            return x
+        # Working in place spares an array for each step.
+        x *= x
+        for y in others:
+            x += np.square(y, out=y)
+        return np.sqrt(x, out=x)
 
     blades: list[BladeSignals] = []
     for number, picks in selection.blades.items():
@@ -77,13 +81,7 @@ def read_signals(path: Path, settings: Settings) -> Signals:
     _require_alive(time, measured, place)
     wind = signal("wind", own["wind"]) if "wind" in own else None
 
-    names: dict[str, list[str]] = {}
-    for picks in selection.blades.values():
-        for role, each in picks.items():
-            labels = (f"{channel_label(pick.channel)} [{pick.unit.text}]" for pick in each)
-            names[role] = list(dict.fromkeys([*names.get(role, ()), *labels]))
-    if recording.assumed:
-        names["time"] = list(recording.assumed)
+    names = selection.labels | ({"time": list(recording.assumed)} if recording.assumed else {})
     return Signals(start, time, wind, blades, names, selection.doubts, files.hashes)
 
 
@@ -94,14 +92,20 @@ def _require_sound(
     for pick in picks:
         values, name = decoded[pick.channel], pick.channel.name
         largest = _LARGEST_VALUE / pick.unit.factor
-        if not (-largest < values.min() and values.max() < largest):
-            first_bad = np.argmin(abs(values) < largest)
+        if (first_bad := _first_beyond(values, largest)) is not None:
             problems.add(place, f"{name} has no valid number at {time[first_bad]:.6g} s")
         elif not all(np.array_equal(values, decoded[twin]) for twin in pick.twins):
             numbers = ", ".join(str(each.number) for each in (pick.channel, *pick.twins))
             message = f"the channels {numbers} are all called {name} but differ"
             problems.add(place, f"{message}; give one's number")
     problems.raise_any()
+
+
+def _first_beyond(values: Signal, largest: float) -> int | None:
+    if values @ values < largest**2:  # the fastest way to see that all are within
+        return None
+    is_within = abs(values) < largest
+    return None if is_within.all() else int(is_within.argmin())
 
 
 def _start(time: Signal, skip: float, place: Place) -> int:

@@ -11,7 +11,7 @@ from dg03.bearing.loads.extremes import contenders
 from dg03.bearing.loads.formats.recording import Signal
 from dg03.bearing.loads.pooling import Pool, pool_cycles, raised
 from dg03.bearing.loads.settings import Settings
-from dg03.bearing.loads.signals import BladeSignals, read_signals
+from dg03.bearing.loads.signals import BladeSignals, Signals, read_signals
 from dg03.errors import InputError, Place, refusal
 
 LEAST_MOTION = math.radians(0.5)  # a smaller span is vibration or noise, and no manoeuvre
@@ -51,13 +51,6 @@ class RunSummary(Struct, frozen=True):
 def summarise(path: Path, settings: Settings) -> RunSummary:
     signals = read_signals(path, settings)
     time, by_time = signals.time, _time_weights(signals.time)
-    instants = []
-    for blade in signals.blades:
-        sizes = abs(blade.loads)
-        worst = contenders(sizes)
-        instants.append(
-            np.vstack([sizes[:, worst], time[worst], np.full(len(worst), blade.number)])
-        )
     sampled = signals.blades if settings.pools_blades else signals.blades[:1]
     return RunSummary(
         path=path,
@@ -71,7 +64,7 @@ def summarise(path: Path, settings: Settings) -> RunSummary:
         mean_wind=math.nan if signals.wind is None else abs(float(signals.wind @ by_time)),
         has_dead_moment="moment" in signals.channels and not signals.blades[0].loads[2].any(),
         duties=[_duty(blade, time, by_time, settings) for blade in sampled],
-        instants=np.hstack(instants),
+        instants=_instants(signals),
     )
 
 
@@ -84,6 +77,15 @@ def summary_or_error(settings: Settings, path: Path) -> RunSummary | InputError:
     except MemoryError:
         message = "there is not enough memory for this run; split it, or use fewer --jobs"
         return refusal(Place(str(path)), message)
+
+
+def _instants(signals: Signals) -> Signal:
+    sizes = np.hstack([blade.loads for blade in signals.blades])
+    np.abs(sizes, out=sizes)
+    worst = contenders(sizes)
+    blade, step = np.divmod(worst, len(signals.time))
+    numbers = np.array([each.number for each in signals.blades])
+    return np.vstack([sizes[:, worst], signals.time[step], numbers[blade]])
 
 
 def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings) -> Duty:
