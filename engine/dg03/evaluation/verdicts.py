@@ -155,10 +155,10 @@ def utilisation_of(evaluation: Evaluation, condition: Expr) -> Value:
     match condition:
         case Apply("<" | "<=", (demand, capacity)) | Apply(">" | ">=", (capacity, demand)):
             ratio = evaluation.evaluate(Apply("/", (demand, capacity)))
-            is_positive = evaluation.evaluate(capacity) > 0
-            if is_positive.all() and _is_clear(ratio):
+            limit = evaluation.evaluate(capacity)
+            if np.fmin.reduce(limit, None) > 0 and _is_clear(ratio):
                 return ratio
-            ratio = np.where((ratio >= 0) & is_positive, ratio, UNKNOWN)
+            ratio = np.where((ratio >= 0) & (limit > 0), ratio, UNKNOWN)
         case Apply("and" | "or" as op, (first, second)):
             worse = np.fmax if op == "and" else np.fmin
             ratio = worse(utilisation_of(evaluation, first), utilisation_of(evaluation, second))
@@ -174,8 +174,10 @@ def utilisation_of(evaluation: Evaluation, condition: Expr) -> Value:
 
 
 def _is_clear(ratio: Value) -> bool:
-    """Whether all ratios are positive, finite, and too far from 1 for the tolerance to decide."""
-    lowest, highest = ratio.min(), ratio.max()
+    """Whether all known ratios are positive, finite, and too far from 1 for the tolerance."""
+    lowest, highest = np.fmin.reduce(ratio, None), np.fmax.reduce(ratio, None)
     if not 0 < lowest <= highest < np.inf:
         return False
-    return bool(highest < 1 - _SLACK or abs(ratio - 1).min() > _SLACK)
+    if highest < 1 - _SLACK or lowest > 1 + _SLACK:
+        return True
+    return not ((ratio >= 1 - _SLACK) & (ratio <= 1 + _SLACK)).any()
