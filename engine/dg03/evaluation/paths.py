@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec import Struct
 
-from dg03.evaluation.arrays import EVERYWHERE, NOWHERE, TRUE, Mask
+from dg03.evaluation.arrays import EVERYWHERE, NOWHERE, TRUE, Indexes, Mask
 from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Case, Guard
 from dg03.language.linker import Definition
@@ -80,7 +80,11 @@ def active_nodes(evaluation: Evaluation, node: Expr, mask: Mask) -> Iterator[tup
         yield from active_nodes(evaluation, child, rows)
 
 
-def rows_of(mask: Mask, count: int) -> list[int]:
+def row_indexes(mask: Mask, count: int) -> Indexes:
     per_row = mask.any(0) if mask.ndim == 3 else mask
-    rows: list[int] = np.flatnonzero(np.broadcast_to(per_row, (count, 1))).tolist()
+    return np.flatnonzero(np.broadcast_to(per_row, (count, 1)))
+
+
+def rows_of(mask: Mask, count: int) -> list[int]:
+    rows: list[int] = row_indexes(mask, count).tolist()
     return rows

@@ -11,7 +11,7 @@ from dg03.evaluation.arrays import EVERYWHERE, Mask, Value, element
 from dg03.evaluation.causes import Cause, CauseFinder
 from dg03.evaluation.design import Design, Row
 from dg03.evaluation.lookups import TableReading
-from dg03.evaluation.paths import active_children, active_nodes, route, rows_of
+from dg03.evaluation.paths import active_children, active_nodes, route, row_indexes, rows_of
 from dg03.evaluation.program import Evaluation
 from dg03.evaluation.wording import guard_text
 from dg03.language.entries import Calculation, Case, Entry, Input
@@ -33,7 +33,7 @@ class Positions(Struct, frozen=True):
         return iter([()]) if self.rows is None else zip(rows_of(self.mask, self.rows))
 
     def __len__(self) -> int:
-        return 1 if self.rows is None else len(rows_of(self.mask, self.rows))
+        return 1 if self.rows is None else len(row_indexes(self.mask, self.rows))
 
 
 class Branch(Struct, frozen=True):

@@ -10,7 +10,7 @@ from dg03.errors import listed
 from dg03.evaluation.arrays import EVERYWHERE, Value, element, uniform
 from dg03.evaluation.design import Row
 from dg03.evaluation.lookups import TableReading
-from dg03.evaluation.paths import active_nodes, rows_of
+from dg03.evaluation.paths import active_nodes, row_indexes
 from dg03.evaluation.substitution import MOST_TERMS, with_numbers
 from dg03.evaluation.trace import Branch, ModelCall, Position, Positions, Step, Trace
 from dg03.evaluation.wording import value_text
@@ -197,12 +197,13 @@ def _model_number(name: str, number: float) -> str:
 
 def _abridged(positions: Positions, value: Value) -> list[Position]:
     """The positions to show. Of many, they are the first three, the last and the extremes."""
-    if positions.rows is None or len(rows := rows_of(positions.mask, positions.rows)) <= MOST_TERMS:
+    if positions.rows is None or len(positions) <= MOST_TERMS:
         return list(positions)
+    rows = row_indexes(positions.mask, positions.rows)
     first_items = value[0] if value.ndim == 3 else value
     values = np.nan_to_num(np.broadcast_to(first_items, (positions.rows, 1))[rows])
-    extremes = (rows[index] for index in (values.argmin(), values.argmax(), -1))
-    return [(row,) for row in sorted({*rows[:3], *extremes})]
+    shown = rows[[0, 1, 2, int(values.argmin()), int(values.argmax()), -1]]
+    return [(row,) for row in sorted(set(shown.tolist()))]
 
 
 def given_text(trace: Trace, step: Step) -> tuple[str, str]:
