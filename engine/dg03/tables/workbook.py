@@ -1,22 +1,23 @@
 """xlsx workbooks. calamine reads the values; what it does not tell is read from the XML."""
 
 import io
-import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import timedelta
-from itertools import islice, product
+from functools import partial
+from itertools import chain, islice, product
 from xml.etree import ElementTree
+from xml.parsers.expat import ExpatError
 
 from dg03.errors import InputError, Place, refusal
 from dg03.tables.cell_formats import BUILT_IN, CellFormat
 from dg03.tables.sheet import MOST_MEGABYTES, SPARE_ROWS, Sheet, Stored, too_many_rows
+from dg03.tables.survey import FALSE, TRUE, Cell, Survey
 
 MOST_CELLS = 5_000_000
-_MOST_COLUMNS = 16_384
-_TRUE, _FALSE = ("1", "true"), ("0", "false")
+_PIECE = 2**16
 _PLAIN = CellFormat()
 _UNCALCULATED = "this formula was never calculated; open the workbook in Excel and save it again"
 _SCALED = (
@@ -24,9 +25,7 @@ _SCALED = (
     " store the number that is shown, or remove the format"
 )
 _MERGED = "this cell is merged with another; unmerge them, and give each its own value"
-_REFERENCE = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_Cell = tuple[int, int]
 
 
 def is_workbook(content: bytes, path: str) -> bool:
@@ -77,22 +76,27 @@ class Workbook:
             book = CalamineWorkbook.from_filelike(io.BytesIO(self._content))
             values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         rows = [
-            [
-                _text(value, survey.formats.get((row, column), _PLAIN))
-                for column, value in enumerate(cells)
-            ]
-            for row, cells in enumerate(values)
+            [Stored(f"{value:.15g}") if type(value) is float else _text(value) for value in cells]
+            for cells in values
         ]
+        for (row, column), style in survey.formats.items():
+            with suppress(IndexError):  # an empty cell may lie beyond the values
+                rows[row][column] = _text(values[row][column], style)
         sheet = Sheet(
             self._path,
             rows,
             name,
-            faults=survey.faults,
+            faults={at: _SCALED for at, style in survey.formats.items() if style.is_scaled},
             hidden_rows=frozenset(survey.hidden_rows),
             hidden_columns=frozenset(survey.hidden_columns),
         )
-        for at, text in survey.texts.items():
-            _put(rows, at, text)
+        for at, kind in survey.doubtful.items():
+            result = survey.results.get(at, "")
+            if kind == "e":
+                _put(rows, at, result or "#N/A")
+            elif not (self._is_calculated and (result or kind == "str")):
+                _put(rows, at, result or "0")
+                sheet.faults[at] = _UNCALCULATED
         for (top, left), (bottom, right) in survey.merged:
             if top < len(rows) and isinstance(number := sheet.cell(top, left), Stored):
                 covered = product(
@@ -104,16 +108,16 @@ class Workbook:
                     sheet.faults[at] = _MERGED
         return sheet
 
-    def _survey(self, name: str) -> "_SheetDetails":
+    def _survey(self, name: str) -> Survey:
         """It also refuses a sheet too large to lay out."""
-        survey, part = _SheetDetails(self._formats(), self._is_calculated), self._parts[name]
+        survey, part = Survey(self._formats()), self._parts[name]
         with self._archive.open(part[1:] if part.startswith("/") else f"xl/{part}") as file:
-            for _, element in ElementTree.iterparse(file):
-                if survey.take(element):
-                    self._require_small(survey, name)
+            for piece in chain(iter(partial(file.read, _PIECE), b""), [b""]):
+                survey.feed(piece)
+                self._require_small(survey, name)
         return survey
 
-    def _require_small(self, survey: "_SheetDetails", name: str) -> None:
+    def _require_small(self, survey: Survey, name: str) -> None:
         if survey.height * survey.width > MOST_CELLS:
             message = f"sheet {name} spans more than the limit of {MOST_CELLS:,} cells"
             raise refusal(Place(self._path), message)
@@ -140,7 +144,7 @@ class Workbook:
     def _errors(self) -> Iterator[None]:
         from python_calamine import CalamineError
 
-        damage = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, CalamineError)
+        damage = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, ExpatError, CalamineError)
         try:
             yield
         except InputError:
@@ -149,86 +153,21 @@ class Workbook:
             raise refusal(Place(self._path), "this is damaged, or not an xlsx workbook") from None
 
 
-class _SheetDetails:
-    """What the XML of a sheet says beyond its values. Rows and columns count from 0."""
-
-    def __init__(self, styles: dict[str, CellFormat], is_calculated: bool) -> None:
-        self.formats: dict[_Cell, CellFormat] = {}
-        self.texts: dict[_Cell, str] = {}  # of cells that calamine leaves empty
-        self.faults: dict[_Cell, str] = {}
-        self.merged: list[tuple[_Cell, _Cell]] = []
-        self.hidden_rows: set[int] = set()
-        self.hidden_columns: set[int] = set()
-        self.height = self.width = self.filled_rows = 0
-        self._styles = styles
-        self._is_calculated = is_calculated
-        self._row = -1
-
-    def take(self, element: ElementTree.Element) -> bool:
-        """Notes what an element says, and tells whether it is a row."""
-        is_hidden = element.get("hidden") in _TRUE
-        match element.tag.rpartition("}")[2]:
-            case "row":
-                self._take_row(element)
-                if is_hidden:
-                    self.hidden_rows.add(self._row)
-                element.clear()
-                self.filled_rows += self.height == self._row + 1
-                return True
-            case "col" if is_hidden:
-                first, last = int(element.attrib["min"]), int(element.attrib["max"])
-                self.hidden_columns.update(range(first - 1, min(last, _MOST_COLUMNS)))
-            case "mergeCell":
-                first_cell, _, last_cell = element.attrib["ref"].partition(":")
-                self.merged.append((_cell_at(first_cell), _cell_at(last_cell or first_cell)))
-        return False
-
-    def _take_row(self, element: ElementTree.Element) -> None:
-        # A row or a cell without a reference follows the one before it.
-        self._row, column = int(element.get("r", self._row + 2)) - 1, -1
-        for cell in element.iterfind("{*}c"):
-            at = _cell_at(cell.attrib["r"]) if "r" in cell.attrib else (self._row, column + 1)
-            column = at[1]
-            if len(cell):
-                self.height, self.width = max(self.height, at[0] + 1), max(self.width, column + 1)
-                self._take_cell(cell, at)
-
-    def _take_cell(self, cell: ElementTree.Element, at: _Cell) -> None:
-        value, kind = cell.findtext("{*}v"), cell.get("t")
-        if style := self._styles.get(cell.get("s", "0")):
-            self.formats[at] = style
-            if style.is_scaled:
-                self.faults[at] = _SCALED
-        has_result = self._is_calculated and (value or kind == "str")
-        if kind == "e":
-            self.texts[at] = value or "#N/A"
-        elif not has_result and cell.find("{*}f") is not None:
-            self.texts[at], self.faults[at] = value or "0", _UNCALCULATED
-
-
 def _is_calculated(settings: ElementTree.Element) -> bool:
     """A program that cannot calculate stores 0 or an old result, and asks Excel to redo it."""
-    is_put_off = settings.get("calcMode") == "manual" and settings.get("calcOnSave") in _FALSE
-    is_stale = settings.get("fullCalcOnLoad") in _TRUE or settings.get("calcCompleted") in _FALSE
+    is_put_off = settings.get("calcMode") == "manual" and settings.get("calcOnSave") in FALSE
+    is_stale = settings.get("fullCalcOnLoad") in TRUE or settings.get("calcCompleted") in FALSE
     return not (is_put_off or is_stale)
 
 
-def _cell_at(reference: str) -> _Cell:
-    found = _REFERENCE.fullmatch(reference)
-    if found is None:
-        raise ValueError(reference)
-    letters = enumerate(reversed(found[1]))
-    return int(found[2]) - 1, sum((ord(letter) - 64) * 26**n for n, letter in letters) - 1
-
-
-def _put(rows: list[list[str]], at: _Cell, text: str) -> None:
+def _put(rows: list[list[str]], at: Cell, text: str) -> None:
     row, column = at
     rows += [[] for _ in range(row + 1 - len(rows))]
     rows[row] += [""] * (column + 1 - len(rows[row]))
     rows[row][column] = text
 
 
-def _text(value: object, style: CellFormat) -> str:
+def _text(value: object, style: CellFormat = _PLAIN) -> str:
     if isinstance(value, timedelta):  # a cell of the format [h]:mm
         return Stored(f"{value.total_seconds() / 3600:.15g} h")
     if isinstance(value, bool) or not isinstance(value, int | float):
