@@ -3,7 +3,7 @@ import re
 import pytest
 
 from dg03.tables.cell_formats import CellFormat
-from dg03.tables.survey import Survey
+from dg03.tables.survey import SheetSurvey
 
 PERCENT = CellFormat(is_percent=True)
 SHEET = """
@@ -21,7 +21,7 @@ SHEET = """
 
 
 def surveyed(text, piece=1000):
-    survey, content = Survey({"1": PERCENT}), text.encode()
+    survey, content = SheetSurvey({"1": PERCENT}), text.encode()
     for start in range(0, len(content), piece):
         survey.feed(content[start : start + piece])
     survey.feed(b"")

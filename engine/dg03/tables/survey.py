@@ -12,7 +12,7 @@ _LETTERS = re.compile("[A-Z]{1,3}")
 Cell = tuple[int, int]
 
 
-class Survey:
+class SheetSurvey:
     """It is fed the XML in pieces and builds no tree, since a long table has a million tags."""
 
     def __init__(self, styles: dict[str, CellFormat]) -> None:

@@ -14,7 +14,7 @@ from xml.parsers.expat import ExpatError
 from dg03.errors import InputError, Place, refusal
 from dg03.tables.cell_formats import BUILT_IN, CellFormat
 from dg03.tables.sheet import MOST_MEGABYTES, SPARE_ROWS, Sheet, Stored, too_many_rows
-from dg03.tables.survey import FALSE, TRUE, Cell, Survey
+from dg03.tables.survey import FALSE, TRUE, Cell, SheetSurvey
 
 MOST_CELLS = 5_000_000
 _PIECE = 2**16
@@ -108,16 +108,16 @@ class Workbook:
                     sheet.faults[at] = _MERGED
         return sheet
 
-    def _survey(self, name: str) -> Survey:
+    def _survey(self, name: str) -> SheetSurvey:
         """It also refuses a sheet too large to lay out."""
-        survey, part = Survey(self._formats()), self._parts[name]
+        survey, part = SheetSurvey(self._formats()), self._parts[name]
         with self._archive.open(part[1:] if part.startswith("/") else f"xl/{part}") as file:
             for piece in chain(iter(partial(file.read, _PIECE), b""), [b""]):
                 survey.feed(piece)
                 self._require_small(survey, name)
         return survey
 
-    def _require_small(self, survey: Survey, name: str) -> None:
+    def _require_small(self, survey: SheetSurvey, name: str) -> None:
         if survey.height * survey.width > MOST_CELLS:
             message = f"sheet {name} spans more than the limit of {MOST_CELLS:,} cells"
             raise refusal(Place(self._path), message)
