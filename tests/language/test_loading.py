@@ -1,6 +1,7 @@
 """Every way in which a rule set is refused, with the text that the error underlines."""
 
 import json
+import os
 import textwrap
 
 import jsonschema
@@ -204,3 +205,13 @@ def test_bundled_files_follow_the_published_schema(path):
 def test_a_default_must_keep_to_its_bounds(tmp_path):
     text = "inputs: {d: {key: d, unit: mm, above: 0 mm, default: -5 mm}}"
     assert refused(tmp_path, text, base="")[0].message == "the default must be above 0 mm"
+
+
+def test_an_edit_to_any_layer_is_seen_even_if_size_and_time_stay_the_same(tmp_path):
+    base = write(tmp_path / "base.yaml", "constants: {c: {value: 1, source: s}}")
+    top = write(tmp_path / "top.yaml", "extends: base.yaml")
+    assert load_rules(top) is load_rules(top)
+    before = base.stat()
+    base.write_text(base.read_text().replace("1", "2"))
+    os.utime(base, ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert load_rules(top).entries["c"].value == 2

@@ -51,6 +51,17 @@ def test_house_rules_get_their_field_and_say_what_they_need(spec, visitor):
     assert "PASS" in visitor.result()
 
 
+def test_an_edit_to_a_layer_that_defines_nothing_is_seen(spec, visitor):
+    write(spec.with_name("crane.yaml"), HOUSE)
+    write(spec.with_name("site.yaml"), "extends: crane.yaml\nremove: [crane]")
+    write(spec.with_name("top.yaml"), "extends: site.yaml")
+    visitor.change("rules", name="top.yaml")
+    assert "crane" not in visitor.result()
+    write(spec.with_name("site.yaml"), "extends: crane.yaml")
+    assert visitor.get(f"{visitor.serial}/still").status_code == 409
+    assert "crane" in visitor.result()
+
+
 @pytest.mark.parametrize(
     ("key", "typed", "written", "said"),
     [

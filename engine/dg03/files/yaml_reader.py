@@ -7,6 +7,7 @@ last of two equal keys in silence, and have no limit on nesting or on aliases.
 import hashlib
 import json
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -38,11 +39,11 @@ class Document(Struct, frozen=True):
     notes: list[str]
 
 
-def read_yaml(path: Path) -> Document:
+def read_yaml(path: Path, parse: Callable[[str, str], MapNode] | None = None) -> Document:
     content = read_bytes(path, MOST_MEGABYTES)
     text = decode(content, str(path))
     claim(path, text)
-    root = parse_yaml(text, str(path))
+    root = (parse or parse_yaml)(text, str(path))
     return Document(root, hashlib.sha256(content).hexdigest(), encoding_doubt(content, path.name))
 
 

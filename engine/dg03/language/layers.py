@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from msgspec import Struct
@@ -10,7 +11,7 @@ from msgspec.structs import replace
 from dg03 import bundled
 from dg03.errors import InputError, Place, Problems, did_you_mean, listed, located, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_scalar, require_format
-from dg03.files.yaml_reader import Document, read_yaml
+from dg03.files.yaml_reader import Document, parse_yaml, read_yaml
 from dg03.language.entries import SECTIONS
 from dg03.language.reader import Draft
 
@@ -109,21 +110,27 @@ def read_documents(path: Path) -> list[Document]:
     documents = []
     for file in files:
         with problems.collecting():
-            document = read_yaml(file)
+            document = read_yaml(file, _parsed)
             root = document.root
-            require_format(root, FORMAT)
-            # The tests hold our own files to the schema, which spares each start the import.
-            if not file.is_relative_to(bundled.RULES):
-                from dg03.language.structure import structural_problems
-
-                if mistakes := list(structural_problems(root)):
-                    raise InputError(*mistakes)
             if file != files[0]:
                 for key in root.values.keys() & _HEAD_KEYS:
                     problems.add(root.key_places[key], f"'{key}' belongs in {HEAD_FILE}")
             documents.append(document)
     problems.raise_any()
     return documents
+
+
+@lru_cache(maxsize=100)  # by the file's whole text, so no edit is missed
+def _parsed(text: str, path: str) -> MapNode:
+    root = parse_yaml(text, path)
+    require_format(root, FORMAT)
+    # The tests hold our own files to the schema, which spares each start the import.
+    if not bundled.holds(path):
+        from dg03.language.structure import structural_problems
+
+        if mistakes := list(structural_problems(root)):
+            raise InputError(*mistakes)
+    return root
 
 
 def instances(root: MapNode) -> Iterator[MapNode]:

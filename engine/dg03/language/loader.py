@@ -19,13 +19,29 @@ from dg03.language.released import later_uses, names_used
 from dg03.language.replaced import with_replaced
 from dg03.language.ruleset import Identity, RuleSet
 
+_MOST_REMEMBERED = 16
+_remembered: dict[tuple[Identity, tuple[str, ...], tuple[Plugin, ...]], RuleSet] = {}
+
 
 def load_rules(name_or_path: str | os.PathLike[str], plugins: tuple[Plugin, ...]) -> RuleSet:
-    """Load and check a bundled rule set by its name, or any other by its folder or file."""
+    """Load and check a bundled rule set by its name, or any other by its folder or file.
+
+    The files are read each time. If not a byte of them has changed, they are not checked again.
+    """
     layers = find_layers(name_or_path)
+    identity = _identity(layers, str(name_or_path))
+    key = identity, tuple(file for layer in layers for file in layer.files), plugins
+    if (rules := _remembered.get(key)) is None:
+        if len(_remembered) >= _MOST_REMEMBERED:
+            _remembered.clear()
+        rules = _remembered[key] = _checked(identity, layers, plugins)
+    return rules
+
+
+def _checked(identity: Identity, layers: list[Layer], plugins: tuple[Plugin, ...]) -> RuleSet:
     require_no_conflict(layers)
     try:
-        return RuleSet(_identity(layers, str(name_or_path)), _entries(layers, plugins), plugins)
+        return RuleSet(identity, _entries(layers, plugins), plugins)
     except InputError as error:
         *bases, top = layers
         if not bases:

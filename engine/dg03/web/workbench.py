@@ -15,7 +15,6 @@ from dg03.errors import InputError, Problem, Problems, quoted, refusal
 from dg03.evaluation.verdicts import Scope
 from dg03.files.confinement import confined_to, require_inside
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar
-from dg03.language.layers import HEAD_FILE
 from dg03.language.ruleset import RuleSet
 from dg03.spec.checking import Checked, check_spec
 from dg03.spec.rows import row_sources
@@ -54,7 +53,7 @@ class Workbench:
         self.jobs = Jobs()
         self.answer: Answer | None = None
         self._own_rules = rules
-        self._rule_sets: dict[str, tuple[RuleSet, dict[Path, Stamp]]] = {}
+        self._opened_rules = {rules}
         self._memory: dict[object, object] = {}
         self._data_files: dict[Path, Stamp] = {}
         self._surroundings: dict[Path, Stamp] = {}  # the spec's file, and the folders of runs
@@ -69,20 +68,13 @@ class Workbench:
         return list(dict.fromkeys([*bundled.rule_set_names(), *house, self._own_rules]))
 
     def rules(self, name: str) -> RuleSet:
-        """It is loaded again once one of its files has changed."""
-        known = self._rule_sets.get(name)
-        if known and _are_unchanged(known[1]):
-            return known[0]
-        if name not in (self._own_rules, *self._rule_sets) and name not in self.rule_set_names():
+        """As its files stand now."""
+        if name not in self._opened_rules and name not in self.rule_set_names():
             raise refusal(None, f"there is no rule set {quoted(name)} in the spec's folder")
+        self._opened_rules.add(name)
         # The one that the command line names may lie anywhere.
         with confined_to(None if name == self._own_rules else self.folder):
-            loaded = load_rules(self.rules_argument(name))
-        files = {*loaded.identity.own_files, *(each.place.path for each in loaded.entries.values())}
-        paths = {Path(file) for file in files}
-        paths |= {path.parent for path in paths if path.with_name(HEAD_FILE) in paths}
-        self._rule_sets[name] = loaded, {path: stamp(path) for path in paths}
-        return loaded
+            return load_rules(self.rules_argument(name))
 
     def rules_argument(self, name: str) -> str | Path:
         is_named = name == self._own_rules or name in bundled.rule_set_names()
@@ -149,8 +141,11 @@ class Workbench:
         if not (answer and answer.checked and answer.serial == serial):
             raise Outdated
         revision = self.at(answer.revision.number)
-        rule_files = self._rule_sets[revision.rules][1]
-        if not _are_unchanged(self._data_files | self._surroundings | rule_files):
+        try:
+            has_same_rules = self.rules(revision.rules).sha256 == answer.checked.rules.sha256
+        except InputError:
+            has_same_rules = False
+        if not (has_same_rules and _are_unchanged(self._data_files | self._surroundings)):
             raise Outdated
         return answer, answer.checked
 
