@@ -1,6 +1,6 @@
 """A document as a tree of nodes. Scalars stay text: what they mean is for the reader to say."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -99,6 +99,16 @@ def as_typed(node: Node) -> str:
     if isinstance(node, MapNode):
         return f"{{{', '.join(f'{key}: {as_typed(v)}' for key, v in node.values.items())}}}"
     return node.text.strip()
+
+
+def reworded(node: Node, change: Callable[[str], str]) -> Node:
+    """A copy in which every key and every value is changed."""
+    if isinstance(node, ListNode):
+        return ListNode(node.place, [reworded(item, change) for item in node.items])
+    if isinstance(node, MapNode):
+        values = {change(key): reworded(value, change) for key, value in node.values.items()}
+        return MapNode(node.place, values, {change(key): at for key, at in node.key_places.items()})
+    return replace(node, text=change(node.text))
 
 
 def as_scalar(node: Node, what: str) -> Scalar:

@@ -2,15 +2,14 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from dg03 import bundled
 from dg03.errors import InputError, Place, Problems, did_you_mean, listed, located, quoted, refusal
-from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_scalar, require_format
+from dg03.files.nodes import MapNode, as_map, as_scalar, require_format, reworded
 from dg03.files.yaml_reader import Document, parse_yaml, read_yaml
 from dg03.language.entries import SECTIONS
 from dg03.language.reader import Draft
@@ -139,21 +138,14 @@ def instances(root: MapNode) -> Iterator[MapNode]:
         yield root
     for item in root.items("for_each"):
         words = as_map(item, "for_each")
-        yield as_map(_filled(root, {f"<{key}>": words.text(key) for key in words.values}), "a file")
+        fill = partial(_filled, {f"<{key}>": words.text(key) for key in words.values})
+        yield as_map(reworded(root, fill), "a file")
 
 
-def _filled(node: Node, words: dict[str, str]) -> Node:
-    def fill(text: str) -> str:
-        for placeholder, word in words.items():
-            text = text.replace(placeholder, word)
-        return text
-
-    if isinstance(node, ListNode):
-        return ListNode(node.place, [_filled(item, words) for item in node.items])
-    if isinstance(node, MapNode):
-        values = {fill(key): _filled(value, words) for key, value in node.values.items()}
-        return MapNode(node.place, values, {fill(key): at for key, at in node.key_places.items()})
-    return replace(node, text=fill(node.text)) if "<" in node.text else node
+def _filled(words: dict[str, str], text: str) -> str:
+    for placeholder, word in words.items():
+        text = text.replace(placeholder, word)
+    return text
 
 
 def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -> Layer:

@@ -12,6 +12,7 @@ from dg03.language.conflicts import require_no_conflict
 from dg03.language.entries import Entry
 from dg03.language.layers import Layer, find_layers, instances, read_documents
 from dg03.language.models import ModelKind
+from dg03.language.namesakes import kept_apart
 from dg03.language.overlay import blame_overlay, merge
 from dg03.language.plugins import Plugin
 from dg03.language.reader import Draft, read_entry
@@ -28,8 +29,8 @@ def load_rules(name_or_path: str | os.PathLike[str], plugins: tuple[Plugin, ...]
 
     The files are read each time. If not a byte of them has changed, they are not checked again.
     """
-    layers = find_layers(name_or_path)
-    identity = _identity(layers, str(name_or_path))
+    layers, namesakes = kept_apart(find_layers(name_or_path))
+    identity = _identity(layers, str(name_or_path), namesakes)
     key = identity, tuple(file for layer in layers for file in layer.files), plugins
     if (rules := _remembered.get(key)) is None:
         if len(_remembered) >= _MOST_REMEMBERED:
@@ -87,7 +88,7 @@ def _entries(layers: Sequence[Layer], plugins: tuple[Plugin, ...]) -> dict[str, 
     return entries
 
 
-def _identity(layers: Sequence[Layer], argument: str) -> Identity:
+def _identity(layers: Sequence[Layer], argument: str, namesakes: list[str]) -> Identity:
     *bases, top = layers
     hashes = "".join(document.sha256 for layer in layers for document in layer.documents)
     return Identity(
@@ -97,4 +98,5 @@ def _identity(layers: Sequence[Layer], argument: str) -> Identity:
         argument=argument,
         bases=tuple(layer.name for layer in reversed(bases)),
         own_files=frozenset(top.files),
+        namesakes=tuple(namesakes),
     )

@@ -31,6 +31,7 @@ class Identity(Struct, frozen=True):
     argument: str  # the name or path that loads it
     bases: tuple[str, ...]  # what it extends, the nearest first
     own_files: frozenset[str]
+    namesakes: tuple[str, ...] = ()  # names and keys that a bundled base gave up to an overlay
 
 
 class RuleSet:

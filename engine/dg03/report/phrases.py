@@ -7,6 +7,7 @@ from dg03.evaluation.design import DataSource
 from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import row_list, value_text
 from dg03.files.nodes import MapNode, as_typed
+from dg03.language.namesakes import ENDING
 from dg03.language.tree import Name
 from dg03.spec.checking import Checked
 from dg03.units.display import are_close, format_number
@@ -122,7 +123,12 @@ def warnings(checked: Checked) -> list[str]:
         + (did_you_mean(entry.name, sorted(rules.entries.keys() - {entry.name})) or ".")
         for entry in (rules.unused() if rules.identity.bases else ())
     ]
-    return [*idle, *checked.assessment.warnings]
+    apart = [
+        f"{rules.name} has its own {name}, so that of its base is called {name}{ENDING} here. To"
+        " replace the base's entry instead, list it under 'remove' too."
+        for name in rules.identity.namesakes
+    ]
+    return [*idle, *apart, *checked.assessment.warnings]
 
 
 def notes(checked: Checked) -> list[str]:

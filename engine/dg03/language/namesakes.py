@@ -1,0 +1,79 @@
+"""Keeps overlays loading that define a name, or a key, which our rules have since come to use.
+
+Such an entry cannot have been meant to change ours, so ours gives way and takes another name.
+"""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+
+from msgspec.structs import replace
+
+from dg03 import bundled
+from dg03.files.nodes import as_map, as_typed, reworded
+from dg03.language.layers import Layer
+from dg03.language.reader import Draft
+
+ENDING = "_dg03"
+_USEFUL_ALONE = ("quantities", "criteria", "checks")
+
+
+def kept_apart(layers: Sequence[Layer]) -> tuple[list[Layer], list[str]]:
+    """The layers with our namesakes renamed, and the names and keys that ours gave up."""
+    ours = [layer for layer in layers if layer.files and bundled.holds(layer.files[0])]
+    theirs = [layer for layer in layers if layer not in ours]
+    # Whatever extends a later rule set was written with all of today's names in sight.
+    if not theirs or any(layer.name not in _released_names() for layer in ours):
+        return list(layers), []
+    released = {name for layer in ours for name in _released_names()[layer.name]}
+    later = {n: each for layer in ours for n, each in layer.drafts.items() if n not in released}
+    own = [draft for draft in _whole_drafts(theirs) if draft.name not in released]
+    names = {draft.name for draft in own} & later.keys()
+    keys = {_key(draft) for draft in own} & {_key(draft) for draft in later.values()} - {""}
+    if not names | keys:
+        return list(layers), []
+    renamed = [_renamed(layer, names, keys) if layer in ours else layer for layer in layers]
+    return renamed, sorted(names | keys)
+
+
+def _whole_drafts(layers: Sequence[Layer]) -> Iterator[Draft]:
+    """The entries that would be of use without one beneath them, and do not remove that one."""
+    drafts = [draft for layer in layers for draft in layer.drafts.values()]
+    words = set(re.findall(r"\w+", " ".join(as_typed(draft.fields) for draft in drafts)))
+    for draft in drafts:
+        fields = draft.fields.values.keys()
+        needed = {"key"} if draft.section == "inputs" else {"source", "cases"}
+        is_used = draft.section in _USEFUL_ALONE or draft.name in words
+        if fields & needed and is_used and not any(draft.name in each.removals for each in layers):
+            yield draft
+
+
+def _key(draft: Draft) -> str:
+    return draft.fields.text("key") if draft.section == "inputs" else ""
+
+
+def _renamed(layer: Layer, names: set[str], keys: set[str]) -> Layer:
+    drafts = {}
+    for draft in layer.drafts.values():
+        fields = as_map(reworded(draft.fields, partial(_with_endings, names)), draft.name)
+        if key := _key(draft):
+            ending = {key} & keys
+            fields.values["key"] = reworded(
+                draft.fields.values["key"], partial(_with_endings, ending)
+            )
+        name = _with_endings(names, draft.name)
+        drafts[name] = replace(draft, name=name, fields=fields)
+    return replace(layer, drafts=drafts)
+
+
+def _with_endings(words: set[str], text: str) -> str:
+    for word in words:
+        text = re.sub(rf"(?<![\w.]){re.escape(word)}(?!\w)", word + ENDING, text)
+    return text
+
+
+@cache
+def _released_names() -> dict[str, list[str]]:
+    names: dict[str, list[str]] = json.loads((bundled.RULES / "released-names.json").read_bytes())
+    return names
