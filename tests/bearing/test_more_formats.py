@@ -18,6 +18,7 @@ from dg03.bearing.loads.settings import Settings
 from dg03.bearing.loads.summary import summarise, summary_or_error
 from tests.bearing.runs import columns, csv_text, fast_text, sine_run
 from tests.bearing.test_run_formats import PITCH, assert_is_the_sine, message, saved
+from tests.support import problems
 
 NAMES = list(sine_run())[1:]
 UNITS = [unit for unit, _ in sine_run().values()][1:]
@@ -214,6 +215,21 @@ def test_a_wide_text_run_is_never_in_memory_whole(tmp_path, monkeypatch):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < path.stat().st_size / 4
+
+
+def test_a_run_in_utf_16_is_read_in_pieces(tmp_path, monkeypatch):
+    monkeypatch.setattr(files, "PIECE", 1001)
+    text = csv_text(sine_run()).decode().replace("Time", "Tíme")
+    path = saved(tmp_path, text.encode("utf-16"), "a.csv")
+    with files.Files().stream(path) as stream:
+        pieces = list(stream.lines())
+    assert b"".join(pieces).decode() == text
+    assert max(map(len, pieces)) < 1001
+
+
+def test_a_run_in_utf_16_that_ends_within_a_character_is_refused(tmp_path):
+    path = saved(tmp_path, csv_text(sine_run()).decode().encode("utf-16")[:-1], "a.csv")
+    assert "this is not a text file" in problems(summarise, path, PITCH)[0].message
 
 
 def test_a_lack_of_memory_names_the_run(tmp_path, monkeypatch):

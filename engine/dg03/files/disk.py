@@ -4,12 +4,13 @@ import codecs
 import os
 import re
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
-from dg03.errors import Place, refusal
+from dg03.errors import InputError, Place, refusal
 from dg03.files.confinement import require_inside, require_readable
 from dg03.files.guard import claim, require_no_input
 
@@ -65,7 +66,7 @@ def decode(content: bytes, path: str) -> str:
         if "\0" not in text:
             # A final Ctrl-Z is the end-of-file mark of old Windows programs.
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise refusal(Place(path), "this is not a text file; save it as UTF-8")
+    raise _not_text(path)
 
 
 def encoding_doubt(content: bytes, path: str) -> list[str]:
@@ -81,6 +82,20 @@ def encoding_doubt(content: bytes, path: str) -> list[str]:
 def is_wide_text(content: bytes) -> bool:
     """Whether each character takes several bytes, as in UTF-16."""
     return "utf-8" not in _likely_encodings(content)
+
+
+def narrowed(pieces: Iterable[bytes], path: Path) -> Iterator[bytes]:
+    """The pieces of a wide text, as UTF-8."""
+    first = next(pieces := iter(pieces))
+    try:
+        for text in codecs.iterdecode(chain([first], pieces), _likely_encodings(first)[0]):
+            yield text.replace("\ufeff", "").rstrip("\x1a").encode()
+    except UnicodeError:
+        raise _not_text(str(path)) from None
+
+
+def _not_text(path: str) -> InputError:
+    return refusal(Place(path), "this is not a text file; save it as UTF-8")
 
 
 def _likely_encodings(content: bytes) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from dg03.bearing.loads.formats.files import Files, Stream
 from dg03.bearing.loads.formats.recording import Channel, Recording, Signal, require_no_gap
 from dg03.bearing.loads.formats.text import joined_columns
 from dg03.errors import InputError, Place, refusal
-from dg03.files.disk import decode, is_wide_text
+from dg03.files.disk import decode
 from dg03.tables.delimited import read_delimited, split_cells
 from dg03.tables.header import Header, Recognise, SheetColumn, heading_row, read_header
 from dg03.tables.headings import HeadingReading, folded, readings
@@ -34,7 +34,7 @@ _LONGEST_STEP = 50  # a logger may vary its step, but this is a dropout
 def open_text(path: Path, files: Files) -> Recording:
     recognise = _clock_finder(files.time_name)
     with files.peek(path) as stream:
-        head = next(_pieces(stream, path), b"").splitlines(keepends=True)[:_HEAD_LINES]
+        head = next(_pieces(stream), b"").splitlines(keepends=True)[:_HEAD_LINES]
     sheet = read_delimited(b"".join(head), str(path), recognise)
     row = heading_row(sheet, recognise)
     if row is None:
@@ -44,7 +44,7 @@ def open_text(path: Path, files: Files) -> Recording:
     def decode_run(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
         columns, blocks, line = series.columns(wanted), [], 1
         with files.stream(path) as stream:
-            for piece in _pieces(stream, path):
+            for piece in _pieces(stream):
                 if line == 1:
                     *above, piece = piece.split(b"\n", series.first_line - 1)
                     line += len(above)
@@ -79,14 +79,9 @@ def _clock_finder(time_name: str) -> Recognise:
     return recognise
 
 
-def _pieces(stream: Stream, path: Path) -> Iterator[bytes]:
-    """Whole lines, with one byte for each digit and with plain line ends."""
-    pieces = stream.lines()
-    for piece in pieces:
-        if is_wide_text(piece):
-            yield decode(b"".join([piece, *pieces]), str(path)).encode()
-        else:
-            yield piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+def _pieces(stream: Stream) -> Iterator[bytes]:
+    """Whole lines, with plain line ends."""
+    return (piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n") for piece in stream.lines())
 
 
 class _Series:
