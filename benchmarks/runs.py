@@ -61,7 +61,7 @@ def campaign(folder):
     found = json.loads(check(small, "--format", "json"))["results"][0]["quantities"]
     ours = found["N_ave"]["value"], max(found["M_peak_k"]["value"])
     np.testing.assert_allclose(ours, json.loads(peer()), rtol=1e-5)
-    mine, theirs = best_times(5, lambda: check(small), peer)
+    mine, theirs = best_times(15, lambda: check(small), peer)
     details = f"{mine:.2f} s against {theirs:.2f} s, on one core each"
     report("dg03 check of 200 runs", f"{theirs / mine:.1f} × as fast as pCrunch", "≥ 2", details)
 
