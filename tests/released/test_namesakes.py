@@ -61,11 +61,19 @@ def test_a_later_key_stays_with_the_users_input(tmp_path, name):
     "change",
     [
         "quantities: {a_4_tabulated: {formula: 0.5}}",
+        "quantities: {a_4_tabulated: {formula: 'min(0.5, replaced())', source: ours}}",
         "remove: [a_4_tabulated]\nquantities: {a_4_tabulated: {formula: 0.5, source: ours}}",
     ],
 )
 def test_a_later_entry_can_still_be_changed(tmp_path, change):
     assert dg03.check(SPEC, overlay(tmp_path, change))["a_4"].magnitude == 0.5
+
+
+def test_a_later_criterion_can_be_made_a_requirement_with_a_source(tmp_path):
+    house = overlay(tmp_path, "criteria: {catalogue-rating: {level: requirement, source: ours}}")
+    result = dg03.check(SPEC, house, overrides={"bearing.dynamic_rating": "1200 kN"})
+    criterion = result.criteria["catalogue-rating"]
+    assert (criterion.level, criterion.verdict) == ("requirement", "fail")
 
 
 def test_a_later_constant_that_the_overlay_does_not_use_itself_is_changed(tmp_path):

@@ -14,9 +14,11 @@ from dg03 import bundled
 from dg03.files.nodes import as_map, as_typed, reworded
 from dg03.language.layers import Layer
 from dg03.language.reader import Draft
+from dg03.language.replaced import REPLACED
 
 ENDING = "_dg03"
 _USEFUL_ALONE = ("quantities", "criteria", "checks")
+_CONTENTS = ("formula", "cases", "require", "value", "rows", "model")
 
 
 def kept_apart(layers: Sequence[Layer]) -> tuple[list[Layer], list[str]]:
@@ -42,11 +44,20 @@ def _whole_drafts(layers: Sequence[Layer]) -> Iterator[Draft]:
     drafts = [draft for layer in layers for draft in layer.drafts.values()]
     words = set(re.findall(r"\w+", " ".join(as_typed(draft.fields) for draft in drafts)))
     for draft in drafts:
-        fields = draft.fields.values.keys()
-        needed = {"key"} if draft.section == "inputs" else {"source", "cases"}
         is_used = draft.section in _USEFUL_ALONE or draft.name in words
-        if fields & needed and is_used and not any(draft.name in each.removals for each in layers):
+        is_removed = any(draft.name in layer.removals for layer in layers)
+        if _is_complete(draft) and is_used and not is_removed:
             yield draft
+
+
+def _is_complete(draft: Draft) -> bool:
+    """Whether it could stand as a new entry. One that could not must be meant as a change."""
+    fields = draft.fields.values
+    if draft.section == "inputs":
+        return "key" in fields
+    contents = [as_typed(fields[key]) for key in _CONTENTS if key in fields]
+    calls_ours = any(re.search(rf"\b{REPLACED}\s*\(", text) for text in contents)
+    return bool(contents) and not calls_ours and ("source" in fields or "cases" in fields)
 
 
 def _key(draft: Draft) -> str:
