@@ -30,6 +30,13 @@ def schema(name: str) -> dict[str, Any]:
     return loaded
 
 
+@cache
+def released(kind: str) -> dict[str, list[str]]:
+    """The `names` in each rule set of the first release, or the `uses` of each of its rules."""
+    loaded: dict[str, list[str]] = json.loads((RULES / f"released-{kind}.json").read_bytes())
+    return loaded
+
+
 def version() -> str:
     from importlib import metadata
 

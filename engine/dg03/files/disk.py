@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
@@ -84,11 +84,15 @@ def is_wide_text(content: bytes) -> bool:
     return "utf-8" not in _likely_encodings(content)
 
 
-def narrowed(pieces: Iterable[bytes], path: Path) -> Iterator[bytes]:
-    """The pieces of a wide text, as UTF-8."""
-    first = next(pieces := iter(pieces))
+def narrowed(pieces: Iterator[bytes], path: Path) -> Iterator[bytes]:
+    """The pieces of a text. Those of a wide text are turned into UTF-8."""
+    first = next(pieces, b"")
+    pieces = chain([first], pieces)
+    if not is_wide_text(first):
+        yield from pieces
+        return
     try:
-        for text in codecs.iterdecode(chain([first], pieces), _likely_encodings(first)[0]):
+        for text in codecs.iterdecode(pieces, _likely_encodings(first)[0]):
             yield text.replace("\ufeff", "").rstrip("\x1a").encode()
     except UnicodeError:
         raise _not_text(str(path)) from None

@@ -3,10 +3,9 @@
 Such an entry cannot have been meant to change ours, so ours gives way and takes another name.
 """
 
-import json
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -25,10 +24,13 @@ def kept_apart(layers: Sequence[Layer]) -> tuple[list[Layer], list[str]]:
     """The layers with our namesakes renamed, and the names and keys that ours gave up."""
     ours = [layer for layer in layers if layer.files and bundled.holds(layer.files[0])]
     theirs = [layer for layer in layers if layer not in ours]
-    # Whatever extends a later rule set was written with all of today's names in sight.
-    if not theirs or any(layer.name not in _released_names() for layer in ours):
+    if not theirs:
         return list(layers), []
-    released = {name for layer in ours for name in _released_names()[layer.name]}
+    names_of = bundled.released("names")
+    # Whatever extends a later rule set was written with all of today's names in sight.
+    if any(layer.name not in names_of for layer in ours):
+        return list(layers), []
+    released = {name for layer in ours for name in names_of[layer.name]}
     later = {n: each for layer in ours for n, each in layer.drafts.items() if n not in released}
     own = [draft for draft in _whole_drafts(theirs) if draft.name not in released]
     names = {draft.name for draft in own} & later.keys()
@@ -68,11 +70,9 @@ def _renamed(layer: Layer, names: set[str], keys: set[str]) -> Layer:
     drafts = {}
     for draft in layer.drafts.values():
         fields = as_map(reworded(draft.fields, partial(_with_endings, names)), draft.name)
-        if key := _key(draft):
-            ending = {key} & keys
-            fields.values["key"] = reworded(
-                draft.fields.values["key"], partial(_with_endings, ending)
-            )
+        if _key(draft):  # it may read like a name, but gives way only to a key
+            key = draft.fields.values["key"]
+            fields.values["key"] = reworded(key, partial(_with_endings, keys & {_key(draft)}))
         name = _with_endings(names, draft.name)
         drafts[name] = replace(draft, name=name, fields=fields)
     return replace(layer, drafts=drafts)
@@ -82,9 +82,3 @@ def _with_endings(words: set[str], text: str) -> str:
     for word in words:
         text = re.sub(rf"(?<![\w.]){re.escape(word)}(?!\w)", word + ENDING, text)
     return text
-
-
-@cache
-def _released_names() -> dict[str, list[str]]:
-    names: dict[str, list[str]] = json.loads((bundled.RULES / "released-names.json").read_bytes())
-    return names

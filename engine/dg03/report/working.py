@@ -197,9 +197,11 @@ def _model_number(name: str, number: float) -> str:
 
 def _abridged(positions: Positions, value: Value) -> list[Position]:
     """The positions to show. Of many, they are the first three, the last and the extremes."""
-    if positions.rows is None or len(positions) <= MOST_TERMS:
+    if positions.rows is None:
         return list(positions)
     rows = row_indexes(positions.mask, positions.rows)
+    if len(rows) <= MOST_TERMS:
+        return list(positions)
     first_items = value[0] if value.ndim == 3 else value
     values = np.nan_to_num(np.broadcast_to(first_items, (positions.rows, 1))[rows])
     shown = rows[[0, 1, 2, int(values.argmin()), int(values.argmax()), -1]]

@@ -6,7 +6,6 @@ import struct
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -14,7 +13,7 @@ import numpy as np
 
 from dg03.bearing.loads.formats.recording import Signal
 from dg03.errors import Place, refusal
-from dg03.files.disk import MEGABYTE, is_wide_text, narrowed, open_file, read_bytes
+from dg03.files.disk import MEGABYTE, narrowed, open_file, read_bytes
 
 PIECE = 4 * MEGABYTE
 _CACHED_BYTES = 2**18  # so many stay in the processor's cache while they are hashed and sorted
@@ -51,11 +50,8 @@ class Stream:
 
     def lines(self) -> Iterator[bytes]:
         """The rest of the file, with one byte for each digit, in pieces of whole lines."""
-        pieces: Iterator[bytes] = iter(partial(self.read, PIECE), b"")
-        first = next(pieces, b"")
-        pieces = chain([first], pieces)
         rest = b""
-        for content in narrowed(pieces, self._path) if is_wide_text(first) else pieces:
+        for content in narrowed(iter(partial(self.read, PIECE), b""), self._path):
             end = content.rfind(b"\n") + 1 or content.rfind(b"\r") + 1
             if end:
                 yield rest + content[:end]
