@@ -149,7 +149,7 @@ def _list_length(rules: RuleSet, entry: Input, example: Mapping[str, Value]) -> 
 def _with_one_input_for_each_key(
     rules: RuleSet, designs: Designs, example: Mapping[str, Value]
 ) -> Designs:
-    """Of inputs that share a key, a design gives one: the example's, if that has any."""
+    """The designs with at most one input for each key. The example's input is preferred."""
     taken: dict[str, Mask] = {}
     for entry in sorted(rules.all(Input), key=lambda entry: entry.name not in example):
         if entry.key in taken:

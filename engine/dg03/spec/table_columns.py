@@ -44,7 +44,7 @@ class TableColumns:
         return ()
 
     def rank(self, keys: set[str]) -> int:
-        """Of a workbook's sheets, the one whose columns rank highest is read."""
+        """How well a sheet with these columns fits. The sheet that ranks highest is read."""
         return 1
 
     def is_another_thing(self, column: SheetColumn) -> bool:

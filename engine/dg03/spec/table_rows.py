@@ -52,7 +52,7 @@ class TableRows:
         self._faults: dict[str, list[Problem]] = {}  # of cells, by the key of their column
 
     def meant_tables(self, tables: list[SheetTable]) -> list[SheetTable]:
-        """Of several tables in one sheet, those whose rows are to be read."""
+        """The tables to read, where one sheet holds several."""
         if len({tuple(c.heading for c in table.header.columns) for table in tables}) > 1:
             raise self.which_table(tables)
         return tables
@@ -67,7 +67,7 @@ class TableRows:
         return {row: self.key for row in rows if row not in self.totals}
 
     def ordinary_rows(self, numeric: set[int]) -> set[int]:
-        """Of the rows that have a number in every column, those that need no second look."""
+        """The rows that are certainly data. `numeric` are those with a number in every column."""
         return numeric
 
     def is_labelled_as_data(self, row: int) -> bool:

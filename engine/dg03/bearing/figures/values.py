@@ -63,7 +63,7 @@ def mark_load_cases(axes: Axes, values: FigureValues) -> None:
 
 
 def visible_points(x: Value | Indexes, y: Value) -> Indexes:
-    """Of many points, one for each spot on the page. The others would hide behind these."""
+    """The points worth drawing. If there are many, it keeps one for each spot on the page."""
     known = np.flatnonzero(np.isfinite(x + y))
     if len(known) <= _MOST_POINTS:
         return known
