@@ -1,13 +1,14 @@
 """The instants that could be the worst for any criterion that grows with each load."""
 
+from bisect import bisect_left, bisect_right
+
 import numpy as np
 from numpy.typing import NDArray
 
 from dg03.bearing.loads.formats.recording import Signal
 
 _LEVELS = 48
-_BLOCK = 512
-_EMPHASES = np.array([[1, 1, 1], [1, 0.1, 1], [0.1, 1, 0.3]])
+_FEW = 500  # columns, which are cheaper to keep than to sift again
 
 
 def unsurpassed(loads: Signal) -> NDArray[np.intp]:
@@ -16,50 +17,53 @@ def unsurpassed(loads: Signal) -> NDArray[np.intp]:
     Of equal columns the first is kept. They come in order of falling third load.
     """
     kept = contenders(loads)
-    kept = kept[_sifted_by_grid(loads[:, kept])]
-    first, second, third = loads[:, kept]
-    order = np.lexsort((-first, -second, -third))
-    kept, first, second = kept[order], first[order], second[order]
-    # In this order only an earlier column can surpass a later one.
-    front = np.empty(0, np.intp)
-    for start in range(0, len(kept), _BLOCK):
-        block = np.arange(start, min(start + _BLOCK, len(kept)))
-        rivals = np.append(front, block)[:, None]
-        beaten = (
-            (first[rivals] >= first[block]) & (second[rivals] >= second[block]) & (rivals < block)
-        )
-        front = np.append(front, block[~beaten.any(0)])
-    return kept[front]
+    kept = kept[np.lexsort(-loads[:, kept])]
+    # In this order only an earlier column can surpass a later one. The best of the earlier ones
+    # form a staircase, on which the first load rises and the second falls.
+    firsts: list[float] = []
+    seconds: list[float] = []
+    front = []
+    for column, first, second in zip(kept.tolist(), *loads[:2, kept].tolist(), strict=True):
+        start = bisect_left(firsts, first)
+        if start < len(firsts) and seconds[start] >= second:
+            continue
+        while start and seconds[start - 1] <= second:
+            start -= 1
+        covered = slice(start, bisect_right(firsts, first))
+        firsts[covered], seconds[covered] = [first], [second]
+        front.append(column)
+    return np.array(front, np.intp)
 
 
 def contenders(loads: Signal) -> NDArray[np.intp]:
-    """The unsurpassed columns and some others. Two cheap sieves find them."""
-    kept = _sifted_by_grid(loads)
+    """The unsurpassed columns and some others. Cheap sieves find them."""
+    kept = _sifted_by_grid(*loads)
+    # A grid cannot part loads that share a cell, so each load has a turn to be compared exactly.
+    for turn in ([1, 2, 0], [2, 0, 1]):
+        if len(kept) <= _FEW:
+            return kept
+        kept = kept[_sifted_by_grid(*loads.take(kept, axis=1)[turn])]
+    # No grid helps if two loads stay the same. The heaviest column then surpasses the rest.
     loads = loads.take(kept, axis=1)
-    # The grid cannot part equal loads. A column that is heavy in some sense surpasses most of them.
-    scales = 1 / loads.max(1).clip(min=1e-300)
-    for emphasis in _EMPHASES:
-        heavy = np.argmax((scales * emphasis) @ loads)
-        stays = np.logical_or.reduce(loads > loads[:, heavy, None])
-        stays[heavy] = True
-        kept, loads = kept[stays], np.compress(stays, loads, axis=1)
-    return kept
+    heaviest = np.argmax(1 / loads.max(1).clip(min=1e-300) @ loads)
+    stays = np.logical_or.reduce(loads > loads[:, heaviest, None])
+    stays[heaviest] = True
+    return np.compress(stays, kept)
 
 
-def _sifted_by_grid(loads: Signal) -> NDArray[np.intp]:
+def _sifted_by_grid(first: Signal, second: Signal, third: Signal) -> NDArray[np.intp]:
     """It lays a grid over two of the loads."""
-    row, column = map(_levels, loads[:2])
+    cells = (_levels(first) * (_LEVELS + 1) + _levels(second)).astype(np.intp)
     # Each cell gets the largest third load of all cells that are higher in both of the others.
     best = np.full((_LEVELS + 1) ** 2, -np.inf)
-    cell = (row * (_LEVELS + 1) + column).astype(np.intp)
-    np.maximum.at(best, cell, loads[2])
+    np.maximum.at(best, cells, third)
     grid = best.reshape(_LEVELS + 1, -1)[::-1, ::-1]
     beyond = np.maximum.accumulate(np.maximum.accumulate(grid, 0), 1)[::-1, ::-1].ravel()
-    return np.flatnonzero(loads[2] > beyond[_LEVELS + 2 :].take(cell))
+    return np.flatnonzero(third > beyond[_LEVELS + 2 :].take(cells))
 
 
 def _levels(load: Signal) -> NDArray[np.int32]:
-    low, high = load.min(), load.max()
-    scale = (_LEVELS - 1) / (high - low) if high - low > 1e-300 else 0
-    levels: NDArray[np.int32] = ((load - low) * scale).astype(np.int32)
-    return levels
+    low, high = float(load.min()), float(load.max())
+    height = load - low
+    height *= (_LEVELS - 1) / (high - low) if high - low > 1e-300 else 0
+    return height.astype(np.int32)
