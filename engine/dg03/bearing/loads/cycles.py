@@ -16,7 +16,7 @@ from dg03.units.display import RELATIVE_TOLERANCE
 
 # No sensor or bearing resolves less. A smaller swing is the rounding of a solver or of a file.
 LEAST_SWING = math.radians(1e-6)
-_SLIVER = LEAST_SWING / 100
+LEAST_TRAVEL = LEAST_SWING / 100  # of a stretch
 
 
 class Cycles(Struct, frozen=True):
@@ -25,7 +25,12 @@ class Cycles(Struct, frozen=True):
     half_swings: Signal  # the swing of each half cycle; a closed cycle is there twice
     steps: NDArray[np.intp]  # of each stretch
     travels: Signal  # of each stretch
-    swings: Signal  # of each stretch's cycle
+    owners: NDArray[np.intp]  # of each stretch: the index of its half cycle
+
+    @property
+    def swings(self) -> Signal:
+        """The swing of each stretch's cycle."""
+        return self.half_swings[self.owners]
 
     @property
     def count(self) -> float:
@@ -38,26 +43,27 @@ class Cycles(Struct, frozen=True):
 
 def count_cycles(angle: Signal, gate: float = 0) -> Cycles:
     """A cycle that swings less than the gate is left out, with its travel."""
-    moves = np.diff(angle)
-    travelled = np.append(0, np.cumsum(abs(moves)))
+    moves = angle[1:] - angle[:-1]
     turns = _turning_points(moves)
+    travelled = np.zeros(len(angle))
+    np.cumsum(abs(moves), out=travelled[1:])
     swings, ends, owners = _rainflow(angle[turns].tolist(), travelled[turns].tolist())
 
     # Cutting the travel at every sample, and wherever it changes hands, gives the stretches.
     cuts = np.concatenate([travelled, ends])
-    order = np.argsort(cuts, kind="stable")
+    order = cuts.argsort(kind="stable")
     travels = np.diff(cuts[order])
     ends_passed = np.cumsum(order[:-1] >= len(travelled))
-    steps = np.arange(len(travels)) - ends_passed
-    stretch_swings = np.append(swings[owners], 0)[ends_passed]
-    least = max(gate, LEAST_SWING) * (1 - RELATIVE_TOLERANCE)
-    kept = np.flatnonzero((travels > _SLIVER) & (stretch_swings >= least))
-    return Cycles(swings[swings >= least], steps[kept], travels[kept], stretch_swings[kept])
+    counts = swings >= max(gate, LEAST_SWING) * (1 - RELATIVE_TOLERANCE)
+    numbers = np.where(counts, np.cumsum(counts) - 1, -1)
+    owners = np.append(numbers[owners], -1)[ends_passed]
+    kept = np.flatnonzero((travels > LEAST_TRAVEL) & (owners >= 0))
+    return Cycles(swings[counts], kept - ends_passed[kept], travels[kept], owners[kept])
 
 
 def _turning_points(moves: Signal) -> NDArray[np.intp]:
     """The indexes of the first sample, of each one where the direction changes, and of the last."""
-    moving = np.flatnonzero(moves)
+    moving = np.flatnonzero(moves != 0)
     rises = moves[moving] > 0
     return np.concatenate([[0], moving[1:][rises[1:] != rises[:-1]], [len(moves)]])
 

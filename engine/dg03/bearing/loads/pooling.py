@@ -7,6 +7,7 @@ is a weighted sum of the three then has its own power mean too, to first order. 
 small, because a bin holds only loads of a like mix.
 """
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache, reduce
 
@@ -14,7 +15,7 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from dg03.bearing.loads.cycles import Cycles
+from dg03.bearing.loads.cycles import LEAST_TRAVEL, Cycles
 from dg03.bearing.loads.formats.recording import Signal
 
 MOST_BINS = 300
@@ -29,7 +30,8 @@ _KEYS_PER_SWING = 1 + _LOAD_BINS * _MIXES**2  # the first of them is for any loa
 
 # The rows of `Pool.sums`. The weight is the travel, and at standstill the time.
 TIME, CYCLES, WEIGHT, DAMAGE = range(4)
-_LOAD_SUMS = slice(4, 7)
+_SUMS = 7
+_LOAD_SUMS = slice(4, _SUMS)
 _Keys = NDArray[np.int64]
 
 
@@ -64,44 +66,46 @@ def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins
     """`loads` has a row each for the radial load, the axial load and the moment."""
     step_times = _step_times(time)
     steps, travels = cycles.steps, cycles.travels
-    times = step_times[steps] * travels / abs(np.diff(angle))[steps]
-    rests = (step_times - np.bincount(steps, times, len(step_times))).clip(min=0)
+    times = (step_times / np.maximum(abs(angle[1:] - angle[:-1]), LEAST_TRAVEL))[steps] * travels
+    rests = np.maximum(step_times - np.bincount(steps, times, len(step_times)), 0)
 
-    radial, axial, moment = abs(loads)
-    couple = moment * (2 / bins.pitch_diameter)
-    size = radial + axial + couple
-    keys = _keys(cycles, bins, size, [radial, couple])
-    # Neighbouring stretches mostly share their bin. Adding those up first leaves little to sort.
-    starts = np.flatnonzero(np.diff(keys, prepend=STANDSTILL))
-    moving = [
-        np.add.reduceat(row, starts) for row in (times, travels / (2 * cycles.swings), travels)
-    ]
-    still = [rests.sum(), 0, rests.sum()]
-    leverage = raised(size, bins.exponent - 1)
-    for load in (size, radial, axial, moment):
-        by_step = _by_step(leverage * load)
-        moving.append(np.add.reduceat(by_step[steps] * travels, starts))
-        still.append(by_step @ rests)
-    if rests.sum() < 1e-6 * step_times.sum():
-        return _summed(keys[starts], moving)
-    return _summed(np.append(keys[starts], STANDSTILL), np.column_stack([moving, still]))
+    loads, to_size = abs(loads), np.array([1, 1, 2 / bins.pitch_diameter])
+    keys, homes = _distinct(_keys(cycles, bins, _by_step(loads) * to_size[:, None]))
+    damaging = _by_step(loads * raised(to_size @ loads, bins.exponent - 1))
+
+    sums = np.empty((_SUMS, len(keys) + 1))
+    still, moving = sums[:, 0], sums[:, 1:]
+    moving[TIME] = np.bincount(homes, times)
+    moving[CYCLES] = np.bincount(homes, travels / cycles.swings) / 2
+    moving[WEIGHT] = np.bincount(homes, travels)
+    moving[_LOAD_SUMS] = [np.bincount(homes, load[steps] * travels) for load in damaging]
+    still[[TIME, WEIGHT]], still[CYCLES], still[_LOAD_SUMS] = rests.sum(), 0, damaging @ rests
+    sums[DAMAGE] = to_size @ sums[_LOAD_SUMS]
+    if still[TIME] < 1e-6 * (time[-1] - time[0]):
+        return Pool(keys, moving)
+    return Pool(np.append(STANDSTILL, keys), sums)
 
 
-def _keys(cycles: Cycles, bins: Bins, size: Signal, parts: list[Signal]) -> _Keys:
-    """Each stretch's bin: by its cycle's swing, its step's size, and the parts of that size."""
-    step_size = _by_step(size).clip(min=1)
-    by_load = (np.log(step_size) / np.log(_LOAD_RATIO)).astype(np.int64).clip(max=_LOAD_BINS - 1)
-    for part in parts:
-        mix = ((_MIXES - 1e-9) * _by_step(part) / step_size).astype(np.int64)
-        by_load = by_load * _MIXES + mix
-    by_swing = np.searchsorted(_swing_edges(bins.critical_swing), cycles.swings, "right") - 1
-    keys: _Keys = by_swing * _KEYS_PER_SWING + 1 + by_load[cycles.steps]
+def _keys(cycles: Cycles, bins: Bins, forces: Signal) -> _Keys:
+    """Each stretch's bin: by its cycle's swing, its step's size, and the forces in that size."""
+    radial, axial, couple = forces
+    size = np.maximum(radial + axial + couple, 1)
+    by_load = np.minimum(np.log(size) * (1 / math.log(_LOAD_RATIO)), _LOAD_BINS - 1).astype(
+        np.int32
+    )
+    to_mix = (_MIXES - 1e-9) / size
+    for force in (radial, couple):
+        by_load = by_load * _MIXES + (force * to_mix).astype(np.int32)
+    by_swing = _swing_edges(bins.critical_swing).searchsorted(cycles.half_swings, "right") - 1
+    keys: _Keys = (by_swing * _KEYS_PER_SWING + 1)[cycles.owners] + by_load[cycles.steps]
     return keys
 
 
 def _by_step(samples: Signal) -> Signal:
     """A step takes the mean of the samples at its two ends."""
-    return (samples[:-1] + samples[1:]) / 2
+    means = samples[:, :-1] + samples[:, 1:]
+    means *= 0.5
+    return means
 
 
 def joined(pools: Sequence[Pool]) -> Pool:
@@ -128,15 +132,24 @@ def raised(sizes: Signal, power: float) -> Signal:
     return reduce(np.multiply, [sizes] * int(power)) if power in (2, 3, 4) else sizes**power
 
 
-def _summed(keys: _Keys, rows: Sequence[Signal] | Signal) -> Pool:
-    distinct, homes = np.unique(keys, return_inverse=True)
-    return Pool(distinct, np.array([np.bincount(homes, row, len(distinct)) for row in rows], float))
+def _summed(keys: _Keys, rows: Signal) -> Pool:
+    distinct, homes = _distinct(keys - STANDSTILL)
+    return Pool(distinct + STANDSTILL, np.array([np.bincount(homes, row) for row in rows]))
+
+
+def _distinct(keys: _Keys) -> tuple[_Keys, NDArray[np.intp]]:
+    """What `np.unique` gives with its inverse. Keys are small, so a table spares the sorting."""
+    is_used = np.zeros(keys.max(initial=0) + 1, bool)
+    is_used[keys] = True
+    distinct, homes = np.flatnonzero(is_used), np.empty(len(is_used), np.intp)
+    homes[distinct] = np.arange(len(distinct))
+    return distinct, homes[keys]
 
 
 def _step_times(time: Signal) -> Signal:
     """Printed times are rounded, and a step that seems to take no time must keep its cycles."""
     duration = time[-1] - time[0]
-    steps = np.diff(time).clip(min=1e-3 * duration / len(time))
+    steps = np.maximum(time[1:] - time[:-1], 1e-3 * duration / len(time))
     times: Signal = steps * (duration / steps.sum())
     return times
 

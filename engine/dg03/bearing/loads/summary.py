@@ -90,8 +90,9 @@ def _instants(signals: Signals) -> Signal:
 
 def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings) -> Duty:
     angle = np.zeros_like(time) if blade.angle is None else blade.angle
-    if np.ptp(angle) > np.pi:
+    if (span := np.ptp(angle)) > np.pi:
         angle = np.unwrap(angle)
+        span = np.ptp(angle)
     cycles = count_cycles(angle, settings.gate)
     if (power := settings.exponent) is None or settings.bins:
         means = abs(blade.loads @ by_time)
@@ -102,7 +103,7 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
         means = (raised(abs(blade.loads), power) @ weights / weights.sum()) ** (1 / power)
     return Duty(
         blade=blade.number,
-        span=float(np.ptp(angle)),
+        span=float(span),
         mean_angle=float(angle @ by_time),
         cycles=cycles.count,
         swing=cycles.mean_swing,
@@ -115,7 +116,9 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
 
 def _time_weights(time: Signal) -> Signal:
     """They add up to 1. They are equal, unless the steps differ by more than rounding explains."""
-    steps = np.diff(time)
-    weights = np.ones(len(time)) if steps.max() < 2.01 * steps.mean() else np.gradient(time)
+    mean_step = (time[-1] - time[0]) / (len(time) - 1)
+    if np.diff(time).max() < 2.01 * mean_step:
+        return np.full(len(time), 1 / len(time))
+    weights = np.gradient(time)
     shares: Signal = weights / weights.sum()
     return shares
