@@ -54,13 +54,14 @@ def read_signals(path: Path, settings: Settings) -> Signals:
         decoded = {each: column[first:] for each, column in zip(wanted, columns, strict=True)}
         _require_sound(selection.picks, decoded, time, place)
 
-    def signal(role: str, picks: list[Pick]) -> Signal:
-        x, *others = (decoded[pick.channel] * pick.unit.factor for pick in picks)
+    def signal(role: str, picks: list[Pick], out: Signal | None = None) -> Signal:
+        # Working in place spares an array for each step.
+        x: Signal = np.multiply(decoded[picks[0].channel], picks[0].unit.factor, out=out)
         if role not in PAIRED_ROLES:
             return x
-        # Working in place spares an array for each step.
         x *= x
-        for y in others:
+        for pick in picks[1:]:
+            y = decoded[pick.channel] * pick.unit.factor
             x += np.square(y, out=y)
         return np.sqrt(x, out=x)
 
@@ -69,7 +70,7 @@ def read_signals(path: Path, settings: Settings) -> Signals:
         loads = np.empty((len(LOADS), len(time)))
         for row, role in enumerate(LOADS):
             if role in picks:
-                loads[row] = signal(role, picks[role])
+                signal(role, picks[role], out=loads[row])
             elif role in dict(settings.constants):
                 loads[row] = dict(settings.constants)[role]
             else:
@@ -94,7 +95,7 @@ def _require_sound(
         largest = _LARGEST_VALUE / pick.unit.factor
         if (first_bad := _first_beyond(values, largest)) is not None:
             problems.add(place, f"{name} has no valid number at {time[first_bad]:.6g} s")
-        elif not all(np.array_equal(values, decoded[twin]) for twin in pick.twins):
+        elif pick.twins and not all(np.array_equal(values, decoded[twin]) for twin in pick.twins):
             numbers = ", ".join(str(each.number) for each in (pick.channel, *pick.twins))
             message = f"the channels {numbers} are all called {name} but differ"
             problems.add(place, f"{message}; give one's number")
@@ -102,7 +103,7 @@ def _require_sound(
 
 
 def _first_beyond(values: Signal, largest: float) -> int | None:
-    if values @ values < largest**2:  # the fastest way to see that all are within
+    if values.dot(values) < largest**2:  # the fastest way to see that all are within
         return None
     is_within = abs(values) < largest
     return None if is_within.all() else int(is_within.argmin())
@@ -114,14 +115,13 @@ def _start(time: Signal, skip: float, place: Place) -> int:
         raise refusal(place, f"the run has {len(time)} steps; it needs at least 2")
     if not np.isfinite(time[0]):
         raise refusal(place, "its first step has no valid time")
-    advances = (
-        (np.diff(time) >= 0) & (abs(time[1:]) < _LARGEST_VALUE) & (abs(time[0]) < _LARGEST_VALUE)
-    )
+    advances = (time[1:] >= time[:-1]) & (time[1:] < _LARGEST_VALUE)
+    advances[0] &= time[0] > -_LARGEST_VALUE
     if not advances.all() or time[-1] == time[0]:
         raise refusal(place, f"its time stops advancing after {time[advances.argmin()]:.6g} s")
     # Times are stored with some rounding, so a step that is nearly there counts.
     slack = 1e-3 * (time[-1] - time[0]) / len(time)
-    start = int(np.searchsorted(time, time[0] + skip - slack))
+    start = int(time.searchsorted(time[0] + skip - slack))
     if start >= len(time) or time[start] == time[-1]:
         raise refusal(place, f"the run stops at {time[-1]:.6g} s, and 'skip' leaves nothing of it")
     return start

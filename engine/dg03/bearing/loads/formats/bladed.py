@@ -139,7 +139,7 @@ def _decode(group: _ChannelGroup, wanted: list[tuple[int, int]], files: Files) -
             step_size = width * stations * np.dtype(group.stored).itemsize
             held = min(group.steps, stream.size // step_size)
             indexes = [station * width + index for station, index in wanted]
-            columns = stream.columns_by_row(group.stored, held, width * stations, indexes)
+            columns = list(stream.columns_by_row(group.stored, held, width * stations, indexes))
         else:
             indexes = [index for _, index in wanted]
             lines = text_columns(stream.lines(), group.data, 1, width, indexes)

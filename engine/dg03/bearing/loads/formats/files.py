@@ -62,17 +62,15 @@ class Stream:
         if rest:
             yield rest
 
-    def columns_by_row(
-        self, stored: str, steps: int, width: int, wanted: Sequence[int]
-    ) -> list[Signal]:
-        """Some columns of binary numbers that are stored one step after another."""
-        row_size = width * np.dtype(stored).itemsize
-        columns, at_once = np.empty((len(wanted), steps)), max(1, _CACHED_BYTES // row_size)
+    def columns_by_row(self, stored: str, steps: int, width: int, wanted: Sequence[int]) -> Signal:
+        """Some columns of binary numbers that are stored one step after another, each as a row."""
+        row_size, indexes = width * np.dtype(stored).itemsize, np.array(wanted, np.intp)
+        columns, at_once = np.empty((len(wanted), steps), stored), max(1, _CACHED_BYTES // row_size)
         for start in range(0, steps, at_once):
             count = min(at_once, steps - start)
             rows = np.frombuffer(self.take(count * row_size), stored).reshape(count, width)
-            columns[:, start : start + count] = rows.T[list(wanted)]
-        return list(columns)
+            columns[:, start : start + count] = rows.T[indexes]
+        return columns.astype(float, copy=False)
 
     def columns_in_turn(self, stored: str, steps: int, wanted: Sequence[int]) -> list[Signal]:
         """Some columns of binary numbers that are stored one column after another."""

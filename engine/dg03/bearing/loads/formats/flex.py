@@ -39,7 +39,7 @@ def open_run(path: Path, files: Files) -> Recording:
             if version == _BY_CHANNEL:
                 columns = stream.columns_in_turn("<i2", steps, indexes)
             else:
-                columns = stream.columns_by_row("<i2", steps, count, indexes)
+                columns = list(stream.columns_by_row("<i2", steps, count, indexes))
         for column, index in zip(columns, indexes, strict=True):
             column *= float(scales[index])
         return start + step * np.arange(steps), columns

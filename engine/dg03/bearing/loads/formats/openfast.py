@@ -45,7 +45,7 @@ def open_binary(path: Path, files: Files) -> Recording:
     if kind == _WITH_PACKED_TIME:
         time = (np.frombuffer(packed_time, "<i4") - second) / first
     else:
-        time = first + second * np.arange(held)
+        time = first + second * np.arange(held, dtype=float)
     if held < steps:
         raise cut_short(path, held, steps, time[held - 1] if held else None)
 
@@ -55,11 +55,10 @@ def open_binary(path: Path, files: Files) -> Recording:
             stream.skip(header.offset)
             columns = stream.columns_by_row(stored, steps, count, indexes)
         if kind != _UNPACKED:
-            for column, index in zip(columns, indexes, strict=True):
-                scale, offset = float(scaling[index]), float(scaling[count + index])
-                column -= offset
-                column /= scale if np.isfinite(scale) else np.nan
-        return time, columns
+            scales, offsets = scaling.reshape(2, count, 1)[:, indexes].astype(float)
+            columns -= offsets
+            columns *= np.where(np.isfinite(scales), 1 / scales, np.nan)
+        return time, list(columns)
 
     return Recording(path, channels, decode)
 
