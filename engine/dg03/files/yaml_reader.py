@@ -17,7 +17,7 @@ from msgspec import Struct
 from dg03.errors import InputError, Place, Problems, quoted, refusal
 from dg03.files.disk import decode, encoding_doubt, read_bytes
 from dg03.files.guard import claim
-from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, is_blank
 
 MOST_MEGABYTES = 4
 MOST_NESTING = 32
@@ -54,16 +54,16 @@ def parse_yaml(text: str, path: str) -> MapNode:
     builder = _Builder(_ODD_SPACES.sub(" ", text), path)
     try:
         with builder.problems.collecting():
-            for event in yaml.parse(builder.text, Loader=_LOADER):
-                builder.take(event)
+            builder.build()
     except yaml.YAMLError as error:
         raise builder.syntax_error(error) from None
     except UnicodeError:
         raise refusal(Place(path), "the text holds a broken character") from None
     builder.problems.raise_any()
-    if not builder.documents:
+    documents = [document for document in builder.documents if not is_blank(document)]
+    if not documents:
         raise refusal(Place(path), "the file is empty")
-    first, *others = builder.documents
+    first, *others = documents
     if others:
         raise refusal(others[0].place, "a second document starts here; a file holds one")
     return as_map(first, "the file")
@@ -74,7 +74,7 @@ class _Open(Struct):
 
     start: Any
     nodes_before: int
-    children: list[Node]
+    siblings: list[Node]
 
 
 class _Builder:
@@ -85,37 +85,24 @@ class _Builder:
         self._path = path
         self._lines = text.split("\n")
         self._open: list[_Open] = []
+        self._siblings = self.documents  # those before the next node
         self._anchors: dict[str, tuple[Node, int]] = {}
         self._node_count = 0
 
-    def take(self, event: Any) -> None:
-        if isinstance(event, yaml.ScalarEvent):
-            self._node_count += 1
-            self._close(self._scalar(event), event, 1)
-        elif isinstance(event, yaml.CollectionStartEvent):
-            if len(self._open) == MOST_NESTING:
-                message = f"the nesting is deeper than the limit of {MOST_NESTING} levels"
-                raise refusal(self._place(event.start_mark), message)
-            self._open.append(_Open(event, self._node_count, []))
-            self._node_count += 1
-        elif isinstance(event, yaml.CollectionEndEvent):
-            opened = self._open.pop()
-            place = self._place(opened.start.start_mark, event.end_mark)
-            is_list = isinstance(event, yaml.SequenceEndEvent)
-            node: Node = (
-                ListNode(place, opened.children) if is_list else self._mapping(place, opened)
-            )
-            self._close(node, opened.start, self._node_count - opened.nodes_before)
-        elif isinstance(event, yaml.AliasEvent):
-            if event.anchor not in self._anchors:
-                message = f"no anchor &{event.anchor} is complete before this alias"
-                raise refusal(self._place(event.start_mark, event.end_mark), message)
-            node, size = self._anchors[event.anchor]
-            self._node_count += size
-            self._attach(node)
-        if self._node_count > MOST_NODES:
-            message = f"the file holds more than the limit of {MOST_NODES:,} values, with aliases"
-            raise refusal(self._place(event.start_mark), message)
+    def build(self) -> None:
+        for event in iter(_LOADER(self.text).get_event, None):
+            kind = type(event)
+            if kind is yaml.ScalarEvent:
+                self._add_scalar(event)
+            elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
+                self._start_collection(event)
+            elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
+                self._end_collection(event)
+            elif kind is yaml.AliasEvent:
+                self._add_alias(event)
+            if self._node_count > MOST_NODES:
+                limit = f"the limit of {MOST_NODES:,} values, with aliases"
+                raise refusal(self._place(event.start_mark), f"the file holds more than {limit}")
 
     def syntax_error(self, error: yaml.YAMLError) -> InputError:
         if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
@@ -135,19 +122,48 @@ class _Builder:
         message = f"this is not valid YAML ({error.problem}); {hint}"
         return refusal(place, message, began if began.line != place.line else None)
 
-    def _scalar(self, event: Any) -> Scalar:
-        start, end = event.start_mark, event.end_mark
-        is_blank = not event.value.strip() or (not event.style and event.value in _BLANKS)
-        written = self.text[start.index : end.index]
-        return Scalar(self._place(start, end), event.value, is_blank, written)
+    def _add_scalar(self, event: Any) -> None:
+        start, end, text = event.start_mark, event.end_mark, event.value
+        is_empty = not text.strip() or (text in _BLANKS and not event.style)
+        node = Scalar(self._place(start, end), text, is_empty, self.text[start.index : end.index])
+        self._node_count += 1
+        self._siblings.append(node)
+        if event.tag or event.anchor:
+            self._note_marks(node, event, 1)
 
-    def _mapping(self, place: Place, opened: _Open) -> MapNode:
+    def _start_collection(self, event: Any) -> None:
+        if len(self._open) == MOST_NESTING:
+            message = f"the nesting is deeper than the limit of {MOST_NESTING} levels"
+            raise refusal(self._place(event.start_mark), message)
+        self._open.append(_Open(event, self._node_count, self._siblings))
+        self._siblings = []
+        self._node_count += 1
+
+    def _end_collection(self, event: Any) -> None:
+        opened, children = self._open.pop(), self._siblings
+        start, place = opened.start, self._place(opened.start.start_mark, event.end_mark)
+        is_list = isinstance(event, yaml.SequenceEndEvent)
+        node = ListNode(place, children) if is_list else self._mapping(place, start, children)
+        self._siblings = opened.siblings
+        self._siblings.append(node)
+        if start.tag or start.anchor:
+            self._note_marks(node, start, self._node_count - opened.nodes_before)
+
+    def _add_alias(self, event: Any) -> None:
+        if event.anchor not in self._anchors:
+            message = f"no anchor &{event.anchor} is complete before this alias"
+            raise refusal(self._place(event.start_mark, event.end_mark), message)
+        node, size = self._anchors[event.anchor]
+        self._node_count += size
+        self._siblings.append(node)
+
+    def _mapping(self, place: Place, start: Any, children: list[Node]) -> MapNode:
         mapping = MapNode(place, {}, {})
         merged: list[Node] = []
-        for key, value in zip(opened.children[::2], opened.children[1::2], strict=True):
+        for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key, Scalar):
                 self.problems.add(key.place, "a key must be a single word")
-            elif opened.start.flow_style and _is_cut_off(key, value):
+            elif start.flow_style and _is_cut_off(key, value):
                 message = (
                     f"{quoted(key.text)} has no value; inside {{ }} a comma ends a value, so put"
                     " quotes round one that holds a comma, and a space after each colon"
@@ -165,26 +181,18 @@ class _Builder:
             mapping = as_map(base, "what '<<' merges").updated(mapping)
         return mapping
 
-    def _close(self, node: Node, start: Any, size: int) -> None:
+    def _note_marks(self, node: Node, start: Any, size: int) -> None:
+        """A node may be marked with a tag and an anchor."""
         if start.tag not in (None, "!") and start.tag not in _PLAIN_TAGS:
             self.problems.add(node.place, f"the YAML tag {quoted(start.tag)} is not supported")
         if start.anchor:
             self._anchors[start.anchor] = (node, size)
-        self._attach(node)
-
-    def _attach(self, node: Node) -> None:
-        if self._open:
-            self._open[-1].children.append(node)
-        elif not (isinstance(node, Scalar) and node.is_blank):
-            self.documents.append(node)
 
     def _place(self, start: Any, end: Any = None) -> Place:
-        excerpt = self._lines[start.line] if start.line < len(self._lines) else ""
-        if end is None:
-            width = 1
-        else:
-            width = (end.column if end.line == start.line else len(excerpt)) - start.column
-        return Place(self._path, start.line + 1, start.column + 1, width, excerpt)
+        line, column = start.line, start.column
+        excerpt = self._lines[line] if line < len(self._lines) else ""
+        width = 1 if end is None else (end.column if end.line == line else len(excerpt)) - column
+        return Place(self._path, line + 1, column + 1, width, excerpt)
 
 
 def _is_json(text: str) -> bool:
