@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -28,14 +29,7 @@ from dg03.files.guard import guarding_inputs
 
 _OBJECTS_BETWEEN_COLLECTIONS = 300_000
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-for command in (
+_COMMANDS: tuple[Callable[..., None], ...] = (
     checking.check,
     checking.explain,
     serving.serve,
@@ -48,9 +42,25 @@ for command in (
     modelling.export,
     starting.new,
     starting.schema,
-):
-    app.command()(command)
-app.add_typer(authoring.app, name="rules")
+)
+
+
+def _application(arguments: list[str]) -> typer.Typer:
+    """Typer takes time to prepare each command, so it gets only the one that is named, if any."""
+    app = typer.Typer(
+        callback=_root,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    named = [command for command in _COMMANDS if arguments[:1] == [command.__name__]]
+    for command in named or _COMMANDS:
+        app.command()(command)
+    if not named:
+        app.add_typer(authoring.app, name="rules")
+    return app
 
 
 def _print_version(wanted: bool) -> None:
@@ -59,7 +69,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _root(
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Show the version.")
@@ -87,7 +96,7 @@ def main() -> None:
 def _run() -> None:
     try:
         with showing_progress():
-            app(prog_name="dg03")
+            _application(sys.argv[1:])(prog_name="dg03")
     except InputError as error:
         complain(error)
         sys.exit(BAD_INPUT)
