@@ -5,7 +5,6 @@ is a half cycle. So every bit of travel belongs to exactly one cycle.
 """
 
 import math
-from itertools import pairwise
 
 import numpy as np
 from msgspec import Struct
@@ -76,24 +75,26 @@ def _rainflow(
     It gives the swing of each point's half cycle. Then it divides the travel into pieces, and
     gives where each piece ends and the point whose half cycle owns it.
     """
-    swings = [0.0] * len(levels)
+    swings = [0.0] * len(levels)  # while a point is unclosed: its distance from the next such point
     ends, owners = [], []
     unclosed = [0]
-    for newest in range(1, len(levels)):
-        level = levels[newest]
+    for newest, level in enumerate(levels[1:], 1):
+        last = unclosed[-1]
+        reach = abs(level - levels[last])
         while len(unclosed) >= 3:
-            before, first, second = unclosed[-3:]
-            swing = abs(levels[first] - levels[second])
-            if swing > abs(levels[before] - levels[first]) or swing > abs(level - levels[second]):
+            first = unclosed[-2]
+            swing = swings[first]
+            if swing > reach or swing > swings[unclosed[-3]]:
                 break
+            swings[last] = swing
             # The cycle closes where the angle gets back to its first point.
-            swings[first] = swings[second] = swing
             ends.append(travelled[newest] - abs(level - levels[first]))
-            owners.append(second)
+            owners.append(last)
             del unclosed[-2:]
+            last = unclosed[-1]
+            reach = abs(level - levels[last])
+        swings[last] = reach
         ends.append(travelled[newest])
-        owners.append(unclosed[-1])
+        owners.append(last)
         unclosed.append(newest)
-    for first, second in pairwise(unclosed):
-        swings[first] = abs(levels[second] - levels[first])
     return np.array(swings), np.maximum.accumulate(ends), np.array(owners)
