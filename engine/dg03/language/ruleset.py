@@ -202,6 +202,8 @@ class RuleSet:
         inputs = self.all(Input)
         for index, entry in enumerate(inputs):
             for other in inputs[:index]:
+                if not (entry.key.startswith(other.key) or other.key.startswith(entry.key)):
+                    continue
                 outer, inner = sorted((entry, other), key=lambda each: len(each.key))
                 is_column = outer.form == "rows" and inner.key.rpartition(".")[0] == outer.key
                 if entry.key == other.key:

@@ -3,6 +3,7 @@
 import os
 import statistics
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -112,8 +113,9 @@ def _stamp(path: Path) -> tuple[int, int]:
 
 
 def _label(path: Path, folder: Path) -> str:
-    relative = path.relative_to(folder) if path.is_relative_to(folder) else path
-    return Path(os.path.normpath(relative)).as_posix()
+    with suppress(ValueError):
+        path = path.relative_to(folder)
+    return os.path.normpath(path).replace(os.sep, "/")
 
 
 def _read_all(options: RunOptions, size: int, spec: Spec) -> tuple[list[RunSummary], Signal]:

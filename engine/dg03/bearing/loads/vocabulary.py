@@ -22,4 +22,4 @@ class Vocabulary(Struct, frozen=True):
 @cache
 def vocabulary() -> Vocabulary:
     text = Path(__file__).with_name("headings.yaml").read_text(encoding="utf-8")
-    return Vocabulary(**yaml.load(text, yaml.BaseLoader))
+    return Vocabulary(**yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
