@@ -24,7 +24,7 @@ _SHORT_SHARE = 0.8  # of the usual duration
 _LATE_START = 1.0  # s
 _BYTES_WORTH_PROCESSES = 400 * 2**20
 _TEXT_SLOWNESS = 8  # against binary, for each byte
-_INSTANTS_BETWEEN_SIFTINGS = 200_000
+_INSTANTS_BETWEEN_SIFTINGS = 20_000
 _MOST_FILES_NAMED = 5
 
 
