@@ -23,10 +23,16 @@ def row(path):
     return [run.duration, duty.cycles, duty.swing, *duty.means, *run.instants[:3].max(1)]
 
 
-@given(st.integers(0, 1000), st.integers(1, 1500), st.sampled_from([3, 40, 10**6]))
-def test_exactly_the_instants_that_nothing_surpasses_are_kept(seed, count, levels):
+@given(
+    seed=st.integers(0, 1000),
+    count=st.integers(1, 1500) | st.just(1500),
+    levels=st.sampled_from([3, 40, 10**6]),
+    constant_rows=st.lists(st.integers(0, 2), max_size=3),
+)
+def test_exactly_the_instants_that_nothing_surpasses_are_kept(seed, count, levels, constant_rows):
     loads = np.random.default_rng(seed).integers(levels, size=(3, count)).astype(float)
     loads[2] += (seed % 2) * (2 * levels - loads[0] - loads[1])  # a wide front
+    loads[constant_rows] = seed % 3
     distinct = np.unique(loads.T, axis=0)
     expected = [tuple(each) for each in distinct if (distinct >= each).all(1).sum() == 1]
     assert sorted(map(tuple, loads[:, unsurpassed(loads)].T)) == expected

@@ -71,15 +71,17 @@ def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins
 
     loads, to_size = abs(loads), np.array([1, 1, 2 / bins.pitch_diameter])
     keys, homes = _distinct(_keys(cycles, bins, _by_step(loads) * to_size[:, None]))
-    damaging = _by_step(loads * raised(to_size @ loads, bins.exponent - 1))
+    weighted_loads = _by_step(loads * raised(to_size @ loads, bins.exponent - 1))
 
-    sums = np.empty((_SUMS, len(keys) + 1))
+    sums = np.zeros((_SUMS, len(keys) + 1))
     still, moving = sums[:, 0], sums[:, 1:]
     moving[TIME] = np.bincount(homes, times)
     moving[CYCLES] = np.bincount(homes, travels / cycles.swings) / 2
     moving[WEIGHT] = np.bincount(homes, travels)
-    moving[_LOAD_SUMS] = [np.bincount(homes, load[steps] * travels) for load in damaging]
-    still[[TIME, WEIGHT]], still[CYCLES], still[_LOAD_SUMS] = rests.sum(), 0, damaging @ rests
+    moving[_LOAD_SUMS] = [np.bincount(homes, load[steps] * travels) for load in weighted_loads]
+    still[TIME] = still[WEIGHT] = rests.sum()
+    still[_LOAD_SUMS] = weighted_loads @ rests
+    # The size is a sum of the loads, so its own sums follow from theirs.
     sums[DAMAGE] = to_size @ sums[_LOAD_SUMS]
     if still[TIME] < 1e-6 * (time[-1] - time[0]):
         return Pool(keys, moving)
@@ -90,9 +92,8 @@ def _keys(cycles: Cycles, bins: Bins, forces: Signal) -> _Keys:
     """Each stretch's bin: by its cycle's swing, its step's size, and the forces in that size."""
     radial, axial, couple = forces
     size = np.maximum(radial + axial + couple, 1)
-    by_load = np.minimum(np.log(size) * (1 / math.log(_LOAD_RATIO)), _LOAD_BINS - 1).astype(
-        np.int32
-    )
+    level = np.log(size) / math.log(_LOAD_RATIO)
+    by_load = np.minimum(level, _LOAD_BINS - 1).astype(np.int32)
     to_mix = (_MIXES - 1e-9) / size
     for force in (radial, couple):
         by_load = by_load * _MIXES + (force * to_mix).astype(np.int32)
@@ -133,7 +134,7 @@ def raised(sizes: Signal, power: float) -> Signal:
 
 
 def _summed(keys: _Keys, rows: Signal) -> Pool:
-    distinct, homes = _distinct(keys - STANDSTILL)
+    distinct, homes = _distinct(keys - STANDSTILL)  # which makes the least key 0
     return Pool(distinct + STANDSTILL, np.array([np.bincount(homes, row) for row in rows]))
 
 
