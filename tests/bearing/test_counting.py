@@ -89,6 +89,19 @@ def test_a_hole_is_named_and_not_filled():
     assert [(each.low, each.high) for each in grid.bins][2:4] == [(6, 8), (12, 14)]
 
 
+@pytest.mark.parametrize(
+    ("winds", "missing"),
+    [
+        ([*range(4, 11), *range(12, 26)], [[11]]),
+        ([3, 5, 7, *range(8, 18), 19, 21], []),
+        ([3, 5, 7, 9, 10, 11, 13, 15, 17], []),
+        ([4, 5, 6, 6.65, 8.35, 9, 10, 11], []),
+    ],
+)
+def test_a_fine_grid_has_a_hole_only_where_a_bin_is_missing(winds, missing):
+    assert [speeds for _, speeds in find_grid(winds).holes()] == missing
+
+
 def test_measured_winds_fall_into_bins_of_about_1_m_s():
     grid = find_grid(np.linspace(4, 14, 501).tolist())
     assert [each.high - each.low for each in grid.bins] == approx([1] * 10, abs=0.02)

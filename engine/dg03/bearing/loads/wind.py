@@ -15,6 +15,7 @@ _LONE_WIDTH = 1.0
 _LEAST_HOLE = 2.5
 _USUAL_STEP = 2.0
 _HOLE_RATIO = 1.6  # to the usual step
+_MOST_IRREGULARITY = 0.3  # of a step, in a regular grid
 _FARTHEST_SEED, _MOST_STRAYS = 0.43, 0.05  # of a step from its centre, and the share beyond that
 _LEAST_GATHERING = 0.35  # 1 if all winds lie on the grid, and 0 if they are spread evenly
 
@@ -68,7 +69,7 @@ def find_grid(winds: Sequence[float]) -> WindGrid:
     centres = [statistics.fmean(winds[run] for run in cluster) for cluster in clusters]
     gaps = [high - low for low, high in pairwise(centres)] or [_LONE_WIDTH]
     step = statistics.median_low(gaps)
-    widths = [step if gap > max(_LEAST_HOLE, _HOLE_RATIO * step) else gap for gap in gaps]
+    widths = [step if _is_hole(gaps, index, step) else gap for index, gap in enumerate(gaps)]
     lows, highs = [centres[0] - widths[0] / 2], []
     for (below, above), gap, width in zip(pairwise(centres), gaps, widths, strict=False):
         highs.append(below + width / 2)
@@ -76,6 +77,17 @@ def find_grid(winds: Sequence[float]) -> WindGrid:
     highs.append(centres[-1] + widths[-1] / 2)
     lows[0] = max(lows[0], 0)
     return WindGrid(list(map(WindBin, lows, centres, highs, clusters)), step)
+
+
+def _is_hole(gaps: list[float], index: int, step: float) -> bool:
+    """A fine grid may grow coarser towards its ends, but one wide gap amid it lacks a bin."""
+    widest = _HOLE_RATIO * step
+    if gaps[index] <= widest:
+        return False
+    # Where the winds scatter too widely to show a fine grid, a small gap may be chance.
+    is_regular = all(abs(math.remainder(gap, step)) < _MOST_IRREGULARITY * step for gap in gaps)
+    is_alone = 0 < index < len(gaps) - 1 and max(gaps[index - 1], gaps[index + 1]) <= widest
+    return gaps[index] > _LEAST_HOLE or (is_regular and is_alone)
 
 
 def _round_usual_grid(order: list[int], winds: Sequence[float]) -> list[list[int]]:
