@@ -95,6 +95,57 @@ def test_counts_of_cycles_are_over_the_required_life(tmp_path, heading, cells, p
     assert counts == approx([100 * per_life, 300 * per_life])
 
 
+@pytest.mark.parametrize(
+    ("heading", "hours", "per_life"),
+    [
+        ("Design life 20 years\nHours per year,Cycles", 8760, 20),
+        ("Loads for the fatigue life\nHours per year,Cycles", 8760, 20),
+        ("Design life 30 years\nHours,Cycles", 262_800, 2 / 3),
+        ("Report LR-2041-A\nHours,Cycles", 175_200, 1),
+        ("Annual mean wind speed 8.5 m/s\nHours,Cycles", 175_200, 1),
+        ("Cycles in 20 years\nHours per year,Cycles", 8760, 1),
+        ("Hours,Cycles (30 years)", 262_800, 2 / 3),
+        ("Hours/year,Cycles", 8760, 20),
+        ("Hours,Cycles (per day)", 8760, 7300),
+        ("Hours,Cycles [1/h]", 4380 * 1.9, 175_200 * 0.95),
+        ("Hours,Cycles/min", 8760, 175_200 * 60),
+        ("Hours,Cycles (per 10 min)", 8760, 175_200 * 6),
+        ("Hours,Cycles\nh,1/h", 8760, 175_200),
+        ("Time [%],Cycles [1/h]", 100, 175_200),
+        ("Turbine WT 120A in class 2A\nCycles", None, 1),
+        ("Design life 10 years\nCycles (lifetime)", None, 2),
+        ("Design life 25 years\nCycles", None, 0.8),
+        ("Design life 20 years; cycles per year\nCycles", None, 20),
+        ("每年循环次数 Cycles", None, 20),
+        ("Cycles par an / Number of cycles", None, 20),
+        ("Cycles*", None, 20),
+    ],
+)
+def test_the_time_that_counts_cover(tmp_path, heading, hours, per_life):
+    table = heading.replace("\nh,", f",Swing [deg],{LOADS}\nh,")
+    table += "" if "\nh," in heading else f",Swing [deg],{LOADS}"
+    table += f"\n{f'{hours},' if hours else ''}100,2,1,2,3\n* per year"
+    result = read(tmp_path, table)
+    assert result["N_k"].m * result["t_k"].m_as("") * 20 * 525_600 == approx([100 * per_life])
+
+
+def test_the_spec_may_say_what_time_the_counts_cover(tmp_path):
+    table = f"Cycles,Swing [deg],{LOADS}\n525600,2,1,2,3"
+    assert "Nothing says what time the counts cover" in flat(str(read(tmp_path, table)))
+    result = read(tmp_path, table, counts_over="1 year")
+    assert (result["N_k"].m, "Nothing says" in flat(str(result))) == (approx([1]), False)
+    assert "a time" in errors(tmp_path, table, counts_over="1 kN")[0]
+    named = table.replace("Cycles", "Zyklen in 2 Jahren")
+    assert read(tmp_path, named, columns={"cycles": "A"})["N_k"].m == approx([0.5])
+    rows = [["Cycles", "Swing [deg]", *LOADS.split(",")], [525_600, 2, 1, 2, 3]]
+    assert read(tmp_path, workbook(**{"Per year": rows}))["N_k"].m == approx([1])
+
+
+def test_hours_in_30_years_are_no_years(tmp_path):
+    table = f"Hours in 30 years,Cycles,Swing [deg],{LOADS}\n262800,262800,2,1,2,3"
+    assert read(tmp_path, table, columns={"time": "A"})["N_k"].m == approx([1 / 60])
+
+
 def two_tiers():
     rows = [
         ["design load case", "probability", None, "Mxy(KNm)", None, "Fxy (KN)", "Fz(KN)",
@@ -217,6 +268,12 @@ def test_a_table_past_the_limit_is_refused_before_it_is_parsed(tmp_path, monkeyp
     [
         ("Cycles / Mio.,Swing [deg],{}\n2,5,1,2,3", "scales"),
         ("Cycles,Swing [deg],{}\nMio.\n2,5,1,2,3", "scales"),
+        ("Cycles [10⁶],Swing [deg],{}\n2,5,1,2,3", "scales"),
+        ("Cycles (E+06),Swing [deg],{}\n2,5,1,2,3", "scales"),
+        ("Counts x 10^6\nCycles,Swing [deg],{}\n2,5,1,2,3", "scales"),
+        ("Cycles (per run),Swing [deg],{}\n2,5,1,2,3", "cannot tell how long 'per run' is"),
+        ("50-year wind\nCycles,Swing [deg],{}\n2,5,1,2,3", "may or may not be meant"),
+        ("Cycles [1/h],Swing [deg],{}\n2,5,1,2,3", "each row needs its hours"),
         ("Hours,Speed [opm],Cycles,Swing [deg],{}\n175200,0.01,5e6,5,1,2,3", "not its speed"),
         ("Case,Hours,Revolutions,{}\na,4380,1,1,2,3\nb,4380,1,1,2,3\nAll,8760,2,1,2,3", "the sum"),
     ],

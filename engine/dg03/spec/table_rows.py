@@ -36,6 +36,7 @@ Cells = dict[str, Node | str | Unsettled]
 class TableRows:
     """Reads one file. A field with conventions of its own overrides the public methods."""
 
+    tables: list[SheetTable]  # all that are meant
     table: SheetTable  # the one that is being read
     chosen: dict[str, SheetColumn]  # its columns, by their keys
     values: dict[str, SheetColumn]  # the same, without the names of the rows
@@ -85,7 +86,7 @@ class TableRows:
             tables = _within(tables, as_scalar(node, "rows"))
         if len(tables) > 1:
             tables = self.meant_tables(tables)
-        self.is_stacked = len(tables) > 1
+        self.tables, self.is_stacked = tables, len(tables) > 1
         for self.table in tables:
             self._read_table()
             for key, column in self.chosen.items():

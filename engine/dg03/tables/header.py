@@ -16,10 +16,11 @@ HEADER_WITHIN = 60  # rows
 ROW_NAME = "name"  # the key of a column that only labels the rows
 SUB_HEADING = " / "  # parts a heading from the sub-heading below it
 _SCALED = re.compile(
-    r"[x×*/] ?10+\b|\b10\^\d|\b1e[-+]?\d|\b1000\b|thousand|million|\b(mio|mln|tsd)\b"
-    r"|half|±|\+/-|(0|zero)\W*(to\W*)?peak",
+    r"[x×*/] ?10+\b|\b10(\^\d|[²³⁴-⁹])|\b(1e[-+]?|e\+)\d|\b1000\b|thousand|million"
+    r"|\b(mio|mln|tsd)\b|half|±|\+/-|(0|zero)\W*(to\W*)?peak",
     re.IGNORECASE,
 )
+_VALUE = re.compile(r"(?!1/[a-z])[-+−.,]*\d")  # 1/h is a unit
 
 # It gives the key that a heading stands for, and the reading of the heading that says so.
 Recognise = Callable[[str], tuple[str, HeadingReading] | None]
@@ -77,11 +78,7 @@ def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
     found = [recognise(text) if text else None for text in sheet.rows[row]]
     below = next((r for r in range(row + 1, len(sheet.rows)) if any(sheet.rows[r])), row)
     stated = [sheet.cell(below, i) for i, each in enumerate(found) if each and each[0] != ROW_NAME]
-    has_units = (
-        below > row
-        and any(map(unit_in, stated))
-        and not any(text.lstrip("-+−.,")[:1].isdigit() for text in stated)
-    )
+    has_units = below > row and any(map(unit_in, stated)) and not any(map(_VALUE.match, stated))
     problems, columns = Problems(), []
     for index, (text, each) in enumerate(zip(sheet.rows[row], found, strict=True)):
         key, reading = each or (

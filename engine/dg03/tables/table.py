@@ -66,10 +66,10 @@ class SheetTable(Struct):
         return [text for row in self.title_rows for text in self.sheet.rows[row] if text]
 
     def words_above(self, column: SheetColumn) -> str:
-        """All the text over a column's first number: the titles, its headings and its unit."""
+        """The text between the titles and a column's first number: its headings and its unit."""
         first = next((row for row in self.rows if self.sheet.has_number(row)), self.rows.start)
         own = (self.sheet.cell(row, column.index) for row in range(self.title_rows.stop, first))
-        return " | ".join(filter(None, [*self.titles(), *own]))
+        return " | ".join(filter(None, own))
 
     def span(self) -> str:
         """Its rows as a spec would name them."""

@@ -78,6 +78,28 @@ signs:
     - '(?i)(damage|fatigue)[- ]equivalent|w(ö|oe|o)hler|(s-?n|inverse) slope'
     - '\bDELs?\b|\bm ?= ?\d'
   not_needed: ['(?i)(?<![a-z])M_?z(?![a-z])|torsion|torque|friction']
+  counts: ['(?i)(?<!duty.)cycle|revolution|oscillations|\bcount|zyklen|umdrehungen']
+  life: ['(?i)life|lebensdauer']
+  yearly:
+    - '(?i)annual(?!\w* (mean|average|wind|energy))|yearly|jährlich|\bp\.a\b|每年|年間|в год'
+    - '(?i)\b(al año|all.anno|om året)'
+  code: ['(?i)\d-?[ay]$']  # such as a turbine's class
+  per_something:
+    - '(?i)\b(per|pro|par|por) (?!(load |wind )?(bin|level|class|case|row|blade|bearing|life|lebens))\w+'
+    - '每\w'
+  scaled_counts:
+    - '(?i)\b(mio|mill?|mln|tsd)\b|million|thousand|[(\[] ?[kM] ?[)\]]|万'
+    - '(?i)\b10(\^|\*\*|[²³⁴-⁹])|\b1?e\+\d|\b1e\d|(?<!\w)[x×*] ?1[,.]?000'
+
+# Patterns for each unit of time, in the heading of a count.
+times:
+  year: 'years?|yrs?|[ay]|annum|jahr(?:en?)?|ans?|années?|años?|anos?|ann[oi]|jaar|år'
+  month: 'months?|monate?|mois'
+  week: 'weeks?|wochen?'
+  day: 'days?|d|tage?|jours?'
+  h: 'hours?|hrs?|h|stunden?|heures?'
+  min: 'minutes?|mins?|minuten'
+  s: 'seconds?|secs?|s|sekunden?'
 
 # The columns of a table that weights runs.
 weights:

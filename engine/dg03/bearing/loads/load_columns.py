@@ -7,18 +7,21 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from dg03.bearing import names
+from dg03.bearing.loads.count_span import spans_in
 from dg03.bearing.loads.vocabulary import vocabulary
 from dg03.language.entries import Input
 from dg03.language.values import ValueType
 from dg03.spec.table_columns import TableColumns
 from dg03.tables.header import SheetColumn
 from dg03.tables.headings import HeadingReading, readings
+from dg03.tables.sheet import column_letters
 from dg03.tables.table import SheetTable
-from dg03.units.unit import parse_unit
+from dg03.units.unit import Unit, parse_unit
 
 # Columns that only a file has. They become the time and the speed of each row.
 REVOLUTIONS, CYCLES = COUNTS = "revolutions", "cycles"
 _STANDING_IN = re.compile(r"(pitch|yaw|angle) *(rate|range)", re.IGNORECASE)
+_HOUR = parse_unit("h")
 APART_ADVICE = (
     "A distribution for each load component apart is no joint duty cycle. To use the moment's,"
     " read that one alone, and give the largest 'radial' and 'axial' for all rows beside 'table'"
@@ -57,7 +60,7 @@ class LoadColumns(TableColumns):
             whole_names = [each.names[0] for each in readings(text) if each.names]
             return found if any(map(super().as_usual, whole_names)) else None
         if key == names.TIME and not reading.unit and "hours" in text.lower():
-            return key, replace(reading, unit=parse_unit("h"))
+            return key, replace(reading, unit=_HOUR)
         return found
 
     def is_plainly(self, column: SheetColumn) -> bool:
@@ -72,15 +75,22 @@ class LoadColumns(TableColumns):
         kept = [
             replace(c, key=None) if self._stands_in(c) and c.key in given else c for c in columns
         ]
-        # A count in 1/year is a count over a year, which its heading goes on saying.
-        per_time = parse_unit("1/s").dimension
-        kept = [
-            replace(c, unit=None)
-            if c.key in COUNTS and c.unit and c.unit.dimension == per_time
-            else c
-            for c in kept
-        ]
+        kept = [replace(c, unit=self._true_unit(c, kept)) for c in kept]
         return super().choose(replace(table, header=replace(table.header, columns=kept)))
+
+    def _true_unit(self, column: SheetColumn, columns: list[SheetColumn]) -> Unit | None:
+        """In 'Cycles [1/year]' and 'Hours in 20 years', the time that is covered is no unit."""
+        letter = column_letters(column.index)
+        named = next((key for key in self.mapped.values if self.mapped.text(key) == letter), None)
+        key, unit = named or column.key, column.unit
+        if key == names.TIME and "hours" in column.heading.lower():
+            is_span = unit and unit.dimension == _HOUR.dimension and spans_in(column.heading)
+            return _HOUR if is_span or not unit else unit
+        if key not in COUNTS or not unit:
+            return unit
+        is_meant = named or [each.key for each in columns].count(key) == 1
+        is_span = is_meant and unit.dimension == _HOUR.dimension and spans_in(column.heading)
+        return None if is_span or unit.dimension == parse_unit("1/s").dimension else unit
 
     def _stands_in(self, column: SheetColumn) -> bool:
         if column.key in self.mapped.values:

@@ -1,34 +1,29 @@
 """Hours, revolutions and counts of cycles, as the shares of time and the speeds of a duty cycle."""
 
 import math
-import re
 
 from msgspec import Struct
 
 from dg03.bearing import names
+from dg03.bearing.loads.count_span import COUNTS_OVER, COUNTS_OVER_ADVICE, YEAR, count_span
 from dg03.bearing.loads.load_columns import COUNTS, CYCLES
-from dg03.errors import Place, located, quoted, refusal
+from dg03.errors import Place, located, refusal
 from dg03.files.nodes import MapNode, Scalar, as_typed
 from dg03.spec.row_source import Context, one_by_one
+from dg03.spec.table_rows import TableRows
 from dg03.tables.header import SheetColumn
-from dg03.tables.table import SheetTable
 from dg03.units.display import format_number
-from dg03.units.quantity import parse_quantity
+from dg03.units.quantity import parse_quantity, parse_si
 from dg03.units.unit import parse_unit
 
-_YEAR, _HOUR = parse_unit("year").factor, parse_unit("h").factor
+_HOUR = parse_unit("h").factor
 _FITTING = (0.9, 1.1)  # of a period; idle time may be left out, and events may come on top
-_YEARLY = re.compile(
-    r"(per|a|each|pro|/) ?(year|annum|jahr)\b|/ ?(a|yr?)\b|annual|yearly|jährlich|p\.a\.",
-    re.IGNORECASE,
-)
-_YEARS = re.compile(r"(\d+)[ -]?(?:years?|jahre|yrs?|[ay])\b", re.IGNORECASE)
-_LIFELONG = re.compile(r"life|lebensdauer", re.IGNORECASE)
-_SCALED = re.compile(r"\b(mio|mill?|mln|tsd)\b|million|thousand|[(\[] ?[kM] ?[)\]]", re.IGNORECASE)
+_LONGEST_RATE = _HOUR  # a count over so short a time is the row's own rate
 
 
 class Period(Struct, frozen=True):
     length: float
+    calendar: float  # the time that passes meanwhile, with the idle time
     name: str
     warning: str = ""
 
@@ -40,31 +35,33 @@ def has_hours(rows: list[MapNode]) -> bool:
     return any(_is_duration(row) for row in rows[:1] + rows[-1:])
 
 
-def convert(
-    rows: list[MapNode], columns: dict[str, SheetColumn], table: SheetTable, context: Context
-) -> Period | None:
+def convert(rows: list[MapNode], reader: TableRows) -> Period | None:
     """Rewrites the rows in place, and gives the period that they were understood to cover."""
+    columns, place, context = reader.values, reader.table.place(), reader.context
     counted = [key for key in COUNTS if key in columns]
     if len(counted) > 1:
         message = "the table has both cycles and revolutions; keep the one that is meant"
-        raise refusal(table.place(), message)
+        raise refusal(place, message)
     key, is_in_hours = next(iter(counted), ""), has_hours(rows)
+    if not key and (stated_span := reader.options.get(COUNTS_OVER)):
+        raise refusal(stated_span.place, "no column of cycles or revolutions is read")
     if not (key or is_in_hours):
         return None
     rows[:] = one_by_one(rows)
     counts = [_count(row, key) for row in rows] if key else []
-    years = _years_counted(table, columns[key], context) if key else None
+    span = _span(reader, columns[key], is_in_hours) if key else None
+    is_rate = span is not None and span <= _LONGEST_RATE
     if is_in_hours:
         times = [_size(row, names.TIME, "h") for row in rows]
-        period = _period_of_hours(math.fsum(times), columns.get(names.TIME), table.place(), context)
-        if years:
-            # The counts say that they have a period of their own.
-            life = _life(context, names.service_life) or period.length
-            years_of_hours = 1 if period.length < _FITTING[1] * _YEAR else life / _YEAR
-            counts = [count * years_of_hours / years for count in counts]
+        period = _period_of_hours(math.fsum(times), columns.get(names.TIME), place, context)
+    elif is_rate and not any(names.TIME in row.values for row in rows):
+        raise refusal(place, f"these {key} are rates, so each row needs its hours or its share")
     else:
-        period = _period_of_counts(years, table.place(), context)
+        period = _period_of_counts(span, place, context)
         times = _times_of_counts(rows, counts, key, period.length)
+    if span:
+        covered = times if is_rate else [period.calendar] * len(rows)
+        counts = [count * time / span for count, time in zip(counts, covered, strict=True)]
 
     # Where events take the hours past the period, the same motion is fitted into it, faster.
     squeeze = max(math.fsum(times) / period.length, 1) if is_in_hours else 1
@@ -97,39 +94,39 @@ def _put_speed(row: MapNode, key: str, count: float, time: float, squeeze: float
     del row.values[key]
 
 
-def _years_counted(table: SheetTable, column: SheetColumn, context: Context) -> float | None:
-    """Over how many years a column counts, if the text above it says so."""
-    words = table.words_above(column)
-    if scaled := _SCALED.search(words):
-        message = f"{quoted(scaled[0])} scales these counts; give them in full"
-        raise refusal(table.place(column), message)
-    # A title may speak of the design life above counts for one year, so the heading comes first.
-    for text in (column.heading + " " + column.unit_text, words):
-        if _YEARLY.search(text):
-            return 1
-        if stated := _YEARS.search(text):
-            return int(stated[1])
-        if _LIFELONG.search(text) and (service := _life(context, names.service_life)):
-            return service / _YEAR
-    return None
+def _span(reader: TableRows, column: SheetColumn, is_in_hours: bool) -> float | None:
+    """The time that a column counts over, if the spec or the text above the column says so."""
+    if node := reader.options.get(COUNTS_OVER):
+        with located(node.place, COUNTS_OVER):
+            stated = parse_si(as_typed(node), parse_unit("year"))
+        if stated <= 0:
+            raise refusal(node.place, f"{COUNTS_OVER} must be above 0")
+        return stated
+    life = _life(reader.context, names.service_life)
+    spans = (count_span(table, column, is_in_hours, life) for table in reader.tables)
+    length, *others = {span.length if span else None for span in spans}
+    if others:
+        message = "these tables seem to count over different times. If they do not,"
+        raise refusal(reader.table.place(column), f"{message} {COUNTS_OVER_ADVICE}")
+    return length
 
 
 def _period_of_hours(
     total: float, column: SheetColumn | None, place: Place, context: Context
 ) -> Period:
     service, required = _life(context, names.service_life), _life(context, names.L_required)
-    periods = [Period(_YEAR, "a year")]
+    periods, operating = [Period(YEAR, YEAR, "a year")], 1.0
     if service and required:
-        periods.append(Period(required, "the required life"))
+        periods.append(Period(required, service, "the required life"))
+        operating = required / service
     if service and required and required < service:
         twice = "but requirements.operating_share takes idle time off again"
+        whole_life = f"The hours cover the whole service life, {twice}."
         periods = [
-            Period(required, "the required life"),
-            Period(_YEAR * required / service, "the operating time of a year"),
-            Period(
-                service, "the service life", f"The hours cover the whole service life, {twice}."
-            ),
-            Period(_YEAR, "a year", f"The hours cover a whole year, {twice}."),
+            Period(required, service, "the required life"),
+            Period(YEAR * operating, YEAR, "the operating time of a year"),
+            Period(service, service, "the service life", whole_life),
+            Period(YEAR, YEAR, "a year", f"The hours cover a whole year, {twice}."),
         ]
     if not total > 0:
         raise refusal(place, "the hours add up to nothing")
@@ -140,17 +137,24 @@ def _period_of_hours(
     if column and column.unit and column.unit.factor < _HOUR:
         raise refusal(place, f"the times {said}; give each row's hours in a year, or its share")
     warning = f"The hours {said}. They are taken as the whole of the operating time."
-    return Period(total, "the sum of the hours", warning)
+    return Period(total, total / operating, "the sum of the hours", warning)
 
 
-def _period_of_counts(years: float | None, place: Place, context: Context) -> Period:
+def _period_of_counts(span: float | None, place: Place, context: Context) -> Period:
     service, required = _life(context, names.service_life), _life(context, names.L_required)
     if not (service and required):
         raise refusal(place, "to give counts a speed, the spec needs requirements.service_life")
-    if years is None or math.isclose(years * _YEAR, service):
-        return Period(required, "the required life")
-    span = "a year" if years == 1 else f"{years:g} years"
-    return Period(years * _YEAR * required / service, f"the operating time of {span}")
+    if span is None:
+        warning = (
+            "Nothing says what time the counts cover, so they are taken as those of the whole"
+            f" life. If they are not, {COUNTS_OVER_ADVICE}."
+        )
+        return Period(required, service, "the required life", warning)
+    if span <= _LONGEST_RATE or math.isclose(span, service):
+        return Period(required, service, "the required life")
+    years = "a year" if span == YEAR else f"{span / YEAR:g} years"
+    name = years if span >= YEAR else _hours(span)
+    return Period(span * required / service, span, f"the operating time of {name}")
 
 
 def _times_of_counts(

@@ -9,7 +9,7 @@ from dg03.bearing import names
 from dg03.bearing.loads import load_periods
 from dg03.bearing.loads.load_columns import APART_ADVICE, COUNTS, LoadColumns
 from dg03.bearing.loads.options import table_options
-from dg03.bearing.loads.vocabulary import POOLED_LABEL, vocabulary
+from dg03.bearing.loads.vocabulary import POOLED_LABEL, says, vocabulary
 from dg03.errors import InputError, quoted, refusal
 from dg03.files.nodes import MapNode
 from dg03.language.entries import Input
@@ -34,17 +34,13 @@ def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
     resolved = reader.read()
     if table == names.duty_cycle:
         rows = resolved.rows[table]
-        if period := load_periods.convert(rows, reader.values, reader.table, context):
+        if period := load_periods.convert(rows, reader):
             resolved.sources[0].settings["period"] = str(period)
             resolved.warnings += [f"{typed}: {period.warning}"] if period.warning else []
         if POOLED_LABEL in reader.table.sheet.cell(reader.table.filled_rows()[0], 0):
             resolved.implied[names.LIFE_SUM] = names.BY_ROWS
     resolved.warnings = list(dict.fromkeys(resolved.warnings))
     return resolved
-
-
-def _says(kind: str, text: str) -> bool:
-    return any(re.search(pattern, text) for pattern in vocabulary().signs[kind])
 
 
 class _LoadRows(TableRows):
@@ -72,7 +68,7 @@ class _LoadRows(TableRows):
         self._require_no_rival()
         for column in table.header.columns:
             heading = quoted(column.heading)
-            if _says("safety_factor", column.heading):
+            if says("safety_factor", column.heading):
                 said = f"{typed} has a column {heading}. Such tables usually hold it in their loads"
                 self.resolved.warnings.append(
                     f"{said} already, so 'factor' may count it twice."
@@ -165,7 +161,7 @@ class _LoadRows(TableRows):
         """Some tables look like a bearing's loads, and read as such would give too small ones."""
         table = self.table
         for column in table.header.columns:
-            if _says("other_axis", column.heading):
+            if says("other_axis", column.heading):
                 message = (
                     f"{quoted(column.heading)} shows that this table's axis is x, as a hub's is."
                     " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
@@ -173,7 +169,7 @@ class _LoadRows(TableRows):
                 raise refusal(table.place(column), message)
         headings = [column.heading for column in self.values.values()]
         for text in (table.sheet.name, *table.titles(), *headings):
-            if _says("damage_equivalent", text):
+            if says("damage_equivalent", text):
                 message = (
                     f"{quoted(text)} shows that these are damage-equivalent loads. They are ranges"
                     " for steel under cyclic stress, and leave out the mean load on the bearing"
@@ -188,7 +184,7 @@ class _LoadRows(TableRows):
             if key.partition("_")[0] in names.LOADS and column.unit
         }
         for other in unread_columns(self.table, self.chosen):
-            if not other.unit or _says("not_needed", other.heading):
+            if not other.unit or says("not_needed", other.heading):
                 continue
             alike = [
                 c for c in loads.values() if c.unit and c.unit.dimension == other.unit.dimension

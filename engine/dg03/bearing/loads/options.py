@@ -28,6 +28,7 @@ def table_options(table: str) -> dict[str, str]:
     options = table_source.table_options(table)
     if table == names.duty_cycle:
         del options["factor"]
+        options["counts_over"] = "The time that the cycles or revolutions cover, such as 1 year"
     return options
 
 

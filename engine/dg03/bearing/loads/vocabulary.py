@@ -1,5 +1,6 @@
 """The words of `headings.yaml`: what load reports call their columns and their rows."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -16,6 +17,7 @@ class Vocabulary(Struct, frozen=True):
     labels: dict[str, list[str]]
     places: dict[str, list[str]]
     signs: dict[str, list[str]]
+    times: dict[str, str]
     weights: dict[str, list[str]]
 
 
@@ -23,3 +25,9 @@ class Vocabulary(Struct, frozen=True):
 def vocabulary() -> Vocabulary:
     text = Path(__file__).with_name("headings.yaml").read_text(encoding="utf-8")
     return Vocabulary(**yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
+
+
+def says(sign: str, text: str) -> str:
+    """The words in a heading or a title that are such a sign, or nothing."""
+    matches = (re.search(pattern, text) for pattern in vocabulary().signs[sign])
+    return next((match[0] for match in matches if match), "")
