@@ -280,3 +280,49 @@ def test_a_table_past_the_limit_is_refused_before_it_is_parsed(tmp_path, monkeyp
 )
 def test_counts_that_could_mean_two_things(tmp_path, table, cause):
     assert cause in errors(tmp_path, table.format(LOADS))[0]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"Case,{LOADS}\na,1,2,3\n\nCase,{LOADS},Pitch rate [deg/s]\nb,1,2,9,6",
+        f"Case,{LOADS}\na,1,2,3\n\nCase,{LOADS},Time,Speed [m/s]\nb,1,2,9,31,50",
+        f"Case,{LOADS},Time\nExtreme wind,1,2,3,0\nExtreme gust,1,2,9,12.5",
+        f"Case,{LOADS},Time,Pitch rate [deg/s]\nExtreme wind,1,2,3,0,0\nStop,1,2,9,12.5,6",
+        f"Case,{LOADS},Probability\nExtreme wind,1,2,3,-\nRunaway,1,2,9,0.001",
+    ],
+)
+def test_extremes_are_not_mistaken_for_a_duty_cycle(tmp_path, table):
+    assert limits(tmp_path, table)["M_limit_k"].m == approx([3, 9])
+
+
+@pytest.mark.parametrize("last", ["6.1,#N/A,#N/A,#N/A", "2,#REF!,#REF!,#REF!", ",0,0,#REF!"])
+def test_a_broken_last_row_is_no_filler(tmp_path, last):
+    assert "#" in errors(tmp_path, f"Case,{LOADS}\n1,1,2,3\n{last}", "limit_loads")[0]
+
+
+def test_filler_with_running_numbers_is_pointed_out(tmp_path):
+    result = limits(tmp_path, f"Case,{LOADS}\n1,1,2,3\n2,#N/A,#N/A,#N/A\n3,#N/A,#N/A,#N/A")
+    assert "loads.csv:3: from here on the rows have errors" in flat(str(result))
+
+
+def test_the_sheet_of_extremes_is_not_guessed(tmp_path):
+    fatigue = [["Hours", "Speed [rpm]", *LOADS.split(",")], [8760, 1, 1, 2, 3]]
+    unknown = [["Fres [kN]", "Fax [kN]", "Bending [kNm]"], [1, 2, 9]]
+    (asked,) = errors(tmp_path, workbook(Fatigue=fatigue, Extreme=unknown), "limit_loads")
+    assert "limit_loads may be in the sheet Extreme" in asked
+    plain = [LOADS.split(","), [1, 2, 4]]
+    assert limits(tmp_path, workbook(Fatigue=fatigue, Extreme=plain))["M_limit_k"].m == approx([4])
+    timed = [["Time [s]", "Pitch rate [deg/s]", *LOADS.split(",")], [31, 2, 1, 2, 9]]
+    (asked,) = errors(tmp_path, workbook(A=plain, B=timed), "limit_loads")
+    assert "list the file once for each sheet" in asked
+
+
+def test_stacked_load_cases_are_read_as_one_duty_cycle_on_request(tmp_path):
+    heading = f"Hours,Cycles,Swing [deg],{LOADS}"
+    table = f"Production\n{heading}\n6570,394200,2,1,2,3\n\nStops\n{heading}\n2190,262800,80,1,2,4"
+    assert "parts of one duty cycle, as load cases are, give 3-7" in errors(tmp_path, table)[0]
+    result = read(tmp_path, table, rows="3-7")
+    assert (result["t_k"].m, result["N_k"].m) == (approx([75, 25]), approx([1, 2]))
+    mixed = table.replace("Stops", "Cycles in 20 years")
+    assert "count over different times" in errors(tmp_path, mixed, rows="3-7")[0]

@@ -43,8 +43,8 @@ class TableColumns:
         """What people write above a column, besides its key and its title."""
         return ()
 
-    def rank(self, keys: set[str]) -> int:
-        """How well a sheet with these columns fits. The sheet that ranks highest is read."""
+    def rank(self, headings: list[str]) -> int:
+        """How well a sheet with these headings fits. The sheet that ranks highest is read."""
         return 1
 
     def is_another_thing(self, column: SheetColumn) -> bool:
@@ -78,6 +78,12 @@ class TableColumns:
         """Whether the spec names the column, or its whole heading is a usual one."""
         whole_names = (reading.names[0] for reading in readings(column.heading) if reading.names)
         return column.key in self.mapped.values or any(name in self._known for name in whole_names)
+
+    def key_by_letter(self, column: SheetColumn) -> str | None:
+        """The key for which the spec gives this column's letter."""
+        letters = ((key, _LETTER.fullmatch(self.mapped.text(key))) for key in self.mapped.values)
+        own = column_letters(column.index)
+        return next((key for key, letter in letters if letter and letter[1] == own), None)
 
     def choose(self, table: SheetTable) -> dict[str, SheetColumn]:
         """One column for each key that the table has."""

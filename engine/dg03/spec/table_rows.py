@@ -28,7 +28,9 @@ LIST_SEPARATOR = "/"
 BLANKS = ("", "-", "--", "–", "—", "−", "n/a", "na")
 _RANGE = re.compile(r"(\d{1,9}) *(?:-|–|:|to|\.\.) *(\d{1,9})")
 _ERROR_OR_NUMBER = re.compile(r"#|.*\d")
-_FILLER = re.compile(r"#[A-Z].*|0([.,]0*)?|")  # what formulas give where they have no data
+# What formulas give where they have no data. A broken reference may have had some.
+FILLER = re.compile(r"#(?!REF|BEZUG|NAME)[A-Z].*|0([.,]0*)?|")
+_COUNTER = re.compile(r"[1-9]\d*")
 
 Cells = dict[str, Node | str | Unsettled]
 
@@ -54,7 +56,7 @@ class TableRows:
 
     def meant_tables(self, tables: list[SheetTable]) -> list[SheetTable]:
         """The tables to read, where one sheet holds several."""
-        if len({tuple(c.heading for c in table.header.columns) for table in tables}) > 1:
+        if len({tuple(table.headings) for table in tables}) > 1:
             raise self.which_table(tables)
         return tables
 
@@ -79,6 +81,9 @@ class TableRows:
 
     def advice_for_blank(self, column: str) -> str:
         return "write 0 if it is zero"
+
+    def advice_for_sheets(self) -> str:
+        return "add 'sheet' in the spec. If several count, list the file once for each sheet"
 
     def read(self) -> Resolved:
         file, tables = self._open()
@@ -143,7 +148,7 @@ class TableRows:
         search = TableSearch(
             self.columns.recognise,
             if_none=f", such as {examples}; name them under 'columns' in the spec",
-            if_several="add 'sheet' in the spec",
+            if_several=self.advice_for_sheets(),
             sheet=as_scalar(sheet, "sheet") if sheet else None,
             rank=self.columns.rank,
             most_rows=MOST_ROWS,
@@ -157,8 +162,7 @@ class TableRows:
         self.values = {key: column for key, column in self.chosen.items() if key != ROW_NAME}
         self.inspect()
         rows = table.filled_rows()
-        while rows and self._is_filler(rows[-1]):
-            rows.pop()
+        self._drop_filler(rows)
         columns, self.totals = PlainColumns(table, rows, self.values), table.totals(rows)
         self.ordinary = self.ordinary_rows(columns.numeric_rows() - self.totals)
         data = [row for row in rows if row in self.ordinary or self._holds_data(row)]
@@ -210,13 +214,27 @@ class TableRows:
         )
         self._counts[self.key] += len(rows)
 
+    def _drop_filler(self, rows: list[int]) -> None:
+        numbered = None
+        while rows and self._is_filler(rows[-1]):
+            if _COUNTER.fullmatch(self._given_name(row := rows.pop())):
+                numbered = row
+        if numbered is not None:
+            self.warn(
+                numbered, "from here on the rows have errors for values, and are passed over."
+            )
+
     def _is_filler(self, row: int) -> bool:
         """Formulas that were copied on below the data give errors, and zeros beside them."""
-        sheet = self.table.sheet
+        sheet, name = self.table.sheet, self._given_name(row)
         values = [sheet.cell(row, column.index) for column in self.values.values()]
-        has_name = not all(map(_FILLER.fullmatch, self.table.labels(row)))
+        labels = self.table.labels(row) + ([] if _COUNTER.fullmatch(name) else [name])
         has_error = any(text.startswith("#") for text in sheet.rows[row])
-        return has_error and not has_name and all(map(_FILLER.fullmatch, values))
+        return has_error and all(map(FILLER.fullmatch, labels + values))
+
+    def _given_name(self, row: int) -> str:
+        named = self.chosen.get(ROW_NAME)
+        return self.table.sheet.cell(row, named.index) if named else ""
 
     def _holds_data(self, row: int) -> bool:
         sheet, cells = self.table.sheet, self.table.sheet.rows[row]

@@ -17,7 +17,6 @@ from dg03.tables.header import (
     SheetColumn,
     heading_row,
     heading_rows,
-    keys_in,
     read_header,
 )
 from dg03.tables.headings import folded
@@ -42,7 +41,7 @@ class TableSearch(Struct, frozen=True):
     if_none: str  # completes "no row has headings that we know"
     if_several: str = "keep one"  # sheets, that is
     sheet: Scalar | None = None
-    rank: Callable[[set[str]], int] = bool  # of a sheet, from the keys of its columns
+    rank: Callable[[list[str]], int] = bool  # of a sheet, from its headings
     most_rows: int | None = None
 
 
@@ -53,11 +52,16 @@ class SheetTable(Struct):
     warnings: list[str]
     rows: range  # of the sheet, that may hold its data
     title_rows: range  # the text above its headings
+    other_sheets: list[str]  # with numbers, which were passed over without being asked to
     mark: DecimalMark = "."
 
     def place(self, column: SheetColumn | None = None) -> Place:
         """Where the headings are, or one of them."""
         return self.sheet.place(self.header.row, column.index if column else None)
+
+    @property
+    def headings(self) -> list[str]:
+        return [column.heading for column in self.header.columns]
 
     def filled_rows(self) -> list[int]:
         return [row for row in self.rows if any(self.sheet.rows[row])]
@@ -166,9 +170,10 @@ def open_table(content: bytes, path: str, search: TableSearch) -> SheetTable:
 
 def open_tables(content: bytes, path: str, search: TableSearch) -> list[SheetTable]:
     """The tables that stand one above the other, in the sheet that is meant."""
-    warnings = []
+    warnings: list[str] = []
+    others: list[str] = []
     if is_workbook(content, path):
-        sheet = _choose_sheet(Workbook(content, path, search.most_rows), path, search)
+        sheet, others = _choose_sheet(Workbook(content, path, search.most_rows), path, search)
     elif search.sheet:
         raise refusal(search.sheet.place, f"{path} is not a workbook, so it has no sheets")
     else:
@@ -184,7 +189,7 @@ def open_tables(content: bytes, path: str, search: TableSearch) -> list[SheetTab
     for start, (top, end) in zip(starts, pairwise(tops), strict=True):
         header = read_header(sheet, start, search.recognise)
         rows = range(header.first_data_row, end)
-        tables.append(SheetTable(sheet, header, sha256, warnings, rows, range(top, start)))
+        tables.append(SheetTable(sheet, header, sha256, warnings, rows, range(top, start), others))
     return tables
 
 
@@ -207,18 +212,19 @@ def _require_few_lines(content: bytes, path: str, most_rows: int | None) -> None
             raise too_many_rows(Place(path), most_rows)
 
 
-def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> Sheet:
+def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> tuple[Sheet, list[str]]:
+    """The sheet that is meant, and the names of those with numbers that it is preferred to."""
     if search.sheet:
         wanted = search.sheet.text.strip()
         for name in book.names:
             if name.strip().lower() == wanted.lower():
-                return book.sheet(name)
+                return book.sheet(name), []
         hint = did_you_mean(wanted, book.names) or f"; it has {listed(book.names, 'and')}"
         raise refusal(search.sheet.place, f"there is no sheet {quoted(wanted)}{hint}")
 
     def rank(sheet: Sheet) -> int:
         row = heading_row(sheet, search.recognise)
-        return 0 if row is None else search.rank(keys_in(sheet.rows[row], search.recognise))
+        return 0 if row is None else search.rank(sheet.rows[row])
 
     sheets = book.visible_sheets()
     ranks = [rank(sheet) for sheet in sheets]
@@ -226,4 +232,5 @@ def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> Sheet:
     if len(best) > 1 and max(ranks):
         names = listed((sheet.name for sheet in best), "and")
         raise refusal(Place(path), f"the sheets {names} could each be meant; {search.if_several}")
-    return best[0]
+    filled = (sheet for sheet in sheets if any(map(sheet.has_number, range(len(sheet.rows)))))
+    return best[0], [sheet.name for sheet in filled if sheet is not best[0]]

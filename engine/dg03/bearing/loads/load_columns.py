@@ -12,9 +12,8 @@ from dg03.bearing.loads.vocabulary import vocabulary
 from dg03.language.entries import Input
 from dg03.language.values import ValueType
 from dg03.spec.table_columns import TableColumns
-from dg03.tables.header import SheetColumn
-from dg03.tables.headings import HeadingReading, readings
-from dg03.tables.sheet import column_letters
+from dg03.tables.header import SheetColumn, keys_in
+from dg03.tables.headings import HeadingReading, folded, readings
 from dg03.tables.table import SheetTable
 from dg03.units.unit import Unit, parse_unit
 
@@ -80,8 +79,7 @@ class LoadColumns(TableColumns):
 
     def _true_unit(self, column: SheetColumn, columns: list[SheetColumn]) -> Unit | None:
         """In 'Cycles [1/year]' and 'Hours in 20 years', the time that is covered is no unit."""
-        letter = column_letters(column.index)
-        named = next((key for key in self.mapped.values if self.mapped.text(key) == letter), None)
+        named = self.key_by_letter(column)
         key, unit = named or column.key, column.unit
         if key == names.TIME and "hours" in column.heading.lower():
             is_span = unit and unit.dimension == _HOUR.dimension and spans_in(column.heading)
@@ -99,12 +97,25 @@ class LoadColumns(TableColumns):
             return bool(column.unit and column.unit.dimension)
         return column.key in COUNTS or bool(_STANDING_IN.search(column.heading))
 
-    def rank(self, keys: set[str]) -> int:
+    def rank(self, headings: list[str]) -> int:
+        keys = keys_in(headings, self.recognise)
         if len(keys) <= 2:
             return 1
-        # A table of extremes may say at what time each occurred, but it has no speeds.
-        has_duty = names.TIME in keys and (self.is_duty or names.SPEED in keys)
-        return 3 if (has_duty or not keys.isdisjoint(COUNTS)) == self.is_duty else 2
+        if self.is_duty:
+            return 2 if keys.isdisjoint([names.TIME, *COUNTS]) else 3
+        return 2 if self.heads_duty_cycle(headings) else 3
+
+    def heads_duty_cycle(self, headings: list[str]) -> bool:
+        """A table of extremes may also say when each occurred, and at what wind or pitch rate."""
+        known = ((text, self.recognise(text)) for text in headings if text)
+        found = {each[0]: (text, each[1].unit) for text, each in known if each}
+        if not {names.TIME, names.SPEED} <= found.keys():
+            return False
+        (time, time_unit), (speed, speed_unit) = found[names.TIME], found[names.SPEED]
+        if time_unit == parse_unit("s") or speed_unit == parse_unit("m/s"):
+            return False
+        is_share = time_unit is not None or folded(time) not in (names.TIME, "t")
+        return is_share or names.SWING in found or not _STANDING_IN.search(speed)
 
     def is_another_thing(self, column: SheetColumn) -> bool:
         """A speed in m/s is the wind's, and a time in seconds is when an extreme load occurred."""
@@ -126,6 +137,8 @@ class LoadColumns(TableColumns):
     def advice(self, column: str, is_ambiguous: bool) -> str:
         advice = super().advice(column, is_ambiguous)
         suspects = (names.TIME, *COUNTS) if is_ambiguous else (names.RADIAL, names.AXIAL)
+        if not self.is_duty and is_ambiguous:
+            return f"{advice}. If several hold loads that count, list the table once for each"
         return f"{advice}. {APART_ADVICE}" if self.is_duty and column in suspects else advice
 
     def _without_place(self, text: str) -> str:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from itertools import accumulate
 from pathlib import PurePath
 
@@ -10,7 +11,7 @@ from dg03.bearing.loads import load_periods
 from dg03.bearing.loads.load_columns import APART_ADVICE, COUNTS, LoadColumns
 from dg03.bearing.loads.options import table_options
 from dg03.bearing.loads.vocabulary import POOLED_LABEL, says, vocabulary
-from dg03.errors import InputError, quoted, refusal
+from dg03.errors import InputError, listed, quoted, refusal
 from dg03.files.nodes import MapNode
 from dg03.language.entries import Input
 from dg03.spec.row_source import Context, Resolved, Unsettled
@@ -19,10 +20,13 @@ from dg03.spec.table_rows import BLANKS, Cells, TableRows
 from dg03.tables.column_text import ColumnText
 from dg03.tables.headings import folded
 from dg03.tables.table import SheetTable
+from dg03.units.quantity import parse_quantity
 
 _RUN_SUFFIXES = (".out", ".outb", ".sel", ".$pj", ".hdf5", ".int")
 _NOT_ZERO = re.compile("[^eE]*[1-9].*")
 _TOTAL_TOLERANCE = 0.01
+_WHOLE_TIME = (0.5, 1.1)  # what the shares of a duty cycle may add up to
+_PARTS_ADVICE = ". If they are parts of one duty cycle, put them into one table"
 
 
 def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
@@ -44,22 +48,35 @@ def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
 
 
 class _LoadRows(TableRows):
+    columns: LoadColumns
+
     def meant_tables(self, tables: list[SheetTable]) -> list[SheetTable]:
         """Extreme loads take every table, as of blades 1 to 3. A duty cycle has only one."""
         keys = [{c.key for c in table.header.columns if c.key} - {"name"} for table in tables]
         if self.key != names.duty_cycle:
-            extremes = [t for t, own in zip(tables, keys, strict=True) if names.SPEED not in own]
-            return extremes or tables
+            return [t for t in tables if not self.columns.heads_duty_cycle(t.headings)] or tables
         # Shares of the time show whether the tables are parts of one. Hours and counts do not.
         columns = [c for table in tables for c in table.header.columns]
         is_absolute = any(
             c.key in COUNTS or (c.key == names.TIME and c.unit and c.unit.dimension)
             for c in columns
         )
-        if is_absolute or any(own != keys[0] for own in keys):
+        if any(own != keys[0] for own in keys):
             are_apart = all(own & {names.TIME, *COUNTS} and own != keys[0] for own in keys[1:])
-            raise self.which_table(tables, f". {APART_ADVICE}" if are_apart else "")
+            raise self.which_table(tables, f". {APART_ADVICE}" if are_apart else _PARTS_ADVICE)
+        are_alike = all(table.headings == tables[0].headings for table in tables)
+        if is_absolute and not are_alike:
+            raise self.which_table(tables, _PARTS_ADVICE)
+        if is_absolute and not self.options.get("rows"):
+            first, last = tables[0].span().split("-")[0], tables[-1].span().split("-")[1]
+            whole = f". If they are parts of one duty cycle, as load cases are, give {first}-{last}"
+            raise self.which_table(tables, whole)
         return tables
+
+    def advice_for_sheets(self) -> str:
+        if self.key == names.duty_cycle:
+            return f"add 'sheet' in the spec{_PARTS_ADVICE}"
+        return super().advice_for_sheets()
 
     def inspect(self) -> None:
         table, typed = self.table, self.options.text("table")
@@ -116,16 +133,30 @@ class _LoadRows(TableRows):
                     del homes[row]
             self._require_no_unnamed_total(list(homes))
             return homes
+        is_mixed, is_duty = False, self.columns.heads_duty_cycle(self.table.headings)
         if names.TIME in self.values:
             rows = [row for row in rows if not self._sums_up(row, rows)]
             # Beside rows that are labelled as this table's, only those of a duty cycle are not.
-            if any(self._labelled_home(row) == self.key for row in rows):
+            is_mixed = any(self._labelled_home(row) == self.key for row in rows)
+            if is_mixed and (is_duty or self._holds_shares(rows)):
                 rows = [row for row in rows if not self._is_of_duty(row)]
+        if is_duty and not is_mixed and (others := self.table.other_sheets):
+            message = f"this is a duty cycle, and {self.key} may be in the sheet {listed(others)}"
+            raise refusal(self.table.place(), f"{message}; add 'sheet' in the spec")
         for row in sorted(self.totals.intersection(rows)):
             if any(self._loads(row) == self._loads(other) for other in rows if other != row):
                 self.warn(row, "a total is passed over, since another row has the same loads.")
                 rows = [other for other in rows if other != row]
         return dict.fromkeys(rows, self.key)
+
+    def _holds_shares(self, rows: list[int]) -> bool:
+        """Whether the column of time is a duty cycle's, and not the instant of each extreme."""
+        column, total = self.values[names.TIME], 0.0
+        for row in filter(self._has_time, rows):
+            with suppress(InputError):
+                cell = self.table.quantity(self.table.text(row, column), column)
+                total += parse_quantity(cell.text).si
+        return not total or _WHOLE_TIME[0] <= total <= _WHOLE_TIME[1]
 
     def _require_no_unnamed_total(self, rows: list[int]) -> None:
         """A last row such as "All" would double the hours or the counts."""
