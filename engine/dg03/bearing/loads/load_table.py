@@ -9,13 +9,13 @@ from pathlib import PurePath
 from dg03.bearing import names
 from dg03.bearing.loads import load_periods
 from dg03.bearing.loads.load_columns import APART_ADVICE, COUNTS, LoadColumns
+from dg03.bearing.loads.load_inspection import inspect_columns
 from dg03.bearing.loads.options import table_options
-from dg03.bearing.loads.vocabulary import POOLED_LABEL, says, vocabulary
-from dg03.errors import InputError, listed, quoted, refusal
+from dg03.bearing.loads.vocabulary import POOLED_LABEL, vocabulary
+from dg03.errors import InputError, listed, refusal
 from dg03.files.nodes import MapNode
 from dg03.language.entries import Input
 from dg03.spec.row_source import Context, Resolved, Unsettled
-from dg03.spec.table_columns import column_label, unread_columns
 from dg03.spec.table_rows import BLANKS, Cells, TableRows
 from dg03.tables.column_text import ColumnText
 from dg03.tables.headings import folded
@@ -79,27 +79,7 @@ class _LoadRows(TableRows):
         return super().advice_for_sheets()
 
     def inspect(self) -> None:
-        table, typed = self.table, self.options.text("table")
-        if not {"moment", "moment_x"} & self.columns.mapped.values.keys():
-            self._require_bearing_loads()
-        self._require_no_rival()
-        for column in table.header.columns:
-            heading = quoted(column.heading)
-            if says("safety_factor", column.heading):
-                said = f"{typed} has a column {heading}. Such tables usually hold it in their loads"
-                self.resolved.warnings.append(
-                    f"{said} already, so 'factor' may count it twice."
-                    if self.options.get("factor")
-                    else f"{said} already, and the loads are taken as they stand."
-                )
-            if column.key in COUNTS and column.key not in self.values:
-                warning = (
-                    f"The column {heading} of {typed} is not read; the speeds give the motion."
-                )
-                self.resolved.warnings.append(warning)
-            if column == self.values.get(names.SWING) and "amplitude" in heading.lower():
-                warning = f"{heading} is read as DG03 means it: the swing from end to end."
-                self.resolved.warnings.append(warning)
+        inspect_columns(self)
 
     def inputs_of(self, home: str) -> dict[str, list[Input]]:
         return (
@@ -187,50 +167,6 @@ class _LoadRows(TableRows):
             " rename it if it is a load case, or else leave it out with 'rows'"
         )
         return {"name": "total", **dict.fromkeys(names.LOADS, Unsettled(reason))}
-
-    def _require_bearing_loads(self) -> None:
-        """Some tables look like a bearing's loads, and read as such would give too small ones."""
-        table = self.table
-        for column in table.header.columns:
-            if says("other_axis", column.heading):
-                message = (
-                    f"{quoted(column.heading)} shows that this table's axis is x, as a hub's is."
-                    " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
-                )
-                raise refusal(table.place(column), message)
-        headings = [column.heading for column in self.values.values()]
-        for text in (table.sheet.name, *table.titles(), *headings):
-            if says("damage_equivalent", text):
-                message = (
-                    f"{quoted(text)} shows that these are damage-equivalent loads. They are ranges"
-                    " for steel under cyclic stress, and leave out the mean load on the bearing"
-                )
-                raise refusal(table.place(), message)
-
-    def _require_no_rival(self) -> None:
-        """A load column that is not read may be the one that was meant."""
-        loads = {
-            key: column
-            for key, column in self.values.items()
-            if key.partition("_")[0] in names.LOADS and column.unit
-        }
-        for other in unread_columns(self.table, self.chosen):
-            if not other.unit or says("not_needed", other.heading):
-                continue
-            alike = [
-                c for c in loads.values() if c.unit and c.unit.dimension == other.unit.dimension
-            ]
-            if unsure := [column for column in alike if not self.columns.is_plainly(column)]:
-                both = f"{column_label(unsure[0])} and {column_label(other)}"
-                advice = self.columns.advice(unsure[0].key or "", is_ambiguous=True)
-                message = f"{both} could each be the {unsure[0].key}; {advice}"
-                raise refusal(self.table.place(other), message)
-            if not all(column.key in self.columns.mapped.values for column in alike):
-                typed = self.options.text("table")
-                warning = (
-                    f"The column {column_label(other)} of {typed} holds loads, and is not read."
-                )
-                self.resolved.warnings.append(warning)
 
     def _has_time(self, row: int) -> bool:
         """Whether it has a share of the time, hours or a count."""
