@@ -91,11 +91,33 @@ def test_a_table_of_weights(tmp_path):
         ("a-09;8000;", "no row weights"),
         ("a-09;8000;\na-11;1;\na-13;1;", "no run 'a-13'"),
         ("a-09;8000;\na-11;1;1", "either its hours or"),
-        ("a-09;8000;\na-11;;", "either its hours or"),
+        ("a-11;;\na-09;8000;", "either its hours or"),
         ("a-09;8000;\na-11;-1;", "0 or more"),
         ("a-09;8000;\na-09;1;", "has a row already"),
     ]:
         assert cause in problems(check, spec(rows))[0].message
+
+
+@pytest.mark.parametrize(
+    ("headings", "below"),
+    [
+        ("Hours per year,Occurrences [1/year]", ""),
+        ("Stunden pro Jahr / Hours per year,No. of events per year", ""),
+        ("Hours per year,Occurrences per year", "Total,8000,600\n#N/A,#N/A,0\n\nSource: report 12"),
+    ],
+)
+def test_tables_of_weights_as_they_are_written(tmp_path, headings, below):
+    write(tmp_path / "cases.csv", f"Load case,{headings}\na-09,8000,0\na-11,0,600\n{below}")
+    runs = group(tmp_path, "a", (9, 11)) | {"weights": str(tmp_path / "cases.csv")}
+    assert cycles_per_year(check(pitch_spec(runs))) == approx(12 * (8000 * 60 + 600))
+
+
+def test_weights_under_an_unknown_heading_are_not_lost(tmp_path):
+    runs = group(tmp_path, "a", (9, 11)) | {"weights": str(tmp_path / "cases.csv")}
+    write(tmp_path / "cases.csv", "Load case,Hours per year,Stops\na-09,8000,0\na-11,0,600")
+    assert "'Stops' seems to weight the runs" in problems(check, pitch_spec(runs))[0].message
+    write(tmp_path / "cases.csv", "Load case,Hours per year,Wind\na-09,8000,9\na-11,0,11")
+    assert cycles_per_year(check(pitch_spec(runs))) == approx(12 * 8000 * 60)
 
 
 def test_parked_runs_in_the_bins_of_production_leave_the_life_undetermined(tmp_path):

@@ -216,6 +216,11 @@ def test_stacked_duty_cycles_in_hours_are_asked_about(tmp_path):
     [
         ("Mx [kNm],My [kNm],Myz [kNm],Fx [kN],Fy [kN],Fz [kN]\n1,1,1,1,1,1", "'Myz [kNm]' shows"),
         (f"Damage equivalent loads (m = 4)\n{LOADS}\n1,2,3", "damage-equivalent"),
+        (f"Stationary hub\n{LOADS}\n1,2,3", "axis is x"),
+        ("Fxy [kN],Fz [kN],Mxy (range) [kNm]\n1,2,3", "'range' shows"),
+        ("Fxy [kN],Fz [kN],Mxy (mean) [kNm]\n1,2,3", "'mean' shows"),
+        ("Fxy [kN],Fz [kN],Moment (flapwise) [kNm]\n1,2,3", "'flapwise' shows"),
+        (f"{LOADS},\n1,2,3,4\n1,2,4,5", "edges of bins"),
         (f"Case,{LOADS}\na,1,2,3\nb,,,#REF!", "row has no"),
         (f"Case,{LOADS}\na,1,2,3\nb,#N/A,#N/A,#N/A", "#N/A"),
         ("Fxy [kN],Fz [kN],Mxy (mean) [kNm],Largest [kNm]\n1,2,3,9", "could each be the moment"),
@@ -326,3 +331,34 @@ def test_stacked_load_cases_are_read_as_one_duty_cycle_on_request(tmp_path):
     assert (result["t_k"].m, result["N_k"].m) == (approx([75, 25]), approx([1, 2]))
     mixed = table.replace("Stops", "Cycles in 20 years")
     assert "count over different times" in errors(tmp_path, mixed, rows="3-7")[0]
+
+
+def test_the_upper_edge_of_bins_can_be_named(tmp_path):
+    result = limits(tmp_path, f"{LOADS},\n1,2,3,4\n1,2,4,5", columns={"moment": "D [kNm]"})
+    assert result["M_limit_k"].m == approx([4, 5])
+
+
+def test_a_mass_in_the_title_is_no_slope(tmp_path):
+    assert limits(tmp_path, f"Blade of m = 12 t\n{LOADS}\n1,2,3")["M_limit_k"].m == approx([3])
+
+
+def test_a_title_that_says_the_safety_factor_is_not_included(tmp_path):
+    table = f"Safety factor not included\n{LOADS},Safety factor\n1,2,3,1.35"
+    said = flat(str(limits(tmp_path, table)))
+    assert ("give 'factor' to apply one" in said, "usually hold it" in said) == (True, False)
+    assert "loads.csv says" not in flat(str(limits(tmp_path, table, factor=1.35)))
+    assert "count it twice" not in flat(str(limits(tmp_path, table, factor=1.35)))
+
+
+def test_sub_headings_of_min_and_max(tmp_path):
+    table = "Case,Fxy [kN],,Fz [kN],,Mxy [kNm],\n,min,max,min,max,min,max\na,1,3,-9,4,1,7"
+    assert "list the table once for each" in errors(tmp_path, table, "limit_loads")[0]
+    result = limits(tmp_path, table, columns={"radial": "C", "axial": "E", "moment": "G"})
+    said = flat(str(result))
+    assert result["M_limit_k"].m == approx([7])
+    assert ("(D) of loads.csv holds a larger load" in said, "(B) of" in said) == (True, False)
+
+
+def test_a_mean_rate_with_a_swing_gives_cycles(tmp_path):
+    table = f"Hours,Mean pitch rate [deg/s],Swing [deg],{LOADS}\n8760,1,6,1,2,3"
+    assert read(tmp_path, table)["N_k"].m == approx([60 / 12])

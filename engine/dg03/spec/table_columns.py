@@ -10,14 +10,12 @@ from dg03.files.nodes import MapNode
 from dg03.language.entries import Input
 from dg03.spec.row_source import Context
 from dg03.tables.header import ROW_NAME, SUB_HEADING, SheetColumn
-from dg03.tables.headings import HeadingReading, folded, readings, unit_in
+from dg03.tables.headings import HeadingReading, folded, languages, readings, unit_in
 from dg03.tables.sheet import column_letters
 from dg03.tables.table import SheetTable
 from dg03.units.unit import kind_of
 
 _LETTER = re.compile(r"(?:column )?([A-Z]{1,3})(?: *\[(.*)\])?")
-# A heading in two languages has a slash, a line break or a change of script between them.
-_BETWEEN_LANGUAGES = re.compile(r"\s/\s?|/\s|/(?=[^\W\d]{5})|[\n|]|[\u0400-\u04ff\u3040-\ud7af]+")
 _Found = tuple[str, HeadingReading]
 
 
@@ -119,7 +117,7 @@ class TableColumns:
         return None
 
     def _in_one_language(self, text: str) -> _Found | None:
-        parts = [part.strip() for part in _BETWEEN_LANGUAGES.split(text) if part.strip()]
+        parts = languages(text)
         if parts == [text]:
             return None
         found = [each for part in parts if (each := self.as_usual(part))]

@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.errors import Problems, quoted
-from dg03.tables.headings import HeadingReading, readings, unit_in
+from dg03.tables.headings import HeadingReading, folded, readings, unit_in
 from dg03.tables.sheet import STARTS_AS_NUMBER, Sheet
 from dg03.units.unit import Unit
 
@@ -110,9 +110,13 @@ def _with_sub_headings(sheet: Sheet, row: int, recognise: Recognise) -> int:
     """A heading over sub-headings, such as "Force" over "mean" and "max", goes into each."""
     if row + 2 >= len(sheet.rows) or sheet.has_number(row + 1):
         return row
+    # Beside "max", "min" is no unit of time.
+    tiers = sheet.rows[row : row + 2]
+    if "max" in map(folded, tiers[1]):
+        tiers[1] = ["minimum" if folded(cell) == "min" else cell for cell in tiers[1]]
     joined, above = [], ""
     parted = 0  # columns of values that have a sub-heading
-    for top, bottom in zip_longest(*sheet.rows[row : row + 2], fillvalue=""):
+    for top, bottom in zip_longest(*tiers, fillvalue=""):
         above = top or (above if bottom else "")
         found = recognise(above) if above else None
         if not bottom or not above:

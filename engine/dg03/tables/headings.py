@@ -15,6 +15,9 @@ _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _FOOTNOTE = re.compile(r"\s\^\w\b|[*†‡]+(?=[)\]\s]|$)")
 _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[/,_]\s*|\s+|(?=[%°])")
 
+# A heading in two languages has a slash, a line break or a change of script between them.
+_BETWEEN_LANGUAGES = re.compile(r"\s/\s?|/\s|/(?=[^\W\d]{5})|[\n|]|[\u0400-\u04ff\u3040-\ud7af]+")
+
 
 class HeadingReading(Struct, frozen=True):
     names: tuple[str, ...]  # folded: the whole name, then its parts
@@ -24,6 +27,11 @@ class HeadingReading(Struct, frozen=True):
 
 def folded(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).lower())
+
+
+def languages(text: str) -> list[str]:
+    """A heading's parts, if it says the same in several languages."""
+    return [part.strip() for part in _BETWEEN_LANGUAGES.split(text) if part.strip()]
 
 
 def unit_in(text: str) -> Unit | None:

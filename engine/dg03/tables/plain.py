@@ -1,6 +1,7 @@
 """A table that a command reads beside the spec, with one thing in each row."""
 
 from collections.abc import Callable
+from itertools import chain
 from pathlib import Path
 
 from dg03.errors import quoted, refusal
@@ -12,12 +13,19 @@ from dg03.tables.table import SheetTable, TableSearch, open_table
 
 
 def open_plain_table(
-    path: Path, key_of: Callable[[str], str | None], example: str, sheet: Scalar | None = None
+    path: Path,
+    key_of: Callable[[str], str | None],
+    example: str,
+    sheet: Scalar | None = None,
+    spellings: Callable[[str], list[str]] = lambda text: [text],
 ) -> SheetTable:
-    """`key_of` gives the key for a heading's folded name, and `example` is such a heading."""
+    """`key_of` gives the key for a heading's folded name, and `example` is such a heading.
+
+    `spellings` gives the texts to try for a heading.
+    """
 
     def recognise(text: str) -> tuple[str, HeadingReading] | None:
-        for reading in readings(text):
+        for reading in chain.from_iterable(map(readings, spellings(text))):
             # What is in brackets may be a misspelt unit, and is then reported as one.
             for name in reading.names[: 2 if reading.bracketed else 1]:
                 if key := key_of(name):

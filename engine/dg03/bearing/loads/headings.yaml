@@ -74,9 +74,16 @@ places:
 signs:
   safety_factor: ['(?i)safety|factor|\bp?sf\b|γ|gamma']
   other_axis: ['(?i)(?<![a-z])[MF]_?yz(?![a-z])']
+  hub: ['(?i)(stationary|rotating) hub']
+  fluctuation: ['(?i)\b(ranges?|amplitudes?|std|stdev|standard deviation)\b']
+  component: ['(?i)\b(flap|edge)[- ]?wise|\bflap\b|(out[- ]of|\bin)[- ]plane|fore[- ]aft|side[- ]to[- ]side']
+  not_extreme: ['(?i)\b(mean|average|rms)\b']
+  unfactored:
+    - '(?i)\b(excl(\.|uding)|without|no|ohne) (partial |load )*(safety |load )factors?|\bunfactored'
+    - '(?i)factors? (is |are )?(not (included|applied)|excluded)|characteristic (\w+ )?loads'
   damage_equivalent:
     - '(?i)(damage|fatigue)[- ]equivalent|w(ö|oe|o)hler|(s-?n|inverse) slope'
-    - '\bDELs?\b|\bm ?= ?\d'
+    - '\bDELs?\b|\bm ?= ?\d+(\.\d+)?(?![\d.]|[, ]\d{3}| ?(t|kg|tonnes?|tons?)\b)'
   not_needed: ['(?i)(?<![a-z])M_?z(?![a-z])|torsion|torque|friction']
   counts: ['(?i)(?<!duty.)cycle|revolution|oscillations|\bcount|zyklen|umdrehungen']
   life: ['(?i)life|lebensdauer']
@@ -106,4 +113,5 @@ weights:
   name: [load case, case, run, name]
   file: [file, file name]
   hours: [hours per year, hours a year, hours/year, h/year, annual hours]
-  occurrences: [occurrences per year, occurrences/year, events per year, events/year]
+  occurrences: [occurrences per year, occurrences/year, events per year, events/year,
+                number of events per year, no. of events per year]

@@ -1,11 +1,17 @@
 """Signs that a table's columns are not the loads that they seem to be."""
 
+import math
+from collections.abc import Iterator
+from functools import partial
+
 from dg03.bearing import names
 from dg03.bearing.loads.load_columns import COUNTS
 from dg03.bearing.loads.vocabulary import says
-from dg03.errors import quoted, refusal
+from dg03.errors import InputError, quoted, refusal
 from dg03.spec.table_columns import column_label, unread_columns
 from dg03.spec.table_rows import TableRows
+from dg03.tables.header import SheetColumn
+from dg03.tables.table import SheetTable
 
 
 def inspect_columns(reader: TableRows) -> None:
@@ -13,15 +19,14 @@ def inspect_columns(reader: TableRows) -> None:
     if not {"moment", "moment_x"} & reader.columns.mapped.values.keys():
         _require_bearing_loads(reader)
     _require_no_rival(reader)
+    for key, column in _load_columns(reader).items():
+        if key not in reader.columns.mapped.values:
+            _require_whole_load(reader, column)
+        elif reader.key != names.duty_cycle:
+            _warn_of_larger_namesakes(reader, column)
+    _warn_of_safety_factor(reader)
     for column in table.header.columns:
         heading = quoted(column.heading)
-        if says("safety_factor", column.heading):
-            said = f"{typed} has a column {heading}. Such tables usually hold it in their loads"
-            reader.resolved.warnings.append(
-                f"{said} already, so 'factor' may count it twice."
-                if reader.options.get("factor")
-                else f"{said} already, and the loads are taken as they stand."
-            )
         if column.key in COUNTS and column.key not in reader.values:
             warning = f"The column {heading} of {typed} is not read; the speeds give the motion."
             reader.resolved.warnings.append(warning)
@@ -30,13 +35,92 @@ def inspect_columns(reader: TableRows) -> None:
             reader.resolved.warnings.append(warning)
 
 
+def _load_columns(reader: TableRows) -> dict[str, SheetColumn]:
+    return {
+        key: column
+        for key, column in reader.values.items()
+        if key.partition("_")[0] in names.LOADS and column.unit
+    }
+
+
+def _warn_of_safety_factor(reader: TableRows) -> None:
+    table, typed, warnings = reader.table, reader.options.text("table"), reader.resolved.warnings
+    has_factor = bool(reader.options.get("factor"))
+    signs = (
+        says("unfactored", text) for text in (table.sheet.name, *table.titles(), *table.headings)
+    )
+    if words := next(filter(None, signs), ""):
+        if reader.key == names.limit_loads and not has_factor:
+            warnings.append(
+                f"{typed} says {quoted(words)}, so its loads seem to hold no safety factor."
+                " They are taken as they stand; give 'factor' to apply one."
+            )
+        return
+    for heading in filter(partial(says, "safety_factor"), table.headings):
+        said = f"{typed} has a column {quoted(heading)}. Such tables usually hold it in their loads"
+        warnings.append(
+            f"{said} already, so 'factor' may count it twice."
+            if has_factor
+            else f"{said} already, and the loads are taken as they stand."
+        )
+
+
+def _require_whole_load(reader: TableRows, column: SheetColumn) -> None:
+    """A heading may go on to say that its column is only a part of the load."""
+    table, key = reader.table, column.key
+    signs = ["fluctuation"]
+    signs += ["component"] if key in (names.RADIAL, names.MOMENT) else []
+    signs += ["not_extreme"] if reader.key != names.duty_cycle else []
+    if words := next(filter(None, (says(sign, column.heading) for sign in signs)), ""):
+        message = f"{quoted(words)} shows that {column_label(column)} is only a part of the load"
+        raise refusal(table.place(column), f"{message}; the whole {key} is needed")
+    beside = table.header.columns[column.index + 1 :][:1]
+    for other in (each for each in beside if not each.heading and each.key is None):
+        pairs = list(zip(_sizes(table, column), _sizes(table, other), strict=True))
+        numbers = [(own, next_one) for own, next_one in pairs if not math.isnan(own)]
+        if numbers and all(own < next_one for own, next_one in numbers):
+            message = (
+                f"this column has no heading of its own, and larger values than"
+                f" {column_label(column)}. If the two are the edges of bins, name the upper one as"
+                f" the {key} under 'columns', by its letter"
+            )
+            raise refusal(table.place(other), message)
+
+
+def _warn_of_larger_namesakes(reader: TableRows, column: SheetColumn) -> None:
+    """The spec may have picked one of several blades, or the 'max' beside a larger 'min'."""
+    table = reader.table
+
+    def largest(each: SheetColumn) -> float:
+        sizes = (size for size in _sizes(table, each) if not math.isnan(size))
+        return max(sizes, default=0) * (each.unit.factor if each.unit else 1)
+
+    for other in unread_columns(table, reader.chosen):
+        if other.key == column.key and largest(other) > largest(column):
+            reader.resolved.warnings.append(
+                f"The column {column_label(other)} of {reader.options.text('table')} holds a larger"
+                f" load than {column_label(column)}. Unless the spec lists the table for that"
+                " column too, it is not checked."
+            )
+
+
+def _sizes(table: SheetTable, column: SheetColumn) -> Iterator[float]:
+    """A rough look at a column, before its decimal mark is settled. What is no number is NaN."""
+    for text in table.sheet.column(table.filled_rows(), column.index):
+        try:
+            yield abs(table.split(text)[0])
+        except InputError:
+            yield math.nan
+
+
 def _require_bearing_loads(reader: TableRows) -> None:
     """Some tables look like a bearing's loads, and read as such would give too small ones."""
     table = reader.table
-    for column in table.header.columns:
-        if says("other_axis", column.heading):
+    texts = [(column.heading, column) for column in table.header.columns]
+    for text, column in (*texts, *((title, None) for title in (table.sheet.name, *table.titles()))):
+        if says("other_axis" if column else "hub", text):
             message = (
-                f"{quoted(column.heading)} shows that this table's axis is x, as a hub's is."
+                f"{quoted(text)} shows that this table's axis is x, as a hub's is."
                 " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
             )
             raise refusal(table.place(column), message)
@@ -52,11 +136,7 @@ def _require_bearing_loads(reader: TableRows) -> None:
 
 def _require_no_rival(reader: TableRows) -> None:
     """A load column that is not read may be the one that was meant."""
-    loads = {
-        key: column
-        for key, column in reader.values.items()
-        if key.partition("_")[0] in names.LOADS and column.unit
-    }
+    loads = _load_columns(reader)
     for other in unread_columns(reader.table, reader.chosen):
         if not other.unit or says("not_needed", other.heading):
             continue

@@ -76,6 +76,18 @@ def convert(rows: list[MapNode], reader: TableRows) -> Period | None:
     return period
 
 
+def convert_rates(rows: list[MapNode], columns: dict[str, SheetColumn]) -> None:
+    """A mean rate of turning beside a swing gives the cycles, as revolutions do."""
+    speed = columns.get(names.SPEED)
+    if not (speed and speed.unit and names.SWING in columns and "rate" in speed.heading.lower()):
+        return
+    if speed.unit.dimension == parse_unit("deg/s").dimension:
+        rows[:] = one_by_one(rows)
+        for row in (row for row in rows if row.get(names.SWING) and row.get(names.SPEED)):
+            if swing := _size(row, names.SWING, "deg"):
+                _put(row, names.SPEED, _size(row, names.SPEED, "deg/s") / (2 * swing), "opm")
+
+
 def _put_speed(row: MapNode, key: str, count: float, time: float, squeeze: float) -> None:
     if count and not time:
         raise refusal(row.place, f"this row has {key}, but no time for them")

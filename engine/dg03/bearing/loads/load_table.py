@@ -38,6 +38,7 @@ def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
     resolved = reader.read()
     if table == names.duty_cycle:
         rows = resolved.rows[table]
+        load_periods.convert_rates(rows, reader.values)
         if period := load_periods.convert(rows, reader):
             resolved.sources[0].settings["period"] = str(period)
             resolved.warnings += [f"{typed}: {period.warning}"] if period.warning else []

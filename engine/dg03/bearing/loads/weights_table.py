@@ -1,5 +1,6 @@
 """A table with a row for each run: its hours in a year, or how often it occurs."""
 
+import re
 from collections.abc import Sequence
 from pathlib import PurePosixPath
 
@@ -11,15 +12,17 @@ from dg03.evaluation.design import DataFile
 from dg03.files.nodes import MapNode, Node, Scalar, as_map, as_scalar
 from dg03.language.values import ValueType
 from dg03.spec.row_source import Context
-from dg03.spec.table_rows import BLANKS
+from dg03.spec.table_rows import BLANKS, FILLER
 from dg03.tables.header import ROW_NAME, SheetColumn
-from dg03.tables.headings import folded
+from dg03.tables.headings import folded, languages
 from dg03.tables.plain import open_plain_table
 from dg03.tables.table import SheetTable
 from dg03.units.unit import parse_unit
 
 _HOURS, _FILE = "hours", "file"
 _EVENTS = "occurrences"
+_PER_YEAR = re.compile(r" *[(\[](?:1?/|per )(?:year|yr|a)[)\]]", re.IGNORECASE)
+_ABOVE_ZERO = re.compile(r"[0.,]*[1-9]")
 
 
 class _Weight(Struct, frozen=True):
@@ -67,13 +70,13 @@ def read_weights(node: Node, context: Context) -> WeightsTable:
     path = context.folder(options.values["table"]) / typed
     sheet = as_scalar(named_sheet, "sheet") if (named_sheet := options.get("sheet")) else None
     keys = {folded(text): key for key, texts in vocabulary().weights.items() for text in texts}
-    table = open_plain_table(path, keys.get, "Hours per year", sheet)
+    table = open_plain_table(path, keys.get, "Hours per year", sheet, _spellings)
     columns = {column.key: column for column in table.header.columns if column.key}
     by_case = columns.pop(ROW_NAME, None)
     named = columns.pop(_FILE, by_case)
     if named is None:
         raise refusal(table.place(), "no column names the runs; head it 'Load case'")
-    rows = [row for row in table.filled_rows() if not table.is_total(row)]
+    rows = _rows_of_runs(table)
     table.prepare(rows, list(columns.values()))
 
     problems = Problems()
@@ -85,8 +88,40 @@ def read_weights(node: Node, context: Context) -> WeightsTable:
                 raise refusal(name.place, "this run has a row already", weights[name.text].place)
             weights[name.text] = _weight(table, row, list(columns.values()))
     problems.raise_any()
+    _require_no_other_weights(table, {row: weights[table.text(row, named).text] for row in rows})
     read = {"weights": [column.heading for column in (named, *columns.values())]}
     return WeightsTable(DataFile(path, typed, table.sha256, read), table.warnings, weights)
+
+
+def _spellings(heading: str) -> list[str]:
+    """'Occurrences [1/year]' is a plain number for each year."""
+    return [heading, *(_PER_YEAR.sub(" per year", part) for part in languages(heading))]
+
+
+def _rows_of_runs(table: SheetTable) -> list[int]:
+    rows = [row for row in table.filled_rows() if not table.is_total(row)]
+    while rows:
+        cells = list(filter(None, table.sheet.rows[rows[-1]]))
+        if len(cells) == 1:
+            place = table.sheet.place(rows[-1])
+            table.warnings.append(f"{place}: {quoted(cells[0])} has no weight and is passed over.")
+        elif not all(map(FILLER.fullmatch, cells)):
+            break
+        rows.pop()
+    return rows
+
+
+def _require_no_other_weights(table: SheetTable, weights: dict[int, _Weight]) -> None:
+    """A column that is filled just where the known ones give nothing holds the missing weights."""
+    weightless = {row for row, weight in weights.items() if not (weight.time or weight.events)}
+    for column in (column for column in table.header.columns if not column.key):
+        filled = {row for row in weights if _ABOVE_ZERO.match(table.sheet.cell(row, column.index))}
+        if filled and filled <= weightless:
+            message = (
+                f"{quoted(column.heading)} seems to weight the runs that have no other weight;"
+                " head it 'Hours per year' or 'Occurrences per year'"
+            )
+            raise refusal(table.place(column), message)
 
 
 def _weight(table: SheetTable, row: int, columns: list[SheetColumn]) -> _Weight:
