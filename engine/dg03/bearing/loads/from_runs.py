@@ -1,7 +1,7 @@
 """A duty cycle, or extreme loads, from simulation runs."""
 
 from dg03.bearing import names
-from dg03.bearing.loads.campaign import weigh_campaign
+from dg03.bearing.loads.campaign_checks import weigh_campaign
 from dg03.bearing.loads.damage_sources import damage_breakdowns
 from dg03.bearing.loads.duty_rows import duty_rows, load_cells
 from dg03.bearing.loads.group import Group, read_group
