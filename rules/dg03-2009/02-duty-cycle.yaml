@@ -133,8 +133,8 @@ checks:
     require: t_total >= t_total_least or given(unlisted_time)
     blame: duty_cycle
     message: >-
-      The time shares add up to only {t_total}. Correct them, or write
-      'unlisted_time: standstill' if the bearing stands still for the rest.
+      The time shares add up to only {t_total}. Correct them. Time that is left out adds no damage,
+      so write 'unlisted_time: standstill' only if the bearing truly stands still for the rest.
     source: §4.5.1, eq. 10
     examples:
       - {given: {t_total: 90 %}, expect: pass, source: our own limit}

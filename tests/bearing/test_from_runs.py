@@ -59,7 +59,7 @@ def test_skip_gate_and_blade(tmp_path):
 
 def test_extreme_loads_are_single_instants_and_are_named(tmp_path):
     thrust = ("kN", lambda t: np.where(t == 10, 4000, 100))
-    tilt = ("kN-m", lambda t: np.where(t == 20, 900, 0))
+    tilt = ("kN-m", lambda t: np.where(t == 20, 900, 10))
     runs = runs_of(
         tmp_path, a=sine_run(RootFzc1=thrust), b=sine_run(RootMxc1=("kN-m", 0), RootMyc1=tilt)
     )

@@ -82,6 +82,7 @@ L_required = "L_required"
 service_life = "service_life"
 unlisted_time = "unlisted_time"
 t_total_least = "t_total_least"
+TIME_CHECK = "time-nearly-all"
 Q_limit_j = "Q_limit_j"
 alpha_groove_most = "alpha_groove_most"
 

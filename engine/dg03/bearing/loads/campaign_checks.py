@@ -1,5 +1,6 @@
 """Weighs the groups of a campaign, and finds whether they can stand for a year."""
 
+import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -11,13 +12,19 @@ from dg03.bearing.loads.wind_coverage import (
     dead_wind,
     grid_faults,
     is_rest_calm,
+    lacks_time,
     percent,
     uncovered_winds,
+    unpitched_winds,
 )
 from dg03.errors import Problems, listed, refusal
 from dg03.spec.row_source import Context
+from dg03.units.display import format_number
 
 _MOST_TOTAL = 1.1  # hours and events come on top of the wind bins
+_LEAST_MOVING = 0.03  # of a pitch bearing's time; the wind is above rated for far longer
+_ABORTED = 0.1  # of the usual duration
+_MOST_GATED = 0.1  # of the travel
 
 
 def weigh_campaign(groups: Sequence[Group], context: Context) -> Campaign:
@@ -38,11 +45,13 @@ def weigh_campaign(groups: Sequence[Group], context: Context) -> Campaign:
         raise refusal(groups[0].options.fields.place, f"{message}; {hint}")
     if reason := next(_time_faults(campaign, context), ""):
         campaign.unsettled[names.TIME] = reason
-    if reason := next(filter(None, (group.dead_moment() for group in groups)), ""):
+    if reason := next(filter(None, (group.moment_fault() for group in groups)), ""):
         campaign.unsettled[names.MOMENT] = reason
     if reason := _lack_of_motion(campaign):
         campaign.unsettled[names.SPEED] = reason
     campaign.is_rest_calm = is_rest_calm(campaign, context)
+    _require_most_of_the_year(campaign, context)
+    campaign.warnings += filter(None, map(_gate_warning, campaign.groups))
     share = context.value(names.operating_share)
     is_calendar = any(
         each.grid or each.group.options.weighting.comes_on_top for each in campaign.groups
@@ -59,13 +68,77 @@ def _lack_of_motion(campaign: Campaign) -> str:
     """A parked turbine does not pitch, but a yaw bearing's motion is mostly just not simulated."""
     still = [each.group for each in campaign.groups if not each.moves]
     is_yaw = campaign.groups[0].group.options.settings.application == "yaw"
-    if not still or not (is_yaw or len(still) == len(campaign.groups)):
+    if still and (is_yaw or len(still) == len(campaign.groups)):
+        return (
+            f"the bearing turns by less than half a degree in every run of {still[0].name}, so the"
+            " runs do not show how it moves; give its 'speed' or 'travel_per_year' beside 'runs',"
+            " or use runs of power production in which it turns"
+        )
+    moving = math.fsum(sum(each.shares) for each in campaign.groups if each.moves)
+    if still and moving < _LEAST_MOVING * campaign.total:
+        return (
+            f"the bearing stands still in every run of {still[0].name}, and the groups in which it"
+            f" moves take only {percent(moving)} of the year; check the angle's channel and the"
+            " groups' shares"
+        )
+    return next(filter(None, map(_dead_angle, campaign.groups)), "")
+
+
+def _dead_angle(weighted: WeightedGroup) -> str:
+    """A blade may be stuck in a fault case, but not in the load case that fills the year."""
+    group = weighted.group
+    if group.options.weighting.comes_on_top or not weighted.moves:
+        return ""
+    duties = [duty for run in group.runs for duty in run.duties]
+    still = {duty.blade for duty in duties} - {duty.blade for duty in duties if not duty.is_still}
+    if not (still and group.options.settings.counts_cycles):
         return ""
     return (
-        f"the bearing turns by less than half a degree in every run of {still[0].name}, so the runs"
-        " do not show how it moves; give its 'speed' or 'travel_per_year' beside 'runs', or add"
-        " runs in which it turns"
+        f"blade {min(still)} stands still in every run of {group.name} while another pitches;"
+        " name a live angle under 'channels', or take one 'blade' that moves"
     )
+
+
+def _aborted_runs(weighted: WeightedGroup) -> Iterator[str]:
+    """Runs that share their time by duration lose weight as they lose length. Others do not."""
+    group = weighted.group
+    short = set(group.short_runs(_ABORTED))
+    if weighted.grid:
+        alone = [run for each in weighted.grid.bins if short >= {*each.runs} for run in each.runs]
+    else:
+        alone = sorted(short) if group.options.weighting.table else []
+    if alone:
+        yield (
+            f"{some([group.labels[run] for run in alone])}: a run of under a tenth of the usual"
+            " length cannot stand for its share of the year; repeat it if it was aborted, or else"
+            " make it a group of its own"
+        )
+
+
+def _gate_warning(weighted: WeightedGroup) -> str:
+    whole = counted = 0.0
+    for run, share in zip(weighted.group.runs, weighted.shares, strict=True):
+        for duty in run.duties:
+            whole += share * duty.travel / run.duration
+            counted += share * 2 * duty.cycles * duty.swing / run.duration
+    options = weighted.group.options
+    if not (options.settings.gate and weighted.moves and counted < (1 - _MOST_GATED) * whole):
+        return ""
+    return (
+        f"The gate of {options.stated['gate']} leaves out {percent(1 - counted / whole)} of the"
+        f" travel in {weighted.group.name}, with its damage. That is right only for noise."
+    )
+
+
+def _require_most_of_the_year(campaign: Campaign, context: Context) -> None:
+    """The rules would offer `unlisted_time`. With runs, the cause is mostly a wrong weight."""
+    if names.TIME not in campaign.unsettled and lacks_time(campaign, context):
+        message = (
+            f"the runs stand for only {format_number(100 * campaign.total, 3)} % of the year. Hours"
+            " and events are those of one year, and an event lasts as long as its run. Correct the"
+            " weights, or add the load cases that are missing: time that is left out adds no damage"
+        )
+        raise refusal(campaign.groups[0].group.options.fields.place, message)
 
 
 def _require_weights(groups: Sequence[Group]) -> None:
@@ -81,9 +154,11 @@ def _time_faults(campaign: Campaign, context: Context) -> Iterator[str]:
     for each in campaign.groups:
         yield from _copies(each.group)
         yield from dead_wind(each.group)
+        yield from _aborted_runs(each)
     for each in campaign.groups:
         if each.grid and each.moves:
             yield from grid_faults(each, each.grid, campaign)
+    yield from unpitched_winds(campaign)
     yield from uncovered_winds(campaign, context)
 
 

@@ -19,6 +19,7 @@ ROLE_WORDS = {
     "moment": "moment",
 }
 _MOST_SUGGESTED = 4
+_COMPONENT = re.compile(r"(?:(?<=[MF])|(?<=[MF]_))[xyXY](?![xyXY])")
 _STATION = re.compile(r"(.*) at (\d+\.?\d*(?:e[-+]?\d+)?) ?m?", re.IGNORECASE)
 
 
@@ -84,6 +85,11 @@ class ChannelFinder:
             raise refusal(None, f"{message}, so it cannot be the {ROLE_WORDS[role]}")
         return Pick(channel, unit, tuple(twins))
 
+    def other_component(self, channel: Channel) -> Channel | None:
+        """The My that goes with an Mx, and the like."""
+        swapped, count = _COMPONENT.subn(lambda axis: "yx"[axis[0].lower() == "y"], channel.name, 1)
+        return next(iter(self._by_name.get(folded(swapped), ())), None) if count else None
+
     def fitting(self, role: str) -> list[Channel]:
         """The channels whose unit suits the role."""
         dimension = parse_unit(ROLE_UNITS[role]).dimension
@@ -124,6 +130,10 @@ def channel_label(channel: Channel) -> str:
     """Where names repeat, as in HAWC2, a channel goes by its number and description."""
     is_told_apart = channel.description and not channel.description.startswith(channel.name)
     return f"{channel.number}: {channel.description}" if is_told_apart else channel.name
+
+
+def pick_label(pick: Pick) -> str:
+    return f"{channel_label(pick.channel)} [{pick.unit.text}]"
 
 
 def _spelling(text: str) -> str:

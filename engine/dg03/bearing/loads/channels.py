@@ -1,9 +1,9 @@
 """Which channels of a run are the bearing's angle and loads, for each blade, and the wind."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache, cached_property, lru_cache
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 
 from msgspec import Struct
@@ -14,11 +14,12 @@ from dg03.bearing.loads.channel_finder import (
     ChannelFinder,
     Pick,
     channel_label,
+    pick_label,
 )
 from dg03.bearing.loads.formats.recording import Channel
 from dg03.bearing.loads.settings import Settings
 from dg03.bearing.loads.vocabulary import vocabulary
-from dg03.bearing.names import LOADS, MOMENT
+from dg03.bearing.names import LOADS, MOMENT, RADIAL
 from dg03.errors import InputError, Problems, listed, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, as_typed
 from dg03.files.yaml_reader import read_yaml
@@ -36,6 +37,7 @@ _Option = dict[str, str]  # the folded names of channels that go together, with 
 class Selection(Struct, frozen=True, dict=True):
     blades: dict[int, Picks]  # the first is the blade whose fatigue counts
     doubts: tuple[str, ...]
+    mistake: str  # in the spec's choice of channels, which leaves the loads too low
 
     @cached_property
     def picks(self) -> list[Pick]:
@@ -52,7 +54,7 @@ class Selection(Struct, frozen=True, dict=True):
         found: dict[str, list[str]] = {}
         for picks in self.blades.values():
             for role, each in picks.items():
-                own = (f"{channel_label(pick.channel)} [{pick.unit.text}]" for pick in each)
+                own = map(pick_label, each)
                 found[role] = list(dict.fromkeys([*found.get(role, ()), *own]))
         return found
 
@@ -84,7 +86,7 @@ def select_channels(
                 "The extreme loads come from one blade, since 'channels' names its moment. Write"
                 f" {_BLADE} for the blade's number there, or give 'blade' if one is meant."
             )
-    return Selection(blades, tuple(doubts))
+    return Selection(blades, tuple(doubts), next(selector.mistakes(blades), ""))
 
 
 class _Selector:
@@ -96,6 +98,22 @@ class _Selector:
         mapped = self._mapped(MOMENT)
         is_one_blade = bool(mapped) and not any(_BLADE in wanted for wanted in mapped)
         return is_one_blade and len(self._finder.fitting(MOMENT)) >= 2 * len(mapped)
+
+    def mistakes(self, blades: dict[int, Picks]) -> Iterator[str]:
+        (number, first), *others = blades.items()
+        for role in (role for role in (MOMENT, RADIAL) if role in first):
+            own, advice = first[role], f"give {role}_x and {role}_y under 'channels'"
+            if len(own) == 1 and (other := self._other_component(own[0].channel, role, number)):
+                both = f"{channel_label(own[0].channel)} goes with {channel_label(other)}"
+                yield f"{both}, and is only one component of the {ROLE_WORDS[role]}; {advice}"
+            if any(pick in own for _, picks in others for pick in picks.get(role, ())):
+                yield f"the {ROLE_WORDS[role]} mixes two blades; {advice}, both with {_BLADE}"
+
+    def _other_component(self, channel: Channel, role: str, blade: int) -> Channel | None:
+        name, options = folded(channel.name), _usual_names(self._settings.application, blade)[role]
+        pairs = (option for option in options if name in option)
+        usual = (self._finder.named(other) for pair in pairs for other in pair if other != name)
+        return next(chain.from_iterable(usual), None) or self._finder.other_component(channel)
 
     def for_blade(self, blade: int, roles: Sequence[str]) -> Picks:
         problems, picks = Problems(), {}

@@ -25,6 +25,7 @@ class Cycles(Struct, frozen=True):
     steps: NDArray[np.intp]  # of each stretch
     travels: Signal  # of each stretch
     owners: NDArray[np.intp]  # of each stretch: the index of its half cycle
+    whole_travel: float  # with that of the cycles that do not count
 
     @property
     def swings(self) -> Signal:
@@ -57,7 +58,8 @@ def count_cycles(angle: Signal, gate: float = 0) -> Cycles:
     numbers = np.where(counts, np.cumsum(counts) - 1, -1)
     owners = np.append(numbers[owners], -1)[ends_passed]
     kept = np.flatnonzero((travels > LEAST_TRAVEL) & (owners >= 0))
-    return Cycles(swings[counts], kept - ends_passed[kept], travels[kept], owners[kept])
+    steps = kept - ends_passed[kept]
+    return Cycles(swings[counts], steps, travels[kept], owners[kept], float(travelled[-1]))
 
 
 def _turning_points(moves: Signal) -> NDArray[np.intp]:

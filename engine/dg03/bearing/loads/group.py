@@ -2,7 +2,7 @@
 
 import os
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -16,7 +16,7 @@ from dg03.bearing.loads.formats.recording import Signal
 from dg03.bearing.loads.run_options import RunOptions
 from dg03.bearing.loads.summary import RunSummary, summary_or_error
 from dg03.bearing.names import LOADS
-from dg03.errors import InputError, Problems, listed
+from dg03.errors import InputError, Problem, Problems, listed
 from dg03.evaluation.design import DataFile, DataSource
 from dg03.spec.source import Spec
 
@@ -57,18 +57,16 @@ class Group(Struct, frozen=True):
 
     def warnings(self) -> list[str]:
         named = list(zip(self.runs, self.labels, strict=True))
-        usual = statistics.median_high(run.duration for run in self.runs)
         warnings = [doubt for run in self.runs for doubt in run.doubts]
-        # A table of weights may hold events of all lengths.
         if weights := self.options.weighting.table:
             warnings += weights.warnings
-        else:
-            warnings += [
-                f"{label} stops at {run.end:.6g} s. It is much shorter than the other runs"
-                f" ({usual:.6g} s), so it may have been aborted."
-                for run, label in named
-                if run.duration < _SHORT_SHARE * usual
-            ]
+        usual = statistics.median_high(run.duration for run in self.runs)
+        # A table of weights may hold load cases of several lengths.
+        warnings += [
+            f"{self.labels[index]} stops at {self.runs[index].end:.6g} s. It is much shorter than"
+            f" the other runs ({usual:.6g} s), so it may have been aborted."
+            for index in self.short_runs(_SHORT_SHARE / 2 if weights else _SHORT_SHARE)
+        ]
         skip = self.options.settings.skip
         if skip and (late := [(run, label) for run, label in named if run.start > _LATE_START]):
             start, label = late[0][0].start, late[0][1]
@@ -78,13 +76,24 @@ class Group(Struct, frozen=True):
             )
         return list(dict.fromkeys(warnings))
 
-    def dead_moment(self) -> str:
+    def moment_fault(self) -> str:
         """Why the moment cannot be trusted, if it cannot."""
-        named = zip(self.runs, self.labels, strict=True)
-        if dead := [label for run, label in named if run.has_dead_moment]:
-            channels = listed(self.runs[self.labels.index(dead[0])].channels["moment"][:2], "and")
-            return f"the moment ({channels}) is 0 throughout {some(dead)}; name live channels"
-        return ""
+        if fault := next((run.fault for run in self.runs if run.fault), ""):
+            named = zip(self.runs, self.labels, strict=True)
+            labels = some([label for run, label in named if run.fault == fault])
+            return f"{fault} {labels}; repeat such a run, or name live channels"
+        return next((run.mistake for run in self.runs if run.mistake), "")
+
+    def short_runs(self, share: float) -> list[int]:
+        """Those that last less than this share of the usual time. Events may have any length."""
+        table = self.options.weighting.table
+        durations = {
+            index: run.duration
+            for index, run in enumerate(self.runs)
+            if not (table and table.is_event(self.labels[index]))
+        }
+        least = share * statistics.median_high(durations.values()) if durations else 0
+        return [index for index, duration in durations.items() if duration < least]
 
 
 def read_group(options: RunOptions, spec: Spec) -> Group:
@@ -121,21 +130,34 @@ def _label(path: Path, folder: Path) -> str:
 def _read_all(options: RunOptions, size: int, spec: Spec) -> tuple[list[RunSummary], Signal]:
     paths, work = options.paths, partial(summary_or_error, options.settings)
     is_long = size * (1 if paths[0].suffix == ".outb" else _TEXT_SLOWNESS) > _BYTES_WORTH_PROCESSES
-    problems = Problems()
+    failures: dict[str, list[Problem]] = {}  # by their message
     runs: list[RunSummary] = []
     instants: list[Signal] = []
     waiting = 0
     for result in spec.workers.map(work, paths, len(paths), "Reading runs", is_long):
-        with problems.collecting():
-            if isinstance(result, InputError):
-                raise result
-            count = result.instants.shape[1]
-            instants.append(np.vstack([result.instants, np.full(count, len(runs))]))
-            runs.append(replace(result, instants=np.empty(0)))
-            if (waiting := waiting + count) > _INSTANTS_BETWEEN_SIFTINGS:
-                instants, waiting = [_sifted(instants)], 0
-    problems.raise_any()
+        if isinstance(result, InputError):
+            for problem in result.problems:
+                failures.setdefault(problem.message, []).append(problem)
+            continue
+        count = result.instants.shape[1]
+        instants.append(np.vstack([result.instants, np.full(count, len(runs))]))
+        runs.append(replace(result, instants=np.empty(0)))
+        if (waiting := waiting + count) > _INSTANTS_BETWEEN_SIFTINGS:
+            instants, waiting = [_sifted(instants)], 0
+    _raise_failures(failures.values(), len(paths))
     return runs, _sifted(instants)
+
+
+def _raise_failures(failures: Iterable[list[Problem]], run_count: int) -> None:
+    """What is wrong with every run, such as a channel's name, is said only once."""
+    problems = Problems()
+    for alike in failures:
+        if len(alike) == run_count > _MOST_FILES_NAMED:
+            problems.add(alike[0].place, f"{alike[0].message} (in all {run_count:,} runs)")
+        else:
+            for problem in alike:
+                problems.add(*problem)
+    problems.raise_any()
 
 
 def _sifted(instants: list[Signal]) -> Signal:

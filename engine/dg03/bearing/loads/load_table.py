@@ -11,7 +11,7 @@ from dg03.bearing.loads import load_periods
 from dg03.bearing.loads.load_columns import APART_ADVICE, COUNTS, LoadColumns
 from dg03.bearing.loads.load_inspection import inspect_columns
 from dg03.bearing.loads.options import table_options
-from dg03.bearing.loads.vocabulary import POOLED_LABEL, vocabulary
+from dg03.bearing.loads.vocabulary import CALM_LABEL, POOLED_LABEL, vocabulary
 from dg03.errors import InputError, listed, refusal
 from dg03.files.nodes import MapNode
 from dg03.language.entries import Input
@@ -42,8 +42,11 @@ def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
         if period := load_periods.convert(rows, reader):
             resolved.sources[0].settings["period"] = str(period)
             resolved.warnings += [f"{typed}: {period.warning}"] if period.warning else []
-        if POOLED_LABEL in reader.table.sheet.cell(reader.table.filled_rows()[0], 0):
+        label = reader.table.sheet.cell(reader.table.filled_rows()[0], 0)
+        if POOLED_LABEL in label:
             resolved.implied[names.LIFE_SUM] = names.BY_ROWS
+        if CALM_LABEL in label:
+            resolved.implied[names.unlisted_time] = names.STANDSTILL
     resolved.warnings = list(dict.fromkeys(resolved.warnings))
     return resolved
 

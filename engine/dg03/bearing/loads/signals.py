@@ -5,16 +5,16 @@ from pathlib import Path
 import numpy as np
 from msgspec import Struct
 
-from dg03.bearing.loads.channel_finder import Pick
+from dg03.bearing.loads.channel_finder import Pick, pick_label
 from dg03.bearing.loads.channels import PAIRED_ROLES, select_channels
+from dg03.bearing.loads.dead_channels import FROZEN_STEPS, NEARLY_ZERO, moment_fault
 from dg03.bearing.loads.formats import open_recording
 from dg03.bearing.loads.formats.files import Files
 from dg03.bearing.loads.formats.recording import Channel, Signal
 from dg03.bearing.loads.settings import Settings
-from dg03.bearing.names import LOADS
-from dg03.errors import Place, Problems, located, refusal
+from dg03.bearing.names import LOADS, MOMENT
+from dg03.errors import Place, Problems, listed, located, refusal
 
-_FROZEN_STEPS = 10
 _LARGEST_VALUE = 1e15  # in SI; only damage or a diverged solver gives more
 _LATEST_START = 1e6  # s; a later one is the reading of a clock, such as the seconds since 1970
 
@@ -34,6 +34,8 @@ class Signals(Struct, frozen=True):
     blades: list[BladeSignals]
     channels: dict[str, list[str]]
     doubts: tuple[str, ...]
+    fault: str  # why its moment cannot be trusted, to be followed by the run's name
+    mistake: str  # in the spec's choice of channels, which leaves the loads too low
     hashes: dict[Path, str]
 
 
@@ -66,6 +68,7 @@ def read_signals(path: Path, settings: Settings) -> Signals:
         return np.sqrt(x, out=x)
 
     blades: list[BladeSignals] = []
+    fault = ""
     for number, picks in selection.blades.items():
         loads = np.empty((len(LOADS), len(time)))
         for row, role in enumerate(LOADS):
@@ -75,6 +78,9 @@ def read_signals(path: Path, settings: Settings) -> Signals:
                 loads[row] = dict(settings.constants)[role]
             else:
                 loads[row] = abs(blades[0].loads[row]).max()
+        moments = picks.get(MOMENT, [])
+        if moments and (wrong := moment_fault(time, loads, [decoded[p.channel] for p in moments])):
+            fault = fault or f"the moment ({listed(map(pick_label, moments), 'and')}) {wrong}"
         angle = signal("angle", picks["angle"]) if "angle" in picks else None
         blades.append(BladeSignals(number, loads, angle))
     own = selection.blades[blades[0].number]
@@ -83,7 +89,9 @@ def read_signals(path: Path, settings: Settings) -> Signals:
     wind = signal("wind", own["wind"]) if "wind" in own else None
 
     names = selection.labels | ({"time": list(recording.assumed)} if recording.assumed else {})
-    return Signals(start, time, wind, blades, names, selection.doubts, files.hashes)
+    return Signals(
+        start, time, wind, blades, names, selection.doubts, fault, selection.mistake, files.hashes
+    )
 
 
 def _require_sound(
@@ -129,9 +137,9 @@ def _start(time: Signal, skip: float, place: Place) -> int:
 
 def _require_alive(time: Signal, loads: list[Signal], place: Place) -> None:
     """A run that was aborted may be padded with zeros up to its planned end."""
-    if loads and all(abs(load[-1]) < 1e-4 * abs(load).max() for load in loads):
+    if loads and all(abs(load[-1]) < NEARLY_ZERO * abs(load).max() for load in loads):
         moving = np.flatnonzero(sum(load != load[-1] for load in loads))[-1]
-        if len(time) - moving > _FROZEN_STEPS:
+        if len(time) - moving > FROZEN_STEPS:
             raise refusal(
                 place, f"the run stops at {time[moving]:.6g} s, and all its loads are 0 after"
             )

@@ -25,8 +25,13 @@ class Duty(Struct, frozen=True):
     mean_angle: float
     cycles: float
     swing: float
+    travel: float  # before the gate
     means: tuple[float, ...]  # of each of `LOADS`; plain ones beside a pool
     pool: Pool | None
+
+    @property
+    def is_still(self) -> bool:
+        return self.span < LEAST_MOTION
 
 
 class RunSummary(Struct, frozen=True):
@@ -39,13 +44,14 @@ class RunSummary(Struct, frozen=True):
     end: float
     duration: float  # after the skip
     mean_wind: float
-    has_dead_moment: bool
+    fault: str  # of its moment, to be followed by its name
+    mistake: str  # in the choice of its channels
     duties: list[Duty]  # one, unless the blades are pooled
     instants: Signal  # that could be the worst; rows: each of `LOADS`, the time, and the blade
 
     @property
     def is_still(self) -> bool:
-        return all(duty.span < LEAST_MOTION for duty in self.duties)
+        return all(duty.is_still for duty in self.duties)
 
 
 def summarise(path: Path, settings: Settings) -> RunSummary:
@@ -62,7 +68,8 @@ def summarise(path: Path, settings: Settings) -> RunSummary:
         end=float(time[-1]),
         duration=float(time[-1] - time[0]),
         mean_wind=math.nan if signals.wind is None else abs(float(signals.wind @ by_time)),
-        has_dead_moment="moment" in signals.channels and not signals.blades[0].loads[2].any(),
+        fault=signals.fault,
+        mistake=signals.mistake,
         duties=[_duty(blade, time, by_time, settings) for blade in sampled],
         instants=_instants(signals),
     )
@@ -107,6 +114,7 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
         mean_angle=float(angle @ by_time),
         cycles=cycles.count,
         swing=cycles.mean_swing,
+        travel=cycles.whole_travel,
         means=tuple(means.tolist()),
         pool=pool_cycles(time, angle, blade.loads, cycles, settings.bins)
         if settings.bins

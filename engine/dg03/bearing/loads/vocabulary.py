@@ -7,8 +7,9 @@ from pathlib import Path
 import yaml
 from msgspec import Struct
 
-# `dg03 duty` labels rows so, to have them summed in the same way when they are read back.
+# `dg03 duty` labels rows so, to have them understood in the same way when they are read back.
 POOLED_LABEL = "summed row by row"
+CALM_LABEL = "standing still for the rest of the time"
 
 
 class Vocabulary(Struct, frozen=True):

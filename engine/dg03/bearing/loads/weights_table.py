@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import PurePosixPath
 
 from msgspec import Struct
@@ -31,21 +32,17 @@ class _Weight(Struct, frozen=True):
     events: float = 0
 
 
-class WeightsTable(Struct, frozen=True):
+class WeightsTable(Struct, frozen=True, dict=True):
     file: DataFile
     warnings: list[str]
     weights: dict[str, _Weight]  # by the run's name as the table has it
 
     def times(self, labels: Sequence[str], durations: Sequence[float]) -> list[float]:
-        """Each run's time in a year. A row may name a run with its folder or its extension."""
+        """Each run's time in a year."""
         problems, times = Problems(), []
-        rows = {name.lower().replace("\\", "/"): name for name in self.weights}
         taken: dict[str, str] = {}
         for label, duration in zip(labels, durations, strict=True):
-            path = PurePosixPath(label.lower())
-            spellings = (str(path), str(path.with_suffix("")), path.name, path.stem)
-            name = next((rows[each] for each in spellings if each in rows), None)
-            if name is None:
+            if (name := self._row_name(label)) is None:
                 hint = did_you_mean(PurePosixPath(label).stem, self.weights)
                 problems.add(Place(str(self.file.location)), f"no row weights {label}{hint}")
                 continue
@@ -58,6 +55,20 @@ class WeightsTable(Struct, frozen=True):
             problems.add(self.weights[name].place, f"'runs' has no run {quoted(name)}")
         problems.raise_any()
         return times
+
+    def is_event(self, label: str) -> bool:
+        name = self._row_name(label)
+        return name is not None and not self.weights[name].time
+
+    def _row_name(self, label: str) -> str | None:
+        """A row may name a run with its folder or its extension."""
+        path = PurePosixPath(label.lower())
+        spellings = (str(path), str(path.with_suffix("")), path.name, path.stem)
+        return next((self._names[each] for each in spellings if each in self._names), None)
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        return {name.lower().replace("\\", "/"): name for name in self.weights}
 
 
 def read_weights(node: Node, context: Context) -> WeightsTable:

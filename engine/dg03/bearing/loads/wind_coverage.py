@@ -12,13 +12,17 @@ from dg03.bearing.loads.summary import RunSummary
 from dg03.bearing.loads.wind import WindBin, WindGrid
 from dg03.errors import listed, refusal
 from dg03.spec.row_source import Context
+from dg03.units.display import RELATIVE_TOLERANCE
 
 # All in m/s.
 _DEAD_WIND = 0.01
 _COARSE_BIN, _TOO_COARSE_BIN = 3.25, 4.25
 _USUAL_CUT_IN, _HIGHEST_CUT_IN, _LOWEST_CUT_OUT = 3.5, 5.0, 19.0
+_ABOVE_ANY_RATED = 13.5
 _MOST_UNCOVERED = 0.02  # of the time, in winds at which a turbine may run
 _LEAST_COVERED = 0.5  # of the time at one wind speed
+_MOST_SHORTFALL = 0.1  # likewise, against the wind speed that is covered best
+_PARKED_MOMENT = 0.4  # of the largest mean in its bin
 _FEATHERED = math.radians(60)
 
 
@@ -32,6 +36,15 @@ def is_rest_calm(campaign: Campaign, context: Context) -> bool:
     wind = group.options.weighting.wind
     calm = wind.between(0, min(edge, _USUAL_CUT_IN)) if wind else 0
     return campaign.total < least <= campaign.total + calm
+
+
+def lacks_time(campaign: Campaign, context: Context) -> bool:
+    """Whether the rules will refuse the campaign, for the time that it leaves out."""
+    least = context.value(names.t_total_least)
+    if names.TIME_CHECK not in context.rules.entries or not isinstance(least, float):
+        return False
+    is_excused = context.value(names.unlisted_time) or is_rest_calm(campaign, context)
+    return not is_excused and campaign.total < least * (1 - RELATIVE_TOLERANCE)
 
 
 def dead_wind(group: Group) -> Iterator[str]:
@@ -70,11 +83,11 @@ def grid_faults(weighted: WeightedGroup, grid: WindGrid, campaign: Campaign) -> 
     if missing:
         speeds = _speeds(sorted(missing))
         yield f"{group.name} has no run at {speeds} in which the turbine works; add those runs"
-    for each_bin in grid.bins if group.options.settings.counts_cycles else ():
+    for each_bin in grid.bins:
         if parked := _parked_among_others(group, each_bin):
             yield (
                 f"the wind bin {each_bin} holds both runs of a parked turbine ({some(parked)}) and"
-                " runs in which the bearing moves; make each load case a group with its 'share'"
+                " runs of a working one; make each load case a group with its 'share'"
             )
     if grid.step > _COARSE_BIN:
         campaign.warnings.append(
@@ -98,6 +111,10 @@ def _parked_among_others(group: Group, wind_bin: WindBin) -> list[str]:
     """Below rated wind a producing turbine may not pitch either, but it is as heavily loaded."""
     is_feathered = partial(_is_feathered, group)
     runs = {group.labels[index]: group.runs[index] for index in wind_bin.runs}
+    if not group.options.settings.counts_cycles:
+        moments = {label: run.duties[0].means[-1] for label, run in runs.items()}
+        least = _PARKED_MOMENT * max(moments.values())
+        return [label for label, moment in moments.items() if moment < least]
     working = [run for run in runs.values() if not (run.is_still or is_feathered(run))]
     if not working:
         return []
@@ -109,6 +126,33 @@ def _parked_among_others(group: Group, wind_bin: WindBin) -> list[str]:
     ]
 
 
+def unpitched_winds(campaign: Campaign) -> Iterator[str]:
+    """Above rated wind a working turbine pitches, so most of the time there needs such runs."""
+    still = [
+        (each.group, each_bin)
+        for each in campaign.groups
+        if each.grid and each.group.options.settings.application == "pitch"
+        if each.group.options.settings.counts_cycles and any(g.moves for g in campaign.groups)
+        for each_bin in each.grid.bins
+        if _ABOVE_ANY_RATED < each_bin.centre < _LOWEST_CUT_OUT
+        if not _is_idling(each.group, each_bin)
+        if all(each.group.runs[run].is_still for run in each_bin.runs)
+    ]
+    lacking = []
+    for group, own in still:
+        parts = (g.options.weighting.part for g, b in still if b.low <= own.centre < b.high)
+        if _covered(campaign, own.centre) - sum(parts) < _LEAST_COVERED:
+            lacking.append((group, own))
+    if lacking:
+        group = lacking[0][0]
+        speeds = _speeds([each_bin.centre for other, each_bin in lacking if other is group])
+        yield (
+            f"the angle ({group.runs[0].channels['angle'][0]}) does not change in {group.name} at"
+            f" {speeds}, where a working turbine pitches; name a live channel, or give the runs of"
+            " turbulent power production their share"
+        )
+
+
 def uncovered_winds(campaign: Campaign, context: Context) -> Iterator[str]:
     """Winds above cut-in that most of the time has no run for."""
     windy = [each for each in campaign.groups if each.grid]
@@ -116,11 +160,15 @@ def uncovered_winds(campaign: Campaign, context: Context) -> Iterator[str]:
         return
     bins = [each_bin for each in windy if each.grid for each_bin in each.grid.bins]
     edges = sorted({_HIGHEST_CUT_IN, math.inf, *(b.low for b in bins), *(b.high for b in bins)})
+    pieces = [(low, high) for low, high in pairwise(edges) if low >= _HIGHEST_CUT_IN]
+    covers = [_covered(campaign, (low + high) / 2) for low, high in pieces]
+    enough = max(_LEAST_COVERED, min(max(covers), 1) - _MOST_SHORTFALL)
     gaps: list[tuple[float, float]] = []
-    for low, high in pairwise(edges):
-        if low >= _HIGHEST_CUT_IN and _covered(campaign, (low + high) / 2) < _LEAST_COVERED:
+    share = 0.0
+    for (low, high), cover in zip(pieces, covers, strict=True):
+        if cover < enough:
             gaps.append((gaps.pop()[0] if gaps and gaps[-1][1] == low else low, high))
-    share = sum(weibull.between(*gap) for gap in gaps)
+            share += weibull.between(low, high) * (1 - cover)
     if share <= _MOST_UNCOVERED:
         return
     ranges = [
@@ -132,12 +180,11 @@ def uncovered_winds(campaign: Campaign, context: Context) -> Iterator[str]:
     if context.value(names.unlisted_time):
         campaign.warnings.append(f"By unlisted_time the bearing stands still where {said}.")
         return
-    least = context.value(names.t_total_least)
     message = (
         f"{said}; add runs for it. Time that is left out adds no damage, so unlisted_time holds"
         " only for a turbine that never runs in that wind"
     )
-    if isinstance(least, float) and campaign.total < least:
+    if lacks_time(campaign, context):
         raise refusal(windy[0].group.options.fields.place, message)
     yield message
 

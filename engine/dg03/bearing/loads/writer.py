@@ -1,7 +1,7 @@
 """A design's tables of loads as one CSV file that reads back as its duty cycle."""
 
 from dg03.bearing import names
-from dg03.bearing.loads.vocabulary import POOLED_LABEL, vocabulary
+from dg03.bearing.loads.vocabulary import CALM_LABEL, POOLED_LABEL, vocabulary
 from dg03.evaluation.design import Design
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
@@ -26,6 +26,8 @@ def tables_csv(rules: RuleSet, design: Design) -> str:
         label = table.key.replace("_", " ")
         if table.key == names.duty_cycle and _sums_rows(rules, design):
             label += f", {POOLED_LABEL}"
+        if table.key == names.duty_cycle and _is_rest_calm(design):
+            label += f", {CALM_LABEL}"
         for name, *values in grid.rows:
             own = Keys.of(rules).columns(table.key)
             cells = {heading: "" for heading in headings if heading.partition(" ")[0] in own}
@@ -43,6 +45,12 @@ def _mark_left_out(cells: dict[str, str]) -> None:
         usual = options[0][0]
         if usual in headings and not any(map(given.issuperset, options)):
             cells[headings[usual]] = LEFT_OUT
+
+
+def _is_rest_calm(design: Design) -> bool:
+    """A campaign may imply that, and the spec that reads the file back then does not say it."""
+    from_runs = (names.duty_cycle, "runs") in ((each.table, each.kind) for each in design.sources)
+    return from_runs and names.unlisted_time in design.values
 
 
 def _sums_rows(rules: RuleSet, design: Design) -> bool:

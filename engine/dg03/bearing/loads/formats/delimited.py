@@ -11,7 +11,7 @@ import numpy as np
 from dg03.bearing.loads.formats.files import Files, Stream
 from dg03.bearing.loads.formats.recording import Channel, Recording, Signal, require_no_gap
 from dg03.bearing.loads.formats.text import joined_columns
-from dg03.errors import InputError, Place, refusal
+from dg03.errors import InputError, Place, quoted, refusal
 from dg03.files.disk import decode
 from dg03.tables.delimited import read_delimited, split_cells
 from dg03.tables.header import Header, Recognise, SheetColumn, heading_row, read_header
@@ -94,7 +94,7 @@ class _Series:
         self._clock = clock.index
         self._unit = clock.unit or readings(time_name)[-1].unit
         if self._unit and self._unit.dimension != parse_unit("s").dimension:
-            message = f"time cannot be in {self._unit.text}"
+            message = f"{quoted(clock.heading)} is no time; give its unit, as in 'Time [s]'"
             raise refusal(sheet.place(header.row, clock.index), message)
         below = range(header.first_data_row, len(sheet.rows))
         first = next((row for row in below if any(sheet.rows[row])), None)

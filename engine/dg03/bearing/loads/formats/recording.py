@@ -33,7 +33,8 @@ class Recording(Struct, frozen=True):
 def require_no_gap(time: Signal, path: Path, longest: float) -> None:
     """`longest` is how many usual steps one step may last."""
     steps = np.diff(time)
-    if len(steps) and steps.max() > longest * np.median(steps) > 0:
+    ticks = steps[steps > 0]  # a rounded clock shows the same time for several rows
+    if len(ticks) and ticks.max() > longest * np.median(ticks):
         raise refusal(Place(str(path)), f"rows are missing after {time[steps.argmax()]:.6g} s")
 
 
