@@ -82,6 +82,10 @@ def test_a_dead_angle_is_not_hidden_by_stops_or_by_other_blades(tmp_path):
     production = group(tmp_path, "a", GRID, **STILL)
     stops = group(tmp_path, "stop") | {"events_per_year": 1100}
     assert "take only 0.2 % of the year" in life_reason([production, stops])
+    rows = "".join(f"a-{wind:02},730,\n" for wind in GRID)
+    table = write(tmp_path / "w.csv", f"Case,Hours per year,Events per year\n{rows}stop-09,,1100")
+    in_one = {"runs": [production["runs"], stops["runs"]], "weights": str(table)}
+    assert "take only 0.2 % of the year" in life_reason(in_one)
     group(tmp_path, "a", [wind for wind in GRID if wind != 15])
     assert "at 15 m/s, where a working turbine pitches" in life_reason(production | {"wind": SITE})
     pooled = changed(tmp_path, ("BldPitch2",), zeroed(slice(None))) | {"blade": "all"}

@@ -18,6 +18,13 @@ class WeightedGroup(Struct, frozen=True):
         counts_cycles = self.group.options.settings.counts_cycles
         return not counts_cycles or not all(run.is_still for run in self.group.runs)
 
+    @property
+    def moving_share(self) -> float:
+        """The part of the calendar time that its runs with some motion stand for."""
+        is_stated = not self.group.options.settings.counts_cycles
+        pairs = zip(self.group.runs, self.shares, strict=True)
+        return math.fsum(share for run, share in pairs if is_stated or not run.is_still)
+
 
 class Campaign(Struct):
     groups: list[WeightedGroup]

@@ -74,12 +74,11 @@ def _lack_of_motion(campaign: Campaign) -> str:
             " runs do not show how it moves; give its 'speed' or 'travel_per_year' beside 'runs',"
             " or use runs of power production in which it turns"
         )
-    moving = math.fsum(sum(each.shares) for each in campaign.groups if each.moves)
-    if still and moving < _LEAST_MOVING * campaign.total:
+    moving = math.fsum(each.moving_share for each in campaign.groups)
+    if not is_yaw and moving < _LEAST_MOVING * campaign.total:
         return (
-            f"the bearing stands still in every run of {still[0].name}, and the groups in which it"
-            f" moves take only {percent(moving)} of the year; check the angle's channel and the"
-            " groups' shares"
+            f"the runs in which the bearing moves take only {percent(moving)} of the year, and a"
+            " working turbine pitches for far longer; check the angle's channel and the weights"
         )
     return next(filter(None, map(_dead_angle, campaign.groups)), "")
 
