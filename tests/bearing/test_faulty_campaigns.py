@@ -7,7 +7,7 @@ from pytest import approx
 
 from benchmarks.synthetic_runs import outb, pitch_run
 from tests.bearing.runs import csv_text, pitch_spec, sine_run
-from tests.bearing.test_campaigns import GRID, SITE, group, life_reason
+from tests.bearing.test_campaigns import GRID, PARKED, SITE, between, group, life_reason
 from tests.support import check, flat, problems, run, write
 
 STILL = {"BldPitch1": ("deg", 0)}
@@ -42,12 +42,14 @@ def held_from(step):
         (("RootMxc3", "RootMyc3"), zeroed(slice(300, None)), "0 for a long stretch"),
         (("RootM",), zeroed(slice(100, None)), "0 for a long stretch"),
         (("Root",), zeroed(slice(400)), "0 for a long stretch"),
-        (("RootMyc1",), zeroed(slice(None)), "a component that is constant"),
+        (("RootMyc1",), zeroed(slice(None)), "a component that stays at 0"),
+        (("RootMyc1",), zeroed(slice(100, None)), "a component that stays at 0"),
+        (("RootFzc1",), zeroed(slice(None)), "axial load (RootFzc1 [kN]) is 0 throughout"),
         (("RootM",), held_from(0), "stuck while the forces change"),
         (("Root", "BldPitch"), held_from(100), "freeze before the end"),
     ],
 )
-def test_a_moment_that_was_not_recorded(tmp_path, names, change, cause):
+def test_a_load_that_was_not_recorded(tmp_path, names, change, cause):
     runs = changed(tmp_path, names, change)
     assert cause in life_reason(runs)
     limits = check(pitch_spec(group(tmp_path, "sound"), limit_loads=runs))
@@ -89,7 +91,30 @@ def test_a_dead_angle_is_not_hidden_by_stops_or_by_other_blades(tmp_path):
     group(tmp_path, "a", [wind for wind in GRID if wind != 15])
     assert "at 15 m/s, where a working turbine pitches" in life_reason(production | {"wind": SITE})
     pooled = changed(tmp_path, ("BldPitch2",), zeroed(slice(None))) | {"blade": "all"}
-    assert "blade 2 stands still" in life_reason(pooled)
+    assert "stands still while another pitches" in life_reason(pooled)
+    dead = changed(tmp_path, ("BldPitch1",), zeroed(slice(None))) | {"share": "10 %"}
+    sound = group(tmp_path, "sound")
+    assert "(10.0 % of the year)" in life_reason([sound | {"share": "90 %"}, dead])
+    as_fault_case = [sound | {"share": "99.7 %"}, dead | {"share": "0.3 %"}]
+    assert check(pitch_spec(as_fault_case))["N_ave"].m == approx(0.997 * 12)
+
+
+def test_the_spec_may_call_runs_idealised(tmp_path):
+    runs = changed(tmp_path, ("RootMxc3", "RootMyc3"), zeroed(slice(None))) | {"idealised": True}
+    result = check(pitch_spec(runs))
+    assert result["L_design"].m > 0
+    assert "so it is accepted that the moment (RootMxc3" in flat(str(result))
+    unloaded = changed(tmp_path, ("RootM",), zeroed(slice(None))) | {"idealised": True}
+    assert life_reason(unloaded).count("is 0 throughout") == 1
+
+
+@pytest.mark.parametrize("available", [85, 90])
+def test_idling_makes_up_for_a_low_availability(tmp_path, available):
+    groups = [
+        group(tmp_path, "a", GRID) | {"wind": SITE, "share": f"{available} %"},
+        group(tmp_path, "b", GRID, **PARKED) | {"wind": SITE, "share": f"{100 - available} %"},
+    ]
+    assert check(pitch_spec(groups))["N_ave"].m == approx(0.12 * available * between(2, 26))
 
 
 def test_idling_at_fine_pitch_is_sound_with_its_share(tmp_path):
@@ -107,6 +132,8 @@ def test_an_aborted_run_cannot_stand_for_its_bin_or_its_hours(tmp_path):
     rows = "".join(f"a-{wind:02},730\n" for wind in GRID)
     weights = {"weights": str(write(tmp_path / "w.csv", f"Load case,Hours per year\n{rows}"))}
     assert "a-13.outb: a run of under a tenth" in life_reason(runs | weights)
+    write(tmp_path / "w.csv", f"Load case,Hours per year\n{rows.replace('13,730', '13,15')}")
+    assert check(pitch_spec(runs | weights))["L_design"].m > 0
     group(tmp_path, "a-seed", [13])
     assert check(pitch_spec(runs | {"wind": SITE}))["L_design"].m > 0
 

@@ -33,7 +33,8 @@ class Cause(Struct, frozen=True):
 def summary(causes: list[Cause]) -> str:
     missing = [cause.text for cause in causes if cause.kind == "missing"]
     needs = [f"needs {listed(missing, 'and')}"] if missing else []
-    return "; ".join(needs + [cause.text for cause in causes if cause.kind != "missing"])
+    others = dict.fromkeys(cause.text for cause in causes if cause.kind != "missing")
+    return "; ".join([*needs, *others])
 
 
 class CauseFinder:

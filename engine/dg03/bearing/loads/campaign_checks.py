@@ -24,6 +24,7 @@ from dg03.units.display import format_number
 _MOST_TOTAL = 1.1  # hours and events come on top of the wind bins
 _LEAST_MOVING = 0.03  # of a pitch bearing's time; the wind is above rated for far longer
 _ABORTED = 0.1  # of the usual duration
+_MOST_STUCK, _MOST_FOR_EVENT = 0.02, 0.003  # of the year
 _MOST_GATED = 0.1  # of the travel
 
 
@@ -45,7 +46,7 @@ def weigh_campaign(groups: Sequence[Group], context: Context) -> Campaign:
         raise refusal(groups[0].options.fields.place, f"{message}; {hint}")
     if reason := next(_time_faults(campaign, context), ""):
         campaign.unsettled[names.TIME] = reason
-    if reason := next(filter(None, (group.moment_fault() for group in groups)), ""):
+    if reason := next(filter(None, (group.load_fault() for group in groups)), ""):
         campaign.unsettled[names.MOMENT] = reason
     if reason := _lack_of_motion(campaign):
         campaign.unsettled[names.SPEED] = reason
@@ -80,21 +81,24 @@ def _lack_of_motion(campaign: Campaign) -> str:
             f"the runs in which the bearing moves take only {percent(moving)} of the year, and a"
             " working turbine pitches for far longer; check the angle's channel and the weights"
         )
-    return next(filter(None, map(_dead_angle, campaign.groups)), "")
+    return _stuck_blade(campaign)
 
 
-def _dead_angle(weighted: WeightedGroup) -> str:
-    """A blade may be stuck in a fault case, but not in the load case that fills the year."""
-    group = weighted.group
-    if group.options.weighting.comes_on_top or not weighted.moves:
-        return ""
-    duties = [duty for run in group.runs for duty in run.duties]
-    still = {duty.blade for duty in duties} - {duty.blade for duty in duties if not duty.is_still}
-    if not (still and group.options.settings.counts_cycles):
+def _stuck_blade(campaign: Campaign) -> str:
+    """A blade may be stuck in a fault case, but such cases take little of the year."""
+    stuck = [
+        (label, share)
+        for each in campaign.groups
+        for run, label, share in zip(each.group.runs, each.group.labels, each.shares, strict=True)
+        if run.has_stuck_blade
+    ]
+    time = math.fsum(share for _, share in stuck)
+    if time <= _MOST_STUCK:
         return ""
     return (
-        f"blade {min(still)} stands still in every run of {group.name} while another pitches;"
-        " name a live angle under 'channels', or take one 'blade' that moves"
+        f"a blade whose cycles count stands still while another pitches, in"
+        f" {some([label for label, _ in stuck])} ({percent(time)} of the year); name a live angle"
+        " under 'channels', or take a 'blade' that moves"
     )
 
 
@@ -105,12 +109,13 @@ def _aborted_runs(weighted: WeightedGroup) -> Iterator[str]:
     if weighted.grid:
         alone = [run for each in weighted.grid.bins if short >= {*each.runs} for run in each.runs]
     else:
-        alone = sorted(short) if group.options.weighting.table else []
+        # A stop is short too, but it takes few hours.
+        long_lasting = sorted(run for run in short if weighted.shares[run] > _MOST_FOR_EVENT)
+        alone = long_lasting if group.options.weighting.table else []
     if alone:
         yield (
             f"{some([group.labels[run] for run in alone])}: a run of under a tenth of the usual"
-            " length cannot stand for its share of the year; repeat it if it was aborted, or else"
-            " make it a group of its own"
+            " length cannot stand for its share of the year; repeat it in full"
         )
 
 

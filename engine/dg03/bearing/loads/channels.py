@@ -36,6 +36,7 @@ _Option = dict[str, str]  # the folded names of channels that go together, with 
 
 class Selection(Struct, frozen=True, dict=True):
     blades: dict[int, Picks]  # the first is the blade whose fatigue counts
+    other_angles: list[Pick]  # only to see whether those blades pitch while the first does not
     doubts: tuple[str, ...]
     mistake: str  # in the spec's choice of channels, which leaves the loads too low
 
@@ -46,7 +47,8 @@ class Selection(Struct, frozen=True, dict=True):
 
     @cached_property
     def channels(self) -> list[Channel]:
-        return list(dict.fromkeys(c for pick in self.picks for c in (pick.channel, *pick.twins)))
+        picks = (*self.picks, *self.other_angles)
+        return list(dict.fromkeys(c for pick in picks for c in (pick.channel, *pick.twins)))
 
     @cached_property
     def labels(self) -> dict[str, list[str]]:
@@ -86,7 +88,8 @@ def select_channels(
                 "The extreme loads come from one blade, since 'channels' names its moment. Write"
                 f" {_BLADE} for the blade's number there, or give 'blade' if one is meant."
             )
-    return Selection(blades, tuple(doubts), next(selector.mistakes(blades), ""))
+    other_angles = selector.other_angle(blades) if settings.counts_cycles else []
+    return Selection(blades, other_angles, tuple(doubts), next(selector.mistakes(blades), ""))
 
 
 class _Selector:
@@ -98,6 +101,14 @@ class _Selector:
         mapped = self._mapped(MOMENT)
         is_one_blade = bool(mapped) and not any(_BLADE in wanted for wanted in mapped)
         return is_one_blade and len(self._finder.fitting(MOMENT)) >= 2 * len(mapped)
+
+    def other_angle(self, blades: dict[int, Picks]) -> list[Pick]:
+        """That of the second blade, if it has its own and it is not read anyway."""
+        (_, first), *others = blades.items()
+        with suppress(InputError):
+            if others and "angle" not in others[0][1]:
+                return [p for p in self._role("angle", others[0][0]) if p not in first["angle"]]
+        return []
 
     def mistakes(self, blades: dict[int, Picks]) -> Iterator[str]:
         (number, first), *others = blades.items()

@@ -71,7 +71,7 @@ def _add_extremes(resolved: Resolved, table: str, group: Group) -> None:
             name += f", blade {blade:.0f}"
         cells = {ROW_NAME: name, **load_cells(loads)}
         resolved.add(table, Place(str(run.path)), cells, group.options.factor)
-    if reason := group.moment_fault():
+    if reason := group.load_fault():
         # The instants that are known can still fail a criterion. This row withholds a pass.
         known = {ROW_NAME: "runs without a moment", **load_cells([0, 0, 0])}
         resolved.add(table, group.options.fields.place, {**known, names.MOMENT: Unsettled(reason)})

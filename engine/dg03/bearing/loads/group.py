@@ -67,6 +67,8 @@ class Group(Struct, frozen=True):
             f" the other runs ({usual:.6g} s), so it may have been aborted."
             for index in self.short_runs(_SHORT_SHARE / 2 if weights else _SHORT_SHARE)
         ]
+        if self.options.is_idealised and (fault := self._fault_among(self.runs)):
+            warnings.append(f"The spec calls these runs idealised, so it is accepted that {fault}.")
         skip = self.options.settings.skip
         if skip and (late := [(run, label) for run, label in named if run.start > _LATE_START]):
             start, label = late[0][0].start, late[0][1]
@@ -76,13 +78,20 @@ class Group(Struct, frozen=True):
             )
         return list(dict.fromkeys(warnings))
 
-    def moment_fault(self) -> str:
-        """Why the moment cannot be trusted, if it cannot."""
-        if fault := next((run.fault for run in self.runs if run.fault), ""):
-            named = zip(self.runs, self.labels, strict=True)
-            labels = some([label for run, label in named if run.fault == fault])
-            return f"{fault} {labels}; repeat such a run, or name live channels"
+    def load_fault(self) -> str:
+        """Why the loads cannot be trusted, if they cannot."""
+        # No run is so idealised as to have no moment at all.
+        is_idealised = self.options.is_idealised
+        suspects = [run for run in self.runs if not (is_idealised and run.duties[0].means[-1])]
+        if fault := self._fault_among(suspects):
+            return f"{fault}; repeat such a run, or name live channels"
         return next((run.mistake for run in self.runs if run.mistake), "")
+
+    def _fault_among(self, runs: list[RunSummary]) -> str:
+        """The first fault that these runs have, with the names of all that share it."""
+        fault = next((run.fault for run in runs if run.fault), "")
+        named = zip(self.runs, self.labels, strict=True)
+        return fault and f"{fault} {some([label for run, label in named if run.fault == fault])}"
 
     def short_runs(self, share: float) -> list[int]:
         """Those that last less than this share of the usual time. Events may have any length."""

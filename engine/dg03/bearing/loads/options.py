@@ -8,6 +8,7 @@ _FOR_ALL = {
     "blade": "Whose pitch bearing it is (default: every blade for extremes, blade 1 for fatigue)",
     "skip": "The start-up to leave out, counted from a run's first stored step (default 0 s)",
     "channels": "The name, number or description of each channel that is not recognised",
+    "idealised": "true if loads that are zero or constant in these runs are meant so",
 }
 _FOR_DUTY = _FOR_ALL | {
     "wind": "The site's Weibull distribution: mean or scale, and shape (default 2)",

@@ -19,7 +19,7 @@ from dg03.bearing.loads.weights_table import read_weights
 from dg03.bearing.loads.wind import Weibull
 from dg03.errors import Problems, listed, quoted, refusal
 from dg03.files.guard import claim
-from dg03.files.nodes import MapNode, as_scalar, as_typed, as_word
+from dg03.files.nodes import MapNode, as_scalar, as_truth, as_typed, as_word
 from dg03.language.values import ValueType
 from dg03.spec.row_source import Context
 from dg03.units.unit import parse_unit
@@ -40,6 +40,7 @@ class RunOptions(Struct, frozen=True):
     weighting: Weighting
     travel_per_year: float | None
     factor: float
+    is_idealised: bool
     stated: dict[str, str]  # with the defaults
 
 
@@ -77,6 +78,10 @@ class _OptionReader:
         settings = self._settings(average)
         travel = self._number("travel_per_year", "deg")
         factor = self._number("factor", "", least=0.01) or 1
+        is_idealised = False
+        with problems.collecting():
+            if node := fields.get("idealised"):
+                is_idealised = as_truth(node, "idealised")
         problems.raise_any()
 
         defaults = {"gate": "0 deg", "average": average} if self._is_duty else {"factor": "1"}
@@ -84,7 +89,9 @@ class _OptionReader:
         for key, text in ({"skip": "0 s"} | defaults).items():
             stated[key] = stated.get(key) or text
         folder = self._context.folder(fields.values["runs"])
-        return RunOptions(fields, settings, folder, paths, weighting, travel, factor, stated)
+        return RunOptions(
+            fields, settings, folder, paths, weighting, travel, factor, is_idealised, stated
+        )
 
     def _number(
         self, key: str, unit: str, least: float = 0, within: MapNode | None = None

@@ -5,14 +5,14 @@ from pathlib import Path
 import numpy as np
 from msgspec import Struct
 
-from dg03.bearing.loads.channel_finder import Pick, pick_label
+from dg03.bearing.loads.channel_finder import ROLE_WORDS, Pick, pick_label
 from dg03.bearing.loads.channels import PAIRED_ROLES, select_channels
-from dg03.bearing.loads.dead_channels import FROZEN_STEPS, NEARLY_ZERO, moment_fault
+from dg03.bearing.loads.dead_channels import FROZEN_STEPS, NEARLY_ZERO, load_fault
 from dg03.bearing.loads.formats import open_recording
 from dg03.bearing.loads.formats.files import Files
 from dg03.bearing.loads.formats.recording import Channel, Signal
 from dg03.bearing.loads.settings import Settings
-from dg03.bearing.names import LOADS, MOMENT
+from dg03.bearing.names import LOADS
 from dg03.errors import Place, Problems, listed, located, refusal
 
 _LARGEST_VALUE = 1e15  # in SI; only damage or a diverged solver gives more
@@ -32,9 +32,10 @@ class Signals(Struct, frozen=True):
     time: Signal
     wind: Signal | None
     blades: list[BladeSignals]
+    other_angles: list[Signal]  # of blades whose cycles are not counted; they may hold anything
     channels: dict[str, list[str]]
     doubts: tuple[str, ...]
-    fault: str  # why its moment cannot be trusted, to be followed by the run's name
+    fault: str  # why a load cannot be trusted, to be followed by the run's name
     mistake: str  # in the spec's choice of channels, which leaves the loads too low
     hashes: dict[Path, str]
 
@@ -78,9 +79,12 @@ def read_signals(path: Path, settings: Settings) -> Signals:
                 loads[row] = dict(settings.constants)[role]
             else:
                 loads[row] = abs(blades[0].loads[row]).max()
-        moments = picks.get(MOMENT, [])
-        if moments and (wrong := moment_fault(time, loads, [decoded[p.channel] for p in moments])):
-            fault = fault or f"the moment ({listed(map(pick_label, moments), 'and')}) {wrong}"
+        read = {role: [decoded[pick.channel] for pick in each] for role, each in picks.items()}
+        if not fault and (found := load_fault(loads, read)):
+            role, wrong = found
+            fault = (
+                f"the {ROLE_WORDS[role]} ({listed(map(pick_label, picks[role]), 'and')}) {wrong}"
+            )
         angle = signal("angle", picks["angle"]) if "angle" in picks else None
         blades.append(BladeSignals(number, loads, angle))
     own = selection.blades[blades[0].number]
@@ -88,9 +92,19 @@ def read_signals(path: Path, settings: Settings) -> Signals:
     _require_alive(time, measured, place)
     wind = signal("wind", own["wind"]) if "wind" in own else None
 
+    other_angles = [signal("angle", [pick]) for pick in selection.other_angles]
     names = selection.labels | ({"time": list(recording.assumed)} if recording.assumed else {})
     return Signals(
-        start, time, wind, blades, names, selection.doubts, fault, selection.mistake, files.hashes
+        start,
+        time,
+        wind,
+        blades,
+        other_angles,
+        names,
+        selection.doubts,
+        fault,
+        selection.mistake,
+        files.hashes,
     )
 
 

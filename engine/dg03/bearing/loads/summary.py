@@ -1,6 +1,7 @@
 """All that a duty cycle or a table of extreme loads needs from one run."""
 
 import math
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,7 @@ from dg03.bearing.loads.signals import BladeSignals, Signals, read_signals
 from dg03.errors import InputError, Place, refusal
 
 LEAST_MOTION = math.radians(0.5)  # a smaller span is vibration or noise, and no manoeuvre
+_CLEAR_MOTION = 4 * LEAST_MOTION
 
 
 class Duty(Struct, frozen=True):
@@ -44,7 +46,8 @@ class RunSummary(Struct, frozen=True):
     end: float
     duration: float  # after the skip
     mean_wind: float
-    fault: str  # of its moment, to be followed by its name
+    has_stuck_blade: bool  # one whose cycles count stands still, while another pitches
+    fault: str  # of a load, to be followed by its name
     mistake: str  # in the choice of its channels
     duties: list[Duty]  # one, unless the blades are pooled
     instants: Signal  # that could be the worst; rows: each of `LOADS`, the time, and the blade
@@ -58,6 +61,9 @@ def summarise(path: Path, settings: Settings) -> RunSummary:
     signals = read_signals(path, settings)
     time, by_time = signals.time, _time_weights(signals.time)
     sampled = signals.blades if settings.pools_blades else signals.blades[:1]
+    duties = [_duty(blade, time, by_time, settings) for blade in sampled]
+    is_one_still = any(duty.is_still for duty in duties)
+    spans = chain((duty.span for duty in duties), map(np.ptp, signals.other_angles))
     return RunSummary(
         path=path,
         hashes=signals.hashes,
@@ -68,9 +74,10 @@ def summarise(path: Path, settings: Settings) -> RunSummary:
         end=float(time[-1]),
         duration=float(time[-1] - time[0]),
         mean_wind=math.nan if signals.wind is None else abs(float(signals.wind @ by_time)),
+        has_stuck_blade=is_one_still and any(span > _CLEAR_MOTION for span in spans),
         fault=signals.fault,
         mistake=signals.mistake,
-        duties=[_duty(blade, time, by_time, settings) for blade in sampled],
+        duties=duties,
         instants=_instants(signals),
     )
 

@@ -113,7 +113,9 @@ def _parked_among_others(group: Group, wind_bin: WindBin) -> list[str]:
     runs = {group.labels[index]: group.runs[index] for index in wind_bin.runs}
     if not group.options.settings.counts_cycles:
         moments = {label: run.duties[0].means[-1] for label, run in runs.items()}
-        least = _PARKED_MOMENT * max(moments.values())
+        # In a small group, such as one of parked runs, a light run is only another azimuth.
+        is_main = group.options.weighting.part >= _LEAST_COVERED
+        least = _PARKED_MOMENT * max(moments.values()) if is_main else 0
         return [label for label, moment in moments.items() if moment < least]
     working = [run for run in runs.values() if not (run.is_still or is_feathered(run))]
     if not working:
@@ -161,14 +163,14 @@ def uncovered_winds(campaign: Campaign, context: Context) -> Iterator[str]:
     bins = [each_bin for each in windy if each.grid for each_bin in each.grid.bins]
     edges = sorted({_HIGHEST_CUT_IN, math.inf, *(b.low for b in bins), *(b.high for b in bins)})
     pieces = [(low, high) for low, high in pairwise(edges) if low >= _HIGHEST_CUT_IN]
-    covers = [_covered(campaign, (low + high) / 2) for low, high in pieces]
-    enough = max(_LEAST_COVERED, min(max(covers), 1) - _MOST_SHORTFALL)
     gaps: list[tuple[float, float]] = []
-    share = 0.0
-    for (low, high), cover in zip(pieces, covers, strict=True):
-        if cover < enough:
+    share, best = 0.0, _best_covered(campaign, bins)
+    for low, high in pieces:
+        speed = (low + high) / 2
+        working, whole = _covered(campaign, speed), _covered(campaign, speed, with_idling=True)
+        if working < _LEAST_COVERED or whole < best - _MOST_SHORTFALL:
             gaps.append((gaps.pop()[0] if gaps and gaps[-1][1] == low else low, high))
-            share += weibull.between(low, high) * (1 - cover)
+            share += weibull.between(low, high) * (1 - working)
     if share <= _MOST_UNCOVERED:
         return
     ranges = [
@@ -189,13 +191,19 @@ def uncovered_winds(campaign: Campaign, context: Context) -> Iterator[str]:
     yield message
 
 
-def _covered(campaign: Campaign, speed: float) -> float:
-    """The part of the time at this wind speed that the groups stand for, idling apart."""
+def _best_covered(campaign: Campaign, bins: list[WindBin]) -> float:
+    speeds = (each.centre for each in bins if _HIGHEST_CUT_IN < each.centre < _LOWEST_CUT_OUT)
+    return min(max((_covered(campaign, speed, with_idling=True) for speed in speeds), default=0), 1)
+
+
+def _covered(campaign: Campaign, speed: float, with_idling: bool = False) -> float:
+    """The part of the time at this wind speed that the groups stand for."""
     return sum(
         each.group.options.weighting.part
         for each in campaign.groups
         for each_bin in (each.grid.bins if each.grid else ())
-        if each_bin.low <= speed < each_bin.high and not _is_idling(each.group, each_bin)
+        if each_bin.low <= speed < each_bin.high
+        if with_idling or not _is_idling(each.group, each_bin)
     )
 
 

@@ -33,8 +33,12 @@ class Recording(Struct, frozen=True):
 def require_no_gap(time: Signal, path: Path, longest: float) -> None:
     """`longest` is how many usual steps one step may last."""
     steps = np.diff(time)
-    ticks = steps[steps > 0]  # a rounded clock shows the same time for several rows
-    if len(ticks) and ticks.max() > longest * np.median(ticks):
+    ticks = steps[steps > 0]
+    if not len(ticks):
+        return
+    # A rounded clock shows the same time for several rows, and a logger may stamp them in bursts.
+    usual = np.median(steps) or max(np.median(ticks), steps.mean())
+    if ticks.max() > longest * usual > 0:
         raise refusal(Place(str(path)), f"rows are missing after {time[steps.argmax()]:.6g} s")
 
 
