@@ -119,6 +119,16 @@ def test_counts_of_cycles_are_over_the_required_life(tmp_path, heading, cells, p
         ("每年循环次数 Cycles", None, 20),
         ("Cycles par an / Number of cycles", None, 20),
         ("Cycles*", None, 20),
+        ("Counts for the bearing life\nAnnual values\nHours,Cycles", 8760, 20),
+        ("Cycle counts for a design life of 20 years\nAll values per year\nCycles", None, 20),
+        ("Rainflow counts (design life 20 years)\nHours per year,Cycles", 8760, 20),
+        ("Design life 20 years\nHours [h/year],Cycles", 8760, 20),
+        ("Cycles per year (from 10 min simulations)", None, 20),
+        ("Design life 20 years\n1-year extreme wind 34 m/s\nRev 3 a\nCycles", None, 1),
+        ("50-year wind\nHub height [m]\n10^7 reference cycles\nCycles", None, 1),
+        ("Load spectrum for 1y\nCycles", None, 20),
+        ("Cycles per hour\nHours,Cycles", 8760, 175_200),
+        ("Loads of 25 years\nHours,Cycles (lifetime)", 219_000, 0.8),
     ],
 )
 def test_the_time_that_counts_cover(tmp_path, heading, hours, per_life):
@@ -135,10 +145,56 @@ def test_the_spec_may_say_what_time_the_counts_cover(tmp_path):
     result = read(tmp_path, table, counts_over="1 year")
     assert (result["N_k"].m, "Nothing says" in flat(str(result))) == (approx([1]), False)
     assert "a time" in errors(tmp_path, table, counts_over="1 kN")[0]
+    assert "counts_over as 'per year' says" in flat(
+        str(read(tmp_path, f"Cycles per year\n\n{table}"))
+    )
     named = table.replace("Cycles", "Zyklen in 2 Jahren")
     assert read(tmp_path, named, columns={"cycles": "A"})["N_k"].m == approx([0.5])
     rows = [["Cycles", "Swing [deg]", *LOADS.split(",")], [525_600, 2, 1, 2, 3]]
     assert read(tmp_path, workbook(**{"Per year": rows}))["N_k"].m == approx([1])
+
+
+def test_counts_beside_yearly_hours_under_a_design_life_are_pointed_out(tmp_path):
+    table = f"Design life 20 years\nHours,Cycles,Swing [deg],{LOADS}\n8760,100,2,1,2,3"
+    assert "although a title says '20 years'" in flat(str(read(tmp_path, table)))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"Cycles,Swing [deg],{LOADS}\n525600,2,1,2,3\nNote: cycles are per year",
+        "Cycles per year\n" + f"Blade\nCycles,Swing [deg],{LOADS}\n525600,2,1,2,3\n" * 2,
+    ],
+)
+def test_a_year_that_is_named_away_from_the_table(tmp_path, table):
+    rows = {"rows": "7-7"} if "Blade" in table else {}
+    assert read(tmp_path, table, **rows)["N_k"].m == approx([1])
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Radial force (in-plane) [kN],Fz [kN],Resultant moment (flapwise + edgewise) [kNm]\n1,2,3",
+        "Fxy [kN],Fz [kN],Mxy (mean of 6 seeds) [kNm]\n1,2,3",
+        f"For stationary hub loads see section 5.3\n{LOADS}\n1,2,3",
+        f"{LOADS},\n1,2,3,27\n1,2,2,8",
+    ],
+)
+def test_whole_loads_that_sound_like_parts(tmp_path, table):
+    assert limits(tmp_path, table)["M_limit_k"].m[0] == approx(3)
+
+
+@pytest.mark.parametrize(
+    ("title", "lacks_factor"),
+    [
+        ("Extreme loads (excl. PSF)", True),
+        ("Loads do not include safety factors", True),
+        ("Design loads = characteristic loads x safety factor", False),
+    ],
+)
+def test_titles_about_the_safety_factor(tmp_path, title, lacks_factor):
+    said = flat(str(limits(tmp_path, f"{title}\n{LOADS}\n1,2,3")))
+    assert ("seem to hold no safety factor" in said) == lacks_factor
 
 
 def test_hours_in_30_years_are_no_years(tmp_path):
@@ -220,7 +276,7 @@ def test_stacked_duty_cycles_in_hours_are_asked_about(tmp_path):
         ("Fxy [kN],Fz [kN],Mxy (range) [kNm]\n1,2,3", "'range' shows"),
         ("Fxy [kN],Fz [kN],Mxy (mean) [kNm]\n1,2,3", "'mean' shows"),
         ("Fxy [kN],Fz [kN],Moment (flapwise) [kNm]\n1,2,3", "'flapwise' shows"),
-        (f"{LOADS},\n1,2,3,4\n1,2,4,5", "edges of bins"),
+        (f"{LOADS},\n1,2,3,4\n1,2,4,5", "lower edges of its bins"),
         (f"Case,{LOADS}\na,1,2,3\nb,,,#REF!", "row has no"),
         (f"Case,{LOADS}\na,1,2,3\nb,#N/A,#N/A,#N/A", "#N/A"),
         ("Fxy [kN],Fz [kN],Mxy (mean) [kNm],Largest [kNm]\n1,2,3,9", "could each be the moment"),
@@ -277,7 +333,6 @@ def test_a_table_past_the_limit_is_refused_before_it_is_parsed(tmp_path, monkeyp
         ("Cycles (E+06),Swing [deg],{}\n2,5,1,2,3", "scales"),
         ("Counts x 10^6\nCycles,Swing [deg],{}\n2,5,1,2,3", "scales"),
         ("Cycles (per run),Swing [deg],{}\n2,5,1,2,3", "cannot tell how long 'per run' is"),
-        ("50-year wind\nCycles,Swing [deg],{}\n2,5,1,2,3", "may or may not be meant"),
         ("Cycles [1/h],Swing [deg],{}\n2,5,1,2,3", "each row needs its hours"),
         ("Hours,Speed [opm],Cycles,Swing [deg],{}\n175200,0.01,5e6,5,1,2,3", "not its speed"),
         ("Case,Hours,Revolutions,{}\na,4380,1,1,2,3\nb,4380,1,1,2,3\nAll,8760,2,1,2,3", "the sum"),

@@ -113,7 +113,7 @@ def _with_sub_headings(sheet: Sheet, row: int, recognise: Recognise) -> int:
     # Beside "max", "min" is no unit of time.
     tiers = sheet.rows[row : row + 2]
     if "max" in map(folded, tiers[1]):
-        tiers[1] = ["minimum" if folded(cell) == "min" else cell for cell in tiers[1]]
+        tiers[1] = ["Min" if cell == "min" else cell for cell in tiers[1]]
     joined, above = [], ""
     parted = 0  # columns of values that have a sub-heading
     for top, bottom in zip_longest(*tiers, fillvalue=""):

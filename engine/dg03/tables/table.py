@@ -52,7 +52,7 @@ class SheetTable(Struct):
     warnings: list[str]
     rows: range  # of the sheet, that may hold its data
     title_rows: range  # the text above its headings
-    other_sheets: list[str]  # with numbers, which were passed over without being asked to
+    other_sheets: list[str]  # with a table, which were passed over without being asked to
     mark: DecimalMark = "."
 
     def place(self, column: SheetColumn | None = None) -> Place:
@@ -213,7 +213,7 @@ def _require_few_lines(content: bytes, path: str, most_rows: int | None) -> None
 
 
 def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> tuple[Sheet, list[str]]:
-    """The sheet that is meant, and the names of those with numbers that it is preferred to."""
+    """The sheet that is meant, and the names of those with a table that it is preferred to."""
     if search.sheet:
         wanted = search.sheet.text.strip()
         for name in book.names:
@@ -232,5 +232,9 @@ def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> tuple[Sheet
     if len(best) > 1 and max(ranks):
         names = listed((sheet.name for sheet in best), "and")
         raise refusal(Place(path), f"the sheets {names} could each be meant; {search.if_several}")
-    filled = (sheet for sheet in sheets if any(map(sheet.has_number, range(len(sheet.rows)))))
-    return best[0], [sheet.name for sheet in filled if sheet is not best[0]]
+    return best[0], [each.name for each in sheets if each is not best[0] and _has_table(each)]
+
+
+def _has_table(sheet: Sheet) -> bool:
+    """A cover sheet has numbers too, but not several in one row."""
+    return any(sum(bool(STARTS_AS_NUMBER.match(cell)) for cell in row) > 2 for row in sheet.rows)

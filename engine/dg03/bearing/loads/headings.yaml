@@ -74,29 +74,36 @@ places:
 signs:
   safety_factor: ['(?i)safety|factor|\bp?sf\b|γ|gamma']
   other_axis: ['(?i)(?<![a-z])[MF]_?yz(?![a-z])']
-  hub: ['(?i)(stationary|rotating) hub']
-  fluctuation: ['(?i)\b(ranges?|amplitudes?|std|stdev|standard deviation)\b']
-  component: ['(?i)\b(flap|edge)[- ]?wise|\bflap\b|(out[- ]of|\bin)[- ]plane|fore[- ]aft|side[- ]to[- ]side']
-  not_extreme: ['(?i)\b(mean|average|rms)\b']
+  hub: ['(?i)^(?!.*\b(see|root|bearing)\b).*(stationary|rotating) hub']
+  # These three are a whole part of a heading, such as that in brackets.
+  fluctuation: ['(?i)^(range|amplitude|std|stdev|std\.? dev\.?|standard deviation)$']
+  component: ['(?i)^((flap|edge)([- ]?wise)?|fore[- ]aft|side[- ]to[- ]side)$']
+  not_extreme: ['(?i)^(mean|average|rms)$']
   unfactored:
-    - '(?i)\b(excl(\.|uding)|without|no|ohne) (partial |load )*(safety |load )factors?|\bunfactored'
-    - '(?i)factors? (is |are )?(not (included|applied)|excluded)|characteristic (\w+ )?loads'
+    - '(?i)\b(excl(\.|uding)?|without|w/o|no|not includ\w+|ohne) (the |partial |load )*((safety |load )factors?|psf|(teil)?sicherheits\w+)'
+    - '(?i)(factors?|psf) (\w+ )?(not (been )?(included|applied)|excluded)|\bunfactored|characteristic (\w+ )?(loads|values)'
+  factored:
+    - '(?i)(?<!not )\b(incl(\.|uding|udes?)?|with|[x×]) (the |partial |load )*((safety |load )factors?|psf)'
+  weight: ['(?i)occur|event|hour|count|number']
   damage_equivalent:
     - '(?i)(damage|fatigue)[- ]equivalent|w(ö|oe|o)hler|(s-?n|inverse) slope'
     - '\bDELs?\b|\bm ?= ?\d+(\.\d+)?(?![\d.]|[, ]\d{3}| ?(t|kg|tonnes?|tons?)\b)'
   not_needed: ['(?i)(?<![a-z])M_?z(?![a-z])|torsion|torque|friction']
   counts: ['(?i)(?<!duty.)cycle|revolution|oscillations|\bcount|zyklen|umdrehungen']
+  counted_over: ['(?i)(cycles|counts|revolutions) (counted )?(in|over|for) \d+ years']
   life: ['(?i)life|lebensdauer']
   yearly:
     - '(?i)annual(?!\w* (mean|average|wind|energy))|yearly|jährlich|\bp\.a\b|每年|年間|в год'
     - '(?i)\b(al año|all.anno|om året)'
-  code: ['(?i)\d-?[ay]$']  # such as a turbine's class
+  no_span:  # a turbine's class or name, and the return period of a wind
+    - '\d-?[AY]\b'
+    - '(?i)\b(class|iec|rev\.?|revision|version) \d+ ?[ay]\b'
+    - '(?i)\d+[- ](year|yr)s? (extreme|wind|return|gust|storm|wave|recurrence)'
   per_something:
-    - '(?i)\b(per|pro|par|por) (?!(load |wind )?(bin|level|class|case|row|blade|bearing|life|lebens))\w+'
+    - '(?i)\b(per|pro|par|por) (?!(\w+ )?(bin|level|class|case|dlc|row|blade|bearing|life|lebens)|iec|astm)\w+'
     - '每\w'
-  scaled_counts:
-    - '(?i)\b(mio|mill?|mln|tsd)\b|million|thousand|[(\[] ?[kM] ?[)\]]|万'
-    - '(?i)\b10(\^|\*\*|[²³⁴-⁹])|\b1?e\+\d|\b1e\d|(?<!\w)[x×*] ?1[,.]?000'
+  scaled: ['(?i)\b(mio|mill?|mln|tsd)\b|million|thousand|万', '[(\[] ?[kKM] ?[)\]]']
+  multiplier: ['(?i)(?<!\w)([x×*(\[]|in) ?(10(\^|\*\*|[²³⁴-⁹])|1?e\+?\d|1[,.]?000(?! ?[kM]W))']
 
 # Patterns for each unit of time, in the heading of a count.
 times:

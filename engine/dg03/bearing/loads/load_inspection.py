@@ -1,6 +1,7 @@
 """Signs that a table's columns are not the loads that they seem to be."""
 
 import math
+import re
 from collections.abc import Iterator
 from functools import partial
 
@@ -46,10 +47,8 @@ def _load_columns(reader: TableRows) -> dict[str, SheetColumn]:
 def _warn_of_safety_factor(reader: TableRows) -> None:
     table, typed, warnings = reader.table, reader.options.text("table"), reader.resolved.warnings
     has_factor = bool(reader.options.get("factor"))
-    signs = (
-        says("unfactored", text) for text in (table.sheet.name, *table.titles(), *table.headings)
-    )
-    if words := next(filter(None, signs), ""):
+    text = " | ".join([table.sheet.name, *table.titles(), *table.headings])
+    if (words := says("unfactored", text)) and not says("factored", text):
         if reader.key == names.limit_loads and not has_factor:
             warnings.append(
                 f"{typed} says {quoted(words)}, so its loads seem to hold no safety factor."
@@ -71,20 +70,31 @@ def _require_whole_load(reader: TableRows, column: SheetColumn) -> None:
     signs = ["fluctuation"]
     signs += ["component"] if key in (names.RADIAL, names.MOMENT) else []
     signs += ["not_extreme"] if reader.key != names.duty_cycle else []
-    if words := next(filter(None, (says(sign, column.heading) for sign in signs)), ""):
+    parts = [part.strip() for part in re.split(r"[,/()\[\]]", column.heading)]
+    if words := next((part for part in parts for sign in signs if says(sign, part)), ""):
         message = f"{quoted(words)} shows that {column_label(column)} is only a part of the load"
-        raise refusal(table.place(column), f"{message}; the whole {key} is needed")
+        advice = f"the whole {key} is needed, so name the column that holds it under 'columns'"
+        raise refusal(table.place(column), f"{message}; {advice}")
     beside = table.header.columns[column.index + 1 :][:1]
     for other in (each for each in beside if not each.heading and each.key is None):
-        pairs = list(zip(_sizes(table, column), _sizes(table, other), strict=True))
-        numbers = [(own, next_one) for own, next_one in pairs if not math.isnan(own)]
-        if numbers and all(own < next_one for own, next_one in numbers):
+        pairs = zip(_sizes(table, column), _sizes(table, other), strict=True)
+        if _are_bins([(low, high) for low, high in pairs if not math.isnan(low)]):
             message = (
-                f"this column has no heading of its own, and larger values than"
-                f" {column_label(column)}. If the two are the edges of bins, name the upper one as"
-                f" the {key} under 'columns', by its letter"
+                f"this column has no heading of its own, and {column_label(column)} seems to hold"
+                f" the lower edges of its bins; name the {key} under 'columns', by its letter."
+                " The upper edges are on the safe side"
             )
             raise refusal(table.place(other), message)
+
+
+def _are_bins(edges: list[tuple[float, float]]) -> bool:
+    """Bins are equally wide, or each starts where another ends."""
+    if len(edges) < 2 or not all(low < high for low, high in edges):
+        return False
+    lows, highs = map(set, zip(*edges, strict=True))
+    widths = [high - low for low, high in edges]
+    are_joined = len(highs) > 1 and len(highs - lows) == 1
+    return are_joined or math.isclose(min(widths), max(widths))
 
 
 def _warn_of_larger_namesakes(reader: TableRows, column: SheetColumn) -> None:

@@ -5,9 +5,15 @@ import math
 from msgspec import Struct
 
 from dg03.bearing import names
-from dg03.bearing.loads.count_span import COUNTS_OVER, COUNTS_OVER_ADVICE, YEAR, count_span
+from dg03.bearing.loads.count_span import (
+    COUNTS_OVER,
+    COUNTS_OVER_ADVICE,
+    YEAR,
+    count_span,
+    spans_in,
+)
 from dg03.bearing.loads.load_columns import COUNTS, CYCLES
-from dg03.errors import Place, located, refusal
+from dg03.errors import Place, located, quoted, refusal
 from dg03.files.nodes import MapNode, Scalar, as_typed
 from dg03.spec.row_source import Context, one_by_one
 from dg03.spec.table_rows import TableRows
@@ -49,16 +55,16 @@ def convert(rows: list[MapNode], reader: TableRows) -> Period | None:
         return None
     rows[:] = one_by_one(rows)
     counts = [_count(row, key) for row in rows] if key else []
-    span = _span(reader, columns[key], is_in_hours) if key else None
-    is_rate = span is not None and span <= _LONGEST_RATE
+    times, hours = [], None
     if is_in_hours:
         times = [_size(row, names.TIME, "h") for row in rows]
-        period = _period_of_hours(math.fsum(times), columns.get(names.TIME), place, context)
-    elif is_rate and not any(names.TIME in row.values for row in rows):
+        hours = _period_of_hours(math.fsum(times), columns.get(names.TIME), place, context)
+    span = _span(reader, columns[key], hours) if key else None
+    is_rate = span is not None and span <= _LONGEST_RATE
+    if is_rate and not any(names.TIME in row.values for row in rows):
         raise refusal(place, f"these {key} are rates, so each row needs its hours or its share")
-    else:
-        period = _period_of_counts(span, place, context)
-        times = _times_of_counts(rows, counts, key, period.length)
+    period = hours or _period_of_counts(span, place, context)
+    times = times or _times_of_counts(rows, counts, key, period.length)
     if span:
         covered = times if is_rate else [period.calendar] * len(rows)
         counts = [count * time / span for count, time in zip(counts, covered, strict=True)]
@@ -106,7 +112,7 @@ def _put_speed(row: MapNode, key: str, count: float, time: float, squeeze: float
     del row.values[key]
 
 
-def _span(reader: TableRows, column: SheetColumn, is_in_hours: bool) -> float | None:
+def _span(reader: TableRows, column: SheetColumn, hours: Period | None) -> float | None:
     """The time that a column counts over, if the spec or the text above the column says so."""
     if node := reader.options.get(COUNTS_OVER):
         with located(node.place, COUNTS_OVER):
@@ -115,7 +121,15 @@ def _span(reader: TableRows, column: SheetColumn, is_in_hours: bool) -> float | 
             raise refusal(node.place, f"{COUNTS_OVER} must be above 0")
         return stated
     life = _life(reader.context, names.service_life)
-    spans = (count_span(table, column, is_in_hours, life) for table in reader.tables)
+    hours_span = hours.calendar if hours else None
+    if not hours and (time := reader.values.get(names.TIME)):
+        # A unit such as h/year makes a share of the hours, but still says what time they cover.
+        hours_span = next((span.length for span in spans_in(time.heading)), None)
+    spans = [count_span(table, column, hours_span, life) for table in reader.tables]
+    for warning in (span.warning for span in spans if span and span.warning):
+        reader.resolved.warnings.append(f"{reader.options.text('table')}: {warning}")
+    if words := next((span.words for span in spans if span), ""):
+        reader.resolved.sources[0].settings[COUNTS_OVER] = f"as {quoted(words.strip())} says"
     length, *others = {span.length if span else None for span in spans}
     if others:
         message = "these tables seem to count over different times. If they do not,"

@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 
 from msgspec import Struct
 
-from dg03.bearing.loads.vocabulary import vocabulary
+from dg03.bearing.loads.vocabulary import says, vocabulary
 from dg03.errors import Place, Problems, did_you_mean, quoted, refusal
 from dg03.evaluation.design import DataFile
 from dg03.files.nodes import MapNode, Node, Scalar, as_map, as_scalar
@@ -127,10 +127,11 @@ def _require_no_other_weights(table: SheetTable, weights: dict[int, _Weight]) ->
     weightless = {row for row, weight in weights.items() if not (weight.time or weight.events)}
     for column in (column for column in table.header.columns if not column.key):
         filled = {row for row in weights if _ABOVE_ZERO.match(table.sheet.cell(row, column.index))}
-        if filled and filled <= weightless:
+        is_alone = filled <= weightless and not says("safety_factor", column.heading)
+        if filled & weightless and (is_alone or says("weight", column.heading)):
             message = (
                 f"{quoted(column.heading)} seems to weight the runs that have no other weight;"
-                " head it 'Hours per year' or 'Occurrences per year'"
+                " head it 'Hours per year' or 'Occurrences per year', or else remove it"
             )
             raise refusal(table.place(column), message)
 
