@@ -23,6 +23,7 @@ Done = TypeVar("Done")
 _QUEUED_PER_CORE = 4
 _LEAST_CORES_FED = 16  # an executor may have more than this machine does
 _CONNECT_SECONDS = 10
+_CLEAN_UP_SECONDS = 5
 _MOST_WINDOWS_PROCESSES = 61
 _LOST = "a worker process was lost, perhaps for lack of memory; try fewer jobs"
 _NOT_STARTED = (
@@ -129,14 +130,17 @@ def _processes(count: int) -> Iterator["Executor"]:
         has_started = all(greeting.result() for greeting in greetings)
         yield pool
     except BaseException as error:
+        # A worker may be cut off in the middle of a task or a result. The pool would wait for the
+        # rest of it for ever, unless this process's own ends of those pipes are closed too. A pool
+        # that finds itself broken closes one of them, and the two must not do so at the same time.
+        with suppress(AttributeError):
+            if isinstance(error, BrokenExecutor):
+                pool._executor_manager_thread.join(_CLEAN_UP_SECONDS)  # type: ignore[attr-defined]
+            pool._result_queue._writer.close()  # type: ignore[attr-defined]
+            pool._call_queue._reader.close()  # type: ignore[attr-defined]
         # Nobody waits for the work that is under way.
         for process in set(active_children()) - others:
             process.terminate()
-        # A worker may have been cut off in the middle of a task or a result. The pool would wait
-        # for the rest of it for ever, unless this process's own ends of those pipes are closed too.
-        with suppress(AttributeError):
-            pool._result_queue._writer.close()  # type: ignore[attr-defined]
-            pool._call_queue._reader.close()  # type: ignore[attr-defined]
         if isinstance(error, BrokenExecutor):
             raise refusal(None, _LOST if has_started else _NOT_STARTED) from None
         raise
