@@ -67,7 +67,7 @@ class Group(Struct, frozen=True):
             f" the other runs ({usual:.6g} s), so it may have been aborted."
             for index in self.short_runs(_SHORT_SHARE / 2 if weights else _SHORT_SHARE)
         ]
-        if self.options.is_idealised and (fault := self._fault_among(self.runs)):
+        for fault in self._faults(self.runs) if self.options.is_idealised else ():
             warnings.append(f"The spec calls these runs idealised, so it is accepted that {fault}.")
         skip = self.options.settings.skip
         if skip and (late := [(run, label) for run, label in named if run.start > _LATE_START]):
@@ -83,15 +83,16 @@ class Group(Struct, frozen=True):
         # No run is so idealised as to have no moment at all.
         is_idealised = self.options.is_idealised
         suspects = [run for run in self.runs if not (is_idealised and run.duties[0].means[-1])]
-        if fault := self._fault_among(suspects):
-            return f"{fault}; repeat such a run, or name live channels"
+        if faults := self._faults(suspects):
+            return f"{faults[0]}; repeat such a run, or name live channels"
         return next((run.mistake for run in self.runs if run.mistake), "")
 
-    def _fault_among(self, runs: list[RunSummary]) -> str:
-        """The first fault that these runs have, with the names of all that share it."""
-        fault = next((run.fault for run in runs if run.fault), "")
-        named = zip(self.runs, self.labels, strict=True)
-        return fault and f"{fault} {some([label for run, label in named if run.fault == fault])}"
+    def _faults(self, runs: list[RunSummary]) -> list[str]:
+        """Each fault that these runs have, with the names of those that share it."""
+        labels: dict[str, list[str]] = {}
+        for run in (run for run in runs if run.fault):
+            labels.setdefault(run.fault, []).append(_label(run.path, self.options.folder))
+        return [f"{fault} {some(each)}" for fault, each in labels.items()]
 
     def short_runs(self, share: float) -> list[int]:
         """Those that last less than this share of the usual time. Events may have any length."""
