@@ -33,8 +33,7 @@ class Cause(Struct, frozen=True):
 def summary(causes: list[Cause]) -> str:
     missing = [cause.text for cause in causes if cause.kind == "missing"]
     needs = [f"needs {listed(missing, 'and')}"] if missing else []
-    others = dict.fromkeys(cause.text for cause in causes if cause.kind != "missing")
-    return "; ".join([*needs, *others])
+    return "; ".join(needs + distinct(cause.text for cause in causes if cause.kind != "missing"))
 
 
 class CauseFinder:

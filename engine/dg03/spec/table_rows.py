@@ -50,9 +50,12 @@ class TableRows:
         self.options, self.context = columns.options, columns.context
         self.options.allow_only([*allowed, *self.context.keys.columns(self.key)], self.key)
         self.resolved = Resolved()
-        self.is_stacked = False
         self._counts: Counter[str] = Counter()  # of the rows so far, by the key of their table
         self._faults: dict[str, list[Problem]] = {}  # of cells, by the key of their column
+
+    @property
+    def is_stacked(self) -> bool:
+        return len(self.tables) > 1
 
     def meant_tables(self, tables: list[SheetTable]) -> list[SheetTable]:
         """The tables to read, where one sheet holds several."""
@@ -91,7 +94,7 @@ class TableRows:
             tables = _within(tables, as_scalar(node, "rows"))
         if len(tables) > 1:
             tables = self.meant_tables(tables)
-        self.tables, self.is_stacked = tables, len(tables) > 1
+        self.tables = tables
         for self.table in tables:
             self._read_table()
             for key, column in self.chosen.items():

@@ -69,6 +69,10 @@ class SheetTable(Struct):
     def titles(self) -> list[str]:
         return [text for row in self.title_rows for text in self.sheet.rows[row] if text]
 
+    def captions(self) -> list[str]:
+        """All that names the table as a whole: its sheet's name and its titles."""
+        return [self.sheet.name, *self.titles()]
+
     def words_above(self, column: SheetColumn) -> str:
         """The text between the titles and a column's first number: its headings and its unit."""
         first = next((row for row in self.rows if self.sheet.has_number(row)), self.rows.start)

@@ -44,13 +44,13 @@ def weigh_campaign(groups: Sequence[Group], context: Context) -> Campaign:
         if sum(bool(each.grid) for each in campaign.groups) > 1:
             hint = "groups that have the same wind bins each need their 'share'"
         raise refusal(groups[0].options.fields.place, f"{message}; {hint}")
+    campaign.is_rest_calm = is_rest_calm(campaign, context)
     if reason := next(_time_faults(campaign, context), ""):
         campaign.unsettled[names.TIME] = reason
     if reason := next(filter(None, (group.load_fault() for group in groups)), ""):
         campaign.unsettled[names.MOMENT] = reason
     if reason := _lack_of_motion(campaign):
         campaign.unsettled[names.SPEED] = reason
-    campaign.is_rest_calm = is_rest_calm(campaign, context)
     _require_most_of_the_year(campaign, context)
     campaign.warnings += filter(None, map(_gate_warning, campaign.groups))
     share = context.value(names.operating_share)
@@ -120,13 +120,15 @@ def _aborted_runs(weighted: WeightedGroup) -> Iterator[str]:
 
 
 def _gate_warning(weighted: WeightedGroup) -> str:
+    options = weighted.group.options
+    if not (options.settings.gate and weighted.moves):
+        return ""
     whole = counted = 0.0
     for run, share in zip(weighted.group.runs, weighted.shares, strict=True):
         for duty in run.duties:
             whole += share * duty.travel / run.duration
             counted += share * 2 * duty.cycles * duty.swing / run.duration
-    options = weighted.group.options
-    if not (options.settings.gate and weighted.moves and counted < (1 - _MOST_GATED) * whole):
+    if counted >= (1 - _MOST_GATED) * whole:
         return ""
     return (
         f"The gate of {options.stated['gate']} leaves out {percent(1 - counted / whole)} of the"

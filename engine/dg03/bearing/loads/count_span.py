@@ -36,7 +36,7 @@ def count_span(
     """`hours_span` is the time that the hours beside the counts cover, if there are any."""
     own = table.words_above(column)
     notes = _notes(table, own)
-    titles = [table.sheet.name, *table.titles(), *notes]
+    titles = table.captions() + notes
     about_counts = [title for title in titles if title in notes or says("counts", title)]
     scales = [says("scaled", text) for text in (own, *titles)]
     scales += [says("multiplier", text) for text in (own, *about_counts)]

@@ -11,6 +11,7 @@ from dg03.bearing.names import LOADS, MOMENT
 FROZEN_STEPS = 10
 NEARLY_ZERO = 1e-4  # of the largest value, since a packed file cannot store 0 exactly
 _LEAST_SHARE = 0.05  # of a run's steps
+_LEAST_CHANGE = 0.05  # of the largest force
 _ABRUPT = 1e-3  # of the range, in one step
 
 
@@ -32,7 +33,7 @@ def _moment_fault(loads: Signal, components: list[Signal]) -> str:
     longest = max(FROZEN_STEPS, int(_LEAST_SHARE * len(moment)))
     if not most:
         return "is 0 throughout"
-    if least == most and np.ptp(radial) > _LEAST_SHARE * radial.max():
+    if least == most and np.ptp(radial) > _LEAST_CHANGE * radial.max():
         return "is stuck while the forces change in"
     if least <= NEARLY_ZERO * most and np.count_nonzero(moment == least) > longest:
         return "is 0 for a long stretch of"

@@ -67,7 +67,7 @@ class Group(Struct, frozen=True):
             f" the other runs ({usual:.6g} s), so it may have been aborted."
             for index in self.short_runs(_SHORT_SHARE / 2 if weights else _SHORT_SHARE)
         ]
-        for fault in self._faults(self.runs) if self.options.is_idealised else ():
+        for fault in self._faults() if self.options.is_idealised else ():
             warnings.append(f"The spec calls these runs idealised, so it is accepted that {fault}.")
         skip = self.options.settings.skip
         if skip and (late := [(run, label) for run, label in named if run.start > _LATE_START]):
@@ -80,18 +80,17 @@ class Group(Struct, frozen=True):
 
     def load_fault(self) -> str:
         """Why the loads cannot be trusted, if they cannot."""
-        # No run is so idealised as to have no moment at all.
-        is_idealised = self.options.is_idealised
-        suspects = [run for run in self.runs if not (is_idealised and run.duties[0].means[-1])]
-        if faults := self._faults(suspects):
+        if faults := self._faults(excused=self.options.is_idealised):
             return f"{faults[0]}; repeat such a run, or name live channels"
         return next((run.mistake for run in self.runs if run.mistake), "")
 
-    def _faults(self, runs: list[RunSummary]) -> list[str]:
-        """Each fault that these runs have, with the names of those that share it."""
+    def _faults(self, excused: bool = False) -> list[str]:
+        """Each fault of the runs, with the names of those that share it."""
         labels: dict[str, list[str]] = {}
-        for run in (run for run in runs if run.fault):
-            labels.setdefault(run.fault, []).append(_label(run.path, self.options.folder))
+        for run, label in zip(self.runs, self.labels, strict=True):
+            # No run is so idealised as to have no moment at all.
+            if run.fault and not (excused and run.duties[0].means[-1]):
+                labels.setdefault(run.fault, []).append(label)
         return [f"{fault} {some(each)}" for fault, each in labels.items()]
 
     def short_runs(self, share: float) -> list[int]:

@@ -47,7 +47,7 @@ def _load_columns(reader: TableRows) -> dict[str, SheetColumn]:
 def _warn_of_safety_factor(reader: TableRows) -> None:
     table, typed, warnings = reader.table, reader.options.text("table"), reader.resolved.warnings
     has_factor = bool(reader.options.get("factor"))
-    text = " | ".join([table.sheet.name, *table.titles(), *table.headings])
+    text = " | ".join(table.captions() + table.headings)
     if (words := says("unfactored", text)) and not says("factored", text):
         if reader.key == names.limit_loads and not has_factor:
             warnings.append(
@@ -126,16 +126,17 @@ def _sizes(table: SheetTable, column: SheetColumn) -> Iterator[float]:
 def _require_bearing_loads(reader: TableRows) -> None:
     """Some tables look like a bearing's loads, and read as such would give too small ones."""
     table = reader.table
-    texts = [(column.heading, column) for column in table.header.columns]
-    for text, column in (*texts, *((title, None) for title in (table.sheet.name, *table.titles()))):
-        if says("other_axis" if column else "hub", text):
+    suspects = [("other_axis", each.heading, table.place(each)) for each in table.header.columns]
+    suspects += [("hub", caption, table.place()) for caption in table.captions()]
+    for sign, text, place in suspects:
+        if says(sign, text):
             message = (
                 f"{quoted(text)} shows that this table's axis is x, as a hub's is."
                 " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
             )
-            raise refusal(table.place(column), message)
+            raise refusal(place, message)
     headings = [column.heading for column in reader.values.values()]
-    for text in (table.sheet.name, *table.titles(), *headings):
+    for text in table.captions() + headings:
         if says("damage_equivalent", text):
             message = (
                 f"{quoted(text)} shows that these are damage-equivalent loads. They are ranges"

@@ -6,6 +6,8 @@ from contextlib import suppress
 from itertools import accumulate
 from pathlib import PurePath
 
+from msgspec.structs import replace
+
 from dg03.bearing import names
 from dg03.bearing.loads import load_periods
 from dg03.bearing.loads.load_columns import APART_ADVICE, COUNTS, LoadColumns
@@ -72,9 +74,9 @@ class _LoadRows(TableRows):
         if is_absolute and not are_alike:
             raise self.which_table(tables, _PARTS_ADVICE)
         if is_absolute and not self.options.get("rows"):
-            first, last = tables[0].span().split("-")[0], tables[-1].span().split("-")[1]
-            whole = f". If they are parts of one duty cycle, as load cases are, give {first}-{last}"
-            raise self.which_table(tables, whole)
+            whole = replace(tables[0], rows=range(tables[0].rows.start, tables[-1].rows.stop))
+            advice = ". If they are parts of one duty cycle, as load cases are, give"
+            raise self.which_table(tables, f"{advice} {whole.span()}")
         return tables
 
     def advice_for_sheets(self) -> str:

@@ -43,7 +43,7 @@ def lacks_time(campaign: Campaign, context: Context) -> bool:
     least = context.value(names.t_total_least)
     if names.TIME_CHECK not in context.rules.entries or not isinstance(least, float):
         return False
-    is_excused = context.value(names.unlisted_time) or is_rest_calm(campaign, context)
+    is_excused = context.value(names.unlisted_time) or campaign.is_rest_calm
     return not is_excused and campaign.total < least * (1 - RELATIVE_TOLERANCE)
 
 
@@ -130,11 +130,13 @@ def _parked_among_others(group: Group, wind_bin: WindBin) -> list[str]:
 
 def unpitched_winds(campaign: Campaign) -> Iterator[str]:
     """Above rated wind a working turbine pitches, so most of the time there needs such runs."""
+    if not any(each.moves for each in campaign.groups):
+        return  # that nothing moves at all is said elsewhere
     still = [
         (each.group, each_bin)
         for each in campaign.groups
         if each.grid and each.group.options.settings.application == "pitch"
-        if each.group.options.settings.counts_cycles and any(g.moves for g in campaign.groups)
+        if each.group.options.settings.counts_cycles
         for each_bin in each.grid.bins
         if _ABOVE_ANY_RATED < each_bin.centre < _LOWEST_CUT_OUT
         if not _is_idling(each.group, each_bin)
