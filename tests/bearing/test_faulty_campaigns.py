@@ -138,6 +138,18 @@ def test_an_aborted_run_cannot_stand_for_its_bin_or_its_hours(tmp_path):
     assert check(pitch_spec(runs | {"wind": SITE}))["L_design"].m > 0
 
 
+def test_a_short_run_is_told_the_length_of_those_it_is_held_against(tmp_path):
+    runs = group(tmp_path, "a", (9, 11))
+    group(tmp_path, "a", [13], Time=("s", lambda time: time / 3))
+    group(tmp_path, "a-stop", (3, 5, 7, 9), Time=("s", lambda time: time / 6))
+    rows = [f"a-{wind:02},2900," for wind in (9, 11, 13)] + [
+        f"a-stop-0{n},,1" for n in (3, 5, 7, 9)
+    ]
+    table = write(tmp_path / "w.csv", "\n".join(["Case,Hours per year,Events per year", *rows]))
+    said = flat(str(check(pitch_spec(runs | {"weights": str(table)}))))
+    assert "stops at 20 s. It is much shorter than the other runs (60 s)" in said
+
+
 def test_a_group_that_stops_short_is_not_hidden_by_another(tmp_path):
     whole, short = group(tmp_path, "a", GRID), group(tmp_path, "b", range(3, 14, 2))
     groups = [each | {"wind": SITE, "share": "50 %"} for each in (whole, short)]

@@ -4,7 +4,7 @@ import os
 import statistics
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -28,7 +28,7 @@ _INSTANTS_BETWEEN_SIFTINGS = 20_000
 _MOST_FILES_NAMED = 5
 
 
-class Group(Struct, frozen=True):
+class Group(Struct, frozen=True, dict=True):
     options: RunOptions
     runs: list[RunSummary]
     labels: list[str]  # each run's path as the spec would give it
@@ -60,11 +60,10 @@ class Group(Struct, frozen=True):
         warnings = [doubt for run in self.runs for doubt in run.doubts]
         if weights := self.options.weighting.table:
             warnings += weights.warnings
-        usual = statistics.median_high(run.duration for run in self.runs)
         # A table of weights may hold load cases of several lengths.
         warnings += [
             f"{self.labels[index]} stops at {self.runs[index].end:.6g} s. It is much shorter than"
-            f" the other runs ({usual:.6g} s), so it may have been aborted."
+            f" the other runs ({self._usual_duration:.6g} s), so it may have been aborted."
             for index in self.short_runs(_SHORT_SHARE / 2 if weights else _SHORT_SHARE)
         ]
         for fault in self._faults() if self.options.is_idealised else ():
@@ -94,15 +93,23 @@ class Group(Struct, frozen=True):
         return [f"{fault} {some(each)}" for fault, each in labels.items()]
 
     def short_runs(self, share: float) -> list[int]:
-        """Those that last less than this share of the usual time. Events may have any length."""
+        """Those that last less than this share of the usual time."""
+        least = share * self._usual_duration
+        return [index for index, duration in self._durations.items() if duration < least]
+
+    @cached_property
+    def _usual_duration(self) -> float:
+        return statistics.median_high(self._durations.values() or [0])
+
+    @cached_property
+    def _durations(self) -> dict[int, float]:
+        """By the run's index. The events in a table of weights may have any length."""
         table = self.options.weighting.table
-        durations = {
+        return {
             index: run.duration
             for index, run in enumerate(self.runs)
             if not (table and table.is_event(self.labels[index]))
         }
-        least = share * statistics.median_high(durations.values()) if durations else 0
-        return [index for index, duration in durations.items() if duration < least]
 
 
 def read_group(options: RunOptions, spec: Spec) -> Group:
