@@ -272,6 +272,8 @@ def test_stacked_duty_cycles_in_hours_are_asked_about(tmp_path):
     [
         ("Mx [kNm],My [kNm],Myz [kNm],Fx [kN],Fy [kN],Fz [kN]\n1,1,1,1,1,1", "'Myz [kNm]' shows"),
         (f"Damage equivalent loads (m = 4)\n{LOADS}\n1,2,3", "damage-equivalent"),
+        (f"Equivalent loads for m = 4.\n{LOADS}\n1,2,3", "damage-equivalent"),
+        (f"Loads at m=10 1000000 cycles\n{LOADS}\n1,2,3", "damage-equivalent"),
         (f"Stationary hub\n{LOADS}\n1,2,3", "axis is x"),
         ("Fxy [kN],Fz [kN],Mxy (range) [kNm]\n1,2,3", "'range' shows"),
         ("Fxy [kN],Fz [kN],Mxy (mean) [kNm]\n1,2,3", "'mean' shows"),

@@ -87,7 +87,7 @@ signs:
   weight: ['(?i)occur|event|hour|count|number']
   damage_equivalent:
     - '(?i)(damage|fatigue)[- ]equivalent|w(ö|oe|o)hler|(s-?n|inverse) slope'
-    - '\bDELs?\b|\bm ?= ?\d+(\.\d+)?(?![\d.]|[, ]\d{3}| ?(t|kg|tonnes?|tons?)\b)'
+    - '\bDELs?\b|\bm ?= ?\d(?!\d*([., ]\d+)* ?(t|kg|tonnes?|tons?)\b)'
   not_needed: ['(?i)(?<![a-z])M_?z(?![a-z])|torsion|torque|friction']
   counts: ['(?i)(?<!duty.)cycle|revolution|oscillations|\bcount|zyklen|umdrehungen']
   counted_over: ['(?i)(cycles|counts|revolutions) (counted )?(in|over|for) \d+ years']
