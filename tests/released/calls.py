@@ -1,6 +1,6 @@
 """What programs asked of each release. These use only what the docs call public.
 
-To record a release's answers, run this file with that release's `dg03` on the path.
+To record a release's answers, run this file with its number, and its `dg03` on the path.
 """
 
 import csv
@@ -11,13 +11,15 @@ import sys
 from functools import cache
 from pathlib import Path
 
+import yaml
+
 import dg03
 from tests.support import run
 
-FOLDER = Path(__file__).parent / "format-1"
+FOLDERS = {"0.1": Path(__file__).parent / "format-1", "0.2": Path(__file__).parent / "0.2"}
 BUNDLED = ("dg03-2009", "dg03-2009-printed", "nrel-2022", "nrel-2022-menck", "rigid-ring")
 DEMO, EIGHT, EVERY_KEY = "yaw-demo", "pitch-eight-point", "every-key"
-CHECKS = [
+FIRST_CHECKS = [
     *((spec, "dg03-2009") for spec in (DEMO, EIGHT, EVERY_KEY, "yaw-appendix-a")),
     *((spec, "dg03-2009") for spec in ("pitch-four-point", "spreadsheet/yaw", "simulated/pitch")),
     *(("pitch-keller-guo", rules) for rules in BUNDLED[:4]),
@@ -34,13 +36,28 @@ CHECKS = [
     (EIGHT, "rules/rewriting.yaml"),
     ("beam", "rules/beam.yaml"),
 ]
+SECOND_CHECKS = [
+    *((spec, "dg03-2009") for spec in (DEMO, EIGHT, EVERY_KEY, "yaw-appendix-a")),
+    *((spec, "dg03-2009") for spec in ("pitch-four-point", "spreadsheet/yaw", "simulated/pitch")),
+    *(("pitch-keller-guo", f"rules/{rules}") for rules in BUNDLED[1:4]),
+    (EVERY_KEY, "rules/rigid-ring"),
+    ("pitch-elastic-rings", "rules/flexible-ring"),
+]
+LOADS = yaml.safe_load((FOLDERS["0.2"] / "loads" / "cases.yaml").read_text(encoding="utf-8"))
+BASE = LOADS.pop("base")
 # Sentences may be reworded, so only their presence is held.
 _WORDING = {
     "title", "formula", "uses", "source", "reason", "remedy", "assumptions", "notes", "message",
     "details", "rules",
 }  # fmt: skip
 
-load_rules = cache(dg03.load_rules)
+
+def load_rules(name):
+    """A path starts from the release's folder, which is the working folder."""
+    return _loaded(Path(name).resolve() if "/" in name else name)
+
+
+_loaded = cache(dg03.load_rules)
 
 
 def _held(value, key=""):
@@ -67,6 +84,22 @@ def check_answer(spec, rules):
         for part, keys in brief.items()
     }
     return _held({"verdict": result["verdict"], "governing": result["governing"], **parts})
+
+
+def loads_answer(case, rules="dg03-2009"):
+    """The verdicts, and the numbers that rest on how the loads were read."""
+    try:
+        result = dg03.check(BASE | LOADS[case], load_rules(rules)).to_dict()
+    except dg03.InputError:
+        return {"verdict": "refused"}
+    criteria = {
+        name: [result["criteria"][name][key] for key in ("verdict", "utilisation")]
+        for name in ("fatigue-life", "static-capacity", "core-yield")
+    }
+    values = result["quantities"] | result["inputs"]
+    names = ("L_design", "L_10h", "N_ave", "N_k", "t_k", "theta_e", "P_ea", "SF")
+    numbers = {name: values[name]["value"] for name in names}
+    return _held({"verdict": result["verdict"], "criteria": criteria, "numbers": numbers})
 
 
 def _json_command(*words):
@@ -139,9 +172,11 @@ def _names(name):
     return {entry.name: signature(entry) for entry in load_rules(name).entries.values()}
 
 
-CALLS = {
-    **{f"check {spec} {rules}": (check_answer, spec, rules) for spec, rules in CHECKS},
-    **{f"names {name}": (_names, name) for name in BUNDLED},
+def _checks(pairs):
+    return {f"check {spec} {rules}": (check_answer, spec, rules) for spec, rules in pairs}
+
+
+_COMMANDS = {
     "check --format json": (_json_command, "check", "specs/spreadsheet/yaw.yaml", "none.yaml"),
     "solve": (_json_command, "solve", "specs/yaw-appendix-a.yaml", "--for", "bearing.case_depth"),
     "solve load-factor": (_json_command, "solve", "specs/yaw-demo.yaml", "--for", "load-factor"),
@@ -154,15 +189,30 @@ CALLS = {
     "curves": (_csv_command, "curves", "specs/pitch-eight-point.yaml", "capacity"),
     "library": (_library,),
 }  # fmt: skip
+CALLS = {
+    "0.1": {
+        **_checks(FIRST_CHECKS),
+        **{f"names {name}": (_names, name) for name in BUNDLED},
+        **_COMMANDS,
+    },
+    "0.2": {
+        **_checks(SECOND_CHECKS),
+        **{f"names {name}": (_names, name) for name in (*BUNDLED, "flexible-ring")},
+        **_COMMANDS,
+        **{case: (loads_answer, case) for case in LOADS},
+        "an overlay": (loads_answer, "yearly counts and an operating share", "rules/house.yaml"),
+    },
+}
 
 
-def answer(call):
-    """The working folder must be `FOLDER`."""
-    function, *arguments = CALLS[call]
+def answer(release, call):
+    """The working folder must be the release's."""
+    function, *arguments = CALLS[release][call]
     return json.loads(json.dumps(function(*arguments)))
 
 
 if __name__ == "__main__":
-    os.chdir(FOLDER)
-    lines = (f"{json.dumps(call)}: {json.dumps(answer(call))}" for call in CALLS)
+    release = sys.argv[1]
+    os.chdir(FOLDERS[release])
+    lines = (f"{json.dumps(call)}: {json.dumps(answer(release, call))}" for call in CALLS[release])
     sys.stdout.write("{\n" + ",\n".join(lines) + "\n}\n")

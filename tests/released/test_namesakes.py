@@ -6,9 +6,10 @@ import pytest
 
 import dg03
 from dg03 import bundled
-from tests.released.calls import FOLDER
+from tests.released.calls import FOLDERS
 from tests.support import check, example, example_data, flat, run, write
 
+FOLDER = FOLDERS["0.1"]
 NAMES = json.loads((bundled.RULES / "released-names.json").read_bytes())
 LATER = sorted(dg03.load_rules().entries.keys() - set(NAMES["dg03-2009"]))
 SPEC = example("pitch-eight-point")

@@ -1,0 +1,7 @@
+# Harris, Rumbarger and Butterfield, Wind Turbine Design Guideline DG03: Yaw and Pitch Rolling
+# Bearing Life, NREL/TP-500-42362, 2009. Sources name its sections, equations and tables.
+#
+# A name that ends in _k has a value for each row of a table of loads.
+format: 1
+name: dg03-2009
+title: NREL DG03, yaw and pitch rolling bearing life (2009)
