@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from dg03.bearing.loads.cycles import count_cycles
-from dg03.bearing.loads.settings import Settings
-from dg03.bearing.loads.signals import read_signals
-from dg03.bearing.loads.wind import Weibull, find_grid
+from dg03.bearing.loads.campaign.wind import Weibull, find_grid
+from dg03.bearing.loads.runs.cycles import count_cycles
+from dg03.bearing.loads.runs.settings import Settings
+from dg03.bearing.loads.runs.signals import read_signals
 from tests.bearing import miner
 from tests.bearing.runs import REAL, needs_real_runs, pitch_spec
 from tests.support import check

@@ -10,12 +10,12 @@ from msgspec.structs import replace
 from pytest import approx
 
 from benchmarks.synthetic_runs import outb
-from dg03.bearing.loads.cycles import count_cycles
-from dg03.bearing.loads.formats import open_recording
-from dg03.bearing.loads.formats.files import Files
-from dg03.bearing.loads.settings import Settings
-from dg03.bearing.loads.signals import read_signals
-from dg03.bearing.loads.summary import summarise
+from dg03.bearing.loads.runs.cycles import count_cycles
+from dg03.bearing.loads.runs.formats import open_recording
+from dg03.bearing.loads.runs.formats.files import Files
+from dg03.bearing.loads.runs.settings import Settings
+from dg03.bearing.loads.runs.signals import read_signals
+from dg03.bearing.loads.runs.summary import summarise
 from tests.bearing.runs import REAL, columns, csv_text, fast_text, needs_real_runs, sine_run
 from tests.support import problems
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from benchmarks.synthetic_runs import outb
-from dg03.bearing.loads.cycles import count_cycles
-from dg03.bearing.loads.pooling import MOST_BINS
+from dg03.bearing.loads.runs.cycles import count_cycles
+from dg03.bearing.loads.runs.pooling import MOST_BINS
 from tests.bearing import miner
 from tests.bearing.runs import pitch_spec
 from tests.support import check

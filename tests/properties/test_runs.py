@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 import dg03
 from benchmarks.synthetic_runs import outb, pitch_run
-from dg03.bearing.loads.extremes import unsurpassed
-from dg03.bearing.loads.settings import Settings
-from dg03.bearing.loads.summary import summarise
+from dg03.bearing.loads.runs.extremes import unsurpassed
+from dg03.bearing.loads.runs.settings import Settings
+from dg03.bearing.loads.runs.summary import summarise
 from tests.bearing.runs import fast_text, pitch_spec
 from tests.support import check
 

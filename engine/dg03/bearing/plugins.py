@@ -28,14 +28,14 @@ LOAD_TABLES = RowSource(
     purpose="reading a table of loads",
     key="table",
     options=options.table_options,
-    read=partial(_call, "loads.load_table", "read_load_table"),
+    read=partial(_call, "loads.reports.source", "read_load_table"),
 )
 RUNS = RowSource(
     purpose="reading simulation runs",
     needs=(names.application, names.p, names.duty_cycle),
     key="runs",
     options=options.run_options,
-    read=partial(_call, "loads.from_runs", "read_runs"),
+    read=partial(_call, "loads.campaign.source", "read_runs"),
 )
 DECK_RESULTS = RowSource(
     purpose="reading CalculiX's results",

@@ -9,7 +9,7 @@ from flask import Flask, Response, abort, request, send_file
 from flask.typing import ResponseReturnValue as Reply
 from werkzeug.exceptions import HTTPException
 
-from dg03.bearing.loads.formats import FORMATS
+from dg03.bearing.loads.runs.formats import FORMATS
 from dg03.errors import InputError
 from dg03.files.confinement import confined_to
 from dg03.files.disk import MEGABYTE

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 
 from msgspec import Struct
 
-from dg03.bearing.loads.formats import FORMATS
+from dg03.bearing.loads.runs.formats import FORMATS
 from dg03.bearing.plugins import RUNS
 from dg03.errors import quoted, refusal
 from dg03.spec.table_source import PLAIN_TABLES

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from dg03.bearing.loads.channels import MAPPABLE
+from dg03.bearing.loads.runs.channels import MAPPABLE
 from dg03.bearing.names import LOADS
 from dg03.bearing.plugins import RUNS
 from dg03.evaluation.design import DataSource

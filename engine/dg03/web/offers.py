@@ -13,8 +13,8 @@ from functools import lru_cache
 from pathlib import Path
 from string import ascii_uppercase
 
-from dg03.bearing.loads.formats import main_file, open_recording
-from dg03.bearing.loads.formats.files import Files
+from dg03.bearing.loads.runs.formats import main_file, open_recording
+from dg03.bearing.loads.runs.formats.files import Files
 from dg03.errors import InputError
 from dg03.files.confinement import is_under
 from dg03.files.disk import read_bytes

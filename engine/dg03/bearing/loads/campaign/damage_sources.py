@@ -1,0 +1,51 @@
+"""Where a campaign's damage comes from: by group, by wind speed and by run."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dg03.bearing import names
+from dg03.bearing.loads.campaign.year import Campaign
+from dg03.evaluation.design import Breakdown, Pieces
+
+
+def damage_breakdowns(campaign: Campaign, pieces: list[Pieces]) -> Iterator[Breakdown]:
+    """The parts of `pieces` are the campaign's runs, counted through all its groups."""
+    by_run = Pieces(*map(np.concatenate, zip(*pieces, strict=True)))
+    shares = np.concatenate([each.shares for each in campaign.groups])
+
+    def breakdown(heading: str, parts: list[str], part_of_run: list[int]) -> Breakdown:
+        homes = np.array(part_of_run)
+        facts = {"time [%]": (100 * np.bincount(homes, shares, len(parts))).tolist()}
+        if heading != "run":
+            facts = {"runs": np.bincount(homes, minlength=len(parts)).tolist()} | facts
+        in_parts = by_run._replace(parts=homes[by_run.parts])
+        title = f"Damage by {heading}"
+        return Breakdown(title, heading, parts, facts, "damage", names.damage_share_k, in_parts)
+
+    groups = campaign.groups
+    if len(groups) > 1:
+        homes = [number for number, each in enumerate(groups) for _ in each.shares]
+        yield breakdown("group", [each.group.name for each in groups], homes)
+    if any(each.grid for each in groups):
+        yield breakdown("wind speed", *_wind_parts(campaign))
+    if len(shares) > 1:
+        labels = [label for each in groups for label in each.group.labels]
+        yield breakdown("run", labels, list(range(len(labels))))
+
+
+def _wind_parts(campaign: Campaign) -> tuple[list[str], list[int]]:
+    """A group without wind bins is one part."""
+    parts: list[str] = []
+    homes = []
+    for each in campaign.groups:
+        prefix = f"{each.group.name}: " if len(campaign.groups) > 1 else ""
+        own = [len(parts)] * len(each.shares)
+        for wind_bin in each.grid.bins if each.grid else ():
+            for run in wind_bin.runs:
+                own[run] = len(parts)
+            parts.append(f"{prefix}{wind_bin}")
+        if not each.grid:
+            parts.append(f"{prefix}any wind")
+        homes += own
+    return parts, homes

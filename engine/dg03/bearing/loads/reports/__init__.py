@@ -1,0 +1,1 @@
+"""A table of a load report: which columns hold the loads, and what time its rows cover."""

@@ -1,0 +1,153 @@
+"""The columns of a table of loads, with the conventions of load reports."""
+
+import re
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+from msgspec.structs import replace
+
+from dg03.bearing import names
+from dg03.bearing.loads.reports.spans import spans_in
+from dg03.bearing.loads.vocabulary import vocabulary
+from dg03.language.entries import Input
+from dg03.language.values import ValueType
+from dg03.spec.table_columns import TableColumns
+from dg03.tables.header import SheetColumn, keys_in
+from dg03.tables.headings import HeadingReading, folded, readings
+from dg03.tables.table import SheetTable
+from dg03.units.unit import Unit, parse_unit
+
+# Columns that only a file has. They become the time and the speed of each row.
+REVOLUTIONS, CYCLES = COUNTS = "revolutions", "cycles"
+_STANDING_IN = re.compile(r"(pitch|yaw|angle) *(rate|range)", re.IGNORECASE)
+_HOUR = parse_unit("h")
+APART_ADVICE = (
+    "A distribution for each load component apart is no joint duty cycle. To use the moment's,"
+    " read that one alone, and give the largest 'radial' and 'axial' for all rows beside 'table'"
+)
+
+
+class LoadColumns(TableColumns):
+    @property
+    def is_duty(self) -> bool:
+        return self.key == names.duty_cycle
+
+    def possible_columns(self) -> dict[str, list[Input]]:
+        # Limit loads may stand in one file with the duty cycle, so its columns are always known.
+        inputs = self.context.keys.columns(names.duty_cycle) | super().possible_columns()
+        if self.is_duty and names.TIME in inputs:
+            share = inputs[names.TIME][0]
+
+            def measured_in(unit: str, title: str) -> Input:
+                return replace(share, title=title, type=ValueType("number", parse_unit(unit)))
+
+            inputs[names.TIME] = [share, measured_in("h", share.title)]
+            inputs[REVOLUTIONS] = [measured_in("", REVOLUTIONS), measured_in("rev", REVOLUTIONS)]
+            inputs[CYCLES] = [measured_in("", CYCLES), measured_in("osc", CYCLES)]
+        return inputs
+
+    def usual_headings(self, column: str) -> Iterable[str]:
+        return f"{column} load", *vocabulary().columns.get(column, ())
+
+    def as_usual(self, text: str) -> tuple[str, HeadingReading] | None:
+        found = super().as_usual(text) or super().as_usual(self._without_place(text))
+        if found is None:
+            return None
+        key, reading = found
+        if "wind" in text.lower():
+            # "Speed (wind)" is not the speed, but a column may be called "wind" itself.
+            whole_names = [each.names[0] for each in readings(text) if each.names]
+            return found if any(map(super().as_usual, whole_names)) else None
+        if key == names.TIME and not reading.unit and "hours" in text.lower():
+            return key, replace(reading, unit=_HOUR)
+        return found
+
+    def is_plainly(self, column: SheetColumn) -> bool:
+        return super().is_plainly(replace(column, heading=self._without_place(column.heading)))
+
+    def choose(self, table: SheetTable) -> dict[str, SheetColumn]:
+        """Hours, rates and counts stand in for a share or a speed only where there is none."""
+        columns = table.header.columns
+        given = {*self.fixed, *(c.key for c in columns if not self._stands_in(c))}
+        if {names.TIME, names.SPEED} <= given:
+            given.update(COUNTS)
+        kept = [
+            replace(c, key=None) if self._stands_in(c) and c.key in given else c for c in columns
+        ]
+        kept = [replace(c, unit=self._true_unit(c, kept)) for c in kept]
+        return super().choose(replace(table, header=replace(table.header, columns=kept)))
+
+    def _true_unit(self, column: SheetColumn, columns: list[SheetColumn]) -> Unit | None:
+        """In 'Cycles [1/year]' and 'Hours in 20 years', the time that is covered is no unit."""
+        named = self.key_by_letter(column)
+        key, unit = named or column.key, column.unit
+        if key == names.TIME and "hours" in column.heading.lower():
+            is_span = unit and unit.dimension == _HOUR.dimension and spans_in(column.heading)
+            return _HOUR if is_span or not unit else unit
+        if key not in COUNTS or not unit:
+            return unit
+        is_meant = named or [each.key for each in columns].count(key) == 1
+        is_span = is_meant and unit.dimension == _HOUR.dimension and spans_in(column.heading)
+        return None if is_span or unit.dimension == parse_unit("1/s").dimension else unit
+
+    def _stands_in(self, column: SheetColumn) -> bool:
+        if column.key in self.mapped.values:
+            return False
+        if column.key == names.TIME:
+            return bool(column.unit and column.unit.dimension)
+        return column.key in COUNTS or bool(_STANDING_IN.search(column.heading))
+
+    def rank(self, headings: list[str]) -> int:
+        keys = keys_in(headings, self.recognise)
+        if len(keys) <= 2:
+            return 1
+        if self.is_duty:
+            return 2 if keys.isdisjoint([names.TIME, *COUNTS]) else 3
+        return 2 if self.heads_duty_cycle(headings) else 3
+
+    def heads_duty_cycle(self, headings: list[str]) -> bool:
+        """A table of extremes may also say when each occurred, and at what wind or pitch rate."""
+        known = ((text, self.recognise(text)) for text in headings if text)
+        found = {each[0]: (text, each[1].unit) for text, each in known if each}
+        if not {names.TIME, names.SPEED} <= found.keys():
+            return False
+        (time, time_unit), (speed, speed_unit) = found[names.TIME], found[names.SPEED]
+        if time_unit == parse_unit("s") or speed_unit == parse_unit("m/s"):
+            return False
+        is_share = time_unit is not None or folded(time) not in (names.TIME, "t")
+        return is_share or names.SWING in found or not _STANDING_IN.search(speed)
+
+    def is_another_thing(self, column: SheetColumn) -> bool:
+        """A speed in m/s is the wind's, and a time in seconds is when an extreme load occurred."""
+        unit = {names.SPEED: "m/s", names.TIME: "s"}.get(column.key or "")
+        if unit is None:
+            return column.key in COUNTS
+        return column.unit is not None and column.unit.dimension == parse_unit(unit).dimension
+
+    def lacking(self, table: str, present: Collection[str]) -> list[str]:
+        known, found = self.context.keys.columns(table), []
+        for usual, *others in vocabulary().needed:
+            is_there = any(all(key in present for key in option) for option in (usual, *others))
+            if usual[0] in known and not is_there:
+                # Where one component is there, it is the other that is lacking.
+                begun = next((option for option in others if set(option) & set(present)), usual)
+                found.append(next(key for key in begun if key not in present))
+        return found
+
+    def advice(self, column: str, is_ambiguous: bool) -> str:
+        advice = super().advice(column, is_ambiguous)
+        suspects = (names.TIME, *COUNTS) if is_ambiguous else (names.RADIAL, names.AXIAL)
+        if not self.is_duty and is_ambiguous:
+            return f"{advice}. If several hold loads that count, list the table once for each"
+        return f"{advice}. {APART_ADVICE}" if self.is_duty and column in suspects else advice
+
+    def _without_place(self, text: str) -> str:
+        """'Blade 1 Mx' is the Mx of a pitch bearing, but not that of a yaw bearing."""
+        for pattern in vocabulary().places.get(self._application, ()):
+            if found := re.fullmatch(pattern, text, re.IGNORECASE | re.DOTALL):
+                return "".join(found.groups())
+        return text
+
+    @cached_property
+    def _application(self) -> str:
+        return str(self.context.value(names.application))

@@ -1,0 +1,1 @@
+"""One simulation run: from its file to its channels, its signals, its cycles and its peaks."""

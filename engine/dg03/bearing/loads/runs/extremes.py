@@ -1,0 +1,69 @@
+"""The instants that could be the worst for any criterion that grows with each load."""
+
+from bisect import bisect_left, bisect_right
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dg03.bearing.loads.runs.formats.recording import Signal
+
+_LEVELS = 48
+_FEW = 500  # columns, which are cheaper to keep than to sift again
+
+
+def unsurpassed(loads: Signal) -> NDArray[np.intp]:
+    """The columns of three loads that no other column equals or exceeds in all three.
+
+    Of equal columns the first is kept. They come in order of falling third load.
+    """
+    kept = contenders(loads)
+    kept = kept[np.lexsort(-loads[:, kept])]
+    # In this order only an earlier column can surpass a later one. The best of the earlier ones
+    # form a staircase, on which the first load rises and the second falls.
+    firsts: list[float] = []
+    seconds: list[float] = []
+    front = []
+    for column, first, second in zip(kept.tolist(), *loads[:2, kept].tolist(), strict=True):
+        start = bisect_left(firsts, first)
+        if start < len(firsts) and seconds[start] >= second:
+            continue
+        while start and seconds[start - 1] <= second:
+            start -= 1
+        covered = slice(start, bisect_right(firsts, first))
+        firsts[covered], seconds[covered] = [first], [second]
+        front.append(column)
+    return np.array(front, np.intp)
+
+
+def contenders(loads: Signal) -> NDArray[np.intp]:
+    """The unsurpassed columns and some others. Cheap sieves find them."""
+    kept = _sifted_by_grid(*loads)
+    # A grid cannot part loads that share a cell, so each load has a turn to be compared exactly.
+    for turn in ([1, 2, 0], [2, 0, 1]):
+        if len(kept) <= _FEW:
+            return kept
+        kept = kept[_sifted_by_grid(*loads.take(kept, axis=1)[turn])]
+    # No grid helps if two loads stay the same. The heaviest column then surpasses the rest.
+    loads = loads.take(kept, axis=1)
+    heaviest = np.argmax(1 / loads.max(1).clip(min=1e-300) @ loads)
+    stays = np.logical_or.reduce(loads > loads[:, heaviest, None])
+    stays[heaviest] = True
+    return np.compress(stays, kept)
+
+
+def _sifted_by_grid(first: Signal, second: Signal, third: Signal) -> NDArray[np.intp]:
+    """It lays a grid over two of the loads."""
+    cells = (_levels(first) * (_LEVELS + 1) + _levels(second)).astype(np.intp)
+    # Each cell gets the largest third load of all cells that are higher in both of the others.
+    best = np.full((_LEVELS + 1) ** 2, -np.inf)
+    np.maximum.at(best, cells, third)
+    grid = best.reshape(_LEVELS + 1, -1)[::-1, ::-1]
+    beyond = np.maximum.accumulate(np.maximum.accumulate(grid, 0), 1)[::-1, ::-1].ravel()
+    return np.flatnonzero(third > beyond[_LEVELS + 2 :].take(cells))
+
+
+def _levels(load: Signal) -> NDArray[np.int32]:
+    low, high = float(load.min()), float(load.max())
+    height = load - low
+    height *= (_LEVELS - 1) / (high - low) if high - low > 1e-300 else 0
+    return height.astype(np.int32)
