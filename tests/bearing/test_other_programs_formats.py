@@ -84,6 +84,25 @@ def test_hdf5_in_blocks(tmp_path):
     assert "RootFzc1 has no valid number at 30 s" in message(hdf5(tmp_path / "a.hdf5", (600, 4)))
 
 
+def plain_hdf5(path, run, time=None, **clock):
+    with h5py.File(path, "w") as file:
+        file.attrs["no_blocks"] = 1
+        file["attribute_names"] = np.bytes_(list(run))
+        file["attribute_units"] = np.bytes_([unit for unit, _ in run.values()])
+        file["block0000/data"] = columns(run)
+        file["block0000"].attrs.update(clock)
+        if time is not None:
+            file["block0000/time"] = time
+    return path
+
+
+@pytest.mark.parametrize("run", [sine_run(), sine_run(Time=None)])
+def test_hdf5_counts_the_time_as_channel_1_whether_it_is_an_attribute_or_not(tmp_path, run):
+    roles = ("angle", "radial_x", "radial_y", "axial", "moment_x", "moment_y")
+    numbered = replace(PITCH, channels=tuple(zip(roles, "345678", strict=True)))
+    assert_is_the_sine(plain_hdf5(tmp_path / "run.hdf5", run, time_step=0.05), numbered)
+
+
 def test_hdf5_that_is_damaged_or_points_elsewhere(tmp_path):
     assert "damaged" in message(saved(tmp_path, b"no such format", "run.hdf5"))
     with h5py.File(hdf5(tmp_path / "run.hdf5"), "a") as file:

@@ -24,14 +24,17 @@ def open_run(path: Path, files: Files) -> Recording:
             _texts(file, key) if key in file else [""] * len(names)
             for key in ("attribute_units", "attribute_descriptions")
         )
-        labels = enumerate(zip(names, units, descriptions, strict=True), start=1)
+        # HAWC2 counts the time as channel 1, although it stores it apart from the others.
+        stores_time = names[0].lower() == "time"
+        first = 1 if stores_time else 2
+        labels = enumerate(zip(names, units, descriptions, strict=True), start=first)
         channels = [
             Channel(number, name, unit.strip("[]"), description)
             for number, (name, unit, description) in labels
         ]
 
     def decode(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
-        indexes = [channel.number - 1 for channel in wanted]
+        indexes = [channel.number - first for channel in wanted]
         with files.stream(path), _opened(path) as file:
             pieces = [
                 piece
