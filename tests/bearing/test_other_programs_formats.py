@@ -24,6 +24,7 @@ NAMES = list(sine_run())[1:]
 UNITS = [unit for unit, _ in sine_run().values()][1:]
 VALUES = columns(sine_run())[:, 1:]
 SCALES = abs(VALUES).max(0) / 32_000
+SINCE_1970 = 1.7e9  # s
 
 
 def hawc2_header(labels, kind):
@@ -103,6 +104,23 @@ def test_hdf5_counts_the_time_as_channel_1_whether_it_is_an_attribute_or_not(tmp
     assert_is_the_sine(plain_hdf5(tmp_path / "run.hdf5", run, time_step=0.05), numbered)
 
 
+def test_hdf5_time_in_float32_is_added_to_its_start_in_float64(tmp_path):
+    time, run = sine_run()["Time"][1].astype("f4"), sine_run(Time=None)
+    assert_is_the_sine(plain_hdf5(tmp_path / "run.hdf5", run, time, time_start=SINCE_1970))
+
+
+def test_hdf5_time_that_float32_has_already_collapsed_is_refused(tmp_path):
+    time = (SINCE_1970 + 10 * sine_run()["Time"][1]).astype("f4")
+    path = plain_hdf5(tmp_path / "run.hdf5", sine_run(Time=None), time)
+    (problem,) = problems(summarise, path, PITCH)
+    assert "run.hdf5: its time is stored as float32, too coarse for 1.7e+09" in str(problem)
+
+
+@pytest.mark.parametrize("clock", [("s", lambda t: t), ("ms", lambda t: 1000 * t)])
+def test_hdf5_whose_only_clock_is_its_first_attribute(tmp_path, clock):
+    assert_is_the_sine(plain_hdf5(tmp_path / "run.hdf5", sine_run(Time=clock)))
+
+
 def test_hdf5_that_is_damaged_or_points_elsewhere(tmp_path):
     assert "damaged" in message(saved(tmp_path, b"no such format", "run.hdf5"))
     with h5py.File(hdf5(tmp_path / "run.hdf5"), "a") as file:
@@ -111,9 +129,11 @@ def test_hdf5_that_is_damaged_or_points_elsewhere(tmp_path):
     assert "damaged" in message(tmp_path / "run.hdf5")
 
 
-def flex(tmp_path, version):
+def flex(tmp_path, version, start=0):
     numbers = [10 * n for n in range(1, 8)]
-    head = bytes(76) + struct.pack("<8i", 7, *numbers) + struct.pack("<iiff", 0, version, 0, 0.05)
+    head = (
+        bytes(76) + struct.pack("<8i", 7, *numbers) + struct.pack("<iiff", 0, version, start, 0.05)
+    )
     packed = np.round(VALUES / SCALES).astype("<i2")
     body = (packed.T if version == 3 else packed).tobytes()
     lines = [f" {n} 1.0 0.0 0.0 1.0 {u} {m}" for n, u, m in zip(numbers, UNITS, NAMES, strict=True)]
@@ -124,6 +144,13 @@ def flex(tmp_path, version):
 @pytest.mark.parametrize("version", [0, 2, 3])
 def test_flex(tmp_path, version):
     assert_is_the_sine(flex(tmp_path, version))
+
+
+def test_other_formats_that_start_in_seconds_since_1970(tmp_path):
+    assert_is_the_sine(flex(tmp_path, 3, SINCE_1970))
+    late = sine_run(Time=("s", lambda t: SINCE_1970 + t))
+    for kind in (2, 3, 4):
+        assert_is_the_sine(saved(tmp_path, outb(late, kind)))
 
 
 def test_flex_that_cannot_be_read(tmp_path):

@@ -10,10 +10,13 @@ import numpy as np
 from dg03.bearing.loads.runs.formats.files import PIECE, Files
 from dg03.bearing.loads.runs.formats.recording import Channel, Recording, Signal, require_no_gap
 from dg03.bearing.loads.runs.formats.text import joined_columns
-from dg03.errors import InputError, Place, refusal
+from dg03.errors import InputError, Place, located, refusal
 from dg03.files.disk import open_file
+from dg03.tables.headings import unit_in
+from dg03.units.unit import Unit
 
 _LONGEST_STEP = 3
+_COARSEST_CLOCK = 1e-3  # of a block's duration
 _Node = Any  # h5py has no type annotations
 
 
@@ -33,13 +36,17 @@ def open_run(path: Path, files: Files) -> Recording:
             for number, (name, unit, description) in labels
         ]
 
+    clock_unit = unit_in(channels[0].unit or "s") if stores_time else None
+
     def decode(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
         indexes = [channel.number - first for channel in wanted]
         with files.stream(path), _opened(path) as file:
             pieces = [
                 piece
                 for number in range(int(_attribute(file, "no_blocks", np.nan)))
-                for piece in _pieces(_member(file, f"block{number:04}"), len(names), indexes)
+                for piece in _pieces(
+                    _member(file, f"block{number:04}"), len(names), indexes, clock_unit
+                )
             ]
         time, *values = joined_columns(pieces, 1 + len(indexes))
         require_no_gap(time, path, _LONGEST_STEP)
@@ -54,7 +61,7 @@ def _opened(path: Path) -> Iterator[_Node]:
 
     with open_file(path) as stream:
         try:
-            with h5py.File(stream, "r") as file:
+            with located(Place(str(path))), h5py.File(stream, "r") as file:
                 yield file
         except InputError:
             raise
@@ -84,13 +91,36 @@ def _attribute(group: _Node, name: str, default: float) -> float:
     return float(np.ravel(group.attrs.get(name, default))[0])
 
 
-def _pieces(block: _Node, width: int, indexes: list[int]) -> Iterator[Signal]:
-    """Rows that hold the time, and then each wanted channel."""
+def _widened(ticks: Signal, stored: np.dtype[Any]) -> Signal:
+    """In float32, the seconds since 1970 come in steps of 128, so nothing is added in it."""
+    wide = ticks.astype(float)
+    if stored.kind == "f" and (np.diff(wide) == 0).any():
+        resolution = np.spacing(abs(wide).max().astype(stored))
+        if resolution > _COARSEST_CLOCK * np.ptp(wide):
+            message = f"its time is stored as {stored.name}, too coarse for {wide[0]:.6g}"
+            raise refusal(None, f"{message}; store it as float64, or count it from 0")
+    return wide
+
+
+def _pieces(
+    block: _Node, width: int, indexes: list[int], clock_unit: Unit | None
+) -> Iterator[Signal]:
+    """Rows that hold the time, and then each wanted channel.
+
+    `clock_unit` is that of the first attribute, if that is the time.
+    """
     data = _member(block, "data")
     if data.shape[-1] != width:
         raise ValueError(data.shape)
     steps = data.size // width
-    ticks = np.ravel(_member(block, "time")[()]) if "time" in block else np.arange(steps)
+    if "time" in block:
+        stored_time = _member(block, "time")
+        ticks = _widened(np.ravel(stored_time[()]), stored_time.dtype)
+    elif clock_unit and "time_step" not in block.attrs:
+        stored_time = np.concatenate([rows[:, 1] for rows in _pieces(block, width, [0], None)])
+        ticks = _widened(stored_time, data.dtype) * clock_unit.factor
+    else:
+        ticks = np.arange(steps, dtype=float)
     time = ticks * _attribute(block, "time_step", 1) + _attribute(block, "time_start", 0)
     gains, offsets = (
         np.ravel(_member(block, key)[()])[indexes] if key in block else default
