@@ -153,6 +153,26 @@ def test_other_formats_that_start_in_seconds_since_1970(tmp_path):
         assert_is_the_sine(saved(tmp_path, outb(late, kind)))
 
 
+@pytest.mark.parametrize(
+    ("layout", "names"),
+    [
+        ("{:4}    1.0    0.0    0.00    1.0    kNm    {:8}{}", ["Mx coo:", "Mx root1", "RootMxc1"]),
+        ("{:3}  1.000   0.000   1.00   0.00     kNm {:8} {}", ["M x", "Mx root1", "BldPitch10"]),
+        ("{:3} 1.0 0.0 0.0 1.0 kNm {} {}", ["Mx1", "Mx11r", "BldPitch10"]),
+        ("{}\t1.0\t0.0\t0.0\t1.0\tkNm\t{}\t{}", ["Mx1", "Mx11r", "BldPitch10"]),
+    ],
+)
+def test_flex_names_have_eight_characters_in_columns_and_one_word_otherwise(
+    tmp_path, layout, names
+):
+    path = flex(tmp_path, 3)
+    labels = [(name, "Flap moment") for name in (*names, "V", "Time", "My")] + [("Mz", "")]
+    lines = [layout.format(10 * n, *label) for n, label in enumerate(labels, start=1)]
+    (tmp_path / "sensor").write_text("\n".join(["Title", "No gain offset", *lines]))
+    channels = open_recording(path, files.Files()).channels
+    assert [(each.name, each.description) for each in channels] == labels
+
+
 def test_flex_that_cannot_be_read(tmp_path):
     assert "version is 12" in message(flex(tmp_path, 12))
     path = flex(tmp_path, 3)

@@ -1,6 +1,7 @@
 """FLEX's output: `RUN.int` or `RUN.res`, with the channels' names in a file `sensor` beside it."""
 
 import os
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,6 +14,9 @@ from dg03.errors import Place, refusal
 _TITLE_BYTES = 76
 _BY_STEP, _BY_CHANNEL = (0, 2), 3  # the versions of the layout
 _SENSOR_HEADING_LINES = 2
+_SENSOR = re.compile(r"\s*(?P<number>\d+)(?P<lead>(?:\s+\S+){4}\s+(?P<unit>\S+)\s+)(?P<label>\S.*)")
+_NAME_WIDTH = 8
+_PADDED_NAME = re.compile(r".{6}  \S")  # its description follows the eight characters at once
 
 
 def open_run(path: Path, files: Files) -> Recording:
@@ -57,11 +61,24 @@ def _sensors(run: Path, files: Files) -> dict[int, Channel]:
     if path is None:
         raise refusal(Place(str(run)), "no file 'sensor' with its channels' names is beside it")
     lines = list(enumerate(files.read(path).decode("latin-1").splitlines(), start=1))
-    sensors = {}
+    rows = []
     for line_number, line in lines[_SENSOR_HEADING_LINES:]:
-        match line.split():
-            case [number, _, _, _, _, unit, name, *words] if number.isdecimal():
-                sensors[int(number)] = Channel(int(number), name, unit.strip("[]"), " ".join(words))
-            case [_, *_]:
-                raise refusal(Place(str(path), line_number), "this line describes no sensor")
-    return sensors
+        if row := _SENSOR.match(line):
+            rows.append(row)
+        elif line.strip():
+            raise refusal(Place(str(path), line_number), "this line describes no sensor")
+    has_no_gap = any(_PADDED_NAME.match(row["label"]) for row in rows)
+    return {int(row["number"]): _channel(row, has_no_gap) for row in rows}
+
+
+def _channel(row: re.Match[str], has_no_gap: bool) -> Channel:
+    """In fixed columns, a name has eight characters and may hold a space.
+
+    Scripts also write lists with one space between values, or longer names. There it is one word.
+    """
+    label = row["label"]
+    is_in_columns = "  " in row["lead"] and "\t" not in label
+    fits = has_no_gap or " " in label.ljust(_NAME_WIDTH + 1)[_NAME_WIDTH - 1 : _NAME_WIDTH + 1]
+    end = _NAME_WIDTH if is_in_columns and fits else len(label.split()[0])
+    name, description = (" ".join(part.split()) for part in (label[:end], label[end:]))
+    return Channel(int(row["number"]), name, row["unit"].strip("[]"), description)
