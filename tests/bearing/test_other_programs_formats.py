@@ -215,6 +215,21 @@ def test_units_in_the_heading_and_below_it_must_agree(tmp_path):
     assert "deg or rad" in message(saved(tmp_path, other, "run.csv"))
 
 
+@pytest.mark.parametrize(
+    ("above", "below"), [("deg", "-"), ("deg", "[-]"), ("deg", ""), ("-", "deg")]
+)
+def test_a_dash_for_a_unit_gives_way_to_the_unit_that_is_stated(tmp_path, above, below):
+    heading, rest = csv_text(sine_run()).decode().split("\n", 1)
+    lines = [heading.replace("deg", above), ",".join(["s", *UNITS]).replace("deg", below), rest]
+    assert_is_the_sine(saved(tmp_path, "\n".join(lines).encode(), "run.csv"))
+
+
+def test_units_of_one_size_but_two_kinds_disagree(tmp_path):
+    heading, rest = csv_text(sine_run(RootMyc1=("kN", 400))).decode().split("\n", 1)
+    text = "\n".join([heading, ",".join(["s", *UNITS]), rest])
+    assert "'kN or kN-m'" in message(saved(tmp_path, text.encode(), "run.csv"))
+
+
 def tower(tmp_path):
     header = (
         "ACCESS S\nDIMENS 3 2 4\nVARIAB 'Tower Mxy' 'Tower Fxy'\n'Tower Fz'\nVARUNIT FL\nF F\n"

@@ -170,11 +170,12 @@ def _channel(column: SheetColumn) -> Channel:
     stated = next((each for each in readings(heading) if each.unit and each.names), None)
     if stated is None or stated.unit is None:
         return Channel(column.index + 1, heading, unit)
-    if column.unit and stated.unit.factor != column.unit.factor:
+    own, below = stated.unit, column.unit
+    if below and (own.factor, own.dimension) != (below.factor, below.dimension):
         if not heading.endswith((")", "]")):
             return Channel(column.index + 1, heading, unit)  # its name only ends like a unit
-        # The heading and the row below it disagree, so the channel has no unit to go by.
-        unit = f"{stated.unit.text} or {unit}"
+        # A dash states no unit. If two that are stated disagree, the channel has none to go by.
+        unit = " or ".join(filter(None, (own.text, below.text)))
     # The name is the heading up to its unit.
     ends = (end for end in range(len(heading) + 1) if folded(heading[:end]) == stated.names[0])
     return Channel(column.index + 1, heading[: next(ends, len(heading))], unit, heading)
