@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from pytest import approx
 
 from benchmarks.synthetic_runs import outb
-from dg03.bearing.loads.runs.formats import files, open_recording
+from dg03.bearing.loads.runs.formats import FORMATS, files, open_recording
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.bearing.loads.runs.summary import summarise, summary_or_error
 from tests.bearing.runs import columns, csv_text, fast_text, sine_run
@@ -250,6 +250,30 @@ def test_bladed_stations_wrapped_lines_and_a_damaged_group(tmp_path, station):
         assert summarise(tower(tmp_path), settings).duties[0].means == approx((1, 2, 3))
     else:
         assert "at 0 m or 80 m; say at which station" in message(tower(tmp_path), settings)
+
+
+LFS_POINTER = b"version https://git-lfs.github.com/spec/v1\noid sha256:%064d\nsize 12345\n" % 0
+BY_NUMBER = Settings("yaw", channels=(("radial", "2"), ("axial", "3"), ("moment", "1")))
+
+
+def assert_is_called_a_pointer(run, name, settings=PITCH):
+    saved(run.parent, LFS_POINTER, name)
+    (problem,) = problems(summarise, run, settings)
+    assert f"{name}: this is a Git LFS pointer" in str(problem)
+    assert "git lfs pull" in problem.message
+
+
+@pytest.mark.parametrize("ending", sorted(FORMATS.keys() - {".$pj"}))
+def test_a_git_lfs_pointer_in_place_of_a_run(tmp_path, ending):
+    assert_is_called_a_pointer(tmp_path / f"run{ending}", f"run{ending}")
+
+
+def test_a_git_lfs_pointer_in_place_of_another_file_of_a_run(tmp_path):
+    assert_is_called_a_pointer(flex(tmp_path, 3), "sensor")
+    header = hawc2_header([(n, u, n) for n, (u, _) in sine_run().items()], "ASCII")
+    assert_is_called_a_pointer(saved(tmp_path, header.encode(), "run.sel"), "run.dat")
+    for name in ("run.$25", "run.%25"):
+        assert_is_called_a_pointer(tower(tmp_path), name, BY_NUMBER)
 
 
 def test_a_bare_pitch_is_not_guessed_at(tmp_path):

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from msgspec import Struct
 
-from dg03.bearing.loads.runs.formats.files import Files
+from dg03.bearing.loads.runs.formats.files import Files, read_run_file
 from dg03.bearing.loads.runs.formats.recording import (
     Channel,
     Recording,
@@ -18,7 +18,6 @@ from dg03.bearing.loads.runs.formats.recording import (
 )
 from dg03.bearing.loads.runs.formats.text import text_columns
 from dg03.errors import Place, refusal
-from dg03.files.disk import read_bytes
 
 SUFFIX = re.compile(r"\.[$%](\d+|[a-z]{2})", re.IGNORECASE)
 _UNITS = {"F": "N", "FL": "Nm", "A": "rad", "L/T": "m/s", "T": "s", "L": "m", "A/T": "rad/s"}
@@ -51,8 +50,9 @@ def open_run(path: Path, files: Files) -> Recording:
     groups: list[_ChannelGroup] = []
     damaged = []
     for header in headers:
+        text = read_run_file(header, _HEADER_MEGABYTES).decode("latin-1")
         try:
-            groups += filter(None, [_read_header(header)])
+            groups += filter(None, [_read_header(header, text)])
         except (KeyError, IndexError, ValueError):
             damaged.append(header)
     if damaged and not groups:
@@ -89,9 +89,9 @@ def open_run(path: Path, files: Files) -> Recording:
     return Recording(path, channels, decode, unread=unread)
 
 
-def _read_header(path: Path) -> _ChannelGroup | None:
+def _read_header(path: Path, text: str) -> _ChannelGroup | None:
     """Nothing for a group that is not a time series."""
-    fields = _fields(read_bytes(path, _HEADER_MEGABYTES).decode("latin-1"))
+    fields = _fields(text)
     # The last axis is time, and the keys of an axis are repeated for each.
     if fields["AXISLAB"][-1].lower() != "time":
         return None

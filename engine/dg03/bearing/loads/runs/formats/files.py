@@ -18,6 +18,28 @@ from dg03.files.disk import MEGABYTE, narrowed, open_file, read_bytes
 PIECE = 4 * MEGABYTE
 _CACHED_BYTES = 2**18  # so many stay in the processor's cache while they are hashed and sorted
 _MOST_MEGABYTES_AT_ONCE = 500
+_LFS_POINTER = b"version https://git-lfs.github.com/spec/"
+
+
+@contextmanager
+def open_run_file(path: Path) -> Iterator[BinaryIO]:
+    with open_file(path) as file:
+        if file.seekable():
+            _require_no_pointer(file.read(len(_LFS_POINTER)), path)
+            file.seek(0)
+        yield file
+
+
+def read_run_file(path: Path, most_megabytes: int) -> bytes:
+    content = read_bytes(path, most_megabytes)
+    _require_no_pointer(content, path)
+    return content
+
+
+def _require_no_pointer(start: bytes, path: Path) -> None:
+    if start.startswith(_LFS_POINTER):
+        message = "this is a Git LFS pointer, not the file itself"
+        raise refusal(Place(str(path)), f"{message}; run 'git lfs pull' in its repository")
 
 
 class Stream:
@@ -97,13 +119,13 @@ class Files:
         self._hashed = hashed
 
     def read(self, path: Path) -> bytes:
-        content = read_bytes(path, _MOST_MEGABYTES_AT_ONCE)
+        content = read_run_file(path, _MOST_MEGABYTES_AT_ONCE)
         self.hashes[path] = hashlib.sha256(content).hexdigest() if self._hashed else ""
         return content
 
     @contextmanager
     def stream(self, path: Path) -> Iterator[Stream]:
-        with open_file(path) as file:
+        with open_run_file(path) as file:
             stream = Stream(file, path, self._hashed)
             yield stream
             self.hashes[path] = stream.digest()
@@ -111,5 +133,5 @@ class Files:
     @contextmanager
     def peek(self, path: Path) -> Iterator[Stream]:
         """For a look at a header. The file is hashed later, when its values are read."""
-        with open_file(path) as file:
+        with open_run_file(path) as file:
             yield Stream(file, path, hashed=False)

@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from dg03.bearing.loads.runs.formats.files import PIECE, Files
+from dg03.bearing.loads.runs.formats.files import PIECE, Files, open_run_file
 from dg03.bearing.loads.runs.formats.recording import Channel, Recording, Signal, require_no_gap
 from dg03.bearing.loads.runs.formats.text import joined_columns
 from dg03.errors import InputError, Place, located, refusal
-from dg03.files.disk import open_file
 from dg03.tables.headings import unit_in
 from dg03.units.unit import Unit
 
@@ -59,7 +58,7 @@ def open_run(path: Path, files: Files) -> Recording:
 def _opened(path: Path) -> Iterator[_Node]:
     import h5py
 
-    with open_file(path) as stream:
+    with open_run_file(path) as stream:
         try:
             with located(Place(str(path))), h5py.File(stream, "r") as file:
                 yield file
