@@ -1,9 +1,14 @@
 """Formats and scalings that are written here from their descriptions, and read in pieces."""
 
+import itertools
 import math
+import os
 import struct
+import time
 import tracemalloc
 from datetime import datetime, timedelta
+from types import SimpleNamespace
+from unittest.mock import patch
 
 import h5py
 import numpy as np
@@ -14,6 +19,7 @@ from pytest import approx
 
 from benchmarks.synthetic_runs import outb
 from dg03.bearing.loads.runs.formats import FORMATS, files, open_recording
+from dg03.bearing.loads.runs.formats.bladed_headers import headers_of
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.bearing.loads.runs.summary import summarise, summary_or_error
 from tests.bearing.runs import columns, csv_text, fast_text, sine_run
@@ -250,6 +256,37 @@ def test_bladed_stations_wrapped_lines_and_a_damaged_group(tmp_path, station):
         assert summarise(tower(tmp_path), settings).duties[0].means == approx((1, 2, 3))
     else:
         assert "at 0 m or 80 m; say at which station" in message(tower(tmp_path), settings)
+
+
+def test_a_bladed_folder_is_not_listed_for_each_run(tmp_path, monkeypatch):
+    for number in range(50):
+        (tmp_path / f"run{number}.%101").touch()
+    monkeypatch.setattr(time, "monotonic", itertools.count(step=10).__next__)
+    with patch("os.listdir", wraps=os.listdir) as listing:
+        for number in range(50):
+            assert headers_of(tmp_path / f"run{number}.$PJ") == [tmp_path / f"run{number}.%101"]
+    assert listing.call_count == 2  # before the clock has moved on, and after
+
+
+@pytest.mark.parametrize("pause", [0, 0.05])
+def test_bladed_headers_that_come_and_go_are_seen_at_once(tmp_path, pause):
+    run, headers = tmp_path / "run.$PJ", [tmp_path / f"run.%0{n}" for n in range(3)]
+    for count, header in enumerate(headers, start=1):
+        header.touch()
+        assert headers_of(run) == headers[:count]
+        time.sleep(pause)
+        assert headers_of(run) == headers[:count]
+    headers.pop().unlink()
+    assert headers_of(run) == headers
+
+
+def test_bladed_headers_that_come_within_one_tick_of_a_coarse_clock(tmp_path):
+    frozen = SimpleNamespace(st_dev=1, st_ino=tmp_path.stat().st_ino, st_mtime_ns=0, st_ctime_ns=0)
+    with patch("pathlib.Path.stat", return_value=frozen):
+        for _ in range(2):
+            assert headers_of(tmp_path / "run.$PJ") == []
+        (tmp_path / "run.%01").touch()
+        assert headers_of(tmp_path / "run.$PJ") == [tmp_path / "run.%01"]
 
 
 LFS_POINTER = b"version https://git-lfs.github.com/spec/v1\noid sha256:%064d\nsize 12345\n" % 0

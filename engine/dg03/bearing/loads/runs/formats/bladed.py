@@ -1,6 +1,5 @@
 """Bladed's output: for each group of channels a header `RUN.%NN` and its data `RUN.$NN`."""
 
-import glob
 import math
 import re
 from collections.abc import Sequence
@@ -9,6 +8,7 @@ from pathlib import Path
 import numpy as np
 from msgspec import Struct
 
+from dg03.bearing.loads.runs.formats.bladed_headers import headers_of
 from dg03.bearing.loads.runs.formats.files import Files, read_run_file
 from dg03.bearing.loads.runs.formats.recording import (
     Channel,
@@ -46,10 +46,9 @@ class _ChannelGroup(Struct, frozen=True):
 
 def open_run(path: Path, files: Files) -> Recording:
     """`path` is any file of the run."""
-    headers = sorted(path.parent.glob(f"{glob.escape(path.stem)}.%[0-9]*"))
     groups: list[_ChannelGroup] = []
     damaged = []
-    for header in headers:
+    for header in headers_of(path):
         text = read_run_file(header, _HEADER_MEGABYTES).decode("latin-1")
         try:
             groups += filter(None, [_read_header(header, text)])

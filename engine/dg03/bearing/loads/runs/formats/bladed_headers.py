@@ -1,0 +1,54 @@
+"""Finds a Bladed run's headers, without listing a campaign's folder once for each of its runs."""
+
+import os
+import re
+import time
+import unicodedata
+from functools import lru_cache
+from pathlib import Path
+
+_HEADER = re.compile(r"(.*)\.%[0-9][^.]*")
+_FINE_TICK, _COARSE_TICK = 0.03, 2.0  # s; how long a file system's clock may show the same time
+_Stamp = tuple[int, ...]
+
+
+def headers_of(run: Path) -> list[Path]:
+    """A listing serves for as long as the folder's times show that nothing came or went."""
+    folder = run.parent
+    try:
+        status = folder.stat()
+        stamp = (status.st_dev, status.st_ino, status.st_mtime_ns, status.st_ctime_ns)
+        tick = _FINE_TICK if status.st_mtime_ns % 10**9 else _COARSE_TICK
+        # Until the clock has moved on, another change could leave the same stamp.
+        is_settled = time.monotonic() - _first_seen(stamp) > tick
+        names = _kept_listing(folder, stamp) if is_settled else _listing(folder)
+    except (OSError, ValueError):
+        return []
+    return sorted(folder / name for name in names.get(_key(run.stem), ()))
+
+
+def forget_listings() -> None:
+    """For the start of a campaign, since some file systems never change a folder's times."""
+    _kept_listing.cache_clear()
+
+
+@lru_cache(maxsize=64)
+def _first_seen(_: _Stamp) -> float:
+    """By our own clock, since that of a file server may be off."""
+    return time.monotonic()
+
+
+@lru_cache(maxsize=8)
+def _kept_listing(folder: Path, _: _Stamp) -> dict[str, list[str]]:
+    return _listing(folder)
+
+
+def _listing(folder: Path) -> dict[str, list[str]]:
+    names: dict[str, list[str]] = {}
+    for header in filter(None, map(_HEADER.fullmatch, os.listdir(folder))):  # noqa: PTH208 (speed)
+        names.setdefault(_key(header[1]), []).append(header[0])
+    return names
+
+
+def _key(stem: str) -> str:
+    return os.path.normcase(unicodedata.normalize("NFC", stem))
