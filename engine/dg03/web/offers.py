@@ -4,7 +4,6 @@ None of it rests on reading the loads, since it is wanted most when that has fai
 cannot be opened offers nothing, and the check says why.
 """
 
-import glob
 import os
 import re
 from collections import Counter
@@ -13,6 +12,7 @@ from functools import lru_cache
 from pathlib import Path
 from string import ascii_uppercase
 
+from dg03.bearing.loads.runs.finding import find_files
 from dg03.bearing.loads.runs.formats import main_file, open_recording
 from dg03.bearing.loads.runs.formats.files import Files
 from dg03.errors import InputError
@@ -44,12 +44,12 @@ def headings_by_sheet(folder: Path, name: str) -> dict[str, dict[str, str]]:
 
 
 def matching_files(folder: Path, patterns: list[str]) -> list[Path]:
-    names = []
+    paths = []
     for pattern in (each.replace("\\", "/") for each in patterns):
         if is_under(folder, folder / pattern):
-            names += [pattern, *sorted(glob.glob(pattern, root_dir=folder, recursive=True))]  # noqa: PTH207
-    paths = dict.fromkeys(folder / name for name in names)
-    return [path for path in paths if _is_file_under(folder, path)]
+            with suppress(InputError):
+                paths += find_files(pattern, folder)
+    return [path for path in dict.fromkeys(paths) if _is_file_under(folder, path)]
 
 
 def channels_of(run: Path) -> dict[str, str]:

@@ -1,6 +1,5 @@
 """What a spec says about its simulation runs."""
 
-import glob
 import math
 import os
 from pathlib import Path
@@ -14,10 +13,11 @@ from dg03.bearing.loads.campaign.wind import Weibull
 from dg03.bearing.loads.options import run_options
 from dg03.bearing.loads.runs.channel_finder import ROLE_UNITS
 from dg03.bearing.loads.runs.channels import MAPPABLE, PAIRED_ROLES
+from dg03.bearing.loads.runs.finding import find_files
 from dg03.bearing.loads.runs.formats import main_file
 from dg03.bearing.loads.runs.pooling import Bins
 from dg03.bearing.loads.runs.settings import Settings
-from dg03.errors import Problems, listed, quoted, refusal
+from dg03.errors import Problems, listed, located, quoted, refusal
 from dg03.files.guard import claim
 from dg03.files.nodes import MapNode, as_scalar, as_truth, as_typed, as_word
 from dg03.language.values import ValueType
@@ -212,9 +212,8 @@ def _paths(options: MapNode, context: Context) -> tuple[Path, ...]:
     found: dict[str, Path] = {}
     for node in options.items("runs") or [options.values["runs"]]:
         pattern, folder = as_scalar(node, "runs").text.replace("\\", "/"), context.folder(node)
-        files = [
-            folder / name for name in _matches(pattern, folder) if not (folder / name).is_dir()
-        ]
+        with located(node.place):
+            files = find_files(pattern, folder)
         if not files:
             problems.add(node.place, f"no file matches {quoted(pattern)} from {folder.resolve()}")
         found |= {os.path.realpath(path): path for path in map(main_file, files)}
@@ -227,12 +226,3 @@ def _paths(options: MapNode, context: Context) -> tuple[Path, ...]:
     for path in found.values():
         claim(path)
     return tuple(sorted(found.values()))
-
-
-def _matches(pattern: str, folder: Path) -> list[str]:
-    # A file may have [ or * in its own name.
-    if os.path.isfile(folder / pattern):  # noqa: PTH113 (Path.is_file can raise)
-        return [pattern]
-    if "\0" in pattern:
-        return []
-    return glob.glob(pattern, root_dir=folder, recursive=True)  # noqa: PTH207 (it may be absolute)
