@@ -116,6 +116,8 @@ def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
                 found[bound.relation.replace("_", " ")] = _value(bound.value, entry.type)
             if entry.default is not None:
                 found["default"] = _value(entry.default, entry.type)
+            if entry.times:
+                found |= _as_written(times=show(entry.times))
         case Table():
             found |= _table(entry)
         case Model():

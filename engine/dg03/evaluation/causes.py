@@ -21,11 +21,11 @@ from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
 class Cause(Struct, frozen=True):
     """One reason why a value is undetermined.
 
-    `unsettled` is an input that the spec speaks of but does not settle, and `unsound` a value
-    that a guard knows to be wrong.
+    `unsettled` is an input that the spec speaks of but does not settle, `unsound` a value that a
+    guard knows to be wrong, and `question` an open question under one of whose answers it fails.
     """
 
-    kind: Literal["missing", "unsettled", "range", "unsound", "inapplicable"]
+    kind: Literal["missing", "unsettled", "range", "unsound", "inapplicable", "question"]
     text: str
     key: str = ""  # of the input that is missing
 
@@ -63,7 +63,9 @@ class CauseFinder:
     def _of_reference(self, node: Reference, mask: Mask) -> list[Cause]:
         definition = self._rules.definition(node)
         if definition is None:
-            return [self._missing(node.name, mask)]
+            factor = self._rules.get(node.name, Input).times
+            is_given = node.name in self._design.values
+            return (factor and is_given and self.of(factor)) or [self._missing(node.name, mask)]
         way = route(self._evaluation, definition, mask)
         causes = self._gather(way.parts)
         for guard, where in way.guards:

@@ -60,6 +60,14 @@ def input_value(entry: Input, extent_depth: int) -> Compiled:
     return with_default
 
 
+def scaled_input(entry: Input, missing: Compiled, factor: Compiled) -> Compiled:
+    def scaled(store: Store) -> Value:
+        value = store.given.get(entry.name)
+        return missing(store) if value is None else value * factor(store)
+
+    return scaled
+
+
 def is_given(entry: Input) -> Compiled:
     def given(store: Store) -> Value:
         value = store.given.get(entry.name)

@@ -1,7 +1,7 @@
 """The one evaluator: rules compiled to closures over NumPy, and run on demand."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import cache, lru_cache
 from itertools import count
 from operator import itemgetter
@@ -13,8 +13,8 @@ from dg03.evaluation import arrays, closures, models
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.closures import Compiled, Store
 from dg03.evaluation.interpolation import Interval, TableReader, locate
-from dg03.language.entries import Constant, Criterion, Input
-from dg03.language.linker import Definition
+from dg03.language.entries import Calculation, Constant, Criterion, Formula, Input
+from dg03.language.linker import with_arguments
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table, TableAxis
@@ -29,10 +29,12 @@ from dg03.language.tree import (
     Truth,
     Word,
     children,
+    walk,
 )
 from dg03.language.values import word_code
 
 _Kept = TypeVar("_Kept")
+_ARGUMENT = "$"  # starts the slot of a value that Python hands to a formula
 
 
 class Evaluation(dict[str, Value]):
@@ -49,7 +51,7 @@ class Evaluation(dict[str, Value]):
         self.given = given
 
     def __missing__(self, slot: str) -> Value:
-        if slot in self.given and slot not in self.program.defaulted:
+        if slot in self.given and slot not in self.program.adjusted:
             value = self.given[slot]
         else:
             value = self.program.slots[slot](self)
@@ -63,10 +65,28 @@ class Evaluation(dict[str, Value]):
 
     def changed(self, values: Mapping[str, Value]) -> "Evaluation":
         """A copy with other values for some names, which keeps all that they do not affect."""
-        evaluation = Evaluation(self.program, {**self.given, **values})
-        needs = self.program.needs
+        return self._copy({**self.given, **values}, values)
+
+    def with_inputs(self, given: Mapping[str, Value]) -> "Evaluation":
+        """The evaluation of another design, which keeps all that the two have in common."""
+        differing = {
+            name
+            for name in given.keys() | self.given.keys()
+            if not np.array_equal(given.get(name, ()), self.given.get(name, ()), equal_nan=True)
+        }
+        return self._copy(given, differing)
+
+    def call(self, name: str, arguments: Mapping[str, Value]) -> Value:
+        """The value of one of the rules' formulas, for arguments that may be arrays."""
+        slots = {_ARGUMENT + each: value for each, value in arguments.items()}
+        takes = self.program.rules.get(name, Formula).takes
+        call = Call(name, tuple(Name(_ARGUMENT + each) for each in takes))
+        return Evaluation(self.program, {**self.given, **slots}).evaluate(call)
+
+    def _copy(self, given: Mapping[str, Value], changed: Collection[str]) -> "Evaluation":
+        evaluation, needs = Evaluation(self.program, given), self.program.needs
         for slot, value in self.items():
-            if slot not in values and needs.get(slot, frozenset()).isdisjoint(values):
+            if slot not in changed and needs.get(slot, frozenset()).isdisjoint(changed):
                 evaluation[slot] = value
         return evaluation
 
@@ -86,16 +106,19 @@ class Program:
         self.rules = rules
         self.slots: dict[str, Compiled] = {}
         self.needs: dict[str, frozenset[str]] = {}
-        self.defaulted = {entry.name for entry in rules.all(Input) if entry.default is not None}
+        # These inputs are not simply what is given: they have a default or a factor.
+        self.adjusted = {e.name for e in rules.all(Input) if e.default is not None or e.times}
         self.compile = cache(self._compile)
         self._shared = _repeated(rules) if is_for_batches else set()
         self._position = cache(self._position_once)
         self._numbers = count()
         self._solutions: dict[object, Callable[[Store], dict[str, Value]]] = {}
         for entry in rules.all(Input):
-            self.slots[entry.name] = closures.input_value(
-                entry, len(rules.extent(Name(entry.name)))
-            )
+            value = closures.input_value(entry, len(rules.extent(Name(entry.name))))
+            if entry.times:
+                value = closures.scaled_input(entry, value, self.compile(entry.times))
+                self.needs[entry.name] = rules.needs(entry.times)
+            self.slots[entry.name] = value
         for constant in rules.all(Constant):
             self.slots[constant.name] = closures.fixed(constant.value)
 
@@ -123,11 +146,16 @@ class Program:
                 return closures.fixed(word_code(text))
             case Truth(holds):
                 return closures.fixed(holds)
+            case Name(name) if name.startswith(_ARGUMENT):
+                return itemgetter(name)
+            case Call(name) if _has_argument_from_python(node):
+                # It gets no definition, since it is no step of any design's derivation.
+                return self._definition(with_arguments(self.rules.get(name, Formula), node))
             case Name() | Call():
                 definition = self.rules.definition(node)
                 if definition is None:
                     return itemgetter(node.name)
-                self.slots[definition.slot] = self._definition(definition)
+                self.slots[definition.slot] = self._definition(definition.entry)
                 self.needs[definition.slot] = definition.needs
                 return itemgetter(definition.slot)
             case Lookup() if model := self.rules.model(node):
@@ -170,28 +198,26 @@ class Program:
             self._solutions[key] = self._kept(solve, call)
         return self._solutions[key]
 
-    def _definition(self, definition: Definition) -> Compiled:
+    def _definition(self, entry: Calculation) -> Compiled:
         value: Compiled = closures.unknown
-        for case in reversed(definition.entry.cases):
+        for case in reversed(entry.cases):
             formula = self.compile(case.formula) if case.formula else closures.unknown
-            if isinstance(case.formula, Apply) and definition.entry.type.kind == "number":
+            if isinstance(case.formula, Apply) and entry.type.kind == "number":
                 formula = closures.finite(formula)
             if case.when:
                 formula = closures.conditional(self.compile(case.when), formula, value)
             value = formula
-        for guard in definition.entry.guards:
+        for guard in entry.guards:
             if guard.effect == "undetermined":
                 holds = self.compile(guard.when)
-                if isinstance(definition.entry, Criterion):
+                if isinstance(entry, Criterion):
                     # On a criterion, a guard withholds a pass but hides no failure.
                     unless = closures.conditional(holds, closures.unknown, closures.fixed(True))
                     value = closures.logical("and", value, unless)
                 else:
                     value = closures.conditional(holds, closures.unknown, value)
-        if definition.entry.when:
-            value = closures.conditional(
-                self.compile(definition.entry.when), value, closures.unknown
-            )
+        if entry.when:
+            value = closures.conditional(self.compile(entry.when), value, closures.unknown)
         return value
 
     def _apply(self, node: Apply) -> Compiled:
@@ -213,6 +239,10 @@ class Program:
         if node.op in COMPARISONS:
             return closures.unless_missing(operation, *args)
         return closures.applied(operation, args)
+
+
+def _has_argument_from_python(call: Call) -> bool:
+    return any(isinstance(part, Name) and part.name.startswith(_ARGUMENT) for part in walk(call))
 
 
 def _repeated(rules: RuleSet) -> set[Expr]:

@@ -182,6 +182,9 @@ class Trace:
                         )
                         readings += filter(None, found)
         entry = self.rules.entries[reference.name]
+        factor = entry.times if isinstance(entry, Input) else None
+        if isinstance(factor, Name) and element(self.evaluation.evaluate(factor), ()) != 1:
+            uses[factor] = None
         kind = definition.entry.type if definition else self.rules.type_of(reference)
         source = self._source(
             definition.entry if definition else entry, [branch.case for branch in branches]

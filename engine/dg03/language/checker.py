@@ -68,6 +68,11 @@ class Checker:
                 with problems.collecting():
                     self._input(name, "blame")
 
+    def check_factor(self, entry: Input, problems: Problems) -> None:
+        for factor in entry.expressions():
+            with problems.collecting():
+                self._expect(factor, PLAIN_NUMBER, "'times' must be")
+
     def check_model(self, model: Model, problems: Problems) -> None:
         for name, setting in model.settings.items():
             with problems.collecting():

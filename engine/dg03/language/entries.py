@@ -65,6 +65,10 @@ class Input(Entry, frozen=True, kw_only=True):
     default: float | None
     bounds: tuple[Bound, ...]
     absent: str = ""  # what the rules assume where they ask for it and it is left out
+    times: Expr | None = None  # the name of a factor on what the spec gives
+
+    def expressions(self) -> Iterator[Expr]:
+        return filter(None, [self.times])
 
 
 class Constant(Entry, frozen=True, kw_only=True):

@@ -80,7 +80,7 @@ class Linker:
             raise refusal(
                 entry.place, f"the rules take more than the limit of {MOST_STEPS:,} steps"
             )
-        body = _with_arguments(entry, reference) if isinstance(reference, Call) else entry
+        body = with_arguments(entry, reference) if isinstance(reference, Call) else entry
         survey = _Findings(set())
         extent: Extent = ()
         for expression in replace(body, guards=()).expressions():
@@ -104,8 +104,12 @@ class Linker:
         """The node's extent; `survey` gathers what else there is to know."""
         _reach(node, survey, level)
         if isinstance(node, Name | Call):
-            if not isinstance(self._entries[node.name], Calculation):
+            entry = self._entries.get(node.name)  # an argument from Python is no entry
+            if not isinstance(entry, Calculation):
                 survey.needs.add(node.name)
+                factor = entry.times if isinstance(entry, Input) else None
+                if factor and self._survey(factor, survey, level + 1):
+                    raise refusal(factor.place, "the factor on an input cannot vary by row")
                 return self._input_extents.get(node.name, ())
             definition = self.define(node, level)
             if definition.slot not in survey.needs:
@@ -161,7 +165,7 @@ def _joined(first: Extent, second: Extent, node: Expr) -> Extent:
     return longer
 
 
-def _with_arguments(formula: Calculation, call: Call) -> Calculation:
+def with_arguments(formula: Calculation, call: Call) -> Calculation:
     assert isinstance(formula, Formula)
     arguments = dict(zip(formula.takes, call.args, strict=True))
 

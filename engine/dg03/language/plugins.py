@@ -15,6 +15,7 @@ class Plugin(Struct, frozen=True, eq=False, kw_only=True):
 
     purpose: str  # as the subject of a sentence, such as "the figure of the deflection"
     needs: tuple[str, ...] = ()  # the names in the rules that its code relies on
+    uses: tuple[str, ...] = ()  # those that it takes where they exist, and can do without
 
     def is_meant_for(self, names: Collection[str]) -> bool:
         """A rule set that lacks most of what it needs is from another field, and not at fault."""

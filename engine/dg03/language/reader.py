@@ -111,6 +111,9 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
             raise refusal(node.place, f"the default must be {bound}")
     if node and fields.get("absent"):
         raise refusal(fields.key_places["absent"], "an input with a default is never absent")
+    times = _expression(fields, "times")
+    if times and not (isinstance(times, Name) and form == "number" and default is None):
+        raise refusal(times.place, "'times' names a factor, on a number that has no default")
     return Input(
         **common,
         key=key.text,
@@ -119,6 +122,7 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
         default=default,
         bounds=bounds,
         absent=fields.text("absent"),
+        times=times,
     )
 
 

@@ -1,7 +1,7 @@
 """A rule set that has passed every check."""
 
 import pickle
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
@@ -57,6 +57,8 @@ class RuleSet:
         self._check_keys(problems)
         with problems.collecting():
             self._check_cycles()
+        for given in self.all(Input):
+            self._checker.check_factor(given, problems)
         for model in self.all(Model):
             self._checker.check_model(model, problems)
         for entry in self.all(Calculation):
@@ -121,10 +123,20 @@ class RuleSet:
             found |= {user for user, used in self.uses.items() if not found.isdisjoint(used)}
         return found & self.entries.keys()
 
+    def behind(self, names: Iterable[str]) -> set[str]:
+        """These entries, and all that they rest on, however indirectly."""
+        found, pending = set(), [name for name in names if name in self.uses]
+        while pending:
+            if (name := pending.pop()) not in found:
+                found.add(name)
+                pending += self.uses[name]
+        return found
+
     def unused(self) -> list[Entry]:
         """Its own inputs, constants, tables and formulas that nothing names."""
         used = {name for names in self.uses.values() for name in names}
         used |= {mention.name for entry in self.entries.values() for mention in entry.mentions()}
+        used |= {name for plugin in self.plugins for name in plugin.uses}
         for column in (entry for entry in self.all(Input) if entry.name in used):
             used.update(self.extent(Name(column.name)))  # its table is used too
         idle = (entry for entry in self.entries.values() if entry.name not in used)

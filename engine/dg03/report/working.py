@@ -15,7 +15,7 @@ from dg03.evaluation.substitution import MOST_TERMS, with_numbers
 from dg03.evaluation.trace import Branch, ModelCall, Position, Positions, Step, Trace
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Condition, Input
-from dg03.language.printer import Shown, units_note, visible
+from dg03.language.printer import Shown, show, units_note, visible
 from dg03.language.tree import Apply, Call, Expr, Lookup, Name, children, map_children, walk
 from dg03.units.display import format_number
 
@@ -225,10 +225,20 @@ def given_text(trace: Trace, step: Step) -> tuple[str, str]:
         return value, entry.key + ("" if typed[0] == value.replace(",", "") else f": {typed[0]}")
     if entry.form == "list":
         return f"a list in {len(typed)} of {len(step.rows)} rows", entry.key
+
+    def is_given(position: Position) -> bool:
+        return not np.isnan(element(trace.design.values[entry.name], position))
+
     values = [
-        value_text(step.at(at), step.type, 7, grouped=False) if at[0] in typed else "not given"
+        value_text(step.at(at), step.type, 7, grouped=False) if is_given(at) else "not given"
         for at in zip(range(min(len(step.rows), MOST_TERMS)))
     ]
     if len(step.rows) > MOST_TERMS:
         values.append("...")
-    return ", ".join(values), entry.key
+    return ", ".join(values), entry.key + _factor_note(trace, entry)
+
+
+def _factor_note(trace: Trace, entry: Input) -> str:
+    if entry.times is None or (factor := float(trace.evaluation.evaluate(entry.times))) == 1:
+        return ""
+    return f", times {show(entry.times)} = {format_number(factor, 7)}"

@@ -70,6 +70,8 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
         facts += [f"key {entry.key}", *map(str, entry.bounds)]
         if entry.default is not None:
             facts.append(f"default {value_text(entry.default, entry.type, _DIGITS)}")
+        if entry.times:
+            facts.append(f"times {show(entry.times)}")
     facts += [entry.source, f"from {entry.origin}" if rules.identity.bases else ""]
     yield Paragraph("; ".join(filter(None, facts)))
     match entry:

@@ -57,7 +57,9 @@ class Translator:
             Name(name): field.used for name, field in self.fields.by_name.items()
         }
         self._working: list[Slot] = []  # those being written, each a part of the one before
-        for constant in rules.all(Constant):
+        for_sources = rules.behind(name for plugin in rules.plugins for name in plugin.uses)
+        needed = ledger.design.read_names.union(*(each.needs for each in rules.definitions))
+        for constant in (c for c in rules.all(Constant) if c.name not in for_sources - needed):
             self._declare(Name(constant.name), constant.type)
             if constant.type.kind == "number":
                 # A spreadsheet would take an emptied cell for 0.

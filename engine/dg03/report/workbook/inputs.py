@@ -134,7 +134,11 @@ class Fields:
                 for bound in entry.bounds
             ]
             tests += [f"{cell}=INT({cell})"] if entry.form == "integer" else []
-            read = "*".join([cell.text, *(factor.used.name for factor in field.factors)])
+            factors = [factor.used.name for factor in field.factors]
+            factors += (
+                [self._ledger.names[entry.times.name]] if isinstance(entry.times, Name) else []
+            )
+            read = "*".join([cell.text, *factors])
             read = f"IF({terms.gathered('AND', tests)},{read},NA())" if tests else read
             read = f"IF(ISNUMBER({cell}),{read},NA())"
         if entry.default is None:

@@ -29,7 +29,8 @@ class Signs:
                 return all(map(self.is_never_negative, formulas))
             case Name(name) if isinstance(entry := self._rules.entries[name], Input):
                 lower = (b for b in entry.bounds if b.relation in ("above", "at_least"))
-                return any(bound.value >= 0 for bound in lower) and (entry.default or 0) >= 0
+                is_bounded = any(bound.value >= 0 for bound in lower) and (entry.default or 0) >= 0
+                return is_bounded and all(map(self.is_never_negative, entry.expressions()))
             case Apply("**", (base, exponent)):
                 return exponent == Number(2) or self.is_never_negative(base)
             case Apply("if", (_, *branches)):
