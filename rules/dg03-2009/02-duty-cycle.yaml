@@ -13,13 +13,14 @@ inputs:
     unit: '%'
     at_least: 0 %
     at_most: 100 %
-  n_k: {key: duty_cycle.speed, title: Speed of rotation, unit: rpm, at_least: 0 rpm}
+  n_k: {key: duty_cycle.speed, title: Speed of rotation, unit: rpm, at_least: 0 rpm, times: time_scale}
   N_k:
     key: duty_cycle.speed
     title: Speed of oscillation
     note: A row with a speed of 0 stands still.
     unit: opm
     at_least: 0 opm
+    times: time_scale
   theta_k:
     key: duty_cycle.swing
     title: Swing from one end of the motion to the other
@@ -31,6 +32,15 @@ inputs:
     title: What the bearing does in the time that the duty cycle leaves out
     note: Needed when the time shares add up to less than 90 %.
     choices: [standstill]
+  calendar_share:
+    key: calendar_share
+    title: Share of the calendar time that the duty cycle stands for
+    note: >-
+      A table's hours or counts for a year or for a life imply it. Without it, the duty cycle stands
+      for the operating time.
+    unit: '%'
+    above: 0 %
+    at_most: 100 %
 
 constants:
   t_rounding:
@@ -68,6 +78,24 @@ formulas:
       - {given: {M: 5 kNm, M_x: 3.13 kNm, M_y: 4.16 kNm}, expect: false, source: our own limit}
 
 quantities:
+  time_scale:
+    title: Factor on the speeds that fits the motion of the calendar time into the operating time
+    note: So much motion in so many years does the same damage, whatever the operating share.
+    source: our reading of Appendix A.5
+    cases:
+      - {when: not given(calendar_share), formula: 1}
+      - when: calendar_share >= t_total_least * operating_share or given(unlisted_time)
+        formula: calendar_share / operating_share
+      - formula: 1
+        warning: >-
+          The duty cycle's hours fall well short of the operating time. They are stretched to fill
+          it, which is on the safe side, since time that is left out adds no damage.
+    examples:
+      - {given: {operating_share: 50 %}, expect: 1, source: our reading}
+      - {given: {calendar_share: 100 %, operating_share: 50 %}, expect: 2, source: our reading}
+      - {given: {calendar_share: 45 %, operating_share: 50 %}, expect: 0.9, source: our reading}
+      - {given: {calendar_share: 44 %, operating_share: 50 %}, expect: 1, source: our reading}
+      - {given: {calendar_share: 10 %, unlisted_time: standstill}, expect: 0.1, source: our reading}
   motion_k:
     title: Motion of each row
     choices: [rotating, oscillating, still]

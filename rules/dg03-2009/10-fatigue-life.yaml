@@ -15,6 +15,13 @@ inputs:
     default: 100 %
     above: 0 %
     at_most: 100 %
+  life_hours:
+    key: requirements.life_hours
+    title: The hours in which the life is counted, if they are not operating hours
+    note: >-
+      Runs that are weighted over a year hold the idle time themselves, and imply it. The operating
+      share is then not taken off the service life.
+    choices: [calendar]
   life_method:
     key: requirements.life_method
     title: Method of the life that is checked
@@ -45,13 +52,16 @@ quantities:
   L_required:
     title: Required life
     unit: h
-    formula: service_life * operating_share
+    formula: service_life * (100[%] if given(life_hours) else operating_share)
     source: Appendix A.5
     examples:
       - given: {service_life: 20 years, operating_share: 50 %}
         expect: 87600 h
         source: Appendix A.5
       - {given: {service_life: 20 years}, expect: 175200 h, source: 20 times 8760 h}
+      - given: {service_life: 20 years, operating_share: 50 %, life_hours: calendar}
+        expect: 175200 h
+        source: our reading
   L_design:
     title: Life by the chosen method
     note: Eq. 26 and 28 leave out a_4 and a_5. Choosing a method must not hide a flexible support.
@@ -92,6 +102,18 @@ quantities:
       - {given: {C_a: 100 kN, p: 3, L_required: 800 h, L_design: 100 h},
          expect: 200 kN, source: 'eq. 7, worked separately'}
 
+checks:
+  calendar-time-once:
+    title: The calendar time is counted once
+    when: given(life_hours)
+    require: not given(calendar_share)
+    blame: [life_hours]
+    message: The duty cycle says itself what calendar time it covers, so leave this line out.
+    source: our reading
+    examples:
+      - {given: {life_hours: calendar}, expect: pass, source: our reading}
+      - {given: {life_hours: calendar, calendar_share: 50 %}, expect: fail, source: our reading}
+
 criteria:
   fatigue-life:
     title: Fatigue life reaches the required life
@@ -114,7 +136,9 @@ criteria:
         warning: >-
           Cycles of under {theta_vibration} do {damage_share_vibration} of the damage. In a simulated
           yaw angle they are the tower's vibration and no yawing, yet they count as motion.
-      - when: t_moving < 100[%] - t_rounding and operating_share < 100[%]
+      - when: operating_share < 100[%] and not given(life_hours) and not given(calendar_share)
+        assumption: The duty cycle holds no idle time that requirements.operating_share takes off.
+      - when: t_moving < 100[%] - t_rounding and operating_share < 100[%] and not given(life_hours)
         warning:
           - >-
             Idle time may be taken off twice: the bearing moves in {t_moving} of the duty cycle,

@@ -8,6 +8,11 @@ constants:
     note: B.11 calls this required, but A.9 accepts 1.439.
     value: 1.5
     source: Appendix B.11
+  SF_plausible_most:
+    title: Static load factor above which the limit loads look too small
+    note: They then use under 5 % of the capacity. Most slips by a factor of 1,000 show so.
+    value: 20
+    source: our own limit
 
 tables:
   table_9:
@@ -135,3 +140,14 @@ criteria:
     examples:
       - {given: {f_s: 0.8, SF: 1.875}, expect: pass, source: Appendix B.11}
       - {given: {f_s: 0.8, SF: 1.874}, expect: fail, source: Appendix B.11}
+  static-plausible:
+    title: Limit loads use at least 5 % of the static capacity
+    level: advice
+    require: f_s * SF <= SF_plausible_most
+    source: our own limit
+    remedy: >-
+      The static load factor is {SF}, which no real design has. Check the units and the decimal
+      mark of the limit loads.
+    examples:
+      - {given: {f_s: 0.8, SF: 25}, expect: pass, source: our own limit}
+      - {given: {f_s: 0.8, SF: 25.1}, expect: fail, source: our own limit}

@@ -163,7 +163,7 @@ def test_junit_is_green_only_where_dg03_is():
         run("check", FAILING, example("yaw-demo"), "--format", "junit").out
     )
     counts = [[suite.get(count) for count in ("tests", "failures", "errors")] for suite in root]
-    assert counts == [["23", "1", "1"], ["23", "0", "0"]]
+    assert counts == [["24", "1", "1"], ["24", "0", "0"]]
 
 
 @pytest.mark.parametrize(
