@@ -3,11 +3,12 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
 MOST_PROBLEMS_SHOWN = 50
+MOST_ITEMS_NAMED = 5
 _EXCERPT_WIDTH = 88
 _INVISIBLE_CATEGORIES = frozenset({"Cc", "Cf", "Cn", "Cs", "Zl", "Zp"})
 
@@ -141,6 +142,12 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
 def listed(words: Iterable[str], conjunction: str = "or") -> str:
     *first, last = list(words) or [""]
     return f"{', '.join(first)} {conjunction} {last}" if first else last
+
+
+def abbreviated_list(words: Sequence[str]) -> str:
+    """The first few, and how many more there are."""
+    more = len(words) - MOST_ITEMS_NAMED
+    return listed([*words[:MOST_ITEMS_NAMED], *([f"{more:,} more"] if more > 0 else [])], "and")
 
 
 def distinct(texts: Iterable[str]) -> list[str]:

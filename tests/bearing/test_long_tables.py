@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 
 from dg03.report.data.json_format import dumps
-from dg03.spec import plain_rows
 from dg03.units.display import each_in_unit, in_unit
 from dg03.units.unit import parse_unit
 from tests.bearing.test_load_tables import cells, from_table, workbook
@@ -49,7 +48,7 @@ def test_by_column_is_the_same_as_one_by_one(tmp_path, monkeypatch, saved):
         workbook(Loads=cells(content)).save(tmp_path / "loads.xlsx")
         content, options = None, {"name": "loads.xlsx"}
     quick = from_table(tmp_path, content, **options)
-    monkeypatch.setattr(plain_rows, "LEAST_ROWS", 10**6)
+    monkeypatch.setattr("dg03.spec.table_cells._NUMBER", "no number{}")
     slow = from_table(tmp_path, content, **options)
     assert len(quick["t_k"]) == 197
     for name in NAMES:

@@ -125,7 +125,7 @@ def sweep(
     elif designs is not None:
         axes.insert(0, array_axis(base, designs))
     shown = read_wanted(base, minimise, _names(show), "")
-    chunks = sweeping.sweep(base, Space(axes), shown, Workers(jobs))
+    chunks = sweeping.sweep(result._checked, Space(axes), shown, Workers(jobs))
     if minimise is None:
         parts = [chunk.columns for chunk in chunks]
     else:

@@ -88,7 +88,9 @@ class Result:
 
     def reason(self, name: str) -> str | None:
         """Why a quantity or criterion has no value."""
-        return summary(self._step(name).causes) or None
+        outcome = self._assessment.outcomes.get(name)
+        subject = outcome if outcome and outcome.is_withheld else self._step(name)
+        return summary(subject.causes) or None
 
     def explain(self, name: str, depth: int | None = None) -> str:
         return plain_text(explanation_lines(self._assessment, name, depth))

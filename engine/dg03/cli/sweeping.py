@@ -98,7 +98,9 @@ def sweep(
     # The picture's file is opened first, so that a bad path shows before the work.
     with (
         whole_file(plot) if plot else nullcontext() as picture,
-        closing(sweeping.sweep(base, space, shown, pool, bool(plot) and len(axes) == 1)) as results,
+        closing(
+            sweeping.sweep(checked, space, shown, pool, bool(plot) and len(axes) == 1)
+        ) as results,
     ):
         chunks = map(watched, results)
         best = None if minimise is None else sweeping.best(chunks, top or sweeping.TOP)

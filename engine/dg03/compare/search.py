@@ -102,9 +102,9 @@ class _Neighbourhood:
             values = dict(side.design.values)
             for name, varied in self._values(side, step[:, None]).items():
                 values[name] = varied.reshape(np.shape(values[name]))[()]
-            assessments.append(
-                Assessment(side.rules, replace(side.design, values=values), side.scope)
-            )
+            # The spec that is written holds its rows itself, so nothing about them is open.
+            design = replace(side.design, values=values, answers={}, other_readings=[])
+            assessments.append(Assessment(side.rules, design, side.scope))
         old, new = assessments
         data = spec_data((each.rules, each.design) for each in assessments)
         name = (

@@ -12,6 +12,7 @@ from dg03.evaluation.causes import Cause
 from dg03.evaluation.design import Design, Row
 from dg03.evaluation.paths import rows_of
 from dg03.evaluation.program import start
+from dg03.evaluation.questions import Readings, WeighedQuestion
 from dg03.evaluation.trace import Position, Step, Trace
 from dg03.evaluation.verdicts import Scope, Verdict
 from dg03.evaluation.wording import filled_in, targets, value_text
@@ -42,6 +43,7 @@ class Outcome(Struct, frozen=True):
     failing_rows: list[Row]
     causes: list[Cause]
     remedy: list[str]
+    is_withheld: bool = False  # it passes as the files were read, but not under another reading
 
     @property
     def name(self) -> str:
@@ -51,6 +53,11 @@ class Outcome(Struct, frozen=True):
     def missing(self) -> list[str]:
         return distinct(cause.key for cause in self.causes)
 
+    @property
+    def needs_only_answers(self) -> bool:
+        """Whether nothing but open questions keeps it from a verdict."""
+        return self.is_withheld and all(cause.kind == "question" for cause in self.causes)
+
 
 class Assessment:
     def __init__(self, rules: RuleSet, design: Design, scope: Scope) -> None:
@@ -58,13 +65,14 @@ class Assessment:
         self.design = design
         self.scope = scope
         self.evaluation = start(rules, design.values)
+        self.readings = Readings(self.evaluation, design)
         self._criteria = scope.criteria(rules)
+        self._required = [each for each in self._criteria if scope.level(each) == "requirement"]
 
     @cached_property
     def verdict(self) -> Verdict:
         """It needs only the requirements, and none of the reasons, so an optimiser gets it soon."""
-        required = (each for each in self._criteria if self.scope.level(each) == "requirement")
-        codes = [verdicts.verdict(self.evaluation, each) for each in required]
+        codes = [self.readings.verdict(each) for each in self._required]
         return Verdict(int(element(verdicts.overall_verdict(codes), ())))
 
     @cached_property
@@ -74,6 +82,15 @@ class Assessment:
     @cached_property
     def outcomes(self) -> dict[str, Outcome]:
         return {each.name: self._outcome(each) for each in self._criteria}
+
+    @cached_property
+    def questions(self) -> list[WeighedQuestion]:
+        """Each open question, with the requirements whose verdicts rest on its answer."""
+        return [each for each in self._weighed if each.question.kind != "bound"]
+
+    @cached_property
+    def _weighed(self) -> list[WeighedQuestion]:
+        return [self.readings.weigh(each, self._required) for each in self.design.answers]
 
     @property
     def skipped(self) -> list[str]:
@@ -112,6 +129,8 @@ class Assessment:
                 default = value_text(entry.default, entry.type, 6)
                 found.append(f"{entry.key} is not given, so {default} is used.")
             found += step.assumptions
+        found += self.design.assumptions
+        found += (each.assumption for each in self.questions if not each.criteria)
         return distinct(found)
 
     @cached_property
@@ -129,6 +148,8 @@ class Assessment:
     def _outcome(self, criterion: Criterion) -> Outcome:
         evaluation, reference = self.evaluation, Name(criterion.name)
         verdict = verdicts.single_verdict(evaluation, criterion)
+        if criterion in self._required and self.readings.verdict(criterion) != verdict:
+            return self._withheld(criterion)
         utilisation = element(verdicts.utilisation(evaluation, criterion), ())
         is_settled = verdict in (Verdict.PASS, Verdict.FAIL)
         position: Position = ()
@@ -159,6 +180,23 @@ class Assessment:
             failing,
             causes,
             filled_in(evaluation, said.get(verdict, ()), position),
+        )
+
+    def _withheld(self, criterion: Criterion) -> Outcome:
+        """The outcome of a requirement that passes as the files were read, but not otherwise."""
+        at_stake = [each for each in self._weighed if criterion.name in each.criteria]
+        return Outcome(
+            criterion,
+            "requirement",
+            Verdict.UNDETERMINED,
+            utilisation=None,
+            deciding=criterion.require,
+            comparison=None,
+            governing_row=None,
+            failing_rows=[],
+            causes=[each.cause for each in at_stake or self._weighed],
+            remedy=[],
+            is_withheld=True,
         )
 
     def _deciding(self, node: Expr, position: Position) -> Expr:

@@ -1,12 +1,15 @@
 """The inputs of one design, as the evaluator takes them."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
 from dg03.evaluation.arrays import Indexes, Value
 from dg03.files.nodes import Node
+
+QuestionKind = Literal["open", "worst", "safe", "bound"]
 
 
 class Row(NamedTuple):
@@ -54,6 +57,33 @@ class Breakdown(NamedTuple):
     pieces: Pieces
 
 
+class Question(Struct, frozen=True):
+    """What a source of rows cannot be sure of. The numbers shown are those of the first answer.
+
+    Its `kind` says what the other answers are for:
+
+    - `open`: any could be meant, so a requirement must pass under each.
+    - `worst`: all are meant, and the numbers shown are those of the worst.
+    - `safe`: the first is on the safe side. The others are shown only if they mend a failure.
+    - `bound`: the rows are only a lower bound, and the other answer adds what is not known. No line
+      settles that, so the text is the whole reason why a pass is withheld.
+    """
+
+    table: str
+    text: str  # a sentence on what is not known
+    answers: tuple[str, ...]  # each as the line to add to the spec
+    where: str = ""  # the lines go, such as "beside 'table'"
+    kind: QuestionKind = "open"
+
+
+Answers = Mapping[Question, int]  # the index of each question's answer
+
+
+def could_be_meant(answers: Answers) -> bool:
+    """Whether a pass must hold under these answers."""
+    return not any(index and question.kind == "safe" for question, index in answers.items())
+
+
 class Design(Struct):
     """One design's inputs and where they came from. The dictionaries go by an input's name."""
 
@@ -64,7 +94,13 @@ class Design(Struct):
     sources: list[DataSource] = []
     breakdowns: list[Breakdown] = []
     warnings: list[str] = []  # from reading the spec and its files
+    assumptions: list[str] = []  # likewise
     unknown: dict[str, str] = {}  # by key: why it has no value
     load_factor: float = 1.0  # on all loads; `values` already hold it
     row_factors: dict[str, Value] = {}  # likewise, on each row's loads
     overridden: tuple[str, ...] = ()  # keys, as they were typed
+    # To change one of these, the rows must be read again.
+    read_names: set[str] = set()  # what its sources took from the rules
+    option_keys: set[str] = set()  # keys of columns that are options of a source too
+    answers: dict[Question, int] = {}  # by which this design was read
+    other_readings: list["Design"] = []  # by every other combination of the answers

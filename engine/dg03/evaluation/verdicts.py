@@ -101,6 +101,13 @@ def single_verdict(evaluation: Evaluation, condition: Condition) -> Verdict:
     return Verdict(int(element(verdict(evaluation, condition), ())))
 
 
+def agreed_verdict(own: VerdictCodes, others: Iterable[VerdictCodes]) -> VerdictCodes:
+    """A pass stands only if no other reading of the inputs fails or is undetermined."""
+    for other in others:
+        own = np.where((own <= _PASS) & (other > _PASS), _UNDETERMINED, own)
+    return own
+
+
 def overall_verdict(of_requirements: list[VerdictCodes]) -> VerdictCodes:
     """The worst of the requirements' verdicts, or undetermined if none of them applies."""
     worst = _NOT_APPLICABLE

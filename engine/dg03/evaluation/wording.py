@@ -11,8 +11,9 @@ from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Case, Condition, Guard, Placeholder, Sentence
 from dg03.language.printer import show, units_note
 from dg03.language.values import ValueType
-from dg03.units.display import Rounding, format_quantity
+from dg03.units.display import Rounding, are_close, format_number, format_quantity
 
+MOST_DIGITS = 12
 _MOST_ROWS_NAMED = 8
 
 
@@ -30,6 +31,21 @@ def value_text(
     if kind.kind == "number":
         return format_quantity(value, kind.unit, digits, rounding, grouped)
     return "true" if value else "false"
+
+
+def percent(utilisation: float | None, decimals: int | None = None) -> str:
+    """Whole per cent, with decimals where rounding would hide which side of 100 it is on."""
+    if utilisation is None:
+        return ""
+    if decimals is not None and utilisation <= 1:
+        return f"{round(utilisation * 100, decimals):g} %"
+    if utilisation >= 100:
+        return f"{format_number(utilisation * 100, 3)} %"
+    for places in range(MOST_DIGITS):
+        text = f"{utilisation * 100:,.{places}f}"
+        if are_close(utilisation, 1) or float(text.replace(",", "")) != 100:
+            break
+    return f"{text} %"
 
 
 def row_list(rows: Sequence[Row]) -> str:

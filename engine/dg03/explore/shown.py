@@ -6,10 +6,9 @@ from collections.abc import Iterable
 from msgspec import Struct
 
 from dg03.errors import Place, refusal
-from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.assessment import Assessment
-from dg03.evaluation.program import Evaluation
+from dg03.explore.batch import JudgedDesigns
 from dg03.files.nodes import Scalar
 from dg03.language.checker import Checker
 from dg03.language.entries import Criterion, Input
@@ -25,11 +24,11 @@ class WantedValue(Struct, frozen=True):
     node: Expr
     type: ValueType
 
-    def evaluate(self, evaluation: Evaluation) -> Value:
-        entry = evaluation.program.rules.entries.get(self.text)
+    def evaluate(self, designs: JudgedDesigns) -> Value:
+        entry = designs.rules.entries.get(self.text)
         if isinstance(entry, Criterion):
-            return verdicts.utilisation(evaluation, entry)
-        return evaluation.evaluate(self.node)
+            return designs.utilisation_of(entry)
+        return designs.calculate(lambda evaluation: evaluation.evaluate(self.node))
 
 
 def read_wanted(

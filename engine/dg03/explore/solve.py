@@ -3,15 +3,19 @@
 A scan comes first, because the rules have steps and the passing values need not be one stretch.
 """
 
+import math
+from functools import cache
+
 import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from dg03.errors import refusal
+from dg03.errors import InputError, refusal
 from dg03.evaluation.arrays import Mask, Value, scalar
 from dg03.evaluation.causes import CauseFinder
 from dg03.evaluation.verdicts import Verdict, governing, overall_verdict
-from dg03.explore.batch import Batch
+from dg03.explore.batch import JudgedDesigns, varied_batch
+from dg03.explore.rereading import Reread
 from dg03.explore.variable import Variable, find_variables, thresholds
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
@@ -27,6 +31,7 @@ _SCAN = np.concatenate(
 )
 _MOST_DIPS = 6
 _EDGE_TOLERANCE = 1e-8
+_CONFIRMING_STEPS = (3e-4, 1e-3, 3e-3, 1e-2, 3e-2)  # of the value
 SHOWN_DIGITS, EXACT_DIGITS = 4, 7
 
 
@@ -39,7 +44,7 @@ class _Effort(Struct, frozen=True):
 
 
 _THOROUGH = _Effort(1, 16, 5, _EDGE_TOLERANCE, 12)
-_SPARING = _Effort(8, 3, 1, 1e-4, 5)  # where each value costs a slow model a new solution
+_SPARING = _Effort(8, 3, 1, 1e-4, 5)  # where each value costs a new solution, or a new reading
 
 
 class Point(Struct, frozen=True):
@@ -61,12 +66,61 @@ class PassingValue(Struct, frozen=True):
     has_effect: bool = True
     # Undecided requirements that rest on a number known to be wrong, each with the reason.
     unsound: dict[str, str] = {}
+    is_unconfirmed: bool = False  # the scan found a value, and a whole check did not pass it
 
 
 def solve_for(checked: Checked, key: str) -> PassingValue:
     variable = find_variables(checked.rules, checked.assessment.design, key)[0]
     if variable.entry.type.kind != "number":
         raise refusal(None, f"{key} is not a number; try each choice with --set")
+    return _confirmed(_scanned(checked, variable))
+
+
+def _confirmed(solution: PassingValue) -> PassingValue:
+    """Holds the answer against a whole check, in which a source may group its rows anew.
+
+    If that moves the edge a little, the answer follows it, towards the values that pass.
+    """
+    found, (low, high) = solution.found, solution.edges
+    if found is None or found.value == solution.start:
+        return solution
+    unit = solution.variable.entry.type.unit.factor
+    way = 1 if found is low else -1
+    points = [found, replace(found, value=found.shown)]
+    for step in _CONFIRMING_STEPS if found in (low, high) else ():
+        moved = found.shown + way * step * abs(found.shown)
+        if solution.variable.entry.form == "integer":
+            moved = found.shown + way * math.ceil(step * abs(found.shown))
+        moved = float(rounded(moved / unit, SHOWN_DIGITS, "up" if way > 0 else "down")) * unit
+        points.append(replace(found, value=moved, shown=moved))
+
+    @cache
+    def rating(value: float) -> Point | None:
+        return _whole_check(solution, value)
+
+    for point in points:
+        if (checked := rating(point.value)) and rating(point.shown):
+            point = found if point is found else replace(checked, shown=point.shown)
+            edges = (point if low is found else low, point if high is found else high)
+            return replace(solution, found=point, edges=edges)
+    return replace(solution, found=None, edges=(None, None), is_unconfirmed=True)
+
+
+def _whole_check(solution: PassingValue, value: float) -> Point | None:
+    """The point at this value, if `check` passes every requirement that some value decides."""
+    try:
+        assessment = solution.checked.with_overrides(solution.variable.override(value)).assessment
+    except InputError:
+        return None
+    decided = [each for each in assessment.requirements if each.name not in solution.undecided]
+    if any(each.verdict > Verdict.PASS for each in decided):
+        return None
+    most_used = max(decided, key=lambda each: each.utilisation or 0)
+    name = None if most_used.utilisation is None else most_used.name
+    return Point(value, value, name, most_used.utilisation)
+
+
+def _scanned(checked: Checked, variable: Variable) -> PassingValue:
     start = variable.current(checked.assessment.design)
     scan = _Scan(checked, variable, start)
     scan.zoom_into_dips()
@@ -114,7 +168,9 @@ class _Scan:
 
     def __init__(self, checked: Checked, variable: Variable, start: float | None) -> None:
         self._assessment = checked.assessment
-        self._effort = _SPARING if _is_slow(checked.rules, variable) else _THOROUGH
+        self._checked = checked
+        self._rereads = variable.is_read_with_files(checked.rules, checked.assessment.design)
+        self._effort = _SPARING if self._rereads or _is_slow(checked.rules, variable) else _THOROUGH
         self._variable = variable
         self._is_whole = variable.entry.form == "integer"
         self._start = start
@@ -187,7 +243,10 @@ class _Scan:
     def unsound_at(self, value: float) -> dict[str, str]:
         """The undecided requirements that rest on a number known to be wrong, and why."""
         assessment = self._assessment
-        evaluation = self._batch(np.array([value])).evaluation
+        inputs = [(self._variable, np.array([value]))]
+        evaluation = varied_batch(
+            assessment.readings.meant[:1], inputs, assessment.scope
+        ).evaluation
         finder = CauseFinder(evaluation, assessment.design)
         return {
             name: cause.text
@@ -235,13 +294,14 @@ class _Scan:
         values = np.linspace(first, second, self._effort.sections + 1)
         return np.setdiff1d(np.round(values) if self._is_whole else values, [first, second])
 
-    def _batch(self, values: Value) -> Batch:
+    def _batch(self, values: Value) -> JudgedDesigns:
         report_progress("Trying values")
-        assessment = self._assessment
-        varied = self._variable.applied(assessment.rules, assessment.design.values, values)
-        return Batch(assessment.evaluation, varied, assessment.scope, len(values))
+        assessment, inputs = self._assessment, [(self._variable, values)]
+        if self._rereads:
+            return Reread(self._checked, inputs)
+        return varied_batch(assessment.readings.meant, inputs, assessment.scope)
 
-    def _judged(self, batch: Batch) -> tuple[Mask, Value]:
+    def _judged(self, batch: JudgedDesigns) -> tuple[Mask, Value]:
         """Which designs pass, and their highest utilisation: infinite if they cannot be judged."""
         decided = [
             batch.verdicts[each] for each in batch.requirements if each.name not in self.undecided

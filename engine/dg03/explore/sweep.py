@@ -1,6 +1,6 @@
 """Evaluates every design of a space, a chunk at a time."""
 
-from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from functools import partial
 from typing import TypeVar
 
@@ -10,16 +10,17 @@ from numpy.typing import NDArray
 
 from dg03.errors import listed
 from dg03.evaluation.arrays import FIRST, UNKNOWN, Value, VerdictCodes
-from dg03.evaluation.assessment import Assessment
+from dg03.evaluation.design import Design, could_be_meant
 from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import Scope, Verdict
-from dg03.explore.batch import Batch
+from dg03.explore.batch import Inputs, JudgedDesigns, varied_batch
 from dg03.explore.columns import ResultColumn, typed
+from dg03.explore.rereading import Reread
 from dg03.explore.shown import WantedValue
 from dg03.explore.space import Space
-from dg03.explore.variable import Variable
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
+from dg03.spec.checking import Checked
 from dg03.workers import Workers
 
 TOP = 10
@@ -71,19 +72,20 @@ class Chunk(Struct, frozen=True):
 
 class _Task(Struct, frozen=True):
     rules: RuleSet
-    given: Mapping[str, Value]
+    readings: list[Design]  # with no more than a batch needs
     scope: Scope
     shown: Sequence[WantedValue]
     keeps_utilisations: bool
 
 
 def sweep(
-    base: Assessment,
+    checked: Checked,
     space: Space,
     shown: Sequence[WantedValue],
     workers: Workers,
     keeps_utilisations: bool = False,
 ) -> Generator[Chunk, None, None]:
+    base = checked.assessment
     cells = max(map(np.size, base.design.values.values()), default=1)
     has_model = bool(base.rules.all(Model))
     size = min(_MOST_PER_CHUNK, 1 + _CELLS_PER_CHUNK // cells // (_MODEL_COST if has_model else 1))
@@ -92,14 +94,23 @@ def sweep(
     def ranges() -> Iterator[range]:
         return (range(first, min(first + size, space.count)) for first in starts)
 
-    def inputs(designs: range) -> list[tuple[Variable, Value]]:
+    def inputs(designs: range) -> Inputs:
         pairs = zip(space.axes, space.points(designs), strict=True)
         return [(each.variable, each.values[at]) for axis, at in pairs for each in axis.inputs]
 
-    task = _Task(base.rules, base.design.values, base.scope, shown, keeps_utilisations)
-    is_long = len(starts) > (8 if has_model else _CHUNKS_WORTH_PROCESSES)
-    work = partial(_evaluate, task, _Unvaried())
-    results = workers.map(work, map(inputs, ranges()), len(starts), "Designs", is_long)
+    readings = [
+        Design(values=each.values, load_factor=each.load_factor, row_factors=each.row_factors)
+        for each in (base.design, *base.design.other_readings)
+        if could_be_meant(each.answers)
+    ]
+    task = _Task(base.rules, readings, base.scope, shown, keeps_utilisations)
+    results: Iterable[Outcomes]
+    if any(each.is_read_with_files(base.rules, base.design) for each, _ in inputs(range(1))):
+        results = (_outcomes(task, Reread(checked, each)) for each in map(inputs, ranges()))
+    else:
+        is_long = len(starts) > (8 if has_model else _CHUNKS_WORTH_PROCESSES)
+        work = partial(_evaluate, task, _Unvaried())
+        results = workers.map(work, map(inputs, ranges()), len(starts), "Designs", is_long)
     for outcomes, designs in zip(results, ranges(), strict=True):
         given = []
         for axis, at in zip(space.axes, space.points(designs), strict=True):
@@ -113,20 +124,26 @@ def sweep(
 class _Unvaried:
     """Carries what no varied input reaches from one chunk to the next, within a process."""
 
-    evaluation: Evaluation | None = None
+    evaluations: Sequence[Evaluation] = ()  # one for each reading
 
     def __reduce__(self) -> tuple[object, ...]:
         return _Unvaried, ()
 
 
-def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Value]]) -> Outcomes:
-    varied: dict[str, Value] = {}
-    # The load factor comes last, so that it also scales a load that is varied.
-    for variable, values in sorted(inputs, key=lambda each: each[0].is_load_factor):
-        varied |= variable.applied(task.rules, {**task.given, **varied}, values)
-    base = unvaried.evaluation or start(task.rules, task.given, is_for_batches=True)
-    batch = Batch(base, varied, task.scope, len(inputs[0][1]))
+def _evaluate(task: _Task, unvaried: _Unvaried, inputs: Inputs) -> Outcomes:
+    bases = unvaried.evaluations or [
+        start(task.rules, each.values, is_for_batches=True) for each in task.readings
+    ]
+    batch = varied_batch(list(zip(task.readings, bases, strict=True)), inputs, task.scope)
+    outcomes = _outcomes(task, batch)
+    unvaried.evaluations = [
+        each.evaluation.changed(dict.fromkeys(each.varied, UNKNOWN))
+        for each in (batch, *batch.other_readings)
+    ]
+    return outcomes
 
+
+def _outcomes(task: _Task, batch: JudgedDesigns) -> Outcomes:
     def where_possible(values: NDArray[_Item], otherwise: float = np.nan) -> NDArray[_Item]:
         return batch.spread(
             np.where(batch.possible, values, otherwise) if batch.objections else values
@@ -135,19 +152,17 @@ def _evaluate(task: _Task, unvaried: _Unvaried, inputs: list[tuple[Variable, Val
     governing, utilisation = batch.governing
     names = [criterion.name for criterion in batch.requirements]
     used = batch.utilisations if task.keeps_utilisations else {}
-    outcomes = Outcomes(
+    return Outcomes(
         where_possible(batch.verdict, IMPOSSIBLE),
         ResultColumn("governing", where_possible(governing + 1, 0), labels=("", *names)),
         where_possible(utilisation),
         _remarks(batch),
-        [where_possible(each.evaluate(batch.evaluation)) for each in task.shown],
+        [where_possible(each.evaluate(batch)) for each in task.shown],
         {each.name: where_possible(values) for each, values in used.items()},
     )
-    unvaried.evaluation = batch.evaluation.changed(dict.fromkeys(varied, UNKNOWN))
-    return outcomes
 
 
-def _remarks(batch: Batch) -> ResultColumn:
+def _remarks(batch: JudgedDesigns) -> ResultColumn:
     """Why a design is impossible, or else which of its requirements are undetermined."""
     # Each design has the index of its group of undetermined requirements.
     groups: list[tuple[str, ...]] = [()]

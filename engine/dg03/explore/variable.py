@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec import Struct
 
-from dg03.errors import quoted, refusal
+from dg03.errors import Place, quoted, refusal
 from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.evaluation.design import Design
+from dg03.evaluation.wording import value_text
+from dg03.files.nodes import Node, Scalar
 from dg03.language.entries import Constant, Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
@@ -22,8 +24,6 @@ class Variable(Struct, frozen=True):
     rivals: tuple[Input, ...] = ()  # share its key, in units of another kind
     table: str = ""
     row: int | None = None  # from 0; None in a table means every row
-    # From a load as `--set` would give it to the design's: one factor, or one in each row.
-    scale: Value | float = 1.0
 
     @property
     def is_load_factor(self) -> bool:
@@ -39,14 +39,41 @@ class Variable(Struct, frozen=True):
             return design.load_factor
         if self.entry.name not in design.values:
             return self.entry.default
-        given = design.values[self.entry.name] / self.scale
+        given = design.values[self.entry.name] / self._scale(design)
         values = np.ravel(given if self.row is None else given[self.row])
         known = values[~np.isnan(values)]
         return float(known[abs(known).argmax()]) if len(known) else self.entry.default
 
-    def applied(self, rules: RuleSet, values: dict[str, Value], new: Value) -> dict[str, Value]:
-        """The inputs that change, given one new value for each design."""
-        new = new if np.all(self.scale == 1) else new * self.scale
+    def is_read_with_files(self, rules: RuleSet, design: Design) -> bool:
+        """Whether the rows from the design's files may change with it."""
+        is_option = self.row is None and self.entry.key in design.option_keys
+        return is_option or self.entry.name in rules.behind(design.read_names)
+
+    def override(self, value: float) -> dict[str, Node]:
+        """What `--set` would be given for this value."""
+        kind, text = self.entry.type, ""
+        if kind.kind == "number" and not np.isnan(value):
+            text = f"{value / kind.unit.factor:.15g} {kind.unit.text}".strip()
+        elif not np.isnan(value):
+            text = value_text(value, kind)
+        return {self.key: Scalar(Place(self.key), text, is_blank=not text)}
+
+    def _scale(self, design: Design) -> Value | float:
+        """From a value as `--set` gives it to the design's: one factor, or one in each row."""
+        if self.is_load_factor:
+            return 1 / design.load_factor
+        if self.table and is_load(self.entry):
+            return design.load_factor * design.row_factors.get(self.table, 1.0)
+        return 1.0
+
+    def applied(
+        self, rules: RuleSet, design: Design, values: dict[str, Value], new: Value
+    ) -> dict[str, Value]:
+        """The inputs that change from `values`, given one new value for each design."""
+        if self.table and self.table not in values:
+            return {}
+        scale = self._scale(design)
+        new = new if np.all(scale == 1) else new * scale
         if self.is_load_factor:
             return scaled_loads(rules, values, new) | {LOAD_FACTOR.name: new}
         changes = {each.name: UNKNOWN for each in self.rivals if each.name in values}
@@ -64,7 +91,7 @@ class Variable(Struct, frozen=True):
 def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]:
     """A variable for each input with that key. The one that the spec gives comes first."""
     if typed == LOAD_FACTOR.key:
-        return [Variable(typed, LOAD_FACTOR, scale=1 / design.load_factor)]
+        return [Variable(typed, LOAD_FACTOR)]
     keys, (key, number) = Keys(rules), split_row(typed)
     if key not in keys.inputs:
         message = f"{key} holds several keys" if key in keys.groups else keys.unknown(key)
@@ -83,9 +110,7 @@ def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]
     for other in design.overridden:
         if number is None and other != typed and split_row(other)[0] == key:
             raise refusal(None, f"varying {typed} in every row would undo what {other} is set to")
-    scale: Value | float = 1.0
     if table and is_load(inputs[0]):
-        scale = design.load_factor * design.row_factors.get(table, 1.0)
         for each in rules.all(Input):
             is_list_of_loads = each.form == "list" and is_load(each) and each.name in design.values
             if is_list_of_loads and rules.extent(Name(each.name))[0] == table:
@@ -93,9 +118,7 @@ def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]
                 raise refusal(None, f"{each.key} would not follow {typed}; {advice}")
     row = None if number is None else number - 1
     return [
-        Variable(
-            typed, entry, tuple(each for each in inputs if each is not entry), table, row, scale
-        )
+        Variable(typed, entry, tuple(each for each in inputs if each is not entry), table, row)
         for entry in inputs
     ]
 

@@ -46,6 +46,15 @@ def open_file(path: Path) -> Iterator[BinaryIO]:
         yield file
 
 
+def stamp(path: Path) -> tuple[int, int]:
+    """The size of a file, and when it was last changed. It is zeros if there is none."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return 0, 0
+    return status.st_size, status.st_mtime_ns
+
+
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
     with open_file(path) as file:
         size, limit = os.fstat(file.fileno()).st_size, most_megabytes * MEGABYTE

@@ -4,11 +4,13 @@ from msgspec import Struct
 
 from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
+from dg03.evaluation.questions import WeighedQuestion
 from dg03.evaluation.verdicts import Verdict
 from dg03.report import phrases
 from dg03.spec.checking import Checked
 
 MARKS = {"pass": "✓", "fail": "✗", "warning": "!", "undetermined": "?", "not-applicable": "–"}
+_WITHHELD = "passes only under some answers to the open questions"
 _URGENCY = ("fail", "undetermined", "warning")
 
 
@@ -57,6 +59,11 @@ class Description(Struct, frozen=True):
         )
 
     @property
+    def questions(self) -> list[WeighedQuestion]:
+        """Those that a verdict rests on. The others are among the assumptions."""
+        return [each for each in self.checked.assessment.questions if each.criteria]
+
+    @property
     def sections(self) -> dict[str, list[str]]:
         """The lists that follow the verdict, by their headings."""
         assessment = self.checked.assessment
@@ -84,6 +91,8 @@ def _line(assessment: Assessment, outcome: Outcome) -> CriterionLine:
     sides = phrases.sides(outcome.comparison) if outcome.comparison else None
     if outcome.verdict == Verdict.NOT_APPLICABLE:
         text = ""
+    elif outcome.needs_only_answers:
+        text = _WITHHELD
     elif outcome.verdict == Verdict.UNDETERMINED:
         text = summary(outcome.causes)
     else:
@@ -97,5 +106,5 @@ def _line(assessment: Assessment, outcome: Outcome) -> CriterionLine:
         text,
         phrases.percent(outcome.utilisation),
         outcome.criterion.source,
-        say(assessment, outcome),
+        f"It {_WITHHELD}." if outcome.needs_only_answers else say(assessment, outcome),
     )

@@ -5,16 +5,15 @@ from dg03.evaluation.assessment import Assessment, Comparison, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.design import DataSource
 from dg03.evaluation.verdicts import Verdict
-from dg03.evaluation.wording import row_list, value_text
+from dg03.evaluation.wording import MOST_DIGITS, row_list, value_text
+from dg03.evaluation.wording import percent as percent
 from dg03.files.nodes import MapNode, as_typed
 from dg03.language.namesakes import ENDING
 from dg03.language.tree import Name
 from dg03.spec.checking import Checked
-from dg03.units.display import are_close, format_number
+from dg03.units.display import are_close
 
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
-_MOST_DIGITS = 12
-
 _MOST_ROWS_LISTED = 5
 
 
@@ -24,24 +23,9 @@ def status(outcome: Outcome) -> str:
     return "warning" if is_warning else str(outcome.verdict)
 
 
-def percent(utilisation: float | None, decimals: int | None = None) -> str:
-    """Whole per cent, with decimals where rounding would hide which side of 100 it is on."""
-    if utilisation is None:
-        return ""
-    if decimals is not None and utilisation <= 1:
-        return f"{round(utilisation * 100, decimals):g} %"
-    if utilisation >= 100:
-        return f"{format_number(utilisation * 100, 3)} %"
-    for places in range(_MOST_DIGITS):
-        text = f"{utilisation * 100:,.{places}f}"
-        if are_close(utilisation, 1) or float(text.replace(",", "")) != 100:
-            break
-    return f"{text} %"
-
-
 def sides(comparison: Comparison) -> tuple[str, str, str]:
     """Left, sign and right, with digits enough that different values look different."""
-    for digits in range(4, _MOST_DIGITS):
+    for digits in range(4, MOST_DIGITS):
         left, right = (
             value_text(side, comparison.type, digits)
             for side in (comparison.left, comparison.right)

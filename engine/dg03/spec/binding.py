@@ -1,33 +1,38 @@
 """A spec and a rule set to a design, with every mistake in the spec reported at once."""
 
-from collections.abc import Collection, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import partial
 from itertools import count, repeat
+from typing import Any
 
 import numpy as np
 from msgspec import Struct
 
-from dg03.errors import Place, Problems, listed
-from dg03.evaluation.arrays import UNKNOWN, Value, element
-from dg03.evaluation.design import Design, Row
+from dg03.errors import Place, Problems, distinct, listed
+from dg03.evaluation.arrays import UNKNOWN, Indexes, Mask, Value, element
+from dg03.evaluation.design import Answers, Design, Row
 from dg03.evaluation.paths import rows_of
 from dg03.evaluation.program import start
 from dg03.evaluation.verdicts import Verdict, row_verdicts
 from dg03.evaluation.wording import filled_in
-from dg03.files.nodes import MapNode, Node, Scalar, as_typed
-from dg03.language.entries import Check, Constant, Input, Quantity
+from dg03.files.nodes import Node, Scalar, as_typed
+from dg03.language.entries import Check, Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
 from dg03.spec.layout import Keys, LayoutReader
 from dg03.spec.load_factor import LOAD_FACTOR, is_load, read_factor, scaled_loads
-from dg03.spec.row_source import Context, FactoredRow, PlainRows
-from dg03.spec.rows import resolve_rows, takes_option
+from dg03.spec.readings import all_readings
+from dg03.spec.row_block import Measured, RowBlock
+from dg03.spec.row_source import Context, Rows
+from dg03.spec.rows import option_keys, resolve_rows, takes_option
 from dg03.spec.source import Spec
 from dg03.spec.values import read_value
 from dg03.tables.header import ROW_NAME
 
 _MOST_ROWS_BLAMED = 20
+_NO_FACTOR = np.ones(1)
 _Cell = float | list[float]
 
 
@@ -38,39 +43,49 @@ def bind(
     tolerated: Collection[str] = (),
 ) -> Design:
     """The design that a spec gives. `tolerated` keys belong to another rule set that is in use."""
-    return _Binder(spec, rules).bind(overrides or {}, tolerated)
+    shared: dict[Hashable, Any] = {}
+
+    def read(answers: Answers, design: Design) -> None:
+        _Binder(spec, rules, design).bind(overrides or {}, tolerated, answers, shared)
+
+    return all_readings(rules, read)
 
 
 class _Binder:
-    def __init__(self, spec: Spec, rules: RuleSet) -> None:
+    """Fills a design, for one reading of the spec's files."""
+
+    def __init__(self, spec: Spec, rules: RuleSet, design: Design) -> None:
         self._spec = spec
         self._rules = rules
         self._keys = Keys.of(rules)
         self._problems = Problems()
-        self._design = Design(warnings=list(spec.notes))
+        self._design = design
         self._places: dict[tuple[str, int], Place] = {}  # by input and row
-        self._plain_places: list[
-            tuple[str, range, PlainRows, str]
-        ] = []  # the input, and its column
+        self._blocks: list[tuple[str, range, RowBlock]] = []  # each with its table and its rows
         self._unreadable: set[str] = set()
 
-    def bind(self, overrides: Mapping[str, Node], tolerated: Collection[str]) -> Design:
+    def bind(
+        self,
+        overrides: Mapping[str, Node],
+        tolerated: Collection[str],
+        answers: Answers,
+        shared: dict[Hashable, Any],
+    ) -> None:
         reader = LayoutReader(
             self._keys, self._problems, tolerated, partial(takes_option, self._rules)
         )
         reader.read(self._spec.root)
         reader.override({key: node for key, node in overrides.items() if key != LOAD_FACTOR.key})
-        layout = reader.layout
+        layout, design = reader.layout, self._design
         self._read_values(layout.values)
-        resolved = resolve_rows(
-            reader,
-            Context(self._spec, self._rules, self._keys, layout.tables, self._value),
-            self._problems,
-        )
-        self._design.warnings += resolved.warnings
-        self._design.sources += resolved.sources
-        self._design.unknown |= resolved.unknown
-        self._design.breakdowns += resolved.breakdowns
+        context = Context(self._spec, self._rules, layout.tables, design, answers, shared)
+        resolved = resolve_rows(reader, context, self._problems)
+        design.warnings += distinct([*self._spec.notes, *resolved.warnings])
+        design.assumptions += resolved.assumptions
+        design.sources += resolved.sources
+        design.unknown |= resolved.unknown
+        design.breakdowns += resolved.breakdowns
+        design.option_keys = option_keys(self._rules, layout.tables)
         for key, text in resolved.implied.items():
             if key in self._keys.inputs and key not in layout.values:
                 self._read_values({key: Scalar(self._spec.root.place, text)})
@@ -80,29 +95,19 @@ class _Binder:
             self._read_table(key, rows)
         if layout.ignored:
             unused = listed(layout.ignored, "and")
-            self._design.warnings.append(f"{self._rules.name} does not use {unused}.")
+            design.warnings.append(f"{self._rules.name} does not use {unused}.")
         self._run_checks()
-        design = self._design
         design.overridden = tuple(overrides)
         with self._problems.collecting():
             if factor := overrides.get(LOAD_FACTOR.key):
                 design.load_factor = read_factor(factor)
                 design.values |= scaled_loads(self._rules, design.values, design.load_factor)
         self._problems.raise_any()
-        return self._design
 
     def _read_values(self, nodes: Mapping[str, Node]) -> None:
         for key, node in nodes.items():
             for name, value in self._read(key, node, 0).items():
                 self._design.values[name] = np.array(value, float)[()]
-
-    def _value(self, name: str) -> float | str | None:
-        if not isinstance(entry := self._rules.entries.get(name), Input | Constant | Quantity):
-            return None
-        value = element(start(self._rules, self._design.values).evaluate(Name(name)), ())
-        if np.isnan(value):
-            return None
-        return entry.type.word(value) if entry.type.choices else value
 
     def _read(self, key: str, node: Node, row: int) -> dict[str, _Cell]:
         """The value by the name of its input; nothing if it cannot be read."""
@@ -124,31 +129,28 @@ class _Binder:
             self._design.unknown[key] = evidence.doubt
         return candidates[0], evidence.value
 
-    def _read_table(self, key: str, rows: list[MapNode]) -> None:
+    def _read_table(self, key: str, rows: Rows) -> None:
         if not rows:
             return
         table = self._keys.inputs[key][0].name
-        listed_rows: list[Row] = []
-        columns: dict[str, _Column] = {}
-        counts = [len(row.names) if isinstance(row, PlainRows) else 1 for row in rows]
+        names: list[str] = []
+        own_factors: list[Value] = []
+        columns: _Columns = defaultdict(_Column)
         for row in rows:
-            index = len(listed_rows)
-            read = self._read_row(key, row, index)
-            for name, value in read.values():
-                columns.setdefault(name, _Column()).cells[index] = value
-            names = [""]
+            if isinstance(row, RowBlock):
+                self._read_block(key, row, len(names), columns)
+                own_factors.append(np.broadcast_to(row.factors, len(row)))
+                names += row.names
+                continue
+            for column in filter(row.get, row.values):
+                self._read_cell(f"{key}.{column}", row.values[column], [len(names)], columns)
+            own_factors.append(_NO_FACTOR)
+            names.append("")
             with self._problems.collecting():
-                names = row.names if isinstance(row, PlainRows) else [row.text(ROW_NAME)]
-            listed_rows += map(Row, repeat(key), count(index + 1), names)
-            if isinstance(row, PlainRows):
-                for column, (name, _) in read.items():
-                    self._read_plain(
-                        row, index, column, self._rules.get(name, Input), columns[name]
-                    )
-        self._design.values[table] = np.ones((len(listed_rows), 1))
-        self._design.rows[table] = listed_rows
-        own_factors = [row.factor if isinstance(row, FactoredRow) else 1 for row in rows]
-        factors = np.repeat(own_factors, counts)[:, None]
+                names[-1] = row.text(ROW_NAME)
+        self._design.values[table] = np.ones((len(names), 1))
+        self._design.rows[table] = list(map(Row, repeat(key), count(1), names))
+        factors = np.concatenate(own_factors)[:, None]
         if (factors != 1).any():
             self._design.row_factors[table] = factors
         if (factors < 1).any():
@@ -157,36 +159,38 @@ class _Binder:
             )
         for name, found in columns.items():
             scale = factors if is_load(self._rules.get(name, Input)) else 1
-            self._design.values[name] = found.array(len(listed_rows)) * scale
+            self._design.values[name] = found.array(len(names)) * scale
 
-    def _read_row(self, key: str, row: MapNode, index: int) -> dict[str, tuple[str, _Cell]]:
-        """For each column that can be read, the name of its input and its value."""
-        return {
-            column: name_and_value
-            for column in row.values
-            if (node := row.get(column)) and f"{key}.{column}" in self._keys.inputs
-            for name_and_value in self._read(f"{key}.{column}", node, index).items()
-        }
+    def _read_cell(self, key: str, node: Node, rows: Sequence[int], into: "_Columns") -> None:
+        """One value, which may stand for many rows."""
+        for name, value in (
+            self._read(key, node, rows[0]).items() if key in self._keys.inputs else ()
+        ):
+            into[name].cells.update(dict.fromkeys(rows, value))
+            if len(rows) > 1:
+                self._design.typed[name].update(dict.fromkeys(rows, as_typed(node)))
+                self._places.update(dict.fromkeys(zip(repeat(name), rows), node.place))
 
-    def _read_plain(
-        self, rows: PlainRows, first: int, column: str, entry: Input, into: "_Column"
-    ) -> None:
-        """The first of the rows is read already, and the others have its units."""
-        indexes = range(first, first + len(rows.names))
-        self._plain_places.append((entry.name, indexes, rows, column))
-        typed = self._design.typed[entry.name]
-        if column not in rows.numbers:  # one value stands for all rows
-            into.cells.update(dict.fromkeys(indexes, into.cells[first]))
-            typed.update(dict.fromkeys(indexes, typed[first]))
-            return
-        numbers = into.runs[first] = rows.numbers[column]
-        typed.update(zip(indexes, rows.typed[column], strict=True))
-        is_sound = np.isfinite(numbers) & ((entry.form != "integer") | (numbers == numbers.round()))
-        for bound in entry.bounds:
-            is_sound &= bound.admits(numbers)
-        # Reading such a cell in the usual way gives the usual error.
-        for offset in np.flatnonzero(~is_sound)[:_MOST_ROWS_BLAMED].tolist():
-            self._read(entry.key, rows.row(offset).values[column], first + offset)
+    def _read_block(self, table: str, block: RowBlock, first: int, into: "_Columns") -> None:
+        rows = range(first, first + len(block))
+        self._blocks.append((table, rows, block))
+        for column, node in block.shared.items():
+            self._read_cell(f"{table}.{column}", node, rows, into)
+        for column, nodes in block.nodes.items():
+            for row, node in nodes.items():
+                self._read_cell(f"{table}.{column}", node, [first + row], into)
+        for column, inputs in self._keys.columns(table).items():
+            for numbers in block.numbers.get(column, ()):
+                entry, is_sound = _fitting_input(inputs, numbers)
+                # Reading a cell that is not sound in the usual way gives the usual error.
+                for row in np.flatnonzero(~is_sound)[:_MOST_ROWS_BLAMED].tolist():
+                    self._read(entry.key, block.cell(row, column, numbers), first + row)
+                filled = np.flatnonzero(is_sound & ~np.isnan(numbers.values))
+                if len(filled):
+                    into[entry.name].parts.append((first + filled, numbers.values[filled]))
+                    texts = (numbers.texts[row] for row in filled.tolist() if numbers.texts)
+                    typed = zip((first + filled).tolist(), texts, strict=False)
+                    self._design.typed.setdefault(entry.name, {}).update(typed)
 
     def _run_checks(self) -> None:
         evaluation = start(self._rules, self._design.values)
@@ -205,17 +209,41 @@ class _Binder:
                 self._blame(check, filled_in(evaluation, check.sentences), 0)
 
     def _blame(self, check: Check, said: list[str], row: int) -> None:
-        for name, indexes, rows, column in self._plain_places:
-            if row in indexes:
-                self._places[name, row] = rows.row(row - indexes.start).values[column].place
-        wanted = [(name.name, at) for at in (row, 0) for name in check.blame]
-        place = next((self._places[key] for key in wanted if key in self._places), None)
-        self._problems.add(place or self._spec.root.place, " ".join(said) or check.title)
+        places = (self._place(name.name, at) for at in (row, 0) for name in check.blame)
+        place = next(filter(None, places), self._spec.root.place)
+        self._problems.add(place, " ".join(said) or check.title)
+
+    def _place(self, name: str, row: int) -> Place | None:
+        """Where an input's value in a row is written, if it has one."""
+        if (name, row) in self._places or name not in self._design.values:
+            return self._places.get((name, row))
+        key, _, column = self._rules.get(name, Input).key.rpartition(".")
+        for table, rows, block in self._blocks:
+            if (
+                table == key
+                and row in rows
+                and not np.isnan(self._design.values[name][..., row, :]).all()
+            ):
+                return block.place(row - rows.start, column)
+        return None
+
+
+def _fitting_input(inputs: list[Input], numbers: Measured) -> tuple[Input, Mask]:
+    """The input that these numbers are for, and which of them it takes. Zero needs no unit."""
+    values = numbers.values
+    fitting = [each for each in inputs if each.type.dimension == numbers.unit.dimension]
+    entry = (fitting or inputs)[0]
+    is_sound = np.isfinite(values) if fitting else (values == 0) & (not numbers.unit.text)
+    if entry.form == "integer":
+        is_sound &= values == values.round()
+    for bound in entry.bounds:
+        is_sound &= bound.admits(values)
+    return entry, is_sound | np.isnan(values)
 
 
 class _Column(Struct):
     cells: dict[int, _Cell] = {}  # by row
-    runs: dict[int, Value] = {}  # of many rows, by the first
+    parts: list[tuple[Indexes, Value]] = []  # many rows, and their values
 
     def array(self, rows: int) -> Value:
         """In the shape (rows, 1), or (items, rows, 1) for lists. A blank is NaN."""
@@ -227,6 +255,9 @@ class _Column(Struct):
             return array
         array = np.full((rows, 1), UNKNOWN)
         array[list(self.cells), 0] = list(self.cells.values())
-        for first, numbers in self.runs.items():
-            array[first : first + len(numbers), 0] = numbers
+        for filled, numbers in self.parts:
+            array[filled, 0] = numbers
         return array
+
+
+_Columns = defaultdict[str, _Column]

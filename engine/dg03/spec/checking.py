@@ -16,8 +16,12 @@ class Checked(Struct, frozen=True):
     """An assessment, with what it was made from."""
 
     spec: Spec
-    overrides: dict[str, str]
+    override_nodes: Mapping[str, Node]
     assessment: Assessment
+
+    @property
+    def overrides(self) -> dict[str, str]:
+        return {key: as_typed(node) for key, node in self.override_nodes.items()}
 
     @property
     def rules(self) -> RuleSet:
@@ -27,7 +31,12 @@ class Checked(Struct, frozen=True):
     def title(self) -> str:
         return f"{self.spec.name} · {self.rules.name}"
 
+    def with_overrides(self, more: Mapping[str, Node]) -> "Checked":
+        """The whole check again. Files that are read in the same way are not opened again."""
+        kept = {key: node for key, node in self.override_nodes.items() if key not in more}
+        return check_spec(self.spec, self.rules, {**kept, **more}, self.assessment.scope)
+
 
 def check_spec(spec: Spec, rules: RuleSet, overrides: Mapping[str, Node], scope: Scope) -> Checked:
     assessment = Assessment(rules, bind(spec, rules, overrides), scope)
-    return Checked(spec, {key: as_typed(node) for key, node in overrides.items()}, assessment)
+    return Checked(spec, overrides, assessment)

@@ -1,97 +1,110 @@
-"""The interface through which rows come from outside a spec, as nodes that it could have held."""
+"""The interface through which rows come from outside a spec."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from pathlib import Path
+from typing import Any, TypeVar, cast
 
+import numpy as np
 from msgspec import Struct
 
 from dg03.errors import Place
-from dg03.evaluation.arrays import Value
-from dg03.evaluation.design import Breakdown, DataSource
+from dg03.evaluation.arrays import Value, element
+from dg03.evaluation.design import Breakdown, DataSource, Design, Question
+from dg03.evaluation.program import Evaluation, start
 from dg03.files.nodes import MapNode, Node, Scalar
+from dg03.language.entries import Constant, Input, Quantity
 from dg03.language.plugins import Plugin
 from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Name
 from dg03.spec.layout import Keys
+from dg03.spec.row_block import RowBlock
 from dg03.spec.source import Spec
 
-
-class FactoredRow(MapNode):
-    """A row whose loads are all multiplied by a factor, wherever each of them is written."""
-
-    factor: float = 1.0
-
-
-class PlainRows(FactoredRow, kw_only=True):
-    """Many rows that hold only plain numbers, kept by column. As a node it is the first of them."""
-
-    names: list[str]
-    numbers: dict[str, Value]  # in SI, by the key of their column
-    typed: dict[str, list[str]]  # likewise, with their units
-    row: Callable[[int], MapNode]  # one of them, as any other row would be
-
-
-def one_by_one(rows: Iterable[MapNode]) -> list[MapNode]:
-    single: list[MapNode] = []
-    for row in rows:
-        single += map(row.row, range(len(row.names))) if isinstance(row, PlainRows) else [row]
-    return single
-
-
-class Unsettled(Struct, frozen=True):
-    """Stands for a cell to which a source can give no value that could be trusted."""
-
-    reason: str
+_Kept = TypeVar("_Kept")
+Rows = list[MapNode | RowBlock]
 
 
 class Resolved(Struct):
-    rows: dict[str, list[MapNode]] = {}  # by the key of their table
+    """What a source gives: the rows, and what a result must say about them."""
+
+    rows: dict[str, Rows] = {}  # by the key of their table
     warnings: list[str] = []
+    assumptions: list[str] = []
     sources: list[DataSource] = []
-    unknown: dict[str, str] = {}  # the reason, by the key of a column
+    unknown: dict[str, str] = {}  # why cells are left out, by the key of their column
     breakdowns: list[Breakdown] = []
     implied: dict[str, str] = {}  # values for keys that the spec omits
 
     def absorb(self, other: "Resolved") -> None:
         """Takes over all but the rows."""
         self.warnings += other.warnings
+        self.assumptions += other.assumptions
         self.sources += other.sources
         self.unknown |= other.unknown
         self.breakdowns += other.breakdowns
         self.implied |= other.implied
 
-    def add(
-        self,
-        table: str,
-        place: Place,
-        cells: Mapping[str, Node | str | Unsettled],
-        factor: float = 1,
-    ) -> None:
-        self.rows.setdefault(table, []).append(self.row(table, place, cells, factor))
+    def add(self, table: str, place: Place, cells: Mapping[str, Node | str]) -> None:
+        """Adds one row, as a spec would have it."""
+        nodes = {key: Scalar(place, c) if isinstance(c, str) else c for key, c in cells.items()}
+        row = MapNode(place, nodes, {key: node.place for key, node in nodes.items()})
+        self.rows.setdefault(table, []).append(row)
 
-    def row(
-        self, table: str, place: Place, cells: Mapping[str, Node | str | Unsettled], factor: float
-    ) -> FactoredRow:
-        nodes: dict[str, Node] = {}
-        for column, cell in cells.items():
-            if isinstance(cell, Unsettled):
-                self.unknown[f"{table}.{column}"] = cell.reason
-            else:
-                nodes[column] = Scalar(place, cell) if isinstance(cell, str) else cell
-        return FactoredRow(place, nodes, {key: node.place for key, node in nodes.items()}, factor)
+
+def single_value(evaluation: Evaluation, name: str) -> float | str | None:
+    """A number in SI or a word, if the rules have such an entry and it has a value."""
+    entry = evaluation.program.rules.entries.get(name)
+    if not isinstance(entry, Input | Constant | Quantity):
+        return None
+    value = element(evaluation.evaluate(Name(name)), ())
+    if np.isnan(value):
+        return None
+    return entry.type.word(value) if entry.type.choices else value
 
 
 class Context(Struct, frozen=True):
+    """What a source may ask, while the files of one spec are read in one way."""
+
     spec: Spec
     rules: RuleSet
-    keys: Keys
     tables: Mapping[str, Node]  # what the spec writes under each table's key
-    value: Callable[[str], float | str | None]  # of an input or quantity that needs no rows
+    _design: Design  # so far, with the inputs that need no rows
+    _answers: Mapping[Question, int]  # to go by; any other question gets its first
+    _shared: dict[Hashable, Any]  # between the readings
+
+    @property
+    def keys(self) -> Keys:
+        return Keys.of(self.rules)
 
     def folder(self, node: Node) -> Path:
         """A path in a spec starts from the spec, and any other from the working folder."""
         path = self.spec.path
         folder = path.parent if path and node.place.path == str(path) else Path()
         return folder.absolute() if self.spec.workers.are_elsewhere else folder
+
+    def ask(self, question: Question) -> int:
+        """The index of the answer to read by. The source is called again for each of the others."""
+        return self._design.answers.setdefault(question, self._answers.get(question, 0))
+
+    def once(self, key: Hashable, work: Callable[[], _Kept]) -> _Kept:
+        """Work that several readings share. `key` holds every answer that it rests on."""
+        if key not in self._shared:
+            self._shared[key] = work()
+        return cast(_Kept, self._shared[key])
+
+    def value(self, name: str) -> float | str | None:
+        """That of an entry which needs no rows. If it changes, the source is called again."""
+        self._design.read_names.add(name)
+        return self.hint(name)
+
+    def hint(self, name: str) -> float | str | None:
+        """As `value`, for one that only tunes the rows, so that they stay right without it."""
+        return single_value(start(self.rules, self._design.values), name)
+
+    def call(self, formula: str, arguments: Mapping[str, Value]) -> Value:
+        """What one of the rules' formulas makes of values that the source has measured."""
+        self._design.read_names.update(self.rules.behind([formula]))
+        return start(self.rules, self._design.values).call(formula, arguments)
 
 
 class RowSource(Plugin, frozen=True, kw_only=True):

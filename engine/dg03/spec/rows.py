@@ -1,17 +1,20 @@
 """The rows of each table of a spec, whether typed in it, or from a source of rows."""
 
+from collections.abc import Iterable, Mapping
+
 from dg03.errors import Problems, listed, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, as_typed
 from dg03.language.ruleset import RuleSet
-from dg03.spec.layout import MOST_ROWS, LayoutReader
-from dg03.spec.row_source import Context, Resolved, RowSource, one_by_one
+from dg03.spec.layout import MOST_ROWS, Keys, LayoutReader
+from dg03.spec.row_block import RowBlock
+from dg03.spec.row_source import Context, Resolved, Rows, RowSource
 from dg03.spec.table_source import PLAIN_TABLES
 from dg03.tables.header import ROW_NAME
 
 
 def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> Resolved:
     whole, layout = Resolved(), reader.layout
-    joining: dict[str, list[MapNode]] = {}  # rows that another table's file holds
+    joining: dict[str, Rows] = {}  # rows that another table's file holds
     for table, node in layout.tables.items():
         rows = whole.rows[table] = []
         items = node.items if isinstance(node, ListNode) else [node]
@@ -33,19 +36,18 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
                     raise refusal(node.place, message)
                 else:
                     rows.append(options)
-                    for column, place in rows[-1].key_places.items():
+                    for column, place in options.key_places.items():
                         with problems.collecting():
                             if column != ROW_NAME:
                                 reader.is_declared(f"{table}.{column}", place)
     for table, found in joining.items():
         own = whole.rows.setdefault(table, [])
-        have = set(map(as_typed, one_by_one(own)))
-        own += [row for row in one_by_one(found) if as_typed(row) not in have]
+        # The spec may point to the same file for that table too.
+        have = {content for rows in own for content in _contents(rows)}
+        own += [rows for rows in found if not have.issuperset(_contents(rows))]
     for table, column, number, cell in layout.cells if not problems else ():
         with problems.collecting():
-            rows = whole.rows.get(table, [])
-            rows[:] = one_by_one(rows)
-            _set_cells(rows, table, column, number, cell)
+            _set_cells(whole.rows.get(table, []), table, column, number, cell)
     return whole
 
 
@@ -57,6 +59,21 @@ def row_sources(rules: RuleSet) -> dict[str, RowSource]:
 def takes_option(rules: RuleSet, table: str, options: MapNode, name: str) -> bool:
     source = _source_of(rules, options)
     return source is not None and name in source.options(table)
+
+
+def option_keys(rules: RuleSet, tables: Mapping[str, Node]) -> set[str]:
+    """The keys of columns that an override would hand to a source, as one of its options."""
+    return {
+        f"{table}.{column}"
+        for table, options in tables.items()
+        if isinstance(options, MapNode)
+        for column in Keys.of(rules).columns(table)
+        if column in options.values or takes_option(rules, table, options, column)
+    }
+
+
+def _contents(rows: MapNode | RowBlock) -> Iterable[object]:
+    return rows.contents() if isinstance(rows, RowBlock) else [as_typed(rows)]
 
 
 def _as_options(item: Node) -> MapNode:
@@ -71,12 +88,20 @@ def _source_of(rules: RuleSet, options: MapNode) -> RowSource | None:
     return named[-1] if named else None
 
 
-def _set_cells(
-    rows: list[MapNode], table: str, column: str, number: int | None, cell: Node
-) -> None:
-    if not rows or (number is not None and not 1 <= number <= len(rows)):
-        raise refusal(cell.place, f"{table} has {len(rows)} rows, counted from 1")
-    for index in range(len(rows)) if number is None else [number - 1]:
-        rows[index] = rows[index].updated(
-            MapNode(rows[index].place, {column: cell}, {column: cell.place})
-        )
+def _set_cells(rows: Rows, table: str, column: str, number: int | None, cell: Node) -> None:
+    """Sets a column in the row of that number, or in all rows."""
+    first = 1
+    for index, each in enumerate(rows):
+        count = len(each) if isinstance(each, RowBlock) else 1
+        if number is None or first <= number < first + count:
+            if isinstance(each, RowBlock):
+                rows[index] = each.with_cell(
+                    column, None if number is None else number - first, cell
+                )
+            else:
+                rows[index] = each.updated(
+                    MapNode(each.place, {column: cell}, {column: cell.place})
+                )
+        first += count
+    if not rows or (number is not None and not 1 <= number < first):
+        raise refusal(cell.place, f"{table} has {first - 1} rows, counted from 1")

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -11,12 +12,14 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.errors import Place, refusal
+from dg03.files.frames import frame_of, holds_columns, is_data_frame
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, require_format
 from dg03.files.yaml_reader import MOST_NESTING, MOST_NODES, read_yaml
 from dg03.units.quantity import is_pint, split_pint
 from dg03.workers import Workers
 
 FORMAT = 1
+_DATA_PLACE = re.compile(r"\.(table|weights)$|\.runs[.\[]")
 
 
 class Spec(Struct, frozen=True, eq=False):
@@ -82,6 +85,11 @@ class _NodeMaker:
             raise refusal(place, message)
         if isinstance(value, str):
             return self._scalar(value, place)
+        # A mapping of arrays could be a row with lists too, so only its place shows it is data.
+        if is_data_frame(value) or (_DATA_PLACE.search(path) and holds_columns(value)):
+            frame = frame_of(value, place)
+            self.digest.update(repr((path, frame.sha256)).encode())
+            return frame
         if is_pint(value):
             magnitude, unit = split_pint(value)
             texts = [f"{float(number)!r} {unit}".strip() for number in np.ravel(magnitude)]

@@ -1,12 +1,14 @@
 """Which column of a table in a file is which input of a rule set."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable
+from functools import cached_property
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.errors import Problems, did_you_mean, listed, quoted, refusal
-from dg03.files.nodes import MapNode
+from dg03.files.nodes import MapNode, as_typed
 from dg03.language.entries import Input
 from dg03.spec.row_source import Context
 from dg03.tables.header import ROW_NAME, SUB_HEADING, SheetColumn
@@ -19,10 +21,39 @@ _LETTER = re.compile(r"(?:column )?([A-Z]{1,3})(?: *\[(.*)\])?")
 _Found = tuple[str, HeadingReading]
 
 
+class ChosenTable(Struct, frozen=True, dict=True):
+    """A table, with one of its columns for each key that it has."""
+
+    table: SheetTable
+    columns: dict[str, SheetColumn]
+
+    @cached_property
+    def values(self) -> dict[str, SheetColumn]:
+        """The columns, without the names of the rows."""
+        return {key: column for key, column in self.columns.items() if key != ROW_NAME}
+
+    @property
+    def unread(self) -> list[SheetColumn]:
+        taken = {column.index for column in self.columns.values()}
+        return [column for column in self.table.header.columns if column.index not in taken]
+
+    def with_column(self, key: str, column: SheetColumn) -> "ChosenTable":
+        return ChosenTable(self.table, self.columns | {key: replace(column, key=key)})
+
+    def cell(self, row: int, key: str) -> str:
+        column = self.columns.get(key)
+        return self.table.sheet.cell(row, column.index) if column else ""
+
+    def cells(self, row: int) -> list[str]:
+        return [self.cell(row, key) for key in self.values]
+
+
 class TableColumns:
     """A field with conventions of its own overrides the public methods."""
 
-    def __init__(self, key: str, options: MapNode, context: Context) -> None:
+    def __init__(self, key: str, options: MapNode, context: Context, known: Iterable[str]) -> None:
+        """`known` are the options that the source has, besides a value for any column."""
+        options.allow_only([*known, *context.keys.columns(key)], key)
         self.key, self.options, self.context = key, options, context
         self.mapped = options.section("columns")
         self.fixed = {name: n for name in context.keys.columns(key) if (n := options.get(name))}
@@ -36,6 +67,14 @@ class TableColumns:
 
     def possible_columns(self) -> dict[str, list[Input]]:
         return self.context.keys.columns(self.key)
+
+    def inputs_of(self, home: str) -> dict[str, list[Input]]:
+        """The columns to read, in the rows that belong to the table with this key."""
+        return self.context.keys.columns(home)
+
+    def identity(self) -> Hashable:
+        """What decides which tables are found in a file, besides the rules."""
+        return self.key, self.options.text("sheet"), as_typed(self.mapped)
 
     def usual_headings(self, column: str) -> Iterable[str]:
         """What people write above a column, besides its key and its title."""
@@ -58,6 +97,12 @@ class TableColumns:
         if is_ambiguous:
             return "pick one under 'columns' in the spec, by its heading or its letter"
         return "name it under 'columns' in the spec, or give one value for all rows there"
+
+    def advice_for_blank(self, column: str) -> str:
+        return "write 0 if it is zero"
+
+    def advice_for_sheets(self) -> str:
+        return "add 'sheet' in the spec. If several count, list the file once for each sheet"
 
     def recognise(self, text: str) -> _Found | None:
         if text[0].isdigit():
@@ -83,8 +128,7 @@ class TableColumns:
         own = column_letters(column.index)
         return next((key for key, letter in letters if letter and letter[1] == own), None)
 
-    def choose(self, table: SheetTable) -> dict[str, SheetColumn]:
-        """One column for each key that the table has."""
+    def choose(self, table: SheetTable) -> ChosenTable:
         problems = Problems()
         headed: dict[str, list[SheetColumn]] = {}
         for key in self.mapped.values:
@@ -100,8 +144,9 @@ class TableColumns:
                 if only := self._only_one(key, options, table):
                     chosen[key] = only
         problems.raise_any()
-        self._require_all(table, {key: each for key, each in chosen.items() if key != ROW_NAME})
-        return dict(sorted(chosen.items(), key=lambda item: item[1].index))
+        found = ChosenTable(table, dict(sorted(chosen.items(), key=lambda item: item[1].index)))
+        self._require_all(found)
+        return found
 
     def _as_mapped(self, text: str) -> _Found | None:
         """A heading that has sub-headings is also meant by its upper part alone."""
@@ -160,7 +205,8 @@ class TableColumns:
         message = f"{quoted(first.heading)} is {kind_of(first.unit.dimension)}"
         raise refusal(table.place(first), f"{message}, but {key} is in {units} or the like")
 
-    def _require_all(self, table: SheetTable, values: dict[str, SheetColumn]) -> None:
+    def _require_all(self, chosen: ChosenTable) -> None:
+        table, values = chosen.table, chosen.values
         problems, present = Problems(), {*values, *self.fixed}
         unnamed = [column for key, column in values.items() if key not in self.mapped.values]
         table.require_visible(unnamed, "show it, or name the one meant under 'columns'")
@@ -176,16 +222,11 @@ class TableColumns:
             for key, (entry, *_) in self.context.keys.columns(self.key).items()
             if key not in present and entry.default is not None and entry.type.dimension
         }
-        for column in unread_columns(table, values):
+        for column in chosen.unread:
             if not column.key and column.unit and (key := defaulted.get(column.unit.dimension, "")):
                 message = f"{quoted(column.heading)} could be the {key}"
                 problems.add(table.place(column), f"{message}; {self.advice(key, False)}")
         problems.raise_any()
-
-
-def unread_columns(table: SheetTable, chosen: dict[str, SheetColumn]) -> list[SheetColumn]:
-    taken = {column.index for column in chosen.values()}
-    return [column for column in table.header.columns if column.index not in taken]
 
 
 def column_label(column: SheetColumn) -> str:

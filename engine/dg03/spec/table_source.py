@@ -17,10 +17,9 @@ def table_options(table: str) -> dict[str, str]:
 
 def _read(table: str, options: MapNode, context: Context) -> Resolved:
     # The reader is imported here, so that a spec that needs none starts sooner.
-    from dg03.spec.table_columns import TableColumns
-    from dg03.spec.table_rows import TableRows
+    from dg03.spec.plain_table import read_plain_table
 
-    return TableRows(TableColumns(table, options, context), table_options(table)).read()
+    return read_plain_table(table, options, context)
 
 
 PLAIN_TABLES = RowSource(purpose="reading a table", key="table", options=table_options, read=_read)

@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.errors import Problems, quoted
-from dg03.tables.headings import HeadingReading, folded, readings, unit_in
+from dg03.tables.headings import HeadingReading, folded, readings, unit_in, unscaled
 from dg03.tables.sheet import STARTS_AS_NUMBER, Sheet
 from dg03.units.unit import Unit
 
@@ -91,7 +91,10 @@ def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
             continue
         own, under = reading.unit, unit_in(text_below)
         if key not in (None, ROW_NAME):
-            if scaled := _SCALED.search(f"{text} {text_below}"):
+            words = f"{text} {text_below}"
+            for known in (unit for unit in (own, under) if unit and unscaled(unit)[0] != 1):
+                words = words.replace(known.text, "")
+            if scaled := _SCALED.search(words):
                 message = f"{quoted(scaled[0])} scales this column; give the values in full"
                 problems.add(sheet.place(row, index), f"{message}, and a range from end to end")
             if own and under and under.text and own.factor != under.factor:

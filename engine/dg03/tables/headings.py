@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import InputError
 from dg03.units.unit import Unit, parse_unit
@@ -13,6 +14,7 @@ _LONGEST_HEADING = 200
 _WIDE_SIGNS = str.maketrans("（）［］％，", "()[]%,")
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _FOOTNOTE = re.compile(r"\s\^\w\b|[*†‡]+(?=[)\]\s]|$)")
+_POWER_OF_TEN = re.compile(r"[x×]? ?10(?:\^|(?=\D))(?P<power>[1-9²³⁴-⁹]) ?(?P<unit>[A-Za-z].*)")
 _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[/,_]\s*|\s+|(?=[%°])")
 
 # A heading in two languages has a slash, a line break or a change of script between them.
@@ -38,9 +40,20 @@ def unit_in(text: str) -> Unit | None:
     """The unit that a cell holds, with or without brackets, if it holds nothing else."""
     bare = _FOOTNOTE.sub("", text).strip(" ()[]")
     try:
+        if times := _POWER_OF_TEN.fullmatch(bare):
+            unit = parse_unit(times["unit"])
+            scale = 10 ** int(unicodedata.normalize("NFKC", times["power"]))
+            return replace(unit, text=bare, factor=scale * unit.factor) if unit.dimension else None
         return parse_unit(bare) if bare and bare != "1" else None
     except InputError:
         return None
+
+
+def unscaled(unit: Unit) -> tuple[float, Unit]:
+    """A column's unit such as '10^4 N' as its factor, and the unit that a spec could have."""
+    times = _POWER_OF_TEN.fullmatch(unit.text)
+    plain = parse_unit(times["unit"]) if times else unit
+    return round(unit.factor / plain.factor), plain
 
 
 @lru_cache(maxsize=4096)

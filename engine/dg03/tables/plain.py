@@ -6,14 +6,15 @@ from pathlib import Path
 
 from dg03.errors import quoted, refusal
 from dg03.files.disk import read_bytes
+from dg03.files.frames import Frame
 from dg03.files.nodes import Scalar
 from dg03.tables.headings import HeadingReading, readings
 from dg03.tables.sheet import MOST_MEGABYTES
-from dg03.tables.table import SheetTable, TableSearch, open_table
+from dg03.tables.table import SheetTable, TableSearch, frame_tables, open_table
 
 
 def open_plain_table(
-    path: Path,
+    source: Path | Frame,
     key_of: Callable[[str], str | None],
     example: str,
     sheet: Scalar | None = None,
@@ -33,7 +34,10 @@ def open_plain_table(
         return None
 
     search = TableSearch(recognise, f", such as {quoted(example)}", sheet=sheet)
-    table = open_table(read_bytes(path, MOST_MEGABYTES), str(path), search)
+    if isinstance(source, Frame):
+        table = frame_tables(source, search)[0]
+    else:
+        table = open_table(read_bytes(source, MOST_MEGABYTES), str(source), search)
     known = [column for column in table.header.columns if column.key]
     for index, column in enumerate(known):
         if column.key in (earlier.key for earlier in known[:index]):

@@ -23,6 +23,22 @@ class Stored(str):
     __slots__ = ()
 
 
+class DecimalDoubt(Struct, frozen=True):
+    """Every number fits both decimal marks."""
+
+    example: str
+    place: Place
+    marks: tuple[DecimalMark, DecimalMark]  # the likelier first
+    is_habit: bool  # whether the first is what such a file nearly always has
+
+    def settled(self) -> DecimalMark:
+        """For a table that cannot be read both ways."""
+        if not self.is_habit:
+            message = f"{quoted(self.example)} is ambiguous, as no other number shows the decimal"
+            raise refusal(self.place, f"{message} mark; write it without a mark for thousands")
+        return self.marks[0]
+
+
 class Sheet(Struct, frozen=True):
     path: str
     rows: list[list[str]]
@@ -38,7 +54,7 @@ class Sheet(Struct, frozen=True):
         if self.delimiter:
             return Place(self.path, self.lines[row], 0 if column is None else column + 1)
         cell = f"row {row + 1}" if column is None else f"cell {column_letters(column)}{row + 1}"
-        return Place(f"{self.path}, sheet {self.name}, {cell}")
+        return Place(", ".join(filter(None, [self.path, self.name and f"sheet {self.name}", cell])))
 
     def cell(self, row: int, column: int) -> str:
         cells = self.rows[row]
@@ -102,33 +118,33 @@ class Sheet(Struct, frozen=True):
                     message = f"{quoted(joined[0])} may be one number in two cells; quote it"
                     raise refusal(self.place(numbered[0], column), message)
 
-    def decimal_mark(self, cells: Iterable[tuple[int, int]]) -> DecimalMark:
-        """The one mark that these cells allow."""
+    def decimal_mark(self, cells: Iterable[tuple[int, int]]) -> DecimalMark | DecimalDoubt:
+        """The one mark that these cells allow, unless they allow both."""
         proofs: dict[DecimalMark, tuple[int, int]] = {}
-        doubtful = None
+        doubts: list[DecimalDoubt] = []
         for at in cells:
             text = self.cell(*at)
             if not isinstance(text, Stored) and _HAS_MARK.match(text):
                 marks = [mark for mark in _MARKS if _reads(text, mark)]
                 if len(marks) == 1:
                     proofs.setdefault(marks[0], at)
-                elif marks and not self._habit_settles(text):
-                    doubtful = doubtful or at
+                elif marks:
+                    doubts.append(self._doubt(text, self.place(*at)))
         if len(proofs) == 2:
             first, second = sorted(proofs.values())
             message = f"{quoted(self.cell(*second))} and {quoted(self.cell(*first))}"
             raise refusal(
                 self.place(*second), f"{message} have different decimal marks", self.place(*first)
             )
-        if doubtful and not proofs:
-            message = f"{quoted(self.cell(*doubtful))} is ambiguous, as no other number shows the"
-            hint = "decimal mark; add decimal: '.' or decimal: ',' to the table in the spec"
-            raise refusal(self.place(*doubtful), f"{message} {hint}")
+        if doubts and not proofs:
+            return min(doubts, key=lambda doubt: doubt.is_habit)
         return next(iter(proofs), ".")
 
-    def _habit_settles(self, text: str) -> bool:
+    def _doubt(self, text: str, place: Place) -> DecimalDoubt:
         """Excel parts cells with commas only where the decimal mark is a point."""
-        return self.delimiter == "," or (self.delimiter != ";" and "," not in text)
+        is_habit = self.delimiter == "," or (self.delimiter != ";" and "," not in text)
+        is_point = is_habit or "," not in text
+        return DecimalDoubt(text, place, (".", ",") if is_point else (",", "."), is_habit)
 
 
 _MARKS: tuple[DecimalMark, ...] = (".", ",")

@@ -1,14 +1,18 @@
 """A table in a CSV or xlsx file: its columns, its rows, and its cells as quantities."""
 
 import hashlib
+import math
 import re
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from itertools import compress, islice, pairwise
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.errors import InputError, Place, did_you_mean, listed, located, quoted, refusal
 from dg03.files.disk import encoding_doubt
+from dg03.files.frames import Frame
 from dg03.files.nodes import Scalar
 from dg03.tables.delimited import read_delimited
 from dg03.tables.header import (
@@ -19,8 +23,15 @@ from dg03.tables.header import (
     heading_rows,
     read_header,
 )
-from dg03.tables.headings import folded
-from dg03.tables.sheet import SPARE_ROWS, STARTS_AS_NUMBER, Sheet, Stored, too_many_rows
+from dg03.tables.headings import folded, unscaled
+from dg03.tables.sheet import (
+    SPARE_ROWS,
+    STARTS_AS_NUMBER,
+    DecimalDoubt,
+    Sheet,
+    Stored,
+    too_many_rows,
+)
 from dg03.tables.workbook import Workbook, is_workbook
 from dg03.units.number import DecimalMark, split_number
 from dg03.units.unit import parse_unit
@@ -69,6 +80,11 @@ class SheetTable(Struct):
     def titles(self) -> list[str]:
         return [text for row in self.title_rows for text in self.sheet.rows[row] if text]
 
+    @property
+    def title(self) -> str:
+        """The last text above its headings."""
+        return "".join(self.titles()[-1:])
+
     def captions(self) -> list[str]:
         """All that names the table as a whole: its sheet's name and its titles."""
         return [self.sheet.name, *self.titles()]
@@ -107,20 +123,30 @@ class SheetTable(Struct):
             raise refusal(self.place(), "there are no rows under these headings")
         return rows
 
-    def prepare(
-        self, rows: list[int], numeric: Sequence[SheetColumn], mark: DecimalMark | None = None
-    ) -> None:
-        """Refuses cells that may be misread, and settles the decimal mark if none is given."""
+    def prepare(self, rows: list[int], numeric: Sequence[SheetColumn]) -> None:
+        """Refuses cells that may be misread, and settles the decimal mark."""
+        self.warnings += self.require_readable(rows, numeric)
+        mark = self.decimal_mark(rows, numeric)
+        self.mark = mark.settled() if isinstance(mark, DecimalDoubt) else mark
+
+    def require_readable(self, rows: list[int], numeric: Sequence[SheetColumn]) -> list[str]:
+        """Refuses cells that may be misread, and gives warnings of others."""
         sheet, indexes = self.sheet, [column.index for column in numeric]
         sheet.require_width(len(sheet.rows[self.header.row]), rows)
         sheet.require_unsplit(rows, indexes)
-        self.warnings += sheet.require_trusted(rows, indexes)
-        try:
-            self.mark = mark or sheet.decimal_mark(sheet.unlike_cells(rows, indexes))
-        except InputError:
+        return sheet.require_trusted(rows, indexes)
+
+    def decimal_mark(
+        self, rows: list[int], numeric: Sequence[SheetColumn]
+    ) -> DecimalMark | DecimalDoubt:
+        sheet, indexes = self.sheet, [column.index for column in numeric]
+        mark = sheet.decimal_mark(sheet.unlike_cells(rows, indexes))
+        if isinstance(mark, DecimalDoubt):
             # Other measured values may show the mark. A label such as "6.1" must not.
             indexes += [c.index for c in self.header.columns if c.unit and c.unit.dimension]
-            self.mark = sheet.decimal_mark(sheet.unlike_cells(rows, indexes))
+            with suppress(InputError):
+                return sheet.decimal_mark(sheet.unlike_cells(rows, indexes))
+        return mark
 
     def require_visible(self, columns: Collection[SheetColumn], remedy: str) -> None:
         for column in columns:
@@ -145,7 +171,9 @@ class SheetTable(Struct):
             return cell
         with located(cell.place, column.key or ""):
             number, unit = self.split(cell.text)
-        unit = unit or (column.unit.text if column.unit else "")
+        if column.unit and not unit:
+            scale, plain = unscaled(column.unit)
+            number, unit = number * scale, plain.text
         if number and not unit and example_unit:
             with located(self.place(column), column.key or ""):
                 parse_unit(column.unit_text)
@@ -184,16 +212,36 @@ def open_tables(content: bytes, path: str, search: TableSearch) -> list[SheetTab
         _require_few_lines(content, path, search.most_rows)
         sheet = read_delimited(content, path, search.recognise)
         warnings = encoding_doubt(content, path)
+    found = tables_in(sheet, search, hashlib.sha256(content).hexdigest())
+    return [replace(table, warnings=warnings, other_sheets=others) for table in found]
+
+
+def frame_tables(frame: Frame, search: TableSearch) -> list[SheetTable]:
+    """Columns in memory, read as a workbook's sheet with their headings in its first row."""
+    if search.sheet:
+        raise refusal(search.sheet.place, "these columns are no workbook, so they have no sheets")
+    cells = [[heading, *map(_cell_text, values.tolist())] for heading, values in frame.columns]
+    sheet = Sheet(frame.text, list(map(list, zip(*cells, strict=True))))
+    return tables_in(sheet, search, frame.sha256)
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return "" if math.isnan(value) else Stored(f"{value:.15g}")
+    return "" if value is None else str(value).strip()
+
+
+def tables_in(sheet: Sheet, search: TableSearch, sha256: str) -> list[SheetTable]:
     starts = heading_rows(sheet, search.recognise)
     if not starts:
-        where = Place(f"{path}, sheet {sheet.name}" if sheet.name else path)
+        where = Place(f"{sheet.path}, sheet {sheet.name}" if sheet.name else sheet.path)
         raise refusal(where, f"no row has headings that we know{search.if_none}")
     tops = [0, *(_top_of_title(sheet, start) for start in starts[1:]), len(sheet.rows)]
-    sha256, tables = hashlib.sha256(content).hexdigest(), []
+    tables = []
     for start, (top, end) in zip(starts, pairwise(tops), strict=True):
         header = read_header(sheet, start, search.recognise)
         rows = range(header.first_data_row, end)
-        tables.append(SheetTable(sheet, header, sha256, warnings, rows, range(top, start), others))
+        tables.append(SheetTable(sheet, header, sha256, [], rows, range(top, start), []))
     return tables
 
 

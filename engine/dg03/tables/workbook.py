@@ -55,7 +55,7 @@ class Workbook:
                 if key.endswith("}id") and "chartsheet" not in targets[link]
             ]
             self._parts = {sheet.attrib["name"]: part for sheet, part in listed}
-            self._hidden = {
+            self.hidden = {
                 s.get("name") for s, _ in listed if s.get("state", "visible") != "visible"
             }
             self._is_calculated = all(map(_is_calculated, book.iterfind("{*}calcPr")))
@@ -63,7 +63,7 @@ class Workbook:
 
     def visible_sheets(self) -> list[Sheet]:
         """A hidden sheet is often an old one, so it is read only by its name."""
-        sheets = [self.sheet(name) for name in self.names if name not in self._hidden]
+        sheets = [self.sheet(name) for name in self.names if name not in self.hidden]
         if not sheets:
             raise refusal(Place(self._path), "this workbook has no visible sheet of cells")
         return sheets

@@ -67,6 +67,11 @@ def are_close(first: float, second: float) -> bool:
     return math.isclose(first, second, rel_tol=RELATIVE_TOLERANCE)
 
 
+def exceeds(first: float, second: float) -> bool:
+    """Whether it is larger by more than rounding, as `>` has it in the rules."""
+    return first > second and not are_close(first, second)
+
+
 def heading(name: str, unit: Unit) -> str:
     """A column's heading, in the form that a table of loads or designs is read back in."""
     return f"{name} [{unit.text}]" if unit.text else name

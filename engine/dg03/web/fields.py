@@ -14,7 +14,7 @@ from dg03.evaluation.wording import value_text
 from dg03.files.nodes import Scalar, folded_word, truth_of
 from dg03.language.entries import Input
 from dg03.spec.evidence import STATUSES, read_evidence
-from dg03.spec.table_rows import LIST_SEPARATOR
+from dg03.spec.row_block import LIST_SEPARATOR
 from dg03.spec.values import read_value
 from dg03.tables.header import ROW_NAME
 from dg03.tables.headings import unit_in

@@ -19,6 +19,7 @@ from dg03.files.guard import YAML_SUFFIXES
 from dg03.files.yaml_reader import read_yaml
 from dg03.language.entries import SECTIONS
 from dg03.language.layers import HEAD_FILE
+from dg03.web.offers import matching_files
 
 SPEC_SUFFIXES = (*YAML_SUFFIXES, ".json")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
@@ -84,7 +85,9 @@ def shortest_patterns(folder: Path, chosen: list[str]) -> list[str]:
     """The pattern of each family, if it matches just the chosen files, or else their names."""
     patterns = []
     for pattern, names in by_pattern(chosen).items():
-        matches = {Path(name).as_posix() for name in glob.glob(pattern, root_dir=folder)}  # noqa: PTH207
+        matches = {
+            path.relative_to(folder).as_posix() for path in matching_files(folder, [pattern])
+        }
         patterns += [pattern] if len(names) > 1 and matches == set(names) else names
     return patterns
 

@@ -12,6 +12,7 @@ from dg03.evaluation.arrays import element
 from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.design import Breakdown, DataSource, Row
+from dg03.evaluation.questions import WeighedQuestion
 from dg03.evaluation.trace import Step, Trace
 from dg03.language.entries import Constant, Input
 from dg03.language.printer import show
@@ -89,6 +90,7 @@ def result_json(checked: Checked) -> Json:
         },
         "data": [_source(source) for source in assessment.design.sources],
         "breakdowns": [_breakdown(assessment, each) for each in assessment.design.breakdowns],
+        "questions": [_question(each) for each in assessment.questions],
         "assumptions": assessment.assumptions,
         "notes": remarks(checked),
         "warnings": warnings(checked),
@@ -175,6 +177,20 @@ def _outcome(outcome: Outcome) -> Json:
         "remedy": " ".join(outcome.remedy) or None,
         "governing_row": _row(outcome.governing_row) if outcome.governing_row else None,
         "failing_rows": [row.number for row in outcome.failing_rows],
+    }
+
+
+def _question(weighed: WeighedQuestion) -> Json:
+    answers = [
+        {"line": each.line, "verdict": str(each.worst.verdict), "utilisation": each.worst.used}
+        for each in weighed.answers
+    ]
+    return {
+        "table": weighed.question.table,
+        "text": weighed.question.text,
+        "criteria": weighed.criteria,
+        "shown": weighed.shown.line,
+        "answers": answers,
     }
 
 

@@ -11,7 +11,7 @@ from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.report.documents.blocks import Block, Grid, Heading
 from dg03.spec.layout import Keys
-from dg03.spec.table_rows import LIST_SEPARATOR
+from dg03.spec.row_block import LIST_SEPARATOR
 from dg03.units.display import format_number, heading
 
 

@@ -50,6 +50,12 @@ def result_blocks(checked: Checked, only_sections: Collection[str] = ()) -> Iter
     yield Grid(["Verdict", "Criterion", "Level", "Result", "Used", "Source"], rows, "<<<<><")
     if result.to_mend:
         yield Bullets([f"{line.name}: {line.finding}" for line in result.to_mend])
+    if result.questions:
+        yield Heading("Open questions", 3)
+    for each in result.questions:
+        yield Paragraph(f"{', '.join(each.criteria)}: {each.request}")
+        rows = [[answer.line, answer.outcome] for answer in each.answers]
+        yield Grid(["Line to add", "Outcome"], rows, "<<")
     for heading, items in result.sections.items():
         if items and (heading in only_sections or not only_sections):
             yield from (Heading(heading, 3), Bullets(items))

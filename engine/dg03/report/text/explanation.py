@@ -28,7 +28,8 @@ def explanation_lines(assessment: Assessment, name: str, depth: int | None) -> I
             used = phrases.percent(outcome.utilisation)
             verdict = f"{phrases.status(outcome)} ({outcome.level})"
             yield _indented(f"verdict: {verdict}{f', utilisation {used}' if used else ''}")
-            said = phrases.finding if outcome.verdict == Verdict.FAIL else phrases.rows_phrase
+            is_to_mend = outcome.verdict == Verdict.FAIL or outcome.is_withheld
+            said = phrases.finding if is_to_mend else phrases.rows_phrase
             if text := said(assessment, outcome):
                 yield _indented(text)
         yield Line()

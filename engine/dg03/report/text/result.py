@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.errors import Problem, listed
+from dg03.evaluation.questions import WeighedQuestion
 from dg03.report.description import MARKS, CriterionLine, Description, describe
 from dg03.report.text.terminal import Line, columns
 from dg03.spec.checking import Checked
@@ -35,8 +36,19 @@ def result_lines(checked: Checked) -> Iterator[Line]:
     yield from _criteria(result)
     yield Line()
     yield from _verdict(result)
+    yield from question_lines(result.questions)
     for heading, items in result.sections.items():
         yield from bullets(heading, items)
+
+
+def question_lines(questions: list[WeighedQuestion]) -> Iterator[Line]:
+    if questions:
+        yield from (Line(), Line("Open questions", style="bold"))
+    for each in questions:
+        label = f"  {MARKS['undetermined']} {', '.join(each.criteria)}"
+        yield Line(f"{label}  {each.request}", 6, STYLES["undetermined"], len(label))
+        rows = [[answer.line, answer.outcome] for answer in each.answers]
+        yield from (Line(row, 10) for row in columns(rows, "<<", indent=8))
 
 
 def bullets(heading: str, items: list[str]) -> Iterator[Line]:
@@ -70,7 +82,9 @@ def _verdict(result: Description) -> Iterator[Line]:
     yield _labelled(result.verdict.upper(), result.headline, STYLES[result.verdict])
     for line in (line for line in result.to_mend if line.status != "warning"):
         # What an open requirement lacks is in the table, so it is repeated only to add to it.
-        if line.status == result.verdict or line.outcome.remedy:
+        if (
+            line.status == result.verdict or line.outcome.remedy
+        ) and not line.outcome.needs_only_answers:
             yield Line(f"      {line.name}: {line.finding}", hang=8)
     if governing := result.governing:
         if result.verdict == "pass" and governing.finding:

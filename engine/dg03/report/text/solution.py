@@ -7,7 +7,7 @@ from dg03.evaluation.wording import value_text
 from dg03.explore.solve import PassingValue, Point
 from dg03.report import phrases
 from dg03.report.data.json_format import FORMAT, Json, rules_json, spec_json
-from dg03.report.text.result import STYLES, bullets
+from dg03.report.text.result import STYLES, bullets, question_lines
 from dg03.report.text.terminal import Line
 from dg03.spec.load_factor import LOAD_FACTOR
 from dg03.units.display import in_unit
@@ -23,6 +23,9 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
     if solution.unsound:
         yield Line(f"No value of {key} can be shown to pass.", 2, STYLES["undetermined"])
         yield Line("Mend what the notes name, or leave those requirements out with --skip.", 2)
+    elif solution.is_unconfirmed:
+        yield Line(f"No value of {key} can be shown to pass.", 2, STYLES["undetermined"])
+        yield Line("A whole check does not pass the value that the scan found.", 2)
     elif found is None:
         yield Line(f"No value of {key} passes.", 2, STYLES["fail"])
         if closest := solution.closest:
@@ -59,6 +62,7 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
         if name in solution.unsound:
             reason = f"{solution.unsound[name]}."
         notes.append(f"{name} stays undetermined, whatever the value: {reason}")
+    yield from question_lines([each for each in checked.assessment.questions if each.criteria])
     yield from bullets("Notes", notes)
 
 

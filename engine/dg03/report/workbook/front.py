@@ -131,7 +131,8 @@ def _write_findings(page: Page, checked: Checked) -> None:
     page.paragraph(heading, "heading", f"IF({CHANGED},{outdated},{string(heading)})")
     first = page.row
     findings = [result.headline, *(f"{line.name}: {line.finding}" for line in result.to_mend)]
-    for title, texts in {"Findings": findings, **result.sections}.items():
+    questions = [f"{', '.join(each.criteria)}: {each}." for each in result.questions]
+    for title, texts in {"Findings": findings, "Questions": questions, **result.sections}.items():
         for index, text in enumerate(texts):
             page.put(page.row, 0, "" if index else title, "bold")
             page.put(page.row, 1, text, span=len(WIDTHS) - 1)

@@ -78,8 +78,11 @@ class Judge:
             before = len(holds.parts)
             in_rows = verdict = self._verdict(criterion, holds)
             if holds.extent:
-                verdict = self._worst(in_rows, outcome)
-            utilisation = ratio and self._utilisation(criterion, ratio, in_rows, verdict)
+                verdict = self._worst(in_rows, criterion)
+            is_required = outcome.level == "requirement"
+            if is_required and self._ledger.assessment.readings.differ_in(criterion):
+                verdict = self._agreed(verdict, outcome)
+            utilisation = ratio and self._utilisation(outcome, ratio, in_rows, verdict)
         # What follows from a criterion stands after it.
         topic = self._ledger.topics[criterion.topic]
         after = topic.index(holds) + 1
@@ -105,16 +108,26 @@ class Judge:
         found = _CODES[verdicts.row_verdicts(self._evaluation, criterion)]
         return self._step("verdict", "Its verdict", _VERDICTS, holds.extent, found, formula)
 
-    def _worst(self, in_rows: Slot, outcome: Outcome) -> Slot:
+    def _worst(self, in_rows: Slot, criterion: Criterion) -> Slot:
         cells, formula = self._ledger.whole(in_rows), '"not-applicable"'
         for verdict in (Verdict.PASS, Verdict.UNDETERMINED, Verdict.FAIL):
             formula = f'IF(COUNTIF({cells},"{verdict}")>0,"{verdict}",{formula})'
-        title, found = "The worst verdict of its rows", _CODES[outcome.verdict]
+        found = _CODES[verdicts.single_verdict(self._evaluation, criterion)]
+        title = "The worst verdict of its rows"
         return self._step("worst", title, _VERDICTS, (), found, lambda: formula)
 
-    def _utilisation(self, criterion: Criterion, ratio: Slot, in_rows: Slot, verdict: Slot) -> Slot:
+    def _agreed(self, verdict: Slot, outcome: Outcome) -> Slot:
+        """The workbook holds one reading of the files. What dg03 found of the others gets old."""
+        formula = f'IF({verdict.name}="fail","fail","undetermined")'
+        if outcome.verdict <= Verdict.PASS:
+            edited = self._translator.watches.edited(Name(outcome.name))
+            formula = f"IF({edited},{formula},{verdict.name})"
+        title, found = "Its verdict under all answers to the open questions", outcome.verdict
+        return self._step("agreed", title, _VERDICTS, (), _CODES[found], lambda: formula)
+
+    def _utilisation(self, outcome: Outcome, ratio: Slot, in_rows: Slot, verdict: Slot) -> Slot:
         """There is none while the verdict is open, and of rows only those that share it count."""
-        evaluation = self._evaluation
+        evaluation, criterion = self._evaluation, outcome.criterion
         is_settled = f'OR({verdict.name}="pass",{verdict.name}="fail")'
         if outdated := self._translator.watches.outdated(Name(criterion.name)):
             is_settled = f"AND({is_settled},NOT({outdated}))"
@@ -133,7 +146,7 @@ class Judge:
             )
             cells = self._ledger.whole(counted)
             largest = f"IF(MAX({cells})<0,NA(),MAX({cells}))"
-        found = verdicts.utilisation(evaluation, criterion)
+        found = np.array(outcome.utilisation, float)
         formula = f"IF({is_settled},{largest},NA())"
         return self._number("utilisation", "Its utilisation", (), found, formula)
 

@@ -7,7 +7,6 @@ from dg03.language.tree import Apply, Expr, Name, named_entry, walk
 from dg03.report.workbook.inputs import Fields, literal
 from dg03.report.workbook.ledger import TYPED_OVER, UNDETERMINED, Fault, Ledger, Slot
 from dg03.report.workbook.terms import Term, compared
-from dg03.spec.rows import row_sources
 
 _TOPIC = "Pasted values"
 
@@ -34,6 +33,10 @@ class Watches:
         behind = (part for name in self._behind(node) for part in rules.entries[name].expressions())
         if not any(self.is_pasted(part) for each in (node, *behind) for part in walk(each)):
             return None
+        return self.edited(node)
+
+    def edited(self, node: Expr) -> str:
+        """The name of the cell that says whether anything that a node rests on has changed."""
         edited = frozenset(leaf for name in self._behind(node) for leaf in self._editable(name))
         if edited not in self._alarms:
             self._alarms[edited] = self._alarm(sorted(edited))
@@ -55,14 +58,7 @@ class Watches:
 
     def _behind(self, node: Expr) -> set[str]:
         """Every entry that a node rests on, however indirectly."""
-        uses = self._ledger.rules.uses
-        pending = [name for part in walk(node) if (name := named_entry(part)) in uses]
-        found: set[str] = set()
-        while pending:
-            if (name := pending.pop()) and name not in found:
-                found.add(name)
-                pending += uses[name]
-        return found
+        return self._ledger.rules.behind(filter(None, map(named_entry, walk(node))))
 
     def _editable(self, name: str) -> Iterator[str]:
         rules, fields = self._ledger.rules, self._fields
@@ -81,21 +77,17 @@ class Watches:
 
 def sourced_rows(ledger: Ledger, slots: Mapping[Expr, Slot]) -> Iterator[Fault]:
     """A source may work its rows out from single values of the rules, which must then stay."""
-    sources = row_sources(ledger.rules)
-    for table, kind in dict.fromkeys((each.table, each.kind) for each in ledger.design.sources):
-        for name in sources[kind].needs if kind in sources else ():
-            slot = slots.get(Name(name))
-            if slot is None or slot.extent:
-                continue
-            value = slot.values[0][0]
-            was = literal(ledger, value)
-            differs = (
-                f"NOT(ISERROR({slot.name}))" if value == UNDETERMINED else f"{slot.name}<>{was}"
-            )
-            if was.number is not None:
-                differs = compared(Term(slot.name), "!=", was).text
-            message = (
-                f"{name} must stay as it was, since dg03 used it to make {table} from {kind}."
-                " Change the spec and check again."
-            )
-            yield Fault(table, message, differs)
+    for name in sorted(ledger.design.read_names):
+        slot = slots.get(Name(name))
+        if slot is None or slot.extent:
+            continue
+        value = slot.values[0][0]
+        was = literal(ledger, value)
+        differs = f"NOT(ISERROR({slot.name}))" if value == UNDETERMINED else f"{slot.name}<>{was}"
+        if was.number is not None:
+            differs = compared(Term(slot.name), "!=", was).text
+        message = (
+            f"{name} must stay as it was, since dg03 used it to read the files of rows."
+            " Change the spec and check again."
+        )
+        yield Fault(name, message, differs)

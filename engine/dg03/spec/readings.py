@@ -1,0 +1,73 @@
+"""Reads a spec once for each combination of answers to the questions that its files leave open."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from dg03.errors import InputError
+from dg03.evaluation.design import Answers, Design, Question, could_be_meant
+from dg03.evaluation.program import start
+from dg03.evaluation.questions import rate
+from dg03.evaluation.verdicts import Verdict
+from dg03.language.entries import Criterion
+from dg03.language.ruleset import RuleSet
+
+MOST_READINGS = 256
+_TOO_MANY = Question(
+    "",
+    f"the open questions have over {MOST_READINGS} combinations of answers, which are too many to"
+    " try; answer some of those that the assumptions list",
+    ("those that were tried", "any other"),
+    kind="bound",
+)
+
+
+def all_readings(rules: RuleSet, read: Callable[[Answers, Design], None]) -> Design:
+    """The design under the first answers, with its other readings.
+
+    `read` fills an empty design. It goes by the given answers, and notes every question there.
+    """
+    first = Design()
+    read({}, first)
+    designs, pending = [first], list(_branches({}, first))
+    for answers in pending:
+        if len(designs) >= MOST_READINGS:
+            # A design without inputs passes nothing, and stands for those that are not tried.
+            first.answers[_TOO_MANY] = 0
+            designs.append(Design(answers={_TOO_MANY: 1}))
+            break
+        design = Design()
+        with suppress(InputError):  # an answer that makes the input invalid is not meant
+            read(answers, design)
+            designs.append(design)
+        if could_be_meant(answers):
+            pending += (each for each in _branches(answers, design) if could_be_meant(each))
+    shown = _shown(rules, designs)
+    shown.other_readings = [each for each in designs if each is not shown]
+    shown.read_names = shown.read_names.union(*(each.read_names for each in designs))
+    return shown
+
+
+def _branches(given: Answers, design: Design) -> Iterator[Answers]:
+    """For each question that was new to this reading: its other answers, with those before it."""
+    before = dict(given)
+    for question in (each for each in design.answers if each not in given):
+        yield from ({**before, question: index} for index in range(1, len(question.answers)))
+        before[question] = 0
+
+
+def _shown(rules: RuleSet, designs: list[Design]) -> Design:
+    """The first, but where the spec asks for the worst of some answers, that one."""
+    candidates = [
+        design
+        for design in designs
+        if all(question.kind == "worst" for question, index in design.answers.items() if index)
+    ]
+    required = [each for each in rules.all(Criterion) if each.level == "requirement"]
+
+    def severity(design: Design) -> tuple[list[Verdict], float]:
+        evaluation = start(rules, design.values)
+        ratings = [rate(evaluation, [each]) for each in required]
+        worst_first = sorted((each.verdict for each in ratings), reverse=True)
+        return worst_first, sum(each.used or 0 for each in ratings)
+
+    return max(candidates, key=severity) if candidates[1:] else candidates[0]
