@@ -3,12 +3,18 @@
 import numpy as np
 import pytest
 
-from tests.support import ROOT, example_data
+from dg03.language.entries import Constant
+from tests.support import ROOT, example_data, rules
 
 REAL = ROOT.parent / "shared" / "runs"
 needs_real_runs = pytest.mark.skipif(
     not REAL.is_dir(), reason="the sample runs are not beside the checkout"
 )
+
+
+def limits_of(kind):
+    """A record of the bundled rules' constants, as the readers make it."""
+    return kind(*(rules().get(name, Constant).value for name in kind.__struct_fields__))
 
 
 def sine_run(**changes):

@@ -193,9 +193,11 @@ def test_extremes_take_every_blade_and_fatigue_the_one_that_is_named(tmp_path):
 
 def test_a_blade_with_only_some_channels(tmp_path):
     result = check(pitch_spec(three_blades(tmp_path, ("RootFzc2", "RootMxc3"))))
-    assert (result["M_peak_k"].m, result["F_a_peak_k"].m) == (approx([1000]), approx([100]))
+    # Blade 3 has only its 1,200 kNm about y, and blade 2 borrows the axial load of blade 1.
+    assert result["M_peak_k"].m == approx([1200, 1000])
+    assert result["F_a_peak_k"].m == approx([0, 100])
     assert "no axial load of blade 2" in flat(str(result))
-    assert "Blade 3 is left out" in flat(str(result))
+    assert "only one component of the moment of blade 3" in flat(str(result))
 
 
 def test_one_value_for_a_channel_that_the_runs_lack(tmp_path):

@@ -4,13 +4,17 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from dg03.bearing.loads.campaign.wind import Weibull, find_grid
+from dg03.bearing.loads.campaign.wind import GridLimits, Weibull, find_grid
 from dg03.bearing.loads.runs.cycles import count_cycles
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.bearing.loads.runs.signals import read_signals
 from tests.bearing import miner
-from tests.bearing.runs import REAL, needs_real_runs, pitch_spec
+from tests.bearing.runs import REAL, limits_of, needs_real_runs, pitch_spec
 from tests.support import check
+
+
+def grid_of(winds):
+    return find_grid(winds, limits_of(GridLimits))
 
 
 def test_the_example_of_astm_e1049():
@@ -61,7 +65,7 @@ def test_real_runs_give_miners_sum(name, lives):
 
 def shares(winds, mean=8.5):
     site = Weibull.with_mean(mean, 2)
-    return [site.between(each.low, each.high) for each in find_grid(winds).bins]
+    return [site.between(each.low, each.high) for each in grid_of(winds).bins]
 
 
 def test_the_time_shares_of_keller_and_guo():
@@ -78,13 +82,13 @@ def test_a_grid_at_half_speeds_keeps_its_edges():
 def test_seeds_that_scatter_share_their_bin(step, scatter):
     centres = np.arange(4, 25, step)
     winds = [centre + offset for centre in centres for offset in np.linspace(-scatter, scatter, 6)]
-    grid = find_grid(winds)
+    grid = grid_of(winds)
     assert [each.centre for each in grid.bins] == approx(centres)
     assert not grid.holes()
 
 
 def test_a_hole_is_named_and_not_filled():
-    grid = find_grid([3, 5, 7, 13, 15])
+    grid = grid_of([3, 5, 7, 13, 15])
     assert [speeds for _, speeds in grid.holes()] == [[9, 11]]
     assert [(each.low, each.high) for each in grid.bins][2:4] == [(6, 8), (12, 14)]
 
@@ -99,17 +103,17 @@ def test_a_hole_is_named_and_not_filled():
     ],
 )
 def test_a_fine_grid_has_a_hole_only_where_a_bin_is_missing(winds, missing):
-    assert [speeds for _, speeds in find_grid(winds).holes()] == missing
+    assert [speeds for _, speeds in grid_of(winds).holes()] == missing
 
 
 def test_measured_winds_fall_into_bins_of_about_1_m_s():
-    grid = find_grid(np.linspace(4, 14, 501).tolist())
+    grid = grid_of(np.linspace(4, 14, 501).tolist())
     assert [each.high - each.low for each in grid.bins] == approx([1] * 10, abs=0.02)
 
 
 def test_widely_scattered_seeds_neither_hide_a_hole_nor_feign_one():
     random, wrong = np.random.default_rng(0), 0
     for centres in [range(4, 25, 2), [4, 6, 8, 10, 14, 16, 18, 20, 22, 24]] * 50:
-        grid = find_grid(random.normal(np.repeat(centres, 6), 0.3).tolist())
+        grid = grid_of(random.normal(np.repeat(centres, 6), 0.3).tolist())
         wrong += len(grid.holes()) != 11 - len(centres)
     assert wrong == 0

@@ -128,10 +128,10 @@ def test_idling_at_fine_pitch_is_sound_with_its_share(tmp_path):
 def test_an_aborted_run_cannot_stand_for_its_bin_or_its_hours(tmp_path):
     runs = group(tmp_path, "a", GRID)
     group(tmp_path, "a", [13], Time=("s", lambda time: time / 20))
-    assert "a-13.outb: a run of under a tenth" in life_reason(runs | {"wind": SITE})
+    assert "a-13.outb: a run of under 10 %" in life_reason(runs | {"wind": SITE})
     rows = "".join(f"a-{wind:02},730\n" for wind in GRID)
     weights = {"weights": str(write(tmp_path / "w.csv", f"Load case,Hours per year\n{rows}"))}
-    assert "a-13.outb: a run of under a tenth" in life_reason(runs | weights)
+    assert "a-13.outb: a run of under 10 %" in life_reason(runs | weights)
     write(tmp_path / "w.csv", f"Load case,Hours per year\n{rows.replace('13,730', '13,15')}")
     assert check(pitch_spec(runs | weights))["L_design"].m > 0
     group(tmp_path, "a-seed", [13])
@@ -153,7 +153,7 @@ def test_a_short_run_is_told_the_length_of_those_it_is_held_against(tmp_path):
 def test_a_group_that_stops_short_is_not_hidden_by_another(tmp_path):
     whole, short = group(tmp_path, "a", GRID), group(tmp_path, "b", range(3, 14, 2))
     groups = [each | {"wind": SITE, "share": "50 %"} for each in (whole, short)]
-    assert "leave out the wind above 14.0 m/s" in life_reason(groups)
+    assert "leave out the wind from 14.0 to 26.0 m/s" in life_reason(groups)
 
 
 def test_parked_runs_among_others_where_the_spec_gives_the_speed(tmp_path):
@@ -188,7 +188,7 @@ def test_a_gap_is_found_behind_a_rounded_clock(tmp_path):
 
 def test_what_is_wrong_with_every_run_is_said_once(tmp_path):
     (problem,) = problems(check, pitch_spec(group(tmp_path, "a", GRID, RootFzc1=None)))
-    assert problem.message.endswith("(in all 12 runs)")
+    assert "(in all 12 runs)" in problem.message
 
 
 def test_the_calms_of_a_campaign_read_back(tmp_path):

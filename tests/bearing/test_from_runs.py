@@ -10,7 +10,7 @@ from pytest import approx
 import dg03
 from benchmarks.synthetic_runs import outb
 from tests.bearing.runs import fast_text, pitch_spec, sine_run
-from tests.support import ROOT, check, flat, problems, rules, run, write
+from tests.support import ROOT, check, problems, rules, run, write
 
 EXAMPLE = ROOT / "specs" / "simulated" / "pitch.yaml"
 
@@ -41,9 +41,9 @@ def test_loads_weigh_by_travel_unless_plain_means_are_asked_for(tmp_path):
 def test_a_loaded_run_that_never_pitches_leaves_the_life_undetermined(tmp_path):
     axial = ("kN", lambda t: np.where(t <= 30, 100, 300))
     runs = runs_of(tmp_path, a=sine_run(BldPitch1=("deg", 0), RootFzc1=axial))
-    assert "less than half a degree" in check(pitch_spec(runs)).reason("fatigue-life")
+    assert "less than 0.5 deg" in check(pitch_spec(runs)).reason("fatigue-life")
     result = check(pitch_spec(runs | {"average": "damage"}))
-    assert "less than half a degree" in result.reason("fatigue-life")
+    assert "less than 0.5 deg" in result.reason("fatigue-life")
     assert result["F_a_k"].m == approx([((601 * 100**3 + 600 * 300**3) / 1201) ** (1 / 3)])
 
 
@@ -110,7 +110,7 @@ def test_wind_bins_that_cover_too_little_need_unlisted_time(tmp_path):
     assert result["t_total"].m_as("") == approx(
         np.exp(-np.pi / 4) - np.exp(-np.pi / 4 * (9.5 / 8.5) ** 2)
     )
-    assert "operating_share is below 100 %" in flat(str(result))
+    assert result["L_required"].m == approx(175_200)
 
 
 def test_all_bad_files_are_reported_together(tmp_path):

@@ -32,6 +32,10 @@ def governing(result):
     return result.to_dict()["criteria"]["static-capacity"]["governing_row"]["name"]
 
 
+def answers(result):
+    return [each["line"] for asked in result.to_dict()["questions"] for each in asked["answers"]]
+
+
 def period(result):
     return result.to_dict()["data"][0]["settings"]["period"]
 
@@ -56,7 +60,7 @@ def test_hours(tmp_path, hours, understood, shares, speed):
 def test_hours_of_the_whole_life_beside_an_operating_share(tmp_path):
     table = f"Duration [h],Speed [rpm],{LOADS}\n175200,1,1,2,3"
     result = read(tmp_path, table, requirements=LIFE | {"operating_share": "70 %"})
-    assert "takes idle time off again" in flat(str(result))
+    assert result["n_ave"].m * result["L_required"].m == approx(175_200)  # no turn is lost
 
 
 def test_the_lengths_of_runs_are_no_weights(tmp_path):
@@ -141,9 +145,9 @@ def test_the_time_that_counts_cover(tmp_path, heading, hours, per_life):
 
 def test_the_spec_may_say_what_time_the_counts_cover(tmp_path):
     table = f"Cycles,Swing [deg],{LOADS}\n525600,2,1,2,3"
-    assert "Nothing says what time the counts cover" in flat(str(read(tmp_path, table)))
+    assert "does not say what time its cycles cover" in flat(str(read(tmp_path, table)))
     result = read(tmp_path, table, counts_over="1 year")
-    assert (result["N_k"].m, "Nothing says" in flat(str(result))) == (approx([1]), False)
+    assert (result["N_k"].m, "does not say" in flat(str(result))) == (approx([1]), False)
     assert "a time" in errors(tmp_path, table, counts_over="1 kN")[0]
     assert "counts_over as 'per year' says" in flat(
         str(read(tmp_path, f"Cycles per year\n\n{table}"))
@@ -154,9 +158,9 @@ def test_the_spec_may_say_what_time_the_counts_cover(tmp_path):
     assert read(tmp_path, workbook(**{"Per year": rows}))["N_k"].m == approx([1])
 
 
-def test_counts_beside_yearly_hours_under_a_design_life_are_pointed_out(tmp_path):
+def test_counts_beside_yearly_hours_are_yearly_under_any_design_life(tmp_path):
     table = f"Design life 20 years\nHours,Cycles,Swing [deg],{LOADS}\n8760,100,2,1,2,3"
-    assert "although a title says '20 years'" in flat(str(read(tmp_path, table)))
+    assert read(tmp_path, table)["N_k"].m == approx([100 / 525_600])
 
 
 @pytest.mark.parametrize(
@@ -193,8 +197,8 @@ def test_whole_loads_that_sound_like_parts(tmp_path, table):
     ],
 )
 def test_titles_about_the_safety_factor(tmp_path, title, lacks_factor):
-    said = flat(str(limits(tmp_path, f"{title}\n{LOADS}\n1,2,3")))
-    assert ("seem to hold no safety factor" in said) == lacks_factor
+    result = limits(tmp_path, f"{title}\n{LOADS}\n1,2,3")
+    assert answers(result) == (["factor: 1", "factor: 1.35"] if lacks_factor else [])
 
 
 def test_hours_in_30_years_are_no_years(tmp_path):
@@ -289,7 +293,7 @@ def test_tables_that_would_give_too_small_limit_loads(tmp_path, table, cause):
 
 
 def test_a_load_column_that_is_not_read_is_pointed_out(tmp_path):
-    said = flat(str(limits(tmp_path, f"{LOADS},Mz [kNm],Mflap [kNm]\n1,2,3,4,9")))
+    said = flat(str(limits(tmp_path, f"{LOADS},Mz [kNm],Mflap [kNm]\n1,2,3,1,9")))
     assert ("'Mflap [kNm]' (E)" in said, "Mz" in said) == (True, False)
 
 
@@ -298,9 +302,8 @@ def test_a_table_of_extremes_with_its_times_and_safety_factors(tmp_path):
         ",,Time,Fxy,Fz,Mxy,Safety factor\n,Load case,s,kN,kN,kNm,-\nMxy,dlc13,312.4,1,2,9000,1.35"
     )
     result = limits(tmp_path, table)
-    said = flat(str(result))
     assert governing(result) == "dlc13"
-    assert "usually hold it in their loads already" in said
+    assert answers(result) == ["factor: 1", "factor: column G"]
     assert "may count it twice" in flat(str(limits(tmp_path, table, factor=1.35)))
 
 
@@ -401,8 +404,7 @@ def test_a_mass_in_the_title_is_no_slope(tmp_path):
 
 def test_a_title_that_says_the_safety_factor_is_not_included(tmp_path):
     table = f"Safety factor not included\n{LOADS},Safety factor\n1,2,3,1.35"
-    said = flat(str(limits(tmp_path, table)))
-    assert ("give 'factor' to apply one" in said, "usually hold it" in said) == (True, False)
+    assert answers(limits(tmp_path, table)) == ["factor: 1", "factor: column D"]
     assert "loads.csv says" not in flat(str(limits(tmp_path, table, factor=1.35)))
     assert "count it twice" not in flat(str(limits(tmp_path, table, factor=1.35)))
 

@@ -31,6 +31,12 @@ def assert_is_clean(result):
     ]
 
 
+def asks_for_the_mark(result):
+    (question,) = result.to_dict()["questions"]
+    lines = {answer["line"] for answer in question["answers"]}
+    return result.verdict != "pass" and lines == {'decimal: "."', 'decimal: ","'}
+
+
 def workbook(**sheets):
     book = openpyxl.Workbook()
     book.remove(book.active)
@@ -171,7 +177,7 @@ def test_a_broken_file_names_its_cell(tmp_path, old, new, place, cause):
 )
 def test_a_number_that_nothing_settles_needs_the_decimal_mark(tmp_path, cell, mark, moment):
     text = f"Time (%);Speed (rpm);Fr (kN);Fa (kN);M (kNm)\n100;1;30;226;{cell}\n"
-    assert "ambiguous" in problems(from_table, tmp_path, text)[0].message
+    assert asks_for_the_mark(from_table(tmp_path, text))
     assert from_table(tmp_path, text, decimal=mark)["M_k"].m == approx([moment])
 
 
@@ -233,7 +239,7 @@ def test_duty_writes_odd_rows_so_that_they_read_back(tmp_path):
 
 def test_the_number_of_a_load_case_does_not_settle_the_decimal_mark(tmp_path):
     path = write(tmp_path / "limit.csv", "DLC;Fr [kN];Fa [kN];M [kNm]\n6.1;148;226;3.430\n")
-    assert "ambiguous" in problems(check, "yaw-demo", {"limit_loads": path})[0].message
+    assert asks_for_the_mark(check("yaw-demo", {"limit_loads": path}))
 
 
 @pytest.mark.parametrize("cell", ["#REF!", "=B2*2"])

@@ -11,15 +11,24 @@ from pytest import approx
 
 from benchmarks.synthetic_runs import outb
 from dg03.bearing.loads.runs.cycles import count_cycles
+from dg03.bearing.loads.runs.dead_channels import DeadLimits
 from dg03.bearing.loads.runs.formats import open_recording
 from dg03.bearing.loads.runs.formats.files import Files
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.bearing.loads.runs.signals import read_signals
 from dg03.bearing.loads.runs.summary import summarise
-from tests.bearing.runs import REAL, columns, csv_text, fast_text, needs_real_runs, sine_run
-from tests.support import problems
+from tests.bearing.runs import (
+    REAL,
+    columns,
+    csv_text,
+    fast_text,
+    limits_of,
+    needs_real_runs,
+    sine_run,
+)
+from tests.support import check, problems
 
-PITCH = Settings("pitch", counts_cycles=True, needs_wind=True)
+PITCH = Settings("pitch", counts_cycles=True, needs_wind=True, dead_limits=limits_of(DeadLimits))
 FACTS = json.loads((REAL / "facts.json").read_bytes()) if REAL.is_dir() else {}
 
 
@@ -46,8 +55,10 @@ def test_facts_that_other_readers_measured(name):
     settings = replace(PITCH, constants=(("radial", 0), ("axial", 0)))
     # The facts have the wind along x, where a run has y too.
     run = read_signals(REAL / name, settings)
-    along_x = replace(settings, channels=(("wind", run.channels["wind"][0].partition(" [")[0]),))
-    if len(run.channels["wind"]) > 1 or "magnitude" in run.channels["wind"][0]:
+    along_x = replace(
+        settings, channels=(("wind", run.selection.labels["wind"][0].partition(" [")[0]),)
+    )
+    if len(run.selection.labels["wind"]) > 1 or "magnitude" in run.selection.labels["wind"][0]:
         run = read_signals(REAL / name, along_x)
     blade = run.blades[0]
     assert {
@@ -101,7 +112,8 @@ def test_hawc2_as_text_and_as_binary():
 @needs_real_runs
 @pytest.mark.parametrize("name", ["openfast/nrel5mw-12ms.outb", "bladed/Steady_8ms.$PJ"])
 def test_a_yaw_angle_that_only_vibrates(name):
-    assert summarise(REAL / name, Settings("yaw", counts_cycles=True)).is_still
+    result = check("yaw-demo", {"duty_cycle": {"runs": str(REAL / name)}})
+    assert "turns by less than 0.5 deg" in result.reason("fatigue-life")
 
 
 @pytest.mark.parametrize("kind", [1, 2, 3, 4])

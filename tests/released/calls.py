@@ -86,10 +86,15 @@ def check_answer(spec, rules):
     return _held({"verdict": result["verdict"], "governing": result["governing"], **parts})
 
 
-def loads_answer(case, rules="dg03-2009"):
+def loads_answer(case, rules="dg03-2009", more_options=None):
     """The verdicts, and the numbers that rest on how the loads were read."""
+    changes = dict(LOADS[case])
+    for table in ("duty_cycle", "limit_loads") if more_options else ():
+        if source := changes.get(table):
+            options = {"table": source} if isinstance(source, str) else source
+            changes[table] = options | more_options
     try:
-        result = dg03.check(BASE | LOADS[case], load_rules(rules)).to_dict()
+        result = dg03.check(BASE | changes, load_rules(rules)).to_dict()
     except dg03.InputError:
         return {"verdict": "refused"}
     criteria = {

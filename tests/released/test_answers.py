@@ -79,6 +79,16 @@ def test_a_listed_correction_is_a_real_one(release, correction):
     assert {wanted for _, wanted in hits} == set(correction["places"])
 
 
+@pytest.mark.parametrize(
+    "correction", [each for each in CORRECTIONS["0.2"] if "line" in each], ids=lambda c: c["line"]
+)
+def test_the_line_of_a_correction_brings_the_released_answer_back(correction, monkeypatch):
+    monkeypatch.chdir(FOLDERS["0.2"])
+    for call in correction["calls"]:
+        settled = loads_answer(call, more_options=yaml.safe_load(correction["line"]))
+        assert list(differences(ANSWERS["0.2"][call], settled)) == []
+
+
 @pytest.mark.parametrize("release", FOLDERS)
 def test_a_copy_of_a_releases_own_rules_gives_exactly_its_answers(release, monkeypatch):
     monkeypatch.chdir(FOLDERS[release])
@@ -90,4 +100,6 @@ def test_a_copy_of_a_releases_own_rules_gives_exactly_its_answers(release, monke
 @pytest.mark.parametrize("case", LOADS)
 def test_a_copy_of_released_rules_reads_loads_as_strictly_as_ours(case, monkeypatch):
     monkeypatch.chdir(FOLDERS["0.2"])
-    assert list(differences(loads_answer(case), loads_answer(case, "rules/dg03-2009"))) == []
+    ours, copied = loads_answer(case), loads_answer(case, "rules/dg03-2009")
+    ours.pop("numbers", None)  # the copy counts every life in operating hours
+    assert list(differences(ours, copied)) == []

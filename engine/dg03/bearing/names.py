@@ -11,6 +11,7 @@ ELASTIC_RULES = "flexible-ring"  # and of those that need elastic rings
 duty_cycle = "duty_cycle"
 limit_loads = "limit_loads"
 peak_loads = "peak_loads"
+LOAD_TABLES = (duty_cycle, limit_loads, peak_loads)
 
 # The keys of their columns.
 TIME, SPEED, SWING = "time", "speed", "swing"
@@ -25,6 +26,9 @@ STANDSTILL = "standstill"  # a word for unlisted_time
 COEFFICIENT, CONSTANT_TORQUE = "friction.coefficient", "friction.constant_torque"
 PRELOAD, SCATTER = "bearing.preload", "bearing.preload_scatter"
 
+# How the keys start that describe the rings and their supports.
+STRUCTURE_KEYS = ("rings.", "supports.")
+
 # Criteria
 static_capacity = "static-capacity"
 static_margin = "static-margin"
@@ -32,6 +36,7 @@ core_yield = "core-yield"
 
 # The bearing, its motion and its life
 application = "application"
+bearing_type = "bearing_type"
 d_m = "d_m"
 D = "D"
 Z = "Z"
@@ -85,6 +90,31 @@ t_total_least = "t_total_least"
 TIME_CHECK = "time-nearly-all"
 Q_limit_j = "Q_limit_j"
 alpha_groove_most = "alpha_groove_most"
+
+# What the readers of loads ask of the rules. A rule set that lacks one gets the bundled one.
+calendar_share = "calendar_share"
+time_scale = "time_scale"
+life_hours, CALENDAR = "life_hours", "calendar"
+LOAD_LIMITS = (
+    calendar_share, life_hours, t_total_least,
+    # Formulas
+    "hours_cover", "is_same_period", "is_rate", "speeds_agree", "is_total_of", "has_other_axis",
+    "could_be_factors", "could_be_slopes", "is_step_coarse", "is_step_too_coarse",
+    "could_be_milliseconds", "stands_still", "pitches_clearly", "is_feathered", "is_wind_dead",
+    "is_short_run", "is_short_case", "is_aborted_run", "overfills_year", "is_record_short",
+    "is_gate_large", "hardly_pitches", "is_stuck_too_long", "outlasts_event", "is_calm",
+    "is_working_wind", "is_pitching_wind", "reaches_cut_out", "are_bins_coarse",
+    "are_bins_too_coarse", "leaves_out_too_much", "is_most_of_the_time", "is_covered_less",
+    "is_hole", "is_parked_load", "is_parked_if_still",
+    # Constants
+    "torque_share_most", "safety_factor_usual", "time_step_usual", "time_step_most",
+    "angle_span_least", "aborted_run_share", "dead_steps_least", "dead_share_least",
+    "dead_load_most", "live_change_least", "abrupt_change_least", "record_least", "cut_in_usual",
+    "cut_in_most", "cut_out_usual", "wind_bin_most", "grid_step_usual", "grid_steps_least",
+    "grid_gathering_least", "grid_seed_distance_most", "grid_strays_most", "bin_gap_share",
+    "bin_gap_least", "bin_gap_most", "bin_scatter_most", "bin_width_lone", "hole_ratio_least",
+    "hole_gap_least", "grid_irregularity_most",
+)  # fmt: skip
 
 # Only in rule sets with a model
 u_axial = "u_axial"

@@ -26,6 +26,7 @@ def _call(module: str, function: str, *arguments: object) -> Any:
 
 LOAD_TABLES = RowSource(
     purpose="reading a table of loads",
+    uses=names.LOAD_LIMITS,
     key="table",
     options=options.table_options,
     read=partial(_call, "loads.reports.source", "read_load_table"),
@@ -33,6 +34,7 @@ LOAD_TABLES = RowSource(
 RUNS = RowSource(
     purpose="reading simulation runs",
     needs=(names.application, names.p, names.duty_cycle),
+    uses=names.LOAD_LIMITS,
     key="runs",
     options=options.run_options,
     read=partial(_call, "loads.campaign.source", "read_runs"),
@@ -100,6 +102,10 @@ FIGURES = (
     ),
 )  # fmt: skip
 
+INSPECTION = Plugin(
+    purpose="dg03 inspect",
+    needs=(*RUNS.needs, names.bearing_type, names.service_life, names.limit_loads),
+)
 CAPACITY_CURVES = Plugin(
     purpose="dg03 curves", needs=(*_CAPACITY, names.static_capacity, names.f_s)
 )
@@ -133,6 +139,7 @@ PLUGINS = (
     RUNS,
     DECK_RESULTS,
     *FIGURES,
+    INSPECTION,
     CAPACITY_CURVES,
     TORQUE_MAP,
     TORQUE_FIT,

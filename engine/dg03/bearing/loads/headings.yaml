@@ -3,7 +3,7 @@
 
 columns:
   name: [load case, design load case, case, operating condition, condition, label, dlc, description,
-         bin, id, "no"]
+         bin, id, "no", Lastfall]
   time:
     - time of operation
     - operating time
@@ -23,12 +23,17 @@ columns:
     - time at level
     - t
     - t_k
+    - Zeitanteil
+    - Stunden
+    - Betriebsstunden
   speed: [oscillation speed, oscillating speed, rotational speed, rotation speed, yaw speed, N, N_k,
-          pitch rate, mean pitch rate, yaw rate, mean yaw rate]
-  revolutions: [revolutions at level, number of revolutions, revs, revolutions per year]
-  cycles: [number of cycles, cycle count, oscillations, number of oscillations, cycles per year]
+          pitch rate, mean pitch rate, yaw rate, mean yaw rate, Drehzahl]
+  revolutions: [revolutions at level, number of revolutions, revs, revolutions per year,
+                pitch travel, yaw travel, Umdrehungen]
+  cycles: [number of cycles, cycle count, oscillations, number of oscillations, cycles per year,
+           Zyklen, Lastwechsel]
   swing: [oscillation amplitude, oscillation angle, swing angle, amplitude, theta, theta_k, θ, θ_k,
-          pitch range, angle range]
+          pitch range, angle range, Schwenkwinkel]
   radial: [radial force, resultant radial load, shear force, F_r, F_xy]
   radial_x: [radial load x, radial force x, F_x]
   radial_y: [radial load y, radial force y, F_y]
@@ -78,6 +83,7 @@ signs:
   # These three are a whole part of a heading, such as that in brackets.
   fluctuation: ['(?i)^(range|amplitude|std|stdev|std\.? dev\.?|standard deviation)$']
   component: ['(?i)^((flap|edge)([- ]?wise)?|fore[- ]aft|side[- ]to[- ]side)$']
+  part_of_load: ['(?i)flap|edge|schlag|schwenkm|fore.aft|side.to|range|ampli|\bstd|aero']  # for inspect
   not_extreme: ['(?i)^(mean|average|rms)$']
   unfactored:
     - '(?i)\b(excl(\.|uding)?|without|w/o|no|not includ\w+|ohne) (the |partial |load )*((safety |load )factors?|psf|(teil)?sicherheits\w+)'
@@ -87,8 +93,11 @@ signs:
   weight: ['(?i)occur|event|hour|count|number']
   damage_equivalent:
     - '(?i)(damage|fatigue)[- ]equivalent|w(ö|oe|o)hler|(s-?n|inverse) slope'
-    - '\bDELs?\b|\bm ?= ?\d(?!\d*([., ]\d+)* ?(t|kg|tonnes?|tons?)\b)'
-  not_needed: ['(?i)(?<![a-z])M_?z(?![a-z])|torsion|torque|friction']
+    - '\bDELs?\b|\bm ?= ?\d(?!\d*([., ]\d+)* ?(t|kg|tonnes?|tons?|mm|m)\b)'
+  about_axis: ['(?i)(?<![a-z])M_?z(?![a-z])']
+  torque: ['(?i)torsion|torque|friction']
+  amplitude: ['(?i)ampli|ampiezza|амплитуд|振幅|幅值']
+  hours: ['(?i)hours|stunden']
   counts: ['(?i)(?<!duty.)cycle|revolution|oscillations|\bcount|zyklen|umdrehungen']
   counted_over: ['(?i)(cycles|counts|revolutions) (counted )?(in|over|for) \d+ years']
   life: ['(?i)life|lebensdauer']
@@ -117,8 +126,9 @@ times:
 
 # The columns of a table that weights runs.
 weights:
-  name: [load case, case, run, name]
+  name: [load case, case, run, name, Lastfall]
   file: [file, file name]
-  hours: [hours per year, hours a year, hours/year, h/year, annual hours]
+  hours: [hours per year, hours a year, hours/year, h/year, annual hours, Stunden pro Jahr]
+  share: [probability, share, time share, share of time, fraction, Wahrscheinlichkeit, Zeitanteil]
   occurrences: [occurrences per year, occurrences/year, events per year, events/year,
                 number of events per year, no. of events per year]

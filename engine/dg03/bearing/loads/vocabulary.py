@@ -7,9 +7,23 @@ from pathlib import Path
 import yaml
 from msgspec import Struct
 
+from dg03.units.unit import parse_unit
+
 # `dg03 duty` labels rows so, to have them understood in the same way when they are read back.
 POOLED_LABEL = "summed row by row"
 CALM_LABEL = "standing still for the rest of the time"
+CALENDAR_LABEL = "over the calendar time"
+
+YEAR = parse_unit("year").factor
+# "20 years" is a span wherever it stands, but "10 min" only after such a word: not "from 10 min".
+_NUMBER = r"(?<![\w.,-])(\d+(?:\.\d+)?)[ -]?"
+_PER = r"(?:\b(?:per|pro|je|par|por|each|a) |(?<!\bm)(?<!deg)(?<!°)/ ?)"
+_WITHIN = r"(?:\b(?:per|pro|je|par|por|each|in|over) |[(\[/])"
+
+
+class NamedTime(Struct, frozen=True):
+    length: float
+    words: str = ""  # that say so
 
 
 class Vocabulary(Struct, frozen=True):
@@ -32,3 +46,16 @@ def says(sign: str, text: str) -> str:
     """The words in a heading or a title that are such a sign, or nothing."""
     matches = (re.search(pattern, text) for pattern in vocabulary().signs[sign])
     return next((match[0] for match in matches if match), "")
+
+
+def spans_in(text: str) -> list[NamedTime]:
+    """Such as 'per year', '1/min', 'per 10 min' and '20 years', in the order of the text."""
+    while other_meaning := says("no_span", text):
+        text = text.replace(other_meaning, "")
+    found = {text.index(words): NamedTime(YEAR, words)} if (words := says("yearly", text)) else {}
+    for unit, spellings in vocabulary().times.items():
+        before, per = ("", rf"(?:{_PER}|/ ?)") if unit == "year" else (_WITHIN, _PER)
+        for match in re.finditer(rf"(?i)(?:{before}{_NUMBER}|{per})(?:{spellings})\b", text):
+            if length := float(match[1] or 1) * parse_unit(unit).factor:
+                found[match.start()] = NamedTime(length, match[0].lstrip("(["))
+    return [found[start] for start in sorted(found)]

@@ -1,14 +1,14 @@
 """A design's tables of loads as one CSV file that reads back as its duty cycle."""
 
 from dg03.bearing import names
-from dg03.bearing.loads.vocabulary import CALM_LABEL, POOLED_LABEL, vocabulary
+from dg03.bearing.loads.vocabulary import CALENDAR_LABEL, CALM_LABEL, POOLED_LABEL, vocabulary
 from dg03.evaluation.design import Design
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.report.data.csv_format import csv_text, text_cell
 from dg03.report.documents.input_tables import table_grids
 from dg03.spec.layout import Keys
-from dg03.spec.table_rows import LEFT_OUT
+from dg03.spec.table_cells import LEFT_OUT
 
 _EXACT_DIGITS = 12
 
@@ -24,10 +24,8 @@ def tables_csv(rules: RuleSet, design: Design) -> str:
     lines = [["table", *headings]]
     for table, grid in grids:
         label = table.key.replace("_", " ")
-        if table.key == names.duty_cycle and _sums_rows(rules, design):
-            label += f", {POOLED_LABEL}"
-        if table.key == names.duty_cycle and _is_rest_calm(design):
-            label += f", {CALM_LABEL}"
+        if table.key == names.duty_cycle:
+            label = ", ".join([label, *_duty_labels(rules, design)])
         for name, *values in grid.rows:
             own = Keys.of(rules).columns(table.key)
             cells = {heading: "" for heading in headings if heading.partition(" ")[0] in own}
@@ -47,10 +45,15 @@ def _mark_left_out(cells: dict[str, str]) -> None:
             cells[headings[usual]] = LEFT_OUT
 
 
-def _is_rest_calm(design: Design) -> bool:
-    """A campaign may imply that, and the spec that reads the file back then does not say it."""
+def _duty_labels(rules: RuleSet, design: Design) -> list[str]:
+    """What a campaign may imply, and the spec that reads the file back then does not say."""
     from_runs = (names.duty_cycle, "runs") in ((each.table, each.kind) for each in design.sources)
-    return from_runs and names.unlisted_time in design.values
+    is_implied = {
+        POOLED_LABEL: _sums_rows(rules, design),
+        CALM_LABEL: from_runs and names.unlisted_time in design.values,
+        CALENDAR_LABEL: names.life_hours in design.values,
+    }
+    return [label for label, holds in is_implied.items() if holds]
 
 
 def _sums_rows(rules: RuleSet, design: Design) -> bool:

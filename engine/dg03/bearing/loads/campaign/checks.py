@@ -1,82 +1,154 @@
-"""Weighs the groups of a campaign, and finds whether they can stand for a year."""
+"""Whether the weighted groups of a campaign can stand for a year."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
+from msgspec import Struct
+
 from dg03.bearing import names
-from dg03.bearing.loads.campaign.group import Group, some
-from dg03.bearing.loads.campaign.weighting import weigh
-from dg03.bearing.loads.campaign.wind_coverage import (
-    dead_wind,
-    grid_faults,
-    is_rest_calm,
-    lacks_time,
-    percent,
-    uncovered_winds,
-    unpitched_winds,
-)
+from dg03.bearing.loads.campaign import wind_coverage
+from dg03.bearing.loads.campaign.group import Group
+from dg03.bearing.loads.campaign.group_checks import shorter_than_usual
+from dg03.bearing.loads.campaign.wind_coverage import percent
 from dg03.bearing.loads.campaign.year import Campaign, WeightedGroup
-from dg03.errors import Problems, listed, refusal
-from dg03.spec.row_source import Context
-from dg03.units.display import format_number
-
-_MOST_TOTAL = 1.1  # hours and events come on top of the wind bins
-_LEAST_MOVING = 0.03  # of a pitch bearing's time; the wind is above rated for far longer
-_ABORTED = 0.1  # of the usual duration
-_MOST_STUCK, _MOST_FOR_EVENT = 0.02, 0.003  # of the year
-_MOST_GATED = 0.1  # of the travel
+from dg03.errors import abbreviated_list, listed, refusal
+from dg03.units.display import exceeds, format_number
 
 
-def weigh_campaign(groups: Sequence[Group], context: Context) -> Campaign:
-    _require_weights(groups)
-    problems, campaign = Problems(), Campaign([])
-    for group in groups:
-        with problems.collecting():
-            shares, grid = weigh(group.options.weighting, group.runs, group.labels)
-            campaign.groups.append(WeightedGroup(group, shares, grid))
-    problems.raise_any()
+class YearFindings(Struct, frozen=True):
+    faults: dict[str, str]  # why a column cannot be trusted, by its key
+    warnings: list[str]
+    rest_stands_still: bool  # then the time that the runs leave out needs no word from the user
 
-    if campaign.total > _MOST_TOTAL:
-        times = [f"{each.group.name} {percent(sum(each.shares))}" for each in campaign.groups]
-        message = f"the groups take {percent(campaign.total)} of the year ({listed(times, 'and')})"
+
+def check_year(campaign: Campaign) -> YearFindings:
+    limits, context, total = campaign.limits, campaign.context, campaign.total
+    place = campaign.groups[0].group.options.fields.place
+    if limits.holds("overfills_year", total=total):
+        times = listed(
+            (f"{each.group.name} {percent(each.total)}" for each in campaign.groups), "and"
+        )
         hint = "hours and events are those of one year"
         if sum(bool(each.grid) for each in campaign.groups) > 1:
             hint = "groups that have the same wind bins each need their 'share'"
-        raise refusal(groups[0].options.fields.place, f"{message}; {hint}")
-    campaign.is_rest_calm = is_rest_calm(campaign, context)
-    if reason := next(_time_faults(campaign, context), ""):
-        campaign.unsettled[names.TIME] = reason
-    if reason := next(filter(None, (group.load_fault() for group in groups)), ""):
-        campaign.unsettled[names.MOMENT] = reason
-    if reason := _lack_of_motion(campaign):
-        campaign.unsettled[names.SPEED] = reason
-    _require_most_of_the_year(campaign, context)
-    campaign.warnings += filter(None, map(_gate_warning, campaign.groups))
-    share = context.value(names.operating_share)
-    is_calendar = any(
-        each.grid or each.group.options.weighting.comes_on_top for each in campaign.groups
+        raise refusal(place, f"the groups take {percent(total)} of the year ({times}); {hint}")
+
+    least, is_stated = limits.value(names.t_total_least), context.value(names.unlisted_time)
+    is_short = exceeds(least, total)
+    rest_stands_still = is_short and not exceeds(
+        least, total + wind_coverage.standstill_share(campaign)
     )
-    if is_calendar and isinstance(share, float) and share < 1:
-        campaign.warnings.append(
-            "The runs are weighted as shares of calendar time, and requirements.operating_share"
-            " is below 100 % as well, so idle time may be taken off twice."
+    # The rules would refuse it, and offer `unlisted_time`. With runs, the cause is mostly a weight.
+    is_refused = is_short and not (is_stated or rest_stands_still)
+    is_refused &= names.TIME_CHECK in context.rules.entries
+
+    warnings = [text for each in campaign.groups for text in _warnings(each)]
+    time_fault = next(_time_faults(campaign), "")
+    if not time_fault and (uncovered := wind_coverage.uncovered_winds(campaign)):
+        if is_stated:
+            warnings.append(f"By unlisted_time the bearing stands still where {uncovered}.")
+        else:
+            time_fault = (
+                f"{uncovered}; add runs for it. Time that is left out adds no damage, so"
+                " unlisted_time holds only for a turbine that never runs in that wind"
+            )
+            if is_refused:
+                raise refusal(place, time_fault)
+    if is_refused and not time_fault:
+        raise refusal(place, _too_little_time(campaign))
+    faults = {names.TIME: time_fault, names.SPEED: _lack_of_motion(campaign)}
+    return YearFindings(
+        {key: why for key, why in faults.items() if why}, warnings, rest_stands_still
+    )
+
+
+def _too_little_time(campaign: Campaign) -> str:
+    said = f"the runs stand for only {format_number(100 * campaign.total, 3)} % of the year."
+    options = [each.group.options for each in campaign.groups]
+    if options[0].settings.application == "yaw" and all(o.weighting.comes_on_top for o in options):
+        return (
+            f"{said} If they hold all the yaw manoeuvres of a year, and the bearing stands still"
+            " between those, add 'unlisted_time: standstill' to the spec. If not, correct the"
+            " weights"
         )
-    return campaign
+    return (
+        f"{said} Hours and events are those of one year, and an event lasts as long as its run."
+        " Correct the weights, or add the load cases that are missing: time that is left out adds"
+        " no damage"
+    )
+
+
+def _warnings(weighted: WeightedGroup) -> Iterator[str]:
+    yield from wind_coverage.coarse_bins(weighted)
+    group, limits = weighted.group, weighted.limits
+    duration = float(group.durations.sum())
+    if not group.options.weighting.is_stated and limits.holds("is_record_short", duration=duration):
+        yield (
+            f"{group.name} holds {format_number(duration, 3)} s, which is under"
+            f" {limits.text('record_least')}, yet stands for the whole life. Weight runs at all"
+            " wind speeds with 'wind' or 'weights'."
+        )
+
+
+def _time_faults(campaign: Campaign) -> Iterator[str]:
+    """The reasons why the shares of the time cannot be trusted, the deepest cause first."""
+    for each in campaign.groups:
+        yield from _copies(each.group)
+        yield from wind_coverage.dead_wind(each)
+        yield from _aborted_runs(each)
+    for each in campaign.groups:
+        yield from wind_coverage.grid_faults(each, campaign)
+    yield from wind_coverage.unpitched_winds(campaign)
+
+
+def _copies(group: Group) -> Iterator[str]:
+    first_of: dict[tuple[Path, str], str] = {}
+    copies = [
+        label
+        for run, label in zip(group.options.runs, group.labels, strict=True)
+        if isinstance(run, Path) and first_of.setdefault((run.parent, run.stem), label) != label
+    ]
+    if copies:
+        yield (
+            f"{abbreviated_list(copies)}: the same run seems to count twice, in two formats;"
+            " narrow 'runs' to one"
+        )
+
+
+def _aborted_runs(weighted: WeightedGroup) -> Iterator[str]:
+    """Runs that share their time by duration lose weight as they lose length. Others do not."""
+    group, limits = weighted.group, weighted.limits
+    is_alone = shorter_than_usual(group, limits, "is_aborted_run")
+    for each in weighted.bins:
+        is_alone[each.runs] = is_alone[each.runs].all()
+    if not weighted.grid:
+        # A stop is short too, but it takes few hours.
+        is_alone &= limits.where("outlasts_event", share=weighted.shares)
+    if is_alone.any() and (weighted.grid or group.options.weighting.table):
+        yield (
+            f"{group.named(is_alone)}: a run of under {limits.text('aborted_run_share')} of the"
+            " usual length cannot stand for its share of the year; repeat it in full"
+        )
 
 
 def _lack_of_motion(campaign: Campaign) -> str:
     """A parked turbine does not pitch, but a yaw bearing's motion is mostly just not simulated."""
-    still = [each.group for each in campaign.groups if not each.moves]
+    limits, still = campaign.limits, [each.group for each in campaign.groups if not each.moves]
     is_yaw = campaign.groups[0].group.options.settings.application == "yaw"
     if still and (is_yaw or len(still) == len(campaign.groups)):
         return (
-            f"the bearing turns by less than half a degree in every run of {still[0].name}, so the"
-            " runs do not show how it moves; give its 'speed' or 'travel_per_year' beside 'runs',"
-            " or use runs of power production in which it turns"
+            f"the bearing turns by less than {limits.text('angle_span_least')} in every run of"
+            f" {still[0].name}, so the runs do not show how it moves; give its 'speed' or"
+            " 'travel_per_year' beside 'runs', or use runs of power production in which it turns"
         )
-    moving = math.fsum(each.moving_share for each in campaign.groups)
-    if not is_yaw and moving < _LEAST_MOVING * campaign.total:
+    moving = math.fsum(each.shares[~each.is_still].sum() for each in campaign.groups)
+    if (
+        not is_yaw
+        and campaign.total
+        and limits.holds("hardly_pitches", moving=moving / campaign.total)
+    ):
         return (
             f"the runs in which the bearing moves take only {percent(moving)} of the year, and a"
             " working turbine pitches for far longer; check the angle's channel and the weights"
@@ -86,97 +158,19 @@ def _lack_of_motion(campaign: Campaign) -> str:
 
 def _stuck_blade(campaign: Campaign) -> str:
     """A blade may be stuck in a fault case, but such cases take little of the year."""
-    stuck = [
-        (label, share)
-        for each in campaign.groups
-        for run, label, share in zip(each.group.runs, each.group.labels, each.shares, strict=True)
-        if run.has_stuck_blade
-    ]
-    time = math.fsum(share for _, share in stuck)
-    if time <= _MOST_STUCK:
+    limits, labels, time = campaign.limits, [], 0.0
+    for each in campaign.groups:
+        least_spans = [min(duty.span for duty in duties) for duties in each.duties]
+        is_stuck = limits.where("stands_still", span=least_spans)
+        is_stuck &= limits.where(
+            "pitches_clearly", span=[run.widest_span for run in each.group.runs]
+        )
+        labels += [each.group.labels[run] for run in np.flatnonzero(is_stuck)]
+        time += each.shares[is_stuck].sum()
+    if not limits.holds("is_stuck_too_long", share=time):
         return ""
     return (
-        f"a blade whose cycles count stands still while another pitches, in"
-        f" {some([label for label, _ in stuck])} ({percent(time)} of the year); name a live angle"
-        " under 'channels', or take a 'blade' that moves"
+        "a blade whose cycles count stands still while another pitches, in"
+        f" {abbreviated_list(labels)} ({percent(time)} of the year); name a live angle under"
+        " 'channels', or take a 'blade' that moves"
     )
-
-
-def _aborted_runs(weighted: WeightedGroup) -> Iterator[str]:
-    """Runs that share their time by duration lose weight as they lose length. Others do not."""
-    group = weighted.group
-    short = set(group.short_runs(_ABORTED))
-    if weighted.grid:
-        alone = [run for each in weighted.grid.bins if short >= {*each.runs} for run in each.runs]
-    else:
-        # A stop is short too, but it takes few hours.
-        long_lasting = sorted(run for run in short if weighted.shares[run] > _MOST_FOR_EVENT)
-        alone = long_lasting if group.options.weighting.table else []
-    if alone:
-        yield (
-            f"{some([group.labels[run] for run in alone])}: a run of under a tenth of the usual"
-            " length cannot stand for its share of the year; repeat it in full"
-        )
-
-
-def _gate_warning(weighted: WeightedGroup) -> str:
-    options = weighted.group.options
-    if not (options.settings.gate and weighted.moves):
-        return ""
-    whole = counted = 0.0
-    for run, share in zip(weighted.group.runs, weighted.shares, strict=True):
-        for duty in run.duties:
-            whole += share * duty.travel / run.duration
-            counted += share * 2 * duty.cycles * duty.swing / run.duration
-    if counted >= (1 - _MOST_GATED) * whole:
-        return ""
-    return (
-        f"The gate of {options.stated['gate']} leaves out {percent(1 - counted / whole)} of the"
-        f" travel in {weighted.group.name}, with its damage. That is right only for noise."
-    )
-
-
-def _require_most_of_the_year(campaign: Campaign, context: Context) -> None:
-    """The rules would offer `unlisted_time`. With runs, the cause is mostly a wrong weight."""
-    if names.TIME not in campaign.unsettled and lacks_time(campaign, context):
-        message = (
-            f"the runs stand for only {format_number(100 * campaign.total, 3)} % of the year. Hours"
-            " and events are those of one year, and an event lasts as long as its run. Correct the"
-            " weights, or add the load cases that are missing: time that is left out adds no damage"
-        )
-        raise refusal(campaign.groups[0].group.options.fields.place, message)
-
-
-def _require_weights(groups: Sequence[Group]) -> None:
-    sharing = [group for group in groups if not group.options.weighting.comes_on_top]
-    for group in sharing if len(sharing) > 1 else ():
-        if group.options.weighting.wind is None and group.options.weighting.share is None:
-            keys = "wind, share, time_per_year, events_per_year or weights"
-            raise refusal(group.options.fields.place, f"say how much this group counts: {keys}")
-
-
-def _time_faults(campaign: Campaign, context: Context) -> Iterator[str]:
-    """The reasons why the shares of the time cannot be trusted, the deepest cause first."""
-    for each in campaign.groups:
-        yield from _copies(each.group)
-        yield from dead_wind(each.group)
-        yield from _aborted_runs(each)
-    for each in campaign.groups:
-        if each.grid and each.moves:
-            yield from grid_faults(each, each.grid, campaign)
-    yield from unpitched_winds(campaign)
-    yield from uncovered_winds(campaign, context)
-
-
-def _copies(group: Group) -> Iterator[str]:
-    first_of: dict[Path, str] = {}
-    copies = [
-        label
-        for run, label in zip(group.runs, group.labels, strict=True)
-        if first_of.setdefault(run.path.with_suffix(""), label) != label
-    ]
-    if copies:
-        yield (
-            f"{some(copies)}: the same run seems to count twice, in two formats;"
-            " narrow 'runs' to one"
-        )

@@ -41,7 +41,7 @@ def _wind_parts(campaign: Campaign) -> tuple[list[str], list[int]]:
     for each in campaign.groups:
         prefix = f"{each.group.name}: " if len(campaign.groups) > 1 else ""
         own = [len(parts)] * len(each.shares)
-        for wind_bin in each.grid.bins if each.grid else ():
+        for wind_bin in each.bins:
             for run in wind_bin.runs:
                 own[run] = len(parts)
             parts.append(f"{prefix}{wind_bin}")

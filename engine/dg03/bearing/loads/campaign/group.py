@@ -1,8 +1,7 @@
 """One group of runs, read: each run's summary, and the instants that could be the worst."""
 
 import os
-import statistics
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cached_property, partial
 from pathlib import Path
@@ -11,36 +10,45 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
+from dg03.bearing.loads.asking import pointing_to_inspect
 from dg03.bearing.loads.campaign.group_options import RunOptions
-from dg03.bearing.loads.runs.extremes import unsurpassed
+from dg03.bearing.loads.runs.extremes import envelope, unsurpassed
 from dg03.bearing.loads.runs.formats.recording import Signal
 from dg03.bearing.loads.runs.summary import RunSummary, summary_or_error
 from dg03.bearing.names import LOADS
-from dg03.errors import InputError, Problem, Problems, listed
+from dg03.errors import MOST_ITEMS_NAMED, InputError, Problem, Problems, abbreviated_list, listed
+from dg03.evaluation.arrays import Mask
 from dg03.evaluation.design import DataFile, DataSource
+from dg03.files.disk import stamp
+from dg03.files.frames import Frame
 from dg03.spec.source import Spec
 
-_SHORT_SHARE = 0.8  # of the usual duration
-_LATE_START = 1.0  # s
 _BYTES_WORTH_PROCESSES = 400 * 2**20
 _TEXT_SLOWNESS = 8  # against binary, for each byte
 _INSTANTS_BETWEEN_SIFTINGS = 20_000
-_MOST_FILES_NAMED = 5
 
 
-class Group(Struct, frozen=True, dict=True):
+class Group(Struct, frozen=True, dict=True, eq=False):
     options: RunOptions
     runs: list[RunSummary]
     labels: list[str]  # each run's path as the spec would give it
     instants: Signal  # rows: each of `LOADS`, the time, the blade, and the index of the run
+    is_envelope: bool  # whether each instant's loads are rounded up to cover others too
 
     @property
     def name(self) -> str:
         return self.options.stated["runs"]
 
+    @cached_property
+    def durations(self) -> Signal:
+        return np.array([run.duration for run in self.runs])
+
+    def named(self, runs: Mask) -> str:
+        return abbreviated_list([self.labels[index] for index in np.flatnonzero(runs)])
+
     def source(self, table: str) -> DataSource:
         files = [
-            DataFile(path, _label(path, self.options.folder), sha256, run.channels)
+            DataFile(path, _label(path, self.options.folder), sha256, _channels_read(run))
             for run in self.runs
             for path, sha256 in run.hashes.items()
         ]
@@ -48,93 +56,27 @@ class Group(Struct, frozen=True, dict=True):
             files.append(weights.file)
         settings = dict(self.options.stated)
         if self.options.settings.application == "pitch" and not settings.get("blade"):
-            blades = sorted({blade for run in self.runs for blade in run.blades})
+            blades = sorted({blade for run in self.runs for blade in run.selection.blades})
             settings["blade"] = listed(map(str, blades), "and")
-            if len(blades) > 1 and "average" in settings:
-                settings["blade"] = f"1 for fatigue; {settings['blade']} for the peaks"
         # Runs may share a file, as FLEX's do their list of sensors.
         return DataSource(table, "runs", settings, list({f.path: f for f in files}.values()))
-
-    def warnings(self) -> list[str]:
-        named = list(zip(self.runs, self.labels, strict=True))
-        warnings = [doubt for run in self.runs for doubt in run.doubts]
-        if weights := self.options.weighting.table:
-            warnings += weights.warnings
-        # A table of weights may hold load cases of several lengths.
-        warnings += [
-            f"{self.labels[index]} stops at {self.runs[index].end:.6g} s. It is much shorter than"
-            f" the other runs ({self._usual_duration:.6g} s), so it may have been aborted."
-            for index in self.short_runs(_SHORT_SHARE / 2 if weights else _SHORT_SHARE)
-        ]
-        for fault in self._faults() if self.options.is_idealised else ():
-            warnings.append(f"The spec calls these runs idealised, so it is accepted that {fault}.")
-        skip = self.options.settings.skip
-        if skip and (late := [(run, label) for run, label in named if run.start > _LATE_START]):
-            start, label = late[0][0].start, late[0][1]
-            warnings.append(
-                f"'skip' counts from a run's first stored step. {label} starts at {start:.6g} s, so"
-                f" it is read from {start + skip:.6g} s."
-            )
-        return list(dict.fromkeys(warnings))
-
-    def load_fault(self) -> str:
-        """Why the loads cannot be trusted, if they cannot."""
-        if faults := self._faults(excused=self.options.is_idealised):
-            return f"{faults[0]}; repeat such a run, or name live channels"
-        return next((run.mistake for run in self.runs if run.mistake), "")
-
-    def _faults(self, excused: bool = False) -> list[str]:
-        """Each fault of the runs, with the names of those that share it."""
-        labels: dict[str, list[str]] = {}
-        for run, label in zip(self.runs, self.labels, strict=True):
-            # No run is so idealised as to have no moment at all.
-            if run.fault and not (excused and run.duties[0].means[-1]):
-                labels.setdefault(run.fault, []).append(label)
-        return [f"{fault} {some(each)}" for fault, each in labels.items()]
-
-    def short_runs(self, share: float) -> list[int]:
-        """Those that last less than this share of the usual time."""
-        least = share * self._usual_duration
-        return [index for index, duration in self._durations.items() if duration < least]
-
-    @cached_property
-    def _usual_duration(self) -> float:
-        return statistics.median_high(self._durations.values() or [0])
-
-    @cached_property
-    def _durations(self) -> dict[int, float]:
-        """By the run's index. The events in a table of weights may have any length."""
-        table = self.options.weighting.table
-        return {
-            index: run.duration
-            for index, run in enumerate(self.runs)
-            if not (table and table.is_event(self.labels[index]))
-        }
 
 
 def read_group(options: RunOptions, spec: Spec) -> Group:
     """The spec remembers the result, for as long as the files and the settings stay the same."""
-    stamps = tuple(map(_stamp, options.paths))
-    key = (options.settings, options.paths, stamps)
+    versions = [(r.text, r.sha256) if isinstance(r, Frame) else (r, stamp(r)) for r in options.runs]
+    key = (options.settings, *versions)
     if key not in spec.memory:
-        spec.memory[key] = _read_all(options, sum(size for size, _ in stamps), spec)
-    runs, instants = spec.memory[key]
-    return Group(options, runs, [_label(run.path, options.folder) for run in runs], instants)
+        with pointing_to_inspect({str(run) for run in options.runs if isinstance(run, Path)}):
+            spec.memory[key] = _read_all(options, spec)
+    runs, instants, is_envelope = spec.memory[key]
+    labels = [_label(run.path, options.folder) for run in runs]
+    return Group(options, runs, labels, instants, is_envelope)
 
 
-def some(labels: Sequence[str]) -> str:
-    shown = list(labels[:_MOST_FILES_NAMED])
-    if len(labels) > len(shown):
-        shown.append(f"{len(labels) - len(shown):,} more")
-    return listed(shown, "and")
-
-
-def _stamp(path: Path) -> tuple[int, int]:
-    try:
-        status = path.stat()
-    except OSError:
-        return 0, 0
-    return status.st_size, status.st_mtime_ns
+def _channels_read(run: RunSummary) -> dict[str, list[str]]:
+    clock = {"time": [f"{run.unitless_clock} [no unit, taken as s]"]} if run.unitless_clock else {}
+    return run.selection.labels | clock
 
 
 def _label(path: Path, folder: Path) -> str:
@@ -143,39 +85,42 @@ def _label(path: Path, folder: Path) -> str:
     return os.path.normpath(path).replace(os.sep, "/")
 
 
-def _read_all(options: RunOptions, size: int, spec: Spec) -> tuple[list[RunSummary], Signal]:
-    paths, work = options.paths, partial(summary_or_error, options.settings)
-    is_long = size * (1 if paths[0].suffix == ".outb" else _TEXT_SLOWNESS) > _BYTES_WORTH_PROCESSES
+def _read_all(options: RunOptions, spec: Spec) -> tuple[list[RunSummary], Signal, bool]:
+    files = [run for run in options.runs if isinstance(run, Path)]
+    size = sum(stamp(path)[0] * (1 if path.suffix == ".outb" else _TEXT_SLOWNESS) for path in files)
+    work, count = partial(summary_or_error, options.settings), len(options.runs)
     failures: dict[str, list[Problem]] = {}  # by their message
     runs: list[RunSummary] = []
     instants: list[Signal] = []
-    waiting = 0
-    for result in spec.workers.map(work, paths, len(paths), "Reading runs", is_long):
+    waiting, is_envelope = 0, False
+    for result in spec.workers.map(
+        work, options.runs, count, "Reading runs", size > _BYTES_WORTH_PROCESSES
+    ):
         if isinstance(result, InputError):
             for problem in result.problems:
                 failures.setdefault(problem.message, []).append(problem)
             continue
-        count = result.instants.shape[1]
-        instants.append(np.vstack([result.instants, np.full(count, len(runs))]))
-        runs.append(replace(result, instants=np.empty(0)))
-        if (waiting := waiting + count) > _INSTANTS_BETWEEN_SIFTINGS:
-            instants, waiting = [_sifted(instants)], 0
-    _raise_failures(failures.values(), len(paths))
-    return runs, _sifted(instants)
+        found = result.instants.shape[1]
+        instants.append(np.vstack([result.instants, np.full(found, len(runs))]))
+        # A worker sends a copy of the selection with each run, though most runs share theirs.
+        alike = runs[-1] if runs and runs[-1].selection == result.selection else result
+        runs.append(replace(result, instants=np.empty(0), selection=alike.selection))
+        if (waiting := waiting + found) > _INSTANTS_BETWEEN_SIFTINGS or len(runs) == count:
+            joined = np.hstack(instants)
+            front = joined[:, unsurpassed(joined[: len(LOADS)])]
+            instants, waiting = [envelope(front)], 0
+            is_envelope |= instants[0] is not front
+    _raise_failures(failures.values(), count)
+    return runs, instants[0], is_envelope
 
 
 def _raise_failures(failures: Iterable[list[Problem]], run_count: int) -> None:
     """What is wrong with every run, such as a channel's name, is said only once."""
     problems = Problems()
     for alike in failures:
-        if len(alike) == run_count > _MOST_FILES_NAMED:
+        if len(alike) == run_count > MOST_ITEMS_NAMED:
             problems.add(alike[0].place, f"{alike[0].message} (in all {run_count:,} runs)")
         else:
             for problem in alike:
                 problems.add(*problem)
     problems.raise_any()
-
-
-def _sifted(instants: list[Signal]) -> Signal:
-    joined = np.hstack(instants)
-    return joined[:, unsurpassed(joined[: len(LOADS)])]

@@ -5,19 +5,23 @@ import os
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.bearing import names
 from dg03.bearing.loads.campaign.weighting import Weighting
 from dg03.bearing.loads.campaign.weights_table import read_weights
 from dg03.bearing.loads.campaign.wind import Weibull
+from dg03.bearing.loads.limits import Limits
 from dg03.bearing.loads.options import run_options
 from dg03.bearing.loads.runs.channel_finder import ROLE_UNITS
 from dg03.bearing.loads.runs.channels import MAPPABLE, PAIRED_ROLES
+from dg03.bearing.loads.runs.dead_channels import DeadLimits
 from dg03.bearing.loads.runs.finding import find_files
-from dg03.bearing.loads.runs.formats import main_file
+from dg03.bearing.loads.runs.formats import Run, main_file, run_path
 from dg03.bearing.loads.runs.pooling import Bins
 from dg03.bearing.loads.runs.settings import Settings
-from dg03.errors import Problems, listed, located, quoted, refusal
+from dg03.errors import Problems, abbreviated_list, listed, located, quoted, refusal
+from dg03.files.frames import Frame
 from dg03.files.guard import claim
 from dg03.files.nodes import MapNode, as_scalar, as_truth, as_typed, as_word
 from dg03.language.values import ValueType
@@ -36,12 +40,21 @@ class RunOptions(Struct, frozen=True):
     fields: MapNode
     settings: Settings
     folder: Path
-    paths: tuple[Path, ...]
+    runs: tuple[Run, ...]
     weighting: Weighting
     travel_per_year: float | None
     factor: float
     is_idealised: bool
+    takes_worst_blade: bool
     stated: dict[str, str]  # with the defaults
+
+    @property
+    def keeps_to_calendar(self) -> bool:
+        """Whether it states so much motion for a year, and not a pace for the operating time."""
+        weighting = self.weighting
+        is_yearly = weighting.comes_on_top and not (weighting.table and weighting.table.has_shares)
+        is_windy = weighting.wind is not None and self.settings.counts_cycles
+        return is_yearly or is_windy or self.travel_per_year is not None
 
 
 def read_run_options(table: str, fields: MapNode, context: Context) -> RunOptions:
@@ -61,9 +74,10 @@ class _OptionReader:
         fields, problems = self._fields, self._problems
         with problems.collecting():
             fields.allow_only([*run_options(self._table), *names.LOADS], f"{self._table} from runs")
-        paths: tuple[Path, ...] = ()
+        runs: tuple[Run, ...] = ()
         with problems.collecting():
-            paths = _paths(fields, self._context)
+            written = (_runs, self._table, as_typed(fields), fields.place)
+            runs = self._context.once(written, lambda: _runs(fields, self._context))
         weighting = Weighting()
         with problems.collecting():
             weighting = self._weighting()
@@ -86,11 +100,23 @@ class _OptionReader:
 
         defaults = {"gate": "0 deg", "average": average} if self._is_duty else {"factor": "1"}
         stated = {key: as_typed(node) for key, node in fields.values.items()}
+        if not isinstance(runs[0], Path):
+            stated["runs"] = abbreviated_list([str(run_path(run)) for run in runs])
         for key, text in ({"skip": "0 s"} | defaults).items():
             stated[key] = stated.get(key) or text
         folder = self._context.folder(fields.values["runs"])
+        is_worst = fields.text("blade").lower() == "worst"
         return RunOptions(
-            fields, settings, folder, paths, weighting, travel, factor, is_idealised, stated
+            fields,
+            settings,
+            folder,
+            runs,
+            weighting,
+            travel,
+            factor,
+            is_idealised,
+            is_worst,
+            stated,
         )
 
     def _number(
@@ -122,11 +148,12 @@ class _OptionReader:
             time_per_year=self._number("time_per_year", "h"),
             events_per_year=self._number("events_per_year", ""),
             wind=self._weibull(fields.section("wind")) if fields.get("wind") else None,
+            bin_width=self._number("bin_width", "m/s", 0.1, fields.section("wind")),
             table=read_weights(node, self._context) if (node := fields.get("weights")) else None,
         )
 
     def _weibull(self, wind: MapNode) -> Weibull | None:
-        wind.allow_only(("mean", "scale", "shape"), "'wind'")
+        wind.allow_only(("mean", "scale", "shape", "bin_width"), "'wind'")
         mean, scale = (self._number(key, "m/s", 0.1, wind) for key in ("mean", "scale"))
         shape = self._number("shape", "", _LEAST_SHAPE, wind) or 2
         if bool(wind.get("mean")) == bool(wind.get("scale")) or shape > _MOST_SHAPE:
@@ -150,23 +177,23 @@ class _OptionReader:
 
     def _settings(self, average: str) -> Settings:
         fields, problems, value = self._fields, self._problems, self._context.value
-        application, exponent = value(names.application), value(names.p)
+        application, hint = value(names.application), self._context.hint
         if application not in ("pitch", "yaw"):
             message = "to pick the channels of runs, the spec needs 'application': pitch or yaw"
             problems.add(fields.key_places["runs"], message)
         power, bins = None, None
         if self._is_duty and average != "time":
-            if exponent is None:
+            if (exponent := value(names.p)) is None:
                 message = "to average the loads of runs, the spec needs a valid bearing.type"
                 problems.add(fields.key_places["runs"], message)
             power = float(exponent or 1)
             if average == "cycles":
-                swing = _positive(value(names.theta_crit), _ANY_SWING)
-                bins = Bins(swing, _positive(value(names.d_m), _ANY_DIAMETER), power)
-        is_all = fields.text("blade").lower() == "all"
-        blade = None if is_all else self._number("blade", "", least=1)
+                swing = _positive(hint(names.theta_crit), _ANY_SWING)
+                bins = Bins(swing, _positive(hint(names.d_m), _ANY_DIAMETER), power)
+        word = fields.text("blade").lower()
+        blade = None if word in ("all", "worst") else self._number("blade", "", least=1)
         if blade and not blade.is_integer():
-            problems.add(fields.values["blade"].place, "blade must be a whole number, or all")
+            problems.add(fields.values["blade"].place, "blade must be a whole number, worst or all")
         channels = {}
         with problems.collecting():
             channels = _channels(fields.section("channels"))
@@ -174,7 +201,8 @@ class _OptionReader:
         return Settings(
             str(application),
             blade=int(blade) if blade else None,
-            pools_blades=is_all and self._is_duty,
+            counts_blades=self._is_duty,
+            pools_blades=word == "all" and self._is_duty,
             channels=tuple(channels.items()),
             constants=tuple((load, size) for load, size in constants.items() if size is not None),
             skip=self._number("skip", "s") or 0,
@@ -184,6 +212,7 @@ class _OptionReader:
             hashed=self._context.spec.hashes_data,
             exponent=power,
             bins=bins,
+            dead_limits=Limits(self._context).values(DeadLimits),
         )
 
 
@@ -204,6 +233,19 @@ def _channels(mapped: MapNode) -> dict[str, str]:
     if not all(channels.values()):
         raise refusal(mapped.place, "a channel needs a name, a number or a description")
     return channels
+
+
+def _runs(options: MapNode, context: Context) -> tuple[Run, ...]:
+    """Files, or from Python a frame, or frames by their names."""
+    node = options.values["runs"]
+    named = node.values if isinstance(node, MapNode) else {}
+    named = named or {f"run {n}": item for n, item in enumerate(options.items("runs"), start=1)}
+    frames = [replace(item, text=name) for name, item in named.items() if isinstance(item, Frame)]
+    if not frames:
+        return _paths(options, context)
+    if len(frames) < len(named):
+        raise refusal(node.place, "give the runs of one group either all as files or all as data")
+    return tuple(frames)
 
 
 def _paths(options: MapNode, context: Context) -> tuple[Path, ...]:

@@ -1,39 +1,60 @@
-"""A duty cycle, or extreme loads, from simulation runs."""
+"""From simulation runs to rows: the groups are read, checked, weighted, and then pooled."""
+
+from functools import partial
+
+import numpy as np
+from msgspec.structs import replace
 
 from dg03.bearing import names
-from dg03.bearing.loads.campaign.checks import weigh_campaign
+from dg03.bearing.loads.asking import Asker, add_unknown_load
+from dg03.bearing.loads.campaign.checks import check_year
 from dg03.bearing.loads.campaign.damage_sources import damage_breakdowns
-from dg03.bearing.loads.campaign.duty_rows import duty_rows, load_cells
+from dg03.bearing.loads.campaign.duty_rows import duty_rows, load_columns
 from dg03.bearing.loads.campaign.group import Group, read_group
+from dg03.bearing.loads.campaign.group_checks import (
+    GroupFindings,
+    blades_in_part,
+    check_group,
+    unmatched_short_runs,
+)
 from dg03.bearing.loads.campaign.group_options import read_run_options
+from dg03.bearing.loads.campaign.year import make_year
+from dg03.bearing.loads.limits import Limits
 from dg03.bearing.plugins import RUNS
-from dg03.errors import Place, Problems, refusal
-from dg03.files.nodes import ListNode, MapNode
-from dg03.spec.row_source import Context, Resolved, Unsettled
-from dg03.tables.header import ROW_NAME
+from dg03.errors import Place, Problems, quoted, refusal
+from dg03.files.nodes import ListNode, MapNode, as_typed
+from dg03.spec.row_block import RowBlock
+from dg03.spec.row_source import Context, Resolved
 
 
 def read_runs(table: str, fields: MapNode, context: Context) -> Resolved:
     context.rules.require(RUNS, fields.key_places["runs"])
     is_duty = table == names.duty_cycle
     written = _campaign_fields(fields, context) if is_duty else [fields]
-    resolved = Resolved()
+    resolved, limits = Resolved(), Limits(context)
     if fields is not written[0]:
         return resolved  # the groups of a campaign are pooled, so the first gives the rows of all
 
     problems, groups = Problems(), []
     for each in written:
         with problems.collecting():
-            groups.append(read_group(read_run_options(table, each, context), context.spec))
+            groups.append(_group(table, each, context))
     problems.raise_any()
+    findings = [context.once((check_group, g), partial(check_group, g, limits)) for g in groups]
     if is_duty:
-        _add_duty(resolved, groups, context)
+        _add_duty(resolved, groups, findings, context)
     extremes_table = names.peak_loads if is_duty else table
-    for group in groups:
+    for group, found in zip(groups, findings, strict=True):
+        resolved.sources.append(context.once((table, group), partial(group.source, table)))
+        resolved.warnings += found.warnings
+        resolved.assumptions += found.assumptions
         if extremes_table in context.keys.tables:
-            _add_extremes(resolved, extremes_table, group)
-        resolved.sources.append(group.source(table))
-        resolved.warnings += group.warnings()
+            resolved.rows.setdefault(extremes_table, []).append(_extremes(group))
+            if reason := _missing_extremes(table, group, found, context, resolved):
+                place = group.options.fields.place
+                add_unknown_load(
+                    resolved, extremes_table, place, "loads that are not known", reason
+                )
     return resolved
 
 
@@ -50,28 +71,92 @@ def _campaign_fields(fields: MapNode, context: Context) -> list[MapNode]:
     return groups
 
 
-def _add_duty(resolved: Resolved, groups: list[Group], context: Context) -> None:
-    campaign = weigh_campaign(groups, context)
-    found = duty_rows(campaign, context)
-    unsettled = {column: Unsettled(reason) for column, reason in campaign.unsettled.items()}
-    for place, cells in found.rows:
-        resolved.add(names.duty_cycle, place, {**cells, **unsettled})
-    resolved.warnings += campaign.warnings
-    resolved.breakdowns += damage_breakdowns(campaign, found.pieces)
-    if campaign.is_rest_calm:
+def _group(table: str, fields: MapNode, context: Context) -> Group:
+    options = read_run_options(table, fields, context)
+    key = (
+        table,
+        as_typed(fields),
+        fields.place,
+        options.weighting.table and options.weighting.table.mark,
+    )
+    group = context.once(key, lambda: read_group(options, context.spec))
+    steps = np.array([run.step if run.unitless_clock else np.nan for run in group.runs])
+    is_doubtful = Limits(context).where("could_be_milliseconds", step=steps)
+    if table != names.duty_cycle or not is_doubtful.any():
+        return group
+    clock = group.runs[is_doubtful.argmax()].unitless_clock
+    text = f"The time {quoted(clock)} has no unit in {group.named(is_doubtful)}."
+    lines = [f'channels: {{time: "{clock} [{unit}]"}}' for unit in ("s", "ms")]
+    if not Asker(table, fields, context).line(text, lines):
+        return group
+    channels = (*options.settings.channels, ("time", f"{clock} [ms]"))
+    finer = replace(options, settings=replace(options.settings, channels=channels))
+    return context.once((*key, "ms"), lambda: read_group(finer, context.spec))
+
+
+def _add_duty(
+    resolved: Resolved, groups: list[Group], findings: list[GroupFindings], context: Context
+) -> None:
+    campaign = make_year(groups, context)
+    year = check_year(campaign)
+    speed_factor = 1.0
+    if any(group.options.keeps_to_calendar for group in groups):
+        speed_factor = campaign.limits.count_calendar_hours(resolved)
+    rows, faults = duty_rows(campaign, speed_factor), dict(year.faults)
+    if fault := next(filter(None, (each.fault or each.coarseness for each in findings)), ""):
+        faults[names.MOMENT] = fault
+    resolved.rows[names.duty_cycle] = [block.without(*faults) for block in rows.blocks]
+    resolved.unknown |= {f"{names.duty_cycle}.{key}": why for key, why in faults.items()}
+    resolved.warnings += year.warnings
+    resolved.breakdowns += damage_breakdowns(campaign, rows.pieces)
+    if year.rest_stands_still:
         resolved.implied[names.unlisted_time] = names.STANDSTILL
+        resolved.assumptions.append(
+            "The bearing stands still in the wind below the runs' lowest bin, and in that above"
+            " their highest if they reach cut-out."
+        )
     if any(group.options.settings.bins for group in groups):
         resolved.implied[names.LIFE_SUM] = names.BY_ROWS
 
 
-def _add_extremes(resolved: Resolved, table: str, group: Group) -> None:
-    for *loads, time, blade, index in group.instants.T.tolist():
-        run, name = group.runs[int(index)], f"{group.labels[int(index)]} at {time:.7g} s"
-        if len(run.blades) > 1:
-            name += f", blade {blade:.0f}"
-        cells = {ROW_NAME: name, **load_cells(loads)}
-        resolved.add(table, Place(str(run.path)), cells, group.options.factor)
-    if reason := group.load_fault():
-        # The instants that are known can still fail a criterion. This row withholds a pass.
-        known = {ROW_NAME: "runs without a moment", **load_cells([0, 0, 0])}
-        resolved.add(table, group.options.fields.place, {**known, names.MOMENT: Unsettled(reason)})
+def _extremes(group: Group) -> RowBlock:
+    *loads, times, blades, indexes = group.instants
+    runs, labels = indexes.astype(int).tolist(), []
+    for run, time, blade in zip(runs, times.tolist(), blades.tolist(), strict=True):
+        selection, label = group.runs[run].selection, f"{group.labels[run]} at {time:.7g} s"
+        if len(selection.blades) + len(selection.partial) > 1:
+            label += f", blade {blade:.0f}"
+        labels.append(label + (", one component" if blade in selection.partial else ""))
+
+    def place(row: int, _: str) -> Place:
+        return Place(str(group.runs[runs[row]].path))
+
+    return RowBlock(labels, place, load_columns(np.array(loads)), factors=group.options.factor)
+
+
+def _missing_extremes(
+    table: str, group: Group, found: GroupFindings, context: Context, resolved: Resolved
+) -> str:
+    """Why the worst load may not be among a group's instants. Operating peaks need not be."""
+    blades, asker = blades_in_part(group), Asker(table, group.options.fields, context)
+    said = f"{group.name} holds only one component of the moment of {blades}"
+    if blades and table != names.limit_loads:
+        resolved.warnings.append(f"{said}, so its peaks may be higher.")
+    if found.fault or table == names.duty_cycle:
+        return found.fault or found.coarseness
+    reason = found.coarseness
+    if blades and table == names.limit_loads:
+        first = next(iter(group.runs[0].selection.blades))
+        reason = (
+            f"{said}, which can fail a bearing but cannot pass it; write out both components, or"
+            f" add 'blade: {first}' beside 'runs' if that blade stands for all"
+        )
+    if reason or table != names.limit_loads:
+        return reason if reason and asker.may_be_higher(reason) else ""
+    short = unmatched_short_runs(group, Limits(context))
+    if not (short.any() or group.options.fields.get("short_runs")):
+        return ""
+    text = f"{group.named(short)} is much shorter than the other runs, and may lack its worst load."
+    if asker.word("short_runs", ("complete", "aborted"), text) == "complete":
+        return ""
+    return f"a run of {group.name} was aborted, and may lack its worst load; repeat it in full"

@@ -1,22 +1,21 @@
 """How a group of runs is weighted: each run's share of the calendar time."""
 
-import math
 from collections.abc import Sequence
 
+import numpy as np
 from msgspec import Struct
 
 from dg03.bearing.loads.campaign.weights_table import WeightsTable
-from dg03.bearing.loads.campaign.wind import Weibull, WindGrid, find_grid
-from dg03.bearing.loads.runs.summary import RunSummary
-from dg03.units.unit import parse_unit
-
-YEAR = parse_unit("year").factor
+from dg03.bearing.loads.campaign.wind import Weibull, WindGrid
+from dg03.bearing.loads.vocabulary import YEAR
+from dg03.evaluation.arrays import Value
 
 
 class Weighting(Struct, frozen=True):
     """`share` may go with `wind`. Otherwise at most one is given, and none means all the time."""
 
     wind: Weibull | None = None
+    bin_width: float | None = None
     share: float | None = None
     time_per_year: float | None = None
     events_per_year: float | None = None
@@ -28,34 +27,31 @@ class Weighting(Struct, frozen=True):
         return (self.time_per_year, self.events_per_year, self.table) != (None, None, None)
 
     @property
+    def is_stated(self) -> bool:
+        return self.comes_on_top or self.wind is not None or self.share is not None
+
+    @property
     def part(self) -> float:
         return 1 if self.share is None else self.share
 
 
-def weigh(
-    weighting: Weighting, runs: Sequence[RunSummary], labels: Sequence[str]
-) -> tuple[list[float], WindGrid | None]:
-    """Each run's share of the calendar time, and the wind bins if they decide it."""
-    durations = [run.duration for run in runs]
+def shares_without_wind(weighting: Weighting, labels: Sequence[str], durations: Value) -> Value:
     if weighting.table:
-        return [time / YEAR for time in weighting.table.times(labels, durations)], None
+        return np.array([time / YEAR for time in weighting.table.times(labels, durations.tolist())])
     if weighting.events_per_year is not None:
-        each = weighting.events_per_year / len(runs)
-        return [each * duration / YEAR for duration in durations], None
-    if weighting.time_per_year is not None:
-        return _by_duration(weighting.time_per_year / YEAR, durations), None
-    if weighting.wind is None:
-        return _by_duration(weighting.part, durations), None
+        return durations * (weighting.events_per_year / len(durations) / YEAR)
+    whole = weighting.part if weighting.time_per_year is None else weighting.time_per_year / YEAR
+    return _by_duration(whole, durations)
 
-    grid, shares = find_grid([run.mean_wind for run in runs]), [0.0] * len(runs)
+
+def shares_by_wind(weighting: Weighting, grid: WindGrid, durations: Value) -> Value:
+    assert weighting.wind
+    shares = np.zeros(len(durations))
     for each_bin in grid.bins:
         whole = weighting.part * weighting.wind.between(each_bin.low, each_bin.high)
-        parts = _by_duration(whole, [durations[run] for run in each_bin.runs])
-        for run, part in zip(each_bin.runs, parts, strict=True):
-            shares[run] = part
-    return shares, grid
+        shares[each_bin.runs] = _by_duration(whole, durations[each_bin.runs])
+    return shares
 
 
-def _by_duration(whole: float, durations: Sequence[float]) -> list[float]:
-    total = math.fsum(durations)
-    return [whole * duration / total for duration in durations]
+def _by_duration(whole: float, durations: Value) -> Value:
+    return whole / float(durations.sum()) * durations

@@ -1,19 +1,23 @@
-"""A table with a row for each run: its hours in a year, or how often it occurs."""
+"""A table with a row for each run: its hours or occurrences in a year, or its share of time."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import PurePosixPath
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from dg03.bearing.loads.vocabulary import says, vocabulary
+from dg03.bearing import names
+from dg03.bearing.loads.vocabulary import YEAR, says, spans_in, vocabulary
 from dg03.errors import Place, Problems, did_you_mean, quoted, refusal
 from dg03.evaluation.design import DataFile
-from dg03.files.nodes import MapNode, Node, Scalar, as_map, as_scalar
+from dg03.files.frames import Frame
+from dg03.files.nodes import MapNode, Node, Scalar, as_map, as_scalar, as_typed
 from dg03.language.values import ValueType
 from dg03.spec.row_source import Context
-from dg03.spec.table_rows import BLANKS, FILLER
+from dg03.spec.table_rows import BLANKS, FILLER, chosen_mark, stated_mark
 from dg03.tables.header import ROW_NAME, SheetColumn
 from dg03.tables.headings import folded, languages
 from dg03.tables.plain import open_plain_table
@@ -21,7 +25,8 @@ from dg03.tables.table import SheetTable
 from dg03.units.unit import parse_unit
 
 _HOURS, _FILE = "hours", "file"
-_EVENTS = "occurrences"
+_EVENTS, _SHARE = "occurrences", "share"
+_UNITS = {_HOURS: "h", _EVENTS: "", _SHARE: "%"}
 _PER_YEAR = re.compile(r" *[(\[](?:1?/|per )(?:year|yr|a)[)\]]", re.IGNORECASE)
 _ABOVE_ZERO = re.compile(r"[0.,]*[1-9]")
 
@@ -36,6 +41,8 @@ class WeightsTable(Struct, frozen=True, dict=True):
     file: DataFile
     warnings: list[str]
     weights: dict[str, _Weight]  # by the run's name as the table has it
+    has_shares: bool  # of the time, and no hours or occurrences in a year
+    mark: str  # the decimal mark that it was read by
 
     def times(self, labels: Sequence[str], durations: Sequence[float]) -> list[float]:
         """Each run's time in a year."""
@@ -62,33 +69,51 @@ class WeightsTable(Struct, frozen=True, dict=True):
 
     def _row_name(self, label: str) -> str | None:
         """A row may name a run with its folder or its extension."""
-        path = PurePosixPath(label.lower())
+        path = PurePosixPath(_spelling(label))
         spellings = (str(path), str(path.with_suffix("")), path.name, path.stem)
         return next((self._names[each] for each in spellings if each in self._names), None)
 
     @cached_property
     def _names(self) -> dict[str, str]:
-        return {name.lower().replace("\\", "/"): name for name in self.weights}
+        return {_spelling(name): name for name in self.weights}
+
+
+def _spelling(name: str) -> str:
+    return unicodedata.normalize("NFC", name).lower().replace("\\", "/")
 
 
 def read_weights(node: Node, context: Context) -> WeightsTable:
     if isinstance(node, Scalar):
         node = MapNode(node.place, {"table": node}, {"table": node.place})
     options = as_map(node, "weights")
-    options.allow_only(("table", "sheet"), "'weights'")
+    options.allow_only(("table", "sheet", "decimal"), "'weights'")
     if not (typed := options.text("table").replace("\\", "/")):
         raise refusal(options.place, "'weights' needs a table")
     path = context.folder(options.values["table"]) / typed
     sheet = as_scalar(named_sheet, "sheet") if (named_sheet := options.get("sheet")) else None
     keys = {folded(text): key for key, texts in vocabulary().weights.items() for text in texts}
-    table = open_plain_table(path, keys.get, "Hours per year", sheet, _spellings)
+    frame = options.values["table"]
+    source = frame if isinstance(frame, Frame) else path
+    opened = context.once(
+        (source.sha256 if isinstance(source, Frame) else path, as_typed(options)),
+        lambda: open_plain_table(source, keys.get, "Hours per year", sheet, _spellings),
+    )
+    table = replace(opened, warnings=list(opened.warnings))
     columns = {column.key: column for column in table.header.columns if column.key}
+    if _HOURS in columns:
+        columns.pop(_SHARE, None)  # it only says the same again
+        if (unit := columns[_HOURS].unit) and spans_in(unit.text):
+            columns[_HOURS] = replace(columns[_HOURS], unit=None)  # as in h/year
     by_case = columns.pop(ROW_NAME, None)
     named = columns.pop(_FILE, by_case)
     if named is None:
         raise refusal(table.place(), "no column names the runs; head it 'Load case'")
     rows = _rows_of_runs(table)
-    table.prepare(rows, list(columns.values()))
+    table.warnings += table.require_readable(rows, list(columns.values()))
+    mark = stated_mark(options) or table.decimal_mark(rows, list(columns.values()))
+    table.mark = chosen_mark(
+        mark, names.duty_cycle, options, context, "beside 'table' in 'weights'"
+    )
 
     problems = Problems()
     weights: dict[str, _Weight] = {}
@@ -101,7 +126,8 @@ def read_weights(node: Node, context: Context) -> WeightsTable:
     problems.raise_any()
     _require_no_other_weights(table, {row: weights[table.text(row, named).text] for row in rows})
     read = {"weights": [column.heading for column in (named, *columns.values())]}
-    return WeightsTable(DataFile(path, typed, table.sha256, read), table.warnings, weights)
+    file, has_shares = DataFile(path, typed, table.sha256, read), [*columns] == [_SHARE]
+    return WeightsTable(file, table.warnings, weights, has_shares, table.mark)
 
 
 def _spellings(heading: str) -> list[str]:
@@ -145,8 +171,8 @@ def _weight(table: SheetTable, row: int, columns: list[SheetColumn]) -> _Weight:
             cell = table.quantity(cell, column)
             if column.key == _HOURS and " " not in cell.text:
                 cell = Scalar(cell.place, f"{cell.text} h")
-            unit = parse_unit("h" if column.key == _HOURS else "")
+            unit = parse_unit(_UNITS[column.key or ""])
             given[column.key] = ValueType("number", unit).read(cell, column.heading)
     if not given or min(given.values()) < 0 or sum(map(bool, given.values())) > 1:
         raise refusal(place, "give this run either its hours or its occurrences, as 0 or more")
-    return _Weight(place, given.get(_HOURS, 0), given.get(_EVENTS, 0))
+    return _Weight(place, given.get(_HOURS, 0) + YEAR * given.get(_SHARE, 0), given.get(_EVENTS, 0))

@@ -1,4 +1,4 @@
-"""Wind bins, found from the mean winds of the runs, and a site's share of the time in each."""
+"""Wind bins, stated or found from the mean winds of the runs, and a site's time in each."""
 
 import cmath
 import math
@@ -8,16 +8,25 @@ from itertools import groupby, pairwise
 
 from msgspec import Struct
 
-# All in m/s. Grids are 1 or 2 m/s wide, and turbulent seeds scatter by some tenths about theirs.
-_WIDEST_SCATTER = 1.2
-_PARTING_GAPS = (0.25, 0.9)  # the least and the most that may part two bins
-_LONE_WIDTH = 1.0
-_LEAST_HOLE = 2.5
-_USUAL_STEP = 2.0
-_HOLE_RATIO = 1.6  # to the usual step
-_MOST_IRREGULARITY = 0.3  # of a step, in a regular grid
-_FARTHEST_SEED, _MOST_STRAYS = 0.43, 0.05  # of a step from its centre, and the share beyond that
-_LEAST_GATHERING = 0.35  # 1 if all winds lie on the grid, and 0 if they are spread evenly
+from dg03.units.display import exceeds
+
+
+class GridLimits(Struct, frozen=True):
+    """The constants of these names in the rules, which say what each is."""
+
+    grid_step_usual: float
+    grid_steps_least: float
+    grid_gathering_least: float
+    grid_seed_distance_most: float
+    grid_strays_most: float
+    bin_gap_share: float
+    bin_gap_least: float
+    bin_gap_most: float
+    bin_scatter_most: float
+    bin_width_lone: float
+    hole_ratio_least: float
+    hole_gap_least: float
+    grid_irregularity_most: float
 
 
 class Weibull(Struct, frozen=True):
@@ -41,35 +50,61 @@ class WindBin(Struct, frozen=True):
     high: float
     runs: list[int]  # indexes
 
+    def holds(self, speed: float) -> bool:
+        return not exceeds(self.low, speed) and exceeds(self.high, speed)
+
     def __str__(self) -> str:
-        return f"{self.low:.1f} to {self.high:.1f} m/s"
+        return wind_range(self.low, self.high).removeprefix("from ")
 
 
 class WindGrid(Struct, frozen=True):
     bins: list[WindBin]
-    step: float  # the usual one, from centre to centre
+    step: float  # the usual one, from centre to centre; 0 if the bins are no grid
+
+    @property
+    def low(self) -> float:
+        return self.bins[0].low
+
+    @property
+    def high(self) -> float:
+        return self.bins[-1].high
+
+    def surrounds(self, other: "WindGrid") -> bool:
+        """Whether its bins reach into the other's, although none of its runs lies in those."""
+        whole = WindBin(other.low, 0, other.high, [])
+        overlaps = any(exceeds(b.high, other.low) and exceeds(other.high, b.low) for b in self.bins)
+        return overlaps and not any(whole.holds(each.centre) for each in self.bins)
 
     def holes(self) -> list[tuple[WindBin, list[float]]]:
         """For each gap, the bin below it and the speeds that are missing."""
         found = []
         for below, above in pairwise(self.bins):
-            if above.low > below.high:
+            if self.step and exceeds(above.low, below.high):
                 gap = above.centre - below.centre
                 steps = max(2, round(gap / self.step))
                 found.append((below, [below.centre + gap * n / steps for n in range(1, steps)]))
         return found
 
 
-def find_grid(winds: Sequence[float]) -> WindGrid:
-    """An edge lies midway between two bins. At a hole, each keeps only its usual width."""
+def wind_range(low: float, high: float) -> str:
+    return f"above {low:.1f} m/s" if high == math.inf else f"from {low:.1f} to {high:.1f} m/s"
+
+
+def find_grid(winds: Sequence[float], limits: GridLimits | float) -> WindGrid:
+    """An edge lies midway between two bins. At a hole, each keeps only its usual width.
+
+    In place of the limits, a number is the width of the bins as the spec states it.
+    """
     order = sorted(range(len(winds)), key=winds.__getitem__)
-    clusters = _round_usual_grid(order, winds) or _clusters(
-        order, winds, _parting_gap([winds[run] for run in order])
+    if not isinstance(limits, GridLimits):
+        return _stated_grid(order, winds, limits)
+    clusters = _round_usual_grid(order, winds, limits) or _clusters(
+        order, winds, _parting_gap([winds[run] for run in order], limits), limits
     )
     centres = [statistics.fmean(winds[run] for run in cluster) for cluster in clusters]
-    gaps = [high - low for low, high in pairwise(centres)] or [_LONE_WIDTH]
+    gaps = [high - low for low, high in pairwise(centres)] or [limits.bin_width_lone]
     step = statistics.median_low(gaps)
-    widths = [step if _is_hole(gaps, index, step) else gap for index, gap in enumerate(gaps)]
+    widths = [step if _is_hole(gaps, at, step, limits) else gap for at, gap in enumerate(gaps)]
     lows, highs = [centres[0] - widths[0] / 2], []
     for (below, above), gap, width in zip(pairwise(centres), gaps, widths, strict=False):
         highs.append(below + width / 2)
@@ -79,60 +114,104 @@ def find_grid(winds: Sequence[float]) -> WindGrid:
     return WindGrid(list(map(WindBin, lows, centres, highs, clusters)), step)
 
 
-def _is_hole(gaps: list[float], index: int, step: float) -> bool:
+def grid_outside(winds: Sequence[float], calm: float, storm: float) -> WindGrid:
+    """One bin for the wind below `calm`, and one for that above `storm`, if runs lie near them."""
+    below = [run for run, wind in enumerate(winds) if wind < (calm + storm) / 2]
+    above = [run for run in range(len(winds)) if run not in below]
+    bins = [
+        WindBin(low, statistics.fmean(winds[run] for run in runs), high, runs)
+        for low, high, runs in ((0, calm, below), (storm, math.inf, above))
+        if runs
+    ]
+    return WindGrid(bins, 0)
+
+
+def _stated_grid(order: list[int], winds: Sequence[float], width: float) -> WindGrid:
+    """The bins lie where the winds gather. If those lie evenly, the lowest starts the first."""
+    gathering, offset = _gathering(winds, width)
+    offset = offset if round(gathering, 1) else winds[order[0]] / width + 1 / 4
+    bins = [
+        WindBin(
+            max(width * (n + offset - 1 / 2), 0),
+            width * (n + offset),
+            width * (n + offset + 1 / 2),
+            list(runs),
+        )
+        for n, runs in groupby(order, key=lambda run: round(winds[run] / width - offset))
+    ]
+    return WindGrid(bins, width)
+
+
+def _gathering(winds: Sequence[float], step: float) -> tuple[float, float]:
+    """How closely the winds gather round a grid, from 0 to 1, and where that lies, in steps."""
+    turns = sum(cmath.exp(2j * math.pi * wind / step) for wind in winds) / len(winds)
+    return abs(turns), cmath.phase(turns) / (2 * math.pi)
+
+
+def _is_hole(gaps: list[float], index: int, step: float, limits: GridLimits) -> bool:
     """A fine grid may grow coarser towards its ends, but one wide gap amid it lacks a bin."""
-    widest = _HOLE_RATIO * step
-    if gaps[index] <= widest:
+    widest = limits.hole_ratio_least * step
+    if not exceeds(gaps[index], widest):
         return False
     # Where the winds scatter too widely to show a fine grid, a small gap may be chance.
-    is_regular = all(abs(math.remainder(gap, step)) < _MOST_IRREGULARITY * step for gap in gaps)
-    is_alone = 0 < index < len(gaps) - 1 and max(gaps[index - 1], gaps[index + 1]) <= widest
-    return gaps[index] > _LEAST_HOLE or (is_regular and is_alone)
+    most_off = limits.grid_irregularity_most * step
+    is_regular = all(exceeds(most_off, abs(math.remainder(gap, step))) for gap in gaps)
+    is_inside = 0 < index < len(gaps) - 1
+    is_alone = is_inside and not exceeds(max(gaps[index - 1], gaps[index + 1]), widest)
+    return exceeds(gaps[index], limits.hole_gap_least) or (is_regular and is_alone)
 
 
-def _round_usual_grid(order: list[int], winds: Sequence[float]) -> list[list[int]]:
-    """The bins of a grid of 2 m/s, if the winds gather round one. Seeds may then scatter widely."""
-    turns = sum(cmath.exp(2j * math.pi * wind / _USUAL_STEP) for wind in winds) / len(winds)
-    offset = cmath.phase(turns) / (2 * math.pi)
-    places = [wind / _USUAL_STEP - offset for wind in winds]
-    strays = sum(abs(place - round(place)) > _FARTHEST_SEED for place in places)
-    is_wide = winds[order[-1]] - winds[order[0]] > 3 * _USUAL_STEP
-    if not is_wide or abs(turns) < _LEAST_GATHERING or strays > _MOST_STRAYS * len(winds):
+def _round_usual_grid(
+    order: list[int], winds: Sequence[float], limits: GridLimits
+) -> list[list[int]]:
+    """The bins of the usual grid, if the winds gather round it. Seeds may then scatter widely."""
+    step = limits.grid_step_usual
+    gathering, offset = _gathering(winds, step)
+    places = [wind / step - offset for wind in winds]
+    strays = sum(exceeds(abs(at - round(at)), limits.grid_seed_distance_most) for at in places)
+    if (
+        not exceeds(winds[order[-1]] - winds[order[0]], limits.grid_steps_least * step)
+        or exceeds(limits.grid_gathering_least, gathering)
+        or exceeds(strays, limits.grid_strays_most * len(winds))
+    ):
         return []
     return [list(runs) for _, runs in groupby(order, key=lambda run: round(places[run]))]
 
 
-def _parting_gap(winds: list[float]) -> float:
-    """Nearly half of the kind of gap that makes up most of the range of these sorted winds."""
+def _parting_gap(winds: list[float], limits: GridLimits) -> float:
+    """The smallest gap between these sorted mean winds that starts a new bin."""
     gaps = sorted(high - low for low, high in pairwise(winds))
+    # The typical gap is of the size that makes up most of the range.
     half_range, covered, typical = math.fsum(gaps) / 2, 0.0, 0.0
     for typical in gaps:
-        if (covered := covered + typical) >= half_range:
+        if not exceeds(half_range, covered := covered + typical):
             break
-    least, most = _PARTING_GAPS
-    is_one_bin = 2 * half_range < most
-    return most if is_one_bin else min(max(0.45 * typical, least), most)
+    if exceeds(limits.bin_gap_most, 2 * half_range):
+        return limits.bin_gap_most
+    return min(max(limits.bin_gap_share * typical, limits.bin_gap_least), limits.bin_gap_most)
 
 
-def _clusters(order: list[int], winds: Sequence[float], parting_gap: float) -> list[list[int]]:
+def _clusters(
+    order: list[int], winds: Sequence[float], parting_gap: float, limits: GridLimits
+) -> list[list[int]]:
     chains = [[order[0]]]
     for before, run in pairwise(order):
-        if winds[run] - winds[before] > parting_gap:
+        if exceeds(winds[run] - winds[before], parting_gap):
             chains.append([])
         chains[-1].append(run)
     clusters = []
     for chain in chains:
         span = winds[chain[-1]] - winds[chain[0]]
-        if span <= _WIDEST_SCATTER:
+        if not exceeds(span, limits.bin_scatter_most):
             clusters.append(chain)
-        elif parting_gap > _PARTING_GAPS[0]:
-            clusters += _clusters(chain, winds, _PARTING_GAPS[0])
+        elif parting_gap > limits.bin_gap_least:
+            clusters += _clusters(chain, winds, limits.bin_gap_least, limits)
         else:
-            # Measured winds fill the range, and have no grid to find.
+            # Measured winds fill the range, and have no grid to find. Rounding moves none of them.
             slices: dict[int, list[int]] = {}
-            count = math.ceil(span / _LONE_WIDTH)
+            count = math.ceil(round(span / limits.bin_width_lone, 9))
             for run in chain:
-                index = min(int(count * (winds[run] - winds[chain[0]]) / span), count - 1)
-                slices.setdefault(index, []).append(run)
+                place = round(count * (winds[run] - winds[chain[0]]) / span, 9)
+                slices.setdefault(min(int(place), count - 1), []).append(run)
             clusters += slices.values()
     return clusters

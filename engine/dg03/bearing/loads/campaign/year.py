@@ -1,37 +1,201 @@
-"""The groups of runs that make up a year."""
+"""The groups of runs that make up a year: which blade's duty counts, and each run's share."""
 
 import math
+from collections.abc import Sequence
+from functools import cached_property
 
+import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
+from dg03.bearing import names
+from dg03.bearing.loads.asking import Asker
 from dg03.bearing.loads.campaign.group import Group
-from dg03.bearing.loads.campaign.wind import WindGrid
+from dg03.bearing.loads.campaign.weighting import shares_by_wind, shares_without_wind
+from dg03.bearing.loads.campaign.wind import GridLimits, WindBin, WindGrid, find_grid, grid_outside
+from dg03.bearing.loads.limits import Limits
+from dg03.bearing.loads.runs import pooling
+from dg03.bearing.loads.runs.summary import Duty
+from dg03.errors import Problems, listed, refusal
+from dg03.evaluation.arrays import Mask, Value
+from dg03.spec.row_source import Context
 
 
-class WeightedGroup(Struct, frozen=True):
+class WeightedGroup(Struct, frozen=True, dict=True):
+    """The arrays have an item for each run."""
+
     group: Group
-    shares: list[float]  # of the calendar time, for each run
+    shares: Value  # of the calendar time
     grid: WindGrid | None
-
-    @property
-    def moves(self) -> bool:
-        counts_cycles = self.group.options.settings.counts_cycles
-        return not counts_cycles or not all(run.is_still for run in self.group.runs)
-
-    @property
-    def moving_share(self) -> float:
-        """The part of the calendar time that its runs with some motion stand for."""
-        is_stated = not self.group.options.settings.counts_cycles
-        pairs = zip(self.group.runs, self.shares, strict=True)
-        return math.fsum(share for run, share in pairs if is_stated or not run.is_still)
-
-
-class Campaign(Struct):
-    groups: list[WeightedGroup]
-    warnings: list[str] = []
-    unsettled: dict[str, str] = {}  # why a column cannot be trusted
-    is_rest_calm: bool = False  # then the time that it leaves out needs no word from the user
+    duties: list[list[Duty]]  # one in each run, unless its blades are pooled
+    limits: Limits
 
     @property
     def total(self) -> float:
-        return math.fsum(share for each in self.groups for share in each.shares)
+        return math.fsum(self.shares)
+
+    @cached_property
+    def is_still(self) -> Mask:
+        spans = [max(duty.span for duty in duties) for duties in self.duties]
+        return (
+            self.limits.where("stands_still", span=spans)
+            & self.group.options.settings.counts_cycles
+        )
+
+    @cached_property
+    def is_feathered(self) -> Mask:
+        angles = [duties[0].mean_angle for duties in self.duties]
+        is_pitch = self.group.options.settings.application == "pitch"
+        return self.limits.where("is_feathered", mean_angle=angles) & is_pitch
+
+    @cached_property
+    def moments(self) -> Value:
+        return np.array([duties[0].means[-1] for duties in self.duties])
+
+    @property
+    def moves(self) -> bool:
+        return not self.is_still.all()
+
+    @property
+    def bins(self) -> list[WindBin]:
+        return self.grid.bins if self.grid else []
+
+    @cached_property
+    def working_bins(self) -> list[WindBin]:
+        """All but those in which the turbine only idles, in a wind in which any would work."""
+        is_working_wind = self.limits.where("is_working_wind", wind=[b.centre for b in self.bins])
+        pairs = zip(self.bins, is_working_wind, strict=True)
+        return [each for each, works in pairs if not (works and self.is_feathered[each.runs].all())]
+
+
+class Campaign(Struct, frozen=True):
+    groups: list[WeightedGroup]
+    limits: Limits
+    context: Context
+
+    @property
+    def total(self) -> float:
+        return math.fsum(each.total for each in self.groups)
+
+
+def make_year(groups: Sequence[Group], context: Context) -> Campaign:
+    _require_weights(groups)
+    limits, blade = Limits(context), _blade(groups, context)
+    problems, weighted = Problems(), []
+    for group, grid in zip(
+        groups, context.once("grids", lambda: _grids(groups, limits)), strict=True
+    ):
+        with problems.collecting():
+            weighting, duties = group.options.weighting, _duties(group, blade)
+            if grid:
+                shares = shares_by_wind(weighting, grid, group.durations)
+            else:
+                shares = shares_without_wind(weighting, group.labels, group.durations)
+            whole = WeightedGroup(group, shares, grid, duties, limits)
+            weighted.append(_below_gate(_with_unstated_weights(whole, context), context))
+    problems.raise_any()
+    return Campaign(weighted, limits, context)
+
+
+def _require_weights(groups: Sequence[Group]) -> None:
+    sharing = [group for group in groups if not group.options.weighting.comes_on_top]
+    for group in sharing if len(sharing) > 1 else ():
+        if not group.options.weighting.is_stated:
+            keys = "wind, share, time_per_year, events_per_year or weights"
+            raise refusal(group.options.fields.place, f"say how much this group counts: {keys}")
+
+
+def _blade(groups: Sequence[Group], context: Context) -> int | None:
+    """The blade whose bearing is checked, in the groups that name none."""
+    unnamed = [group for group in groups if not group.options.settings.pools_blades]
+    blades = list(dict.fromkeys(d.blade for g in unnamed for run in g.runs for d in run.duties[1:]))
+    if not blades:
+        return None
+    several = [group for group in unnamed if any(run.duties[1:] for run in group.runs)]
+    blades = list(dict.fromkeys([several[0].runs[0].duties[0].blade, *sorted(blades)]))
+    text = (
+        f"The runs hold the blades {listed(map(str, blades), 'and')}, each with a life of its own."
+    )
+    is_worst = all(group.options.takes_worst_blade for group in several)
+    if not is_worst:
+        text += " Unless one is meant, write 'blade: worst'."
+    asker = Asker(names.duty_cycle, several[0].options.fields, context)
+    lines = [f"blade: {blade}" for blade in blades]
+    return blades[asker.line(text, lines, "worst" if is_worst else "open")]
+
+
+def _duties(group: Group, blade: int | None) -> list[list[Duty]]:
+    """A run that lacks the blade stands in with the one that it has."""
+    if group.options.settings.pools_blades:
+        return [run.duties for run in group.runs]
+    return [[d for d in run.duties if d.blade == blade] or run.duties[:1] for run in group.runs]
+
+
+def _grids(groups: Sequence[Group], limits: Limits) -> list[WindGrid | None]:
+    """A group whose runs all lie outside the main one's bins stands for the wind outside them."""
+    winds = [[run.mean_wind for run in group.runs] for group in groups]
+    grids = [
+        find_grid(own, group.options.weighting.bin_width or limits.values(GridLimits))
+        if group.options.weighting.wind
+        else None
+        for group, own in zip(groups, winds, strict=True)
+    ]
+    main = max(filter(None, grids), key=lambda grid: (len(grid.bins), -grid.step), default=None)
+    for index, grid in enumerate(grids):
+        has_share = groups[index].options.weighting.share is not None
+        if main and grid and not has_share and grid.surrounds(main):
+            calm, storm = limits.value("cut_in_most"), limits.value("cut_out_usual")
+            grids[index] = grid_outside(winds[index], min(main.low, calm), max(main.high, storm))
+    return grids
+
+
+def _with_unstated_weights(weighted: WeightedGroup, context: Context) -> WeightedGroup:
+    """Runs without weights may share the time by duration. At worst, one takes all of it."""
+    group = weighted.group
+    if group.options.weighting.is_stated or len(group.runs) == 1:
+        return weighted
+    worst = context.once(group, lambda: int(np.argmax(_damage_rates(group, context))))
+    text = (
+        f"Nothing says how much each run of {group.name} counts. 'wind' or 'weights' would, a share"
+        " divides the time among them by duration, and at worst one run has it all."
+    )
+    lines = ["share: 100 %", f"runs: {group.labels[worst]}"]
+    if not Asker(names.duty_cycle, group.options.fields, context).line(text, lines):
+        return weighted
+    return replace(weighted, shares=np.eye(1, len(group.runs), worst)[0])
+
+
+def _damage_rates(group: Group, context: Context) -> list[float]:
+    """A measure of each run's damage in a second, on its worst blade. It only ranks the runs."""
+    exponent, diameter = (float(context.hint(name) or 1) for name in (names.p, names.d_m))
+    to_size = pooling.size_factors(diameter)
+
+    def damage(duty: Duty, duration: float) -> float:
+        if duty.pool:
+            return duty.pool.moving_damage / duration
+        travel = duty.cycles * duty.swing / duration if group.options.settings.counts_cycles else 1
+        return float(travel * (to_size @ duty.means) ** exponent)
+
+    return [max(damage(duty, run.duration) for duty in run.duties) for run in group.runs]
+
+
+def _below_gate(weighted: WeightedGroup, context: Context) -> WeightedGroup:
+    """What a gate leaves out is noise. If that is much of the travel, it may be motion too."""
+    group, options = weighted.group, weighted.group.options
+    if not (options.settings.gate and weighted.moves):
+        return weighted
+    rates = weighted.shares / group.durations
+    whole = rates @ [sum(duty.travel for duty in run.duties) for run in group.runs]
+    counted = rates @ [sum(2 * d.cycles * d.swing for d in run.duties) for run in group.runs]
+    left_out = float(1 - counted / whole) if whole else 0
+    is_stated = options.fields.get("below_gate")
+    if not (is_stated or weighted.limits.holds("is_gate_large", left_out=left_out)):
+        return weighted
+    text = (
+        f"The gate of {options.stated['gate']} leaves out {100 * left_out:.1f} % of the travel in"
+        f" {group.name}, with its damage. That is right only for noise."
+    )
+    asker = Asker(names.duty_cycle, options.fields, context)
+    if asker.word("below_gate", ("noise", "motion"), text) == "noise":
+        return weighted
+    return replace(weighted, duties=[[d.without_gate or d for d in run] for run in weighted.duties])

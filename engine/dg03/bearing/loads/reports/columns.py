@@ -1,19 +1,24 @@
 """The columns of a table of loads, with the conventions of load reports."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable
 from functools import cached_property
+from typing import TypeVar
 
 from msgspec.structs import replace
 
 from dg03.bearing import names
-from dg03.bearing.loads.reports.spans import spans_in
-from dg03.bearing.loads.vocabulary import vocabulary
+from dg03.bearing.loads.asking import Asker
+from dg03.bearing.loads.limits import Limits
+from dg03.bearing.loads.options import table_options
+from dg03.bearing.loads.vocabulary import says, spans_in, vocabulary
+from dg03.files.nodes import MapNode, as_typed
 from dg03.language.entries import Input
 from dg03.language.values import ValueType
-from dg03.spec.table_columns import TableColumns
+from dg03.spec.row_source import Context
+from dg03.spec.table_columns import ChosenTable, TableColumns
 from dg03.tables.header import SheetColumn, keys_in
-from dg03.tables.headings import HeadingReading, folded, readings
+from dg03.tables.headings import HeadingReading, folded, readings, unit_in
 from dg03.tables.table import SheetTable
 from dg03.units.unit import Unit, parse_unit
 
@@ -26,8 +31,37 @@ APART_ADVICE = (
     " read that one alone, and give the largest 'radial' and 'axial' for all rows beside 'table'"
 )
 
+PARTS_ADVICE = ". If they are parts of one duty cycle, put them into one table"
+_Kept = TypeVar("_Kept")
+
+
+def _counted_in(unit: Unit | None) -> Unit | None:
+    """The angle in which travel is given, as in 'deg' or 'deg/year'."""
+    angle = unit and unit_in(unit.text.partition("/")[0])
+    return angle if angle and angle.dimension == parse_unit("deg").dimension else None
+
 
 class LoadColumns(TableColumns):
+    """The options of one table of loads in a spec, and what they make of its headings."""
+
+    def __init__(self, key: str, options: MapNode, context: Context) -> None:
+        super().__init__(key, options, context, table_options(key))
+        self.name = options.text("table")
+        self.asker, self.limits = Asker(key, options, context), Limits(context)
+
+    def once(
+        self, step: str, table: SheetTable, *more: Hashable, work: Callable[[], _Kept]
+    ) -> _Kept:
+        """A step of the work on a table, which the readings under other answers share."""
+        subject = (self.key, as_typed(self.options), id(table.sheet), table.rows, table.mark)
+        return self.context.once((step, *subject, *more), work)
+
+    def identity(self) -> Hashable:
+        return super().identity(), self.application
+
+    def inputs_of(self, home: str) -> dict[str, list[Input]]:
+        return self.inputs if home == self.key and self.is_duty else super().inputs_of(home)
+
     @property
     def is_duty(self) -> bool:
         return self.key == names.duty_cycle
@@ -42,6 +76,8 @@ class LoadColumns(TableColumns):
                 return replace(share, title=title, type=ValueType("number", parse_unit(unit)))
 
             inputs[names.TIME] = [share, measured_in("h", share.title)]
+            if speeds := inputs.get(names.SPEED):
+                inputs[names.SPEED] = [*speeds, measured_in("Hz", speeds[0].title)]
             inputs[REVOLUTIONS] = [measured_in("", REVOLUTIONS), measured_in("rev", REVOLUTIONS)]
             inputs[CYCLES] = [measured_in("", CYCLES), measured_in("osc", CYCLES)]
         return inputs
@@ -52,20 +88,20 @@ class LoadColumns(TableColumns):
     def as_usual(self, text: str) -> tuple[str, HeadingReading] | None:
         found = super().as_usual(text) or super().as_usual(self._without_place(text))
         if found is None:
-            return None
+            return self._over_some_time(text)
         key, reading = found
         if "wind" in text.lower():
             # "Speed (wind)" is not the speed, but a column may be called "wind" itself.
             whole_names = [each.names[0] for each in readings(text) if each.names]
             return found if any(map(super().as_usual, whole_names)) else None
-        if key == names.TIME and not reading.unit and "hours" in text.lower():
+        if key == names.TIME and not reading.unit and says("hours", text):
             return key, replace(reading, unit=_HOUR)
         return found
 
     def is_plainly(self, column: SheetColumn) -> bool:
         return super().is_plainly(replace(column, heading=self._without_place(column.heading)))
 
-    def choose(self, table: SheetTable) -> dict[str, SheetColumn]:
+    def choose(self, table: SheetTable) -> ChosenTable:
         """Hours, rates and counts stand in for a share or a speed only where there is none."""
         columns = table.header.columns
         given = {*self.fixed, *(c.key for c in columns if not self._stands_in(c))}
@@ -81,14 +117,15 @@ class LoadColumns(TableColumns):
         """In 'Cycles [1/year]' and 'Hours in 20 years', the time that is covered is no unit."""
         named = self.key_by_letter(column)
         key, unit = named or column.key, column.unit
-        if key == names.TIME and "hours" in column.heading.lower():
+        if key == names.TIME and says("hours", column.heading):
             is_span = unit and unit.dimension == _HOUR.dimension and spans_in(column.heading)
             return _HOUR if is_span or not unit else unit
         if key not in COUNTS or not unit:
             return unit
         is_meant = named or [each.key for each in columns].count(key) == 1
         is_span = is_meant and unit.dimension == _HOUR.dimension and spans_in(column.heading)
-        return None if is_span or unit.dimension == parse_unit("1/s").dimension else unit
+        is_plain = is_span or unit.dimension == parse_unit("1/s").dimension
+        return None if is_plain else (spans_in(unit.text) and _counted_in(unit)) or unit
 
     def _stands_in(self, column: SheetColumn) -> bool:
         if column.key in self.mapped.values:
@@ -141,13 +178,38 @@ class LoadColumns(TableColumns):
             return f"{advice}. If several hold loads that count, list the table once for each"
         return f"{advice}. {APART_ADVICE}" if self.is_duty and column in suspects else advice
 
+    def advice_for_blank(self, column: str) -> str:
+        return (
+            "label a limit load as one"
+            if column == names.TIME
+            else super().advice_for_blank(column)
+        )
+
+    def advice_for_sheets(self) -> str:
+        return (
+            f"add 'sheet' in the spec{PARTS_ADVICE}"
+            if self.is_duty
+            else super().advice_for_sheets()
+        )
+
+    def _over_some_time(self, text: str) -> tuple[str, HeadingReading] | None:
+        """'Cycles in 20 years' and 'Zyklen pro Jahr' go on to say what time they cover."""
+        words = text.partition(spans[0].words)[0].split() if (spans := spans_in(text)) else []
+        for name in filter(None, (" ".join(words), " ".join(words[:-1]))):
+            found = TableColumns.as_usual(self, name)
+            if found and found[0] in COUNTS:
+                return found[0], replace(found[1], unit=_counted_in(readings(text)[0].unit))
+            if found and says("hours", name):
+                return found[0], replace(found[1], unit=_HOUR)
+        return None
+
     def _without_place(self, text: str) -> str:
         """'Blade 1 Mx' is the Mx of a pitch bearing, but not that of a yaw bearing."""
-        for pattern in vocabulary().places.get(self._application, ()):
+        for pattern in vocabulary().places.get(self.application, ()):
             if found := re.fullmatch(pattern, text, re.IGNORECASE | re.DOTALL):
                 return "".join(found.groups())
         return text
 
     @cached_property
-    def _application(self) -> str:
+    def application(self) -> str:
         return str(self.context.value(names.application))

@@ -1,235 +1,275 @@
-"""Hours, revolutions and counts of cycles, as the shares of time and the speeds of a duty cycle."""
+"""Hours, counts and rates, as the shares of the time and the speeds of a duty cycle.
 
-import math
+Hours and counts are so much motion in so much calendar time. The rows keep to the calendar, and
+the rules fit them into the operating time.
+"""
 
+from collections.abc import Sequence
+
+import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.bearing import names
-from dg03.bearing.loads.reports.columns import COUNTS, CYCLES
-from dg03.bearing.loads.reports.spans import (
-    COUNTS_OVER,
-    COUNTS_OVER_ADVICE,
-    YEAR,
-    count_span,
-    spans_in,
-)
-from dg03.errors import Place, located, quoted, refusal
-from dg03.files.nodes import MapNode, Scalar, as_typed
-from dg03.spec.row_source import Context, one_by_one
-from dg03.spec.table_rows import TableRows
-from dg03.tables.header import SheetColumn
-from dg03.units.display import format_number
-from dg03.units.quantity import parse_quantity, parse_si
+from dg03.bearing.loads.reports.columns import COUNTS, CYCLES, LoadColumns
+from dg03.bearing.loads.reports.spans import counts_span, hours_span, period_name
+from dg03.bearing.loads.vocabulary import says, spans_in
+from dg03.errors import located, quoted, refusal
+from dg03.evaluation.arrays import UNKNOWN, Mask, Value
+from dg03.files.nodes import as_typed
+from dg03.spec.row_block import Measured, RowBlock
+from dg03.spec.row_source import Resolved
+from dg03.spec.table_columns import ChosenTable
+from dg03.units.display import exceeds, format_quantity
+from dg03.units.quantity import parse_quantity
 from dg03.units.unit import parse_unit
 
-_HOUR = parse_unit("h").factor
-_FITTING = (0.9, 1.1)  # of a period; idle time may be left out, and events may come on top
-_LONGEST_RATE = _HOUR  # a count over so short a time is the row's own rate
+_UNITS_OF_COUNTS = {"cycles": "osc", "revolutions": "rev"}
 
 
-class Period(Struct, frozen=True):
-    length: float
-    calendar: float  # the time that passes meanwhile, with the idle time
-    name: str
-    warning: str = ""
+class _Timing(Struct, frozen=True):
+    """What the rows' time and motion come to."""
 
-    def __str__(self) -> str:
-        return f"{self.name} ({_hours(self.length)})"
-
-
-def has_hours(rows: list[MapNode]) -> bool:
-    return any(_is_duration(row) for row in rows[:1] + rows[-1:])
+    shares: Value
+    speed_factor: Value | float  # on each row's own speed
+    calendar_share: float | None  # that the shares stand for; None if it is the operating time
+    period: float | None
+    counted_speeds: Value | None = None  # in counts for each second of the row's own time
+    holds_idle_time: bool = False  # whether the rows' own hours fill the calendar
 
 
-def convert(rows: list[MapNode], reader: TableRows) -> Period | None:
-    """Rewrites the rows in place, and gives the period that they were understood to cover."""
-    columns, place, context = reader.values, reader.table.place(), reader.context
-    counted = [key for key in COUNTS if key in columns]
-    if len(counted) > 1:
-        message = "the table has both cycles and revolutions; keep the one that is meant"
-        raise refusal(place, message)
-    key, is_in_hours = next(iter(counted), ""), has_hours(rows)
-    if not key and (stated_span := reader.options.get(COUNTS_OVER)):
-        raise refusal(stated_span.place, "no column of cycles or revolutions is read")
-    if not (key or is_in_hours):
-        return None
-    rows[:] = one_by_one(rows)
-    counts = [_count(row, key) for row in rows] if key else []
-    times, hours = [], None
-    if is_in_hours:
-        times = [_size(row, names.TIME, "h") for row in rows]
-        hours = _period_of_hours(math.fsum(times), columns.get(names.TIME), place, context)
-    span = _span(reader, columns[key], hours) if key else None
-    is_rate = span is not None and span <= _LONGEST_RATE
-    if is_rate and not any(names.TIME in row.values for row in rows):
-        raise refusal(place, f"these {key} are rates, so each row needs its hours or its share")
-    period = hours or _period_of_counts(span, place, context)
-    times = times or _times_of_counts(rows, counts, key, period.length)
-    if span:
-        covered = times if is_rate else [period.calendar] * len(rows)
-        counts = [count * time / span for count, time in zip(counts, covered, strict=True)]
-
-    # Where events take the hours past the period, the same motion is fitted into it, faster.
-    squeeze = max(math.fsum(times) / period.length, 1) if is_in_hours else 1
-    for index, (row, time) in enumerate(zip(rows, times, strict=True)):
-        _put(row, names.TIME, time / squeeze / period.length, "%")
-        if key:
-            _put_speed(row, key, counts[index], time, squeeze)
-        elif squeeze > 1 and (speed := row.get(names.SPEED)):
-            with located(speed.place, names.SPEED):
-                stated = parse_quantity(as_typed(speed))
-            _put(row, names.SPEED, stated.si * squeeze, stated.unit.text)
-    return period
-
-
-def convert_rates(rows: list[MapNode], columns: dict[str, SheetColumn]) -> None:
-    """A mean rate of turning beside a swing gives the cycles, as revolutions do."""
-    speed = columns.get(names.SPEED)
-    if not (speed and speed.unit and names.SWING in columns and "rate" in speed.heading.lower()):
-        return
-    if speed.unit.dimension == parse_unit("deg/s").dimension:
-        rows[:] = one_by_one(rows)
-        for row in (row for row in rows if row.get(names.SWING) and row.get(names.SPEED)):
-            if swing := _size(row, names.SWING, "deg"):
-                _put(row, names.SPEED, _size(row, names.SPEED, "deg/s") / (2 * swing), "opm")
-
-
-def _put_speed(row: MapNode, key: str, count: float, time: float, squeeze: float) -> None:
-    if count and not time:
-        raise refusal(row.place, f"this row has {key}, but no time for them")
-    unit = "opm" if key == CYCLES else "rpm"
-    speed = 60 * count / (time or 1) * parse_unit(unit).factor
-    if key != CYCLES and row.get(names.SWING) and (swing := _size(row, names.SWING, "deg")):
-        speed, unit = speed / (2 * swing), "opm"  # a cycle travels twice its swing
-    if row.get(names.SPEED):
-        stated = _size(row, names.SPEED, unit)
-        if not math.isclose(stated, speed, rel_tol=_FITTING[1] - 1):
-            implied = f"{format_number(speed / parse_unit(unit).factor)} {unit}"
-            message = f"this row's {key} and time give {implied}, which is not its speed"
-            raise refusal(row.place, f"{message}; correct the one that is wrong")
-        speed = max(speed, stated)
-    _put(row, names.SPEED, speed * squeeze, unit)
-    del row.values[key]
-
-
-def _span(reader: TableRows, column: SheetColumn, hours: Period | None) -> float | None:
-    """The time that a column counts over, if the spec or the text above the column says so."""
-    if node := reader.options.get(COUNTS_OVER):
-        with located(node.place, COUNTS_OVER):
-            stated = parse_si(as_typed(node), parse_unit("year"))
-        if stated <= 0:
-            raise refusal(node.place, f"{COUNTS_OVER} must be above 0")
-        return stated
-    life = _life(reader.context, names.service_life)
-    hours_span = hours.calendar if hours else None
-    if not hours and (time := reader.values.get(names.TIME)):
-        # A unit such as h/year makes a share of the hours, but still says what time they cover.
-        hours_span = next((span.length for span in spans_in(time.heading)), None)
-    spans = [count_span(table, column, hours_span, life) for table in reader.tables]
-    for warning in (span.warning for span in spans if span and span.warning):
-        reader.resolved.warnings.append(f"{reader.options.text('table')}: {warning}")
-    if words := next((span.words for span in spans if span), ""):
-        reader.resolved.sources[0].settings[COUNTS_OVER] = f"as {quoted(words.strip())} says"
-    length, *others = {span.length if span else None for span in spans}
+def in_shares_and_speeds(
+    block: RowBlock, tables: Sequence[ChosenTable], columns: LoadColumns, resolved: Resolved
+) -> RowBlock:
+    block = _with_speeds_from_rates(_with_whole_swings(block, tables[0], columns), tables[0])
+    key, *others = [key for key in COUNTS if key in tables[0].values] or [""]
     if others:
-        message = "these tables seem to count over different times. If they do not,"
-        raise refusal(reader.table.place(column), f"{message} {COUNTS_OVER_ADVICE}")
-    return length
+        message = "the table has both cycles and revolutions; keep the one that is meant"
+        raise refusal(tables[0].table.place(), message)
+    has_hours = any(_is_like(each, "h") for each in _numbers(block, names.TIME))
+    for option, is_read, column in (
+        ("counts_over", key, "counts"),
+        ("hours_over", has_hours, "hours"),
+    ):
+        if not is_read and (stated := columns.options.get(option)):
+            raise refusal(stated.place, f"no column of {column} is read")
+    if has_hours:
+        timing = _timing_by_hours(block, key, tables, columns, resolved)
+    elif key:
+        timing = _timing_by_counts(block, key, tables, columns, resolved)
+    elif (time := tables[0].values.get(names.TIME)) and time.unit and spans_in(time.unit.text):
+        # A unit such as h/year makes a share of the hours, and that is one of the calendar.
+        timing = _Timing(_sizes(block, names.TIME, "%"), 1, 1, None, holds_idle_time=True)
+    else:
+        return block
+
+    if timing.period:
+        resolved.sources[0].settings["period"] = period_name(timing.period, columns)
+    factor = timing.speed_factor
+    if timing.holds_idle_time:
+        factor = factor * columns.limits.count_calendar_hours(resolved)
+    elif timing.calendar_share:
+        factor = factor * columns.limits.speed_factor(resolved, timing.calendar_share)
+    speeds = _numbers(block, names.SPEED)
+    if timing.counted_speeds is not None:
+        speeds = _speeds_from_counts(block, key, timing.counted_speeds, columns)
+    speeds = [Measured(each.values * factor, each.unit) for each in speeds]
+    return block.without(*COUNTS).with_numbers(time=Measured.of(timing.shares, "%"), speed=speeds)
 
 
-def _period_of_hours(
-    total: float, column: SheetColumn | None, place: Place, context: Context
-) -> Period:
-    service, required = _life(context, names.service_life), _life(context, names.L_required)
-    periods, operating = [Period(YEAR, YEAR, "a year")], 1.0
-    if service and required:
-        periods.append(Period(required, service, "the required life"))
-        operating = required / service
-    if service and required and required < service:
-        twice = "but requirements.operating_share takes idle time off again"
-        whole_life = f"The hours cover the whole service life, {twice}."
-        periods = [
-            Period(required, service, "the required life"),
-            Period(YEAR * operating, YEAR, "the operating time of a year"),
-            Period(service, service, "the service life", whole_life),
-            Period(YEAR, YEAR, "a year", f"The hours cover a whole year, {twice}."),
-        ]
-    if not total > 0:
-        raise refusal(place, "the hours add up to nothing")
-    nearest = min(periods, key=lambda period: abs(math.log(total / period.length)))
-    if _FITTING[0] <= total / nearest.length <= _FITTING[1]:
-        return nearest
-    said = f"add up to {_hours(total)}, which is neither a year nor the required life"
-    if column and column.unit and column.unit.factor < _HOUR:
-        raise refusal(place, f"the times {said}; give each row's hours in a year, or its share")
-    warning = f"The hours {said}. They are taken as the whole of the operating time."
-    return Period(total, total / operating, "the sum of the hours", warning)
+def _timing_by_hours(
+    block: RowBlock,
+    key: str,
+    tables: Sequence[ChosenTable],
+    columns: LoadColumns,
+    resolved: Resolved,
+) -> _Timing:
+    hours = _sizes(block, names.TIME, "h")
+    period = hours_span(float(hours.sum()), tables[0], columns, resolved)
+    timing = _filling(hours, period, columns)
+    if not key:
+        return timing
+    span = counts_span(tables, key, period, columns, resolved)
+    counts = _counts(block, key)
+    _require(block, (counts == 0) | (hours > 0), "", f"this row has {key}, but no time for them")
+    if span and columns.limits.holds("is_rate", span=span):
+        return replace(timing, counted_speeds=counts / span)
+    speeds = counts * period / (span or period) / np.where(hours > 0, hours, 1)
+    if span:
+        # These counts say how much motion the calendar holds, however few the hours are.
+        factor = timing.speed_factor * (timing.calendar_share or 1)
+        return replace(timing, speed_factor=factor, calendar_share=1, counted_speeds=speeds)
+    return replace(timing, counted_speeds=speeds)
 
 
-def _period_of_counts(span: float | None, place: Place, context: Context) -> Period:
-    service, required = _life(context, names.service_life), _life(context, names.L_required)
-    if not (service and required):
-        raise refusal(place, "to give counts a speed, the spec needs requirements.service_life")
-    if span is None:
-        warning = (
-            "Nothing says what time the counts cover, so they are taken as those of the whole"
-            f" life. If they are not, {COUNTS_OVER_ADVICE}."
+def _timing_by_counts(
+    block: RowBlock,
+    key: str,
+    tables: Sequence[ChosenTable],
+    columns: LoadColumns,
+    resolved: Resolved,
+) -> _Timing:
+    time = tables[0].values.get(names.TIME)
+    beside = next((each.length for each in spans_in(time.heading)), None) if time else None
+    span = counts_span(tables, key, beside, columns, resolved) or beside
+    assert span
+    counts, place = _counts(block, key), tables[0].table.place()
+    is_rate = columns.limits.holds("is_rate", span=span)
+    if block.has(names.TIME):
+        shares = _sizes(block, names.TIME, "%")
+        if is_rate:
+            return _Timing(shares, 1, 1 if beside else None, None, counts / span)
+        _require(
+            block, (counts == 0) | (shares > 0), "", f"this row has {key}, but no time for them"
         )
-        return Period(required, service, "the required life", warning)
-    if span <= _LONGEST_RATE or math.isclose(span, service):
-        return Period(required, service, "the required life")
-    years = "a year" if span == YEAR else f"{span / YEAR:g} years"
-    name = years if span >= YEAR else _hours(span)
-    return Period(span * required / service, span, f"the operating time of {name}")
-
-
-def _times_of_counts(
-    rows: list[MapNode], counts: list[float], key: str, period: float
-) -> list[float]:
-    if any(names.TIME in row.values for row in rows):
-        return [_size(row, names.TIME, "%") * period for row in rows]
-    if any(names.SPEED in row.values for row in rows):
-        unit = "opm" if key == CYCLES else "rpm"
-        speeds = [_size(row, names.SPEED, unit) / parse_unit(unit).factor for row in rows]
-        return [60 * n / speed if speed else 0 for n, speed in zip(counts, speeds, strict=True)]
+        return _Timing(shares, 1, 1, span, counts / span / np.where(shares > 0, shares, 1))
+    if is_rate:
+        raise refusal(place, f"these {key} are rates, so each row needs its hours or its share")
+    if block.has(names.SPEED):
+        per_count = _own_speeds(block, key, np.ones(len(block)))
+        stated = sum(np.nan_to_num(_stated_like(block, each) / each.values) for each in per_count)
+        _require(
+            block, (counts == 0) | (stated > 0), "", f"this row has {key}, but no time for them"
+        )
+        hours = counts / np.where(stated > 0, stated, 1)
+        if hours.any() and not columns.limits.holds("overfills_year", total=hours.sum() / span):
+            return _filling(hours, span, columns)
+        message = f"at these speeds the {key} do not fit {period_name(span, columns)}"
+        raise refusal(place, f"{message}; correct them, or give their time as counts_over")
     # The damage depends on the counts alone. So all rows get one speed, and fill the period.
-    total = math.fsum(counts)
-    return [period * (count / total if total else 1 / len(counts)) for count in counts]
+    total = counts.sum()
+    shares = counts / total if total else np.full(len(block), 1 / len(block))
+    return _Timing(shares, 1, 1, span, np.where(counts > 0, total / span, 0))
 
 
-def _life(context: Context, name: str) -> float | None:
-    value = context.value(name)
-    return value if isinstance(value, float) and value > 0 else None
+def _filling(hours: Value, period: float, columns: LoadColumns) -> _Timing:
+    """Hours may leave out idle time. If events take them past the period, all goes faster."""
+    total = float(hours.sum())
+    if exceeds(columns.limits.value(names.t_total_least), total / period):
+        return _Timing(hours / total, 1, total / period, period)
+    return _Timing(
+        hours / max(total, period), max(total / period, 1), 1, period, holds_idle_time=True
+    )
 
 
-def _is_duration(row: MapNode) -> bool:
-    with located(row.place, names.TIME):
-        text = row.text(names.TIME)
-        return bool(text and parse_quantity(text).unit.dimension == parse_unit("h").dimension)
+def _speeds_from_counts(
+    block: RowBlock, key: str, counted: Value, columns: LoadColumns
+) -> list[Measured]:
+    """Where a row states its speed as well, the two must agree, and the greater counts."""
+    speeds = _own_speeds(block, key, counted)
+    for each in speeds if block.has(names.SPEED) else ():
+        stated = _stated_like(block, each)
+        lesser, greater = np.minimum(stated, each.values), np.maximum(stated, each.values)
+        agrees = columns.limits.where("speeds_agree", lesser=lesser, greater=greater)
+        for row in np.flatnonzero(~agrees & ~np.isnan(greater))[:1].tolist():
+            implied = format_quantity(each.values[row], each.unit)
+            message = f"this row's {key} and time give {implied}, which is not its speed"
+            raise refusal(block.place(row, ""), f"{message}; correct the one that is wrong")
+        each.values[:] = np.where(np.isnan(greater), each.values, greater)
+    return speeds
 
 
-def _size(row: MapNode, key: str, unit: str) -> float:
-    node = row.get(key)
-    if node is None:
-        raise refusal(row.place, f"this row needs its {key}, to be weighed against the others")
+def _own_speeds(block: RowBlock, key: str, counted: Value) -> list[Measured]:
+    speeds = counted * parse_unit(_UNITS_OF_COUNTS[key]).factor
+    return Measured.of(speeds, "opm") if key == CYCLES else _turning(block, speeds)
+
+
+def _turning(block: RowBlock, rates: Value) -> list[Measured]:
+    """Rates of turning. Beside a swing they are cycles, each of which travels twice its swing."""
+    swings = _sizes(block, names.SWING, "deg", is_needed=False)
+    swinging = swings > 0
+    cycles = rates / (2 * np.where(swinging, swings, UNKNOWN)) * parse_unit("osc").factor
+    kinds = Measured.of(np.where(swinging, UNKNOWN, rates), "rpm") + Measured.of(cycles, "opm")
+    return [each for each in kinds if not np.isnan(each.values).all()]
+
+
+def _stated_like(block: RowBlock, speeds: Measured) -> Value:
+    """The speeds that the table states in these rows, which must be of the same kind."""
+    stated = np.full(len(block), UNKNOWN)
+    for each in _numbers(block, names.SPEED):
+        is_meant = ~np.isnan(each.values + speeds.values)
+        fits = (each.values >= 0) & ((each.values == 0) | _is_like(each, speeds.unit.text))
+        _require(
+            block,
+            fits | ~is_meant,
+            names.SPEED,
+            f"speed must be 0 or more, in {speeds.unit.text} here",
+        )
+        stated[is_meant] = each.values[is_meant]
+    return stated
+
+
+def _with_whole_swings(block: RowBlock, chosen: ChosenTable, columns: LoadColumns) -> RowBlock:
+    heading = column.heading if (column := chosen.values.get(names.SWING)) else ""
+    if not (says("amplitude", heading) or columns.options.get("amplitude")):
+        return block
+    text = f"In {columns.name}, {quoted(heading)} may be the swing from end to end, or half of it."
+    if columns.asker.word("amplitude", ("swing", "half-swing"), text) == "swing":
+        return block
+    swings = [Measured(2 * each.values, each.unit) for each in _numbers(block, names.SWING)]
+    return block.with_numbers(swing=swings)
+
+
+def _with_speeds_from_rates(block: RowBlock, chosen: ChosenTable) -> RowBlock:
+    """A rate of turning may have a sign. Beside a swing, a frequency is that of the cycles."""
+    column = chosen.values.get(names.SPEED)
+    if not (column and column.unit):
+        return block
+    if column.unit.dimension == parse_unit("Hz").dimension:
+        message = "a frequency needs a swing; give a rotation's speed in rpm"
+        _require(block, np.full(len(block), block.has(names.SWING)), names.SPEED, message)
+        cycles = _sizes(block, names.SPEED, "Hz", is_needed=False) * parse_unit("osc").factor
+        return block.with_numbers(speed=Measured.of(cycles, "opm"))
+    is_turning = column.unit.dimension == parse_unit("deg/s").dimension
+    if not (is_turning and ("rate" in column.heading.lower() or column.unit.text.endswith("/s"))):
+        return block
+    speeds = [
+        speed
+        for each in _numbers(block, names.SPEED)
+        for speed in (_turning(block, abs(each.values)) if _is_like(each, "deg/s") else [each])
+    ]
+    return block.with_numbers(speed=speeds)
+
+
+def _counts(block: RowBlock, key: str) -> Value:
+    """They are plain numbers, or have a unit, as an angle that is travelled has."""
+    unit = _UNITS_OF_COUNTS[key]
+    size = parse_unit(unit).factor
+    plain = [
+        Measured(each.values / size, parse_unit("")) if _is_like(each, unit) else each
+        for each in _numbers(block, key)
+    ]
+    return _sizes(block.with_numbers(**{key: plain}), key, "")
+
+
+def _sizes(block: RowBlock, key: str, unit: str, is_needed: bool = True) -> Value:
+    """A column that must be of one kind, and not negative."""
+    sizes = np.full(len(block), UNKNOWN)
+    for each in _numbers(block, key):
+        is_wrong = (each.values < 0) | ((each.values > 0) & (not _is_like(each, unit)))
+        _require(
+            block, ~is_wrong, key, f"{key} must be 0 or more, in {unit or 'plain numbers'} here"
+        )
+        sizes = np.fmax(sizes, each.values)
+    if is_needed:
+        message = f"this row needs its {key}, to be weighed against the others"
+        _require(block, ~np.isnan(sizes), "", message)
+    return sizes
+
+
+def _numbers(block: RowBlock, key: str) -> list[Measured]:
+    """A column's own numbers, or the spec's one value for all rows."""
+    if (node := block.shared.get(key)) is None:
+        return block.numbers.get(key, [])
     with located(node.place, key):
         quantity = parse_quantity(as_typed(node))
-    if quantity.si < 0 or (quantity.si and quantity.unit.dimension != parse_unit(unit).dimension):
-        raise refusal(node.place, f"{key} must be 0 or more, in {unit or 'plain numbers'} here")
-    return quantity.si
+    return [Measured(np.full(len(block), quantity.si), quantity.unit)]
 
 
-def _count(row: MapNode, key: str) -> float:
-    unit = "osc" if key == CYCLES else "rev"
-    if " " not in row.text(key):
-        return _size(row, key, "")
-    return _size(row, key, unit) / parse_unit(unit).factor
+def _is_like(numbers: Measured, unit: str) -> bool:
+    return numbers.unit.dimension == parse_unit(unit).dimension
 
 
-def _put(row: MapNode, key: str, value: float, unit: str) -> None:
-    place = row.key_places.setdefault(key, row.place)
-    row.values[key] = Scalar(place, f"{value / parse_unit(unit).factor:.15g} {unit}")
-
-
-def _hours(time: float) -> str:
-    return f"{format_number(time / _HOUR, 6)} h"
+def _require(block: RowBlock, is_sound: Mask, key: str, message: str) -> None:
+    if not is_sound.all():
+        raise refusal(block.place(int(is_sound.argmin()), key), message)

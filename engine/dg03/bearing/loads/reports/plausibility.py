@@ -1,163 +1,208 @@
-"""Signs that a table's columns are not the loads that they seem to be."""
+"""Signs that a table's columns are not the loads that they seem to be: in words, and in numbers."""
 
 import math
 import re
-from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 from dg03.bearing import names
-from dg03.bearing.loads.reports.columns import COUNTS
+from dg03.bearing.loads.reports.columns import COUNTS, REVOLUTIONS, LoadColumns
+from dg03.bearing.loads.reports.row_roles import RowRoles
 from dg03.bearing.loads.vocabulary import says
-from dg03.errors import InputError, quoted, refusal
-from dg03.spec.table_columns import column_label, unread_columns
-from dg03.spec.table_rows import TableRows
+from dg03.errors import quoted, refusal
+from dg03.evaluation.arrays import Value
+from dg03.spec.row_source import Resolved
+from dg03.spec.table_cells import numbers_in
+from dg03.spec.table_columns import ChosenTable, column_label
 from dg03.tables.header import SheetColumn
-from dg03.tables.table import SheetTable
+from dg03.tables.sheet import column_letters
+
+EQUIVALENT_LOADS = (
+    "damage-equivalent loads. They are ranges for steel under cyclic stress, and leave out the"
+    " mean load on the bearing"
+)
+_OTHER_AXIS = (
+    "this table's axis is x, as a hub's is."
+    " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
+)
 
 
-def inspect_columns(reader: TableRows) -> None:
-    table, typed = reader.table, reader.options.text("table")
-    if not {"moment", "moment_x"} & reader.columns.mapped.values.keys():
-        _require_bearing_loads(reader)
-    _require_no_rival(reader)
-    for key, column in _load_columns(reader).items():
-        if key not in reader.columns.mapped.values:
-            _require_whole_load(reader, column)
-        elif reader.key != names.duty_cycle:
-            _warn_of_larger_namesakes(reader, column)
-    _warn_of_safety_factor(reader)
-    for column in table.header.columns:
-        heading = quoted(column.heading)
-        if column.key in COUNTS and column.key not in reader.values:
-            warning = f"The column {heading} of {typed} is not read; the speeds give the motion."
-            reader.resolved.warnings.append(warning)
-        if column == reader.values.get(names.SWING) and "amplitude" in heading.lower():
-            warning = f"{heading} is read as DG03 means it: the swing from end to end."
-            reader.resolved.warnings.append(warning)
+def check_headings(chosen: ChosenTable, columns: LoadColumns) -> list[str]:
+    """Refuses what the words show to be other loads, and gives warnings."""
+    table, loads = chosen.table, _load_columns(chosen)
+    if not {"moment", "moment_x"} & columns.mapped.values.keys():
+        suspects = [("other_axis", c.heading, table.place(c)) for c in table.header.columns]
+        suspects += [("hub", caption, table.place()) for caption in table.captions()]
+        for sign, text, place in suspects:
+            if says(sign, text):
+                raise refusal(place, f"{quoted(text)} shows that {_OTHER_AXIS}")
+        for text in table.captions() + [column.heading for column in chosen.values.values()]:
+            if says("damage_equivalent", text):
+                raise refusal(
+                    table.place(), f"{quoted(text)} shows that these are {EQUIVALENT_LOADS}"
+                )
+    for other in _unread_loads(chosen):
+        # A load column that is not read may be the one that was meant.
+        if unsure := [c for c in _alike(chosen, other) if not columns.is_plainly(c)]:
+            both, key = f"{column_label(unsure[0])} and {column_label(other)}", unsure[0].key or ""
+            advice = columns.advice(key, is_ambiguous=True)
+            raise refusal(table.place(other), f"{both} could each be the {key}; {advice}")
+    turns = chosen.values.get(REVOLUTIONS)
+    if turns and not turns.unit and "travel" in turns.heading.lower():
+        raise refusal(table.place(turns), "travel needs its unit, such as deg or rev")
+    for key in loads.keys() - columns.mapped.values.keys():
+        _require_whole_load(chosen, columns, loads[key])
+    return [
+        f"The column {quoted(c.heading)} of {columns.name} is not read; the speeds give the motion."
+        for c in table.header.columns
+        if c.key in COUNTS and c.key not in chosen.values and columns.is_duty
+    ]
 
 
-def _load_columns(reader: TableRows) -> dict[str, SheetColumn]:
+def check_numbers(part: RowRoles, columns: LoadColumns, resolved: Resolved) -> ChosenTable:
+    """Refuses what the numbers show to be other loads, and gives the columns to read."""
+    chosen, largest = part.chosen, partial(_largest, part, columns)
+    moments = [c for key, c in _load_columns(chosen).items() if key.startswith(names.MOMENT)]
+    for other in (c for c in chosen.unread if says("about_axis", c.heading) and c.unit and moments):
+        is_moment = bool(_alike(chosen, other)) and columns.application == "pitch"
+        # Where the resultant is that of y and z, it would hide how large Mz is.
+        components = [c for c in moments if c.key != names.MOMENT]
+        tilting = math.hypot(*map(largest, components if len(components) == 2 else moments))
+        is_named = any(c.key in columns.mapped.values for c in moments)
+        facts = {"M_z": largest(other), "M": tilting}
+        if is_moment and not is_named and columns.limits.holds("has_other_axis", **facts):
+            share = columns.limits.text("torque_share_most")
+            said = f"{column_label(other)} is over {share} of the tilting moment, so {_OTHER_AXIS}"
+            raise refusal(chosen.table.place(other), said)
+    for key, column in _load_columns(chosen).items():
+        if key not in columns.mapped.values:
+            _require_no_lower_edges(part, columns, column)
+    for other in _unread_loads(chosen):
+        alike = _alike(part.chosen, other)
+        if all(column.key in columns.mapped.values for column in alike):
+            resolved.warnings += _larger_namesakes(part, columns, other)
+        elif meant := _column_to_replace(part, columns, other):
+            chosen = chosen.with_column(meant, other)
+        else:
+            said = (
+                f"The column {column_label(other)} of {columns.name} holds loads, and is not read."
+            )
+            resolved.warnings.append(said)
+    return chosen
+
+
+def holds_equivalent_loads(part: RowRoles, columns: LoadColumns) -> bool:
+    """Such tables have a column of Wöhler slopes, whatever they call it."""
+
+    def could_be_slopes(column: SheetColumn) -> bool:
+        numbers = _numbers(part, columns, column)
+        facts = {"least": numbers.min(), "most": numbers.max()}
+        return bool((numbers == numbers.round()).all()) and columns.limits.holds(
+            "could_be_slopes", **facts
+        )
+
+    plain = (c for c in part.chosen.unread if c.key != "name" and not (c.unit and c.unit.dimension))
+    column = next(filter(could_be_slopes, plain), None) if part.rows else None
+    if not (column or columns.options.get("loads_are")):
+        return False
+    text = (
+        f"In {columns.name}, the column {column and column_label(column)} could be Wöhler slopes."
+    )
+    return columns.asker.word("loads_are", ("extremes", "damage-equivalent"), text) != "extremes"
+
+
+def _column_to_replace(part: RowRoles, columns: LoadColumns, other: SheetColumn) -> str | None:
+    """A column that is not read could be the one meant, if it holds larger loads."""
+    largest, alike = partial(_largest, part, columns), _alike(part.chosen, other)
+    smaller = [
+        column
+        for column in alike
+        if column.key not in columns.mapped.values
+        if largest(other) > largest(column)
+    ]
+    # The resultant of two components is larger than each, and is no other load.
+    if not smaller or largest(other) <= math.hypot(*map(largest, alike)):
+        return None
+    own = max(smaller, key=largest)
+    key = own.key or ""
+    lines = [f"columns: {{{key}: column {column_letters(c.index)}}}" for c in (own, other)]
+    text = (
+        f"In {columns.name}, the column {column_label(other)} holds larger loads than"
+        f" {column_label(own)}, and could be the {key}."
+    )
+    return key if columns.asker.line(text, lines) else None
+
+
+def _larger_namesakes(part: RowRoles, columns: LoadColumns, other: SheetColumn) -> list[str]:
+    """The spec may have picked one of several blades, or the 'max' beside a larger 'min'."""
+    own = None if columns.is_duty else part.chosen.values.get(other.key or "")
+    if own is None or _largest(part, columns, other) <= _largest(part, columns, own):
+        return []
+    return [
+        f"The column {column_label(other)} of {columns.name} holds a larger load than"
+        f" {column_label(own)}. Unless the spec lists the table for that column too, it is not"
+        " checked."
+    ]
+
+
+def _require_whole_load(chosen: ChosenTable, columns: LoadColumns, column: SheetColumn) -> None:
+    """A heading may go on to say that its column is only a part of the load."""
+    signs = ["fluctuation"]
+    signs += ["component"] if column.key in (names.RADIAL, names.MOMENT) else []
+    signs += [] if columns.is_duty else ["not_extreme"]
+    parts = [part.strip() for part in re.split(r"[,/()\[\]]", column.heading)]
+    if words := next((part for part in parts for sign in signs if says(sign, part)), ""):
+        message = f"{quoted(words)} shows that {column_label(column)} is only a part of the load"
+        advice = f"the whole {column.key} is needed, so name its column under 'columns'"
+        raise refusal(chosen.table.place(column), f"{message}; {advice}")
+
+
+def _require_no_lower_edges(part: RowRoles, columns: LoadColumns, column: SheetColumn) -> None:
+    """Bins are equally wide, or each starts where another ends."""
+    table = part.chosen.table
+    other = next(iter(table.header.columns[column.index + 1 :]), None)
+    if other is None or other.heading or other.key or len(part.rows) < 2 or not column.unit:
+        return
+    lows = abs(_numbers(part, columns, column)) / column.unit.factor
+    highs = abs(_numbers(part, columns, other)) / (other.unit.factor if other.unit else 1)
+    are_joined = len(set(highs.round(9)) - set(lows.round(9))) == 1 < len(set(highs))
+    if (lows < highs).all() and (are_joined or np.allclose(highs - lows, highs[0] - lows[0])):
+        message = (
+            f"this column has no heading of its own, and {column_label(column)} seems to hold"
+            f" the lower edges of its bins; name the {column.key} under 'columns', by its letter."
+            " The upper edges are on the safe side"
+        )
+        raise refusal(table.place(other), message)
+
+
+def _load_columns(chosen: ChosenTable) -> dict[str, SheetColumn]:
     return {
         key: column
-        for key, column in reader.values.items()
+        for key, column in chosen.values.items()
         if key.partition("_")[0] in names.LOADS and column.unit
     }
 
 
-def _warn_of_safety_factor(reader: TableRows) -> None:
-    table, typed, warnings = reader.table, reader.options.text("table"), reader.resolved.warnings
-    has_factor = bool(reader.options.get("factor"))
-    text = " | ".join(table.captions() + table.headings)
-    if (words := says("unfactored", text)) and not says("factored", text):
-        if reader.key == names.limit_loads and not has_factor:
-            warnings.append(
-                f"{typed} says {quoted(words)}, so its loads seem to hold no safety factor."
-                " They are taken as they stand; give 'factor' to apply one."
-            )
-        return
-    for heading in filter(partial(says, "safety_factor"), table.headings):
-        said = f"{typed} has a column {quoted(heading)}. Such tables usually hold it in their loads"
-        warnings.append(
-            f"{said} already, so 'factor' may count it twice."
-            if has_factor
-            else f"{said} already, and the loads are taken as they stand."
-        )
+def _alike(chosen: ChosenTable, other: SheetColumn) -> list[SheetColumn]:
+    """The columns of loads that are read, and have the dimension of this one."""
+    loads = _load_columns(chosen).values()
+    return [c for c in loads if c.unit and other.unit and c.unit.dimension == other.unit.dimension]
 
 
-def _require_whole_load(reader: TableRows, column: SheetColumn) -> None:
-    """A heading may go on to say that its column is only a part of the load."""
-    table, key = reader.table, column.key
-    signs = ["fluctuation"]
-    signs += ["component"] if key in (names.RADIAL, names.MOMENT) else []
-    signs += ["not_extreme"] if reader.key != names.duty_cycle else []
-    parts = [part.strip() for part in re.split(r"[,/()\[\]]", column.heading)]
-    if words := next((part for part in parts for sign in signs if says(sign, part)), ""):
-        message = f"{quoted(words)} shows that {column_label(column)} is only a part of the load"
-        advice = f"the whole {key} is needed, so name the column that holds it under 'columns'"
-        raise refusal(table.place(column), f"{message}; {advice}")
-    beside = table.header.columns[column.index + 1 :][:1]
-    for other in (each for each in beside if not each.heading and each.key is None):
-        pairs = zip(_sizes(table, column), _sizes(table, other), strict=True)
-        if _are_bins([(low, high) for low, high in pairs if not math.isnan(low)]):
-            message = (
-                f"this column has no heading of its own, and {column_label(column)} seems to hold"
-                f" the lower edges of its bins; name the {key} under 'columns', by its letter."
-                " The upper edges are on the safe side"
-            )
-            raise refusal(table.place(other), message)
+def _unread_loads(chosen: ChosenTable) -> list[SheetColumn]:
+    others = (c for c in chosen.unread if _alike(chosen, c))
+    return [c for c in others if not (says("about_axis", c.heading) or says("torque", c.heading))]
 
 
-def _are_bins(edges: list[tuple[float, float]]) -> bool:
-    """Bins are equally wide, or each starts where another ends."""
-    if len(edges) < 2 or not all(low < high for low, high in edges):
-        return False
-    lows, highs = map(set, zip(*edges, strict=True))
-    widths = [high - low for low, high in edges]
-    are_joined = len(highs) > 1 and len(highs - lows) == 1
-    return are_joined or math.isclose(min(widths), max(widths))
+def _numbers(part: RowRoles, columns: LoadColumns, column: SheetColumn) -> Value:
+    table = part.chosen.table
+    return columns.once(
+        "numbers", table, column.index, work=lambda: numbers_in(table, column, part.rows)
+    )
 
 
-def _warn_of_larger_namesakes(reader: TableRows, column: SheetColumn) -> None:
-    """The spec may have picked one of several blades, or the 'max' beside a larger 'min'."""
-    table = reader.table
-
-    def largest(each: SheetColumn) -> float:
-        sizes = (size for size in _sizes(table, each) if not math.isnan(size))
-        return max(sizes, default=0) * (each.unit.factor if each.unit else 1)
-
-    for other in unread_columns(table, reader.chosen):
-        if other.key == column.key and largest(other) > largest(column):
-            reader.resolved.warnings.append(
-                f"The column {column_label(other)} of {reader.options.text('table')} holds a larger"
-                f" load than {column_label(column)}. Unless the spec lists the table for that"
-                " column too, it is not checked."
-            )
-
-
-def _sizes(table: SheetTable, column: SheetColumn) -> Iterator[float]:
-    """A rough look at a column, before its decimal mark is settled. What is no number is NaN."""
-    for text in table.sheet.column(table.filled_rows(), column.index):
-        try:
-            yield abs(table.split(text)[0])
-        except InputError:
-            yield math.nan
-
-
-def _require_bearing_loads(reader: TableRows) -> None:
-    """Some tables look like a bearing's loads, and read as such would give too small ones."""
-    table = reader.table
-    suspects = [("other_axis", each.heading, table.place(each)) for each in table.header.columns]
-    suspects += [("hub", caption, table.place()) for caption in table.captions()]
-    for sign, text, place in suspects:
-        if says(sign, text):
-            message = (
-                f"{quoted(text)} shows that this table's axis is x, as a hub's is."
-                " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
-            )
-            raise refusal(place, message)
-    headings = [column.heading for column in reader.values.values()]
-    for text in table.captions() + headings:
-        if says("damage_equivalent", text):
-            message = (
-                f"{quoted(text)} shows that these are damage-equivalent loads. They are ranges"
-                " for steel under cyclic stress, and leave out the mean load on the bearing"
-            )
-            raise refusal(table.place(), message)
-
-
-def _require_no_rival(reader: TableRows) -> None:
-    """A load column that is not read may be the one that was meant."""
-    loads = _load_columns(reader)
-    for other in unread_columns(reader.table, reader.chosen):
-        if not other.unit or says("not_needed", other.heading):
-            continue
-        alike = [c for c in loads.values() if c.unit and c.unit.dimension == other.unit.dimension]
-        if unsure := [column for column in alike if not reader.columns.is_plainly(column)]:
-            both = f"{column_label(unsure[0])} and {column_label(other)}"
-            advice = reader.columns.advice(unsure[0].key or "", is_ambiguous=True)
-            message = f"{both} could each be the {unsure[0].key}; {advice}"
-            raise refusal(reader.table.place(other), message)
-        if not all(column.key in reader.columns.mapped.values for column in alike):
-            typed = reader.options.text("table")
-            warning = f"The column {column_label(other)} of {typed} holds loads, and is not read."
-            reader.resolved.warnings.append(warning)
+def _largest(part: RowRoles, columns: LoadColumns, column: SheetColumn) -> float:
+    return (
+        float(np.fmax.reduce(abs(_numbers(part, columns, column)), initial=0)) if part.rows else 0
+    )

@@ -1,219 +1,159 @@
-"""A table of loads, with the conventions of load reports."""
+"""From a table of loads to rows: its tables, their columns, their rows, and then their numbers."""
 
-import math
 import re
-from contextlib import suppress
-from itertools import accumulate
 from pathlib import PurePath
 
 from msgspec.structs import replace
 
 from dg03.bearing import names
-from dg03.bearing.loads.options import table_options
-from dg03.bearing.loads.reports import periods
-from dg03.bearing.loads.reports.columns import APART_ADVICE, COUNTS, LoadColumns
-from dg03.bearing.loads.reports.plausibility import inspect_columns
-from dg03.bearing.loads.vocabulary import CALM_LABEL, POOLED_LABEL, vocabulary
-from dg03.errors import InputError, listed, refusal
+from dg03.bearing.loads.asking import add_unknown_load, pointing_to_inspect
+from dg03.bearing.loads.reports import plausibility
+from dg03.bearing.loads.reports.columns import APART_ADVICE, COUNTS, PARTS_ADVICE, LoadColumns
+from dg03.bearing.loads.reports.periods import in_shares_and_speeds
+from dg03.bearing.loads.reports.row_roles import RowRoles, labelled_home, sort_rows
+from dg03.bearing.loads.reports.safety_factors import safety_factors
+from dg03.bearing.loads.vocabulary import CALENDAR_LABEL, CALM_LABEL, POOLED_LABEL
+from dg03.errors import listed, quoted, refusal
+from dg03.files.frames import Frame
 from dg03.files.nodes import MapNode
-from dg03.language.entries import Input
-from dg03.spec.row_source import Context, Resolved, Unsettled
-from dg03.spec.table_rows import BLANKS, Cells, TableRows
-from dg03.tables.column_text import ColumnText
-from dg03.tables.headings import folded
+from dg03.spec.row_block import Measured, RowBlock, joined_blocks
+from dg03.spec.row_source import Context, Resolved
+from dg03.spec.table_cells import read_cells
+from dg03.spec.table_files import open_table_file, which_table
+from dg03.spec.table_rows import DataRows, find_rows, row_names
 from dg03.tables.table import SheetTable
-from dg03.units.quantity import parse_quantity
 
 _RUN_SUFFIXES = (".out", ".outb", ".sel", ".$pj", ".hdf5", ".int")
-_NOT_ZERO = re.compile("[^eE]*[1-9].*")
-_TOTAL_TOLERANCE = 0.01
-_WHOLE_TIME = (0.5, 1.1)  # what the shares of a duty cycle may add up to
-_PARTS_ADVICE = ". If they are parts of one duty cycle, put them into one table"
 
 
-def read_load_table(table: str, options: MapNode, context: Context) -> Resolved:
-    typed = options.text("table").replace("\\", "/")
+def read_load_table(key: str, options: MapNode, context: Context) -> Resolved:
+    node, typed = options.values["table"], options.text("table").replace("\\", "/")
     if PurePath(typed).suffix.lower() in _RUN_SUFFIXES or "*" in typed:
-        message = f"simulation output is given as {{runs: {typed}}}"
-        raise refusal(options.values["table"].place, message)
-    reader = _LoadRows(LoadColumns(table, options, context), table_options(table))
-    resolved = reader.read()
-    if table == names.duty_cycle:
-        rows = resolved.rows[table]
-        periods.convert_rates(rows, reader.values)
-        if period := periods.convert(rows, reader):
-            resolved.sources[0].settings["period"] = str(period)
-            resolved.warnings += [f"{typed}: {period.warning}"] if period.warning else []
-        label = reader.table.sheet.cell(reader.table.filled_rows()[0], 0)
-        if POOLED_LABEL in label:
-            resolved.implied[names.LIFE_SUM] = names.BY_ROWS
-        if CALM_LABEL in label:
-            resolved.implied[names.unlisted_time] = names.STANDSTILL
-    resolved.warnings = list(dict.fromkeys(resolved.warnings))
+        raise refusal(node.place, f"simulation output is given as {{runs: {typed}}}")
+    with pointing_to_inspect(
+        [] if isinstance(node, Frame) else [str(context.folder(node) / typed)]
+    ):
+        return _read(LoadColumns(key, options, context))
+
+
+def _read(columns: LoadColumns) -> Resolved:
+    file, resolved = open_table_file(columns), Resolved()
+    parts = [_sorted_rows(table, columns, resolved) for table in _meant(file.tables, columns)]
+    factors = safety_factors(parts, columns, resolved)
+    blocks: dict[str, list[RowBlock]] = {}
+    for part, factor in zip(parts, factors, strict=True):
+        title = part.chosen.table.title if len(parts) > 1 else ""
+        for home, rows in part.homes.items():
+            block = _block(part, columns, home, sum(map(len, blocks.get(home, ()))), title)
+            blocks.setdefault(home, []).append(replace(block, factors=factor(rows)))
+    resolved.sources.append(file.source(columns, [part.chosen for part in parts]))
+    joined = {home: joined_blocks(each) for home, each in blocks.items()}
+    if columns.is_duty and columns.key in joined:
+        chosen = [part.chosen for part in parts]
+        duty = in_shares_and_speeds(joined[columns.key], chosen, columns, resolved)
+        joined[columns.key] = _as_labelled(duty, chosen[-1].table, columns, resolved)
+    resolved.rows = {home: [block] for home, block in joined.items()}
+    for part in parts:
+        for name, reason in _missing_loads(part, columns).items():
+            add_unknown_load(resolved, columns.key, part.chosen.table.place(), name, reason)
+    if columns.key not in resolved.rows:
+        raise refusal(file.tables[-1].place(), f"no row belongs to {columns.key}")
     return resolved
 
 
-class _LoadRows(TableRows):
-    columns: LoadColumns
+def _sorted_rows(table: SheetTable, columns: LoadColumns, resolved: Resolved) -> RowRoles:
+    def found() -> tuple[DataRows, list[str]]:
+        chosen = columns.choose(table)
+        warnings = plausibility.check_headings(chosen, columns)
+        rows = find_rows(chosen, columns, lambda row: bool(labelled_home(chosen, columns, row)))
+        return rows, warnings
 
-    def meant_tables(self, tables: list[SheetTable]) -> list[SheetTable]:
-        """Extreme loads take every table, as of blades 1 to 3. A duty cycle has only one."""
-        keys = [{c.key for c in table.header.columns if c.key} - {"name"} for table in tables]
-        if self.key != names.duty_cycle:
-            return [t for t in tables if not self.columns.heads_duty_cycle(t.headings)] or tables
-        # Shares of the time show whether the tables are parts of one. Hours and counts do not.
-        columns = [c for table in tables for c in table.header.columns]
-        is_absolute = any(
-            c.key in COUNTS or (c.key == names.TIME and c.unit and c.unit.dimension)
-            for c in columns
-        )
-        if any(own != keys[0] for own in keys):
-            are_apart = all(own & {names.TIME, *COUNTS} and own != keys[0] for own in keys[1:])
-            raise self.which_table(tables, f". {APART_ADVICE}" if are_apart else _PARTS_ADVICE)
-        are_alike = all(table.headings == tables[0].headings for table in tables)
-        if is_absolute and not are_alike:
-            raise self.which_table(tables, _PARTS_ADVICE)
-        if is_absolute and not self.options.get("rows"):
-            whole = replace(tables[0], rows=range(tables[0].rows.start, tables[-1].rows.stop))
-            advice = ". If they are parts of one duty cycle, as load cases are, give"
-            raise self.which_table(tables, f"{advice} {whole.span()}")
+    data, warnings = columns.once("rows", table, work=found)
+    data = data.with_mark(columns)
+    roles = columns.once("roles", data.chosen.table, work=lambda: sort_rows(data, columns))
+    resolved.warnings += warnings + roles.warnings
+    return replace(roles, chosen=plausibility.check_numbers(roles, columns, resolved))
+
+
+def _block(part: RowRoles, columns: LoadColumns, home: str, before: int, title: str) -> RowBlock:
+    chosen, rows = part.chosen, part.homes[home]
+
+    def read() -> RowBlock:
+        return read_cells(chosen, columns, home, rows, row_names(chosen, rows, before, title))
+
+    indexes = (column.index for column in chosen.columns.values())
+    return columns.once("cells", chosen.table, home, before, title, *indexes, work=read)
+
+
+def _meant(tables: list[SheetTable], columns: LoadColumns) -> list[SheetTable]:
+    """Extreme loads take every table of a sheet, as of blades 1 to 3. A duty cycle has only one."""
+    if columns.is_duty:
+        return _parts_of_duty_cycle(tables, columns) if len(tables) > 1 else tables
+    tables = [each for each in tables if not columns.heads_duty_cycle(each.headings)] or tables
+    # Titles that differ only in a number are those of blades or of load cases.
+    titles = {re.sub(r"\d", "", each.title) for each in tables}
+    if len(titles) < 2 or columns.options.get("rows"):
         return tables
+    whole = replace(tables[0], rows=range(tables[0].rows.start, tables[-1].rows.stop))
+    named = listed((f"{quoted(each.title)} (rows {each.span()})" for each in tables), "and")
+    text = (
+        f"{columns.name} holds the tables {named}, and all are read. Leave one out only if it is"
+        " not of this bearing."
+    )
+    answer = columns.asker.line(text, [f"rows: {each.span()}" for each in (whole, *tables)], "safe")
+    return [tables[answer - 1]] if answer else tables
 
-    def advice_for_sheets(self) -> str:
-        if self.key == names.duty_cycle:
-            return f"add 'sheet' in the spec{_PARTS_ADVICE}"
-        return super().advice_for_sheets()
 
-    def inspect(self) -> None:
-        inspect_columns(self)
+def _parts_of_duty_cycle(tables: list[SheetTable], columns: LoadColumns) -> list[SheetTable]:
+    """Shares of the time show whether tables are parts of one. Hours and counts do not."""
+    keys = [{c.key for c in table.header.columns if c.key} - {"name"} for table in tables]
+    if any(own != keys[0] for own in keys):
+        are_apart = all(own & {names.TIME, *COUNTS} and own != keys[0] for own in keys[1:])
+        raise which_table(tables, f". {APART_ADVICE}" if are_apart else PARTS_ADVICE)
+    is_absolute = any(
+        c.key in COUNTS or (c.key == names.TIME and c.unit and c.unit.dimension)
+        for table in tables
+        for c in table.header.columns
+    )
+    if is_absolute and any(table.headings != tables[0].headings for table in tables):
+        raise which_table(tables, PARTS_ADVICE)
+    if is_absolute and not columns.options.get("rows"):
+        whole = replace(tables[0], rows=range(tables[0].rows.start, tables[-1].rows.stop))
+        advice = ". If they are parts of one duty cycle, as load cases are, give"
+        raise which_table(tables, f"{advice} {whole.span()}")
+    return tables
 
-    def inputs_of(self, home: str) -> dict[str, list[Input]]:
-        return (
-            self.columns.inputs if home == self.key == names.duty_cycle else super().inputs_of(home)
+
+def _missing_loads(part: RowRoles, columns: LoadColumns) -> dict[str, str]:
+    """Why the worst load may not be among a table's extremes, by a name for the row it would be."""
+    if columns.is_duty:
+        return {}
+    table, reasons = part.chosen.table, {}
+    if part.doubtful_totals:
+        reasons["total"] = (
+            f"{table.sheet.place(part.doubtful_totals[0])} could be a load case or a sum of the"
+            " other rows; rename it if it is a load case, or else leave it out with 'rows'"
         )
+    if (row := part.first_filler) is not None and not columns.options.get("rows"):
+        kept = replace(table, rows=range(table.rows.start, row))
+        text = f"From {table.sheet.place(row)} on, the rows have errors, where loads may have been."
+        if columns.asker.line(text, [f"rows: {kept.span()}", f"rows: {table.span()}"]):
+            reasons["errors"] = "the rows with errors hold no loads"
+    if plausibility.holds_equivalent_loads(part, columns):
+        reasons["ranges"] = f"{columns.name} holds {plausibility.EQUIVALENT_LOADS}"
+    return reasons
 
-    def advice_for_blank(self, column: str) -> str:
-        if column == names.TIME:
-            return "label a limit load as one"
-        return super().advice_for_blank(column)
 
-    def ordinary_rows(self, numeric: set[int]) -> set[int]:
-        """In a duty cycle, a row without time may be a limit load, and a lone number a total."""
-        if self.key != names.duty_cycle:
-            return numeric
-        if names.TIME not in self.values or len(self.values) == 1:
-            return set()
-        rows = list(numeric)
-        times = ColumnText(self.table.sheet.column(rows, self.values[names.TIME].index))
-        return numeric - {rows[position] for position in times.misfits(_NOT_ZERO)}
-
-    def is_labelled_as_data(self, row: int) -> bool:
-        return self._labelled_home(row) is not None
-
-    def homes(self, rows: list[int]) -> dict[int, str]:
-        if self.key == names.duty_cycle:
-            homes = dict.fromkeys(rows, self.key)
-            for row in homes.keys() - self.ordinary:
-                homes[row] = self._labelled_home(row) or self.key
-                if self._sums_up(row, rows):
-                    del homes[row]
-            self._require_no_unnamed_total(list(homes))
-            return homes
-        is_mixed, is_duty = False, self.columns.heads_duty_cycle(self.table.headings)
-        if names.TIME in self.values:
-            rows = [row for row in rows if not self._sums_up(row, rows)]
-            # Beside rows that are labelled as this table's, only those of a duty cycle are not.
-            is_mixed = any(self._labelled_home(row) == self.key for row in rows)
-            if is_mixed and (is_duty or self._holds_shares(rows)):
-                rows = [row for row in rows if not self._is_of_duty(row)]
-        if is_duty and not is_mixed and (others := self.table.other_sheets):
-            message = f"this is a duty cycle, and {self.key} may be in the sheet {listed(others)}"
-            raise refusal(self.table.place(), f"{message}; add 'sheet' in the spec")
-        for row in sorted(self.totals.intersection(rows)):
-            if any(self._loads(row) == self._loads(other) for other in rows if other != row):
-                self.warn(row, "a total is passed over, since another row has the same loads.")
-                rows = [other for other in rows if other != row]
-        return dict.fromkeys(rows, self.key)
-
-    def _holds_shares(self, rows: list[int]) -> bool:
-        """Whether the column of time is a duty cycle's, and not the instant of each extreme."""
-        column, total = self.values[names.TIME], 0.0
-        for row in filter(self._has_time, rows):
-            with suppress(InputError):
-                cell = self.table.quantity(self.table.text(row, column), column)
-                total += parse_quantity(cell.text).si
-        return not total or _WHOLE_TIME[0] <= total <= _WHOLE_TIME[1]
-
-    def _require_no_unnamed_total(self, rows: list[int]) -> None:
-        """A last row such as "All" would double the hours or the counts."""
-        columns = [self.values[key] for key in (names.TIME, *COUNTS) if key in self.values]
-        is_share = len(columns) == 1 and columns[0].key == names.TIME
-        if is_share and not (columns[0].unit and columns[0].unit.dimension):
-            return  # the rules see it in shares that add up to 200 %
-        if len(rows) < 3 or not columns or self.options.get("rows"):
-            return
-        try:
-            *above, last = (
-                self.table.split(t)[0] for t in self.table.sheet.column(rows, columns[0].index)
-            )
-        except InputError:
-            return
-        if last > 0 and math.isclose(sum(above), last, rel_tol=1e-3):
-            message = "this row equals the sum of those above it; give the load cases' 'rows'"
-            raise refusal(self.table.sheet.place(rows[-1]), message)
-
-    def _loads(self, row: int) -> list[str]:
-        return [self.table.sheet.cell(row, column.index) for column in self.values.values()]
-
-    def cells(self, row: int, home: str) -> Cells:
-        if home == names.duty_cycle or row not in self.totals:
-            return super().cells(row, home)
-        reason = (
-            f"{self.table.sheet.place(row)} could be a load case or a sum of the other rows;"
-            " rename it if it is a load case, or else leave it out with 'rows'"
-        )
-        return {"name": "total", **dict.fromkeys(names.LOADS, Unsettled(reason))}
-
-    def _has_time(self, row: int) -> bool:
-        """Whether it has a share of the time, hours or a count."""
-        columns = (self.values[key] for key in (names.TIME, *COUNTS) if key in self.values)
-        return any(_NOT_ZERO.match(self.table.sheet.cell(row, each.index)) for each in columns)
-
-    def _is_of_duty(self, row: int) -> bool:
-        """Whether a row is of a mixed table's duty cycle, or of the peaks that `duty` writes."""
-        home = self._labelled_home(row)
-        is_written_peak = home != self.key and self.table.sheet.cell(row, 0) == "peak loads"
-        return self._has_time(row) or home == names.duty_cycle or is_written_peak
-
-    def _labelled_home(self, row: int) -> str | None:
-        """The table that a row's label puts it in. One with a share of the time stays."""
-        if self._has_time(row):
-            return None
-        for text in self.table.labels(row):
-            for table, labels in vocabulary().labels.items():
-                is_labelled = folded(text).startswith(tuple(map(folded, labels)))
-                if is_labelled and table in self.context.keys.tables:
-                    return table
-        return None
-
-    def _sums_up(self, row: int, rows: list[int]) -> bool:
-        """A total has no time or count of its own, or the sum of those above it."""
-        column = next((self.values[k] for k in (names.TIME, *COUNTS) if k in self.values), None)
-        sheet, is_labelled = self.table.sheet, self.table.is_total(row)
-        if column is None or sheet.cell(row, column.index).lower() in BLANKS:
-            return is_labelled
-        if not is_labelled and sum(map(bool, sheet.rows[row])) > 1:
-            return False
-        texts = (sheet.cell(other, column.index) for other in rows[: rows.index(row) + 1])
-        try:
-            *above, total = (self.table.split(t)[0] for t in texts if t.lower() not in BLANKS)
-        except InputError:
-            return False
-        if not is_labelled:
-            return abs(sum(above) - total) <= _TOTAL_TOLERANCE * total
-        # A subtotal covers the rows since the one before it, and a grand total leaves those out.
-        is_sum = any(abs(s - total) <= _TOTAL_TOLERANCE * total for s in accumulate(above[::-1]))
-        has_all_values = all(text.lower() not in BLANKS for text in self._loads(row))
-        return (
-            is_sum or not has_all_values or abs(sum(above) / 2 - total) <= _TOTAL_TOLERANCE * total
-        )
+def _as_labelled(
+    duty: RowBlock, table: SheetTable, columns: LoadColumns, resolved: Resolved
+) -> RowBlock:
+    """`dg03 duty` labels its rows with what a campaign implied."""
+    label = table.sheet.cell(table.filled_rows()[0], 0)
+    if POOLED_LABEL in label:
+        resolved.implied[names.LIFE_SUM] = names.BY_ROWS
+    if CALM_LABEL in label:
+        resolved.implied[names.unlisted_time] = names.STANDSTILL
+    if CALENDAR_LABEL in label and (factor := columns.limits.count_calendar_hours(resolved)) != 1:
+        speeds = duty.numbers.get(names.SPEED, [])
+        return duty.with_numbers(speed=[Measured(s.values * factor, s.unit) for s in speeds])
+    return duty

@@ -1,39 +1,117 @@
-"""The time that a column of cycles or revolutions counts over, from the words above it."""
+"""The calendar time that a table's hours, and its counts of cycles or revolutions, cover."""
 
-import re
+import math
+from collections.abc import Sequence
 from itertools import filterfalse
 
-from msgspec import Struct
-from msgspec.structs import replace
-
-from dg03.bearing.loads.vocabulary import says, vocabulary
-from dg03.errors import quoted, refusal
+from dg03.bearing import names
+from dg03.bearing.loads.reports.columns import LoadColumns
+from dg03.bearing.loads.vocabulary import YEAR, NamedTime, says, spans_in
+from dg03.errors import located, quoted, refusal
+from dg03.files.nodes import as_typed
+from dg03.spec.row_source import Resolved
+from dg03.spec.table_columns import ChosenTable
 from dg03.tables.header import SheetColumn
 from dg03.tables.table import SheetTable
+from dg03.units.display import are_close, exceeds, format_number, format_quantity
+from dg03.units.quantity import parse_si
 from dg03.units.unit import parse_unit
 
-COUNTS_OVER = "counts_over"
-COUNTS_OVER_ADVICE = f"give the time that they cover beside 'table', as {COUNTS_OVER}"
-YEAR = parse_unit("year").factor
+_COUNTS_ADVICE = "give the time that they cover beside 'table', as counts_over"
 _FOOTNOTE_MARKS = ("*", "†", "‡")
 _NOTE_ROWS = 20
-_CLEARLY_LONGER = 1.1
-# "20 years" is a span wherever it stands, but "10 min" only after such a word: not "from 10 min".
-_NUMBER = r"(?<![\w.,-])(\d+(?:\.\d+)?)[ -]?"
-_PER = r"(?:\b(?:per|pro|par|por|each|a) |(?<!\bm)(?<!deg)(?<!°)/ ?)"
-_WITHIN = r"(?:\b(?:per|pro|par|por|each|in|over) |[(\[/])"
+_HOUR = parse_unit("h")
 
 
-class CountSpan(Struct, frozen=True):
-    length: float
-    words: str = ""  # that say so
-    warning: str = ""
+def hours_span(
+    total: float, chosen: ChosenTable, columns: LoadColumns, resolved: Resolved
+) -> float:
+    """`total` is the sum of the hours."""
+    table, column, limits = chosen.table, chosen.values.get(names.TIME), columns.limits
+    if not total > 0:
+        raise refusal(table.place(), "the hours add up to nothing")
+    if stated := _stated("hours_over", columns):
+        return stated
+    for each in spans_in(table.words_above(column)) if column else ():
+        if not limits.holds("overfills_year", total=total / each.length):
+            return each.length
+
+    def fits(period: float) -> bool:
+        return limits.holds("hours_cover", total=total, period=period)
+
+    # The sum settles it if it fits a year or a time that a title names, or is of whole years.
+    named = (each.length for title in table.captions() for each in spans_in(title))
+    if period := next(filter(fits, (YEAR, *named)), None):
+        return period
+    years = max(round(total / YEAR), 1) * YEAR
+    is_whole = limits.holds("is_same_period", first=total, second=years)
+    own_life = columns.context.hint(names.service_life)
+    if is_whole and isinstance(own_life, float) and not exceeds(own_life, years):
+        return years  # under no operating share are these only the operating hours
+    share = _number(columns, names.operating_share) or 1
+    if is_whole and share == 1:
+        return years
+    life = _number(columns, names.service_life) or YEAR
+    if fits(share * YEAR):
+        return YEAR
+    if is_whole and not fits(share * life):
+        return years
+    likeliest = life
+    if not (fits(share * life) or fits(life)):
+        said = f"add up to {_hours(total)}, which is neither a year nor the required life"
+        if column and column.unit and column.unit.factor < _HOUR.factor:
+            message = f"the times {said}; give each row's hours in a year, or its share"
+            raise refusal(table.place(), message)
+        warning = f"The hours {said}. They are taken as the whole of the operating time."
+        resolved.warnings.append(f"{columns.name}: {warning}")
+        likeliest = total / share
+    if not exceeds(likeliest, total):
+        return likeliest
+    text = f"{columns.name} does not say what time its {_hours(total)} cover."
+    return _asked("hours_over", [likeliest, total], text, columns)
 
 
-def count_span(
-    table: SheetTable, column: SheetColumn, hours_span: float | None, service_life: float | None
-) -> CountSpan | None:
-    """`hours_span` is the time that the hours beside the counts cover, if there are any."""
+def counts_span(
+    tables: Sequence[ChosenTable],
+    key: str,
+    of_hours: float | None,
+    columns: LoadColumns,
+    resolved: Resolved,
+) -> float | None:
+    """`of_hours` is the time that the hours beside the counts cover. None means the same."""
+    if stated := _stated("counts_over", columns):
+        return stated
+    found = [_in_words(each.table, each.values[key], of_hours, columns) for each in tables]
+    if len({span and span.length for span in found}) > 1:
+        message = "these tables seem to count over different times. If they do not,"
+        raise refusal(tables[-1].table.place(tables[-1].values[key]), f"{message} {_COUNTS_ADVICE}")
+    if span := found[0]:
+        resolved.sources[0].settings["counts_over"] = f"as {quoted(span.words.strip())} says"
+        return span.length
+    if of_hours:
+        return None
+    # A design life that is only mentioned settles nothing, but it is the likelier answer.
+    lives = [life.length for each in tables for life in _lives(each.table.captions())]
+    text = f"{columns.name} does not say what time its {key} cover."
+    life = min(lives) if lives else _service_life(tables[0].table, columns)
+    return _asked("counts_over", [life, YEAR], text, columns)
+
+
+def period_name(period: float, columns: LoadColumns) -> str:
+    required, years = columns.context.hint(names.L_required), period / YEAR
+    if years == 1:
+        name = "a year"
+    elif isinstance(required, float) and are_close(period, required):
+        name = "the required life"
+    else:
+        name = f"{years:g} years" if are_close(years, round(years)) else "the sum of the hours"
+    return f"{name} ({_hours(period)})"
+
+
+def _in_words(
+    table: SheetTable, column: SheetColumn, of_hours: float | None, columns: LoadColumns
+) -> NamedTime | None:
+    """What the counts' own heading says, or else a title that is about them."""
     own = table.words_above(column)
     notes = _notes(table, own)
     titles = table.captions() + notes
@@ -41,56 +119,25 @@ def count_span(
     scales = [says("scaled", text) for text in (own, *titles)]
     scales += [says("multiplier", text) for text in (own, *about_counts)]
     if scale := next(filter(None, scales), ""):
-        message = f"{quoted(scale)} scales these counts; give them in full"
-        raise refusal(table.place(column), message)
+        raise refusal(
+            table.place(column), f"{quoted(scale)} scales these counts; give them in full"
+        )
     if spans := spans_in(own):
         return spans[0]
     if unknown := says("per_something", own):
         message = f"dg03 cannot tell how long {quoted(unknown)} is, for these counts"
-        raise refusal(table.place(column), f"{message}; {COUNTS_OVER_ADVICE}")
-
-    # A report's design life need not be the spec's.
-    lives = [span for title in titles for span in spans_in(title) if span.length > YEAR]
-    if not lives and service_life and (words := says("life", " ".join([own, *titles]))):
-        lives = [CountSpan(service_life, words)]
-    if says("life", own):
-        if hours_span and hours_span > _CLEARLY_LONGER * YEAR:
-            return CountSpan(hours_span)
-        return _shortest(lives)
-    return _from_titles(titles, about_counts, lives, hours_span)
-
-
-def _from_titles(
-    titles: list[str], about_counts: list[str], lives: list[CountSpan], hours_span: float | None
-) -> CountSpan | None:
-    """Where the counts' own heading says nothing. A life that is only mentioned comes last."""
+        raise refusal(table.place(column), f"{message}; {_COUNTS_ADVICE}")
+    if words := says("life", own):
+        if of_hours and exceeds(of_hours, YEAR):
+            return None
+        # A report's design life need not be the spec's.
+        return _shortest(_lives(titles)) or NamedTime(_service_life(table, columns), words)
     stated = [span for title in about_counts for span in spans_in(title)]
     stated += [span for title in titles for span in spans_in(title) if span.length == YEAR]
-    if not hours_span:
-        return _shortest(stated + lives)
-    if any(says("counted_over", title) for title in about_counts) and stated:
-        return _shortest(stated)
-    span = _shortest([*stated, CountSpan(hours_span)])
-    if span and not span.words and lives and lives[0].length > _CLEARLY_LONGER * hours_span:
-        warning = (
-            "The counts are taken to cover the same time as the hours, although a title says"
-            f" {quoted(lives[0].words)}. If they cover another, {COUNTS_OVER_ADVICE}."
-        )
-        return replace(span, warning=warning)
-    return span
-
-
-def spans_in(text: str) -> list[CountSpan]:
-    """Such as 'per year', '1/min', 'per 10 min' and '20 years', in the order of the text."""
-    while other_meaning := says("no_span", text):
-        text = text.replace(other_meaning, "")
-    found = {text.index(words): CountSpan(YEAR, words)} if (words := says("yearly", text)) else {}
-    for unit, spellings in vocabulary().times.items():
-        before = "" if unit == "year" else _WITHIN
-        for match in re.finditer(rf"(?i)(?:{before}{_NUMBER}|{_PER})(?:{spellings})\b", text):
-            if length := float(match[1] or 1) * parse_unit(unit).factor:
-                found[match.start()] = CountSpan(length, match[0].lstrip("(["))
-    return [found[start] for start in sorted(found)]
+    if not (stated and of_hours):
+        return _shortest(stated and stated + _lives(titles))
+    is_certain = any(says("counted_over", title) for title in about_counts)
+    return _shortest([span for span in stated if is_certain or span.length <= of_hours])
 
 
 def _notes(table: SheetTable, heading: str) -> list[str]:
@@ -104,6 +151,45 @@ def _notes(table: SheetTable, heading: str) -> list[str]:
     return yearly + [text for text in below if text.startswith(marks)]
 
 
-def _shortest(spans: list[CountSpan]) -> CountSpan | None:
+def _lives(titles: list[str]) -> list[NamedTime]:
+    return [span for title in titles for span in spans_in(title) if span.length > YEAR]
+
+
+def _shortest(spans: list[NamedTime]) -> NamedTime | None:
     """Where the words differ, the counts are taken to do the most damage."""
     return min(spans, key=lambda span: span.length, default=None)
+
+
+def _stated(key: str, columns: LoadColumns) -> float | None:
+    if (node := columns.options.get(key)) is None:
+        return None
+    with located(node.place, key):
+        stated = parse_si(as_typed(node), parse_unit("year"))
+    if stated <= 0:
+        raise refusal(node.place, f"{key} must be above 0")
+    return stated
+
+
+def _asked(key: str, spans: list[float], text: str, columns: LoadColumns) -> float:
+    def line(span: float) -> str:
+        if (years := round(span / YEAR)) and math.isclose(span, years * YEAR):
+            return f"{key}: {years} year{'s' if years > 1 else ''}"
+        return f"{key}: {format_quantity(span, _HOUR, 7, grouped=False)}"
+
+    lines = list(dict.fromkeys(map(line, spans)))
+    return spans[columns.asker.line(text, lines) if lines[1:] else 0]
+
+
+def _service_life(table: SheetTable, columns: LoadColumns) -> float:
+    if life := _number(columns, names.service_life):
+        return life
+    raise refusal(table.place(), "to give counts a speed, the spec needs requirements.service_life")
+
+
+def _number(columns: LoadColumns, name: str) -> float | None:
+    value = columns.context.value(name)
+    return value if isinstance(value, float) and value > 0 else None
+
+
+def _hours(time: float) -> str:
+    return f"{format_number(time / _HOUR.factor, 6)} h"

@@ -48,10 +48,10 @@ class ChannelFinder:
 
     def mapped(self, role: str, wanted: str) -> Pick:
         """By number, name or description, perhaps with a unit for a channel that has none."""
-        if found := self._matching(wanted):
+        if found := self.matching(wanted):
             return self.pick(role, found, wanted=wanted)
         name, bracket, unit = wanted.rpartition("[" if wanted.endswith("]") else "(")
-        if bracket and unit_in(unit) and (found := self._matching(name.strip())):
+        if bracket and unit_in(unit) and (found := self.matching(name.strip())):
             return self.pick(role, found, unit_in(unit), wanted)
         prefix = f"{wanted.lower()} at "
         if stations := [
@@ -114,7 +114,7 @@ class ChannelFinder:
         labels = listed((f"{channel_label(each)} [{each.unit}]" for each in best), "and")
         return f"; by unit and description, the likeliest {'are' if best[1:] else 'is'} {labels}"
 
-    def _matching(self, wanted: str) -> list[Channel]:
+    def matching(self, wanted: str) -> list[Channel]:
         if wanted.isdecimal():
             return [channel for channel in self.channels if str(channel.number) == wanted]
         text = _spelling(wanted)

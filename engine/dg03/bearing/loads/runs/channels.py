@@ -1,5 +1,6 @@
 """Which channels of a run are the bearing's angle and loads, for each blade, and the wind."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache, cached_property, lru_cache
@@ -28,26 +29,30 @@ from dg03.tables.headings import folded
 PAIRED_ROLES = ("radial", "moment", "wind")
 MAPPABLE = ("time", *ROLE_UNITS, *(f"{role}_{axis}" for role in PAIRED_ROLES for axis in "xy"))
 _BLADE = "{n}"  # in a name, it stands for the blade's number
-_OTHER_BLADES = (2, 3, 4)
+_ALONG_Z = re.compile(r"[MF]_?z")
+_BLADES = (1, 2, 3, 4)
 
 Picks = dict[str, list[Pick]]  # for each role one channel, or the x and y of one frame
 _Option = dict[str, str]  # the folded names of channels that go together, with their spellings
 
 
 class Selection(Struct, frozen=True, dict=True):
-    blades: dict[int, Picks]  # the first is the blade whose fatigue counts
-    other_angles: list[Pick]  # only to see whether those blades pitch while the first does not
-    doubts: tuple[str, ...]
+    blades: dict[int, Picks]  # the first has every role, and the others have a moment at least
+    other_angles: dict[int, Pick]  # of other blades, whether they have loads or not
+    partial: dict[int, list[Pick]]  # of blades that lack a component of their moment
+    warnings: tuple[str, ...]
+    assumptions: tuple[str, ...]
     mistake: str  # in the spec's choice of channels, which leaves the loads too low
 
     @cached_property
     def picks(self) -> list[Pick]:
-        roles = (each for picks in self.blades.values() for each in picks.values())
+        roles = [each for picks in self.blades.values() for each in picks.values()]
+        roles += self.partial.values()
         return list({pick.channel: pick for each in roles for pick in each}.values())
 
     @cached_property
     def channels(self) -> list[Channel]:
-        picks = (*self.picks, *self.other_angles)
+        picks = (*self.picks, *self.other_angles.values())
         return list(dict.fromkeys(c for pick in picks for c in (pick.channel, *pick.twins)))
 
     @cached_property
@@ -67,29 +72,54 @@ def select_channels(
 ) -> Selection:
     """`unread` are damaged files of the run, which may hold what is not found."""
     selector = _Selector(ChannelFinder(channels), settings)
-    first = settings.blade or 1
+    has_blades = settings.application == "pitch" and settings.blade is None
+    numbers = _BLADES if has_blades else (settings.blade or 1,)
     try:
-        blades = {first: selector.for_blade(first, settings.roles)}
+        first, picks = selector.first_whole_blade(numbers)
     except InputError as error:
         damage = [refusal(None, f"its header {name} is damaged").problems[0] for name in unread]
         raise InputError(*error.problems, *damage) from None
-    doubts = [f"The header {name} is damaged, so its channels are not read." for name in unread]
-    doubts += [
+    warnings = [f"The header {name} is damaged, so its channels are not read." for name in unread]
+    warnings += [
         f"The runs have channels for the {ROLE_WORDS[role]}, so the value in the spec is not used."
         for role, _ in settings.constants
-        if role in blades[first]
+        if role in picks
     ]
-    if settings.application == "pitch" and settings.blade is None:
-        for blade in _OTHER_BLADES:
-            if picks := selector.for_other_blade(blade, blades[first], doubts):
-                blades[blade] = picks
-        if selector.may_miss_blades():
-            doubts.append(
-                "The extreme loads come from one blade, since 'channels' names its moment. Write"
-                f" {_BLADE} for the blade's number there, or give 'blade' if one is meant."
-            )
-    other_angles = selector.other_angle(blades) if settings.counts_cycles else []
-    return Selection(blades, other_angles, tuple(doubts), next(selector.mistakes(blades), ""))
+    if has_blades and selector.may_miss_blades():
+        warnings.append(
+            "The extreme loads come from one blade, since 'channels' names its moment. Write"
+            f" {_BLADE} for the blade's number there, or give 'blade' if one is meant."
+        )
+    blades, angles, partial, assumptions = {first: picks}, {}, {}, []
+    for blade in (each for each in numbers if each != first):
+        own = selector.own_channels(blade, picks)
+        if MOMENT in own and settings.pools_blades:
+            blades[blade] = selector.for_blade(blade, [r for r in settings.roles if r != "wind"])
+        elif MOMENT in own:
+            blades[blade] = {role: own[role] for role in LOADS if role in own}
+            given = {*own, *dict(settings.constants)}
+            if lacking := [ROLE_WORDS[role] for role in LOADS if role not in given]:
+                assumptions.append(
+                    f"The runs have no {listed(lacking)} of blade {blade}. That of blade {first}"
+                    " stands in for it, and for the extremes its largest in each run."
+                )
+        elif components := selector.lone_components(blade, first):
+            partial[blade] = components
+        if "angle" in own:
+            angles[blade] = own["angle"][0]
+    mistake = next(selector.mistakes(blades), "")
+    return Selection(blades, angles, partial, tuple(warnings), tuple(assumptions), mistake)
+
+
+def usual_channels(finder: ChannelFinder, application: str) -> dict[int, Picks]:
+    """For each blade, those that are known by their names, whatever else is lacking."""
+    selector = _Selector(finder, Settings(application, counts_cycles=True))
+    found = {1: selector.own_channels(1, {})}
+    for blade in _BLADES[1:] if application == "pitch" else ():
+        found[blade] = selector.own_channels(blade, found[1])
+    with suppress(InputError):
+        found[1] |= selector.for_blade(1, ["wind"])
+    return found
 
 
 class _Selector:
@@ -101,14 +131,6 @@ class _Selector:
         mapped = self._mapped(MOMENT)
         is_one_blade = bool(mapped) and not any(_BLADE in wanted for wanted in mapped)
         return is_one_blade and len(self._finder.fitting(MOMENT)) >= 2 * len(mapped)
-
-    def other_angle(self, blades: dict[int, Picks]) -> list[Pick]:
-        """That of the second blade, if it has its own and it is not read anyway."""
-        (_, first), *others = blades.items()
-        with suppress(InputError):
-            if others and "angle" not in others[0][1]:
-                return [p for p in self._role("angle", others[0][0]) if p not in first["angle"]]
-        return []
 
     def mistakes(self, blades: dict[int, Picks]) -> Iterator[str]:
         (number, first), *others = blades.items()
@@ -135,27 +157,38 @@ class _Selector:
         problems.raise_any()
         return picks
 
-    def for_other_blade(self, blade: int, first: Picks, doubts: list[str]) -> Picks:
-        """Nothing if the run has no moment of that blade. A doubt is added to `doubts`."""
+    def first_whole_blade(self, numbers: Sequence[int]) -> tuple[int, Picks]:
+        """If no blade has all its channels, the error is that of the first which has a moment."""
+        for blade in numbers:
+            with suppress(InputError):
+                return blade, self.for_blade(blade, self._settings.roles)
+        with_moment = (n for n in numbers if MOMENT in self.own_channels(n, {}))
+        blade = numbers[0] if self._mapped(MOMENT) else next(with_moment, numbers[0])
+        return blade, self.for_blade(blade, self._settings.roles)
+
+    def own_channels(self, blade: int, first: Picks) -> Picks:
+        """Those of a blade that are there, and are not the first blade's."""
         own = {}
-        for role in LOADS:
+        for role in (role for role in self._settings.roles if role != "wind"):
             with suppress(InputError):
                 if (found := self._role(role, blade)) and found != first.get(role):
                     own[role] = found
-        if MOMENT not in own:
-            names = self._all_names(MOMENT, blade) - self._all_names(MOMENT, 1)
-            if not self._mapped(MOMENT) and any(map(self._finder.named, names)):
-                doubts.append(f"Blade {blade} is left out: the runs have only part of its moment.")
-            return {}
-        if self._settings.pools_blades:
-            return self.for_blade(blade, [role for role in self._settings.roles if role != "wind"])
-        constants = dict(self._settings.constants)
-        if lacking := [ROLE_WORDS[role] for role in LOADS if role not in {*own, *constants}]:
-            doubts.append(
-                f"The runs have no {listed(lacking)} of blade {blade}. The largest of blade 1"
-                " stands in for it, throughout each run."
-            )
         return own
+
+    def lone_components(self, blade: int, first: int) -> list[Pick]:
+        """Usual output lists have only the flapwise moment of all blades but the first."""
+        picks = []
+        wanted = {
+            each.replace(_BLADE, str(blade)) for each in self._mapped(MOMENT) if _BLADE in each
+        }
+        for name in sorted(wanted):
+            with suppress(InputError):
+                picks.append(self._finder.mapped(MOMENT, name))
+        usual = self._all_names(MOMENT, blade) - self._all_names(MOMENT, first)
+        for channels in filter(None, map(self._finder.named, sorted(usual))):
+            with suppress(InputError):
+                picks += [] if self._mapped(MOMENT) else [self._finder.pick(MOMENT, channels)]
+        return picks
 
     def _mapped(self, role: str) -> list[str]:
         mapping = dict(self._settings.channels)
@@ -208,19 +241,21 @@ class _Selector:
             said = f"there is no channel {listed(lacking, 'and')} for the {ROLE_WORDS[role]}"
         else:
             said = f"no channel is recognised as the {ROLE_WORDS[role]}"
-        clues = [
-            clue.replace(_BLADE, str(blade)) for clue in _clues(self._settings.application, role)
-        ]
+        hints = list(chain(*clues(self._settings.application, role, blade)))
         keys = f"{role}_x and {role}_y" if role in PAIRED_ROLES and role in LOADS else role
         advice = f"give {keys} under 'channels'"
         if role in LOADS:
             advice += f", or the largest {ROLE_WORDS[role]} as '{role}' beside 'runs'"
         elif role == "angle":
             advice += ", or the bearing's true 'speed' beside 'runs'"
-        return refusal(None, f"{said}{finder.suggestion(role, lacking[0], clues)}; {advice}")
+        return refusal(None, f"{said}{finder.suggestion(role, lacking[0], hints)}; {advice}")
 
 
 def _require_one_frame(picks: list[Pick], options: list[_Option]) -> None:
+    for pick in picks if len(picks) == 2 else ():
+        if _ALONG_Z.search(pick.channel.name):
+            label = channel_label(pick.channel)
+            raise refusal(None, f"{quoted(label)} is along the bearing's axis, so it is no x or y")
     names = {folded(pick.channel.name) for pick in picks}
     is_known = names <= {name for option in options for name in option}
     if len(picks) == 2 and is_known and not any(names == option.keys() for option in options):
@@ -237,9 +272,13 @@ def _words(key: str) -> list[str]:
     return [as_typed(node) for node in _names_file().items(key)]
 
 
-def _clues(application: str, role: str) -> list[str]:
-    clues = _names_file().section("clues")
-    return [as_typed(node) for key in (application, role) for node in clues.items(key)]
+def clues(application: str, role: str, blade: int = 1) -> list[list[str]]:
+    """What a channel's name may hold if it is of that bearing, and if it has that role."""
+    section = _names_file().section("clues")
+    return [
+        [as_typed(node).replace(_BLADE, str(blade)) for node in section.items(key)]
+        for key in (application, role)
+    ]
 
 
 @cache

@@ -10,6 +10,7 @@ wind:
   - [WindVxi, WindVyi]
   - [uWind, vWind]
   - TotWindV
+  - Abs Wind Vel. at Hub
   - Hub wind speed magnitude
   - Wind1VelX
   - WindHubVelX
@@ -40,6 +41,8 @@ pitch:
     - ['B{n}RootFxr', 'B{n}RootFyr']
     - ['Blade root {n} Fx', 'Blade root {n} Fy']
     - ['Blade {n} Fx (Root axes)', 'Blade {n} Fy (Root axes)']
+    - ['X_c Root For. BLD {n}', 'Y_c Root For. BLD {n}']
+    - ['X_b Root For. BLD {n}', 'Y_b Root For. BLD {n}']
     - [Blade root Fx, Blade root Fy]
   axial:
     - RootFzc{n}
@@ -47,6 +50,8 @@ pitch:
     - B{n}RootFzr
     - Blade root {n} Fz
     - Blade {n} Fz (Root axes)
+    - Z_c Root For. BLD {n}
+    - Z_b Root For. BLD {n}
     - Blade root Fz
   moment:
     - ['RootMxc{n}', 'RootMyc{n}']
@@ -60,6 +65,8 @@ pitch:
     - ['B{n}RootMxr', 'B{n}RootMyr']
     - ['Blade root {n} Mx', 'Blade root {n} My']
     - ['Blade {n} Mx (Root axes)', 'Blade {n} My (Root axes)']
+    - ['X_c RootBend. Mom. (IP) BLD {n}', 'Y_c RootBend. Mom. (OOP) BLD {n}']
+    - ['X_b RootBend. Mom. BLD {n}', 'Y_b RootBend. Mom. BLD {n}']
     - [Blade root Mx, Blade root My]
 
 yaw:

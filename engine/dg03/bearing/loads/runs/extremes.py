@@ -1,5 +1,6 @@
 """The instants that could be the worst for any criterion that grows with each load."""
 
+import math
 from bisect import bisect_left, bisect_right
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 
 from dg03.bearing.loads.runs.formats.recording import Signal
 
+MOST_INSTANTS = 1024
 _LEVELS = 48
 _FEW = 500  # columns, which are cheaper to keep than to sift again
 
@@ -35,6 +37,23 @@ def unsurpassed(loads: Signal) -> NDArray[np.intp]:
     return np.array(front, np.intp)
 
 
+def envelope(instants: Signal) -> Signal:
+    """At most `MOST_INSTANTS` columns that are together at least as high as all of these.
+
+    The first three rows are loads. In steady wind, thousands of instants differ by a hair and none
+    surpasses another. Each cell of a grid over the forces then keeps its largest of each load.
+    """
+    if instants.shape[1] <= MOST_INSTANTS:
+        return instants
+    side = math.isqrt(MOST_INSTANTS)
+    cells = _levels(instants[0], side) * side + _levels(instants[1], side)
+    order = np.lexsort((-instants[2], cells))
+    starts = np.flatnonzero(np.diff(cells[order], prepend=-1))
+    kept = instants[:, order[starts]]
+    kept[:2] = np.maximum.reduceat(instants[:2, order], starts, axis=1)
+    return kept[:, unsurpassed(kept[:3])]
+
+
 def contenders(loads: Signal) -> NDArray[np.intp]:
     """The unsurpassed columns and some others. Cheap sieves find them."""
     kept = _sifted_by_grid(*loads)
@@ -52,7 +71,7 @@ def contenders(loads: Signal) -> NDArray[np.intp]:
 
 
 def _sifted_by_grid(first: Signal, second: Signal, third: Signal) -> NDArray[np.intp]:
-    """It lays a grid over two of the loads."""
+    """The columns that no column in a higher cell surpasses, on a grid over two of the loads."""
     cells = (_levels(first) * (_LEVELS + 1) + _levels(second)).astype(np.intp)
     # Each cell gets the largest third load of all cells that are higher in both of the others.
     best = np.full((_LEVELS + 1) ** 2, -np.inf)
@@ -62,8 +81,8 @@ def _sifted_by_grid(first: Signal, second: Signal, third: Signal) -> NDArray[np.
     return np.flatnonzero(third > beyond[_LEVELS + 2 :].take(cells))
 
 
-def _levels(load: Signal) -> NDArray[np.int32]:
+def _levels(load: Signal, count: int = _LEVELS) -> NDArray[np.int32]:
     low, high = float(load.min()), float(load.max())
     height = load - low
-    height *= (_LEVELS - 1) / (high - low) if high - low > 1e-300 else 0
+    height *= (count - 1) / (high - low) if high - low > 1e-300 else 0
     return height.astype(np.int32)

@@ -40,9 +40,12 @@ class Bins(Struct, frozen=True):
     pitch_diameter: float
     exponent: float
 
-    def swing_range(self, key: int) -> tuple[float, float]:
+    def label(self, key: int) -> str:
+        """The range of a bin's swings."""
+        if key == STANDSTILL:
+            return "standstill"
         edges, index = _swing_edges(self.critical_swing), key // _KEYS_PER_SWING
-        return float(edges[index]), float(edges[index + 1])
+        return f"{math.degrees(edges[index]):.3g} to {math.degrees(edges[index + 1]):.3g}°"
 
 
 class Pool(Struct, frozen=True):
@@ -50,6 +53,10 @@ class Pool(Struct, frozen=True):
 
     keys: _Keys
     sums: Signal
+
+    @property
+    def moving_damage(self) -> float:
+        return float(self.sums[DAMAGE] @ (self.keys != STANDSTILL))
 
     def scaled(self, factor: float) -> "Pool":
         return Pool(self.keys, self.sums * factor)
@@ -62,6 +69,11 @@ class Pool(Struct, frozen=True):
         return loads
 
 
+def size_factors(pitch_diameter: float) -> Signal:
+    """What each of the three loads adds to the size."""
+    return np.array([1, 1, 2 / pitch_diameter])
+
+
 def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins: Bins) -> Pool:
     """`loads` has a row each for the radial load, the axial load and the moment."""
     step_times = _step_times(time)
@@ -69,7 +81,7 @@ def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins
     times = (step_times / np.maximum(abs(angle[1:] - angle[:-1]), LEAST_TRAVEL))[steps] * travels
     rests = np.maximum(step_times - np.bincount(steps, times, len(step_times)), 0)
 
-    loads, to_size = abs(loads), np.array([1, 1, 2 / bins.pitch_diameter])
+    loads, to_size = abs(loads), size_factors(bins.pitch_diameter)
     keys, homes = _distinct(_keys(cycles, bins, _by_step(loads) * to_size[:, None]))
     weighted_loads = _by_step(loads * raised(to_size @ loads, bins.exponent - 1))
 

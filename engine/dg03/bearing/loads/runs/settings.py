@@ -2,14 +2,16 @@
 
 from msgspec import Struct
 
+from dg03.bearing.loads.runs.dead_channels import DeadLimits
 from dg03.bearing.loads.runs.pooling import Bins
 from dg03.bearing.names import LOADS
 
 
 class Settings(Struct, frozen=True):
     application: str
-    blade: int | None = None  # None takes extremes from every blade, and fatigue from the first
-    pools_blades: bool = False  # then fatigue comes from every blade too
+    blade: int | None = None  # None takes every blade that has data
+    counts_blades: bool = False  # whether each of those has its duty found, or only the first
+    pools_blades: bool = False  # then each must have all of its channels
     channels: tuple[tuple[str, str], ...] = ()
     constants: tuple[tuple[str, float], ...] = ()  # for loads that a run has no channel for
     skip: float = 0
@@ -19,6 +21,7 @@ class Settings(Struct, frozen=True):
     hashed: bool = True
     exponent: float | None = None  # of the power mean; None for plain means over time
     bins: Bins | None = None  # to pool the cycles in
+    dead_limits: DeadLimits | None = None  # to look for channels that were not recorded
 
     @property
     def roles(self) -> list[str]:

@@ -4,11 +4,12 @@ from pathlib import Path
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03.bearing.loads.runs.channel_finder import ROLE_WORDS, Pick, pick_label
-from dg03.bearing.loads.runs.channels import PAIRED_ROLES, select_channels
-from dg03.bearing.loads.runs.dead_channels import FROZEN_STEPS, NEARLY_ZERO, load_fault
-from dg03.bearing.loads.runs.formats import open_recording
+from dg03.bearing.loads.runs.channels import PAIRED_ROLES, Picks, Selection, select_channels
+from dg03.bearing.loads.runs.dead_channels import last_live_step, load_fault
+from dg03.bearing.loads.runs.formats import Run, open_recording, run_path
 from dg03.bearing.loads.runs.formats.files import Files
 from dg03.bearing.loads.runs.formats.recording import Channel, Signal
 from dg03.bearing.loads.runs.settings import Settings
@@ -17,6 +18,7 @@ from dg03.errors import Place, Problems, listed, located, refusal
 
 _LARGEST_VALUE = 1e15  # in SI; only damage or a diverged solver gives more
 _LATEST_START = 1e6  # s; a later one is the reading of a clock, such as the seconds since 1970
+_Decoded = dict[Channel, Signal]
 
 
 class BladeSignals(Struct, frozen=True):
@@ -24,7 +26,8 @@ class BladeSignals(Struct, frozen=True):
 
     number: int
     loads: Signal  # a row for each of `LOADS`; the radial load and the moment are resultants
-    angle: Signal | None
+    angle: Signal | None = None
+    borrowed: tuple[int, ...] = ()  # the rows that are the first blade's, for lack of its own
 
 
 class Signals(Struct, frozen=True):
@@ -32,20 +35,20 @@ class Signals(Struct, frozen=True):
     time: Signal
     wind: Signal | None
     blades: list[BladeSignals]
-    other_angles: list[Signal]  # of blades whose cycles are not counted; they may hold anything
-    channels: dict[str, list[str]]
-    doubts: tuple[str, ...]
+    lower_bounds: list[BladeSignals]  # of blades that have only one component of their moment
+    other_span: float  # the widest of the other blades' angles
+    selection: Selection
+    unitless_clock: str
     fault: str  # why a load cannot be trusted, to be followed by the run's name
-    mistake: str  # in the spec's choice of channels, which leaves the loads too low
     hashes: dict[Path, str]
 
 
-def read_signals(path: Path, settings: Settings) -> Signals:
+def read_signals(run: Run, settings: Settings) -> Signals:
     files = Files(settings.hashed, dict(settings.channels).get("time", ""))
-    place = Place(str(path))
+    place = Place(str(run_path(run)))
     # A damaged file gives infinities and NaN on the way, which are reported below.
     with np.errstate(all="ignore"):
-        recording = open_recording(path, files)
+        recording = open_recording(run, files)
         with located(place):
             selection = select_channels(tuple(recording.channels), settings, recording.unread)
         wanted = selection.channels
@@ -56,61 +59,91 @@ def read_signals(path: Path, settings: Settings) -> Signals:
         start, time = float(time[0]), time[first:]
         decoded = {each: column[first:] for each, column in zip(wanted, columns, strict=True)}
         _require_sound(selection.picks, decoded, time, place)
-
-    def signal(role: str, picks: list[Pick], out: Signal | None = None) -> Signal:
-        # Working in place spares an array for each step.
-        x: Signal = np.multiply(decoded[picks[0].channel], picks[0].unit.factor, out=out)
-        if role not in PAIRED_ROLES:
-            return x
-        x *= x
-        for pick in picks[1:]:
-            y = decoded[pick.channel] * pick.unit.factor
-            x += np.square(y, out=y)
-        return np.sqrt(x, out=x)
-
+        # No verdict needs another blade's angle, so one that is not sound is passed over.
+        angles = {
+            number: _signal(decoded, "angle", [pick])
+            for number, pick in selection.other_angles.items()
+            if _first_beyond(decoded[pick.channel], _LARGEST_VALUE) is None
+        }
     blades: list[BladeSignals] = []
-    fault = ""
     for number, picks in selection.blades.items():
-        loads = np.empty((len(LOADS), len(time)))
-        for row, role in enumerate(LOADS):
-            if role in picks:
-                signal(role, picks[role], out=loads[row])
-            elif role in dict(settings.constants):
-                loads[row] = dict(settings.constants)[role]
-            else:
-                loads[row] = abs(blades[0].loads[row]).max()
-        read = {role: [decoded[pick.channel] for pick in each] for role, each in picks.items()}
-        if not fault and (found := load_fault(loads, read)):
-            role, wrong = found
-            fault = (
-                f"the {ROLE_WORDS[role]} ({listed(map(pick_label, picks[role]), 'and')}) {wrong}"
-            )
-        angle = signal("angle", picks["angle"]) if "angle" in picks else None
-        blades.append(BladeSignals(number, loads, angle))
+        blade = _blade(number, picks, decoded, len(time), settings, blades[0] if blades else None)
+        blades.append(replace(blade, angle=angles[number]) if number in angles else blade)
     own = selection.blades[blades[0].number]
     measured = [load for role, load in zip(LOADS, blades[0].loads, strict=True) if role in own]
-    _require_alive(time, measured, place)
-    wind = signal("wind", own["wind"]) if "wind" in own else None
-
-    other_angles = [signal("angle", [pick]) for pick in selection.other_angles]
-    names = selection.labels | ({"time": list(recording.assumed)} if recording.assumed else {})
+    if (
+        settings.dead_limits
+        and (last := last_live_step(measured, settings.dead_limits)) is not None
+    ):
+        raise refusal(place, f"the run stops at {time[last]:.6g} s, and all its loads are 0 after")
     return Signals(
-        start,
-        time,
-        wind,
-        blades,
-        other_angles,
-        names,
-        selection.doubts,
-        fault,
-        selection.mistake,
-        files.hashes,
+        start=start,
+        time=time,
+        wind=_signal(decoded, "wind", own["wind"]) if "wind" in own else None,
+        blades=blades,
+        lower_bounds=[_lower_bound(n, picks, decoded) for n, picks in selection.partial.items()],
+        other_span=max(map(np.ptp, angles.values()), default=0),
+        selection=selection,
+        unitless_clock=recording.unitless_clock,
+        fault=_fault(blades, selection, decoded, settings),
+        hashes=files.hashes,
     )
 
 
-def _require_sound(
-    picks: list[Pick], decoded: dict[Channel, Signal], time: Signal, place: Place
-) -> None:
+def _signal(decoded: _Decoded, role: str, picks: list[Pick], out: Signal | None = None) -> Signal:
+    # Working in place spares an array for each step.
+    x: Signal = np.multiply(decoded[picks[0].channel], picks[0].unit.factor, out=out)
+    if role not in PAIRED_ROLES:
+        return x
+    x *= x
+    for pick in picks[1:]:
+        y = decoded[pick.channel] * pick.unit.factor
+        x += np.square(y, out=y)
+    return np.sqrt(x, out=x)
+
+
+def _blade(
+    number: int,
+    picks: Picks,
+    decoded: _Decoded,
+    steps: int,
+    settings: Settings,
+    first: BladeSignals | None,
+) -> BladeSignals:
+    constants, borrowed = dict(settings.constants), []
+    loads = np.empty((len(LOADS), steps))
+    for row, role in enumerate(LOADS):
+        if role in picks:
+            _signal(decoded, role, picks[role], out=loads[row])
+        elif role in constants or first is None:
+            loads[row] = constants[role]
+        else:
+            loads[row] = first.loads[row]
+            borrowed.append(row)
+    angle = first.angle if first else None
+    if "angle" in picks:
+        angle = _signal(decoded, "angle", picks["angle"])
+    return BladeSignals(number, loads, angle, tuple(borrowed))
+
+
+def _lower_bound(number: int, picks: list[Pick], decoded: _Decoded) -> BladeSignals:
+    """A moment is at least as large as any of its components."""
+    moment = np.max([abs(decoded[pick.channel]) * pick.unit.factor for pick in picks], axis=0)
+    return BladeSignals(number, np.array([0 * moment, 0 * moment, moment]))
+
+
+def _fault(
+    blades: list[BladeSignals], selection: Selection, decoded: _Decoded, settings: Settings
+) -> str:
+    for blade, picks in zip(blades, selection.blades.values(), strict=True):
+        read = {role: [decoded[pick.channel] for pick in each] for role, each in picks.items()}
+        if settings.dead_limits and (found := load_fault(blade.loads, read, settings.dead_limits)):
+            role, wrong = found
+            return f"the {ROLE_WORDS[role]} ({listed(map(pick_label, picks[role]), 'and')}) {wrong}"
+    return ""
+
+
+def _require_sound(picks: list[Pick], decoded: _Decoded, time: Signal, place: Place) -> None:
     problems = Problems()
     for pick in picks:
         values, name = decoded[pick.channel], pick.channel.name
@@ -147,13 +180,3 @@ def _start(time: Signal, skip: float, place: Place) -> int:
     if start >= len(time) or time[start] == time[-1]:
         raise refusal(place, f"the run stops at {time[-1]:.6g} s, and 'skip' leaves nothing of it")
     return start
-
-
-def _require_alive(time: Signal, loads: list[Signal], place: Place) -> None:
-    """A run that was aborted may be padded with zeros up to its planned end."""
-    if loads and all(abs(load[-1]) < NEARLY_ZERO * abs(load).max() for load in loads):
-        moving = np.flatnonzero(sum(load != load[-1] for load in loads))[-1]
-        if len(time) - moving > FROZEN_STEPS:
-            raise refusal(
-                place, f"the run stops at {time[moving]:.6g} s, and all its loads are 0 after"
-            )

@@ -1,22 +1,21 @@
 """All that a duty cycle or a table of extreme loads needs from one run."""
 
 import math
-from itertools import chain
 from pathlib import Path
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
+from dg03.bearing.loads.runs.channels import Selection
 from dg03.bearing.loads.runs.cycles import count_cycles
 from dg03.bearing.loads.runs.extremes import contenders
+from dg03.bearing.loads.runs.formats import Run, run_path
 from dg03.bearing.loads.runs.formats.recording import Signal
 from dg03.bearing.loads.runs.pooling import Pool, pool_cycles, raised
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.bearing.loads.runs.signals import BladeSignals, Signals, read_signals
 from dg03.errors import InputError, Place, refusal
-
-LEAST_MOTION = math.radians(0.5)  # a smaller span is vibration or noise, and no manoeuvre
-_CLEAR_MOTION = 4 * LEAST_MOTION
 
 
 class Duty(Struct, frozen=True):
@@ -30,76 +29,74 @@ class Duty(Struct, frozen=True):
     travel: float  # before the gate
     means: tuple[float, ...]  # of each of `LOADS`; plain ones beside a pool
     pool: Pool | None
-
-    @property
-    def is_still(self) -> bool:
-        return self.span < LEAST_MOTION
+    without_gate: "Duty | None" = None  # if the gate leaves any cycles out
 
 
 class RunSummary(Struct, frozen=True):
     path: Path
     hashes: dict[Path, str]
-    channels: dict[str, list[str]]
-    doubts: tuple[str, ...]  # about its channels
-    blades: tuple[int, ...]  # whose extremes are looked at
+    selection: Selection
+    unitless_clock: str  # the heading of a time that is taken to be in seconds
     start: float
     end: float
     duration: float  # after the skip
+    step: float
     mean_wind: float
-    has_stuck_blade: bool  # one whose cycles count stands still, while another pitches
-    fault: str  # of a load, to be followed by its name
-    mistake: str  # in the choice of its channels
-    duties: list[Duty]  # one, unless the blades are pooled
+    widest_span: float  # of the angle of any blade
+    fault: str  # of a load, to be followed by the run's name
+    duties: list[Duty]  # of each blade that has data
     instants: Signal  # that could be the worst; rows: each of `LOADS`, the time, and the blade
 
-    @property
-    def is_still(self) -> bool:
-        return all(duty.is_still for duty in self.duties)
 
-
-def summarise(path: Path, settings: Settings) -> RunSummary:
-    signals = read_signals(path, settings)
+def summarise(run: Run, settings: Settings) -> RunSummary:
+    signals = read_signals(run, settings)
     time, by_time = signals.time, _time_weights(signals.time)
-    sampled = signals.blades if settings.pools_blades else signals.blades[:1]
-    duties = [_duty(blade, time, by_time, settings) for blade in sampled]
-    is_one_still = any(duty.is_still for duty in duties)
-    spans = chain((duty.span for duty in duties), map(np.ptp, signals.other_angles))
+    first, *others = signals.blades
+    # A rotor of two blades may have columns of zeros for a third.
+    others = [
+        b for b in others if settings.pools_blades or (settings.counts_blades and b.loads[-1].any())
+    ]
+    duties = [_duty(blade, time, by_time, settings) for blade in (first, *others)]
     return RunSummary(
-        path=path,
+        path=run_path(run),
         hashes=signals.hashes,
-        channels=signals.channels,
-        doubts=signals.doubts,
-        blades=tuple(blade.number for blade in signals.blades),
+        selection=signals.selection,
+        unitless_clock=signals.unitless_clock,
         start=signals.start,
         end=float(time[-1]),
         duration=float(time[-1] - time[0]),
+        step=_usual_step(time),
         mean_wind=math.nan if signals.wind is None else abs(float(signals.wind @ by_time)),
-        has_stuck_blade=is_one_still and any(span > _CLEAR_MOTION for span in spans),
+        widest_span=max(signals.other_span, *(duty.span for duty in duties)),
         fault=signals.fault,
-        mistake=signals.mistake,
         duties=duties,
         instants=_instants(signals),
     )
 
 
-def summary_or_error(settings: Settings, path: Path) -> RunSummary | InputError:
+def summary_or_error(settings: Settings, run: Run) -> RunSummary | InputError:
     """One bad file must not hide the others, so its error is returned and not raised."""
     try:
-        return summarise(path, settings)
+        return summarise(run, settings)
     except InputError as error:
         return error
     except MemoryError:
         message = "there is not enough memory for this run; split it, or use fewer --jobs"
-        return refusal(Place(str(path)), message)
+        return refusal(Place(str(run_path(run))), message)
 
 
 def _instants(signals: Signals) -> Signal:
-    sizes = np.hstack([blade.loads for blade in signals.blades])
+    blades = [*signals.blades, *signals.lower_bounds]
+    sizes = np.hstack([blade.loads for blade in blades])
     np.abs(sizes, out=sizes)
+    for start, blade in zip(range(0, sizes.shape[1], len(signals.time)), blades, strict=True):
+        for row in blade.borrowed:
+            own = sizes[row, start : start + len(signals.time)]
+            own.fill(own.max())
     worst = contenders(sizes)
-    blade, step = np.divmod(worst, len(signals.time))
-    numbers = np.array([each.number for each in signals.blades])
-    return np.vstack([sizes[:, worst], signals.time[step], numbers[blade]])
+    index, step = np.divmod(worst, len(signals.time))
+    numbers = np.array([each.number for each in blades])
+    return np.vstack([sizes[:, worst], signals.time[step], numbers[index]])
 
 
 def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings) -> Duty:
@@ -108,13 +105,15 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
         angle = np.unwrap(angle)
         span = np.ptp(angle)
     cycles = count_cycles(angle, settings.gate)
-    if (power := settings.exponent) is None or settings.bins:
+    power, bins = settings.exponent, settings.bins
+    if power is None or bins:
         means = abs(blade.loads @ by_time)
     else:
         # Damage comes with travel. Each sample stands for half of the move before and after it.
         moves = abs(np.diff(angle))
         weights = np.append(moves, 0) + np.append(0, moves) if cycles.count else by_time
         means = (raised(abs(blade.loads), power) @ weights / weights.sum()) ** (1 / power)
+    is_gated = settings.gate and not math.isclose(cycles.travels.sum(), cycles.whole_travel)
     return Duty(
         blade=blade.number,
         span=float(span),
@@ -123,14 +122,20 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
         swing=cycles.mean_swing,
         travel=cycles.whole_travel,
         means=tuple(means.tolist()),
-        pool=pool_cycles(time, angle, blade.loads, cycles, settings.bins)
-        if settings.bins
-        else None,
+        pool=pool_cycles(time, angle, blade.loads, cycles, bins) if bins else None,
+        without_gate=_duty(blade, time, by_time, replace(settings, gate=0)) if is_gated else None,
     )
 
 
+def _usual_step(time: Signal) -> float:
+    """The mean over the time, so that dense bursts hide no long steps between them."""
+    steps, duration = np.diff(time), time[-1] - time[0]
+    # A rounded clock shows the same time for several rows, and says nothing of each step.
+    return float(steps @ steps / duration if steps.all() else duration / len(steps))
+
+
 def _time_weights(time: Signal) -> Signal:
-    """They add up to 1. They are equal, unless the steps differ by more than rounding explains."""
+    """Each sample's share of the run's time. They are equal, unless the steps clearly differ."""
     mean_step = (time[-1] - time[0]) / (len(time) - 1)
     if np.diff(time).max() < 2.01 * mean_step:
         return np.full(len(time), 1 / len(time))

@@ -16,7 +16,7 @@ from dg03.files.disk import decode
 from dg03.tables.delimited import read_delimited, split_cells
 from dg03.tables.header import Header, Recognise, SheetColumn, heading_row, read_header
 from dg03.tables.headings import HeadingReading, folded, readings
-from dg03.tables.sheet import Sheet
+from dg03.tables.sheet import DecimalDoubt, Sheet
 from dg03.tables.table import TableSearch, open_table
 from dg03.units.number import DecimalMark, split_number
 from dg03.units.unit import parse_unit
@@ -35,11 +35,7 @@ def open_text(path: Path, files: Files) -> Recording:
     recognise = _clock_finder(files.time_name)
     with files.peek(path) as stream:
         head = next(_pieces(stream), b"").splitlines(keepends=True)[:_HEAD_LINES]
-    sheet = read_delimited(b"".join(head), str(path), recognise)
-    row = heading_row(sheet, recognise)
-    if row is None:
-        raise refusal(Place(str(path)), f"no column holds the time{_NO_TIME}")
-    series = _Series(sheet, read_header(sheet, row, recognise), files.time_name)
+    series = TimeSeries.of(read_delimited(b"".join(head), str(path), recognise), files.time_name)
 
     def decode_run(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
         columns, blocks, line = series.columns(wanted), [], 1
@@ -52,20 +48,20 @@ def open_text(path: Path, files: Files) -> Recording:
                 line += piece.count(b"\n")
         return series.signals(joined_columns(blocks, len(columns)))
 
-    return Recording(path, series.channels, decode_run, series.assumed)
+    return Recording(path, series.channels, decode_run, series.unitless_clock)
 
 
 def open_workbook(path: Path, files: Files) -> Recording:
     search = TableSearch(_clock_finder(files.time_name), _NO_TIME, "give each run its own file")
     table = open_table(files.read(path), str(path), search)
-    series, rows = _Series(table.sheet, table.header, files.time_name), table.filled_rows()
+    series, rows = TimeSeries(table.sheet, table.header, files.time_name), table.filled_rows()
 
     def decode_run(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
         columns = series.columns(wanted)
         table.sheet.require_trusted(rows, columns)
         return series.signals(list(series.block(table.sheet, rows, columns).T.copy()))
 
-    return Recording(path, series.channels, decode_run, series.assumed)
+    return Recording(path, series.channels, decode_run, series.unitless_clock)
 
 
 def _clock_finder(time_name: str) -> Recognise:
@@ -84,7 +80,7 @@ def _pieces(stream: Stream) -> Iterator[bytes]:
     return (piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n") for piece in stream.lines())
 
 
-class _Series:
+class TimeSeries:
     """What the head of a sheet says about its columns."""
 
     def __init__(self, sheet: Sheet, header: Header, time_name: str) -> None:
@@ -104,7 +100,14 @@ class _Series:
         self._width = len(sheet.rows[first])
         self._has_dates = _is_date(sheet.cell(first, clock.index))
         is_told = self._unit or self._has_dates
-        self.assumed = () if is_told else (f"{clock.heading} [no unit, taken as s]",)
+        self.unitless_clock = "" if is_told else clock.heading
+
+    @classmethod
+    def of(cls, sheet: Sheet, time_name: str) -> "TimeSeries":
+        recognise = _clock_finder(time_name)
+        if (row := heading_row(sheet, recognise)) is None:
+            raise refusal(Place(sheet.path), f"no column holds the time{_NO_TIME}")
+        return cls(sheet, read_header(sheet, row, recognise), time_name)
 
     def columns(self, wanted: Sequence[Channel]) -> list[int]:
         return [self._clock, *(channel.number - 1 for channel in wanted)]
@@ -141,6 +144,7 @@ class _Series:
         sample = rows[:: 1 + len(rows) // _ROWS_FOR_DECIMAL_MARK]
         numeric = columns[1:] if self._has_dates else columns
         mark = sheet.decimal_mark((row, column) for row in sample for column in numeric)
+        mark = mark.settled() if isinstance(mark, DecimalDoubt) else mark
         values = [_numbers([sheet.cell(row, column) for row in rows], mark) for column in numeric]
         if self._has_dates:
             values.insert(0, np.array([_seconds(sheet, row, self._clock) for row in rows]))

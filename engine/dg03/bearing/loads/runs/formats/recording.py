@@ -26,7 +26,7 @@ class Recording(Struct, frozen=True):
     path: Path
     channels: Sequence[Channel]
     decode: Callable[[Sequence[Channel]], tuple[Signal, list[Signal]]]
-    assumed: tuple[str, ...] = ()  # about its time
+    unitless_clock: str = ""  # the heading of a time that is taken to be in seconds
     unread: tuple[str, ...] = ()  # damaged files of the run, whose channels are not known
 
 

@@ -1,0 +1,58 @@
+"""What every reader of loads does with what it cannot be sure of."""
+
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+
+from dg03.bearing import names
+from dg03.errors import InputError, Place
+from dg03.evaluation.design import Question, QuestionKind
+from dg03.files.nodes import MapNode, as_word
+from dg03.spec.row_source import Context, Resolved
+
+INSPECT_HINT = ". To see what the file holds: dg03 inspect"
+
+
+class Asker:
+    """Puts the questions about one source of one table."""
+
+    def __init__(self, table: str, options: MapNode, context: Context) -> None:
+        self._table, self._options, self._context = table, options, context
+
+    def line(self, text: str, lines: Sequence[str], kind: QuestionKind = "open") -> int:
+        """The index of the line to read by. The first gives the numbers that are shown."""
+        where = "beside 'runs'" if "runs" in self._options.values else "beside 'table'"
+        return self._context.ask(Question(self._table, text, tuple(lines), where, kind))
+
+    def word(self, key: str, words: Sequence[str], text: str) -> str:
+        """The word that the spec gives for a key. If it gives none, any could be meant."""
+        if node := self._options.get(key):
+            return as_word(node, key, words)
+        return words[self.line(text, [f"{key}: {word}" for word in words])]
+
+    def may_be_higher(self, reason: str) -> bool:
+        """For rows that can fail a criterion but cannot pass it. It is true in a second reading."""
+        return bool(self._context.ask(Question(self._table, reason, ("", ""), kind="bound")))
+
+
+def add_unknown_load(resolved: Resolved, table: str, place: Place, name: str, reason: str) -> None:
+    """Adds a row whose moment is not known, so that no largest load is."""
+    resolved.add(table, place, {"name": name, names.RADIAL: "0", names.AXIAL: "0"})
+    resolved.unknown[f"{table}.{names.MOMENT}"] = reason
+
+
+@contextmanager
+def pointing_to_inspect(files: Collection[str]) -> Iterator[None]:
+    """The first error about one of these files goes on to say how to look into it."""
+    try:
+        yield
+    except InputError as error:
+        problems = list(error.problems)
+        for index, problem in enumerate(problems):
+            path = problem.place.path if problem.place else ""
+            if file := next(
+                (each for each in (path, path.partition(", ")[0]) if each in files), ""
+            ):
+                hint = f'{INSPECT_HINT} "{file}"'
+                problems[index] = problem._replace(message=problem.message.rstrip(".") + hint)
+                break
+        raise InputError(*problems) from None

@@ -1,0 +1,110 @@
+"""Our own limits on loads. The readers measure, and the rules that they ask here judge."""
+
+from collections.abc import Mapping
+from typing import TypeVar
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import ArrayLike
+
+from dg03.bearing import names
+from dg03.bundled import DEFAULT_RULES
+from dg03.errors import refusal
+from dg03.evaluation.arrays import Mask, Value
+from dg03.evaluation.program import start
+from dg03.evaluation.wording import value_text
+from dg03.language.entries import Constant, Entry, Formula, Input
+from dg03.language.loader import load_rules
+from dg03.language.namesakes import ENDING
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Name
+from dg03.spec.row_source import Context, Resolved
+
+_Constants = TypeVar("_Constants", bound=Struct)
+
+
+class Limits:
+    """A rule set that lacks a limit, as a copy of an earlier release does, gets the bundled one."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+
+    def holds(self, formula: str, **facts: float) -> bool:
+        key = (formula, *facts.items())
+        return self._context.once(key, lambda: bool(self.where(formula, **facts)))
+
+    def where(self, formula: str, **facts: ArrayLike) -> Mask:
+        """As `holds`, for arrays of facts. It is false where a fact is NaN."""
+        arguments = {name: np.asarray(fact, float)[()] for name, fact in facts.items()}
+        if not all(each.size for each in arguments.values()):
+            return np.zeros(0, bool)
+        if own := self._own(formula, Formula):
+            truth = self._context.call(own, arguments)
+        else:
+            truth = start(self._bundled(), {}).call(formula, arguments)
+        is_measured = ~np.isnan(sum(arguments.values()))
+        if (np.isnan(truth) & is_measured).any():
+            raise refusal(None, f"{formula} of {self._context.rules.name} cannot be decided")
+        found: Mask = (truth == 1) & is_measured
+        return found
+
+    def value(self, constant: str) -> float:
+        return self._constant(constant).value
+
+    def values(self, kind: type[_Constants]) -> _Constants:
+        """The constants whose names are the fields of this record."""
+        return self._context.once(kind, lambda: kind(*map(self.value, kind.__struct_fields__)))
+
+    def text(self, constant: str) -> str:
+        """Its value with its name, by which `dg03 explain` and a house rule set know it."""
+        entry = self._constant(constant)
+        return f"{value_text(entry.value, entry.type)} ({entry.name})"
+
+    def count_calendar_hours(self, resolved: Resolved) -> float:
+        """Tells the rules that the life of these rows is one in hours of the calendar.
+
+        Rules whose required life takes no account of that get faster rows: see `speed_factor`.
+        """
+        rules, own = self._context.rules, self._own(names.life_hours, Input)
+        if names.L_required in rules.entries and own in rules.needs(Name(names.L_required)):
+            resolved.implied[rules.get(own, Input).key] = names.CALENDAR
+            return 1
+        return self.speed_factor(resolved, 1)
+
+    def speed_factor(self, resolved: Resolved, calendar_share: float) -> float:
+        """Tells the rules that the rows stand for calendar time. They then scale the speeds.
+
+        For rules that cannot, it gives the factor which the speeds must hold already.
+        """
+        context, own = self._context, self._own(names.calendar_share, Input)
+        speeds = context.keys.columns(names.duty_cycle).get(names.SPEED, ())
+        if own and all(entry.times for entry in speeds):
+            key = context.rules.get(own, Input).key
+            resolved.implied[key] = f"{100 * calendar_share:.15g} %"
+            return 1
+        given: dict[str, ArrayLike] = {names.calendar_share: calendar_share}
+        given[names.operating_share] = context.value(names.operating_share) or 1
+        if context.value(names.unlisted_time):
+            given[names.unlisted_time] = 1  # the rules ask only whether it is given
+        return float(start(self._bundled(), _floats(given)).evaluate(Name(names.time_scale)))
+
+    def _constant(self, name: str) -> Constant:
+        if own := self._own(name, Constant):
+            self._context.value(own)  # which notes that the rows rest on it
+            return self._context.rules.get(own, Constant)
+        return self._bundled().get(name, Constant)
+
+    def _own(self, name: str, kind: type[Entry]) -> str | None:
+        """What the spec's rules call one of our entries, if they have it."""
+        assert name in names.LOAD_LIMITS, name
+        rules = self._context.rules
+        own = name + ENDING if name in rules.identity.namesakes else name
+        return own if isinstance(rules.entries.get(own), kind) else None
+
+    def _bundled(self) -> RuleSet:
+        plugins = self._context.rules.plugins
+        return self._context.once(DEFAULT_RULES, lambda: load_rules(DEFAULT_RULES, plugins))
+
+
+def _floats(given: Mapping[str, ArrayLike]) -> dict[str, Value]:
+    return {name: np.asarray(value, float)[()] for name, value in given.items()}

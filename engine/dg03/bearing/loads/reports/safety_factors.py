@@ -1,0 +1,96 @@
+"""The safety factor on each row of a table of extreme loads."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from dg03.bearing import names
+from dg03.bearing.loads.reports.columns import LoadColumns
+from dg03.bearing.loads.reports.row_roles import RowRoles
+from dg03.bearing.loads.vocabulary import says
+from dg03.errors import quoted, refusal
+from dg03.evaluation.arrays import Value
+from dg03.files.nodes import Node, as_scalar
+from dg03.spec.load_factor import read_factor
+from dg03.spec.row_source import Resolved
+from dg03.spec.table_cells import numbers_in
+from dg03.tables.header import SheetColumn
+from dg03.tables.sheet import STARTS_AS_NUMBER, column_letters
+
+Factors = Callable[[Sequence[int]], Value | float]  # for some rows of a sheet
+
+
+def safety_factors(
+    parts: list[RowRoles], columns: LoadColumns, resolved: Resolved
+) -> list[Factors]:
+    """For each table of the file. `factor` is a number, or names the column that holds them."""
+    node = columns.options.get("factor")
+    if node and not STARTS_AS_NUMBER.match(as_scalar(node, "factor").text.strip()):
+        return [partial(_in_column, part, _named(part, node)) for part in parts]
+    factor = read_factor(node) if node else 1
+    if columns.key != names.limit_loads:
+        return [lambda _: factor] * len(parts)
+    found = [
+        columns.once("factors", part.chosen.table, work=partial(_column_of_factors, part, columns))
+        for part in parts
+    ]
+    column = next(filter(None, found), None)
+    tables = (part.chosen.table for part in parts)
+    words = " | ".join(text for table in tables for text in table.captions() + table.headings)
+    has_them = says("factored", words)
+    lacks_them = "" if has_them else says("unfactored", words)
+    if column and factor > 1 and not lacks_them:
+        resolved.warnings.append(
+            f"{columns.name} has a column {quoted(column.heading)}. Such tables usually hold it in"
+            " their loads already, so 'factor' may count it twice."
+        )
+    if node or has_them or not (column or lacks_them):
+        return [lambda _: factor] * len(parts)
+    usual = columns.limits.value("safety_factor_usual")
+    doubt = (
+        f"says {quoted(lacks_them)}" if lacks_them else "does not say whether they are in its loads"
+    )
+    if column:
+        doubt = f"has safety factors in the column {quoted(column.heading)}, and {doubt}"
+    other = f"column {column_letters(column.index)}" if column else f"{usual:g}"
+    if not columns.asker.line(f"{columns.name} {doubt}.", ["factor: 1", f"factor: {other}"]):
+        return [lambda _: 1] * len(parts)
+    pairs = zip(parts, found, strict=True)
+    return [partial(_in_column, part, own) if own else lambda _: usual for part, own in pairs]
+
+
+def _column_of_factors(part: RowRoles, columns: LoadColumns) -> SheetColumn | None:
+    """Its numbers show it, in any language. Those of load cases look alike, but come first."""
+    first_load = min(column.index for column in part.chosen.values.values())
+    candidates = [
+        column
+        for column in part.chosen.unread
+        if not (column.unit and column.unit.dimension) and part.rows
+        if says("safety_factor", column.heading) or (column.index > first_load and not column.key)
+    ]
+    for column in sorted(candidates, key=lambda each: not says("safety_factor", each.heading)):
+        numbers = numbers_in(part.chosen.table, column, part.rows)
+        least, most = np.fmin.reduce(numbers), np.fmax.reduce(numbers)
+        is_headed = says("safety_factor", column.heading) and most > 1
+        if is_headed or columns.limits.holds("could_be_factors", least=least, most=most):
+            return column
+    return None
+
+
+def _named(part: RowRoles, node: Node) -> SheetColumn:
+    wanted = as_scalar(node, "factor").text.strip().lower()
+    for column in part.chosen.unread:
+        letters = column_letters(column.index).lower()
+        if wanted in (column.heading.lower(), letters, f"column {letters}"):
+            return column
+    message = "factor must be a number, or the heading or the letter of a column of factors"
+    raise refusal(node.place, f"{message}, not {quoted(as_scalar(node, 'factor').text)}")
+
+
+def _in_column(part: RowRoles, column: SheetColumn, rows: Sequence[int]) -> Value:
+    """A row without a factor gets the largest, which is on the safe side."""
+    numbers = numbers_in(part.chosen.table, column, rows)
+    if not np.fmin.reduce(numbers) > 0:
+        raise refusal(part.chosen.table.place(column), "these factors must be numbers above 0")
+    return np.where(np.isnan(numbers), np.nanmax(numbers), numbers)
