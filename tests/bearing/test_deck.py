@@ -119,6 +119,28 @@ def test_results_that_are_not_this_row_s_are_refused(tmp_path, deck, spoil, chan
     assert message in str(problem)
 
 
+def test_results_for_another_fit_or_other_rings_are_refused(tmp_path, deck):
+    path, flexible = with_results(tmp_path, printed(deck)), rules("flexible-ring")
+    for change, cause in [
+        ({"bearing.preload": None, "bearing.axial_clearance": "400 µm"}, "another preload"),
+        ({"rings.height": "81 mm"}, "other rings"),
+    ]:
+        assert cause in problems(dg03.check, path, flexible, overrides=change)[0].message
+    columns = dg03.sweep(path, {"bearing.ball_diameter [mm]": [24.5, 25]}, flexible)
+    assert [verdict == "impossible" for verdict in columns["verdict"]] == [True, False]
+
+
+def test_the_results_of_an_older_deck_need_a_word_on_their_fit(tmp_path, deck):
+    older, fit = (
+        re.sub(r"(_[0-9A-F]{6}){2} and", " and", printed(deck)),
+        {"bearing.preload": "9 µm"},
+    )
+    path, flexible = with_results(tmp_path, older), rules("flexible-ring")
+    assert "same_fit: true" in problems(dg03.check, path, flexible, overrides=fit)[0].message
+    path = with_results(tmp_path, older, AXIAL | {"same_fit": True})
+    assert dg03.check(path, flexible, overrides=fit)["Q_max_limit"].m == approx(2, rel=1e-5)
+
+
 @pytest.mark.external
 @pytest.mark.skipif(not shutil.which("ccx"), reason="needs CalculiX")
 @pytest.mark.parametrize(

@@ -1,13 +1,13 @@
 """Reads the contact forces that CalculiX prints for an exported deck, as a row of limit loads.
 
-The name of the printed node set says which balls the deck was written for, and the forces must add
-up to the loads that the row states. So the results of another bearing, of another load, or of a
+The name of the printed node set says which bearing the deck was written for, and the forces must
+add up to the loads that the row states. So the results of another bearing, of another load, or of a
 run that stopped early are refused.
 """
 
 import hashlib
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
@@ -17,37 +17,61 @@ from dg03.bearing.plugins import DECK_RESULTS
 from dg03.errors import Place, listed, located, refusal
 from dg03.evaluation.design import DataFile, DataSource
 from dg03.files.disk import decode, read_bytes
-from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_scalar, as_typed
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_scalar, as_truth, as_typed
+from dg03.language.entries import Input
+from dg03.language.ruleset import RuleSet
 from dg03.language.values import ValueType
 from dg03.spec.row_source import Context, Resolved
 from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
 _UNITS = dict(zip(names.LOADS, ("kN", "kN", "kNm"), strict=True))
+_FIT = (names.u_axial, names.delta_p)
 _MOST_MEGABYTES = 200
 _IMBALANCE = 0.01  # of the sum of the loads, with the moment over the pitch radius
 _BLOCK = re.compile(
-    r"forces \(fx,fy,fz\) for set (?P<set>CONTACTS_[0-9A-F]{8}_(?P<spacing>\d{1,9})) and time"
+    r"forces \(fx,fy,fz\) for set (?P<set>CONTACTS_[0-9A-F]{8}_(?P<spacing>\d{1,9}))"
+    r"(?:_(?P<fit>[0-9A-F]{6})_(?P<structure>[0-9A-F]{6}))? and time"
     r" +(?P<time>\S+)\s*\n(?P<lines>(?: *\d+(?: +\S+){3} *\n)*)"
 )
 # Fortran leaves out the E of an exponent with three digits.
 _BARE_EXPONENT = re.compile(r"(?<=\d)(?=[-+]\d{3})")
+ValueOf = Callable[[str], float | str | None]  # by a name in the rules
 
 
-def contact_set_name(geometry: Sequence[float], row_spacing: float) -> str:
-    """A digest of the balls' sizes, and the rows' spacing in µm, which not every rule set knows."""
-    digest = hashlib.sha256(" ".join(f"{size:.6g}" for size in geometry).encode()).hexdigest()
-    return f"CONTACTS_{digest[:8].upper()}_{round(1e6 * row_spacing)}"
+def contact_set_name(rules: RuleSet, value_of: ValueOf, row_spacing: float) -> str:
+    """Three digests, since not every rule set knows the fit or the structure, nor the spacing."""
+    geometry = [value_of(name) for name in DECK_RESULTS.needs]
+    fit, structure = (_digest(map(value_of, each), 6) for each in (_FIT, _structure(rules)))
+    return f"{_balls_name(geometry, row_spacing)}_{fit}_{structure}"
+
+
+def _balls_name(geometry: Sequence[float | str | None], row_spacing: float) -> str:
+    return f"CONTACTS_{_digest(geometry, 8)}_{round(1e6 * row_spacing)}"
+
+
+def _digest(sizes: Iterable[float | str | None], length: int) -> str:
+    text = " ".join(size if isinstance(size, str) else f"{size or 0:.6g}" for size in sizes)
+    return hashlib.sha256(text.encode()).hexdigest()[:length].upper()
+
+
+def _structure(rules: RuleSet) -> list[str]:
+    """The inputs that describe the rings and what they are bolted to."""
+    inputs = sorted(rules.all(Input), key=lambda entry: entry.key)
+    return [entry.name for entry in inputs if entry.key.startswith(names.STRUCTURE_KEYS)]
 
 
 def result_options(table: str) -> dict[str, str]:
-    return {"calculix": "The .dat file from a deck of dg03 export, for this row's limit load"}
+    return {
+        "calculix": "The .dat file from a deck of dg03 export, for this row's limit load",
+        "same_fit": "true if a deck of dg03 0.2 was written for this preload or clearance",
+    }
 
 
 def read_results(table: str, options: MapNode, context: Context) -> Resolved:
     if table != names.limit_loads:
         raise refusal(options.place, f"CalculiX's results belong in a row of {names.limit_loads}")
-    options.allow_only(("calculix", "name", *_UNITS), "a row from CalculiX")
+    options.allow_only((*result_options(table), "name", *_UNITS), "a row from CalculiX")
     named = as_scalar(options.values["calculix"], "calculix")
     stated, geometry = _stated_loads(options), _geometry(named.place, context)
     path = context.folder(named) / named.text
@@ -61,9 +85,10 @@ def read_results(table: str, options: MapNode, context: Context) -> Resolved:
     spacing = 1e-6 * int(last["spacing"])
     own_spacing = context.value(names.row_spacing)
     expected = own_spacing if isinstance(own_spacing, float) else spacing
-    if last["set"] != contact_set_name(list(geometry.values()), expected):
+    if last["set"] != _balls_name(list(geometry.values()), expected):
         message = f"{named.text} is of a bearing with other balls, grooves or rows"
         raise refusal(named.place, f"{message}; export and run the deck again")
+    _require_same_assembly(named, last, options, context)
 
     rows, Z = int(geometry[names.i]), int(geometry[names.Z])
     try:
@@ -82,7 +107,9 @@ def read_results(table: str, options: MapNode, context: Context) -> Resolved:
     if not ((angles >= 0) & (angles <= np.pi / 2)).all():
         message = f"in {named.text} a contact angle lies outside 0 to 90 deg"
         raise refusal(named.place, f"{message}, so a ball has left its groove")
-    cells: dict[str, Node] = {k: v for k, v in options.values.items() if k != "calculix"}
+    cells: dict[str, Node] = {
+        k: v for k, v in options.values.items() if k not in result_options(table)
+    }
     cells[names.ELEMENT_LOADS] = _listed(named.place, loads, "N")
     cells[names.ELEMENT_ANGLES] = _listed(named.place, np.degrees(angles), "deg")
     resolved = Resolved()
@@ -96,6 +123,23 @@ def read_results(table: str, options: MapNode, context: Context) -> Resolved:
         " a row of its own checks that."
     )
     return resolved
+
+
+def _require_same_assembly(
+    named: Scalar, block: re.Match[str], options: MapNode, context: Context
+) -> None:
+    """As far as the rules know the fit and the structure."""
+    again = "export and run the deck again"
+    fit, structure = [context.value(name) for name in _FIT], _structure(context.rules)
+    if block["fit"] is None:
+        is_vouched = (node := options.get("same_fit")) and as_truth(node, "same_fit")
+        if any(fit) and not is_vouched:
+            message = f"{named.text} does not say which preload or clearance it was written for"
+            raise refusal(named.place, f"{message}; {again}, or add 'same_fit: true' to this row")
+    elif names.u_axial in context.rules.entries and block["fit"] != _digest(fit, 6):
+        raise refusal(named.place, f"{named.text} is of another preload or clearance; {again}")
+    elif structure and block["structure"] != _digest(map(context.value, structure), 6):
+        raise refusal(named.place, f"{named.text} is of other rings or supports; {again}")
 
 
 def _stated_loads(options: MapNode) -> Array:

@@ -1,12 +1,13 @@
 """Chooses the load of a deck for CalculiX, and says what to do with the deck."""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from dg03.bearing import names
 from dg03.bearing.mechanics.ball_loads import solve_loads
-from dg03.bearing.plugins import DECK_RESULTS, EXPORT
+from dg03.bearing.plugins import EXPORT
 from dg03.bearing.studies.deck import DeckLoad, deck_lines
 from dg03.bearing.studies.deck_results import contact_set_name
 from dg03.bearing.studies.elastic import LimitState, limit_loads, limit_states, required_assembly
@@ -14,6 +15,7 @@ from dg03.bearing.studies.ring import require_known
 from dg03.errors import printable, refusal
 from dg03.language.tree import Name
 from dg03.spec.checking import Checked
+from dg03.spec.row_source import single_value
 from dg03.units.display import format_number
 
 _LONGEST_TITLE = 100
@@ -35,8 +37,8 @@ def export_deck(
     if not heaviest > 0:
         raise refusal(None, f"the balls carry nothing under {state.label}, or cannot hold it")
 
-    geometry = [float(assessment.evaluation.evaluate(Name(name))) for name in DECK_RESULTS.needs]
-    contact_set = contact_set_name(geometry, float(assembly.bearing.row_spacing))
+    value_of = partial(single_value, assessment.evaluation)
+    contact_set = contact_set_name(checked.rules, value_of, float(assembly.bearing.row_spacing))
     heading = [printable(checked.title)[:_LONGEST_TITLE], f"Under {state.label}."]
     lines = deck_lines(assembly, DeckLoad(*state.applied, heaviest), heading, contact_set)
     return "\n".join(lines) + "\n", _notes(state, states, printable(job))
