@@ -35,6 +35,7 @@ _COMMANDS: tuple[Callable[..., None], ...] = (
     serving.serve,
     solving.solve,
     sweeping.sweep,
+    loads.inspect,
     loads.duty,
     comparing.diff,
     modelling.curves,

@@ -1,11 +1,14 @@
-"""`dg03 duty`."""
+"""`dg03 inspect` and `dg03 duty`."""
 
 from typing import TYPE_CHECKING, Annotated
+
+import typer
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
 from dg03.cli.output import deliver, render_blocks, write_notes
-from dg03.errors import Place, refusal
+from dg03.errors import Place, listed, quoted, refusal
+from dg03.report.text.terminal import Line
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -13,7 +16,39 @@ if TYPE_CHECKING:
     from dg03.spec.checking import Checked
 
 _PICTURES = ("png", "svg", "pdf")
+_REREAD = ("csv", "yaml")  # a spec that reads these back is asked no questions about them
 _FORMATS = ("csv", "text", "markdown", "yaml", *_PICTURES)
+
+
+def inspect(
+    files: Annotated[
+        list[str], typer.Argument(metavar="FILE", help="A workbook, a table or a simulation run.")
+    ],
+    application: Annotated[
+        str,
+        typer.Option(
+            "--application", metavar="pitch|yaw", help="Default: each whose loads are there."
+        ),
+    ] = "",
+    rules: options.Rules = DEFAULT_RULES,
+) -> None:
+    """Show what a file of loads holds, and the lines that a spec needs to read it.
+
+    It lists the sheets, tables and channels with their units, and what each is taken for.
+    """
+    from dg03.bearing.inspection.file import inspect_file
+    from dg03.bearing.inspection.text import contents_lines
+    from dg03.bearing.inspection.trials import APPLICATIONS
+    from dg03.bearing.plugins import INSPECTION, load_rules
+
+    if application and application not in APPLICATIONS:
+        wanted = listed(APPLICATIONS)
+        raise refusal(None, f"--application must be {wanted}, not {quoted(application)}")
+    rule_set = load_rules(rules)
+    rule_set.require(INSPECTION)
+    for index, file in enumerate(files):
+        lines = contents_lines(inspect_file(file, rule_set, application))
+        deliver([*([Line()] if index else []), *lines])
 
 
 def duty(
@@ -30,7 +65,10 @@ def duty(
     A spec can use the CSV as its duty_cycle, limit and peak loads. The YAML is the whole spec.
     Text and Markdown add the damage by group, wind speed and run. A picture shows the cycles.
     """
+    from msgspec.structs import replace
+
     from dg03.bearing.loads.writer import tables_csv
+    from dg03.language.entries import Input
     from dg03.report.breakdowns import breakdown_blocks
     from dg03.report.documents.input_tables import table_blocks
     from dg03.spec.writer import spec_data, spec_text
@@ -40,12 +78,21 @@ def duty(
     assessment, design = checked.assessment, checked.assessment.design
     if not design.rows:
         raise refusal(Place(str(spec)), "this spec has no loads")
+    asked = [
+        each
+        for each in assessment.questions
+        if each.criteria or (chosen in _REREAD and each.question.kind != "safe")
+    ]
     notes = [
         *design.warnings,
+        *(f"{each.question.text} These rows are those of '{each.shown.line}'." for each in asked),
         *(f"{key} is left out: {why}." for key, why in design.unknown.items()),
     ]
     if chosen == "csv":
-        deliver(tables_csv(checked.rules, design), output)
+        # A table cannot say that it stands for calendar time, so it gets the speeds as scaled.
+        inputs = (each for each in checked.rules.all(Input) if each.name in design.values)
+        scaled = {each.name: assessment.evaluation[each.name] for each in inputs if each.times}
+        deliver(tables_csv(checked.rules, replace(design, values=design.values | scaled)), output)
     elif chosen == "yaml":
         deliver(spec_text(checked.spec.name, spec_data([(checked.rules, design)])), output)
     elif chosen in _PICTURES:

@@ -1,0 +1,90 @@
+"""The lines under `columns` that a table needs before it can be read."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from dg03.bearing import names
+from dg03.bearing.inspection.contents import TO_CHOOSE, SpecLine
+from dg03.bearing.inspection.proposals import choice, proposal
+from dg03.bearing.loads.reports.columns import COUNTS, LoadColumns
+from dg03.errors import InputError, quoted
+from dg03.tables.header import ROW_NAME, SheetColumn
+from dg03.tables.headings import folded
+from dg03.tables.sheet import STARTS_AS_NUMBER, column_letters
+from dg03.tables.table import SheetTable
+
+
+def could_be(column: SheetColumn, keys: Iterable[str], known: LoadColumns) -> bool:
+    """Whether a column that is not recognised has the unit for one of these keys."""
+    dimensions = [entry.type.dimension for key in keys for entry in known.inputs.get(key, ())]
+    unit = column.unit
+    return bool(not column.key and unit and unit.text and unit.dimension in dimensions)
+
+
+def columns_by_key(table: SheetTable, known: LoadColumns) -> dict[str, list[SheetColumn]]:
+    """The column that is read for each key, or all that could be if the reader cannot choose."""
+    wanted = [ROW_NAME, *known.inputs_of(known.key)]
+    try:
+        return {k: [column] for k, column in known.choose(table).columns.items() if k in wanted}
+    except InputError:
+        found: dict[str, list[SheetColumn]] = {}
+        for column in table.header.columns:
+            if column.key in wanted and (
+                column.key in COUNTS or not known.is_another_thing(column)
+            ):
+                found.setdefault(column.key, []).append(column)
+        return found
+
+
+def column_lines(table: SheetTable, known: LoadColumns) -> list[SpecLine]:
+    """For each column that is there twice, or has no unit, or is needed and not recognised."""
+    by_key, lines = columns_by_key(table, known), []
+    for key, (first, *others) in by_key.items():
+        if others and key != ROW_NAME:
+            lines.append(choice(f"columns.{key}", _values(table, [first, *others]), ()))
+        elif key.startswith(names.LOADS) and not first.unit and _is_bare(table, first):
+            lines.append(SpecLine(f"columns.{key}", f"{first.heading} [{TO_CHOOSE}]", "its unit"))
+    lacking = known.lacking(known.key, by_key)
+    if known.is_duty and names.SWING not in by_key:
+        lacking.append(names.SWING)
+    return lines + _proposals(table, lacking, known)
+
+
+def _proposals(table: SheetTable, keys: list[str], known: LoadColumns) -> list[SpecLine]:
+    lines = []
+    for key in keys:
+        fitting = [
+            column
+            for column in table.header.columns
+            if could_be(column, [key], known)
+            if not any(other in folded(column.heading) for other in keys if other != key)
+        ]
+        if fitting:
+            lines.append(proposal(f"columns.{key}", _values(table, fitting), [key]))
+        elif key != names.SWING:
+            remark = "no column is known for it: name one under columns, or give one value here"
+            lines.append(SpecLine(key, TO_CHOOSE, remark))
+    values = [line.value for line in lines]
+    return [
+        line
+        if line.value == TO_CHOOSE or values.count(line.value) == 1
+        else replace(line, value=TO_CHOOSE, remark=f"{quoted(line.value)}, if it is that")
+        for line in lines
+    ]
+
+
+def _is_bare(table: SheetTable, column: SheetColumn) -> bool:
+    """Whether its cells hold numbers without a unit."""
+    cells = (table.sheet.cell(row, column.index) for row in table.filled_rows())
+    return not any(cell[-1].isalpha() for cell in cells if STARTS_AS_NUMBER.match(cell))
+
+
+def _values(table: SheetTable, columns: list[SheetColumn]) -> dict[str, str]:
+    """What a spec calls each column, with its heading. One that shares that goes by its letter."""
+
+    def value(column: SheetColumn) -> str:
+        is_unique = table.headings.count(column.heading) == 1
+        return column.heading if is_unique else f"column {column_letters(column.index)}"
+
+    return {value(column): column.heading for column in columns}

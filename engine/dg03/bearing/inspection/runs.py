@@ -1,0 +1,154 @@
+"""The channels of one run, and the lines that read it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from dg03.bearing import names
+from dg03.bearing.inspection.contents import TO_CHOOSE, FoundColumn, Offer, Part, SpecLine
+from dg03.bearing.inspection.proposals import choice, likeness, proposal
+from dg03.bearing.inspection.trials import APPLICATIONS, Trials
+from dg03.bearing.loads.runs.channel_finder import ROLE_UNITS, ROLE_WORDS, ChannelFinder
+from dg03.bearing.loads.runs.channels import PAIRED_ROLES, Picks, clues, usual_channels
+from dg03.bearing.loads.runs.formats.recording import Channel, Recording
+from dg03.errors import InputError, counted
+from dg03.units.display import format_number
+
+_FIRST_BLADE = re.compile(r"(?i)((?:blade|blatt|pitch|bld)[ _]?)1(?!\d)")
+
+
+def is_time_series(recording: Recording) -> bool:
+    """A sheet's column of time may also hold shares, or the instant of each extreme load."""
+    try:
+        time, _ = recording.decode([])
+    except InputError:
+        return False
+    steps = np.diff(time)
+    return len(steps) > 2 and bool((steps >= 0).all()) and steps.max() <= 3 * steps.mean() != 0
+
+
+class RunInspector:
+    def __init__(self, recording: Recording, is_sheet: bool, trials: Trials) -> None:
+        self._recording, self._is_sheet, self._trials = recording, is_sheet, trials
+        self._finder = ChannelFinder(recording.channels)
+        self._known = {each: usual_channels(self._finder, each) for each in APPLICATIONS}
+        self._roles = dict(self._role_labels())
+
+    def part(self, title: str) -> Part:
+        time, _ = self._recording.decode([*self._roles, *self._recording.channels][:1])
+        columns = [
+            FoundColumn(str(each.number), _words(each), each.unit, self._roles.get(each, ""))
+            for each in self._recording.channels
+        ]
+        steps = counted(len(time), "step")
+        if len(time):
+            steps += f", from {format_number(time[0], 6)} to {format_number(time[-1], 6)} s"
+        return Part(title, f"A run of {steps}.", columns, "Channel")
+
+    def offers(self, runs: list[SpecLine], application: str) -> list[Offer]:
+        """For each bearing whose moment is there. Where none is known, for both."""
+        lines = {each: self._channel_lines(each) for each in APPLICATIONS}
+
+        def has_moment(application: str) -> bool:
+            own = [line for line in lines[application] if names.MOMENT in line.key]
+            return all(line.value != TO_CHOOSE for line in own)
+
+        wanted = [application] if application else [*filter(has_moment, lines)] or APPLICATIONS
+        wanted = wanted if self._finder.fitting(names.MOMENT) or application else []
+        return [
+            offer
+            for each in wanted
+            for offer in (
+                self._duty(runs, lines[each], each),
+                self._limits(runs, lines[each], each),
+            )
+        ]
+
+    def _duty(self, runs: list[SpecLine], lines: list[SpecLine], application: str) -> Offer:
+        lines, known = [*runs, *lines], self._known[application]
+        if "wind" in known[1]:
+            remark = "weights runs at several wind speeds, by the site's mean"
+            lines.append(SpecLine("wind", f"{{mean: {TO_CHOOSE}}}", remark, is_optional=True))
+        offer = self._trials.offer(names.duty_cycle, application, lines)
+        trial = offer.trial
+        if trial and any(each.answers[0].startswith("blade:") for each in trial.questions):
+            lines.append(SpecLine("blade", "worst", "or one blade's number"))
+        if trial and application == "yaw" and f"{names.duty_cycle}.{names.SPEED}" in trial.unknown:
+            lines.append(_STATED_MOTION)
+        return self._trials.offer(names.duty_cycle, application, lines)
+
+    def _limits(self, runs: list[SpecLine], lines: list[SpecLine], application: str) -> Offer:
+        lines = [line for line in lines if line.key not in ("channels.angle", _STATED_MOTION.key)]
+        factor = SpecLine("factor", TO_CHOOSE, "the load case's safety factor", is_optional=True)
+        return self._trials.offer(names.limit_loads, application, [*runs, *lines, factor])
+
+    def _role_labels(self) -> Iterator[tuple[Channel, str]]:
+        labels: dict[Channel, dict[str, str]] = {}
+        for application, blades in self._known.items():
+            for blade, picks in blades.items():
+                for role, own in picks.items():
+                    where = f"blade {blade}" if application == "pitch" else "yaw bearing"
+                    for pick, axis in zip(own, ("_x", "_y") if own[1:] else [""], strict=True):
+                        labels.setdefault(pick.channel, {})[where] = role + axis
+        for channel, roles in labels.items():
+            (where, role), *others = roles.items()
+            yield channel, role if others else f"{role}, {where}"
+
+    def _channel_lines(self, application: str) -> list[SpecLine]:
+        """For each load and the angle, where no usual name is there."""
+        blades = self._known[application].values()
+        found: Picks = next((each for each in blades if names.MOMENT in each), next(iter(blades)))
+        roles = (role for role in (*names.LOADS, "angle") if role not in found)
+        return [line for role in roles for line in self._role_lines(role, application)]
+
+    def _role_lines(self, role: str, application: str) -> list[SpecLine]:
+        place_clues, role_clues = clues(application, role)
+        free = [each for each in self._finder.fitting(role) if each not in self._roles]
+        # A program writes loads of many places, while a measurement is mostly of just one.
+        near = [each for each in free if self._is_sheet or likeness(_words(each), place_clues)]
+        components = {
+            f"channels.{role}{axis}": [each for each in near if likeness(_words(each), [clue])]
+            for clue, axis in zip(
+                role_clues, ("_x", "_y") if role in PAIRED_ROLES else [""], strict=False
+            )
+        }
+        if components and all(components.values()):
+            return [proposal(k, self._values(own), place_clues) for k, own in components.items()]
+        if near and (self._is_sheet or role == "angle"):
+            others = [each for each in ROLE_UNITS if each != role]
+            fitting = [each for each in near if not likeness(_words(each), others)] or near
+            return [proposal(f"channels.{role}", self._values(fitting), [role, *place_clues])]
+        if role == "angle":
+            return [_STATED_MOTION]
+        if role == names.MOMENT and free:
+            values = self._values(free)
+            axes = zip("xy", role_clues, strict=True)
+            return [
+                choice(f"channels.{role}_{a}", values, [clue, *place_clues]) for a, clue in axes
+            ]
+        remark = f"no channel is known for it: give the largest {ROLE_WORDS[role]}"
+        return [SpecLine(role, TO_CHOOSE, f"{remark}, in {ROLE_UNITS[role]}")]
+
+    def _values(self, channels: list[Channel]) -> dict[str, str]:
+        return {self._value(each): _words(each) for each in channels}
+
+    def _value(self, channel: Channel) -> str:
+        """What a spec calls a channel. Where it can, that stands for all the blades."""
+        for text in filter(None, (channel.name, channel.description)):
+            with suppress(InputError):
+                if self._finder.matching(text) == [channel]:
+                    return _FIRST_BLADE.sub(r"\1{n}", text)
+        return str(channel.number)
+
+
+_STATED_MOTION = SpecLine(
+    "travel_per_year", TO_CHOOSE, "the run does not show the motion: give the angle, in deg"
+)
+
+
+def _words(channel: Channel) -> str:
+    if channel.description.startswith(channel.name):
+        return channel.name
+    return f"{channel.name}: {channel.description}" if channel.description else channel.name

@@ -1,0 +1,150 @@
+"""The tables in one sheet, and the lines that read them."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from dg03.bearing import names
+from dg03.bearing.inspection.column_lines import column_lines, columns_by_key, could_be
+from dg03.bearing.inspection.contents import (
+    FoundColumn,
+    Offer,
+    Part,
+    SpecLine,
+    yaml_text,
+)
+from dg03.bearing.inspection.trials import Trials, messages
+from dg03.bearing.loads.reports.columns import COUNTS, LoadColumns
+from dg03.bearing.loads.vocabulary import vocabulary
+from dg03.errors import InputError, Place, counted, quoted
+from dg03.files.nodes import MapNode, Scalar
+from dg03.tables.header import ROW_NAME, Recognise, SheetColumn
+from dg03.tables.headings import HeadingReading, folded, readings, unit_in
+from dg03.tables.sheet import STARTS_AS_NUMBER, Sheet, column_letters
+from dg03.tables.table import SheetTable, TableSearch, tables_in
+
+
+def any_heading(text: str) -> tuple[str, HeadingReading] | None:
+    """For finding a table whose headings are not known: any words that are not just a unit."""
+    if STARTS_AS_NUMBER.match(text) or (len(text) > 1 and unit_in(text)):
+        return None
+    return folded(text), next((each for each in readings(text) if each.unit), readings(text)[0])
+
+
+class SheetInspector:
+    """`address` holds the lines that lead to the sheet."""
+
+    def __init__(self, address: list[SpecLine], application: str, trials: Trials) -> None:
+        self._address, self._application, self._trials = address, application, trials
+        place, context = Place(""), trials.context(application)
+        options = MapNode(place, {"table": Scalar(place, address[0].value)}, {"table": place})
+        self._columns = {
+            key: LoadColumns(key, options, context) for key in (names.duty_cycle, names.limit_loads)
+        }
+        self.recognise: Recognise = self._columns[names.duty_cycle].recognise
+
+    def inspect(self, sheet: Sheet, title: str) -> tuple[list[Part], list[Offer]]:
+        try:
+            tables = self._tables(sheet)
+        except InputError as error:
+            return [Part(title, " ".join(messages(error)))], []
+        if not tables:
+            return [Part(title, "It holds no table with headings above numbers.")], []
+        homes = [self._home(table) for table in tables]
+        parts = [self._part(table, home, title) for table, home in zip(tables, homes, strict=True)]
+        offers = [
+            offer
+            for home in self._columns
+            if (own := [each for each, its in zip(tables, homes, strict=True) if its == home])
+            for offer in self._offers(home, own, is_whole_sheet=own == tables)
+        ]
+        return parts, offers
+
+    def _tables(self, sheet: Sheet) -> list[SheetTable]:
+        """Where few headings are known, the table is found by its shape."""
+        known = self._found(sheet, self.recognise)
+        if any(len({c.key for c in each.header.columns} - {None, ROW_NAME}) > 1 for each in known):
+            return known
+        return [self._with_known_keys(each) for each in self._found(sheet, any_heading)]
+
+    def _found(self, sheet: Sheet, recognise: Recognise) -> list[SheetTable]:
+        # Finding headings may join their rows, so each search gets its own list of those.
+        copy = replace(sheet, rows=list(sheet.rows))
+        if not any(recognise(text) for row in copy.rows for text in row if text):
+            return []
+        tables = tables_in(copy, TableSearch(recognise, ""), "")
+        return [each for each in tables if any(map(copy.has_number, each.rows))]
+
+    def _with_known_keys(self, table: SheetTable) -> SheetTable:
+        def key(column: SheetColumn) -> str | None:
+            return (
+                found[0] if column.heading and (found := self.recognise(column.heading)) else None
+            )
+
+        columns = [replace(column, key=key(column)) for column in table.header.columns]
+        return replace(table, header=replace(table.header, columns=columns))
+
+    def _home(self, table: SheetTable) -> str | None:
+        """The table of a spec that these rows would make, if they hold loads."""
+        duty, columns = self._columns[names.duty_cycle], table.header.columns
+        loads = (*names.LOADS, names.ELEMENT_LOADS)
+        if not any((c.key or "").startswith(loads) or could_be(c, loads, duty) for c in columns):
+            return None
+        has_time = any(
+            c.key in (names.TIME, *COUNTS) or could_be(c, [names.TIME], duty)
+            for c in columns
+            if not (c.unit and c.unit.text == "s")  # that is the instant of an extreme load
+        )
+        return duty.key if has_time or duty.heads_duty_cycle(table.headings) else names.limit_loads
+
+    def _part(self, table: SheetTable, home: str | None, title: str) -> Part:
+        if home:
+            by_key = columns_by_key(table, self._columns[home])
+            keys = {column.index: key for key, own in by_key.items() for column in own}
+            kind = "a duty cycle" if home == names.duty_cycle else "extreme loads"
+        else:
+            keys = _columns_of_weights(table)
+            address = ", ".join(f"{line.key}: {yaml_text(line.value)}" for line in self._address)
+            kind = f"weights of runs. Add 'weights: {{{address}}}' beside 'runs'" if keys else ""
+        columns = [
+            FoundColumn(
+                column_letters(column.index),
+                column.heading,
+                column.unit.text if column.unit and home else column.unit_text,
+                keys.get(column.index, ""),
+            )
+            for column in table.header.columns
+            if column.heading or column.index in keys
+        ]
+        named = f"{quoted(table.title)}: " if table.title else ""
+        rows = counted(len(table.filled_rows()), "row")
+        summary = f"{named}{rows}, " + (f"taken for {kind}." if kind else "with no loads.")
+        return Part(f"{title}, rows {table.span()}", summary, columns)
+
+    def _offers(self, home: str, tables: list[SheetTable], is_whole_sheet: bool) -> Iterator[Offer]:
+        """One for all the tables, if they can be read together, and else one for each."""
+
+        def offer(own: list[SheetTable], has_rows: bool) -> Offer:
+            whole = replace(own[0], rows=range(own[0].rows.start, own[-1].rows.stop))
+            lines = [*self._address, *([SpecLine("rows", whole.span())] if has_rows else [])]
+            lines += column_lines(own[0], self._columns[home])
+            return self._trials.offer(home, self._application, lines)
+
+        together = offer(tables, not is_whole_sheet)
+        if len(tables) == 1 or (together.trial and not together.trial.errors):
+            yield together
+        else:
+            yield from (offer([table], has_rows=True) for table in tables)
+
+
+def _columns_of_weights(table: SheetTable) -> dict[int, str]:
+    """Their keys by their indexes, if the table names runs and weights them."""
+    keys = {folded(text): key for key, texts in vocabulary().weights.items() for text in texts}
+    found = {
+        column.index: keys[name]
+        for column in table.header.columns
+        for name in readings(column.heading)[0].names[:1]
+        if name in keys
+    }
+    naming = {ROW_NAME, "file"}
+    return found if set(found.values()) & naming and set(found.values()) - naming else {}
