@@ -16,7 +16,7 @@ from dg03 import bundled
 SPARE_CHANNELS = 93
 GIGABYTE_STEPS, TEXT_CHANNELS = 1_000_000, 72
 
-# It counts blade 1 and finds each blade's largest moment. It hashes nothing and rates nothing.
+# It counts each blade and finds its largest moment. It hashes nothing and rates nothing.
 PEER = """
 import glob, json, sys
 import numpy as np, rainflow
@@ -25,15 +25,17 @@ from pCrunch import OpenFASTBinary
 rows = []
 for path in sorted(glob.glob(sys.argv[1])):
     run = OpenFASTBinary(path)
-    pitch = run["BldPitch1"]
-    ranges, counts = np.array(rainflow.count_cycles(pitch)).T
-    moves = abs(np.diff(pitch))
-    weights = np.append(moves, 0) + np.append(0, moves) + 1e-30
-    loads = [np.hypot(run[f"Root{kind}xc1"], run[f"Root{kind}yc1"]) for kind in "FM"]
-    means = [np.average(x**3, weights=weights) ** (1 / 3) for x in (*loads, abs(run["RootFzc1"]))]
-    peak = max(np.hypot(run[f"RootMxc{n}"], run[f"RootMyc{n}"]).max() for n in (1, 2, 3))
-    rows.append([counts[ranges > 0].sum(), peak, *means])
-print(json.dumps([np.mean([row[0] for row in rows]) / 10, float(max(row[1] for row in rows))]))
+    for n in (1, 2, 3):
+        pitch = run[f"BldPitch{n}"]
+        ranges, counts = np.array(rainflow.count_cycles(pitch)).T
+        moves = abs(np.diff(pitch))
+        weights = np.append(moves, 0) + np.append(0, moves) + 1e-30
+        loads = [np.hypot(run[f"Root{kind}xc{n}"], run[f"Root{kind}yc{n}"]) for kind in "FM"]
+        loads.append(abs(run[f"RootFzc{n}"]))
+        means = [np.average(x**3, weights=weights) ** (1 / 3) for x in loads]
+        rows.append([counts[ranges > 0].sum(), loads[1].max(), *means])
+first = np.mean([row[0] for row in rows[::3]]) / 10
+print(json.dumps([first, float(max(row[1] for row in rows))]))
 """
 
 
@@ -41,7 +43,7 @@ def spec_for(folder, pattern):
     spec = yaml.safe_load((bundled.SPECS / "simulated" / "pitch.yaml").read_bytes())
     del spec["limit_loads"]
     path = folder / f"{len(list(folder.glob('*.yaml')))}.yaml"
-    path.write_text(yaml.safe_dump(spec | {"duty_cycle": {"runs": pattern}}))
+    path.write_text(yaml.safe_dump(spec | {"duty_cycle": {"runs": pattern, "share": "100 %"}}))
     return path
 
 
