@@ -18,6 +18,7 @@
     h_e: [0]
     t_k: [0, 100]
     N_k: [0]
+    calendar_share: [0, 100]
     Q_<j>: [0]
     C_a_catalogue: [0]
     reliability: [100]
@@ -48,10 +49,10 @@
     reliability: [50]
     support_factor: [1]
 
-- reason: It decides only whether a warning is given, and an example cannot expect a warning.
+- reason: It decides only whether a warning or an assumption is given, and an example cannot expect one.
   numbers:
     motion_k: [0, 0]
-    fatigue-life: [100, 100]
+    fatigue-life: [100, 100, 100]
     vibration_share_notable: [1]
     listed_share_usual: [80]
 
@@ -67,3 +68,26 @@
 - reason: It is the low end of a search, and any load below the root gives the same root.
   numbers:
     Q_core_yield: [0]
+
+- reason: >-
+    No formula uses this limit of ours: a reader of loads takes it as it stands.
+  numbers:
+    safety_factor_usual: [1.35]
+    dead_steps_least: [10]
+    dead_share_least: [5]
+    dead_load_most: [0.01]
+    live_change_least: [5]
+    abrupt_change_least: [0.1]
+    grid_step_usual: [2]
+    grid_steps_least: [3]
+    grid_gathering_least: [0.35]
+    grid_seed_distance_most: [43]
+    grid_strays_most: [5]
+    bin_gap_share: [45]
+    bin_gap_least: [0.25]
+    bin_gap_most: [0.9]
+    bin_scatter_most: [1.2]
+    bin_width_lone: [1]
+    hole_ratio_least: [1.6]
+    hole_gap_least: [2.5]
+    grid_irregularity_most: [30]
