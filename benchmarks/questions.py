@@ -74,10 +74,13 @@ def against_the_release(folder):
         archive = subprocess.check_output(["git", "archive", tree.name], cwd=CHECKOUT)
         subprocess.run(["tar", "-x", "-C", tree], input=archive, check=True)
         run_python("-m", "compileall", "-q", tree / "engine")
-    for work, spec in (("a table", "spreadsheet/yaw"), ("runs", "simulated/pitch")):
-        path = trees[-1] / "specs" / f"{spec}.yaml"
+    specs = trees[-1] / "specs"
+    for work, words in (
+        ("a table", [specs / "spreadsheet" / "yaw.yaml"]),
+        ("runs", [specs / "simulated" / "pitch.yaml", "--set", "duty_cycle.blade=1"]),
+    ):
         rivals = (
-            partial(run_python, "-c", FROM_FOLDER, t / "engine", "check", path) for t in trees
+            partial(run_python, "-c", FROM_FOLDER, t / "engine", "check", *words) for t in trees
         )
         then, now = best_times(25, *rivals)
         details = f"{now:.2f} s against {then:.2f} s"

@@ -15,7 +15,7 @@ from dg03.evaluation.wording import guard_text, row_list, value_text
 from dg03.language.entries import Input
 from dg03.language.linker import Extent
 from dg03.language.printer import show
-from dg03.language.tree import Apply, Call, Expr, Lookup, Name, Reference
+from dg03.language.tree import Apply, Expr, Lookup, Name, Reference
 
 
 class Cause(Struct, frozen=True):
@@ -47,7 +47,7 @@ class CauseFinder:
         mask = mask & ~np.isfinite(self._evaluation.evaluate(node))
         if not mask.any():
             return []
-        if isinstance(node, Name | Call):
+        if isinstance(node, Reference):
             mask = mask if self._rules.extent(node) else EVERYWHERE
             if (key := (node, mask.tobytes())) not in self._known:
                 self._known[key] = self._of_reference(node, mask)

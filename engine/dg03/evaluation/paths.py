@@ -9,7 +9,7 @@ from dg03.evaluation.arrays import EVERYWHERE, NOWHERE, TRUE, Indexes, Mask
 from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Case, Guard
 from dg03.language.linker import Definition
-from dg03.language.tree import Apply, Call, Expr, children
+from dg03.language.tree import Apply, Call, Expr, Name, Number, children
 
 
 class Route(Struct, frozen=True):
@@ -56,7 +56,7 @@ def route(evaluation: Evaluation, definition: Definition, mask: Mask = EVERYWHER
 def active_children(evaluation: Evaluation, node: Expr, mask: Mask) -> list[tuple[Expr, Mask]]:
     """A node's operands, less the branches not taken. A call's are in its own definition."""
     match node:
-        case Call() | Apply("given" | "known"):
+        case Name() | Number() | Call() | Apply("given" | "known"):
             found = []
         case Apply("if", (test, then, otherwise)):
             holds = evaluation.evaluate(test)

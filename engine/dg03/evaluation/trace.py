@@ -128,7 +128,7 @@ class Trace:
         value = element(self.evaluation.evaluate(node), ())
         if np.isnan(value) or self.rules.type_of(node).kind != "number":
             return None
-        if isinstance(node, Name | Call):
+        if isinstance(node, Reference):
             parts = [each.case.formula for each in self.step(node).branches if each.case.formula]
         elif isinstance(node, Apply) and node.is_reduction:
             rows = self.rows(node.args[0])
@@ -169,7 +169,7 @@ class Trace:
                 branches.append(Branch(case, positions(mask, rows), rejected))
             for part, part_mask in way.parts:
                 for node, mask in active_nodes(self.evaluation, part, part_mask):
-                    if isinstance(node, Name | Call):
+                    if isinstance(node, Reference):
                         uses[node] = None
                     elif isinstance(node, Apply) and node.op == "given":
                         said["assumption"].append(self._absence(node, mask))

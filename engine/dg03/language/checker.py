@@ -149,8 +149,9 @@ class Checker:
     def _alike(self, args: tuple[Expr, ...]) -> ValueType:
         first, *others = args
         found = number_of(self._dimension(first))
-        for other in others:
-            self._expect(other, found, f"{quoted(show(first))} is")
+        for other in () if self.is_proved else others:
+            if not found.accepts(own := self.type_of(other)):
+                raise _mismatch(other, own, found, f"{quoted(show(first))} is")
         return found
 
     def _compare(self, node: Apply) -> None:

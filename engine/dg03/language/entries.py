@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Literal
 from msgspec import Struct
 
 from dg03.errors import Place
-from dg03.files.nodes import MapNode
+from dg03.files.nodes import Node
 from dg03.language.tree import Expr, Name
 from dg03.language.values import ValueType
 from dg03.units.display import RELATIVE_TOLERANCE, Rounding
@@ -116,7 +116,7 @@ class Calculation(Entry, frozen=True, kw_only=True):
     when: Expr | None
     guards: tuple[Guard, ...]
     cases: tuple[Case, ...]
-    examples: tuple[MapNode, ...]
+    examples: tuple[Node, ...]
 
     def expressions(self) -> Iterator[Expr]:
         of_cases = (part for case in self.cases for part in (case.when, case.formula))

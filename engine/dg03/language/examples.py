@@ -1,12 +1,14 @@
 """The worked examples that a rule carries."""
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 
 from msgspec import Struct
 
 from dg03.errors import Place, did_you_mean, refusal
-from dg03.files.nodes import ListNode, MapNode, as_word
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, as_word
+from dg03.files.yaml_reader import parse_yaml
 from dg03.language.entries import Calculation, Condition, Constant, Entry, Formula, Input, Quantity
 from dg03.language.fields import required
 from dg03.language.tree import Call, Expr, Name, Number, Reference, Word
@@ -14,6 +16,7 @@ from dg03.language.values import PLAIN_NUMBER, ValueType
 from dg03.units.display import RELATIVE_TOLERANCE, format_number
 
 _VERDICTS = ("pass", "fail", "undetermined", "not-applicable")
+_BLOCK_OF_EXAMPLES = re.compile(r"^ {4}examples:$", re.MULTILINE)
 
 
 class Example(Struct, frozen=True):
@@ -24,6 +27,21 @@ class Example(Struct, frozen=True):
     within: float
     source: str
     place: Place
+
+
+def deferred_examples(text: str) -> str:
+    """Our own file with each list of examples as one text. They are half of what it holds."""
+    return _BLOCK_OF_EXAMPLES.sub(r"\g<0> |", text)
+
+
+def written_examples(nodes: Iterable[Node]) -> Iterator[MapNode]:
+    for node in nodes:
+        if isinstance(node, Scalar):
+            above = "\n" * (node.place.line - 1)
+            root = parse_yaml(f"{above}examples:\n{node.text}", node.place.path)
+            yield from (as_map(each, "an example") for each in root.items("examples"))
+        else:
+            yield as_map(node, "an example")
 
 
 def read_example(fields: MapNode, entry: Calculation, entries: Mapping[str, Entry]) -> Example:

@@ -12,6 +12,7 @@ from dg03.errors import InputError, Place, Problems, did_you_mean, listed, locat
 from dg03.files.nodes import MapNode, as_map, as_scalar, require_format, reworded
 from dg03.files.yaml_reader import Document, parse_yaml, read_yaml
 from dg03.language.entries import SECTIONS
+from dg03.language.examples import deferred_examples
 from dg03.language.reader import Draft
 
 FORMAT = 1
@@ -121,7 +122,7 @@ def read_documents(path: Path) -> list[Document]:
 
 @lru_cache(maxsize=100)  # by the file's whole text, so no edit is missed
 def _parsed(text: str, path: str) -> MapNode:
-    root = parse_yaml(text, path)
+    root = parse_yaml(deferred_examples(text) if bundled.holds(path) else text, path)
     require_format(root, FORMAT)
     # The tests hold our own files to the schema, which spares each start the import.
     if not bundled.holds(path):

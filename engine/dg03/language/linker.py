@@ -83,7 +83,7 @@ class Linker:
         body = with_arguments(entry, reference) if isinstance(reference, Call) else entry
         survey = _Findings(set())
         extent: Extent = ()
-        for expression in replace(body, guards=()).expressions():
+        for expression in (replace(body, guards=()) if body.guards else body).expressions():
             extent = _joined(extent, self._survey(expression, survey, level + 1), expression)
         for guard in body.guards:
             if _joined(extent, self._survey(guard.when, survey, level + 1), guard.when) != extent:
@@ -102,8 +102,9 @@ class Linker:
 
     def _survey(self, node: Expr, survey: _Findings, level: int) -> Extent:
         """The node's extent; `survey` gathers what else there is to know."""
-        _reach(node, survey, level)
-        if isinstance(node, Name | Call):
+        if level > survey.depth:
+            _reach(node, survey, level)
+        if isinstance(node, Reference):
             entry = self._entries.get(node.name)  # an argument from Python is no entry
             if not isinstance(entry, Calculation):
                 survey.needs.add(node.name)
@@ -159,6 +160,8 @@ def _reach(node: Expr, survey: _Findings, level: int) -> None:
 
 
 def _joined(first: Extent, second: Extent, node: Expr) -> Extent:
+    if not second or first == second:
+        return first
     shorter, longer = sorted((first, second), key=len)
     if longer[: len(shorter)] != shorter:
         raise refusal(node.place, f"this mixes the rows of {first[-1]} with those of {second[-1]}")
@@ -168,10 +171,11 @@ def _joined(first: Extent, second: Extent, node: Expr) -> Extent:
 def with_arguments(formula: Calculation, call: Call) -> Calculation:
     assert isinstance(formula, Formula)
     arguments = dict(zip(formula.takes, call.args, strict=True))
+    is_nested = any(map(children, call.args))  # only then can a formula grow
 
     def closed(node: Expr) -> Expr:
         node = substitute(node, arguments)
-        if next(islice(walk(node), LARGEST_STEP, None), None):
+        if is_nested and next(islice(walk(node), LARGEST_STEP, None), None):
             message = f"with its arguments this formula passes the limit of {LARGEST_STEP:,} terms"
             raise refusal(call.place, message)
         return node

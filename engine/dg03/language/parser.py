@@ -65,12 +65,18 @@ class _Parser:
         span = self._span(node)
 
         def each(*nodes: ast.expr, extra_depth: int = 1) -> tuple[Expr, ...]:
-            return tuple(self._convert(child, depth + extra_depth) for child in nodes)
+            return tuple([self._convert(child, depth + extra_depth) for child in nodes])
 
         def joined(op: str, parts: tuple[Expr, ...]) -> Expr:
             return reduce(lambda left, right: Apply(op, (left, right), span=span), parts)
 
         match node:
+            case ast.Name("pi"):
+                return Number(math.pi, text="pi", span=span)
+            case ast.Name(name):
+                return Truth(_TRUTHS[name], span=span) if name in _TRUTHS else Name(name, span=span)
+            case ast.BinOp(left, op, right):
+                return Apply(self._operator(op, span), each(left, right), span=span)
             case ast.Constant(bool(holds)):
                 return Truth(holds, span=span)
             case ast.Constant(str()) if _UNIT_OR_WORD.fullmatch(self._text(node)):
@@ -79,16 +85,10 @@ class _Parser:
                 return Number(self._number(node), text=self._text(node), span=span)
             case ast.Subscript(ast.Constant() as number, ast.Name() as unit_name):
                 return self._with_unit(number, unit_name, span)
-            case ast.Name("pi"):
-                return Number(math.pi, text="pi", span=span)
-            case ast.Name(name):
-                return Truth(_TRUTHS[name], span=span) if name in _TRUTHS else Name(name, span=span)
             case ast.UnaryOp(ast.UAdd(), operand):
                 return each(operand)[0]
             case ast.UnaryOp(op, operand):
                 return Apply(self._operator(op, span), each(operand), span=span)
-            case ast.BinOp(left, op, right):
-                return Apply(self._operator(op, span), each(left, right), span=span)
             case ast.BoolOp(op, values):
                 return joined(self._operator(op, span), each(*values, extra_depth=len(values)))
             case ast.Compare(left, ops, others):

@@ -173,7 +173,7 @@ def _calculation(fields: MapNode, common: dict[str, Any], shape: str) -> dict[st
 
 
 def _shared(fields: MapNode, common: dict[str, Any]) -> dict[str, Any]:
-    examples = tuple(as_map(node, "an example") for node in fields.items("examples"))
+    examples = tuple(fields.items("examples"))
     guards = tuple(_read_guard(as_map(node, "a guard")) for node in fields.items("guards"))
     return common | {"when": _expression(fields, "when"), "guards": guards, "examples": examples}
 

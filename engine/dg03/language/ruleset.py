@@ -10,10 +10,10 @@ from msgspec import Struct
 
 from dg03 import bundled
 from dg03.errors import Place, Problems, refusal
-from dg03.files.nodes import MapNode
+from dg03.files.nodes import Node
 from dg03.language.checker import Checker
 from dg03.language.entries import Calculation, Condition, Entry, Formula, Input, Quantity
-from dg03.language.examples import Example, read_example
+from dg03.language.examples import Example, read_example, written_examples
 from dg03.language.linker import Definition, Extent, Linker
 from dg03.language.models import Model
 from dg03.language.plugins import Plugin
@@ -78,7 +78,7 @@ class RuleSet:
                     exponent.place, "the exponent of a value with a unit cannot vary by row"
                 )
         # The bundled examples are tested, so they are read only for those who use them.
-        self._read_examples(problems, lambda fields: not bundled.holds(fields.place.path))
+        self._read_examples(problems, lambda node: not bundled.holds(node.place.path))
         problems.raise_any()
 
     @cached_property
@@ -89,11 +89,11 @@ class RuleSet:
         return examples
 
     def _read_examples(
-        self, problems: Problems, is_wanted: Callable[[MapNode], bool]
+        self, problems: Problems, is_wanted: Callable[[Node], bool]
     ) -> list[Example]:
         examples = []
         for entry in self.all(Calculation):
-            for fields in filter(is_wanted, entry.examples):
+            for fields in written_examples(filter(is_wanted, entry.examples)):
                 # An overlay may take away what an inherited example speaks of.
                 own = problems if self.owns(fields.place) else Problems()
                 with own.collecting():

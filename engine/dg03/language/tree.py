@@ -132,7 +132,8 @@ def walk(node: Expr) -> Iterator[Expr]:
     while pending:
         node = pending.pop()
         yield node
-        pending += reversed(children(node))
+        if isinstance(node, _WITH_ARGUMENTS):
+            pending += reversed(node.args)
 
 
 def map_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
@@ -151,6 +152,6 @@ def substitute(node: Expr, values: dict[str, Expr]) -> Expr:
 
 def named_entry(node: Expr) -> str | None:
     """The name of the rule that this node itself refers to."""
-    if isinstance(node, Name | Call):
+    if isinstance(node, Reference):
         return node.name
     return node.table if isinstance(node, Lookup) else None
