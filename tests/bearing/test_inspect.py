@@ -91,6 +91,20 @@ def test_what_only_the_user_knows_is_left_to_choose(tmp_path, headings, row, cho
     assert [result[name].m[0] for name in ("F_r_limit_k", "M_limit_k")] == approx([90, 1700])
 
 
+def test_a_footer_is_left_out_by_the_rows(tmp_path):
+    write(tmp_path / "a.csv", f"{LIMITS}\nPrepared on,2024-03-01")
+    shown = inspected("a.csv")
+    assert "rows: 2-2  # check that no load stands below them" in shown
+    assert pasted(tmp_path, shown)["M_limit_k"].m == approx([1700])
+
+
+def test_unknown_headings_beside_a_known_name(tmp_path):
+    headings = "Lastfall;Verweildauer [h/a];Tempo [°/s];Mean Fxy [kN];Mean Fz [kN];Mk [kNm]"
+    write(tmp_path / "a.csv", f"{headings}\nDLC 1.2;8760;0,6;70;300;800")
+    result = pasted(tmp_path, inspected("a.csv"))
+    assert [result[name].m[0] for name in ("n_k", "F_r_k", "M_k")] == approx([0.1, 70, 800])
+
+
 def test_open_questions_and_refusals_are_foretold(tmp_path):
     write(tmp_path / "a.csv", f"Cycles,Swing [deg],{LOADS}\n1000,4,70,300,800")
     assert "'counts_over: 1 year'" in flat(inspected("a.csv").replace("# ", ""))
@@ -174,7 +188,7 @@ def test_mistakes(tmp_path, arguments, cause):
 
 def test_a_file_without_loads(tmp_path):
     write(tmp_path / "notes.txt", "Only words\nand more of them")
-    assert "nothing that dg03 could take for a bearing's loads" in inspected("notes.txt")
+    assert "none of it for a bearing's loads" in inspected("notes.txt")
 
 
 @needs_real_runs

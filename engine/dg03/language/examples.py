@@ -31,7 +31,8 @@ class Example(Struct, frozen=True):
 
 def deferred_examples(text: str) -> str:
     """Our own file with each list of examples as one text. They are half of what it holds."""
-    return _BLOCK_OF_EXAMPLES.sub(r"\g<0> |", text)
+    has_anchors = "&" in text  # which may lead from one list to another
+    return text if has_anchors else _BLOCK_OF_EXAMPLES.sub(r"\g<0> |", text)
 
 
 def written_examples(nodes: Iterable[Node]) -> Iterator[MapNode]:

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from dg03.bearing import names
 from dg03.bearing.inspection.contents import TO_CHOOSE, SpecLine
-from dg03.bearing.inspection.proposals import choice, proposal
+from dg03.bearing.inspection.proposals import choice, likeness, proposal
 from dg03.bearing.loads.reports.columns import COUNTS, LoadColumns
 from dg03.errors import InputError, quoted
 from dg03.tables.header import ROW_NAME, SheetColumn
@@ -42,7 +42,11 @@ def column_lines(table: SheetTable, known: LoadColumns) -> list[SpecLine]:
     by_key, lines = columns_by_key(table, known), []
     for key, (first, *others) in by_key.items():
         if others and key != ROW_NAME:
-            lines.append(choice(f"columns.{key}", _values(table, [first, *others]), ()))
+            line = choice(f"columns.{key}", _values(table, [first, *others]), ())
+            advice = (
+                "the larger, for bins" if known.is_duty else "list the table for each that counts"
+            )
+            lines.append(replace(line, remark=f"{line.remark}; {advice}"))
         elif key.startswith(names.LOADS) and not first.unit and _is_bare(table, first):
             lines.append(SpecLine(f"columns.{key}", f"{first.heading} [{TO_CHOOSE}]", "its unit"))
     lacking = known.lacking(known.key, by_key)
@@ -54,14 +58,16 @@ def column_lines(table: SheetTable, known: LoadColumns) -> list[SpecLine]:
 def _proposals(table: SheetTable, keys: list[str], known: LoadColumns) -> list[SpecLine]:
     lines = []
     for key in keys:
+        others = [clue for other in keys if other != key for clue in _clues(other, table, known)]
         fitting = [
             column
             for column in table.header.columns
-            if could_be(column, [key], known)
-            if not any(other in folded(column.heading) for other in keys if other != key)
+            if could_be(column, [key], known) and not likeness(column.heading, others)
         ]
         if fitting:
-            lines.append(proposal(f"columns.{key}", _values(table, fitting), [key]))
+            lines.append(
+                proposal(f"columns.{key}", _values(table, fitting), _clues(key, table, known))
+            )
         elif key != names.SWING:
             remark = "no column is known for it: name one under columns, or give one value here"
             lines.append(SpecLine(key, TO_CHOOSE, remark))
@@ -71,6 +77,15 @@ def _proposals(table: SheetTable, keys: list[str], known: LoadColumns) -> list[S
         if line.value == TO_CHOOSE or values.count(line.value) == 1
         else replace(line, value=TO_CHOOSE, remark=f"{quoted(line.value)}, if it is that")
         for line in lines
+    ]
+
+
+def _clues(key: str, table: SheetTable, known: LoadColumns) -> list[str]:
+    """The key, and those of its usual names that are a word of a heading, as in 'Mean Fxy'."""
+    words = {folded(word) for heading in table.headings for word in heading.split()}
+    return [
+        key,
+        *(text for text in known.usual_headings(key) if text[1:] and folded(text) in words),
     ]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 
 from dg03.bearing.inspection.contents import TO_CHOOSE, SpecLine
 from dg03.bearing.loads.vocabulary import says
+from dg03.bearing.names import LOADS
 from dg03.errors import listed, quoted
 from dg03.tables.headings import folded
 
@@ -24,7 +25,8 @@ def proposal(key: str, candidates: Mapping[str, str], clues: Collection[str]) ->
     """`candidates` have the right unit. Each is the value for the line, with its heading."""
     scores = {value: likeness(words, clues) for value, words in candidates.items()}
     best = [value for value, score in scores.items() if score == max(scores.values())]
-    if len(best) == 1 and could_be_whole(candidates[best[0]]):
+    is_load = key.rpartition(".")[2].startswith(LOADS)
+    if len(best) == 1 and (could_be_whole(candidates[best[0]]) or not is_load):
         return SpecLine(key, best[0], PROPOSED)
     return choice(key, candidates, clues)
 

@@ -11,7 +11,13 @@ from dg03.bearing.inspection.contents import TO_CHOOSE, FoundColumn, Offer, Part
 from dg03.bearing.inspection.proposals import choice, likeness, proposal
 from dg03.bearing.inspection.trials import APPLICATIONS, Trials
 from dg03.bearing.loads.runs.channel_finder import ROLE_UNITS, ROLE_WORDS, ChannelFinder
-from dg03.bearing.loads.runs.channels import PAIRED_ROLES, Picks, clues, usual_channels
+from dg03.bearing.loads.runs.channels import (
+    PAIRED_ROLES,
+    Picks,
+    clues,
+    usual_channels,
+    usually_named,
+)
 from dg03.bearing.loads.runs.formats.recording import Channel, Recording
 from dg03.errors import InputError, counted
 from dg03.units.display import format_number
@@ -104,6 +110,9 @@ class RunInspector:
         return [line for role in roles for line in self._role_lines(role, application)]
 
     def _role_lines(self, role: str, application: str) -> list[SpecLine]:
+        bare = (c for c in usually_named(self._finder, application, role) if not c.unit)
+        if (channel := next(bare, None)) and role not in PAIRED_ROLES:
+            return [SpecLine(f"channels.{role}", f"{channel.name} [{TO_CHOOSE}]", "its unit")]
         place_clues, role_clues = clues(application, role)
         free = [each for each in self._finder.fitting(role) if each not in self._roles]
         # A program writes loads of many places, while a measurement is mostly of just one.

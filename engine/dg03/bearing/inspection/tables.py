@@ -18,7 +18,7 @@ from dg03.bearing.loads.reports.columns import COUNTS, LoadColumns
 from dg03.bearing.loads.vocabulary import vocabulary
 from dg03.errors import InputError, Place, counted, quoted
 from dg03.files.nodes import MapNode, Scalar
-from dg03.tables.header import ROW_NAME, Recognise, SheetColumn
+from dg03.tables.header import ROW_NAME, Recognise, SheetColumn, heading_rows
 from dg03.tables.headings import HeadingReading, folded, readings, unit_in
 from dg03.tables.sheet import STARTS_AS_NUMBER, Sheet, column_letters
 from dg03.tables.table import SheetTable, TableSearch, tables_in
@@ -70,7 +70,7 @@ class SheetInspector:
     def _found(self, sheet: Sheet, recognise: Recognise) -> list[SheetTable]:
         # Finding headings may join their rows, so each search gets its own list of those.
         copy = replace(sheet, rows=list(sheet.rows))
-        if not any(recognise(text) for row in copy.rows for text in row if text):
+        if not heading_rows(copy, recognise):
             return []
         tables = tables_in(copy, TableSearch(recognise, ""), "")
         return [each for each in tables if any(map(copy.has_number, each.rows))]
@@ -91,7 +91,7 @@ class SheetInspector:
         if not any((c.key or "").startswith(loads) or could_be(c, loads, duty) for c in columns):
             return None
         has_time = any(
-            c.key in (names.TIME, *COUNTS) or could_be(c, [names.TIME], duty)
+            c.key in (names.TIME, *COUNTS) or could_be(c, [names.TIME, names.SPEED], duty)
             for c in columns
             if not (c.unit and c.unit.text == "s")  # that is the instant of an extreme load
         )
@@ -124,17 +124,35 @@ class SheetInspector:
     def _offers(self, home: str, tables: list[SheetTable], is_whole_sheet: bool) -> Iterator[Offer]:
         """One for all the tables, if they can be read together, and else one for each."""
 
-        def offer(own: list[SheetTable], has_rows: bool) -> Offer:
+        def offer(own: list[SheetTable], has_rows: bool, remark: str = "") -> Offer:
             whole = replace(own[0], rows=range(own[0].rows.start, own[-1].rows.stop))
-            lines = [*self._address, *([SpecLine("rows", whole.span())] if has_rows else [])]
+            lines = [
+                *self._address,
+                *([SpecLine("rows", whole.span(), remark)] if has_rows else []),
+            ]
             lines += column_lines(own[0], self._columns[home])
             return self._trials.offer(home, self._application, lines)
 
         together = offer(tables, not is_whole_sheet)
+        if len(tables) == 1 and together.trial and together.trial.errors:
+            # A footer may look like a row of values.
+            trimmed = offer(
+                [_without_footer(tables[0])], True, "check that no load stands below them"
+            )
+            together = trimmed if trimmed.trial and not trimmed.trial.errors else together
         if len(tables) == 1 or (together.trial and not together.trial.errors):
             yield together
         else:
             yield from (offer([table], has_rows=True) for table in tables)
+
+
+def _without_footer(table: SheetTable) -> SheetTable:
+    def numbers(row: int) -> int:
+        return sum(bool(STARTS_AS_NUMBER.match(cell)) for cell in table.sheet.rows[row])
+
+    rows = table.filled_rows()
+    whole = [row for row in rows if 2 * numbers(row) > max(map(numbers, rows))]
+    return replace(table, rows=range(table.rows.start, whole[-1] + 1))
 
 
 def _columns_of_weights(table: SheetTable) -> dict[int, str]:

@@ -22,7 +22,7 @@ from dg03.report.text.terminal import WIDTH, Line
 def contents_lines(contents: FileContents) -> Iterator[Line]:
     yield from as_lines(block for part in contents.parts for block in _part_blocks(part))
     if not (contents.offers or any(c.taken_for for part in contents.parts for c in part.columns)):
-        yield from (Line(), Line("It holds nothing that dg03 could take for a bearing's loads."))
+        yield from (Line(), Line("As it is, dg03 can take none of it for a bearing's loads."))
     ordered = sorted(contents.offers, key=lambda each: (each.application, each.table))
     for application, own in groupby(ordered, lambda each: each.application):
         whose = f" of a {application} bearing" if application else ""
