@@ -11,6 +11,7 @@ accepted:
   s: [seconds, secs]
   min: [minutes, mins]
   h: [hours, hrs, Hours]
+  h/year: [h/a]
   day: [days, Days]
   week: [weeks]
   month: [months]

@@ -39,6 +39,14 @@ constants:
     title: Largest number that is taken for a safety factor
     value: 1.5
     source: our own limit
+  alike_ratio_most:
+    title: Largest ratio between two columns that could both be the moment
+    value: 2
+    source: our own limit
+  counts_share_least:
+    title: Least sum of a column that could hold further counts, against the sum of those read
+    value: 10 %
+    source: our own limit
   slope_least: {title: Least Wöhler slope that load reports use, value: 3, source: our own limit}
   slope_steel_most: {title: Largest Wöhler slope for steel, value: 5, source: our own limit}
   slope_most: {title: Largest Wöhler slope that load reports use, value: 15, source: our own limit}
@@ -99,6 +107,34 @@ formulas:
     examples:
       - {given: {M_z: 50.01 kNm, M: 100 kNm}, expect: true}
       - {given: {M_z: 50 kNm, M: 100 kNm}, expect: false}
+  weighs_along_x:
+    title: A yaw bearing's table has the weight of the nacelle along x
+    takes: {F_x: kN, F_z: kN}
+    type: boolean
+    formula: F_x > F_z
+    note: F_x is the least of its column, and F_z the largest.
+    source: our own limit
+    examples:
+      - {given: {F_x: 101 kN, F_z: 100 kN}, expect: true}
+      - {given: {F_x: 100 kN, F_z: 100 kN}, expect: false}
+  are_alike:
+    title: Two numbers could be the same kind of load
+    takes: {lesser: 1, greater: 1}
+    type: boolean
+    formula: greater <= alike_ratio_most * lesser
+    source: our own limit
+    examples:
+      - {given: {lesser: 1, greater: 2}, expect: true}
+      - {given: {lesser: 1, greater: 2.01}, expect: false}
+  could_be_counts:
+    title: A column's sum is large enough to be that of further counts
+    takes: {other: 1, counts: 1}
+    type: boolean
+    formula: other >= counts_share_least * counts
+    source: our own limit
+    examples:
+      - {given: {other: 10, counts: 100}, expect: true}
+      - {given: {other: 9.9, counts: 100}, expect: false}
   could_be_factors:
     title: A column's numbers could be safety factors
     takes: {least: 1, most: 1}

@@ -46,6 +46,15 @@ def test_one_component_can_fail_a_bearing_but_cannot_pass_it(tmp_path, flap, ver
     assert (result.verdict, result["M_limit_k"].m.max()) == (verdict, approx(flap))
 
 
+@pytest.mark.parametrize(("other", "verdict"), [(900, "undetermined"), (500, "pass"), (20, "pass")])
+def test_a_larger_moment_beside_plainly_named_ones_withholds_a_pass(other, verdict):
+    loads = {"Fr [kN]": 90, "Fa [kN]": 400, "Mx [kNm]": 300, "My [kNm]": 400, "Mz [kNm]": other}
+    run = {"Time [s]": np.arange(9) / 10} | {key: np.full(9, each) for key, each in loads.items()}
+    assert with_loads(limit_loads={"runs": {"a": run}}).verdict == verdict
+    named = {"runs": {"a": run}, "channels": {"moment_x": "Mx", "moment_y": "My"}}
+    assert with_loads(limit_loads=named).verdict == "pass"
+
+
 def test_runs_without_weights_may_not_share_the_time_equally(tmp_path):
     production = saved_run(tmp_path, "a-0", **LIGHT | {"RootMyc1": ("kN-m", 550)})
     for seed in range(1, 4):

@@ -1,10 +1,12 @@
 """A table that can mean two things passes only under both, whatever words it uses."""
 
 import pytest
+import yaml
 from pytest import approx
 
-from tests.bearing.doubts import LOADS, asked, life_used, table, with_loads
-from tests.support import flat, problems
+from tests.bearing.doubts import BEARING, LOADS, asked, life_used, table, with_loads
+from tests.bearing.test_load_tables import workbook
+from tests.support import check, flat, problems, run, write
 
 # The typed duty cycle of the bearing: 0.1 cycles a minute, or 1,051,200 in 20 years.
 COUNTS = f"Cycles,Swing [deg],{LOADS}\n1051200,4,70,300,800"
@@ -133,3 +135,87 @@ def test_limit_loads_that_are_far_too_small_get_advice():
     slip = with_loads({"load-factor": 0.01})
     advice = [each.criteria["static-plausible"].verdict for each in (with_loads(), slip)]
     assert advice == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "is_asked"),
+    [
+        ("Extreme loads (characteristic)", "", True),
+        ("Charakteristische Extremlasten", "", True),
+        ("Sicherheitsbeiwert 1.35 ist noch zu berücksichtigen", "", True),
+        ("Extreme loads", "A partial safety factor has to be applied", True),
+        ("Extremlasten inkl. Teilsicherheitsbeiwert", "", False),
+        ("Design loads; safety factors included", "Page 3 of 12", False),
+    ],
+)
+def test_any_word_on_safety_factors_that_does_not_affirm_them_is_a_question(
+    tmp_path, above, below, is_asked
+):
+    result = with_loads(limit_loads=table(tmp_path, f"{above}\n{LOADS}\n90,400,6000\n{below}"))
+    assert list(asked(result)) == ["factor: 1", "factor: 1.35"] * is_asked
+
+
+def test_a_factor_with_a_decimal_comma_beside_whole_loads(tmp_path):
+    options = table(tmp_path, "Fr [kN];Fa [kN];M [kNm];Lastfaktor\n90;400;6000;1,35")
+    assert asked(with_loads(limit_loads=options))["factor: column D"] == "fail"
+
+
+def test_a_column_without_a_unit_may_be_another_blades_moment(tmp_path):
+    options = table(tmp_path, f"{LOADS},Blatt 2,Seed\n90,400,6000,9000,7\n90,400,5000,5100,8")
+    line = 'columns: {moment: "column D [kNm]"}'
+    assert asked(with_loads(limit_loads=options))[line] == "fail"
+    assert with_loads(limit_loads=options | yaml.safe_load(line))["M_limit_k"].m[0] == 9000
+
+
+@pytest.mark.parametrize(
+    ("other", "verdict"), [(5000, "undetermined"), (10_512, "pass"), (9, "pass")]
+)
+def test_plain_numbers_beside_counts_may_be_counts_too(tmp_path, other, verdict):
+    options = table(tmp_path, f"Cycles per year,Swing [deg],{LOADS},X\n10512,4,70,300,800,{other}")
+    assert with_loads(duty_cycle=options).verdict == verdict
+    assert with_loads(duty_cycle=options | {"columns": {"cycles": "A"}}).verdict == "pass"
+
+
+@pytest.mark.parametrize(("note", "verdict"), [("9 000 kNm", "undetermined"), ("1.5 MNm", "pass")])
+def test_a_note_may_hold_a_larger_load(tmp_path, note, verdict):
+    options = table(tmp_path, f"{LOADS}\n90,400,1700\nHochgerechnet auf 50 Jahre: {note}")
+    assert with_loads(limit_loads=options).verdict == verdict
+    assert with_loads(limit_loads=options | {"rows": "2-2"}).verdict == "pass"
+
+
+def test_a_sheet_with_only_a_moment_is_not_passed_over(tmp_path):
+    book = workbook(A=[LOADS.split(","), [90, 400, 1700]], B=[["DLC", "M [kNm]"], ["x", 9000]])
+    book.save(tmp_path / "a.xlsx")
+    (problem,) = problems(with_loads, limit_loads=str(tmp_path / "a.xlsx"))
+    assert "the sheets A and B could each be meant" in problem.message
+
+
+def test_the_weight_of_a_nacelle_shows_the_axis_of_a_yaw_bearings_table(tmp_path):
+    text = "Fx [kN],Fy [kN],Fz [kN],M [kNm]\n900,100,100,1700\n905,30,40,1600"
+    spec = {"application": "yaw", "mounting": "tubular-tower", "limit_loads": table(tmp_path, text)}
+    assert "axis" in problems(with_loads, **spec)[0].message
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "RootFxb1 (kN),RootFyb1 (kN),RootFzb1 (kN),RootMxb1 (kN-m),RootMyb1 (kN-m)",
+        "FXB [kN],FYB [kN],FZB [kN],MXB [kNm],MYB [kNm]",
+        "Flapwise force [kN],Fy [kN],Fz [kN],Edgewise moment [kNm],Flapwise moment [kNm]",
+    ],
+)
+def test_components_by_their_usual_names(tmp_path, headings):
+    result = with_loads(limit_loads=table(tmp_path, f"{headings}\n30,40,400,900,1200"))
+    assert (result["F_r_limit_k"].m, result["M_limit_k"].m) == (approx([50]), approx([1500]))
+
+
+def test_a_speed_of_rotation_in_one_per_minute(tmp_path):
+    options = table(tmp_path, f"Zeitanteil [%],Drehzahl [1/min],{LOADS}\n100,0.1,70,300,800")
+    assert with_loads(duty_cycle=options)["n_k"].m == approx([0.1])
+
+
+def test_what_duty_writes_does_not_settle_a_question_kindly(tmp_path):
+    spec = write(tmp_path / "a.yaml", repr(BEARING | {"duty_cycle": table(tmp_path, COUNTS)}))
+    ran = run("duty", spec, "-o", tmp_path / "b.yaml")
+    assert "those of 'counts_over: 1 year'" in flat(ran.err)
+    assert life_used(check(tmp_path / "b.yaml")) == approx(20 * TYPED)

@@ -99,6 +99,7 @@ LOAD_LIMITS = (
     calendar_share, life_hours, t_total_least,
     # Formulas
     "hours_cover", "is_same_period", "is_rate", "speeds_agree", "is_total_of", "has_other_axis",
+    "are_alike", "could_be_counts", "weighs_along_x",
     "could_be_factors", "could_be_slopes", "is_step_coarse", "is_step_too_coarse",
     "could_be_milliseconds", "stands_still", "pitches_clearly", "is_feathered", "is_wind_dead",
     "is_short_run", "is_short_case", "is_aborted_run", "overfills_year", "is_record_short",

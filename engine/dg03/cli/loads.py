@@ -16,7 +16,10 @@ if TYPE_CHECKING:
     from dg03.spec.checking import Checked
 
 _PICTURES = ("png", "svg", "pdf")
-_REREAD = ("csv", "yaml")  # a spec that reads these back is asked no questions about them
+_REREAD = (
+    "csv",
+    "yaml",
+)  # a spec that reads these back is asked nothing, so they hold no kind guess
 _FORMATS = ("csv", "text", "markdown", "yaml", *_PICTURES)
 
 
@@ -78,20 +81,26 @@ def duty(
     assessment, design = checked.assessment, checked.assessment.design
     if not design.rows:
         raise refusal(Place(str(spec)), "this spec has no loads")
+    evaluation = assessment.evaluation
+    if chosen in _REREAD and any(each.is_withheld for each in assessment.requirements):
+        required = [each.criterion for each in assessment.requirements]
+        design, evaluation = assessment.readings.harshest(required)
     asked = [
         each
         for each in assessment.questions
         if each.criteria or (chosen in _REREAD and each.question.kind != "safe")
     ]
+    lines = {each.text: each.answers[index] for each, index in design.answers.items()}
+    texts = (each.question.text for each in asked if each.question.text in lines)
     notes = [
         *design.warnings,
-        *(f"{each.question.text} These rows are those of '{each.shown.line}'." for each in asked),
+        *(f"{text} These rows are those of '{lines[text]}'." for text in texts),
         *(f"{key} is left out: {why}." for key, why in design.unknown.items()),
     ]
     if chosen == "csv":
         # A table cannot say that it stands for calendar time, so it gets the speeds as scaled.
         inputs = (each for each in checked.rules.all(Input) if each.name in design.values)
-        scaled = {each.name: assessment.evaluation[each.name] for each in inputs if each.times}
+        scaled = {each.name: evaluation[each.name] for each in inputs if each.times}
         deliver(tables_csv(checked.rules, replace(design, values=design.values | scaled)), output)
     elif chosen == "yaml":
         deliver(spec_text(checked.spec.name, spec_data([(checked.rules, design)])), output)

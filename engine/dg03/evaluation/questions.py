@@ -110,6 +110,10 @@ class Readings:
         own, *others = (verdicts.verdict(evaluation, criterion) for _, evaluation in self.meant)
         return verdicts.agreed_verdict(own, others)
 
+    def harshest(self, required: Sequence[Criterion]) -> tuple[Design, Evaluation]:
+        """The reading that could be meant and comes off worst."""
+        return max(self.meant, key=lambda reading: rate(reading[1], required).severity)
+
     def differ_in(self, criterion: Criterion) -> bool:
         """Whether an input that the criterion rests on is not the same in all that can be meant."""
         own, needs = self._design.values, self._evaluation.program.rules.needs(Name(criterion.name))

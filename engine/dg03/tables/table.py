@@ -42,6 +42,7 @@ _STATISTICS = (
     "mean", "meanvalue", "average", "avg", "mittel", "mittelwert", "ø", "median", "std", "stddev",
     "stdev", "standarddeviation", "rms", "count",
 )  # fmt: skip
+_NOTE_ROWS = 20
 _EXTREMES = ("min", "minimum", "max", "maximum")
 
 
@@ -84,6 +85,11 @@ class SheetTable(Struct):
     def title(self) -> str:
         """The last text above its headings."""
         return "".join(self.titles()[-1:])
+
+    def footnotes(self) -> list[str]:
+        """The texts that stand alone in the last rows."""
+        rows = (list(filter(None, self.sheet.rows[row])) for row in self.rows[-_NOTE_ROWS:])
+        return [cells[0] for cells in rows if len(cells) == 1]
 
     def captions(self) -> list[str]:
         """All that names the table as a whole: its sheet's name and its titles."""

@@ -69,7 +69,9 @@
   places: &core [verdict, criteria/core-yield]
   calls: [loads without their factor]
 
-- reason: A column that was not read holds larger loads, and may be the one that is meant.
+- reason: >-
+    A column that was not read holds larger loads, and may be the one that is meant. The same holds
+    for an unread column of counts, a channel, a second sheet, and a load in a note.
   line: 'columns: {moment: column C}'
   places: *core
   calls: [a larger load that is not read]

@@ -33,10 +33,10 @@ columns:
   cycles: [number of cycles, cycle count, oscillations, number of oscillations, cycles per year,
            Zyklen, Lastwechsel]
   swing: [oscillation amplitude, oscillation angle, swing angle, amplitude, theta, theta_k, θ, θ_k,
-          pitch range, angle range, Schwenkwinkel]
+          pitch range, angle range, double amplitude, peak-to-peak angle, Schwenkwinkel]
   radial: [radial force, resultant radial load, shear force, F_r, F_xy]
-  radial_x: [radial load x, radial force x, F_x]
-  radial_y: [radial load y, radial force y, F_y]
+  radial_x: [radial load x, radial force x, F_x, flapwise force]
+  radial_y: [radial load y, radial force y, F_y, edgewise force]
   axial: [axial force, thrust, thrust load, thrust force, F_a, F_z]
   torque: [friction torque, measured torque, running torque]
   moment:
@@ -49,8 +49,8 @@ columns:
     - M
     - M_xy
     - M_res
-  moment_x: [M_x]
-  moment_y: [M_y]
+  moment_x: [M_x, edgewise moment]
+  moment_y: [M_y, flapwise moment]
 
 # Each row needs every column of one of the alternatives in each line.
 needed:
@@ -69,15 +69,17 @@ labels:
 # Patterns for a heading that also says where the load is. What is in their brackets is kept.
 places:
   pitch:
-    - '(?:blade[ _]*(?:root)?[ _]*\d?[ _]*(?:root)?|root|pitch[ _]bearing)[ _:,-]*([FM]_?[xyz].*?)'
     - 'root([FM][xyz])[bc]\d(.*)'
+    - '(?:blade[ _]*(?:root)?[ _]*\d?[ _]*(?:root)?|root|pitch[ _]bearing)[ _:,-]*([FM]_?[xyz].*?)'
+    - '([FM][xyz]{1,2})B\b(.*)'
   yaw:
     - '(?:yaw[ _]*(?:bearing)?|tower[ _]*top)[ _:,-]*([FM]_?[xyz].*?)'
     - 'yawbr([FM][xyz])[np](.*)'
+    - '([FM][xyz]{1,2})K\b(.*)'
 
 # Patterns that tell something about a table, in a heading or a title.
 signs:
-  safety_factor: ['(?i)safety|factor|\bp?sf\b|γ|gamma']
+  safety_factor: ['(?i)safety|fa[ck]tor|\bp?sf\b|γ|gamma']
   other_axis: ['(?i)(?<![a-z])[MF]_?yz(?![a-z])']
   hub: ['(?i)^(?!.*\b(see|root|bearing)\b).*(stationary|rotating) hub']
   # These three are a whole part of a heading, such as that in brackets.
@@ -85,18 +87,18 @@ signs:
   component: ['(?i)^((flap|edge)([- ]?wise)?|fore[- ]aft|side[- ]to[- ]side)$']
   part_of_load: ['(?i)flap|edge|schlag|schwenkm|fore.aft|side.to|range|ampli|\bstd|aero']  # for inspect
   not_extreme: ['(?i)^(mean|average|rms)$']
-  unfactored:
-    - '(?i)\b(excl(\.|uding)?|without|w/o|no|not includ\w+|ohne) (the |partial |load )*((safety |load )factors?|psf|(teil)?sicherheits\w+)'
-    - '(?i)(factors?|psf) (\w+ )?(not (been )?(included|applied)|excluded)|\bunfactored|characteristic (\w+ )?(loads|values)'
-  factored:
-    - '(?i)(?<!not )\b(incl(\.|uding|udes?)?|with|[x×]) (the |partial |load )*((safety |load )factors?|psf)'
+  # A text that speaks of safety factors settles the matter only if it affirms, and does not deny.
+  about_factors: ['(?i)(safety|load) factor|\bp?sf\b|sicherheits|(un)?factored|cha\w+terist']
+  affirms: ['(?i)\b(in[ck]l|with\b|mit\b|einschl|enth[aä]lt|applied|factored|[x×] )']
+  denies: ['(?i)\b(not?|without|w/o|ex[ck]l\w*|to be|ohne|nicht|kein\w*|noch)\b']
   weight: ['(?i)occur|event|hour|count|number']
   damage_equivalent:
     - '(?i)(damage|fatigue)[- ]equivalent|w(ö|oe|o)hler|(s-?n|inverse) slope'
     - '\bDELs?\b|\bm ?= ?\d(?!\d*([., ]\d+)* ?(t|kg|tonnes?|tons?|mm|m)\b)'
   about_axis: ['(?i)(?<![a-z])M_?z(?![a-z])']
   torque: ['(?i)torsion|torque|friction']
-  amplitude: ['(?i)ampli|ampiezza|амплитуд|振幅|幅值']
+  amplitude: ['(?i)(?<!double )(?<!doppel)ampli|ampiezza|амплитуд|振幅|幅值']
+  rotation: ['(?i)rotat|drehzahl']
   hours: ['(?i)hours|stunden']
   counts: ['(?i)(?<!duty.)cycle|revolution|oscillations|\bcount|zyklen|umdrehungen']
   counted_over: ['(?i)(cycles|counts|revolutions) (counted )?(in|over|for) \d+ years']

@@ -46,7 +46,9 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
             yield Line("No requirement fails as it is.", 2)
         else:
             yield Line(f"From {text(solution.start)}, this is the nearest value that passes.", 2)
-        if found.governing:
+        if checked.assessment.readings.meant[1:]:
+            yield Line("It holds under every answer to the open questions.", 2)
+        if found.governing and not any(each.criteria for each in checked.assessment.questions):
             yield Line(_governs(found), 2)
         ends = zip(("down to", "up to"), solution.edges, strict=True)
         reach = [

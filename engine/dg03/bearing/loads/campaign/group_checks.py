@@ -15,7 +15,7 @@ _LATE_START = 1.0  # s; it decides only whether to say where 'skip' counts from
 
 class GroupFindings(Struct, frozen=True):
     fault: str  # why the loads cannot be trusted, if they cannot
-    coarseness: str  # why their cycles and peaks may be missed, if they may
+    shortfall: str  # why they may be too low, if they may
     warnings: list[str]
     assumptions: list[str]
 
@@ -50,7 +50,8 @@ def check_group(group: Group, limits: Limits) -> GroupFindings:
             " listed has its forces rounded up, so that it covers those near it."
         )
     fault = next(filter(None, reasons), "")
-    return GroupFindings(fault, coarseness, distinct(warnings), distinct(assumptions))
+    shortfall = coarseness or _larger_moment(group)
+    return GroupFindings(fault, shortfall, distinct(warnings), distinct(assumptions))
 
 
 def shorter_than_usual(group: Group, limits: Limits, formula: str) -> Mask:
@@ -72,6 +73,16 @@ def blades_in_part(group: Group) -> str:
     """The blades of which the runs hold only one component of the moment."""
     blades = sorted({blade for run in group.runs for blade in run.selection.partial})
     return f"blade{'s' if blades[1:] else ''} {listed(map(str, blades), 'and')}" if blades else ""
+
+
+def _larger_moment(group: Group) -> str:
+    for run, label in zip(group.runs, group.labels, strict=True):
+        if run.larger_moment:
+            return (
+                f"in {label}, {run.larger_moment} is larger than the moment that is read; name"
+                " the bearing's own under 'channels'. Its axis must be z"
+            )
+    return ""
 
 
 def _durations_to_compare(group: Group) -> Value:

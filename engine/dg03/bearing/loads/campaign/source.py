@@ -103,7 +103,7 @@ def _add_duty(
     if any(group.options.keeps_to_calendar for group in groups):
         speed_factor = campaign.limits.count_calendar_hours(resolved)
     rows, faults = duty_rows(campaign, speed_factor), dict(year.faults)
-    if fault := next(filter(None, (each.fault or each.coarseness for each in findings)), ""):
+    if fault := next(filter(None, (each.fault or each.shortfall for each in findings)), ""):
         faults[names.MOMENT] = fault
     resolved.rows[names.duty_cycle] = [block.without(*faults) for block in rows.blocks]
     resolved.unknown |= {f"{names.duty_cycle}.{key}": why for key, why in faults.items()}
@@ -143,8 +143,8 @@ def _missing_extremes(
     if blades and table != names.limit_loads:
         resolved.warnings.append(f"{said}, so its peaks may be higher.")
     if found.fault or table == names.duty_cycle:
-        return found.fault or found.coarseness
-    reason = found.coarseness
+        return found.fault or found.shortfall
+    reason = found.shortfall
     if blades and table == names.limit_loads:
         first = next(iter(group.runs[0].selection.blades))
         reason = (

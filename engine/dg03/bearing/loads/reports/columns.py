@@ -136,10 +136,12 @@ class LoadColumns(TableColumns):
 
     def rank(self, headings: list[str]) -> int:
         keys = keys_in(headings, self.recognise)
-        if len(keys) <= 2:
+        is_timed = not keys.isdisjoint([names.TIME, *COUNTS])
+        # A sheet may hold nothing but the moment, and its time if it is a duty cycle.
+        if len(keys) <= 2 and not (names.MOMENT in keys and is_timed == self.is_duty):
             return 1
         if self.is_duty:
-            return 2 if keys.isdisjoint([names.TIME, *COUNTS]) else 3
+            return 3 if is_timed else 2
         return 2 if self.heads_duty_cycle(headings) else 3
 
     def heads_duty_cycle(self, headings: list[str]) -> bool:

@@ -216,6 +216,9 @@ def _with_speeds_from_rates(block: RowBlock, chosen: ChosenTable) -> RowBlock:
     if not (column and column.unit):
         return block
     if column.unit.dimension == parse_unit("Hz").dimension:
+        if says("rotation", column.heading) and not block.has(names.SWING):
+            turns = _sizes(block, names.SPEED, "Hz", is_needed=False) * parse_unit("rev").factor
+            return block.with_numbers(speed=Measured.of(turns, "rpm"))
         message = "a frequency needs a swing; give a rotation's speed in rpm"
         _require(block, np.full(len(block), block.has(names.SWING)), names.SPEED, message)
         cycles = _sizes(block, names.SPEED, "Hz", is_needed=False) * parse_unit("osc").factor

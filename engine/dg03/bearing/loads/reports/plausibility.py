@@ -5,6 +5,7 @@ import re
 from functools import partial
 
 import numpy as np
+from msgspec.structs import replace
 
 from dg03.bearing import names
 from dg03.bearing.loads.reports.columns import COUNTS, REVOLUTIONS, LoadColumns
@@ -16,12 +17,16 @@ from dg03.spec.row_source import Resolved
 from dg03.spec.table_cells import numbers_in
 from dg03.spec.table_columns import ChosenTable, column_label
 from dg03.tables.header import SheetColumn
+from dg03.tables.headings import unit_in
 from dg03.tables.sheet import column_letters
+from dg03.units.display import exceeds
 
 EQUIVALENT_LOADS = (
     "damage-equivalent loads. They are ranges for steel under cyclic stress, and leave out the"
     " mean load on the bearing"
 )
+# Its whole part, which may have groups of three digits, and the word after it.
+_QUANTITY = re.compile(r"(?<![\w.,])(\d{1,3}(?:[.,' ]\d{3})+|\d{1,9})(?:[.,]\d+)? ?([^\d\s,;.()]+)")
 _OTHER_AXIS = (
     "this table's axis is x, as a hub's is."
     " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
@@ -75,10 +80,16 @@ def check_numbers(part: RowRoles, columns: LoadColumns, resolved: Resolved) -> C
             share = columns.limits.text("torque_share_most")
             said = f"{column_label(other)} is over {share} of the tilting moment, so {_OTHER_AXIS}"
             raise refusal(chosen.table.place(other), said)
+    along_x, axial = (chosen.values.get(key) for key in (f"{names.RADIAL}_x", names.AXIAL))
+    if along_x and axial and columns.application == "yaw" and not columns.mapped.values:
+        least = np.fmin.reduce(abs(_numbers(part, columns, along_x)), initial=np.inf)
+        if columns.limits.holds("weighs_along_x", F_x=least, F_z=largest(axial)) and part.rows[1:]:
+            said = f"{column_label(along_x)} is over the axial load in every row, so {_OTHER_AXIS}"
+            raise refusal(chosen.table.place(along_x), said)
     for key, column in _load_columns(chosen).items():
         if key not in columns.mapped.values:
             _require_no_lower_edges(part, columns, column)
-    for other in _unread_loads(chosen):
+    for other in _unread_loads(chosen) + _bare_moments(part, columns):
         alike = _alike(part.chosen, other)
         if all(column.key in columns.mapped.values for column in alike):
             resolved.warnings += _larger_namesakes(part, columns, other)
@@ -112,6 +123,55 @@ def holds_equivalent_loads(part: RowRoles, columns: LoadColumns) -> bool:
     return columns.asker.word("loads_are", ("extremes", "damage-equivalent"), text) != "extremes"
 
 
+def loads_in_notes(part: RowRoles, columns: LoadColumns) -> str:
+    """A note below the table that gives a load or a motion beyond those of its rows."""
+    read = [
+        column for column in part.chosen.values.values() if column.unit and column.unit.dimension
+    ]
+    for note in part.chosen.table.footnotes():
+        for number, word in _QUANTITY.findall(note):
+            unit = unit_in(word)
+            alike = [c for c in read if unit and c.unit and c.unit.dimension == unit.dimension]
+            alike = [c for c in alike if c.key != names.TIME]
+            size = float(re.sub(r"\D", "", number)) * (unit.factor if unit else 0)
+            if alike and all(exceeds(size, _largest(part, columns, c)) for c in alike):
+                return note
+    return ""
+
+
+def further_counts(part: RowRoles, columns: LoadColumns) -> SheetColumn | None:
+    """A column of plain numbers that is not read, and could add to the counts or multiply them."""
+    counts = next(filter(None, map(part.chosen.values.get, COUNTS)), None)
+    if counts is None or counts.key in columns.mapped.values or counts.unit:
+        return None
+    own = _numbers(part, columns, counts)
+    for column in (
+        c for c in part.chosen.unread if c.key != "name" and not (c.unit or c.unit_text)
+    ):
+        numbers = _numbers(part, columns, column)
+        sums = (np.cumsum(own), np.cumsum(own[::-1])[::-1], np.arange(1, len(own) + 1))
+        is_running = any(np.allclose(numbers, each, rtol=1e-3) for each in sums)
+        facts = {"other": np.nansum(numbers), "counts": np.nansum(own)}
+        if not is_running and columns.limits.holds("could_be_counts", **facts):
+            return column
+    return None
+
+
+def _bare_moments(part: RowRoles, columns: LoadColumns) -> list[SheetColumn]:
+    """Columns without a unit whose numbers are like the moment's in every row, with its unit."""
+    moment = part.chosen.values.get(names.MOMENT)
+    if moment is None or moment.unit is None or not part.rows:
+        return []
+    own, found = abs(_numbers(part, columns, moment)) / moment.unit.factor, []
+    for column in part.chosen.unread:
+        if column.index > moment.index and not (column.key or column.unit or column.unit_text):
+            other = abs(_numbers(part, columns, column))
+            facts = {"lesser": np.minimum(own, other), "greater": np.maximum(own, other)}
+            if columns.limits.where("are_alike", **facts).all():
+                found.append(replace(column, unit=moment.unit))
+    return found
+
+
 def _column_to_replace(part: RowRoles, columns: LoadColumns, other: SheetColumn) -> str | None:
     """A column that is not read could be the one meant, if it holds larger loads."""
     largest, alike = partial(_largest, part, columns), _alike(part.chosen, other)
@@ -126,7 +186,10 @@ def _column_to_replace(part: RowRoles, columns: LoadColumns, other: SheetColumn)
         return None
     own = max(smaller, key=largest)
     key = own.key or ""
-    lines = [f"columns: {{{key}: column {column_letters(c.index)}}}" for c in (own, other)]
+    is_bare = part.chosen.table.header.columns[other.index].unit is None
+    letters = [f"column {column_letters(c.index)}" for c in (own, other)]
+    letters[1] = f'"{letters[1]} [{own.unit.text}]"' if is_bare and own.unit else letters[1]
+    lines = [f"columns: {{{key}: {each}}}" for each in letters]
     text = (
         f"In {columns.name}, the column {column_label(other)} holds larger loads than"
         f" {column_label(own)}, and could be the {key}."
@@ -198,7 +261,11 @@ def _unread_loads(chosen: ChosenTable) -> list[SheetColumn]:
 def _numbers(part: RowRoles, columns: LoadColumns, column: SheetColumn) -> Value:
     table = part.chosen.table
     return columns.once(
-        "numbers", table, column.index, work=lambda: numbers_in(table, column, part.rows)
+        "numbers",
+        table,
+        column.index,
+        column.unit,
+        work=lambda: numbers_in(table, column, part.rows),
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
+from msgspec.structs import replace
 
 from dg03.bearing import names
 from dg03.bearing.loads.reports.columns import LoadColumns
@@ -36,11 +37,15 @@ def safety_factors(
         for part in parts
     ]
     column = next(filter(None, found), None)
-    tables = (part.chosen.table for part in parts)
-    words = " | ".join(text for table in tables for text in table.captions() + table.headings)
-    has_them = says("factored", words)
-    lacks_them = "" if has_them else says("unfactored", words)
-    if column and factor > 1 and not lacks_them:
+    tables = [part.chosen.table for part in parts]
+    texts = [text for table in tables for text in (*table.captions(), *table.footnotes())]
+    # A heading that only names its column of factors says nothing of the loads.
+    texts += (text for table in tables for text in table.headings if says("denies", text))
+    spoken = [text for text in texts if says("about_factors", text)]
+    lacks_them = next((t for t in spoken if says("denies", t) or not says("affirms", t)), "")
+    has_them = any(says("affirms", text) and not says("denies", text) for text in spoken)
+    has_them = has_them and not any(says("denies", text) for text in spoken)
+    if column and factor > 1 and (has_them or not lacks_them):
         resolved.warnings.append(
             f"{columns.name} has a column {quoted(column.heading)}. Such tables usually hold it in"
             " their loads already, so 'factor' may count it twice."
@@ -70,7 +75,7 @@ def _column_of_factors(part: RowRoles, columns: LoadColumns) -> SheetColumn | No
         if says("safety_factor", column.heading) or (column.index > first_load and not column.key)
     ]
     for column in sorted(candidates, key=lambda each: not says("safety_factor", each.heading)):
-        numbers = numbers_in(part.chosen.table, column, part.rows)
+        numbers = _factors(part, column, part.rows)
         least, most = np.fmin.reduce(numbers), np.fmax.reduce(numbers)
         is_headed = says("safety_factor", column.heading) and most > 1
         if is_headed or columns.limits.holds("could_be_factors", least=least, most=most):
@@ -88,9 +93,15 @@ def _named(part: RowRoles, node: Node) -> SheetColumn:
     raise refusal(node.place, f"{message}, not {quoted(as_scalar(node, 'factor').text)}")
 
 
+def _factors(part: RowRoles, column: SheetColumn, rows: Sequence[int]) -> Value:
+    """Whole loads do not show the decimal mark, and no factor has thousands."""
+    tables = (replace(part.chosen.table, mark=mark) for mark in (".", ","))
+    return np.fmin(*(numbers_in(table, column, rows) for table in tables))
+
+
 def _in_column(part: RowRoles, column: SheetColumn, rows: Sequence[int]) -> Value:
     """A row without a factor gets the largest, which is on the safe side."""
-    numbers = numbers_in(part.chosen.table, column, rows)
+    numbers = _factors(part, column, rows)
     if not np.fmin.reduce(numbers) > 0:
         raise refusal(part.chosen.table.place(column), "these factors must be numbers above 0")
     return np.where(np.isnan(numbers), np.nanmax(numbers), numbers)

@@ -19,10 +19,12 @@ from dg03.files.nodes import MapNode
 from dg03.spec.row_block import Measured, RowBlock, joined_blocks
 from dg03.spec.row_source import Context, Resolved
 from dg03.spec.table_cells import read_cells
+from dg03.spec.table_columns import column_label
 from dg03.spec.table_files import open_table_file, which_table
 from dg03.spec.table_rows import DataRows, find_rows, row_names
 from dg03.tables.table import SheetTable
 
+_MOMENTS = (names.MOMENT, f"{names.MOMENT}_x", f"{names.MOMENT}_y")
 _RUN_SUFFIXES = (".out", ".outb", ".sel", ".$pj", ".hdf5", ".int")
 
 
@@ -55,7 +57,11 @@ def _read(columns: LoadColumns) -> Resolved:
     resolved.rows = {home: [block] for home, block in joined.items()}
     for part in parts:
         for name, reason in _missing_loads(part, columns).items():
-            add_unknown_load(resolved, columns.key, part.chosen.table.place(), name, reason)
+            if columns.is_duty and columns.key in joined:
+                resolved.rows[columns.key] = [joined[columns.key].without(*_MOMENTS)]
+                resolved.unknown[f"{columns.key}.{names.MOMENT}"] = reason
+            else:
+                add_unknown_load(resolved, columns.key, part.chosen.table.place(), name, reason)
     if columns.key not in resolved.rows:
         raise refusal(file.tables[-1].place(), f"no row belongs to {columns.key}")
     return resolved
@@ -125,10 +131,24 @@ def _parts_of_duty_cycle(tables: list[SheetTable], columns: LoadColumns) -> list
 
 
 def _missing_loads(part: RowRoles, columns: LoadColumns) -> dict[str, str]:
-    """Why the worst load may not be among a table's extremes, by a name for the row it would be."""
+    """Why a table's rows may not hold all its loads, by a name for the row it would be."""
+    table = part.chosen.table
+    reasons: dict[str, str] = {}
+    if (note := plausibility.loads_in_notes(part, columns)) and not columns.options.get("rows"):
+        kept = replace(table, rows=range(table.rows.start, max(part.rows) + 1))
+        reason = (
+            f"the note {quoted(note)} in {columns.name} goes beyond its rows; add that as a row, or"
+            f" leave the note out with 'rows: {kept.span()}'"
+        )
+        reasons |= {"note": reason} if columns.asker.may_be_higher(reason) else {}
     if columns.is_duty:
-        return {}
-    table, reasons = part.chosen.table, {}
+        if column := plausibility.further_counts(part, columns):
+            reason = (
+                f"the column {column_label(column)} of {columns.name} could hold counts too; put"
+                " the whole count into one column, and name that under 'columns'"
+            )
+            reasons |= {"counts": reason} if columns.asker.may_be_higher(reason) else {}
+        return reasons
     if part.doubtful_totals:
         reasons["total"] = (
             f"{table.sheet.place(part.doubtful_totals[0])} could be a load case or a sum of the"

@@ -43,6 +43,7 @@ class Selection(Struct, frozen=True, dict=True):
     warnings: tuple[str, ...]
     assumptions: tuple[str, ...]
     mistake: str  # in the spec's choice of channels, which leaves the loads too low
+    rivals: tuple[Pick, ...]  # other moments, where the names do not say whose moment is read
 
     @cached_property
     def picks(self) -> list[Pick]:
@@ -52,7 +53,7 @@ class Selection(Struct, frozen=True, dict=True):
 
     @cached_property
     def channels(self) -> list[Channel]:
-        picks = (*self.picks, *self.other_angles.values())
+        picks = (*self.picks, *self.other_angles.values(), *self.rivals)
         return list(dict.fromkeys(c for pick in picks for c in (pick.channel, *pick.twins)))
 
     @cached_property
@@ -108,7 +109,8 @@ def select_channels(
         if "angle" in own:
             angles[blade] = own["angle"][0]
     mistake = next(selector.mistakes(blades), "")
-    return Selection(blades, angles, partial, tuple(warnings), tuple(assumptions), mistake)
+    rivals = selector.rival_moments(picks.get(MOMENT, []))
+    return Selection(blades, angles, partial, tuple(warnings), tuple(assumptions), mistake, rivals)
 
 
 def usual_channels(finder: ChannelFinder, application: str) -> dict[int, Picks]:
@@ -122,6 +124,12 @@ def usual_channels(finder: ChannelFinder, application: str) -> dict[int, Picks]:
     return found
 
 
+def usually_named(finder: ChannelFinder, application: str, role: str) -> list[Channel]:
+    """The first blade's channels that have a usual name for the role, whatever their units."""
+    names = (name for option in _usual_names(application, 1)[role] for name in option)
+    return [channel for name in names for channel in finder.named(name)]
+
+
 class _Selector:
     def __init__(self, finder: ChannelFinder, settings: Settings) -> None:
         self._finder, self._settings = finder, settings
@@ -131,6 +139,21 @@ class _Selector:
         mapped = self._mapped(MOMENT)
         is_one_blade = bool(mapped) and not any(_BLADE in wanted for wanted in mapped)
         return is_one_blade and len(self._finder.fitting(MOMENT)) >= 2 * len(mapped)
+
+    def rival_moments(self, own: list[Pick]) -> tuple[Pick, ...]:
+        """A bare 'Mx' may be any moment, while a program's own names say where theirs acts."""
+        headings = vocabulary().columns
+        bare = {
+            folded(text)
+            for key in headings
+            if key.startswith(MOMENT)
+            for text in (key, *headings[key])
+        }
+        if self._mapped(MOMENT) or not any(folded(pick.channel.name) in bare for pick in own):
+            return ()
+        read = {channel for pick in own for channel in (pick.channel, *pick.twins)}
+        others = (each for each in self._finder.fitting(MOMENT) if each not in read)
+        return tuple(self._finder.pick(MOMENT, [each]) for each in others)
 
     def mistakes(self, blades: dict[int, Picks]) -> Iterator[str]:
         (number, first), *others = blades.items()

@@ -15,6 +15,7 @@ from dg03.bearing.loads.runs.formats.recording import Channel, Signal
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.bearing.names import LOADS
 from dg03.errors import Place, Problems, listed, located, refusal
+from dg03.units.display import exceeds
 
 _LARGEST_VALUE = 1e15  # in SI; only damage or a diverged solver gives more
 _LATEST_START = 1e6  # s; a later one is the reading of a clock, such as the seconds since 1970
@@ -40,6 +41,7 @@ class Signals(Struct, frozen=True):
     selection: Selection
     unitless_clock: str
     fault: str  # why a load cannot be trusted, to be followed by the run's name
+    larger_moment: str  # a channel that is not read, and could be the bearing's moment
     hashes: dict[Path, str]
 
 
@@ -86,8 +88,20 @@ def read_signals(run: Run, settings: Settings) -> Signals:
         selection=selection,
         unitless_clock=recording.unitless_clock,
         fault=_fault(blades, selection, decoded, settings),
+        larger_moment=_larger_moment(blades[0], selection.rivals, decoded),
         hashes=files.hashes,
     )
+
+
+def _larger_moment(blade: BladeSignals, rivals: tuple[Pick, ...], decoded: _Decoded) -> str:
+    for pick in rivals:
+        largest = np.fmax.reduce(abs(decoded[pick.channel])) * pick.unit.factor
+        # A rival may be the resultant of the components that are read, rounded.
+        if exceeds(largest, blade.loads[-1].max()) and not np.allclose(
+            abs(decoded[pick.channel]) * pick.unit.factor, blade.loads[-1], rtol=1e-2
+        ):
+            return pick_label(pick)
+    return ""
 
 
 def _signal(decoded: _Decoded, role: str, picks: list[Pick], out: Signal | None = None) -> Signal:

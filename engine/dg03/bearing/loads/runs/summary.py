@@ -44,6 +44,7 @@ class RunSummary(Struct, frozen=True):
     mean_wind: float
     widest_span: float  # of the angle of any blade
     fault: str  # of a load, to be followed by the run's name
+    larger_moment: str  # a channel that is not read, and could be the bearing's moment
     duties: list[Duty]  # of each blade that has data
     instants: Signal  # that could be the worst; rows: each of `LOADS`, the time, and the blade
 
@@ -69,6 +70,7 @@ def summarise(run: Run, settings: Settings) -> RunSummary:
         mean_wind=math.nan if signals.wind is None else abs(float(signals.wind @ by_time)),
         widest_span=max(signals.other_span, *(duty.span for duty in duties)),
         fault=signals.fault,
+        larger_moment=signals.larger_moment,
         duties=duties,
         instants=_instants(signals),
     )
