@@ -37,6 +37,10 @@ accepted:
   GPa: [Gpa, GPA]
   psi: [PSI]
   ksi: [KSI]
+  degC: [°C, ºC, ℃, ° C, deg C, Celsius]
+  degF: [°F, ºF, ℉, ° F, deg F, Fahrenheit]
+  cP: [mPa*s, mPa·s, mPa s, mPa.s, mPas]
+  Pa*s: [Pas]
   HRC: [HRc, hrc, Rc, RC]
   HB: [HBW, HBS, BHN, hb]
   HV: [hv]
@@ -68,6 +72,10 @@ kinds:
   kNm: a moment
   MPa: a stress
   kN/mm: a stiffness
+  K: a difference of temperatures
+  kW: a power
+  mm^2/s: a kinematic viscosity
+  Pa*s: a dynamic viscosity
   HRC: a Rockwell C hardness
   HB: a Brinell hardness
   HV: a Vickers hardness

@@ -121,9 +121,11 @@ def test_three_digits(number, rounding, text):
 
 def test_pint_reads_the_definitions_as_we_do():
     units = registry()
-    assert set(units) == unit_definitions().keys()
+    assert {
+        name for name in units if "delta_" not in name and "Δ" not in name
+    } == unit_definitions().keys()
     for name, definition in unit_definitions().items():
         root = units.Quantity(1.0, units.get_name(name)).to_root_units()
-        assert definition.factor == pytest.approx(root.magnitude, rel=1e-15)
+        assert definition.factor + definition.offset == pytest.approx(root.magnitude, rel=1e-15)
         powers = {units.get_symbol(base): power for base, power in root.unit_items()}
         assert dict(definition.dimension.powers) == powers

@@ -54,7 +54,7 @@ class MeaningReader:
             case None:
                 return None
             case Number(number, unit):
-                return (str(unit.dimension), float(number * unit.factor))
+                return (str(unit.dimension), float(unit.to_si(number)))
             case Name(name):
                 return (
                     ("argument", self._parameters.index(name)) if name in self._parameters else name

@@ -122,13 +122,12 @@ class _Neighbourhood:
         varied = {}
         for entry in _numbers(side):
             step, given = steps[self.keys.index(entry.key)], side.design.values[entry.name]
-            factor = entry.type.unit.factor
-            number = given / factor * np.exp(step)
+            number = entry.type.unit.from_si(given) * np.exp(step)
             scale = 10 ** (_DIGITS - 1 - np.floor(np.log10(abs(number) + (number == 0))))
             number = (
                 np.round(number) if entry.form == "integer" else np.round(number * scale) / scale
             )
-            varied[entry.name] = np.where(step == 0, given, number * factor)
+            varied[entry.name] = np.where(step == 0, given, entry.type.unit.to_si(number))
         return varied
 
 

@@ -227,5 +227,6 @@ class Assessment:
             return ValueType("choice", choices=left.choices + right.choices)
         named = (part for part in walk(node) if not isinstance(part, Apply))
         kinds = [left, right, *map(self.rules.type_of, named if left.dimension else ())]
+        left = right if right.is_temperature else left
         fitting = (kind for kind in kinds if left.accepts(kind) and kind.unit.text)
         return next(fitting, ValueType("number", customary_unit(left.dimension)))

@@ -29,7 +29,8 @@ def locate(axis: TableAxis, value: Value) -> Interval:
         matches = np.equal.outer(value, points)
         index = matches.argmax(-1)
         return Interval(index, index, np.where(matches.any(-1), 0.0, UNKNOWN))
-    slack = RELATIVE_TOLERANCE * abs(points)
+    # A point of 0 has no size of its own, so it takes its slack from the axis.
+    slack = RELATIVE_TOLERANCE * np.where(points == 0, abs(points).max(), abs(points))
     inside, lowest, highest = value, value.min(), value.max()
     if not lowest >= points[0]:
         inside = np.maximum(inside, points[0])

@@ -141,7 +141,7 @@ class Program:
     def _compile_once(self, node: Expr) -> Compiled:
         match node:
             case Number(number, unit):
-                return closures.fixed(number * unit.factor)
+                return closures.fixed(unit.to_si(number))
             case Word(text):
                 return closures.fixed(word_code(text))
             case Truth(holds):
@@ -233,6 +233,8 @@ class Program:
                 return closures.logical(node.op, *args)
             case Apply("given", (Name(name),)):
                 return closures.is_given(self.rules.get(name, Input))
+            case Apply("strip" | "attach" as op, (_, Number(_, unit))):
+                return closures.applied(unit.from_si if op == "strip" else unit.to_si, args[:1])
             case Apply("solve", (Name(unknown), Apply(_, sides), _, _)):
                 return closures.root(unknown, self.compile(Apply("-", sides)), args[2], args[3])
         operation = arrays.ELEMENTWISE[node.op]

@@ -54,7 +54,7 @@ def _shown(value: float, kind: ValueType) -> Expr:
     if kind.kind == "choice":
         return Word(kind.word(value))
     if kind.kind == "number":
-        return Shown(format_number(value / kind.unit.factor, DIGITS, grouped=False), kind.unit.text)
+        return Shown(format_number(kind.unit.from_si(value), DIGITS, grouped=False), kind.unit.text)
     return Shown("true" if value else "false")
 
 

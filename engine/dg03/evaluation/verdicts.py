@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from enum import IntEnum
+from functools import lru_cache
 from typing import cast
 
 import numpy as np
@@ -21,10 +22,11 @@ from dg03.evaluation.arrays import (
     unknown_where,
 )
 from dg03.evaluation.program import Evaluation
-from dg03.language.entries import Condition, Criterion, Level
+from dg03.language.entries import Condition, Constant, Criterion, Level
 from dg03.language.ruleset import RuleSet
-from dg03.language.tree import Apply, Expr, Name
+from dg03.language.tree import Apply, Expr, Name, Number, named_entry, walk
 from dg03.units.display import RELATIVE_TOLERANCE
+from dg03.units.unit import CELSIUS
 
 _SLACK = 2 * RELATIVE_TOLERANCE
 _UNRATED = -0.5
@@ -76,6 +78,32 @@ class Scope(Struct, frozen=True):
 
     def level(self, criterion: Criterion) -> Level:
         return "requirement" if self.strict else criterion.level
+
+
+class Sides(Struct, frozen=True):
+    """The sides of an inequality. The demand should be the smaller, and one is the limit."""
+
+    demand: Expr
+    capacity: Expr
+    limit: Expr
+
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def of(rules: RuleSet, comparison: Apply) -> "Sides":
+        left, right = comparison.args
+        match left, right:
+            case Apply("-", terms), Number(0, unit) if not unit.offset:
+                left, right = terms  # a - b >= 0 says that a >= b
+        is_limit_first = _is_fixed(rules, left) and not _is_fixed(rules, right)
+        if any(rules.type_of(side).is_temperature for side in (left, right)):
+            left, right = (Apply("-", (side, Number(0, CELSIUS, "0"))) for side in (left, right))
+        demand, capacity = (left, right) if comparison.op.startswith("<") else (right, left)
+        return Sides(demand, capacity, left if is_limit_first else right)
+
+
+def _is_fixed(rules: RuleSet, node: Expr) -> bool:
+    names = filter(None, map(named_entry, walk(node)))
+    return all(isinstance(rules.entries[name], Constant) for name in names)
 
 
 def row_verdicts(evaluation: Evaluation, condition: Condition) -> VerdictCodes:
@@ -158,14 +186,17 @@ def utilisation(evaluation: Evaluation, criterion: Criterion) -> Value:
 
 
 def utilisation_of(evaluation: Evaluation, condition: Expr) -> Value:
-    """Demand over capacity. NaN where there is no such ratio, or it would belie the verdict."""
+    """Demand over capacity. NaN where there is no ratio, or it would belie the verdict."""
     match condition:
-        case Apply("<" | "<=", (demand, capacity)) | Apply(">" | ">=", (capacity, demand)):
-            ratio = evaluation.evaluate(Apply("/", (demand, capacity)))
-            limit = evaluation.evaluate(capacity)
-            if np.fmin.reduce(limit, None) > 0 and _is_clear(ratio):
+        case Apply("<" | "<=" | ">" | ">=") as comparison:
+            sides = Sides.of(evaluation.program.rules, comparison)
+            ratio = evaluation.evaluate(Apply("/", (sides.demand, sides.capacity)))
+            capacity = evaluation.evaluate(sides.capacity)
+            if np.fmin.reduce(capacity, None) > 0 and _is_clear(ratio):
                 return ratio
-            ratio = np.where((ratio >= 0) & (limit > 0), ratio, UNKNOWN)
+            demand, limit = map(evaluation.evaluate, (sides.demand, sides.limit))
+            is_plain = (demand >= 0) & (capacity > 0)
+            ratio = np.where(is_plain, ratio, _by_margin(demand, capacity, limit))
         case Apply("and" | "or" as op, (first, second)):
             worse = np.fmax if op == "and" else np.fmin
             ratio = worse(utilisation_of(evaluation, first), utilisation_of(evaluation, second))
@@ -178,6 +209,13 @@ def utilisation_of(evaluation: Evaluation, condition: Expr) -> Value:
     passing = np.where(ratio <= 1 + _SLACK, np.minimum(ratio, 1), UNKNOWN)
     failing = np.where((ratio >= 1 - _SLACK) & (ratio < np.inf), np.maximum(ratio, 1), UNKNOWN)
     return select(holds, passing, failing)
+
+
+def _by_margin(demand: Value, capacity: Value, limit: Value) -> Value:
+    """1 plus the demand's excess, over the size of the limit, or of the other side if that is 0."""
+    size = abs(np.where(limit == 0, demand + capacity, limit))
+    with np.errstate(all="ignore"):
+        return np.where(demand == capacity, 1, np.maximum(0, 1 + (demand - capacity) / size))
 
 
 def _is_clear(ratio: Value) -> bool:

@@ -134,7 +134,7 @@ def _read_array(variables: list[Variable], values: Any, unit_text: str) -> Varie
     variable = _with_unit(variables, Measure(1, unit), unit.text)
     return Varied(
         variable,
-        numbers if unit.factor == 1 else numbers * unit.factor,
+        unit.to_si(numbers),
         variable.entry.type.unit if is_pint else unit,
     )
 

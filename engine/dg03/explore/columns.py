@@ -57,8 +57,7 @@ def numbers(name: str, si_values: Value, unit: str) -> ResultColumn:
 def typed(name: str, values: Value, kind: ValueType) -> ResultColumn:
     """A column of numbers or words, from values as the engine holds them."""
     if kind.kind == "number":
-        factor = kind.unit.factor
-        return ResultColumn(name, values if factor == 1 else values / factor, kind.unit)
+        return ResultColumn(name, kind.unit.from_si(values), kind.unit)
     words = kind.choices or ("false", "true")
     indexes = np.zeros(len(values), int)
     for index, word in enumerate(words):

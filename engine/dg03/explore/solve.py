@@ -84,14 +84,16 @@ def _confirmed(solution: PassingValue) -> PassingValue:
     found, (low, high) = solution.found, solution.edges
     if found is None or found.value == solution.start:
         return solution
-    unit = solution.variable.entry.type.unit.factor
+    unit = solution.variable.entry.type.unit
     way = 1 if found is low else -1
     points = [found, replace(found, value=found.shown)]
     for step in _CONFIRMING_STEPS if found in (low, high) else ():
         moved = found.shown + way * step * abs(found.shown)
         if solution.variable.entry.form == "integer":
             moved = found.shown + way * math.ceil(step * abs(found.shown))
-        moved = float(rounded(moved / unit, SHOWN_DIGITS, "up" if way > 0 else "down")) * unit
+        moved = unit.to_si(
+            float(rounded(unit.from_si(moved), SHOWN_DIGITS, "up" if way > 0 else "down"))
+        )
         points.append(replace(found, value=moved, shown=moved))
 
     @cache
@@ -217,14 +219,14 @@ class _Scan:
         return self.point(inside, "down" if direction > 0 else "up")
 
     def point(self, value: float, rounding: Rounding = "nearest", must_pass: bool = True) -> Point:
-        factor = self._variable.entry.type.unit.factor
+        unit = self._variable.entry.type.unit
         tried = [12] if self._is_whole else range(SHOWN_DIGITS, self._effort.most_digits + 1)
         # An edge is known only so well, so one that lies on a round number is tried on it first.
-        exact = float(rounded(value / factor, EXACT_DIGITS + 1))
+        exact = float(rounded(unit.from_si(value), EXACT_DIGITS + 1))
         options = [
-            float(rounded(number, digits, rounding)) * factor
+            unit.to_si(float(rounded(number, digits, rounding)))
             for digits in tried
-            for number in (exact, value / factor)
+            for number in (exact, unit.from_si(value))
         ]
         values = np.append(options, value)
         batch = self._batch(values)

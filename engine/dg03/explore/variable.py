@@ -53,7 +53,7 @@ class Variable(Struct, frozen=True):
         """What `--set` would be given for this value."""
         kind, text = self.entry.type, ""
         if kind.kind == "number" and not np.isnan(value):
-            text = f"{value / kind.unit.factor:.15g} {kind.unit.text}".strip()
+            text = f"{kind.unit.from_si(value):.15g} {kind.unit.text}".strip()
         elif not np.isnan(value):
             text = value_text(value, kind)
         return {self.key: Scalar(Place(self.key), text, is_blank=not text)}
@@ -129,7 +129,7 @@ def thresholds(rules: RuleSet, entry: Input) -> Iterator[float]:
         for expression in rules.entries[name].expressions():
             for node in walk(expression):
                 if isinstance(node, Number) and node.unit.dimension == entry.type.dimension:
-                    yield node.number * node.unit.factor
+                    yield node.unit.to_si(node.number)
         for used in map(rules.entries.get, rules.uses[name]):
             if isinstance(used, Constant) and entry.type.accepts(used.type):
                 yield used.value

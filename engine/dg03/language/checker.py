@@ -33,7 +33,7 @@ from dg03.language.tree import (
     Truth,
     Word,
 )
-from dg03.language.values import BOOLEAN, PLAIN_NUMBER, ValueType, number_of
+from dg03.language.values import BOOLEAN, PLAIN_NUMBER, TEMPERATURE, ValueType, number_of
 from dg03.units.dimension import ANGLE, Dimension
 
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
@@ -57,7 +57,8 @@ class Checker:
                 self._expect(condition, BOOLEAN, "a condition must be")
         for formula in filter(None, (case.formula for case in entry.cases)):
             with problems.collecting():
-                self._expect(formula, entry.type, f"{entry.name} must be")
+                if not self._changes_scale(formula, entry.type):
+                    self._expect(formula, entry.type, f"{entry.name} must be")
         # A sentence shows named values, and a formula's arguments have no one value.
         self._parameters = {}
         for name in entry.mentions():
@@ -124,9 +125,9 @@ class Checker:
             case "sqrt":
                 return number_of(self._dimension(first) ** Fraction(1, 2))
             case "strip":
-                self._expect(
-                    node.args[1], self.type_of(first), f"the unit of {show(first)} must be"
-                )
+                kind, unit = map(self.type_of, node.args)
+                if not (kind.is_temperature and unit.dimension == kind.dimension):
+                    self._expect(node.args[1], kind, f"the unit of {show(first)} must be")
                 return PLAIN_NUMBER
             case "attach":
                 self._expect(first, PLAIN_NUMBER, "before its unit, an empirical result must be")
@@ -144,22 +145,60 @@ class Checker:
                 return self._conditional(*node.args)
             case "solve":
                 return self._solve(*node.args)
-        return self._alike(node.args)
+        return self._alike(node)
 
-    def _alike(self, args: tuple[Expr, ...]) -> ValueType:
-        first, *others = args
-        found = number_of(self._dimension(first))
-        for other in () if self.is_proved else others:
-            if not found.accepts(own := self.type_of(other)):
-                raise _mismatch(other, own, found, f"{quoted(show(first))} is")
-        return found
+    def _on_a_scale(self, node: Apply, left: ValueType, right: ValueType) -> ValueType:
+        """A difference may be added to a temperature, and two temperatures have a difference."""
+        difference = number_of(TEMPERATURE.dimension)
+        if left.is_temperature and right.is_temperature:
+            if node.op == "-":
+                return difference
+            message = "two temperatures cannot be added; a difference of temperatures is in K"
+            raise refusal(node.place, message)
+        if right.is_temperature and node.op == "-":
+            raise _mismatch(node.args[0], left, right, "what a temperature is taken from must be")
+        scale, step = (left, node.args[1]) if left.is_temperature else (right, node.args[0])
+        self._expect(step, difference, "what moves a temperature must be")
+        return scale
+
+    def _changes_scale(self, formula: Expr, declared: ValueType) -> bool:
+        """An entry in K may take a temperature, counted from absolute zero, and give it back."""
+        if declared.dimension != TEMPERATURE.dimension:
+            return False
+        found = self.type_of(formula)
+        is_difference = isinstance(formula, Apply) and formula.op == "-"
+        is_kelvin = found.dimension == declared.dimension and not is_difference
+        return found.is_temperature or is_kelvin
+
+    def _is_kelvin_number(self, node: Expr, wanted: ValueType) -> bool:
+        """A fixed number in K may stand for a temperature."""
+        is_fixed = isinstance(node, Number) or (
+            isinstance(node, Name) and isinstance(self._entries.get(node.name), Constant)
+        )
+        return (
+            wanted.is_temperature and is_fixed and self.type_of(node).dimension == wanted.dimension
+        )
+
+    def _alike(self, node: Apply) -> ValueType:
+        """The type of a sum, a least or a largest value, whose parts must all be of one kind."""
+        first, *others = kinds = [self.type_of(arg) for arg in node.args]
+        if node.op in ("+", "-") and any(kind.is_temperature for kind in kinds):
+            return self._on_a_scale(node, *kinds)
+        if not (first.is_temperature and node.op in ("min", "max")):
+            first = number_of(_dimension_of(node.args[0], first))
+        for arg, kind in zip(node.args[1:], others, strict=True):
+            if not (self.is_proved or first.accepts(kind) or self._is_kelvin_number(arg, first)):
+                raise _mismatch(arg, kind, first, f"{quoted(show(node.args[0]))} is")
+        return first
 
     def _compare(self, node: Apply) -> None:
         left, right = map(self.type_of, node.args)
         if left.kind == right.kind == "choice" and node.op in ("==", "!="):
             comparable = bool(set(left.choices) & set(right.choices))
         elif left.kind == "number":
-            comparable = left.accepts(right)
+            comparable = left.accepts(right) or any(
+                map(self._is_kelvin_number, node.args, (right, left))
+            )
         else:
             raise refusal(node.place, "only numbers can be compared, and choices with == or !=")
         if not comparable:
@@ -180,8 +219,11 @@ class Checker:
             raise refusal(unknown.place, "solve varies an input or a quantity, given by its name")
         if not (isinstance(equation, Apply) and equation.op == "=="):
             raise refusal(equation.place, "solve needs an equation here, written with ==")
-        self._alike(equation.args)
-        return self._alike((unknown, low, high))
+        self._expect(equation, BOOLEAN, "an equation is")
+        kind = self.type_of(unknown)
+        for end in (low, high):
+            self._expect(end, kind, f"{quoted(show(unknown))} is")
+        return kind if kind.is_temperature else number_of(self._dimension(unknown))
 
     def _call(self, node: Call) -> ValueType:
         formula = self._entries.get(node.name)
@@ -228,13 +270,12 @@ class Checker:
             raise refusal(node.place, f"'{user}' takes the name of an input")
 
     def _dimension(self, node: Expr) -> Dimension:
-        found = self.type_of(node)
-        if found.kind != "number":
-            raise refusal(node.place, f"{quoted(show(node))} is {found}, but a number is needed")
-        return found.dimension
+        return _dimension_of(node, self.type_of(node))
 
     def _expect(self, node: Expr, wanted: ValueType, context: str) -> None:
-        if not self.is_proved and not wanted.accepts(found := self.type_of(node)):
+        if self.is_proved or wanted.accepts(found := self.type_of(node)):
+            return
+        if not self._is_kelvin_number(node, wanted):
             raise _mismatch(node, found, wanted, context)
 
     def _exponent(self, node: Expr) -> Fraction:
@@ -258,12 +299,24 @@ class Checker:
         raise refusal(node.place, "a value with a unit can be raised only to a number or a name")
 
 
+def _dimension_of(node: Expr, kind: ValueType) -> Dimension:
+    if kind.kind != "number":
+        raise refusal(node.place, f"{quoted(show(node))} is {kind}, but a number is needed")
+    if kind.is_temperature:
+        message = f"{quoted(show(node))} is a temperature, whose zero is arbitrary"
+        advice = "take a difference, or first make it a quantity with the unit K"
+        raise refusal(node.place, f"{message}; {advice}")
+    return kind.dimension
+
+
 def _exact(number: float) -> Fraction:
     return Fraction(number).limit_denominator(10**6)
 
 
 def _mismatch(node: Expr, found: ValueType, wanted: ValueType, context: str) -> InputError:
     message = f"{quoted(show(node))} is {found}, but {context} {wanted}"
-    if any(power.denominator > 1 for _, power in found.dimension.powers):
+    if isinstance(node, Apply) and node.op == "strip":
+        message += "; under 'empirical' it is a plain number, so work this out in another quantity"
+    elif any(power.denominator > 1 for _, power in found.dimension.powers):
         message += "; a fitted formula states its units under 'empirical'"
     return refusal(node.place, message)

@@ -74,7 +74,7 @@ def _argument(given: MapNode, name: str, kind: ValueType) -> Expr:
     value = kind.read(required(given, name, "'given'"), name)
     if kind.kind == "choice":
         return Word(kind.word(value))
-    number = value / kind.unit.factor
+    number = kind.unit.from_si(value)
     return Number(number, kind.unit, format_number(number, 12, grouped=False))
 
 

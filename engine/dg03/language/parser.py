@@ -9,7 +9,19 @@ from itertools import pairwise
 
 from dg03.errors import InputError, counted, quoted, refusal
 from dg03.files.nodes import Scalar
-from dg03.language.tree import FUNCTIONS, Apply, Call, Expr, Lookup, Name, Number, Span, Truth, Word
+from dg03.language.tree import (
+    FUNCTIONS,
+    LATER_FUNCTIONS,
+    Apply,
+    Call,
+    Expr,
+    Lookup,
+    Name,
+    Number,
+    Span,
+    Truth,
+    Word,
+)
 from dg03.units.unit import parse_unit
 
 LONGEST_EXPRESSION = 2000
@@ -21,12 +33,16 @@ _OPERATORS: dict[type[ast.AST], str] = {
     ast.And: "and", ast.Or: "or", ast.Not: "not", ast.USub: "neg",
 }  # fmt: skip
 _TRUTHS = {"true": True, "false": False, "True": True, "False": False}
-RESERVED_NAMES = frozenset({"pi", *_TRUTHS, *FUNCTIONS})
+RESERVED_NAMES = frozenset({"pi", *_TRUTHS, *FUNCTIONS}) - set(LATER_FUNCTIONS)
 
 _DECIMAL = re.compile(r"(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")
 _UNIT_OR_WORD = re.compile(r"""\[[^\[\]]+\]|"[^"]*"|'[^']*'""")
+_WORD = re.compile(r"""'[^']*'|"[^"]*\"""")
+_WORDS = re.compile(rf"\[\s*(?:{_WORD.pattern})(?:\s*,\s*(?:{_WORD.pattern}))*\s*,?\s*\]")
 _STRAY = re.compile(r"[^ -~]|[#\\;]")
-_UNBRACKETED_UNIT = re.compile(r"(?<![\w.])[\d.]+ *(?!(?:and|or|if|else)\b|[eE][-+\d])[A-Za-z%]")
+_UNBRACKETED_UNIT = re.compile(
+    r"(?<![\w.])[\d.]+ *(?!(?:and|or|if|else|not)\b|[eE][-+\d])[A-Za-z%]"
+)
 
 
 def parse_expression(source: Scalar) -> Expr:
@@ -88,7 +104,15 @@ class _Parser:
             case ast.UnaryOp(ast.UAdd(), operand):
                 return each(operand)[0]
             case ast.UnaryOp(op, operand):
-                return Apply(self._operator(op, span), each(operand), span=span)
+                (part,) = each(operand)
+                if isinstance(op, ast.USub) and isinstance(part, Number) and part.unit.offset:
+                    return Number(-part.number, part.unit, f"-{part.text}", span=span)
+                return Apply(self._operator(op, span), (part,), span=span)
+            case ast.Compare(left, [ast.In() | ast.NotIn() as op], [listing]):
+                sign, joint = ("==", "or") if isinstance(op, ast.In) else ("!=", "and")
+                (subject,) = each(left)
+                words = self._words(listing)
+                return joined(joint, tuple(Apply(sign, (subject, w), span=span) for w in words))
             case ast.BoolOp(op, values):
                 return joined(self._operator(op, span), each(*values, extra_depth=len(values)))
             case ast.Compare(left, ops, others):
@@ -106,6 +130,17 @@ class _Parser:
                 keywords = tuple(str(keyword.arg) for keyword in named)
                 return Lookup(table, column, given, keywords, span=span)
         raise self._error(span.start, span.end, "this is outside the rule language")
+
+    def _words(self, listing: ast.expr) -> list[Word]:
+        text, span = self._text(listing), self._span(listing)
+        found = list(_WORD.finditer(text))
+        if not _WORDS.fullmatch(text) or len(found) > DEEPEST_EXPRESSION:
+            message = f'\'in\' takes a list of 1 to {DEEPEST_EXPRESSION} words, as in ["a", "b"]'
+            raise self._error(span.start, span.end, message)
+        return [
+            Word(each[0][1:-1], span=Span(self._source, *(span.start + at for at in each.span())))
+            for each in found
+        ]
 
     def _call(self, name: str, args: tuple[Expr, ...], span: Span) -> Expr:
         if name not in FUNCTIONS:

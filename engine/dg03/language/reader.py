@@ -200,10 +200,15 @@ def _read_case(fields: MapNode, entry_source: str) -> Case:
     }
     if formula:
         used = {node.name: node for node in walk(formula) if isinstance(node, Name)}
-        for name in units.keys() - used.keys() - {"result"}:
-            raise refusal(stated.key_places[name], f"the formula does not use '{name}'")
+        for name in sorted(units.keys() - used.keys() - {"result"}):
+            message = f"the formula does not use '{name}'"
+            if formula.place and formula.place.path != stated.place.path:
+                message += ", which the 'empirical' that it inherits names; add 'empirical: null'"
+                raise refusal(formula.place, message, stated.key_places[name])
+            raise refusal(stated.key_places[name], message)
         stripped: dict[str, Expr] = {
-            name: Apply("strip", (used[name], units[name])) for name in units.keys() & used.keys()
+            name: Apply("strip", (used[name], units[name]), span=used[name].span)
+            for name in units.keys() & used.keys()
         }
         formula = substitute(formula, stripped)
         if "result" in units:

@@ -156,7 +156,7 @@ def read_cell(node: Node, kind: ValueType) -> float:
         with located(node.place):
             quantity = parse_quantity(as_scalar(node, "a cell").text)
         if quantity.unit == ONE:
-            return quantity.number * kind.unit.factor
+            return kind.unit.to_si(quantity.number)
     return kind.read(node, "a cell")
 
 

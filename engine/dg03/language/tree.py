@@ -14,7 +14,9 @@ COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 REDUCTIONS = ("sum", "min", "max", "count", "any", "all")
 TRIGONOMETRY = ("sin", "cos", "tan")
 INVERSE_TRIGONOMETRY = ("asin", "acos", "atan")
-OF_PLAIN_NUMBERS = ("exp", "log")
+# A rule set may have had these names before the language did, so they are not reserved.
+LATER_FUNCTIONS = ("ceil", "floor", "log10")
+OF_PLAIN_NUMBERS = ("exp", "log", *LATER_FUNCTIONS)
 # The fewest and the most arguments of each function.
 FUNCTIONS = {
     **dict.fromkeys((*REDUCTIONS, *TRIGONOMETRY, *INVERSE_TRIGONOMETRY, *OF_PLAIN_NUMBERS), (1, 1)),

@@ -11,7 +11,7 @@ from dg03.errors import listed, located
 from dg03.files.nodes import Node, as_scalar, as_truth, as_word
 from dg03.units.dimension import Dimension
 from dg03.units.quantity import parse_si
-from dg03.units.unit import ONE, Unit, customary_unit, kind_of
+from dg03.units.unit import CELSIUS, ONE, Unit, customary_unit, kind_of_unit
 
 
 class ValueType(Struct, frozen=True):
@@ -24,20 +24,30 @@ class ValueType(Struct, frozen=True):
         return self.unit.dimension
 
     @property
+    def is_temperature(self) -> bool:
+        """A point on a scale, which is no difference of two, although the dimension is the same."""
+        return bool(self.unit.offset)
+
+    @property
     def customary(self) -> "ValueType":
-        return replace(self, unit=customary_unit(self.dimension))
+        return (
+            TEMPERATURE
+            if self.is_temperature
+            else replace(self, unit=customary_unit(self.dimension))
+        )
 
     def accepts(self, other: "ValueType") -> bool:
         return (
             self.kind == other.kind
             and self.dimension == other.dimension
+            and self.is_temperature == other.is_temperature
             and set(other.choices) <= set(self.choices)
         )
 
     def __str__(self) -> str:
         match self.kind:
             case "number":
-                return kind_of(self.dimension)
+                return kind_of_unit(self.unit)
             case "choice":
                 return listed(f'"{choice}"' for choice in self.choices)
         return "true or false" if self.kind == "boolean" else "a table of rows"
@@ -57,6 +67,7 @@ class ValueType(Struct, frozen=True):
 
 BOOLEAN = ValueType("boolean")
 PLAIN_NUMBER = ValueType("number")
+TEMPERATURE = ValueType("number", CELSIUS)
 
 
 def number_of(dimension: Dimension) -> ValueType:

@@ -96,7 +96,7 @@ class _Situations:
     def _fixed(self, node: Expr) -> tuple[float, ValueType] | None:
         match node:
             case Number(number, unit):
-                return number * unit.factor, ValueType("number", unit)
+                return unit.to_si(number), ValueType("number", unit)
             case Word(text):
                 return word_code(text), ValueType("choice", choices=(text,))
             case Apply("neg", (operand,)) if fixed := self._fixed(operand):

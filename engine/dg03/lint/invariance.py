@@ -81,6 +81,6 @@ def _retyped(entry: Input, values: Value, random: np.random.Generator) -> Value:
         if np.isnan(value) or not units:
             return value
         unit = units[random.integers(len(units))]
-        return parse_quantity(f"{value / unit.factor:.15g} {unit.text}").si
+        return parse_quantity(f"{unit.from_si(value):.15g} {unit.text}").si
 
     return np.reshape([through_text(value) for value in values.ravel()], values.shape)

@@ -181,7 +181,7 @@ def model_cells(trace: Trace, used: ModelCall) -> list[list[str]]:
     lines = [[*shown], [types[name].unit.text for name in shown]]
     positions = _abridged(used.positions, values[call.column])
     for at in positions:
-        numbers = {name: element(values[name], at) / types[name].unit.factor for name in shown}
+        numbers = {name: types[name].unit.from_si(element(values[name], at)) for name in shown}
         lines.append([_model_number(name, number) for name, number in numbers.items()])
     if not rows:
         return lines

@@ -234,6 +234,10 @@ def _fitting_input(inputs: list[Input], numbers: Measured) -> tuple[Input, Mask]
     fitting = [each for each in inputs if each.type.dimension == numbers.unit.dimension]
     entry = (fitting or inputs)[0]
     is_sound = np.isfinite(values) if fitting else (values == 0) & (not numbers.unit.text)
+    if bool(numbers.unit.offset) > bool(entry.type.unit.offset) or (
+        entry.type.unit.offset and not fitting
+    ):
+        is_sound = np.zeros(len(values), bool)
     if entry.form == "integer":
         is_sound &= values == values.round()
     for bound in entry.bounds:

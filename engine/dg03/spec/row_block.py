@@ -32,7 +32,7 @@ class Measured(Struct, frozen=True):
     def text(self, row: int) -> str:
         if self.texts:
             return self.texts[row]
-        return f"{self.values[row] / self.unit.factor:.12g} {self.unit.text}".strip()
+        return f"{self.unit.from_si(self.values[row]):.12g} {self.unit.text}".strip()
 
 
 class RowBlock(Struct, frozen=True):

@@ -133,7 +133,7 @@ def _plain_numbers(
     if scale != 1:
         cells = [f"{number:.15g}" for number in numbers]
     texts = [f"{cell} {unit.text}" for cell in cells] if unit.text else cells
-    return Measured(numbers * unit.factor, unit, texts), others
+    return Measured(unit.to_si(numbers), unit, texts), others
 
 
 def _raise_faults(faults: Mapping[str, Mapping[int, Problem]]) -> None:

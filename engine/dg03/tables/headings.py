@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.errors import InputError
-from dg03.units.unit import Unit, parse_unit
+from dg03.units.unit import OwnUnits, Unit, own_units, parse_unit
 
 _LONGEST_HEADING = 200
 _WIDE_SIGNS = str.maketrans("（）［］％，", "()[]%,")
@@ -56,9 +56,13 @@ def unscaled(unit: Unit) -> tuple[float, Unit]:
     return round(unit.factor / plain.factor), plain
 
 
-@lru_cache(maxsize=4096)
 def readings(text: str) -> tuple[HeadingReading, ...]:
     """The ways to read a heading, the likeliest first: 'Length L' may end in a symbol or a unit."""
+    return _readings(text, own_units())
+
+
+@lru_cache(maxsize=4096)
+def _readings(text: str, _: OwnUnits) -> tuple[HeadingReading, ...]:
     text = _FOOTNOTE.sub("", " ".join(text[:_LONGEST_HEADING].translate(_WIDE_SIGNS).split()))
     brackets = list(_BRACKETED.finditer(text))
     for bracket in reversed(brackets):

@@ -20,6 +20,7 @@ class UnitDefinition(Struct, frozen=True):
     name: str
     factor: float  # in coherent SI units
     dimension: Dimension
+    offset: float = 0  # of its zero, for a scale of temperatures
 
 
 @cache
@@ -29,11 +30,13 @@ def unit_definitions() -> dict[str, UnitDefinition]:
     for line in PATH.read_text(encoding="utf-8").splitlines():
         if line and not line.startswith("#"):
             name, product, *others = line.split(" = ")
+            product, _, offset = product.partition("; offset: ")
             if product.startswith("["):
                 factor, dimension = 1.0, Dimension.of({next(iter(others), name): Fraction(1)})
             else:
                 factor, dimension = _evaluated(product, known)
-            known |= dict.fromkeys([name, *others], UnitDefinition(name, factor, dimension))
+            definition = UnitDefinition(name, factor, dimension, float(offset or 0))
+            known |= dict.fromkeys([name, *others], definition)
     return known
 
 

@@ -42,18 +42,18 @@ def format_quantity(
     rounding: Rounding = "nearest",
     grouped: bool = True,
 ) -> str:
-    return f"{format_number(si_value / unit.factor, digits, rounding, grouped)} {unit.text}".strip()
+    return f"{format_number(unit.from_si(si_value), digits, rounding, grouped)} {unit.text}".strip()
 
 
 def in_unit(si_value: float, unit: Unit) -> float:
     """A value in `unit` for a program to read, less the last digits that conversion disturbs."""
-    return float(f"{si_value / unit.factor:.15g}")
+    return float(f"{unit.from_si(si_value):.15g}")
 
 
 def each_in_unit(si_values: NDArray[np.float64], unit: Unit) -> list[float | None]:
     """`in_unit` for many values at once, with None for what is not finite."""
     with np.errstate(all="ignore"):
-        values = si_values / unit.factor
+        values = unit.from_si(si_values)
         decimals = 14 - np.floor(np.log10(np.where(values == 0, 1, abs(values))))
         is_exact = (decimals >= 0) & (decimals <= 22)  # as a power of ten is, up to there
         scales = 10 ** np.where(is_exact, decimals, 0)

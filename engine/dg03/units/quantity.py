@@ -9,7 +9,16 @@ from msgspec import Struct
 
 from dg03.errors import listed, quoted, refusal
 from dg03.units.number import DecimalMark, split_number
-from dg03.units.unit import ONE, Unit, is_defined, kind_of, may_lead, parse_unit, registry
+from dg03.units.unit import (
+    ONE,
+    Unit,
+    customary_unit,
+    is_defined,
+    kind_of_unit,
+    may_lead,
+    parse_unit,
+    registry,
+)
 
 if TYPE_CHECKING:
     import pint
@@ -24,7 +33,7 @@ class Measure(Struct, frozen=True):
 
     @property
     def si(self) -> float:
-        return self.number * self.unit.factor
+        return self.unit.to_si(self.number)
 
 
 def parse_quantity(text: str, decimal_mark: DecimalMark | None = None) -> Measure:
@@ -46,16 +55,19 @@ def matching_unit(quantity: Measure, typed: str, units: Sequence[Unit]) -> int:
     """Which of `units` has the quantity's dimension. Only zero may leave its unit out."""
     for index, unit in enumerate(units):
         if unit.dimension == quantity.unit.dimension:
+            if quantity.unit.offset and not unit.offset:
+                wanted = "a difference is needed, so write it in K"
+                raise refusal(None, f"{quoted(typed)} is a temperature, but {wanted}")
             return index
     if quantity.unit == ONE:
-        if quantity.number == 0:
+        if quantity.number == 0 and not units[0].offset:
             return 0
         examples = listed(f"'{typed.strip()} {unit.text}'" for unit in units)
         raise refusal(None, f"{quoted(typed)} needs a unit, as in {examples}")
     wanted = listed(
-        kind_of(unit.dimension) + (f" (such as {unit.text})" if unit.text else "") for unit in units
+        kind_of_unit(unit) + (f" (such as {unit.text})" if unit.text else "") for unit in units
     )
-    found = kind_of(quantity.unit.dimension)
+    found = kind_of_unit(quantity.unit)
     raise refusal(None, f"{quoted(typed)} is {found}, but {wanted} is needed")
 
 
@@ -90,10 +102,12 @@ def split_pint(quantity: Any) -> tuple[Any, str]:
 
 def to_pint(si_value: Any, unit: Unit) -> "pint.Quantity[Any]":
     units = registry()
+    if not all(is_defined(name) for name, _ in unit.powers):
+        unit = customary_unit(unit.dimension)  # pint does not know a rule set's own
     product = units.Unit("")
     for name, power in unit.powers:
         product *= units.Unit(units.get_name(name)) ** (
             int(power) if power.denominator == 1 else float(power)
         )
-    quantity: pint.Quantity[Any] = units.Quantity(si_value / unit.factor, product)
+    quantity: pint.Quantity[Any] = units.Quantity(unit.from_si(si_value), product)
     return quantity

@@ -2,10 +2,14 @@
 
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+import numpy as np
 from msgspec import Struct
 
 from dg03 import bundled
@@ -13,7 +17,7 @@ from dg03.errors import did_you_mean, quoted, refusal
 from dg03.files.nodes import Node, as_map, as_scalar
 from dg03.files.yaml_reader import read_yaml
 from dg03.units import definitions
-from dg03.units.definitions import unit_definitions
+from dg03.units.definitions import UnitDefinition, unit_definitions
 from dg03.units.dimension import NUMBER, Dimension
 
 if TYPE_CHECKING:
@@ -26,6 +30,9 @@ _FACTOR = re.compile(
         (?P<joint>\s*(?:[*·⋅•×./-]|\bper\b)\s*|\s+|$)""",
     re.VERBOSE,
 )
+_Numbers = TypeVar("_Numbers")  # one, or an array
+OwnUnits = tuple[UnitDefinition, ...]  # that a rule set defines itself
+_own_units: ContextVar[OwnUnits] = ContextVar("own_units", default=())
 
 
 class Unit(Struct, frozen=True, eq=False):
@@ -35,6 +42,18 @@ class Unit(Struct, frozen=True, eq=False):
     factor: float  # the size of one of these in coherent SI units
     dimension: Dimension
     powers: tuple[tuple[str, Fraction], ...] = ()
+    offset: float = 0  # the SI value of its zero; only a temperature has one
+
+    def to_si(self, number: _Numbers) -> _Numbers:
+        scaled: Any = number if self.factor == 1 else cast(Any, number) * self.factor
+        return cast(_Numbers, scaled + self.offset if self.offset else scaled)
+
+    def from_si(self, value: _Numbers) -> _Numbers:
+        shifted: Any = value
+        if self.offset:
+            # Rounding keeps the noise of the offset out of a temperature near 0.
+            shifted = np.round(shifted - self.offset, 11)
+        return cast(_Numbers, shifted if self.factor == 1 else shifted / self.factor)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Unit) and self.text == other.text
@@ -94,24 +113,45 @@ def may_lead(name: str) -> bool:
     return _spellings().accepted.get(name, name) in _spellings().leading
 
 
-@lru_cache(maxsize=1024)
+@contextmanager
+def knowing(units: OwnUnits) -> Iterator[None]:
+    """Within this, a rule set's own units can be read, and come before ours."""
+    token = _own_units.set(units)
+    try:
+        yield
+    finally:
+        _own_units.reset(token)
+
+
+def own_units() -> OwnUnits:
+    return _own_units.get()
+
+
 def parse_unit(text: str) -> Unit:
-    text = text.strip()
+    return _parsed(text.strip(), own_units())
+
+
+@lru_cache(maxsize=1024)
+def _parsed(text: str, _: OwnUnits) -> Unit:
     if text in ("", "1", "-"):
         return ONE
-    powers = _powers(text)
+    powers = [(_named(name), power) for name, power in _powers(text)]
     dimension = NUMBER
-    for name, power in powers:
-        dimension *= _named(name)[1] ** power
-    factor = math.prod(_named(name)[0] ** float(power) for name, power in powers)
+    for definition, power in powers:
+        dimension *= definition.dimension**power
+    factor = math.prod(definition.factor ** float(power) for definition, power in powers)
     if not 1e-100 < factor < 1e100:
         raise refusal(None, f"cannot read {quoted(text)} as a unit")
-    return Unit(text, factor, dimension, tuple(powers))
+    offset = max(definition.offset for definition, _ in powers)
+    if offset and [power for _, power in powers] != [1]:
+        raise refusal(None, f"within a unit such as {quoted(text)}, a degree is written K")
+    return Unit(text, factor, dimension, tuple(_powers(text)), offset)
 
 
 def _powers(text: str) -> list[tuple[str, Fraction]]:
     """Names and exponents. Only one name may follow a slash: 'N/m m' could mean two things."""
-    rest = _spellings().accepted.get(text, text).translate(_SUPERSCRIPTS)
+    is_own = any(each.name == text for each in own_units())
+    rest = (text if is_own else _spellings().accepted.get(text, text)).translate(_SUPERSCRIPTS)
     rest, divides = re.subn(r"^1?\s*/\s*", "", rest)
     powers: list[tuple[str, Fraction]] = []
     while match := _FACTOR.match(rest):
@@ -129,6 +169,8 @@ def _powers(text: str) -> list[tuple[str, Fraction]]:
 
 def _resolved(name: str) -> list[tuple[str, Fraction]]:
     spellings = _spellings()
+    if any(each.name == name for each in own_units()):
+        return [(name, Fraction(1))]
     if name in spellings.refused:
         raise refusal(None, f"the unit '{name}' is ambiguous: {spellings.refused[name]}")
     if name in spellings.defined:
@@ -139,9 +181,10 @@ def _resolved(name: str) -> list[tuple[str, Fraction]]:
     raise refusal(None, f"unknown unit {quoted(name)}{hint}")
 
 
-def _named(name: str) -> tuple[float, Dimension]:
-    definition = unit_definitions()[name]
-    return definition.factor, definition.dimension
+def _named(name: str) -> UnitDefinition:
+    return (
+        next((each for each in own_units() if each.name == name), None) or unit_definitions()[name]
+    )
 
 
 def customary_unit(dimension: Dimension) -> Unit:
@@ -159,14 +202,21 @@ def kind_of(dimension: Dimension) -> str:
     return _spellings().kinds.get(customary_unit(dimension).text, f"a value in {dimension}")
 
 
-@cache
+def kind_of_unit(unit: Unit) -> str:
+    return "a temperature" if unit.offset else kind_of(unit.dimension)
+
+
 def other_units(unit: Unit) -> list[Unit]:
     """Units of the same dimension and another size."""
     names = sorted({definition.name for definition in unit_definitions().values()})
     found = [each for each in map(parse_unit, names) if each.dimension == unit.dimension]
-    if unit.powers:
+    found = [each for each in found if unit.offset or not each.offset]
+    if unit.powers and not unit.offset:
         (first, power), *rest = unit.powers
         tail = "".join(f"*{name}^{float(exponent):g}" for name, exponent in rest)
-        alike = (name for name in names if _named(name)[1] == _named(first)[1])
-        found += [parse_unit(f"{name}^{float(power):g}{tail}") for name in alike]
-    return [each for each in found if not math.isclose(each.factor, unit.factor)]
+        alike = (each for each in map(_named, names) if each.dimension == _named(first).dimension)
+        found += [parse_unit(f"{u.name}^{float(power):g}{tail}") for u in alike if not u.offset]
+    return [u for u in found if not math.isclose(u.factor, unit.factor) or u.offset != unit.offset]
+
+
+CELSIUS = parse_unit("degC")

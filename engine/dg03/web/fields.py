@@ -94,7 +94,7 @@ class NumberField(TextField, kw_only=True):
         """The value in the field's own unit, if it is typed in another."""
         with suppress(InputError):
             entry, value = read_value(self.inputs, Scalar(_NOWHERE, self.text))
-            if value and parse_quantity(self.text).unit.factor != entry.type.unit.factor:
+            if value and parse_quantity(self.text).unit.to_si(1.0) != entry.type.unit.to_si(1.0):
                 assert isinstance(value, float)
                 return value_text(value, entry.type, 6)
         return ""

@@ -48,7 +48,7 @@ def _column(key: str, given: list[Input], design: Design, count: int, digits: in
     def text(value: float, entry: Input) -> str:
         if len(kinds) > 1 or entry.type.kind != "number":
             return value_text(value, entry.type, digits, grouped=False)
-        return format_number(value / entry.type.unit.factor, digits, grouped=False)
+        return format_number(entry.type.unit.from_si(value), digits, grouped=False)
 
     cells = [""] * count
     for entry in given:
@@ -69,7 +69,7 @@ def summary_grid(rules: RuleSet, design: Design, table: Input, digits: int) -> G
     headings, least, most = [""], ["least"], ["most"]
     for key, given in _given_columns(rules, design, table).items():
         for entry in (entry for entry in given if entry.type.kind == "number"):
-            values = design.values[entry.name] / entry.type.unit.factor
+            values = entry.type.unit.from_si(design.values[entry.name])
             headings.append(heading(key, entry.type.unit))
             least.append(format_number(np.nanmin(values), digits, grouped=False))
             most.append(format_number(np.nanmax(values), digits, grouped=False))

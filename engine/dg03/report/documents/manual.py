@@ -117,11 +117,11 @@ def _table(table: Table) -> Iterator[Block]:
         ]
     rows = []
     for row, point in enumerate(down.points):
-        cells = [cell / column.type.unit.factor for column in columns for cell in column.cells[row]]
+        cells = [column.type.unit.from_si(cell) for column in columns for cell in column.cells[row]]
         if down.type.choices:
             first = down.type.word(point)
         else:
-            first = format_number(point / down.type.unit.factor, _DIGITS)
+            first = format_number(down.type.unit.from_si(point), _DIGITS)
         rows.append([first, *(format_number(cell, _DIGITS) for cell in cells)])
     yield Grid(headings, rows, "<" + ">" * (len(headings) - 1))
     ends = [

@@ -38,7 +38,9 @@ from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
 _LONGEST_TERM = 240
 _LONGEST_REPEATED = 40
 _MOST_CASES = 12
-_CAN_FAIL = re.compile(r"/(?![1-9]|0\.\d*[1-9])|\^(?![234](?![\d.]))|\b(SQRT|LN|EXP|ASIN|ACOS)\(")
+_CAN_FAIL = re.compile(
+    r"/(?![1-9]|0\.\d*[1-9])|\^(?![234](?![\d.]))|\b(SQRT|LN|LOG10|EXP|ASIN|ACOS)\("
+)
 _NO_VALUE = Apply("/", (Number(0), Number(0)))
 
 
@@ -201,7 +203,7 @@ class Translator:
                 return (
                     Term("PI()", unit.factor)
                     if number == math.pi
-                    else terms.numeral(number, unit.factor)
+                    else terms.measured(terms.numeral(number), unit)
                 )
             case Word(text):
                 return Term(self.ledger.word(text))
@@ -271,9 +273,15 @@ class Translator:
             case "sqrt":
                 return Term(f"SQRT({first})", math.sqrt(first.scale))
             case "strip":
-                return replace(first.to(float(self.evaluate(node.args[1]))), scale=1.0)
+                return replace(first.in_unit(self._rules.type_of(node.args[1]).unit), scale=1.0)
             case "attach":
-                return replace(first.to(1), scale=float(self.evaluate(node.args[1])))
+                return terms.measured(first.to(1), self._rules.type_of(node.args[1]).unit)
+            case "ceil" | "floor":
+                # INT rounds down, and the slack keeps a whole number itself.
+                plain = self.brief(node.args[0]).to(1)
+                sign, slack = "-" * (op == "ceil"), f"{terms.TOLERANCE}*ABS({plain})"
+                text = f"{sign}INT({slack}{sign or '+'}{plain.within(terms.MULTIPLIED)})"
+                return Term(text, binding=terms.ADDED)
         return Term(f"{'LN' if op == 'log' else op.upper()}({first.to(1)})")
 
     def _power(self, base: Expr, exponent: Expr) -> Term:
@@ -300,7 +308,7 @@ class Translator:
         elif op == "all":
             reduced = Term(f"IF(COUNTIF({cells},FALSE)>0,FALSE,AND({cells}))")
         elif op != "count":
-            reduced = Term(f"{op.upper()}({cells})", slot.term.scale)
+            reduced = terms.measured(Term(f"{op.upper()}({cells})"), slot.type.unit)
         elif slot.type.kind == "number":
             reduced = Term(f"COUNT({cells})")
         else:
@@ -320,5 +328,5 @@ def _finished(formula: Term | str, kind: ValueType) -> str:
     """In the cell's unit. A division by zero, or the like, is undetermined as all else is."""
     if isinstance(formula, str):
         return formula
-    text = formula.to(kind.unit.factor).text
+    text = formula.in_unit(kind.unit).text
     return f"IFERROR({text},NA())" if _CAN_FAIL.search(text) else text

@@ -90,12 +90,14 @@ def _write_criteria(page: Page, level: str, judgements: Sequence[Judgement]) -> 
 
 
 def _write_sides(page: Page, row: int, sides: tuple[Slot, Slot]) -> None:
-    leading = next((side for side in sides if side.type.unit.text), sides[0])
-    scale = leading.type.unit.factor
+    leading = max(sides, key=lambda side: (side.type.is_temperature, bool(side.type.unit.text)))
+    unit = leading.type.unit
     for column, side in enumerate(sides, 4):
         value = side.values[0][0]
-        shown = value * side.type.unit.factor / scale if isinstance(value, float) else UNDETERMINED
-        page.put(row, column, shown, "ruled value number", side.term.to(scale).text)
+        shown = (
+            unit.from_si(side.type.unit.to_si(value)) if isinstance(value, float) else UNDETERMINED
+        )
+        page.put(row, column, shown, "ruled value number", side.term.in_unit(unit).text)
     page.put(row, 6, unit_text(leading), "ruled unit")
 
 

@@ -121,7 +121,7 @@ class Fields:
 
     def _reading(self, field: Field) -> str:
         """What is typed if it is valid, and the default if nothing is."""
-        entry, cell, word = field.entry, field.typed.term, self._ledger.word
+        entry, cell, word = field.entry, Term(field.typed.name), self._ledger.word
         if entry.form in _TRUTHS:
             yes, no = map(terms.string, field.words)
             read = f"IF({cell}={yes},TRUE,IF({cell}={no},FALSE,NA()))"
@@ -130,7 +130,9 @@ class Fields:
             read = f'IF(OR({cell}&""={{{words}}}),{cell}&"",NA())'
         else:
             tests = [
-                terms.compared(cell, _SIGNS[bound.relation], terms.numeral(bound.value)).text
+                terms.compared(
+                    field.typed.term, _SIGNS[bound.relation], terms.numeral(bound.value)
+                ).text
                 for bound in entry.bounds
             ]
             tests += [f"{cell}=INT({cell})"] if entry.form == "integer" else []

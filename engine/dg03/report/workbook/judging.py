@@ -155,10 +155,13 @@ class Judge:
         translator, extent = self._translator, self._rules.extent(node)
         found = verdicts.utilisation_of(self._evaluation, node)
         match node:
-            case Apply("<" | "<=", (demand, capacity)) | Apply(">" | ">=", (capacity, demand)):
-                (over, under), _ = alike([translator.brief(demand), translator.brief(capacity)])
-                ratio = joined(over, "/", under)
-                formula = f"IF(AND({over}>=0,{under}>0),{ratio},NA())"
+            case Apply("<" | "<=" | ">" | ">=") as comparison:
+                sides = verdicts.Sides.of(self._rules, comparison)
+                (over, under), _ = alike([*map(translator.brief, (sides.demand, sides.capacity))])
+                limit, other = (over, under) if sides.limit == sides.demand else (under, over)
+                size = f"ABS(IF({limit}=0,{other},{limit}))"
+                by_margin = f"IF({over}={under},1,MAX(0,1+({joined(over, '-', under)})/{size}))"
+                formula = f"IF(AND({over}>=0,{under}>0),{joined(over, '/', under)},{by_margin})"
             case Apply("and" | "or" as op, parts):
                 ratios = [each.name for each in map(self._ratio, parts) if each]
                 if not ratios:

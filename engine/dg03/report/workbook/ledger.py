@@ -13,7 +13,7 @@ from dg03.evaluation.assessment import Assessment
 from dg03.language.linker import Extent
 from dg03.language.values import BOOLEAN, ValueType
 from dg03.report.workbook.names import Namer
-from dg03.report.workbook.terms import TOLERANCE, Term, string
+from dg03.report.workbook.terms import TOLERANCE, Term, measured, string
 from dg03.units.display import in_unit
 
 Content = float | bool | str | None  # of a cell
@@ -46,7 +46,7 @@ class Slot(Struct, eq=False, kw_only=True):
 
     @property
     def term(self) -> Term:
-        return Term(self.name, self.type.unit.factor)
+        return measured(Term(self.name), self.type.unit)
 
     def formula_in(self, row: int) -> str:
         return self.formula if isinstance(self.formula, str) else self.formula(row)

@@ -55,14 +55,14 @@ class TableLookups:
         if not reader.is_backwards:
             down = self._spot(table.name, first, arguments[0])
             value = down.blend(lambda row: _cell(cells, row, across))
-            return Term(value, reader.column.type.unit.factor)
+            return terms.measured(Term(value), reader.column.type.unit)
         if len(first.points) == 1:
             return NOT_AVAILABLE
         if (node,) not in self._spots:
             self._spots[node,] = self._search(node, reader, arguments, across)
         points = self.range(table.name, first.name)
         value = self._spots[node,].blend(lambda row: f"INDEX({points},{row})")
-        return Term(value, first.type.unit.factor)
+        return terms.measured(Term(value), first.type.unit)
 
     def _spot(self, table: str, axis: TableAxis, argument: Expr) -> Spot:
         if (key := (table, axis.name, argument)) not in self._spots:
@@ -71,7 +71,7 @@ class TableLookups:
 
     def _locate(self, table: str, axis: TableAxis, argument: Expr) -> Spot:
         points, count = self.range(table, axis.name), len(axis.points)
-        value = self._translator.brief(argument).to(axis.type.unit.factor)
+        value = self._translator.brief(argument).in_unit(axis.type.unit)
         with np.errstate(all="ignore"):
             found = locate(axis, self._translator.evaluate(argument))
         share = ""
@@ -101,7 +101,7 @@ class TableLookups:
     ) -> Spot:
         """The last stretch of the first axis in which the column takes the wanted value."""
         table, column = reader.table.name, reader.column
-        wanted = self._translator.brief(arguments[0]).to(column.type.unit.factor)
+        wanted = self._translator.brief(arguments[0]).in_unit(column.type.unit)
         slack = f"{TOLERANCE}*ABS({wanted})"
         ends = [self.range(table, column.name, rows) for rows in (BUT_LAST, BUT_FIRST)]
         ends = [_cell(cells, "0", across) if across else cells for cells in ends]

@@ -22,8 +22,10 @@ class Signs:
 
     def _prove(self, node: Expr) -> bool:
         match node:
-            case Number(number):
-                return number >= 0
+            case Number(number, unit):
+                return unit.to_si(number) >= 0
+            case Apply("strip", (_, Number(_, unit))) if unit.offset:
+                return False
             case Name() | Call() if definition := self._rules.definition(node):
                 formulas = filter(None, (case.formula for case in definition.entry.cases))
                 return all(map(self.is_never_negative, formulas))

@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from dg03.units.unit import Unit
+
 COMPARED, ADDED, MULTIPLIED, RAISED, WHOLE = range(5)  # how tightly a term binds
 TOLERANCE = "tolerance"  # the name of the cell that holds it
 _BINDING = {"+": ADDED, "-": ADDED, "*": MULTIPLIED, "/": MULTIPLIED, "^": RAISED}
@@ -28,6 +30,13 @@ class Term(Struct, frozen=True):
 
     def within(self, binding: int) -> str:
         return self.text if self.binding >= binding else f"({self.text})"
+
+    def in_unit(self, unit: Unit) -> "Term":
+        """The same value as a cell in this unit holds it."""
+        scaled = self.to(unit.factor)
+        if not unit.offset or self == NOT_AVAILABLE:
+            return scaled
+        return joined(scaled, "-", numeral(_tidy(unit.offset / unit.factor)), unit.factor)
 
     def to(self, scale: float) -> "Term":
         """The same value in a unit of this size."""
@@ -58,6 +67,16 @@ def _tidy(number: float) -> float:
 def numeral(number: float, scale: float = 1.0) -> Term:
     text = repr(float(number)).removesuffix(".0").upper()
     return Term(text, scale, COMPARED if number < 0 else WHOLE, number)
+
+
+def measured(term: Term, unit: Unit) -> Term:
+    """A term whose number is in this unit. A temperature is counted from absolute zero."""
+    if not unit.offset or term == NOT_AVAILABLE:
+        return replace(term, scale=unit.factor)
+    zero = _tidy(unit.offset / unit.factor)
+    if term.number is not None:
+        return numeral(_tidy(term.number + zero), unit.factor)
+    return joined(term, "+", numeral(zero), unit.factor)
 
 
 def string(text: str) -> str:
