@@ -4,6 +4,7 @@
 #   dg03 diff rigid-ring flexible-ring THIS-FILE
 format: 1
 name: Large pitch bearing with elastic rings
+rules: flexible-ring
 application: pitch
 mounting: hub
 

@@ -14,6 +14,7 @@ RULES = _ROOT / "rules"
 UNITS = _ROOT / "units"
 SPECS = _ROOT / "specs"
 DEFAULT_RULES = "dg03-2009"
+RELEASES = ("0.1", "0.2", "0.3")  # the last is this one
 
 
 def rule_set_names() -> list[str]:
@@ -27,13 +28,6 @@ def example_names() -> list[str]:
 @cache
 def schema(name: str) -> dict[str, Any]:
     loaded: dict[str, Any] = json.loads((_PACKAGE / "schemas" / f"{name}.json").read_bytes())
-    return loaded
-
-
-@cache
-def released(kind: str) -> dict[str, list[str]]:
-    """The `names` in each rule set of the first release, or the `uses` of each of its rules."""
-    loaded: dict[str, list[str]] = json.loads((RULES / f"released-{kind}.json").read_bytes())
     return loaded
 
 

@@ -4,11 +4,13 @@ format: 1
 name: dg03-2009-printed
 title: DG03 (2009) with two misprints left in
 extends: dg03-2009
+written_for: '0.3'
 
 tables:
   table_1:
     cells:
       - {at: [0.070, 45], value: 85.53}
+    accept: {trend: The misprint is kept on purpose.}
 
 quantities:
   case_depth_min:

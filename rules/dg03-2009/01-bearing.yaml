@@ -60,24 +60,35 @@ constants:
   H_standard: {title: Raceway hardness that the ratings assume, value: 58 HRC, source: §2}
   H_core_least: {title: Softest usual core, value: 250 HB, source: §2}
   H_core_most: {title: Hardest usual core, value: 300 HB, source: §2}
+  alpha_crossed:
+    title: Contact angle at which both sets of crossed rollers stand alike
+    since: '0.3'
+    value: 45 deg
+    source: geometry
 
 quantities:
   element:
     title: Kind of rolling element
     choices: [ball, roller]
-    formula: '"roller" if bearing_type == "cross-roller" else "ball"'
+    cases:
+      - {when: 'bearing_type in ["four-point-ball", "eight-point-ball"]', formula: '"ball"'}
+      - {when: bearing_type == "cross-roller", formula: '"roller"'}
     source: §2
   i:
     title: Rows of rolling elements
-    formula: 2 if bearing_type == "eight-point-ball" else 1
+    cases:
+      - {when: bearing_type == "eight-point-ball", formula: 2}
+      - {when: 'bearing_type in ["four-point-ball", "cross-roller"]', formula: 1}
     source: §2
   D:
     title: Diameter of a rolling element
+    revised: '0.2'
     unit: mm
     formula: D_ball if element == "ball" else D_roller
     source: Nomenclature
     guards:
-      - when: element == "roller" and given(l_e) and l_e > D_roller
+      - name: rollers-too-long
+        when: element == "roller" and given(l_e) and l_e > D_roller
         undetermined: >-
           rollers of {D_roller} cannot cross if they are {l_e} long; correct
           bearing.roller_diameter or bearing.roller_length
@@ -185,6 +196,7 @@ checks:
       Give the count in one direction, which is half of all the rollers.
     source: geometry
   rollers-cross:
+    revised: '0.2'
     when: element == "roller"
     require: l_e <= 2 * D_roller
     note: A crossed roller is no longer than its diameter. Only a clear slip of the unit is refused.

@@ -33,6 +33,7 @@ inputs:
     note: Needed when the time shares add up to less than 90 %.
     choices: [standstill]
   calendar_share:
+    since: '0.3'
     key: calendar_share
     title: Share of the calendar time that the duty cycle stands for
     note: >-
@@ -80,6 +81,7 @@ formulas:
 quantities:
   time_scale:
     title: Factor on the speeds that fits the motion of the calendar time into the operating time
+    since: '0.3'
     note: So much motion in so many years does the same damage, whatever the operating share.
     source: our reading of Appendix A.5
     cases:

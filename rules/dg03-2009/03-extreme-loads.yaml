@@ -17,6 +17,7 @@ inputs:
 quantities:
   has_operating_loads:
     title: The spec gives loads in operation
+    since: '0.2'
     type: boolean
     formula: given(duty_cycle) or given(peak_loads)
     source: our reading of §6.4

@@ -7,13 +7,13 @@ for_each:
 topic: <topic>
 
 inputs:
-  radial_<k>: {key: <table>.radial, title: Radial load, unit: kN}
-  radial_x_<k>: {key: <table>.radial_x, title: Radial load along x, unit: kN}
-  radial_y_<k>: {key: <table>.radial_y, title: Radial load along y, unit: kN}
-  axial_<k>: {key: <table>.axial, title: Axial load, unit: kN}
-  moment_<k>: {key: <table>.moment, title: Tilting moment, unit: kNm}
-  moment_x_<k>: {key: <table>.moment_x, title: Moment about x, unit: kNm}
-  moment_y_<k>: {key: <table>.moment_y, title: Moment about y, unit: kNm}
+  radial_<k>: {key: <table>.radial, title: Radial load, unit: kN, load: true}
+  radial_x_<k>: {key: <table>.radial_x, title: Radial load along x, unit: kN, load: true}
+  radial_y_<k>: {key: <table>.radial_y, title: Radial load along y, unit: kN, load: true}
+  axial_<k>: {key: <table>.axial, title: Axial load, unit: kN, load: true}
+  moment_<k>: {key: <table>.moment, title: Tilting moment, unit: kNm, load: true}
+  moment_x_<k>: {key: <table>.moment_x, title: Moment about x, unit: kNm, load: true}
+  moment_y_<k>: {key: <table>.moment_y, title: Moment about y, unit: kNm, load: true}
 
 quantities:
   F_r_<k>:

@@ -13,10 +13,12 @@ inputs:
 constants:
   catalogue_ratio_advised:
     title: Most that a catalogue's value should exceed the calculated one by, as a ratio
+    since: '0.2'
     value: 1.25
     source: our own limit
   catalogue_ratio_most:
     title: Ratio to the calculated value above which a catalogue's cannot be the same quantity
+    since: '0.2'
     value: 2
     source: our own limit
   f_table: {title: Conformity that Table 1 is for, value: 0.53, source: §4.3}
@@ -90,6 +92,7 @@ formulas:
          expect: 3.24589, within: 0.001 %, source: 'our reading of §4.3, worked separately'}
   axial_rating:
     title: Basic dynamic axial load rating, from its geometry and material factor
+    since: '0.2'
     takes: {f_cm: 1}
     unit: kN
     cases:
@@ -141,6 +144,7 @@ quantities:
         source: §4.3, Table 2
   f_cm_nearest:
     title: Geometry and material factor at the nearest point that the tables cover
+    since: '0.2'
     note: It serves only to judge a catalogue's rating.
     when: given(C_a_catalogue) and not known(f_cm)
     source: our reading of §4.3
@@ -161,6 +165,7 @@ quantities:
          expect: 177.12, source: Table 2}
   C_a_calculated:
     title: Calculated rating, to hold the catalogue's against
+    since: '0.2'
     unit: kN
     when: given(C_a_catalogue)
     formula: axial_rating(f_cm) if known(f_cm) else axial_rating(f_cm_nearest)
@@ -175,11 +180,13 @@ quantities:
       - {when: given(C_a_catalogue), formula: C_a_catalogue, source: §3.2}
       - formula: axial_rating(f_cm)
     guards:
-      - when: given(C_a_catalogue) and C_a_catalogue > catalogue_ratio_most * C_a_calculated
+      - name: too-high
+        when: given(C_a_catalogue) and C_a_catalogue > catalogue_ratio_most * C_a_calculated
         undetermined: >-
           bearing.dynamic_rating, {C_a_catalogue}, is over {catalogue_ratio_most} times the
           calculated {C_a_calculated}; it may be the static rating, so correct it or leave it out
-      - when: given(C_a_catalogue)
+      - name: from-catalogue
+        when: given(C_a_catalogue)
         assumption: The catalogue's rating, {C_a_catalogue}, replaces the calculated {C_a_calculated}.
     examples:
       - given: {element: roller, f_cm: 130.8, l_e: 38.10 mm, D: 44.45 mm, Z: 40, alpha: 45 deg}
@@ -198,6 +205,7 @@ quantities:
 criteria:
   catalogue-rating:
     title: The catalogue's rating is near the calculated one
+    since: '0.2'
     level: advice
     when: given(C_a_catalogue)
     require: C_a_catalogue <= catalogue_ratio_advised * C_a_calculated

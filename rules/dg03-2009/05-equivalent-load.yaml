@@ -4,10 +4,17 @@ topic: Equivalent load
 formulas:
   equivalent_load:
     title: Equivalent axial load, estimated from the applied loads
+    revised: '0.3'
     takes: {F_r: kN, F_a: kN, M: kNm}
     unit: kN
     formula: 0.75*F_r + F_a + 2*M/d_m
     source: §4.4, eq. 6
+    guards:
+      - name: rollers-off-45
+        when: known(element) and known(alpha) and element == "roller" and alpha != alpha_crossed
+        undetermined: >-
+          crossed rollers at {alpha} leave the other set at another angle, where it may carry more;
+          the guideline covers only {alpha_crossed}
     examples:
       - given: {F_r: 30.60 kN, F_a: 226 kN, M: 89.27 kNm, d_m: 1454 mm}
         expect: 371.7 kN
@@ -15,6 +22,10 @@ formulas:
         source: Table A-3
       - {given: {F_r: 100 kN, F_a: 10 kN, M: 1 kNm, d_m: 1 m},
          expect: 87 kN, source: 'eq. 6, worked separately'}
+      - {given: {F_r: 100 kN, F_a: 10 kN, M: 1 kNm, d_m: 1 m, element: roller, alpha: 45 deg},
+         expect: 87 kN, source: 'eq. 6, worked separately'}
+      - {given: {F_r: 100 kN, F_a: 10 kN, M: 1 kNm, d_m: 1 m, element: roller, alpha: 60 deg},
+         expect: undetermined, source: geometry}
   eccentricity:
     title: Eccentricity of the thrust
     takes: {F_a: kN, M: kNm}
@@ -126,6 +137,7 @@ quantities:
          expect: 142.678 kN, within: 0.001 %, source: 'eq. A-2, worked separately'}
   damage_share_k:
     title: Each row's share of the fatigue damage
+    revised: '0.2'
     unit: '%'
     cases:
       - {when: 'motion_k == "still" or P_ea_k == 0[kN]', formula: '0[%]'}

@@ -4,6 +4,7 @@ topic: Oscillation
 formulas:
   oscillating_rating:
     title: Basic dynamic axial load rating at a swing
+    since: '0.2'
     takes: {theta: deg}
     unit: kN
     cases:

@@ -10,6 +10,7 @@ inputs:
     at_least: 50 %
     below: 100 %
   life_sum:
+    since: '0.2'
     key: requirements.life_sum
     title: Which life of an oscillating bearing is checked
     note: >-
@@ -25,6 +26,7 @@ inputs:
     above: 0
     source: §4.5.2.3
   support_factor:
+    since: '0.2'
     key: support_factor
     title: Life factor for a flexible support, a_4
     note: >-
@@ -144,6 +146,7 @@ quantities:
          expect: 141980 h, within: 0.05 %, source: Appendix B.6}
   L_10h_k:
     title: Basic rating life under each row alone
+    revised: '0.2'
     unit: h
     when: motion_k != "still"
     cases:
@@ -172,6 +175,7 @@ quantities:
          expect: 250 h, source: 'eq. 10, worked separately'}
   a_rows:
     title: Factor that takes the life to the sum over the rows
+    since: '0.2'
     note: >-
       Eq. 22 averages the swings apart from the loads. With swings on both sides of the critical
       one, adding a light row can then lengthen L_10h.
@@ -213,10 +217,12 @@ quantities:
     source: §4.5.2.2, Table 4
   a_3:
     title: Life factor for lubrication
+    revised: '0.2'
     formula: lubrication_factor
     source: §4.5.2.3
     guards:
-      - when: lubrication_factor > 1
+      - name: above-one
+        when: lubrication_factor > 1
         undetermined: >-
           a lubrication.life_factor above 1 needs a full lubricant film, which so slow a bearing
           never builds; §4.5.2.3 advises {a_3_advised} or less
@@ -225,6 +231,7 @@ quantities:
       - {given: {lubrication_factor: 1.01}, expect: undetermined, source: our own limit}
   a_4_tabulated:
     title: Life factor for a flexible support, as tabulated
+    since: '0.2'
     source: §4.5.2.4, Table 5
     cases:
       - when: not given(mounting) and application == "pitch"
@@ -233,10 +240,12 @@ quantities:
       - formula: table_5.a_4(mounting)
   a_4:
     title: Life factor for a flexible support
+    revised: '0.2'
     formula: support_factor if given(support_factor) else a_4_tabulated
     source: §4.5.2.4, Table 5
     guards:
-      - when: >-
+      - name: above-table
+        when: >-
           given(support_factor) and not all(motion_k == "still" or given(Q_j))
           and support_factor > a_4_tabulated
         undetermined: >-

@@ -154,6 +154,7 @@ quantities:
          expect: 4769.54 kN, within: 0.001 %, source: 'eq. B-2, worked separately'}
   P_u_calculated:
     title: Calculated fatigue limit load
+    since: '0.2'
     note: >-
       As printed, with the element's diameter. Transcriptions of ISO 281 use the pitch diameter,
       and divide the load ratio in eq. 24 by 3 for balls or 2.5 for rollers. At the guideline's
@@ -177,7 +178,8 @@ quantities:
     formula: P_u_catalogue if given(P_u_catalogue) else P_u_calculated
     source: §4.5.3
     guards:
-      - when: given(P_u_catalogue) and P_u_catalogue > catalogue_ratio_most * P_u_calculated
+      - name: too-high
+        when: given(P_u_catalogue) and P_u_catalogue > catalogue_ratio_most * P_u_calculated
         undetermined: >-
           bearing.fatigue_limit_load, {P_u_catalogue}, is over {catalogue_ratio_most} times the
           calculated {P_u_calculated}; correct it or leave it out
@@ -225,6 +227,21 @@ quantities:
       - {given: {element: ball, kappa: 0.4, load_term: 1},
          expect: undetermined, source: our reading of §4.5.3}
       - {given: {element: ball, load_term: 0}, expect: undetermined, source: eq. 24}
+  a_ISO_damaging:
+    title: a_ISO under the loads that do the damage
+    since: '0.3'
+    note: Unlike the equivalent load, these hardly change when light motion is added.
+    when: life_method == "iso" and motion != "still"
+    formula: >-
+      a_ISO * ((1 - (1 - load_term) * (P_ea / sum(damage_share_k * P_ea_k))**table_6.e_3(element))
+               / load_term)**table_6.e_4(element)
+    source: our reading of §4.5.3, eq. 24
+    examples:
+      - given: {life_method: iso, motion: rotating, element: ball, a_ISO: 0.3, load_term: 0.9,
+                P_ea: 100 kN, P_ea_k: [800 kN], damage_share_k: [100 %]}
+        expect: 0.181446
+        within: 0.001 %
+        source: eq. 24, worked separately
   C_motion:
     title: Rating for the bearing's motion
     unit: kN

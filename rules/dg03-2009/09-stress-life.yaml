@@ -40,10 +40,12 @@ quantities:
     source: §4.5.4, Table 8
   a_SL:
     title: Life factor of the stress-life method
+    revised: '0.2'
     formula: stress_life_factor
     source: §4.5.4
     guards:
-      - when: stress_life_factor > 1
+      - name: above-one
+        when: stress_life_factor > 1
         undetermined: >-
           a lubrication.stress_life_factor above 1 needs a full lubricant film, which so slow a
           bearing never builds; Appendix B.8 takes {a_3_advised}

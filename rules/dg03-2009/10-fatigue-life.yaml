@@ -16,6 +16,7 @@ inputs:
     above: 0 %
     at_most: 100 %
   life_hours:
+    since: '0.3'
     key: requirements.life_hours
     title: The hours in which the life is counted, if they are not operating hours
     note: >-
@@ -31,16 +32,19 @@ inputs:
 constants:
   theta_vibration:
     title: Swing (end to end) below which a yaw angle is taken for the tower's vibration
+    since: '0.2'
     value: 0.5 deg
     source: our reading of §4.5.2.5
   vibration_share_notable:
     title: Share of the damage from which vibration is pointed out
+    since: '0.2'
     value: 1 %
     source: our reading of §4.5.2.5
 
 quantities:
   damage_share_vibration:
     title: Share of a yaw bearing's damage that comes from vibration
+    since: '0.2'
     unit: '%'
     when: application == "yaw" and motion == "oscillating"
     formula: sum(damage_share_k if motion_k == "oscillating" and theta_k < theta_vibration else 0[%])
@@ -51,6 +55,7 @@ quantities:
          expect: 30 %, source: our reading}
   L_required:
     title: Required life
+    revised: '0.3'
     unit: h
     formula: service_life * (100[%] if given(life_hours) else operating_share)
     source: Appendix A.5
@@ -78,6 +83,7 @@ quantities:
          expect: 180 h, source: our reading}
   t_moving:
     title: Share of the duty cycle in which the bearing moves
+    since: '0.2'
     unit: '%'
     formula: sum(0[%] if motion_k == "still" else t_k)
     source: §4.5.1, eq. 10
@@ -86,6 +92,7 @@ quantities:
          expect: 40 %, source: 'eq. 10, worked separately'}
   L_design_moving:
     title: Life by the chosen method, in hours of motion alone
+    since: '0.2'
     unit: h
     when: t_moving < 100[%] - t_rounding
     formula: t_moving * L_design
@@ -105,6 +112,7 @@ quantities:
 checks:
   calendar-time-once:
     title: The calendar time is counted once
+    since: '0.3'
     when: given(life_hours)
     require: not given(calendar_share)
     blame: [life_hours]
@@ -117,28 +125,42 @@ checks:
 criteria:
   fatigue-life:
     title: Fatigue life reaches the required life
+    revised: '0.3'
     require: L_design >= L_required
     guards:
-      - when: motion == "still"
+      - name: no-motion
+        when: motion == "still"
         undetermined: >-
           nothing moves in the duty cycle; give the bearing's speed, and its swing if it oscillates
-      - when: given(lubrication_factor) and life_method != "ansi" and lubrication_factor < a_3_advised
+      - name: unused-life-factor
+        when: given(lubrication_factor) and life_method != "ansi" and lubrication_factor < a_3_advised
         warning: lubrication.life_factor counts only under ansi, and life_method is {life_method}.
-      - when: >-
+      - name: unused-stress-life-factor
+        when: >-
           given(stress_life_factor) and life_method != "stress-life"
           and stress_life_factor < a_3_advised
         warning: >-
           lubrication.stress_life_factor counts only under stress-life, and life_method is
           {life_method}.
-      - when: >-
+      - name: vibration
+        when: >-
           application == "yaw" and motion == "oscillating"
           and damage_share_vibration > vibration_share_notable
         warning: >-
           Cycles of under {theta_vibration} do {damage_share_vibration} of the damage. In a simulated
           yaw angle they are the tower's vibration and no yawing, yet they count as motion.
-      - when: operating_share < 100[%] and not given(life_hours) and not given(calendar_share)
+      - name: light-motion
+        when: >-
+          life_method == "iso" and L_design >= L_required
+          and L_design * a_ISO_damaging / a_ISO < L_required
+        warning: >-
+          fatigue-life passes only because a_ISO is taken at the average load, which more light
+          motion lowers. Under the loads that do the damage it is {a_ISO_damaging}, and not {a_ISO}.
+      - name: no-idle-time
+        when: operating_share < 100[%] and not given(life_hours) and not given(calendar_share)
         assumption: The duty cycle holds no idle time that requirements.operating_share takes off.
-      - when: t_moving < 100[%] - t_rounding and operating_share < 100[%] and not given(life_hours)
+      - name: idle-time-twice
+        when: t_moving < 100[%] - t_rounding and operating_share < 100[%] and not given(life_hours)
         warning:
           - >-
             Idle time may be taken off twice: the bearing moves in {t_moving} of the duty cycle,

@@ -9,20 +9,29 @@ constants:
   two_row_share: {title: Share of the more loaded of two rows, value: 55 %, source: Appendix B.9}
   listed_share_usual:
     title: Share of the calculated element load below which a listed one is doubted
+    since: '0.2'
     value: 80 %
     source: our own limit
   peak_ratio_most:
     title: Ratio of an operating load to the limit loads above which those cannot be right
+    since: '0.2'
     value: 2
     source: our own limit
 
 formulas:
   element_load:
     title: Load on the most loaded rolling element
+    revised: '0.3'
     takes: {F_r: kN, F_a: kN, M: kNm}
     unit: kN
     formula: row_share * (2*F_r / (Z*cos(alpha)) + F_a / (Z*sin(alpha)) + 4*M / (d_m*Z*sin(alpha)))
     source: §5.2, eq. 29
+    guards:
+      - name: rollers-off-45
+        when: known(element) and known(alpha) and element == "roller" and alpha != alpha_crossed
+        undetermined: >-
+          crossed rollers at {alpha} leave the other set at another angle, where it may carry more;
+          the guideline covers only {alpha_crossed}
     examples:
       - given: {F_r: 46.9 kN, F_a: 145 kN, M: 937.1 kNm, i: 2, Z: 65, alpha: 45 deg, d_m: 940 mm}
         expect: 50.58 kN
@@ -30,6 +39,8 @@ formulas:
         source: Table B-5
       - {given: {F_r: 100 kN, F_a: 20 kN, M: 30 kNm, i: 1, Z: 40, alpha: 30 deg, d_m: 1 m},
          expect: 12.7735 kN, within: 0.001 %, source: 'eq. 29, worked separately'}
+      - {given: {F_r: 100 kN, F_a: 20 kN, M: 30 kNm, i: 1, Z: 40, alpha: 30 deg, d_m: 1 m,
+                 element: roller}, expect: undetermined, source: geometry}
 
 quantities:
   row_share:
@@ -44,7 +55,8 @@ quantities:
       - {when: is_listed_limit_k, formula: max(Q_limit_j), source: §4.5.2.4}
       - formula: element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
     guards:
-      - when: >-
+      - name: listed-too-low
+        when: >-
           given(Q_limit_j)
           and max(Q_limit_j) < listed_share_usual * element_load(F_r_limit_k, F_a_limit_k, M_limit_k)
         warning: >-
@@ -71,6 +83,7 @@ quantities:
       - {given: {Q_limit_k: [40 kN, 50 kN], Q_k: 51 kN}, expect: 51 kN, source: our reading of §6.4}
   limit_loads_too_small:
     title: An operating load is far above every limit load
+    since: '0.2'
     type: boolean
     formula: has_operating_loads and Q_max_peak > peak_ratio_most * max(Q_limit_k)
     source: our reading of §6.4

@@ -4,6 +4,7 @@ topic: Hertz contact
 constants:
   alpha_groove_most:
     title: Angle beyond which no groove reaches, measured as the contact angle is
+    since: '0.2'
     value: 90 deg
     source: geometry
 
@@ -193,6 +194,7 @@ formulas:
          expect: 3334 MPa, within: 0.05 %, source: Table A-5}
   overruns:
     title: The contact ellipse reaches past the end of any groove
+    since: '0.2'
     takes: {Q: kN}
     type: boolean
     formula: >-
@@ -210,6 +212,7 @@ formulas:
          expect: true, source: a = 7.92 mm of Appendix B.10 spans 26.9 deg}
   contact_stress:
     title: Hertz stress on the raceway that governs
+    revised: '0.2'
     takes: {Q: kN}
     unit: MPa
     cases:
@@ -220,11 +223,13 @@ formulas:
         source: our reading of §5.3
     # A stress that is too high even by Hertz's theory keeps its value, so that the bearing fails.
     guards:
-      - when: overruns(Q) and max(hertz_stress(Q, "inner"), hertz_stress(Q, "outer")) <= S_allowable
+      - name: past-the-groove
+        when: overruns(Q) and max(hertz_stress(Q, "inner"), hertz_stress(Q, "outer")) <= S_allowable
         undetermined: >-
           the contact ellipse would reach past {alpha_groove_most}, where every groove has ended, so
           Hertz's theory understates the stress; use a more open conformity or larger balls
-      - when: overruns(Q)
+      - name: stress-understated
+        when: overruns(Q)
         warning: >-
           A contact ellipse would reach past {alpha_groove_most}, so the real stress is higher still.
     examples:

@@ -10,6 +10,7 @@ constants:
     source: Appendix B.11
   SF_plausible_most:
     title: Static load factor above which the limit loads look too small
+    since: '0.3'
     note: They then use under 5 % of the capacity. Most slips by a factor of 1,000 show so.
     value: 20
     source: our own limit
@@ -122,7 +123,8 @@ criteria:
     title: Raceways take the limit load without denting
     require: f_s * SF >= SF_required
     guards:
-      - when: limit_loads_too_small
+      - name: limit-loads-too-small
+        when: limit_loads_too_small
         undetermined: >-
           an operating load is over {peak_ratio_most} times the largest of limit_loads, so those
           cannot be the limit loads; check their units, or add that load to them
@@ -142,6 +144,7 @@ criteria:
       - {given: {f_s: 0.8, SF: 1.874}, expect: fail, source: Appendix B.11}
   static-plausible:
     title: Limit loads use at least 5 % of the static capacity
+    since: '0.3'
     level: advice
     require: f_s * SF <= SF_plausible_most
     source: our own limit

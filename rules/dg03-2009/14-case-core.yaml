@@ -101,7 +101,8 @@ formulas:
       - formula: max(shear_stress(Q, "inner"), shear_stress(Q, "outer"))
         source: our reading of §6.3
     guards: &within_the_groove
-      - when: overruns(Q)
+      - name: past-the-groove
+        when: overruns(Q)
         undetermined: >-
           the contact ellipse would reach past {alpha_groove_most}, where every groove has ended, so
           Hertz's theory understates the stress; use a more open conformity or larger balls
@@ -197,6 +198,14 @@ quantities:
       - {given: {Q_max_equivalent: 32.414 kN, z_core: 5.029 mm,
                  element: roller, D: 44.45 mm, gamma: 0.02162, l_e: 38.1 mm},
          expect: 51.9261 MPa, within: 0.001 %, source: 'eq. 45, worked separately'}
+  tau_damaging:
+    title: Shear stress in the core under the loads that do the damage
+    since: '0.3'
+    note: Unlike the equivalent load, these hardly change when light motion is added.
+    unit: MPa
+    when: motion != "still"
+    formula: core_shear(sum(damage_share_k * Q_k))
+    source: our reading of §6.4
   tau_mean:
     title: Shear stress in the core under the mean load
     unit: MPa
@@ -270,7 +279,8 @@ criteria:
     title: Core does not yield under the limit load
     require: tau_limit <= tau_yield
     guards:
-      - when: limit_loads_too_small
+      - name: limit-loads-too-small
+        when: limit_loads_too_small
         undetermined: >-
           an operating load is over {peak_ratio_most} times the largest of limit_loads, so those
           cannot be the limit loads; check their units, or add that load to them
@@ -283,11 +293,19 @@ criteria:
       - {given: {H_core: 253 HB, tau_limit: 351.8 MPa}, expect: fail, source: Table 14}
   core-fatigue:
     title: Core bears the equivalent load in fatigue
+    revised: '0.3'
     require: tau_equivalent <= tau_fatigue
     guards:
-      - when: motion == "still"
+      - name: no-motion
+        when: motion == "still"
         undetermined: >-
           nothing moves in the duty cycle; give the bearing's speed, and its swing if it oscillates
+      - name: light-motion
+        when: tau_equivalent <= tau_fatigue and tau_damaging > tau_fatigue
+        warning: >-
+          core-fatigue passes only because the guideline averages the loads over all motion, so that
+          more light motion lowers the stress. Under the loads that do the damage it is
+          {tau_damaging}, against {tau_fatigue}.
     source: §6.4
     remedy:
       - The case must be at least {case_depth_min_fatigue:up} deep, or the core harder.

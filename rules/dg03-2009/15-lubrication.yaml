@@ -84,6 +84,7 @@ quantities:
     source: §4.5.2.5
   cycles_fretting:
     title: Share of the cycles that swing too little against fretting
+    since: '0.2'
     unit: '%'
     when: motion == "oscillating"
     formula: >-
@@ -95,6 +96,7 @@ quantities:
          expect: 90 %, source: worked separately}
   travel_fretting:
     title: Share of the travel in cycles that swing too little against fretting
+    since: '0.2'
     unit: '%'
     when: motion == "oscillating"
     formula: >-
@@ -106,6 +108,7 @@ quantities:
          expect: 45 %, source: worked separately}
   cycles_dither:
     title: Share of the cycles that dither
+    since: '0.2'
     unit: '%'
     when: motion == "oscillating"
     formula: >-
@@ -117,6 +120,7 @@ quantities:
          expect: 90 %, source: worked separately}
   travel_dither:
     title: Share of the travel in cycles that dither
+    since: '0.2'
     unit: '%'
     when: motion == "oscillating"
     formula: >-

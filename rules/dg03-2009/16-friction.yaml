@@ -67,6 +67,7 @@ quantities:
          expect: 8.71 kNm, within: 0.1 %, source: Table B-7}
   T_peak_k:
     title: Running torque under each peak load
+    since: '0.2'
     unit: kNm
     formula: running_torque(F_r_peak_k, F_a_peak_k, M_peak_k)
     source: §8, eq. 47
@@ -75,6 +76,7 @@ quantities:
          expect: 3.54 kNm, within: 0.15 %, source: Table B-7}
   T_peak:
     title: Largest running torque in operation
+    revised: '0.2'
     unit: kNm
     source: §8, eq. 47
     cases:
@@ -112,7 +114,8 @@ criteria:
     title: Drives can start the bearing under the limit load
     require: T_drive >= T_start
     guards:
-      - when: limit_loads_too_small
+      - name: limit-loads-too-small
+        when: limit_loads_too_small
         undetermined: >-
           an operating load is over {peak_ratio_most} times the largest of limit_loads, so those
           cannot be the limit loads; check their units, or add that load to them

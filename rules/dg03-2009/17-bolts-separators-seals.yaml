@@ -63,6 +63,7 @@ criteria:
       - {given: {separators_confirmed: false}, expect: fail, source: §9.3}
   bolting:
     title: Bolts have enough preload and strength
+    revised: '0.2'
     require: >-
       bolting_confirmed and (F_preload >= F_bolt if given(F_preload) or given(n_bolts) else true)
     source: §9.2

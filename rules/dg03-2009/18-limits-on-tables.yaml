@@ -1,6 +1,7 @@
 # Our own limits on tables of loads; the guideline has none. The reader of a table measures, and
 # asks these formulas. A rule set that lacks one of them gets the one from this file.
 topic: Our limits on tables of loads
+since: '0.3'
 
 constants:
   hours_fit:

@@ -1,6 +1,7 @@
 # Our own limits on single simulation runs; the guideline has none. The reader of runs measures, and
 # asks these formulas. A rule set that lacks one of them gets the one from this file.
 topic: Our limits on runs
+since: '0.3'
 
 constants:
   time_step_usual: {title: Longest time step without a warning, value: 1 s, source: our own limit}

@@ -1,6 +1,7 @@
 # Our own limits on campaigns of runs; the guideline has none. The reader of a campaign measures,
 # and asks these formulas. A rule set that lacks one of them gets the one from this file.
 topic: Our limits on campaigns
+since: '0.3'
 
 constants:
   year_total_most:

@@ -1,6 +1,7 @@
 # How wind bins are found from the mean winds of runs, where a group states no bin_width. Grids are
 # 1 or 2 m/s wide, and turbulent seeds scatter by some tenths about theirs. All of this is our own.
 topic: Our limits on wind bins
+since: '0.3'
 
 constants:
   grid_step_usual:

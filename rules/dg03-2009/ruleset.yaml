@@ -5,3 +5,11 @@
 format: 1
 name: dg03-2009
 title: NREL DG03, yaw and pitch rolling bearing life (2009)
+written_for: '0.3'
+plugins: [load-files, guideline-figures]
+
+# A rule that asks for one of these choices holds for these values. For any other that an overlay
+# adds, it is undetermined.
+covers:
+  element: [ball, roller]
+  application: [pitch, yaw]

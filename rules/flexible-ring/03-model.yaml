@@ -15,7 +15,8 @@ quantities:
     formula: D / elements_per_ball
     source: our own model
     guards:
-      - when: element == "ball"
+      - name: no-hard-points
+        when: element == "ball"
         assumption: >-
           Rings, plates and tubes are bonded bodies of revolution. Hard points, which raise the
           heaviest ball load, are not modelled; the life keeps a_4 for them.

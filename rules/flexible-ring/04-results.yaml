@@ -35,7 +35,8 @@ criteria:
     when: element == "ball"
     require: alpha_reach <= alpha_groove_most and alpha_reach <= alpha_edge
     guards:
-      - when: given(alpha_edge) and alpha_reach > alpha_face
+      - name: past-the-face
+        when: given(alpha_edge) and alpha_reach > alpha_face
         undetermined: >-
           a contact ellipse reaches {alpha_reach}, and a rings.gap of {ring_gap} ends the grooves at
           {alpha_face}, short of the bearing.groove_edge_angle of {alpha_edge}; correct one of the two

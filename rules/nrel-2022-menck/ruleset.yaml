@@ -3,6 +3,7 @@ format: 1
 name: nrel-2022-menck
 title: Keller and Guo (2022), with the moment counted 2.5 times
 extends: nrel-2022
+written_for: '0.3'
 
 formulas:
   equivalent_load:

@@ -4,6 +4,8 @@ format: 1
 name: nrel-2022
 title: DG03 as Keller and Guo apply it (2022)
 extends: dg03-2009
+written_for: '0.3'
+covers: {element: [ball, roller]}
 topic: Additions of Keller and Guo
 
 remove: [f_tight, a_5]
@@ -80,6 +82,9 @@ quantities:
     formula: f_0r * i*Z * D**2 * cos(alpha)
     empirical: {D: mm, result: N}
     source: Keller and Guo, eq. 1
+    examples:
+      - {given: {element: ball, f_0r: 15, i: 2, Z: 100, D: 40 mm, alpha: 60 deg},
+         expect: 2400 kN, source: 'Keller and Guo, eq. 1, worked separately'}
 
 criteria:
   core-fatigue:

@@ -23,7 +23,14 @@ inputs:
     unit: deg
     above: 0 deg
     at_most: 90 deg
-    absent: bearing.groove_edge_angle is not given, so a contact ellipse may reach up to 90 deg.
+    absent: bearing.groove_edge_angle is not given, so a contact ellipse may reach up to 80 deg.
+
+constants:
+  alpha_edge_usual:
+    title: Reach of a contact ellipse that any usual groove has room for
+    since: '0.3'
+    value: 80 deg
+    source: our own limit
 
 formulas:
   element_load:
@@ -57,13 +64,16 @@ formulas:
         source: closed form, 3.10 M / d_m
   ball_stress:
     title: Hertz stress of a ball at its loaded contact angle
+    since: '0.2'
+    supersedes: [contact_stress, hertz_stress]
     takes: {Q: kN, alpha_Q: deg}
     unit: MPa
     formula: ring.S_max(Q, alpha_Q)
     source: Hertz's theory
     # A stress that is too high even by Hertz's theory keeps its value, so that the bearing fails.
     guards:
-      - when: ring.reach(Q, alpha_Q) > alpha_groove_most and ring.S_max(Q, alpha_Q) <= S_allowable
+      - name: past-the-groove
+        when: ring.reach(Q, alpha_Q) > alpha_groove_most and ring.S_max(Q, alpha_Q) <= S_allowable
         undetermined: >-
           the contact ellipse would reach past {alpha_groove_most}, where every groove has ended, so
           Hertz's theory understates the stress; use a more open conformity or larger balls
@@ -211,8 +221,15 @@ criteria:
   ellipse-truncation:
     title: Contact ellipses stay on the raceway
     note: Without the groove's edge it cannot pass, but a reach that no groove has still fails.
-    when: element == "ball" and (given(alpha_edge) or alpha_reach > alpha_groove_most)
+    when: element == "ball" and (given(alpha_edge) or alpha_reach > alpha_edge_usual)
+    revised: '0.3'
     require: alpha_reach <= (alpha_edge if given(alpha_edge) else alpha_groove_most)
+    guards:
+      - name: no-edge
+        when: not given(alpha_edge) and alpha_reach > alpha_edge_usual
+        undetermined: >-
+          a contact ellipse reaches {alpha_reach}, and many grooves end before that; give
+          bearing.groove_edge_angle
     source: Escanciano, §1.3.1
     remedy: >-
       A contact runs over the groove's edge, where the stress is far above Hertz's.
@@ -221,7 +238,9 @@ criteria:
       - {given: {element: ball, alpha_edge: 80 deg, alpha_reach: 80 deg}, expect: pass, source: geometry}
       - {given: {element: ball, alpha_edge: 80 deg, alpha_reach: 80.1 deg},
          expect: fail, source: geometry}
-      - {given: {element: ball, alpha_reach: 90 deg}, expect: not-applicable, source: geometry}
+      - {given: {element: ball, alpha_reach: 80 deg}, expect: not-applicable, source: our own limit}
+      - {given: {element: ball, alpha_reach: 80.1 deg}, expect: undetermined, source: our own limit}
+      - {given: {element: ball, alpha_reach: 90 deg}, expect: undetermined, source: geometry}
       - {given: {element: ball, alpha_reach: 90.1 deg}, expect: fail, source: geometry}
 
 checks:

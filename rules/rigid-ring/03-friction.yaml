@@ -67,12 +67,14 @@ quantities:
     source: Escanciano, §2.2, eq. 2.1
   T_start:
     title: Starting torque
+    revised: '0.2'
     note: >-
       Rigid rings underestimate the torque under a large moment (Escanciano, §2.4), so DG03's
       value stays in. A preloaded bearing can be stiffest under a small load, or none.
     formula: starting_factor * (max(T_limit, T_model, T_model_peak) if element == "ball" else T_limit)
     guards:
-      - when: element == "roller" and (given(T_constant) or given(mu_sliding))
+      - name: keys-for-balls
+        when: element == "roller" and (given(T_constant) or given(mu_sliding))
         warning: The keys under friction are for balls. Rollers keep eq. 47, which has its own seals.
     source: DG03 §8
 
@@ -93,12 +95,18 @@ quantities:
     formula: 31191.35 * D**0.5 / (1 - s_osculation)**0.3621
     empirical: {D: mm}
     source: Escanciano, eq. 4.9
+    examples:
+      - {given: {D: 25 mm, s_osculation: 0.94},
+         expect: 431952.1, within: 0.0001 %, source: 'Escanciano, eq. 4.9, worked separately'}
   C_0a_normal:
     title: Axial capacity that normalises the torque map
     unit: kN
     formula: i*Z * K_fitted * delta_lim**1.5 * sin(alpha)
     empirical: {delta_lim: mm, result: N}
     source: Escanciano, eq. 4.10
+    examples:
+      - {given: {i: 2, Z: 50, K_fitted: 4e5, delta_lim: 0.25 mm, alpha: 30 deg},
+         expect: 2500 kN, source: 'Escanciano, eq. 4.10, worked separately'}
 
 criteria:
   drive-torque:

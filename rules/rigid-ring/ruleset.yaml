@@ -7,3 +7,7 @@ format: 1
 name: rigid-ring
 title: DG03 with ball loads and friction torque solved between rigid rings
 extends: dg03-2009
+written_for: '0.3'
+plugins: [ball-model]
+covers: {element: [ball, roller]}
+moved_to_base: [Q_limit_j, falls_short]

@@ -118,7 +118,7 @@ def test_bad_designs_are_marked_in_their_rows():
     assert (found[0]["C_a [kN]"], found[0]["utilisation"], found[0]["governing"]) == ("", "", "")
     assert (found[5]["verdict"], found[5]["remark"]) == (
         "undetermined",
-        "undetermined: fatigue-life",
+        "undetermined: fatigue-life, static-capacity, core-yield, core-fatigue and drive-torque",
     )
 
 

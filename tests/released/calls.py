@@ -54,7 +54,7 @@ _WORDING = {
 
 def load_rules(name):
     """A path starts from the release's folder, which is the working folder."""
-    return _loaded(Path(name).resolve() if "/" in name else name)
+    return _loaded(str(Path.cwd() / name) if "/" in name else name)
 
 
 _loaded = cache(dg03.load_rules)
@@ -105,6 +105,14 @@ def loads_answer(case, rules="dg03-2009", more_options=None):
     names = ("L_design", "L_10h", "N_ave", "N_k", "t_k", "theta_e", "P_ea", "SF")
     numbers = {name: values[name]["value"] for name in names}
     return _held({"verdict": result["verdict"], "criteria": criteria, "numbers": numbers})
+
+
+def _verdict(spec, rules, criterion, overrides):
+    try:
+        result = dg03.check(f"specs/{spec}.yaml", load_rules(rules), overrides=overrides)
+    except dg03.InputError:
+        return {"verdict": "refused"}
+    return {"verdict": result.criteria[criterion].verdict}
 
 
 def _json_command(*words):
@@ -194,6 +202,24 @@ _COMMANDS = {
     "curves": (_csv_command, "curves", "specs/pitch-eight-point.yaml", "capacity"),
     "library": (_library,),
 }  # fmt: skip
+_UNEARNED = {
+    "crossed rollers at 60 deg": (
+        DEMO, "dg03-2009", "static-capacity",
+        {"bearing.contact_angle": "60 deg", "bearing.dynamic_rating": "1700 kN"},
+    ),
+    "no groove edge": (
+        EIGHT, "rigid-ring", "ellipse-truncation",
+        {"bearing.conformity": 0.515, "bearing.contact_angle": "50 deg"},
+    ),
+    "a new type": (
+        EIGHT, "rules/new-type.yaml", "static-capacity",
+        {"bearing.type": "wire-race", "limit_loads.moment": "500 kNm"},
+    ),
+    "a later name": (DEMO, "rules/later-name.yaml", "fatigue-life", {}),
+    "a stack that drops a change": (
+        EIGHT, "rules/higher-stress.yaml+rigid-ring", "static-capacity", {},
+    ),
+}  # fmt: skip
 CALLS = {
     "0.1": {
         **_checks(FIRST_CHECKS),
@@ -205,6 +231,7 @@ CALLS = {
         **{f"names {name}": (_names, name) for name in (*BUNDLED, "flexible-ring")},
         **_COMMANDS,
         **{case: (loads_answer, case) for case in LOADS},
+        **{case: (_verdict, *arguments) for case, arguments in _UNEARNED.items()},
         "an overlay": (loads_answer, "yearly counts and an operating share", "rules/house.yaml"),
     },
 }

@@ -1,30 +1,38 @@
 """Overlays of the first release that happen to use a name which our rules gained later."""
 
-import json
-
 import pytest
 
 import dg03
-from dg03 import bundled
+from dg03.language.layers import find_layers
+from dg03.language.releases import is_after
 from tests.released.calls import FOLDERS
-from tests.support import check, example, example_data, flat, run, write
+from tests.support import check, example, example_data, flat, problems, run, write
 
-FOLDER = FOLDERS["0.1"]
-NAMES = json.loads((bundled.RULES / "released-names.json").read_bytes())
-LATER = sorted(dg03.load_rules().entries.keys() - set(NAMES["dg03-2009"]))
+FIRST = dg03.load_rules(FOLDERS["0.1"] / "rules" / "dg03-2009")
+LATER = sorted(dg03.load_rules().entries.keys() - FIRST.entries.keys())
 SPEC = example("pitch-eight-point")
 
 
-def overlay(tmp_path, text):
-    return write(tmp_path / "house.yaml", f"extends: dg03-2009\n{text}")
+def overlay(tmp_path, text, pin=None):
+    written_for = f"written_for: '{pin}'\n" if pin else ""
+    return write(tmp_path / "house.yaml", f"extends: dg03-2009\n{written_for}{text}")
 
 
 def verdicts(result):
     return {name: (each.verdict, each.utilisation) for name, each in result.criteria.items()}
 
 
-def test_the_list_is_that_of_the_releases_own_rules():
-    assert NAMES["dg03-2009"] == sorted(dg03.load_rules(FOLDER / "rules" / "dg03-2009").entries)
+@pytest.mark.parametrize("release", FOLDERS)
+def test_each_entry_says_since_when_it_is_there(release):
+    for folder in (FOLDERS[release] / "rules").glob("*/"):
+        then, now = (
+            {name: draft for layer in find_layers(each) for name, draft in layer.drafts.items()}
+            for each in (folder, folder.name)
+        )
+        own = find_layers(folder)[-1].drafts.keys() | find_layers(folder.name)[-1].drafts.keys()
+        base = {name for layer in find_layers(folder.name)[:-1] for name in layer.drafts}
+        for name in own - base:
+            assert is_after(now[name].since, release) == (name not in then), name
 
 
 def test_quantities_of_all_later_names_stay_the_users_and_change_no_verdict(tmp_path):
@@ -77,6 +85,41 @@ def test_a_later_criterion_can_be_made_a_requirement_with_a_source(tmp_path):
     assert (criterion.level, criterion.verdict) == ("requirement", "fail")
 
 
-def test_a_later_constant_that_the_overlay_does_not_use_itself_is_changed(tmp_path):
-    house = overlay(tmp_path, "constants: {peak_ratio_most: {value: 1.01, source: ours}}")
+# With the support's factor at 0.3 in place of 0.85, the demo's life is too short.
+STRICTER = "quantities: {a_4_tabulated: {formula: 0.3, source: House standard 3}}"
+
+
+@pytest.mark.parametrize(
+    ("pin", "verdict", "a_4"), [("0.1", "pass", 0.85), ("0.2", "fail", 0.3), ("0.3", "fail", 0.3)]
+)
+def test_a_name_is_ours_if_the_pinned_release_had_it(tmp_path, pin, verdict, a_4):
+    result = dg03.check(example("yaw-demo"), overlay(tmp_path, STRICTER, pin))
+    assert (result.verdict, result["a_4"].magnitude) == (verdict, a_4)
+
+
+def test_without_a_pin_it_is_a_question_whose_answers_are_the_pins(tmp_path):
+    ran = run("check", example("yaw-demo"), "--rules", overlay(tmp_path, STRICTER))
+    assert ran.code == 3
+    assert all(f"written_for: '{pin}'" in flat(ran.out) for pin in ("0.1", "0.2"))
+
+
+def test_nobody_is_asked_for_a_pin_that_changes_no_verdict(tmp_path):
+    house = overlay(tmp_path, STRICTER.replace("0.3", "0.84"))
+    ran = run("check", example("yaw-demo"), "--rules", house)
+    assert (ran.code, "no other answer would earn or lose a pass" in flat(ran.out)) == (0, True)
+
+
+def test_a_pinned_overlay_changes_a_constant_of_its_release(tmp_path):
+    house = overlay(tmp_path, "constants: {peak_ratio_most: {value: 1.01, source: ours}}", "0.2")
     assert dg03.load_rules(house).entries["peak_ratio_most"].value == 1.01
+
+
+def test_a_name_that_moved_to_the_base_is_ours_under_the_rule_set_that_had_it(tmp_path):
+    text = "extends: rigid-ring\nwritten_for: '0.1'\ninputs: {Q_limit_j: {title: Ball loads}}"
+    rules = dg03.load_rules(write(tmp_path / "house.yaml", text))
+    assert rules.entries["Q_limit_j"].key == "limit_loads.element_loads"
+
+
+def test_a_pin_must_be_a_release(tmp_path):
+    [problem] = problems(dg03.load_rules, overlay(tmp_path, STRICTER, "7.0"))
+    assert (problem.place.line, "0.3" in problem.message) == (2, True)

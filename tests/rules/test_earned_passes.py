@@ -251,3 +251,53 @@ def test_listed_loads_do_not_serve_a_load_that_has_grown():
 def test_a_life_factor_of_another_method_is_not_dropped_unsaid():
     result = check(YAW, {"lubrication.life_factor": 0.03, "requirements.life_method": "iso"})
     assert "counts only under ansi" in result.to_dict()["warnings"][0]
+
+
+@pytest.mark.parametrize("angle", ["30 deg", "60 deg"])
+def test_crossed_rollers_off_45_degrees_earn_no_pass_on_a_catalogue_rating(angle):
+    rated = {"bearing.dynamic_rating": "1700 kN"}
+    assert check(YAW, rated).verdict == "pass"
+    criteria = check(YAW, rated | {"bearing.contact_angle": angle}).criteria
+    calculated = ("fatigue-life", "static-capacity", "core-yield", "core-fatigue")
+    assert {criteria[name].verdict for name in calculated} == {"undetermined"}
+
+
+def test_an_ellipse_past_80_degrees_needs_the_grooves_edge():
+    steep = {"bearing__conformity": 0.515, "bearing__contact_angle": "50 deg"}
+    result = pitch("rigid-ring", **steep)
+    assert 80 < result["alpha_reach"].m_as("deg") < 90
+    assert result.criteria["ellipse-truncation"].verdict == "undetermined"
+    assert pitch("rigid-ring", **steep, bearing__groove_edge_angle="90 deg").verdict == "pass"
+
+
+@pytest.mark.parametrize(("case", "is_warned"), [("5 mm", True), ("11 mm", False)])
+def test_a_pass_that_rests_on_the_relief_of_elastic_rings_says_so(case, is_warned):
+    changes = {
+        "bearing.case_depth": case,
+        "bearing.core_hardness": "250 HB",
+        "limit_loads.moment": "22000 kNm",
+    }
+    rigid, elastic = (
+        dg03.check(
+            example("pitch-elastic-rings"), rules(name), overrides=changes, only=["core-yield"]
+        )
+        for name in ("rigid-ring", "flexible-ring")
+    )
+    assert (elastic.verdict, rigid.verdict == "fail") == ("pass", is_warned)
+    assert ("passes only because the rings give" in flat(str(elastic))) == is_warned
+
+
+def test_a_pass_that_light_motion_earns_says_so():
+    heavy = {"time": "50 %", "speed": "0.02 rpm", "radial": "50 kN", "axial": "226 kN"}
+    rows = [heavy | {"moment": "700 kNm"}, heavy | {"radial": "10 kN", "moment": "10 kNm"}]
+    spec = example_data(YAW) | {"duty_cycle": rows}
+    slow, fast = (
+        check(
+            spec,
+            {"duty_cycle.2.speed": speed, "bearing.case_depth": "2.2 mm"},
+            only=["core-fatigue"],
+        )
+        for speed in ("0.002 rpm", "0.02 rpm")
+    )
+    assert (slow.verdict, fast.verdict) == ("fail", "pass")
+    assert "light motion" in flat(str(fast))

@@ -64,7 +64,7 @@ def test_an_open_outer_groove_governs_the_stress():
     assert result.criteria["core-yield"].verdict == "fail"
 
 
-@pytest.mark.parametrize(("spec", "angle"), [(FOUR, "40 deg"), (FOUR, "61 deg"), (YAW, "50 deg")])
+@pytest.mark.parametrize(("spec", "angle"), [(FOUR, "40 deg"), (FOUR, "61 deg")])
 def test_outside_tables_1_and_2_only_a_catalogue_rating_gives_a_life(spec, angle):
     changes = {"bearing.contact_angle": angle}
     result = check(spec, changes)

@@ -188,3 +188,12 @@ def test_a_spec_of_the_wrong_shape_still_gets_its_form_and_its_errors(spec, line
     visitor = Visitor(write(spec, line))
     assert "No verdict" in visitor.result()
     assert "Pitch diameter" in visitor.parts["form"]
+
+
+def test_the_chosen_rules_are_saved_in_the_spec(spec, visitor):
+    write(spec.with_name("house.yaml"), HOUSE)
+    visitor.change("rules", name="house.yaml")
+    visitor.change("save", name=spec.name)
+    assert "\nrules: house.yaml\n" in spec.read_text(encoding="utf-8")
+    assert "crane" in run("check", spec).out
+    assert "crane cannot be decided" in Visitor(spec, None).result()

@@ -12,7 +12,7 @@ from dg03.api.results import Result as Result
 from dg03.api.results import RuleChange as RuleChange
 from dg03.api.results import Solution as Solution
 from dg03.bearing.plugins import load_rules as load_rules
-from dg03.bundled import DEFAULT_RULES
+from dg03.bearing.plugins import rules_for
 from dg03.compare.diff import diff_rules
 from dg03.evaluation.verdicts import Scope
 from dg03.explore import solve as solving
@@ -32,17 +32,17 @@ RulesSource = RuleSet | str | os.PathLike[str]
 
 
 def load_spec(
-    source: SpecSource, rules: RulesSource = DEFAULT_RULES, *, jobs: int | Executor = 1
+    source: SpecSource, rules: RulesSource | None = None, *, jobs: int | Executor = 1
 ) -> Spec:
     """Read a spec from a path or a mapping. `InputError` lists what `rules` finds wrong in it."""
     spec = open_spec(source, Workers(jobs))
-    bind(spec, _rules(rules))
+    bind(spec, rules_for(spec, rules))
     return spec
 
 
 def check(
     spec: SpecSource,
-    rules: RulesSource = DEFAULT_RULES,
+    rules: RulesSource | None = None,
     *,
     overrides: Mapping[str, Any] | None = None,
     only: Collection[str] = (),
@@ -53,7 +53,8 @@ def check(
     """Check a spec. The keyword arguments do what `--set`, `--only`, `--skip` and `--strict` do."""
     scope = Scope(_names(only), _names(skip), strict)
     nodes = override_nodes(overrides or {}, "overrides")
-    return Result(check_spec(open_spec(spec, Workers(jobs)), _rules(rules), nodes, scope))
+    opened = open_spec(spec, Workers(jobs))
+    return Result(check_spec(opened, rules_for(opened, rules), nodes, scope))
 
 
 def diff(
@@ -85,7 +86,7 @@ def diff(
 def solve(
     spec: SpecSource,
     key: str,
-    rules: RulesSource = DEFAULT_RULES,
+    rules: RulesSource | None = None,
     *,
     overrides: Mapping[str, Any] | None = None,
     only: Collection[str] = (),
@@ -101,7 +102,7 @@ def solve(
 def sweep(
     spec: SpecSource,
     vary: Mapping[str, Any] | None = None,
-    rules: RulesSource = DEFAULT_RULES,
+    rules: RulesSource | None = None,
     *,
     designs: Mapping[str, Any] | str | os.PathLike[str] | None = None,
     show: Collection[str] = (),
@@ -119,12 +120,13 @@ def sweep(
     """
     result = check(spec, rules, overrides=overrides, only=only, skip=skip, strict=strict, jobs=jobs)
     base = result._assessment
-    axes = [array_axis(base, {key: values}) for key, values in (vary or {}).items()]
-    if isinstance(designs, str | os.PathLike):
-        axes.insert(0, read_catalogue(base, Path(designs)))
-    elif designs is not None:
-        axes.insert(0, array_axis(base, designs))
-    shown = read_wanted(base, minimise, _names(show), "")
+    with base.rules.knowing_units():
+        axes = [array_axis(base, {key: values}) for key, values in (vary or {}).items()]
+        if isinstance(designs, str | os.PathLike):
+            axes.insert(0, read_catalogue(base, Path(designs)))
+        elif designs is not None:
+            axes.insert(0, array_axis(base, designs))
+        shown = read_wanted(base, minimise, _names(show), "")
     chunks = sweeping.sweep(result._checked, Space(axes), shown, Workers(jobs))
     if minimise is None:
         parts = [chunk.columns for chunk in chunks]

@@ -7,6 +7,10 @@ that needs it and by `dg03 rules test`.
 MODEL_RULES = "rigid-ring"  # the default of the commands that need a model
 ELASTIC_RULES = "flexible-ring"  # and of those that need elastic rings
 
+# The groups of plugins, as a rule set names them.
+LOAD_FILES, GUIDELINE_FIGURES = "load-files", "guideline-figures"
+BALL_MODEL, ELASTIC_RINGS = "ball-model", "elastic-rings"
+
 # Tables of rows. Their names in the rules are their keys in a spec too.
 duty_cycle = "duty_cycle"
 limit_loads = "limit_loads"
@@ -118,6 +122,7 @@ LOAD_LIMITS = (
 )  # fmt: skip
 
 # Only in rule sets with a model
+ring = "ring"
 u_axial = "u_axial"
 delta_p = "delta_p"
 preload_scatter = "preload_scatter"

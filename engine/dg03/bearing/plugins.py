@@ -17,7 +17,9 @@ from dg03.language import loader
 from dg03.language.plugins import Plugin
 from dg03.language.ruleset import RuleSet
 from dg03.report.figures import ReportFigure
+from dg03.spec.named_rules import own_rules
 from dg03.spec.row_source import RowSource
+from dg03.spec.source import Spec
 
 
 def _call(module: str, function: str, *arguments: object) -> Any:
@@ -26,6 +28,7 @@ def _call(module: str, function: str, *arguments: object) -> Any:
 
 LOAD_TABLES = RowSource(
     purpose="reading a table of loads",
+    group=names.LOAD_FILES,
     uses=names.LOAD_LIMITS,
     key="table",
     options=options.table_options,
@@ -33,6 +36,7 @@ LOAD_TABLES = RowSource(
 )
 RUNS = RowSource(
     purpose="reading simulation runs",
+    group=names.LOAD_FILES,
     needs=(names.application, names.p, names.duty_cycle),
     uses=names.LOAD_LIMITS,
     key="runs",
@@ -41,6 +45,7 @@ RUNS = RowSource(
 )
 DECK_RESULTS = RowSource(
     purpose="reading CalculiX's results",
+    group=names.LOAD_FILES,
     needs=(names.d_m, names.D, names.Z, names.i, names.alpha, names.f_i, names.f_o),
     key="calculix",
     options=partial(_call, "studies.deck_results", "result_options"),
@@ -53,26 +58,31 @@ _LOAD_CASES = (names.F_a_k, names.M_k, names.F_a_peak_k, names.M_peak_k)
 FIGURES = (
     ReportFigure(
         purpose="the figure of the limit curves",
+        group=names.GUIDELINE_FIGURES,
         needs=(*_CAPACITY, *_LOAD_CASES, names.Q_limit_k),
         draw=partial(_call, "figures.checks", "limit_curves"),
     ),
     ReportFigure(
         purpose="the figure of the ball loads",
+        group=names.BALL_MODEL,
         needs=(names.Q_limit_k, *_LIMIT_LOADS),
         draw=partial(_call, "figures.ball_loads", "ball_loads"),
     ),
     ReportFigure(
         purpose="the figure of the rings' sections",
+        group=names.ELASTIC_RINGS,
         needs=_LIMIT_LOADS,
         draw=partial(_call, "figures.elastic_rings", "sections"),
     ),
     ReportFigure(
         purpose="the figure of the contacts between elastic rings",
+        group=names.ELASTIC_RINGS,
         needs=_LIMIT_LOADS,
         draw=partial(_call, "figures.elastic_rings", "contacts"),
     ),
     ReportFigure(
         purpose="the figure of the shear stress over depth",
+        group=names.GUIDELINE_FIGURES,
         needs=(
             names.h_e, names.z_core, names.z_b_peak, names.core_depth_min, names.b_limit,
             names.tau_limit, names.tau_peak, names.tau_equivalent, names.tau_yield,
@@ -82,11 +92,13 @@ FIGURES = (
     ),
     ReportFigure(
         purpose="the figure of the damage shares",
+        group=names.GUIDELINE_FIGURES,
         needs=(names.damage_share_k, names.t_k),
         draw=partial(_call, "figures.checks", "damage_shares"),
     ),
     ReportFigure(
         purpose="the figure of the cycles",
+        group=names.GUIDELINE_FIGURES,
         needs=(
             names.N_k, names.t_k, names.theta_k, names.P_ea_k, names.damage_share_k,
             names.theta_crit,
@@ -95,6 +107,7 @@ FIGURES = (
     ),
     ReportFigure(
         purpose="the figure of the swings",
+        group=names.GUIDELINE_FIGURES,
         needs=(
             names.theta_k, names.w_k, names.theta_dith_k, names.theta_crit, names.theta_fretting,
         ),
@@ -104,13 +117,17 @@ FIGURES = (
 
 INSPECTION = Plugin(
     purpose="dg03 inspect",
+    group=names.LOAD_FILES,
     needs=(*RUNS.needs, names.bearing_type, names.service_life, names.limit_loads),
 )
 CAPACITY_CURVES = Plugin(
-    purpose="dg03 curves", needs=(*_CAPACITY, names.static_capacity, names.f_s)
+    purpose="dg03 curves",
+    group=names.BALL_MODEL,
+    needs=(*_CAPACITY, names.static_capacity, names.f_s),
 )
 TORQUE_MAP = Plugin(
     purpose="dg03 curves torque",
+    group=names.BALL_MODEL,
     needs=(
         names.T_model_limit_k,
         names.T_limit_k,
@@ -121,6 +138,7 @@ TORQUE_MAP = Plugin(
 )
 TORQUE_FIT = Plugin(
     purpose="dg03 fit-torque",
+    group=names.BALL_MODEL,
     needs=(
         names.mu_sliding,
         names.T_constant,
@@ -130,7 +148,9 @@ TORQUE_FIT = Plugin(
         names.u_axial,
     ),
 )
-EXPORT = Plugin(purpose="dg03 export", needs=(*_LIMIT_LOADS, *DECK_RESULTS.needs))
+EXPORT = Plugin(
+    purpose="dg03 export", group=names.ELASTIC_RINGS, needs=(*_LIMIT_LOADS, *DECK_RESULTS.needs)
+)
 
 PLUGINS = (
     RIGID_RING,
@@ -150,3 +170,12 @@ PLUGINS = (
 def load_rules(name_or_path: str | os.PathLike[str] = DEFAULT_RULES) -> RuleSet:
     """Load and check a bundled rule set by its name, or any other by its folder or file."""
     return loader.load_rules(name_or_path, PLUGINS)
+
+
+def rules_for(
+    spec: Spec, asked: RuleSet | str | os.PathLike[str] | None, default: str = DEFAULT_RULES
+) -> RuleSet:
+    """Those that are asked for, or else those that the spec names, or else the default."""
+    if asked is None:
+        return own_rules(spec, PLUGINS, default)
+    return asked if isinstance(asked, RuleSet) else load_rules(asked)

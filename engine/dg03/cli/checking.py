@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
 from dg03.cli.output import (
     BAD_INPUT,
@@ -28,7 +27,7 @@ _FORMATS = ("text", "json", "html", "markdown", "junit", "xlsx")
 
 def check(
     specs: Annotated[list[Path], typer.Argument(metavar="SPEC...", help="Bearings' spec files.")],
-    rules: options.Rules = DEFAULT_RULES,
+    rules: options.Rules = None,
     overrides: options.Overrides = None,
     only: options.Only = None,
     skip: options.Skip = None,
@@ -42,7 +41,7 @@ def check(
 
     Exit code: 0 passes, 1 fails, 2 bad input, 3 undetermined.
     """
-    from dg03.bearing.plugins import load_rules
+    from dg03.bearing.plugins import load_rules, rules_for
     from dg03.spec.checking import check_spec
     from dg03.spec.source import open_spec
 
@@ -68,11 +67,15 @@ def check(
         if chosen == "xlsx" and len(specs) > 1:
             raise refusal(None, "a workbook holds one spec; check each with an -o of its own")
         changes, scope = options.parse_overrides(overrides), options.scope(only, skip, strict)
-        rule_set, pool = load_rules(rules), options.workers(jobs, scheduler)
-        scope.criteria(rule_set)
+        pool = options.workers(jobs, scheduler)
+        asked = None if rules is None else load_rules(rules)
+        if asked:
+            scope.criteria(asked)
         for spec in opened:
             with reporting():
-                results.append(check_spec(open_spec(spec, pool), rule_set, changes, scope))
+                results.append(
+                    check_spec(open_spec(spec, pool), rules_for(spec, asked), changes, scope)
+                )
     # A file is written even if nothing was checked, so that no older result stays in its place.
     if chosen == "xlsx":
         from dg03.report.workbook import refusal_bytes, workbook_bytes
@@ -124,7 +127,7 @@ def explain(
     depth: Annotated[
         int | None, typer.Option(metavar="N", min=0, help="Stop N steps below NAME.")
     ] = None,
-    rules: options.Rules = DEFAULT_RULES,
+    rules: options.Rules = None,
     overrides: options.Overrides = None,
     output: options.Output = None,
     jobs: options.Jobs = None,

@@ -1,5 +1,6 @@
 """`dg03 inspect` and `dg03 duty`."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -33,7 +34,7 @@ def inspect(
             "--application", metavar="pitch|yaw", help="Default: each whose loads are there."
         ),
     ] = "",
-    rules: options.Rules = DEFAULT_RULES,
+    rules: options.Rules = None,
 ) -> None:
     """Show what a file of loads holds, and the lines that a spec needs to read it.
 
@@ -47,7 +48,7 @@ def inspect(
     if application and application not in APPLICATIONS:
         wanted = listed(APPLICATIONS)
         raise refusal(None, f"--application must be {wanted}, not {quoted(application)}")
-    rule_set = load_rules(rules)
+    rule_set = load_rules(DEFAULT_RULES if rules is None else rules)
     rule_set.require(INSPECTION)
     for index, file in enumerate(files):
         lines = contents_lines(inspect_file(file, rule_set, application))
@@ -56,7 +57,7 @@ def inspect(
 
 def duty(
     spec: options.SpecArgument,
-    rules: options.Rules = DEFAULT_RULES,
+    rules: options.Rules = None,
     overrides: options.Overrides = None,
     output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
     output: options.Output = None,
@@ -103,7 +104,9 @@ def duty(
         scaled = {each.name: evaluation[each.name] for each in inputs if each.times}
         deliver(tables_csv(checked.rules, replace(design, values=design.values | scaled)), output)
     elif chosen == "yaml":
-        deliver(spec_text(checked.spec.name, spec_data([(checked.rules, design)])), output)
+        is_default = checked.rules.identity.argument == DEFAULT_RULES
+        named = {} if is_default else {"rules": _rules_from(output, checked)}
+        deliver(spec_text(checked.spec.name, named | spec_data([(checked.rules, design)])), output)
     elif chosen in _PICTURES:
         deliver(_picture(checked, chosen), output)
     else:
@@ -117,6 +120,13 @@ def duty(
     if design.breakdowns and chosen in ("csv", "yaml"):
         notes.append("'--format text' also shows where the damage comes from.")
     write_notes(notes)
+
+
+def _rules_from(output: Path | None, checked: "Checked") -> str:
+    """The rules of a check, as a spec in this file would name them."""
+    from dg03.spec.named_rules import as_named
+
+    return as_named(checked.rules, output.parent if output else Path())
 
 
 def _picture(checked: "Checked", kind: str) -> bytes:

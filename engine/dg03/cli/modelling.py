@@ -37,7 +37,7 @@ def curves(
     normalised: Annotated[
         bool, typer.Option("--normalised", "--normalized", help="A torque map without units.")
     ] = False,
-    rules: options.Rules = MODEL_RULES,
+    rules: options.Rules = None,
     overrides: options.Overrides = None,
     output_format: Annotated[str | None, options.format_option(_CURVE_FORMATS)] = None,
     output: options.Output = None,
@@ -63,7 +63,7 @@ def curves(
             radials.append(abs(parse_si(text, parse_unit("kN"))))
     chosen = options.chosen_format(output_format, output, _CURVE_FORMATS)
     pool = options.workers(jobs, scheduler)
-    checked = options.checked_spec(spec, rules, overrides, pool)
+    checked = options.checked_spec(spec, rules, overrides, pool, None, MODEL_RULES)
     deliver(_curves(checked, kind, radials, normalised, pool, chosen), output)
 
 
@@ -124,7 +124,7 @@ def export(
             help="'with' points the radial load towards the side that the moment lifts.",
         ),
     ] = None,
-    rules: options.Rules = ELASTIC_RULES,
+    rules: options.Rules = None,
     overrides: options.Overrides = None,
     output: options.Output = None,
 ) -> None:
@@ -137,7 +137,9 @@ def export(
     if output is not None and str(output) != "-" and output.suffix != ".inp":
         raise refusal(Place(str(output)), "CalculiX reads only files that end in .inp")
     signs = _sign("--axial", axial, _AXIAL_SENSES), _sign("--radial", radial, _RADIAL_SENSES)
-    checked = options.checked_spec(spec, rules, overrides, options.workers(None, None))
+    checked = options.checked_spec(
+        spec, rules, overrides, options.workers(None, None), None, ELASTIC_RULES
+    )
     deck, notes = export_deck(checked, row, signs, output.stem if output else "model")
     deliver(deck, output)
     write_notes(notes)
@@ -163,7 +165,7 @@ def fit_torque(
             "--fix", metavar="KEY[=VALUE]", help="Hold a parameter, at the spec's value or this."
         ),
     ] = None,
-    rules: options.Rules = MODEL_RULES,
+    rules: options.Rules = None,
     overrides: options.Overrides = None,
     output_format: Annotated[str | None, options.format_option(_FIT_FORMATS)] = None,
     output: options.Output = None,
@@ -185,7 +187,9 @@ def fit_torque(
         held.append(torque_fit.parameter_key(name.strip()))
         if equals:
             settings.append(f"{held[-1]}={value}")
-    checked = options.checked_spec(spec, rules, settings, options.workers(None, None))
+    checked = options.checked_spec(
+        spec, rules, settings, options.workers(None, None), None, MODEL_RULES
+    )
     fit = torque_fit.fit_torque(checked, read_measurements(measurements), held)
     deliver(
         dumps(fit_document(checked, fit)) if chosen == "json" else fit_text(checked, fit), output

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from dg03.bundled import DEFAULT_RULES
 from dg03.errors import Place, listed, quoted, refusal
 from dg03.files.guard import claim
 from dg03.files.nodes import Node, Scalar
@@ -17,7 +18,10 @@ if TYPE_CHECKING:
 
 SpecArgument = Annotated[Path, typer.Argument(metavar="SPEC", help="A bearing's spec file.")]
 Rules = Annotated[
-    str, typer.Option("--rules", metavar="NAME-OR-PATH", help="The rule set to apply.")
+    str | None,
+    typer.Option(
+        "--rules", metavar="NAME-OR-PATH", help="The rule set, in place of the spec's own."
+    ),
 ]
 Overrides = Annotated[
     list[str] | None,
@@ -85,18 +89,19 @@ def workers(jobs: int | None, scheduler: str | None) -> Workers:
 
 def checked_spec(
     spec: Path,
-    rules: str,
+    rules: str | None,
     overrides: list[str] | None,
     pool: Workers,
     within: "Scope | None" = None,
+    default_rules: str = DEFAULT_RULES,
 ) -> "Checked":
     """The one spec of a command that shows no hashes of runs."""
-    from dg03.bearing.plugins import load_rules
+    from dg03.bearing.plugins import rules_for
     from dg03.spec.checking import check_spec
     from dg03.spec.source import open_spec
 
-    rule_set, changes = load_rules(rules), parse_overrides(overrides)
     opened = open_spec(spec, pool, hashes_data=False)
+    rule_set, changes = rules_for(opened, rules, default_rules), parse_overrides(overrides)
     return check_spec(opened, rule_set, changes, within or scope(None, None, strict=False))
 
 

@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
 from dg03.errors import printable
 
@@ -17,7 +16,7 @@ def serve(
             metavar="[SPEC]", help="A bearing's spec file, or a folder. Default: this folder."
         ),
     ] = Path(),
-    rules: options.Rules = DEFAULT_RULES,
+    rules: options.Rules = None,
     port: Annotated[
         int,
         typer.Option(metavar="N", min=0, max=65535, help="The port. Default: any that is free."),

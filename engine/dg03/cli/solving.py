@@ -4,7 +4,6 @@ from typing import Annotated
 
 import typer
 
-from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
 from dg03.cli.output import FAILED, PASSED, UNDETERMINED, deliver
 
@@ -17,7 +16,7 @@ def solve(
         str,
         typer.Option("--for", metavar="KEY", help="An input's key, or load-factor for all loads."),
     ],
-    rules: options.Rules = DEFAULT_RULES,
+    rules: options.Rules = None,
     overrides: options.Overrides = None,
     only: options.Only = None,
     skip: options.Skip = None,

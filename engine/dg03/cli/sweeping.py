@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
 from dg03.cli.output import FAILED, UNDETERMINED, stream, write_notes
 from dg03.errors import Place, listed, refusal
@@ -53,7 +52,7 @@ def sweep(
         Path | None,
         typer.Option("--plot", metavar="FILE", help="Draw one or two inputs: .png, .svg or .pdf."),
     ] = None,
-    rules: options.Rules = DEFAULT_RULES,
+    rules: options.Rules = None,
     overrides: options.Overrides = None,
     only: options.Only = None,
     skip: options.Skip = None,
@@ -70,6 +69,7 @@ def sweep(
     from dg03.explore.axes import read_axis, read_catalogue
     from dg03.explore.shown import read_wanted
     from dg03.explore.space import Space
+    from dg03.report import phrases
     from dg03.report.data.csv_format import columns_csv
     from dg03.report.text.tally import Tally
 
@@ -80,12 +80,12 @@ def sweep(
     pool, scope = options.workers(jobs, scheduler), options.scope(only, skip, strict)
     checked = options.checked_spec(spec, rules, overrides, pool, scope)
     base = checked.assessment
-    axes = [read_catalogue(base, designs)] if designs else []
-    axes += [read_axis(base, *options.split_assignment("--vary", each)) for each in vary or ()]
+    with base.rules.knowing_units():
+        axes = [read_catalogue(base, designs)] if designs else []
+        axes += [read_axis(base, *options.split_assignment("--vary", each)) for each in vary or ()]
+        wanted = [name for each in show or () for name in _split(each)]
+        shown = read_wanted(base, minimise, wanted, "--")
     space = Space(axes)
-    shown = read_wanted(
-        base, minimise, [name for each in show or () for name in _split(each)], "--"
-    )
 
     tally, drawing = Tally(), _drawing(space) if plot else None
 
@@ -110,7 +110,7 @@ def sweep(
                 pass
             picture.write(drawing.picture(checked.title, form))
     notes = [*base.design.warnings, *(note for axis in axes for note in axis.notes)]
-    write_notes([*notes, *tally.lines(space.count)])
+    write_notes([*phrases.about_rules(checked), *notes, *tally.lines(space.count)])
     if best and not len(best[0].values):
         if tally.verdicts["pass"]:
             write_notes([f"{minimise} has no value in any that passes."])

@@ -28,6 +28,7 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
 from dg03.language.tree import Apply, Expr
 from dg03.language.values import ValueType
+from dg03.spec.load_factor import load_names
 
 _DIGITS = 10
 # Each aspect of an entry by its label: what it means, and how it reads.
@@ -75,7 +76,8 @@ def compare(old: RuleSet, new: RuleSet) -> tuple[list[Change], list[Change]]:
         details += _formula_details(old, before, new, after)
         if details:
             reached = _reached(old, name) + _reached(new, name)
-            criteria = distinct(each.name for each in reached if isinstance(each, Criterion))
+            judged = old.criteria_reached(name) + new.criteria_reached(name)
+            criteria = distinct(each.name for each in judged)
             quantities = distinct(each.name for each in reached if isinstance(each, Quantity))
             changes.append(Change(before, after, details, criteria, quantities))
         elif details := list(_differences(_wording(before), _wording(after))):
@@ -116,6 +118,8 @@ def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
                 found[bound.relation.replace("_", " ")] = _value(bound.value, entry.type)
             if entry.default is not None:
                 found["default"] = _value(entry.default, entry.type)
+            if entry.name in load_names(rules):
+                found |= _as_written(load="true")
             if entry.times:
                 found |= _as_written(times=show(entry.times))
         case Table():

@@ -150,7 +150,8 @@ class RuleSetPair:
             if isinstance(entry, Input):
                 needed += self.new.extent(Name(name))
             pending += [other for other in needed if other not in entries and other not in pending]
-        return RuleSet(replace(self.new.identity, own_files=frozenset()), entries, self.new.plugins)
+        identity = replace(self.new.identity, files=(frozenset(),))
+        return RuleSet(identity, entries, self.new.plugins, self.new.declarations)
 
 
 def _difference(old: float | None, new: float | None) -> float | None:

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from dg03.evaluation.arrays import Indexes, Value
 from dg03.files.nodes import Node
+from dg03.language.ruleset import RuleSet
 
 QuestionKind = Literal["open", "worst", "safe", "bound"]
 
@@ -103,4 +104,5 @@ class Design(Struct):
     read_names: set[str] = set()  # what its sources took from the rules
     option_keys: set[str] = set()  # keys of columns that are options of a source too
     answers: dict[Question, int] = {}  # by which this design was read
+    other_rules: RuleSet | None = None  # if its answers give the rules another meaning
     other_readings: list["Design"] = []  # by every other combination of the answers

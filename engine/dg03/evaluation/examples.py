@@ -3,7 +3,8 @@
 import numpy as np
 
 from dg03.evaluation.arrays import Value, element
-from dg03.evaluation.program import start
+from dg03.evaluation.paths import route
+from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import single_verdict
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Condition
@@ -12,8 +13,7 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 
 
-def example_failure(rules: RuleSet, example: Example) -> str | None:
-    """What is wrong, or nothing if the rule gives what its example expects."""
+def _evaluation(rules: RuleSet, example: Example) -> Evaluation:
     given: dict[str, Value] = {}
     for name, value in example.given.items():
         if extent := rules.extent(Name(name)):
@@ -22,7 +22,20 @@ def example_failure(rules: RuleSet, example: Example) -> str | None:
             given[extent[0]] = np.ones((max(rows, len(given.get(extent[0], ()))), 1))
         else:
             given[name] = np.array(value, float)[()]
-    evaluation, entry = start(rules, given), example.entry
+    return start(rules, given)
+
+
+def cases_taken(rules: RuleSet, example: Example) -> set[int]:
+    """The positions of the cases whose formulas an example puts to the test."""
+    definition, evaluation = rules.definition(example.subject), _evaluation(rules, example)
+    if definition is None or np.isnan(evaluation.evaluate(example.subject)).all():
+        return set()
+    return {definition.entry.cases.index(case) for case, _ in route(evaluation, definition).taken}
+
+
+def example_failure(rules: RuleSet, example: Example) -> str | None:
+    """What is wrong, or nothing if the rule gives what its example expects."""
+    evaluation, entry = _evaluation(rules, example), example.entry
     if isinstance(entry, Condition):
         outcome = single_verdict(evaluation, entry)
         wanted = example.expect

@@ -11,7 +11,7 @@ from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import VerdictCodes, element
 from dg03.evaluation.causes import Cause
 from dg03.evaluation.design import Design, Question, could_be_meant
-from dg03.evaluation.program import Evaluation
+from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import percent
 from dg03.language.entries import Criterion
@@ -37,11 +37,17 @@ class Rating(Struct, frozen=True):
 
 def rate(evaluation: Evaluation, criteria: Sequence[Criterion]) -> Rating:
     ratings = [Rating(Verdict.NOT_APPLICABLE, None)]
-    for criterion in criteria:
+    for criterion in filter(None, map(evaluation.program.rules.counterpart, criteria)):
         used = element(verdicts.utilisation(evaluation, criterion), ())
         verdict = verdicts.single_verdict(evaluation, criterion)
         ratings.append(Rating(verdict, None if np.isnan(used) else used))
     return max(ratings, key=lambda rating: rating.severity)
+
+
+def verdict_in(evaluation: Evaluation, criterion: Criterion) -> VerdictCodes:
+    """Under some answers the rules themselves read otherwise, and may lack the criterion."""
+    own = evaluation.program.rules.counterpart(criterion)
+    return verdicts.verdict(evaluation, own) if own else Verdict.NOT_APPLICABLE.code
 
 
 class WeighedAnswer(Struct, frozen=True):
@@ -98,7 +104,12 @@ class Readings:
         if others:
             # What is calculated by now is shared with the readings that do not change it.
             rate(self._evaluation, self._evaluation.program.rules.all(Criterion))
-        return [(each, self._evaluation.with_inputs(each.values)) for each in others]
+        return [(each, self._evaluated(each)) for each in others]
+
+    def _evaluated(self, design: Design) -> Evaluation:
+        if design.other_rules:
+            return start(design.other_rules, design.values)
+        return self._evaluation.with_inputs(design.values)
 
     @cached_property
     def meant(self) -> list[tuple[Design, Evaluation]]:
@@ -107,7 +118,7 @@ class Readings:
         return [(self._design, self._evaluation), *others]
 
     def verdict(self, criterion: Criterion) -> VerdictCodes:
-        own, *others = (verdicts.verdict(evaluation, criterion) for _, evaluation in self.meant)
+        own, *others = (verdict_in(evaluation, criterion) for _, evaluation in self.meant)
         return verdicts.agreed_verdict(own, others)
 
     def harshest(self, required: Sequence[Criterion]) -> tuple[Design, Evaluation]:
@@ -118,7 +129,8 @@ class Readings:
         """Whether an input that the criterion rests on is not the same in all that can be meant."""
         own, needs = self._design.values, self._evaluation.program.rules.needs(Name(criterion.name))
         return any(
-            not np.array_equal(own.get(name, ()), other.values.get(name, ()), equal_nan=True)
+            other.other_rules
+            or not np.array_equal(own.get(name, ()), other.values.get(name, ()), equal_nan=True)
             for other, _ in self.meant[1:]
             for name in needs
         )
@@ -147,7 +159,7 @@ class Readings:
         self, question: Question, criterion: Criterion, by_answer: dict[int, list[Evaluation]]
     ) -> bool:
         def ranged(evaluations: list[Evaluation]) -> tuple[Verdict, Verdict]:
-            found = [verdicts.single_verdict(each, criterion) for each in evaluations]
+            found = [rate(each, [criterion]).verdict for each in evaluations]
             return max(min(found), Verdict.PASS), max(*found, Verdict.PASS)
 
         ranges = set(map(ranged, by_answer.values()))

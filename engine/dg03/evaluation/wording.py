@@ -104,7 +104,8 @@ def guard_text(evaluation: Evaluation, guard: Guard, rows: Sequence[Row], where:
 
 def guard_rule(guard: Guard) -> str:
     said = " ".join(map(sentence_text, guard.sentences))
-    return f"when {show(guard.when)}: {guard.effect}: {said}"
+    name = f"guard {guard.name}, " if guard.name else ""
+    return f"{name}when {show(guard.when)}: {guard.effect}: {said}"
 
 
 def sentence_text(sentence: Sentence) -> str:

@@ -12,6 +12,7 @@ from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import NOWHERE, UNKNOWN, Indexes, Mask, Value, VerdictCodes, any_row
 from dg03.evaluation.design import Design
 from dg03.evaluation.program import Evaluation
+from dg03.evaluation.questions import verdict_in
 from dg03.evaluation.verdicts import Scope, Verdict
 from dg03.explore.variable import Variable
 from dg03.language.entries import Check, Criterion, Input
@@ -28,12 +29,13 @@ class JudgedDesigns(ABC):
 
     def __init__(self, rules: RuleSet, scope: Scope, count: int) -> None:
         self.rules = rules
+        self._scope = scope
         self._shape = (count,)
-        self.requirements = [
-            criterion
-            for criterion in scope.criteria(rules)
-            if scope.level(criterion) == "requirement"
-        ]
+
+    @cached_property
+    def requirements(self) -> list[Criterion]:
+        criteria = self._scope.criteria(self.rules)
+        return [each for each in criteria if self._scope.level(each) == "requirement"]
 
     @property
     @abstractmethod
@@ -102,7 +104,7 @@ class Batch(JudgedDesigns):
 
     def verdict_of(self, criterion: Criterion) -> VerdictCodes:
         others = (each.verdict_of(criterion) * each.possible for each in self.other_readings)
-        return verdicts.agreed_verdict(verdicts.verdict(self.evaluation, criterion), others)
+        return verdicts.agreed_verdict(verdict_in(self.evaluation, criterion), others)
 
     def utilisation_of(self, criterion: Criterion) -> Value:
         used = verdicts.utilisation(self.evaluation, criterion)

@@ -21,7 +21,7 @@ from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.checking import Checked
-from dg03.spec.load_factor import LOAD_FACTOR, is_load
+from dg03.spec.load_factor import LOAD_FACTOR
 from dg03.units.display import Rounding, rounded
 from dg03.workers import report_progress
 
@@ -162,7 +162,7 @@ def _is_slow(rules: RuleSet, variable: Variable) -> bool:
     """Whether a slow model must be solved anew for each value."""
     settings = [each for m in rules.all(Model) if m.kind.is_slow for each in m.expressions()]
     is_setting = any(variable.entry.name in rules.needs(each) for each in settings)
-    return is_setting or (bool(settings) and (variable.is_load_factor or is_load(variable.entry)))
+    return is_setting or (bool(settings) and (variable.is_load_factor or variable.is_load))
 
 
 class _Scan:

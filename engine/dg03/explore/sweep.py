@@ -132,7 +132,8 @@ class _Unvaried:
 
 def _evaluate(task: _Task, unvaried: _Unvaried, inputs: Inputs) -> Outcomes:
     bases = unvaried.evaluations or [
-        start(task.rules, each.values, is_for_batches=True) for each in task.readings
+        start(each.other_rules or task.rules, each.values, is_for_batches=True)
+        for each in task.readings
     ]
     batch = varied_batch(list(zip(task.readings, bases, strict=True)), inputs, task.scope)
     outcomes = _outcomes(task, batch)

@@ -1,6 +1,7 @@
 """An input that a command varies, named as `--set` names it."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -15,7 +16,7 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
 from dg03.language.tree import Name, Number, walk
 from dg03.spec.layout import Keys, split_row
-from dg03.spec.load_factor import LOAD_FACTOR, is_load, scaled_loads
+from dg03.spec.load_factor import LOAD_FACTOR, load_names, scaled_loads
 
 
 class Variable(Struct, frozen=True):
@@ -24,6 +25,7 @@ class Variable(Struct, frozen=True):
     rivals: tuple[Input, ...] = ()  # share its key, in units of another kind
     table: str = ""
     row: int | None = None  # from 0; None in a table means every row
+    is_load: bool = False
 
     @property
     def is_load_factor(self) -> bool:
@@ -62,7 +64,7 @@ class Variable(Struct, frozen=True):
         """From a value as `--set` gives it to the design's: one factor, or one in each row."""
         if self.is_load_factor:
             return 1 / design.load_factor
-        if self.table and is_load(self.entry):
+        if self.is_load:
             return design.load_factor * design.row_factors.get(self.table, 1.0)
         return 1.0
 
@@ -110,21 +112,40 @@ def find_variables(rules: RuleSet, design: Design, typed: str) -> list[Variable]
     for other in design.overridden:
         if number is None and other != typed and split_row(other)[0] == key:
             raise refusal(None, f"varying {typed} in every row would undo what {other} is set to")
-    if table and is_load(inputs[0]):
+    loads = load_names(rules)
+    if table and inputs[0].name in loads:
         for each in rules.all(Input):
-            is_list_of_loads = each.form == "list" and is_load(each) and each.name in design.values
+            is_list_of_loads = (
+                each.form == "list" and each.name in loads and each.name in design.values
+            )
             if is_list_of_loads and rules.extent(Name(each.name))[0] == table:
                 advice = "leave them out, or vary load-factor"
                 raise refusal(None, f"{each.key} would not follow {typed}; {advice}")
     row = None if number is None else number - 1
     return [
-        Variable(typed, entry, tuple(each for each in inputs if each is not entry), table, row)
+        Variable(
+            typed,
+            entry,
+            tuple(each for each in inputs if each is not entry),
+            table,
+            row,
+            entry.name in loads,
+        )
         for entry in inputs
     ]
 
 
-def thresholds(rules: RuleSet, entry: Input) -> Iterator[float]:
+def thresholds(rules: RuleSet, entry: Input) -> tuple[float, ...]:
     """The numbers of an input's dimension in the rules that rest on it."""
+    return _thresholds(rules, entry.name) if entry.name in rules.entries else ()
+
+
+@lru_cache(maxsize=256)
+def _thresholds(rules: RuleSet, name: str) -> tuple[float, ...]:
+    return tuple(_numbers_like(rules, rules.get(name, Input)))
+
+
+def _numbers_like(rules: RuleSet, entry: Input) -> Iterator[float]:
     for name in sorted(rules.dependents(entry.name)):
         for expression in rules.entries[name].expressions():
             for node in walk(expression):

@@ -39,12 +39,16 @@ class Document(Struct, frozen=True):
     notes: list[str]
 
 
-def read_yaml(path: Path, parse: Callable[[str, str], MapNode] | None = None) -> Document:
+def read_yaml(
+    path: Path, parse: Callable[[str, str], MapNode] | None = None, any_line_ends: bool = False
+) -> Document:
+    """With `any_line_ends`, a file with those of Windows has the hash of one with plain ones."""
     content = read_bytes(path, MOST_MEGABYTES)
     text = decode(content, str(path))
     claim(path, text)
     root = (parse or parse_yaml)(text, str(path))
-    return Document(root, hashlib.sha256(content).hexdigest(), encoding_doubt(content, path.name))
+    hashed = content.replace(b"\r\n", b"\n") if any_line_ends else content
+    return Document(root, hashlib.sha256(hashed).hexdigest(), encoding_doubt(content, path.name))
 
 
 def parse_yaml(text: str, path: str) -> MapNode:

@@ -48,6 +48,12 @@ class Checker:
         # Once all is proved, `type_of` only infers: it may then meet '"inner" == "outer"'.
         self.is_proved = False
 
+    def within(self, entry: Calculation) -> "Checker":
+        """A checker for the parts of one entry, which knows a formula's parameters."""
+        checker = Checker(self._entries)
+        checker._parameters = entry.takes if isinstance(entry, Formula) else {}
+        return checker
+
     def check(self, entry: Calculation, problems: Problems) -> None:
         self._parameters = entry.takes if isinstance(entry, Formula) else {}
         conditions = [entry.when, *(guard.when for guard in entry.guards)]

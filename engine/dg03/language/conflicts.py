@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from dg03.errors import Place, Problems
+from dg03.errors import Place, Problem, Problems
 from dg03.files.nodes import Node, as_map, as_typed
 from dg03.language.layers import Layer
-from dg03.language.overlay import CALCULATION
+from dg03.language.overlay import guard_name
+from dg03.language.reader import CALCULATION
 
 _REMOVAL = "removal"
 _WHOLE_TABLE = "rows"
-# Guards add up, and an example that another layer outdates is only noted.
-_NEVER_IN_CONFLICT = ("guards", "examples")
+# An example that another layer outdates is only noted, and the rest say nothing of the meaning.
+_NEVER_IN_CONFLICT = ("examples", "accept", "since", "revised", "covers")
 
 
 class _Edit(NamedTuple):
@@ -26,16 +27,52 @@ def require_no_conflict(layers: Sequence[Layer]) -> None:
     for first, second in combinations(layers, 2):
         if first.name in second.beneath:
             continue
-        for name in {*first.drafts, *first.removals} & {*second.drafts, *second.removals}:
+        for name in _touched(first) & _touched(second):
             for field, one, other in _differences(_changes(first, name), _changes(second, name)):
                 if not any(_settles(each, name, field, first, second) for each in layers):
                     problems.add(other.place, _message(name, field, one, other), one.place)
+    for is_above, problem in _superseded(layers):
+        if not is_above:
+            problems.add(*problem)
     problems.raise_any()
+
+
+def superseded_changes(layers: Sequence[Layer]) -> list[Problem]:
+    """Those of layers that extend the one which supersedes the entry, and so may mean it."""
+    return [problem for is_above, problem in _superseded(layers) if is_above]
+
+
+def _superseded(layers: Sequence[Layer]) -> Iterator[tuple[bool, Problem]]:
+    """Changes to a formula whose place another takes, with whether their layer can know that."""
+    for layer in layers:
+        for draft, node in (
+            (d, n) for d in layer.drafts.values() for n in d.fields.items("supersedes")
+        ):
+            name = as_typed(node)
+            others = [
+                each for each in layers if each is not layer and each.name not in layer.beneath
+            ]
+            if any("formula" in _changes(each, draft.name) for each in others):
+                continue
+            for other in others:
+                if change := _changes(other, name).get("formula"):
+                    message = (
+                        f"{other.name} changes {name}, but {layer.name} uses {draft.name} in its"
+                        f" place; change {draft.name} too, in a file that extends {layer.name}."
+                    )
+                    yield layer.name in other.beneath, Problem(change.place, message, draft.place)
+
+
+def _touched(layer: Layer) -> set[str]:
+    return {name.partition(".")[0] for name in (*layer.drafts, *layer.removals)}
 
 
 def _changes(layer: Layer, name: str) -> dict[str, _Edit]:
     """What a layer does to an entry, field by field. A table's single cells count as fields."""
     found = {_REMOVAL: _Edit(layer, "", layer.removals[name])} if name in layer.removals else {}
+    for removed, place in layer.removals.items():
+        if removed.startswith(f"{name}."):
+            found[f"guard {removed.partition('.')[2]}"] = _Edit(layer, "", place)
     if name not in layer.drafts:
         return found
     fields = layer.drafts[name].fields
@@ -44,6 +81,9 @@ def _changes(layer: Layer, name: str) -> dict[str, _Edit]:
             for cell in (as_map(item, "a cell") for item in fields.items(key)):
                 at = ", ".join(filter(None, [cell.text("column"), *map(_point, cell.items("at"))]))
                 found[f"cell at {at}"] = _Edit(layer, cell.text("value"), cell.place)
+        elif key == "guards":  # those without a name add up
+            for guard in filter(guard_name, fields.items(key)):
+                found[f"guard {guard_name(guard)}"] = _Edit(layer, as_typed(guard), guard.place)
         elif key not in _NEVER_IN_CONFLICT:
             field = "formula" if key in CALCULATION else key
             earlier = found[field].text if field in found else ""
@@ -68,8 +108,9 @@ def _differences(
             yield field, first[field], second[field]
     for one, other in ((first, second), (second, first)):
         cells = [change for field, change in other.items() if field.startswith("cell at")]
-        if _REMOVAL in one and _REMOVAL not in other and other:
-            yield _REMOVAL, one[_REMOVAL], next(iter(other.values()))
+        edits = [change for field, change in other.items() if not field.startswith("guard ")]
+        if _REMOVAL in one and _REMOVAL not in other and edits:
+            yield _REMOVAL, one[_REMOVAL], edits[0]
         elif _WHOLE_TABLE in one and _WHOLE_TABLE not in other and cells:
             yield _WHOLE_TABLE, one[_WHOLE_TABLE], cells[0]
 

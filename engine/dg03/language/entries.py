@@ -28,6 +28,7 @@ class Entry(Struct, frozen=True, eq=False, kw_only=True):
     source: str
     note: str
     misprint: str = ""  # in the source's text, which this entry puts right
+    accepted: dict[str, str] = {}  # why a kind of finding of `rules test --strict` is no fault here
     origin: str  # the last rule set that defined or changed it
     topic: str  # the heading of the file that first defined it
     place: Place
@@ -66,6 +67,7 @@ class Input(Entry, frozen=True, kw_only=True):
     bounds: tuple[Bound, ...]
     absent: str = ""  # what the rules assume where they ask for it and it is left out
     times: Expr | None = None  # the name of a factor on what the spec gives
+    load: bool | None = None  # whether a load factor scales it; None if its rule set does not say
 
     def expressions(self) -> Iterator[Expr]:
         return filter(None, [self.times])
@@ -107,6 +109,7 @@ class Guard(Struct, frozen=True):
     when: Expr
     effect: Effect
     sentences: tuple[Sentence, ...]
+    name: str = ""  # by which an overlay can replace or remove it
 
 
 class Calculation(Entry, frozen=True, kw_only=True):

@@ -23,3 +23,12 @@ def read_option(fields: MapNode, key: str, shape: str) -> str:
 def read_unit(node: Node) -> Unit:
     with located(node.place):
         return parse_unit(as_scalar(node, "a unit").text)
+
+
+def read_accepted(fields: MapNode) -> dict[str, str]:
+    """The reason for each kind of finding that is accepted."""
+    accepted = fields.section("accept")
+    for kind, place in accepted.key_places.items():
+        if not accepted.text(kind):
+            raise refusal(place, "a finding is accepted with a reason")
+    return {kind: accepted.text(kind) for kind in accepted.values}

@@ -9,17 +9,17 @@ from msgspec import Struct
 
 from dg03 import bundled
 from dg03.errors import InputError, Place, Problems, did_you_mean, listed, located, quoted, refusal
-from dg03.files.nodes import MapNode, as_map, as_scalar, require_format, reworded
+from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_scalar, require_format, reworded
 from dg03.files.yaml_reader import Document, parse_yaml, read_yaml
 from dg03.language.entries import SECTIONS
 from dg03.language.examples import deferred_examples
-from dg03.language.reader import Draft
+from dg03.language.reader import CALCULATION, Draft
 
 FORMAT = 1
 MOST_FILES = 200
 MOST_LAYERS = 20
 HEAD_FILE = "ruleset.yaml"
-_HEAD_KEYS = ("name", "title", "extends")
+_HEAD_KEYS = ("name", "title", "extends", "written_for", "plugins", "covers", "moved_to_base")
 
 
 class Layer(Struct, frozen=True, eq=False):
@@ -33,16 +33,26 @@ class Layer(Struct, frozen=True, eq=False):
     documents: list[Document]
     drafts: dict[str, Draft]
     removals: dict[str, Place]
+    written_for: str = ""  # a release, if it names one
+    since: str = bundled.RELEASES[0]  # the release that brought it, if it is bundled
+    moved_to_base: tuple[str, ...] = ()  # names that it has had since then, if it is bundled
+    plugins: list[Node] | None = None
+    units: dict[str, Node] = {}
+    properties: dict[str, MapNode] = {}
+
+    @property
+    def is_bundled(self) -> bool:
+        return bool(self.documents) and bundled.holds(self.documents[0].root.place.path)
 
     @property
     def files(self) -> list[str]:
         return [document.root.place.path for document in self.documents]
 
 
-def find_layers(name_or_path: str | os.PathLike[str]) -> list[Layer]:
+def find_layers(name_or_path: str | os.PathLike[str], folder: Path = Path()) -> list[Layer]:
     """A rule set after all that it extends. A base that several extend stands once."""
     finder = _Finder()
-    tops = finder.add(name_or_path, Path(), [])
+    tops = finder.add(name_or_path, folder, [])
     layers = list(finder.layers.values())
     if len(tops) == 1:
         return layers
@@ -56,10 +66,7 @@ class _Finder:
         self.layers: dict[Path, Layer] = {}
 
     def add(self, named: str | os.PathLike[str], folder: Path, above: list[Path]) -> list[Layer]:
-        """The rule set that is named, or the several that are joined by plus signs."""
-        is_stack = isinstance(named, str) and "+" in named and not os.path.exists(folder / named)  # noqa: PTH110
-        parts = [part.strip() for part in str(named).split("+")] if is_stack else [named]
-        return [self._layer(_locate(part, folder), above) for part in dict.fromkeys(parts)]
+        return [self._layer(path, above) for path in locate_all(named, folder)]
 
     def _layer(self, path: Path, above: list[Path]) -> Layer:
         resolved = path.resolve()
@@ -82,6 +89,13 @@ class _Finder:
                 raise refusal(place, f"'{layer.name}' is the name of another rule set in this one")
             self.layers[resolved] = layer
         return self.layers[resolved]
+
+
+def locate_all(named: str | os.PathLike[str], folder: Path) -> list[Path]:
+    """The rule set that is named, or the several that are joined by plus signs."""
+    is_stack = isinstance(named, str) and "+" in named and not os.path.exists(folder / named)  # noqa: PTH110
+    parts = [part.strip() for part in str(named).split("+")] if is_stack else [named]
+    return [_locate(part, folder) for part in dict.fromkeys(parts)]
 
 
 def _locate(name_or_path: str | os.PathLike[str], folder: Path) -> Path:
@@ -110,7 +124,7 @@ def read_documents(path: Path) -> list[Document]:
     documents = []
     for file in files:
         with problems.collecting():
-            document = read_yaml(file, _parsed)
+            document = read_yaml(file, _parsed, any_line_ends=True)
             root = document.root
             if file != files[0]:
                 for key in root.values.keys() & _HEAD_KEYS:
@@ -154,21 +168,65 @@ def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -
     name = head.text("name", path.resolve().stem)
     beneath = frozenset(each for base in bases for each in (base.name, *base.beneath))
     title, extends_place = head.text("title", name), head.key_places.get("extends")
-    layer = Layer(name, title, path, extends_place, beneath, documents, drafts={}, removals={})
+    layer = Layer(
+        name, title, path, extends_place, beneath, documents, drafts={}, removals={},
+        written_for=_release(head, "written_for", ""),
+        since=_release(head, "since", bundled.RELEASES[0]),
+        moved_to_base=tuple(as_scalar(each, "a name").text for each in head.items("moved_to_base")),
+        plugins=head.items("plugins") if "plugins" in head.values else None,
+    )  # fmt: skip
     problems = Problems()
     for root in (each for document in documents for each in instances(document.root)):
-        topic = root.text("topic", name)
         for node in root.items("remove"):
             layer.removals[as_scalar(node, "a name to remove").text] = node.place
+        layer.units.update(root.section("units").values)
+        for label, fields in _properties(root, name, len(layer.properties)):
+            if label in layer.properties:
+                problems.add(
+                    fields.place, f"{label} is defined twice", layer.properties[label].place
+                )
+            layer.properties[label] = fields
         for section in (key for key in root.values if key in SECTIONS):
-            written = root.section(section)
-            for entry, node in written.values.items():
-                place = written.key_places[entry]
-                if entry in layer.drafts:
-                    problems.add(place, f"{entry} is defined twice", layer.drafts[entry].place)
+            for entry in root.section(section).values:
                 with problems.collecting():
-                    layer.drafts[entry] = Draft(
-                        section, entry, place, as_map(node, entry), name, topic
-                    )
+                    draft = _draft(section, entry, root, layer)
+                    if earlier := layer.drafts.get(entry):
+                        raise refusal(draft.place, f"{entry} is defined twice", earlier.place)
+                    layer.drafts[entry] = draft
     problems.raise_any()
     return layer
+
+
+def _draft(section: str, name: str, file: MapNode, layer: Layer) -> Draft:
+    """A file's `since`, and the head file's `covers`, hold for each entry that has none."""
+    written, head = file.section(section), layer.documents[0].root
+    fields = as_map(written.values[name], name)
+    if head.get("covers") and not fields.values.keys().isdisjoint(CALCULATION):
+        covers = head.section("covers").updated(fields.section("covers"))
+        fields = fields.updated(MapNode(fields.place, {"covers": covers}, {"covers": covers.place}))
+    _release(fields, "revised", "")
+    since = _release(fields, "since", _release(file, "since", layer.since))
+    topic = file.text("topic", layer.name)
+    return Draft(
+        section, name, written.key_places[name], fields, layer.name, layer.name, topic, since
+    )
+
+
+def _properties(file: MapNode, layer: str, before: int) -> Iterator[tuple[str, MapNode]]:
+    """They have names, or are a list and get numbers."""
+    if isinstance(listing := file.get("properties"), ListNode):
+        named = {f"{layer} {n}": item for n, item in enumerate(listing.items, start=before + 1)}
+    else:
+        named = file.section("properties").values
+    return ((name, as_map(node, "a property")) for name, node in named.items())
+
+
+def _release(fields: MapNode, key: str, otherwise: str) -> str:
+    """'0.2.1' counts as 0.2."""
+    if not (written := fields.text(key)):
+        return otherwise
+    release = ".".join(written.split(".")[:2])
+    if release not in bundled.RELEASES:
+        message = f"{key} must be {listed(bundled.RELEASES)}, not {quoted(written)}"
+        raise refusal(fields.values[key].place, f"{message}; a later release needs a later dg03")
+    return release

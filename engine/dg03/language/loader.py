@@ -3,46 +3,90 @@
 import hashlib
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
+from pathlib import Path
+
+from msgspec.structs import replace
 
 from dg03 import bundled
-from dg03.errors import InputError, Problems
+from dg03.errors import InputError, Problem, Problems
 from dg03.files.nodes import as_map
-from dg03.language.conflicts import require_no_conflict
-from dg03.language.entries import Entry
-from dg03.language.layers import Layer, find_layers, instances, read_documents
-from dg03.language.models import ModelKind
-from dg03.language.namesakes import kept_apart
+from dg03.language.conflicts import require_no_conflict, superseded_changes
+from dg03.language.coverage import with_coverage
+from dg03.language.declarations import (
+    Declarations,
+    defined_units,
+    merged_properties,
+    named_plugins,
+)
+from dg03.language.entries import Entry, Input
+from dg03.language.layers import Layer, find_layers, instances, locate_all, read_documents
+from dg03.language.models import Model, ModelKind
 from dg03.language.overlay import blame_overlay, merge
 from dg03.language.plugins import Plugin
 from dg03.language.reader import Draft, read_entry
-from dg03.language.released import later_uses, names_used
+from dg03.language.releases import ENDING, Reading, readings
+from dg03.language.removals import kept_for_later_uses
 from dg03.language.replaced import with_replaced
-from dg03.language.ruleset import Identity, RuleSet
+from dg03.language.ruleset import Identity, OpenPin, RuleSet
+from dg03.units.unit import knowing
 
 _MOST_REMEMBERED = 16
 _remembered: dict[tuple[Identity, tuple[str, ...], tuple[Plugin, ...]], RuleSet] = {}
 
 
-def load_rules(name_or_path: str | os.PathLike[str], plugins: tuple[Plugin, ...]) -> RuleSet:
-    """Load and check a bundled rule set by its name, or any other by its folder or file.
+def load_rules(
+    name_or_path: str | os.PathLike[str], plugins: tuple[Plugin, ...], folder: Path = Path()
+) -> RuleSet:
+    """Load and check a bundled rule set by its name, or any other by its path from `folder`.
 
     The files are read each time. If not a byte of them has changed, they are not checked again.
     """
-    layers, namesakes = kept_apart(find_layers(name_or_path))
-    identity = _identity(layers, str(name_or_path), namesakes)
+    layers = find_layers(name_or_path, folder)
+    identity = _identity(layers, str(name_or_path), locate_all(name_or_path, folder))
     key = identity, tuple(file for layer in layers for file in layer.files), plugins
     if (rules := _remembered.get(key)) is None:
         if len(_remembered) >= _MOST_REMEMBERED:
             _remembered.clear()
-        rules = _remembered[key] = _checked(identity, layers, plugins)
+        rules = _remembered[key] = _in_each_reading(identity, layers, plugins)
     return rules
 
 
-def _checked(identity: Identity, layers: list[Layer], plugins: tuple[Plugin, ...]) -> RuleSet:
+def _in_each_reading(
+    identity: Identity, layers: list[Layer], plugins: tuple[Plugin, ...]
+) -> RuleSet:
+    """The rule set as it is likeliest meant, with any others that it could be."""
+    (first, *others), doubtful = readings(layers)
+    rules = _checked(identity, first, plugins)
+    valid = {}
+    for reading in others:
+        with suppress(InputError):
+            valid[reading.pin] = _checked(identity, reading, plugins)
+    if valid:
+        rules.open_pin = OpenPin({each.name: each.place for each in doubtful}, first.pin, valid)
+    return rules
+
+
+def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) -> RuleSet:
+    layers = reading.layers
     require_no_conflict(layers)
+    units = defined_units(layers)
     try:
-        return RuleSet(identity, _entries(layers, plugins), plugins)
+        with knowing(units):
+            entries, found = _entries(layers, plugins)
+        groups = named_plugins(layers, plugins)
+        models = {entry.kind.group for entry in entries.values() if isinstance(entry, Model)}
+        declarations = replace(
+            found,
+            units=units,
+            plugins=None if groups is None else groups | models,
+            properties=merged_properties(layers),
+            caveats=[*_own_names(reading), *found.caveats, *superseded_changes(layers)],
+        )
+        return RuleSet(
+            replace(identity, namesakes=reading.namesakes), entries, plugins, declarations
+        )
     except InputError as error:
         *bases, top = layers
         if not bases:
@@ -66,29 +110,51 @@ def bundled_keys() -> frozenset[str]:
     ) - {""}
 
 
-def _entries(layers: Sequence[Layer], plugins: tuple[Plugin, ...]) -> dict[str, Entry]:
+def _entries(
+    layers: Sequence[Layer], plugins: tuple[Plugin, ...]
+) -> tuple[dict[str, Entry], Declarations]:
+    """The entries, and what was found in putting them together."""
     problems = Problems()
     drafts, removed = merge(layers, problems)
     kinds = [plugin for plugin in plugins if isinstance(plugin, ModelKind)]
+    # In a layer that says of any of its inputs whether it is a load, no other one is.
+    naming_loads = {draft.home for draft in drafts.values() if draft.fields.get("load")}
+
+    def read(draft: Draft) -> list[Entry]:
+        *older, entry = with_replaced(draft, lambda each: read_entry(each, kinds), drafts)
+        if isinstance(entry, Input) and entry.load is None and draft.home in naming_loads:
+            entry = replace(entry, load=False)
+        return [*older, entry]
+
     entries: dict[str, Entry] = {}
-
-    def add(draft: Draft) -> None:
-        for entry in with_replaced(draft, lambda each: read_entry(each, kinds), drafts):
-            entries[entry.name] = entry
-
     for draft in drafts.values():
         with problems.collecting():
-            add(draft)
+            entries |= {entry.name: entry for entry in read(draft)}
     problems.raise_any()
-    needed = sorted(set().union(*map(later_uses, entries.values()))) if removed else []
-    for name in needed:
-        if name in removed and name not in entries:
-            add(removed[name])
-            needed += [used for used, _ in names_used(entries[name])]
-    return entries
+    kept, caveats = kept_for_later_uses(layers, entries, drafts, removed, read)
+    covers = {
+        name: d.fields.section("covers") for name, d in drafts.items() if d.fields.get("covers")
+    }
+    entries, uncovered = with_coverage(entries | kept, covers)
+    return entries, Declarations(caveats=caveats, uncovered=uncovered)
 
 
-def _identity(layers: Sequence[Layer], argument: str, namesakes: list[str]) -> Identity:
+def _own_names(reading: Reading) -> list[Problem]:
+    """An overlay that names its release has said that these are its own."""
+    unpinned = [each for each in reading.layers if not (each.is_bundled or each.written_for)]
+    return [
+        Problem(
+            layer.drafts[name].place,
+            f"{layer.name} has its own {name}, so that of its base is called {name}{ENDING} here."
+            f" To change the base's entry instead, add \"written_for: '{bundled.RELEASES[-1]}'\".",
+        )
+        for layer in unpinned
+        for name in reading.namesakes
+        if name in layer.drafts
+    ]
+
+
+def _identity(layers: Sequence[Layer], argument: str, paths: list[Path]) -> Identity:
     *bases, top = layers
     hashes = "".join(document.sha256 for layer in layers for document in layer.documents)
     return Identity(
@@ -96,7 +162,15 @@ def _identity(layers: Sequence[Layer], argument: str, namesakes: list[str]) -> I
         title=top.title,
         sha256=hashlib.sha256(hashes.encode()).hexdigest(),
         argument=argument,
+        paths=tuple(path.resolve() for path in paths),
         bases=tuple(layer.name for layer in reversed(bases)),
-        own_files=frozenset(top.files),
-        namesakes=tuple(namesakes),
+        files=tuple(frozenset(layer.files) for layer in reversed(layers)),
+        edited=tuple(layer.name for layer in layers if _is_edited_copy(layer)),
     )
+
+
+def _is_edited_copy(layer: Layer) -> bool:
+    if layer.is_bundled or layer.name not in bundled.rule_set_names():
+        return False
+    ours = read_documents(bundled.RULES / layer.name)
+    return [each.sha256 for each in ours] != [each.sha256 for each in layer.documents]

@@ -5,18 +5,19 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from dg03.errors import InputError, Place, Problem, Problems, did_you_mean, quoted
-from dg03.files.nodes import ListNode, as_typed
+from dg03.errors import InputError, Place, Problem, Problems, did_you_mean, listed, quoted, refusal
+from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_typed
 from dg03.language.layers import Layer
-from dg03.language.reader import Draft
+from dg03.language.reader import CALCULATION, Draft
+from dg03.language.releases import ENDING
 
-CALCULATION = ("formula", "cases", "empirical", "require")
-_ADDING_UP = ("cells", "guards")
 # A field that an overlay gives also puts an end to these fields of the entry beneath.
 _DISPLACES = {
-    "formula": ("cases",),
-    "cases": ("formula", "empirical"),
-    "rows": ("cells", "corrections"),
+    "formula": ("cases", "covers", "accept"),
+    "cases": ("formula", "empirical", "covers", "accept"),
+    "require": ("covers", "accept"),
+    "rows": ("cells", "corrections", "accept"),
+    **dict.fromkeys(("value", "unit", "empirical", "columns", "cells"), ("accept",)),
 }
 
 
@@ -26,9 +27,13 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
     removed: dict[str, Draft] = {}
     for layer in layers:
         for name, place in layer.removals.items():
+            entry, _, guard = name.partition(".")
             if name in merged:
                 removed[name] = merged.pop(name)
-            elif name not in removed:
+            elif guard and entry in merged:
+                with problems.collecting():
+                    merged[entry] = _without_guard(merged[entry], guard, place, layer)
+            elif entry not in removed and not any(name in each.properties for each in layers):
                 problems.add(
                     place, f"there is no {quoted(name)} to remove{did_you_mean(name, merged)}"
                 )
@@ -41,9 +46,10 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
                 draft.section != "inputs" and not {"source", "cases"} & draft.fields.values.keys()
             )
             if not beneath and is_unsourced and layer.beneath:
-                problems.add(
-                    draft.place, f"{name} is new and has no 'source'{did_you_mean(name, merged)}"
-                )
+                ours = merged.get(name + ENDING)
+                hint = ours and f"; to change dg03's own, say \"written_for: '{ours.since}'\""
+                message = f"{name} is new and has no 'source'{hint or did_you_mean(name, merged)}"
+                problems.add(draft.place, message)
             elif beneath and beneath.section != draft.section:
                 message = f"{name} is one of the {beneath.section}; to change that, remove it too"
                 problems.add(draft.place, message, beneath.place)
@@ -58,12 +64,31 @@ def _on_top(beneath: Draft, draft: Draft) -> Draft:
     kept = {key: node for key, node in beneath.fields.values.items() if key not in displaced}
     inherited = replace(beneath.fields, values=kept)
     fields = inherited.updated(draft.fields)
-    for key in (key for key in _ADDING_UP if draft.fields.get(key)):
-        fields.values[key] = ListNode(
-            given[key].place, inherited.items(key) + draft.fields.items(key)
-        )
+    if cells := draft.fields.items("cells"):
+        fields.values["cells"] = ListNode(given["cells"].place, inherited.items("cells") + cells)
+    if guards := draft.fields.items("guards"):
+        names = set(map(guard_name, guards)) - {""}
+        older = [each for each in inherited.items("guards") if guard_name(each) not in names]
+        fields.values["guards"] = ListNode(given["guards"].place, older + guards)
     replaces = beneath.replaces if given.keys().isdisjoint(CALCULATION) else beneath
-    return replace(draft, fields=fields, topic=beneath.topic, replaces=replaces)
+    return replace(
+        beneath, place=draft.place, fields=fields, origin=draft.origin, replaces=replaces
+    )
+
+
+def guard_name(guard: Node) -> str:
+    return as_map(guard, "a guard").text("name")
+
+
+def _without_guard(draft: Draft, name: str, place: Place, layer: Layer) -> Draft:
+    guards = draft.fields.items("guards")
+    names = list(filter(None, map(guard_name, guards)))
+    if name not in names:
+        hint = f"; it has {listed(names, 'and')}" if names else ""
+        raise refusal(place, f"{draft.name} has no guard {quoted(name)}{hint}")
+    kept = ListNode(place, [each for each in guards if guard_name(each) != name])
+    fields = draft.fields.updated(MapNode(draft.fields.place, {"guards": kept}, {"guards": place}))
+    return replace(draft, fields=fields, origin=layer.name)
 
 
 def _is_removed_beside(name: str, layer: Layer, layers: Sequence[Layer]) -> bool:

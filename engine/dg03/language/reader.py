@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.errors import Place, located, refusal
-from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_list, as_map, as_scalar
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_list, as_map, as_scalar, as_truth
 from dg03.language.entries import (
     SECTIONS,
     Bound,
@@ -27,7 +27,7 @@ from dg03.language.entries import (
     Quantity,
     Sentence,
 )
-from dg03.language.fields import read_option, read_unit, required
+from dg03.language.fields import read_accepted, read_option, read_unit, required
 from dg03.language.models import ModelKind, read_model
 from dg03.language.parser import RESERVED_NAMES, parse_expression
 from dg03.language.tables import read_table
@@ -41,6 +41,7 @@ _SYMBOL = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _LABEL = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 _KEY = re.compile(r"[A-Za-z][A-Za-z0-9_]*(\.[A-Za-z][A-Za-z0-9_]*)*")
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::(up|down))?\}")
+CALCULATION = ("formula", "cases", "empirical", "require")  # the fields that say how
 _CASE_KEYS = ("formula", "empirical")
 
 
@@ -51,8 +52,10 @@ class Draft(Struct, frozen=True):
     name: str
     place: Place
     fields: MapNode
-    origin: str
+    origin: str  # the last layer that defined or changed it
+    home: str  # the first
     topic: str
+    since: str  # the release that brought it, if it is ours
     replaces: "Draft | None" = None  # the entry as it was before its formula was last changed
 
 
@@ -71,6 +74,7 @@ def read_entry(draft: Draft, model_kinds: Sequence[ModelKind]) -> Entry:
         "source": fields.text("source"),
         "note": fields.text("note"),
         "misprint": fields.text("misprint"),
+        "accepted": read_accepted(fields),
         "origin": draft.origin,
         "topic": draft.topic,
         "place": draft.place,
@@ -114,6 +118,11 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
     times = _expression(fields, "times")
     if times and not (isinstance(times, Name) and form == "number" and default is None):
         raise refusal(times.place, "'times' names a factor, on a number that has no default")
+    load = as_truth(said, "load") if (said := fields.get("load")) else None
+    if said and load and (form not in ("number", "list") or kind.is_temperature or default):
+        raise refusal(
+            said.place, "a load is a number that a factor can scale, with no default but 0"
+        )
     return Input(
         **common,
         key=key.text,
@@ -123,6 +132,7 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
         bounds=bounds,
         absent=fields.text("absent"),
         times=times,
+        load=load,
     )
 
 
@@ -175,6 +185,9 @@ def _calculation(fields: MapNode, common: dict[str, Any], shape: str) -> dict[st
 def _shared(fields: MapNode, common: dict[str, Any]) -> dict[str, Any]:
     examples = tuple(fields.items("examples"))
     guards = tuple(_read_guard(as_map(node, "a guard")) for node in fields.items("guards"))
+    names = [guard.name for guard in guards if guard.name]
+    if len(set(names)) < len(names):
+        raise refusal(fields.key_places["guards"], "two of these guards have the same name")
     return common | {"when": _expression(fields, "when"), "guards": guards, "examples": examples}
 
 
@@ -183,7 +196,7 @@ def _read_guard(fields: MapNode) -> Guard:
     effects = [effect for effect in get_args(Effect) if fields.items(effect)]
     if len(effects) != 1:
         raise refusal(fields.place, "a guard has one of 'undetermined', 'warning' or 'assumption'")
-    return Guard(when, effects[0], _read_sentences(fields, effects[0]))
+    return Guard(when, effects[0], _read_sentences(fields, effects[0]), fields.text("name"))
 
 
 def _read_case(fields: MapNode, entry_source: str) -> Case:

@@ -7,8 +7,7 @@ from msgspec.structs import replace
 from dg03.errors import refusal
 from dg03.files.nodes import as_typed
 from dg03.language.entries import Calculation, Entry, Formula
-from dg03.language.overlay import CALCULATION
-from dg03.language.reader import Draft
+from dg03.language.reader import CALCULATION, Draft
 from dg03.language.tree import Call, Expr, map_children
 
 REPLACED = "replaced"

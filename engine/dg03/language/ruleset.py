@@ -1,24 +1,31 @@
 """A rule set that has passed every check."""
 
 import pickle
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import AbstractContextManager
 from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
 from typing import Any, TypeVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from dg03 import bundled
 from dg03.errors import Place, Problems, refusal
 from dg03.files.nodes import Node
 from dg03.language.checker import Checker
-from dg03.language.entries import Calculation, Condition, Entry, Formula, Input, Quantity
+from dg03.language.declarations import Declarations
+from dg03.language.entries import Calculation, Condition, Criterion, Entry, Formula, Input, Quantity
 from dg03.language.examples import Example, read_example, written_examples
 from dg03.language.linker import Definition, Extent, Linker
 from dg03.language.models import Model
 from dg03.language.plugins import Plugin
-from dg03.language.tree import Expr, Lookup, Name, Reference, named_entry, walk
+from dg03.language.properties import Property, read_property
+from dg03.language.releases import ENDING
+from dg03.language.tree import Apply, Expr, Lookup, Name, Reference, named_entry, walk
 from dg03.language.values import ValueType
+from dg03.units.unit import knowing
 
 EntryT = TypeVar("EntryT", bound=Entry)
 PluginT = TypeVar("PluginT", bound=Plugin)
@@ -29,20 +36,38 @@ class Identity(Struct, frozen=True):
     title: str
     sha256: str
     argument: str  # the name or path that loads it
+    paths: tuple[Path, ...]  # of the one or several rule sets that it names
     bases: tuple[str, ...]  # what it extends, the nearest first
-    own_files: frozenset[str]
+    files: tuple[frozenset[str], ...]  # its own, and then those of each base
+    edited: tuple[str, ...] = ()  # layers that have a bundled name, and other contents
     namesakes: tuple[str, ...] = ()  # names and keys that a bundled base gave up to an overlay
+
+
+class OpenPin(Struct, frozen=True):
+    """An overlay does not say which release it was written for, and its meaning rests on that."""
+
+    doubtful: dict[str, Place]  # its entries that may be its own, or changes of ours
+    shown: str  # the release by which it is read, if it reads so under any
+    others: dict[str, "RuleSet"]  # as it reads under other releases
 
 
 class RuleSet:
     """Entries that fit together. Making one raises `InputError` with every mistake in them."""
 
     def __init__(
-        self, identity: Identity, entries: Mapping[str, Entry], plugins: tuple[Plugin, ...]
+        self,
+        identity: Identity,
+        entries: Mapping[str, Entry],
+        plugins: tuple[Plugin, ...],
+        declarations: Declarations,
     ) -> None:
+        """`plugins` are all that there are. `plugged` gives those that the rule set uses."""
         self.identity = identity
         self.plugins = plugins
+        self.declarations = declarations
+        self.open_pin: OpenPin | None = None
         self.name = identity.name
+        self.label = f"{self.name} (edited)" if identity.edited else self.name
         self.title = identity.title
         self.sha256 = identity.sha256
         self.entries = dict(entries)
@@ -79,6 +104,9 @@ class RuleSet:
                 )
         # The bundled examples are tested, so they are read only for those who use them.
         self._read_examples(problems, lambda node: not bundled.holds(node.place.path))
+        self._read_properties(
+            problems, lambda node: self.owns(node.place) and not bundled.holds(node.place.path)
+        )
         problems.raise_any()
 
     @cached_property
@@ -88,6 +116,31 @@ class RuleSet:
         problems.raise_any()
         return examples
 
+    @cached_property
+    def properties(self) -> list[Property]:
+        problems = Problems()
+        properties = self._read_properties(problems, lambda _: True)
+        problems.raise_any()
+        return properties
+
+    def knowing_units(self) -> AbstractContextManager[None]:
+        """Text is read with the rule set's own units only within this."""
+        return knowing(self.declarations.units)
+
+    def _read_properties(
+        self, problems: Problems, is_wanted: Callable[[Node], bool]
+    ) -> list[Property]:
+        properties = []
+        for name, fields in self.declarations.properties.items():
+            # An overlay may take away what an inherited property speaks of.
+            own = problems if self.owns(fields.place) else Problems()
+            with own.collecting(), self.knowing_units():
+                if is_wanted(fields):
+                    found = read_property(name, fields, self.entries)
+                    self.extent(Apply("and", tuple(filter(None, (found.subject, found.when)))))
+                    properties.append(found)
+        return properties
+
     def _read_examples(
         self, problems: Problems, is_wanted: Callable[[Node], bool]
     ) -> list[Example]:
@@ -96,7 +149,7 @@ class RuleSet:
             for fields in written_examples(filter(is_wanted, entry.examples)):
                 # An overlay may take away what an inherited example speaks of.
                 own = problems if self.owns(fields.place) else Problems()
-                with own.collecting():
+                with own.collecting(), self.knowing_units():
                     examples.append(read_example(fields, entry, self.entries))
                     self._check_rows(examples[-1], problems)
         return examples
@@ -110,27 +163,42 @@ class RuleSet:
 
     @cached_property
     def _pickled(self) -> bytes:
-        return pickle.dumps((self.identity, self.entries, self.plugins))
+        return pickle.dumps((self.identity, self.entries, self.plugins, self.declarations))
 
     def owns(self, place: Place) -> bool:
-        return place.path in self.identity.own_files
+        return self.depth(place) == 0
+
+    def depth(self, place: Place) -> int:
+        """0 for a place in its own files, 1 for one in its nearest base, and so on."""
+        files = self.identity.files
+        return next((depth for depth, each in enumerate(files) if place.path in each), len(files))
 
     def dependents(self, name: str) -> set[str]:
         """The entry itself, and all that rest on it, however indirectly."""
-        found, size = {name}, 0
-        while size < len(found):
-            size = len(found)
-            found |= {user for user, used in self.uses.items() if not found.isdisjoint(used)}
-        return found & self.entries.keys()
+        return _reached([name], self._users) & self.entries.keys()
 
-    def behind(self, names: Iterable[str]) -> set[str]:
+    def criteria_reached(self, name: str) -> list[Criterion]:
+        """Those whose verdicts may rest on an entry. What only a warning asks for is left out."""
+        reached = _reached([name], self._deciding_users)
+        return [criterion for criterion in self.all(Criterion) if criterion.name in reached]
+
+    @cached_property
+    def _users(self) -> dict[str, list[str]]:
+        return _reversed(self.uses)
+
+    @cached_property
+    def _deciding_users(self) -> dict[str, list[str]]:
+        def deciding(entry: Entry) -> Entry:
+            if not isinstance(entry, Calculation):
+                return entry
+            guards = tuple(guard for guard in entry.guards if guard.effect == "undetermined")
+            return replace(entry, guards=guards)
+
+        return _reversed({name: _uses(deciding(entry)) for name, entry in self.entries.items()})
+
+    def behind(self, names: Iterable[str], short_of: Collection[str] = ()) -> set[str]:
         """These entries, and all that they rest on, however indirectly."""
-        found, pending = set(), [name for name in names if name in self.uses]
-        while pending:
-            if (name := pending.pop()) not in found:
-                found.add(name)
-                pending += self.uses[name]
-        return found
+        return _reached([name for name in names if name in self.uses], self.uses, short_of)
 
     def unused(self) -> list[Entry]:
         """Its own inputs, constants, tables and formulas that nothing names."""
@@ -149,7 +217,16 @@ class RuleSet:
         return self._kinds[kind].copy()
 
     def plugged(self, kind: type[PluginT]) -> list[PluginT]:
-        return [plugin for plugin in self.plugins if isinstance(plugin, kind)]
+        named = self.declarations.plugins
+        return [
+            p for p in self.plugins if isinstance(p, kind) and (named is None or p.group in named)
+        ]
+
+    def counterpart(self, criterion: Criterion) -> Criterion | None:
+        """The same criterion, in another reading of the rule set that it is from."""
+        names = (criterion.name, criterion.name.removesuffix(ENDING))
+        found = next(filter(None, map(self.entries.get, names)), None)
+        return found if isinstance(found, Criterion) else None
 
     def require(self, plugin: Plugin, place: Place | None = None) -> None:
         if complaint := plugin.complaint(self.name, self.entries):
@@ -157,7 +234,8 @@ class RuleSet:
 
     def complaints(self, kind: type[Plugin] = Plugin) -> list[str]:
         """What the plugins that are meant for this rule set need, and do not find in it."""
-        meant = (plugin for plugin in self.plugged(kind) if plugin.is_meant_for(self.entries))
+        is_named = self.declarations.plugins is not None
+        meant = (each for each in self.plugged(kind) if is_named or each.is_meant_for(self.entries))
         return list(filter(None, (plugin.complaint(self.name, self.entries) for plugin in meant)))
 
     def get(self, name: str, kind: type[EntryT]) -> EntryT:
@@ -232,6 +310,25 @@ class RuleSet:
 @lru_cache(maxsize=4)
 def _unpickled(pickled: bytes) -> RuleSet:
     return RuleSet(*pickle.loads(pickled))
+
+
+def _reversed(uses: Mapping[str, Collection[str]]) -> dict[str, list[str]]:
+    users: dict[str, list[str]] = {}
+    for user, used in uses.items():
+        for name in used:
+            users.setdefault(name, []).append(user)
+    return users
+
+
+def _reached(
+    starts: Iterable[str], links: Mapping[str, Collection[str]], short_of: Collection[str] = ()
+) -> set[str]:
+    found, pending = set(), list(starts)
+    while pending:
+        if (name := pending.pop()) not in found and name not in short_of:
+            found.add(name)
+            pending += links.get(name, ())
+    return found
 
 
 def _uses(entry: Entry) -> dict[str, Expr]:

@@ -8,9 +8,10 @@ from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import MOST_DIGITS, row_list, value_text
 from dg03.evaluation.wording import percent as percent
 from dg03.files.nodes import MapNode, as_typed
-from dg03.language.namesakes import ENDING
+from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.checking import Checked
+from dg03.spec.named_rules import is_overruled, rules_named
 from dg03.units.display import are_close
 
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
@@ -96,7 +97,14 @@ def conditions(checked: Checked) -> list[str]:
     if len(assessment.skipped) > len(assessment.outcomes) > 0:
         skipped = [f"Not checked: any criterion but {listed(assessment.outcomes, 'and')}."]
     strict = ["Advice counts as required."] if assessment.scope.strict else []
-    return [*changed, *skipped, *strict]
+    return [*other_rules(checked), *changed, *skipped, *strict]
+
+
+def other_rules(checked: Checked) -> list[str]:
+    if not is_overruled(checked.spec, checked.rules):
+        return []
+    named = rules_named(checked.spec.root)
+    return [f"The spec names the rules {named}, but it is checked by {checked.rules.label}."]
 
 
 def warnings(checked: Checked) -> list[str]:
@@ -107,12 +115,20 @@ def warnings(checked: Checked) -> list[str]:
         + (did_you_mean(entry.name, sorted(rules.entries.keys() - {entry.name})) or ".")
         for entry in (rules.unused() if rules.identity.bases else ())
     ]
-    apart = [
-        f"{rules.name} has its own {name}, so that of its base is called {name}{ENDING} here. To"
-        " replace the base's entry instead, list it under 'remove' too."
-        for name in rules.identity.namesakes
+    return [*_caveats(rules), *idle, *checked.assessment.warnings]
+
+
+def about_rules(checked: Checked) -> list[str]:
+    """What even a result without other remarks must say of its rules."""
+    return [*other_rules(checked), *_caveats(checked.rules)]
+
+
+def _caveats(rules: RuleSet) -> list[str]:
+    edited = [
+        f"This {name} is an edited copy: it differs from the rule set of that name in dg03."
+        for name in rules.identity.edited
     ]
-    return [*idle, *apart, *checked.assessment.warnings]
+    return [*edited, *(each.message for each in rules.declarations.caveats)]
 
 
 def notes(checked: Checked) -> list[str]:

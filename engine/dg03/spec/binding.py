@@ -4,25 +4,26 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import partial
 from itertools import count, repeat
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from msgspec import Struct
 
-from dg03.errors import Place, Problems, distinct, listed
+from dg03.errors import Place, Problems, abbreviated_list, distinct, listed
 from dg03.evaluation.arrays import UNKNOWN, Indexes, Mask, Value, element
-from dg03.evaluation.design import Answers, Design, Row
+from dg03.evaluation.design import Answers, Design, Question, Row
 from dg03.evaluation.paths import rows_of
 from dg03.evaluation.program import start
 from dg03.evaluation.verdicts import Verdict, row_verdicts
 from dg03.evaluation.wording import filled_in
 from dg03.files.nodes import Node, Scalar, as_typed
 from dg03.language.entries import Check, Input
-from dg03.language.ruleset import RuleSet
+from dg03.language.ruleset import OpenPin, RuleSet
 from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
 from dg03.spec.layout import Keys, LayoutReader
-from dg03.spec.load_factor import LOAD_FACTOR, is_load, read_factor, scaled_loads
+from dg03.spec.load_factor import LOAD_FACTOR, guessed_loads, load_names, read_factor, scaled_loads
 from dg03.spec.readings import all_readings
 from dg03.spec.row_block import Measured, RowBlock
 from dg03.spec.row_source import Context, Rows
@@ -43,12 +44,30 @@ def bind(
     tolerated: Collection[str] = (),
 ) -> Design:
     """The design that a spec gives. `tolerated` keys belong to another rule set that is in use."""
-    shared: dict[Hashable, Any] = {}
+    shared: dict[RuleSet, dict[Hashable, Any]] = defaultdict(dict)
 
     def read(answers: Answers, design: Design) -> None:
-        _Binder(spec, rules, design).bind(overrides or {}, tolerated, answers, shared)
+        if pin := rules.open_pin:
+            question = _which_release(pin)
+            design.answers[question] = answers.get(question, 0)
+            design.other_rules = [None, *pin.others.values()][design.answers[question]]
+        meant = design.other_rules or rules
+        with meant.knowing_units():
+            _Binder(spec, meant, design).bind(overrides or {}, tolerated, answers, shared[meant])
 
     return all_readings(rules, read)
+
+
+def _which_release(pin: OpenPin) -> Question:
+    files = listed(distinct(Path(place.path).name for place in pin.doubtful.values()), "and")
+    text = (
+        f"In {files}, {abbreviated_list([*pin.doubtful])} may change dg03's own, or be a new entry"
+        " from before dg03 had that name."
+    )
+    lines = [
+        f"written_for: '{each}'" if each else "# as it is" for each in (pin.shown, *pin.others)
+    ]
+    return Question("", text, tuple(lines), "beside 'extends' in the rule set")
 
 
 class _Binder:
@@ -102,6 +121,8 @@ class _Binder:
             if factor := overrides.get(LOAD_FACTOR.key):
                 design.load_factor = read_factor(factor)
                 design.values |= scaled_loads(self._rules, design.values, design.load_factor)
+        if factor or design.row_factors:
+            design.warnings += guessed_loads(self._rules, design.values)
         self._problems.raise_any()
 
     def _read_values(self, nodes: Mapping[str, Node]) -> None:
@@ -158,7 +179,7 @@ class _Binder:
                 f"A factor of {factors.min():g} makes loads of {key} smaller."
             )
         for name, found in columns.items():
-            scale = factors if is_load(self._rules.get(name, Input)) else 1
+            scale = factors if name in load_names(self._rules) else 1
             self._design.values[name] = found.array(len(names)) * scale
 
     def _read_cell(self, key: str, node: Node, rows: Sequence[int], into: "_Columns") -> None:

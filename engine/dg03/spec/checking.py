@@ -29,7 +29,7 @@ class Checked(Struct, frozen=True):
 
     @property
     def title(self) -> str:
-        return f"{self.spec.name} · {self.rules.name}"
+        return f"{self.spec.name} · {self.rules.label}"
 
     def with_overrides(self, more: Mapping[str, Node]) -> "Checked":
         """The whole check again. Files that are read in the same way are not opened again."""

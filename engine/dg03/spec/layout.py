@@ -12,6 +12,7 @@ from dg03.language.loader import bundled_keys
 from dg03.language.ruleset import RuleSet
 
 MOST_ROWS = 100_000
+RULES_KEY = "rules"
 _OWN_KEYS = ("format", "name")
 
 
@@ -57,7 +58,7 @@ class Keys:
         siblings = [name for group, _, name in split if group == parent]
         elsewhere = [f"{group}.{name}".lstrip(".") for group, _, name in split if name == last]
         if key in bundled_keys():
-            hint = "; another rule set has it, so choose that with --rules"
+            hint = "; another rule set has it, so name that under 'rules', or with --rules"
         elif elsewhere:
             hint = f"; did you mean {listed(map(quoted, elsewhere))}?"
         elif nearest(last, siblings):
@@ -89,6 +90,10 @@ class LayoutReader:
             key, place = prefix + name.strip(), mapping.key_places[name]
             with self._problems.collecting():
                 is_group = self._is_group(key)
+                if key == RULES_KEY and not (is_group or key in self._keys.inputs):
+                    if not isinstance(node, Scalar):
+                        raise refusal(place, "rules takes one name or path; join several with +")
+                    continue
                 if key in _OWN_KEYS or not (is_group or self.is_declared(key, place)):
                     continue
                 if is_blank(node):

@@ -1,11 +1,13 @@
 """`load-factor`: not a key of a spec, but a factor on all its loads that a command may set."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
-from dg03.errors import Place
+from dg03.errors import Place, distinct, listed
 from dg03.evaluation.arrays import Value
 from dg03.files.nodes import Node
 from dg03.language.entries import Bound, Input
+from dg03.language.properties import ALL_LOADS
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.language.values import PLAIN_NUMBER
@@ -13,8 +15,8 @@ from dg03.spec.values import read_value
 from dg03.units.unit import parse_unit
 
 LOAD_FACTOR = Input(
-    name="load-factor",
-    key="load-factor",
+    name=ALL_LOADS,
+    key=ALL_LOADS,
     title="Factor on all loads",
     source="",
     note="",
@@ -34,16 +36,35 @@ def read_factor(node: Node) -> float:
     return factor
 
 
-def is_load(column: Input) -> bool:
-    return column.type.dimension in (parse_unit(unit).dimension for unit in ("kN", "kNm"))
+@lru_cache(maxsize=16)
+def load_names(rules: RuleSet) -> frozenset[str]:
+    """The inputs that say `load: true`. In a rule set that says nothing, they go by dimension."""
+    dimensions = [parse_unit(unit).dimension for unit in ("kN", "kNm")]
+    return frozenset(
+        entry.name
+        for entry in rules.all(Input)
+        if entry.load
+        or (
+            entry.load is None
+            and entry.type.dimension in dimensions
+            and rules.extent(Name(entry.name))
+        )
+    )
+
+
+def guessed_loads(rules: RuleSet, values: Mapping[str, Value]) -> list[str]:
+    """The warning that goes with a factor, unless the rules say of each input what it is."""
+    unsaid = [e for e in rules.all(Input) if e.load is None and e.name in values]
+    keys = distinct(entry.key for entry in unsaid if entry.name in load_names(rules))
+    if not keys and any(entry.load for entry in rules.all(Input)):
+        return []
+    return [
+        f"{rules.name} does not say which inputs are loads, so a factor scales the forces and"
+        f" moments in rows: {listed(keys, 'and') or 'there are none'}. Give each load 'load: true'."
+    ]
 
 
 def scaled_loads(
     rules: RuleSet, values: Mapping[str, Value], factor: Value | float
 ) -> dict[str, Value]:
-    """Every force and moment in the rows of a table, times `factor`."""
-    return {
-        entry.name: values[entry.name] * factor
-        for entry in rules.all(Input)
-        if entry.name in values and is_load(entry) and rules.extent(Name(entry.name))
-    }
+    return {name: values[name] * factor for name in load_names(rules) if name in values}

@@ -65,7 +65,7 @@ def _shown(rules: RuleSet, designs: list[Design]) -> Design:
     required = [each for each in rules.all(Criterion) if each.level == "requirement"]
 
     def severity(design: Design) -> tuple[list[Verdict], float]:
-        evaluation = start(rules, design.values)
+        evaluation = start(design.other_rules or rules, design.values)
         ratings = [rate(evaluation, [each]) for each in required]
         worst_first = sorted((each.verdict for each in ratings), reverse=True)
         return worst_first, sum(each.used or 0 for each in ratings)

@@ -3,6 +3,7 @@
 import io
 import mimetypes
 import os
+from pathlib import Path
 from typing import Any
 
 from flask import Flask, Response, abort, request, send_file
@@ -16,6 +17,7 @@ from dg03.files.disk import MEGABYTE
 from dg03.report.description import describe
 from dg03.report.html.pages import report_page
 from dg03.report.workbook import workbook_bytes
+from dg03.spec.named_rules import as_named
 from dg03.web import folder, views
 from dg03.web.changes import CHANGES, Order
 from dg03.web.draft import example_titles
@@ -210,7 +212,9 @@ class _Routes:
                 form=form,
                 breakdowns=views.breakdowns(answer.checked) if answer.checked else [],
                 draft=revision.draft,
-                rules=self._bench.rules_argument(revision.rules),
+                rules=revision.override
+                and answer.checked
+                and as_named(answer.checked.rules, Path()),
             )
         parts["form"] = views.render("form.html", form=form)
         return {"parts": parts, "serial": answer.serial if answer and answer.checked else None}

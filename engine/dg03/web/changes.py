@@ -64,7 +64,9 @@ def _reread(order: Order) -> None:
 
 
 def _save(order: Order) -> None:
-    order.bench.move_to(order.draft.saved_as(order.arguments["name"].strip()))
+    draft, override = order.draft, order.bench.revision.override
+    draft = order.bench.with_rules(draft, override) if override else draft
+    order.bench.move_to(draft.saved_as(order.arguments["name"].strip()))
 
 
 def _undo(order: Order) -> None:
@@ -72,8 +74,8 @@ def _undo(order: Order) -> None:
 
 
 def _choose_rules(order: Order) -> None:
-    order.bench.rules(order.arguments["name"])
-    order.bench.move_to(order.draft, order.arguments["name"])
+    draft = order.bench.with_rules(order.draft, order.arguments["name"])
+    order.bench.move_to(draft, keeps_override=False)
 
 
 def _type(order: Order) -> None:

@@ -10,13 +10,17 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03 import bundled
-from dg03.bearing.plugins import RUNS, load_rules
-from dg03.errors import InputError, Problem, Problems, quoted, refusal
+from dg03.bearing.plugins import PLUGINS, RUNS
+from dg03.bundled import DEFAULT_RULES
+from dg03.errors import InputError, Problem, Problems, distinct, quoted, refusal
 from dg03.evaluation.verdicts import Scope
 from dg03.files.confinement import confined_to, require_inside
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar
+from dg03.language.loader import load_rules
 from dg03.language.ruleset import RuleSet
 from dg03.spec.checking import Checked, check_spec
+from dg03.spec.layout import RULES_KEY, Keys
+from dg03.spec.named_rules import as_named, rules_named
 from dg03.spec.rows import row_sources
 from dg03.web.draft import SpecDraft, open_draft
 from dg03.web.folder import free_path, specs_and_rule_sets
@@ -35,7 +39,11 @@ class Revision(Struct, frozen=True):
 
     number: int
     draft: SpecDraft | None
-    rules: str
+    override: str = ""  # the rules that the command line names, until others are chosen
+
+    @property
+    def rules(self) -> str:
+        return self.override or (self.draft and rules_named(self.draft.root)) or DEFAULT_RULES
 
 
 class Answer(Struct, frozen=True):
@@ -47,25 +55,25 @@ class Answer(Struct, frozen=True):
 
 
 class Workbench:
-    def __init__(self, spec_or_folder: Path, rules: str) -> None:
+    def __init__(self, spec_or_folder: Path, rules: str | None = None) -> None:
         is_folder = spec_or_folder.is_dir()
         self.folder = spec_or_folder if is_folder else spec_or_folder.parent
         self.jobs = Jobs()
         self.answer: Answer | None = None
-        self._own_rules = rules
-        self._opened_rules = {rules}
+        self._own_rules = "" if rules is None else as_named(load_rules(rules, PLUGINS), self.folder)
+        self._opened_rules = {self._own_rules} - {""}
         self._memory: dict[object, object] = {}
         self._data_files: dict[Path, Stamp] = {}
         self._surroundings: dict[Path, Stamp] = {}  # the spec's file, and the folders of runs
         self._serials = count(1)
         self._changing = threading.Lock()
-        self.rules(rules)
         with confined_to(self.folder):
-            self.revision = Revision(0, None if is_folder else open_draft(spec_or_folder), rules)
+            draft = None if is_folder else open_draft(spec_or_folder)
+        self.revision = Revision(0, draft, self._own_rules)
 
     def rule_set_names(self) -> list[str]:
         house = specs_and_rule_sets(self.folder)[1]
-        return list(dict.fromkeys([*bundled.rule_set_names(), *house, self._own_rules]))
+        return distinct([*bundled.rule_set_names(), *house, self._own_rules, self.revision.rules])
 
     def rules(self, name: str) -> RuleSet:
         """As its files stand now."""
@@ -74,11 +82,17 @@ class Workbench:
         self._opened_rules.add(name)
         # The one that the command line names may lie anywhere.
         with confined_to(None if name == self._own_rules else self.folder):
-            return load_rules(self.rules_argument(name))
+            return load_rules(name, PLUGINS, self.folder)
 
-    def rules_argument(self, name: str) -> str | Path:
-        is_named = name == self._own_rules or name in bundled.rule_set_names()
-        return name if is_named else self.folder / name
+    def with_rules(self, draft: SpecDraft, name: str) -> SpecDraft:
+        """The draft, naming these rules. The default needs no naming."""
+        rules = self.rules(name)
+        is_said = (rules_named(draft.root) or DEFAULT_RULES) == name
+        return (
+            draft
+            if is_said or RULES_KEY in Keys.of(rules).inputs
+            else draft.changed(((RULES_KEY,), name))
+        )
 
     def at(self, number: int) -> Revision:
         revision = self.revision
@@ -91,8 +105,9 @@ class Workbench:
         with self._changing:
             yield self.at(number)
 
-    def move_to(self, draft: SpecDraft | None, rules: str = "") -> None:
-        self.revision = Revision(self.revision.number + 1, draft, rules or self.revision.rules)
+    def move_to(self, draft: SpecDraft | None, keeps_override: bool = True) -> None:
+        override = self.revision.override if keeps_override else ""
+        self.revision = Revision(self.revision.number + 1, draft, override)
         self.jobs.cancel(for_an_edit=True)
 
     def rescue(self) -> Path | None:

@@ -91,3 +91,29 @@
     for that must add 1 to each.
   places: [verdict, criteria/static-capacity, criteria/core-yield, numbers/SF]
   calls: [channel numbers in HDF5]
+
+- reason: >-
+    Off 45 deg, the two sets of crossed rollers stand at different angles, and the flatter one
+    carries more than eq. 29 says.
+  places: [verdict]
+  calls: [crossed rollers at 60 deg]
+
+- reason: Many grooves end before 90 deg. Give bearing.groove_edge_angle.
+  places: [verdict]
+  calls: [no groove edge]
+
+- reason: A type of bearing that an overlay adds was rated as a ball bearing with one row.
+  places: [verdict]
+  calls: [a new type]
+
+- reason: >-
+    The overlay's entry was taken for a new one, so that its change did nothing. Add
+    written_for: '0.2' to make it a change, or '0.1' to keep it apart.
+  places: [verdict]
+  calls: [a later name]
+
+- reason: >-
+    rigid-ring has another formula for the stress of balls, so the change did nothing. Change
+    ball_stress too, in a file that extends both.
+  places: [verdict]
+  calls: [a stack that drops a change]

@@ -15,7 +15,7 @@ from dg03.evaluation.program import start
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Constant, Entry, Formula, Input
 from dg03.language.loader import load_rules
-from dg03.language.namesakes import ENDING
+from dg03.language.releases import ENDING
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
 from dg03.spec.row_source import Context, Resolved

@@ -4,6 +4,7 @@ from functools import partial
 
 from msgspec.structs import replace
 
+from dg03.bearing import names
 from dg03.bearing.mechanics.rigid_ring import BALL_LOADS, CONTACT_SOLVERS, FRICTION, RIGID_RING
 from dg03.language.models import Cases, ModelKind
 
@@ -26,6 +27,7 @@ def _solve(function: str, settings: Cases, arguments: Cases) -> Cases:
 
 FLEXIBLE_RING = ModelKind(
     purpose="the model of balls between elastic rings",
+    group=names.ELASTIC_RINGS,
     name="flexible-ring-bearing",
     settings={
         **RIGID_RING.settings,

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from dg03.bearing import names
 from dg03.language.models import Cases, ModelKind, Solver
 
 _LOADS = {"F_r": "kN", "F_a": "kN", "M": "kNm"}
@@ -53,6 +54,7 @@ CONTACT_SOLVERS = (
 
 RIGID_RING = ModelKind(
     purpose="the model of balls between rigid rings",
+    group=names.BALL_MODEL,
     name="rigid-ring-bearing",
     settings={
         "Z": "1", "rows": "1", "D": "mm", "d_m": "mm", "alpha": "deg", "f_i": "1", "f_o": "1",

@@ -7,6 +7,7 @@ import numpy as np
 from dg03.bearing import names
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.flexible_ring import FLEXIBLE_RING
+from dg03.bearing.mechanics.rigid_ring import RIGID_RING
 from dg03.bearing.mechanics.solvers import MOST_BALLS, bearing_from
 from dg03.errors import Place, refusal
 from dg03.evaluation.assessment import Assessment
@@ -18,16 +19,21 @@ from dg03.language.tree import Expr, Name
 from dg03.spec.checking import Checked
 
 
+def ball_model(rules: RuleSet) -> Model | None:
+    """The one called `ring`, or else the first of the balls. A rule set may have other models."""
+    kinds = (RIGID_RING.name, FLEXIBLE_RING.name)
+    models = [model for model in rules.all(Model) if model.kind.name in kinds]
+    return min(models, key=lambda model: model.name != names.ring, default=None)
+
+
 def model_settings(assessment: Assessment) -> dict[str, float] | None:
-    """The settings of the first model that has one known value for each."""
-    for model in assessment.rules.all(Model):
-        settings = {
-            name: assessment.evaluation.evaluate(node) for name, node in model.settings.items()
-        }
-        is_one = all(value.ndim == 0 and np.isfinite(value) for value in settings.values())
-        if is_one and settings["Z"] * settings["rows"] <= MOST_BALLS:
-            return {name: float(value) for name, value in settings.items()}
-    return None
+    """Those of the model of the balls, if each has one known value."""
+    model, evaluate = ball_model(assessment.rules), assessment.evaluation.evaluate
+    settings = {name: evaluate(node) for name, node in model.settings.items()} if model else {}
+    is_one = all(value.ndim == 0 and np.isfinite(value) for value in settings.values())
+    if not (settings and is_one) or settings["Z"] * settings["rows"] > MOST_BALLS:
+        return None
+    return {name: float(value) for name, value in settings.items()}
 
 
 def ring_bearing(assessment: Assessment) -> Bearing | None:
@@ -36,17 +42,18 @@ def ring_bearing(assessment: Assessment) -> Bearing | None:
 
 
 def has_elastic_rings(rules: RuleSet) -> bool:
-    return any(model.kind.name == FLEXIBLE_RING.name for model in rules.all(Model))
+    model = ball_model(rules)
+    return model is not None and model.kind.name == FLEXIBLE_RING.name
 
 
 def required_bearing(checked: Checked, *studies: Plugin) -> Bearing:
-    models = checked.rules.all(Model)
-    if not models:
+    model = ball_model(checked.rules)
+    if model is None:
         message = f"{checked.rules.name} has no model of the balls; use {names.MODEL_RULES}"
         raise refusal(None, f"{message} or an overlay on it")
     for study in studies:
         checked.rules.require(study)
-    require_known(checked, models[0].expressions())
+    require_known(checked, model.expressions())
     bearing = ring_bearing(checked.assessment)
     if bearing is None:
         raise refusal(None, f"the model takes one bearing, of at most {MOST_BALLS:,} balls")

@@ -102,7 +102,7 @@ def spec_json(spec: Spec) -> Json:
 
 
 def rules_json(rules: RuleSet) -> Json:
-    return {"name": rules.name, "sha256": rules.sha256}
+    return {"name": rules.name, "sha256": rules.sha256, "edited": bool(rules.identity.edited)}
 
 
 def plain_value(value: float, kind: ValueType) -> float | str | bool | None:

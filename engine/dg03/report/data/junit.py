@@ -22,7 +22,7 @@ def junit_text(results: Sequence[Checked], problems: Sequence[Problem]) -> str:
         result, name = describe(checked), checked.spec.name
         suite = _suite(root, name if names[name] == 1 else f"{name} ({checked.spec.path})")
         properties = SubElement(suite, "properties")
-        SubElement(properties, "property", name="rules", value=printable(checked.rules.name))
+        SubElement(properties, "property", name="rules", value=printable(checked.rules.label))
         for line in result.criteria:
             said = f"{line.status}: {line.text}".strip(": ")
             if line.outcome.verdict == Verdict.FAIL:

@@ -21,7 +21,7 @@ _MOST_DETAILS = 40
 
 
 def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iterator[Block]:
-    yield Heading(f"{diff.old.name} → {diff.new.name}", 1)
+    yield Heading(f"{diff.old.label} → {diff.new.label}", 1)
     count = len(diff.changes)
     opening = f"{counted(count, 'change')} of meaning." if count else "No difference in meaning."
     if diff.rewordings and not wording:
@@ -66,7 +66,7 @@ def _detail(detail: Detail) -> Iterator[str]:
 def _effect(effect: Effect, changes: list[Change]) -> Iterator[Block]:
     old, new = effect.old, effect.new
     yield Heading(f"{effect.spec.name}: {_transition(str(old.verdict), str(new.verdict))}")
-    yield Paragraph(f"Under {new.rules.name}: {phrases.headline(new)}")
+    yield Paragraph(f"Under {new.rules.label}: {phrases.headline(new)}")
     if not effect.moves:
         yield Paragraph("No verdict flips and no utilisation moves.")
     for move in sorted(effect.moves, key=lambda move: not move.flips):
@@ -81,7 +81,7 @@ def _effect(effect: Effect, changes: list[Change]) -> Iterator[Block]:
             rows.append([label, *(value_text(step.at(), step.type) for step in steps)])
     if rows:
         yield Heading("Values that move (* its own rule changed)", 3)
-        yield Grid(["", old.rules.name, new.rules.name], rows, "<>>")
+        yield Grid(["", old.rules.label, new.rules.label], rows, "<>>")
 
 
 def _transition(old: str, new: str) -> str:
@@ -144,8 +144,8 @@ def _search(search: Search, show_spec: bool) -> Iterator[Block]:
         return
     passes, fails = sorted((finding.old, finding.new), key=lambda side: side.verdict)
     yield Paragraph(
-        f"Found, with seed {search.seed}: a design that passes {passes.rules.name} and fails"
-        f" {fails.rules.name}, where {phrases.headline(fails)}"
+        f"Found, with seed {search.seed}: a design that passes {passes.rules.label} and fails"
+        f" {fails.rules.label}, where {phrases.headline(fails)}"
     )
     changed = [
         _varied(key, factor, finding.new, finding.old) for key, factor in finding.factors.items()

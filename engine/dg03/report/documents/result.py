@@ -35,7 +35,7 @@ def overview_blocks(results: Sequence[Checked], problems: Sequence[Problem]) -> 
 def result_blocks(checked: Checked, only_sections: Collection[str] = ()) -> Iterator[Block]:
     result = describe(checked)
     yield Heading(f"{result.verdict.upper()}: {checked.spec.name}")
-    yield Paragraph(f"{result.headline} Rules: {checked.rules.name}.")
+    yield Paragraph(f"{result.headline} Rules: {checked.rules.label}.")
     rows = [
         [
             f"{line.mark} {line.status}",

@@ -36,12 +36,12 @@ def report_page(results: Sequence[Checked], problems: Sequence[Problem] = ()) ->
 
 
 def diff_page(diff: Diff, blocks: Iterable[Block]) -> str:
-    hashes = [(f"Rule set {rules.name}", rules.sha256) for rules in (diff.old, diff.new)]
+    hashes = [(f"Rule set {rules.label}", rules.sha256) for rules in (diff.old, diff.new)]
     for effect in diff.effects:
         hashes.append((f"Spec {effect.spec.name}", effect.spec.sha256))
         for source in effect.new.design.sources:
             hashes += [(file.path, file.sha256) for file in source.files]
-    title = f"{diff.old.name} → {diff.new.name}"
+    title = f"{diff.old.label} → {diff.new.label}"
     return _render("diff.html", title=title, blocks=list(blocks), hashes=hashes)
 
 

@@ -12,6 +12,7 @@ from dg03.evaluation.questions import WeighedQuestion
 from dg03.report.description import MARKS, CriterionLine, Description, describe
 from dg03.report.text.terminal import Line, columns
 from dg03.spec.checking import Checked
+from dg03.spec.named_rules import is_overruled, rules_named
 
 STYLES = {"pass": "green", "fail": "bold red", "warning": "yellow", "undetermined": "magenta"}
 
@@ -103,7 +104,10 @@ def _labelled(label: str, text: str, style: str) -> Line:
 def _explain_command(checked: Checked, name: str) -> str:
     path = str(checked.spec.path)
     words = ["dg03", "explain", f"./{path}" if path.startswith("-") else path, name]
-    if checked.rules.identity.argument != DEFAULT_RULES:
+    is_named = bool(rules_named(checked.spec.root))
+    if is_overruled(checked.spec, checked.rules) or (
+        not is_named and checked.rules.identity.argument != DEFAULT_RULES
+    ):
         words += ["--rules", checked.rules.identity.argument]
     for key, value in checked.overrides.items():
         words += ["--set", f"{key}={value}"]

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from dg03.errors import listed
+from dg03.errors import distinct, listed
 from dg03.evaluation.wording import value_text
 from dg03.explore.solve import PassingValue, Point
 from dg03.report import phrases
 from dg03.report.data.json_format import FORMAT, Json, rules_json, spec_json
 from dg03.report.text.result import STYLES, bullets, question_lines
 from dg03.report.text.terminal import Line
-from dg03.spec.load_factor import LOAD_FACTOR
+from dg03.spec.load_factor import LOAD_FACTOR, guessed_loads
 from dg03.units.display import in_unit
 
 
@@ -59,6 +59,8 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
         if reach and solution.variable.entry is not LOAD_FACTOR:
             yield Line(f"None fails {listed(reach, 'and')}.", 2)
     notes = phrases.remarks(checked)
+    if solution.variable.is_load_factor:
+        notes = distinct([*notes, *guessed_loads(checked.rules, checked.assessment.design.values)])
     for name in solution.undecided:
         reason = phrases.finding(checked.assessment, checked.assessment.outcomes[name])
         if name in solution.unsound:

@@ -30,7 +30,7 @@ _LEGEND = (
 
 def write_front(page: Page, checked: Checked, judge: Judge, first_fault: str) -> None:
     rules = checked.rules
-    against = f"Checked against {rules.title or rules.name}, rule set {rules.name}."
+    against = f"Checked against {rules.title or rules.name}, rule set {rules.label}."
     page.title(checked.spec.name, " ".join([against, *phrases.conditions(checked)]))
     stamp = page.row
     page.row += 2
@@ -151,7 +151,7 @@ def _write_record(page: Page, checked: Checked) -> None:
             "Program",
             f"dg03 {bundled.version()}. It aids an engineer's judgement, and is no certificate.",
         ),
-        ("Rule set", f"{checked.rules.name}, SHA-256 {checked.rules.sha256}"),
+        ("Rule set", f"{checked.rules.label}, SHA-256 {checked.rules.sha256}"),
         ("Spec", f"{spec.path.name if spec.path else spec.name}, SHA-256 {spec.sha256}"),
         *(("Data", f"{file.path}, SHA-256 {file.sha256}") for s in sources for file in s.files),
     ]

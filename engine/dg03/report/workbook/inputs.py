@@ -15,7 +15,7 @@ from dg03.language.tree import Name
 from dg03.report.workbook import terms
 from dg03.report.workbook.ledger import UNDETERMINED, Content, Fault, Ledger, Slot, content
 from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
-from dg03.spec.load_factor import LOAD_FACTOR, is_load
+from dg03.spec.load_factor import LOAD_FACTOR, load_names
 
 _SIGNS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
 _TRUTHS = {"boolean": ("yes", "no"), "evidence": ("accepted", "rejected")}
@@ -48,8 +48,8 @@ class Fields:
         rules, design = ledger.rules, ledger.design
         self.tables = [entry for entry in rules.all(Input) if entry.form == "rows"]
         extents = {entry: rules.extent(Name(entry.name)) for entry in rules.all(Input)}
-        has_loads = any(extent and is_load(entry) for entry, extent in extents.items())
-        overall = [self._add(LOAD_FACTOR, (), design.load_factor)] if has_loads else []
+        loads = load_names(rules)
+        overall = [self._add(LOAD_FACTOR, (), design.load_factor)] if loads else []
         by_row = {
             table: self._add(_row_factor(rules.get(table, Input)), (table,), factors)
             for table, factors in design.row_factors.items()
@@ -58,9 +58,10 @@ class Fields:
             if entry.form == "rows" or (entry.form == "list" and entry.name not in design.values):
                 continue
             value, factors = design.values.get(entry.name, np.float64("nan")), []
-            if extent and is_load(entry):
-                value = value / design.load_factor / design.row_factors.get(extent[0], 1)
-                factors = [*filter(None, [by_row.get(extent[0])]), *overall]
+            if entry.name in loads:
+                table = "".join(extent[:1])
+                value = value / design.load_factor / design.row_factors.get(table, 1)
+                factors = [*filter(None, [by_row.get(table)]), *overall]
             self._add(entry, extent, value, tuple(factors))
         ledger.faults += self._faults()
 

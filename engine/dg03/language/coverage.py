@@ -1,0 +1,64 @@
+"""`covers`: the values of a choice that a rule holds for. For any other it is undetermined."""
+
+from collections.abc import Iterator, Mapping
+from functools import reduce
+
+from msgspec.structs import replace
+
+from dg03.errors import Problem, did_you_mean, listed, refusal
+from dg03.files.nodes import MapNode, as_typed
+from dg03.language.entries import Calculation, Check, Entry, Formula, Guard, Input, Quantity
+from dg03.language.tree import Apply, Expr, Name, Word, walk
+
+
+def with_coverage(
+    entries: Mapping[str, Entry], covers: Mapping[str, MapNode]
+) -> tuple[dict[str, Entry], list[Problem]]:
+    """The entries with a guard for each value that they do not cover, and a list of those."""
+    guarded, found = dict(entries), []
+    for name, entry in entries.items():
+        # A formula that an overlay replaced is covered by the one that calls it.
+        if isinstance(entry, Calculation) and name in covers:
+            for choice, words in _uncovered(entry, covers[name], entries):
+                guarded[name] = entry = _guarded(entry, choice, words)
+                if not isinstance(entry, Check):
+                    found.append(Problem(entry.place, _reason(entry, choice, words)))
+    return guarded, found
+
+
+def _uncovered(
+    entry: Calculation, covers: MapNode, entries: Mapping[str, Entry]
+) -> Iterator[tuple[Input | Quantity, list[str]]]:
+    for name in covers.values:
+        choice = entries.get(name)
+        if not (isinstance(choice, Input | Quantity) and choice.type.choices):
+            if _asks_for(entry, name) or (covers.place.path == entry.place.path and choice is None):
+                message = f"'covers' names choices, and {name} is none{did_you_mean(name, entries)}"
+                raise refusal(covers.key_places[name], message)
+            continue
+        covered = list(map(as_typed, covers.items(name)))
+        words = [word for word in choice.type.choices if word not in covered]
+        if words and _asks_for(entry, name):
+            yield choice, words
+
+
+def _asks_for(entry: Calculation, name: str) -> bool:
+    if isinstance(entry, Formula) and name in entry.takes:
+        return False
+    parts = replace(entry, guards=()).expressions()
+    return any(node == Name(name) for part in parts for node in walk(part))
+
+
+def _guarded(entry: Calculation, choice: Input | Quantity, words: list[str]) -> Calculation:
+    tests: list[Expr] = [Apply("==", (Name(choice.name), Word(word))) for word in words]
+    is_uncovered = reduce(lambda first, second: Apply("or", (first, second)), tests)
+    is_uncovered = Apply("and", (Apply("known", (Name(choice.name),)), is_uncovered))
+    guard = Guard(is_uncovered, "undetermined", ((_reason(entry, choice, words),),))
+    # Nobody has said that the rule does not apply there.
+    when = entry.when and Apply("or", (is_uncovered, entry.when))
+    return replace(entry, when=when, guards=(guard, *entry.guards))
+
+
+def _reason(entry: Calculation, choice: Input | Quantity, words: list[str]) -> str:
+    values = listed(f'"{word}"' for word in words)
+    return f"{entry.name} does not cover {choice.name} == {values}"

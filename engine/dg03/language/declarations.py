@@ -1,0 +1,62 @@
+"""What a rule set says about itself, besides its entries."""
+
+import re
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from dg03.errors import Problem, Problems, located, refusal
+from dg03.files.nodes import MapNode, Node, as_scalar, as_word
+from dg03.language.fields import required
+from dg03.language.layers import Layer
+from dg03.language.plugins import Plugin
+from dg03.units.definitions import UnitDefinition
+from dg03.units.quantity import parse_quantity
+from dg03.units.unit import OwnUnits, knowing
+
+
+class Declarations(Struct, frozen=True):
+    units: OwnUnits = ()
+    plugins: frozenset[str] | None = None  # their groups; None if the rule set names none
+    properties: dict[str, MapNode] = {}  # as written
+    caveats: list[Problem] = []  # where a change may not do what it seems to. Each result warns
+    uncovered: list[Problem] = []  # rules that do not hold for a value which a choice has gained
+
+
+def defined_units(layers: Sequence[Layer]) -> OwnUnits:
+    """Each may use those before it. A later layer's takes the place of one with its name."""
+    problems = Problems()
+    found: dict[str, UnitDefinition] = {}
+    for name, node in (item for layer in layers for item in layer.units.items()):
+        with problems.collecting(), knowing(tuple(found.values())):
+            found[name] = _unit(name, node)
+    problems.raise_any()
+    return tuple(found.values())
+
+
+def _unit(name: str, node: Node) -> UnitDefinition:
+    if not re.fullmatch(r"[^\W\d]+", name):
+        raise refusal(node.place, f"the name of a unit is made of letters, unlike '{name}'")
+    value = as_scalar(required(node, "value", name) if isinstance(node, MapNode) else node, name)
+    with located(value.place, name):
+        size = parse_quantity(value.text)
+    if size.unit.offset or not size.si > 0:
+        raise refusal(value.place, "a unit is a size above 0, and no temperature")
+    return UnitDefinition(name, size.si, size.unit.dimension)
+
+
+def named_plugins(layers: Sequence[Layer], known: Sequence[Plugin]) -> frozenset[str] | None:
+    """The groups that any layer names."""
+    if all(layer.plugins is None for layer in layers):
+        return None
+    groups = sorted({plugin.group for plugin in known} - {""})
+    nodes = (node for layer in layers for node in layer.plugins or ())
+    return frozenset(as_word(node, "a plugin", groups) for node in nodes)
+
+
+def merged_properties(layers: Sequence[Layer]) -> dict[str, MapNode]:
+    found: dict[str, MapNode] = {}
+    for layer in layers:
+        found = {name: each for name, each in found.items() if name not in layer.removals}
+        found |= layer.properties
+    return found

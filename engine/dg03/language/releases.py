@@ -1,0 +1,157 @@
+"""What an overlay's names mean, where our rules have changed since it was written.
+
+An overlay says which release it was `written_for`, and our entries say `since` when they are
+there. A name that came later is the overlay's own, so ours gives way and takes another name.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from dg03.bundled import RELEASES
+from dg03.files.nodes import MapNode, as_map, as_typed, reworded
+from dg03.language.layers import Layer
+from dg03.language.reader import Draft
+from dg03.language.replaced import REPLACED
+from dg03.language.tree import LATER_FUNCTIONS
+
+ENDING = "_dg03"
+_USEFUL_ALONE = ("quantities", "criteria", "checks")
+_CONTENTS = ("formula", "cases", "require", "value", "rows", "model")
+
+
+class Reading(Struct, frozen=True):
+    """The layers of a rule set, with our namesakes renamed."""
+
+    layers: list[Layer]
+    namesakes: tuple[str, ...]  # the names and keys that ours gave up
+    pin: str = ""  # that would settle it so, if an overlay leaves that open
+
+
+def readings(layers: Sequence[Layer]) -> tuple[list[Reading], list[Draft]]:
+    """Each way to read the layers, the likeliest first, and the entries that are in doubt."""
+    layers = _with_own_functions(layers)
+    names = _Names(layers)
+    doubtful = [each for layer in names.unpinned for each in names.doubtful(layer)]
+    likeliest = names.reading()
+    if not doubtful:
+        return [likeliest], []
+    pins = {*map(names.earliest, names.unpinned), *map(names.since, doubtful)}
+    pinned = [names.reading(pin) for pin in sorted(pins, key=RELEASES.index)]
+    first = next((each for each in pinned if each.namesakes == likeliest.namesakes), likeliest)
+    return [first, *(each for each in pinned if each is not first)], doubtful
+
+
+def is_after(release: str, other: str) -> bool:
+    return RELEASES.index(release) > RELEASES.index(other)
+
+
+class _Names:
+    def __init__(self, layers: Sequence[Layer]) -> None:
+        self._layers = layers
+        self._theirs = [layer for layer in layers if not layer.is_bundled]
+        self.unpinned = [layer for layer in self._theirs if not layer.written_for]
+        self._ours: dict[str, Draft] = {}  # each as it was first defined
+        for layer in (each for each in layers if each.is_bundled and self._theirs):
+            self._ours = layer.drafts | self._ours
+        for layer in (each for each in layers if each.is_bundled and self._theirs):
+            for name in self._ours.keys() & layer.moved_to_base:
+                self._ours[name] = replace(self._ours[name], since=layer.since)
+        self._keys = {_key(draft): draft for draft in self._ours.values() if _key(draft)}
+        drafts = (draft for layer in self._theirs for draft in layer.drafts.values())
+        self._used = set(re.findall(r"\w+", " ".join(as_typed(draft.fields) for draft in drafts)))
+
+    def earliest(self, layer: Layer) -> str:
+        """The first release that had all the bundled rule sets which a layer extends."""
+        extended = (each.since for each in self._layers if each.name in layer.beneath)
+        return max((RELEASES[0], *extended), key=RELEASES.index)
+
+    def since(self, draft: Draft) -> str:
+        """The release from which we have had this entry's name, or else its key."""
+        ours = self._ours.get(draft.name) or self._keys.get(_key(draft))
+        return ours.since if ours else RELEASES[0]
+
+    def doubtful(self, layer: Layer) -> list[Draft]:
+        """Without a pin, each of these may be the layer's own, or a change of ours."""
+        later = self._later(layer, self.earliest(layer))
+        return [each for each in later if _is_complete(each) and each.name not in self._used]
+
+    def reading(self, pin: str = "") -> Reading:
+        """`pin` is for the layers that have none."""
+        own = {layer.name: self._own(layer, layer.written_for or pin) for layer in self._theirs}
+        drafts = [draft for each in own.values() for draft in each]
+        names = {draft.name for draft in drafts} & self._ours.keys()
+        keys = set(map(_key, drafts)) & self._keys.keys()
+        if not names | keys:
+            return Reading(list(self._layers), (), pin)
+
+        def renamed(layer: Layer) -> Layer:
+            """A layer means ours by a name, unless it, or one that it extends, has its own."""
+            owned = (d for name in (layer.name, *layer.beneath) for d in own.get(name, ()))
+            kept = {word for draft in owned for word in (draft.name, _key(draft))}
+            return _renamed(layer, names - kept, keys - kept)
+
+        return Reading(list(map(renamed, self._layers)), tuple(sorted(names | keys)), pin)
+
+    def _own(self, layer: Layer, pin: str) -> list[Draft]:
+        if pin:
+            return list(self._later(layer, pin))
+        return [
+            draft
+            for draft in self._later(layer, self.earliest(layer))
+            if _is_complete(draft) and (draft.name in self._used or draft.section in _USEFUL_ALONE)
+        ]
+
+    def _later(self, layer: Layer, release: str) -> Iterator[Draft]:
+        for draft in layer.drafts.values():
+            is_removed = any(draft.name in each.removals for each in self._theirs)
+            if is_after(self.since(draft), release) and not is_removed:
+                yield draft
+
+
+def _is_complete(draft: Draft) -> bool:
+    """Whether it could stand as a new entry. One that could not must be meant as a change."""
+    fields = draft.fields.values
+    if draft.section == "inputs":
+        return "key" in fields
+    contents = [as_typed(fields[key]) for key in _CONTENTS if key in fields]
+    calls_ours = any(re.search(rf"\b{REPLACED}\s*\(", text) for text in contents)
+    return bool(contents) and not calls_ours and ("source" in fields or "cases" in fields)
+
+
+def _key(draft: Draft) -> str:
+    return draft.fields.text("key") if draft.section == "inputs" else ""
+
+
+def _with_own_functions(layers: Sequence[Layer]) -> list[Layer]:
+    """A formula keeps its meaning if the language has since gained a function of its name."""
+    formulas = (d for layer in layers for d in layer.drafts.values() if d.section == "formulas")
+    taken = {draft.name for draft in formulas}.intersection(LATER_FUNCTIONS)
+    return [each if each.is_bundled else _renamed(each, taken, set(), "_own") for each in layers]
+
+
+def _renamed(layer: Layer, names: set[str], keys: set[str], ending: str = ENDING) -> Layer:
+    if not names | keys:
+        return layer
+    rename = partial(_with_endings, names, ending)
+    drafts = {}
+    for draft in layer.drafts.values():
+        # A field such as `unit` or `load` is no name, whatever an overlay defines.
+        values = {field: reworded(node, rename) for field, node in draft.fields.values.items()}
+        if _key(draft):  # it may read like a name, but gives way only to a key
+            own_key = partial(_with_endings, keys & {_key(draft)}, ending)
+            values["key"] = reworded(draft.fields.values["key"], own_key)
+        fields = MapNode(draft.fields.place, values, draft.fields.key_places)
+        drafts[rename(draft.name)] = replace(draft, name=rename(draft.name), fields=fields)
+    properties = {n: as_map(reworded(each, rename), n) for n, each in layer.properties.items()}
+    removals = {rename(name): place for name, place in layer.removals.items()}
+    return replace(layer, drafts=drafts, removals=removals, properties=properties)
+
+
+def _with_endings(words: set[str], ending: str, text: str) -> str:
+    for word in words:
+        text = re.sub(rf"(?<![\w.]){re.escape(word)}(?!\w)", word + ending, text)
+    return text

@@ -1,0 +1,62 @@
+"""Keeps overlays loading that remove a name which our rules have since come to use.
+
+An overlay that removes a name must also change each rule that uses it. It cannot have known of
+uses that a later release added, so for those the name stays.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from dg03 import bundled
+from dg03.errors import Problem, listed
+from dg03.language.entries import Entry
+from dg03.language.layers import Layer
+from dg03.language.reader import Draft
+from dg03.language.releases import is_after
+from dg03.language.tree import named_entry, walk
+
+
+def kept_for_later_uses(
+    layers: Sequence[Layer],
+    entries: Mapping[str, Entry],
+    drafts: Mapping[str, Draft],
+    removed: Mapping[str, Draft],
+    read: Callable[[Draft], list[Entry]],
+) -> tuple[dict[str, Entry], list[Problem]]:
+    """The removed entries that stay, and a warning of each."""
+    kept: dict[str, Entry] = {}
+    users: dict[str, list[tuple[str, str]]] = {name: [] for name in removed}
+    for entry in entries.values() if removed else ():
+        for name, file in _names_used(entry):
+            users.get(name, []).append((entry.name.partition("@")[0], file))
+    pending, caveats = [], []
+    for name, own in users.items():
+        layer = next(each for each in reversed(layers) if name in each.removals)
+        pin = layer.written_for or bundled.RELEASES[0]
+        is_later = (
+            bundled.holds(file)
+            and any(is_after(each, pin) for each in _releases(drafts[user], removed[name]))
+            for user, file in own
+        )
+        if any(is_later):
+            pending.append(name)
+            by = listed(dict.fromkeys(user for user, _ in own), "and")
+            message = f"{layer.name} removes {name}, but it stays for {by}, where dg03 uses it now."
+            caveats.append(Problem(layer.removals[name], message))
+    for name in pending:
+        if name in removed and name not in kept:
+            kept |= {entry.name: entry for entry in read(removed[name])}
+            pending += [used for used, _ in _names_used(kept[name])]
+    return kept, caveats
+
+
+def _releases(user: Draft, used: Draft) -> list[str]:
+    """A use is no older than any of these."""
+    return [user.since, used.since, user.fields.text("revised") or user.since]
+
+
+def _names_used(entry: Entry) -> Iterator[tuple[str, str]]:
+    """Each name that an entry uses or shows, with the file in which that is written."""
+    for expression in (*entry.expressions(), *entry.mentions()):
+        for node in walk(expression):
+            if (name := named_entry(node)) and node.span.source:
+                yield name, node.span.source.place.path
