@@ -24,9 +24,14 @@ def cases(*conditions):
 
 
 @pytest.mark.parametrize("name", bundled.rule_set_names())
-def test_only_the_printed_edition_has_a_finding(name):
-    ran = run("rules", "test", name)
-    assert (ran.code, "85.53 at gamma = 0.07" in flat(ran.out)) == (("printed" in name,) * 2)
+def test_a_bundled_rule_set_passes_the_strict_test(name):
+    ran = run("rules", "test", name, "--strict")
+    assert (ran.code, "✗" in ran.out) == (0, False)
+
+
+def test_without_strict_the_printed_edition_fails_on_its_misprint():
+    ran = run("rules", "test", "dg03-2009-printed")
+    assert (ran.code, "85.53 at gamma = 0.07" in flat(ran.out)) == (1, True)
 
 
 @pytest.mark.parametrize(

@@ -45,15 +45,22 @@ def show(
 
 
 @app.command("test")
-def test_rule_set(rules: RulesArgument) -> None:
-    """Run a rule set's examples, and look for slips in it.
+def review_rule_set(
+    rules: RulesArgument,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Fail also on what only looks like a slip.")
+    ] = False,
+) -> None:
+    """Run a rule set's examples and properties, and look for slips in it.
 
     Exit code: 0 nothing found, 1 something found, 2 it does not load.
     """
     from dg03.bearing.plugins import load_rules
     from dg03.lint.review import review
-    from dg03.report.documents.manual import review_lines
+    from dg03.report.text.review import review_lines
 
-    found = review(load_rules(rules))
+    rule_set = load_rules(rules)
+    with rule_set.knowing_units():
+        found = review(rule_set, strict)
     deliver(review_lines(found))
     raise typer.Exit(PASSED if found.is_clean else FAILED)

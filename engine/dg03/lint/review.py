@@ -1,6 +1,6 @@
 """Everything that `dg03 rules test` tries on a rule set."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
 
@@ -8,13 +8,17 @@ from msgspec import Struct
 
 from dg03 import bundled
 from dg03.errors import InputError, Problem, listed
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.design import Design
 from dg03.evaluation.examples import example_failure
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Calculation, Criterion, Quantity
+from dg03.language.properties import Property
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
+from dg03.lint import unit_slips
+from dg03.lint.findings import unless_accepted
 from dg03.lint.gaps import find_gap
+from dg03.lint.inherited import broken_examples, changes_behind, not_accepting
 from dg03.lint.invariance import unit_dependent
 from dg03.lint.omissions import Loophole, loopholes
 from dg03.spec.binding import bind
@@ -23,35 +27,48 @@ from dg03.spec.source import open_spec
 
 class Review(Struct, frozen=True):
     rules: RuleSet
+    is_strict: bool
     examples_passed: int
+    properties_tried: int
     findings: dict[str, list[Problem]]  # by the name of the test
+    suspicions: dict[str, list[Problem]]  # likewise. They fail only a strict review
+    counter_examples: dict[Problem, str]  # the spec that shows each broken property
     notes: list[str]
 
     @property
     def is_clean(self) -> bool:
-        return not any(self.findings.values())
+        is_suspect = self.is_strict and any(self.suspicions.values())
+        return not (is_suspect or any(self.findings.values()))
 
 
-def review(rules: RuleSet) -> Review:
-    failures = [
-        Problem(example.place, failure)
-        for example in rules.examples
-        if (failure := example_failure(rules, example))
-    ]
-    own_failures = [each for each in failures if each.place and rules.owns(each.place)]
-    examples = list(_example_designs(rules))
+def review(rules: RuleSet, is_strict: bool = False) -> Review:
+    failures = [(each, text) for each in rules.examples if (text := example_failure(rules, each))]
+    own_failures = [Problem(each.place, text) for each, text in failures if rules.owns(each.place)]
+    designs = list(_example_designs(rules))
+    examples = [design.values for design in designs]
+    own_claims = [each for each in rules.properties if rules.owns(each.place)]
+    inherited_claims = list(_properties_at_risk(rules)) if is_strict else []
+    broken = _broken_properties(rules, own_claims, designs)
+    broken_inherited = _broken_properties(rules, inherited_claims, designs)
     findings = {
         "examples": own_failures,
+        "properties": list(broken),
         "unused entries": [
             Problem(entry.place, f"nothing uses {entry.name}") for entry in rules.unused()
         ],
         "trends of tables": [
-            found for table in rules.all(Table) for found in _broken_trends(table)
+            problem
+            for table in rules.all(Table)
+            for found in _broken_trends(table)
+            for problem in (unless_accepted("trend", found, [table]) if is_strict else [found])
         ],
         "gaps between cases": [
-            Problem(entry.place, f"no case of {entry.name} covers {gap}")
-            for entry in rules.all(Calculation)
-            if (gap := find_gap(rules, entry))
+            *(
+                Problem(entry.place, f"no case of {entry.name} covers {gap}")
+                for entry in rules.all(Calculation)
+                if (gap := find_gap(rules, entry))
+            ),
+            *rules.declarations.uncovered,
         ],
         "units of the inputs": [
             Problem(
@@ -64,22 +81,84 @@ def review(rules: RuleSet) -> Review:
         "names that dg03 relies on": [Problem(None, text) for text in rules.complaints()],
         "inputs left out": list(_by_input(loopholes(rules, examples))),
     }
-    notes = [
-        f"An inherited example no longer holds: {failure.message}."
-        for failure in failures
-        if failure not in own_failures
-    ]
-    if idle := _only_reported(rules):
-        notes.append(f"Reported, but used by no criterion: {listed(idle, 'and')}.")
-    return Review(rules, len(rules.examples) - len(failures), findings, notes)
+    inherited_failures = (failure for failure in failures if not rules.owns(failure[0].place))
+    suspicions = {
+        "inherited examples": list(broken_examples(rules, inherited_failures)),
+        **({"inherited properties": list(broken_inherited)} if is_strict else {}),
+        "examples of fitted formulas": list(unit_slips.fits_without_example(rules)),
+        "conversions by hand": list(unit_slips.conversions_by_hand(rules)),
+        "percentages": list(unit_slips.plain_against_percentage(rules)),
+        "sizes of a criterion's sides": list(unit_slips.sides_far_apart(rules, examples)),
+        "changes that may not take effect": list(_caveats(rules)),
+    }
+    idle = _only_reported(rules)
+    return Review(
+        rules,
+        is_strict,
+        len(rules.examples) - len(failures),
+        len(own_claims),
+        findings,
+        suspicions,
+        broken | broken_inherited,
+        [f"Reported, but used by no criterion: {listed(idle, 'and')}."] if idle else [],
+    )
 
 
-def _example_designs(rules: RuleSet) -> Iterator[dict[str, Value]]:
+def _example_designs(rules: RuleSet) -> Iterator[Design]:
     """The inputs of the bundled specs, as far as these rules can read them."""
     for name in bundled.example_names():
         with suppress(InputError):
-            if values := bind(open_spec(bundled.SPECS / f"{name}.yaml"), rules).values:
-                yield values
+            if (design := bind(open_spec(bundled.SPECS / f"{name}.yaml"), rules)).values:
+                yield Design(design.values, design.rows, evidence=design.evidence)
+
+
+def _properties_at_risk(rules: RuleSet) -> Iterator[Property]:
+    """The inherited properties that rest on a change whose author has not accepted the risk."""
+    for claim in rules.properties:
+        changed = changes_behind(rules, claim.names, claim.place)
+        if not_accepting(rules, changed, "inherited-property"):
+            yield claim
+
+
+def _broken_properties(
+    rules: RuleSet, claims: Sequence[Property], examples: Sequence[Design]
+) -> dict[Problem, str]:
+    """Each with the spec that shows it."""
+    if not claims:
+        return {}
+    from dg03.lint.counter_examples import Search  # hypothesis is slow to import
+
+    broken: dict[Problem, str] = {}
+    for claim in claims:
+        search, is_own = Search(rules, claim, examples), rules.owns(claim.place)
+        if found := search.found:
+            message = f"{claim.name} does not hold: in the spec below, {found.text}"
+            problem = Problem(claim.place, message)
+            if not is_own:
+                changed = changes_behind(rules, claim.names, claim.place)
+                unsaid = not_accepting(rules, changed, "inherited-property")
+                problem = Problem(unsaid[0].place, message, claim.place)
+                [problem] = unless_accepted("inherited-property", problem, unsaid)
+            broken[problem] = found.spec
+        elif is_own and not search.is_tried:
+            message = (
+                f"no design was found on which {claim.name} can be judged; check its 'when', and"
+                " give the inputs that it needs in an example of a rule"
+            )
+            broken[Problem(claim.place, message)] = ""
+    return broken
+
+
+def _caveats(rules: RuleSet) -> Iterator[Problem]:
+    for caveat in rules.declarations.caveats:
+        entries = (entry for entry in rules.entries.values() if entry.place == caveat.place)
+        yield from unless_accepted("caveat", caveat, entries)
+    for name, place in rules.open_pin.doubtful.items() if rules.open_pin else ():
+        yield Problem(
+            place,
+            f"{name} may be this rule set's own, or a change of the one that dg03 has since gained;"
+            f" add \"written_for: '{bundled.RELEASES[-1]}'\", or the release that it is from",
+        )
 
 
 def _by_input(found: list[Loophole]) -> Iterator[Problem]:

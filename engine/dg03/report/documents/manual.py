@@ -1,4 +1,4 @@
-"""A rule set as a manual, and what testing it found."""
+"""A rule set as a manual."""
 
 from collections.abc import Iterator
 
@@ -19,12 +19,9 @@ from dg03.language.models import Model
 from dg03.language.printer import show
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
-from dg03.lint.invariance import DESIGNS
-from dg03.lint.review import Review
-from dg03.report.description import MARKS
+from dg03.language.values import number_of
 from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
-from dg03.report.text.result import STYLES, bullets
-from dg03.report.text.terminal import Line
+from dg03.units.definitions import UnitDefinition
 from dg03.units.display import format_number, heading
 
 _DIGITS = 8
@@ -32,13 +29,24 @@ _ENDS = {"undetermined": "undetermined", "hold": "the end holds"}
 
 
 def manual_blocks(rules: RuleSet) -> Iterator[Block]:
-    yield Heading(f"{rules.name}: {rules.title}", 1)
+    yield Heading(f"{rules.label}: {rules.title}", 1)
     if rules.identity.bases:
         yield Paragraph(f"It rests on {listed(rules.identity.bases, 'and')}.")
     for topic in dict.fromkeys(entry.topic for entry in rules.entries.values()):
         yield Heading(topic)
         for entry in (entry for entry in rules.entries.values() if entry.topic == topic):
             yield from _entry(rules, entry)
+    if rules.properties:
+        yield Heading("Properties")
+        yield Bullets([f"{each.name}: {each}  [{each.source}]" for each in rules.properties])
+    if rules.declarations.units:
+        yield Heading("Units of its own")
+        yield Bullets([_unit_text(each) for each in rules.declarations.units])
+
+
+def _unit_text(unit: UnitDefinition) -> str:
+    size = value_text(unit.factor, number_of(unit.dimension).customary, _DIGITS)
+    return f"1 {unit.name} = {size}"
 
 
 def rule_blocks(rules: RuleSet, name: str) -> Iterator[Block]:
@@ -48,11 +56,13 @@ def rule_blocks(rules: RuleSet, name: str) -> Iterator[Block]:
         raise refusal(None, f"{rules.name} has no rule {quoted(name)}{hint}")
     for entry in [rules.entries[name]] if name in rules.entries else keyed:
         yield from _entry(rules, entry)
-        reached = rules.dependents(entry.name) - {entry.name}
         for label, names in (
             ("Uses", rules.uses[entry.name]),
             ("Used by", [user for user, used in rules.uses.items() if entry.name in used]),
-            ("Reaches", [each.name for each in rules.all(Criterion) if each.name in reached]),
+            (
+                "Reaches",
+                [each.name for each in rules.criteria_reached(entry.name) if each is not entry],
+            ),
         ):
             if names:
                 yield Paragraph(f"{label}: {listed(names, 'and')}")
@@ -70,6 +80,7 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
         facts += [f"key {entry.key}", *map(str, entry.bounds)]
         if entry.default is not None:
             facts.append(f"default {value_text(entry.default, entry.type, _DIGITS)}")
+        facts.append("a load" if entry.load else "")
         if entry.times:
             facts.append(f"times {show(entry.times)}")
     facts += [entry.source, f"from {entry.origin}" if rules.identity.bases else ""]
@@ -104,6 +115,8 @@ def _entry(rules: RuleSet, entry: Entry) -> Iterator[Block]:
         yield Paragraph(f"Note: {entry.note}")
     if entry.misprint:
         yield Paragraph(f"Misprint: {entry.misprint}")
+    for kind, reason in entry.accepted.items():
+        yield Paragraph(f"Accepted finding, {kind}: {reason}")
 
 
 def _table(table: Table) -> Iterator[Block]:
@@ -132,18 +145,3 @@ def _table(table: Table) -> Iterator[Block]:
     ]
     if notes := ends + [describe_correction(table, each) for each in table.corrections]:
         yield Bullets(notes)
-
-
-def review_lines(review: Review) -> Iterator[Line]:
-    yield Line(f"{review.rules.name}: {review.rules.title}", style="bold")
-    remarks = {
-        "examples": f": {review.examples_passed} hold",
-        "units of the inputs": f": tried on {DESIGNS} random designs",
-        "inputs left out": ": no failure may turn into a pass unsaid",
-    }
-    for test, problems in review.findings.items():
-        status = "fail" if problems else "pass"
-        yield Line(f"  {MARKS[status]} {test}{remarks.get(test, '')}", 4, STYLES[status], 3)
-        for problem in problems:
-            yield from (Line(f"      {line}", 8) for line in str(problem).splitlines())
-    yield from bullets("Notes", review.notes)
