@@ -1,5 +1,6 @@
 """`dg03 new` and `dg03 schema`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -9,27 +10,49 @@ from dg03.cli import options
 from dg03.cli.output import deliver
 from dg03.errors import Place, listed, quoted, refusal
 
+_FIRST_EXAMPLE = "yaw-demo"
 _SCHEMAS = ("spec", "rules", "result")
 
 
 def new(
     example: Annotated[
-        str, typer.Argument(metavar="[EXAMPLE]", help=f"{listed(bundled.example_names())}.")
-    ] = "yaw-demo",
+        str | None, typer.Argument(metavar="[EXAMPLE]", help=f"{listed(bundled.example_names())}.")
+    ] = None,
+    rules: Annotated[
+        str | None,
+        typer.Option(
+            "--rules", metavar="NAME-OR-PATH", help="Print a blank spec with this rule set's keys."
+        ),
+    ] = None,
     output: options.Output = None,
 ) -> None:
-    """Print a commented spec to start from."""
+    """Print a commented spec to start from: an example, or a blank one for a rule set."""
     names = bundled.example_names()
-    if example not in names:
+    if example is not None and rules is not None:
+        raise refusal(None, "give an example, or --rules for a blank spec, but not both")
+    if example is not None and example not in names:
         raise refusal(None, f"the examples are {listed(names, 'and')}, not {quoted(example)}")
     if output and output.is_file():
         raise refusal(Place(str(output)), "this file exists already; choose another name")
-    deliver((bundled.SPECS / f"{example}.yaml").read_text(encoding="utf-8"), output)
+    if rules is not None:
+        deliver(_blank(rules, output.parent if output else Path()), output)
+    else:
+        path = bundled.SPECS / f"{example or _FIRST_EXAMPLE}.yaml"
+        deliver(path.read_text(encoding="utf-8"), output)
+
+
+def _blank(name_or_path: str, folder: Path) -> str:
+    from dg03.bearing.plugins import load_rules
+    from dg03.spec.blank import blank_spec
+    from dg03.spec.named_rules import as_named
+
+    rules = load_rules(name_or_path)
+    return blank_spec(rules, as_named(rules, folder))
 
 
 def schema(
     kind: Annotated[str, typer.Argument(metavar="|".join(_SCHEMAS), help="The kind of file.")],
-    rules: options.Rules = bundled.DEFAULT_RULES,
+    rules: options.Rules = None,
     output: options.Output = None,
 ) -> None:
     """Print the JSON Schema of a spec, a rule file or a result."""
@@ -40,5 +63,10 @@ def schema(
     if kind not in _SCHEMAS:
         raise refusal(None, f"the schemas are {listed(_SCHEMAS, 'and')}, not {quoted(kind)}")
     deliver(
-        dumps(spec_schema(load_rules(rules)) if kind == "spec" else bundled.schema(kind)), output
+        dumps(
+            spec_schema(load_rules(rules or bundled.DEFAULT_RULES))
+            if kind == "spec"
+            else bundled.schema(kind)
+        ),
+        output,
     )
