@@ -8,6 +8,7 @@ inputs:
   R: {key: size, unit: kN}
   kind: {key: kind, choices: ['1', '2', 'say "a"'], default: '1'}
   is_on: {key: 'on', type: boolean, default: true}
+  cold: {key: cold, unit: degF, default: -30 degC}
   items: {key: items, type: rows}
   v: {key: items.v}
   parts: {key: items.parts, type: list, unit: kN}
@@ -57,6 +58,10 @@ quantities:
   least: {unit: N, formula: 'min(max(parts, 1.5[kN]) * v) / count(parts)', source: s}
   spread: {unit: kN, formula: sum(abs(parts - max(parts))), source: s}
   heavy: {type: boolean, formula: 'any(parts > 3[kN] and v > 0) or all(parts > 2[kN])', source: s}
+  rounded: {formula: ceil(x / 3) + 10 * floor(-x / 3) + log10(y), source: s}
+  among: {type: boolean, formula: 'kind in ["1", "2"]', source: s}
+  warmed: {unit: degC, formula: 'max(cold, -50[degC]) + x * 1[K]', source: s}
+  rise: {unit: K, formula: warmed - cold, source: s}
   guarded:
     when: given(x)
     formula: x
@@ -100,6 +105,8 @@ criteria:
     require: x <= 3
     source: s
     guards: [{when: y > 2, undetermined: unsound}]
+  frost: {require: 'warmed >= -29[degC]', source: s}
+  negative: {require: x - 3 <= 0, source: s}
   rows: {when: v > 1, require: v <= x, source: s}
   pair: {require: x <= 10 and (y >= 2 or is_on), source: s}
   branch: {level: advice, require: 'x < 4 if is_on else X > 1[cm]', source: s}
