@@ -25,12 +25,11 @@ from dg03.spec.table_rows import DataRows, find_rows, row_names
 from dg03.tables.table import SheetTable
 
 _MOMENTS = (names.MOMENT, f"{names.MOMENT}_x", f"{names.MOMENT}_y")
-_RUN_SUFFIXES = (".out", ".outb", ".sel", ".$pj", ".hdf5", ".int")
 
 
 def read_load_table(key: str, options: MapNode, context: Context) -> Resolved:
     node, typed = options.values["table"], options.text("table").replace("\\", "/")
-    if PurePath(typed).suffix.lower() in _RUN_SUFFIXES or "*" in typed:
+    if "*" in typed or _is_a_run(PurePath(typed).suffix.lower()):
         raise refusal(node.place, f"simulation output is given as {{runs: {typed}}}")
     with pointing_to_inspect(
         [] if isinstance(node, Frame) else [str(context.folder(node) / typed)]
@@ -177,3 +176,11 @@ def _as_labelled(
         speeds = duty.numbers.get(names.SPEED, [])
         return duty.with_numbers(speed=[Measured(s.values * factor, s.unit) for s in speeds])
     return duty
+
+
+def _is_a_run(ending: str) -> bool:
+    if ending in (".csv", ".xlsx"):  # the usual tables need not wait for the formats' import
+        return False
+    from dg03.bearing.loads.runs.formats import FORMATS, SHEET_ENDINGS
+
+    return ending in FORMATS and ending not in SHEET_ENDINGS
