@@ -51,6 +51,7 @@ refused:
   - {typed: [lb, lbs, pound, pounds], advice: write lbf for a force}
   - {typed: [mil, mils], advice: "write thou for 0.001 in, or mm"}
   - {typed: [kn, Kn], advice: "write kN for a force; kn is a knot"}
+  - {typed: [mW], advice: "write W, kW, or MW for a megawatt"}
   - {typed: [NM], advice: write Nm for a moment}
   - {typed: [knm, Knm], advice: write kNm for a moment}
   - {typed: [cpm, cycles, cycle], advice: "write opm for oscillations, or rpm for revolutions"}

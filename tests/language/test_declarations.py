@@ -85,7 +85,7 @@ STILL = {"duty_cycle.speed": "0 opm"}
 
 
 def test_an_overlay_replaces_a_guard_by_its_name(tmp_path):
-    guard = '{name: no-motion, when: motion == "still", undetermined: ask the loads team}'
+    guard = '{name: No_motion, when: motion == "still", undetermined: ask the loads team}'
     house = overlay(tmp_path, f"criteria: {{fatigue-life: {{guards: [{guard}]}}}}")
     ours, theirs = (
         each.entries["fatigue-life"] for each in map(dg03.load_rules, ("dg03-2009", house))

@@ -64,7 +64,9 @@ def test_values(tmp_path, formula, unit, expected):
         ("2 * T_low", "degC", "whose zero is arbitrary"),
         ("rise - T_low", "K", "what a temperature is taken from"),
         ("ceil(F)", "kN", "is a force"),
-        ("log10(F)", "1", "is a force"),
+        ("log10(F)", "1", "divide it by that, such as 1[kN]"),
+        ("ln(x)", "1", "did you mean 'log'"),
+        ("F * 1[m] * 1[rpm]", "kW", "divide by 1[rad]"),
         ('1 if grade in ["a", "d"] else 2', "1", '"d"'),
     ],
 )
@@ -97,3 +99,15 @@ def test_a_rule_sets_own_unit_is_unknown_under_another(tmp_path):
     dg03.check(SPEC, with_rule(tmp_path, criterion("F > 0[kN]")))
     [problem] = problems(dg03.check, {"drive_torque": "2 stone*m"})
     assert "unknown unit" in problem.message
+
+
+@pytest.mark.parametrize("name", ["kip", "kips"])
+def test_a_known_unit_cannot_be_given_another_size(tmp_path, name):
+    [problem] = problems(dg03.load_rules, write(tmp_path / "a.yaml", f"units: {{{name}: 1 kN}}"))
+    assert f"dg03 knows {name} as another size" in problem.message
+
+
+def test_no_temperature_is_below_absolute_zero(tmp_path):
+    rules = with_rule(tmp_path, criterion("T_low <= 0[degC]"))
+    [problem] = problems(dg03.check, {"low": "-300 degC"}, rules)
+    assert "must be above absolute zero" in problem.message

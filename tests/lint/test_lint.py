@@ -71,7 +71,7 @@ def test_no_false_alarm(tmp_path, more):
 def test_an_inherited_example_that_an_overlay_outdates_is_only_noted(tmp_path):
     text = "extends: dg03-2009\nformulas: {equivalent_load: {formula: F_r + F_a + 3*M/d_m}}"
     ran = run("rules", "test", write(tmp_path / "house.yaml", text))
-    assert (ran.code, "no longer holds" in ran.out) == (0, True)
+    assert (ran.code, "With --strict, these fail too" in ran.out) == (0, True)
 
 
 def test_list_and_show():

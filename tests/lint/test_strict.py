@@ -148,13 +148,16 @@ def test_a_false_property_fails_even_without_strict(tmp_path, text, finding):
     assert (ran.code, finding in flat(ran.out)) == (1, True), ran.out
 
 
-def test_the_counter_example_is_a_spec_that_shows_it_and_is_the_same_each_time(tmp_path):
+def test_the_counter_example_is_a_spec_that_shows_it_and_is_the_same_each_time(
+    tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
     text = claim("always: stress")
     first, second = review(tmp_path, text), review(tmp_path, text)
     assert first.out == second.out
     lines = re.search(r"(?s)\^\n(.*?)\n  ✓", first.out)[1]
     spec = write(tmp_path / "found.yaml", lines)
-    assert dg03.check(spec, tmp_path / "house.yaml").criteria["stress"].verdict == "fail"
+    assert dg03.check(spec).criteria["stress"].verdict == "fail"
 
 
 @pytest.mark.parametrize(

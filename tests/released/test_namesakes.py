@@ -3,8 +3,11 @@
 import pytest
 
 import dg03
+from dg03.errors import Problems
 from dg03.language.layers import find_layers
+from dg03.language.overlay import merge
 from dg03.language.releases import is_after
+from dg03.language.removals import _names_used
 from tests.released.calls import FOLDERS
 from tests.support import check, example, example_data, flat, problems, run, write
 
@@ -123,3 +126,22 @@ def test_a_name_that_moved_to_the_base_is_ours_under_the_rule_set_that_had_it(tm
 def test_a_pin_must_be_a_release(tmp_path):
     [problem] = problems(dg03.load_rules, overlay(tmp_path, STRICTER, "7.0"))
     assert (problem.place.line, "0.3" in problem.message) == (2, True)
+
+
+@pytest.mark.parametrize("release", FOLDERS)
+def test_each_entry_that_came_to_use_more_names_says_so(release):
+    def names(entry):
+        return {name for name, _ in _names_used(entry)}
+
+    unsaid = set()
+    for folder in (FOLDERS[release] / "rules").glob("*/"):
+        if folder.name not in ("dg03-2009", "rigid-ring", "flexible-ring"):
+            continue
+        then, now = dg03.load_rules(folder), dg03.load_rules(folder.name)
+        drafts, _ = merge(find_layers(folder.name), Problems())
+        for name in then.entries.keys() & drafts.keys():
+            gained = names(now.entries[name]) - names(then.entries[name])
+            is_said = is_after(drafts[name].fields.text("revised", "0.1"), release)
+            if not is_said and any(not is_after(drafts[each].since, release) for each in gained):
+                unsaid.add(name)
+    assert unsaid == set()

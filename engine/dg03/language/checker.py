@@ -235,7 +235,7 @@ class Checker:
         formula = self._entries.get(node.name)
         if not isinstance(formula, Formula):
             formulas = (name for name, entry in self._entries.items() if isinstance(entry, Formula))
-            hint = did_you_mean(node.name, [*FUNCTIONS, *formulas])
+            hint = did_you_mean("log" if node.name == "ln" else node.name, [*FUNCTIONS, *formulas])
             if isinstance(formula, Table):
                 hint = f"; a look-up names its column: {node.name}.{next(iter(formula.columns))}()"
             raise refusal(node.place, f"unknown function '{node.name}'{hint}")
@@ -325,4 +325,10 @@ def _mismatch(node: Expr, found: ValueType, wanted: ValueType, context: str) -> 
         message += "; under 'empirical' it is a plain number, so work this out in another quantity"
     elif any(power.denominator > 1 for _, power in found.dimension.powers):
         message += "; a fitted formula states its units under 'empirical'"
+    elif isinstance(node, Number) and not node.unit.text and wanted.unit.text:
+        message += f"; write it with a unit, as in {node.text}[{wanted.unit.text}]"
+    elif found.dimension == wanted.dimension * ANGLE and wanted.dimension:
+        message += "; an angle has a dimension, so divide by 1[rad], and not by 2 pi as well"
+    elif found.kind == wanted.kind == "number" and found.unit.text and not wanted.dimension:
+        message += f"; for its number in some unit, divide it by that, such as 1[{found.unit.text}]"
     return refusal(node.place, message)

@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from msgspec import Struct
 
-from dg03.errors import Problem, Problems, located, refusal
+from dg03.errors import InputError, Problem, Problems, located, refusal
 from dg03.files.nodes import MapNode, Node, as_scalar, as_word
 from dg03.language.fields import required
 from dg03.language.layers import Layer
 from dg03.language.plugins import Plugin
 from dg03.units.definitions import UnitDefinition
+from dg03.units.display import are_close
 from dg03.units.quantity import parse_quantity
-from dg03.units.unit import OwnUnits, knowing
+from dg03.units.unit import OwnUnits, Unit, knowing, parse_unit
 
 
 class Declarations(Struct, frozen=True):
@@ -42,7 +44,17 @@ def _unit(name: str, node: Node) -> UnitDefinition:
         size = parse_quantity(value.text)
     if size.unit.offset or not size.si > 0:
         raise refusal(value.place, "a unit is a size above 0, and no temperature")
+    ours = _built_in(name)
+    if ours and not (ours.dimension == size.unit.dimension and are_close(ours.factor, size.si)):
+        message = f"dg03 knows {name} as another size, so a spec could mean either"
+        raise refusal(node.place, f"{message}; choose another name")
     return UnitDefinition(name, size.si, size.unit.dimension)
+
+
+def _built_in(name: str) -> Unit | None:
+    with suppress(InputError), knowing(()):
+        return parse_unit(name)
+    return None
 
 
 def named_plugins(layers: Sequence[Layer], known: Sequence[Plugin]) -> frozenset[str] | None:

@@ -34,9 +34,8 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
                 with problems.collecting():
                     merged[entry] = _without_guard(merged[entry], guard, place, layer)
             elif entry not in removed and not any(name in each.properties for each in layers):
-                problems.add(
-                    place, f"there is no {quoted(name)} to remove{did_you_mean(name, merged)}"
-                )
+                hint = _guard_hint(name, merged) or did_you_mean(name, merged)
+                problems.add(place, f"there is no {quoted(name)} to remove{hint}")
         for name, draft in layer.drafts.items():
             beneath = merged.get(name)
             was_removed = name in removed and name not in layer.removals
@@ -77,13 +76,19 @@ def _on_top(beneath: Draft, draft: Draft) -> Draft:
 
 
 def guard_name(guard: Node) -> str:
-    return as_map(guard, "a guard").text("name")
+    return as_map(guard, "a guard").text("name").lower().replace("_", "-")
+
+
+def _guard_hint(name: str, merged: dict[str, Draft]) -> str:
+    owners = (d for d in merged.values() if name in map(guard_name, d.fields.items("guards")))
+    guards = [f"{owner.name}.{name}" for owner in owners]
+    return f"; that guard is written {listed(guards)}" if guards else ""
 
 
 def _without_guard(draft: Draft, name: str, place: Place, layer: Layer) -> Draft:
     guards = draft.fields.items("guards")
     names = list(filter(None, map(guard_name, guards)))
-    if name not in names:
+    if (name := name.lower().replace("_", "-")) not in names:
         hint = f"; it has {listed(names, 'and')}" if names else ""
         raise refusal(place, f"{draft.name} has no guard {quoted(name)}{hint}")
     kept = ListNode(place, [each for each in guards if guard_name(each) != name])

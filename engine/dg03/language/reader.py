@@ -104,6 +104,8 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
         for relation in ("above", "at_least", "below", "at_most")
         if (node := fields.get(relation))
     )
+    if kind.is_temperature and not any(each.relation in ("above", "at_least") for each in bounds):
+        bounds = (Bound("above", 0, "absolute zero"), *bounds)
     if bounds and kind.kind != "number":
         raise refusal(fields.place, "only a number can have bounds")
     node = fields.get("default")

@@ -6,9 +6,11 @@ uses that a later release added, so for those the name stays.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from msgspec.structs import replace
+
 from dg03 import bundled
 from dg03.errors import Problem, listed
-from dg03.language.entries import Entry
+from dg03.language.entries import Calculation, Entry
 from dg03.language.layers import Layer
 from dg03.language.reader import Draft
 from dg03.language.releases import is_after
@@ -34,10 +36,13 @@ def kept_for_later_uses(
         pin = layer.written_for or bundled.RELEASES[0]
         is_later = (
             bundled.holds(file)
-            and any(is_after(each, pin) for each in _releases(drafts[user], removed[name]))
+            and (
+                any(is_after(each, pin) for each in _releases(drafts[user], removed[name]))
+                or not _calculates_with(entries[user], name)
+            )
             for user, file in own
         )
-        if any(is_later):
+        if own and all(is_later):
             pending.append(name)
             by = listed(dict.fromkeys(user for user, _ in own), "and")
             message = f"{layer.name} removes {name}, but it stays for {by}, where dg03 uses it now."
@@ -52,6 +57,12 @@ def kept_for_later_uses(
 def _releases(user: Draft, used: Draft) -> list[str]:
     """A use is no older than any of these."""
     return [user.since, used.since, user.fields.text("revised") or user.since]
+
+
+def _calculates_with(entry: Entry, name: str) -> bool:
+    """Guards and messages say no release, so their uses may always be later ones."""
+    bare = replace(entry, guards=()) if isinstance(entry, Calculation) else entry
+    return any(named_entry(node) == name for part in bare.expressions() for node in walk(part))
 
 
 def _names_used(entry: Entry) -> Iterator[tuple[str, str]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
@@ -28,7 +29,9 @@ from dg03.language.tree import Name, walk
 from dg03.lint.ladder import Ladder
 from dg03.lint.samples import is_valid
 from dg03.lint.strategies import Designs
+from dg03.spec.layout import RULES_KEY
 from dg03.spec.load_factor import LOAD_FACTOR, load_names
+from dg03.spec.named_rules import as_named
 from dg03.spec.writer import spec_data, spec_text
 
 _SEED = 20
@@ -44,7 +47,7 @@ class CounterExample(Struct, frozen=True):
     spec: str
 
 
-class Search:
+class PropertySearch:
     """`found` is the simplest counter-example. Without `is_tried`, no design put it to the test."""
 
     def __init__(self, rules: RuleSet, claim: Property, examples: Sequence[Design]) -> None:
@@ -169,7 +172,8 @@ class Search:
 
     def _written(self, text: str, design: Design) -> CounterExample:
         name = f"Counter-example to {self._claim.name}"
-        return CounterExample(text, spec_text(name, spec_data([(self._rules, design)])))
+        data = {RULES_KEY: as_named(self._rules, Path())} | spec_data([(self._rules, design)])
+        return CounterExample(text, spec_text(name, data))
 
 
 def _needs_a_model(rules: RuleSet, claim: Property) -> bool:

@@ -126,11 +126,11 @@ def _broken_properties(
     """Each with the spec that shows it."""
     if not claims:
         return {}
-    from dg03.lint.counter_examples import Search  # hypothesis is slow to import
+    from dg03.lint.counter_examples import PropertySearch  # hypothesis is slow to import
 
     broken: dict[Problem, str] = {}
     for claim in claims:
-        search, is_own = Search(rules, claim, examples), rules.owns(claim.place)
+        search, is_own = PropertySearch(rules, claim, examples), rules.owns(claim.place)
         if found := search.found:
             message = f"{claim.name} does not hold: in the spec below, {found.text}"
             problem = Problem(claim.place, message)
