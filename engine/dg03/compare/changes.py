@@ -1,44 +1,12 @@
 """What differs between two rule sets, entry by entry."""
 
-from collections.abc import Iterator
-from difflib import SequenceMatcher
-from functools import reduce
-from itertools import zip_longest
-
 from msgspec import Struct
 from msgspec.structs import replace
 
-from dg03.compare.meaning import Meaning, MeaningReader, same
+from dg03.compare.details import Detail, aspects, differences, formula_details, wording
 from dg03.errors import distinct
-from dg03.evaluation.wording import case_text, guard_rule, sentence_text, value_text
-from dg03.language.entries import (
-    Calculation,
-    Case,
-    Condition,
-    Constant,
-    Criterion,
-    Entry,
-    Formula,
-    Input,
-    Quantity,
-)
-from dg03.language.models import Model
-from dg03.language.printer import show, units_note
+from dg03.language.entries import Calculation, Entry, Quantity
 from dg03.language.ruleset import RuleSet
-from dg03.language.tables import Table
-from dg03.language.tree import Apply, Expr
-from dg03.language.values import ValueType
-from dg03.spec.load_factor import load_names
-
-_DIGITS = 10
-# Each aspect of an entry by its label: what it means, and how it reads.
-Aspects = dict[str, tuple[Meaning, str]]
-
-
-class Detail(Struct, frozen=True):
-    what: str
-    old: str | None
-    new: str | None
 
 
 class Change(Struct, frozen=True):
@@ -72,15 +40,15 @@ def compare(old: RuleSet, new: RuleSet) -> tuple[list[Change], list[Change]]:
         before, after = old.entries.get(name), new.entries.get(name)
         if _is_kept_formula(name, old, new) or _is_kept_formula(name, new, old):
             continue
-        details = list(_differences(_aspects(old, before), _aspects(new, after)))
-        details += _formula_details(old, before, new, after)
+        details = list(differences(aspects(old, before), aspects(new, after)))
+        details += formula_details(old, before, new, after)
         if details:
             reached = _reached(old, name) + _reached(new, name)
             judged = old.criteria_reached(name) + new.criteria_reached(name)
             criteria = distinct(each.name for each in judged)
             quantities = distinct(each.name for each in reached if isinstance(each, Quantity))
             changes.append(Change(before, after, details, criteria, quantities))
-        elif details := list(_differences(_wording(before), _wording(after))):
+        elif details := list(differences(wording(before), wording(after))):
             rewordings.append(Change(before, after, details, [], []))
     return changes, rewordings
 
@@ -95,186 +63,4 @@ def _is_kept_formula(name: str, base: RuleSet, overlay: RuleSet) -> bool:
     former, kept = base.entries.get(name.partition("@")[0]), overlay.entries.get(name)
     if name in base.entries or not (isinstance(former, Calculation) and kept):
         return False
-    return not any(_formula_details(base, replace(former, when=None), overlay, kept))
-
-
-def _differences(old: Aspects, new: Aspects) -> Iterator[Detail]:
-    for what in old | new:
-        (meant, before), (means, after) = (side.get(what, (None, None)) for side in (old, new))
-        if not same(meant, means):
-            yield Detail(what, before, after)
-
-
-def _aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
-    if entry is None:
-        return {}
-    found = _as_written(section=entry.section)
-    match entry:
-        case Constant():
-            found["value"] = _value(entry.value, entry.type)
-        case Input():
-            found |= _as_written(key=entry.key, type=entry.form) | {"holds": _type(entry.type)}
-            for bound in entry.bounds:
-                found[bound.relation.replace("_", " ")] = _value(bound.value, entry.type)
-            if entry.default is not None:
-                found["default"] = _value(entry.default, entry.type)
-            if entry.name in load_names(rules):
-                found |= _as_written(load="true")
-            if entry.times:
-                found |= _as_written(times=show(entry.times))
-        case Table():
-            found |= _table(entry)
-        case Model():
-            reader = MeaningReader(rules, entry)
-            found |= _as_written(model=entry.kind.name)
-            for name, node in entry.settings.items():
-                found[name] = reader.meaning(node), show(node)
-        case Criterion():
-            found |= _as_written(level=entry.level)
-        case Quantity() | Formula():
-            found["gives"] = _type(entry.type)
-    if isinstance(entry, Calculation):
-        reader = MeaningReader(rules, entry)
-        conditions = [guard.when for guard in entry.guards if guard.effect == "undetermined"]
-        if conditions:
-            either = reduce(lambda first, second: Apply("or", (first, second)), conditions)
-            found["undetermined when"] = reader.meaning(either), show(either)
-    if isinstance(entry, Formula):
-        kinds = tuple(_type(kind)[0] for kind in entry.takes.values())
-        found["takes"] = kinds, ", ".join(f"{name}: {kind}" for name, kind in entry.takes.items())
-    return found
-
-
-def _table(table: Table) -> Aspects:
-    found: Aspects = {}
-    for index, axis in enumerate(table.axes):
-        ends = f"between: {axis.between}, below: {axis.below}, above: {axis.above}"
-        text = str(axis.type) + (f"; {ends}" if axis.between else "")
-        found[f"axis {axis.name}"] = (index, _type(axis.type)[0], ends), text
-    # Cells are told apart by their points in SI, and labelled in one unit, so that two tables in
-    # different units line up.
-    labels = [
-        [f"{axis.name} = {value_text(point, axis.type.customary, 8)}" for point in axis.points]
-        for axis in table.axes
-    ]
-    for column in table.columns.values():
-        for row, cells in enumerate(column.cells):
-            for position, cell in enumerate(cells):
-                at = list(zip(table.axes, labels, (row, position), strict=False))
-                points = tuple(axis.points[index] for axis, _, index in at)
-                meaning, text = _value(cell, column.type)
-                where = ", ".join(label[index] for _, label, index in at)
-                found[f"{column.name} at {where}"] = (points, meaning), text
-    return found
-
-
-def _value(value: float, kind: ValueType) -> tuple[Meaning, str]:
-    meaning = kind.word(value) if kind.choices else (str(kind.dimension), float(value))
-    return meaning, value_text(value, kind, _DIGITS)
-
-
-def _type(kind: ValueType) -> tuple[Meaning, str]:
-    return (kind.kind, str(kind.dimension), tuple(sorted(kind.choices))), str(kind)
-
-
-def _as_written(**texts: str) -> Aspects:
-    return {what: (" ".join(text.split()), text) for what, text in texts.items() if text}
-
-
-def _wording(entry: Entry | None) -> Aspects:
-    assert entry
-    texts = {
-        "title": entry.title,
-        "source": sources(entry),
-        "note": entry.note,
-        "misprint": entry.misprint,
-    }
-    if isinstance(entry, Calculation):
-        texts["reasons"] = " ".join(
-            case.assumption + case.warning + case.undetermined for case in entry.cases
-        ).strip()
-        texts["guards"] = "; ".join(map(guard_rule, entry.guards))
-    if isinstance(entry, Input):
-        texts["absent"] = entry.absent
-    if isinstance(entry, Condition):
-        texts["remedy"] = " ".join(map(sentence_text, entry.sentences))
-    if isinstance(entry, Table):
-        texts["corrections"] = " ".join(correction.reason for correction in entry.corrections)
-        texts["axis notes"] = " ".join(axis.note for axis in entry.axes).strip()
-    return _as_written(**texts)
-
-
-def sources(entry: Entry) -> str:
-    cases = entry.cases if isinstance(entry, Calculation) else ()
-    return "; ".join(distinct([entry.source, *(case.source for case in cases)]))
-
-
-def _formula_details(
-    old: RuleSet, before: Entry | None, new: RuleSet, after: Entry | None
-) -> Iterator[Detail]:
-    if not (isinstance(before, Calculation) and isinstance(after, Calculation)):
-        yield from (Detail(what, text, None) for what, text in _spelt_out(before))
-        yield from (Detail(what, None, text) for what, text in _spelt_out(after))
-        return
-    old_reader, new_reader = MeaningReader(old, before), MeaningReader(new, after)
-
-    def detail(what: str, first: Expr | None, second: Expr | None) -> Iterator[Detail]:
-        if same(old_reader.meaning(first), new_reader.meaning(second)):
-            return
-        old_note, new_note = units_note(first), units_note(second)
-        if old_note == new_note:
-            old_note = new_note = ""
-        if first and second:
-            first, second = (
-                old_reader.marked(first, second, new_reader),
-                new_reader.marked(second, first, old_reader),
-            )
-        yield Detail(what, _with_note(first, old_note), _with_note(second, new_note))
-
-    yield from detail("applies when", before.when, after.when)
-    for number, was, now in _paired_cases(before, after, old_reader, new_reader):
-        is_aligned = len(before.cases) == len(after.cases)
-        label = _case_label(after, number) if is_aligned else f"case {number}"
-        if was and now:
-            yield from detail(f"{label}, when", was.when, now.when)
-            yield from detail(label, was.formula, now.formula)
-        else:
-            yield Detail(
-                f"case {number}", *(case_text(case) if case else None for case in (was, now))
-            )
-
-
-def _with_note(node: Expr | None, note: str) -> str | None:
-    if node is None:
-        return None
-    return f"{show(node)}  ({note})" if note else show(node)
-
-
-def _case_label(entry: Calculation, number: int) -> str:
-    if len(entry.cases) > 1:
-        return f"case {number}"
-    return "require" if isinstance(entry, Condition) else "formula"
-
-
-def _spelt_out(entry: Entry | None) -> Iterator[tuple[str, str]]:
-    if isinstance(entry, Calculation):
-        if entry.when:
-            yield "applies when", show(entry.when)
-        for number, case in enumerate(entry.cases, start=1):
-            yield _case_label(entry, number), case_text(case)
-
-
-def _paired_cases(
-    before: Calculation, after: Calculation, old: MeaningReader, new: MeaningReader
-) -> Iterator[tuple[int, Case | None, Case | None]]:
-    """Cases side by side, lined up by their conditions."""
-    conditions = [old.meaning(case.when) for case in before.cases]
-    conditions += [new.meaning(case.when) for case in after.cases]
-    # Conditions that mean the same get the same number, for the matcher to compare.
-    classes = [[same(each, other) for other in conditions].index(True) for each in conditions]
-    count = len(before.cases)
-    matcher = SequenceMatcher(None, classes[:count], classes[count:], autojunk=False)
-    for _, old_start, old_end, new_start, new_end in matcher.get_opcodes():
-        pairs = zip_longest(before.cases[old_start:old_end], after.cases[new_start:new_end])
-        for offset, (was, now) in enumerate(pairs, start=1):
-            yield (new_start if now else old_start) + offset, was, now
+    return not any(formula_details(base, replace(former, when=None), overlay, kept))

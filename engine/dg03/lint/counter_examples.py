@@ -18,6 +18,7 @@ from dg03.evaluation.arrays import TRUE, UNKNOWN, Value
 from dg03.evaluation.design import Design
 from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.wording import percent, value_text
+from dg03.explore.samples import is_valid
 from dg03.explore.variable import Variable
 from dg03.files.nodes import as_typed
 from dg03.language.entries import Criterion, Input
@@ -27,7 +28,6 @@ from dg03.language.properties import ALL_LOADS, Property
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name, walk
 from dg03.lint.ladder import Ladder
-from dg03.lint.samples import is_valid
 from dg03.lint.strategies import Designs
 from dg03.spec.layout import RULES_KEY
 from dg03.spec.load_factor import LOAD_FACTOR, load_names

@@ -10,11 +10,11 @@ import numpy as np
 
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.program import start
+from dg03.explore.samples import random_choices, typical_values
 from dg03.explore.variable import thresholds
 from dg03.language.entries import Criterion, Entry, Input, Quantity
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
-from dg03.lint.samples import random_choices, typical_values
 from dg03.units.quantity import parse_quantity
 from dg03.units.unit import other_units
 

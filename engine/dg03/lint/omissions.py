@@ -16,11 +16,11 @@ from dg03.evaluation.arrays import NOWHERE, UNKNOWN, Mask, Value, any_row
 from dg03.evaluation.paths import route
 from dg03.evaluation.program import Evaluation, start
 from dg03.evaluation.verdicts import Verdict
+from dg03.explore.samples import Designs, is_valid, valid_designs
 from dg03.language.entries import Criterion, Input
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
-from dg03.lint.samples import Designs, is_valid, valid_designs
 
 _MOST_DESIGNS_WITH_A_MODEL = 3  # for each requirement and example
 _MOST_ROWS = 6  # of one table, whose cells are each left out; with a slow model, just one

@@ -1,16 +1,16 @@
 """Everything that `dg03 rules test` tries on a rule set."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import pairwise
 
 from msgspec import Struct
 
 from dg03 import bundled
-from dg03.errors import InputError, Problem, listed
+from dg03.errors import Problem, listed
 from dg03.evaluation.design import Design
 from dg03.evaluation.examples import example_failure
 from dg03.evaluation.wording import value_text
+from dg03.explore.samples import example_designs
 from dg03.language.entries import Calculation, Criterion, Quantity
 from dg03.language.properties import Property
 from dg03.language.ruleset import RuleSet
@@ -21,8 +21,6 @@ from dg03.lint.gaps import find_gap
 from dg03.lint.inherited import broken_examples, changes_behind, not_accepting
 from dg03.lint.invariance import unit_dependent
 from dg03.lint.omissions import Loophole, loopholes
-from dg03.spec.binding import bind
-from dg03.spec.source import open_spec
 
 
 class Review(Struct, frozen=True):
@@ -44,7 +42,7 @@ class Review(Struct, frozen=True):
 def review(rules: RuleSet, is_strict: bool = False) -> Review:
     failures = [(each, text) for each in rules.examples if (text := example_failure(rules, each))]
     own_failures = [Problem(each.place, text) for each, text in failures if rules.owns(each.place)]
-    designs = list(_example_designs(rules))
+    designs = list(example_designs(rules))
     examples = [design.values for design in designs]
     own_claims = [each for each in rules.properties if rules.owns(each.place)]
     inherited_claims = list(_properties_at_risk(rules)) if is_strict else []
@@ -102,14 +100,6 @@ def review(rules: RuleSet, is_strict: bool = False) -> Review:
         broken | broken_inherited,
         [f"Reported, but used by no criterion: {listed(idle, 'and')}."] if idle else [],
     )
-
-
-def _example_designs(rules: RuleSet) -> Iterator[Design]:
-    """The inputs of the bundled specs, as far as these rules can read them."""
-    for name in bundled.example_names():
-        with suppress(InputError):
-            if (design := bind(open_spec(bundled.SPECS / f"{name}.yaml"), rules)).values:
-                yield Design(design.values, design.rows, evidence=design.evidence)
 
 
 def _properties_at_risk(rules: RuleSet) -> Iterator[Property]:

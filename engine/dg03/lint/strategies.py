@@ -10,12 +10,12 @@ from dg03.evaluation.arrays import UNKNOWN, Value, scalar
 from dg03.evaluation.causes import CauseFinder
 from dg03.evaluation.design import Design, Row
 from dg03.evaluation.program import start
+from dg03.explore.samples import typical_values
 from dg03.explore.variable import thresholds
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Expr, Name
 from dg03.language.values import word_code
-from dg03.lint.samples import typical_values
 
 _FACTORS = (1, 2, 0.5, 1.1, 0.9, 1.4, 0.7, 4, 0.25, 10, 0.1)  # the simplest come first
 _SHARES = (0.5, 0.25, 0.75, 0.05, 0.95)  # of the range between two bounds

@@ -11,6 +11,7 @@ from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.examples import cases_taken
 from dg03.evaluation.program import Evaluation, start
+from dg03.explore.samples import is_valid, typical_values, valid_designs
 from dg03.language.checker import Checker
 from dg03.language.entries import Calculation, Constant, Criterion, Formula, Input
 from dg03.language.printer import show
@@ -18,7 +19,6 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
 from dg03.language.tree import COMPARISONS, Apply, Call, Expr, Lookup, Name, Number, children, walk
 from dg03.lint.findings import unless_accepted
-from dg03.lint.samples import is_valid, typical_values, valid_designs
 from dg03.units.display import format_number
 from dg03.units.unit import ONE, parse_unit
 

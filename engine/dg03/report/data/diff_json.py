@@ -1,6 +1,7 @@
 """A diff as JSON."""
 
-from dg03.compare.changes import Change, sources
+from dg03.compare.changes import Change
+from dg03.compare.details import sources
 from dg03.compare.diff import Diff
 from dg03.compare.effects import Effect, Move
 from dg03.compare.search import Search

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from dg03.compare.changes import Change, Detail, sources
+from dg03.compare.changes import Change
+from dg03.compare.details import Detail, sources
 from dg03.compare.diff import Diff
 from dg03.compare.effects import Effect, Move
 from dg03.compare.search import Search

@@ -1,11 +1,15 @@
 """Seeded random designs for a rule set, made from what its rules and its examples show."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import reduce
 
 import numpy as np
 
+from dg03 import bundled
+from dg03.errors import InputError
 from dg03.evaluation.arrays import NOWHERE, UNKNOWN, Mask, Value, any_row, element
+from dg03.evaluation.design import Design
 from dg03.evaluation.program import Evaluation, start
 from dg03.explore.variable import thresholds
 from dg03.language.entries import Check, Input
@@ -13,6 +17,8 @@ from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Apply, Name, walk
 from dg03.language.values import word_code
+from dg03.spec.binding import bind
+from dg03.spec.source import open_spec
 
 Designs = dict[str, Value]  # by the name of an input, with the designs along the last axis
 
@@ -22,6 +28,14 @@ _DESIGNS_WITH_A_MODEL = 24
 _ROWS = 2
 _REPAIRS = 4
 _SPREADS = (0, 0, 0, 0.1, 0.5, 1.5)  # of the logarithm of a factor on an example's value
+
+
+def example_designs(rules: RuleSet) -> Iterator[Design]:
+    """The inputs of the bundled specs, as far as these rules can read them."""
+    for name in bundled.example_names():
+        with suppress(InputError):
+            if (design := bind(open_spec(bundled.SPECS / f"{name}.yaml"), rules)).values:
+                yield Design(design.values, design.rows, evidence=design.evidence)
 
 
 def valid_designs(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> Iterator[Designs]:
