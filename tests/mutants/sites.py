@@ -13,6 +13,7 @@ WITHOUT_NUMBERS = {
     *("title", "note", "source", "misprint", "reason", "absent", "remedy", "message"),
     *("undetermined", "warning", "assumption", "examples"),
     *("key", "unit", "takes", "empirical", "choices", "blame"),
+    *("since", "revised", "name", "accept", "covers", "formerly"),
 }
 # Digits inside a unit, a quoted word or a name are matched too, but only to be passed over.
 _TOKEN = re.compile(

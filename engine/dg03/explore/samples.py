@@ -38,13 +38,15 @@ def example_designs(rules: RuleSet) -> Iterator[Design]:
                 yield Design(design.values, design.rows, evidence=design.evidence)
 
 
-def valid_designs(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> Iterator[Designs]:
+def valid_designs(
+    rules: RuleSet, examples: Sequence[Mapping[str, Value]], count: int | None = None
+) -> Iterator[Designs]:
     """For each example, and for none, designs that scatter round it and add what it leaves out.
 
     Most of them satisfy the rule set's checks; `is_valid` tells which.
     """
     random = np.random.default_rng(_SEED)
-    count = _DESIGNS_WITH_A_MODEL if rules.all(Model) else _DESIGNS
+    count = count or (_DESIGNS_WITH_A_MODEL if rules.all(Model) else _DESIGNS)
     typical = typical_values(rules, examples)
     for example in [*examples, {}]:
         designs: Designs = {}

@@ -67,6 +67,7 @@ class Input(Entry, frozen=True, kw_only=True):
     bounds: tuple[Bound, ...]
     absent: str = ""  # what the rules assume where they ask for it and it is left out
     times: Expr | None = None  # the name of a factor on what the spec gives
+    former_keys: tuple[str, ...] = ()  # by which older specs give it
     load: bool | None = None  # whether a load factor scales it; None if its rule set does not say
 
     def expressions(self) -> Iterator[Expr]:

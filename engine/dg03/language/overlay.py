@@ -46,8 +46,8 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
             )
             if not beneath and is_unsourced and layer.beneath:
                 ours = merged.get(name + ENDING)
-                hint = ours and f"; to change dg03's own, say \"written_for: '{ours.since}'\""
-                message = f"{name} is new and has no 'source'{hint or did_you_mean(name, merged)}"
+                pin = ours and f"; to change dg03's own, say \"written_for: '{ours.since}'\""
+                message = f"{name} is new and has no 'source'{pin or did_you_mean(name, merged)}"
                 problems.add(draft.place, message)
             elif beneath and beneath.section != draft.section:
                 message = f"{name} is one of the {beneath.section}; to change that, remove it too"

@@ -135,6 +135,7 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
         absent=fields.text("absent"),
         times=times,
         load=load,
+        former_keys=tuple(as_scalar(each, "a key").text for each in fields.items("formerly")),
     )
 
 

@@ -60,8 +60,12 @@ class RuleSet:
         entries: Mapping[str, Entry],
         plugins: tuple[Plugin, ...],
         declarations: Declarations,
+        is_proved: bool = False,
     ) -> None:
-        """`plugins` are all that there are. `plugged` gives those that the rule set uses."""
+        """`plugins` are all that there are. `plugged` gives those that the rule set uses.
+
+        Entries that were made from proved ones, and have no examples, need not be proved again.
+        """
         self.identity = identity
         self.plugins = plugins
         self.declarations = declarations
@@ -79,17 +83,8 @@ class RuleSet:
         self._kinds: dict[type[Entry], list[Any]] = {}
 
         problems = Problems()
-        self._check_keys(problems)
-        with problems.collecting():
-            self._check_cycles()
-        for given in self.all(Input):
-            self._checker.check_factor(given, problems)
-        for model in self.all(Model):
-            self._checker.check_model(model, problems)
-        for entry in self.all(Calculation):
-            self._checker.check(entry, problems)
-        problems.raise_any()
-
+        if not is_proved:
+            self._prove(problems)
         self._checker.is_proved = True
         self._linker = Linker(self.entries)
         for entry in self.all(Calculation):
@@ -270,6 +265,18 @@ class RuleSet:
             kind = self._types[node] = self._checker.type_of(node)
         return kind
 
+    def _prove(self, problems: Problems) -> None:
+        self._check_keys(problems)
+        with problems.collecting():
+            self._check_cycles()
+        for given in self.all(Input):
+            self._checker.check_factor(given, problems)
+        for model in self.all(Model):
+            self._checker.check_model(model, problems)
+        for entry in self.all(Calculation):
+            self._checker.check(entry, problems)
+        problems.raise_any()
+
     def _check_cycles(self) -> None:
         try:
             TopologicalSorter(self.uses).prepare()
@@ -290,7 +297,10 @@ class RuleSet:
     def _check_keys(self, problems: Problems) -> None:
         """Inputs may share a key only if the unit that is typed tells them apart."""
         inputs = self.all(Input)
+        keys = {entry.key for entry in inputs}
         for index, entry in enumerate(inputs):
+            for key in keys.intersection(entry.former_keys):
+                problems.add(entry.place, f"{key} is still a key, so it cannot be a former one")
             for other in inputs[:index]:
                 if not (entry.key.startswith(other.key) or other.key.startswith(entry.key)):
                     continue

@@ -184,6 +184,7 @@ class _Binder:
 
     def _read_cell(self, key: str, node: Node, rows: Sequence[int], into: "_Columns") -> None:
         """One value, which may stand for many rows."""
+        key = self._keys.current(key)
         for name, value in (
             self._read(key, node, rows[0]).items() if key in self._keys.inputs else ()
         ):
@@ -200,7 +201,9 @@ class _Binder:
         for column, nodes in block.nodes.items():
             for row, node in nodes.items():
                 self._read_cell(f"{table}.{column}", node, [first + row], into)
-        for column, inputs in self._keys.columns(table).items():
+        for column, inputs in (
+            self._keys.columns(table) | self._keys.former_columns(table)
+        ).items():
             for numbers in block.numbers.get(column, ()):
                 entry, is_sound = _fitting_input(inputs, numbers)
                 # Reading a cell that is not sound in the usual way gives the usual error.

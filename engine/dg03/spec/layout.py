@@ -39,6 +39,10 @@ class Keys:
         for key, inputs in self.inputs.items():
             if table := self.table_of(key):
                 self._columns[table][key.rpartition(".")[2]] = inputs
+        self.former = {old: entry.key for entry in rules.all(Input) for old in entry.former_keys}
+        for old, key in list(self.former.items()):
+            if table := self.table_of(key):  # the table may have another key too
+                self.former[f"{table}.{old.rpartition('.')[2]}"] = key
 
     @staticmethod
     @lru_cache(maxsize=16)  # a loaded rule set never changes
@@ -47,6 +51,21 @@ class Keys:
 
     def columns(self, table: str) -> dict[str, list[Input]]:
         return dict(self._columns.get(table, {}))
+
+    def former_columns(self, table: str) -> dict[str, list[Input]]:
+        return {
+            old.rpartition(".")[2]: self.inputs[key]
+            for old, key in self.former.items()
+            if self.table_of(key) == table
+        }
+
+    def current(self, key: str) -> str:
+        """What a key is now, if the rules have renamed it or its table."""
+        for table in self.tables.intersection(self.former.values()):
+            for old in (old for old, now in self.former.items() if now == table):
+                if key.startswith(f"{old}.") and key not in self.inputs:
+                    key = table + key.removeprefix(old)
+        return self.former.get(key, key)
 
     def table_of(self, key: str) -> str | None:
         parent = key.rpartition(".")[0]
@@ -87,7 +106,7 @@ class LayoutReader:
 
     def read(self, mapping: MapNode, prefix: str = "") -> None:
         for name, node in mapping.values.items():
-            key, place = prefix + name.strip(), mapping.key_places[name]
+            key, place = self._keys.current(prefix + name.strip()), mapping.key_places[name]
             with self._problems.collecting():
                 is_group = self._is_group(key)
                 if key == RULES_KEY and not (is_group or key in self._keys.inputs):
@@ -111,9 +130,10 @@ class LayoutReader:
         """Sets keys of the spec, `TABLE.COLUMN` in every row, or `TABLE.ROW.COLUMN` in one."""
         for typed, node in overrides.items():
             with self._problems.collecting():
-                if self._override_option(typed, node):
+                if self._override_option(self._keys.current(typed), node):
                     continue
                 key, row = split_row(typed)
+                key = self._keys.current(key)
                 table = self._keys.table_of(key)
                 if row is not None and not table:
                     raise refusal(node.place, f"{quoted(typed)} is not a column of a table's row")
@@ -179,12 +199,12 @@ class LayoutReader:
     def _is_group(self, key: str) -> bool:
         if key in self._keys.inputs or key in self._keys.groups or key in _OWN_KEYS:
             return key in self._keys.groups
-        elsewhere = {*self._tolerated, *bundled_keys()}
+        elsewhere = {*self._tolerated, *self._keys.former, *bundled_keys()}
         return key not in elsewhere and any(other.startswith(f"{key}.") for other in elsewhere)
 
     def is_declared(self, key: str, place: Place) -> bool:
         """Whether the rules declare a key. One that no other rule set has either is an error."""
-        if key in self._keys.inputs or key in self._keys.groups:
+        if self._keys.current(key) in self._keys.inputs or key in self._keys.groups:
             return True
         if key not in self._tolerated and key not in bundled_keys():
             raise refusal(place, self._keys.unknown(key))

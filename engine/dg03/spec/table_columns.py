@@ -62,6 +62,8 @@ class TableColumns:
         self._known: dict[str, str] = {}
         for name in (ROW_NAME, *self.inputs):
             titles = [entry.title for entry in self.inputs.get(name, ())]
+            former = [old for entry in self.inputs.get(name, ()) for old in entry.former_keys]
+            titles += [old.rpartition(".")[2] for old in former]
             for heading in (name, *titles, *self.usual_headings(name)):
                 self._known.setdefault(folded(heading), name)
 
