@@ -24,7 +24,7 @@ from dg03.language.entries import (
 from dg03.language.models import Model
 from dg03.language.printer import show, units_note
 from dg03.language.ruleset import RuleSet
-from dg03.language.tables import Table
+from dg03.language.tables import Table, TableAxis
 from dg03.language.tree import Apply, Expr
 from dg03.language.values import ValueType
 from dg03.spec.load_factor import load_names
@@ -62,6 +62,8 @@ def aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
                 found["default"] = _value(entry.default, entry.type)
             if entry.name in load_names(rules):
                 found |= _as_written(load="true")
+            if entry.absent:
+                found["if left out"] = "an assumption", entry.absent
             if entry.times:
                 found |= _as_written(times=show(entry.times))
         case Table():
@@ -95,10 +97,7 @@ def _table(table: Table) -> Aspects:
         found[f"axis {axis.name}"] = (index, _type(axis.type)[0], ends), text
     # Cells are told apart by their points in SI, and labelled in one unit, so that two tables in
     # different units line up.
-    labels = [
-        [f"{axis.name} = {value_text(point, axis.type.customary, 8)}" for point in axis.points]
-        for axis in table.axes
-    ]
+    labels = [[point_label(axis, point) for point in axis.points] for axis in table.axes]
     for column in table.columns.values():
         for row, cells in enumerate(column.cells):
             for position, cell in enumerate(cells):
@@ -108,6 +107,10 @@ def _table(table: Table) -> Aspects:
                 where = ", ".join(label[index] for _, label, index in at)
                 found[f"{column.name} at {where}"] = (points, meaning), text
     return found
+
+
+def point_label(axis: TableAxis, point: float) -> str:
+    return f"{axis.name} = {value_text(point, axis.type.customary, 8)}"
 
 
 def _value(value: float, kind: ValueType) -> tuple[Meaning, str]:

@@ -1,0 +1,165 @@
+"""Two versions of a rule as expressions over the names that both rule sets have.
+
+A step that only one of them has is written into the rule that uses it. A name that both have stays
+a name, so that a change shows where it arises and not in all that follows from it.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import cache, partial, reduce
+from itertools import islice
+
+from dg03.evaluation.verdicts import Sides
+from dg03.language.entries import Calculation, Constant, Criterion, Entry, Formula, Input
+from dg03.language.ruleset import RuleSet
+from dg03.language.tree import (
+    Apply,
+    Call,
+    Expr,
+    Name,
+    Number,
+    Truth,
+    map_children,
+    named_entry,
+    substitute,
+    walk,
+)
+
+UNDETERMINED = Number(math.nan, text="undetermined")
+ARGUMENT = "@argument"  # ends the name of a formula's argument, which may be an entry's too
+_MOST_LEVELS = 4
+_MOST_TERMS = 3000
+
+Pair = tuple[Expr, Expr]
+
+
+def value_of(entry: Entry) -> Expr:
+    """A constant or a calculation as one expression, with its cases and its guards."""
+    if isinstance(entry, Constant):
+        unit = entry.type.unit
+        if entry.type.kind == "number":
+            return Number(unit.from_si(entry.value), unit)
+        return Number(entry.value)
+    assert isinstance(entry, Calculation)
+    value: Expr = UNDETERMINED
+    for case in reversed(entry.cases):
+        formula = case.formula or UNDETERMINED
+        value = Apply("if", (case.when, formula, value)) if case.when else formula
+    for guard in (each for each in entry.guards if each.effect == "undetermined"):
+        if isinstance(entry, Criterion):
+            value = Apply("and", (value, Apply("if", (guard.when, UNDETERMINED, Truth(True)))))
+        else:
+            value = Apply("if", (guard.when, UNDETERMINED, value))
+    return Apply("if", (entry.when, value, UNDETERMINED)) if entry.when else value
+
+
+def utilisation_of(rules: RuleSet, condition: Expr) -> Expr:
+    match condition:
+        case Apply("<" | "<=" | ">" | ">="):
+            sides = Sides.of(rules, condition)
+            return Apply("/", (sides.demand, sides.capacity))
+        case Apply("and" | "or" as op, parts):
+            ratios = tuple(utilisation_of(rules, part) for part in parts)
+            return Apply("max" if op == "and" else "min", ratios)
+        case Apply("if", (test, *branches)):
+            return Apply("if", (test, *(utilisation_of(rules, each) for each in branches)))
+    return Number(0)
+
+
+def both(conditions: list[Expr | None]) -> Expr:
+    """True where each of these is, asked in turn."""
+    *first, last = [each for each in conditions if each] or [Truth(True)]
+    return reduce(lambda rest, each: Apply("if", (each, rest, Truth(False))), first[::-1], last)
+
+
+class Expansion:
+    def __init__(self, old: RuleSet, new: RuleSet) -> None:
+        self.old, self.new = old, new
+        self.is_shared = cache(self._is_shared)
+
+    def _is_shared(self, name: str) -> bool:
+        """Whether a name can stand in the same places in both rule sets."""
+        before, after = self.old.entries.get(name), self.new.entries.get(name)
+        return bool(before and after) and _role(before) == _role(after)
+
+    def steps(self, rules: RuleSet, name: str) -> list[str]:
+        """What an entry uses that the other rule set lacks, directly or through more of such."""
+        found = [name]
+        for each in found:
+            found += [
+                used for used in rules.uses[each] if not (self.is_shared(used) or used in found)
+            ]
+        return found[1:]
+
+    def levels(self, pair: Pair, meant: tuple[RuleSet, RuleSet]) -> Iterator[Pair]:
+        """The pair with more and more written in, for as long as that may make them alike.
+
+        `meant` are the rule sets from which each side takes a shared name that is written in.
+        """
+        own = (self.old, self.new)
+        names: set[str] = set()
+        for _ in range(_MOST_LEVELS):
+            first, second = map(partial(self._written_in, names), pair, own, meant)
+            if names and any(
+                next(islice(walk(e), _MOST_TERMS, None), None) for e in (first, second)
+            ):
+                return
+            yield first, second
+            if not (more := self._in_the_way(first, second, meant) - names):
+                return
+            names |= more
+
+    def _in_the_way(self, first: Expr, second: Expr, meant: tuple[RuleSet, RuleSet]) -> set[str]:
+        """The names that one side uses and the other may have written out."""
+        used = names_in(first), names_in(second)
+        one_sided, found = used[0] ^ used[1], set()
+        for own, other, rules in zip(used, used[::-1], meant, strict=True):
+            for name in own:
+                entry = rules.entries.get(name)
+                sought = other if name in one_sided else one_sided
+                if isinstance(entry, Calculation):
+                    is_plain = not rules.uses[name] and name in one_sided
+                    found |= {name} if is_plain or rules.behind([name]) & sought else set()
+                elif isinstance(entry, Constant) and name in one_sided:
+                    found.add(name)
+        return found & one_sided or found
+
+    def _written_in(self, names: set[str], node: Expr, own: RuleSet, meant: RuleSet) -> Expr:
+        def written(part: Expr, rules: RuleSet) -> Expr:
+            if isinstance(part, Name | Call):
+                source = meant if part.name in names else rules
+                entry = source.entries.get(part.name)
+                is_due = part.name in names or not self.is_shared(part.name)
+                if is_due and isinstance(entry, Calculation | Constant):
+                    body = written(with_own_arguments(entry, value_of(entry)), source)
+                    takes = entry.takes if isinstance(entry, Formula) else ()
+                    given = (written(each, rules) for each in getattr(part, "args", ()))
+                    return substitute(
+                        body, {n + ARGUMENT: a for n, a in zip(takes, given, strict=True)}
+                    )
+            if isinstance(part, Apply) and part.op == "solve":  # its unknown stays a name
+                unknown, *rest = part.args
+                return Apply("solve", (unknown, *(written(each, rules) for each in rest)))
+            return map_children(part, lambda child: written(child, rules))
+
+        return written(node, own)
+
+
+def with_own_arguments(entry: Entry, node: Expr, named_as: Entry | None = None) -> Expr:
+    """An expression of a formula, with its arguments named apart from the entries."""
+    if not isinstance(entry, Formula):
+        return node
+    names = named_as.takes if isinstance(named_as, Formula) else entry.takes
+    pairs = zip(entry.takes, names, strict=False)
+    return substitute(node, {own: Name(name + ARGUMENT) for own, name in pairs})
+
+
+def names_in(node: Expr) -> set[str]:
+    return set(filter(None, map(named_entry, walk(node))))
+
+
+def _role(entry: Entry | None) -> object:
+    if not isinstance(entry, Input | Constant | Calculation):
+        return entry and entry.section
+    takes = entry.takes.values() if isinstance(entry, Formula) else None
+    return entry.type.kind, entry.type.dimension, takes and [each.dimension for each in takes]

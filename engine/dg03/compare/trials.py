@@ -1,0 +1,289 @@
+"""Tries two expressions on seeded values, and measures how far they differ.
+
+The values are those of possible designs, the same mixed at random and with some left out, and all
+of these moved onto each edge of a case and each point of a table, and to either side of it.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import islice, pairwise
+
+import numpy as np
+from msgspec import Struct
+
+from dg03.compare.bench import Bench, Leaf
+from dg03.compare.expansion import names_in
+from dg03.evaluation.arrays import UNKNOWN, Value, element
+from dg03.evaluation.program import start
+from dg03.evaluation.wording import value_text
+from dg03.explore.samples import random_choices
+from dg03.language.models import Model
+from dg03.language.tables import Table
+from dg03.language.tree import COMPARISONS, Apply, Expr, Lookup, Number, walk
+from dg03.units.display import RELATIVE_TOLERANCE
+
+Words = Callable[[float], str]
+Trials = dict[str, Value]  # by the name of a leaf, with the trials along the last axis
+
+_SEED = 21
+_COUNT, _COUNT_WITH_A_MODEL = 1200, 32
+_DESIGNS_WITH_A_MODEL = 4  # of each batch
+_REPEATS = 10  # of each design, which each land elsewhere on an edge
+_ITEMS, _ROWS = 3, 2
+_BESIDE = 1e-6  # how far to either side of an edge
+_PARTS = 8  # into which each step of a table is cut
+_SECANT_STEPS = 7
+_MOST_EDGES = 24
+_MOST_NAMED = 4
+_OTHER_VALUES = 24  # that show whether a difference depends on a leaf
+_NOISE = 10 * RELATIVE_TOLERANCE
+
+
+class Size(Struct, frozen=True):
+    """How two versions differ. Each place is a list such as ["D = 60 mm"], and may be empty."""
+
+    ratio: float | None = None  # of new to old, the furthest from 1
+    at: list[str] = []
+    is_uniform: bool = False  # wherever they differ, it is by that ratio
+    # Where no ratio says it: the old and the new value in words, and the place.
+    outcomes: tuple[str, str] | None = None
+    outcomes_at: list[str] = []
+
+
+class PairTrials:
+    def __init__(self, bench: Bench, is_number: bool) -> None:
+        self._bench, self._is_number = bench, is_number
+        self._random = np.random.default_rng(_SEED)
+        self._is_slow = bool(bench.rules.all(Model))
+        self._count = _COUNT_WITH_A_MODEL if self._is_slow else _COUNT
+        self._mixed = {name: self._drawn(leaf) for name, leaf in bench.leaves.items()}
+        self._mixed |= dict.fromkeys(bench.tables, np.ones((_ROWS, 1)))
+
+    def difference(self, words: Words) -> Size | None:
+        """Nothing if they agree in every trial. Only possible values give it a size."""
+        is_free = self._bench.are_leaves_free and not self._is_slow
+        with np.errstate(all="ignore"):
+            natural = (self._with_edges(each) if is_free else each for each in self._natural())
+            for batches in (islice(natural, self._bench.plain_batches), natural):
+                if sizes := list(filter(None, (self._measured(each, words) for each in batches))):
+                    return _largest(sizes)
+            for trials in (self._mixed, self._with_gaps()):
+                if size := self._measured(self._with_edges(trials), words):
+                    return size if is_free else Size()
+        return None
+
+    def _natural(self) -> Iterator[Trials]:
+        """The seeded designs, batch by batch. A leaf that has no value in any is drawn."""
+        leaves, tables = self._bench.leaves, self._bench.tables
+        own = {
+            name: leaf.values
+            for name, leaf in leaves.items()
+            if leaf.values and not (self._bench.are_leaves_free and _is_never_known(leaf))
+        }
+        for batch, designs in enumerate(next(iter(own.values()), [])):
+            count = _DESIGNS_WITH_A_MODEL if self._is_slow else designs.shape[-1] * _REPEATS
+            chosen = np.arange(count) % designs.shape[-1]
+            yield {
+                **{name: _one_row(values)[..., :count] for name, values in self._mixed.items()},
+                **{name: each[batch][..., chosen] for name, each in own.items()},
+                **{
+                    name: np.ones(((rows + [1] * batch)[batch], 1)) for name, rows in tables.items()
+                },
+            }
+
+    def _drawn(self, leaf: Leaf) -> Value:
+        entry, random = leaf.entry, self._random
+        shape = (_ITEMS, _ROWS, self._count)[2 - leaf.depth :]
+        if entry.type.kind != "number":
+            return random_choices(entry, shape, random)
+        usual = random.choice(
+            leaf.typical or [entry.type.unit.to_si(10.0**n) for n in range(4)], shape
+        )
+        values = usual * np.exp(random.choice([0, 0.3, 1.5], shape) * random.normal(size=shape))
+        limits = [bound.value for bound in entry.bounds]
+        if entry.origin:  # an input of the rules, and not a calculated value
+            anywhere = random.uniform(min(limits), max(limits), shape) if limits else -values
+            odd = np.where(random.random(shape) < 0.5, anywhere, random.choice([0, *limits], shape))
+            values = np.where(random.random(shape) < 0.3, odd, values)
+        values = np.round(values) if entry.form == "integer" else values
+        return np.where(_is_admitted(leaf, values), values, usual)
+
+    def _with_gaps(self) -> Trials:
+        share = 1.5 / max(3, len(self._bench.leaves))
+        gaps = {
+            name: self._random.random(self._mixed[name].shape[-2:]) for name in self._bench.leaves
+        }
+        return self._mixed | {
+            name: np.where(gaps[name] < share, UNKNOWN, self._mixed[name]) for name in gaps
+        }
+
+    def _count_of(self, trials: Trials) -> int:
+        return max((trials[name].shape[-1] for name in self._bench.leaves), default=1)
+
+    def _evaluated(self, node: Expr, trials: Trials) -> Value:
+        value = start(self._bench.rules, trials).evaluate(node)
+        return np.where(np.isinf(value), UNKNOWN, value) + np.zeros(self._count_of(trials))
+
+    def _with_edges(self, trials: Trials) -> Trials:
+        parts = [trials]
+        for edge in [] if self._is_slow else list(dict.fromkeys(self._edges()))[:_MOST_EDGES]:
+            moved = trials
+            for side, other, points in edge:
+                targets = self._random.choice(points, self._count_of(trials))
+                moved = self._moved(moved, Apply("-", (side, other)), targets)
+            parts.append(moved)
+        leaves = self._bench.leaves
+        return trials | {
+            name: np.concatenate([part[name] for part in parts], -1) for name in leaves
+        }
+
+    def _edges(self) -> Iterator[tuple[tuple[Expr, Expr, tuple[float, ...]], ...]]:
+        """Each is a set of differences of two terms, with the values to bring each one to."""
+        rules = self._bench.rules
+        called = (part for each in rules.entries.values() for part in each.expressions())
+        for node in (node for each in (*self._bench.pair, *called) for node in walk(each)):
+            if not names_in(node) <= rules.entries.keys():
+                continue
+            if isinstance(node, Apply) and node.op in (*COMPARISONS, "min", "max"):
+                yield from (((left, right, (0,)),) for left, right in pairwise(node.args))
+            elif isinstance(node, Lookup) and isinstance(table := rules.entries[node.table], Table):
+                yield tuple(
+                    (argument, Number(0), _points(table, name))
+                    for name, argument in table.arguments(node).items()
+                )
+
+    def _moved(self, trials: Trials, gap: Expr, targets: Value) -> Trials:
+        """One leaf is scaled until the gap has its target, and some trials then step aside."""
+        behind = self._bench.rules.behind(names_in(gap))
+        leaves = [
+            leaf
+            for name, leaf in self._bench.leaves.items()
+            if name in behind and leaf.entry.type.kind == "number"
+        ]
+        if not leaves:
+            return trials
+        leaf = min(leaves, key=lambda each: each.entry.form == "integer")
+        name, count = leaf.entry.name, len(targets)
+
+        def miss(factor: Value) -> Value:
+            missed = self._evaluated(gap, trials | {name: trials[name] * factor}) - targets
+            first: Value = missed.reshape(-1, count)[0]
+            return first
+
+        before, factor = np.full(count, 1.1), np.ones(count)
+        missed_before = miss(before)
+        for _ in range(_SECANT_STEPS):
+            missed = miss(factor)
+            step = np.nan_to_num(
+                missed * (factor - before) / (missed - missed_before), posinf=0, neginf=0
+            )
+            before, missed_before, factor = factor, missed, np.maximum(factor - step, 0)
+        aside = self._random.choice([-1, 0, 1], count)
+        values = trials[name] * factor
+        is_whole = leaf.entry.form == "integer"
+        values = np.round(values) + aside if is_whole else values * (1 + _BESIDE * aside)
+        return trials | {name: np.where(_is_admitted(leaf, values), values, trials[name])}
+
+    def _both(self, trials: Trials) -> tuple[Value, Value]:
+        old, new = np.broadcast_arrays(
+            *(self._evaluated(each, trials) for each in self._bench.pair)
+        )
+        return old.reshape(-1, old.shape[-1]), new.reshape(-1, old.shape[-1])
+
+    def _measured(self, trials: Trials, words: Words) -> Size | None:
+        old, new = self._both(trials)
+        # What is left of terms that cancel is noise, beside the sizes that the value usually has.
+        sizes = abs(old[np.isfinite(old)])
+        noise = 1e-12 * np.median(sizes) if self._is_number and len(sizes) else 0
+        differs = ~np.isclose(new, old, _NOISE * self._is_number, noise, equal_nan=True)
+        if not differs.any():
+            return None
+        ratios = np.where(
+            differs & self._is_number & (new / old > 0) & (old != 0), new / old, UNKNOWN
+        )
+        size = Size()
+        if not np.isnan(ratios).all():
+            row, trial = np.unravel_index(np.nanargmax(abs(np.log(ratios))), ratios.shape)
+            is_uniform = bool(np.nanmax(ratios) <= np.nanmin(ratios) * (1 + _NOISE))
+            size = Size(float(ratios[row, trial]), self._place(trials, row, trial), is_uniform)
+        if (others := differs & np.isnan(ratios)).any():
+            # Two values tell more than one, and a whole design more than one with gaps.
+            leaves = (trials[name] for name in self._bench.leaves)
+            gaps = sum(np.isnan(each).reshape(-1, old.shape[-1]).any(0) for each in leaves)
+            rank = np.where(others, 1000 * np.isnan(old + new) + gaps, np.inf)
+            row, trial = np.unravel_index(rank.argmin(), rank.shape)
+            outcomes = words(old[row, trial]), words(new[row, trial])
+            size = Size(
+                size.ratio, size.at, size.is_uniform, outcomes, self._place(trials, row, trial)
+            )
+        return size
+
+    def _place(self, trials: Trials, row: np.intp, trial: np.intp) -> list[str]:
+        """The leaves on which the difference in one trial depends, with their values."""
+        if self._is_slow:
+            return []
+        one = trials | {name: trials[name][..., trial : trial + 1] for name in self._bench.leaves}
+        old, new = (each[row] for each in self._both(one))
+        shares = {}
+        for name in self._bench.leaves:
+            before, after = (
+                each[min(int(row), len(each) - 1)]
+                for each in self._both(
+                    one | {name: _one_row(self._mixed[name])[..., :_OTHER_VALUES]}
+                )
+            )
+            if np.isnan(old + new) or not self._is_number:
+                is_other = np.isclose(before, after, equal_nan=True)
+            else:
+                is_other = ~np.isclose(after / before, new / old, 1e-6) & np.isfinite(
+                    after / before
+                )
+            shares[name] = is_other.mean()
+        telling = sorted(filter(shares.__getitem__, shares), key=lambda name: -shares[name])
+        leaves = (self._bench.leaves[name] for name in shares if name in telling[:_MOST_NAMED])
+        return [_stated(leaf, element(one[leaf.entry.name], (int(row),))) for leaf in leaves]
+
+
+def _stated(leaf: Leaf, value: float) -> str:
+    if np.isnan(value):
+        return f"{leaf.label} is missing"
+    kind = leaf.entry.type
+    text = value_text(value, kind)
+    if kind.kind == "number" and (number := kind.unit.from_si(value)):
+        # A value just beside an edge must not look as if it lay on it.
+        is_beside = _NOISE < abs(float(f"{number:.4g}") / number - 1) < 10 * _BESIDE
+        text = value_text(value, kind, 7) if is_beside else text
+    return f"{leaf.label} = {text}"
+
+
+def _is_admitted(leaf: Leaf, values: Value) -> Value:
+    admitted: Value = np.all(
+        [np.isfinite(values), *(each.admits(values) for each in leaf.entry.bounds)], 0
+    )
+    return admitted
+
+
+def _points(table: Table, name: str) -> tuple[float, ...]:
+    """Each point of an axis or a column, as often as there are points between two."""
+    axes = {axis.name: axis.points for axis in table.axes}
+    points = axes.get(name) or [row[0] for row in table.columns[name].cells]
+    between = [
+        x for low, high in pairwise(points) for x in np.linspace(low, high, _PARTS + 1)[1:-1]
+    ]
+    return (*between, *[*points] * (_PARTS // 2))
+
+
+def _is_never_known(leaf: Leaf) -> bool:
+    return all(np.isnan(values).all() for values in leaf.values)
+
+
+def _one_row(values: Value) -> Value:
+    return values[..., :1, :] if values.ndim > 1 else values
+
+
+def _largest(sizes: list[Size]) -> Size:
+    ratios = [size.ratio for size in sizes if size.ratio]
+    size = max(sizes, key=lambda each: abs(np.log(each.ratio or 1)))
+    is_uniform = all(each.is_uniform for each in sizes if each.ratio) and bool(ratios)
+    is_uniform = is_uniform and max(ratios) <= min(ratios) * (1 + _NOISE)
+    other = next((each for each in sizes if each.outcomes), size)
+    return Size(size.ratio, size.at, is_uniform, other.outcomes, other.outcomes_at)
