@@ -1,7 +1,27 @@
 """Every benchmark in one run, as the rows of the table in docs/speed.md."""
 
-from benchmarks import elastic_rings, engines, mechanics, questions, runs, startup, sweeps, tables
+from benchmarks import (
+    diffs,
+    elastic_rings,
+    engines,
+    mechanics,
+    questions,
+    runs,
+    startup,
+    sweeps,
+    tables,
+)
 
 print("| Work | Result | Target | Times |\n|---|---|---|---|")
-for benchmark in (sweeps, engines, startup, tables, runs, questions, mechanics, elastic_rings):
+for benchmark in (
+    sweeps,
+    engines,
+    startup,
+    diffs,
+    tables,
+    runs,
+    questions,
+    mechanics,
+    elastic_rings,
+):
     benchmark.main()

@@ -143,6 +143,6 @@ def test_formats_and_exit_codes(tmp_path):
     assert json.loads(run("diff", "nrel-2022", "nrel-2022", "--format", "json").out)["same"]
     ran = run("diff", "dg03-2009", "nrel-2022", spec, "--format", "markdown")
     assert ran.code == 1
-    assert r"## &lt;b>\*x\*&lt;/b> \| \[y\](z)" in ran.out
+    assert r"## Results of &lt;b>\*x\*&lt;/b> \| \[y\](z)" in ran.out
     assert run("diff", "dg03-2009", "absent").code == 2
     assert run("diff", "dg03-2009", "nrel-2022", "--search").code == 2

@@ -49,6 +49,8 @@ def test_each_spec_of_one_command_gets_its_own_rules(spec):
     ran = run("check", spec, example("yaw-demo"), "--format", "json")
     names = [each["rules"]["name"] for each in yaml.safe_load(ran.out)["results"]]
     assert names == ["house", "dg03-2009"]
+    compared = run("check", spec, example("yaw-demo"), "--format", "markdown").out
+    assert "| small | 145 % ✗ |  |" in compared
 
 
 def test_rules_that_are_not_there_are_refused_at_their_line(tmp_path):
@@ -79,5 +81,5 @@ def test_a_blank_spec_finds_its_rules_from_its_own_folder(tmp_path, monkeypatch)
     write(tmp_path / "our rules.yaml", HOUSE + title)
     (tmp_path / "specs").mkdir()
     run("new", "--rules", "our rules.yaml", "-o", "specs/new.yaml")
-    assert "# Cold: it's # cold: such as in degC." in (tmp_path / "specs/new.yaml").read_text()
+    assert "# Cold: it's # cold: such as in degC" in (tmp_path / "specs/new.yaml").read_text()
     assert "small" in dg03.check(tmp_path / "specs" / "new.yaml").criteria

@@ -11,9 +11,9 @@ from dg03.api.results import Difference as Difference
 from dg03.api.results import Result as Result
 from dg03.api.results import RuleChange as RuleChange
 from dg03.api.results import Solution as Solution
+from dg03.bearing.plugins import PLUGINS, rules_for
 from dg03.bearing.plugins import load_rules as load_rules
-from dg03.bearing.plugins import rules_for
-from dg03.compare.diff import diff_rules
+from dg03.compare.request import DiffRequest, answer
 from dg03.evaluation.verdicts import Scope
 from dg03.explore import solve as solving
 from dg03.explore import sweep as sweeping
@@ -58,10 +58,11 @@ def check(
 
 
 def diff(
-    old: RulesSource,
-    new: RulesSource,
+    old: RulesSource | SpecSource,
+    new: RulesSource | SpecSource,
     specs: SpecSource | Iterable[SpecSource] = (),
     *,
+    rules: RulesSource | None = None,
     wording: bool = False,
     search: bool = False,
     seed: int = 0,
@@ -71,16 +72,15 @@ def diff(
     strict: bool = False,
     jobs: int | Executor = 1,
 ) -> Difference:
-    """Compare two rule sets, and check any specs under both, as `dg03 diff` does."""
+    """Compare two rule sets and check any specs under both, or compare two specs."""
     sources: list[Any] = (
         [specs] if isinstance(specs, Spec | str | os.PathLike | Mapping) else list(specs)
     )
     scope = Scope(_names(only), _names(skip), strict)
     nodes = override_nodes(overrides or {}, "overrides")
-    found = diff_rules(
-        _rules(old), _rules(new), sources, nodes, scope, seed if search else None, Workers(jobs)
-    )
-    return Difference(found, wording)
+    search_seed = seed if search else None
+    request = DiffRequest(old, new, sources, rules, nodes, scope, search_seed, Workers(jobs))
+    return Difference(answer(request, PLUGINS), wording)
 
 
 def solve(
@@ -133,10 +133,6 @@ def sweep(
     else:
         parts = [sweeping.best(chunks, top)]
     return {same[0].heading: joined_cells(same) for same in zip(*parts, strict=True)}
-
-
-def _rules(rules: RulesSource) -> RuleSet:
-    return rules if isinstance(rules, RuleSet) else load_rules(rules)
 
 
 def _names(names: Collection[str]) -> Collection[str]:

@@ -36,10 +36,11 @@ class CriterionResult:
 @dataclass(frozen=True, slots=True)
 class RuleChange:
     name: str
-    kind: str  # added, removed or changed
+    kind: str  # added, removed, changed or renamed
     section: str
     criteria: list[str]  # that it reaches
     quantities: list[str]
+    equivalent: bool = False
 
 
 class Result:
@@ -124,14 +125,16 @@ class Result:
 
 
 class Difference:
-    """Two rule sets compared. It is true if they differ in meaning."""
+    """Two rule sets or two specs compared. It is true if they differ in meaning."""
 
     def __init__(self, found: Diff, wording: bool) -> None:
         self._diff = found
         self._wording = wording
-        self.same = not found.changes
+        self.same = found.is_same
         self.changes = [
-            RuleChange(each.name, each.kind, each.entry.section, each.criteria, each.quantities)
+            RuleChange(
+                each.name, each.kind, each.section, each.criteria, each.quantities, not each.is_real
+            )
             for each in found.changes
         ]
 

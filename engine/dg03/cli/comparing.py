@@ -13,8 +13,10 @@ _FORMATS = ("text", "markdown", "json", "html")
 
 
 def diff(
-    old: Annotated[str, typer.Argument(metavar="OLD", help="A rule set's name or path.")],
-    new: Annotated[str, typer.Argument(metavar="NEW", help="The rule set to compare it with.")],
+    old: Annotated[
+        str, typer.Argument(metavar="OLD", help="A rule set's name or path, or a spec.")
+    ],
+    new: Annotated[str, typer.Argument(metavar="NEW", help="The one to compare it with.")],
     specs: Annotated[
         list[Path] | None, typer.Argument(metavar="[SPEC]...", help="Bearings to check under both.")
     ] = None,
@@ -30,6 +32,10 @@ def diff(
         ),
     ] = False,
     seed: Annotated[int, typer.Option(metavar="N", min=0, help="The search's seed.")] = 0,
+    rules: Annotated[
+        str | None,
+        typer.Option("--rules", metavar="NAME-OR-PATH", help="The rule set for two specs."),
+    ] = None,
     overrides: options.Overrides = None,
     only: options.Only = None,
     skip: options.Skip = None,
@@ -39,29 +45,29 @@ def diff(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
-    """Compare two rule sets, and their effect on specs.
+    """Compare two rule sets and their effect on specs, or two specs.
 
     Exit code: 0 the same, 1 different, 2 bad input.
     """
-    from dg03.bearing.plugins import load_rules
-    from dg03.compare.diff import diff_rules
+    from dg03.bearing.plugins import PLUGINS
+    from dg03.compare.request import DiffRequest, answer
     from dg03.report.data.diff_json import diff_document
     from dg03.report.data.json_format import dumps
     from dg03.report.documents.diff import diff_blocks
 
     writes_spec = bool(search and output and output.suffix.lower() in YAML_SUFFIXES)
     chosen = options.chosen_format(output_format, None if writes_spec else output, _FORMATS)
-    before, after = load_rules(old), load_rules(new)
-    changes, scope = options.parse_overrides(overrides), options.scope(only, skip, strict)
-    found = diff_rules(
-        before,
-        after,
+    request = DiffRequest(
+        old,
+        new,
         specs or (),
-        changes,
-        scope,
+        rules,
+        options.parse_overrides(overrides),
+        options.scope(only, skip, strict),
         seed if search else None,
         options.workers(jobs, scheduler),
     )
+    found = answer(request, PLUGINS)
 
     if writes_spec and found.search and found.search.finding:
         deliver(found.search.finding.spec_text, output)
@@ -75,4 +81,4 @@ def diff(
         deliver(diff_page(found, blocks), target)
     else:
         deliver(render_blocks(blocks, chosen), target)
-    raise typer.Exit(1 if found.changes else 0)
+    raise typer.Exit(0 if found.is_same else 1)

@@ -1,61 +1,175 @@
 """What differs between two rule sets, entry by entry."""
 
+from collections.abc import Iterator
+
 from msgspec import Struct
 from msgspec.structs import replace
 
-from dg03.compare.details import Detail, aspects, differences, formula_details, wording
+from dg03.compare.details import Detail, aspects, differences, formula_details, sources, wording
+from dg03.compare.equivalence import REAL, Comparer, Equivalence, weakest
+from dg03.compare.expansion import Expansion, value_of
+from dg03.compare.renames import Renames
 from dg03.errors import distinct
-from dg03.language.entries import Calculation, Entry, Quantity
+from dg03.evaluation.wording import value_text
+from dg03.language.entries import Calculation, Constant, Entry, Formula, Input, Quantity
 from dg03.language.ruleset import RuleSet
+from dg03.language.tree import Number, named_entry, walk
+from dg03.language.values import number_of
 
 
 class Change(Struct, frozen=True):
-    old: Entry | None
-    new: Entry | None
+    name: str
+    kind: str  # added, removed, changed or renamed
+    section: str
     details: list[Detail]
-    criteria: list[str]  # that it reaches, in either rule set
-    quantities: list[str]
+    judgement: Equivalence = REAL
+    title: str = ""
+    sources: tuple[str | None, str | None] = (None, None)  # old and new
+    criteria: list[str] = []  # that it reaches, on either side
+    quantities: list[str] = []
+    part_of: str = ""  # for a step that is added or removed, the change that uses it
 
     @property
-    def entry(self) -> Entry:
-        entry = self.new or self.old
-        assert entry
-        return entry
-
-    @property
-    def name(self) -> str:
-        return self.entry.name
-
-    @property
-    def kind(self) -> str:
-        if self.old and self.new:
-            return "changed"
-        return "added" if self.new else "removed"
+    def is_real(self) -> bool:
+        return not self.judgement.is_equivalent
 
 
-def compare(old: RuleSet, new: RuleSet) -> tuple[list[Change], list[Change]]:
-    """The changes of meaning, and those of wording alone."""
-    changes, rewordings = [], []
-    for name in old.entries | new.entries:
-        before, after = old.entries.get(name), new.entries.get(name)
-        if _is_kept_formula(name, old, new) or _is_kept_formula(name, new, old):
-            continue
-        details = list(differences(aspects(old, before), aspects(new, after)))
-        details += formula_details(old, before, new, after)
-        if details:
-            reached = _reached(old, name) + _reached(new, name)
-            judged = old.criteria_reached(name) + new.criteria_reached(name)
-            criteria = distinct(each.name for each in judged)
-            quantities = distinct(each.name for each in reached if isinstance(each, Quantity))
-            changes.append(Change(before, after, details, criteria, quantities))
+def compare(original: RuleSet, new: RuleSet, renames: Renames) -> tuple[list[Change], list[Change]]:
+    """The changes, with the real ones first, and the changes of wording alone."""
+    old = renames.aligned
+    written = {
+        name: _details(name, old, new)
+        for name in old.entries | new.entries
+        if not (_is_kept_formula(name, old, new) or _is_kept_formula(name, new, old))
+    }
+    judge = Comparer(old, new, [name for name, details in written.items() if details])
+    changes, rewordings = {}, []
+    for name in (name for name in written if name in old.entries and name in new.entries):
+        before, after = old.entries[name], new.entries[name]
+        judgement, details = judge.remarks(name)
+        if written[name]:
+            of_value, shown = judge.entry(before, after, written[name])
+            judgement, details = weakest([of_value, judgement]), shown + details
+        if details and not written[name]:  # a warning changes no verdict
+            change = _change(name, old, new, details, judgement)
+            changes[name] = replace(change, criteria=[], quantities=[])
+        elif details:
+            changes[name] = _change(name, old, new, details, judgement)
         elif details := list(differences(wording(before), wording(after))):
-            rewordings.append(Change(before, after, details, [], []))
-    return changes, rewordings
+            rewording = _change(name, old, new, details, Equivalence("structure"))
+            rewordings.append(replace(rewording, criteria=[], quantities=[]))
+    for name in [name for name, details in written.items() if details and name not in changes]:
+        changes[name] = _change(name, old, new, written[name], REAL)
+    _judge_steps(changes, judge.expansion)
+    found = [*(changes[name] for name in written if name in changes), *_units(old, new)]
+    found += _renamed(original, new, renames)
+    return sorted(found, key=lambda change: not change.is_real), rewordings
 
 
-def _reached(rules: RuleSet, name: str) -> list[Entry]:
-    dependents = rules.dependents(name)
-    return [entry for entry in rules.entries.values() if entry.name in dependents]
+def _details(name: str, old: RuleSet, new: RuleSet) -> list[Detail]:
+    before, after = old.entries.get(name), new.entries.get(name)
+    return [
+        *differences(aspects(old, before), aspects(new, after)),
+        *formula_details(old, before, new, after),
+    ]
+
+
+def _change(
+    name: str, old: RuleSet, new: RuleSet, details: list[Detail], judgement: Equivalence
+) -> Change:
+    before, after = old.entries.get(name), new.entries.get(name)
+    entry = after or old.entries[name]
+    dependents = old.dependents(name) | new.dependents(name)
+    quantities = (each.name for rules in (old, new) for each in rules.all(Quantity))
+    return Change(
+        name,
+        "changed" if before and after else "added" if after else "removed",
+        entry.section,
+        details,
+        judgement,
+        entry.title,
+        (sources(before) if before else None, sources(after) if after else None),
+        distinct(each.name for rules in (old, new) for each in rules.criteria_reached(name)),
+        distinct(each for each in quantities if each in dependents),
+    )
+
+
+def _judge_steps(changes: dict[str, Change], expansion: Expansion) -> None:
+    """An entry that only one side has shares the judgement on the changes that use it."""
+    for kind, rules, other in (
+        ("added", expansion.new, expansion.old),
+        ("removed", expansion.old, expansion.new),
+    ):
+        own = [each for each in changes.values() if each.name in rules.entries]
+        steps = {each.name: expansion.steps(rules, each.name) for each in own}
+        roots = [each for each in own if each.kind == "changed"]
+        roots += [
+            each
+            for each in own
+            if each.kind == kind and not any(each.name in s for s in steps.values())
+        ]
+        for step in (each for each in own if each.kind == kind):
+            users = [each for each in roots if step.name in steps[each.name]]
+            if not users:
+                continue
+            user = max(users, key=lambda each: (each.judgement.is_proved, not each.is_real))
+            judgement = Equivalence(user.judgement.shown_by)
+            entry = rules.entries[step.name]
+            if isinstance(entry, Input):
+                judgement = REAL
+            elif (
+                user.is_real
+                and user.kind == "changed"
+                and _is_made_of(entry, other, user.name, expansion)
+            ):
+                judgement = Equivalence("structure")
+            changes[step.name] = replace(step, judgement=judgement, part_of=user.name)
+
+
+def _is_made_of(step: Entry, rules: RuleSet, user: str, expansion: Expansion) -> bool:
+    """Whether a step has no name and no number that the other version of its user lacks."""
+
+    def parts(entry: Entry) -> set[str]:
+        if not isinstance(entry, Calculation | Constant):
+            return {entry.name}
+        nodes = list(walk(value_of(entry)))
+        numbers = {f"{n.unit.to_si(n.number):.9g}" for n in nodes if isinstance(n, Number)}
+        names = set(filter(None, map(named_entry, nodes)))
+        names -= set(entry.takes if isinstance(entry, Formula) else ())
+        return numbers | set(filter(expansion.is_shared, names))
+
+    theirs = (parts(rules.entries[name]) for name in (user, *expansion.steps(rules, user)))
+    return parts(step) <= set().union(*theirs)
+
+
+def _renamed(old: RuleSet, new: RuleSet, renames: Renames) -> Iterator[Change]:
+    for before in old.entries.values():
+        name = renames.new_name(before.name)
+        if name not in new.entries:
+            continue
+        details = [Detail("name", before.name, name)] if name != before.name else []
+        details += [Detail("part", *pair) for pair in renames.parts.get(before.name, {}).items()]
+        aligned = renames.aligned.entries[name]
+        if isinstance(before, Input) and isinstance(aligned, Input) and aligned.key != before.key:
+            details.append(Detail("key", before.key, aligned.key))
+        if details:
+            change = _change(name, renames.aligned, new, details, Equivalence("structure"))
+            yield replace(change, kind="renamed", criteria=[], quantities=[])
+
+
+def _units(old: RuleSet, new: RuleSet) -> Iterator[Change]:
+    """A unit of the rule sets' own that has another size changes what a spec means."""
+    before, after = (
+        {
+            unit.name: value_text(unit.factor, number_of(unit.dimension).customary, 9)
+            for unit in rules.declarations.units
+        }
+        for rules in (old, new)
+    )
+    for name in before:
+        if before[name] != after.get(name):
+            kind = "changed" if name in after else "removed"
+            yield Change(name, kind, "units", [Detail("size", before[name], after.get(name))])
 
 
 def _is_kept_formula(name: str, base: RuleSet, overlay: RuleSet) -> bool:

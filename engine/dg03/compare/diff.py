@@ -5,24 +5,54 @@ from collections.abc import Mapping, Sequence
 from msgspec import Struct
 
 from dg03.compare.changes import Change, compare
-from dg03.compare.effects import Effect, RuleSetPair
+from dg03.compare.designs import DesignPair
+from dg03.compare.details import Detail
+from dg03.compare.effects import Effect, effect
+from dg03.compare.equivalence import Equivalence
+from dg03.compare.renames import Renames
 from dg03.compare.search import Search, search
+from dg03.compare.single_changes import RuleSetPair
 from dg03.errors import Problems, refusal
 from dg03.evaluation.verdicts import Scope
 from dg03.files.nodes import Node
 from dg03.language.entries import Criterion
 from dg03.language.ruleset import RuleSet
-from dg03.spec.source import SpecSource, open_spec
+from dg03.spec.checking import Checked
+from dg03.spec.source import Spec, SpecSource, open_spec
 from dg03.workers import Workers
 
 
 class Diff(Struct, frozen=True):
-    old: RuleSet
-    new: RuleSet
+    """Of two rule sets, or of two specs."""
+
+    old: RuleSet | Spec
+    new: RuleSet | Spec
     changes: list[Change]
     rewordings: list[Change]
     effects: list[Effect]
-    search: Search | None
+    search: Search | None = None
+
+    @property
+    def is_same(self) -> bool:
+        """Only a proof counts, and no number of trials."""
+        said = (each for effect in self.effects for each in (*effect.lost, *effect.gained))
+        is_felt = any(e.moves for e in self.effects) or any(e.effect == "warning" for e in said)
+        if is_felt and isinstance(self.new, Spec):  # such as by an open question in one of them
+            return False
+        return all(change.judgement.is_proved for change in self.changes)
+
+    @property
+    def labels(self) -> tuple[str, str]:
+        old, new = self.old, self.new
+        if isinstance(old, RuleSet) and isinstance(new, RuleSet):
+            return old.label, new.label
+        assert isinstance(old, Spec)
+        assert isinstance(new, Spec)
+        if not (old.path and new.path):
+            return old.name, new.name
+        if old.path.name == new.path.name:
+            return str(old.path), str(new.path)
+        return old.path.name, new.path.name
 
 
 def diff_rules(
@@ -39,8 +69,9 @@ def diff_rules(
     scope.require_known(
         [criterion.name for rules in (old, new) for criterion in rules.all(Criterion)]
     )
-    changes, rewordings = compare(old, new)
-    comparison = RuleSetPair(old, new, changes, scope)
+    renames = Renames(old, new)
+    changes, rewordings = compare(old, new, renames)
+    comparison = RuleSetPair(old, new, renames, changes, scope)
     problems, effects = Problems(), []
     for source in specs:
         with problems.collecting():
@@ -48,3 +79,13 @@ def diff_rules(
     problems.raise_any()
     searched = None if search_seed is None else search(effects[0], search_seed)
     return Diff(old, new, changes, rewordings, effects, searched)
+
+
+def diff_designs(old: Checked, new: Checked) -> Diff:
+    pair = DesignPair(old, new)
+    found = effect(new.spec, old.assessment, new.assessment, pair.alone, {})
+    names = [Detail("name", old.spec.name, new.spec.name)] * (old.spec.name != new.spec.name)
+    rewordings = [
+        Change("name", "changed", "inputs", [each], Equivalence("structure")) for each in names
+    ]
+    return Diff(old.spec, new.spec, pair.changes, rewordings, [found])

@@ -1,30 +1,27 @@
-"""What the changes between two rule sets do to one design, and which change does how much."""
+"""How two results differ, and how much each of the changes between them does."""
 
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
-from functools import cache
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 from msgspec import Struct
-from msgspec.structs import replace
 
-from dg03.compare.changes import Change
-from dg03.errors import InputError
+from dg03.compare.remarks import Said, said_differently
 from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import element
 from dg03.evaluation.assessment import Assessment, Outcome
-from dg03.evaluation.program import start
-from dg03.evaluation.verdicts import Scope, Verdict
-from dg03.files.nodes import Node
-from dg03.language.entries import Criterion, Input
-from dg03.language.ruleset import RuleSet
-from dg03.language.tree import Name
-from dg03.spec.binding import bind
+from dg03.evaluation.program import Evaluation
+from dg03.evaluation.trace import Step
+from dg03.evaluation.verdicts import Verdict
+from dg03.language.entries import Criterion
 from dg03.spec.source import Spec
 from dg03.units.display import RELATIVE_TOLERANCE, are_close
 
 # Below this share of the whole move, what the single changes leave unexplained is not mentioned.
 _NEGLIGIBLE_INTERACTION = 1e-3
+
+# For a criterion: the changes that may reach it, in groups that can be made alone, each with the
+# old design after just those changes. That is None if they cannot be made alone.
+Alone = Callable[[str], Iterable[tuple[tuple[str, ...], Evaluation | None]]]
 
 
 class Contribution(Struct, frozen=True):
@@ -64,110 +61,67 @@ class Move(Struct, frozen=True):
 
 
 class Effect(Struct, frozen=True):
+    """All names are the new ones."""
+
     spec: Spec
     old: Assessment
     new: Assessment
     moves: list[Move]
-    moved_quantities: list[str]
+    moved_quantities: dict[str, tuple[Step, Step]]
+    lost: list[Said]
+    gained: list[Said]
 
 
-class RuleSetPair:
-    """Two rule sets, and those between them that have one change each."""
+def effect(
+    spec: Spec, old: Assessment, new: Assessment, alone: Alone, renames: Mapping[str, str]
+) -> Effect:
+    outcomes = {renames.get(name, name): each for name, each in old.outcomes.items()}
+    moves = []
+    for name in outcomes | new.outcomes:
+        was, now = outcomes.get(name), new.outcomes.get(name)
+        if not (was and now):
+            moves.append(Move(name, was, now, [Contribution((name,), None, None)]))
+        elif was.level != now.level or _differ(*((e.verdict, e.utilisation) for e in (was, now))):
+            moves.append(Move(name, was, now, _contributions(old, was, now, alone)))
+    steps = {renames.get(name, name): step for name, step in old.quantities.items()}
+    pairs = {name: (steps[name], new.quantities[name]) for name in steps if name in new.quantities}
+    moved = {name: pair for name, pair in pairs.items() if _moves(*pair)}
+    said = said_differently(old, new, renames)
+    return Effect(spec, old, new, moves, moved, said.lost, said.gained)
 
-    def __init__(self, old: RuleSet, new: RuleSet, changes: list[Change], scope: Scope) -> None:
-        self.old, self.new = old, new
-        self._changes = {change.name: change for change in changes}
-        self._scope = scope
-        self._step = cache(self._make_step)
 
-    def effect(self, spec: Spec, overrides: Mapping[str, Node]) -> Effect:
-        keys = {entry.key for rules in (self.old, self.new) for entry in rules.all(Input)}
-        old, new = (
-            Assessment(rules, bind(spec, rules, overrides, keys), self._scope.within(rules))
-            for rules in (self.old, self.new)
-        )
-        moves = []
-        for name in old.outcomes | new.outcomes:
-            was, now = old.outcomes.get(name), new.outcomes.get(name)
-            if not (was and now):
-                moves.append(Move(name, was, now, [Contribution((name,), None, None)]))
-            elif was.level != now.level or _differs(was, now.verdict, now.utilisation):
-                moves.append(Move(name, was, now, self._contributions(name, old, new)))
-        moved = [
-            name for name in old.quantities if name in new.quantities and _moves(name, old, new)
-        ]
-        return Effect(spec, old, new, moves, moved)
+def _contributions(old: Assessment, was: Outcome, now: Outcome, alone: Alone) -> list[Contribution]:
+    before, found = _rated(old.evaluation, was.criterion), []
+    for group, evaluation in alone(now.name):
+        criterion = None if evaluation is None else evaluation.program.rules.entries.get(now.name)
+        if evaluation is None or not isinstance(criterion, Criterion):
+            found.append(Contribution(group, None, None))
+            continue
+        verdict, used = after = _rated(evaluation, criterion)
+        if _differ(before, after) or criterion.level != was.criterion.level:
+            # This is only one reading of the files, which earns no pass where others were open.
+            if was.is_withheld or now.is_withheld:
+                verdict = max(verdict, Verdict.UNDETERMINED)
+            found.append(Contribution(group, verdict, _difference(was.utilisation, used)))
+    return sorted(found, key=lambda each: -abs(each.shift or 0))
 
-    def _contributions(self, name: str, old: Assessment, new: Assessment) -> list[Contribution]:
-        was, found = old.outcomes[name], {}
-        for change in self._changes.values():
-            if change.kind != "changed" or name not in change.criteria:
-                continue
-            group, rules = self._step(change.name)
-            if rules is None:
-                found[group] = Contribution(group, None, None)
-                continue
-            given = {
-                entry.name: side.design.values[entry.name]
-                for side in (old, new)
-                for entry in side.rules.all(Input)
-                if rules.entries.get(entry.name) is entry and entry.name in side.design.values
-            }
-            evaluation, criterion = start(rules, given), rules.get(name, Criterion)
-            verdict = verdicts.single_verdict(evaluation, criterion)
-            ratio = element(verdicts.utilisation(evaluation, criterion), ())
-            utilisation = None if np.isnan(ratio) else ratio
-            if _differs(was, verdict, utilisation) or criterion.level != was.criterion.level:
-                found[group] = Contribution(
-                    group, verdict, _difference(was.utilisation, utilisation)
-                )
-        return sorted(found.values(), key=lambda each: -abs(each.shift or 0))
 
-    def _make_step(self, name: str) -> tuple[tuple[str, ...], RuleSet | None]:
-        """The old rules with one change, or with the fewest that can stand together."""
-        changed = [each for each, change in self._changes.items() if change.kind == "changed"]
-        group = [name]
-        while True:
-            with suppress(InputError):
-                return tuple(sorted(group)), self._with_changes(group)
-            outside = (other for other in changed if other not in group)
-            tied = [other for other in outside if any(self._touch(other, each) for each in group)]
-            if not tied:
-                return tuple(sorted(group)), None
-            group += tied
-
-    def _touch(self, first: str, second: str) -> bool:
-        return any(
-            first in rules.uses[second] or second in rules.uses[first]
-            for rules in (self.old, self.new)
-        )
-
-    def _with_changes(self, names: Iterable[str]) -> RuleSet:
-        entries, pending = dict(self.old.entries), list(names)
-        for name in pending:
-            entry = entries[name] = self.new.entries[name]
-            needed = [*self.new.uses[name], *(mention.name for mention in entry.mentions())]
-            if isinstance(entry, Input):
-                needed += self.new.extent(Name(name))
-            pending += [other for other in needed if other not in entries and other not in pending]
-        identity = replace(self.new.identity, files=(frozenset(),))
-        return RuleSet(identity, entries, self.new.plugins, self.new.declarations)
+def _rated(evaluation: Evaluation, criterion: Criterion) -> tuple[Verdict, float | None]:
+    ratio = element(verdicts.utilisation(evaluation, criterion), ())
+    return verdicts.single_verdict(evaluation, criterion), None if np.isnan(ratio) else ratio
 
 
 def _difference(old: float | None, new: float | None) -> float | None:
     return None if old is None or new is None else new - old
 
 
-def _differs(was: Outcome, verdict: Verdict, utilisation: float | None) -> bool:
-    if was.utilisation is None or utilisation is None:
-        return (was.verdict, was.utilisation) != (verdict, utilisation)
-    return was.verdict != verdict or not are_close(was.utilisation, utilisation)
+def _differ(old: tuple[Verdict, float | None], new: tuple[Verdict, float | None]) -> bool:
+    if old[1] is None or new[1] is None:
+        return old != new
+    return old[0] != new[0] or not are_close(old[1], new[1])
 
 
-def _moves(name: str, old: Assessment, new: Assessment) -> bool:
-    before, after = (
-        list(map(step.at, step.positions)) for step in (old.quantities[name], new.quantities[name])
-    )
-    return len(before) != len(after) or not np.allclose(
-        before, after, RELATIVE_TOLERANCE, 0, equal_nan=True
+def _moves(old: Step, new: Step) -> bool:
+    return len(old.by_row) != len(new.by_row) or not np.allclose(
+        old.by_row, new.by_row, RELATIVE_TOLERANCE, 0, equal_nan=True
     )

@@ -14,6 +14,7 @@ from dg03.evaluation.verdicts import Verdict
 from dg03.explore.batch import Batch
 from dg03.language.entries import Input
 from dg03.language.models import Model
+from dg03.spec.layout import Keys
 from dg03.spec.writer import spec_data, spec_text
 
 _GENERATIONS = 40
@@ -71,7 +72,9 @@ class _Neighbourhood:
     def __init__(self, start: Effect) -> None:
         self._start = start
         self._sides = (start.old, start.new)
-        self.keys = distinct(entry.key for side in self._sides for entry in _numbers(side))
+        self._current = Keys.of(start.new.rules).current
+        numbers = (entry for side in self._sides for entry in _numbers(side))
+        self.keys = distinct(self._current(entry.key) for entry in numbers)
         sizes = (np.size(value) for side in self._sides for value in side.design.values.values())
         affordable = 10 + _MOST_CELLS_PER_GENERATION // max(sizes, default=1)
         if any(side.rules.all(Model) for side in self._sides):
@@ -121,7 +124,8 @@ class _Neighbourhood:
         """The varied inputs, rounded so that the spec that is written is the design found."""
         varied = {}
         for entry in _numbers(side):
-            step, given = steps[self.keys.index(entry.key)], side.design.values[entry.name]
+            step = steps[self.keys.index(self._current(entry.key))]
+            given = side.design.values[entry.name]
             number = entry.type.unit.from_si(given) * np.exp(step)
             scale = 10 ** (_DIGITS - 1 - np.floor(np.log10(abs(number) + (number == 0))))
             number = (

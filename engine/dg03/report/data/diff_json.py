@@ -1,20 +1,25 @@
 """A diff as JSON."""
 
 from dg03.compare.changes import Change
-from dg03.compare.details import sources
 from dg03.compare.diff import Diff
 from dg03.compare.effects import Effect, Move
 from dg03.compare.search import Search
 from dg03.evaluation.assessment import Outcome
+from dg03.language.ruleset import RuleSet
 from dg03.report.data.json_format import FORMAT, Json, rules_json, spec_json, value_json
+from dg03.report.documents.changes import size_text
 
 
 def diff_document(diff: Diff, wording: bool) -> Json:
+    old, new = (
+        rules_json(side) if isinstance(side, RuleSet) else spec_json(side)
+        for side in (diff.old, diff.new)
+    )
     document = {
         "format": FORMAT,
-        "old": rules_json(diff.old),
-        "new": rules_json(diff.new),
-        "same": not diff.changes,
+        "old": old,
+        "new": new,
+        "same": diff.is_same,
         "changes": [_change(change) for change in diff.changes],
         "specs": [_effect(effect) for effect in diff.effects],
     }
@@ -26,30 +31,39 @@ def diff_document(diff: Diff, wording: bool) -> Json:
 
 
 def _change(change: Change) -> Json:
+    size = change.judgement.size
     return {
         "name": change.name,
         "kind": change.kind,
-        "section": change.entry.section,
+        "section": change.section,
+        "equivalent": change.judgement.is_equivalent,
+        "shown_by": change.judgement.shown_by,
+        "size": size and {"ratio": size.ratio, "at": size.at, "text": size_text(change.judgement)},
+        "part_of": change.part_of or None,
         "details": [{"what": d.what, "old": d.old, "new": d.new} for d in change.details],
-        "source": {
-            "old": change.old and sources(change.old),
-            "new": change.new and sources(change.new),
-        },
+        "source": dict(zip(("old", "new"), change.sources, strict=True)),
         "criteria": change.criteria,
         "quantities": change.quantities,
     }
 
 
 def _effect(effect: Effect) -> Json:
-    old, new = effect.old, effect.new
+    def said(effect_of_rule: str) -> Json:
+        sides = {"lost": effect.lost, "gained": effect.gained}
+        return {
+            way: [e.text for e in each if e.effect == effect_of_rule] for way, each in sides.items()
+        }
+
     return {
         "spec": spec_json(effect.spec),
-        "verdict": {"old": str(old.verdict), "new": str(new.verdict)},
+        "verdict": {"old": str(effect.old.verdict), "new": str(effect.new.verdict)},
         "criteria": {move.name: _move(move) for move in effect.moves},
         "quantities": {
-            name: {"old": value_json(old.quantities[name]), "new": value_json(new.quantities[name])}
-            for name in effect.moved_quantities
+            name: {"old": value_json(old), "new": value_json(new)}
+            for name, (old, new) in effect.moved_quantities.items()
         },
+        "warnings": said("warning"),
+        "assumptions": said("assumption"),
     }
 
 

@@ -1,9 +1,7 @@
-"""A diff as a document: first what it does to the designs, then what changed."""
+"""A diff as a document: the real changes, what they do to the designs, and then the rest."""
 
 from collections.abc import Iterator
 
-from dg03.compare.changes import Change
-from dg03.compare.details import Detail, sources
 from dg03.compare.diff import Diff
 from dg03.compare.effects import Effect, Move
 from dg03.compare.search import Search
@@ -12,77 +10,107 @@ from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import value_text
-from dg03.language.entries import SECTIONS, Input
+from dg03.language.entries import Input
 from dg03.language.tree import Name
 from dg03.report import phrases
+from dg03.report.documents import changes
 from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
+from dg03.spec.source import Spec
 from dg03.units.display import format_number
-
-_MOST_DETAILS = 40
 
 
 def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iterator[Block]:
-    yield Heading(f"{diff.old.label} → {diff.new.label}", 1)
-    count = len(diff.changes)
-    opening = f"{counted(count, 'change')} of meaning." if count else "No difference in meaning."
-    if diff.rewordings and not wording:
-        opening += f" --wording lists {len(diff.rewordings)} of wording or source alone."
-    yield Paragraph(opening)
+    is_of_specs = isinstance(diff.new, Spec)
+    yield Heading(" → ".join(diff.labels), 1)
+    yield Paragraph(_opening(diff, wording))
+    if diff.effects:
+        yield Bullets([_verdicts(each, is_of_specs) for each in diff.effects])
+    if any(change.is_real for change in diff.changes):
+        yield Heading("Changes")
+        if is_of_specs:
+            yield from changes.input_changes(diff.changes)
+        else:
+            yield from changes.rule_changes(diff.changes)
     for effect in diff.effects:
-        yield from _effect(effect, diff.changes)
+        yield from _effect(effect, diff)
     if diff.search:
         yield from _search(diff.search, show_found_spec)
-    rewordings = diff.rewordings if wording else []
-    for heading, changes in (("Changes", diff.changes), ("Wording", rewordings)):
-        if changes:
-            yield Heading(heading)
-        for change in changes:
-            yield from _change(change, is_wording=changes is not diff.changes)
+    yield from changes.equivalents(diff.changes, is_of_specs)
+    if wording and diff.rewordings:
+        yield Heading("Wording")
+        yield from changes.rewordings(diff.rewordings)
 
 
-def _change(change: Change, is_wording: bool) -> Iterator[Block]:
-    entry = change.entry
-    title = f": {entry.title}" if entry.title != entry.name else ""
-    yield Heading(f"{change.kind} {SECTIONS[entry.section]} {entry.name}{title}", 3)
-    details = [
-        each for each in change.details if each.what != "section" or change.kind == "changed"
-    ]
-    lines = [line for detail in details[:_MOST_DETAILS] for line in _detail(detail)]
-    if len(details) > _MOST_DETAILS:
-        lines.append(f"  and {len(details) - _MOST_DETAILS:,} more, which --format json lists")
-    yield Code(lines, "diff")
-    if not is_wording:
-        cited = dict.fromkeys(sources(each) for each in (change.old, change.new) if each)
-        if any(cited):
-            yield Paragraph(f"Source: {' → '.join(source or 'none' for source in cited)}")
-        yield Paragraph(f"Reaches: {listed(change.criteria, 'and') or 'no criterion'}")
+def _opening(diff: Diff, wording: bool) -> str:
+    leading = changes.leading(diff.changes)
+    real = sum(change.is_real for change in leading)
+    if real:
+        text = f"{counted(real, 'change')} of meaning."
+    elif diff.is_same:
+        text = "No difference in meaning."
+    elif isinstance(diff.new, Spec):
+        text = "The inputs are the same, but the results are not."
+    else:
+        text = "No trial found a difference in meaning, but not every change is proved equivalent."
+    if diff.rewordings and not wording and not isinstance(diff.new, Spec):
+        text += f" --wording lists {len(diff.rewordings)} of wording or source alone."
+    return text
 
 
-def _detail(detail: Detail) -> Iterator[str]:
-    for sign, text in (("-", detail.old), ("+", detail.new)):
-        if text is not None:
-            yield f"{sign} {detail.what}: {text}"
-
-
-def _effect(effect: Effect, changes: list[Change]) -> Iterator[Block]:
+def _verdicts(effect: Effect, is_of_specs: bool) -> str:
     old, new = effect.old, effect.new
-    yield Heading(f"{effect.spec.name}: {_transition(str(old.verdict), str(new.verdict))}")
-    yield Paragraph(f"Under {new.rules.label}: {phrases.headline(new)}")
+    subject = "Verdict" if is_of_specs else effect.spec.name
+    transition = _transition(str(old.verdict), str(new.verdict))
+    return f"{subject}: {transition}. Now: {phrases.headline(new)}"
+
+
+def _effect(effect: Effect, diff: Diff) -> Iterator[Block]:
+    yield Heading("Results" if isinstance(diff.new, Spec) else f"Results of {effect.spec.name}")
     if not effect.moves:
         yield Paragraph("No verdict flips and no utilisation moves.")
+    governing = [each.name for each in (effect.old.governing, effect.new.governing) if each]
+    others = []
     for move in sorted(effect.moves, key=lambda move: not move.flips):
+        is_same_status = _state(move.old).split()[0] == _state(move.new).split()[0]
+        if is_same_status and move.name not in governing:
+            others.append(_in_brief(move))
+            continue
         yield Heading(f"{move.name}: {_state(move.old)} → {_state(move.new)}", 3)
         yield Bullets(list(_causes(move)))
-    changed = {change.name for change in changes}
-    rows = []
-    for name in effect.moved_quantities:
-        steps = old.quantities[name], new.quantities[name]
-        if steps[0].rows is None:
-            label = f"{name} *" if name in changed else name
-            rows.append([label, *(value_text(step.at(), step.type) for step in steps)])
-    if rows:
-        yield Heading("Values that move (* its own rule changed)", 3)
-        yield Grid(["", old.rules.label, new.rules.label], rows, "<>>")
+    if others:
+        yield Heading("Other utilisations, with each cause in percentage points", 3)
+        yield Bullets(others)
+    for way, remarks in (("Lost", effect.lost), ("Gained", effect.gained)):
+        if remarks:
+            yield Heading(way, 3)
+            yield Bullets([f"{each.effect.capitalize()}: {each.text}" for each in remarks])
+    if not isinstance(diff.new, Spec):
+        yield from _values(effect, diff)
+
+
+def _in_brief(move: Move) -> str:
+    outcomes = filter(None, (move.old, move.new))
+    old, new = (phrases.percent(each.utilisation) or "none" for each in outcomes)
+    shifts = [(listed(each.changes, "and"), each.shift) for each in move.contributions]
+    causes = [
+        f"{name} {_signed(shift)}"
+        for name, shift in (*shifts, ("together", move.interaction))
+        if shift
+    ]
+    return f"{move.name}: {old} → {new}" + (f" ({', '.join(causes)})" if causes else "")
+
+
+def _values(effect: Effect, diff: Diff) -> Iterator[Block]:
+    changed = {change.name for change in diff.changes if change.is_real}
+    rows = [
+        [f"{name} *" if name in changed else name, *(value_text(e.at(), e.type) for e in steps)]
+        for name, steps in effect.moved_quantities.items()
+        if steps[0].rows is None and steps[1].rows is None
+    ]
+    if rows := [row for row in rows if row[1] != row[2]]:
+        starred = " (* its own rule changed)" * any(row[0].endswith("*") for row in rows)
+        yield Heading(f"Values that move{starred}", 3)
+        yield Grid(["", *diff.labels], rows, "<>>")
 
 
 def _transition(old: str, new: str) -> str:
@@ -124,7 +152,11 @@ def _causes(move: Move) -> Iterator[str]:
 
 
 def _points(shift: float) -> str:
-    return f"{'+' if shift > 0 else ''}{format_number(shift * 100, 3)} percentage points"
+    return f"{_signed(shift)} percentage points"
+
+
+def _signed(shift: float) -> str:
+    return f"{'+' if shift > 0 else ''}{format_number(shift * 100, 3)}"
 
 
 def _search(search: Search, show_spec: bool) -> Iterator[Block]:

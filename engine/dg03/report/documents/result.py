@@ -2,10 +2,12 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from dg03.errors import Problem
+from dg03.errors import Problem, distinct
 from dg03.report.description import Description, describe
 from dg03.report.documents.blocks import Block, Bullets, Grid, Heading, Paragraph
 from dg03.spec.checking import Checked
+
+REFUSED_HEADING = "Specs that could not be checked"
 
 
 def results_blocks(results: Sequence[Checked], problems: Sequence[Problem] = ()) -> Iterator[Block]:
@@ -20,15 +22,17 @@ def overview_blocks(results: Sequence[Checked], problems: Sequence[Problem]) -> 
         described = [describe(checked) for checked in results]
         yield Heading("Comparison")
         yield Grid(["Design", "Verdict", "Governs", "Used"], list(map(_brief, described)), "<<<>")
-        rows = [
-            [same[0].name, *(f"{line.used} {line.mark}".strip() for line in same)]
-            for same in zip(*(result.criteria for result in described), strict=True)
+        cells = [
+            {line.name: f"{line.used} {line.mark}".strip() for line in result.criteria}
+            for result in described
         ]
+        names = distinct(name for own in cells for name in own)
+        rows = [[name, *(own.get(name, "") for own in cells)] for name in names]
         yield Grid(
             ["Criterion", *(each.spec.name for each in results)], rows, "<" + ">" * len(results)
         )
     if problems:
-        yield Heading("Specs that could not be checked")
+        yield Heading(REFUSED_HEADING)
         yield Bullets([problem.first_line for problem in problems])
 
 

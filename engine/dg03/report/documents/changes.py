@@ -1,0 +1,144 @@
+"""The changes of a diff: the real ones in full, and the equivalent ones in a line or two."""
+
+from collections.abc import Iterator, Sequence
+
+from dg03.compare.changes import Change
+from dg03.compare.details import Detail
+from dg03.compare.equivalence import Equivalence
+from dg03.errors import counted, listed
+from dg03.language.entries import SECTIONS
+from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
+from dg03.units.display import format_number
+
+_MOST_DETAILS = 40
+_MOST_CELLS = 12
+_SLIGHT = 0.2  # a ratio as near as this to 1 is given in per cent too
+_HOW = {
+    "structure": "The same, part for part",
+    "algebra": "Equivalent, proved by algebra",
+    "trials": "Equal in every trial, but not proved",
+}
+
+
+def leading(changes: Sequence[Change]) -> list[Change]:
+    """The changes that are no step of another."""
+    return [each for each in changes if not each.part_of]
+
+
+def rule_changes(changes: Sequence[Change]) -> Iterator[Block]:
+    for change in (each for each in leading(changes) if each.is_real):
+        yield _heading(change)
+        lines = _lines(change)
+        steps = [each for each in changes if each.part_of == change.name]
+        lines += [line for step in steps for line in _step_lines(step)]
+        yield Code(lines, "diff")
+        if change.judgement.size:
+            yield Paragraph(f"Size: {size_text(change.judgement)}")
+        cited = dict.fromkeys(source for source in change.sources if source is not None)
+        if any(cited):
+            yield Paragraph(f"Source: {' → '.join(source or 'none' for source in cited)}")
+        yield Paragraph(f"Reaches: {listed(change.criteria, 'and') or 'no criterion'}")
+
+
+def input_changes(changes: Sequence[Change]) -> Iterator[Block]:
+    rows = []
+    for change in (each for each in changes if each.is_real):
+        for detail in change.details[:_MOST_CELLS]:
+            what = change.name if detail.what == change.name else f"{change.name}, {detail.what}"
+            rows.append([what, detail.old or "", detail.new or ""])
+        if len(change.details) > _MOST_CELLS:
+            rows.append([f"{change.name}, {len(change.details) - _MOST_CELLS:,} more", "", ""])
+    yield Grid(["Input", "Old", "New"], rows, "<<<")
+
+
+def rewordings(changes: Sequence[Change]) -> Iterator[Block]:
+    for change in changes:
+        yield from (_heading(change), Code(_lines(change), "diff"))
+
+
+def equivalents(changes: Sequence[Change], is_of_specs: bool) -> Iterator[Block]:
+    renames = [
+        f"{detail.old} → {detail.new}"
+        for change in changes
+        if change.kind == "renamed"
+        for detail in change.details
+    ]
+    lines = [f"Renamed: {', '.join(renames)}."] if renames else []
+    rewritten = [each for each in leading(changes) if not each.is_real and each.kind != "renamed"]
+    for shown_by, how in _HOW.items():
+        own = [_with_steps(e, changes) for e in rewritten if e.judgement.shown_by == shown_by]
+        if own:
+            lead = (
+                "Read from other files or by other options, to the same rows"
+                if is_of_specs
+                else how
+            )
+            lines.append(f"{lead}: {', '.join(own)}.")
+    if lines:
+        yield from (Heading("No real change"), Bullets(lines))
+
+
+def size_text(judgement: Equivalence) -> str:
+    size, subject, sentences = judgement.size, judgement.subject, []
+    assert size
+    if size.ratio is not None:
+        digits = next((n for n in range(4, 12) if float(f"{size.ratio:.{n - 1}g}") != 1), 12)
+        times = f"{format_number(size.ratio, digits)} times the old"
+        if abs(size.ratio - 1) < _SLIGHT:
+            times += f" ({'+' * (size.ratio > 1)}{format_number(100 * (size.ratio - 1), 2)} %)"
+        furthest = "" if size.is_uniform else "at the furthest, "
+        sentences.append(f"{furthest}the new {subject} is {times}{_where(size.at)}")
+    if size.outcomes:
+        old, new = size.outcomes
+        sentences.append(f"the {subject} was {old} and is {new}{_where(size.outcomes_at)}")
+    return "; ".join(sentences) + "."
+
+
+def _where(place: list[str]) -> str:
+    return f", where {listed(place, 'and')}" if place else ""
+
+
+def _with_steps(change: Change, changes: Sequence[Change]) -> str:
+    steps = [each for each in changes if each.part_of == change.name]
+    said = [f"{e.name} {'split out' if e.kind == 'added' else 'written in'}" for e in steps]
+    return f"{change.name} ({', '.join(said)})" if said else change.name
+
+
+def _heading(change: Change) -> Heading:
+    title = f": {change.title}" if change.title not in ("", change.name) else ""
+    return Heading(f"{change.kind} {SECTIONS.get(change.section, 'unit')} {change.name}{title}", 3)
+
+
+def _lines(change: Change) -> list[str]:
+    details = [e for e in change.details if e.what != "section" or change.kind == "changed"]
+    lines = [line for detail in details[:_MOST_DETAILS] for line in _detail(detail)]
+    if len(details) > _MOST_DETAILS:
+        lines.append(f"  and {len(details) - _MOST_DETAILS:,} more, which --format json lists")
+    return lines
+
+
+def _step_lines(step: Change) -> Iterator[str]:
+    """An entry that came or went with a change, without what its use already shows."""
+    sign, name = "+" if step.kind == "added" else "-", f"{SECTIONS[step.section]} {step.name}"
+    details = [
+        each for each in step.details if each.what not in ("section", "gives", "takes", "type")
+    ]
+    source = next(filter(None, step.sources), "")
+    if step.section in ("tables", "models"):
+        cells = sum(" at " in each.what for each in details)
+        what = counted(cells, "cell") if cells else details[0].old or details[0].new
+        yield f"{sign} {name}: {what}  [{source}]"
+    elif step.section == "inputs":
+        said = (f"{e.what} {e.old or e.new}" for e in details if e.what in ("key", "default"))
+        yield f"{sign} {name}: {', '.join(said)}"
+    else:
+        for detail in details:
+            part = "" if detail.what in ("formula", "value") else f", {detail.what}"
+            cited = f"  [{source}]" if detail is details[-1] and source else ""
+            yield f"{sign} {name}{part}: {detail.old or detail.new}{cited}"
+
+
+def _detail(detail: Detail) -> Iterator[str]:
+    for sign, text in (("-", detail.old), ("+", detail.new)):
+        if text is not None:
+            yield f"{sign} {detail.what}: {text}"
