@@ -14,7 +14,8 @@ RULES = _ROOT / "rules"
 UNITS = _ROOT / "units"
 SPECS = _ROOT / "specs"
 DEFAULT_RULES = "dg03-2009"
-RELEASES = ("0.1", "0.2", "0.3")  # the last is this one
+VERSION = "0.3.0"  # the package takes its own from here
+RELEASES = ("0.1", "0.2", VERSION.rpartition(".")[0])
 
 
 def rule_set_names() -> list[str]:
@@ -29,12 +30,6 @@ def example_names() -> list[str]:
 def schema(name: str) -> dict[str, Any]:
     loaded: dict[str, Any] = json.loads((_PACKAGE / "schemas" / f"{name}.json").read_bytes())
     return loaded
-
-
-def version() -> str:
-    from importlib import metadata
-
-    return metadata.version("dg03")
 
 
 def holds(path: str) -> bool:

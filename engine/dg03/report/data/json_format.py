@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from dg03 import bundled
 from dg03.errors import Problem
 from dg03.evaluation.arrays import element
 from dg03.evaluation.assessment import Assessment, Outcome
@@ -69,6 +70,7 @@ def result_json(checked: Checked) -> Json:
     trace, governing = assessment.trace, assessment.governing
     given = {step.entry.name: step for step in assessment.steps if not step.definition}
     return {
+        "version": bundled.VERSION,
         "spec": spec_json(checked.spec) | {"overrides": checked.overrides},
         "rules": rules_json(checked.rules),
         "verdict": str(assessment.verdict),

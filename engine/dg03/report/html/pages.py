@@ -12,6 +12,7 @@ from dg03 import bundled
 from dg03.compare.diff import Diff
 from dg03.errors import Problem, printable
 from dg03.evaluation.causes import summary
+from dg03.language.ruleset import RuleSet
 from dg03.report import phrases, working
 from dg03.report.description import MARKS
 from dg03.report.documents.blocks import Block
@@ -36,13 +37,23 @@ def report_page(results: Sequence[Checked], problems: Sequence[Problem] = ()) ->
 
 
 def diff_page(diff: Diff, blocks: Iterable[Block]) -> str:
-    hashes = [(f"Rule set {rules.label}", rules.sha256) for rules in (diff.old, diff.new)]
+    subject = "rule sets" if isinstance(diff.new, RuleSet) else "designs"
+    sides = zip(diff.labels, (diff.old, diff.new), strict=True)
+    kind = "Rule set" if isinstance(diff.new, RuleSet) else "Spec"
+    hashes = [(f"{kind} {label}", side.sha256) for label, side in sides]
     for effect in diff.effects:
-        hashes.append((f"Spec {effect.spec.name}", effect.spec.sha256))
-        for source in effect.new.design.sources:
-            hashes += [(file.path, file.sha256) for file in source.files]
-    title = f"{diff.old.label} → {diff.new.label}"
-    return _render("diff.html", title=title, blocks=list(blocks), hashes=hashes)
+        if isinstance(diff.new, RuleSet):
+            hashes.append((f"Spec {effect.spec.name}", effect.spec.sha256))
+        for side in (effect.old, effect.new):
+            hashes.append((f"Rule set {side.rules.label}", side.rules.sha256))
+            hashes += [(f.path, f.sha256) for source in side.design.sources for f in source.files]
+    return _render(
+        "diff.html",
+        title=" → ".join(diff.labels),
+        subject=subject,
+        blocks=list(blocks),
+        hashes=list(dict.fromkeys(hashes)),
+    )
 
 
 def summary_fragment(checked: Checked) -> str:
@@ -67,7 +78,7 @@ def environment() -> Environment:
     )
     made.filters["marked"] = _marked
     made.globals.update(
-        version=bundled.version(),
+        version=bundled.VERSION,
         phrases=phrases,
         working=working,
         marks=MARKS,

@@ -149,7 +149,7 @@ def _write_record(page: Page, checked: Checked) -> None:
     record = [
         (
             "Program",
-            f"dg03 {bundled.version()}. It aids an engineer's judgement, and is no certificate.",
+            f"dg03 {bundled.VERSION}. It aids an engineer's judgement, and is no certificate.",
         ),
         ("Rule set", f"{checked.rules.label}, SHA-256 {checked.rules.sha256}"),
         ("Spec", f"{spec.path.name if spec.path else spec.name}, SHA-256 {spec.sha256}"),

@@ -61,7 +61,7 @@ class XlsxFile:
         )
         # With a fixed date, the same inputs give the same bytes.
         self.book.set_properties({"title": printable(title)[:255], "created": datetime(2000, 1, 1)})
-        self.book.set_custom_property(MAKER, bundled.version())
+        self.book.set_custom_property(MAKER, bundled.VERSION)
 
     def page(self, name: str, widths: Sequence[float], fits: bool = True) -> "Page":
         return Page(self, self._namer.sheet(name), widths, fits)
