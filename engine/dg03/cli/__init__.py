@@ -20,6 +20,7 @@ from dg03.cli import (
     solving,
     starting,
     sweeping,
+    verifying,
 )
 from dg03.cli.output import BAD_INPUT, complain, is_input_json
 from dg03.cli.process import Stopped, forgiving_standard_error, stopping_cleanly
@@ -38,6 +39,7 @@ _COMMANDS: tuple[Callable[..., None], ...] = (
     loads.inspect,
     loads.duty,
     comparing.diff,
+    verifying.verify,
     modelling.curves,
     modelling.fit_torque,
     modelling.export,
@@ -66,7 +68,7 @@ def _application(arguments: list[str]) -> typer.Typer:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        typer.echo(f"dg03 {bundled.version()}")
+        typer.echo(f"dg03 {bundled.VERSION}")
         raise typer.Exit
 
 

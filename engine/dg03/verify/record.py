@@ -1,0 +1,129 @@
+"""What a report or a result says about how it was made. Nothing in it is hidden from its reader."""
+
+import json
+import re
+from collections.abc import Collection, Iterable
+from pathlib import Path
+from typing import Any
+
+from msgspec import Struct
+
+from dg03.errors import InputError, Place, refusal
+from dg03.evaluation.verdicts import Scope
+from dg03.files.disk import decode, read_bytes
+from dg03.report.data.json_format import Json
+from dg03.verify.page import Element, read_page
+
+UNNAMED_RELEASE = "0.1.0"  # releases 0.1 and 0.2 both gave this, or none
+_MOST_MEGABYTES = 500
+_SHA256 = re.compile(r"[0-9a-f]{64}")
+# The sentences of `phrases.conditions`, which every release has written.
+_SET = re.compile(r"([\w.-]+) is set to (.*)\.", re.DOTALL)
+_NOT_CHECKED = re.compile(r"Not checked: (any criterion but )?(.*)\.")
+_STRICT = "Advice counts as required."
+
+
+class Record(Struct, frozen=True):
+    """Of one checked spec."""
+
+    version: str
+    spec_path: str
+    spec_sha256: str
+    rules_name: str
+    rules_sha256: str
+    files: dict[str, str]  # the hash of each file of loads, by its path from the spec
+    overrides: dict[str, str]
+    scope: Scope
+    shown: Json | Element
+
+
+class Signed(Struct, frozen=True):
+    records: list[Record]
+    page: Element | None  # if it is a report
+
+
+def read_signed(path: Path) -> Signed:
+    place = Place(str(path))
+    content = read_bytes(path, _MOST_MEGABYTES)
+    if content.startswith((b"PK", b"%PDF")):
+        raise _not_ours(place)
+    text = decode(content, str(path))
+    if text.lstrip().startswith("{"):
+        signed = Signed(_of_json(text, place), None)
+    else:
+        page = read_page(text)
+        signed = Signed([_of_article(each, place) for each in page.all("article")], page)
+        if not signed.records and not any("dg03" in str(e.attributes) for e in page.all("meta")):
+            raise _not_ours(place)
+    if not signed.records:
+        raise refusal(place, "it holds no result of dg03 check, so there is nothing to verify")
+    for record in signed.records:
+        if not all(map(_SHA256.fullmatch, (record.spec_sha256, record.rules_sha256))):
+            raise refusal(place, "it lacks the hash of its spec or of its rules")
+        if not record.spec_path:
+            raise refusal(place, "its spec was a mapping in Python, so there is no file to check")
+    return signed
+
+
+def _not_ours(place: Place) -> InputError:
+    return refusal(place, "this is no report (.html) and no result (.json) of dg03 check")
+
+
+def _of_json(text: str, place: Place) -> list[Record]:
+    try:
+        document = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise refusal(place, f"this is not whole JSON: {error}") from None
+    try:
+        # The library's to_dict() is one result alone.
+        return list(map(_of_result, [document] if "criteria" in document else document["results"]))
+    except KeyError as error:
+        raise refusal(place, f"it lacks {error}, which a result of dg03 check has") from None
+    except (TypeError, AttributeError):
+        raise _not_ours(place) from None
+
+
+def _of_result(result: Any) -> Record:
+    spec, rules = result["spec"], result["rules"]
+    files = (file for source in result["data"] for file in source["files"])
+    return Record(
+        str(result.get("version", UNNAMED_RELEASE)),
+        str(spec["path"] or ""),
+        str(spec["sha256"]),
+        str(rules["name"]),
+        str(rules["sha256"]),
+        {str(file["path"]): str(file["sha256"]) for file in files},
+        {key: str(value) for key, value in spec["overrides"].items()},
+        _scope([str(note) for note in result["notes"]]),
+        result,
+    )
+
+
+def _of_article(article: Element, place: Place) -> Record:
+    rows = [row.cells for table in article.all("table", "record") for row in table.all("tr")]
+    named = [(cells[0].text, cells[1].text) for cells in rows if len(cells) == 2]
+    if len(named) < 3:
+        raise refusal(place, "it lacks its record of hashes")
+    (_, program), (rules, rules_sha256), (spec, spec_sha256), *files = named
+    said = [item.text for item in article.all("li")]
+    changes = filter(None, map(_SET.fullmatch, said))
+    return Record(
+        program.removeprefix("dg03 "),
+        spec.removeprefix("Spec").strip(),
+        spec_sha256,
+        rules.removeprefix("Rule set ").removesuffix(" (edited)"),
+        rules_sha256,
+        dict(files),
+        {found[1]: "" if found[2] == "nothing" else found[2] for found in changes},
+        _scope(said),
+        article,
+    )
+
+
+def _scope(said: Collection[str]) -> Scope:
+    only: Iterable[str] = ()
+    skip: Iterable[str] = ()
+    if found := next(filter(None, map(_NOT_CHECKED.fullmatch, said)), None):
+        names = re.split(r", | and ", found[2])
+        only, skip = (names, ()) if found[1] else ((), names)
+    return Scope([*only], [*skip], _STRICT in said)

@@ -1,0 +1,209 @@
+"""Finds a signed file's inputs, holds them against its hashes, and calculates it again."""
+
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from msgspec import Struct
+
+from dg03 import bundled
+from dg03.errors import InputError, Place, distinct, refusal
+from dg03.evaluation.verdicts import Scope
+from dg03.files.nodes import Scalar
+from dg03.language.entries import Criterion
+from dg03.language.loader import load_rules
+from dg03.language.models import Model
+from dg03.language.plugins import Plugin
+from dg03.language.ruleset import RuleSet
+from dg03.report.data.json_format import dumps, result_json
+from dg03.report.documents.result import REFUSED_HEADING
+from dg03.spec.checking import Checked, check_spec
+from dg03.spec.source import open_spec
+from dg03.verify.differences import (
+    Likeness,
+    in_figures,
+    in_pages,
+    in_values,
+    report_figures,
+    result_figures,
+)
+from dg03.verify.finding import Locator, file_hash
+from dg03.verify.page import Element, read_page
+from dg03.verify.record import UNNAMED_RELEASE, Record, Signed, read_signed
+from dg03.workers import Workers
+
+
+class Held(Struct, frozen=True):
+    """One thing that was held against the signed file."""
+
+    text: str
+    agrees: bool | None  # None if that cannot be told, and need not be
+    details: list[str] = []
+
+
+class Verification(Struct, frozen=True):
+    path: Path
+    other_version: str  # that made it, if this one did not
+    held: list[Held]
+
+    @property
+    def agrees(self) -> bool:
+        return all(each.agrees is not False for each in self.held)
+
+
+def verify(
+    path: Path,
+    folder: Path | None,
+    rules: str | None,
+    plugins: tuple[Plugin, ...],
+    workers: Workers,
+) -> Verification:
+    if folder and not folder.is_dir():
+        raise refusal(Place(str(folder)), "--in takes a folder, and this is none")
+    signed = read_signed(path)
+    locator = Locator([folder] if folder else [path.parent, Path()], plugins)
+    asked = None if rules is None else load_rules(rules, plugins)
+    held: list[Held] = []
+    results = []
+    for record in signed.records:
+        checked = _checked_again(record, locator, asked, workers, held)
+        results += [checked] if checked else []
+    versions = distinct(each.version for each in signed.records if each.version != bundled.VERSION)
+    if len(results) == len(signed.records):
+        held.append(_compared(signed, results, bool(versions), all(e.agrees for e in held)))
+    named = ["0.1 or 0.2" if each == UNNAMED_RELEASE else each for each in versions]
+    return Verification(path, ", ".join(named), held)
+
+
+def _checked_again(
+    record: Record, locator: Locator, asked: RuleSet | None, workers: Workers, held: list[Held]
+) -> Checked | None:
+    """Adds to `held` what it finds on the way."""
+    path = locator.spec(record)
+    held.append(_of_file(f"The spec {path}", file_hash(path) == record.spec_sha256))
+    folders = [path.parent, *[Path()] * bool(record.overrides)]
+    wrong = []
+    for name, sha256 in record.files.items():
+        hashes = list(filter(None, (file_hash(folder / name) for folder in folders)))
+        if sha256 not in hashes:
+            wrong.append(f"{path.parent / name} {'differs' if hashes else 'is missing'}")
+    try:
+        spec = open_spec(path, workers)
+    except InputError as error:
+        held.append(_refused(error))
+        return None
+    rules = asked or locator.rules(record, spec)
+    nodes = {
+        key: Scalar(Place(f"--set {key}={text}"), text, is_blank=not text)
+        for key, text in record.overrides.items()
+    }
+    known = {criterion.name for criterion in rules.all(Criterion)}
+    only, skip = (known.intersection(each) for each in (record.scope.only, record.scope.skip))
+    scope = Scope(only, skip, record.scope.strict)
+    checked, refused = None, []
+    try:
+        checked = check_spec(spec, rules, nodes, scope)
+        read = (file.path for source in checked.assessment.design.sources for file in source.files)
+        wrong += [
+            f"{path.parent / name} was not read then"
+            for name in distinct(read)
+            if name not in record.files
+        ]
+    except InputError as error:
+        refused.append(_refused(error))
+    if record.files or wrong:
+        count = (
+            f"{len(record.files):,} files of loads" if len(record.files) > 1 else "file of loads"
+        )
+        held.append(Held(f"The {count}", not wrong, wrong))
+    held += [_of_rules(record, rules), *refused]
+    return checked
+
+
+def _of_file(text: str, agrees: bool) -> Held:
+    return Held(text if agrees else f"{text} differs from the one that was checked", agrees)
+
+
+def _refused(error: InputError) -> Held:
+    return Held(
+        "It cannot be calculated again", False, [each.first_line for each in error.problems]
+    )
+
+
+def _of_rules(record: Record, rules: RuleSet) -> Held:
+    files = [file for layer in rules.identity.files for file in layer]
+    own = [str(each) for each in rules.identity.paths if each.parent != bundled.RULES.resolve()]
+    text = f"The rule set {rules.label}" + (f" in {', '.join(own)}" if own else "")
+    has_ours = any(map(bundled.holds, files))
+    if rules.sha256 == record.rules_sha256 or record.version == bundled.VERSION or not has_ours:
+        return _of_file(text, rules.sha256 == record.rules_sha256)
+    if own or rules.name != record.rules_name:
+        return Held(
+            f"{text} cannot be confirmed: its hash covers rules that came with that version",
+            False,
+            ["Verify it with that version."],
+        )
+    return Held(f"{text} is that of this version, and has changed since", None)
+
+
+def _compared(
+    signed: Signed, results: Sequence[Checked], is_other_version: bool, are_inputs_same: bool
+) -> Held:
+    """All of it if this version made it from these files, and else its verdicts and numbers."""
+    is_whole = are_inputs_same and not is_other_version
+    paths = [checked.spec.path for checked in results if checked.spec.path]
+    paths += [f.location for c in results for s in c.assessment.design.sources for f in s.files]
+    is_like = Likeness(paths, any(each.rules.all(Model) for each in results))
+    found = (
+        _in_report(signed, results, is_like, is_whole)
+        if signed.page
+        else _in_results(signed, results, is_like, is_whole)
+    )
+    what = "report" if signed.page else "result"
+    text = (
+        f"The whole {what}, calculated again"
+        if is_whole
+        else "Its verdicts and numbers, calculated again"
+    )
+    details = distinct(found)
+    return Held(text, not details, details)
+
+
+def _in_results(
+    signed: Signed, results: Sequence[Checked], is_like: Likeness, is_whole: bool
+) -> Iterator[str]:
+    for record, checked in zip(signed.records, results, strict=True):
+        assert isinstance(record.shown, dict)
+        now = json.loads(dumps(result_json(checked)))
+        now["spec"]["path"] = record.spec_path
+        if is_whole:
+            found = in_values(record.shown, now, is_like)
+        else:
+            found = in_figures(result_figures(record.shown), result_figures(now), is_like)
+        yield from _labelled(found, checked, results)
+
+
+def _in_report(
+    signed: Signed, results: Sequence[Checked], is_like: Likeness, is_whole: bool
+) -> Iterator[str]:
+    from dg03.report.html.pages import report_page
+
+    assert signed.page
+    page = read_page(report_page(results))
+    # What it says of specs that were refused cannot be made again, since it lacks their hashes.
+    has_refusals = any(each.text == REFUSED_HEADING for each in signed.page.all("h2"))
+    if is_whole and not has_refusals:
+        yield from in_pages(signed.page, page, is_like)
+        return
+    for record, article, checked in zip(signed.records, page.all("article"), results, strict=True):
+        assert isinstance(record.shown, Element)
+        if is_whole:
+            article.attributes = record.shown.attributes
+            found = in_pages(record.shown, article, is_like)
+        else:
+            found = in_figures(report_figures(record.shown), report_figures(article), is_like)
+        yield from _labelled(found, checked, results)
+
+
+def _labelled(found: Iterator[str], checked: Checked, results: Sequence[Checked]) -> Iterator[str]:
+    return (f"{checked.spec.name}, {text}" for text in found) if len(results) > 1 else found
