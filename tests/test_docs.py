@@ -33,6 +33,7 @@ BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
         "docs/guide.md",
         "docs/rule-sets.md",
         "docs/commands.md",
+        "docs/comparing.md",
         "docs/loads.md",
         "docs/models.md",
         "docs/elastic-rings.md",
