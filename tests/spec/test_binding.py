@@ -181,8 +181,8 @@ def test_leaving_out_any_one_input_never_crashes_or_flips_a_verdict():
 
 @pytest.mark.parametrize("name", bundled.example_names())
 def test_the_schema_takes_the_examples_and_not_a_bare_number(name):
-    validator = jsonschema.Draft202012Validator(spec_schema(rules()))
     data = example_data(name)
+    validator = jsonschema.Draft202012Validator(spec_schema(rules(data.get("rules", "dg03-2009"))))
     assert list(validator.iter_errors(data)) == []
     data["bearing"]["pitch_diameter"] = 1454
     assert not validator.is_valid(data)

@@ -82,6 +82,7 @@ ELEMENTWISE: dict[str, Callable[..., Value]] = {
     "and": lambda first, second: np.where(np.fmin(first, second) == 0, FALSE, first * second)[()],
     "or": lambda first, second: np.where(np.fmax(first, second) == 1, TRUE, first + second)[()],
     "known": lambda value: TRUE * np.isfinite(value),
+    "finite": lambda value: finite(value),
     "min": np.minimum,
     "max": np.maximum,
     "abs": operator.abs,

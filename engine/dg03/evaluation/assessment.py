@@ -43,6 +43,7 @@ class Outcome(Struct, frozen=True):
     failing_rows: list[Row]
     causes: list[Cause]
     remedy: list[str]
+    remark: str = ""
     is_withheld: bool = False  # it passes as the files were read, but not under another reading
 
     @property
@@ -180,6 +181,7 @@ class Assessment:
             failing,
             causes,
             filled_in(evaluation, said.get(verdict, ()), position),
+            " ".join(filled_in(evaluation, criterion.remark, position)) if is_settled else "",
         )
 
     def _withheld(self, criterion: Criterion) -> Outcome:

@@ -21,6 +21,7 @@ class Declarations(Struct, frozen=True):
     units: OwnUnits = ()
     plugins: frozenset[str] | None = None  # their groups; None if the rule set names none
     properties: dict[str, MapNode] = {}  # as written
+    warnings: list[str] = []  # that every result gives
     caveats: list[Problem] = []  # where a change may not do what it seems to. Each result warns
     uncovered: list[Problem] = []  # rules that do not hold for a value which a choice has gained
 
@@ -58,11 +59,12 @@ def _built_in(name: str) -> Unit | None:
 
 
 def named_plugins(layers: Sequence[Layer], known: Sequence[Plugin]) -> frozenset[str] | None:
-    """The groups that any layer names."""
+    """The groups that any layer names. One that keeps a part of its bases takes none of theirs."""
     if all(layer.plugins is None for layer in layers):
         return None
     groups = sorted({plugin.group for plugin in known} - {""})
-    nodes = (node for layer in layers for node in layer.plugins or ())
+    passed_over = {name for layer in layers if layer.keep is not None for name in layer.beneath}
+    nodes = (node for each in layers if each.name not in passed_over for node in each.plugins or ())
     return frozenset(as_word(node, "a plugin", groups) for node in nodes)
 
 

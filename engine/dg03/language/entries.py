@@ -158,6 +158,10 @@ class Criterion(Condition, frozen=True, kw_only=True):
     section = "criteria"
 
     level: Level
+    remark: tuple[Sentence, ...] = ()  # said whether it passes or fails
+
+    def mentions(self) -> list[Name]:
+        return [*super().mentions(), *_names_in(self.remark)]
 
 
 class Check(Condition, frozen=True, kw_only=True):

@@ -19,7 +19,17 @@ FORMAT = 1
 MOST_FILES = 200
 MOST_LAYERS = 20
 HEAD_FILE = "ruleset.yaml"
-_HEAD_KEYS = ("name", "title", "extends", "written_for", "plugins", "covers", "moved_to_base")
+_HEAD_KEYS = (
+    "name",
+    "title",
+    "extends",
+    "written_for",
+    "plugins",
+    "covers",
+    "moved_to_base",
+    "keep",
+    "warning",
+)
 
 
 class Layer(Struct, frozen=True, eq=False):
@@ -37,6 +47,8 @@ class Layer(Struct, frozen=True, eq=False):
     since: str = bundled.RELEASES[0]  # the release that brought it, if it is bundled
     moved_to_base: tuple[str, ...] = ()  # names that it has had since then, if it is bundled
     plugins: list[Node] | None = None
+    keep: list[Node] | None = None  # if it takes only these from its bases, and what they rest on
+    warning: str = ""  # that every result gives
     units: dict[str, Node] = {}
     properties: dict[str, MapNode] = {}
 
@@ -174,6 +186,8 @@ def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -
         since=_release(head, "since", bundled.RELEASES[0]),
         moved_to_base=tuple(as_scalar(each, "a name").text for each in head.items("moved_to_base")),
         plugins=head.items("plugins") if "plugins" in head.values else None,
+        keep=head.items("keep") if "keep" in head.values else None,
+        warning=head.text("warning"),
     )  # fmt: skip
     problems = Problems()
     for root in (each for document in documents for each in instances(document.root)):

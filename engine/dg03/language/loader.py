@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from dg03 import bundled
 from dg03.errors import InputError, Problem, Problems
-from dg03.files.nodes import as_map
+from dg03.files.nodes import as_map, as_typed
 from dg03.language.conflicts import require_no_conflict, superseded_changes
 from dg03.language.coverage import with_coverage
 from dg03.language.declarations import (
@@ -21,6 +21,7 @@ from dg03.language.declarations import (
     named_plugins,
 )
 from dg03.language.entries import Entry, Input
+from dg03.language.keeping import kept_entries
 from dg03.language.layers import Layer, find_layers, instances, locate_all, read_documents
 from dg03.language.models import Model, ModelKind
 from dg03.language.overlay import blame_overlay, merge
@@ -73,13 +74,14 @@ def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) 
     require_no_conflict(layers)
     units = defined_units(layers)
     try:
-        with knowing(units):
-            entries, found = _entries(layers, plugins)
         groups = named_plugins(layers, plugins)
+        with knowing(units):
+            entries, found = _entries(layers, plugins, groups)
         models = {entry.kind.group for entry in entries.values() if isinstance(entry, Model)}
         declarations = replace(
             found,
             units=units,
+            warnings=[layer.warning for layer in layers if layer.warning],
             plugins=None if groups is None else groups | models,
             properties=merged_properties(layers),
             caveats=[*_own_names(reading), *found.caveats, *superseded_changes(layers)],
@@ -101,21 +103,35 @@ def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) 
 @cache
 def bundled_keys() -> frozenset[str]:
     """The spec keys that any bundled rule set declares."""
-    return frozenset(
-        as_map(node, name).text("key")
+    return frozenset(key for _, key, _ in _bundled_inputs())
+
+
+def rule_set_with_choice(key: str, word: str) -> str | None:
+    """The first bundled rule set in which this key may have this value."""
+    owners = (name for name, own, words in _bundled_inputs() if own == key and word in words)
+    return next(owners, None)
+
+
+@cache
+def _bundled_inputs() -> list[tuple[str, str, list[str]]]:
+    """Each one's rule set, key and choices."""
+    return [
+        (rule_set, fields.text("key"), list(map(as_typed, fields.items("choices"))))
         for rule_set in bundled.rule_set_names()
         for document in read_documents(bundled.RULES / rule_set)
         for root in instances(document.root)
         for name, node in root.section("inputs").values.items()
-    ) - {""}
+        if (fields := as_map(node, name)).get("key")
+    ]
 
 
 def _entries(
-    layers: Sequence[Layer], plugins: tuple[Plugin, ...]
+    layers: Sequence[Layer], plugins: tuple[Plugin, ...], groups: frozenset[str] | None
 ) -> tuple[dict[str, Entry], Declarations]:
     """The entries, and what was found in putting them together."""
     problems = Problems()
     drafts, removed = merge(layers, problems)
+    used = [plugin for plugin in plugins if groups is None or plugin.group in groups]
     kinds = [plugin for plugin in plugins if isinstance(plugin, ModelKind)]
     # In a layer that says of any of its inputs whether it is a load, no other one is.
     naming_loads = {draft.home for draft in drafts.values() if draft.fields.get("load")}
@@ -135,7 +151,7 @@ def _entries(
     covers = {
         name: d.fields.section("covers") for name, d in drafts.items() if d.fields.get("covers")
     }
-    entries, uncovered = with_coverage(entries | kept, covers)
+    entries, uncovered = with_coverage(kept_entries(layers, entries | kept, used), covers)
     return entries, Declarations(caveats=caveats, uncovered=uncovered)
 
 

@@ -258,7 +258,8 @@ def _condition(fields: MapNode, common: dict[str, Any], says: str) -> dict[str, 
 
 def _read_criterion(fields: MapNode, common: dict[str, Any]) -> Criterion:
     level = cast(Level, read_option(fields, "level", "criterion"))
-    return Criterion(**_condition(fields, common, "remedy"), level=level)
+    remark = _read_sentences(fields, "remark")
+    return Criterion(**_condition(fields, common, "remedy"), level=level, remark=remark)
 
 
 def _read_check(fields: MapNode, common: dict[str, Any]) -> Check:

@@ -75,7 +75,7 @@ class RuleSet:
         self.title = identity.title
         self.sha256 = identity.sha256
         self.entries = dict(entries)
-        self.uses = {entry.name: _uses(entry) for entry in entries.values()}
+        self.uses = {entry.name: names_used(entry) for entry in entries.values()}
         self._checker = Checker(self.entries)
         # The entries never change, and every result asks the same questions again.
         self._extents: dict[Expr, Extent] = {}
@@ -189,7 +189,9 @@ class RuleSet:
             guards = tuple(guard for guard in entry.guards if guard.effect == "undetermined")
             return replace(entry, guards=guards)
 
-        return _reversed({name: _uses(deciding(entry)) for name, entry in self.entries.items()})
+        return _reversed(
+            {name: names_used(deciding(entry)) for name, entry in self.entries.items()}
+        )
 
     def behind(self, names: Iterable[str], short_of: Collection[str] = ()) -> set[str]:
         """These entries, and all that they rest on, however indirectly."""
@@ -341,7 +343,7 @@ def _reached(
     return found
 
 
-def _uses(entry: Entry) -> dict[str, Expr]:
+def names_used(entry: Entry) -> dict[str, Expr]:
     """The entries that one names directly, each with the node that names it."""
     parameters = entry.takes if isinstance(entry, Formula) else {}
     return {

@@ -82,7 +82,7 @@ class Apply(Expr, frozen=True):
 
     Four have no sign of their own: `neg`; `if` (condition, then, otherwise); and the two halves of
     an empirical formula, `strip` (value, unit) and `attach` (plain number, unit). A diff
-    adds `mark` (term), which is only ever shown.
+    adds `mark` (term), which is only ever shown, and `finite` (a step that it writes in).
     """
 
     op: str

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from dg03.evaluation.arrays import Value
+from dg03.evaluation.arrays import Mask, Value, any_row
 from dg03.evaluation.program import start
 from dg03.explore.samples import random_choices, typical_values
 from dg03.explore.variable import thresholds
@@ -21,6 +21,7 @@ from dg03.units.unit import other_units
 DESIGNS = 200
 _ROWS = 2
 _SEED = 3
+_POLE = 1e12  # times a value's usual size
 
 
 def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Entry]:
@@ -39,18 +40,28 @@ def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> l
             rewritten = _retyped(entry, values, random)
         designs[0][entry.name], designs[1][entry.name] = values, rewritten
     evaluations = [start(rules, design) for design in designs]
+    names = [entry.name for entry in (*rules.all(Quantity), *rules.all(Criterion))]
+    found = {
+        name: [each.evaluate(Name(name)) + np.zeros(DESIGNS) for each in evaluations]
+        for name in names
+    }
+    is_sound = ~np.any([_is_at_a_pole(value) for pair in found.values() for value in pair], 0)
     differing = {
-        entry.name
-        for entry in (*rules.all(Quantity), *rules.all(Criterion))
-        if not _agree(*(evaluation.evaluate(Name(entry.name)) for evaluation in evaluations))
+        name for name, pair in found.items() if not _agree(*(each[..., is_sound] for each in pair))
     }
     inherited = {user for name in differing for user in rules.dependents(name) - {name}}
     return [entry for name, entry in rules.entries.items() if name in differing - inherited]
 
 
+def _is_at_a_pole(value: Value) -> Mask:
+    """Beside a division by zero, as by cos(90 deg), a last digit changes everything."""
+    sizes = np.nan_to_num(abs(value))
+    return any_row(sizes > _POLE * np.median(sizes[sizes > 0]) if sizes.any() else sizes > 0)
+
+
 def _agree(first: Value, second: Value) -> bool:
     # A difference of nearly equal values is noise beside the sizes that it usually has.
-    noise = 1e-9 * np.nan_to_num(abs(first)).max()
+    noise = 1e-9 * np.nan_to_num(abs(first)).max(initial=0)
     return bool(np.allclose(first, second, rtol=1e-6, atol=noise, equal_nan=True))
 
 

@@ -50,7 +50,11 @@ def plain_outcome(assessment: Assessment, outcome: Outcome) -> str:
 
 
 def rows_phrase(assessment: Assessment, outcome: Outcome) -> str:
-    """Which rows fail and which governs, if there is more than one that could."""
+    """The criterion's own remark, and which rows of a table fail and govern."""
+    return f"{outcome.remark} {_table_rows(assessment, outcome)}".strip()
+
+
+def _table_rows(assessment: Assessment, outcome: Outcome) -> str:
     row = outcome.governing_row
     if row is None or ([row] in assessment.design.rows.values() and not assessment.design.sources):
         return ""
@@ -128,7 +132,11 @@ def _caveats(rules: RuleSet) -> list[str]:
         f"This {name} is an edited copy: it differs from the rule set of that name in dg03."
         for name in rules.identity.edited
     ]
-    return [*edited, *(each.message for each in rules.declarations.caveats)]
+    return [
+        *rules.declarations.warnings,
+        *edited,
+        *(each.message for each in rules.declarations.caveats),
+    ]
 
 
 def notes(checked: Checked) -> list[str]:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from msgspec import Struct
 
-from dg03.errors import Place, Problems, abbreviated_list, distinct, listed
+from dg03.errors import Place, Problems, abbreviated_list, distinct, listed, quoted, refusal
 from dg03.evaluation.arrays import UNKNOWN, Indexes, Mask, Value, element
 from dg03.evaluation.design import Answers, Design, Question, Row
 from dg03.evaluation.paths import rows_of
@@ -19,6 +19,7 @@ from dg03.evaluation.verdicts import Verdict, row_verdicts
 from dg03.evaluation.wording import filled_in
 from dg03.files.nodes import Node, Scalar, as_typed
 from dg03.language.entries import Check, Input
+from dg03.language.loader import rule_set_with_choice
 from dg03.language.ruleset import OpenPin, RuleSet
 from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
@@ -142,6 +143,14 @@ class _Binder:
 
     def _understood(self, key: str, node: Node) -> tuple[Input, _Cell]:
         candidates = self._keys.inputs[key]
+        word = as_typed(node) if candidates[0].form == "choice" else ""
+        is_foreign = word and word not in candidates[0].type.choices
+        if is_foreign and (owner := rule_set_with_choice(key, word)) not in (
+            None,
+            self._rules.name,
+        ):
+            message = f"{self._rules.name} has no {key} {quoted(word)}, but {owner} has"
+            raise refusal(node.place, f"{message}; write 'rules: {owner}' in the spec")
         if candidates[0].form != "evidence":
             return read_value(candidates, node)
         evidence = read_evidence(key, node)

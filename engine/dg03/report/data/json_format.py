@@ -177,6 +177,7 @@ def _outcome(outcome: Outcome) -> Json:
         "missing": outcome.missing,
         "reason": summary(outcome.causes) or None,
         "remedy": " ".join(outcome.remedy) or None,
+        "remark": outcome.remark or None,
         "governing_row": _row(outcome.governing_row) if outcome.governing_row else None,
         "failing_rows": [row.number for row in outcome.failing_rows],
     }

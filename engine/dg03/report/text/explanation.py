@@ -12,6 +12,7 @@ from dg03.language.entries import Condition, Constant, Criterion, Input, Quantit
 from dg03.language.printer import show
 from dg03.language.tree import Apply, Name, Reference
 from dg03.report import phrases, working
+from dg03.report.text.result import bullets
 from dg03.report.text.terminal import Line, columns
 from dg03.report.working import Working
 
@@ -38,6 +39,7 @@ def explanation_lines(assessment: Assessment, name: str, depth: int | None) -> I
         for step in given:
             value, origin = working.given_text(trace, step)
             yield _indented(f"{step.entry.name} = {value}  ({step.entry.title}; {origin})")
+    yield from bullets("Warnings", assessment.rules.declarations.warnings)
 
 
 def find_name(assessment: Assessment, typed: str) -> Name:

@@ -75,7 +75,7 @@ def _cells(line: CriterionLine) -> list[str]:
     label = f"{line.mark} {line.name}"
     if line.sides:
         left, sign, right = line.sides
-        return [label, left, f"{sign:2}", right, line.used, line.source]
+        return [label, left, f"{sign:2}", right, line.used, line.outcome.remark or line.source]
     return [label, line.text if line.status == "undetermined" else f"{line.text}  ({line.source})"]
 
 
