@@ -147,7 +147,7 @@ def test_a_tables_parts_can_be_renamed_too(tmp_path):
 def test_a_rule_that_is_renamed_and_changed_is_both(tmp_path):
     revision = revised(
         tmp_path,
-        [("720[deg] / (Z * (1 + gamma))", "700[deg] / (Z * (1 + gamma))")],
+        [("critical_swing(Z, gamma)", "critical_swing(Z, 1.1 * gamma)")],
         {"theta_crit": "theta_c"},
     )
     found = [
@@ -232,3 +232,52 @@ def test_an_old_spec_opens_after_its_table_and_column_are_renamed(tmp_path, rows
     )
     assert dg03.check(spec, rule_set).criteria["light"].utilisation == approx(0.8)
     assert dg03.check(spec, rule_set, overrides={"rows.1.force": "6 kN"}).verdict == "fail"
+
+
+WARNING = """
+formulas:
+  f: {takes: {a: mm}, unit: mm, formula: a, source: s,
+      guards: [{when: 'a > 5[mm]', warning: Long.}]}
+"""
+
+HELD = TABLE.replace("unit: mm}", "unit: mm, above: hold}")
+TWO = """formula: x,
+      guards: [{when: 'x > 5[mm]', warning: FIRST}, {when: 'x < 1[mm]', warning: SECOND}]"""
+STEP = "formulas: {ratio: {formula: y / x, source: s}}\n"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "old_more", "new_more"),
+    [
+        (*["squares.side(area=y * y)"] * 2, HELD, HELD.replace("2500]]", "2500], [60, 2500]]")),
+        ("y / (1 + y / x)", "y / (1 + ratio())", "", STEP),
+        (
+            "f(x) + y",
+            "x + h(y)",
+            WARNING,
+            WARNING.replace("f:", "h:").replace("formula: a", "formula: 1 * a"),
+        ),
+        (
+            TWO,
+            TWO.replace("FIRST", "was").replace("SECOND", "FIRST").replace("was", "SECOND"),
+            "",
+            "",
+        ),
+    ],
+    ids=[
+        "a table read backwards",
+        "a division by zero",
+        "a warning's argument",
+        "swapped warnings",
+    ],
+)
+def test_a_change_that_hides_in_a_rewrite(tmp_path, old, new, old_more, new_more):
+    difference = between(tmp_path, old, new, old_more, new_more)
+    assert not all(change.equivalent for change in difference.changes)
+
+
+def test_a_step_that_a_rule_solves_for_cannot_be_written_in(tmp_path):
+    is_peak = "has_operating_loads and Q_max_peak > max(Q_limit_k)"
+    written_in = f"core_shear(Q_max_peak if {is_peak} else max(Q_limit_k))"
+    revision = revised(tmp_path, [("formula: core_shear(Q_max_limit)", f"formula: {written_in}")])
+    assert not dg03.diff(rules(), revision).same

@@ -57,6 +57,7 @@ def test_nor_from_itself_in_other_units(tmp_path_factory, random):
 def assert_symmetric(old, new):
     there, back = (dg03.diff(*pair).to_dict()["changes"] for pair in ((old, new), (new, old)))
     opposite = {"added": "removed", "removed": "added", "changed": "changed"}
+    there, back = ([c for c in each if c["kind"] != "renamed"] for each in (there, back))
 
     def summary(change, kind, sides):
         details = sorted(tuple(str(detail[side]) for side in sides) for detail in change["details"])

@@ -8,7 +8,8 @@ tolerance of a verdict, so a change of unit is none. A proof that fails shows no
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import reduce
-from typing import Literal
+from itertools import count
+from typing import Literal, TypeGuard
 
 from msgspec import Struct
 
@@ -22,7 +23,7 @@ Terms = dict[Product, float]
 Depth = Literal["none", "whole", "comparisons"]
 
 _DEPTHS: tuple[Depth, ...] = ("none", "whole", "comparisons")
-_MOST_SITUATIONS = 1500
+_MOST_STEPS = 100_000  # terms that one attempt may look at
 _MOST_TERMS = 400
 _HIGHEST_POWER = 8
 _SIGNS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1), "==": (0,), "!=": (-1, 1)}
@@ -64,15 +65,14 @@ class _Prover:
     ) -> None:
         self._depth, self._is_positive, self._choices = depth, is_positive, choices
         self._numbers: dict[Hashable, int] = {}  # of the factors
+        self._steps = count()
         self._positive: set[int] = set()
         self._sums: dict[int, Terms] = {}  # the factors that are sums
         self._facts: Mapping[Hashable, float | None] = {}
 
     def proves(self, first: Expr, second: Expr) -> bool:
         pending: list[Mapping[Hashable, float | None]] = [{}]
-        for _ in range(_MOST_SITUATIONS):
-            if not pending:
-                return True
+        while pending:
             self._facts = pending.pop()
             try:
                 if not self._are_alike(
@@ -84,7 +84,7 @@ class _Prover:
                 pending += [{**self._facts, open_case.subject: state} for state in states]
             except ArithmeticError:
                 return False
-        return False
+        return True
 
     def _are_alike(self, first: _Form, second: _Form) -> bool:
         if _UNDETERMINED in (first, second):
@@ -93,7 +93,7 @@ class _Prover:
             lacking = [each[1] for each in open_subjects if isinstance(each, tuple) and each[1]]
             needs = first.needs | second.needs
             return first == second or any(each <= needs for each in lacking)
-        if first.needs != second.needs:
+        if _made_finite(first).needs != _made_finite(second).needs:
             return False
         rest = _added(first.terms, second.terms, -1)
         # Fractions go over one denominator.
@@ -110,6 +110,8 @@ class _Prover:
         return found
 
     def _form(self, node: Expr, depth: Depth) -> _Form:
+        if next(self._steps) > _MOST_STEPS:
+            raise OverflowError
         match node:
             case Number(number, unit):
                 return _UNDETERMINED if math.isnan(number) else _fixed(unit.to_si(number))
@@ -130,6 +132,8 @@ class _Prover:
             case Apply(op, (left, right)) if op in COMPARISONS:
                 gap, sign = self._gap(left, right, depth)
                 return self._factor((gap, frozenset(sign * each for each in _SIGNS[op])))
+            case Apply("finite", (step,)):
+                return _made_finite(self._form(step, depth))
             case Apply("strip" | "attach" as op, (value, Number(_, unit))):
                 scale, zero = Number(unit.factor), Number(unit.offset)
                 if op == "strip":
@@ -239,6 +243,8 @@ class _Prover:
         doubtful = [number for number in factors if number not in self._positive]
         needs = {("not zero", n) for n in doubtful if factors[n] * exponent < 0}
         needs |= {("not negative", n) for n in doubtful if not is_whole}
+        if exponent < 0:
+            needs |= {("hides", need[1]) for need in base.needs if _is_a_divisor(need)}
         return _Form({product: size**exponent}, base.needs | needs)
 
     def _as_factor(self, terms: Terms) -> int:
@@ -264,6 +270,16 @@ class _Prover:
 
 def _fixed(number: float | None) -> _Form:
     return _UNDETERMINED if number is None else _Form({(): float(number)} if number else {})
+
+
+def _is_a_divisor(need: Hashable) -> TypeGuard[tuple[str, int]]:
+    return isinstance(need, tuple) and need[0] == "not zero"
+
+
+def _made_finite(form: _Form) -> _Form:
+    """A division by zero makes a step undetermined. Within one, dividing by it again gives 0."""
+    needs = (("was not zero", need[1]) if _is_a_divisor(need) else need for need in form.needs)
+    return _Form(form.terms, frozenset(needs))
 
 
 def _key(form: _Form) -> Hashable:

@@ -62,6 +62,7 @@ def compare(original: RuleSet, new: RuleSet, renames: Renames) -> tuple[list[Cha
         changes[name] = _change(name, old, new, written[name], REAL)
     _judge_steps(changes, judge.expansion)
     found = [*(changes[name] for name in written if name in changes), *_units(old, new)]
+    found += _warnings(old, new)
     found += _renamed(original, new, renames)
     return sorted(found, key=lambda change: not change.is_real), rewordings
 
@@ -170,6 +171,14 @@ def _units(old: RuleSet, new: RuleSet) -> Iterator[Change]:
         if before[name] != after.get(name):
             kind = "changed" if name in after else "removed"
             yield Change(name, kind, "units", [Detail("size", before[name], after.get(name))])
+
+
+def _warnings(old: RuleSet, new: RuleSet) -> Iterator[Change]:
+    before, after = (rules.declarations.warnings for rules in (old, new))
+    if len(before) != len(after):
+        details = [Detail("warning", text, None) for text in before if text not in after]
+        details += [Detail("warning", None, text) for text in after if text not in before]
+        yield Change("in every result", "changed", "warnings", details)
 
 
 def _is_kept_formula(name: str, base: RuleSet, overlay: RuleSet) -> bool:

@@ -143,6 +143,8 @@ def wording(entry: Entry | None) -> Aspects:
         texts["absent"] = entry.absent
     if isinstance(entry, Condition):
         texts["remedy"] = " ".join(map(sentence_text, entry.sentences))
+    if isinstance(entry, Criterion):
+        texts["remark"] = " ".join(map(sentence_text, entry.remark))
     if isinstance(entry, Table):
         texts["corrections"] = " ".join(correction.reason for correction in entry.corrections)
         texts["axis notes"] = " ".join(axis.note for axis in entry.axes).strip()

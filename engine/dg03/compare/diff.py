@@ -37,9 +37,7 @@ class Diff(Struct, frozen=True):
         """Only a proof counts, and no number of trials."""
         said = (each for effect in self.effects for each in (*effect.lost, *effect.gained))
         is_felt = any(e.moves for e in self.effects) or any(e.effect == "warning" for e in said)
-        if is_felt and isinstance(self.new, Spec):  # such as by an open question in one of them
-            return False
-        return all(change.judgement.is_proved for change in self.changes)
+        return not is_felt and all(change.judgement.is_proved for change in self.changes)
 
     @property
     def labels(self) -> tuple[str, str]:

@@ -25,17 +25,30 @@ from dg03.compare.signs import PositiveValues
 from dg03.compare.trials import PairTrials, Size
 from dg03.errors import InputError
 from dg03.evaluation.wording import value_text
-from dg03.language.entries import Calculation, Condition, Constant, Criterion, Entry, Input
+from dg03.language.entries import Calculation, Condition, Constant, Criterion, Entry, Formula, Input
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
-from dg03.language.tree import Expr, Name, Number, Truth, map_children, walk
+from dg03.language.tree import (
+    Call,
+    Expr,
+    Lookup,
+    Name,
+    Number,
+    Truth,
+    children,
+    map_children,
+    substitute,
+    walk,
+)
 from dg03.language.values import BOOLEAN, PLAIN_NUMBER, ValueType
+from dg03.units.display import are_close
 
 ShownBy = Literal["structure", "algebra", "trials"]
 # These fields are no expressions, so any difference in them is a real one.
 _PLAIN_FIELDS = ("level", "gives", "takes", "model")
 _NEARLY = 0.1
+_MOST_TERMS_TRIED = 600  # a rule that is rewritten beyond this is another rule
 
 
 class Equivalence(Struct, frozen=True):
@@ -78,6 +91,8 @@ class Comparer:
             if not tables.are_comparable(before, after):
                 return REAL, details
             size, agreeing = tables.table_difference(before, after)
+            if size is None and self._has_other_ends(before, after):
+                return REAL, details
             if size is None:
                 return Equivalence("algebra"), details
             return Equivalence(None, size), tables.without_agreeing(details, agreeing)
@@ -93,6 +108,16 @@ class Comparer:
         if before.section == after.section and any(each.what in _PLAIN_FIELDS for each in details):
             judgements.append(REAL)
         return weakest(judgements), details
+
+    def _has_other_ends(self, before: Table, after: Table) -> bool:
+        """A held end may move without changing the table, but not where it is read backwards."""
+        old, new = (each.axes[0] for each in (before, after))
+        parts = (part for entry in self._new.entries.values() for part in entry.expressions())
+        lookups = (node for part in parts for node in walk(part) if isinstance(node, Lookup))
+        is_read_backwards = any((e.table, e.column) == (after.name, new.name) for e in lookups)
+        return is_read_backwards and not all(
+            are_close(old.points[n], new.points[n]) for n in (0, -1)
+        )
 
     def _are_calculated_alike(self, before: Entry, after: Entry) -> bool:
         if isinstance(before, Model) and isinstance(after, Model):
@@ -127,30 +152,27 @@ class Comparer:
 
     def remarks(self, name: str) -> tuple[Equivalence, list[Detail]]:
         """On an entry's warnings and assumptions, with those of the steps that only it has."""
-        before, after = self._old.entries[name], self._new.entries[name]
+        after = self._new.entries[name]
 
-        def of(rules: RuleSet) -> list[Remark]:
-            entries = (rules.entries[each] for each in (name, *self.expansion.steps(rules, name)))
-            return [
-                replace(
-                    remark,
-                    condition=with_own_arguments(
-                        entry, remark.condition, after if entry is before else None
-                    ),
-                )
-                for entry in entries
-                if isinstance(entry, Calculation)
-                for remark in remarks_of(entry)
-            ]
+        def of(rules: RuleSet) -> Iterator[Remark]:
+            entry = rules.entries[name]
+            for remark in self._remarks_with_steps(rules, entry):
+                yield replace(remark, condition=with_own_arguments(entry, remark.condition, after))
 
-        def likeness(field: str, was: Remark, now: Remark) -> bool:
-            value = getattr(was, field)
-            return was.effect == now.effect and bool(value) and value == getattr(now, field)
+        def likeness(fields: list[str], was: Remark, now: Remark) -> bool:
+            values = [(getattr(was, field), getattr(now, field)) for field in ("effect", *fields)]
+            return all(old and old == new for old, new in values)
 
-        fields = ("condition", "name", "text", "when")
-        found = matched(of(self._old), of(self._new), *(partial(likeness, each) for each in fields))
-        details = [Detail(each.effect, str(each), None) for each in found.lost]
-        details += [Detail(each.effect, None, str(each)) for each in found.gained]
+        # The words come first, so that two warnings which change places are no mere rewording.
+        tests = (["text", "condition"], ["text"], ["name"], ["condition"], ["when"])
+        found = matched(
+            [*of(self._old)], [*of(self._new)], *(partial(likeness, each) for each in tests)
+        )
+        lost, gained = (
+            {each.text: each for each in side}.values() for side in (found.lost, found.gained)
+        )
+        details = [Detail(each.effect, str(each), None) for each in lost]
+        details += [Detail(each.effect, None, str(each)) for each in gained]
         judgements = [REAL if details else Equivalence("structure")]
         for was, now in found.pairs:
             if was.condition != now.condition:
@@ -160,6 +182,18 @@ class Comparer:
                     details.append(Detail(now.effect, str(was), str(now)))
         return weakest(judgements), details
 
+    def _remarks_with_steps(self, rules: RuleSet, entry: Entry) -> Iterator[Remark]:
+        if isinstance(entry, Calculation):
+            yield from remarks_of(entry)
+        nodes = dict.fromkeys(node for part in entry.expressions() for node in walk(part))
+        for node in (each for each in nodes if isinstance(each, Name | Call)):
+            if node.name in rules.uses[entry.name] and not self.expansion.is_shared(node.name):
+                step = rules.entries[node.name]
+                takes = step.takes if isinstance(step, Formula) else ()
+                given = dict(zip(takes, children(node), strict=True))
+                for remark in dict.fromkeys(self._remarks_with_steps(rules, step)):
+                    yield replace(remark, condition=substitute(remark.condition, given))
+
     def _pair(self, pair: Pair, subject: Entry, kind: ValueType) -> Equivalence:
         """A name that is written out on one side may be the old or the new version of it."""
         old, new = self._old, self._new
@@ -167,13 +201,16 @@ class Comparer:
         written = set().union(*map(names_in, chain(*ways[0])))
         if len(ways[0]) > 1 and not self._changed.isdisjoint(written):
             ways += [list(self.expansion.levels(pair, (each, each))) for each in (new, old)]
-        if any(algebra.are_equal(*each, self._is_positive, self._choices) for each in chain(*ways)):
+        alike = (each for each in chain(*ways) if names_in(each[0]) == names_in(each[1]))
+        if any(algebra.are_equal(*each, self._is_positive, self._choices) for each in alike):
             return Equivalence("algebra")
         sizes = []
         for levels in ways:
             tried = next(
                 (each for each in levels if names_in(each[0]) == names_in(each[1])), levels[0]
             )
+            if sum(1 for each in tried for _ in walk(each)) > _MOST_TERMS_TRIED:
+                return REAL
             try:
                 trial = PairTrials(Bench(tried, subject, self._populations), kind.kind == "number")
                 sizes.append(trial.difference(partial(value_text, kind=kind)))

@@ -76,6 +76,7 @@ class Expansion:
     def __init__(self, old: RuleSet, new: RuleSet) -> None:
         self.old, self.new = old, new
         self.is_shared = cache(self._is_shared)
+        self._never_written_in = {name for rules in (old, new) for name in _more_than_values(rules)}
 
     def _is_shared(self, name: str) -> bool:
         """Whether a name can stand in the same places in both rule sets."""
@@ -114,7 +115,7 @@ class Expansion:
         used = names_in(first), names_in(second)
         one_sided, found = used[0] ^ used[1], set()
         for own, other, rules in zip(used, used[::-1], meant, strict=True):
-            for name in own:
+            for name in own - self._never_written_in:
                 entry = rules.entries.get(name)
                 sought = other if name in one_sided else one_sided
                 if isinstance(entry, Calculation):
@@ -132,6 +133,8 @@ class Expansion:
                 is_due = part.name in names or not self.is_shared(part.name)
                 if is_due and isinstance(entry, Calculation | Constant):
                     body = written(with_own_arguments(entry, value_of(entry)), source)
+                    if entry.type.kind == "number":
+                        body = Apply("finite", (body,))
                     takes = entry.takes if isinstance(entry, Formula) else ()
                     given = (written(each, rules) for each in getattr(part, "args", ()))
                     return substitute(
@@ -152,6 +155,19 @@ def with_own_arguments(entry: Entry, node: Expr, named_as: Entry | None = None) 
     names = named_as.takes if isinstance(named_as, Formula) else entry.takes
     pairs = zip(entry.takes, names, strict=False)
     return substitute(node, {own: Name(name + ARGUMENT) for own, name in pairs})
+
+
+def _more_than_values(rules: RuleSet) -> Iterator[str]:
+    """The names that a rule solves for, and the formulas whose every use may warn."""
+    for entry in rules.all(Calculation):
+        for node in (node for part in entry.expressions() for node in walk(part)):
+            if isinstance(node, Apply) and node.op == "solve":
+                yield from names_in(node.args[0])
+        effects = {guard.effect for guard in entry.guards} - {"undetermined"}
+        if isinstance(entry, Formula) and (
+            effects or any(c.warning + c.assumption for c in entry.cases)
+        ):
+            yield entry.name
 
 
 def names_in(node: Expr) -> set[str]:

@@ -14,6 +14,7 @@ from dg03.language.tree import Expr
 
 _DESIGNS = 40  # round each example
 _DESIGNS_WITH_A_MODEL = 4
+_FURTHEST = 3  # times an example's value, in a design that a size is measured on
 
 
 class Population:
@@ -37,7 +38,7 @@ class Population:
         scattered = valid_designs(self.rules, self._examples, self.count)
         filled = list(islice(scattered, len(self._examples) or 1))
         plain = [
-            {name: designs[name] for name in example}
+            {name: _near(designs[name], value) for name, value in example.items()}
             for designs, example in zip(filled, self._examples, strict=False)
         ]
         batches = plain if plain and self.rules.all(Model) else plain + filled
@@ -56,3 +57,8 @@ class Population:
             each.evaluate(node) + allowed + np.zeros((*axes, self.count))
             for each, allowed in self._evaluations
         ]
+
+
+def _near(values: Value, example: Value) -> Value:
+    ends = example / _FURTHEST, example * _FURTHEST
+    return np.clip(values, np.minimum(*ends), np.maximum(*ends))

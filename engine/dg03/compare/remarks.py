@@ -22,11 +22,11 @@ class Remark(Struct, frozen=True):
     effect: str  # warning or assumption
     name: str
     text: str
-    when: Expr  # as written
+    when: Expr | None  # as written
     condition: Expr  # with all that must hold before it is asked
 
     def __str__(self) -> str:
-        return f"when {show(self.when)}: {self.text}"
+        return f"when {show(self.when)}: {self.text}" if self.when else self.text
 
 
 class Said(Struct, frozen=True):
@@ -52,7 +52,7 @@ def remarks_of(entry: Calculation) -> Iterator[Remark]:
         taken = both([*earlier, case.when])
         for effect, text in (("warning", case.warning), ("assumption", case.assumption)):
             if text:
-                yield Remark(effect, "", text, case.when or taken, taken)
+                yield Remark(effect, "", text, case.when, taken)
         earlier.append(case.when and Apply("not", (case.when,)))
 
 
@@ -91,8 +91,9 @@ def said_differently(
         )
         return len(was) == len(now) and (was != now or was == {""})
 
+    names = {**renames, old.rules.name: new.rules.name}
     return matched(
-        _said(old), _said(new), lambda was, now: gist(was, renames) == gist(now, {}), is_reworded
+        _said(old), _said(new), lambda was, now: gist(was, names) == gist(now, {}), is_reworded
     )
 
 

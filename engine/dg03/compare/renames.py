@@ -11,6 +11,7 @@ from dg03.language.entries import (
     Check,
     Condition,
     Constant,
+    Criterion,
     Entry,
     Formula,
     Input,
@@ -103,6 +104,8 @@ class Renames:
         )
         if isinstance(entry, Condition):
             entry = replace(entry, sentences=worded(entry.sentences))
+        if isinstance(entry, Criterion):
+            entry = replace(entry, remark=worded(entry.remark))
         if isinstance(entry, Check):
             entry = replace(entry, blame=tuple(map(renamed, entry.blame)))
         return entry
@@ -214,7 +217,10 @@ def _likeness(before: _Traits, after: _Traits, keys: Keys) -> float:
     has_uses = bool(before.uses) and before.uses == after.uses
     # Many constants have one value, and many inputs one type, so that alone says too little.
     is_plain = isinstance(old, Input | Constant)
-    is_alike = has_contents and (not is_plain or bool(before.users & after.users))
+    is_vague = isinstance(before.contents, Counter) and _UNMATCHED in before.contents
+    is_alike = has_contents and (
+        bool(before.users & after.users) if is_plain else has_source or not is_vague
+    )
     if not (has_title or is_alike or (has_uses and has_users and has_source)):
         return 0
     return 4 * has_contents + 4 * has_title + 2 * has_users + 2 * has_uses + has_source

@@ -25,7 +25,7 @@ class PositiveValues:
                 return min(map(min, cells)) > 0
             case Apply("exp"):
                 return True
-            case Apply("**" | "sqrt" | "abs" | "strip" | "attach", (value, *others)):
+            case Apply("finite" | "**" | "sqrt" | "abs" | "strip" | "attach", (value, *others)):
                 is_scale = any(isinstance(each, Number) and each.unit.offset for each in others)
                 return self.is_positive(value) and not is_scale
             case Apply("if", (_, *parts)) | Apply("*" | "/" | "+" | "min" | "sum", [*parts]):

@@ -31,7 +31,8 @@ _REPEATS = 10  # of each design, which each land elsewhere on an edge
 _ITEMS, _ROWS = 3, 2
 _BESIDE = 1e-6  # how far to either side of an edge
 _PARTS = 8  # into which each step of a table is cut
-_SECANT_STEPS = 7
+_SECANT_STEPS = 9
+_NEAR = np.log(30)  # as far as a possible design is moved, so that it stays much like one
 _MOST_EDGES = 24
 _MOST_NAMED = 4
 _OTHER_VALUES = 24  # that show whether a difference depends on a leaf
@@ -62,7 +63,9 @@ class PairTrials:
         """Nothing if they agree in every trial. Only possible values give it a size."""
         is_free = self._bench.are_leaves_free and not self._is_slow
         with np.errstate(all="ignore"):
-            natural = (self._with_edges(each) if is_free else each for each in self._natural())
+            natural = (
+                self._with_edges(each, _NEAR) if is_free else each for each in self._natural()
+            )
             for batches in (islice(natural, self._bench.plain_batches), natural):
                 if sizes := list(filter(None, (self._measured(each, words) for each in batches))):
                     return _largest(sizes)
@@ -123,13 +126,13 @@ class PairTrials:
         value = start(self._bench.rules, trials).evaluate(node)
         return np.where(np.isinf(value), UNKNOWN, value) + np.zeros(self._count_of(trials))
 
-    def _with_edges(self, trials: Trials) -> Trials:
+    def _with_edges(self, trials: Trials, reach: float = np.inf) -> Trials:
         parts = [trials]
         for edge in [] if self._is_slow else list(dict.fromkeys(self._edges()))[:_MOST_EDGES]:
             moved = trials
             for side, other, points in edge:
                 targets = self._random.choice(points, self._count_of(trials))
-                moved = self._moved(moved, Apply("-", (side, other)), targets)
+                moved = self._moved(moved, Apply("-", (side, other)), targets, reach)
             parts.append(moved)
         leaves = self._bench.leaves
         return trials | {
@@ -151,7 +154,7 @@ class PairTrials:
                     for name, argument in table.arguments(node).items()
                 )
 
-    def _moved(self, trials: Trials, gap: Expr, targets: Value) -> Trials:
+    def _moved(self, trials: Trials, gap: Expr, targets: Value, reach: float) -> Trials:
         """One leaf is scaled until the gap has its target, and some trials then step aside."""
         behind = self._bench.rules.behind(names_in(gap))
         leaves = [
@@ -178,7 +181,9 @@ class PairTrials:
             )
             before, missed_before, factor = factor, missed, np.maximum(factor - step, 0)
         aside = self._random.choice([-1, 0, 1], count)
-        values = trials[name] * factor
+        # An edge that no such factor reaches is left to the other leaves and trials.
+        is_reached = (abs(factor - before) < _BESIDE * factor) & (abs(np.log(factor)) < reach)
+        values = trials[name] * np.where(is_reached, factor, 1)
         is_whole = leaf.entry.form == "integer"
         values = np.round(values) + aside if is_whole else values * (1 + _BESIDE * aside)
         return trials | {name: np.where(_is_admitted(leaf, values), values, trials[name])}

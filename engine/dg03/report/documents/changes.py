@@ -1,17 +1,19 @@
 """The changes of a diff: the real ones in full, and the equivalent ones in a line or two."""
 
 from collections.abc import Iterator, Sequence
+from textwrap import shorten
 
 from dg03.compare.changes import Change
 from dg03.compare.details import Detail
 from dg03.compare.equivalence import Equivalence
-from dg03.errors import counted, listed
+from dg03.errors import listed
 from dg03.language.entries import SECTIONS
 from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Paragraph
 from dg03.units.display import format_number
 
 _MOST_DETAILS = 40
 _MOST_CELLS = 12
+_LONGEST_FORMULA = 60
 _SLIGHT = 0.2  # a ratio as near as this to 1 is given in per cent too
 _HOW = {
     "structure": "The same, part for part",
@@ -25,12 +27,30 @@ def leading(changes: Sequence[Change]) -> list[Change]:
     return [each for each in changes if not each.part_of]
 
 
+def overview(changes: Sequence[Change]) -> Grid:
+    def size(change: Change) -> str:
+        ratio = change.judgement.size and change.judgement.size.ratio
+        return f"× {_ratio_text(ratio)}" if ratio else ""
+
+    rows = [
+        [
+            each.kind,
+            each.name,
+            shorten(each.title, 56, placeholder=" ...") if each.title != each.name else "",
+            size(each),
+        ]
+        for each in leading(changes)
+        if each.is_real
+    ]
+    return Grid(["", "Rule", "", "Furthest"], rows, "<<<>")
+
+
 def rule_changes(changes: Sequence[Change]) -> Iterator[Block]:
     for change in (each for each in leading(changes) if each.is_real):
         yield _heading(change)
         lines = _lines(change)
         steps = [each for each in changes if each.part_of == change.name]
-        lines += [line for step in steps for line in _step_lines(step)]
+        lines += sorted(map(_step_line, steps), key=lambda line: line[0] == "+")
         yield Code(lines, "diff")
         if change.judgement.size:
             yield Paragraph(f"Size: {size_text(change.judgement)}")
@@ -82,8 +102,7 @@ def size_text(judgement: Equivalence) -> str:
     size, subject, sentences = judgement.size, judgement.subject, []
     assert size
     if size.ratio is not None:
-        digits = next((n for n in range(4, 12) if float(f"{size.ratio:.{n - 1}g}") != 1), 12)
-        times = f"{format_number(size.ratio, digits)} times the old"
+        times = f"{_ratio_text(size.ratio)} times the old"
         if abs(size.ratio - 1) < _SLIGHT:
             times += f" ({'+' * (size.ratio > 1)}{format_number(100 * (size.ratio - 1), 2)} %)"
         furthest = "" if size.is_uniform else "at the furthest, "
@@ -92,6 +111,11 @@ def size_text(judgement: Equivalence) -> str:
         old, new = size.outcomes
         sentences.append(f"the {subject} was {old} and is {new}{_where(size.outcomes_at)}")
     return "; ".join(sentences) + "."
+
+
+def _ratio_text(ratio: float) -> str:
+    digits = next((n for n in range(4, 12) if float(f"{ratio:.{n - 1}g}") != 1), 12)
+    return format_number(ratio, digits)
 
 
 def _where(place: list[str]) -> str:
@@ -106,7 +130,9 @@ def _with_steps(change: Change, changes: Sequence[Change]) -> str:
 
 def _heading(change: Change) -> Heading:
     title = f": {change.title}" if change.title not in ("", change.name) else ""
-    return Heading(f"{change.kind} {SECTIONS.get(change.section, 'unit')} {change.name}{title}", 3)
+    return Heading(
+        f"{change.kind} {SECTIONS.get(change.section, change.section)} {change.name}{title}", 3
+    )
 
 
 def _lines(change: Change) -> list[str]:
@@ -117,25 +143,14 @@ def _lines(change: Change) -> list[str]:
     return lines
 
 
-def _step_lines(step: Change) -> Iterator[str]:
-    """An entry that came or went with a change, without what its use already shows."""
+def _step_line(step: Change) -> str:
+    """An entry that came or went with a change: its formula if that is short, or else its title."""
     sign, name = "+" if step.kind == "added" else "-", f"{SECTIONS[step.section]} {step.name}"
-    details = [
-        each for each in step.details if each.what not in ("section", "gives", "takes", "type")
-    ]
+    texts = {each.what: each.old or each.new or "" for each in step.details}
+    brief = texts.get("formula") or texts.get("value") or texts.get("key") or ""
     source = next(filter(None, step.sources), "")
-    if step.section in ("tables", "models"):
-        cells = sum(" at " in each.what for each in details)
-        what = counted(cells, "cell") if cells else details[0].old or details[0].new
-        yield f"{sign} {name}: {what}  [{source}]"
-    elif step.section == "inputs":
-        said = (f"{e.what} {e.old or e.new}" for e in details if e.what in ("key", "default"))
-        yield f"{sign} {name}: {', '.join(said)}"
-    else:
-        for detail in details:
-            part = "" if detail.what in ("formula", "value") else f", {detail.what}"
-            cited = f"  [{source}]" if detail is details[-1] and source else ""
-            yield f"{sign} {name}{part}: {detail.old or detail.new}{cited}"
+    shown = brief if 0 < len(brief) <= _LONGEST_FORMULA else step.title
+    return f"{sign} {name}: {shown}" + (f"  [{source}]" if source else "")
 
 
 def _detail(detail: Detail) -> Iterator[str]:

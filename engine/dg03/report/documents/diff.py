@@ -18,6 +18,8 @@ from dg03.report.documents.blocks import Block, Bullets, Code, Grid, Heading, Pa
 from dg03.spec.source import Spec
 from dg03.units.display import format_number
 
+_MOST_WITHOUT_OVERVIEW = 3  # changes
+
 
 def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iterator[Block]:
     is_of_specs = isinstance(diff.new, Spec)
@@ -25,14 +27,19 @@ def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iter
     yield Paragraph(_opening(diff, wording))
     if diff.effects:
         yield Bullets([_verdicts(each, is_of_specs) for each in diff.effects])
-    if any(change.is_real for change in diff.changes):
+    real = [change for change in changes.leading(diff.changes) if change.is_real]
+    is_long = len(real) > _MOST_WITHOUT_OVERVIEW and not is_of_specs
+    if real:
         yield Heading("Changes")
         if is_of_specs:
             yield from changes.input_changes(diff.changes)
         else:
-            yield from changes.rule_changes(diff.changes)
+            yield from [changes.overview(real)] if is_long else changes.rule_changes(diff.changes)
     for effect in diff.effects:
         yield from _effect(effect, diff)
+    if is_long:
+        yield Heading("Each change in full")
+        yield from changes.rule_changes(diff.changes)
     if diff.search:
         yield from _search(diff.search, show_found_spec)
     yield from changes.equivalents(diff.changes, is_of_specs)
@@ -48,8 +55,8 @@ def _opening(diff: Diff, wording: bool) -> str:
         text = f"{counted(real, 'change')} of meaning."
     elif diff.is_same:
         text = "No difference in meaning."
-    elif isinstance(diff.new, Spec):
-        text = "The inputs are the same, but the results are not."
+    elif all(change.judgement.is_proved for change in diff.changes):
+        text = "No change of meaning was found, but the results differ."
     else:
         text = "No trial found a difference in meaning, but not every change is proved equivalent."
     if diff.rewordings and not wording and not isinstance(diff.new, Spec):
@@ -76,7 +83,8 @@ def _effect(effect: Effect, diff: Diff) -> Iterator[Block]:
             others.append(_in_brief(move))
             continue
         yield Heading(f"{move.name}: {_state(move.old)} → {_state(move.new)}", 3)
-        yield Bullets(list(_causes(move)))
+        if causes := list(_causes(move)):
+            yield Bullets(causes)
     if others:
         yield Heading("Other utilisations, with each cause in percentage points", 3)
         yield Bullets(others)
@@ -126,7 +134,6 @@ def _state(outcome: Outcome | None) -> str:
 
 def _causes(move: Move) -> Iterator[str]:
     if not (move.old and move.new):
-        yield f"The criterion is {'added' if move.new else 'removed'}."
         return
     if move.old.level != move.new.level:
         yield f"Its level goes from {move.old.level} to {move.new.level}."
