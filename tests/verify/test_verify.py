@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -124,6 +125,20 @@ def test_several_specs_of_which_one_was_refused(project, name):
     shutil.copy(example("yaw-demo"), project)
     run("check", project / "yaw.yaml", "none.yaml", project / "yaw-demo.yaml", "-o", name)
     assert verified(name)[0] == 0
+    edit(
+        Path(name),
+        *{"l": (">✗ fail<", ">✓ pass<"), "n": ('"format"', '"verdict": "pass", "format"')}[
+            name[-1]
+        ],
+    )
+    assert verified(name)[0] == 1
+
+
+def test_a_table_that_was_set_is_found_from_the_named_folder(project, tmp_path, monkeypatch):
+    shutil.copytree(project, "B")
+    sign("signed.json", "--set", "duty_cycle.table=B/loads.csv")
+    monkeypatch.chdir(project)
+    assert verified(tmp_path / "signed.json", "--in", tmp_path)[0] == 0
 
 
 @BOTH

@@ -67,6 +67,11 @@ class Locator:
             raise self._not_found(f"the spec {quoted(typed.name)}", "--in FOLDER")
         return best[1]
 
+    def copy_of_spec(self, record: Record) -> Path | None:
+        name = PurePosixPath(record.spec_path.replace("\\", "/")).name
+        namesakes = (path for path in self._files if path.name == name)
+        return next((path for path in namesakes if file_hash(path) == record.spec_sha256), None)
+
     def _holds(self, path: Path) -> bool:
         return any(path.absolute().is_relative_to(each.absolute()) for each in self._folders)
 

@@ -40,6 +40,7 @@ class Record(Struct, frozen=True):
 class Signed(Struct, frozen=True):
     records: list[Record]
     page: Element | None  # if it is a report
+    other_keys: list[str] = []  # beside the results
 
 
 def read_signed(path: Path) -> Signed:
@@ -49,7 +50,7 @@ def read_signed(path: Path) -> Signed:
         raise _not_ours(place)
     text = decode(content, str(path))
     if text.lstrip().startswith("{"):
-        signed = Signed(_of_json(text, place), None)
+        signed = _of_json(text, place)
     else:
         page = read_page(text)
         signed = Signed([_of_article(each, place) for each in page.all("article")], page)
@@ -69,14 +70,16 @@ def _not_ours(place: Place) -> InputError:
     return refusal(place, "this is no report (.html) and no result (.json) of dg03 check")
 
 
-def _of_json(text: str, place: Place) -> list[Record]:
+def _of_json(text: str, place: Place) -> Signed:
     try:
         document = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise refusal(place, f"this is not whole JSON: {error}") from None
     try:
-        # The library's to_dict() is one result alone.
-        return list(map(_of_result, [document] if "criteria" in document else document["results"]))
+        if "criteria" in document:  # the library's to_dict() is one result alone
+            return Signed([_of_result(document)], None)
+        others = [key for key in document if key not in ("format", "results", "errors")]
+        return Signed(list(map(_of_result, document["results"])), None, others)
     except KeyError as error:
         raise refusal(place, f"it lacks {error}, which a result of dg03 check has") from None
     except (TypeError, AttributeError):

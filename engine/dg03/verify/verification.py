@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from contextlib import chdir
+from itertools import pairwise
 from pathlib import Path
 
 from msgspec import Struct
 
 from dg03 import bundled
-from dg03.errors import InputError, Place, distinct, refusal
+from dg03.errors import InputError, Place, Problem, distinct, refusal
 from dg03.evaluation.verdicts import Scope
 from dg03.files.nodes import Scalar
 from dg03.language.entries import Criterion
@@ -66,7 +68,11 @@ def verify(
     held: list[Held] = []
     results = []
     for record in signed.records:
-        checked = _checked_again(record, locator, asked, workers, held)
+        # A path that was given with --set starts from the folder in which dg03 was run.
+        is_set = folder is not None and bool(record.overrides)
+        with chdir(folder if folder and is_set else Path()):
+            own = Locator([Path()], plugins) if is_set else locator
+            checked = _checked_again(record, own, asked, workers, held)
         results += [checked] if checked else []
     versions = distinct(each.version for each in signed.records if each.version != bundled.VERSION)
     if len(results) == len(signed.records):
@@ -81,6 +87,10 @@ def _checked_again(
     """Adds to `held` what it finds on the way."""
     path = locator.spec(record)
     held.append(_of_file(f"The spec {path}", file_hash(path) == record.spec_sha256))
+    if not held[-1].agrees and (other := locator.copy_of_spec(record)):
+        held[-1].details.append(
+            f"{other} has its hash; if that is meant, name its folder with --in"
+        )
     folders = [path.parent, *[Path()] * bool(record.overrides)]
     wrong = []
     for name, sha256 in record.files.items():
@@ -159,12 +169,8 @@ def _compared(
         if signed.page
         else _in_results(signed, results, is_like, is_whole)
     )
-    what = "report" if signed.page else "result"
-    text = (
-        f"The whole {what}, calculated again"
-        if is_whole
-        else "Its verdicts and numbers, calculated again"
-    )
+    what = "The whole report" if signed.page else "Each whole result"
+    text = f"{what}, calculated again" if is_whole else "Its verdicts and numbers, calculated again"
     details = distinct(found)
     return Held(text, not details, details)
 
@@ -174,6 +180,7 @@ def _in_results(
 ) -> Iterator[str]:
     for record, checked in zip(signed.records, results, strict=True):
         assert isinstance(record.shown, dict)
+        yield from (f"{key}: dg03 writes no such key" for key in signed.other_keys)
         now = json.loads(dumps(result_json(checked)))
         now["spec"]["path"] = record.spec_path
         if is_whole:
@@ -189,20 +196,22 @@ def _in_report(
     from dg03.report.html.pages import report_page
 
     assert signed.page
-    page = read_page(report_page(results))
-    # What it says of specs that were refused cannot be made again, since it lacks their hashes.
-    has_refusals = any(each.text == REFUSED_HEADING for each in signed.page.all("h2"))
-    if is_whole and not has_refusals:
+    page = read_page(report_page(results, list(_refusals(signed.page))))
+    if is_whole:
         yield from in_pages(signed.page, page, is_like)
         return
     for record, article, checked in zip(signed.records, page.all("article"), results, strict=True):
         assert isinstance(record.shown, Element)
-        if is_whole:
-            article.attributes = record.shown.attributes
-            found = in_pages(record.shown, article, is_like)
-        else:
-            found = in_figures(report_figures(record.shown), report_figures(article), is_like)
+        found = in_figures(report_figures(record.shown), report_figures(article), is_like)
         yield from _labelled(found, checked, results)
+
+
+def _refusals(page: Element) -> Iterator[Problem]:
+    """What a report says of specs that were refused. It has no hashes of those."""
+    for main in page.all("main"):
+        for heading, listing in pairwise(main.cells):
+            if heading.tag == "h2" and heading.text == REFUSED_HEADING:
+                yield from (Problem(None, item.text) for item in listing.all("li"))
 
 
 def _labelled(found: Iterator[str], checked: Checked, results: Sequence[Checked]) -> Iterator[str]:
