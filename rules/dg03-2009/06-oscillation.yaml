@@ -2,24 +2,44 @@
 topic: Oscillation
 
 formulas:
+  critical_swing:
+    title: Swing (end to end) at which each element just reaches its neighbour's place
+    since: '0.3'
+    note: The ratio is gamma on the inner raceway, and minus gamma on the outer.
+    takes: {elements: 1, ratio: 1}
+    unit: deg
+    formula: 720[deg] / (elements * (1 + ratio))
+    source: §4.5.2.5, eq. 15
+    examples:
+      - {given: {elements: 52, ratio: 0.03385}, expect: 13.39 deg, within: 0.05 %, source: Table B-2}
+  swing_rating:
+    title: Any dynamic rating, at a swing
+    since: '0.3'
+    takes: {C: kN, theta: deg, critical: deg, elements: 1}
+    unit: kN
+    cases:
+      - when: theta >= critical and element == "ball"
+        formula: C * (180[deg] / theta)**(1/3)
+        source: §4.5.2.6, eq. 17
+      - when: theta >= critical and element == "roller"
+        formula: C * (180[deg] / theta)**(1/4)
+        source: §4.5.2.6, eq. 17
+      - when: theta < critical and element == "ball"
+        formula: C * (180[deg] / theta)**(3/10) * elements**0.033
+        source: §4.5.2.6, eq. 18
+      - when: theta < critical and element == "roller"
+        formula: C * (180[deg] / theta)**(2/9) * elements**0.028
+        source: §4.5.2.6, eq. 19
+    examples:
+      - {given: {C: 643.3 kN, theta: 1 deg, critical: 13.39 deg, elements: 52, element: ball},
+         expect: 3480 kN, within: 0.05 %, source: Appendix B.4}
   oscillating_rating:
     title: Basic dynamic axial load rating at a swing
     since: '0.2'
     takes: {theta: deg}
     unit: kN
     cases:
-      - when: theta >= theta_crit and element == "ball"
-        formula: C_a * (180[deg] / theta)**(1/3)
-        source: §4.5.2.6, eq. 17
-      - when: theta >= theta_crit and element == "roller"
-        formula: C_a * (180[deg] / theta)**(1/4)
-        source: §4.5.2.6, eq. 17
-      - when: theta < theta_crit and element == "ball"
-        formula: C_a * (180[deg] / theta)**(3/10) * Z**0.033
-        source: §4.5.2.6, eq. 18
-      - when: theta < theta_crit and element == "roller"
-        formula: C_a * (180[deg] / theta)**(2/9) * Z**0.028
-        source: §4.5.2.6, eq. 19
+      - formula: swing_rating(C_a, theta, theta_crit, Z)
     examples:
       - {given: {C_a: 100 kN, theta_crit: 9 deg, theta: 9 deg, element: ball},
          expect: 271.442 kN, within: 0.001 %, source: 'eq. 17, worked separately'}
@@ -34,14 +54,14 @@ quantities:
   theta_crit:
     title: Critical swing (end to end) on the inner raceway
     unit: deg
-    formula: 720[deg] / (Z * (1 + gamma))
+    formula: critical_swing(Z, gamma)
     source: §4.5.2.5, eq. 15
     examples:
       - {given: {Z: 52, gamma: 0.03385}, expect: 13.39 deg, within: 0.05 %, source: Table B-2}
   theta_crit_outer:
     title: Critical swing (end to end) on the outer raceway
     unit: deg
-    formula: 720[deg] / (Z * (1 - gamma))
+    formula: critical_swing(Z, -gamma)
     source: §4.5.2.5, eq. 15
     examples:
       - {given: {Z: 52, gamma: 0.03385}, expect: 14.33 deg, within: 0.05 %, source: Table B-2}

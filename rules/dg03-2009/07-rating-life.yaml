@@ -104,6 +104,19 @@ formulas:
          expect: 2.078e6 h, within: 0.05 %, source: Appendix A.4}
       - {given: {L: 94.02e6, motion: oscillating, N_ave: 21 opm},
          expect: 74620 h, within: 0.05 %, source: Appendix B.5}
+  hours_in_row:
+    title: Life at a rating and a load, in hours at each row's own speed
+    since: '0.3'
+    takes: {C: kN, P: kN}
+    unit: h
+    when: motion_k != "still"
+    source: §4.5.1, eq. 9
+    cases:
+      - {when: motion_k == "rotating", formula: '1e6[rev] * (C / P)**p / n_k'}
+      - {when: motion_k == "oscillating", formula: '1e6[osc] * (C / P)**p / N_k'}
+    examples:
+      - {given: {motion_k: rotating, p: 3, C: 300 kN, P: 100 kN, n_k: 2 rpm},
+         expect: 225000 h, source: 'eq. 7 and 9, worked separately'}
 
 quantities:
   n_ave:
@@ -151,10 +164,10 @@ quantities:
     when: motion_k != "still"
     cases:
       - when: motion_k == "rotating"
-        formula: 1e6[rev] * (C_a / P_ea_k)**p / n_k
+        formula: hours_in_row(C_a, P_ea_k)
         source: §4.5.1, eq. 9
       - when: motion_k == "oscillating"
-        formula: 1e6[osc] * (oscillating_rating(theta_k) / P_ea_k)**p / N_k
+        formula: hours_in_row(oscillating_rating(theta_k), P_ea_k)
         source: §4.5.2.6, eq. 20, eq. 21
     examples:
       - {given: {motion_k: rotating, p: 3, C_a: 300 kN, P_ea_k: 100 kN, n_k: 2 rpm},

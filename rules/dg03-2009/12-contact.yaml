@@ -147,6 +147,16 @@ formulas:
         expect: 1.277 mm
         within: 0.05 %
         source: Appendix A.9
+  line_stress:
+    title: Stress at the centre of a line contact
+    since: '0.3'
+    takes: {Q: kN, b: mm, length: mm}
+    unit: MPa
+    formula: 2 * Q / (pi * b * length)
+    source: §5.3, eq. 31
+    examples:
+      - {given: {Q: 254800 N, b: 1.277 mm, length: 38.1 mm},
+         expect: 3334 MPa, within: 0.05 %, source: Appendix A.9}
   half_length:
     title: Half-length a of the contact, across the groove
     takes: {Q: kN, raceway: [inner, outer]}
@@ -183,7 +193,7 @@ formulas:
         formula: 1.5 * Q / (pi * half_length(Q, raceway) * half_width(Q, raceway))
         source: §5.3, eq. 30
       - when: element == "roller"
-        formula: 2 * Q / (pi * half_width(Q, raceway) * l_e)
+        formula: line_stress(Q, half_width(Q, raceway), l_e)
         source: §5.3, eq. 31
     examples:
       - {given: {Q: 0 kN, raceway: inner}, expect: 0 MPa, source: §5.3}

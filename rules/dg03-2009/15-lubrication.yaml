@@ -42,6 +42,16 @@ tables:
       - [mean-operating, 2400]
 
 formulas:
+  footprint_angle:
+    title: Swing that moves a contact by its own width, on a raceway of this diameter
+    since: '0.3'
+    takes: {b: mm, diameter: mm}
+    unit: deg
+    formula: 720[deg] * b / (pi * diameter)
+    source: §4.5.2.5, eq. 16
+    examples:
+      - {given: {b: 1 mm, diameter: 720 mm},
+         expect: 0.31831 deg, within: 0.001 %, source: 'eq. 16, worked separately'}
   dither_angle:
     title: Swing below which a contact never leaves its own footprint
     takes: {Q: kN, raceway: [inner, outer]}
@@ -49,9 +59,9 @@ formulas:
     source: §4.5.2.5, eq. 16
     cases:
       - when: raceway == "inner"
-        formula: 720[deg] * half_width(Q, raceway) / (pi * d_m * (1 - gamma))
+        formula: footprint_angle(half_width(Q, raceway), d_m * (1 - gamma))
       - when: raceway == "outer"
-        formula: 720[deg] * half_width(Q, raceway) / (pi * d_m * (1 + gamma))
+        formula: footprint_angle(half_width(Q, raceway), d_m * (1 + gamma))
     examples:
       - {given: {Q: 50.58 kN, raceway: inner, d_m: 940 mm,
                  element: ball, D: 35 mm, gamma: 0.02633, f_i: 0.52},

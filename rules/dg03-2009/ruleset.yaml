@@ -6,7 +6,7 @@ format: 1
 name: dg03-2009
 title: NREL DG03, yaw and pitch rolling bearing life (2009)
 written_for: '0.3'
-plugins: [load-files, guideline-figures]
+plugins: [load-files, solid-model, guideline-section, guideline-figures]
 
 # A rule that asks for one of these choices holds for these values. For any other that an overlay
 # adds, it is undetermined.
