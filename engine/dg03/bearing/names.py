@@ -10,6 +10,9 @@ ELASTIC_RULES = "flexible-ring"  # and of those that need elastic rings
 # The groups of plugins, as a rule set names them.
 LOAD_FILES, GUIDELINE_FIGURES = "load-files", "guideline-figures"
 BALL_MODEL, ELASTIC_RINGS = "ball-model", "elastic-rings"
+SOLID_MODEL, ONE_RACEWAY, ROLLER_MODEL = "solid-model", "guideline-section", "roller-model"
+
+MOST_ELEMENTS = 20_000  # in one model
 
 # Tables of rows. Their names in the rules are their keys in a spec too.
 duty_cycle = "duty_cycle"
@@ -48,6 +51,8 @@ i = "i"
 alpha = "alpha"
 f_i = "f_i"
 f_o = "f_o"
+element = "element"
+l_e = "l_e"
 p = "p"
 operating_share = "operating_share"
 t_k = "t_k"
@@ -133,3 +138,8 @@ C_0a_normal = "C_0a_normal"
 delta_lim = "delta_lim"
 alpha_reach_limit_k = "alpha_reach_limit_k"
 row_spacing = "row_spacing"
+
+# Only in three-row-roller. Each row has a d_m_ROW, D_ROW, L_ROW, Z_ROW and Q_limit_k_ROW.
+ROLLERS, AXIAL_CLEARANCE, RADIAL_CLEARANCE = "rollers", "c_axial", "c_radial"
+ROLLER_ROWS = ("main", "retaining", "radial")
+ROW_SIZES = tuple(f"{size}_{row}" for row in ROLLER_ROWS for size in ("d_m", "D", "L", "Z"))

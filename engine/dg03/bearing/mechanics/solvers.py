@@ -12,11 +12,12 @@ from dg03.bearing.mechanics.ball_loads import Distribution, solve_loads
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.friction import ball_torques
 from dg03.bearing.mechanics.torque_map import worst_torque
+from dg03.bearing.names import MOST_ELEMENTS
 from dg03.language.models import Cases
 
 Results = dict[str, Array]
 
-MOST_BALLS = 20_000
+MOST_BALLS = MOST_ELEMENTS
 WHOLE_NUMBERS = ("Z", "rows", "seed")
 _BALLS_AT_ONCE = 700_000  # these share one map of the torque
 

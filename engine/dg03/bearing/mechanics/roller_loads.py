@@ -1,0 +1,198 @@
+"""The loads on the rollers of a three-row bearing between rigid rings, for many cases at once.
+
+A roller that is pressed by d carries stiffness * d**exponent. The rings take the position at which
+the energy is least. Rollers at the same angle to either side of the moment's plane count as one.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from msgspec import Struct
+
+from dg03.bearing.mechanics.arrays import Array, Indexes
+from dg03.bearing.mechanics.newton import Survey, minimise
+
+# Once so small a share of the load is left unbalanced, one more step leaves about its square.
+_TOLERANCE = 1e-5
+_MOST_STEPS, _MOST_TABLED_STEPS = 200, 20
+_CASES_AT_ONCE = 256  # whose rollers then stay in the processor's cache
+_TABLE_POINTS = 2048
+_TOUCHING = 1e-40  # in place of 0, of which a power takes much longer
+_MANY_CASES = 600  # from which it pays to start from a table
+
+
+class RollerRow(Struct, frozen=True):
+    """Each array has a value for each case."""
+
+    count: int
+    stiffness: Array
+    radius: Array
+    side: int = 1  # -1 for a row that the opposite shift presses
+
+
+class RollerProblem(NamedTuple):
+    """A shift and a tilt press a roller by side * (shift + tilt * radius * cos) - play."""
+
+    rows: tuple[RollerRow, ...]
+    exponent: float
+    play: Array
+    force: Array
+    moment: Array
+    can_shift: bool = True  # a radial row has only what is here the tilt, with a radius of 1
+
+
+class _Sums(NamedTuple):
+    """Over a row's rollers, without their stiffness, times their cosine to the power 0, 1, 2."""
+
+    loads: Array  # of d**exponent
+    slopes: Array  # of d**(exponent - 1)
+
+
+def positions(problem: RollerProblem) -> Array:
+    """The shift and the tilt in each case. They are NaN where no balance is found."""
+    start = _rough_position(problem)
+    if len(problem.force) >= _MANY_CASES:
+        start = np.where(np.isnan(near := _balanced(problem, start, is_exact=False)), start, near)
+    return _balanced(problem, start, is_exact=True)
+
+
+def largest_loads(problem: RollerProblem, row: RollerRow, position: Array) -> Array:
+    middle, swing = _pressed(problem, row, position, slice(None))
+    cosines, _ = _half_circle(row.count, row.side)
+    loads: Array = row.stiffness * np.maximum(middle + swing * cosines[0], 0) ** problem.exponent
+    return loads
+
+
+def mean_loads(problem: RollerProblem, row: RollerRow, position: Array, power: float) -> Array:
+    """The mean of all the row's roller loads to this power, as a load."""
+    middle, swing = _pressed(problem, row, position, slice(None))
+    _, weights = _half_circle(row.count, row.side)
+    sums = np.where(np.isnan(middle), np.nan, 0)
+    for cases, pressed in _in_contact(row, middle, swing):
+        sums[cases] = weights[0, : len(pressed)] @ pressed ** (problem.exponent * power)
+    loads: Array = row.stiffness * (sums / row.count) ** (1 / power)
+    return loads
+
+
+def loads_round_the_ring(problem: RollerProblem, row: RollerRow, position: Array) -> Array:
+    """Every roller's load in the first case, from the one in the moment's plane."""
+    middle, swing = _pressed(problem, row, position, slice(1))
+    cosines = row.side * np.cos(2 * np.pi * np.arange(row.count) / row.count)
+    loads: Array = row.stiffness[0] * np.maximum(middle + swing * cosines, 0) ** problem.exponent
+    return loads
+
+
+def _pressed(
+    problem: RollerProblem, row: RollerRow, position: Array, cases: Indexes | slice
+) -> tuple[Array, Array]:
+    """How far a roller is pressed at a cosine of 0, and how much further at a cosine of 1."""
+    shift, tilt = position
+    return row.side * shift - problem.play[cases], tilt * row.radius[cases]
+
+
+@lru_cache(maxsize=64)
+def _half_circle(count: int, side: int) -> tuple[Array, Array]:
+    """The cosines in falling order, and the number of rollers at each times their powers."""
+    steps = np.arange(count // 2 + 1)
+    cosines = side * np.cos(2 * np.pi * steps / count)
+    rollers = np.where((steps == 0) | (2 * steps == count), 1, 2)
+    return cosines[::side], (rollers * cosines ** np.arange(3)[:, None])[:, ::side].copy()
+
+
+def _in_contact(row: RollerRow, middle: Array, swing: Array) -> list[tuple[Indexes, Array]]:
+    """Groups of cases with about as many loaded rollers, and how far those are pressed."""
+    cosines, _ = _half_circle(row.count, row.side)
+    with np.errstate(all="ignore"):
+        loaded = np.searchsorted(-cosines, np.where(swing > 0, middle / swing, np.inf))
+    loaded = np.where(middle + abs(swing) > 0, loaded, 0)
+    order = np.argsort(loaded)[np.count_nonzero(loaded == 0) :]
+    groups = []
+    for first in range(0, len(order), _CASES_AT_ONCE):
+        cases = order[first : first + _CASES_AT_ONCE]
+        pressed = np.multiply.outer(cosines[: loaded[cases[-1]]], swing[cases])
+        pressed += middle[cases]
+        groups.append((cases, np.maximum(pressed, _TOUCHING, out=pressed)))
+    return groups
+
+
+def _exact_sums(row: RollerRow, middle: Array, swing: Array, exponent: float) -> _Sums:
+    _, weights = _half_circle(row.count, row.side)
+    slopes = np.zeros((3, len(middle)))
+    for cases, pressed in _in_contact(row, middle, swing):
+        slopes[:, cases] = weights[:, : len(pressed)] @ (
+            pressed ** (exponent - 1) * (pressed > _TOUCHING)
+        )
+    return _Sums(middle * slopes[:2] + swing * slopes[1:], slopes)
+
+
+@lru_cache(maxsize=16)
+def _table(count: int, side: int, exponent: float) -> Array:
+    """The sums where the heaviest roller is pressed by 1, over a measure of the load zone."""
+    zones = np.maximum(np.linspace(0, 1, _TABLE_POINTS + 1), 1e-6)
+    swing = 1 / zones**2 - 1
+    row = RollerRow(count, swing, swing, side)
+    return np.vstack(_exact_sums(row, 1 - swing * _half_circle(count, side)[0][0], swing, exponent))
+
+
+def _tabled_sums(row: RollerRow, middle: Array, swing: Array, exponent: float) -> _Sums:
+    swing = np.maximum(swing, 0)
+    most = np.maximum(middle + swing * _half_circle(row.count, row.side)[0][0], _TOUCHING)
+    place = _TABLE_POINTS * np.sqrt(most / (most + swing))
+    below = np.minimum(place.astype(np.intp), _TABLE_POINTS - 1)
+    table = _table(row.count, row.side, exponent)
+    sums = table.take(below, 1)
+    sums += (place - below) * (table.take(below + 1, 1) - sums)
+    sums *= most ** (exponent - 1) * (most > _TOUCHING)
+    return _Sums(most * sums[:2], sums[2:])
+
+
+def _rough_position(problem: RollerProblem) -> Array:
+    """One at which the heaviest roller is pressed by about as much as it will be."""
+    row = problem.rows[0]
+    couple = problem.moment / row.radius
+    size = abs(problem.force) + couple
+    load = (abs(problem.force) + (2 if problem.can_shift else 4) * couple) / row.count
+    reach = (problem.play + (load / row.stiffness) ** (1 / problem.exponent)) / np.maximum(
+        size, 1e-300
+    )
+    return np.array([reach * problem.force, reach * couple / row.radius])
+
+
+def _balanced(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
+    exponent, lever = problem.exponent, problem.rows[0].radius
+    sums_of = _exact_sums if is_exact else _tabled_sums
+    last_steps = np.zeros_like(start)
+
+    def survey(cases: Indexes, position: Array) -> Survey:
+        force, moment, radius = problem.force[cases], problem.moment[cases], lever[cases]
+        energy = -force * position[0] - moment * position[1]
+        work, lack = abs(energy), np.array([force, moment])
+        xx, xy, yy = np.zeros((3, len(cases)))
+        for row in problem.rows:
+            middle, swing = _pressed(problem, row, position, cases)
+            loads, slopes = sums_of(row, middle, swing, exponent)
+            stiffness, arm = row.stiffness[cases], row.radius[cases]
+            energy += stiffness * (middle * loads[0] + swing * loads[1]) / (exponent + 1)
+            lack -= stiffness * loads * [np.full_like(arm, row.side), arm]
+            stiffness = exponent * stiffness
+            xx += stiffness * slopes[0]
+            xy += stiffness * slopes[1] * arm * row.side
+            yy += stiffness * slopes[2] * arm * arm
+        if not problem.can_shift:
+            lack[0], xy = 0, 0 * xy
+        # With one roller or none in contact the rings can slide, so each step is kept short.
+        reach = abs(position[0]) + abs(position[1]) * radius + 1e-300
+        unbalanced = abs(lack[0]) + abs(lack[1]) / radius
+        damping = 0.1 * unbalanced / reach
+        xx, yy = xx + damping, yy + damping * radius**2
+        step = np.array([yy * lack[0] - xy * lack[1], xx * lack[1] - xy * lack[0]]) / (
+            xx * yy - xy**2
+        )
+        step /= np.maximum(1, (abs(step[0]) + abs(step[1]) * radius) / reach)
+        is_balanced = unbalanced <= _TOLERANCE * (abs(force) + moment / radius)
+        last_steps[:, cases] = np.nan_to_num(step)
+        return Survey(energy, step, is_balanced, (1e-12 if is_exact else 1e-5) * work)
+
+    with np.errstate(all="ignore"):
+        return minimise(survey, start, _MOST_STEPS if is_exact else _MOST_TABLED_STEPS) + last_steps
