@@ -12,11 +12,13 @@ from dg03.bearing import names
 from dg03.bearing.loads import options
 from dg03.bearing.mechanics.flexible_ring import FLEXIBLE_RING
 from dg03.bearing.mechanics.rigid_ring import RIGID_RING
+from dg03.bearing.mechanics.three_rows import THREE_ROWS
 from dg03.bundled import DEFAULT_RULES
 from dg03.language import loader
 from dg03.language.plugins import Plugin
 from dg03.language.ruleset import RuleSet
 from dg03.report.figures import ReportFigure
+from dg03.report.sketch import Sketch
 from dg03.spec.named_rules import own_rules
 from dg03.spec.row_source import RowSource
 from dg03.spec.source import Spec
@@ -38,14 +40,14 @@ RUNS = RowSource(
     purpose="reading simulation runs",
     group=names.LOAD_FILES,
     needs=(names.application, names.p, names.duty_cycle),
-    uses=names.LOAD_LIMITS,
+    uses=(*names.LOAD_LIMITS, names.life_sum),
     key="runs",
     options=options.run_options,
     read=partial(_call, "loads.campaign.source", "read_runs"),
 )
 DECK_RESULTS = RowSource(
     purpose="reading CalculiX's results",
-    group=names.LOAD_FILES,
+    group=names.SOLID_MODEL,
     needs=(names.d_m, names.D, names.Z, names.i, names.alpha, names.f_i, names.f_o),
     key="calculix",
     options=partial(_call, "studies.deck_results", "result_options"),
@@ -67,6 +69,15 @@ FIGURES = (
         group=names.BALL_MODEL,
         needs=(names.Q_limit_k, *_LIMIT_LOADS),
         draw=partial(_call, "figures.ball_loads", "ball_loads"),
+    ),
+    ReportFigure(
+        purpose="the figure of the roller loads",
+        group=names.ROLLER_MODEL,
+        needs=(
+            *_LIMIT_LOADS, names.ROLLERS, names.AXIAL_CLEARANCE, names.RADIAL_CLEARANCE,
+            *(f"Q_limit_k_{row}" for row in names.ROLLER_ROWS),
+        ),
+        draw=partial(_call, "figures.roller_loads", "roller_loads"),
     ),
     ReportFigure(
         purpose="the figure of the rings' sections",
@@ -115,6 +126,31 @@ FIGURES = (
     ),
 )  # fmt: skip
 
+SKETCHES = (
+    Sketch(
+        purpose="the sketch of the section",
+        group=names.ONE_RACEWAY,
+        needs=(
+            names.element,
+            names.i,
+            names.D,
+            names.Z,
+            names.d_m,
+            names.alpha,
+            names.f_o,
+            names.l_e,
+            names.h_e,
+        ),
+        draw=partial(_call, "figures.sections", "one_raceway"),
+    ),
+    Sketch(
+        purpose="the sketch of the three rows",
+        group=names.ROLLER_MODEL,
+        needs=names.ROW_SIZES,
+        draw=partial(_call, "figures.sections", "three_rows"),
+    ),
+)
+
 INSPECTION = Plugin(
     purpose="dg03 inspect",
     group=names.LOAD_FILES,
@@ -155,10 +191,12 @@ EXPORT = Plugin(
 PLUGINS = (
     RIGID_RING,
     FLEXIBLE_RING,
+    THREE_ROWS,
     LOAD_TABLES,
     RUNS,
     DECK_RESULTS,
     *FIGURES,
+    *SKETCHES,
     INSPECTION,
     CAPACITY_CURVES,
     TORQUE_MAP,

@@ -19,6 +19,7 @@ from dg03.report.documents.blocks import Block, Grid, Heading
 from dg03.report.documents.input_tables import summary_grid, table_grids
 from dg03.report.figures import ReportFigure
 from dg03.report.html.mathml import Typesetter
+from dg03.report.html.sketch import Picture, sketch_of
 from dg03.report.plots.canvas import canvas, inline_svg
 from dg03.spec.checking import Checked
 from dg03.spec.layout import Keys
@@ -76,6 +77,10 @@ class CalculationReport:
             extent = checked.rules.extent(Name(entry.name))
             if extent and entry.name in assessment.design.values:
                 self._anchors[Name(entry.name)] = f"{self.prefix}-{extent[0]}"
+
+    @cached_property
+    def sketch(self) -> Picture | None:
+        return sketch_of(self.assessment.evaluation)
 
     @cached_property
     def plots(self) -> list[Plot]:
