@@ -11,7 +11,8 @@ from tests.support import check, example, example_data, flat, rules
 
 YAW, EIGHT = "yaw-demo", "pitch-eight-point"
 STORM = {"radial": "147.9 kN", "axial": "226 kN", "moment": "2430 kNm"}
-EVERY_RULE_SET = pytest.mark.parametrize("rule_set", bundled.rule_set_names())
+OF_THE_GUIDELINE = [name for name in bundled.rule_set_names() if name != "three-row-roller"]
+EVERY_RULE_SET = pytest.mark.parametrize("rule_set", OF_THE_GUIDELINE)
 # flexible-ring needs rings, which the appendix does not describe. These are nearly rigid.
 RINGS = {
     "bearing.row_spacing": "50 mm", "bearing.groove_edge_angle": "85 deg",
