@@ -1,7 +1,7 @@
-"""Changes each number of dg03-2009 in turn, and lists those that nothing notices: `make mutants`.
+"""Changes each number of a rule set in turn, and lists those that nothing notices: `make mutants`.
 
-A number is noticed if the rules no longer load, or disagree with a printed table, one of their
-examples or an appendix. Any other needs a reason in survivors.yaml.
+A number is noticed if the rules no longer load, or disagree with a printed table or its closed
+form, one of their examples or a reference value. Any other needs a reason in survivors/.
 """
 
 import shutil
@@ -17,10 +17,11 @@ import dg03
 from dg03.evaluation.examples import example_failure
 from tests.mutants.sites import find_sites
 from tests.published.figures import APPENDIX_SHARE, read_figures
-from tests.published.tables import agrees_with_print
+from tests.published.standards import CLOSED_FORMS, REFERENCES, cells_off_their_closed_form, missed
+from tests.published.tables import PRINTED, agrees_with_print
 from tests.support import ROOT, assess, example
 
-REASONS = Path(__file__).with_name("survivors.yaml")
+REASONS = Path(__file__).with_name("survivors")
 FIGURES = read_figures("appendices")
 
 
@@ -30,7 +31,10 @@ def table_notices(site, text, folder):
     alone = folder.with_name("table.yaml")
     document = {"format": 1, "tables": {site.rule: table}}
     alone.write_text(yaml.dump(document, sort_keys=False), encoding="utf-8")
-    return not agrees_with_print(dg03.load_rules(alone).entries[site.rule])
+    entry = dg03.load_rules(alone).entries[site.rule]
+    if site.rule in CLOSED_FORMS:
+        return bool(cells_off_their_closed_form(entry))
+    return site.rule in PRINTED and not agrees_with_print(entry)
 
 
 def appendix_notices(rules):
@@ -52,9 +56,12 @@ def detector(site, text, folder):
             return "a printed table"
         rules = dg03.load_rules(folder)
         examples = sorted(rules.examples, key=lambda each: each.entry.name != site.rule)
-        if any(example_failure(rules, each) for each in examples):
+        if any(example_failure(rules, each) for each in examples if rules.owns(each.place)):
             return "an example"
-        if appendix_notices(rules):
+        if rules.name in REFERENCES:
+            if any(missed(rules, each) for each in REFERENCES[rules.name]):
+                return "a reference value"
+        elif appendix_notices(rules):
             return "an appendix"
     except dg03.InputError:
         return "a refusal of the rules or of a spec"
@@ -77,9 +84,9 @@ def try_all(folder):
         site.file.write_text(original, encoding="utf-8")
 
 
-def read_excused():
+def read_excused(name):
     """How often each number of each rule may survive, so that a reason hides no second one."""
-    groups = yaml.load(REASONS.read_text(encoding="utf-8"), yaml.BaseLoader)
+    groups = yaml.load((REASONS / f"{name}.yaml").read_text(encoding="utf-8"), yaml.BaseLoader)
     return Counter(
         (rule, number)
         for group in groups
@@ -89,10 +96,10 @@ def read_excused():
     )
 
 
-def main():
-    began, excused = time.perf_counter(), read_excused()
+def main(name):
+    began, excused = time.perf_counter(), read_excused(name)
     with tempfile.TemporaryDirectory() as scratch:
-        folder = shutil.copytree(ROOT / "rules" / "dg03-2009", Path(scratch) / "rules")
+        folder = shutil.copytree(ROOT / "rules" / name, Path(scratch) / "rules")
         outcomes = dict(try_all(folder))
     survivors = [site for site, noticed_by in outcomes.items() if not noticed_by]
     found = Counter((site.rule, site.text) for site in survivors)
@@ -101,8 +108,8 @@ def main():
         remark = "NO REASON" if (site.rule, site.text) in unexplained else "has a reason"
         print(f"{site.file.name}:{site.line} {site.rule}: {site.text} -> {site.changed}, {remark}")
     for rule, number in stale:
-        print(f"{REASONS.name}: the reason for {number} in {rule} is STALE; remove it.")
-    print(f"\n{len(outcomes)} mutants in {time.perf_counter() - began:.0f} s")
+        print(f"{name}.yaml: the reason for {number} in {rule} is STALE; remove it.")
+    print(f"\n{name}: {len(outcomes)} mutants in {time.perf_counter() - began:.0f} s")
     for noticed_by, count in Counter(filter(None, outcomes.values())).most_common():
         print(f"{count:5} noticed by {noticed_by}")
     print(f"{len(survivors):5} survive, {unexplained.total()} of them without a reason")
@@ -110,4 +117,4 @@ def main():
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(max(map(main, sys.argv[1:] or ["dg03-2009", *REFERENCES])))

@@ -7,13 +7,22 @@ from pathlib import Path
 
 import yaml
 
-SECTIONS = ("inputs", "constants", "tables", "formulas", "quantities", "criteria", "checks")
+SECTIONS = (
+    "inputs",
+    "constants",
+    "tables",
+    "models",
+    "formulas",
+    "quantities",
+    "criteria",
+    "checks",
+)
 # Every other field is searched, so that one which the language gains is not overlooked.
 WITHOUT_NUMBERS = {
     *("title", "note", "source", "misprint", "reason", "absent", "remedy", "message"),
     *("undetermined", "warning", "assumption", "examples"),
     *("key", "unit", "takes", "empirical", "choices", "blame"),
-    *("since", "revised", "name", "accept", "covers", "formerly"),
+    *("since", "revised", "name", "accept", "covers", "formerly", "remark", "model"),
 }
 # Digits inside a unit, a quoted word or a name are matched too, but only to be passed over.
 _TOKEN = re.compile(
