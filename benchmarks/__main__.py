@@ -6,6 +6,7 @@ from benchmarks import (
     engines,
     mechanics,
     questions,
+    rollers,
     runs,
     startup,
     sweeps,
@@ -22,6 +23,7 @@ for benchmark in (
     runs,
     questions,
     mechanics,
+    rollers,
     elastic_rings,
 ):
     benchmark.main()

@@ -34,6 +34,8 @@ BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
         "docs/rule-sets.md",
         "docs/commands.md",
         "docs/comparing.md",
+        "docs/iso-281.md",
+        "docs/three-row-roller.md",
         "docs/loads.md",
         "docs/models.md",
         "docs/elastic-rings.md",

@@ -7,6 +7,7 @@ from functools import cache
 import pytest
 import yaml
 
+import dg03
 from tests.released.calls import (
     CALLS,
     FOLDERS,
@@ -103,3 +104,11 @@ def test_a_copy_of_released_rules_reads_loads_as_strictly_as_ours(case, monkeypa
     ours, copied = loads_answer(case), loads_answer(case, "rules/dg03-2009")
     ours.pop("numbers", None)  # the copy counts every life in operating hours
     assert list(differences(ours, copied)) == []
+
+
+def test_the_guidelines_formulas_are_still_those_of_the_last_release():
+    difference = dg03.diff(FOLDERS["0.2"] / "rules" / "dg03-2009", "dg03-2009").to_dict()
+    changes = [each for each in difference["changes"] if each["kind"] != "added"]
+    assert [each["name"] for each in changes if each["kind"] != "changed"] == []
+    resized = {each["name"] for each in changes if each["size"] and each["size"]["ratio"]}
+    assert resized == {"L_required"}  # which is longer for loads that stand for calendar time

@@ -47,7 +47,7 @@ def test_the_report_stands_alone_and_every_link_leads_to_its_step(report):
     assert "http" not in report
     assert len(page.ids) == len(set(page.ids))
     assert {link[1:] for link in page.links if link != "data:,"} <= set(page.ids)
-    assert (page.tags.count("svg"), "#s1-C_a" in page.links) == (4, True)
+    assert (page.tags.count("svg"), "#s1-C_a" in page.links) == (5, True)
 
 
 def test_it_follows_the_guideline_and_records_what_went_in(report):

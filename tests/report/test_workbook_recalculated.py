@@ -238,3 +238,8 @@ def test_rows_from_runs_hold_on_to_what_they_were_made_with(tmp_path):
     assert cell(free, "verdict").value != "BAD INPUT"
     assert cell(held, "verdict").value == "BAD INPUT"
     assert held["Verdict"]["C3"].value.startswith("application must stay as it was")
+
+
+def test_three_rows_and_the_standards(tmp_path):
+    pairs = (("pitch-three-row", "three-row-roller"), ("pitch-eight-point", "iso-281"))
+    require_agreement(tmp_path, [checked(spec, rules) for spec, rules in pairs])

@@ -3,12 +3,15 @@
 import hashlib
 import math
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from itertools import compress, islice, pairwise
+from typing import Any
 
+import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from dg03.errors import InputError, Place, did_you_mean, listed, located, quoted, refusal
 from dg03.files.disk import encoding_doubt
@@ -226,9 +229,15 @@ def frame_tables(frame: Frame, search: TableSearch) -> list[SheetTable]:
     """Columns in memory, read as a workbook's sheet with their headings in its first row."""
     if search.sheet:
         raise refusal(search.sheet.place, "these columns are no workbook, so they have no sheets")
-    cells = [[heading, *map(_cell_text, values.tolist())] for heading, values in frame.columns]
+    cells = [[heading, *_cell_texts(values)] for heading, values in frame.columns]
     sheet = Sheet(frame.text, list(map(list, zip(*cells, strict=True))))
     return tables_in(sheet, search, frame.sha256)
+
+
+def _cell_texts(values: NDArray[Any]) -> Iterable[str]:
+    if values.dtype.kind == "f" and not np.isnan(values).any():  # the usual column, and quicker
+        return map(Stored, map("{:.15g}".format, values.tolist()))
+    return map(_cell_text, values.tolist())
 
 
 def _cell_text(value: object) -> str:

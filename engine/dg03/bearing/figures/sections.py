@@ -42,7 +42,7 @@ def one_raceway(evaluation: Evaluation) -> Drawing | None:
     length, case = min(sizes(names.l_e, size), 2 * size), min(sizes(names.h_e, 0), size / 2)
     spacing = min(sizes(names.row_spacing, 0), 6 * size) or 1.45 * size
     centres = [(0.0, spacing * (row - (rows - 1) / 2)) for row in range(rows)]
-    top, edge, gap = centres[-1][1] + 1.15 * size, 1.5 * size, 0.07 * size
+    top, edge, gap = centres[-1][1] + 1.15 * size, 1.2 * size, 0.07 * size
     low, high = centres[0], centres[-1]
     along = math.cos(angle), math.sin(angle)  # the line of contact
 
@@ -81,7 +81,7 @@ def one_raceway(evaluation: Evaluation) -> Drawing | None:
     if is_ball:
         sides = at(low, size / 2, -1, 0), at(low, size / 2, 1, 0)
         measures += [
-            sizes.measure(names.D, "ball ⌀ {}", *sides, (0, -114 + 36 * (rows - 1))),
+            sizes.measure(names.D, "ball ⌀ {}", *sides, (0, -100 + 34 * (rows - 1))),
             sizes.measure(
                 names.Z, f"{rows} × {{}} balls" if rows > 1 else "{} balls", low, None, (-104, -8)
             ),
