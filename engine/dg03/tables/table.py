@@ -117,7 +117,9 @@ class SheetTable(Struct):
 
     def totals(self, rows: Sequence[int]) -> set[int]:
         """Those of the rows that are labelled as totals."""
-        texts = (" ".join(self.sheet.rows[row]).lower() for row in rows)
+        texts = list(map(str.lower, map(" ".join, map(self.sheet.rows.__getitem__, rows))))
+        if not any(map("\n".join(texts).__contains__, _TOTALS)):  # as in most long tables
+            return set()
         suspects = compress(rows, map(_PART_OF_TOTAL.search, texts))
         return set(filter(self.is_total, suspects))
 

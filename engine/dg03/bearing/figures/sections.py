@@ -92,8 +92,8 @@ def one_raceway(evaluation: Evaluation) -> Drawing | None:
     else:
         corners = body(low, 0)
         measures += [
-            sizes.measure(names.D, "roller ⌀ {}", corners[0], corners[1], (62, -58)),
-            sizes.measure(names.l_e, "length {}", corners[3], corners[0], (-62, -58)),
+            sizes.measure(names.D, "roller ⌀ {}", corners[0], corners[1], (67, -63)),
+            sizes.measure(names.l_e, "length {}", corners[3], corners[0], (-67, -63)),
             sizes.measure(names.Z, "2 × {} rollers", low, None, (0, -98)),
         ]
     return Drawing(f"Section through the bearing. {_SUGGESTED}", outlines, measures)

@@ -27,21 +27,23 @@ def minimise(survey: Callable[[Indexes, Array], Survey], start: Array, most_step
     """
     found = np.full_like(start, np.nan)
     active = np.flatnonzero(np.isfinite(start).all(0))
-    point = start[:, active]
+    point = start.take(active, 1)
     step, best = np.zeros_like(point), np.full(len(active), np.inf)
     for _ in range(most_steps):
         if not len(active):
             break
         trial = point + step
         seen = survey(active, trial)
-        found[:, active[seen.is_minimum]] = trial[:, seen.is_minimum]
+        done = np.flatnonzero(seen.is_minimum)  # `take` is much quicker than a mask across rows
+        found[:, active[done]] = trial.take(done, 1)
         # A step that does not lead downhill is tried again, shorter.
         is_better = seen.value <= best + seen.noise
         point, best = np.where(is_better, trial, point), np.where(is_better, seen.value, best)
         step = np.where(is_better, seen.step, _SHRINK * step)
-        going = ~seen.is_minimum & np.isfinite(best)
-        if not going.all():
-            active, point, step, best = active[going], point[:, going], step[:, going], best[going]
+        going = np.flatnonzero(~seen.is_minimum & np.isfinite(best))
+        if len(going) < len(active):
+            active, best = active[going], best[going]
+            point, step = point.take(going, 1), step.take(going, 1)
     return found
 
 

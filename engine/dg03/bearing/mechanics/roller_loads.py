@@ -14,7 +14,7 @@ from dg03.bearing.mechanics.arrays import Array, Indexes
 from dg03.bearing.mechanics.newton import Survey, minimise
 
 # Once so small a share of the load is left unbalanced, one more step leaves about its square.
-_TOLERANCE = 1e-5
+_TOLERANCE, _TABLED_TOLERANCE = 1e-5, 3e-3
 _MOST_STEPS, _MOST_TABLED_STEPS = 200, 20
 _CASES_AT_ONCE = 256  # whose rollers then stay in the processor's cache
 _TABLE_POINTS = 2048
@@ -70,7 +70,7 @@ def mean_loads(problem: RollerProblem, row: RollerRow, position: Array, power: f
     _, weights = _half_circle(row.count, row.side)
     sums = np.where(np.isnan(middle), np.nan, 0)
     for cases, pressed in _in_contact(row, middle, swing):
-        sums[cases] = weights[0, : len(pressed)] @ pressed ** (problem.exponent * power)
+        sums[cases] = weights[0, : len(pressed)] @ _raised(pressed, problem.exponent * power)
     loads: Array = row.stiffness * (sums / row.count) ** (1 / power)
     return loads
 
@@ -116,13 +116,21 @@ def _in_contact(row: RollerRow, middle: Array, swing: Array) -> list[tuple[Index
     return groups
 
 
+def _raised(pressed: Array, power: float) -> Array:
+    """In place and through the logarithm, which is quicker than NumPy's power."""
+    is_loaded = pressed > _TOUCHING
+    np.log(pressed, out=pressed)
+    pressed *= power
+    np.exp(pressed, out=pressed)
+    pressed *= is_loaded
+    return pressed
+
+
 def _exact_sums(row: RollerRow, middle: Array, swing: Array, exponent: float) -> _Sums:
     _, weights = _half_circle(row.count, row.side)
     slopes = np.zeros((3, len(middle)))
     for cases, pressed in _in_contact(row, middle, swing):
-        slopes[:, cases] = weights[:, : len(pressed)] @ (
-            pressed ** (exponent - 1) * (pressed > _TOUCHING)
-        )
+        slopes[:, cases] = weights[:, : len(pressed)] @ (_raised(pressed, exponent - 1))
     return _Sums(middle * slopes[:2] + swing * slopes[1:], slopes)
 
 
@@ -161,7 +169,9 @@ def _rough_position(problem: RollerProblem) -> Array:
 
 def _balanced(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
     exponent, lever = problem.exponent, problem.rows[0].radius
-    sums_of = _exact_sums if is_exact else _tabled_sums
+    sums_of, tolerance = (
+        (_exact_sums, _TOLERANCE) if is_exact else (_tabled_sums, _TABLED_TOLERANCE)
+    )
     last_steps = np.zeros_like(start)
 
     def survey(cases: Indexes, position: Array) -> Survey:
@@ -190,9 +200,10 @@ def _balanced(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
             xx * yy - xy**2
         )
         step /= np.maximum(1, (abs(step[0]) + abs(step[1]) * radius) / reach)
-        is_balanced = unbalanced <= _TOLERANCE * (abs(force) + moment / radius)
-        last_steps[:, cases] = np.nan_to_num(step)
+        is_balanced = unbalanced <= tolerance * (abs(force) + moment / radius)
+        last_steps[0, cases], last_steps[1, cases] = step
         return Survey(energy, step, is_balanced, (1e-12 if is_exact else 1e-5) * work)
 
     with np.errstate(all="ignore"):
-        return minimise(survey, start, _MOST_STEPS if is_exact else _MOST_TABLED_STEPS) + last_steps
+        found = minimise(survey, start, _MOST_STEPS if is_exact else _MOST_TABLED_STEPS)
+    return found + np.nan_to_num(last_steps)
