@@ -90,6 +90,17 @@ quantities:
     examples:
       - {given: {motion_k: [rotating, still], t_k: [40 %, 60 %]},
          expect: 40 %, source: 'eq. 10, worked separately'}
+  L_years:
+    title: Calculated life in service
+    since: '0.3'
+    unit: years
+    formula: L_design / (100[%] if given(life_hours) else operating_share)
+    source: Appendix A.5
+    examples:
+      - {given: {L_design: 87600 h, operating_share: 50 %}, expect: 20 years, source: Appendix A.5}
+      - given: {L_design: 87600 h, operating_share: 50 %, life_hours: calendar}
+        expect: 10 years
+        source: 10 times 8760 h
   L_design_moving:
     title: Life by the chosen method, in hours of motion alone
     since: '0.2'

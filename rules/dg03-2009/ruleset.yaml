@@ -13,3 +13,13 @@ plugins: [load-files, solid-model, guideline-section, guideline-figures]
 covers:
   element: [ball, roller]
   application: [pitch, yaw]
+
+key_results:
+  L_years:
+    criterion: fatigue-life
+    with: [service_life, operating_share, L_10h, a_1, a_2, a_3, a_ISO, a_SL, a_4, a_5, a_rows]
+  SF: {criterion: static-capacity, with: [f_s, SF_required]}
+  S_max_limit: {criterion: static-capacity, with: S_allowable}
+  S_max_peak: {criterion: fretting-operating}
+  tau_limit: {criterion: core-yield, with: tau_yield}
+  T_start: {criterion: drive-torque, with: T_drive}

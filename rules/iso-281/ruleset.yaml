@@ -10,3 +10,6 @@ written_for: '0.3'
 since: '0.3'
 covers: {element: [ball, roller]}
 remove: [table_1, conformity_factor, f_table, f_tight, f_tight_gain, load_term]
+
+key_results:
+  S_0: {criterion: static-rating, with: [f_s, S_0_required]}

@@ -45,6 +45,7 @@ keep:
   - peak-radial-agrees
   - peak-moment-agrees
   # Values that are only reported
+  - L_years
   - T_mean
   - Q_max_limit
   - case_depth_min_fatigue

@@ -9,6 +9,7 @@ from msgspec import Struct
 from dg03.errors import InputError, Problem, Problems, located, refusal
 from dg03.files.nodes import MapNode, Node, as_scalar, as_word
 from dg03.language.fields import required
+from dg03.language.key_results import KeyResult
 from dg03.language.layers import Layer
 from dg03.language.plugins import Plugin
 from dg03.units.definitions import UnitDefinition
@@ -22,6 +23,7 @@ class Declarations(Struct, frozen=True):
     plugins: frozenset[str] | None = None  # their groups; None if the rule set names none
     properties: dict[str, MapNode] = {}  # as written
     warnings: list[str] = []  # that every result gives
+    key_results: list[KeyResult] = []
     caveats: list[Problem] = []  # where a change may not do what it seems to. Each result warns
     uncovered: list[Problem] = []  # rules that do not hold for a value which a choice has gained
 

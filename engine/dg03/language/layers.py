@@ -29,6 +29,7 @@ _HEAD_KEYS = (
     "moved_to_base",
     "keep",
     "warning",
+    "key_results",
 )
 
 
@@ -49,6 +50,7 @@ class Layer(Struct, frozen=True, eq=False):
     plugins: list[Node] | None = None
     keep: list[Node] | None = None  # if it takes only these from its bases, and what they rest on
     warning: str = ""  # that every result gives
+    key_results: dict[str, Node] = {}
     units: dict[str, Node] = {}
     properties: dict[str, MapNode] = {}
 
@@ -187,7 +189,7 @@ def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -
         moved_to_base=tuple(as_scalar(each, "a name").text for each in head.items("moved_to_base")),
         plugins=head.items("plugins") if "plugins" in head.values else None,
         keep=head.items("keep") if "keep" in head.values else None,
-        warning=head.text("warning"),
+        warning=head.text("warning"), key_results=head.section("key_results").values,
     )  # fmt: skip
     problems = Problems()
     for root in (each for document in documents for each in instances(document.root)):

@@ -22,6 +22,7 @@ from dg03.language.declarations import (
 )
 from dg03.language.entries import Entry, Input
 from dg03.language.keeping import kept_entries
+from dg03.language.key_results import key_results
 from dg03.language.layers import Layer, find_layers, instances, locate_all, read_documents
 from dg03.language.models import Model, ModelKind
 from dg03.language.overlay import blame_overlay, merge
@@ -82,6 +83,7 @@ def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) 
             found,
             units=units,
             warnings=[layer.warning for layer in layers if layer.warning],
+            key_results=key_results(layers, entries),
             plugins=None if groups is None else groups | models,
             properties=merged_properties(layers),
             caveats=[*_own_names(reading), *found.caveats, *superseded_changes(layers)],
