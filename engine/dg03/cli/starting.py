@@ -37,8 +37,9 @@ def new(
     if rules is not None:
         deliver(_blank(rules, output.parent if output else Path()), output)
     else:
-        path = bundled.SPECS / f"{example or _FIRST_EXAMPLE}.yaml"
-        deliver(path.read_text(encoding="utf-8"), output)
+        from dg03.spec.from_example import marked_example
+
+        deliver(marked_example(example or _FIRST_EXAMPLE), output)
 
 
 def _blank(name_or_path: str, folder: Path) -> str:

@@ -92,6 +92,9 @@ class Design(Struct):
     rows: dict[str, list[Row]] = {}
     typed: dict[str, dict[int, str]] = {}  # by row; 0 if there are none
     evidence: dict[str, Node] = {}  # as the spec states it
+    document: dict[str, str] = {}  # the title block of its report
+    example: str = ""  # that its spec was started from
+    left_from_example: list[str] = []  # keys
     sources: list[DataSource] = []
     breakdowns: list[Breakdown] = []
     warnings: list[str] = []  # from reading the spec and its files

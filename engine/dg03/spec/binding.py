@@ -23,7 +23,8 @@ from dg03.language.loader import rule_set_with_choice
 from dg03.language.ruleset import OpenPin, RuleSet
 from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
-from dg03.spec.layout import Keys, LayoutReader
+from dg03.spec.from_example import note_what_is_left
+from dg03.spec.layout import DOCUMENT_FIELDS, Keys, LayoutReader
 from dg03.spec.load_factor import LOAD_FACTOR, guessed_loads, load_names, read_factor, scaled_loads
 from dg03.spec.readings import all_readings
 from dg03.spec.row_block import Measured, RowBlock
@@ -97,6 +98,11 @@ class _Binder:
         reader.read(self._spec.root)
         reader.override({key: node for key, node in overrides.items() if key != LOAD_FACTOR.key})
         layout, design = reader.layout, self._design
+        design.document = {
+            key: text for key in DOCUMENT_FIELDS if (text := layout.document.get(key))
+        }
+        with self._problems.collecting():
+            note_what_is_left(layout, self._keys, design)
         self._read_values(layout.values)
         context = Context(self._spec, self._rules, layout.tables, design, answers, shared)
         resolved = resolve_rows(reader, context, self._problems)
@@ -221,7 +227,7 @@ class _Binder:
                 filled = np.flatnonzero(is_sound & ~np.isnan(numbers.values))
                 if len(filled):
                     into[entry.name].parts.append((first + filled, numbers.values[filled]))
-                    texts = (numbers.texts[row] for row in filled.tolist() if numbers.texts)
+                    texts = map(numbers.texts.__getitem__, filled.tolist() if numbers.texts else ())
                     typed = zip((first + filled).tolist(), texts, strict=False)
                     self._design.typed.setdefault(entry.name, {}).update(typed)
 

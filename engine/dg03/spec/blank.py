@@ -9,7 +9,7 @@ from dg03.errors import distinct, listed, printable
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
-from dg03.spec.layout import RULES_KEY, Keys
+from dg03.spec.layout import DOCUMENT_FIELDS, DOCUMENT_KEY, RULES_KEY, Keys
 from dg03.spec.source import FORMAT
 
 _WIDTH = 100
@@ -38,6 +38,9 @@ def blank_spec(rules: RuleSet, named_as: str) -> str:
     ]
     if RULES_KEY not in tree:
         lines.append(f"{RULES_KEY}: {as_yaml(named_as)}")
+    if keys.is_free(DOCUMENT_KEY):
+        lines += ["", "# The title block of the report. Each line is optional text."]
+        lines += [f"{DOCUMENT_KEY}:", *(f"  {field}:" for field in DOCUMENT_FIELDS)]
     for name, branch in tree.items():
         lines += ["", *_lines(keys, name, branch, "")]
     return "\n".join(lines) + "\n"

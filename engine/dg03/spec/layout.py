@@ -6,13 +6,16 @@ from functools import lru_cache
 from msgspec import Struct
 
 from dg03.errors import Place, Problems, did_you_mean, listed, nearest, quoted, refusal
-from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, is_blank
+from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, as_scalar, is_blank
 from dg03.language.entries import Input
 from dg03.language.loader import bundled_keys
 from dg03.language.ruleset import RuleSet
 
 MOST_ROWS = 100_000
 RULES_KEY = "rules"
+EXAMPLE_KEY = "from_example"
+DOCUMENT_KEY = "document"
+DOCUMENT_FIELDS = ("project", "number", "revision", "date", "customer", "author")
 _OWN_KEYS = ("format", "name")
 
 
@@ -22,6 +25,8 @@ class Layout(Struct):
     cells: list[tuple[str, str, int | None, Node]] = []  # overrides
     places: dict[str, Place] = {}  # of each table
     ignored: dict[str, None] = {}  # keys of other rule sets
+    document: dict[str, str] = {}  # the title block of its report
+    example: Node | None = None  # names the one that it was started from
 
 
 class Keys:
@@ -67,6 +72,11 @@ class Keys:
                     key = table + key.removeprefix(old)
         return self.former.get(key, key)
 
+    def is_free(self, key: str) -> bool:
+        """Whether dg03 may give a key of the spec a meaning. The rules have the first claim."""
+        head = key.partition(".")[0]
+        return head not in self.inputs and head not in self.groups
+
     def table_of(self, key: str) -> str | None:
         parent = key.rpartition(".")[0]
         return parent if parent in self.tables else None
@@ -109,7 +119,9 @@ class LayoutReader:
             key, place = self._keys.current(prefix + name.strip()), mapping.key_places[name]
             with self._problems.collecting():
                 is_group = self._is_group(key)
-                if key == RULES_KEY and not (is_group or key in self._keys.inputs):
+                if self._read_own(key, node, place):
+                    continue
+                if key == RULES_KEY and self._keys.is_free(key):
                     if not isinstance(node, Scalar):
                         raise refusal(place, "rules takes one name or path; join several with +")
                     continue
@@ -130,6 +142,8 @@ class LayoutReader:
         """Sets keys of the spec, `TABLE.COLUMN` in every row, or `TABLE.ROW.COLUMN` in one."""
         for typed, node in overrides.items():
             with self._problems.collecting():
+                if self._read_own(typed, node, node.place):
+                    continue
                 if self._override_option(self._keys.current(typed), node):
                     continue
                 key, row = split_row(typed)
@@ -148,6 +162,25 @@ class LayoutReader:
                     self.layout.tables.pop(key, None)
                 else:
                     self._put(key, node, node.place)
+
+    def _read_own(self, key: str, node: Node, place: Place) -> bool:
+        """Reads what a spec says about itself. False if the key is no such thing."""
+        head, _, field = key.partition(".")
+        if not self._keys.is_free(key) or not (head == DOCUMENT_KEY or key == EXAMPLE_KEY):
+            return False
+        if key == EXAMPLE_KEY:
+            self.layout.example = None if is_blank(node) else node
+        elif field in DOCUMENT_FIELDS:
+            self.layout.document[field] = (
+                "" if is_blank(node) else as_scalar(node, key).text.strip()
+            )
+        elif field:
+            hint = did_you_mean(field, DOCUMENT_FIELDS)
+            hint = hint or f"; the keys here are {listed(DOCUMENT_FIELDS, 'and')}"
+            raise refusal(place, f"unknown key {quoted(key)}{hint}")
+        elif not is_blank(node):
+            self.read(as_map(node, key), f"{key}.")
+        return True
 
     def _override_option(self, key: str, node: Node) -> bool:
         """Sets an option of a source of rows, such as `loads.sheet`. False if the key is none."""

@@ -9,7 +9,7 @@ from dg03.language.entries import Input
 from dg03.language.loader import load_rules
 from dg03.language.ruleset import RuleSet
 from dg03.spec.evidence import STATUSES
-from dg03.spec.layout import RULES_KEY, Keys
+from dg03.spec.layout import DOCUMENT_FIELDS, DOCUMENT_KEY, EXAMPLE_KEY, RULES_KEY, Keys
 from dg03.spec.rows import row_sources
 from dg03.spec.source import FORMAT
 from dg03.tables.header import ROW_NAME
@@ -25,9 +25,15 @@ def spec_schema(rules: RuleSet) -> Schema:
             for key, inputs in Keys(other).inputs.items():
                 keys.inputs.setdefault(key, inputs)
     root = _group({"format": {"const": FORMAT}, "name": {"type": ["string", "number"]}})
-    if RULES_KEY not in {*keys.inputs, *keys.groups}:
+    if keys.is_free(RULES_KEY):
         said = "The rule set to check it by: a bundled name, or a path from this file"
         root["properties"][RULES_KEY] = {"description": said, "type": "string"}
+    if keys.is_free(EXAMPLE_KEY):
+        said = "The bundled example that it was started from"
+        root["properties"][EXAMPLE_KEY] = {"description": said, "type": ["string", "null"]}
+    if keys.is_free(DOCUMENT_KEY):
+        texts = {field: {"type": ["string", "number", "null"]} for field in DOCUMENT_FIELDS}
+        root["properties"][DOCUMENT_KEY] = _group(texts) | {"description": "The title block"}
     # A table comes before its columns, wherever the rules declare it.
     for key, inputs in sorted(keys.inputs.items(), key=lambda item: item[0] not in keys.tables):
         *parents, last = key.split(".")

@@ -13,6 +13,7 @@ from dg03.files.nodes import MapNode, as_typed
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
+from dg03.spec.layout import DOCUMENT_KEY, EXAMPLE_KEY
 from dg03.spec.source import FORMAT
 from dg03.tables.header import ROW_NAME
 
@@ -23,6 +24,8 @@ def spec_data(designs: Iterable[tuple[RuleSet, Design]]) -> dict[str, Any]:
     """Every input that any of these designs gives, nested by its key."""
     data: dict[str, Any] = {}
     for rules, design in designs:
+        about = {DOCUMENT_KEY: design.document, EXAMPLE_KEY: design.example}
+        data |= {key: value for key, value in about.items() if value}
         given = [entry for entry in rules.all(Input) if entry.name in design.values]
         for entry in sorted(given, key=lambda entry: bool(rules.extent(Name(entry.name)))):
             *parents, last = entry.key.split(".")

@@ -72,6 +72,7 @@ def result_json(checked: Checked) -> Json:
     return {
         "version": bundled.VERSION,
         "spec": spec_json(checked.spec) | {"overrides": checked.overrides},
+        "document": assessment.design.document,
         "rules": rules_json(checked.rules),
         "verdict": str(assessment.verdict),
         "governing": governing.name if governing else None,

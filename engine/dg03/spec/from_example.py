@@ -1,0 +1,64 @@
+"""What a spec still has from the bundled example that it names under `from_example`."""
+
+import re
+from functools import cache
+
+from dg03 import bundled
+from dg03.errors import Problems, listed
+from dg03.evaluation.design import Design
+from dg03.files.nodes import ListNode, MapNode, Node, as_typed, as_word
+from dg03.files.yaml_reader import parse_yaml
+from dg03.spec.layout import EXAMPLE_KEY, Keys, Layout, LayoutReader
+
+
+def marked_example(name: str) -> str:
+    """The text of an example, as the start of a spec of one's own."""
+    line = f"{EXAMPLE_KEY}: {name}   # results then say what is still the example's"
+    return re.sub(r"(?m)^name:.*$", lambda found: f"{found[0]}\n{line}", _text(name), count=1)
+
+
+@cache
+def example_root(name: str) -> MapNode:
+    return parse_yaml(_text(name), name)
+
+
+def note_what_is_left(layout: Layout, keys: Keys, design: Design) -> None:
+    if layout.example is None:
+        return
+    design.example = as_word(layout.example, EXAMPLE_KEY, bundled.example_names())
+    reader = LayoutReader(keys, Problems(), (), lambda *_: False)
+    reader.read(example_root(design.example))
+    theirs = reader.layout.values | reader.layout.tables
+    design.left_from_example = left = [
+        key
+        for key, node in (layout.values | layout.tables).items()
+        if key in theirs and _statements(node) & _statements(theirs[key])
+    ]
+    evidence = [key for key in left if keys.inputs[key][0].form == "evidence"]
+    tables = [key for key in left if key in keys.tables]
+    values = [key for key in left if key not in (*evidence, *tables)]
+    example = f"the example {design.example}"
+    if evidence:
+        design.warnings.append(
+            f"Made-up evidence: what stands under {listed(evidence, 'and')} is still that of"
+            f" {example}. It shows nothing about this design, so name your own documents."
+        )
+    if tables:
+        design.warnings.append(f"Rows of {listed(tables, 'and')} are still those of {example}.")
+    if values:
+        design.assumptions.append(
+            f"These have the values of {example}: {listed(values, 'and')}. Once all is your own,"
+            f" remove the line '{EXAMPLE_KEY}'."
+        )
+
+
+def _statements(node: Node) -> set[str]:
+    """One row is enough to mark a table, and evidence stays made up whatever its status."""
+    if isinstance(node, ListNode) and all(isinstance(item, MapNode) for item in node.items):
+        return set(map(as_typed, node.items))
+    reference = node.get("reference") if isinstance(node, MapNode) else None
+    return {as_typed(reference or node)}
+
+
+def _text(name: str) -> str:
+    return (bundled.SPECS / f"{name}.yaml").read_text(encoding="utf-8")
