@@ -2,12 +2,11 @@
 
 import os
 import re
-import shutil
 from contextlib import ExitStack
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.support import example, run, write
 from tests.web.serving import copied, serving
@@ -21,16 +20,6 @@ DROP = """(group, text) => {
     dataTransfer.items.add(new File([text], "limits.csv"));
     group.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
 }"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium")
-    if not chromium:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as driver:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield driver.chromium.launch(executable_path=chromium, args=quiet)
 
 
 @pytest.fixture

@@ -100,11 +100,11 @@ class Result:
         """One item of `results` in the JSON format."""
         return result_json(self._checked)
 
-    def to_html(self) -> str:
+    def to_html(self, *, short: bool = False) -> str:
         """The calculation report."""
         from dg03.report.html.pages import report_page
 
-        return report_page([self._checked])
+        return report_page([self._checked], is_short=short)
 
     def _repr_html_(self) -> str:
         from dg03.report.html.pages import summary_fragment

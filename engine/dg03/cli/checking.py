@@ -34,6 +34,10 @@ def check(
     strict: options.Strict = False,
     output_format: Annotated[str | None, options.format_option(_FORMATS)] = None,
     output: options.Output = None,
+    short: Annotated[
+        bool,
+        typer.Option("--short", help="Leave the figures and the derivation out of the report."),
+    ] = False,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
@@ -46,6 +50,8 @@ def check(
     from dg03.spec.source import open_spec
 
     chosen = options.chosen_format(output_format, output, _FORMATS)
+    if short and chosen != "html":
+        raise refusal(None, "--short goes with the report: add -o report.html")
     if chosen == "xlsx":
         _require_place_for_workbook(output)
     results: list[Checked] = []
@@ -83,6 +89,10 @@ def check(
         with reporting():
             books = [workbook_bytes(checked) for checked in results]
         deliver(refusal_bytes(problems) if problems else books[0], output)
+    elif chosen == "html":
+        from dg03.report.html.pages import report_page
+
+        deliver(report_page(results, problems, short), output)
     elif results or output or chosen != "text":
         deliver(_render(chosen, results, problems), output)
     codes = [VERDICT_CODES[str(checked.assessment.verdict)] for checked in results]
@@ -104,10 +114,6 @@ def _render(chosen: str, results: "list[Checked]", problems: list[Problem]) -> s
         from dg03.report.data.json_format import dumps, results_document
 
         return dumps(results_document(results, problems))
-    if chosen == "html":
-        from dg03.report.html.pages import report_page
-
-        return report_page(results, problems)
     if chosen == "junit":
         from dg03.report.data.junit import junit_text
 

@@ -104,6 +104,13 @@ def conditions(checked: Checked) -> list[str]:
     return [*other_rules(checked), *changed, *skipped, *strict]
 
 
+def document_line(checked: Checked) -> str:
+    """What tells a loose page from those of other reports."""
+    document = checked.assessment.design.document
+    revision = [f"Revision {document['revision']}"] if "revision" in document else []
+    return " · ".join([document.get("number") or checked.spec.name, *revision])
+
+
 def other_rules(checked: Checked) -> list[str]:
     if not is_overruled(checked.spec, checked.rules):
         return []

@@ -196,7 +196,8 @@ def _in_report(
     from dg03.report.html.pages import report_page
 
     assert signed.page
-    page = read_page(report_page(results, list(_refusals(signed.page))))
+    is_short = any(signed.page.all("article", "short"))
+    page = read_page(report_page(results, list(_refusals(signed.page)), is_short))
     if is_whole:
         yield from in_pages(signed.page, page, is_like)
         return

@@ -12,7 +12,7 @@ from dg03.evaluation.lookups import describe_correction
 from dg03.evaluation.trace import Step
 from dg03.language.entries import Constant, Criterion, Input, Quantity
 from dg03.language.tree import Call, Name, Reference
-from dg03.report import working
+from dg03.report import phrases, working
 from dg03.report.breakdowns import breakdown_blocks, breakdown_grid, is_long
 from dg03.report.description import describe
 from dg03.report.documents.blocks import Block, Grid, Heading
@@ -20,6 +20,7 @@ from dg03.report.documents.input_tables import summary_grid, table_grids
 from dg03.report.figures import ReportFigure
 from dg03.report.html.mathml import Typesetter
 from dg03.report.html.sketch import Picture, sketch_of
+from dg03.report.key_results import KeyLine, key_lines
 from dg03.report.plots.canvas import canvas, inline_svg
 from dg03.spec.checking import Checked
 from dg03.spec.layout import Keys
@@ -59,7 +60,8 @@ class Passage(Struct, frozen=True):
 
 
 class CalculationReport:
-    def __init__(self, checked: Checked, number: int) -> None:
+    def __init__(self, checked: Checked, number: int, is_short: bool = False) -> None:
+        self.is_short = is_short
         self.checked = checked
         self.assessment = assessment = checked.assessment
         self.result = describe(checked)
@@ -81,6 +83,18 @@ class CalculationReport:
     @cached_property
     def sketch(self) -> Picture | None:
         return sketch_of(self.assessment.evaluation)
+
+    @property
+    def key_lines(self) -> list[KeyLine]:
+        return list(key_lines(self.assessment))
+
+    @property
+    def footer(self) -> str:
+        return phrases.document_line(self.checked)
+
+    @property
+    def has_appendix(self) -> bool:
+        return any(summary for _, _, summary in self.tables) or any(self.long_breakdowns)
 
     @cached_property
     def plots(self) -> list[Plot]:

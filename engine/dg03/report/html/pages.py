@@ -17,21 +17,23 @@ from dg03.report import phrases, working
 from dg03.report.description import MARKS
 from dg03.report.documents.blocks import Block
 from dg03.report.documents.result import overview_blocks, result_blocks
+from dg03.report.html.mathml import symbol
 from dg03.spec.checking import Checked
 
 
-def report_page(results: Sequence[Checked], problems: Sequence[Problem] = ()) -> str:
+def report_page(
+    results: Sequence[Checked], problems: Sequence[Problem] = (), is_short: bool = False
+) -> str:
     # matplotlib is slow to import, and the other pages do without it.
     from dg03.report.html.calculation import MOST_ROWS_SHOWN, CalculationReport
-    from dg03.report.html.mathml import symbol
 
     return _render(
         "report.html",
         overview=list(overview_blocks(results, problems)),
         calculations=[
-            CalculationReport(checked, number) for number, checked in enumerate(results, 1)
+            CalculationReport(checked, number, is_short)
+            for number, checked in enumerate(results, 1)
         ],
-        symbol=symbol,
         most_rows=MOST_ROWS_SHOWN,
     )
 
@@ -76,12 +78,13 @@ def environment() -> Environment:
         keep_trailing_newline=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    made.filters["marked"] = _marked
+    made.filters.update(marked=_marked, css_text=_css_text)
     made.globals.update(
         version=bundled.VERSION,
         phrases=phrases,
         working=working,
         marks=MARKS,
+        symbol=symbol,
         summary=summary,
         kind=lambda value: type(value).__name__,
     )
@@ -91,3 +94,9 @@ def environment() -> Environment:
 def _marked(line: str) -> Markup:
     """A line of a diff, with its changed terms highlighted."""
     return Markup(re.sub("«([^«»]*)»", r"<mark>\1</mark>", str(escape(printable(line)))))
+
+
+def _css_text(text: str) -> str:
+    """For a string in a style sheet, where HTML's escapes mean nothing."""
+    line = printable(" ".join(text.split()))
+    return re.sub(r"[^A-Za-z0-9 .,:/_-]", lambda found: f"\\{ord(found[0]):x} ", line)

@@ -51,7 +51,7 @@ class _Plotter:
 
     def svg(self) -> Markup:
         head = Markup(
-            '<svg class="sketch" viewBox="0 0 {} {}" role="img" aria-label="{}" font-size="10.5">'
+            '<svg class="sketch" viewBox="0 0 {} {}" role="img" aria-label="{}" font-size="11.5">'
         ).format(_WIDTH, _HEIGHT, self._drawing.caption)
         return head + Markup("").join(self._parts()) + Markup("</svg>")
 
