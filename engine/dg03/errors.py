@@ -44,6 +44,7 @@ class Problem(NamedTuple):
     place: Place | None
     message: str
     other: Place | None = None
+    keys: tuple[str, ...] = ()  # of the inputs that do not go together, the likeliest first
 
     @property
     def first_line(self) -> str:
@@ -99,8 +100,14 @@ class Problems:
     def __bool__(self) -> bool:
         return bool(self._found)
 
-    def add(self, place: Place | None, message: str, other: Place | None = None) -> None:
-        self._found[Problem(place, message, other)] = None
+    def add(
+        self,
+        place: Place | None,
+        message: str,
+        other: Place | None = None,
+        keys: tuple[str, ...] = (),
+    ) -> None:
+        self._found[Problem(place, message, other, keys)] = None
 
     def collecting(self) -> "Problems":
         """For a `with` block, whose `InputError` is noted and goes no further."""

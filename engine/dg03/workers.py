@@ -51,6 +51,15 @@ def report_progress(label: str, done: int = 0, count: int = 0) -> None:
         watcher(label, done, count)
 
 
+@contextmanager
+def as_one_step(label: str, done: int, count: int) -> Iterator[None]:
+    """All progress within is reported as this one step of a longer work."""
+    outer = _watcher.get() or (lambda *_: None)
+    with watched_by(lambda *_: outer(label, done, count)):
+        report_progress(label)
+        yield
+
+
 class Workers(Struct, frozen=True):
     """Who does long work: some processes, an executor or a Dask scheduler. None lets us decide."""
 

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
+from dg03.errors import Place
 from dg03.evaluation.arrays import Indexes, Value
 from dg03.files.nodes import Node
 from dg03.language.ruleset import RuleSet
@@ -94,7 +95,6 @@ class Design(Struct):
     evidence: dict[str, Node] = {}  # as the spec states it
     document: dict[str, str] = {}  # the title block of its report
     example: str = ""  # that its spec was started from
-    left_from_example: list[str] = []  # keys
     sources: list[DataSource] = []
     breakdowns: list[Breakdown] = []
     warnings: list[str] = []  # from reading the spec and its files
@@ -107,5 +107,6 @@ class Design(Struct):
     read_names: set[str] = set()  # what its sources took from the rules
     option_keys: set[str] = set()  # keys of columns that are options of a source too
     answers: dict[Question, int] = {}  # by which this design was read
+    asked_at: dict[Question, set[Place]] = {}  # the names of the files that each is about
     other_rules: RuleSet | None = None  # if its answers give the rules another meaning
     other_readings: list["Design"] = []  # by every other combination of the answers

@@ -10,7 +10,15 @@ from typing import Any
 import numpy as np
 from msgspec import Struct
 
-from dg03.errors import Place, Problems, abbreviated_list, distinct, listed, quoted, refusal
+from dg03.errors import (
+    Place,
+    Problems,
+    abbreviated_list,
+    distinct,
+    listed,
+    quoted,
+    refusal,
+)
 from dg03.evaluation.arrays import UNKNOWN, Indexes, Mask, Value, element
 from dg03.evaluation.design import Answers, Design, Question, Row
 from dg03.evaluation.paths import rows_of
@@ -250,7 +258,9 @@ class _Binder:
     def _blame(self, check: Check, said: list[str], row: int) -> None:
         places = (self._place(name.name, at) for at in (row, 0) for name in check.blame)
         place = next(filter(None, places), self._spec.root.place)
-        self._problems.add(place, " ".join(said) or check.title)
+        names = [*(each.name for each in check.blame), *sorted(self._rules.needs(check.require))]
+        keys = distinct(e.key for e in map(self._rules.entries.get, names) if isinstance(e, Input))
+        self._problems.add(place, " ".join(said) or check.title, keys=tuple(keys))
 
     def _place(self, name: str, row: int) -> Place | None:
         """Where an input's value in a row is written, if it has one."""

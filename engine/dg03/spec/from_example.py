@@ -1,10 +1,11 @@
 """What a spec still has from the bundled example that it names under `from_example`."""
 
 import re
+from contextlib import suppress
 from functools import cache
 
 from dg03 import bundled
-from dg03.errors import Problems, listed
+from dg03.errors import InputError, Problems, listed
 from dg03.evaluation.design import Design
 from dg03.files.nodes import ListNode, MapNode, Node, as_typed, as_word
 from dg03.files.yaml_reader import parse_yaml
@@ -25,15 +26,8 @@ def example_root(name: str) -> MapNode:
 def note_what_is_left(layout: Layout, keys: Keys, design: Design) -> None:
     if layout.example is None:
         return
-    design.example = as_word(layout.example, EXAMPLE_KEY, bundled.example_names())
-    reader = LayoutReader(keys, Problems(), (), lambda *_: False)
-    reader.read(example_root(design.example))
-    theirs = reader.layout.values | reader.layout.tables
-    design.left_from_example = left = [
-        key
-        for key, node in (layout.values | layout.tables).items()
-        if key in theirs and _statements(node) & _statements(theirs[key])
-    ]
+    design.example = _name(layout.example)
+    left = _left(layout, keys)
     evidence = [key for key in left if keys.inputs[key][0].form == "evidence"]
     tables = [key for key in left if key in keys.tables]
     values = [key for key in left if key not in (*evidence, *tables)]
@@ -50,6 +44,35 @@ def note_what_is_left(layout: Layout, keys: Keys, design: Design) -> None:
             f"These have the values of {example}: {listed(values, 'and')}. Once all is your own,"
             f" remove the line '{EXAMPLE_KEY}'."
         )
+
+
+def keys_from_example(root: MapNode, keys: Keys) -> list[str]:
+    """The same keys as a check finds, also for a spec that has mistakes."""
+    with suppress(InputError):
+        return _left(_layout(root, keys), keys)
+    return []
+
+
+def _left(layout: Layout, keys: Keys) -> list[str]:
+    if layout.example is None:
+        return []
+    example = _layout(example_root(_name(layout.example)), keys)
+    theirs = example.values | example.tables
+    return [
+        key
+        for key, node in (layout.values | layout.tables).items()
+        if key in theirs and _statements(node) & _statements(theirs[key])
+    ]
+
+
+def _name(node: Node) -> str:
+    return as_word(node, EXAMPLE_KEY, bundled.example_names())
+
+
+def _layout(root: MapNode, keys: Keys) -> Layout:
+    reader = LayoutReader(keys, Problems(), (), lambda *_: False)
+    reader.read(root)
+    return reader.layout
 
 
 def _statements(node: Node) -> set[str]:

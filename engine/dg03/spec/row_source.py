@@ -82,8 +82,13 @@ class Context(Struct, frozen=True):
         folder = path.parent if path and node.place.path == str(path) else Path()
         return folder.absolute() if self.spec.workers.are_elsewhere else folder
 
-    def ask(self, question: Question) -> int:
-        """The index of the answer to read by. The source is called again for each of the others."""
+    def ask(self, question: Question, beside: Node | None = None) -> int:
+        """The index of the answer to read by. The source is called again for each of the others.
+
+        `beside` is the value in the spec next to which the answer's line goes.
+        """
+        if beside:
+            self._design.asked_at.setdefault(question, set()).add(beside.place)
         return self._design.answers.setdefault(question, self._answers.get(question, 0))
 
     def once(self, key: Hashable, work: Callable[[], _Kept]) -> _Kept:

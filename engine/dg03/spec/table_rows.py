@@ -104,7 +104,7 @@ def chosen_mark(
         where,
         "safe" if abs(first) > abs(second) else "open",
     )
-    return doubt.marks[context.ask(question)]
+    return doubt.marks[context.ask(question, options.get("table"))]
 
 
 def row_names(chosen: ChosenTable, rows: Sequence[int], rows_before: int, title: str) -> list[str]:

@@ -48,7 +48,7 @@ def _table_lines(table: str, offers: list[Offer]) -> Iterator[Line]:
         texts += _indented(_option_texts(offer.lines), "  - " if meant[1:] else "  ")
     yield Line()
     yield from (Line(text, wraps=False) for text in texts)
-    notes = distinct(note for offer in meant for note in _notes(offer))
+    notes = distinct(note for offer in meant for note in offer_notes(offer))
     comments = [text for note in notes for text in _wrapped(note)]
     for offer in others:
         comments += ["Or else:", f"{table}:", *_indented(_option_texts(offer.lines), "  ")]
@@ -77,7 +77,7 @@ def _option_text(line: SpecLine) -> str:
     return f"{key}: {yaml_text(line.value)}{remark}"
 
 
-def _notes(offer: Offer) -> list[str]:
+def offer_notes(offer: Offer) -> list[str]:
     if offer.trial is None:
         return [f"Write your own value in place of each {TO_CHOOSE}."]
     if offer.trial.errors:

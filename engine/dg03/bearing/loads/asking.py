@@ -20,8 +20,9 @@ class Asker:
 
     def line(self, text: str, lines: Sequence[str], kind: QuestionKind = "open") -> int:
         """The index of the line to read by. The first gives the numbers that are shown."""
-        where = "beside 'runs'" if "runs" in self._options.values else "beside 'table'"
-        return self._context.ask(Question(self._table, text, tuple(lines), where, kind))
+        key = "runs" if "runs" in self._options.values else "table"
+        question = Question(self._table, text, tuple(lines), f"beside '{key}'", kind)
+        return self._context.ask(question, self._options.get(key))
 
     def word(self, key: str, words: Sequence[str], text: str) -> str:
         """The word that the spec gives for a key. If it gives none, any could be meant."""
