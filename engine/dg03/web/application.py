@@ -3,6 +3,7 @@
 import io
 import mimetypes
 import os
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +11,14 @@ from flask import Flask, Response, abort, request, send_file
 from flask.typing import ResponseReturnValue as Reply
 from werkzeug.exceptions import HTTPException
 
+from dg03.bearing import names
 from dg03.bearing.loads.runs.formats import FORMATS
 from dg03.errors import InputError
 from dg03.files.confinement import confined_to
 from dg03.files.disk import MEGABYTE
 from dg03.report.description import describe
 from dg03.report.html.pages import report_page
+from dg03.report.key_results import key_lines
 from dg03.report.workbook import workbook_bytes
 from dg03.spec.named_rules import as_named
 from dg03.web import folder, views
@@ -23,6 +26,7 @@ from dg03.web.changes import CHANGES, Order
 from dg03.web.draft import example_titles
 from dg03.web.form import SpecForm
 from dg03.web.jobs import Cancelled
+from dg03.web.load_template import template_bytes
 from dg03.web.workbench import Answer, Outdated, Revision, Workbench
 
 _PICTURE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'; sandbox"
@@ -47,6 +51,10 @@ def make_application(bench: Workbench) -> Any:
     app.get("/<int:serial>/still")(routes.still_holds)
     app.get("/<int:serial>/derivation")(routes.derivation)
     app.get("/<int:serial>/solution")(routes.solution)
+    app.get("/<int:serial>/remedies")(routes.remedies)
+    app.get("/<int:serial>/sizes")(routes.sizes)
+    app.post("/catalogue")(routes.keep_catalogue)
+    app.get("/loads-template.xlsx")(routes.loads_template)
     app.get("/<int:serial>/comparison")(routes.comparison)
     app.get("/<int:serial>/figures")(routes.figures)
     app.get("/<int:serial>/figure-<int:index>.svg")(routes.figure)
@@ -159,6 +167,33 @@ class _Routes:
                 abort(404)
             return {"html": views.solution_view(checked, key, form)}
 
+    def remedies(self, serial: int) -> Reply:
+        with self._bench.jobs.run("Trying the inputs"):
+            answer, checked = self._bench.shown(serial)
+            if (name := request.args["name"]) not in checked.assessment.outcomes:
+                abort(404)
+            return {"html": views.remedies_view(checked, name, self._form(answer.revision))}
+
+    def sizes(self, serial: int) -> Reply:
+        with self._bench.jobs.run("Trying sizes"):
+            answer, checked = self._bench.shown(serial)
+            form, where = self._form(answer.revision), self._bench.folder
+            try:
+                with checked.rules.knowing_units():
+                    return {"html": views.sizes_view(checked, form, where, request.args)}
+            except InputError as error:
+                return {"html": views.render("sizes.html", problems=error.problems)}
+
+    def keep_catalogue(self) -> Reply:
+        where = self._bench.folder
+        return {"name": folder.keep_table(where, request.args["name"], request.get_data())}
+
+    def loads_template(self) -> Reply:
+        revision = self._bench.revision
+        application = revision.draft.root.text(names.application) if revision.draft else ""
+        content = template_bytes(self._bench.rules(revision.rules), application)
+        return _download(content, "loads.xlsx")
+
     def comparison(self, serial: int) -> Reply:
         with self._bench.jobs.run("Comparing"):
             other = self._bench.rules(request.args["rules"])
@@ -182,7 +217,8 @@ class _Routes:
     def report(self, serial: int) -> Reply:
         with self._bench.jobs.run("Writing the report"):
             checked = self._bench.shown(serial, reads_again=True)[1]
-            return _download(report_page([checked]).encode(), "report.html")
+            page = report_page([checked], is_short="short" in request.args)
+            return _download(page.encode(), "report.html")
 
     def workbook(self, serial: int) -> Reply:
         with self._bench.jobs.run("Writing the workbook"):
@@ -210,13 +246,16 @@ class _Routes:
                 "result.html",
                 result=answer.checked and describe(answer.checked),
                 form=form,
+                serial=answer.serial,
+                key_lines=list(key_lines(answer.checked.assessment)) if answer.checked else [],
+                can_answer=partial(views.can_answer, revision.draft, answer.checked),
                 breakdowns=views.breakdowns(answer.checked) if answer.checked else [],
                 draft=revision.draft,
                 rules=revision.override
                 and answer.checked
                 and as_named(answer.checked.rules, Path()),
             )
-        parts["form"] = views.render("form.html", form=form)
+        parts["form"] = views.render("form.html", form=form, found=self._bench.found)
         return {"parts": parts, "serial": answer.serial if answer and answer.checked else None}
 
 

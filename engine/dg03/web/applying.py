@@ -1,4 +1,4 @@
-"""Which inputs apply to a design: all but those that its choices cut off from every criterion.
+"""Which inputs apply to a design, and which it must give, as far as its choices settle that.
 
 Numbers are left out of it, so that fields do not come and go while one is typed.
 """
@@ -9,44 +9,64 @@ from contextlib import suppress
 import numpy as np
 
 from dg03.errors import InputError, Place
-from dg03.evaluation.arrays import scalar
+from dg03.evaluation.arrays import Value, scalar
 from dg03.evaluation.program import start
 from dg03.files.nodes import Scalar
 from dg03.language.entries import Calculation, Criterion, Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Apply, Call, Expr, Name, children
+from dg03.spec.layout import Keys
+from dg03.spec.values import read_value
 from dg03.web.plain import Plain, path_of, value_at
 
 
 def applying_keys(rules: RuleSet, data: Plain) -> set[str]:
-    cut_off = _reached_keys(rules, {}) - _reached_keys(rules, data)
-    return {entry.key for entry in rules.all(Input)} - cut_off
+    """All but those that its choices cut off from every criterion."""
+    criteria = rules.all(Criterion)
+    cut_off = set(_Reach(rules, {}).inputs(criteria)) - set(_Reach(rules, data).inputs(criteria))
+    return {entry.key for entry in rules.all(Input) if entry not in cut_off}
 
 
-def _reached_keys(rules: RuleSet, data: Plain) -> set[str]:
-    reach = _Reach(rules, data)
-    pending: list[Expr] = [Name(criterion.name) for criterion in rules.all(Criterion)]
-    seen = set(pending)
-    for node in pending:
-        found = set(reach.parts(node)) - seen
-        seen |= found
-        pending += found
-    names = {node.name for node in seen if isinstance(node, Name)}
-    return {entry.key for entry in rules.all(Input) if entry.name in names}
+def required_keys(rules: RuleSet, data: Plain) -> set[str]:
+    """Those that a requirement rests on where all that may be left out is, with their tables."""
+    requirements = [each for each in rules.all(Criterion) if each.level == "requirement"]
+    reached = _BareReach(rules, data).inputs(requirements)
+    keys = {entry.key for entry in reached if entry.default is None}
+    return keys | {key.rpartition(".")[0] for key in keys}
+
+
+def typed_values(rules: RuleSet, data: Plain) -> dict[str, Value]:
+    """The single values that can be read, whatever is wrong with the rest of the spec."""
+    keys, values = Keys.of(rules), {}
+    for key, inputs in keys.inputs.items():
+        typed = value_at(data, path_of(key, data))
+        is_single = inputs[0].form not in ("rows", "list", "evidence") and not keys.table_of(key)
+        if is_single and typed and isinstance(typed, str):
+            with suppress(InputError), rules.knowing_units():
+                entry, value = read_value(inputs, Scalar(Place(""), typed))
+                assert not isinstance(value, list)
+                values[entry.name] = scalar(value)
+    return values
 
 
 class _Reach:
     def __init__(self, rules: RuleSet, data: Plain) -> None:
         self._rules = rules
-        chosen = {}
-        self._open = set()
-        for entry in rules.all(Input):
-            if entry.form not in ("choice", "boolean") or rules.extent(Name(entry.name)):
-                self._open.add(entry.name)
-            elif isinstance(typed := value_at(data, path_of(entry.key, data)), str) and typed:
-                with suppress(InputError):
-                    chosen[entry.name] = scalar(entry.type.read(Scalar(Place(""), typed), ""))
-        self._evaluation = start(rules, chosen)
+        self._open = {
+            entry.name
+            for entry in rules.all(Input)
+            if entry.form not in ("choice", "boolean") or rules.extent(Name(entry.name))
+        }
+        self._evaluation = start(rules, typed_values(rules, data))
+
+    def inputs(self, criteria: list[Criterion]) -> list[Input]:
+        pending: list[Expr] = [Name(criterion.name) for criterion in criteria]
+        seen = set(pending)
+        for node in pending:
+            found = set(self.parts(node)) - seen
+            seen |= found
+            pending += found
+        return [entry for entry in self._rules.all(Input) if Name(entry.name) in seen]
 
     def parts(self, node: Expr) -> Iterator[Expr]:
         """What a node may rest on."""
@@ -65,13 +85,15 @@ class _Reach:
             yield from settling[:1] or node.args
         else:
             yield from children(node)
+            if model := self._rules.model(node):
+                yield from model.expressions()
 
     def _of_calculation(self, entry: Calculation) -> Iterator[Expr]:
         if entry.when:
             yield entry.when
         if self._truth(entry.when) is False:
             return
-        yield from (guard.when for guard in entry.guards)
+        yield from self._guards(entry)
         for case in entry.cases:
             if case.when:
                 yield case.when
@@ -79,6 +101,9 @@ class _Reach:
                 yield case.formula
             if self._truth(case.when):
                 return
+
+    def _guards(self, entry: Calculation) -> list[Expr]:
+        return [guard.when for guard in entry.guards]
 
     def _truth(self, condition: Expr | None) -> bool | None:
         """None unless the choices alone settle it."""
@@ -91,3 +116,23 @@ class _Reach:
             return None
         value = self._evaluation.evaluate(condition)
         return None if np.isnan(value).any() else bool(value.all())
+
+
+class _BareReach(_Reach):
+    """Likewise, where no input is given that the rules first ask about."""
+
+    def parts(self, node: Expr) -> Iterator[Expr]:
+        if not (isinstance(node, Apply) and node.op in ("given", "known")):
+            yield from super().parts(node)
+
+    def _guards(self, entry: Calculation) -> list[Expr]:
+        return [guard.when for guard in entry.guards if guard.effect == "undetermined"]
+
+    def _truth(self, condition: Expr | None) -> bool | None:
+        match condition:
+            case Apply("given", (Name(name) as asked,)):
+                is_table = self._rules.get(name, Input).form == "rows"
+                return False if is_table or not self._rules.extent(asked) else None
+            case Apply("not", (part,)):
+                return None if (truth := self._truth(part)) is None else not truth
+        return super()._truth(condition)

@@ -2,16 +2,21 @@
 
 import json
 from collections.abc import Callable, Mapping
+from urllib.parse import parse_qsl
 
 from msgspec import Struct
+from msgspec.structs import replace
 
+from dg03.bearing import names
 from dg03.bearing.loads.runs.formats import FORMATS
 from dg03.bearing.plugins import RUNS
 from dg03.errors import quoted, refusal
 from dg03.spec.table_source import PLAIN_TABLES
 from dg03.web import folder
+from dg03.web.answers import answering
 from dg03.web.draft import SpecDraft, new_draft, open_draft
 from dg03.web.form import SpecForm
+from dg03.web.found import look_into
 from dg03.web.load_forms import TableForm
 from dg03.web.offers import with_headings
 from dg03.web.plain import Plain, places
@@ -33,6 +38,10 @@ class Order(Struct, frozen=True):
     def text(self) -> str:
         return self.body.decode(errors="replace")
 
+    def number(self, name: str) -> int:
+        text = self.arguments[name]
+        return int(text) if text.isdecimal() and len(text) < 12 else -1
+
     def form(self, draft: SpecDraft) -> SpecForm:
         return SpecForm(draft, self.bench.rules(self.bench.revision.rules))
 
@@ -45,7 +54,13 @@ class Order(Struct, frozen=True):
 
 
 def _start(order: Order) -> None:
-    order.bench.move_to(new_draft(order.bench.folder, order.arguments["example"]))
+    bench, asked = order.bench, order.arguments
+    draft = new_draft(bench.folder, asked["example"])
+    if asked.get("application"):
+        draft = draft.changed(((names.application,), asked["application"]))
+    if asked.get("rules"):
+        draft = bench.with_rules(draft, asked["rules"])
+    bench.move_to(replace(draft, earlier=()), keeps_override=not asked.get("rules"))
 
 
 def _open(order: Order) -> None:
@@ -97,9 +112,44 @@ def _add_row(order: Order) -> None:
 
 
 def _upload(order: Order) -> None:
-    table = order.table
-    name = folder.keep_table(order.bench.folder, order.arguments["name"], order.body)
-    _use(order, table, PLAIN_TABLES.key, name)
+    """A file that is meant for one table is used at once. Any other waits for `_accept`."""
+    bench, key = order.bench, order.arguments.get("table", "")
+    table, rules = order.table if key else None, bench.rules(bench.revision.rules)
+    name = folder.keep_table(bench.folder, order.arguments["name"], order.body)
+    bench.jobs.cancel(for_an_edit=True)
+    with bench.jobs.run("Looking into the file"):
+        bench.found = look_into(bench.folder, name, key, rules, order.draft.data)
+    if table:
+        _use(order, table, PLAIN_TABLES.key, name)
+
+
+def _accept(order: Order) -> None:
+    """Uses the proposals of these numbers, and puts away what was found."""
+    found, chosen = order.bench.found, order.text.split()
+    proposals = [p for n, p in enumerate(found.proposals if found else ()) if str(n) in chosen]
+    edits = []
+    for key, table in order.form(order.draft).tables.items():
+        if sources := [each.source for each in proposals if each.table == key]:
+            edits.append(table.replaced_by(*sources))
+    if edits:
+        order.bench.move_to(order.draft.changed(*edits))
+    order.bench.found = None
+
+
+def _answer(order: Order) -> None:
+    checked = order.bench.shown(order.number("serial"))[1]
+    for weighed in checked.assessment.questions:
+        line, question = order.arguments["line"], weighed.question
+        if question.text == order.arguments["question"] and line in question.answers:
+            edits = answering(order.draft, checked.assessment.design, question, line)
+            return order.bench.move_to(order.draft.changed(*edits))
+    raise Outdated
+
+
+def _set_values(order: Order) -> None:
+    """Several fields at once, as one step of undoing."""
+    form, values = order.form(order.draft), parse_qsl(order.text, keep_blank_values=True)
+    order.bench.move_to(order.draft.changed(*(form.setting(*each) for each in values)))
 
 
 def _paste(order: Order) -> None:
@@ -122,7 +172,7 @@ def _pick(order: Order) -> None:
 
 def _use(order: Order, table: TableForm, key: str, files: Plain) -> None:
     keeps_others = order.arguments.get("keep") == "true"
-    edit = table.with_item({key: files}) if keeps_others else table.replaced_by(key, files)
+    edit = table.with_item({key: files}) if keeps_others else table.replaced_by({key: files})
     order.bench.move_to(order.draft.changed(edit))
 
 
@@ -138,6 +188,9 @@ CHANGES: dict[str, Callable[[Order], None]] = {
     "remove": _remove,
     "add-row": _add_row,
     "upload": _upload,
+    "accept": _accept,
+    "answer": _answer,
+    "set": _set_values,
     "paste": _paste,
     "pick": _pick,
 }

@@ -15,6 +15,7 @@ from dg03.errors import InputError, Place, quoted, refusal
 from dg03.files.disk import decode, encoding_doubt, read_bytes, whole_file
 from dg03.files.nodes import MapNode, require_format
 from dg03.files.yaml_reader import MOST_MEGABYTES, parse_yaml
+from dg03.spec.from_example import example_root, marked_example
 from dg03.spec.source import FORMAT, Spec
 from dg03.web.folder import SPEC_SUFFIXES, free_path
 from dg03.web.plain import KeyPath, Plain, plain
@@ -28,7 +29,6 @@ class SpecDraft(Struct, frozen=True, dict=True):
     path: Path
     text: str
     saved: bytes | None = None  # what the file held when it was last read or written
-    example: Plain | None = None  # that it was started from
     earlier: tuple[str, ...] = ()
     typing_in: str = ""  # the field of the last change
 
@@ -132,11 +132,7 @@ def open_draft(path: Path) -> SpecDraft:
 def example_titles() -> dict[str, str]:
     """By the examples' names, with the one that passes first."""
     names = sorted(bundled.example_names(), key=lambda name: "demo" not in name)
-    return {name: parse_yaml(_example_text(name), name).text("name") for name in names}
-
-
-def _example_text(name: str) -> str:
-    return (bundled.SPECS / f"{name}.yaml").read_text(encoding="utf-8")
+    return {name: example_root(name).text("name") for name in names}
 
 
 def new_draft(folder: Path, example: str) -> SpecDraft:
@@ -146,5 +142,4 @@ def new_draft(folder: Path, example: str) -> SpecDraft:
         return SpecDraft(path, f"format: {FORMAT}\nname: New bearing\n")
     if example not in bundled.example_names():
         raise refusal(Place(example), "there is no such example")
-    draft = SpecDraft(path, _example_text(example))
-    return replace(draft, example=draft.data)
+    return SpecDraft(path, marked_example(example))

@@ -109,7 +109,7 @@ def keep_table(folder: Path, name: str, content: bytes) -> str:
     """Puts an uploaded table beside the spec, never over another file, and gives its name."""
     stem, suffix = PurePosixPath(name).stem, PurePosixPath(name).suffix.lower()
     if suffix not in TABLE_SUFFIXES:
-        raise refusal(None, f"the name of a table of loads ends in {listed(TABLE_SUFFIXES)}")
+        raise refusal(None, f"the name of a table ends in {listed(TABLE_SUFFIXES)}")
     if not content.strip():
         raise refusal(None, "this table is empty")
     path = free_path(folder, secure_filename(stem)[:80] or "loads", suffix, content)

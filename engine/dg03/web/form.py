@@ -7,18 +7,22 @@ from msgspec import Struct
 
 from dg03.errors import Problem, refusal
 from dg03.evaluation.assessment import Assessment
+from dg03.evaluation.program import start
 from dg03.evaluation.verdicts import Verdict
 from dg03.language.ruleset import RuleSet
 from dg03.report.documents.input_tables import table_grids
-from dg03.spec.layout import Keys
+from dg03.report.html.sketch import sketch_of
+from dg03.spec.from_example import keys_from_example
+from dg03.spec.layout import DOCUMENT_FIELDS, DOCUMENT_KEY, Keys
 from dg03.spec.table_source import PLAIN_TABLES
-from dg03.web.applying import applying_keys
+from dg03.web.applying import applying_keys, required_keys, typed_values
 from dg03.web.draft import SpecDraft
-from dg03.web.fields import TextField, Typed, input_field
+from dg03.web.fields import EvidenceField, NumberField, TextField, Typed, input_field
 from dg03.web.load_forms import SourceForm, TableForm
 from dg03.web.plain import KeyPath, Plain, path_of, places, value_at
 
 Edit = tuple[KeyPath, Plain | None]
+Topics = dict[str, list[TextField | TableForm]]
 _PREVIEW_DIGITS = 5
 _LACKING_COLUMN = re.compile(r"no column is the (\w+), among .* all rows there(.*)", re.DOTALL)
 
@@ -37,22 +41,32 @@ class SpecForm:
         self._draft, self._rules = draft, rules
         data, keys = draft.data, Keys(rules)
         self.name = TextField(path=("name",), value=value_at(data, ("name",)), title="Name")
-        self.topics: dict[str, list[TextField | TableForm]] = {}
+        self.required: Topics = {}
+        self.optional: Topics = {}
+        self.document = [
+            TextField(path=path, value=value_at(data, path), title=name.capitalize())
+            for name in (DOCUMENT_FIELDS if keys.is_free(DOCUMENT_KEY) else ())
+            for path in [path_of(f"{DOCUMENT_KEY}.{name}", data)]
+        ]
+        self.from_example = keys_from_example(draft.root, keys)
+        self.sketch = sketch_of(start(rules, typed_values(rules, data)))
         self.tables: dict[str, TableForm] = {}
         self._by_key: dict[str, TextField] = {}
         for key in sorted(keys.tables):
             self.tables[key] = TableForm(keys.inputs[key][0], rules, data, draft.path.parent)
-        applying = applying_keys(rules, data)
+        applying, self._required = applying_keys(rules, data), required_keys(rules, data)
         for key, inputs in keys.inputs.items():
+            topics = self.required if key in self._required else self.optional
             if key in self.tables:
-                self.topics.setdefault(inputs[0].topic, []).append(self.tables[key])
+                topics.setdefault(inputs[0].topic, []).append(self.tables[key])
             elif not keys.table_of(key):
                 path = self._path(key)
                 made = self._by_key[key] = input_field(inputs, path, value_at(data, path))
                 made.applies = key in applying
-                self.topics.setdefault(inputs[0].topic, []).append(made)
+                topics.setdefault(inputs[0].topic, []).append(made)
         in_tables = [each for table in self.tables.values() for each in table.fields]
-        self.fields = {each.id: each for each in (self.name, *self._by_key.values(), *in_tables)}
+        single = (self.name, *self.document, *self._by_key.values())
+        self.fields = {each.id: each for each in (*single, *in_tables)}
         self.sources = [source for table in self.tables.values() for source in table.sources]
         self.problems: list[Pointer] = []
 
@@ -78,11 +92,30 @@ class SpecForm:
         return [*edits, (field.path, value if value or stays else None)]
 
     def is_from_example(self, part: TextField | TableForm) -> bool:
-        return bool(part.value) and value_at(self._draft.example, part.path) == part.value
+        return (part.entry.key if isinstance(part, TableForm) else part.key) in self.from_example
 
     @property
-    def left_from_example(self) -> int:
-        return sum(map(self.is_from_example, (p for parts in self.topics.values() for p in parts)))
+    def has_made_up_evidence(self) -> bool:
+        return any(isinstance(self._by_key.get(key), EvidenceField) for key in self.from_example)
+
+    @property
+    def keys(self) -> list[str]:
+        """Those that have one field."""
+        return list(self._by_key)
+
+    @property
+    def numbers(self) -> dict[str, NumberField]:
+        """The fields that can be varied, by their keys."""
+        return {
+            key: field
+            for key, field in self._by_key.items()
+            if isinstance(field, NumberField) and field.applies and field.inputs[0].form != "list"
+        }
+
+    def setting(self, key: str, text: str) -> Edit:
+        if key not in self._by_key:
+            raise refusal(None, "the form no longer has this field")
+        return self._by_key[key].path, text
 
     def pointer_to(self, key: str) -> Pointer:
         """For a key that a criterion lacks."""
@@ -115,10 +148,20 @@ class SpecForm:
     def show_problems(self, problems: Iterable[Problem]) -> None:
         paths = dict(places(self._draft.root))
         for problem in problems:
-            if problem.place in paths:
+            if field := self._to_change(problem):
+                self.problems.append(self._in_spec(field.path, problem.message))
+            elif problem.place in paths:
                 self.problems.append(self._in_spec(paths[problem.place], problem.message))
             else:
                 self.problems.append(self._in_data(problem))
+
+    def _to_change(self, problem: Problem) -> TextField | None:
+        """Of inputs that do not go together, one that is lacking, or else the one just typed."""
+        fields = [self._by_key[key] for key in problem.keys if key in self._by_key]
+        lacking = [each for each in fields if each.key in self._required and not each.value]
+        typed = [each for each in fields if each.id == self._draft.typing_in]
+        has_no_place = problem.place == self._draft.root.place
+        return next(iter(lacking or typed or (fields if has_no_place else ())), None)
 
     def _in_spec(self, path: KeyPath, message: str) -> Pointer:
         def holds(part: TextField | SourceForm | TableForm) -> bool:

@@ -122,16 +122,20 @@ class TableForm:
         used = [any(cell.value for cell in column) for column in columns]
         return used if any(used) else [True] * len(used)
 
-    def replaced_by(self, key: str, files: Plain) -> tuple[KeyPath, Plain]:
-        """The change that puts a source in place of all. A safety factor and the like stay."""
-        source: dict[str, Plain] = {key: files}
-        if len(self.sources) == 1 and not self.rows:
-            old = self.sources[0].given
-            takes = self._kinds[key].options(self.entry.key)
-            for name, value in old.items():
-                if name not in (*self._kinds, *_OF_ONE_FILE) and (name in takes or key in old):
-                    source[name] = value
-        return self.path, source
+    def replaced_by(self, *sources: dict[str, Plain]) -> tuple[KeyPath, Plain]:
+        """The change that puts sources in place of all. A safety factor and the like stay."""
+        made: list[Plain] = [source | self._kept_for(source) for source in sources]
+        return self.path, made if made[1:] else made[0]
+
+    def _kept_for(self, source: dict[str, Plain]) -> dict[str, Plain]:
+        if len(self.sources) != 1 or self.rows:
+            return {}
+        key, old = next(iter(source)), self.sources[0].given
+        takes, own = (
+            self._kinds[key].options(self.entry.key),
+            (*source, *self._kinds, *_OF_ONE_FILE),
+        )
+        return {n: v for n, v in old.items() if n not in own and (n in takes or key in old)}
 
     def with_item(self, item: Plain) -> tuple[KeyPath, Plain]:
         """The change that adds a row or a source."""

@@ -1,5 +1,6 @@
 """The page and its parts, from the workbench's templates and the report's."""
 
+from collections.abc import Mapping
 from functools import cache, cached_property
 from itertools import takewhile
 from pathlib import Path
@@ -8,21 +9,26 @@ from jinja2 import ChoiceLoader, Environment, FileSystemLoader
 from msgspec.structs import replace
 
 from dg03.compare.diff import diff_rules
+from dg03.errors import quoted, refusal
+from dg03.evaluation.design import Question
 from dg03.evaluation.verdicts import Scope
 from dg03.evaluation.wording import value_text
-from dg03.explore.solve import solve_for
+from dg03.explore.remedies import remedies
+from dg03.explore.solve import PassingValue, solve_for
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name, Reference
 from dg03.report.breakdowns import breakdown_blocks
 from dg03.report.documents.blocks import Block, Grid, Heading
-from dg03.report.documents.diff import diff_blocks
+from dg03.report.documents.diff import diff_blocks, effect_blocks
 from dg03.report.figures import ReportFigure
 from dg03.report.html import pages
 from dg03.report.html.calculation import CalculationReport, Given, Passage
-from dg03.report.html.mathml import symbol
 from dg03.report.plots.canvas import canvas, picture
 from dg03.report.text.solution import solution_lines
 from dg03.spec.checking import Checked
+from dg03.web import folder, sizing
+from dg03.web.answers import answering
+from dg03.web.draft import SpecDraft
 from dg03.web.form import SpecForm
 from dg03.workers import report_progress
 
@@ -75,7 +81,6 @@ def derivation_view(checked: Checked, name: str, form: SpecForm) -> str:
         "criterion.html",
         calc=calc,
         assessment=checked.assessment,
-        symbol=symbol,
         form=form,
         tables=tables,
     )
@@ -117,13 +122,47 @@ def solution_view(checked: Checked, key: str, form: SpecForm) -> str:
     )
 
 
+def remedies_view(checked: Checked, name: str, form: SpecForm) -> str:
+    def text(solution: PassingValue, value: float) -> str:
+        return value_text(value, solution.variable.entry.type, 12, grouped=False)
+
+    return render("remedies.html", remedies=remedies(checked, name), text=text, form=form)
+
+
+def sizes_view(checked: Checked, form: SpecForm, where: Path, asked: Mapping[str, str]) -> str:
+    if name := asked.get("catalogue"):
+        if name not in folder.files_under(where, folder.TABLE_SUFFIXES):
+            raise refusal(None, f"the folder has no table {quoted(name)}")
+        ranking = sizing.ranking(checked, where / name, form.keys)
+        most = sizing.MOST_CANDIDATES_SHOWN
+        return render("sizes.html", ranking=ranking, name=name, form=form, most=most)
+    ranges = [
+        (form.numbers[asked[way]], asked.get(f"{way}-from", ""), asked.get(f"{way}-to", ""))
+        for way in ("across", "down")
+        if asked.get(way) in form.numbers
+    ]
+    if not ranges:
+        raise refusal(None, "choose an input to vary")
+    return render("sizes.html", map=sizing.size_map(checked, ranges))
+
+
+def can_answer(draft: SpecDraft | None, checked: Checked | None, question: Question) -> bool:
+    assert draft
+    assert checked
+    return bool(answering(draft, checked.assessment.design, question, question.answers[0]))
+
+
 def comparison_view(checked: Checked, other: RuleSet) -> str:
     spec = checked.spec
     diff = diff_rules(checked.rules, other, [spec], {}, Scope(), None, spec.workers)
     _, *blocks = diff_blocks(replace(diff, rewordings=[]), wording=False)
-    effect = list(takewhile(lambda block: block != Heading("Changes"), blocks))
-    lowered = list(map(_within_page, blocks))
-    return render("comparison.html", effect=lowered[: len(effect)], changes=lowered[len(effect) :])
+    effect = list(effect_blocks(diff))
+    changes = [block for block in blocks if block not in effect]
+    return render(
+        "comparison.html",
+        effect=map(_within_page, effect),
+        changes=list(map(_within_page, changes)),
+    )
 
 
 def _within_page(block: Block) -> Block:

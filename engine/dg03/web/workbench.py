@@ -24,6 +24,7 @@ from dg03.spec.named_rules import as_named, rules_named
 from dg03.spec.rows import row_sources
 from dg03.web.draft import SpecDraft, open_draft
 from dg03.web.folder import free_path, specs_and_rule_sets
+from dg03.web.found import Found
 from dg03.web.jobs import Jobs
 from dg03.web.offers import Stamp, stamp
 
@@ -60,6 +61,7 @@ class Workbench:
         self.folder = spec_or_folder if is_folder else spec_or_folder.parent
         self.jobs = Jobs()
         self.answer: Answer | None = None
+        self.found: Found | None = None  # in the last file that was dropped, until it is dealt with
         self._own_rules = "" if rules is None else as_named(load_rules(rules, PLUGINS), self.folder)
         self._opened_rules = {self._own_rules} - {""}
         self._memory: dict[object, object] = {}
@@ -107,6 +109,7 @@ class Workbench:
 
     def move_to(self, draft: SpecDraft | None, keeps_override: bool = True) -> None:
         override = self.revision.override if keeps_override else ""
+        self.found = self.found if draft else None
         self.revision = Revision(self.revision.number + 1, draft, override)
         self.jobs.cancel(for_an_edit=True)
 

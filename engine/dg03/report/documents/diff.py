@@ -48,6 +48,13 @@ def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iter
         yield from changes.rewordings(diff.rewordings)
 
 
+def effect_blocks(diff: Diff) -> Iterator[Block]:
+    """What the changes do to the specs, without the changes themselves."""
+    yield Bullets([_verdicts(each, isinstance(diff.new, Spec)) for each in diff.effects])
+    for effect in diff.effects:
+        yield from _effect(effect, diff)
+
+
 def _opening(diff: Diff, wording: bool) -> str:
     leading = changes.leading(diff.changes)
     real = sum(change.is_real for change in leading)

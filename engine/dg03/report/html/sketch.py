@@ -10,7 +10,7 @@ from dg03.evaluation.program import Evaluation
 from dg03.language.entries import Calculation, Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import named_entry, walk
-from dg03.report.sketch import Callout, Drawing, Point, Sketch
+from dg03.report.sketch import Callout, Drawing, Point, drawing_of
 
 _WIDTH, _HEIGHT = 420, 250
 _MARGIN_ACROSS, _MARGIN_DOWN = 100, 36  # for the dimensions' text
@@ -30,11 +30,9 @@ class Picture(Struct, frozen=True):
 
 
 def sketch_of(evaluation: Evaluation) -> Picture | None:
-    rules = evaluation.program.rules
-    for sketch in rules.plugged(Sketch):
-        if not sketch.complaint(rules.name, rules.entries) and (drawing := sketch.draw(evaluation)):
-            return Picture(drawing.caption, _Plotter(drawing, rules).svg())
-    return None
+    if (drawing := drawing_of(evaluation)) is None:
+        return None
+    return Picture(drawing.caption, _Plotter(drawing, evaluation.program.rules).svg())
 
 
 class _Plotter:

@@ -27,7 +27,11 @@ function markStale(text = "Calculating…", hasStopped = false) {
   $("#waiting-text").textContent = text;
   $("#spoken").textContent = hasStopped ? text : "";
   $("[data-do=again]").hidden = !hasStopped;
-  for (const part of [$("#figures"), $("#comparison")]) part.classList.add("outdated");
+  markFollowersOutdated();
+}
+
+function markFollowersOutdated() {
+  for (const id of ["figures", "comparison", "sizes"]) byId(id).classList.add("outdated");
 }
 
 export function change(action, parameters = {}, body = "") {
@@ -37,7 +41,8 @@ export function change(action, parameters = {}, body = "") {
   unanswered++;
   changes = changes.then(async () => {
     try {
-      ({ revision } = await askForJson(`change/${action}`, { ...parameters, revision }, body));
+      const request = askForJson(`change/${action}`, { ...parameters, revision }, body);
+      ({ revision } = await withProgress(request));
       if (action !== "type") tell("");
       return true;
     } catch (error) {
@@ -117,6 +122,7 @@ export const isCurrent = () => !document.body.classList.contains("stale");
 
 function showParts(parts) {
   for (const [id, html] of Object.entries(parts)) morph(byId(id), html);
+  document.dispatchEvent(new Event("shown"));
 }
 
 function showResult(reply) {
@@ -128,7 +134,8 @@ function showResult(reply) {
   document.body.classList.toggle("unchecked", !serial);
   $("#spoken").textContent = $("#verdict").textContent;
   if (!isNew || !serial) return;
-  for (const part of [$("#figures"), $("#comparison")]) part.classList.add("outdated");
+  markFollowersOutdated();
+  document.dispatchEvent(new Event("calculated"));
   compare();
   setTimeout(() => reply.serial === serial && follow("figures"), FIGURES_PAUSE);
 }
@@ -167,7 +174,7 @@ export async function about(route, parameters) {
     return asked === serial ? content : null;
   } catch (error) {
     if (asked !== serial) return null;
-    const isAskedFor = !["figures", "comparison"].includes(route);
+    const isAskedFor = !["figures", "comparison", "sizes"].includes(route);
     if (!error.cancelled && (isAskedFor || !error.outdated)) tell(error.message);
     if (error.outdated) calculateAgain();
     return null;
@@ -182,7 +189,7 @@ export async function htmlAbout(route, parameters) {
   return asked === version ? html : null;
 }
 
-async function follow(route, parameters, isStillWanted = () => true) {
+export async function follow(route, parameters, isStillWanted = () => true) {
   const html = await htmlAbout(route, parameters);
   if (html === null || !isStillWanted()) return;
   morph(byId(route), html);

@@ -5,6 +5,7 @@ import {
   $, about, byId, calculateAgain, change, compare, complain, explainIfUnchecked, htmlAbout,
   isCurrent, isUnsaved, leave, showFormAlone,
 } from "./sync.js";
+import { rankCatalogue } from "./sizing.js";
 
 let rulesInUse = $("#rules").value;
 let isShifting = false;
@@ -32,10 +33,25 @@ async function offerLoads(group, way, pasted = "") {
   dialog.querySelector("[data-way]:not([hidden]) :is(textarea, input)")?.focus();
 }
 
-function upload(file, parameters) {
+function isTooLarge(file) {
   const most = $("#loads").dataset.mostMegabytes;
-  if (file.size > most * 2 ** 20) return tell(`${file.name} passes the limit of ${most} MB.`);
-  return change("upload", { ...parameters, name: file.name }, file);
+  if (file.size > most * 2 ** 20) tell(`${file.name} passes the limit of ${most} MB.`);
+  return file.size > most * 2 ** 20;
+}
+
+async function upload(file, parameters = {}) {
+  if (isTooLarge(file)) return false;
+  const isDone = await change("upload", { ...parameters, name: file.name }, file);
+  await showFormAlone();
+  if (isDone && !parameters.table) $("#found")?.focus();
+  return isDone;
+}
+
+function markDimension() {
+  const key = document.activeElement.closest("[data-key]")?.dataset.key;
+  for (const measure of document.querySelectorAll("#sketch .measure")) {
+    measure.classList.toggle("marked", Boolean(key) && measure.dataset.keys.split(" ").includes(key));
+  }
 }
 
 // What a button does, by its data-do.
@@ -62,6 +78,16 @@ const actions = {
     byId(target).value = value;
     change("type", { field: target, value });
   },
+  remedy: ({ name }) => showDetail(`What would pass? ${name}`, "remedies", { name }),
+  set({ values }, button) {
+    if (button.closest(".outdated")) return;
+    $("#detail").close();
+    return change("set", {}, values);
+  },
+  accept() {
+    const ticked = [...document.querySelectorAll("#found :checked")].map(({ value }) => value);
+    return ticked.length ? change("accept", {}, ticked.join(" ")) : tell("Tick what is to be used.");
+  },
   goTo({ target }) {
     $("#detail").close();
     byId(target).closest(".idle")?.classList.remove("idle");
@@ -80,8 +106,8 @@ const actions = {
     else isDone = change("pick", parameters, chosen.map(({ value }) => value).join("\n"));
     if (await isDone) $("#loads").close();
   },
-  async download({ route, ending }) {
-    const content = await about(route);
+  async download({ route, ending, short }) {
+    const content = await about(route, short && { short });
     if (!content) return explainIfUnchecked();
     const link = document.createElement("a");
     link.href = URL.createObjectURL(content);
@@ -100,6 +126,8 @@ document.addEventListener("click", async ({ target }) => {
   }
 });
 
+document.addEventListener("focusin", markDimension);
+document.addEventListener("shown", markDimension);
 document.addEventListener("focusout", ({ target }) => {
   // Once it is left, a field shows its value as the spec has it, with the unit.
   if (target.matches("[data-field] input") && isCurrent()) target.value = target.defaultValue;
@@ -107,6 +135,7 @@ document.addEventListener("focusout", ({ target }) => {
 
 document.addEventListener("change", async ({ target }) => {
   if (target.id === "other-rules") compare();
+  if (target.id === "loads-file" && target.files[0]) upload(target.files[0]);
   if (target.id === "rules") {
     if (await change("rules", { name: target.value })) rulesInUse = target.value;
     else target.value = rulesInUse;
@@ -137,8 +166,8 @@ document.addEventListener("drop", (event) => {
   if (!file || event.target.id === "upload") return;
   event.preventDefault();
   const group = event.target.closest(".loads");
-  if (group) upload(file, { table: group.dataset.table });
-  else tell("Drop the file on the table of loads that it is for.");
+  if (!event.target.closest("#sizing")) upload(file, group ? { table: group.dataset.table } : {});
+  else if (!isTooLarge(file)) rankCatalogue(file);
 });
 
 calculateAgain();
