@@ -99,7 +99,8 @@ def test_a_workbook(tmp_path):
             ("requirements.service_life", (70, "years")),
         ]:
             expected = dg03.check(spec, overrides={key: f"{value} {unit}"}).criteria["fatigue-life"]
-            cases.append((kind, edited(content, {names[key]: value}), expected))
+            typed = {f"{names[key]}_typed": value / 100 if unit == "%" else value}
+            cases.append((kind, edited(content, typed), expected))
     books = recalculated(tmp_path, [content for _, content, _ in cases])
     for (kind, _, expected), book in zip(cases, books, strict=True):
         verdict, used = criteria(book)["fatigue-life"]

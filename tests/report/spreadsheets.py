@@ -102,9 +102,13 @@ def agree(found, expected):
 
 
 def criteria(book):
-    """The verdict and the utilisation on the first sheet, by criterion."""
+    """The verdict and the utilisation on the sheet Verdict, by criterion."""
     rows = book["Verdict"].iter_rows(min_row=5, values_only=True)
-    return {row[0]: row[1:3] for row in rows if row[8] and row[8] != "dg03 gave"}
+    return {
+        row[0]: (row[1], None if row[2] == "" else row[2])
+        for row in rows
+        if row[8] and row[8] != "dg03 gave"
+    }
 
 
 def quantities(book, result):
@@ -123,8 +127,8 @@ def quantities(book, result):
                 value = "#N/A"
             elif entry.type.choices:
                 value = entry.type.word(value)
-            else:
-                value /= entry.type.unit.factor
+            elif entry.type.unit.text != "%":  # which a cell holds as a fraction
+                value = entry.type.unit.from_si(value)
             yield entry.name, row, cell(book, names[entry.name], row).value, value
 
 
@@ -143,7 +147,7 @@ def differences(book, result):
     for name, outcome in assessment.outcomes.items():
         verdict, used = shown[name]
         compared.append((name, verdict, str(outcome.verdict)))
-        compared.append((f"{name} used", None if used == "#N/A" else used, outcome.utilisation))
+        compared.append((f"{name} used", used, outcome.utilisation))
     return [each for each in compared if not agree(*each[1:])]
 
 

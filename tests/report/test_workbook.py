@@ -17,7 +17,7 @@ from tests.support import example, problems, run, write
 # All of these are in Excel 2016 and in LibreOffice.
 FUNCTIONS = """
     ABS ACOS AND ASIN ATAN COLUMN COS COUNT COUNTA COUNTIF DEGREES EXP IF IFERROR INDEX INT ISBLANK
-    ISERROR _xlfn.ISFORMULA ISNUMBER LN LOG10 MATCH MAX MIN NA NOT OR PI RADIANS ROW ROWS SIN
+    ISERROR _xlfn.ISFORMULA ISNUMBER LN LOG10 MATCH MAX MIN NA NOT OR PI RADIANS ROUND ROW ROWS SIN
     SQRT SUM SUMPRODUCT TAN
 """
 
@@ -48,7 +48,7 @@ def test_formulas_read_as_an_engineer_would_write_them():
     assert [cell(stored, name, 1).value for name in ("P", "M", "sigma")] == [20, 20, 200]
     assert cell(stored, "share").value == "#N/A"
     assert criteria(stored)["bending"] == ("pass", pytest.approx(200 / 235))
-    assert any(str(each.value).startswith("PASTED") for each in stored["beam"]["B"])
+    assert any(str(each.value).startswith("PASTED") for each in stored["Calculation"]["B"])
 
 
 def test_formulas_use_only_common_functions_and_defined_names():
@@ -80,7 +80,7 @@ def test_names_keep_clear_of_addresses_and_of_each_other():
 def test_a_users_text_stays_text(text):
     spec = SPEC | {"name": text, "cases": [{"name": text, "load": "1 kN"}]}
     book = opened(workbook_bytes(checked(spec, BEAM)), data_only=False)
-    for each in (book["Verdict"]["A1"], book["cases"]["B7"]):
+    for each in (book["Summary"]["A1"], book["Verdict"]["A1"], book["cases"]["B7"]):
         assert (each.value.strip(), each.data_type, each.hyperlink) == (text, "s", None)
 
 

@@ -75,7 +75,8 @@ def random_bearings(count):
 
 def test_the_published_bearings(tmp_path):
     specs = [*sorted((ROOT / "specs").glob("*.yaml")), *sorted((ROOT / "specs").glob("*/*.yaml"))]
-    require_agreement(tmp_path, [checked(path) for path in specs])
+    of_the_guideline = [path for path in specs if path.stem != "pitch-three-row"]
+    require_agreement(tmp_path, [checked(path) for path in of_the_guideline])
 
 
 def test_other_rule_sets_and_scopes(tmp_path):
@@ -185,7 +186,7 @@ def test_an_outdated_model_neither_passes_nor_gives_another_number(tmp_path):
     new = checked("pitch-eight-point", "rigid-ring", {"limit_loads.moment": "1500 kNm"})
     (book,) = recalculated(tmp_path, [with_inputs_of(workbook_bytes(old), workbook_bytes(new))])
     assert old.assessment.outcomes["static-capacity"].verdict.name == "PASS"
-    assert criteria(book)["static-capacity"] == ("undetermined", "#N/A")
+    assert criteria(book)["static-capacity"] == ("undetermined", None)
     for name, _, found, expected in quantities(book, new):
         assert found == "#N/A" or agree(found, expected), name
 
@@ -221,7 +222,7 @@ def test_bad_input_gives_no_verdict(tmp_path):
             "H_core_HB_typed": 250,
             "H_core_HRC_typed": 30,
         },
-        "The time shares add up to t_total": {("t_k_typed", 0): 99},
+        "The time shares add up to 1": {("t_k_typed", 0): 0.99},
         "The sheet limit_loads must keep its rows": {("moment_limit_k_typed", 5): 9000},
     }
     books = recalculated(tmp_path, [edited(content, each) for each in mistakes.values()])

@@ -13,6 +13,7 @@ from dg03.language.tree import Name, walk
 from dg03.report import phrases
 
 _DIGITS = 4
+_UNKNOWN = "undetermined"
 
 
 class KeyValue(Struct, frozen=True):
@@ -28,6 +29,10 @@ class KeyLine(Struct, frozen=True):
     status: str  # of the criterion, if it was checked
     beside: list[KeyValue]
 
+    @property
+    def is_known(self) -> bool:
+        return self.value.text != _UNKNOWN
+
 
 def key_lines(assessment: Assessment) -> Iterator[KeyLine]:
     for declared in assessment.rules.declarations.key_results:
@@ -42,7 +47,7 @@ def key_lines(assessment: Assessment) -> Iterator[KeyLine]:
         status = phrases.status(outcome) if outcome else ""
         is_doubted = outcome and is_open and any(each.kind != "missing" for each in outcome.causes)
         if is_doubted or (outcome and outcome.needs_only_answers) or not step.is_known:
-            value, beside = KeyValue(declared.name, step.entry.title, "undetermined"), []
+            value, beside = KeyValue(declared.name, step.entry.title, _UNKNOWN), []
         else:
             value, beside = _shown(step), list(map(_shown, _used_beside(assessment, declared)))
         yield KeyLine(value, declared.criterion, status, beside)

@@ -40,3 +40,9 @@ class Drawing(Struct, frozen=True):
 
 class Sketch(Plugin, frozen=True, kw_only=True):
     draw: Callable[[Evaluation], Drawing | None]  # None while too little is known
+
+
+def drawing_of(evaluation: Evaluation) -> Drawing | None:
+    rules = evaluation.program.rules
+    fitting = (e for e in rules.plugged(Sketch) if not e.complaint(rules.name, rules.entries))
+    return next(filter(None, (sketch.draw(evaluation) for sketch in fitting)), None)

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dg03.errors import Problem
-from dg03.report.workbook import front, input_sheets, sheets
+from dg03.report import phrases
+from dg03.report.workbook import checks, front, input_sheets, sheets, summary
 from dg03.report.workbook.formulas import Translator
 from dg03.report.workbook.judging import Judge
 from dg03.report.workbook.ledger import Ledger
@@ -26,21 +27,19 @@ def workbook_bytes(checked: Checked) -> bytes:
     ledger = Ledger(checked.assessment)
     translator = Translator(ledger)
     judge = Judge(translator)
-    xlsx = XlsxFile(checked.title, ledger.namer)
+    xlsx = XlsxFile(checked.title, ledger.namer, phrases.document_line(checked))
     placer = Placer(xlsx, translator)
-    first_fault = ledger.namer.name("first_bad_input")
-    front.write_front(xlsx.page("Verdict", front.WIDTHS), checked, judge, first_fault)
+    summary.write_summary(xlsx.page("Summary", summary.WIDTHS), checked, translator, judge)
+    front.write_front(xlsx.page("Verdict", front.WIDTHS), checked, judge)
     input_sheets.write_inputs(placer)
     for table in translator.fields.tables:
         input_sheets.write_rows(placer, table)
-    checks = xlsx.page("Input checks", [34, 10, 130])
-    for topic, slots in ledger.topics.items():
-        if slots:
-            sheets.write_topic(placer, topic, slots)
+    checks_page = xlsx.page("Checks", checks.WIDTHS)
+    sheets.write_calculation(placer)
     for table in translator.fields.tables:
-        sheets.write_row_values(placer, table)
+        sheets.write_lists(placer, table)
     sheets.write_tables(placer)
-    placer.write_faults(checks, first_fault)
+    checks.write_checks(checks_page, judge.warnings, ledger.faults)
     placer.write_copies()
     return xlsx.close()
 

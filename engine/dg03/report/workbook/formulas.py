@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 
 import numpy as np
 from msgspec.structs import replace
@@ -25,10 +26,10 @@ from dg03.language.tree import (
     Word,
     walk,
 )
-from dg03.language.values import PLAIN_NUMBER, ValueType
+from dg03.language.values import BOOLEAN, PLAIN_NUMBER, ValueType
 from dg03.report.workbook import terms
 from dg03.report.workbook.inputs import Fields, blank_beyond_lists, literal
-from dg03.report.workbook.ledger import Fault, Ledger, Slot
+from dg03.report.workbook.ledger import Fault, Ledger, Slot, in_cells
 from dg03.report.workbook.lookups import TableLookups
 from dg03.report.workbook.pasted import Watches, sourced_rows
 from dg03.report.workbook.signs import Signs
@@ -151,8 +152,7 @@ class Translator:
         value = self._cases(entry.cases, slot)
         guards = [guard.when for guard in entry.guards if guard.effect == "undetermined"]
         if guards:
-            # One guard that holds or is in doubt is enough, just as Excel's own OR has it.
-            unsound = Term(terms.gathered("OR", [self.term(guard).text for guard in guards]))
+            unsound = self._any_of(guards, slot)
             if isinstance(entry, Criterion):
                 value = terms.choice_of(value, terms.choice_of(unsound, NOT_AVAILABLE, YES), NO)
             else:
@@ -166,6 +166,18 @@ class Translator:
             lines.append(case_text(case) + (f"  [{case.source}]" if cited else ""))
         slot.rule = "\n".join([*lines, *map(guard_rule, entry.guards)])
         slot.source = entry.source or "; ".join(dict.fromkeys(c.source for c in entry.cases))
+
+    def _any_of(self, guards: Sequence[Expr], slot: Slot) -> Term:
+        """One guard that holds or is in doubt is enough, just as Excel's own OR has it."""
+        if len(guards) <= _MOST_CASES:
+            return Term(terms.gathered("OR", [self.term(guard).text for guard in guards]))
+        names = []
+        for first in range(0, len(guards), _MOST_CASES):
+            some = guards[first : first + _MOST_CASES]
+            found = np.max(np.broadcast_arrays(*map(self.evaluate, some)), axis=0)
+            title, formula = "One of these guards holds", partial(self._any_of, some, slot)
+            names.append(self.step("guards", title, BOOLEAN, slot.extent, found, formula).name)
+        return Term(terms.gathered("OR", names))
 
     def _cases(self, cases: Sequence[Case], slot: Slot) -> Term:
         value, rest = NOT_AVAILABLE, _NO_VALUE
@@ -264,7 +276,11 @@ class Translator:
                 return terms.joined(left, op, right, scale)
             case "min" | "max" | "abs":
                 parts, scale = terms.alike(parts)
-                return Term(f"{op.upper()}({','.join(map(str, parts))})", scale)
+                texts = list(map(str, parts))
+                return Term(
+                    terms.gathered(op.upper(), texts) if others else f"{op.upper()}({parts[0]})",
+                    scale,
+                )
             case "neg" if first.number is not None:
                 return terms.numeral(-first.number, first.scale)
             case "neg":
@@ -328,5 +344,5 @@ def _finished(formula: Term | str, kind: ValueType) -> str:
     """In the cell's unit. A division by zero, or the like, is undetermined as all else is."""
     if isinstance(formula, str):
         return formula
-    text = formula.in_unit(kind.unit).text
+    text = formula.in_unit(in_cells(kind).unit).text
     return f"IFERROR({text},NA())" if _CAN_FAIL.search(text) else text

@@ -1,4 +1,4 @@
-"""The first sheet: the live verdict, and beneath it what dg03 said of the spec as it stood."""
+"""The sheet `Verdict`: each criterion, live, and what dg03 said of the spec as it stood."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,16 @@ from dg03.language.printer import show
 from dg03.report import phrases
 from dg03.report.description import describe
 from dg03.report.workbook.judging import Judge, Judgement
-from dg03.report.workbook.ledger import BAD_INPUT, CHANGED, UNDETERMINED, VERDICT, Slot
+from dg03.report.workbook.ledger import (
+    BAD_INPUT,
+    CHANGED,
+    FIRST_FAULT,
+    UNDETERMINED,
+    VERDICT,
+    Content,
+    Slot,
+    number_style,
+)
 from dg03.report.workbook.paper import Page
 from dg03.report.workbook.placing import unit_text
 from dg03.report.workbook.terms import TOLERANCE, string
@@ -28,7 +37,7 @@ _LEGEND = (
 )
 
 
-def write_front(page: Page, checked: Checked, judge: Judge, first_fault: str) -> None:
+def write_front(page: Page, checked: Checked, judge: Judge) -> None:
     rules = checked.rules
     against = f"Checked against {rules.title or rules.name}, rule set {rules.label}."
     page.title(checked.spec.name, " ".join([against, *phrases.conditions(checked)]))
@@ -38,15 +47,12 @@ def write_front(page: Page, checked: Checked, judge: Judge, first_fault: str) ->
     verdicts = _write_criteria(page, "Requirement", required)
     _write_criteria(page, "Advice", [each for each in judge.judgements if each not in required])
     page.paragraph(_LEGEND, "quiet")
-    _write_stamp(page, stamp, checked, verdicts, judge.doubts, first_fault)
-    _write_warnings(page, judge.warnings)
+    _write_stamp(page, stamp, checked, verdicts, judge.doubts)
     _write_findings(page, checked)
     _write_record(page, checked)
 
 
-def _write_stamp(
-    page: Page, row: int, checked: Checked, verdicts: str, doubts: list[str], first_fault: str
-) -> None:
+def _write_stamp(page: Page, row: int, checked: Checked, verdicts: str, doubts: list[str]) -> None:
     formula = '"UNDETERMINED"'
     if verdicts:
         is_open = ",".join([f'COUNTIF({verdicts},"pass")=0', *doubts])
@@ -54,14 +60,18 @@ def _write_stamp(
         settled = f'COUNTIF({verdicts},"pass")+COUNTIF({verdicts},"not-applicable")'
         formula = f'IF(OR({settled}<ROWS({verdicts}),{is_open}),{formula},"PASS")'
         formula = f'IF(COUNTIF({verdicts},"fail")>0,"FAIL",{formula})'
-    verdict = str(checked.assessment.verdict).upper()
-    page.put(row, 0, verdict, "stamp", f'IF({BAD_INPUT},"BAD INPUT",{formula})', span=2)
+    write_stamp(page, row, checked, f'IF({BAD_INPUT},"BAD INPUT",{formula})')
     page.define(VERDICT, page.area(row, 0))
-    state = f"IF({BAD_INPUT},{first_fault},IF({CHANGED},{string(_CHANGED)},{string(_AS_CHECKED)}))"
-    page.put(row, 2, _AS_CHECKED, "bold unit middle", state, span=len(WIDTHS) - 2)
+
+
+def write_stamp(page: Page, row: int, checked: Checked, formula: str) -> None:
+    """The verdict, and beside it whether the inputs are still those that were checked."""
+    page.put(row, 0, str(checked.assessment.verdict).upper(), "stamp", formula, span=2)
+    state = f"IF({BAD_INPUT},{FIRST_FAULT},IF({CHANGED},{string(_CHANGED)},{string(_AS_CHECKED)}))"
+    page.put(row, 2, _AS_CHECKED, "bold unit middle", state, span=page.printed_columns - 2)
     page.height(row, 36)
     page.colour((row, 2, row, 2), f"OR({BAD_INPUT},{CHANGED})", "warning")
-    _colour_verdicts(page, (row, 0, row, 0))
+    colour_verdicts(page, (row, 0, row, 0))
 
 
 def _write_criteria(page: Page, level: str, judgements: Sequence[Judgement]) -> str:
@@ -79,14 +89,22 @@ def _write_criteria(page: Page, level: str, judgements: Sequence[Judgement]) -> 
         verdict = f'IF({BAD_INPUT},"bad input",{each.verdict.name})'
         page.put(row, 1, each.verdict.values[0][0], "ruled bold", verdict)
         if used := each.utilisation:
-            formula = f"IF({BAD_INPUT},NA(),{used.name})"
-            page.put(row, 2, used.values[0][0], "ruled value percent", formula)
+            write_value(page, row, 2, used.values[0][0], "percent", used.name)
         if each.sides:
             _write_sides(page, row, each.sides)
     last = page.row - 1
-    _colour_verdicts(page, (first, 1, last, 1), "fail" if level == "Requirement" else "warning")
-    page.colour((first, 2, last, 5), "ISERROR(@)", "faded")
+    colour_verdicts(page, (first, 1, last, 1), "fail" if level == "Requirement" else "warning")
     return page.area(first, 1, len(judgements))
+
+
+def write_value(
+    page: Page, row: int, column: int, value: Content, style: str, formula: str
+) -> None:
+    """It is blank while it has none, or an input is bad."""
+    shown = "" if value == UNDETERMINED else value
+    page.put(
+        row, column, shown, f"ruled value {style}", f'IF({BAD_INPUT},"",IFERROR({formula},""))'
+    )
 
 
 def _write_sides(page: Page, row: int, sides: tuple[Slot, Slot]) -> None:
@@ -97,32 +115,15 @@ def _write_sides(page: Page, row: int, sides: tuple[Slot, Slot]) -> None:
         shown = (
             unit.from_si(side.type.unit.to_si(value)) if isinstance(value, float) else UNDETERMINED
         )
-        page.put(row, column, shown, "ruled value number", side.term.in_unit(unit).text)
+        style = number_style(leading.type, "number")
+        write_value(page, row, column, shown, style, side.term.in_unit(unit).text)
     page.put(row, 6, unit_text(leading), "ruled unit")
 
 
-def _colour_verdicts(page: Page, area: tuple[int, int, int, int], failing: str = "fail") -> None:
+def colour_verdicts(page: Page, area: tuple[int, int, int, int], failing: str = "fail") -> None:
     page.colour(area, '@="pass"', "pass")
     page.colour(area, 'OR(@="fail",@="bad input")', failing)
     page.colour(area, '@="undetermined"', "warning")
-
-
-def _write_warnings(page: Page, warnings: dict[str, list[Slot]]) -> None:
-    if not warnings:
-        return
-    page.row += 1
-    page.paragraph("The rules' warnings, and whether the present values raise them", "heading")
-    first = page.row
-    for text, conditions in warnings.items():
-        holds = "+".join(f"IFERROR({condition.name},FALSE)" for condition in conditions)
-        is_raised = any(condition.values == [[True]] for condition in conditions)
-        state = "RAISED" if is_raised else "not raised"
-        page.put(page.row, 0, state, "ruled", f'IF({holds}+0>0,"RAISED","not raised")')
-        page.put(page.row, 1, text, "ruled", span=len(WIDTHS) - 1)
-        page.row += 1
-    area = (first, 0, page.row - 1, 1)
-    page.colour(area, f'$A{first + 1}="RAISED"', "warning")
-    page.colour(area, f'$A{first + 1}<>"RAISED"', "faded")
 
 
 def _write_findings(page: Page, checked: Checked) -> None:
@@ -164,10 +165,3 @@ def _write_record(page: Page, checked: Checked) -> None:
     page.put(page.row, 2, "Values this close, relatively, count as equal.", "unit", span=4)
     page.define(TOLERANCE, page.area(page.row, 1))
     page.row += 1
-    for role in ("Prepared", "Checked"):
-        page.put(page.row, 0, role, "bold ruled middle")
-        page.put(
-            page.row, 1, "Name, date and signature", "quiet ruled middle", span=len(WIDTHS) - 1
-        )
-        page.height(page.row, 30)
-        page.row += 1

@@ -4,11 +4,20 @@ from dg03.evaluation.wording import value_text
 from dg03.files.nodes import as_typed
 from dg03.language.entries import Input
 from dg03.report.workbook.inputs import Field, unreadable
+from dg03.report.workbook.ledger import UNDETERMINED
 from dg03.report.workbook.paper import Page
-from dg03.report.workbook.placing import FIRST_COLUMN, FIRST_ROW, Placer, symbol_text
-from dg03.report.workbook.sheets import grid_page, item_page, row_page
+from dg03.report.workbook.placing import (
+    FIRST_COLUMN,
+    FIRST_ROW,
+    Placer,
+    look,
+    symbol_text,
+    unit_text,
+)
+from dg03.report.workbook.sheets import grid_page, item_page, place_row_values, row_page
 
 _HOW = "Yellow cells are yours to change, in the unit shown. An empty one is left out."
+_BESIDE = " To their right stands all that is calculated for each row."
 _LONGEST_LIST_OF_WORDS = 255
 
 
@@ -19,7 +28,7 @@ def write_inputs(placer: Placer) -> None:
     page.headings(
         ["Symbol", "Title", "Input", "Unit", "Value used", "Key in the spec", "Notes"], aligned
     )
-    fields, first = placer.translator.fields.of(()), page.row
+    fields = placer.translator.fields.of(())
     order = {topic: index for index, topic in enumerate(placer.ledger.topics)}
     topic = None
     for field in sorted(fields, key=lambda each: order.get(each.entry.topic, len(order))):
@@ -27,14 +36,13 @@ def write_inputs(placer: Placer) -> None:
         if entry.topic != topic and (entry.topic or topic):
             page.paragraph(entry.topic or "Other", "bold ruled")
         topic, row = entry.topic, page.row
-        symbol, unit, notes = symbol_text(field.used), entry.type.unit.text, _notes(placer, field)
+        symbol, unit, notes = symbol_text(field.used), unit_text(field.used), _notes(placer, field)
         page.line([symbol, entry.title, "", unit, "", entry.key, notes], "ruled", aligned)
         _place_typed(placer, page, row, 2, field)
-        placer.place(page, row, 4, field.used)
+        used = field.used
+        value = "" if used.values == [[UNDETERMINED]] else used.values[0][0]
+        page.put(row, 4, value, f"ruled value {look(used)}", f'IFERROR({used.name},"")')
         page.colour((row, 2, row, 2), placer.translator.watches.flags[entry.name], "warning")
-    if fields:
-        page.colour((first, 4, page.row - 1, 4), "ISERROR(@)", "faded")
-        placer.count_formulas(page.area(first, 4, page.row - first), [f.used for f in fields])
 
 
 def write_rows(placer: Placer, table: Input) -> None:
@@ -43,10 +51,15 @@ def write_rows(placer: Placer, table: Input) -> None:
     lacking = (
         "" if table.name in design.rows else " The spec has no rows here; you may fill in one."
     )
-    if columns:
+    values = [field.used for field in columns]
+    values += [slot for slot in placer.ledger.slots() if slot.extent == (table.name,)]
+    if values:
         title = f"{table.key}: {table.title}" if table.title else table.key
-        page = row_page(placer, table, table.key, title, _HOW + lacking, [f.typed for f in columns])
-        page.sheet.fit_to_pages(1 + len(columns) // 16, 0)
+        slots = [*(field.typed for field in columns), *values]
+        page = row_page(placer, table, table.key, title, _HOW + lacking + _BESIDE, slots)
+        page.printed_columns = FIRST_COLUMN + (len(columns) or len(values))
+        page.sheet.fit_to_pages(1 + page.printed_columns // 18, 0)
+        place_row_values(placer, page, FIRST_COLUMN + len(columns), values)
         for column, field in enumerate(columns, FIRST_COLUMN):
             _place_typed(placer, page, FIRST_ROW, column, field)
     for field in fields.by_name.values():

@@ -18,6 +18,7 @@ from dg03.language.tree import COMPARISONS, Apply, Expr, Name, Truth
 from dg03.language.values import PLAIN_NUMBER, ValueType, word_code
 from dg03.report.workbook.formulas import Translator
 from dg03.report.workbook.ledger import Fault, Slot
+from dg03.report.workbook.messages import Message, message
 from dg03.report.workbook.terms import TOLERANCE, alike, joined
 
 _VERDICTS = ValueType("choice", choices=tuple(map(str, Verdict)))
@@ -31,6 +32,12 @@ class Judgement(Struct, frozen=True):
     sides: tuple[Slot, Slot] | None  # if it compares two single numbers
 
 
+class LiveWarning(Struct, frozen=True):
+    subject: str
+    is_raised: Slot
+    message: Message
+
+
 class Judge:
     def __init__(self, translator: Translator) -> None:
         self._translator = translator
@@ -42,14 +49,15 @@ class Judge:
         self.doubts: list[str] = []  # formulas that are true if a check cannot be made any more
         for check in self._rules.all(Check):
             self._check(check)
-        self.warnings: dict[str, list[Slot]] = {}  # the conditions that raise each
+        self.warnings: list[LiveWarning] = []
         for definition in self._rules.definitions:
-            with translator.writing(translator.slots[definition.reference]):
-                for text, condition in _warnings(definition.entry):
-                    anywhere = (
-                        Apply("any", (condition,)) if self._rules.extent(condition) else condition
-                    )
-                    self.warnings.setdefault(text, []).append(translator.slot(anywhere))
+            with translator.writing(translator.slots[definition.reference]) as owner:
+                for sentences, condition in _warnings(definition.entry):
+                    raised = in_rows = translator.slot(condition)
+                    if in_rows.extent:
+                        raised = translator.slot(Apply("any", (condition,)))
+                    said = message(translator, sentences, in_rows, when=True)
+                    self.warnings.append(LiveWarning(owner.symbol, raised, said))
 
     def _check(self, check: Check) -> None:
         holds = self._translator.slots[Name(check.name)]
@@ -57,8 +65,9 @@ class Judge:
             # dg03 makes its checks before it applies load-factor, and a workbook after.
             raise refusal(None, f"a workbook would refuse the factored loads, by {check.name}")
         cells = self._ledger.whole(holds) if holds.extent else holds.name
-        message = _in_symbols(check.sentences) or check.title
-        self._ledger.faults.append(Fault(check.name, message, f"COUNTIF({cells},FALSE)>0"))
+        said = message(self._translator, check.sentences, holds, when=False).formula
+        asked = f"It must hold that {show(check.require)}." if check.sentences else check.title
+        self._ledger.faults.append(Fault(check.name, asked, f"COUNTIF({cells},FALSE)>0", said))
         if outdated := self._translator.watches.outdated(Name(check.name)):
             applies = self._applies(check, holds)
             self.doubts.append(f"AND({outdated},{applies},SUMPRODUCT(--ISERROR({cells}))>0)")
@@ -192,15 +201,7 @@ class Judge:
         return self._step(label, title, PLAIN_NUMBER, extent, value, lambda: formula)
 
 
-def _in_symbols(sentences: Sequence[Sentence]) -> str:
-    """Values would go out of date, so a sentence names the symbols to look up."""
-    return " ".join(
-        "".join(part if isinstance(part, str) else part.name.name for part in sentence)
-        for sentence in sentences
-    )
-
-
-def _warnings(entry: Calculation) -> Iterator[tuple[str, Expr]]:
+def _warnings(entry: Calculation) -> Iterator[tuple[Sequence[Sentence], Expr]]:
     """Each warning of an entry, and the condition under which it is raised."""
 
     def all_of(*conditions: Expr | None) -> Expr:
@@ -209,8 +210,8 @@ def _warnings(entry: Calculation) -> Iterator[tuple[str, Expr]]:
 
     for guard in entry.guards:
         if guard.effect == "warning":
-            yield _in_symbols(guard.sentences), all_of(guard.when)
+            yield guard.sentences, all_of(guard.when)
     for index, case in enumerate(entry.cases):
         if case.warning:
             earlier = (Apply("not", (each.when,)) for each in entry.cases[:index] if each.when)
-            yield case.warning, all_of(*earlier, case.when)
+            yield [(case.warning,)], all_of(*earlier, case.when)

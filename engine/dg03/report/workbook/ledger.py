@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 from numpy.typing import ArrayLike
 
 from dg03.errors import quoted, refusal
@@ -15,6 +16,7 @@ from dg03.language.values import BOOLEAN, ValueType
 from dg03.report.workbook.names import Namer
 from dg03.report.workbook.terms import TOLERANCE, Term, measured, string
 from dg03.units.display import in_unit
+from dg03.units.unit import parse_unit
 
 Content = float | bool | str | None  # of a cell
 Grid = list[list[Content]]  # a table's rows, and the items of a list in each
@@ -22,7 +24,10 @@ UNDETERMINED = "#N/A"
 MOST_CELLS = 400_000
 # Names that the sheets define themselves.
 BAD_INPUT, CHANGED, TYPED_OVER, VERDICT = "has_bad_input", "has_changed", "typed_over", "verdict"
+FIRST_FAULT, RAISED = "first_bad_input", "warnings_raised"
+TYPED_OVER_LATER = "typed_over_later"  # of the formulas that rest on TYPED_OVER
 _LONGEST_WORD = 255
+_FRACTION = replace(parse_unit("%"), factor=1.0)
 
 
 class Slot(Struct, eq=False, kw_only=True):
@@ -44,6 +49,9 @@ class Slot(Struct, eq=False, kw_only=True):
     parts: list["Slot"] = []  # the working that leads up to it
     whole: str = ""  # the name of its column, or of the items in a row, once a formula needs it
 
+    def __post_init__(self) -> None:
+        self.type = in_cells(self.type)
+
     @property
     def term(self) -> Term:
         return measured(Term(self.name), self.type.unit)
@@ -58,6 +66,7 @@ class Fault(Struct, frozen=True):
     subject: str
     message: str
     formula: str
+    if_bad: str = ""  # a formula for what it then says, in place of the message
 
 
 class Ledger:
@@ -70,10 +79,25 @@ class Ledger:
         self.faults: list[Fault] = []
         self._words: dict[str, str] = {}
         self._cells = 0
-        for name in (TOLERANCE, BAD_INPUT, CHANGED, TYPED_OVER, VERDICT):
+        for name in (
+            TOLERANCE,
+            BAD_INPUT,
+            CHANGED,
+            TYPED_OVER,
+            TYPED_OVER_LATER,
+            VERDICT,
+            FIRST_FAULT,
+            RAISED,
+        ):
             self.namer.name(name)
         # The rules' own symbols come first, so that only they themselves can take each other's.
         self.names = {name: self.namer.name(name) for name in self.rules.entries}
+
+    def slots(self) -> list[Slot]:
+        """Those of the topics, each after its working."""
+        return [
+            each for own in self.topics.values() for slot in own for each in (*slot.parts, slot)
+        ]
 
     def shape(self, extent: Extent) -> tuple[int, int]:
         """Rows and items. A table that the spec lacks gets one empty row."""
@@ -120,9 +144,19 @@ class Ledger:
         )
 
 
+def in_cells(kind: ValueType) -> ValueType:
+    """A percentage is held as a fraction, since that is what typing `80%` puts into a cell."""
+    is_percentage = kind.kind == "number" and not kind.dimension and kind.unit.factor == 0.01
+    return replace(kind, unit=_FRACTION) if is_percentage else kind
+
+
+def number_style(kind: ValueType, otherwise: str = "") -> str:
+    return "share" if in_cells(kind).unit is _FRACTION else otherwise
+
+
 def content(value: float, kind: ValueType) -> Content:
     if not math.isfinite(value):
         return UNDETERMINED
     if kind.kind == "choice":
         return kind.word(value)
-    return bool(value) if kind.kind == "boolean" else in_unit(value, kind.unit)
+    return bool(value) if kind.kind == "boolean" else in_unit(value, in_cells(kind).unit)

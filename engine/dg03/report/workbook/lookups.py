@@ -1,22 +1,21 @@
 """Tables read by formula: forwards and backwards, between their points and past their ends."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 from msgspec import Struct
+from numpy.typing import ArrayLike
 
 from dg03.evaluation.interpolation import Interval, TableReader, locate
 from dg03.language.linker import Extent
 from dg03.language.printer import show
 from dg03.language.tables import TableAxis
 from dg03.language.tree import Expr, Lookup
-from dg03.language.values import PLAIN_NUMBER
+from dg03.language.values import PLAIN_NUMBER, ValueType
 from dg03.report.workbook import terms
+from dg03.report.workbook.ledger import Ledger, Slot, in_cells
 from dg03.report.workbook.terms import NOT_AVAILABLE, TOLERANCE, Term
-
-if TYPE_CHECKING:
-    from dg03.report.workbook.formulas import Translator
 
 # What can be named in a table besides its axes and columns. No name in a rule file has a space.
 POINT_NUMBERS, BUT_LAST, BUT_FIRST = " point", " from", " to"
@@ -34,10 +33,29 @@ class Spot(Struct, frozen=True):
         return f"((1-{self.share})*{at(self.point)}+{self.share}*{at(f'{self.point}+1')})"
 
 
+class Working(Protocol):
+    """What reading a table needs of the formula that it is a part of."""
+
+    ledger: Ledger
+
+    def brief(self, node: Expr) -> Term: ...
+
+    def step(
+        self,
+        label: str,
+        title: str,
+        kind: ValueType,
+        extent: Extent,
+        value: ArrayLike,
+        formula: Callable[[], Term | str],
+    ) -> Slot: ...
+
+
 class TableLookups:
-    def __init__(self, translator: "Translator") -> None:
+    def __init__(self, translator: Working) -> None:
         self._translator = translator
         self._ledger = translator.ledger
+        self._evaluate = self._ledger.assessment.evaluation.evaluate
         self.ranges: dict[tuple[str, str, str], str] = {}  # by table, part, and which of its rows
         self._spots: dict[tuple[object, ...], Spot] = {}
 
@@ -55,14 +73,14 @@ class TableLookups:
         if not reader.is_backwards:
             down = self._spot(table.name, first, arguments[0])
             value = down.blend(lambda row: _cell(cells, row, across))
-            return terms.measured(Term(value), reader.column.type.unit)
+            return terms.measured(Term(value), in_cells(reader.column.type).unit)
         if len(first.points) == 1:
             return NOT_AVAILABLE
         if (node,) not in self._spots:
             self._spots[node,] = self._search(node, reader, arguments, across)
         points = self.range(table.name, first.name)
         value = self._spots[node,].blend(lambda row: f"INDEX({points},{row})")
-        return terms.measured(Term(value), first.type.unit)
+        return terms.measured(Term(value), in_cells(first.type).unit)
 
     def _spot(self, table: str, axis: TableAxis, argument: Expr) -> Spot:
         if (key := (table, axis.name, argument)) not in self._spots:
@@ -71,9 +89,9 @@ class TableLookups:
 
     def _locate(self, table: str, axis: TableAxis, argument: Expr) -> Spot:
         points, count = self.range(table, axis.name), len(axis.points)
-        value = self._translator.brief(argument).in_unit(axis.type.unit)
+        value = self._translator.brief(argument).in_unit(in_cells(axis.type).unit)
         with np.errstate(all="ignore"):
-            found = locate(axis, self._translator.evaluate(argument))
+            found = locate(axis, self._evaluate(argument))
         share = ""
         if axis.type.kind == "choice":
             for word in axis.type.choices:
@@ -101,7 +119,7 @@ class TableLookups:
     ) -> Spot:
         """The last stretch of the first axis in which the column takes the wanted value."""
         table, column = reader.table.name, reader.column
-        wanted = self._translator.brief(arguments[0]).in_unit(column.type.unit)
+        wanted = self._translator.brief(arguments[0]).in_unit(in_cells(column.type).unit)
         slack = f"{TOLERANCE}*ABS({wanted})"
         ends = [self.range(table, column.name, rows) for rows in (BUT_LAST, BUT_FIRST)]
         ends = [_cell(cells, "0", across) if across else cells for cells in ends]
@@ -113,7 +131,7 @@ class TableLookups:
         start, end = (_cell(cells, row, across) for row in ("{0}", "{0}+1"))
         share = f"IF({start}={end},1,MAX(0,MIN(1,({wanted}-{start})/({end}-{start}))))"
         with np.errstate(all="ignore"):
-            found, _ = reader.positions(*map(self._translator.evaluate, arguments))
+            found, _ = reader.positions(*map(self._evaluate, arguments))
         where = f"{table} where {column.name} is {show(arguments[0])}"
         return self._steps(where, self._ledger.rules.extent(node), found, point, share)
 

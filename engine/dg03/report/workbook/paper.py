@@ -18,7 +18,7 @@ from dg03.report.workbook.names import Namer
 
 MAKER = "dg03 version"  # a property of the file, by which we know our own
 _LONGEST_FORMULA, _DEEPEST_NESTING, _LONGEST_TEXT, _TALLEST_ROW = 8192, 64, 32_000, 409
-_LINE_HEIGHT = 12
+_LINE_HEIGHT, _LONGEST_FOOTER = 12, 100
 _LARGEST_IN_FULL = 1e7  # beyond it a number would not fit its column with all its decimals
 _GREY, _RULED = "#666666", {"bottom": 1, "bottom_color": "#DDDDDD"}
 _STYLES: dict[str, dict[str, object]] = {
@@ -30,12 +30,14 @@ _STYLES: dict[str, dict[str, object]] = {
     "part": {"font_color": _GREY, "align": "left", "indent": 1},
     "value": {"align": "right", "text_wrap": False},
     "number": {"num_format": "[>=0.1]#,##0.0###;[=0]0;0.000E+00"},
+    "brief": {"num_format": "[>=1000]#,##0.0;[>=10]0.0#;0.0###"},
     "word": {"shrink": True},
     "right": {"align": "right"},
     "middle": {"valign": "vcenter"},
     "unit": {"align": "left", "indent": 1},
     "truth": {"num_format": '"TRUE";"TRUE";"FALSE"'},
     "percent": {"num_format": "0.0 %"},
+    "share": {"num_format": "0.0###%"},
     "input": {"font_color": "#0000CC", "bg_color": "#FFF9DB", "border": 1, "border_color": _GREY},
     "pasted": {"italic": True, "bg_color": "#EBDFF5"},
     "stamp": {"bold": True, "font_size": 14, "align": "center", "valign": "vcenter", "border": 1},
@@ -51,9 +53,12 @@ COLOURS = {
 class XlsxFile:
     """The file that the sheets are in."""
 
-    def __init__(self, title: str, namer: Namer) -> None:
+    def __init__(self, title: str, namer: Namer, footer: str = "") -> None:
+        # In a footer, & starts a command.
+        self.footer = printable(footer)[:_LONGEST_FOOTER].replace("&", "&&")
         self._file = io.BytesIO()
         self._namer = namer
+        self._pages: list[Page] = []
         self._formats: dict[str, Any] = {}
         font = {"font_name": "Arial", "font_size": 9}
         self.book = xlsxwriter.Workbook(
@@ -64,7 +69,8 @@ class XlsxFile:
         self.book.set_custom_property(MAKER, bundled.VERSION)
 
     def page(self, name: str, widths: Sequence[float], fits: bool = True) -> "Page":
-        return Page(self, self._namer.sheet(name), widths, fits)
+        self._pages.append(Page(self, self._namer.sheet(name), widths, fits))
+        return self._pages[-1]
 
     def format(self, styles: str) -> Any:
         if styles not in self._formats:
@@ -75,6 +81,8 @@ class XlsxFile:
         return self._formats[styles]
 
     def close(self) -> bytes:
+        for page in self._pages:
+            page.set_print_area()
         self.book.close()
         return self._file.getvalue()
 
@@ -88,6 +96,8 @@ class Page:
         self.sheet = sheet = xlsx.book.add_worksheet(name)
         self._xlsx = xlsx
         self._widths = widths
+        self.printed_columns = len(widths)
+        self.printed_rows = 0  # all, unless it is set
         self._heights: dict[int, float] = {}
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
@@ -95,7 +105,7 @@ class Page:
         sheet.set_paper(9)  # A4
         sheet.set_landscape()
         sheet.set_margins(0.5, 0.5, 0.6, 0.7)
-        sheet.set_footer("&L&8&F · &A&R&8Page &P of &N")
+        sheet.set_footer(f"&L&8 {xlsx.footer} · &A&R&8Page &P of &N")
         if fits:
             sheet.fit_to_pages(1, 0)
         else:
@@ -157,6 +167,16 @@ class Page:
         if points > self._heights.get(row, 0):
             self._heights[row] = points
             self.sheet.set_row(row, min(points, _TALLEST_ROW))
+
+    def fold(self, row: int) -> None:
+        """The row is hidden and not printed until its group is opened."""
+        points = min(self._heights[row], _TALLEST_ROW) if row in self._heights else None
+        self.sheet.set_row(row, points, None, {"level": 1, "hidden": True})
+
+    def set_print_area(self) -> None:
+        if not self.sheet.hidden:  # LibreOffice would print even that, if it had an area
+            last = (self.printed_rows or max(self.row, 1)) - 1
+            self.sheet.print_area(0, 0, last, self.printed_columns - 1)
 
     def area(self, row: int, column: int, rows: int = 1, columns: int = 1) -> str:
         return f"'{self.name}'!{xl_range_abs(row, column, row + rows - 1, column + columns - 1)}"

@@ -1,6 +1,7 @@
 """What a spreadsheet cannot calculate is pasted, and holds until what it rests on changes."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 
 from dg03.language.entries import Input
 from dg03.language.tree import Apply, Expr, Name, named_entry, walk
@@ -41,6 +42,20 @@ class Watches:
         if edited not in self._alarms:
             self._alarms[edited] = self._alarm(sorted(edited))
         return self._alarms[edited].name
+
+    def alarmed(self, slots: Sequence[Slot]) -> set[str]:
+        """The names of the slots that rest on an alarm, however indirectly."""
+        users: dict[str, list[Slot]] = {}
+        for slot in [*slots, *(field.used for field in self._fields.by_name.values())]:
+            for name in set(re.findall(r"\w+", slot.formula_in(0))):
+                users.setdefault(name, []).append(slot)
+        found, pending = set[str](), [TYPED_OVER]
+        while pending:
+            for slot in users.get(pending.pop(), ()):
+                if slot.name not in found:
+                    found.add(slot.name)
+                    pending += [slot.name, slot.whole]
+        return found
 
     def _alarm(self, edited: list[str]) -> Slot:
         name = self._ledger.namer.name(f"outdated_{len(self._alarms) + 1}")

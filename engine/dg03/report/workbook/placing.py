@@ -1,11 +1,18 @@
 """Puts slots into cells, and keeps the sheets that notice when cells are changed or bad."""
 
-from collections.abc import Sequence
-
+from msgspec import Struct
 from xlsxwriter.utility import xl_col_to_name
 
 from dg03.report.workbook.formulas import Translator
-from dg03.report.workbook.ledger import BAD_INPUT, CHANGED, TYPED_OVER, Fault, Grid, Slot
+from dg03.report.workbook.ledger import (
+    CHANGED,
+    TYPED_OVER,
+    TYPED_OVER_LATER,
+    Fault,
+    Grid,
+    Slot,
+    number_style,
+)
 from dg03.report.workbook.paper import Page, XlsxFile
 
 # Rows of a table and items of a list lie at the same place on every sheet that has them.
@@ -15,17 +22,54 @@ _LARGEST_DENOMINATOR = 12
 _LOOKS = {"number": "number", "boolean": "truth", "choice": "word"}
 
 
+class _Block(Struct):
+    """Cells that all hold formulas."""
+
+    page: Page
+    row: int
+    column: int
+    rows: int
+    columns: int
+    is_alarmed: bool  # they rest on a cell that watches for changes
+
+    def takes_in(self, other: "_Block") -> bool:
+        """Grows by a block of its own kind that lies right below or beside it."""
+        if (self.page, self.is_alarmed) != (other.page, other.is_alarmed):
+            return False
+        if (other.row, other.column, other.columns) == (
+            self.row + self.rows,
+            self.column,
+            self.columns,
+        ):
+            self.rows += other.rows
+        elif (other.row, other.column, other.rows) == (
+            self.row,
+            self.column + self.columns,
+            self.rows,
+        ):
+            self.columns += other.columns
+        else:
+            return False
+        return True
+
+    @property
+    def is_typed_over(self) -> str:
+        area = self.page.area(self.row, self.column, self.rows, self.columns)
+        return f"SUMPRODUCT(--_xlfn.ISFORMULA({area}))<>{self.rows * self.columns}"
+
+
 class Placer:
     def __init__(self, xlsx: XlsxFile, translator: Translator) -> None:
         self.xlsx = xlsx
         self.translator = translator
         self.ledger = translator.ledger
         self._watched: dict[str, list[tuple[str, Grid]]] = {}
-        self._formula_counts: list[str] = []
+        self._formulas: list[_Block] = []
+        self._alarmed = translator.watches.alarmed(self.ledger.slots())
 
     def place(self, page: Page, row: int, column: int, slot: Slot, style: str = "ruled") -> str:
         """Writes a slot's cells, names them, and gives their address."""
-        style += f" value {_LOOKS[slot.type.kind]}" if slot.formula else " value"
+        style += f" value {look(slot) if slot.formula else number_style(slot.type)}"
         style += " pasted" if slot.is_pasted else ""
         for down, values in enumerate(slot.values):
             formula = slot.formula_in(down)
@@ -33,6 +77,8 @@ class Placer:
                 page.put(row + down, column + across, value, style, formula)
         rows, items = len(slot.values), len(slot.values[0])
         area = page.area(row, column, rows, items)
+        if slot.formula:
+            self._note(_Block(page, row, column, rows, items, slot.name in self._alarmed))
         first, last = xl_col_to_name(column), xl_col_to_name(column + items - 1)
         # In a name, an address without $ counts from A1 and moves with the formula that uses it.
         own, whole = [
@@ -45,13 +91,13 @@ class Placer:
             page.define(slot.whole, whole)
         return area
 
+    def _note(self, block: "_Block") -> None:
+        if not (self._formulas and self._formulas[-1].takes_in(block)):
+            self._formulas.append(block)
+
     def watch(self, name: str, area: str, values: Grid) -> None:
         """Keeps a copy of an entry's cells, to tell when they are changed."""
         self._watched.setdefault(name, []).append((area, values))
-
-    def count_formulas(self, area: str, slots: Sequence[Slot]) -> None:
-        count = sum(len(slot.values) * len(slot.values[0]) for slot in slots if slot.formula)
-        self._formula_counts.append(f"SUMPRODUCT(--_xlfn.ISFORMULA({area}))<>{count}")
 
     def pin(self, page: Page, rows: int, columns: int) -> None:
         """A row that is added, or removed from one sheet alone, must not go unnoticed."""
@@ -69,26 +115,6 @@ class Placer:
             " them. Add or remove rows in the spec."
         )
         self.ledger.faults.insert(0, Fault(page.name, message, moved))
-
-    def write_faults(self, page: Page, first_message: str) -> None:
-        page.title("Input checks", "What dg03 would refuse. While one is bad, there is no verdict.")
-        page.headings(["Of", "State", "What it asks, or says when it is bad"])
-        first, faults = page.row, self.ledger.faults or [Fault("", "Nothing.", "FALSE")]
-        for fault in faults:
-            page.line([fault.subject, "", fault.message], "ruled")
-            page.put(
-                page.row - 1, 1, "ok", "ruled", f'IF(IFERROR({fault.formula},TRUE),"bad","ok")'
-            )
-        page.colour((first, 1, page.row - 1, 1), '@<>"ok"', "fail")
-        states, messages = (page.area(first, column, len(faults)) for column in (1, 2))
-        page.row += 1
-        page.line(["Any is bad"], "bold")
-        page.put(page.row - 1, 1, False, "truth", f'COUNTIF({states},"ok")<{len(faults)}')
-        page.define(BAD_INPUT, page.area(page.row - 1, 1))
-        page.line(["The first that is"], "bold")
-        found = f'IFERROR(INDEX({messages},MATCH("bad",{states},0)),"")'
-        page.put(page.row - 1, 2, "", "", found)
-        page.define(first_message, page.area(page.row - 1, 2))
 
     def write_copies(self) -> None:
         """The last sheet, which is hidden so that it is not printed."""
@@ -109,16 +135,27 @@ class Placer:
             page.put(top, 0, name)
             page.put(top, 1, False, "truth", f"IFERROR({'+'.join(differences)}>0,TRUE)")
             page.define(self.translator.watches.flags[name], page.area(top, 1))
-        counts = page.row
-        for formula in self._formula_counts or ["FALSE"]:
-            page.line(["formulas"], "")
-            page.put(page.row - 1, 1, False, "truth", f"IFERROR({formula},TRUE)")
-        for name, start in ((TYPED_OVER, counts), (CHANGED, first)):
-            flags = page.area(start, 1, page.row - start)
-            page.line([name], "bold")
-            page.put(page.row - 1, 1, False, "truth", f"COUNTIF({flags},TRUE)>0")
-            page.define(name, page.area(page.row - 1, 1))
+        # What rests on a watching cell must be watched by another, or the two would form a circle.
+        for name, is_alarmed in ((TYPED_OVER, False), (TYPED_OVER_LATER, True)):
+            start = page.row
+            blocks = (each for each in self._formulas if each.is_alarmed == is_alarmed)
+            for formula in [each.is_typed_over for each in blocks] or ["FALSE"]:
+                page.line(["formulas"], "")
+                page.put(page.row - 1, 1, False, "truth", f"IFERROR({formula},TRUE)")
+            _write_any(page, name, start)
+        _write_any(page, CHANGED, first)
         page.sheet.hide()
+
+
+def _write_any(page: Page, name: str, start: int) -> None:
+    flags = page.area(start, 1, page.row - start)
+    page.line([name], "bold")
+    page.put(page.row - 1, 1, False, "truth", f"COUNTIF({flags},TRUE)>0")
+    page.define(name, page.area(page.row - 1, 1))
+
+
+def look(slot: Slot) -> str:
+    return number_style(slot.type, _LOOKS[slot.type.kind])
 
 
 def unit_text(slot: Slot) -> str:
@@ -126,7 +163,7 @@ def unit_text(slot: Slot) -> str:
     is_odd = any(
         power.denominator > _LARGEST_DENOMINATOR for _, power in slot.type.dimension.powers
     )
-    return "SI" if is_odd else slot.type.unit.text
+    return "SI" if is_odd else "" if number_style(slot.type) else slot.type.unit.text
 
 
 def symbol_text(slot: Slot) -> str:

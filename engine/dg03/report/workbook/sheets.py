@@ -1,4 +1,4 @@
-"""The sheets that calculate: one for each topic, one for the rows of each table, and the tables."""
+"""The sheets that calculate: the single values, those for each row of a table, and the tables."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,13 +6,17 @@ from dg03.evaluation.lookups import describe_correction
 from dg03.language.entries import Input
 from dg03.language.tables import Table, TableAxis
 from dg03.language.values import ValueType
-from dg03.report.workbook.ledger import Fault, Grid, Slot, content
+from dg03.report.workbook.ledger import UNDETERMINED, Fault, Grid, Slot, content, number_style
 from dg03.report.workbook.lookups import BUT_FIRST, BUT_LAST, POINT_NUMBERS
 from dg03.report.workbook.paper import Page
 from dg03.report.workbook.placing import FIRST_COLUMN, FIRST_ROW, Placer, symbol_text, unit_text
 from dg03.units.display import heading
 
-_LEGEND = "#N/A is undetermined, or does not apply. Grey lines are working for the next black one."
+_LEGEND = (
+    "#N/A is undetermined, or does not apply. The + in the margin unfolds the working, and the"
+    " lines that had no value."
+)
+_ALIGNED = ("", "", "right", "unit")
 _PASTED = " Violet values are pasted, and turn to #N/A once anything behind them changes."
 
 
@@ -23,20 +27,29 @@ def with_parts(slots: Sequence[Slot]) -> Iterator[tuple[Slot, bool]]:
         yield slot, False
 
 
-def write_topic(placer: Placer, topic: str, slots: Sequence[Slot]) -> None:
-    lines = list(with_parts(slots))
-    page = placer.xlsx.page(topic or "Calculation", [36, 36, 16, 10, 70, 22])
-    page.title(
-        topic or "Calculation", _LEGEND + (_PASTED if any(s.is_pasted for s, _ in lines) else "")
-    )
-    aligned = ("", "", "right", "unit")
-    page.headings(["Symbol", "Title", "Value", "Unit", "Formula", "Source"], aligned)
+def write_calculation(placer: Placer) -> None:
+    ledger = placer.ledger
+    page = placer.xlsx.page("Calculation", [36, 36, 16, 10, 70, 22])
+    page.title("Calculation", _LEGEND + _PASTED * any(each.is_pasted for each in ledger.slots()))
+    page.headings(["Symbol", "Title", "Value", "Unit", "Formula", "Source"], _ALIGNED)
     first = page.row
+    used = [field.used for field in placer.translator.fields.of(())]
+    _write_topic(placer, page, "The inputs as they are used", [(slot, True) for slot in used])
+    for topic, slots in ledger.topics.items():
+        if slots:
+            _write_topic(placer, page, topic or "Other", list(with_parts(slots)))
+    page.colour((first, 2, page.row - 1, 2), "ISERROR(@)", "faded")
+
+
+def _write_topic(placer: Placer, page: Page, topic: str, lines: list[tuple[Slot, bool]]) -> None:
+    page.paragraph(topic, "heading")
     for slot, is_part in lines:
         row, style = page.row, "ruled quiet" if is_part else "ruled"
         title = "" if slot.title == slot.symbol else slot.title
-        page.line(["", title, "", unit_text(slot), slot.rule, slot.source], style, aligned)
+        page.line(["", title, "", unit_text(slot), slot.rule, slot.source], style, _ALIGNED)
         page.put(row, 0, symbol_text(slot), "ruled part" if is_part else "ruled bold")
+        if is_part or all(cells == [UNDETERMINED] for cells in slot.values):
+            page.fold(row)
         if len(slot.extent) > 1:
             page.put(row, 2, "on its own sheet", "ruled value quiet")
             continue
@@ -47,40 +60,25 @@ def write_topic(placer: Placer, topic: str, slots: Sequence[Slot]) -> None:
         area = placer.place(page, row, 2, slot, style)
         if not slot.formula:
             placer.watch(slot.symbol, area, slot.values)
-    page.colour((first, 2, page.row - 1, 2), "ISERROR(@)", "faded")
-    single = [slot for slot, _ in lines if not slot.extent]
-    placer.count_formulas(page.area(first, 2, page.row - first), single)
 
 
-def write_row_values(placer: Placer, table: Input) -> None:
-    """All that is calculated for each row of a table."""
-    extent = (table.name,)
-    every = [slot for slots in placer.ledger.topics.values() for slot, _ in with_parts(slots)]
-    slots = [field.used for field in placer.translator.fields.of(extent)]
-    slots += [slot for slot in every if slot.extent == extent]
-    if slots:
-        note = (
-            "The inputs as they are used, then the values whose formulas the topics' sheets give."
-        )
-        title = f"Values for each row of {table.key}"
-        page = row_page(placer, table, f"{table.key} values", title, note, slots)
-        for column, slot in enumerate(slots, FIRST_COLUMN):
-            placer.place(page, FIRST_ROW, column, slot)
-        rows = len(slots[0].values)
-        last = (FIRST_ROW + rows - 1, FIRST_COLUMN + len(slots) - 1)
-        page.colour((FIRST_ROW, FIRST_COLUMN, *last), "ISERROR(@)", "faded")
-        placer.count_formulas(page.area(FIRST_ROW, FIRST_COLUMN, rows, len(slots)), slots)
-    for slot in every:
-        if slot.extent[:1] == extent and len(slot.extent) > 1:
+def place_row_values(placer: Placer, page: Page, first: int, slots: Sequence[Slot]) -> None:
+    for column, slot in enumerate(slots, first):
+        placer.place(page, FIRST_ROW, column, slot)
+    last = (FIRST_ROW + len(slots[0].values) - 1, first + len(slots) - 1)
+    page.colour((FIRST_ROW, first, *last), "ISERROR(@)", "faded")
+
+
+def write_lists(placer: Placer, table: Input) -> None:
+    for slot in placer.ledger.slots():
+        if slot.extent[:1] == (table.name,) and len(slot.extent) > 1:
             grid_page(placer, table, slot)
 
 
 def grid_page(placer: Placer, table: Input, slot: Slot) -> str:
     """A sheet for a value that is calculated for each item of a list. It gives their address."""
     page = item_page(placer, table, slot.name, slot.name, slot.rule or "As it is used.", slot)
-    area = placer.place(page, FIRST_ROW, FIRST_COLUMN, slot)
-    placer.count_formulas(area, [slot])
-    return area
+    return placer.place(page, FIRST_ROW, FIRST_COLUMN, slot)
 
 
 def row_page(
@@ -119,8 +117,6 @@ def _table_page(
         page.row += 1
     page.sheet.freeze_panes(FIRST_ROW, FIRST_COLUMN)
     page.sheet.repeat_rows(FIRST_ROW - 3, FIRST_ROW - 1)
-    # Printed, the title would be cut off on every page but the first.
-    page.sheet.print_area(FIRST_ROW - 3, 0, page.row - 1, FIRST_COLUMN + len(headings) - 1)
     page.sheet.set_header('&L&"Arial,Bold"&12&A')
     page.sheet.repeat_columns(0, FIRST_COLUMN - 1)
     placer.pin(page, len(names), len(headings))
@@ -169,7 +165,9 @@ def _write_table(placer: Placer, page: Page, table: Table) -> None:
         style = "heading value" if row < top else "ruled value" if kind else "ruled value quiet"
         for offset, line in enumerate(values):
             for place, value in enumerate(line, left):
-                page.put(row + offset, place, value, style)
+                page.put(
+                    row + offset, place, value, f"{style} {number_style(kind) if kind else ''}"
+                )
         rows, columns = len(values), len(values[0])
         area = page.area(row, left, rows, columns)
         placer.watch(table.name, area, values)

@@ -14,6 +14,7 @@ from dg03.units.unit import Unit
 
 COMPARED, ADDED, MULTIPLIED, RAISED, WHOLE = range(5)  # how tightly a term binds
 TOLERANCE = "tolerance"  # the name of the cell that holds it
+MOST_ARGUMENTS, _LONGEST_STRING = 255, 255
 _BINDING = {"+": ADDED, "-": ADDED, "*": MULTIPLIED, "/": MULTIPLIED, "^": RAISED}
 _NOISE = 1e-14  # of a ratio of units
 
@@ -80,7 +81,9 @@ def measured(term: Term, unit: Unit) -> Term:
 
 
 def string(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
+    """Excel limits a text within a formula, so a long one is joined from pieces."""
+    pieces = [text[at : at + _LONGEST_STRING] for at in range(0, len(text) or 1, _LONGEST_STRING)]
+    return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
 
 
 def joined(left: Term, sign: str, right: Term, scale: float = 1.0) -> Term:
@@ -135,4 +138,8 @@ def combined(op: str, parts: Sequence[Term]) -> Term:
 
 
 def gathered(function: str, parts: list[str]) -> str:
+    """For AND, OR, MIN and MAX, whose arguments can be taken in groups."""
+    if len(parts) > MOST_ARGUMENTS:
+        starts = range(0, len(parts), MOST_ARGUMENTS)
+        parts = [gathered(function, parts[first : first + MOST_ARGUMENTS]) for first in starts]
     return parts[0] if len(parts) == 1 else f"{function}({','.join(parts)})"

@@ -1,0 +1,66 @@
+"""The sheet of the rules' warnings, and of all that dg03 would refuse."""
+
+from collections.abc import Sequence
+
+from dg03.report.workbook.judging import LiveWarning
+from dg03.report.workbook.ledger import BAD_INPUT, FIRST_FAULT, RAISED, TYPED_OVER_LATER, Fault
+from dg03.report.workbook.paper import Page
+from dg03.report.workbook.terms import string
+
+WIDTHS = (34, 10, 130)
+_TYPED_OVER = Fault(
+    "formulas",
+    "No value may be typed over a formula that rests on a pasted value, or on an open question.",
+    TYPED_OVER_LATER,
+)
+
+
+def write_checks(page: Page, warnings: Sequence[LiveWarning], faults: Sequence[Fault]) -> None:
+    page.title("Checks", "The warnings that the present values raise, and what dg03 would refuse.")
+    _write_warnings(page, warnings)
+    page.printed_rows = page.row  # a bad input is said beside the verdict
+    page.row += 1
+    _write_faults(page, [*faults, _TYPED_OVER])
+
+
+def _write_warnings(page: Page, warnings: Sequence[LiveWarning]) -> None:
+    page.line(["Warning of", "State", "What it says while it is raised"], "heading")
+    first = page.row
+    for warning in warnings:
+        is_raised, test = (
+            warning.is_raised.values == [[True]],
+            f"IFERROR({warning.is_raised.name},FALSE)",
+        )
+        row, said = page.row, warning.message
+        page.line([warning.subject, "", said.text], "ruled")  # this makes room for the text
+        state = "RAISED" if is_raised else "not raised"
+        page.put(row, 1, state, "ruled", f'IF({test},"RAISED","not raised")')
+        page.put(row, 2, said.text * is_raised, "ruled", f'IF({test},{said.formula},"")')
+    page.colour((first, 1, page.row, 1), '@="RAISED"', "warning")
+    count = sum(each.is_raised.values == [[True]] for each in warnings)
+    states = page.area(first - 1, 1, len(warnings) + 1)
+    page.line(["Raised"], "bold")
+    page.put(page.row - 1, 1, count, "", f'COUNTIF({states},"RAISED")')
+    page.define(RAISED, page.area(page.row - 1, 1))
+
+
+def _write_faults(page: Page, faults: Sequence[Fault]) -> None:
+    page.line(
+        ["Check of", "State", "What it asks. While one is bad, there is no verdict"], "heading"
+    )
+    first = page.row
+    for fault in faults:
+        row = page.row
+        page.line([fault.subject, "", fault.message], "ruled")
+        page.put(row, 1, "ok", "ruled", f'IF(IFERROR({fault.formula},TRUE),"bad","ok")')
+        if fault.if_bad:
+            said = f'IF({page.area(row, 1)}="ok",{string(fault.message)},{fault.if_bad})'
+            page.put(row, 2, fault.message, "ruled", said)
+    page.colour((first, 1, page.row - 1, 1), '@<>"ok"', "fail")
+    states, messages = (page.area(first, column, len(faults)) for column in (1, 2))
+    page.line(["Any is bad"], "bold")
+    page.put(page.row - 1, 1, False, "truth", f'COUNTIF({states},"ok")<{len(faults)}')
+    page.define(BAD_INPUT, page.area(page.row - 1, 1))
+    page.line(["The first that is"], "bold")
+    page.put(page.row - 1, 2, "", "", f'IFERROR(INDEX({messages},MATCH("bad",{states},0)),"")')
+    page.define(FIRST_FAULT, page.area(page.row - 1, 2))
