@@ -1,14 +1,16 @@
 """Journeys in a real browser, each on a `dg03 serve` of its own."""
 
+import io
 import os
 import re
 from contextlib import ExitStack
 
+import openpyxl
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.support import example, run, write
+from tests.support import example, example_data, run, write
 from tests.web.serving import copied, serving
 
 pytestmark = pytest.mark.external
@@ -57,6 +59,7 @@ def shows(page, text):
 
 
 def require_accessible(page):
+    expect(page.locator("#figures.outdated:visible")).to_have_count(0)  # it is greyed until then
     found = [
         (violation["id"], node["html"][:120])
         for violation in Axe().run(page).response["violations"]
@@ -123,7 +126,7 @@ def test_a_failing_bearing_is_understood_and_mended_from_the_keyboard(visit, tmp
     page = visit(spec)
     keys = page.keyboard
     shows(page, "core-yield governs, at 110 %")
-    page.get_by_role("button", name="core-yield").press("Enter")
+    page.locator("#criterion-core-yield button").press("Enter")
     page.locator("#detail .criterion a").first.press("Enter")
     expect(page.locator("#detail :target .source")).to_contain_text("§6")
     require_accessible(page)
@@ -234,9 +237,81 @@ def test_a_users_text_stays_text(visit, tmp_path):
     expect(page.locator("#criterion-seals")).to_contain_text(markup)
     field(page, "Compare with").select_option("nrel-2022")
     expect(page.locator("#comparison")).to_contain_text(markup)
-    press(page, "static-capacity")
+    page.locator("#criterion-static-capacity button").click()
     expect(page.locator("#detail")).to_contain_text(markup)
     page.keyboard.press("Escape")
     field(page, DEPTH).fill(markup)
     shows(page, "No verdict")
     expect(page.locator("#injected")).to_have_count(0)
+
+
+def test_five_actions_lead_from_the_start_to_a_verdict_on_ones_own_workbook(visit, tmp_path):
+    page, spec = visit(tmp_path), example_data("pitch-eight-point")
+    book = openpyxl.Workbook()
+    for row in (("Time (%)", "Speed (opm)", "Swing (deg)", "Fr (kN)", "Fa (kN)", "M (kNm)"),
+                (100, 20, 3, 20, 90, 300)):  # fmt: skip
+        book.active.append(row)
+    extremes = book.create_sheet("ULS")
+    for row in (("Case", "Fr (kN)", "Fa (kN)", "M (kNm)"), ("EOG", 60, 100, 900)):
+        extremes.append(row)
+    book.save(content := io.BytesIO())
+    file = {"name": "ours.xlsx", "mimeType": "application/zip", "buffer": content.getvalue()}
+
+    def choose(key, value):
+        return lambda: page.locator(f'[data-key="{key}"] select').select_option(value)
+
+    actions = [
+        lambda: press(page, "A pitch bearing"),
+        choose("bearing.type", spec["bearing"].pop("type")),
+        choose("bearing.separator", spec["bearing"].pop("separator")),
+        lambda: page.locator("#loads-file").set_input_files(file),
+        lambda: press(page, "Use what is ticked"),
+    ]
+    for action in actions[:3]:
+        action()
+    typed = {f"bearing.{key}": value for key, value in spec["bearing"].items()}
+    for key, value in (typed | {"requirements.service_life": 20}).items():
+        page.locator(f'[data-key="{key}"] input').fill(str(value))
+    field(page, "Ball diameter").focus()
+    expect(page.locator("#sketch .marked")).to_have_text("ball ⌀ 35 mm")
+    actions[3]()
+    expect(page.locator("#found")).to_contain_text("taken for extreme loads")
+    require_accessible(page)
+    actions[4]()
+    shows(page, "FAIL")
+    assert len(actions) <= 8
+    field(page, "Ball diameter").focus()
+
+
+def test_a_size_is_chosen_from_remedies_a_map_and_a_catalogue(visit, tmp_path):
+    page = visit(copied("yaw-demo", tmp_path))
+    field(page, DEPTH).fill("4")
+    shows(page, "FAIL")
+    press(page, "What would pass? core-yield")
+    expect(page.locator("#detail")).to_contain_text("The smallest comes first")
+    require_accessible(page)
+    page.locator("#detail tr", has_text=DEPTH).get_by_role("button").click()
+    shows(page, "PASS")
+
+    field(page, "Vary").select_option("bearing.case_depth")
+    field(page, "And vary").select_option("bearing.roller_diameter")
+    expect(page.locator("#sizes:not(.outdated) .size")).to_have_count(81)
+    require_accessible(page)
+    page.locator(".size.fail").first.click()
+    shows(page, "FAIL")
+
+    catalogue = "name,case_depth [mm],roller_diameter [mm]\nthin,3,44.45\ndeep,7,44.45\n"
+    page.locator("#sizing").evaluate(DROP, catalogue)
+    page.locator("#sizes:not(.outdated)").get_by_role("button", name="deep: pass").click()
+    shows(page, "PASS")
+    expect(field(page, DEPTH)).to_have_value("7 mm")
+    expect(page.locator("#sizes")).not_to_have_class("outdated")
+    require_accessible(page)
+
+    limits = page.get_by_role("group", name="Ultimate load cases", exact=True)
+    limits.evaluate(DROP, "radial [kN]\taxial [kN]\tmoment [kNm]\n148\t226,000\t2430\n")
+    expect(page.locator("#questions")).to_be_visible()
+    expect(page.locator("#found")).to_contain_text("What limits-2.csv holds")
+    require_accessible(page)
+    press(page, 'decimal: ","')
+    expect(page.locator("#questions")).to_have_count(0)

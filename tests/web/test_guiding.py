@@ -225,3 +225,12 @@ def test_a_catalogue_is_ranked_and_its_text_stays_text(tmp_path):
 def test_a_mistake_in_choosing_a_size_is_said_there(query, said, tmp_path):
     write(tmp_path / "c.csv", LIMITS)
     assert said in words(html_of(Visitor(copied("yaw-demo", tmp_path / "in")), "sizes", **query))
+
+
+def test_a_cell_has_no_number_where_a_rated_requirement_is_undetermined(tmp_path):
+    visitor = Visitor(copied("yaw-demo", tmp_path))
+    visitor.type("confirmed.seals", "")
+    html = html_of(visitor, "sizes", across="bearing.roller_diameter")
+    labels = re.findall(r'aria-label="([^"]*)"', html)
+    assert labels[0] == "35.6 mm: undetermined, "  # its rollers are longer than they are thick
+    assert re.fullmatch(r"53.3 mm: undetermined, \d+ %", labels[-1])

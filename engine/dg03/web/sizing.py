@@ -7,6 +7,7 @@ import numpy as np
 from msgspec import Struct
 
 from dg03.errors import Place, distinct, located, refusal
+from dg03.evaluation.verdicts import Verdict
 from dg03.evaluation.wording import percent, value_text
 from dg03.explore.axes import read_axis, read_catalogue, read_cells
 from dg03.explore.space import Space, SweepAxis, Varied
@@ -117,9 +118,21 @@ def _candidates(checked: Checked, axes: list[SweepAxis]) -> Iterator[Candidate]:
     space = Space(axes)
     texts = [{each.variable.key: _texts(each) for each in axis.inputs} for axis in axes]
     carried = [column.cells for column in axes[0].carried]
-    for chunk in sweep(checked, space, [], checked.spec.workers, keeps_utilisations=True):
+    chunks = list(sweep(checked, space, [], checked.spec.workers, keeps_utilisations=True))
+    rated = {each.name for each in checked.assessment.requirements if each.utilisation is not None}
+    for chunk in chunks:
+        rated |= {
+            name for name, used in chunk.outcomes.utilisations.items() if np.isfinite(used).any()
+        }
+    for chunk in chunks:
         outcomes = chunk.outcomes
         used = np.fmax.reduce([outcomes.utilisation, *outcomes.utilisations.values()])
+        # The highest of the others would look good where the one that matters is undetermined.
+        for name in rated:
+            is_lost = np.isnan(outcomes.utilisations[name]) & (
+                outcomes.verdict == Verdict.UNDETERMINED
+            )
+            used = np.where(is_lost, np.nan, used)
         governing, remarks = outcomes.governing.cells, outcomes.remark.cells
         for index, design in enumerate(chunk.designs):
             points, verdict = (

@@ -13,6 +13,8 @@
     length_<row>: [0]
     Z_<row>: [3, 20000]
 
-- reason: This is the load at which a row does no damage at all, and 1 kN does next to none.
+- reason: >-
+    This is a sign, in the comparison of the two directions. Twice the axial load in one of them
+    leaves the same direction the worse, unless the two are nearly alike.
   numbers:
-    damage_rate_<row>: [0]
+    thrust_direction: [1]
