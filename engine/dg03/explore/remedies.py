@@ -5,7 +5,8 @@ import math
 from msgspec import Struct
 
 from dg03.evaluation.verdicts import Scope, Verdict
-from dg03.explore.solve import PassingValue, solve_for
+from dg03.explore.solution import PassingValue
+from dg03.explore.solve import solve_for
 from dg03.language.entries import Input
 from dg03.language.tree import Name
 from dg03.spec.checking import Checked, check_spec

@@ -14,7 +14,8 @@ from dg03.evaluation.design import Question
 from dg03.evaluation.verdicts import Scope
 from dg03.evaluation.wording import value_text
 from dg03.explore.remedies import remedies
-from dg03.explore.solve import PassingValue, solve_for
+from dg03.explore.solution import PassingValue
+from dg03.explore.solve import solve_for
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name, Reference
 from dg03.report.breakdowns import breakdown_blocks

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from dg03.errors import distinct, listed
 from dg03.evaluation.wording import value_text
-from dg03.explore.solve import PassingValue, Point
+from dg03.explore.solution import PassingValue, Point
 from dg03.report import phrases
 from dg03.report.data.json_format import FORMAT, Json, rules_json, spec_json
 from dg03.report.text.result import STYLES, bullets, question_lines
