@@ -1,4 +1,4 @@
-"""Long work, spread over an executor, with a progress bar where someone is watching."""
+"""Long work, spread over an executor, with word of its progress to whoever is watching."""
 
 import os
 import signal
@@ -6,7 +6,7 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -64,7 +64,6 @@ class Workers(Struct, frozen=True):
     """Who does long work: some processes, an executor or a Dask scheduler. None lets us decide."""
 
     jobs: "int | Executor | str | None" = 1
-    shows_progress: bool = False
 
     @property
     def are_elsewhere(self) -> bool:
@@ -80,18 +79,19 @@ class Workers(Struct, frozen=True):
         worth_processes: bool,
     ) -> Iterator[Done]:
         """The results in order. Only a few wait at a time, so memory stays flat."""
-        with (
-            self._progress(label, count) as advance,
-            self._executor(count, worth_processes) as pool,
-        ):
+        with self._executor(count, worth_processes) as pool:
             report_progress(label, 0, count)
+
+            def in_turn() -> Iterator[Done]:
+                for number, item in enumerate(items):
+                    with as_one_step(label, number, count) if count > 1 else nullcontext():
+                        done = work(item)
+                    yield done
+
             results = (
-                map(work, items)
-                if pool is None
-                else _in_order(pool, work, items, self.are_elsewhere)
+                in_turn() if pool is None else _in_order(pool, work, items, self.are_elsewhere)
             )
             for number, done in enumerate(results, 1):
-                advance()
                 report_progress(label, number, count)
                 yield done
 
@@ -109,18 +109,6 @@ class Workers(Struct, frozen=True):
         else:
             with _processes(min(jobs, count)) as pool:
                 yield pool
-
-    @contextmanager
-    def _progress(self, label: str, count: int) -> Iterator[Callable[[], None]]:
-        if not (self.shows_progress and count > 1 and sys.stderr.isatty()):
-            yield lambda: None
-            return
-        from rich.console import Console
-        from rich.progress import Progress
-
-        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-            task = bar.add_task(label, total=count)
-            yield lambda: bar.advance(task)
 
 
 @contextmanager

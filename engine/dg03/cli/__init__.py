@@ -24,8 +24,8 @@ from dg03.cli import (
 )
 from dg03.cli.output import BAD_INPUT, complain, is_input_json
 from dg03.cli.process import Stopped, forgiving_standard_error, stopping_cleanly
+from dg03.cli.progress import showing_progress
 from dg03.errors import InputError, refusal
-from dg03.evaluation.progress import showing_progress
 from dg03.files.guard import guarding_inputs
 
 _OBJECTS_BETWEEN_COLLECTIONS = 300_000

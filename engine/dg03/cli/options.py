@@ -84,7 +84,7 @@ def chosen_format(asked: str | None, output: Path | None, formats: Collection[st
 def workers(jobs: int | None, scheduler: str | None) -> Workers:
     if scheduler is not None and jobs is not None:
         raise refusal(None, "give --jobs or --scheduler, not both")
-    return Workers(jobs if scheduler is None else scheduler, shows_progress=True)
+    return Workers(jobs if scheduler is None else scheduler)
 
 
 def checked_spec(

@@ -2,12 +2,13 @@
 
 import sys
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeGuard
 
 from dg03 import bundled
 from dg03.cli.process import discard
+from dg03.cli.progress import without_progress
 from dg03.errors import InputError, refusal
 from dg03.files.disk import whole_file
 from dg03.report.text.terminal import Line, encodable, plain_text, write_lines
@@ -27,7 +28,8 @@ def worst_code(codes: Iterable[int]) -> int:
 def complain(error: InputError) -> None:
     lines = str(error).split("\n")
     text = "\n".join(line if line.startswith((" ", "...")) else f"error: {line}" for line in lines)
-    print(encodable(text, sys.stderr.encoding or "utf-8"), file=sys.stderr)
+    with without_progress():
+        print(encodable(text, sys.stderr.encoding or "utf-8"), file=sys.stderr)
 
 
 def render_blocks(blocks: "Iterable[Block]", chosen: str) -> str | Iterable[Line]:
@@ -39,14 +41,16 @@ def render_blocks(blocks: "Iterable[Block]", chosen: str) -> str | Iterable[Line
 def deliver(content: str | bytes | Iterable[Line], path: Path | None = None) -> None:
     """Write a document, or lines for a terminal, to a file or to standard output."""
     if not isinstance(content, str | bytes) and not _is_file(path):
-        with _standard_output():
-            write_lines(content, sys.stdout)
+        lines = list(content)
+        with _standard_output(), without_progress():
+            write_lines(lines, sys.stdout)
         return
     if not isinstance(content, bytes):
         # A document is UTF-8 whatever the console's code page, as it would be in a file.
         text = content if isinstance(content, str) else plain_text(content)
         content = text.encode(errors="backslashreplace")
-    stream([content], path)
+    with nullcontext() if _is_file(path) else without_progress():
+        stream([content], path)
 
 
 def stream(parts: Iterable[bytes], path: Path | None) -> None:
@@ -55,12 +59,13 @@ def stream(parts: Iterable[bytes], path: Path | None) -> None:
         with whole_file(path) as file:
             file.writelines(parts)
     else:
-        with _standard_output():
+        with _standard_output(), without_progress() if sys.stdout.isatty() else nullcontext():
             sys.stdout.buffer.writelines(parts)
 
 
 def write_notes(notes: Iterable[str]) -> None:
-    write_lines((Line(f"note: {note}", hang=6) for note in notes), sys.stderr)
+    with without_progress():
+        write_lines((Line(f"note: {note}", hang=6) for note in notes), sys.stderr)
 
 
 def _is_file(path: Path | None) -> TypeGuard[Path]:

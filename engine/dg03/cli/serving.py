@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from dg03.cli import options
+from dg03.cli.progress import end_progress
 from dg03.errors import printable
 
 
@@ -34,6 +35,7 @@ def serve(
 
     workbench = Workbench(spec, rules)
     server = WorkbenchServer(workbench, port)
+    end_progress()
     typer.echo(f"The workbench is at {server.gate.address}")
     typer.echo("Keep this address to yourself. Ctrl-C stops the workbench.")
     if not no_browser:

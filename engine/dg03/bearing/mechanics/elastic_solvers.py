@@ -18,8 +18,8 @@ from dg03.bearing.mechanics.solvers import (
     worst_friction,
     worst_loads,
 )
-from dg03.evaluation.progress import with_progress
 from dg03.language.models import Cases
+from dg03.workers import report_progress
 
 Signs = tuple[int, int]  # of the axial load, where +1 is tension, and of the radial load
 
@@ -44,7 +44,8 @@ def over_assemblies(solver: Callable[..., Results], settings: Cases, arguments: 
             size = max(1, _BALLS_AT_ONCE // assembly.bearing.Z)
             parts += [(assembly, part) for part in np.split(cases, range(size, len(cases), size))]
     results: Results = defaultdict(lambda: np.full(count, np.nan))
-    for assembly, part in with_progress(parts, "Elastic rings"):
+    for done, (assembly, part) in enumerate(parts):
+        report_progress("Elastic rings", done, len(parts))
         found = solver(assembly, **{name: values[part] for name, values in arguments.items()})
         for name, values in found.items():
             results[name][part] = values
