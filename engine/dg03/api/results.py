@@ -11,7 +11,7 @@ from dg03.compare.diff import Diff
 from dg03.errors import InputError
 from dg03.evaluation.causes import summary
 from dg03.evaluation.trace import Step
-from dg03.explore import solve as solving
+from dg03.explore.solution import PassingValue
 from dg03.report.data.diff_json import diff_document
 from dg03.report.data.json_format import plain_value, result_json
 from dg03.report.documents.blocks import as_lines
@@ -154,7 +154,7 @@ class Difference:
 class Solution:
     """What `solve` found. `value` is a pint quantity, or None if no value passes."""
 
-    def __init__(self, solution: solving.PassingValue) -> None:
+    def __init__(self, solution: PassingValue) -> None:
         self._solution = solution
         found = solution.found
         self.value = to_pint(found.value, solution.variable.entry.type.unit) if found else None

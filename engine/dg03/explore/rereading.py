@@ -36,7 +36,7 @@ class Reread(JudgedDesigns):
         for designs in alike.values():
             report_progress("Reading the rows again")
             try:
-                self._parts.append((designs, _batch(checked, read, others, designs)))
+                self._parts.append((designs, batch_read_again(checked, read, others, designs)))
             except InputError as error:
                 self._refused.append((designs, error.problems[0].message))
 
@@ -68,7 +68,7 @@ class Reread(JudgedDesigns):
         return joined
 
 
-def _batch(checked: Checked, read: Inputs, others: Inputs, designs: list[int]) -> Batch:
+def batch_read_again(checked: Checked, read: Inputs, others: Inputs, designs: list[int]) -> Batch:
     """These designs share their values of the inputs in `read`."""
 
     def overrides(inputs: Inputs, design: int) -> dict[str, Node]:

@@ -3,44 +3,30 @@
 The rules have steps, and the passing values need not be one stretch.
 """
 
-
 import numpy as np
-from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.evaluation.arrays import Mask, Value, scalar
-from dg03.evaluation.causes import CauseFinder
 from dg03.evaluation.verdicts import Verdict, governing, overall_verdict
 from dg03.explore.batch import JudgedDesigns, varied_batch
-from dg03.explore.rereading import Reread
-from dg03.explore.solution import EXACT_DIGITS, SHOWN_DIGITS, PassingValue, Point
-from dg03.explore.variable import Variable, thresholds
-from dg03.language.models import Model
-from dg03.language.ruleset import RuleSet
-from dg03.language.tree import Name
+from dg03.explore.solution import PassingValue, Point, with_stretch
+from dg03.explore.trial_values import (
+    EDGE_TOLERANCE,
+    FIRST_EXACT_ROUNDING,
+    edge_tolerance,
+    roundings,
+    trial_values,
+)
+from dg03.explore.variable import Variable
 from dg03.spec.checking import Checked
-from dg03.spec.load_factor import LOAD_FACTOR
-from dg03.units.display import Rounding, rounded
+from dg03.units.display import Rounding
 from dg03.workers import report_progress
 
-# Logarithms of factors on the present value: fine nearby, and coarse out to 100,000 times.
-_SCAN = np.concatenate(
-    [np.arange(0, 0.7, 0.01), np.arange(0.7, 3.4, 0.03), np.arange(3.4, 11.6, 0.15)]
-)
 _MOST_DIPS = 6
-_EDGE_TOLERANCE = 1e-8
 
 
-class _Effort(Struct, frozen=True):
-    stride: int  # through the scan
-    sections: int  # into which an interval is cut at each step
-    zooms: int
-    tolerance: float  # of an edge
-    most_digits: int  # to which a rounded edge is tried
-
-
-_THOROUGH = _Effort(1, 16, 5, _EDGE_TOLERANCE, 12)
-_SPARING = _Effort(8, 3, 1, 1e-4, 5)  # where each value costs a new solution, or a new reading
+_SECTIONS = 16  # into which an interval is cut at each step
+_ZOOMS = 5
 
 
 def scanned(checked: Checked, variable: Variable) -> PassingValue:
@@ -68,22 +54,8 @@ def scanned(checked: Checked, variable: Variable) -> PassingValue:
         return np.inf if point is None else abs(point.value - reference)
 
     edges = exact[0] if start_passes else min(exact, key=lambda pair: min(map(distance, pair)))
-    if variable.entry is LOAD_FACTOR:
-        found = edges[1] or scan.point(near[0][1])
-    elif start_passes or not any(edges):
-        found = scan.point(reference)
-    else:
-        found = min(filter(None, edges), key=distance)
-    if unsound := scan.unsound_at(found.value):
-        return replace(nothing, unsound=unsound)
-    return PassingValue(checked, variable, start, start_passes, found, None, edges, scan.undecided)
-
-
-def _is_slow(rules: RuleSet, variable: Variable) -> bool:
-    """Whether a slow model must be solved anew for each value."""
-    settings = [each for m in rules.all(Model) if m.kind.is_slow for each in m.expressions()]
-    is_setting = any(variable.entry.name in rules.needs(each) for each in settings)
-    return is_setting or (bool(settings) and (variable.is_load_factor or variable.is_load))
+    inside = near[0][1] if variable.is_load_factor else reference
+    return with_stretch(nothing, edges, start_passes, reference, lambda: scan.point(inside))
 
 
 class _Scan:
@@ -91,13 +63,10 @@ class _Scan:
 
     def __init__(self, checked: Checked, variable: Variable, start: float | None) -> None:
         self._assessment = checked.assessment
-        self._checked = checked
-        self._rereads = variable.is_read_with_files(checked.rules, checked.assessment.design)
-        self._effort = _SPARING if self._rereads or _is_slow(checked.rules, variable) else _THOROUGH
         self._variable = variable
         self._is_whole = variable.entry.form == "integer"
         self._start = start
-        self.values = self._candidates()
+        self.values = trial_values(self._assessment.rules, variable, start)
         batch = self._batch(self.values)
         possible = batch.possible
         self.undecided = [
@@ -109,7 +78,7 @@ class _Scan:
 
     def zoom_into_dips(self) -> None:
         """Adds values where the utilisation dips, since a passing stretch can be very narrow."""
-        for _ in range(self._effort.zooms):
+        for _ in range(_ZOOMS):
             used, inner = self._used, slice(1, -1)
             is_dip = (used[inner] <= used[:-2]) & (used[inner] < used[2:]) & ~self.passes[inner]
             is_dip |= (used[inner] < used[:-2]) & (used[inner] <= used[2:]) & ~self.passes[inner]
@@ -130,7 +99,7 @@ class _Scan:
         if not 0 <= index < len(self.values):
             return None
         outside = self.values[index]
-        while abs(outside - inside) > self._effort.tolerance * max(abs(inside), 1e-6 * self._scale):
+        while abs(outside - inside) > edge_tolerance(self._variable, self._start, inside):
             trials = self._between(inside, outside)[::direction]
             if not len(trials):
                 break
@@ -140,20 +109,11 @@ class _Scan:
         return self.point(inside, "down" if direction > 0 else "up")
 
     def point(self, value: float, rounding: Rounding = "nearest", must_pass: bool = True) -> Point:
-        unit = self._variable.entry.type.unit
-        tried = [12] if self._is_whole else range(SHOWN_DIGITS, self._effort.most_digits + 1)
-        # An edge is known only so well, so one that lies on a round number is tried on it first.
-        exact = float(rounded(unit.from_si(value), EXACT_DIGITS + 1))
-        options = [
-            unit.to_si(float(rounded(number, digits, rounding)))
-            for digits in tried
-            for number in (exact, unit.from_si(value))
-        ]
-        values = np.append(options, value)
+        values = np.array(roundings(self._variable, value, rounding))
         batch = self._batch(values)
         is_good = self._judged(batch)[0] if must_pass else batch.possible.copy()
         is_good[-1] = True
-        precise = min(2 * (EXACT_DIGITS - SHOWN_DIGITS), len(values) - 1)
+        precise = min(FIRST_EXACT_ROUNDING, len(values) - 1)
         best, shown = (start + int(is_good[start:].argmax()) for start in (precise, 0))
         decided = [each for each in batch.requirements if each.name not in self.undecided]
         rated = [(batch.verdicts[each], batch.utilisations[each]) for each in decided]
@@ -163,65 +123,24 @@ class _Scan:
             return Point(values[best], values[shown], None, None)
         return Point(values[best], values[shown], decided[index[best]].name, used[best])
 
-    def unsound_at(self, value: float) -> dict[str, str]:
-        """The undecided requirements that rest on a number known to be wrong, and why."""
-        assessment = self._assessment
-        inputs = [(self._variable, np.array([value]))]
-        evaluation = varied_batch(
-            assessment.readings.meant[:1], inputs, assessment.scope
-        ).evaluation
-        finder = CauseFinder(evaluation, assessment.design)
-        return {
-            name: cause.text
-            for name in self.undecided
-            for cause in finder.of(Name(name))
-            if cause.kind == "unsound"
-        }
-
     def closest(self) -> Point | None:
         is_all_undecided = len(self.undecided) == len(self._assessment.requirements)
         if is_all_undecided or not np.isfinite(self._used).any():
             return None
-        best = self.values[self._used <= self._used.min() * (1 + _EDGE_TOLERANCE)]
+        best = self.values[self._used <= self._used.min() * (1 + EDGE_TOLERANCE)]
         return self.point(best[abs(best - (self._start or 0)).argmin()], must_pass=False)
 
     @property
     def has_effect(self) -> bool:
         return len(np.unique(self._used[np.isfinite(self._used)])) != 1
 
-    @property
-    def _scale(self) -> float:
-        return abs(self._start or 0) or self._variable.entry.type.unit.factor * 10
-
-    def _candidates(self) -> Value:
-        entry = self._variable.entry
-        scan = _SCAN[:: self._effort.stride]
-        sizes = self._scale * np.exp(np.append(scan, -scan))
-        limits = [bound.value for bound in entry.bounds]
-        marks = (
-            [] if entry is LOAD_FACTOR else [*thresholds(self._assessment.rules, entry), *limits]
-        )
-        values: list[Value | list[float]] = [sizes, marks, [0, self._start or 0]]
-        # A load's sign does not matter, but that of another input without bounds may.
-        if not (self._variable.table and (self._start or 0) >= 0):
-            values.append(-sizes)
-        if len(limits) > 1:
-            values.append(np.linspace(min(limits), max(limits), 1 + 100 // self._effort.stride))
-        joined = np.concatenate(values)
-        joined = np.unique(np.round(joined) if self._is_whole else joined)
-        for bound in entry.bounds:
-            joined = joined[bound.admits(joined) | (joined == bound.value)]
-        return joined
-
     def _between(self, first: float, second: float) -> Value:
-        values = np.linspace(first, second, self._effort.sections + 1)
+        values = np.linspace(first, second, _SECTIONS + 1)
         return np.setdiff1d(np.round(values) if self._is_whole else values, [first, second])
 
     def _batch(self, values: Value) -> JudgedDesigns:
         report_progress("Trying values")
         assessment, inputs = self._assessment, [(self._variable, values)]
-        if self._rereads:
-            return Reread(self._checked, inputs)
         return varied_batch(assessment.readings.meant, inputs, assessment.scope)
 
     def _judged(self, batch: JudgedDesigns) -> tuple[Mask, Value]:

@@ -1,12 +1,16 @@
 """What a search for a passing value finds."""
 
+from collections.abc import Callable
 
+import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
+from dg03.evaluation.causes import CauseFinder
+from dg03.explore.batch import varied_batch
 from dg03.explore.variable import Variable
+from dg03.language.tree import Name
 from dg03.spec.checking import Checked
-
-SHOWN_DIGITS, EXACT_DIGITS = 4, 7
 
 
 class Point(Struct, frozen=True):
@@ -29,3 +33,35 @@ class PassingValue(Struct, frozen=True):
     # Undecided requirements that rest on a number known to be wrong, each with the reason.
     unsound: dict[str, str] = {}
     is_unconfirmed: bool = False  # the scan found a value, and a whole check did not pass it
+
+
+def with_stretch(
+    nothing: PassingValue,
+    edges: tuple[Point | None, Point | None],
+    start_passes: bool,
+    reference: float,
+    inside: Callable[[], Point],
+) -> PassingValue:
+    """The answer from the nearest passing stretch. `inside` gives it where no edge does."""
+    if nothing.variable.is_load_factor:
+        found = edges[1] or inside()
+    elif start_passes or not any(edges):
+        found = inside()
+    else:
+        found = min(filter(None, edges), key=lambda point: abs(point.value - reference))
+    if unsound := _unsound_at(nothing, found.value):
+        return replace(nothing, unsound=unsound)
+    return replace(nothing, start_passes=start_passes, found=found, edges=edges)
+
+
+def _unsound_at(solution: PassingValue, value: float) -> dict[str, str]:
+    """The undecided requirements that rest on a number known to be wrong, and why."""
+    assessment, inputs = solution.checked.assessment, [(solution.variable, np.array([value]))]
+    batch = varied_batch(assessment.readings.meant[:1], inputs, assessment.scope)
+    finder = CauseFinder(batch.evaluation, assessment.design)
+    return {
+        name: cause.text
+        for name in solution.undecided
+        for cause in finder.of(Name(name))
+        if cause.kind == "unsound"
+    }

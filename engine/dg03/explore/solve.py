@@ -6,10 +6,16 @@ from functools import cache
 from msgspec.structs import replace
 
 from dg03.errors import InputError, refusal
-from dg03.evaluation.verdicts import Verdict
+from dg03.evaluation.assessment import Assessment
+from dg03.evaluation.verdicts import Scope, Verdict
+from dg03.explore.march import marched
 from dg03.explore.scan import scanned
-from dg03.explore.solution import SHOWN_DIGITS, PassingValue, Point
-from dg03.explore.variable import find_variables
+from dg03.explore.solution import PassingValue, Point
+from dg03.explore.trial_values import SHOWN_DIGITS
+from dg03.explore.variable import Variable, find_variables
+from dg03.language.models import Model
+from dg03.language.tree import Name
+from dg03.spec.binding import bind
 from dg03.spec.checking import Checked
 from dg03.units.display import rounded
 
@@ -20,7 +26,23 @@ def solve_for(checked: Checked, key: str) -> PassingValue:
     variable = find_variables(checked.rules, checked.assessment.design, key)[0]
     if variable.entry.type.kind != "number":
         raise refusal(None, f"{key} is not a number; try each choice with --set")
-    return _confirmed(scanned(checked, variable))
+    search = marched if _is_each_value_dear(checked, variable) else scanned
+    return _confirmed(search(checked, variable))
+
+
+def _is_each_value_dear(checked: Checked, variable: Variable) -> bool:
+    """Whether the files must be read again for each value, or a slow model solved anew."""
+    rules, base = checked.rules, checked.assessment
+    if variable.is_read_with_files(rules, base.design):
+        return True
+    models = [each for each in rules.all(Model) if each.kind.is_slow]
+    if models and variable.current(base.design) is not None:
+        steps = base.trace.derivation(*(Name(each.name) for each in base.requirements))
+        called = {call.model.name for step in steps for call in step.model_calls}
+        models = [each for each in models if each.name in called]
+    settings = [part for each in models for part in each.expressions()]
+    is_setting = any(variable.entry.name in rules.needs(each) for each in settings)
+    return is_setting or (bool(models) and (variable.is_load_factor or variable.is_load))
 
 
 def _confirmed(solution: PassingValue) -> PassingValue:
@@ -57,12 +79,21 @@ def _confirmed(solution: PassingValue) -> PassingValue:
 
 def _whole_check(solution: PassingValue, value: float) -> Point | None:
     """The point at this value, if `check` passes every requirement that some value decides."""
+    checked, scope = solution.checked, solution.checked.assessment.scope
+    overrides = solution.variable.override(value)
+    kept = {key: node for key, node in checked.override_nodes.items() if key not in overrides}
     try:
-        assessment = solution.checked.with_overrides(solution.variable.override(value)).assessment
+        design = bind(checked.spec, checked.rules, kept | overrides)
     except InputError:
         return None
+    # The governing requirement is the likeliest to fail, and alone it may take far less time.
+    if solution.found and (governing := solution.found.governing):
+        alone = Assessment(checked.rules, design, Scope(only=[governing], strict=scope.strict))
+        if alone.requirements[0].verdict > Verdict.PASS:
+            return None
+    assessment = Assessment(checked.rules, design, scope)
     decided = [each for each in assessment.requirements if each.name not in solution.undecided]
-    if any(each.verdict > Verdict.PASS for each in decided):
+    if assessment.verdict == Verdict.FAIL or any(each.verdict > Verdict.PASS for each in decided):
         return None
     most_used = max(decided, key=lambda each: each.utilisation or 0)
     name = None if most_used.utilisation is None else most_used.name

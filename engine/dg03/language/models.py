@@ -39,7 +39,7 @@ class ModelKind(Plugin, frozen=True, kw_only=True):
     name: str  # that a rule file gives under `model`
     settings: dict[str, str]  # the unit of each
     solvers: tuple[Solver, ...]
-    is_slow: bool = False  # a design takes a good part of a second, so searches try fewer
+    is_slow: bool = False  # a design takes too long for a search to try hundreds
 
 
 class Model(Entry, frozen=True, kw_only=True):

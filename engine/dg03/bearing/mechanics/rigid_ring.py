@@ -60,5 +60,6 @@ RIGID_RING = ModelKind(
         "Z": "1", "rows": "1", "D": "mm", "d_m": "mm", "alpha": "deg", "f_i": "1", "f_o": "1",
         "E": "GPa", "nu": "1", "preload": "µm", "scatter": "µm", "seed": "1", "row_spacing": "mm",
     },
+    is_slow=True,
     solvers=(BALL_LOADS, FRICTION, *CONTACT_SOLVERS),
 )  # fmt: skip

@@ -1,0 +1,155 @@
+"""What stands in the way of one value of an input, found with as little calculation as may be."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+from msgspec import Struct
+
+from dg03.errors import InputError
+from dg03.evaluation import verdicts
+from dg03.evaluation.questions import verdict_in
+from dg03.evaluation.verdicts import Verdict
+from dg03.explore.batch import Batch, varied_batch
+from dg03.explore.rereading import batch_read_again
+from dg03.explore.variable import Variable
+from dg03.language.entries import Criterion
+from dg03.language.models import Model
+from dg03.spec.checking import Checked
+from dg03.workers import report_progress
+
+_PROBING_STRIDE = 4
+
+
+class Hurdle(Struct, frozen=True):
+    """A requirement under one reading of the files. Without one: that the design is possible."""
+
+    criterion: Criterion | None
+    reading: int = 0
+    is_cheap: bool = True  # it needs no model solved anew
+
+
+class Rating(Struct, frozen=True):
+    verdict: Verdict
+    used: float = math.nan
+
+
+POSSIBLE = Hurdle(None)
+
+
+class Hurdles:
+    """Each is rated only when it is asked for, and only once for each value."""
+
+    def __init__(self, checked: Checked, variable: Variable, probes: Sequence[float]) -> None:
+        """A requirement that is undetermined at all `probes` is taken to be so at any value."""
+        self._checked, self._variable = checked, variable
+        base, rules = checked.assessment, checked.rules
+        self._rereads = variable.is_read_with_files(rules, base.design)
+        self._readings = cache(self._batches)
+        self.rated: dict[float, dict[Hurdle, Rating]] = {}
+        models = [each.name for each in rules.all(Model)]
+        modelled = {name for model in models for name in rules.dependents(model)}
+        is_load = variable.is_load_factor or self._rereads
+        reached = rules.entries.keys() if is_load else rules.dependents(variable.entry.name)
+        # What fails now is the likeliest to fail at the next value too.
+        outcomes = sorted(base.requirements, key=lambda each: -(each.utilisation or 0))
+        self.all = [POSSIBLE] + [
+            Hurdle(each.criterion, reading, each.name not in modelled or each.name not in reached)
+            for each in outcomes
+            for reading in range(len(base.readings.meant))
+        ]
+        self.all.sort(key=lambda each: not each.is_cheap)
+        self.undecided = [
+            each.name
+            for each in base.requirements
+            if each.verdict == Verdict.UNDETERMINED
+            and (
+                set(each.missing) - {variable.entry.key} or self._stays_open(each.criterion, probes)
+            )
+        ]
+
+    def rating(self, hurdle: Hurdle, value: float) -> Rating:
+        known = self.rated.setdefault(value, {})
+        if hurdle not in known:
+            report_progress("Trying values")
+            known[hurdle] = self._rate(hurdle, self._readings(value))
+        return known[hurdle]
+
+    def blocks(self, hurdle: Hurdle, value: float) -> bool:
+        verdict = self.rating(hurdle, value).verdict
+        is_excused = hurdle.criterion is not None and hurdle.criterion.name in self.undecided
+        return verdict == Verdict.FAIL if is_excused else verdict > Verdict.PASS
+
+    def is_cleared(self, hurdle: Hurdle, value: float) -> bool:
+        """A dear hurdle is not rated between two neighbours that are known to clear it."""
+        known = sorted(each for each, rated in self.rated.items() if hurdle in rated)
+        at = bisect_left(known, value)
+        if not hurdle.is_cheap and 0 < at < len(known):
+            around = known[at - 1 : at + 1]
+            if not any(self.blocks(hurdle, each) for each in around):
+                return True
+        return not self.blocks(hurdle, value)
+
+    def first(self, value: float, only_cheap: bool = False) -> Hurdle | None:
+        """One that blocks the value: a cheap one if there is any, or else the last that did."""
+        cheap = [each for each in self.all if each.is_cheap]
+        costly = [] if only_cheap else self.all[len(cheap) :]
+        costly.sort(key=lambda each: each not in self.rated.get(value, ()))
+        found = next((each for each in (*cheap, *costly) if self.blocks(each, value)), None)
+        if found and not found.is_cheap:
+            self.all.remove(found)
+            self.all.insert(len(cheap), found)
+        return found
+
+    def shown(self, value: float) -> dict[Criterion, Rating]:
+        """The decided requirements, under the reading whose numbers a result has."""
+        own = {each.criterion: each for each in self.all if not each.reading}
+        return {
+            each.criterion: self.rating(own[each.criterion], value)
+            for each in self._checked.assessment.requirements
+            if each.name not in self.undecided
+        }
+
+    def _stays_open(self, criterion: Criterion, probes: Sequence[float]) -> bool:
+        own = [each for each in self.all if each.criterion is criterion]
+        for value in (each for each in probes[::_PROBING_STRIDE] if self._is_possible(each)):
+            first = self.rating(own[0], value).verdict
+            others = (self.rating(each, value).verdict for each in own[1:])
+            if first == Verdict.FAIL or (
+                first <= Verdict.PASS and all(v <= Verdict.PASS for v in others)
+            ):
+                return False
+        return True
+
+    def _is_possible(self, value: float) -> bool:
+        return self.rating(POSSIBLE, value).verdict == Verdict.PASS
+
+    def _batches(self, value: float) -> list[Batch]:
+        """One for each reading. There is none if a spec with this value would be refused."""
+        base, inputs = self._checked.assessment, [(self._variable, np.array([value]))]
+        try:
+            batch = (
+                batch_read_again(self._checked, inputs, [], [0])
+                if self._rereads
+                else varied_batch(base.readings.meant, inputs, base.scope)
+            )
+        except InputError:
+            return []
+        return [batch, *batch.other_readings]
+
+    def _rate(self, hurdle: Hurdle, batches: list[Batch]) -> Rating:
+        if not (batches and batches[0].possible.all()):
+            return Rating(Verdict.FAIL)
+        if hurdle.criterion is None:
+            return Rating(Verdict.PASS)
+        # Rows that are read again may have more readings than the spec's own.
+        is_last = hurdle.reading == len(self._checked.assessment.readings.meant) - 1
+        worst = Rating(Verdict.NOT_APPLICABLE)
+        for batch in batches[hurdle.reading : None if is_last else hurdle.reading + 1]:
+            if batch.possible.all() and (own := batch.rules.counterpart(hurdle.criterion)):
+                verdict = Verdict(verdict_in(batch.evaluation, own).item())
+                if verdict > worst.verdict:
+                    worst = Rating(verdict, verdicts.utilisation(batch.evaluation, own).item())
+        return worst

@@ -1,0 +1,262 @@
+"""Finds the passing values where each one is dear, as with a model or with files to read again.
+
+It steps outwards from the present value, and asks at each step only whether the hurdle that was in
+the way still is. Once it is not, the search converges on its edge, and asks the others there.
+So a stretch between the edges of two hurdles is found however narrow it is.
+"""
+
+import math
+from collections import deque
+from collections.abc import Iterable
+from itertools import pairwise
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from dg03.evaluation.verdicts import Verdict
+from dg03.explore.hurdles import POSSIBLE, Hurdle, Hurdles
+from dg03.explore.solution import PassingValue, Point, with_stretch
+from dg03.explore.trial_values import FIRST_EXACT_ROUNDING, edge_tolerance, roundings, trial_values
+from dg03.explore.variable import Variable
+from dg03.spec.checking import Checked
+from dg03.units.display import Rounding
+
+_STRIDE = 8
+_MOST_CLOSER_LOOKS = 40
+_MOST_HURDLES_IN_A_STEP = 8
+_ZOOMS = 6
+_TIGHT = 0.98  # a utilisation that rounding the value could take past 1
+# Where a dear hurdle's utilisation jumps, halving is slow, and ends at this share of the value.
+_PATIENT_STEPS, _ROUGH_TOLERANCE = 12, 1e-5
+
+
+class _Path(Struct):
+    """The values on one side of the start: those that are behind, and those still to try."""
+
+    behind: list[float]
+    ahead: deque[float]
+    found: float | None = None
+    closer_looks: int = 0
+
+
+def marched(checked: Checked, variable: Variable) -> PassingValue:
+    start = variable.current(checked.assessment.design)
+    march = _March(checked, variable, start)
+    nothing = PassingValue(
+        checked, variable, start, False, None, None, (None, None), march.hurdles.undecided
+    )
+    inside = march.nearest()
+    if inside is None:
+        closest, has_effect = march.closest()
+        # Looking closer may have met a passing value at the bottom of a dip.
+        if closest is None or not march.passes(closest.value):
+            return replace(nothing, closest=closest, has_effect=has_effect)
+        inside = closest.value
+    edges = march.edge(inside, -1), march.edge(inside, +1)
+    last = march.values[-1] if variable.is_load_factor else inside
+    reference = inside if start is None else start
+    return with_stretch(nothing, edges, inside == start, reference, lambda: march.point(last))
+
+
+class _March:
+    def __init__(self, checked: Checked, variable: Variable, start: float | None) -> None:
+        self._variable, self._start = variable, start
+        self.values: list[float] = trial_values(checked.rules, variable, start, _STRIDE).tolist()
+        self.hurdles = Hurdles(checked, variable, self.values)
+        self._edges: dict[tuple[float, int], Hurdle] = {}  # what blocks just beyond, by direction
+
+    def nearest(self) -> float | None:
+        """The passing value nearest to the start, or without one the least."""
+        start = self.values[0] if self._start is None else self._start
+        if self.passes(start):
+            return start
+        paths = [_Path([start], deque(self._beyond(start, way))) for way in (1, -1)]
+        while True:
+            found = [each.found for each in paths if each.found is not None]
+            best = min(found, key=lambda value: abs(value - start), default=None)
+            reach = math.inf if best is None else abs(best - start)
+            going = [p for p in paths if p.ahead and abs(p.behind[-1] - start) < reach]
+            if not going:
+                return best
+            self._advance(min(going, key=lambda each: abs(each.ahead[0] - start)))
+
+    def edge(self, inside: float, way: int) -> Point | None:
+        """The last passing value from `inside` on, in that direction."""
+        rounding: Rounding = "down" if way > 0 else "up"
+        if (inside, way) in self._edges:
+            return self.point(inside, rounding)
+        for near, far in pairwise([inside, *self._beyond(inside, way)]):
+            if self.hurdles.first(far):
+                last = self._first_passing(far, near)
+                return self.point(near if last is None else last, rounding)
+        return None
+
+    def point(self, value: float, rounding: Rounding = "nearest") -> Point:
+        """The value passes. Its roundings are held against the hurdles that it barely clears."""
+        hurdles, options = self.hurdles, roundings(self._variable, value, rounding)
+        tight = [
+            each
+            for each in hurdles.all
+            if each.is_cheap
+            or each in self._edges.values()
+            or hurdles.rating(each, value).used > _TIGHT
+        ]
+
+        def first_passing(values: Iterable[float]) -> float:
+            return next(v for v in values if all(hurdles.is_cleared(each, v) for each in tight))
+
+        exact = first_passing(options[min(FIRST_EXACT_ROUNDING, len(options) - 1) :])
+        return self._described(value, exact, first_passing(options))
+
+    def closest(self) -> tuple[Point | None, bool]:
+        """The value with the least utilisation, and whether the input makes any difference."""
+        values = sorted(self.hurdles.rated)
+        for _ in range(_ZOOMS):
+            if (best := self._least_used(values)) is None:
+                return None, True
+            at = values.index(best)
+            around = (self._middle(best, each) for each in values[max(at - 1, 0) : at + 2])
+            values = sorted({*values, *(each for each in around if each is not None)})
+            for value in values:
+                self.hurdles.first(value)
+        assert best is not None
+        options = roundings(self._variable, best, "nearest")
+        shown = next(each for each in options if not self.hurdles.blocks(POSSIBLE, each))
+        bounds = set(filter(math.isfinite, map(self._least_possible_use, values)))
+        return self._described(best, best, shown), len(bounds) != 1
+
+    def _advance(self, path: _Path) -> None:
+        near, far = path.behind[-1], path.ahead[0]
+        found = self._first_passing(near, far)
+        if found is not None and self.passes(found):
+            path.found, path.ahead = found, deque()
+            return
+        before = path.behind[-2] if path.behind[1:] else None
+        if before is not None and path.closer_looks < _MOST_CLOSER_LOOKS:
+            if (middle := self._where_a_pass_may_hide(before, near, far)) is not None:
+                path.closer_looks += 1
+                path.ahead.appendleft(middle)
+                return
+            if (middle := self._where_a_pass_may_hide(far, near, before)) is not None:
+                path.closer_looks += 1
+                path.ahead.extendleft([path.behind.pop(), middle])
+                return
+        path.behind.append(path.ahead.popleft())
+
+    def _where_a_pass_may_hide(self, first: float, second: float, third: float) -> float | None:
+        """The trend of two values may promise a pass before the third, which a step then ends."""
+        if (hurdle := self.hurdles.first(second)) is None or hurdle is POSSIBLE:
+            return None
+        if self.hurdles.blocks(POSSIBLE, first):
+            return None
+        crossing = self._crossing(hurdle, first, second)
+        is_between = crossing is not None and min(second, third) <= crossing <= max(second, third)
+        return self._middle(second, third) if is_between else None
+
+    def _first_passing(self, near: float, far: float) -> float | None:
+        """Between two neighbouring values, in which each hurdle is taken to have one edge."""
+        hurdles = self.hurdles
+        for _ in range(_MOST_HURDLES_IN_A_STEP):
+            if (hurdle := hurdles.first(near)) is None:
+                return near
+            cheap = hurdles.first(far, only_cheap=True)
+            if cheap and not hurdles.blocks(cheap, near):
+                far = self._edge_of(cheap, near, far)
+            elif cheap or hurdles.blocks(hurdle, far):
+                return None
+            else:
+                near = self._edge_of(hurdle, far, near)
+        return None
+
+    def _edge_of(self, hurdle: Hurdle, clear: float, blocked: float) -> float:
+        """The last value that clears a hurdle. It follows the utilisation where that is smooth."""
+        way, last = 1 if blocked > clear else -1, [blocked, clear]
+        widths = [math.inf] * 3
+        while (trial := self._middle(clear, blocked)) is not None:
+            width, slack = abs(blocked - clear), edge_tolerance(self._variable, self._start, clear)
+            is_patient = hurdle.is_cheap or len(last) < _PATIENT_STEPS
+            if not is_patient and width < _ROUGH_TOLERANCE * abs(clear):
+                break
+            crossing = self._crossing(hurdle, *last[-2:]) if width < widths[-3] / 2 else None
+            if crossing is not None and -slack < way * (crossing - clear) < width + slack:
+                if self._variable.entry.form == "integer":
+                    crossing, slack = round(crossing), 1
+                elif abs(crossing - clear) < slack:
+                    if abs(self.hurdles.rating(hurdle, clear).used - 1) < _ROUGH_TOLERANCE:
+                        break
+                else:
+                    crossing -= way * slack / 2  # so that the last trial is one that clears
+                low, high = sorted((clear, blocked))
+                trial = (
+                    min(max(crossing, low + slack), high - slack) if width > 2 * slack else trial
+                )
+            clear, blocked = (
+                (clear, trial) if self.hurdles.blocks(hurdle, trial) else (trial, blocked)
+            )
+            last.append(trial)
+            widths.append(width)
+        self._edges[clear, way] = hurdle
+        return clear
+
+    def _crossing(self, hurdle: Hurdle, first: float, second: float) -> float | None:
+        """Where a power law through two values has a utilisation of 1."""
+        uses = [self.hurdles.rating(hurdle, value).used for value in (first, second)]
+        if not all(0 < each < math.inf for each in uses) or math.isclose(*uses, rel_tol=1e-13):
+            return None
+        share = math.log(uses[0]) / math.log(uses[0] / uses[1])
+        if first * second <= 0:
+            return first + share * (second - first)
+        return first * math.exp(min(share * math.log(second / first), 100))
+
+    def _middle(self, first: float, second: float) -> float | None:
+        middle = (first + second) / 2
+        if self._variable.entry.form == "integer":
+            return float(round(middle)) if abs(first - second) > 1 else None
+        return (
+            middle
+            if abs(first - second) > edge_tolerance(self._variable, self._start, first)
+            else None
+        )
+
+    def _beyond(self, value: float, way: int) -> list[float]:
+        return [each for each in self.values[::way] if way * (each - value) > 0]
+
+    def passes(self, value: float) -> bool:
+        """A design to which no requirement applies does not."""
+        if self.hurdles.first(value):
+            return False
+        return any(each.verdict == Verdict.PASS for each in self.hurdles.shown(value).values())
+
+    def _described(self, value: float, exact: float, shown: float) -> Point:
+        rated = {
+            c.name: each.used for c, each in self.hurdles.shown(value).items() if each.used >= 0
+        }
+        name = max(rated, key=rated.__getitem__, default=None)
+        return Point(exact, shown, name, rated[name] if name else None)
+
+    def _least_possible_use(self, value: float) -> float:
+        """By what is rated so far. It is infinite if the value cannot be judged."""
+        rated, undecided = self.hurdles.rated[value], self.hurdles.undecided
+        own = [
+            rating
+            for hurdle, rating in rated.items()
+            if hurdle.criterion and not hurdle.reading and hurdle.criterion.name not in undecided
+        ]
+        if self.hurdles.blocks(POSSIBLE, value) or any(
+            e.verdict == Verdict.UNDETERMINED for e in own
+        ):
+            return math.inf
+        return float(f"{max((each.used for each in own if each.used >= 0), default=0):.9g}")
+
+    def _least_used(self, values: list[float]) -> float | None:
+        """Only the values that could still be the best are rated in full."""
+        whole: set[float] = set()
+        while True:
+            best = min(
+                values, key=lambda v: (self._least_possible_use(v), abs(v - (self._start or 0)))
+            )
+            if math.isinf(self._least_possible_use(best)) or not self.hurdles.shown(best):
+                return None
+            if best in whole:
+                return best
+            whole.add(best)
