@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -24,6 +25,7 @@ _QUEUED_PER_CORE = 4
 _LEAST_CORES_FED = 16  # an executor may have more than this machine does
 _CONNECT_SECONDS = 10
 _CLEAN_UP_SECONDS = 5
+_POLLING_SECONDS = 0.005
 _MOST_WINDOWS_PROCESSES = 61
 _LOST = "a worker process was lost, perhaps for lack of memory; try fewer jobs"
 _NOT_STARTED = (
@@ -168,7 +170,9 @@ def _start_worker() -> None:
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if sys.platform != "win32":
+    if sys.platform == "win32":
+        signal.signal(signal.SIGBREAK, signal.SIG_IGN)
+    else:
         signal.pthread_sigmask(signal.SIG_SETMASK, ())
     threading.Thread(target=end_with_parent, daemon=True).start()
 
@@ -213,6 +217,13 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _result(future: "Future[Done]") -> Done:
+    """On Windows, Ctrl-C does not interrupt a wait, so the wait is cut into short ones."""
+    while sys.platform == "win32" and not future.done():
+        time.sleep(_POLLING_SECONDS)
+    return future.result()
+
+
 def _in_order(
     pool: "Executor", work: Callable[[Item], Done], items: Iterable[Item], is_borrowed: bool
 ) -> Iterator[Done]:
@@ -221,9 +232,9 @@ def _in_order(
         for item in items:
             waiting.append(pool.submit(work, item))
             if len(waiting) > _QUEUED_PER_CORE * max(_cores(), _LEAST_CORES_FED):
-                yield waiting.popleft().result()
+                yield _result(waiting.popleft())
         while waiting:
-            yield waiting.popleft().result()
+            yield _result(waiting.popleft())
     finally:
         # A pool of our own drops what is waiting as it shuts down.
         for future in waiting if is_borrowed else ():

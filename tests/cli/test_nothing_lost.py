@@ -1,5 +1,7 @@
 """No command harms an input, leaves a stale result, or ends with the wrong exit code."""
 
+import errno
+import io
 import json
 import os
 import shlex
@@ -10,10 +12,17 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
+import yaml
+from hypothesis import example as hypothesis_example
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+from dg03.cli import output
+from dg03.cli.earlier_results import is_result_of_check
 from tests.support import ROOT, example, example_data, flat, run, write
 
 DEMO = example("yaw-demo")
@@ -169,3 +178,68 @@ def test_jobs_in_a_script_without_a_main_guard_says_so(tmp_path):
     script = f"import dg03\ndg03.check({str(example('simulated/pitch'))!r}, jobs=2)"
     ran = subprocess.run([sys.executable, write(tmp_path / "s.py", script)], capture_output=True)
     assert 'if __name__ == "__main__":' in ran.stderr.decode().splitlines()[-1]
+
+
+TABLE = b"time [%],speed [rpm],radial [kN],axial [kN],moment [kNm]\n100,0.3,30,226,90\n"
+NAMES = st.text("a 1'\"[]{},#:&*?!-~é風", min_size=1, max_size=8).map(lambda stem: f"a{stem}.txt")
+STAGES = {
+    "none": lambda text: (text, []),
+    "the options": lambda text: (text, ["--set", "nonsense"]),
+    "the rules": lambda text: (text, ["--rules", "typo"]),
+    "the scope": lambda text: (text, ["--only", "typo"]),
+    "the YAML": lambda text: (text + "\n  - [", []),
+    "the encoding": lambda text: (text + "\0", []),
+    "a value": lambda text: (text.replace("1454 mm", "1454"), []),
+    "the table's key": lambda text: (text.replace("duty_cycle", "duty_cylce"), []),
+    "another spec": lambda text: (text, ["absent.yaml"]),
+}
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows allows few of these names")
+@pytest.mark.parametrize("stage", STAGES)
+@settings(max_examples=4)
+@given(name=NAMES, form=st.sampled_from(["text", "json", "markdown", "junit"]))
+@hypothesis_example(name="supplier's [2] loads.txt", form="text")
+def test_a_table_of_any_name_outlives_a_failure_at_any_stage(tmp_path_factory, stage, name, form):
+    table = tmp_path_factory.mktemp("lost") / name
+    table.write_bytes(TABLE)
+    text, more = STAGES[stage](yaml.safe_dump(example_data("yaw-demo") | {"duty_cycle": name}))
+    spec = write(table.with_name("spec.yaml"), text)
+    assert run("check", spec, *more, "--format", form, "-o", table).code == 2
+    assert table.read_bytes() == TABLE
+
+
+@pytest.mark.parametrize("name", ["r.json", "r.xml", "r.html", "r.md", "r.txt", "r.xlsx"])
+def test_each_kind_of_earlier_result_is_known_for_one(folder, name):
+    for specs in (
+        [DEMO, DEMO],
+        ["refused.yaml"],
+        [DEMO, "refused.yaml"],
+        [DEMO, "--only", "dither"],
+    ):
+        run("check", *specs, "-o", name)
+        assert is_result_of_check(folder / name), specs
+
+
+def test_a_write_protected_file_stays(folder):
+    (kept := write(folder / "signed.txt", "Signed.")).chmod(0o444)
+    ran = run("check", DEMO, "-o", kept)
+    assert (ran.code, "write-protected" in ran.err, kept.read_text()) == (2, True, "Signed.")
+
+
+def test_a_file_is_on_the_disk_before_it_replaces_another(folder, monkeypatch):
+    old, seen = write(folder / "r.txt", "Old."), []
+    monkeypatch.setattr(
+        os, "fsync", lambda file: seen.append((os.fstat(file).st_size, old.read_text()))
+    )
+    run("check", DEMO, "-o", old)
+    assert seen == [(old.stat().st_size, "Old.")]
+
+
+def test_a_closed_pipe_on_windows_changes_no_exit_code(monkeypatch):
+    def closed(*_):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr(output, "write_lines", closed)
+    monkeypatch.setattr(output, "sys", SimpleNamespace(platform="win32", stdout=io.StringIO()))
+    assert run("check", DEMO).code == 0

@@ -197,3 +197,17 @@ def test_the_chosen_rules_are_saved_in_the_spec(spec, visitor):
     assert "\nrules: house.yaml\n" in spec.read_text(encoding="utf-8")
     assert "crane" in run("check", spec).out
     assert "crane cannot be decided" in Visitor(spec, None).result()
+
+
+def test_saving_keeps_the_line_ends_of_utf_16_and_spares_a_protected_file(spec):
+    spec.write_bytes(spec.read_text("utf-8").replace("\n", "\r\n").encode("utf-16"))
+    visitor = Visitor(spec)
+    visitor.type("name", "Ours")
+    visitor.change("save", name=spec.name)
+    saved = spec.read_bytes()
+    assert saved.count(b"\n") == saved.count(b"\r\n") > 10
+    spec.chmod(0o444)
+    visitor.type("name", "Theirs")
+    assert "write-protected" in visitor.post("save", name=spec.name).json["message"]
+    assert "is not a name" in visitor.post("save", name="nul.yaml").json["message"]
+    assert spec.read_bytes() == saved

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dg03.cli import options
+from dg03.cli.earlier_results import is_result_of_check
 from dg03.cli.output import (
     BAD_INPUT,
     VERDICT_CODES,
@@ -17,6 +18,7 @@ from dg03.cli.output import (
     worst_code,
 )
 from dg03.errors import InputError, Place, Problem, refusal
+from dg03.files.guard import replace_only
 from dg03.report.text.terminal import Line
 
 if TYPE_CHECKING:
@@ -82,6 +84,8 @@ def check(
                 results.append(
                     check_spec(open_spec(spec, pool), rules_for(spec, asked), changes, scope)
                 )
+    if problems:
+        replace_only(is_result_of_check)
     # A file is written even if nothing was checked, so that no older result stays in its place.
     if chosen == "xlsx":
         from dg03.report.workbook import refusal_bytes, workbook_bytes

@@ -1,5 +1,6 @@
 """Where a command's output and errors go, and its exit code."""
 
+import errno
 import sys
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
@@ -82,7 +83,9 @@ def _standard_output() -> Iterator[None]:
     except OSError as error:
         discard(sys.stdout)
         # A reader that has seen enough, such as `head`, changes nothing about the verdict.
-        if not isinstance(error, BrokenPipeError):
+        # Windows reports that as an invalid argument.
+        is_closed = sys.platform == "win32" and error.errno == errno.EINVAL
+        if not (is_closed or isinstance(error, BrokenPipeError)):
             raise refusal(None, f"cannot write the output: {error.strerror}") from None
 
 

@@ -9,9 +9,7 @@ from contextlib import contextmanager, redirect_stderr, suppress
 from typing import Any, TextIO, cast
 
 _SECONDS_TO_CLEAN_UP = 10
-_STOPPING = [
-    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
-]
+_STOPPING = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")  # the last is Ctrl-Break on Windows
 
 
 class Stopped(BaseException):
@@ -36,7 +34,8 @@ def stopping_cleanly() -> Iterator[None]:
 
     is_main = threading.current_thread() is threading.main_thread()
     # A signal that is ignored, as under nohup, stays so.
-    heeded = [each for each in _STOPPING if is_main and signal.getsignal(each) != signal.SIG_IGN]
+    known = [getattr(signal, name) for name in _STOPPING if hasattr(signal, name)]
+    heeded = [each for each in known if is_main and signal.getsignal(each) != signal.SIG_IGN]
     before = {each: signal.getsignal(each) for each in heeded}
     for each in before:
         signal.signal(each, stop)

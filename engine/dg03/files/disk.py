@@ -15,6 +15,7 @@ from dg03.files.confinement import require_inside, require_readable
 from dg03.files.guard import claim, require_no_input
 
 MEGABYTE = 2**20
+_WRITING = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _GARBLED = re.compile(rb"[\x80-\xff]{3}|\xc3[\x80-\xbf]")
 # UTF-32 comes first: its little-endian mark starts with UTF-16's.
 _BYTE_ORDER_MARKS = (
@@ -134,12 +135,34 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
                 yield stream
             return
         target = Path(os.path.realpath(path))
-        draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+        _require_writable(target, path)
+        draft = target.with_name(f".{target.name[:50]}.{os.getpid()}.part")
         try:
             with draft.open("wb") as file:
                 yield file
+                # Without this, a power cut could leave an empty file in place of the old one.
+                file.flush()
+                os.fsync(file.fileno())
+            # Long work may have read more files by now.
+            require_no_input(path)
+            _require_writable(target, path)
             if target.exists():
                 draft.chmod(stat.S_IMODE(target.stat().st_mode))
-            draft.replace(target)
+            _replace(draft, target, path)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _require_writable(target: Path, named: Path) -> None:
+    """Replacing a file asks only its folder's leave, and an administrator has any."""
+    if target.exists() and not (target.stat().st_mode & _WRITING and os.access(target, os.W_OK)):
+        raise refusal(Place(str(named)), "this file is write-protected; choose another name")
+
+
+def _replace(draft: Path, target: Path, named: Path) -> None:
+    try:
+        draft.replace(target)
+    except PermissionError:
+        # Windows replaces no file that a program such as Excel has open.
+        message = "cannot replace this file; if another program has it open, close it there"
+        raise refusal(Place(str(named)), message) from None

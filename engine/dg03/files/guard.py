@@ -1,13 +1,12 @@
 """The one guard against writing over a user's input.
 
-While it is up, every file that is read is claimed, and so is every file that a YAML file names,
-since a spec that is refused never gets as far as reading its tables.
+Every file that is read is claimed, and none of those is ever replaced. A command that was refused
+has not read all of its inputs, and cannot know them. So it replaces only what shows by its own
+content that it is an earlier result.
 """
 
-import glob
 import json
 import os
-import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -16,18 +15,18 @@ from pathlib import Path
 from msgspec import Struct
 
 from dg03.errors import Place, refusal
+from dg03.files.nodes import ListNode, MapNode, Node
 
 YAML_SUFFIXES = (".yaml", ".yml")
 _RESULT_SUFFIXES = (".json", ".xml", ".html", ".htm", ".md", ".txt", ".csv", ".png", ".svg", ".pdf")
-_COMMENT = re.compile(r"(?:^|\s)#.*")
-_BETWEEN_VALUES = re.compile(r"""[\n,\[\]{}"']|:\s|\s-\s|^-\s""", re.MULTILINE)
-_LARGEST_JSON_INPUT = 4 * 2**20
+_LARGEST_JSON_INPUT = 64 * 2**20
 
 
 class _Claims(Struct):
     is_input_json: Callable[[Collection[str]], bool]
     files: set[Path] = set()
-    documents: dict[Path, str] = {}  # the text of each YAML file
+    documents: dict[Path, Node] = {}
+    is_result: Callable[[Path], bool] | None = None  # once the claims are known to be incomplete
 
 
 _claims: ContextVar[_Claims | None] = ContextVar("claims", default=None)
@@ -43,36 +42,48 @@ def guarding_inputs(is_input_json: Callable[[Collection[str]], bool]) -> Iterato
         _claims.reset(token)
 
 
-def claim(path: Path, yaml_text: str = "") -> None:
+def claim(path: Path, document: Node | None = None) -> None:
     if claims := _claims.get():
         claims.files.add(path)
-        if yaml_text:
-            claims.documents[path] = yaml_text
+        if document:
+            claims.documents[path] = document
+
+
+def replace_only(is_result: Callable[[Path], bool]) -> None:
+    """For a command that still writes after it has refused some input."""
+    if claims := _claims.get():
+        claims.is_result = is_result
 
 
 def require_no_input(target: Path) -> None:
     claims = _claims.get()
     if claims is None or not os.path.isfile(target):  # noqa: PTH113 (Path.is_file can raise)
         return
-    named = [file for path, text in claims.documents.items() for file in _named_in(path, text)]
+    files = list(claims.files)
+    # A file that --set has taken the place of is not read, and is still worth keeping.
+    for path, root in claims.documents.items():
+        texts = (text.strip().replace("\\", "/") for text in _texts(root))
+        files += [path.parent / text for text in texts if text.endswith(target.name)]
     if target.suffix.lower() not in _RESULT_SUFFIXES:
-        # Some data come as several files of one name, of which a spec names only one.
-        named += [file.with_suffix(target.suffix) for file in named]
+        # Some data come as several files of one name, of which another process may read the rest.
+        files += [file.with_name(file.stem + target.suffix) for file in files if file.name]
     if (
         target.suffix.lower() in YAML_SUFFIXES
-        or any(_is_same_file(target, file) for file in (*claims.files, *named))
+        or any(_is_same_file(target, file) for file in files)
         or (target.suffix.lower() == ".json" and claims.is_input_json(_json_keys(target)))
     ):
         raise refusal(Place(str(target)), "this would overwrite an input; choose another name")
+    if claims.is_result and target.stat().st_size and not claims.is_result(target):
+        message = "this is no earlier result, and may be an input; it is left as it is"
+        raise refusal(Place(str(target)), message)
 
 
-def _named_in(path: Path, text: str) -> Iterator[Path]:
-    """The files that a document's values name or match. It need not be valid YAML."""
-    for value in set(_BETWEEN_VALUES.split(_COMMENT.sub("", text))):
-        name = re.sub(r"\\+", "/", value.strip())
-        if re.search(r"[.*][\w$%*?]*$", name) and not re.fullmatch(r"[\d.]+", name):
-            matches = glob.glob(name, root_dir=path.parent, recursive="**/" in name)  # noqa: PTH207
-            yield from (path.parent / match for match in matches)
+def _texts(node: Node) -> Iterator[str]:
+    if isinstance(node, MapNode | ListNode):
+        for child in node.values.values() if isinstance(node, MapNode) else node.items:
+            yield from _texts(child)
+    else:
+        yield node.text
 
 
 def _is_same_file(first: Path, second: Path) -> bool:

@@ -19,9 +19,10 @@ from dg03.files.disk import decode, encoding_doubt, read_bytes
 from dg03.files.guard import claim
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, is_blank
 
-MOST_MEGABYTES = 4
+MOST_MEGABYTES = 64  # room for a spec with as many typed rows as a table may have
 MOST_NESTING = 32
-MOST_NODES = 500_000
+MOST_NODES = 5_000_000
+_MOST_FROM_ALIASES = 500_000  # a few lines could otherwise stand for any number of values
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _BLANKS = frozenset({"", "~", "null", "Null", "NULL"})
@@ -45,8 +46,8 @@ def read_yaml(
     """With `any_line_ends`, a file with those of Windows has the hash of one with plain ones."""
     content = read_bytes(path, MOST_MEGABYTES)
     text = decode(content, str(path))
-    claim(path, text)
     root = (parse or parse_yaml)(text, str(path))
+    claim(path, root)
     hashed = content.replace(b"\r\n", b"\n") if any_line_ends else content
     return Document(root, hashlib.sha256(hashed).hexdigest(), encoding_doubt(content, path.name))
 
@@ -91,7 +92,7 @@ class _Builder:
         self._open: list[_Open] = []
         self._siblings = self.documents  # those before the next node
         self._anchors: dict[str, tuple[Node, int]] = {}
-        self._node_count = 0
+        self._node_count = self._from_aliases = 0
 
     def build(self) -> None:
         for event in iter(_LOADER(self.text).get_event, None):
@@ -159,6 +160,10 @@ class _Builder:
             raise refusal(self._place(event.start_mark, event.end_mark), message)
         node, size = self._anchors[event.anchor]
         self._node_count += size
+        self._from_aliases += size
+        if self._from_aliases > _MOST_FROM_ALIASES:
+            message = f"the aliases stand for more than the limit of {_MOST_FROM_ALIASES:,} values"
+            raise refusal(self._place(event.start_mark), message)
         self._siblings.append(node)
 
     def _mapping(self, place: Place, start: Any, children: list[Node]) -> MapNode:

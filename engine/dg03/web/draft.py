@@ -3,6 +3,7 @@
 import codecs
 import hashlib
 import os
+import re
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -23,6 +24,8 @@ from dg03.web.splicing import changed_text
 from dg03.workers import Workers
 
 _MOST_UNDOS = 100
+# On Windows, these signs are not allowed in a name, and these names are devices with any ending.
+_UNFIT = re.compile(r'[/\\:*?"<>|]|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)', re.IGNORECASE)
 
 
 class SpecDraft(Struct, frozen=True, dict=True):
@@ -46,7 +49,9 @@ class SpecDraft(Struct, frozen=True, dict=True):
         saved = self.saved or b""
         if saved and decode(saved, "") == self.text:
             return saved
-        text = self.text.replace("\n", "\r\n") if b"\r\n" in saved else self.text
+        text = (
+            self.text.replace("\n", "\r\n") if b"\r\n" in saved.replace(b"\0", b"") else self.text
+        )
         if saved.startswith(codecs.BOM_UTF8):
             return text.encode("utf-8-sig")
         if b"\0" not in saved and saved.decode(errors="ignore").encode() != saved:
@@ -113,7 +118,7 @@ class SpecDraft(Struct, frozen=True, dict=True):
         return replace(draft, saved=draft.content, typing_in="")
 
     def _renamed(self, name: str) -> "SpecDraft":
-        if not name or name.startswith(".") or not name.isprintable() or set(name) & set("/\\:"):
+        if not name or name.startswith(".") or not name.isprintable() or _UNFIT.search(name):
             raise refusal(None, f"{quoted(name)} is not a name for a file in the spec's folder")
         if not name.lower().endswith(SPEC_SUFFIXES):
             name += self.path.suffix

@@ -1,7 +1,6 @@
 """The workbench on a port of this computer."""
 
 import logging
-import os
 import socket
 
 from waitress.server import create_server
@@ -23,7 +22,9 @@ class WorkbenchServer:
         try:
             listener = socket.create_server((HOST, port))
         except OSError as error:
-            message = f"cannot listen here: {os.strerror(error.errno or 0)}; choose another port"
+            # The numbers of Windows' socket errors mean nothing to os.strerror.
+            reason = (error.strerror or str(error)).partition(" (while")[0].rstrip(".")
+            message = f"cannot listen here: {reason}; choose another port"
             raise refusal(Place(f"--port {port}"), message) from None
         self.gate = Gate(make_application(workbench), listener.getsockname()[1])
         self._workbench = workbench
