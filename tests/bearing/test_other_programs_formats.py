@@ -219,6 +219,8 @@ def test_units_in_the_heading_and_below_it_must_agree(tmp_path):
     assert_is_the_sine(saved(tmp_path, b"\n".join([heading, units, rest]), "run.csv"))
     other = b"\n".join([heading, units.replace(b"deg", b"rad"), rest])
     assert "deg or rad" in message(saved(tmp_path, other, "run.csv"))
+    dashed = b"\n".join([heading, units.replace(b"deg", b"-"), rest])
+    assert_is_the_sine(saved(tmp_path, dashed, "run.csv"))
 
 
 @pytest.mark.parametrize(

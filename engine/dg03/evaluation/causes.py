@@ -104,7 +104,12 @@ class CauseFinder:
 
     def _own_fault(self, node: Expr, mask: Mask) -> str:
         if isinstance(node, Lookup) and (model := self._rules.model(node)):
-            return model.solver(node).failure
+            settings = {
+                name: float(np.ravel(self._evaluation.evaluate(part))[0])
+                for name, part in model.settings.items()
+            }
+            limit = model.kind.passed_limit and model.kind.passed_limit(settings)
+            return limit or model.solver(node).failure
         if isinstance(node, Lookup):
             item, row, _ = np.argwhere(np.array(mask, ndmin=3))[0]
             return self._off_table(node, (row, item))

@@ -1,5 +1,6 @@
 """Joins checked entries: puts arguments into formulas, and finds what runs over which rows."""
 
+import sys
 from collections.abc import Mapping
 from itertools import islice
 
@@ -24,6 +25,7 @@ from dg03.language.tree import (
 MOST_STEPS = 5000
 LARGEST_STEP = 2000
 DEEPEST_DERIVATION = 250
+_FRAMES_PER_LEVEL = 16
 
 # What a value runs over: nothing, a table's rows, or those rows and a list within each.
 Extent = tuple[str, ...]
@@ -157,6 +159,9 @@ def _reach(node: Expr, survey: _Findings, level: int) -> None:
         message = f"this lies deeper in a derivation than the limit of {DEEPEST_DERIVATION} levels"
         raise refusal(node.place, message)
     survey.depth = max(survey.depth, level)
+    # Evaluating, tracing and printing all recurse, and need room for any depth that is allowed.
+    if (frames := _FRAMES_PER_LEVEL * level) > sys.getrecursionlimit():
+        sys.setrecursionlimit(frames)
 
 
 def _joined(first: Extent, second: Extent, node: Expr) -> Extent:

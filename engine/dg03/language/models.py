@@ -39,6 +39,8 @@ class ModelKind(Plugin, frozen=True, kw_only=True):
     name: str  # that a rule file gives under `model`
     settings: dict[str, str]  # the unit of each
     solvers: tuple[Solver, ...]
+    # Which of its limits one design's settings pass, if any. It is asked where it gave no result.
+    passed_limit: Callable[[dict[str, float]], str] | None = None
     is_slow: bool = False  # a design takes too long for a search to try hundreds
 
 

@@ -6,10 +6,13 @@ from typing import Any
 import numpy as np
 import yaml
 
+from dg03.errors import refusal
 from dg03.evaluation.arrays import Value
 from dg03.evaluation.design import Design
 from dg03.evaluation.wording import value_text
+from dg03.files.disk import MEGABYTE
 from dg03.files.nodes import MapNode, as_typed
+from dg03.files.yaml_reader import MOST_MEGABYTES, MOST_NODES
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
@@ -50,14 +53,27 @@ def spec_data(designs: Iterable[tuple[RuleSet, Design]]) -> dict[str, Any]:
 
 def spec_text(name: str, data: dict[str, Any]) -> str:
     document = {"format": FORMAT, "name": name, **data}
-    return yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10_000)
+    text: str = yaml.dump(
+        document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10_000
+    )
+    if len(text.encode()) > MOST_MEGABYTES * MEGABYTE or _count(document) > MOST_NODES:
+        limit = f"{MOST_MEGABYTES} MB or {MOST_NODES:,} values"
+        raise refusal(None, f"the spec would pass the limit of {limit}; write the rows as CSV")
+    return text
+
+
+def _count(data: object) -> int:
+    if isinstance(data, dict):
+        return 1 + sum(1 + _count(each) for each in data.values())
+    return 1 + sum(map(_count, data)) if isinstance(data, list) else 1
 
 
 class _FlowMapping(dict[str, Any]):
     """A mapping that is written on one line."""
 
 
-class _Dumper(yaml.SafeDumper):
+# The dumper in C is several times as fast, where PyYAML has it.
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
     pass
 
 

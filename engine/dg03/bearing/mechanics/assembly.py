@@ -75,10 +75,7 @@ class Body(Struct, frozen=True):
         support, slack = self.support, 1e-8 * self.pitch_radius
         inside, outside = sorted((self.face, self.back))
         sizes = (inside, self.D, self.E, support.wall, support.length, support.E)
-        if min(sizes) <= 0 or self.conformity <= 0.5 or self.mesh_size < _FINEST_MESH * self.D:
-            return False
-        largest = max(outside, self.height, support.length, support.plate_thickness)
-        if largest > _LARGEST * self.pitch_radius:
+        if min(sizes) <= 0 or self.conformity <= 0.5:
             return False
         (apex, edge), (radial, axial) = self.groove_angles, self.centre_offset
         half_width = self.groove_radius * math.sin(edge) - axial
@@ -106,6 +103,23 @@ class Assembly(Struct, frozen=True):
         return self.inner, self.outer
 
 
+def passed_limit(settings: Mapping[str, float]) -> str:
+    """Which of the model's own limits these settings pass, if any."""
+    if not 1 <= settings["waves"] <= MOST_WAVES:
+        return f"{settings['waves']:g} waves lie outside the model's limit of 1 to {MOST_WAVES}"
+    if settings["mesh_size"] < _FINEST_MESH * settings["D"]:
+        return (
+            f"the mesh is finer than the model's limit of {1 / _FINEST_MESH:g} elements to a ball"
+        )
+    parts = (
+        f"{ring}_{size}" for ring in ("inner", "outer") for size in ("length", "plate_thickness")
+    )
+    largest = max(settings["outside"] / 2, settings["height"], *map(settings.__getitem__, parts))
+    if largest > _LARGEST * settings["d_m"] / 2:
+        return f"a ring or a support is larger than the model's limit of {_LARGEST} pitch radii"
+    return ""
+
+
 def assembly_from(bearing: Bearing, settings: Mapping[str, float]) -> Assembly | None:
     """The assembly that a model's settings describe, or None if it cannot be."""
     radius, spacing = settings["d_m"] / 2, settings["row_spacing"]
@@ -125,6 +139,6 @@ def assembly_from(bearing: Bearing, settings: Mapping[str, float]) -> Assembly |
         )
 
     inner, outer = body("inner", 1, "bore", "f_i"), body("outer", -1, "outside", "f_o")
-    if inner.is_possible and outer.is_possible and 1 <= settings["waves"] <= MOST_WAVES:
+    if inner.is_possible and outer.is_possible and not passed_limit(settings):
         return Assembly(bearing, inner, outer, int(settings["waves"]))
     return None

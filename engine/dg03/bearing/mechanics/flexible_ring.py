@@ -5,7 +5,13 @@ from functools import partial
 from msgspec.structs import replace
 
 from dg03.bearing import names
-from dg03.bearing.mechanics.rigid_ring import BALL_LOADS, CONTACT_SOLVERS, FRICTION, RIGID_RING
+from dg03.bearing.mechanics.rigid_ring import (
+    BALL_LOADS,
+    CONTACT_SOLVERS,
+    FRICTION,
+    RIGID_RING,
+    passed_limit,
+)
 from dg03.language.models import Cases, ModelKind
 
 _SUPPORT = {
@@ -25,6 +31,12 @@ def _solve(function: str, settings: Cases, arguments: Cases) -> Cases:
     return solvers.over_assemblies(getattr(solvers, function), settings, arguments)
 
 
+def _passed_limit(settings: dict[str, float]) -> str:
+    from dg03.bearing.mechanics.assembly import passed_limit as of_the_rings
+
+    return passed_limit(settings) or of_the_rings(settings)
+
+
 FLEXIBLE_RING = ModelKind(
     purpose="the model of balls between elastic rings",
     group=names.ELASTIC_RINGS,
@@ -41,5 +53,6 @@ FLEXIBLE_RING = ModelKind(
         replace(FRICTION, solve=partial(_solve, "friction"), failure=_UNBALANCED),
         *CONTACT_SOLVERS,
     ),
+    passed_limit=_passed_limit,
     is_slow=True,
 )

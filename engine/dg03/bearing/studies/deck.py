@@ -20,7 +20,7 @@ _TABLE_POINTS = 60
 _TABLE_REACH = 3  # times the stretch of the heaviest contact
 _WEAK = 1e-4  # of that contact's secant stiffness: it holds the inner ring until the balls do
 # A tie is spread over three planes. On one alone it would dent the mesh, and Hertz has the dent.
-_SPREAD = ((-1, 0.25), (0, 0.5), (1, 0.25))
+SPREAD = ((-1, 0.25), (0, 0.5), (1, 0.25))
 
 Term = tuple[int, int, float]  # a node, a direction counted from 1, and a factor
 
@@ -164,7 +164,7 @@ def _ties(each: _Revolved, azimuths: Array) -> Iterator[str]:
         for ball, centre in enumerate(centres):
             # The centre's radial and axial shift, by each node's shift along x, y and z.
             factors = np.zeros((2, len(azimuths), len(tie.nodes), 3))
-            for offset, share in _SPREAD:
+            for offset, share in SPREAD:
                 plane = last - abs(last - abs(2 * ball + offset))  # mirrored at both ends
                 turned = [[np.cos(azimuths[plane]), np.sin(azimuths[plane]), 0], [0, 0, 1]]
                 factors[:, plane] += share * tie.weights @ np.array(turned)

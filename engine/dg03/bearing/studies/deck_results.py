@@ -14,6 +14,7 @@ import numpy as np
 from dg03.bearing import names
 from dg03.bearing.mechanics.arrays import Array
 from dg03.bearing.plugins import DECK_RESULTS
+from dg03.bearing.studies.deck import SPREAD
 from dg03.errors import Place, listed, located, refusal
 from dg03.evaluation.design import DataFile, DataSource
 from dg03.files.disk import decode, read_bytes
@@ -175,7 +176,10 @@ def _resultants(across: Array, along: Array, d_m: float, spacing: float) -> Arra
     cosine, axial = np.cos(2 * np.pi * np.arange(Z) / Z), (along[0] - along[1]).sum(0)
     radial_by_row = across.sum(0) @ cosine
     couple = spacing / 2 * (radial_by_row[0] - radial_by_row[rows - 1])
-    return abs(np.array([radial_by_row.sum(), axial.sum(), d_m / 2 * axial @ cosine + couple]))
+    # The deck spreads a ball's load along an arc, which shortens its radial part and its lever.
+    arc = sum(share * np.cos(np.pi * offset / Z) for offset, share in SPREAD)
+    moment = d_m / 2 * axial @ cosine + couple
+    return abs(np.array([arc * radial_by_row.sum(), axial.sum(), arc * moment]))
 
 
 def _require_balance(named: Scalar, carried: Array, stated: Array, d_m: float, time: str) -> None:

@@ -1,8 +1,7 @@
 """Rows of cells as CSV that a spreadsheet opens safely."""
 
-import csv
-import io
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
@@ -10,17 +9,22 @@ import numpy as np
 from dg03.errors import printable
 from dg03.explore.columns import ResultColumn
 
+# Where Excel's separator is a semicolon, it starts a cell after each one, even within our quotes.
+_BEFORE_FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[-=+@])')
+_NEEDS_QUOTES = re.compile(r'[,;"\r\n]')
+
 
 def text_cell(text: str) -> str:
     """Text that a spreadsheet cannot take for a formula."""
-    text = printable(text)
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return _BEFORE_FORMULA.sub("'", printable(text))
 
 
 def csv_text(rows: Iterable[Sequence[str]]) -> str:
-    buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(rows)
-    return buffer.getvalue()
+    return "".join(",".join(map(_quoted, row)) + "\n" for row in rows)
+
+
+def _quoted(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
 def columns_csv(parts: Iterable[Sequence[ResultColumn]]) -> Iterator[bytes]:
@@ -39,7 +43,6 @@ def _cells(column: ResultColumn) -> list[str]:
         numbers = (distinct + 0.0).tolist()  # adding zero turns -0 into 0
         texts = ["" if math.isnan(number) else f"{number:.10g}" for number in numbers]
     else:
-        labels = (text_cell(column.labels[index]) for index in distinct)
-        texts = [label and csv_text([[label]])[:-1] for label in labels]
+        texts = [_quoted(text_cell(column.labels[index])) for index in distinct]
     cells: list[str] = np.array(texts, object)[indexes].tolist()
     return cells
