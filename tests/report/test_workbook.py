@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 import dg03
-from dg03.report.workbook import ledger, workbook_bytes
+from dg03.report.workbook import named_cells, workbook_bytes
 from dg03.report.workbook.names import Namer
 from tests.evaluation.test_another_field import BEAM, SPEC
 from tests.report.spreadsheets import cell, checked, criteria, differences, opened, saved
@@ -89,7 +89,7 @@ def test_the_same_inputs_give_the_same_bytes():
 
 
 def test_a_table_too_large_for_a_workbook_is_refused(monkeypatch):
-    monkeypatch.setattr(ledger, "MOST_CELLS", 500)
+    monkeypatch.setattr(named_cells, "MOST_CELLS", 500)
     (problem,) = problems(workbook_bytes, checked(SPEC | {"cases": [{"load": "1 kN"}] * 200}, BEAM))
     assert "limit of 500 cells (cases has 200 rows)" in problem.message
 

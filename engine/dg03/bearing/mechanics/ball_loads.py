@@ -21,7 +21,7 @@ from msgspec.structs import replace
 
 from dg03.bearing.mechanics.arrays import Array, Indexes, PerCase
 from dg03.bearing.mechanics.bearing import Balls, Bearing, distinct_balls
-from dg03.bearing.mechanics.newton import Survey, minimise, solve_symmetric
+from dg03.bearing.mechanics.newton import NewtonStep, minimise, solve_symmetric
 
 _TOLERANCE = 1e-10
 _FEW_BALLS = 12
@@ -46,7 +46,7 @@ def solve_loads(bearing: Bearing, axial: PerCase, radial: PerCase, moment: PerCa
     balls = distinct_balls(bearing)
     rings = _Rings(bearing, balls, applied)
     with np.errstate(all="ignore"):
-        shifts = minimise(rings.survey, _first_guess(bearing, rings, applied), _MOST_STEPS)
+        shifts = minimise(rings.newton_step, _first_guess(bearing, rings, applied), _MOST_STEPS)
         loads, angles, residual = rings.in_chunks(rings.state, np.arange(applied.shape[1]), shifts)
     for values in (shifts, loads, angles):
         values[..., np.isnan(residual)] = np.nan
@@ -62,7 +62,7 @@ def _first_guess(bearing: Bearing, rings: "_Rings", applied: Array) -> Array:
     few = distinct_balls(replace(bearing, Z=_FEW_BALLS, scatter=0.0))
     coarse = _Rings(bearing, replace(few, count=few.count * bearing.Z / _FEW_BALLS), applied)
     guess = coarse.rough_guess()
-    found = minimise(partial(coarse.survey, tolerance=1e-3), guess, _MOST_STEPS)
+    found = minimise(partial(coarse.newton_step, tolerance=1e-3), guess, _MOST_STEPS)
     return np.where(np.isnan(found), guess, found)
 
 
@@ -108,7 +108,9 @@ class _Rings:
         guess = np.where(self._applied.any(0), way * size, 0)
         return np.where(self._preload > -self._distance, guess, np.nan)
 
-    def survey(self, cases: Indexes, shifts: Array, tolerance: float = _TOLERANCE) -> Survey:
+    def newton_step(
+        self, cases: Indexes, shifts: Array, tolerance: float = _TOLERANCE
+    ) -> NewtonStep:
         energy, forces, stiffness = self.in_chunks(self.elastic, cases, shifts)
         applied, distance = self._applied[:, cases], self._distance[cases]
         work, excess = (applied * shifts).sum(0), forces - applied
@@ -122,7 +124,7 @@ class _Rings:
         # The same rounding blurs the energy by about the forces times the error in length.
         forces_size = np.sqrt(energy * blur / _ROUNDING / distance)
         noise = 100 * _ROUNDING * (energy + abs(work) + distance * forces_size)
-        return Survey(energy - work, -solve_symmetric(stiffness, excess), is_balanced, noise)
+        return NewtonStep(energy - work, -solve_symmetric(stiffness, excess), is_balanced, noise)
 
     def in_chunks(
         self, work: Callable[[Indexes, Array], tuple[Array, ...]], cases: Indexes, shifts: Array

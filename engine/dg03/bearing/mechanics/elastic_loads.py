@@ -21,7 +21,7 @@ from dg03.bearing.mechanics.assembly import Assembly
 from dg03.bearing.mechanics.ball_loads import Distribution, solve_loads
 from dg03.bearing.mechanics.bearing import Balls, Bearing, distinct_balls
 from dg03.bearing.mechanics.compliance import centre_compliance
-from dg03.bearing.mechanics.newton import Survey, minimise
+from dg03.bearing.mechanics.newton import NewtonStep, minimise
 from dg03.bearing.mechanics.section import SENSES
 
 _TOLERANCE = 1e-8
@@ -60,9 +60,9 @@ def solve_elastic_loads(
     rough = _ElasticRings(few, stiffness[: _FEW_WAVES + 1], applied, bearing.Z / few.Z)
     rings = _ElasticRings(bearing, stiffness, applied)
     with np.errstate(all="ignore"):
-        survey = partial(rough.survey, tolerance=_ROUGH_TOLERANCE)
-        guess = minimise(survey, rough.padded(rigid), _MOST_STEPS)
-        return rings.distribution(minimise(rings.survey, rings.padded(guess), _MOST_STEPS))
+        newton_step = partial(rough.newton_step, tolerance=_ROUGH_TOLERANCE)
+        guess = minimise(newton_step, rough.padded(rigid), _MOST_STEPS)
+        return rings.distribution(minimise(rings.newton_step, rings.padded(guess), _MOST_STEPS))
 
 
 class _ElasticRings:
@@ -113,7 +113,9 @@ class _ElasticRings:
         """The same state, with zeros for the waves that it lacks."""
         return np.pad(unknowns, ((0, 3 + len(self._rigid) - len(unknowns)), (0, 0)))
 
-    def survey(self, cases: Indexes, unknowns: Array, tolerance: float = _TOLERANCE) -> Survey:
+    def newton_step(
+        self, cases: Indexes, unknowns: Array, tolerance: float = _TOLERANCE
+    ) -> NewtonStep:
         applied, shifts, elastic = self._applied[:, cases].T, unknowns[:3].T, unknowns[3:].T
         diagonals, length, stretch = self._diagonals(unknowns)
         root = self._K * np.sqrt(stretch)
@@ -136,7 +138,7 @@ class _ElasticRings:
         weak = error / (self._distance + abs(shifts).sum(1))
         steps, going = np.zeros_like(excess), ~is_balanced
         steps[going] = self._steps(springs[going], weak[going], excess[going])
-        return Survey(stored - work, steps.T, is_balanced, 100 * _ROUNDING * size)
+        return NewtonStep(stored - work, steps.T, is_balanced, 100 * _ROUNDING * size)
 
     def _steps(self, springs: Array, weak: Array, excess: Array) -> Array:
         """Newton's steps. With the balls' stiffness B by x, the matrix is

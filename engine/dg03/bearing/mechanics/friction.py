@@ -16,7 +16,7 @@ from msgspec import Struct
 from dg03.bearing.mechanics.arrays import Array, Indexes, unknown_with
 from dg03.bearing.mechanics.ball_loads import Distribution
 from dg03.bearing.mechanics.bearing import Bearing
-from dg03.bearing.mechanics.newton import Survey, minimise, solve_symmetric
+from dg03.bearing.mechanics.newton import NewtonStep, minimise, solve_symmetric
 
 GRID = (20, 4)  # points across the groove, and along it
 _SMALLEST_ELLIPSE = 5e-6  # of the pitch diameter
@@ -116,14 +116,16 @@ class SlipField(Struct, frozen=True):
             weights = self.loads / (slip + 0.1 * mean)
         # Where a point rolls purely the power has a kink, which is rounded off for the search only.
         rounding = (_SMOOTHING * mean) ** 2
-        speeds = minimise(lambda balls, at: self._survey(balls, at, rounding), speeds, _MOST_STEPS)
+        speeds = minimise(
+            lambda balls, at: self._newton_step(balls, at, rounding), speeds, _MOST_STEPS
+        )
         return self.power(speeds)
 
     def _slips(self, speeds: Array) -> tuple[Array, Array]:
         every = np.vstack([speeds, np.ones(speeds.shape[1])]).T[:, None]
         return (every @ self.rolling)[:, 0], (every @ self.spinning)[:, 0]
 
-    def _survey(self, balls: Indexes, speeds: Array, rounding: Array) -> Survey:
+    def _newton_step(self, balls: Indexes, speeds: Array, rounding: Array) -> NewtonStep:
         """The power and Newton's step, with slip² = rolling² + rounding + y² spinning²."""
         chosen = slice(None) if len(balls) == len(self.loads) else balls
         parts = self.rolling[chosen], self.spinning[chosen], self.loads[chosen]
@@ -153,7 +155,7 @@ class SlipField(Struct, frozen=True):
             + mixed.transpose(1, 0, 2)
         )
         step = -solve_symmetric(matrix, gradient)
-        return Survey(power, step, abs(step * gradient).sum(0) <= _TOLERANCE * power, 0)
+        return NewtonStep(power, step, abs(step * gradient).sum(0) <= _TOLERANCE * power, 0)
 
 
 def _applied(slips: Array, weights: Array) -> Array:

@@ -10,8 +10,8 @@ from dg03.bearing.mechanics.arrays import Array, Indexes, PerCase, Truths
 _SHRINK = 0.3
 
 
-class Survey(NamedTuple):
-    """What is known of each problem at a point. The problems run along the last axis."""
+class NewtonStep(NamedTuple):
+    """Each problem's value at a point, and its step from there. Problems lie on the last axis."""
 
     value: Array
     step: Array  # Newton's, from that point
@@ -19,10 +19,12 @@ class Survey(NamedTuple):
     noise: PerCase  # values closer than this cannot be told apart
 
 
-def minimise(survey: Callable[[Indexes, Array], Survey], start: Array, most_steps: int) -> Array:
+def minimise(
+    newton_step: Callable[[Indexes, Array], NewtonStep], start: Array, most_steps: int
+) -> Array:
     """The point at which each problem's value is least.
 
-    `survey` takes the indexes of some problems and a point for each. A problem that does not
+    `newton_step` takes the indexes of some problems and a point for each. A problem that does not
     converge gets NaN, never its last iterate.
     """
     found = np.full_like(start, np.nan)
@@ -33,7 +35,7 @@ def minimise(survey: Callable[[Indexes, Array], Survey], start: Array, most_step
         if not len(active):
             break
         trial = point + step
-        seen = survey(active, trial)
+        seen = newton_step(active, trial)
         done = np.flatnonzero(seen.is_minimum)  # `take` is much quicker than a mask across rows
         found[:, active[done]] = trial.take(done, 1)
         # A step that does not lead downhill is tried again, shorter.

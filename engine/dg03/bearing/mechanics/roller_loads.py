@@ -11,7 +11,7 @@ import numpy as np
 from msgspec import Struct
 
 from dg03.bearing.mechanics.arrays import Array, Indexes
-from dg03.bearing.mechanics.newton import Survey, minimise
+from dg03.bearing.mechanics.newton import NewtonStep, minimise
 
 # Once so small a share of the load is left unbalanced, one more step leaves about its square.
 _TOLERANCE, _TABLED_TOLERANCE = 1e-5, 3e-3
@@ -174,7 +174,7 @@ def _balanced(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
     )
     last_steps = np.zeros_like(start)
 
-    def survey(cases: Indexes, position: Array) -> Survey:
+    def newton_step(cases: Indexes, position: Array) -> NewtonStep:
         force, moment, radius = problem.force[cases], problem.moment[cases], lever[cases]
         energy = -force * position[0] - moment * position[1]
         work, lack = abs(energy), np.array([force, moment])
@@ -202,8 +202,8 @@ def _balanced(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
         step /= np.maximum(1, (abs(step[0]) + abs(step[1]) * radius) / reach)
         is_balanced = unbalanced <= tolerance * (abs(force) + moment / radius)
         last_steps[0, cases], last_steps[1, cases] = step
-        return Survey(energy, step, is_balanced, (1e-12 if is_exact else 1e-5) * work)
+        return NewtonStep(energy, step, is_balanced, (1e-12 if is_exact else 1e-5) * work)
 
     with np.errstate(all="ignore"):
-        found = minimise(survey, start, _MOST_STEPS if is_exact else _MOST_TABLED_STEPS)
+        found = minimise(newton_step, start, _MOST_STEPS if is_exact else _MOST_TABLED_STEPS)
     return found + np.nan_to_num(last_steps)

@@ -104,4 +104,5 @@ THREE_ROWS = ModelKind(
             evidence=("radial_shift",),
         ),
     ),
+    is_slow=True,
 )  # fmt: skip

@@ -1,7 +1,7 @@
 """A check as a workbook with live formulas, for any rule set.
 
-`formulas` prints the rules' trees into a `ledger` of named values, and `judging` adds the verdicts.
-The modules of the sheets then lay the ledger out, and `paper` writes the cells.
+`formulas` prints the rules' trees into `named_cells`, and `judging` adds the verdicts.
+The modules of the sheets then lay those out, and `xlsx_file` writes them.
 """
 
 import zipfile
@@ -13,10 +13,10 @@ from dg03.report import phrases
 from dg03.report.workbook import checks, front, input_sheets, sheets, summary
 from dg03.report.workbook.formulas import Translator
 from dg03.report.workbook.judging import Judge
-from dg03.report.workbook.ledger import Ledger
+from dg03.report.workbook.named_cells import NamedCells
 from dg03.report.workbook.names import Namer
-from dg03.report.workbook.paper import MAKER, XlsxFile
 from dg03.report.workbook.placing import Placer
+from dg03.report.workbook.xlsx_file import MAKER, XlsxFile
 from dg03.spec.checking import Checked
 
 __all__ = ["is_our_workbook", "refusal_bytes", "workbook_bytes"]
@@ -24,10 +24,10 @@ __all__ = ["is_our_workbook", "refusal_bytes", "workbook_bytes"]
 
 def workbook_bytes(checked: Checked) -> bytes:
     """An xlsx file. It raises `InputError` if the calculation would not fit into one."""
-    ledger = Ledger(checked.assessment)
-    translator = Translator(ledger)
+    named = NamedCells(checked.assessment)
+    translator = Translator(named)
     judge = Judge(translator)
-    xlsx = XlsxFile(checked.title, ledger.namer, phrases.document_line(checked))
+    xlsx = XlsxFile(checked.title, named.namer, phrases.document_line(checked))
     placer = Placer(xlsx, translator)
     summary.write_summary(xlsx.page("Summary", summary.WIDTHS), checked, translator, judge)
     front.write_front(xlsx.page("Verdict", front.WIDTHS), checked, judge)
@@ -39,7 +39,7 @@ def workbook_bytes(checked: Checked) -> bytes:
     for table in translator.fields.tables:
         sheets.write_lists(placer, table)
     sheets.write_tables(placer)
-    checks.write_checks(checks_page, judge.warnings, ledger.faults)
+    checks.write_checks(checks_page, judge.warnings, named.faults)
     placer.write_copies()
     return xlsx.close()
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from dg03.report.workbook.judging import LiveWarning
-from dg03.report.workbook.ledger import BAD_INPUT, FIRST_FAULT, RAISED, TYPED_OVER_LATER, Fault
-from dg03.report.workbook.paper import Page
+from dg03.report.workbook.named_cells import BAD_INPUT, FIRST_FAULT, RAISED, TYPED_OVER_LATER, Fault
 from dg03.report.workbook.terms import string
+from dg03.report.workbook.xlsx_file import Page
 
 WIDTHS = (34, 10, 130)
 _TYPED_OVER = Fault(

@@ -29,8 +29,8 @@ from dg03.language.tree import (
 from dg03.language.values import BOOLEAN, PLAIN_NUMBER, ValueType
 from dg03.report.workbook import terms
 from dg03.report.workbook.inputs import Fields, blank_beyond_lists, literal
-from dg03.report.workbook.ledger import Fault, Ledger, Slot, in_cells
 from dg03.report.workbook.lookups import TableLookups
+from dg03.report.workbook.named_cells import Fault, NamedCells, Slot, in_cells
 from dg03.report.workbook.pasted import Watches, sourced_rows
 from dg03.report.workbook.signs import Signs
 from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
@@ -46,28 +46,28 @@ _NO_VALUE = Apply("/", (Number(0), Number(0)))
 
 
 class Translator:
-    """Gives every value of the rules a slot in the ledger, with slots for its working."""
+    """Gives every value of the rules a slot among the named cells, with slots for its working."""
 
-    def __init__(self, ledger: Ledger) -> None:
-        self.ledger = ledger
-        self.fields = Fields(ledger)
-        self.watches = Watches(ledger, self.fields)
+    def __init__(self, named: NamedCells) -> None:
+        self.named = named
+        self.fields = Fields(named)
+        self.watches = Watches(named, self.fields)
         self.lookups = TableLookups(self)
-        self.evaluate = ledger.assessment.evaluation.evaluate
-        self._rules = rules = ledger.rules
+        self.evaluate = named.assessment.evaluation.evaluate
+        self._rules = rules = named.rules
         self._signs = Signs(rules)
         self.slots: dict[Expr, Slot] = {
             Name(name): field.used for name, field in self.fields.by_name.items()
         }
         self._working: list[Slot] = []  # those being written, each a part of the one before
         for_sources = rules.behind(name for plugin in rules.plugins for name in plugin.uses)
-        needed = ledger.design.read_names.union(*(each.needs for each in rules.definitions))
+        needed = named.design.read_names.union(*(each.needs for each in rules.definitions))
         for constant in (c for c in rules.all(Constant) if c.name not in for_sources - needed):
             self._declare(Name(constant.name), constant.type)
             if constant.type.kind == "number":
                 # A spreadsheet would take an emptied cell for 0.
-                message, name = f"{constant.name} must be a number.", ledger.names[constant.name]
-                ledger.faults.append(Fault(constant.name, message, f"NOT(ISNUMBER({name}))"))
+                message, name = f"{constant.name} must be a number.", named.names[constant.name]
+                named.faults.append(Fault(constant.name, message, f"NOT(ISNUMBER({name}))"))
         order = {name: index for index, name in enumerate(rules.entries)}
         definitions = sorted(rules.definitions, key=lambda each: order[each.entry.name])
         for definition in definitions:
@@ -75,7 +75,7 @@ class Translator:
         for definition in definitions:
             with self.writing(self.slots[definition.reference]) as slot:
                 self._define(slot, definition)
-        ledger.faults += sourced_rows(ledger, self.slots)
+        named.faults += sourced_rows(named, self.slots)
 
     @contextmanager
     def writing(self, slot: Slot) -> Iterator[Slot]:
@@ -94,8 +94,8 @@ class Translator:
     ) -> Slot:
         """A line of working for the value that is being written."""
         owner = self._working[0]
-        name = self.ledger.namer.name(f"{owner.symbol.partition('(')[0][:40]}_{label}")
-        values = self.ledger.grid(value, kind, extent)
+        name = self.named.namer.name(f"{owner.symbol.partition('(')[0][:40]}_{label}")
+        values = self.named.grid(value, kind, extent)
         slot = Slot(name=name, symbol=name, title=title, type=kind, extent=extent, values=values)
         with self.writing(slot):
             slot.formula = _finished(formula(), kind)
@@ -134,18 +134,18 @@ class Translator:
         return self.term(node, _LONGEST_REPEATED)
 
     def _declare(self, reference: Name | Call, kind: ValueType) -> None:
-        ledger, entry = self.ledger, self._rules.entries[reference.name]
+        named, entry = self.named, self._rules.entries[reference.name]
         extent, symbol = self._rules.extent(reference), show(reference)
         slot = self.slots[reference] = Slot(
-            name=ledger.names.get(symbol) or ledger.namer.name(symbol),
+            name=named.names.get(symbol) or named.namer.name(symbol),
             symbol=symbol,
             title=entry.title,
             type=kind,
             extent=extent,
-            values=ledger.grid(self.evaluate(reference), kind, extent),
+            values=named.grid(self.evaluate(reference), kind, extent),
             source=entry.source,
         )
-        ledger.topics[entry.topic].append(slot)
+        named.topics[entry.topic].append(slot)
 
     def _define(self, slot: Slot, definition: Definition) -> None:
         entry = definition.entry
@@ -199,9 +199,7 @@ class Translator:
         model = self._rules.model(node)
         slot.is_pasted, slot.source = True, model.source if model else ""
         slot.title = f"PASTED from dg03's {f'model {model.name}' if model else 'goal seek'}"
-        slot.formula = lambda row: (
-            f"IF({outdated},NA(),{literal(self.ledger, slot.values[row][0])})"
-        )
+        slot.formula = lambda row: f"IF({outdated},NA(),{literal(self.named, slot.values[row][0])})"
 
     def _type(self, node: Expr) -> ValueType:
         kind = self._rules.type_of(node)
@@ -218,7 +216,7 @@ class Translator:
                     else terms.measured(terms.numeral(number), unit)
                 )
             case Word(text):
-                return Term(self.ledger.word(text))
+                return Term(self.named.word(text))
             case Truth(holds):
                 return YES if holds else NO
             case Name(name) if (entry := self._rules.get(name, Input)).form == "rows":
@@ -318,7 +316,7 @@ class Translator:
         if (is_given := self.fields.given(over)) == NO:
             return NOT_AVAILABLE
         slot = self.slot(operand)
-        cells = self.ledger.whole(slot)
+        cells = self.named.whole(slot)
         if op == "any":
             reduced = Term(f"IF(COUNTIF({cells},TRUE)>0,TRUE,OR({cells}))")
         elif op == "all":

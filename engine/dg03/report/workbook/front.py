@@ -7,7 +7,7 @@ from dg03.language.printer import show
 from dg03.report import phrases
 from dg03.report.description import describe
 from dg03.report.workbook.judging import Judge, Judgement
-from dg03.report.workbook.ledger import (
+from dg03.report.workbook.named_cells import (
     BAD_INPUT,
     CHANGED,
     FIRST_FAULT,
@@ -17,9 +17,9 @@ from dg03.report.workbook.ledger import (
     Slot,
     number_style,
 )
-from dg03.report.workbook.paper import Page
 from dg03.report.workbook.placing import unit_text
 from dg03.report.workbook.terms import TOLERANCE, string
+from dg03.report.workbook.xlsx_file import Page
 from dg03.spec.checking import Checked
 from dg03.units.display import RELATIVE_TOLERANCE
 

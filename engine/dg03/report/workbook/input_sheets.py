@@ -4,8 +4,7 @@ from dg03.evaluation.wording import value_text
 from dg03.files.nodes import as_typed
 from dg03.language.entries import Input
 from dg03.report.workbook.inputs import Field, unreadable
-from dg03.report.workbook.ledger import UNDETERMINED
-from dg03.report.workbook.paper import Page
+from dg03.report.workbook.named_cells import UNDETERMINED
 from dg03.report.workbook.placing import (
     FIRST_COLUMN,
     FIRST_ROW,
@@ -15,6 +14,7 @@ from dg03.report.workbook.placing import (
     unit_text,
 )
 from dg03.report.workbook.sheets import grid_page, item_page, place_row_values, row_page
+from dg03.report.workbook.xlsx_file import Page
 
 _HOW = "Yellow cells are yours to change, in the unit shown. An empty one is left out."
 _BESIDE = " To their right stands all that is calculated for each row."
@@ -29,7 +29,7 @@ def write_inputs(placer: Placer) -> None:
         ["Symbol", "Title", "Input", "Unit", "Value used", "Key in the spec", "Notes"], aligned
     )
     fields = placer.translator.fields.of(())
-    order = {topic: index for index, topic in enumerate(placer.ledger.topics)}
+    order = {topic: index for index, topic in enumerate(placer.named.topics)}
     topic = None
     for field in sorted(fields, key=lambda each: order.get(each.entry.topic, len(order))):
         entry = field.entry
@@ -46,13 +46,13 @@ def write_inputs(placer: Placer) -> None:
 
 
 def write_rows(placer: Placer, table: Input) -> None:
-    fields, design = placer.translator.fields, placer.ledger.design
+    fields, design = placer.translator.fields, placer.named.design
     columns = fields.of((table.name,))
     lacking = (
         "" if table.name in design.rows else " The spec has no rows here; you may fill in one."
     )
     values = [field.used for field in columns]
-    values += [slot for slot in placer.ledger.slots() if slot.extent == (table.name,)]
+    values += [slot for slot in placer.named.slots() if slot.extent == (table.name,)]
     if values:
         title = f"{table.key}: {table.title}" if table.title else table.key
         slots = [*(field.typed for field in columns), *values]
@@ -68,7 +68,7 @@ def write_rows(placer: Placer, table: Input) -> None:
             page = item_page(placer, table, name, field.entry.key, _HOW, field.typed)
             typed = _place_typed(placer, page, FIRST_ROW, FIRST_COLUMN, field)
             used = grid_page(placer, table, field.used)
-            placer.ledger.faults.append(unreadable(field, typed, used))
+            placer.named.faults.append(unreadable(field, typed, used))
 
 
 def _place_typed(placer: Placer, page: Page, row: int, column: int, field: Field) -> str:
@@ -85,7 +85,7 @@ def _place_typed(placer: Placer, page: Page, row: int, column: int, field: Field
 
 
 def _notes(placer: Placer, field: Field) -> str:
-    entry, design = field.entry, placer.ledger.design
+    entry, design = field.entry, placer.named.design
     notes = [f"Must be {field.demand}."] if field.words or entry.bounds else []
     if entry.default is not None:
         notes.append(f"If empty, {value_text(entry.default, entry.type, 6)}.")

@@ -13,7 +13,7 @@ from dg03.language.entries import Input
 from dg03.language.linker import Extent
 from dg03.language.tree import Name
 from dg03.report.workbook import terms
-from dg03.report.workbook.ledger import UNDETERMINED, Content, Fault, Ledger, Slot, content
+from dg03.report.workbook.named_cells import UNDETERMINED, Content, Fault, NamedCells, Slot, content
 from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
 from dg03.spec.load_factor import LOAD_FACTOR, load_names
 
@@ -42,10 +42,10 @@ class Field(Struct, frozen=True, eq=False):
 class Fields:
     """The inputs by name. A list that the spec does not give has no cells, and is left out."""
 
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
+    def __init__(self, named: NamedCells) -> None:
+        self._named = named
         self.by_name: dict[str, Field] = {}
-        rules, design = ledger.rules, ledger.design
+        rules, design = named.rules, named.design
         self.tables = [entry for entry in rules.all(Input) if entry.form == "rows"]
         extents = {entry: rules.extent(Name(entry.name)) for entry in rules.all(Input)}
         loads = load_names(rules)
@@ -63,16 +63,16 @@ class Fields:
                 value = value / design.load_factor / design.row_factors.get(table, 1)
                 factors = [*filter(None, [by_row.get(table)]), *overall]
             self._add(entry, extent, value, tuple(factors))
-        ledger.faults += self._faults()
+        named.faults += self._faults()
 
     def of(self, extent: Extent) -> list[Field]:
         return [each for each in self.by_name.values() if each.used.extent == extent]
 
     def given(self, entry: Input) -> Term:
         if entry.form == "rows":
-            if entry.name in self._ledger.design.rows:
+            if entry.name in self._named.design.rows:
                 return YES
-            columns = ",".join(self._ledger.whole(each.typed) for each in self.of((entry.name,)))
+            columns = ",".join(self._named.whole(each.typed) for each in self.of((entry.name,)))
             return (
                 Term(f"COUNTA({columns})>0", binding=terms.COMPARED, is_sure=True)
                 if columns
@@ -81,28 +81,26 @@ class Fields:
         if (field := self.by_name.get(entry.name)) is None:
             return NO
         if entry.form == "list":
-            filled = f"COUNTA({self._ledger.whole(field.typed)})>0"
+            filled = f"COUNTA({self._named.whole(field.typed)})>0"
             return Term(filled, binding=terms.COMPARED, is_sure=True)
         return Term(f"NOT(ISBLANK({field.typed.name}))", is_sure=True)
 
     def _add(
         self, entry: Input, extent: Extent, typed: ArrayLike, factors: tuple[Field, ...] = ()
     ) -> Field:
-        ledger, kind = self._ledger, entry.type
-        is_declared = entry.name in ledger.names
-        name = ledger.names[entry.name] if is_declared else ledger.namer.name(entry.name)
-        value = ledger.assessment.evaluation.evaluate(Name(entry.name)) if is_declared else typed
+        named, kind = self._named, entry.type
+        is_declared = entry.name in named.names
+        name = named.names[entry.name] if is_declared else named.namer.name(entry.name)
+        value = named.assessment.evaluation.evaluate(Name(entry.name)) if is_declared else typed
         field = Field(
             entry,
             Slot(
-                name=ledger.namer.name(f"{name}_typed"),
+                name=named.namer.name(f"{name}_typed"),
                 symbol=entry.key.rpartition(".")[2],
                 title=entry.title,
                 type=kind,
                 extent=extent,
-                values=[
-                    [_as_typed(entry, v) for v in row] for row in ledger.numbers(typed, extent)
-                ],
+                values=[[_as_typed(entry, v) for v in row] for row in named.numbers(typed, extent)],
             ),
             Slot(
                 name=name,
@@ -110,7 +108,7 @@ class Fields:
                 title=entry.title,
                 type=kind,
                 extent=extent,
-                values=ledger.grid(value, kind, extent),
+                values=named.grid(value, kind, extent),
             ),
             factors,
         )
@@ -122,7 +120,7 @@ class Fields:
 
     def _reading(self, field: Field) -> str:
         """What is typed if it is valid, and the default if nothing is."""
-        entry, cell, word = field.entry, Term(field.typed.name), self._ledger.word
+        entry, cell, word = field.entry, Term(field.typed.name), self._named.word
         if entry.form in _TRUTHS:
             yes, no = map(terms.string, field.words)
             read = f"IF({cell}={yes},TRUE,IF({cell}={no},FALSE,NA()))"
@@ -139,14 +137,14 @@ class Fields:
             tests += [f"{cell}=INT({cell})"] if entry.form == "integer" else []
             factors = [factor.used.name for factor in field.factors]
             factors += (
-                [self._ledger.names[entry.times.name]] if isinstance(entry.times, Name) else []
+                [self._named.names[entry.times.name]] if isinstance(entry.times, Name) else []
             )
             read = "*".join([cell.text, *factors])
             read = f"IF({terms.gathered('AND', tests)},{read},NA())" if tests else read
             read = f"IF(ISNUMBER({cell}),{read},NA())"
         if entry.default is None:
             return read
-        default = literal(self._ledger, content(entry.default, entry.type))
+        default = literal(self._named, content(entry.default, entry.type))
         return f"IF(ISBLANK({cell}),{default},{read})"
 
     def _faults(self) -> Iterator[Fault]:
@@ -162,7 +160,7 @@ class Fields:
                 yield Fault(first.entry.key, message, f"SUMPRODUCT({both})>0")
 
     def _cells(self, slot: Slot) -> str:
-        return self._ledger.whole(slot) if slot.extent else slot.name
+        return self._named.whole(slot) if slot.extent else slot.name
 
 
 def unreadable(field: Field, typed: str, used: str) -> Fault:
@@ -183,12 +181,12 @@ def blank_beyond_lists(slot: Slot, items: Field) -> None:
     ]
 
 
-def literal(ledger: Ledger, value: Content) -> Term:
+def literal(named: NamedCells, value: Content) -> Term:
     if value is None or value == UNDETERMINED:
         return NOT_AVAILABLE
     if isinstance(value, bool):
         return YES if value else NO
-    return Term(ledger.word(value)) if isinstance(value, str) else terms.numeral(value)
+    return Term(named.word(value)) if isinstance(value, str) else terms.numeral(value)
 
 
 def _as_typed(entry: Input, value: float) -> Content:

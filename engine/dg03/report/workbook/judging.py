@@ -17,8 +17,8 @@ from dg03.language.printer import show
 from dg03.language.tree import COMPARISONS, Apply, Expr, Name, Truth
 from dg03.language.values import PLAIN_NUMBER, ValueType, word_code
 from dg03.report.workbook.formulas import Translator
-from dg03.report.workbook.ledger import Fault, Slot
 from dg03.report.workbook.messages import Message, message
+from dg03.report.workbook.named_cells import Fault, Slot
 from dg03.report.workbook.terms import TOLERANCE, alike, joined
 
 _VERDICTS = ValueType("choice", choices=tuple(map(str, Verdict)))
@@ -42,10 +42,10 @@ class Judge:
     def __init__(self, translator: Translator) -> None:
         self._translator = translator
         self._step = translator.step
-        self._ledger = ledger = translator.ledger
-        self._rules = ledger.rules
-        self._evaluation = ledger.assessment.evaluation
-        self.judgements = [self._judge(each) for each in ledger.assessment.outcomes.values()]
+        self._named = named = translator.named
+        self._rules = named.rules
+        self._evaluation = named.assessment.evaluation
+        self.judgements = [self._judge(each) for each in named.assessment.outcomes.values()]
         self.doubts: list[str] = []  # formulas that are true if a check cannot be made any more
         for check in self._rules.all(Check):
             self._check(check)
@@ -64,10 +64,10 @@ class Judge:
         if any(row == [False] for row in holds.values):
             # dg03 makes its checks before it applies load-factor, and a workbook after.
             raise refusal(None, f"a workbook would refuse the factored loads, by {check.name}")
-        cells = self._ledger.whole(holds) if holds.extent else holds.name
+        cells = self._named.whole(holds) if holds.extent else holds.name
         said = message(self._translator, check.sentences, holds, when=False).formula
         asked = f"It must hold that {show(check.require)}." if check.sentences else check.title
-        self._ledger.faults.append(Fault(check.name, asked, f"COUNTIF({cells},FALSE)>0", said))
+        self._named.faults.append(Fault(check.name, asked, f"COUNTIF({cells},FALSE)>0", said))
         if outdated := self._translator.watches.outdated(Name(check.name)):
             applies = self._applies(check, holds)
             self.doubts.append(f"AND({outdated},{applies},SUMPRODUCT(--ISERROR({cells}))>0)")
@@ -89,11 +89,11 @@ class Judge:
             if holds.extent:
                 verdict = self._worst(in_rows, criterion)
             is_required = outcome.level == "requirement"
-            if is_required and self._ledger.assessment.readings.differ_in(criterion):
+            if is_required and self._named.assessment.readings.differ_in(criterion):
                 verdict = self._agreed(verdict, outcome)
             utilisation = ratio and self._utilisation(outcome, ratio, in_rows, verdict)
         # What follows from a criterion stands after it.
-        topic = self._ledger.topics[criterion.topic]
+        topic = self._named.topics[criterion.topic]
         after = topic.index(holds) + 1
         topic[after:after], holds.parts[before:] = holds.parts[before:], []
         return Judgement(outcome, verdict, utilisation, sides)
@@ -118,7 +118,7 @@ class Judge:
         return self._step("verdict", "Its verdict", _VERDICTS, holds.extent, found, formula)
 
     def _worst(self, in_rows: Slot, criterion: Criterion) -> Slot:
-        cells, formula = self._ledger.whole(in_rows), '"not-applicable"'
+        cells, formula = self._named.whole(in_rows), '"not-applicable"'
         for verdict in (Verdict.PASS, Verdict.UNDETERMINED, Verdict.FAIL):
             formula = f'IF(COUNTIF({cells},"{verdict}")>0,"{verdict}",{formula})'
         found = _CODES[verdicts.single_verdict(self._evaluation, criterion)]
@@ -153,7 +153,7 @@ class Judge:
                 np.where(is_alike & np.isfinite(ratios), ratios, -1),
                 f"IF({in_rows.name}={verdict.name},IFERROR({ratio.name},-1),-1)",
             )
-            cells = self._ledger.whole(counted)
+            cells = self._named.whole(counted)
             largest = f"IF(MAX({cells})<0,NA(),MAX({cells}))"
         found = np.array(outcome.utilisation, float)
         formula = f"IF({is_settled},{largest},NA())"

@@ -14,14 +14,14 @@ from dg03.language.tables import TableAxis
 from dg03.language.tree import Expr, Lookup
 from dg03.language.values import PLAIN_NUMBER, ValueType
 from dg03.report.workbook import terms
-from dg03.report.workbook.ledger import Ledger, Slot, in_cells
+from dg03.report.workbook.named_cells import NamedCells, Slot, in_cells
 from dg03.report.workbook.terms import NOT_AVAILABLE, TOLERANCE, Term
 
 # What can be named in a table besides its axes and columns. No name in a rule file has a space.
 POINT_NUMBERS, BUT_LAST, BUT_FIRST = " point", " from", " to"
 
 
-class Spot(Struct, frozen=True):
+class AxisPosition(Struct, frozen=True):
     """The names of the cells that say where a value lies on an axis."""
 
     point: str
@@ -36,7 +36,7 @@ class Spot(Struct, frozen=True):
 class Working(Protocol):
     """What reading a table needs of the formula that it is a part of."""
 
-    ledger: Ledger
+    named: NamedCells
 
     def brief(self, node: Expr) -> Term: ...
 
@@ -54,40 +54,40 @@ class Working(Protocol):
 class TableLookups:
     def __init__(self, translator: Working) -> None:
         self._translator = translator
-        self._ledger = translator.ledger
-        self._evaluate = self._ledger.assessment.evaluation.evaluate
+        self._named = translator.named
+        self._evaluate = self._named.assessment.evaluation.evaluate
         self.ranges: dict[tuple[str, str, str], str] = {}  # by table, part, and which of its rows
-        self._spots: dict[tuple[object, ...], Spot] = {}
+        self._positions: dict[tuple[object, ...], AxisPosition] = {}
 
     def range(self, table: str, part: str, rows: str = "") -> str:
         if (key := (table, part, rows)) not in self.ranges:
-            self.ranges[key] = self._ledger.namer.name(f"{table}_{part.strip()}{rows}")
+            self.ranges[key] = self._named.namer.name(f"{table}_{part.strip()}{rows}")
         return self.ranges[key]
 
     def read(self, node: Lookup) -> Term:
-        reader, arguments = self._ledger.assessment.evaluation.program.table_reader(node)
+        reader, arguments = self._named.assessment.evaluation.program.table_reader(node)
         table = reader.table
         first, *second = table.axes
-        across = self._spot(table.name, second[0], arguments[1]) if second else None
+        across = self._position(table.name, second[0], arguments[1]) if second else None
         cells = self.range(table.name, reader.column.name)
         if not reader.is_backwards:
-            down = self._spot(table.name, first, arguments[0])
+            down = self._position(table.name, first, arguments[0])
             value = down.blend(lambda row: _cell(cells, row, across))
             return terms.measured(Term(value), in_cells(reader.column.type).unit)
         if len(first.points) == 1:
             return NOT_AVAILABLE
-        if (node,) not in self._spots:
-            self._spots[node,] = self._search(node, reader, arguments, across)
+        if (node,) not in self._positions:
+            self._positions[node,] = self._search(node, reader, arguments, across)
         points = self.range(table.name, first.name)
-        value = self._spots[node,].blend(lambda row: f"INDEX({points},{row})")
+        value = self._positions[node,].blend(lambda row: f"INDEX({points},{row})")
         return terms.measured(Term(value), in_cells(first.type).unit)
 
-    def _spot(self, table: str, axis: TableAxis, argument: Expr) -> Spot:
-        if (key := (table, axis.name, argument)) not in self._spots:
-            self._spots[key] = self._locate(table, axis, argument)
-        return self._spots[key]
+    def _position(self, table: str, axis: TableAxis, argument: Expr) -> AxisPosition:
+        if (key := (table, axis.name, argument)) not in self._positions:
+            self._positions[key] = self._locate(table, axis, argument)
+        return self._positions[key]
 
-    def _locate(self, table: str, axis: TableAxis, argument: Expr) -> Spot:
+    def _locate(self, table: str, axis: TableAxis, argument: Expr) -> AxisPosition:
         points, count = self.range(table, axis.name), len(axis.points)
         value = self._translator.brief(argument).in_unit(in_cells(axis.type).unit)
         with np.errstate(all="ignore"):
@@ -95,7 +95,7 @@ class TableLookups:
         share = ""
         if axis.type.kind == "choice":
             for word in axis.type.choices:
-                self._ledger.word(word)
+                self._named.word(word)
             point = f"MATCH({value},{points},0)"
         elif axis.between == "next" or count == 1:
             passed = f"SUMPRODUCT(--({points}+{TOLERANCE}*ABS({points})<{value}))"
@@ -112,11 +112,11 @@ class TableLookups:
         if beyond:
             point = f"IF({terms.gathered('OR', beyond)},NA(),{point})"
         where = f"{table}.{axis.name} for {show(argument)}"
-        return self._steps(where, self._ledger.rules.extent(argument), found, point, share)
+        return self._steps(where, self._named.rules.extent(argument), found, point, share)
 
     def _search(
-        self, node: Lookup, reader: TableReader, arguments: list[Expr], across: Spot | None
-    ) -> Spot:
+        self, node: Lookup, reader: TableReader, arguments: list[Expr], across: AxisPosition | None
+    ) -> AxisPosition:
         """The last stretch of the first axis in which the column takes the wanted value."""
         table, column = reader.table.name, reader.column
         wanted = self._translator.brief(arguments[0]).in_unit(in_cells(column.type).unit)
@@ -133,22 +133,24 @@ class TableLookups:
         with np.errstate(all="ignore"):
             found, _ = reader.positions(*map(self._evaluate, arguments))
         where = f"{table} where {column.name} is {show(arguments[0])}"
-        return self._steps(where, self._ledger.rules.extent(node), found, point, share)
+        return self._steps(where, self._named.rules.extent(node), found, point, share)
 
-    def _steps(self, where: str, extent: Extent, found: Interval, point: str, share: str) -> Spot:
+    def _steps(
+        self, where: str, extent: Extent, found: Interval, point: str, share: str
+    ) -> AxisPosition:
         """`share` has {0} in the place of the point's name."""
         step = self._translator.step
         number = np.where(np.isnan(found.fraction), np.nan, found.lower + 1)
         at = step("point", "Point in the table", PLAIN_NUMBER, extent, number, lambda: point)
         at.rule = where
         if not share:
-            return Spot(at.name)
+            return AxisPosition(at.name)
         title, formula = "Share of the way to the next", share.replace("{0}", at.name)
         way = step("share", title, PLAIN_NUMBER, extent, found.fraction, lambda: formula)
-        return Spot(at.name, way.name)
+        return AxisPosition(at.name, way.name)
 
 
-def _cell(cells: str, row: str, across: Spot | None) -> str:
+def _cell(cells: str, row: str, across: AxisPosition | None) -> str:
     """A column's value in a row. Row 0 gives its values in every row."""
     if across is None:
         return f"INDEX({cells},{row})"

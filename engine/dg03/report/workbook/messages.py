@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from dg03.language.entries import Sentence
 from dg03.report.workbook.formulas import Translator
-from dg03.report.workbook.ledger import UNDETERMINED, Content, Slot, number_style
+from dg03.report.workbook.named_cells import UNDETERMINED, Content, Slot, number_style
 from dg03.report.workbook.terms import string
 
 _DIGITS = 4
@@ -35,7 +35,7 @@ def message(
                 continue
             cell, row = slot.name, 0
             if slot.extent:
-                cells, tests = map(translator.ledger.whole, (slot, condition))
+                cells, tests = map(translator.named.whole, (slot, condition))
                 cell = f"INDEX({cells},MATCH({str(when).upper()},{tests},0))"
                 row = next((at for at, each in enumerate(condition.values) if each == [when]), 0)
             pieces.append(_value(slot, cell, slot.values[row][0]))

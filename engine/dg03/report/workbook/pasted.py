@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dg03.language.entries import Input
 from dg03.language.tree import Apply, Expr, Name, named_entry, walk
 from dg03.report.workbook.inputs import Fields, literal
-from dg03.report.workbook.ledger import TYPED_OVER, UNDETERMINED, Fault, Ledger, Slot
+from dg03.report.workbook.named_cells import TYPED_OVER, UNDETERMINED, Fault, NamedCells, Slot
 from dg03.report.workbook.terms import Term, compared
 
 _TOPIC = "Pasted values"
@@ -15,22 +15,22 @@ _TOPIC = "Pasted values"
 class Watches:
     """`flags` names the cell that tells whether an input, constant or table has changed."""
 
-    def __init__(self, ledger: Ledger, fields: Fields) -> None:
-        self._ledger = ledger
+    def __init__(self, named: NamedCells, fields: Fields) -> None:
+        self._named = named
         self._fields = fields
         self.flags = {
-            name: ledger.namer.name(f"{name}_changed")
-            for name in dict.fromkeys((*fields.by_name, *ledger.rules.entries))
+            name: named.namer.name(f"{name}_changed")
+            for name in dict.fromkeys((*fields.by_name, *named.rules.entries))
         }
         self._alarms: dict[frozenset[str], Slot] = {}
 
     def is_pasted(self, node: Expr) -> bool:
         is_sought = isinstance(node, Apply) and node.op == "solve"
-        return is_sought or self._ledger.rules.model(node) is not None
+        return is_sought or self._named.rules.model(node) is not None
 
     def outdated(self, node: Expr) -> str | None:
         """If a node rests on a pasted value, the name of the cell that says it may be old."""
-        rules = self._ledger.rules
+        rules = self._named.rules
         behind = (part for name in self._behind(node) for part in rules.entries[name].expressions())
         if not any(self.is_pasted(part) for each in (node, *behind) for part in walk(each)):
             return None
@@ -58,7 +58,7 @@ class Watches:
         return found
 
     def _alarm(self, edited: list[str]) -> Slot:
-        name = self._ledger.namer.name(f"outdated_{len(self._alarms) + 1}")
+        name = self._named.namer.name(f"outdated_{len(self._alarms) + 1}")
         flags = "+".join([TYPED_OVER, *(self.flags[each] for each in edited)])
         slot = Slot(
             name=name,
@@ -68,15 +68,15 @@ class Watches:
             formula=f"{flags}>0",
             rule=f"a formula is typed over, or one of these changes: {', '.join(edited)}",
         )
-        self._ledger.topics.setdefault(_TOPIC, []).append(slot)
+        self._named.topics.setdefault(_TOPIC, []).append(slot)
         return slot
 
     def _behind(self, node: Expr) -> set[str]:
         """Every entry that a node rests on, however indirectly."""
-        return self._ledger.rules.behind(filter(None, map(named_entry, walk(node))))
+        return self._named.rules.behind(filter(None, map(named_entry, walk(node))))
 
     def _editable(self, name: str) -> Iterator[str]:
-        rules, fields = self._ledger.rules, self._fields
+        rules, fields = self._named.rules, self._fields
         entry = rules.entries[name]
         if entry.section in ("constants", "tables"):
             yield name
@@ -85,19 +85,19 @@ class Watches:
         if field := fields.by_name.get(name):
             yield from (each.entry.name for each in (field, *field.factors))
         extent = rules.extent(Name(name))
-        if extent and extent[0] not in self._ledger.design.rows:
+        if extent and extent[0] not in self._named.design.rows:
             # Any cell of its empty row brings the table into being.
             yield from (each.entry.name for each in fields.of(extent[:1]))
 
 
-def sourced_rows(ledger: Ledger, slots: Mapping[Expr, Slot]) -> Iterator[Fault]:
+def sourced_rows(named: NamedCells, slots: Mapping[Expr, Slot]) -> Iterator[Fault]:
     """A source may work its rows out from single values of the rules, which must then stay."""
-    for name in sorted(ledger.design.read_names):
+    for name in sorted(named.design.read_names):
         slot = slots.get(Name(name))
         if slot is None or slot.extent:
             continue
         value = slot.values[0][0]
-        was = literal(ledger, value)
+        was = literal(named, value)
         differs = f"NOT(ISERROR({slot.name}))" if value == UNDETERMINED else f"{slot.name}<>{was}"
         if was.number is not None:
             differs = compared(Term(slot.name), "!=", was).text

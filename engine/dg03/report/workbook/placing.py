@@ -4,7 +4,7 @@ from msgspec import Struct
 from xlsxwriter.utility import xl_col_to_name
 
 from dg03.report.workbook.formulas import Translator
-from dg03.report.workbook.ledger import (
+from dg03.report.workbook.named_cells import (
     CHANGED,
     TYPED_OVER,
     TYPED_OVER_LATER,
@@ -13,7 +13,7 @@ from dg03.report.workbook.ledger import (
     Slot,
     number_style,
 )
-from dg03.report.workbook.paper import Page, XlsxFile
+from dg03.report.workbook.xlsx_file import Page, XlsxFile
 
 # Rows of a table and items of a list lie at the same place on every sheet that has them.
 FIRST_ROW, FIRST_COLUMN = 6, 2
@@ -62,10 +62,10 @@ class Placer:
     def __init__(self, xlsx: XlsxFile, translator: Translator) -> None:
         self.xlsx = xlsx
         self.translator = translator
-        self.ledger = translator.ledger
+        self.named = translator.named
         self._watched: dict[str, list[tuple[str, Grid]]] = {}
         self._formulas: list[_Block] = []
-        self._alarmed = translator.watches.alarmed(self.ledger.slots())
+        self._alarmed = translator.watches.alarmed(self.named.slots())
 
     def place(self, page: Page, row: int, column: int, slot: Slot, style: str = "ruled") -> str:
         """Writes a slot's cells, names them, and gives their address."""
@@ -114,7 +114,7 @@ class Placer:
             f"The sheet {page.name} must keep its rows and columns, with nothing below or beside"
             " them. Add or remove rows in the spec."
         )
-        self.ledger.faults.insert(0, Fault(page.name, message, moved))
+        self.named.faults.insert(0, Fault(page.name, message, moved))
 
     def write_copies(self) -> None:
         """The last sheet, which is hidden so that it is not printed."""

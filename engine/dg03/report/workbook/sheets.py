@@ -6,10 +6,10 @@ from dg03.evaluation.lookups import describe_correction
 from dg03.language.entries import Input
 from dg03.language.tables import Table, TableAxis
 from dg03.language.values import ValueType
-from dg03.report.workbook.ledger import UNDETERMINED, Fault, Grid, Slot, content, number_style
 from dg03.report.workbook.lookups import BUT_FIRST, BUT_LAST, POINT_NUMBERS
-from dg03.report.workbook.paper import Page
+from dg03.report.workbook.named_cells import UNDETERMINED, Fault, Grid, Slot, content, number_style
 from dg03.report.workbook.placing import FIRST_COLUMN, FIRST_ROW, Placer, symbol_text, unit_text
+from dg03.report.workbook.xlsx_file import Page
 from dg03.units.display import heading
 
 _LEGEND = (
@@ -28,14 +28,14 @@ def with_parts(slots: Sequence[Slot]) -> Iterator[tuple[Slot, bool]]:
 
 
 def write_calculation(placer: Placer) -> None:
-    ledger = placer.ledger
+    named = placer.named
     page = placer.xlsx.page("Calculation", [36, 36, 16, 10, 70, 22])
-    page.title("Calculation", _LEGEND + _PASTED * any(each.is_pasted for each in ledger.slots()))
+    page.title("Calculation", _LEGEND + _PASTED * any(each.is_pasted for each in named.slots()))
     page.headings(["Symbol", "Title", "Value", "Unit", "Formula", "Source"], _ALIGNED)
     first = page.row
     used = [field.used for field in placer.translator.fields.of(())]
     _write_topic(placer, page, "The inputs as they are used", [(slot, True) for slot in used])
-    for topic, slots in ledger.topics.items():
+    for topic, slots in named.topics.items():
         if slots:
             _write_topic(placer, page, topic or "Other", list(with_parts(slots)))
     page.colour((first, 2, page.row - 1, 2), "ISERROR(@)", "faded")
@@ -55,7 +55,7 @@ def _write_topic(placer: Placer, page: Page, topic: str, lines: list[tuple[Slot,
             continue
         if slot.extent:
             look = placer.xlsx.format("ruled value quiet" + (" pasted" if slot.is_pasted else ""))
-            page.sheet.write_url(row, 2, f"internal:{placer.ledger.whole(slot)}", look, "by row →")
+            page.sheet.write_url(row, 2, f"internal:{placer.named.whole(slot)}", look, "by row →")
             continue
         area = placer.place(page, row, 2, slot, style)
         if not slot.formula:
@@ -70,7 +70,7 @@ def place_row_values(placer: Placer, page: Page, first: int, slots: Sequence[Slo
 
 
 def write_lists(placer: Placer, table: Input) -> None:
-    for slot in placer.ledger.slots():
+    for slot in placer.named.slots():
         if slot.extent[:1] == (table.name,) and len(slot.extent) > 1:
             grid_page(placer, table, slot)
 
@@ -110,7 +110,7 @@ def _table_page(
     texts = zip(("", "Row", ""), ("", "Name", ""), *headings, strict=True)
     for line, style in zip(texts, ("quiet right", "heading right", "heading right"), strict=True):
         page.line(line, style)
-    names = [row.name for row in placer.ledger.design.rows.get(table.name, [])] or [""]
+    names = [row.name for row in placer.named.design.rows.get(table.name, [])] or [""]
     for number, label in enumerate(names, 1):
         page.put(page.row, 0, number, "ruled")
         page.put(page.row, 1, label, "ruled value word")
@@ -124,7 +124,7 @@ def _table_page(
 
 
 def write_tables(placer: Placer) -> None:
-    if not (tables := placer.ledger.rules.all(Table)):
+    if not (tables := placer.named.rules.all(Table)):
         return
     widest = max(len(t.columns) * len(t.axes[-1].points if t.axes[1:] else "1") for t in tables)
     page = placer.xlsx.page("Tables", [7, 24, *[14] * max(widest, 8)])
@@ -181,7 +181,7 @@ def _write_table(placer: Placer, page: Page, table: Table) -> None:
             if name := placer.translator.lookups.ranges.get((table.name, part, which)):
                 page.define(name, page.area(start, left, size, columns))
     message = f"{table.name} must keep its points, with a number in every cell."
-    placer.ledger.faults.append(Fault(table.name, message, f"OR({','.join(gaps)})"))
+    placer.named.faults.append(Fault(table.name, message, f"OR({','.join(gaps)})"))
 
 
 def _reading(axis: TableAxis) -> str:

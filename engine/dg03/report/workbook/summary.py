@@ -9,10 +9,10 @@ from dg03.report.sketch import drawing_of
 from dg03.report.workbook.formulas import Translator
 from dg03.report.workbook.front import colour_verdicts, write_stamp, write_value
 from dg03.report.workbook.judging import Judge
-from dg03.report.workbook.ledger import BAD_INPUT, CHANGED, RAISED, UNDETERMINED, VERDICT, Slot
-from dg03.report.workbook.paper import Page
+from dg03.report.workbook.named_cells import BAD_INPUT, CHANGED, RAISED, UNDETERMINED, VERDICT, Slot
 from dg03.report.workbook.placing import look, unit_text
 from dg03.report.workbook.terms import string
+from dg03.report.workbook.xlsx_file import Page
 from dg03.spec.checking import Checked
 
 WIDTHS = (14, 16, 36, 14, 9, 14)
@@ -87,7 +87,7 @@ def _write_key_result(page: Page, line: KeyLine, translator: Translator, judge: 
         colour_verdicts(page, (row, 5, row, 5))
     # Another choice, such as of the method, may bring other factors into use.
     flags = translator.watches.flags
-    choices = [e for e in translator.ledger.rules.all(Input) if e.name in flags and e.type.choices]
+    choices = [e for e in translator.named.rules.all(Input) if e.name in flags and e.type.choices]
     is_same = f"{'+'.join([*(flags[each.name] for each in choices), '0'])}=0"
     for value in line.beside:
         _write_line(page, translator.slots[Name(value.name)], "part", is_same)

@@ -13,7 +13,7 @@ from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from dg03 import bundled
 from dg03.errors import printable, refusal
-from dg03.report.workbook.ledger import Content
+from dg03.report.workbook.named_cells import Content
 from dg03.report.workbook.names import Namer
 
 MAKER = "dg03 version"  # a property of the file, by which we know our own

@@ -69,7 +69,7 @@ class Fault(Struct, frozen=True):
     if_bad: str = ""  # a formula for what it then says, in place of the message
 
 
-class Ledger:
+class NamedCells:
     def __init__(self, assessment: Assessment) -> None:
         self.assessment = assessment
         self.rules = assessment.rules
