@@ -26,6 +26,13 @@ formulas:
     source: DG03 §6.4
 
 quantities:
+  T_idle:
+    guards:
+      - name: fitted-preload
+        when: delta_p > 0[µm]
+        assumption: >-
+          bearing.preload is the balls' true oversize. One that fit-torque found between rigid rings
+          does not carry over: elastic rings give, so it yields far less torque here.
   Q_rigid_limit:
     title: Heaviest ball load under the limit loads, between rigid rings
     unit: kN

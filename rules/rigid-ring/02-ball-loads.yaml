@@ -47,12 +47,22 @@ formulas:
         expect: 0.0874 N
         within: 0.05 %
         source: closed form, 4.370 M / (d_m Z sin(alpha))
+  load_of_all_balls:
+    title: Equivalent axial load from the solved ball loads
+    since: '0.3'
+    takes: {F_r: kN, F_a: kN, M: kNm}
+    unit: kN
+    formula: ring.Q_cubic(F_r, F_a, M) * i*Z * sin(alpha)
+    source: DG03 §4.4, eq. 4
   equivalent_load:
     title: Equivalent axial load under the applied loads
     cases:
-      - when: element == "ball"
-        formula: ring.Q_cubic(F_r, F_a, M) * i*Z * sin(alpha)
-        source: DG03 §4.4, eq. 4
+      - when: element == "ball" and load_of_all_balls(F_r, F_a, M) < replaced(F_r, F_a, M)
+        formula: load_of_all_balls(F_r, F_a, M)
+        assumption: >-
+          Under a large axial load the solved equivalent load is smaller than that of eq. 6. Such a
+          row of the duty cycle has a longer life here than by the guideline.
+      - {when: element == "ball", formula: 'load_of_all_balls(F_r, F_a, M)'}
       - formula: replaced(F_r, F_a, M)
     source: null
     examples:

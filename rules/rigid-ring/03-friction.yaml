@@ -78,7 +78,7 @@ quantities:
         warning: The keys under friction are for balls. Rollers keep eq. 47, which has its own seals.
     source: DG03 §8
 
-  # What the thesis divides loads and torque by, so that one map serves every size of bearing.
+  # What Escanciano divides loads and torque by, so that one map serves every size of bearing.
   s_osculation:
     title: Osculation ratio
     when: element == "ball"

@@ -67,7 +67,7 @@ def test_stiffness():
     found = table("stiffness", "--set", "bearing.preload=30 µm")
     approach, load = found["contact approach [mm]"][1:], found["contact load [kN]"][1:]
     K = load / approach**1.5
-    # Eq. 4.9 of the thesis is for 200 GPa, and is a fit that is within 1 % here.
+    # Escanciano's eq. 4.9 is for 200 GPa, and is a fit that is within 1 % here.
     assert approx(31.19135 * 35**0.5 / (1 - 1 / 1.04) ** 0.3621 * 207 / 200, rel=0.01) == K
     spring = 1.5 * K[0] * math.sqrt(0.03) * 2 * 130 / 2
     tension = K[0] * 0.03**1.5 / 1.43 * 2 * 130 / 2

@@ -49,7 +49,7 @@ def test_the_bricks_fill_half_of_the_tube_the_right_way_round(deck):
 def test_the_deck_carries_half_of_the_chosen_load_on_springs_of_hertz(deck):
     assert cards(deck, "CLOAD")[0][:, 2] == approx([30e3, 120e3 / 0.21 / 2, -50e3])
     force, stretch = cards(deck, "SPRING, ELSET=BALLS")[0][-1]
-    # Eq. 4.9 of the thesis, in N and mm.
+    # Escanciano's eq. 4.9, in N and mm.
     assert force / stretch**1.5 == approx(31191.35 * 25**0.5 / (1 - 1 / 1.06) ** 0.3621, rel=0.01)
     assert cards(deck, "SPRING, ELSET=HALF_BALLS")[0][-1] == approx([force / 2, stretch])
 
@@ -172,3 +172,15 @@ def test_calculix_agrees_at_every_ball(tmp_path, changes, load):
     turned = np.degrees(calculate(result, "alpha_limit_j") - angles)
     assert abs(turned[is_loaded]).max() < 1
     assert calculate(result, "Q_max_limit") == approx(loads.max(), rel=0.03)
+
+
+@pytest.mark.external
+@pytest.mark.skipif(not shutil.which("ccx"), reason="needs CalculiX")
+def test_the_results_of_a_deck_with_few_balls_are_read(tmp_path):
+    described = spec(SMALL, (20e3, 10e3, 10e3), Z=12)
+    assert run("export", saved(tmp_path, described), "-o", tmp_path / "model.inp").code == 0
+    subprocess.run(["ccx", "model"], cwd=tmp_path, check=True, capture_output=True, timeout=3000)
+    own = calculate(assess(saved(tmp_path, described), "flexible-ring"), "Q_max_limit")
+    described["limit_loads"][0]["calculix"] = "model.dat"
+    result = assess(saved(tmp_path, described), "flexible-ring")
+    assert calculate(result, "Q_max_limit") == approx(own, rel=0.05)

@@ -149,6 +149,11 @@ class Hurdles:
         worst = Rating(Verdict.NOT_APPLICABLE)
         for batch in batches[hurdle.reading : None if is_last else hurdle.reading + 1]:
             if batch.possible.all() and (own := batch.rules.counterpart(hurdle.criterion)):
+                if batch.rules is batches[0].rules and batch is not batches[0]:
+                    # Readings mostly differ in one table, and share all that rests on the others.
+                    batch.evaluation.update(
+                        batches[0].evaluation.with_inputs(batch.evaluation.given)
+                    )
                 verdict = Verdict(verdict_in(batch.evaluation, own).item())
                 if verdict > worst.verdict:
                     worst = Rating(verdict, verdicts.utilisation(batch.evaluation, own).item())

@@ -8,7 +8,6 @@ So a stretch between the edges of two hurdles is found however narrow it is.
 import math
 from collections import deque
 from collections.abc import Iterable
-from itertools import pairwise
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -25,6 +24,8 @@ _STRIDE = 8
 _MOST_CLOSER_LOOKS = 40
 _MOST_HURDLES_IN_A_STEP = 8
 _ZOOMS = 6
+# Among passing values the steps grow, while no utilisation above the ample one rises.
+_LONGEST_STRIDE, _AMPLE, _NOISE = 8, 0.25, 1e-6
 _TIGHT = 0.98  # a utilisation that rounding the value could take past 1
 # Where a dear hurdle's utilisation jumps, halving is slow, and ends at this share of the value.
 _PATIENT_STEPS, _ROUGH_TOLERANCE = 12, 1e-5
@@ -85,11 +86,27 @@ class _March:
         rounding: Rounding = "down" if way > 0 else "up"
         if (inside, way) in self._edges:
             return self.point(inside, rounding)
-        for near, far in pairwise([inside, *self._beyond(inside, way)]):
+        near, stride, skipped = inside, 1, 0
+        for far in (ahead := self._beyond(inside, way)):
+            skipped += 1
+            if (
+                skipped < stride
+                and far != ahead[-1]
+                and not self.hurdles.first(far, only_cheap=True)
+            ):
+                continue
             if self.hurdles.first(far):
                 last = self._first_passing(far, near)
                 return self.point(near if last is None else last, rounding)
+            stride = min(2 * stride, _LONGEST_STRIDE) if self._is_easing(near, far) else 1
+            near, skipped = far, 0
         return None
+
+    def _is_easing(self, near: float, far: float) -> bool:
+        """Whether no dear hurdle's utilisation rises from one to the other, unless it is low."""
+        dear = (each for each in self.hurdles.all if not each.is_cheap)
+        uses = ([self.hurdles.rating(each, value).used for value in (near, far)] for each in dear)
+        return not any(after > max(before * (1 + _NOISE), _AMPLE) for before, after in uses)
 
     def point(self, value: float, rounding: Rounding = "nearest") -> Point:
         """The value passes. Its roundings are held against the hurdles that it barely clears."""

@@ -29,7 +29,7 @@ def fit_text(checked: Checked, fit: Fit) -> str:
             setting = f"  {key.partition('.')[2]}: {_shown(key, fit.values[key], 4)}"
             lines.append(f"{setting:<34}  # {spread}")
     lines += (f"# warning: {printable(text)}" for text in _warnings(checked, fit))
-    lines += (f"# note: {printable(text)}" for text in measured.notes)
+    lines += (f"# note: {printable(text)}" for text in _notes(fit))
     return "\n".join(lines) + "\n"
 
 
@@ -49,8 +49,13 @@ def fit_document(checked: Checked, fit: Fit) -> dict[str, Any]:
         "rms_error": {"value": fit.rms_error, "unit": "Nm"},
         "indistinguishable": [list(pair) for pair in fit.tied],
         "warnings": list(_warnings(checked, fit)),
-        "notes": fit.measurements.notes,
+        "notes": _notes(fit),
     }
+
+
+def _notes(fit: Fit) -> list[str]:
+    rigid = f"This {PRELOAD} holds between rigid rings. It does not carry over to elastic ones."
+    return [*fit.measurements.notes, *([rigid] if fit.values[PRELOAD] > 0 else [])]
 
 
 def _warnings(checked: Checked, fit: Fit) -> Iterator[str]:
