@@ -11,6 +11,7 @@ from benchmarks import (
     startup,
     sweeps,
     tables,
+    waits,
 )
 
 print("| Work | Result | Target | Times |\n|---|---|---|---|")
@@ -25,5 +26,6 @@ for benchmark in (
     mechanics,
     rollers,
     elastic_rings,
+    waits,
 ):
     benchmark.main()

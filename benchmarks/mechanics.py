@@ -1,4 +1,4 @@
-"""`dg03.check` under `rigid-ring` against SciPy, on the bearing of the thesis's Table 4.4.
+"""`dg03.check` under `rigid-ring` against SciPy, on the bearing of Escanciano's Table 4.4.
 
 Our time is the whole check's, from reading the table of loads to the result. SciPy has only to
 solve the model. It takes the rows one by one, so it is timed on the first few.
@@ -81,7 +81,7 @@ def campaign(folder):
     assert np.isfinite(ours()).all()
     (seconds,) = best_times(1, ours)
     work = f"Loads and torque for {CAMPAIGN:,} rows"
-    report(work, f"{seconds:.0f} s", "", "the thesis took three months")
+    report(work, f"{seconds:.0f} s", "", "Escanciano (2024) took three months")
 
 
 def main():

@@ -4,6 +4,7 @@
 """
 
 import struct
+from functools import partial
 
 import numpy as np
 
@@ -70,16 +71,21 @@ def outb(channels, kind=2):
     return head + data.astype("<f8" if kind == 3 else "<i2").tobytes()
 
 
+def example_runs(first_seed=0):
+    run = partial(pitch_run, blades=3)
+    runs = {"gust": run(11, first_seed + 1, 150, step=0.25)}
+    for wind in range(3, 26, 2):
+        runs[f"production-{wind:02}ms"] = run(wind, first_seed + wind, 130, step=0.25)
+        runs[f"idling-{wind:02}ms"] = run(wind, first_seed + wind, 60, step=1, state="idling")
+    for wind in (4, 11, 25):
+        runs[f"stop-{wind:02}ms"] = run(wind, first_seed + wind, 40, step=0.25, state="stop")
+    return runs
+
+
 def main():
     folder = bundled.SPECS / "simulated" / "synthetic"
     folder.mkdir(exist_ok=True)
-    runs = {"gust": pitch_run(11, seed=1, duration=150, step=0.25, blades=3)}
-    for wind in range(3, 26, 2):
-        runs[f"production-{wind:02}ms"] = pitch_run(wind, wind, 130, step=0.25, blades=3)
-        runs[f"idling-{wind:02}ms"] = pitch_run(wind, wind, 60, step=1, blades=3, state="idling")
-    for wind in (4, 11, 25):
-        runs[f"stop-{wind:02}ms"] = pitch_run(wind, wind, 40, step=0.25, blades=3, state="stop")
-    for name, run in runs.items():
+    for name, run in example_runs().items():
         (folder / f"{name}.outb").write_bytes(outb(run))
 
 

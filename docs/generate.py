@@ -5,6 +5,7 @@ A generated part stands between `<!-- generated: NAME -->` and `<!-- end -->`.
 
 import re
 from pathlib import Path
+from textwrap import fill
 
 from dg03 import bundled
 from dg03.evaluation.wording import value_text
@@ -18,6 +19,8 @@ from tests.support import ROOT, check, rules
 EQUATIONS = [*map(str, range(1, 48)), "A-1", "A-2", "A-3", "A-4", "B-1", "B-2"]
 TABLES = [str(number) for number in range(1, 18)]
 _PART = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+LONGEST_CELL = 125
 
 
 def table(headings, rows):
@@ -60,10 +63,19 @@ def coverage():
 
 def criteria():
     rows = [
-        [f"`{c.name}`", c.level, c.title, f"`{show(c.require)}`", c.source]
+        [f"`{c.name}`", c.level, c.title, _condition(c), c.source]
         for c in sorted(rules().all(Criterion), key=lambda c: c.level == "advice")
     ]
     return table(["Criterion", "Level", "Meaning", "Holds when", "Source"], rows)
+
+
+def _condition(criterion):
+    text = show(criterion.require)
+    return (
+        f"`{text}`"
+        if len(text) <= LONGEST_CELL
+        else f"See `dg03 rules show dg03-2009 {criterion.name}`"
+    )
 
 
 def keys():
@@ -85,7 +97,7 @@ def other_keys():
 
 
 def key_table(inputs):
-    rows = []
+    rows, notes = [], []
     for entry in sorted(inputs, key=lambda entry: _group_order(entry, inputs)):
         forms = {
             "integer": "whole number",
@@ -97,8 +109,19 @@ def key_table(inputs):
         bounds = map(str, entry.bounds)
         default = "" if entry.default is None else value_text(entry.default, entry.type)
         meaning = f"{entry.title}. {entry.note}".strip()
+        if len(meaning) > LONGEST_CELL:
+            notes.append(
+                fill(
+                    f"- `{entry.key}`: {entry.note}",
+                    100,
+                    subsequent_indent="  ",
+                    break_on_hyphens=False,
+                )
+            )
+            meaning = f"{entry.title}. See below."
         rows.append([f"`{entry.key}`", "; ".join([form, *bounds]), default, meaning])
-    return table(["Key", "Value", "Default", "Meaning"], rows)
+    written = table(["Key", "Value", "Default", "Meaning"], rows)
+    return f"{written}\n" + "".join(f"{note}\n" for note in notes) if notes else written
 
 
 def _group_order(entry, inputs):
