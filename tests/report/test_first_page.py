@@ -119,3 +119,16 @@ def test_a_short_report_can_be_verified(tmp_path):
 def test_short_goes_with_the_report_alone():
     ran = run("check", example("yaw-demo"), "--short")
     assert (ran.code, "add -o report.html" in flat(ran.err)) == (2, True)
+
+
+def test_advice_that_is_not_met_stands_above_the_signatures():
+    first_page = check("pitch-eight-point").to_html().partition('class="signatures"')[0]
+    assert re.findall(r"is not met \((.*)\)", first_page) == [
+        "fretting-swing",
+        "fretting-ultimate",
+    ]
+
+
+def test_a_misspelt_title_block_is_named():
+    (said,) = problems(check, example_data("yaw-demo") | {"documnet": {"number": 1}})
+    assert "did you mean 'document'" in said.message

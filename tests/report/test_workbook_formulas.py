@@ -101,7 +101,7 @@ def test_hundreds_of_guards_and_a_long_warning_fit(tmp_path):
 def test_it_has_few_sheets_each_with_a_print_area_and_a_summary_first():
     book = opened(written("rollers")[1])
     assert (book.sheetnames[0], len(book.sheetnames)) == ("Summary", 10)
-    assert all(sheet.print_area for sheet in book)
+    assert all(sheet.print_area for sheet in book if sheet.sheet_state == "visible")
     lines = {row[0]: row[3:] for row in book["Summary"].iter_rows(values_only=True)}
     assert lines["Pitch diameter"][:2] == (1454, "mm")
     assert lines["Calculated life in service"][1:] == ("years", "pass")

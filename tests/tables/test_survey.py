@@ -1,9 +1,9 @@
 import re
 
 import pytest
-from dg03.tables.newton_step import SheetSurvey
 
 from dg03.tables.cell_formats import CellFormat
+from dg03.tables.survey import SheetSurvey
 
 PERCENT = CellFormat(is_percent=True)
 SHEET = """
@@ -21,23 +21,23 @@ SHEET = """
 
 
 def surveyed(text, piece=1000):
-    newton_step, content = SheetSurvey({"1": PERCENT}), text.encode()
+    survey, content = SheetSurvey({"1": PERCENT}), text.encode()
     for start in range(0, len(content), piece):
-        newton_step.feed(content[start : start + piece])
-    newton_step.feed(b"")
-    return newton_step
+        survey.feed(content[start : start + piece])
+    survey.feed(b"")
+    return survey
 
 
 @pytest.mark.parametrize("piece", [1, 1000])
 @pytest.mark.parametrize("prefix", ["", "x:"])
 def test_a_sheet_is_surveyed_with_any_prefix_and_in_pieces_of_any_size(prefix, piece):
-    newton_step = surveyed(re.sub(r"<(/?)(?=\w+[ />])", rf"<\1{prefix}", SHEET), piece)
-    assert (newton_step.height, newton_step.width, newton_step.filled_rows) == (5, 28, 3)
-    assert newton_step.formats == {(1, 1): PERCENT}
-    assert newton_step.doubtful == {(1, 2): "", (2, 0): "e", (4, 26): ""}
-    assert newton_step.results == {(1, 2): "12", (2, 0): "#REF!"}
-    assert (newton_step.hidden_rows, newton_step.hidden_columns) == ({2}, {1, 2})
-    assert newton_step.merged == [((6, 0), (8, 1))]
+    survey = surveyed(re.sub(r"<(/?)(?=\w+[ />])", rf"<\1{prefix}", SHEET), piece)
+    assert (survey.height, survey.width, survey.filled_rows) == (5, 28, 3)
+    assert survey.formats == {(1, 1): PERCENT}
+    assert survey.doubtful == {(1, 2): "", (2, 0): "e", (4, 26): ""}
+    assert survey.results == {(1, 2): "12", (2, 0): "#REF!"}
+    assert (survey.hidden_rows, survey.hidden_columns) == ({2}, {1, 2})
+    assert survey.merged == [((6, 0), (8, 1))]
 
 
 @pytest.mark.parametrize("reference", ["A0", "A12345678", "AAAA1", "a1", "A", "1"])

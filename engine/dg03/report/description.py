@@ -59,6 +59,15 @@ class Description(Struct, frozen=True):
         )
 
     @property
+    def unmet_advice(self) -> list[str]:
+        """In brief, for a page that does not list the criteria."""
+        lines = (line for line in self.to_mend if line.status == "warning")
+        return [
+            f"The advice “{line.outcome.criterion.title}” is not met ({line.name})."
+            for line in lines
+        ]
+
+    @property
     def questions(self) -> list[WeighedQuestion]:
         """Those that a verdict rests on. The others are among the assumptions."""
         return [each for each in self.checked.assessment.questions if each.criteria]

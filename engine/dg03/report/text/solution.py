@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from dg03.errors import distinct, listed
+from dg03.evaluation.causes import summary
 from dg03.evaluation.wording import value_text
 from dg03.explore.solution import PassingValue, Point
 from dg03.report import phrases
@@ -41,7 +42,7 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
             limit = "the largest" if solution.edges[1] else "the largest that was tried as a"
             yield Line(f"This is {limit} factor on all loads at which no requirement fails.", 2)
         elif solution.start is None:
-            yield Line("It is not given. This is the least value at which no requirement fails.", 2)
+            yield Line("It is not given. This is the least value that passes.", 2)
         elif solution.start_passes:
             yield Line("No requirement fails as it is.", 2)
         else:
@@ -54,7 +55,8 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
         reach = [
             f"{way} {text(edge.shown)}"
             for way, edge in ends
-            if edge and edge.value != found.value and edge.shown > 1e-5 * found.shown
+            if edge and (solution.start_passes or edge.value != found.value)
+            if edge.shown > 1e-5 * found.shown
         ]
         if reach and solution.variable.entry is not LOAD_FACTOR:
             yield Line(f"None fails {listed(reach, 'and')}.", 2)
@@ -62,7 +64,8 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
     if solution.variable.is_load_factor:
         notes = distinct([*notes, *guessed_loads(checked.rules, checked.assessment.design.values)])
     for name in solution.undecided:
-        reason = phrases.finding(checked.assessment, checked.assessment.outcomes[name])
+        # Its remedy is left out, since the numbers in that are those of the spec as it stands.
+        reason = f"{summary(checked.assessment.outcomes[name].causes)}."
         if name in solution.unsound:
             reason = f"{solution.unsound[name]}."
         notes.append(f"{name} stays undetermined, whatever the value: {reason}")

@@ -33,7 +33,7 @@ class AxisPosition(Struct, frozen=True):
         return f"((1-{self.share})*{at(self.point)}+{self.share}*{at(f'{self.point}+1')})"
 
 
-class Working(Protocol):
+class FormulaWriter(Protocol):
     """What reading a table needs of the formula that it is a part of."""
 
     named: NamedCells
@@ -52,7 +52,7 @@ class Working(Protocol):
 
 
 class TableLookups:
-    def __init__(self, translator: Working) -> None:
+    def __init__(self, translator: FormulaWriter) -> None:
         self._translator = translator
         self._named = translator.named
         self._evaluate = self._named.assessment.evaluation.evaluate

@@ -102,7 +102,12 @@ def _write_warnings(page: Page, checked: Checked, judge: Judge) -> None:
         f"{each.name}: {each.finding}" for each in result.to_mend if each.status != "warning"
     ]
     questions = [f"{', '.join(each.criteria)}: {each}." for each in result.questions]
-    said = [*phrases.conditions(checked), *questions, *phrases.warnings(checked)]
+    said = [
+        *phrases.conditions(checked),
+        *questions,
+        *phrases.warnings(checked),
+        *result.unmet_advice,
+    ]
     for text in (result.headline, *findings, *said):
         page.paragraph(text)
     page.colour((first, 0, page.row - 1, 0), CHANGED, "faded")
