@@ -27,6 +27,7 @@ formulas:
 
 quantities:
   T_idle:
+    revised: '0.3'
     guards:
       - name: fitted-preload
         when: delta_p > 0[µm]

@@ -245,7 +245,7 @@ def test_a_long_campaign_is_summarised_and_given_whole_once(tmp_path):
     runs = {"runs": [group(tmp_path, name, GRID)["runs"] for name in "abcd"], "wind": SITE}
     spec = write(tmp_path / "spec.yaml", yaml.safe_dump(pitch_spec(runs | {"average": "damage"})))
     run("check", spec, "-o", tmp_path / "report.html")
-    body, appendix = (tmp_path / "report.html").read_text("utf-8").split("Appendix: the long")
+    body, appendix = (tmp_path / "report.html").read_text("utf-8").split('id="s1--rows"')
     assert "These are the largest 12 of 48" in body
     assert (body.count("<td>d-25.outb"), appendix.count("<td>d-25.outb")) == (0, 2)
 

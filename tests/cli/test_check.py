@@ -98,7 +98,7 @@ def test_output_goes_whole_to_a_file_and_never_over_an_input(tmp_path):
     assert run("new", "-o", spec).code == 0
     assert [run(*words, "-o", spec).code for words in (["check", spec], ["new"])] == [2, 2]
     assert run("check", FAILING, "-o", spec).code == 2
-    assert spec.read_bytes() == DEMO.read_bytes()
+    assert spec.read_text(encoding="utf-8") == run("new").out
     assert run("check", DEMO, "-o", tmp_path / "absent" / "r.txt").code == 2
 
 

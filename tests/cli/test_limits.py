@@ -68,7 +68,7 @@ def test_duty_writes_no_spec_that_would_be_refused(tmp_path, monkeypatch):
     assert not (tmp_path / "out.yaml").exists()
 
 
-@pytest.mark.external  # for its time
+@pytest.mark.external
 def test_the_spec_that_duty_writes_of_50_000_rows_is_read(tmp_path):
     spec, again = long_spec(tmp_path, 50_000), tmp_path / "again.yaml"
     assert run("duty", spec, "-o", again).code == 0

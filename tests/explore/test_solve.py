@@ -133,3 +133,15 @@ def test_the_value_found_passes_and_a_slightly_nearer_one_fails(bearing, key):
             check(spec, {key: f"{found['value'] * (1 + step)} {found['unit']}"}, only=only).verdict
             != "pass"
         )
+
+
+def test_it_gives_no_number_of_the_starting_design_as_the_answers():
+    said = flat(str(solve("yaw-appendix-a", "bearing.pitch_diameter")))
+    assert "drive-torque stays undetermined, whatever the value: needs drive_torque." in said
+    assert "kNm" not in said
+
+
+def test_a_passing_value_on_an_edge_says_so():
+    assert "down to 45 deg and up to 45 deg" in flat(
+        str(solve("yaw-demo", "bearing.contact_angle"))
+    )

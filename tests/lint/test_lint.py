@@ -23,7 +23,13 @@ def cases(*conditions):
     return f"quantities:\n  q:\n    source: s\n    cases:\n{listed}"
 
 
-@pytest.mark.parametrize("name", bundled.rule_set_names())
+SLOW = ("rigid-ring", "flexible-ring", "nrel-2022-menck", "dg03-2009-printed")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(n, marks=[pytest.mark.external] * (n in SLOW)) for n in bundled.rule_set_names()],
+)
 def test_a_bundled_rule_set_passes_the_strict_test(name):
     ran = run("rules", "test", name, "--strict")
     assert (ran.code, "✗" in ran.out) == (0, False)

@@ -32,7 +32,7 @@ def test_the_mark_goes_with_the_value_and_not_with_its_status():
 def test_one_row_of_the_example_marks_its_table():
     spec = started()
     own = {"radial": "1 kN", "axial": "200 kN", "moment": "2000 kNm"}
-    spec["limit_loads"].append(own)
+    spec["limit_loads"] = [spec["limit_loads"][0] | {"name": "DLC 6.1", "radial": "9 kN"}, own]
     assert "Rows of duty_cycle and limit_loads" in warnings(spec)
     spec["limit_loads"] = [own]
     assert "Rows of duty_cycle are" in warnings(spec)

@@ -51,9 +51,7 @@ def test_required_fields_come_first_and_stay_there_once_they_are_filled(tmp_path
     assert required(visitor) == before
 
 
-@pytest.mark.parametrize(
-    "name", ["pitch-eight-point", "yaw-demo", "pitch-three-row", "pitch-elastic-rings"]
-)
+@pytest.mark.parametrize("name", ["pitch-eight-point", "yaw-demo", "pitch-three-row"])
 def test_nothing_that_an_example_cannot_do_without_is_called_optional(name, tmp_path):
     shown, spec = required(Visitor(copied(name, tmp_path), None)), example_data(name)
     needed = {
@@ -234,3 +232,11 @@ def test_a_cell_has_no_number_where_a_rated_requirement_is_undetermined(tmp_path
     labels = re.findall(r'aria-label="([^"]*)"', html)
     assert labels[0] == "35.6 mm: undetermined, "  # its rollers are longer than they are thick
     assert re.fullmatch(r"53.3 mm: undetermined, \d+ %", labels[-1])
+
+
+def test_elastic_rings_are_required_and_a_default_that_does_not_suit_gets_its_error(tmp_path):
+    visitor = Visitor(copied("pitch-elastic-rings", tmp_path), None)
+    visitor.type("bearing.row_spacing", "")
+    visitor.type("rings.height", "310")
+    assert {"rings.height", "supports.inner.wall"} <= required(visitor)
+    assert "keeps their grooves apart" in visitor.said_at("bearing.row_spacing")

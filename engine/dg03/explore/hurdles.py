@@ -31,7 +31,7 @@ class Hurdle(Struct, frozen=True):
     is_cheap: bool = True  # it needs no model solved anew
 
 
-class Rating(Struct, frozen=True):
+class HurdleRating(Struct, frozen=True):
     verdict: Verdict
     used: float = math.nan
 
@@ -48,7 +48,7 @@ class Hurdles:
         base, rules = checked.assessment, checked.rules
         self._rereads = variable.is_read_with_files(rules, base.design)
         self._readings = cache(self._batches)
-        self.rated: dict[float, dict[Hurdle, Rating]] = {}
+        self.rated: dict[float, dict[Hurdle, HurdleRating]] = {}
         models = [each.name for each in rules.all(Model)]
         modelled = {name for model in models for name in rules.dependents(model)}
         is_load = variable.is_load_factor or self._rereads
@@ -70,7 +70,7 @@ class Hurdles:
             )
         ]
 
-    def rating(self, hurdle: Hurdle, value: float) -> Rating:
+    def rating(self, hurdle: Hurdle, value: float) -> HurdleRating:
         known = self.rated.setdefault(value, {})
         if hurdle not in known:
             report_progress("Trying values")
@@ -103,7 +103,7 @@ class Hurdles:
             self.all.insert(len(cheap), found)
         return found
 
-    def shown(self, value: float) -> dict[Criterion, Rating]:
+    def shown(self, value: float) -> dict[Criterion, HurdleRating]:
         """The decided requirements, under the reading whose numbers a result has."""
         own = {each.criterion: each for each in self.all if not each.reading}
         return {
@@ -139,14 +139,14 @@ class Hurdles:
             return []
         return [batch, *batch.other_readings]
 
-    def _rate(self, hurdle: Hurdle, batches: list[Batch]) -> Rating:
+    def _rate(self, hurdle: Hurdle, batches: list[Batch]) -> HurdleRating:
         if not (batches and batches[0].possible.all()):
-            return Rating(Verdict.FAIL)
+            return HurdleRating(Verdict.FAIL)
         if hurdle.criterion is None:
-            return Rating(Verdict.PASS)
+            return HurdleRating(Verdict.PASS)
         # Rows that are read again may have more readings than the spec's own.
         is_last = hurdle.reading == len(self._checked.assessment.readings.meant) - 1
-        worst = Rating(Verdict.NOT_APPLICABLE)
+        worst = HurdleRating(Verdict.NOT_APPLICABLE)
         for batch in batches[hurdle.reading : None if is_last else hurdle.reading + 1]:
             if batch.possible.all() and (own := batch.rules.counterpart(hurdle.criterion)):
                 if batch.rules is batches[0].rules and batch is not batches[0]:
@@ -156,5 +156,7 @@ class Hurdles:
                     )
                 verdict = Verdict(verdict_in(batch.evaluation, own).item())
                 if verdict > worst.verdict:
-                    worst = Rating(verdict, verdicts.utilisation(batch.evaluation, own).item())
+                    worst = HurdleRating(
+                        verdict, verdicts.utilisation(batch.evaluation, own).item()
+                    )
         return worst

@@ -164,7 +164,10 @@ class _Binder:
             self._rules.name,
         ):
             message = f"{self._rules.name} has no {key} {quoted(word)}, but {owner} has"
-            raise refusal(node.place, f"{message}; write 'rules: {owner}' in the spec")
+            raise refusal(
+                node.place,
+                f"{message}; write 'rules: {owner}' in the spec, or name it with --rules",
+            )
         if candidates[0].form != "evidence":
             return read_value(candidates, node)
         evidence = read_evidence(key, node)

@@ -10,6 +10,7 @@ from dg03.evaluation.design import Design
 from dg03.files.nodes import ListNode, MapNode, Node, as_typed, as_word
 from dg03.files.yaml_reader import parse_yaml
 from dg03.spec.layout import EXAMPLE_KEY, Keys, Layout, LayoutReader
+from dg03.tables.header import ROW_NAME
 
 
 def marked_example(name: str) -> str:
@@ -61,7 +62,7 @@ def _left(layout: Layout, keys: Keys) -> list[str]:
     return [
         key
         for key, node in (layout.values | layout.tables).items()
-        if key in theirs and _statements(node) & _statements(theirs[key])
+        if key in theirs and _is_taken_from(node, theirs[key])
     ]
 
 
@@ -75,12 +76,21 @@ def _layout(root: MapNode, keys: Keys) -> Layout:
     return reader.layout
 
 
-def _statements(node: Node) -> set[str]:
+def _is_taken_from(node: Node, theirs: Node) -> bool:
     """One row is enough to mark a table, and evidence stays made up whatever its status."""
-    if isinstance(node, ListNode) and all(isinstance(item, MapNode) for item in node.items):
-        return set(map(as_typed, node.items))
+    if isinstance(node, ListNode) and isinstance(theirs, ListNode):
+        return any(_is_same_row(row, other) for row in node.items for other in theirs.items)
     reference = node.get("reference") if isinstance(node, MapNode) else None
-    return {as_typed(reference or node)}
+    return as_typed(reference or node).casefold() == as_typed(theirs).casefold()
+
+
+def _is_same_row(row: Node, theirs: Node) -> bool:
+    """Another name, or one other value, does not make a row one's own."""
+    if not (isinstance(row, MapNode) and isinstance(theirs, MapNode)):
+        return False
+    cells = {key: as_typed(node) for key, node in theirs.values.items() if key != ROW_NAME}
+    same = sum(key in cells and as_typed(node) == cells[key] for key, node in row.values.items())
+    return 2 * same > len(cells)
 
 
 def _text(name: str) -> str:

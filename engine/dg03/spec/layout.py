@@ -83,9 +83,14 @@ class Keys:
 
     def unknown(self, key: str) -> str:
         parent, _, last = key.rpartition(".")
-        split = [known.rpartition(".") for known in sorted([*self.inputs, *self.groups])]
+        own = (*_OWN_KEYS, RULES_KEY, DOCUMENT_KEY, EXAMPLE_KEY)
+        split = [known.rpartition(".") for known in sorted({*self.inputs, *self.groups, *own})]
         siblings = [name for group, _, name in split if group == parent]
-        elsewhere = [f"{group}.{name}".lstrip(".") for group, _, name in split if name == last]
+        elsewhere = [
+            f"{group}.{name}".lstrip(".")
+            for group, _, name in split
+            if name == last and name not in own
+        ]
         if key in bundled_keys():
             hint = "; another rule set has it, so name that under 'rules', or with --rules"
         elif elsewhere:

@@ -158,7 +158,11 @@ class SpecForm:
     def _to_change(self, problem: Problem) -> TextField | None:
         """Of inputs that do not go together, one that is lacking, or else the one just typed."""
         fields = [self._by_key[key] for key in problem.keys if key in self._by_key]
-        lacking = [each for each in fields if each.key in self._required and not each.value]
+        # The first may have a default that does not suit, and then has no place in the spec.
+        wanted = [
+            e for e in fields if e.key in self._required or (e is fields[0] and e.placeholder)
+        ]
+        lacking = [each for each in wanted if not each.value]
         typed = [each for each in fields if each.id == self._draft.typing_in]
         has_no_place = problem.place == self._draft.root.place
         return next(iter(lacking or typed or (fields if has_no_place else ())), None)
