@@ -123,7 +123,7 @@ def test_short_goes_with_the_report_alone():
 
 def test_advice_that_is_not_met_stands_above_the_signatures():
     first_page = check("pitch-eight-point").to_html().partition('class="signatures"')[0]
-    assert re.findall(r"is not met \((.*)\)", first_page) == [
+    assert re.findall(r"is not met \(([^)]*)\)", first_page) == [
         "fretting-swing",
         "fretting-ultimate",
     ]
