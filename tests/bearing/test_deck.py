@@ -180,7 +180,9 @@ def test_the_results_of_a_deck_with_few_balls_are_read(tmp_path):
     described = spec(SMALL, (20e3, 10e3, 10e3), Z=12)
     assert run("export", saved(tmp_path, described), "-o", tmp_path / "model.inp").code == 0
     subprocess.run(["ccx", "model"], cwd=tmp_path, check=True, capture_output=True, timeout=3000)
-    own = calculate(assess(saved(tmp_path, described), "flexible-ring"), "Q_max_limit")
+    own = calculate(
+        assess(saved(tmp_path, described), "flexible-ring"), "Q_max_limit / row_allowance"
+    )
     described["limit_loads"][0]["calculix"] = "model.dat"
     result = assess(saved(tmp_path, described), "flexible-ring")
     assert calculate(result, "Q_max_limit") == approx(own, rel=0.05)

@@ -12,7 +12,7 @@ from dg03.report.workbook import named_cells, workbook_bytes
 from dg03.report.workbook.names import Namer
 from tests.evaluation.test_another_field import BEAM, SPEC
 from tests.report.spreadsheets import cell, checked, criteria, differences, opened, saved
-from tests.support import example, problems, run, write
+from tests.support import calculate, example, problems, run, write
 
 # All of these are in Excel 2016 and in LibreOffice.
 FUNCTIONS = """
@@ -136,3 +136,9 @@ def test_a_workbook_needs_a_file_and_spares_those_of_others(tmp_path):
     ran = run("check", example("yaw-demo"), "-o", theirs)
     assert (ran.code, "choose another name" in ran.err) == (2, True)
     assert theirs.read_bytes() == before
+
+
+def test_what_was_calculated_before_changes_no_workbook():
+    before = workbook_bytes(checked("yaw-demo"))
+    calculate(checked("yaw-demo").assessment, "equivalent_load(1[kN], 2[kN], 3[kNm])")
+    assert workbook_bytes(checked("yaw-demo")) == before

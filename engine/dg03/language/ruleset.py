@@ -92,6 +92,8 @@ class RuleSet:
                 with problems.collecting():
                     self._linker.define(Name(entry.name))
         problems.raise_any()
+        # A property or a sweep may link further calls later. Those are no part of any result.
+        self.definitions = list(self._linker.definitions.values())
         for exponent in self._checker.variable_exponents:
             if self.extent(exponent):
                 problems.add(
@@ -244,10 +246,6 @@ class RuleSet:
         """How a value is calculated. Inputs and constants are not."""
         is_calculated = isinstance(self.entries[reference.name], Calculation)
         return self._linker.define(reference) if is_calculated else None
-
-    @property
-    def definitions(self) -> list[Definition]:
-        return list(self._linker.definitions.values())
 
     def extent(self, node: Expr) -> Extent:
         if (extent := self._extents.get(node)) is None:
