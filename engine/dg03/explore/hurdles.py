@@ -10,7 +10,6 @@ from msgspec import Struct
 
 from dg03.errors import InputError
 from dg03.evaluation import verdicts
-from dg03.evaluation.questions import verdict_in
 from dg03.evaluation.verdicts import Verdict
 from dg03.explore.batch import Batch, varied_batch
 from dg03.explore.rereading import batch_read_again
@@ -114,7 +113,9 @@ class Hurdles:
 
     def _stays_open(self, criterion: Criterion, probes: Sequence[float]) -> bool:
         own = [each for each in self.all if each.criterion is criterion]
-        for value in (each for each in probes[::_PROBING_STRIDE] if self._is_possible(each)):
+        for value in probes[::_PROBING_STRIDE]:
+            if self.blocks(POSSIBLE, value):
+                continue
             first = self.rating(own[0], value).verdict
             others = (self.rating(each, value).verdict for each in own[1:])
             if first == Verdict.FAIL or (
@@ -122,9 +123,6 @@ class Hurdles:
             ):
                 return False
         return True
-
-    def _is_possible(self, value: float) -> bool:
-        return self.rating(POSSIBLE, value).verdict == Verdict.PASS
 
     def _batches(self, value: float) -> list[Batch]:
         """One for each reading. There is none if a spec with this value would be refused."""
@@ -154,7 +152,7 @@ class Hurdles:
                     batch.evaluation.update(
                         batches[0].evaluation.with_inputs(batch.evaluation.given)
                     )
-                verdict = Verdict(verdict_in(batch.evaluation, own).item())
+                verdict = Verdict(verdicts.verdict(batch.evaluation, own).item())
                 if verdict > worst.verdict:
                     worst = HurdleRating(
                         verdict, verdicts.utilisation(batch.evaluation, own).item()

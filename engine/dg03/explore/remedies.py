@@ -3,13 +3,15 @@
 import math
 
 from msgspec import Struct
+from msgspec.structs import replace
 
+from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.verdicts import Scope, Verdict
 from dg03.explore.solution import PassingValue
 from dg03.explore.solve import solve_for
 from dg03.language.entries import Input
 from dg03.language.tree import Name
-from dg03.spec.checking import Checked, check_spec
+from dg03.spec.checking import Checked
 from dg03.workers import as_one_step
 
 
@@ -24,7 +26,7 @@ def remedies(checked: Checked, name: str) -> Remedies:
     assessment, rules = checked.assessment, checked.rules
     failed = (each.name for each in assessment.requirements if each.verdict == Verdict.FAIL)
     others = [each for each in failed if each != name]
-    narrowed = check_spec(checked.spec, rules, checked.override_nodes, Scope(skip=others))
+    narrowed = replace(checked, assessment=Assessment(rules, assessment.design, Scope(skip=others)))
     behind = {step.entry.name for step in assessment.trace.derivation(Name(name))}
     inputs = [
         entry

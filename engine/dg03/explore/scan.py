@@ -23,8 +23,6 @@ from dg03.units.display import Rounding
 from dg03.workers import report_progress
 
 _MOST_DIPS = 6
-
-
 _SECTIONS = 16  # into which an interval is cut at each step
 _ZOOMS = 5
 

@@ -80,10 +80,9 @@ def _confirmed(solution: PassingValue) -> PassingValue:
 def _whole_check(solution: PassingValue, value: float) -> Point | None:
     """The point at this value, if `check` passes every requirement that some value decides."""
     checked, scope = solution.checked, solution.checked.assessment.scope
-    overrides = solution.variable.override(value)
-    kept = {key: node for key, node in checked.override_nodes.items() if key not in overrides}
+    overrides = checked.overrides_and(solution.variable.override(value))
     try:
-        design = bind(checked.spec, checked.rules, kept | overrides)
+        design = bind(checked.spec, checked.rules, overrides)
     except InputError:
         return None
     # The governing requirement is the likeliest to fail, and alone it may take far less time.

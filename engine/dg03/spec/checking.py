@@ -33,8 +33,12 @@ class Checked(Struct, frozen=True):
 
     def with_overrides(self, more: Mapping[str, Node]) -> "Checked":
         """The whole check again. Files that are read in the same way are not opened again."""
+        return check_spec(self.spec, self.rules, self.overrides_and(more), self.assessment.scope)
+
+    def overrides_and(self, more: Mapping[str, Node]) -> dict[str, Node]:
+        """Its own overrides and then these, since a later one may set a cell of an earlier one."""
         kept = {key: node for key, node in self.override_nodes.items() if key not in more}
-        return check_spec(self.spec, self.rules, {**kept, **more}, self.assessment.scope)
+        return {**kept, **more}
 
 
 def check_spec(spec: Spec, rules: RuleSet, overrides: Mapping[str, Node], scope: Scope) -> Checked:

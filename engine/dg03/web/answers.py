@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from dg03.bearing.plugins import RUNS
 from dg03.evaluation.design import Design, Question
 from dg03.files.yaml_reader import parse_yaml
 from dg03.spec.table_source import PLAIN_TABLES
@@ -16,7 +17,7 @@ def answering(draft: SpecDraft, design: Design, question: Question, line: str) -
     readings = (design, *design.other_readings)
     asked = {place for each in readings for place in each.asked_at.get(question, ())}
     for path in (paths[place] for place in sorted(asked) if place in paths):
-        if path[-1] in (PLAIN_TABLES.key, "runs"):
+        if path[-1] in (PLAIN_TABLES.key, RUNS.key):
             path = path[:-1]
         elif isinstance(file := value_at(draft.data, path), str):
             edits.append((path, {PLAIN_TABLES.key: file}))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cached_property
 
 from msgspec import Struct
 
@@ -11,7 +12,7 @@ from dg03.evaluation.program import start
 from dg03.evaluation.verdicts import Verdict
 from dg03.language.ruleset import RuleSet
 from dg03.report.documents.input_tables import table_grids
-from dg03.report.html.sketch import sketch_of
+from dg03.report.html.sketch import Picture, sketch_of
 from dg03.spec.from_example import keys_from_example
 from dg03.spec.layout import DOCUMENT_FIELDS, DOCUMENT_KEY, Keys
 from dg03.spec.table_source import PLAIN_TABLES
@@ -48,8 +49,6 @@ class SpecForm:
             for name in (DOCUMENT_FIELDS if keys.is_free(DOCUMENT_KEY) else ())
             for path in [path_of(f"{DOCUMENT_KEY}.{name}", data)]
         ]
-        self.from_example = keys_from_example(draft.root, keys)
-        self.sketch = sketch_of(start(rules, typed_values(rules, data)))
         self.tables: dict[str, TableForm] = {}
         self._by_key: dict[str, TextField] = {}
         for key in sorted(keys.tables):
@@ -69,6 +68,15 @@ class SpecForm:
         self.fields = {each.id: each for each in (*single, *in_tables)}
         self.sources = [source for table in self.tables.values() for source in table.sources]
         self.problems: list[Pointer] = []
+
+    # Every keystroke makes a form to find its field, which needs neither of these.
+    @cached_property
+    def sketch(self) -> Picture | None:
+        return sketch_of(start(self._rules, typed_values(self._rules, self._draft.data)))
+
+    @cached_property
+    def from_example(self) -> list[str]:
+        return keys_from_example(self._draft.root, Keys.of(self._rules))
 
     def _path(self, key: str) -> KeyPath:
         """A key of the spec itself may stand with the table that it is about."""
@@ -156,7 +164,7 @@ class SpecForm:
                 self.problems.append(self._in_data(problem))
 
     def _to_change(self, problem: Problem) -> TextField | None:
-        """Of inputs that do not go together, one that is lacking, or else the one just typed."""
+        """The field for a failed check: one that is left empty, or else the one just typed in."""
         fields = [self._by_key[key] for key in problem.keys if key in self._by_key]
         # The first may have a default that does not suit, and then has no place in the spec.
         wanted = [

@@ -70,11 +70,11 @@ def size_map(checked: Checked, ranges: Sequence[tuple[NumberField, str, str]]) -
 
 
 def ranking(checked: Checked, catalogue: Path, keys: Collection[str]) -> Ranking:
-    """Of those that do not fail, the most fully used comes first, since it wastes the least."""
+    """The candidates by verdict. Among passing ones the highest utilisation comes first."""
     axis = read_catalogue(checked.assessment, catalogue)
     varied = [each.variable.key for each in axis.inputs]
-    for key in (key for key in varied if key not in keys):
-        raise refusal(None, f"the form has no one field for {key}; use dg03 sweep --designs")
+    if lacking := [key for key in varied if key not in keys]:
+        raise refusal(None, f"the form has no one field for {lacking[0]}; use dg03 sweep --designs")
 
     def rank(each: Candidate) -> tuple[int, float]:
         used = float(np.nan_to_num(each.utilisation))
