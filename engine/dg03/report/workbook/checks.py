@@ -27,17 +27,14 @@ def _write_warnings(page: Page, warnings: Sequence[LiveWarning]) -> None:
     page.line(["Warning of", "State", "What it says while it is raised"], "heading")
     first = page.row
     for warning in warnings:
-        is_raised, test = (
-            warning.is_raised.values == [[True]],
-            f"IFERROR({warning.is_raised.name},FALSE)",
-        )
+        test = f"IFERROR({warning.condition.name},FALSE)"
         row, said = page.row, warning.message
         page.line([warning.subject, "", said.text], "ruled")  # this makes room for the text
-        state = "RAISED" if is_raised else "not raised"
+        state, text = ("RAISED", said.text) if warning.is_raised else ("not raised", "")
         page.put(row, 1, state, "ruled", f'IF({test},"RAISED","not raised")')
-        page.put(row, 2, said.text * is_raised, "ruled", f'IF({test},{said.formula},"")')
+        page.put(row, 2, text, "ruled", f'IF({test},{said.formula},"")')
     page.colour((first, 1, page.row, 1), '@="RAISED"', "warning")
-    count = sum(each.is_raised.values == [[True]] for each in warnings)
+    count = sum(each.is_raised for each in warnings)
     states = page.area(first - 1, 1, len(warnings) + 1)
     page.line(["Raised"], "bold")
     page.put(page.row - 1, 1, count, "", f'COUNTIF({states},"RAISED")')

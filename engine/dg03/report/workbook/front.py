@@ -137,9 +137,7 @@ def _write_findings(page: Page, checked: Checked) -> None:
     questions = [f"{', '.join(each.criteria)}: {each}." for each in result.questions]
     for title, texts in {"Findings": findings, "Questions": questions, **result.sections}.items():
         for index, text in enumerate(texts):
-            page.put(page.row, 0, "" if index else title, "bold")
-            page.put(page.row, 1, text, span=len(WIDTHS) - 1)
-            page.row += 1
+            page.labelled("" if index else title, text)
     page.colour((first, 0, page.row - 1, 1), CHANGED, "faded")
 
 
@@ -157,9 +155,7 @@ def _write_record(page: Page, checked: Checked) -> None:
         *(("Data", f"{file.path}, SHA-256 {file.sha256}") for s in sources for file in s.files),
     ]
     for label, text in record:
-        page.put(page.row, 0, label, "bold")
-        page.put(page.row, 1, text, span=len(WIDTHS) - 1)
-        page.row += 1
+        page.labelled(label, text)
     page.put(page.row, 0, TOLERANCE, "bold")
     page.put(page.row, 1, RELATIVE_TOLERANCE, "value", repr(RELATIVE_TOLERANCE).upper())
     page.put(page.row, 2, "Values this close, relatively, count as equal.", "unit", span=4)

@@ -34,8 +34,13 @@ class Judgement(Struct, frozen=True):
 
 class LiveWarning(Struct, frozen=True):
     subject: str
-    is_raised: Slot
+    condition: Slot
     message: Message
+
+    @property
+    def is_raised(self) -> bool:
+        """With the values that dg03 found."""
+        return self.condition.values == [[True]]
 
 
 class Judge:

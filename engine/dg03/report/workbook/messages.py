@@ -25,7 +25,9 @@ def message(
     """A value that goes by rows is that of the first row in which `condition` is `when`."""
     pieces: list[Message] = []
     for sentence in sentences:
-        for part in [" "] * bool(pieces) + list(sentence):
+        if pieces:
+            pieces.append(Message(string(" "), " "))
+        for part in sentence:
             if isinstance(part, str):
                 pieces.append(Message(string(part), part))
                 continue

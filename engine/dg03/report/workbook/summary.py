@@ -26,7 +26,7 @@ def write_summary(page: Page, checked: Checked, translator: Translator, judge: J
     page.sheet.fit_to_pages(1, 1 + len(phrases.warnings(checked)) // _WARNINGS_ON_A_PAGE)
     page.title(checked.spec.name, f"Checked against {rules.title}, rule set {rules.label}.")
     for field, text in assessment.design.document.items():
-        _write_text(page, field.capitalize(), text)
+        page.labelled(field.capitalize(), text)
     page.row += 1
     write_stamp(page, page.row, checked, VERDICT)
     page.row += 2
@@ -47,12 +47,6 @@ def write_summary(page: Page, checked: Checked, translator: Translator, judge: J
         author = assessment.design.document.get("author", "") if role == "Prepared" else ""
         page.height(page.row, 30)
         page.line([role, author, "", "", "", ""], "ruled middle")
-
-
-def _write_text(page: Page, label: str, text: str) -> None:
-    page.put(page.row, 0, label, "bold")
-    page.put(page.row, 1, text, span=len(WIDTHS) - 1)
-    page.row += 1
 
 
 def _write_line(
@@ -112,5 +106,5 @@ def _write_warnings(page: Page, checked: Checked, judge: Judge) -> None:
         page.paragraph(text)
     page.colour((first, 0, page.row - 1, 0), CHANGED, "faded")
     start, end = "Warnings that the present values raise: ", ". The sheet Checks has them."
-    count = sum(each.is_raised.values == [[True]] for each in judge.warnings)
+    count = sum(each.is_raised for each in judge.warnings)
     page.paragraph(f"{start}{count}{end}", "quiet", f"{string(start)}&{RAISED}&{string(end)}")

@@ -151,6 +151,11 @@ class Page:
         self.put(self.row, 0, text, style, formula, span=min(len(self._widths), 10))
         self.row += 1
 
+    def labelled(self, label: str, text: str) -> None:
+        self.put(self.row, 0, label, "bold")
+        self.put(self.row, 1, text, span=len(self._widths) - 1)
+        self.row += 1
+
     def line(self, texts: Sequence[str], style: str, aligned: Sequence[str] = ()) -> None:
         """`aligned` has a further style for each of the first columns."""
         for column, (text, own) in enumerate(zip(texts, chain(aligned, repeat("")), strict=False)):
