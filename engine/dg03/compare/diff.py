@@ -23,7 +23,7 @@ from dg03.workers import Workers
 
 
 class Diff(Struct, frozen=True):
-    """Of two rule sets, or of two specs."""
+    """The differences between two rule sets, or between two specs."""
 
     old: RuleSet | Spec
     new: RuleSet | Spec

@@ -78,7 +78,8 @@ def _readings(old: TableAxis, new: TableAxis) -> tuple[Value, Value]:
 def _read(table: Table, column: str, grid: list[Value]) -> Value:
     reader = TableReader(table, column, [axis.name for axis in table.axes])
     with np.errstate(all="ignore"):
-        return reader.read_at(*map(locate, table.axes, grid)) + 0 * grid[0]
+        values = reader.read_at(*map(locate, table.axes, grid))
+    return values + np.zeros_like(grid[0])  # one value for each point of the grid
 
 
 def _label(old: TableAxis, new: TableAxis, point: float) -> str:

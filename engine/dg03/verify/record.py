@@ -24,7 +24,7 @@ _STRICT = "Advice counts as required."
 
 
 class Record(Struct, frozen=True):
-    """Of one checked spec."""
+    """What a signed file says about how one of its specs was checked."""
 
     version: str
     spec_path: str

@@ -91,7 +91,7 @@ def _checked_again(
         held[-1].details.append(
             f"{other} has its hash; if that is meant, name its folder with --in"
         )
-    folders = [path.parent, *[Path()] * bool(record.overrides)]
+    folders = [path.parent, Path()] if record.overrides else [path.parent]
     wrong = []
     for name, sha256 in record.files.items():
         hashes = list(filter(None, (file_hash(folder / name) for folder in folders)))

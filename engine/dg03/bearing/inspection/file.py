@@ -21,7 +21,7 @@ from dg03.tables.workbook import Workbook, is_workbook
 
 
 def inspect_file(name: str, rules: RuleSet, application: str = "") -> FileContents:
-    """Of a pattern, the first file is shown. Without an application, both are tried."""
+    """What a file, or a pattern's first, holds. Without an application, both are tried."""
     typed = name.replace("\\", "/")
     path, trials = _first_match(typed), Trials(rules)
     if recording := _as_run(path):
