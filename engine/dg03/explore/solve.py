@@ -8,9 +8,9 @@ from msgspec.structs import replace
 from dg03.errors import InputError, refusal
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.verdicts import Scope, Verdict
-from dg03.explore.march import marched
 from dg03.explore.scan import scanned
 from dg03.explore.solution import PassingValue, Point
+from dg03.explore.stepping import stepped
 from dg03.explore.trial_values import SHOWN_DIGITS
 from dg03.explore.variable import Variable, find_variables
 from dg03.language.models import Model
@@ -26,11 +26,11 @@ def solve_for(checked: Checked, key: str) -> PassingValue:
     variable = find_variables(checked.rules, checked.assessment.design, key)[0]
     if variable.entry.type.kind != "number":
         raise refusal(None, f"{key} is not a number; try each choice with --set")
-    search = marched if _is_each_value_dear(checked, variable) else scanned
+    search = stepped if _is_each_value_costly(checked, variable) else scanned
     return _confirmed(search(checked, variable))
 
 
-def _is_each_value_dear(checked: Checked, variable: Variable) -> bool:
+def _is_each_value_costly(checked: Checked, variable: Variable) -> bool:
     """Whether the files must be read again for each value, or a slow model solved anew."""
     rules, base = checked.rules, checked.assessment
     if variable.is_read_with_files(rules, base.design):

@@ -1,4 +1,4 @@
-"""The search for dear values must give the answers of the scan, which tries hundreds."""
+"""The search for costly values must give the answers of the scan, which tries hundreds."""
 
 import pytest
 from hypothesis import Phase, given, settings
@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import dg03
-from dg03.explore.hurdles import Hurdles
-from dg03.explore.march import marched
+from dg03.explore.constraints import Constraints
 from dg03.explore.scan import scanned
+from dg03.explore.stepping import stepped
 from dg03.explore.variable import find_variables
 from tests.properties.bearings import bearings, written
 from tests.report.spreadsheets import checked
@@ -30,7 +30,7 @@ def answer(search, result, key):
 
 
 def require_same(result, key):
-    (ours, numbers), (theirs, expected) = (answer(each, result, key) for each in (marched, scanned))
+    (ours, numbers), (theirs, expected) = (answer(each, result, key) for each in (stepped, scanned))
     assert numbers == approx(expected, rel=2e-5, abs=1e-9)
     assert ours.start_passes == theirs.start_passes
     if ours.found:
@@ -64,13 +64,13 @@ def test_a_narrow_stretch(requirements, edges, tmp_path):
     lines = "".join(f"  c{n}: {{source: s, require: '{r}'}}\n" for n, r in enumerate(requirements))
     text = f"inputs: {{d: {{key: d, unit: mm, above: 0 mm}}}}\ncriteria:\n{lines}"
     result = checked({"d": "20 mm"}, dg03.load_rules(write(tmp_path / "r.yaml", text)))
-    solution, _ = answer(marched, result, "d")
+    solution, _ = answer(stepped, result, "d")
     assert [1000 * each.value for each in solution.edges] == approx(edges, rel=1e-6)
 
 
 def test_with_a_model_it_agrees_too_and_tries_few_values(monkeypatch):
     result = checked("pitch-eight-point", "rigid-ring", only=["static-capacity", "core-yield"])
-    tried, batches = set(), Hurdles._batches
-    monkeypatch.setattr(Hurdles, "_batches", lambda self, v: tried.add(v) or batches(self, v))
+    tried, batches = set(), Constraints._batches
+    monkeypatch.setattr(Constraints, "_batches", lambda self, v: tried.add(v) or batches(self, v))
     assert require_same(result, "load-factor").found
     assert len(tried) < 100

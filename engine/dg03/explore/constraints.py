@@ -22,7 +22,7 @@ from dg03.workers import report_progress
 _PROBING_STRIDE = 4
 
 
-class Hurdle(Struct, frozen=True):
+class Constraint(Struct, frozen=True):
     """A requirement under one reading of the files. Without one: that the design is possible."""
 
     criterion: Criterion | None
@@ -30,15 +30,15 @@ class Hurdle(Struct, frozen=True):
     is_cheap: bool = True  # it needs no model solved anew
 
 
-class HurdleRating(Struct, frozen=True):
+class ConstraintRating(Struct, frozen=True):
     verdict: Verdict
     used: float = math.nan
 
 
-POSSIBLE = Hurdle(None)
+POSSIBLE = Constraint(None)
 
 
-class Hurdles:
+class Constraints:
     """Each is rated only when it is asked for, and only once for each value."""
 
     def __init__(self, checked: Checked, variable: Variable, probes: Sequence[float]) -> None:
@@ -47,7 +47,7 @@ class Hurdles:
         base, rules = checked.assessment, checked.rules
         self._rereads = variable.is_read_with_files(rules, base.design)
         self._readings = cache(self._batches)
-        self.rated: dict[float, dict[Hurdle, HurdleRating]] = {}
+        self.rated: dict[float, dict[Constraint, ConstraintRating]] = {}
         models = [each.name for each in rules.all(Model)]
         modelled = {name for model in models for name in rules.dependents(model)}
         is_load = variable.is_load_factor or self._rereads
@@ -55,7 +55,9 @@ class Hurdles:
         # What fails now is the likeliest to fail at the next value too.
         outcomes = sorted(base.requirements, key=lambda each: -(each.utilisation or 0))
         self.all = [POSSIBLE] + [
-            Hurdle(each.criterion, reading, each.name not in modelled or each.name not in reached)
+            Constraint(
+                each.criterion, reading, each.name not in modelled or each.name not in reached
+            )
             for each in outcomes
             for reading in range(len(base.readings.meant))
         ]
@@ -69,29 +71,31 @@ class Hurdles:
             )
         ]
 
-    def rating(self, hurdle: Hurdle, value: float) -> HurdleRating:
+    def rating(self, constraint: Constraint, value: float) -> ConstraintRating:
         known = self.rated.setdefault(value, {})
-        if hurdle not in known:
+        if constraint not in known:
             report_progress("Trying values")
-            known[hurdle] = self._rate(hurdle, self._readings(value))
-        return known[hurdle]
+            known[constraint] = self._rate(constraint, self._readings(value))
+        return known[constraint]
 
-    def blocks(self, hurdle: Hurdle, value: float) -> bool:
-        verdict = self.rating(hurdle, value).verdict
-        is_excused = hurdle.criterion is not None and hurdle.criterion.name in self.undecided
+    def blocks(self, constraint: Constraint, value: float) -> bool:
+        verdict = self.rating(constraint, value).verdict
+        is_excused = (
+            constraint.criterion is not None and constraint.criterion.name in self.undecided
+        )
         return verdict == Verdict.FAIL if is_excused else verdict > Verdict.PASS
 
-    def is_cleared(self, hurdle: Hurdle, value: float) -> bool:
-        """A dear hurdle is not rated between two neighbours that are known to clear it."""
-        known = sorted(each for each, rated in self.rated.items() if hurdle in rated)
+    def is_cleared(self, constraint: Constraint, value: float) -> bool:
+        """A costly constraint is not rated between two neighbours that are known to clear it."""
+        known = sorted(each for each, rated in self.rated.items() if constraint in rated)
         at = bisect_left(known, value)
-        if not hurdle.is_cheap and 0 < at < len(known):
+        if not constraint.is_cheap and 0 < at < len(known):
             around = known[at - 1 : at + 1]
-            if not any(self.blocks(hurdle, each) for each in around):
+            if not any(self.blocks(constraint, each) for each in around):
                 return True
-        return not self.blocks(hurdle, value)
+        return not self.blocks(constraint, value)
 
-    def first(self, value: float, only_cheap: bool = False) -> Hurdle | None:
+    def first(self, value: float, only_cheap: bool = False) -> Constraint | None:
         """One that blocks the value: a cheap one if there is any, or else the last that did."""
         cheap = [each for each in self.all if each.is_cheap]
         costly = [] if only_cheap else self.all[len(cheap) :]
@@ -102,7 +106,7 @@ class Hurdles:
             self.all.insert(len(cheap), found)
         return found
 
-    def shown(self, value: float) -> dict[Criterion, HurdleRating]:
+    def shown(self, value: float) -> dict[Criterion, ConstraintRating]:
         """The decided requirements, under the reading whose numbers a result has."""
         own = {each.criterion: each for each in self.all if not each.reading}
         return {
@@ -137,16 +141,16 @@ class Hurdles:
             return []
         return [batch, *batch.other_readings]
 
-    def _rate(self, hurdle: Hurdle, batches: list[Batch]) -> HurdleRating:
+    def _rate(self, constraint: Constraint, batches: list[Batch]) -> ConstraintRating:
         if not (batches and batches[0].possible.all()):
-            return HurdleRating(Verdict.FAIL)
-        if hurdle.criterion is None:
-            return HurdleRating(Verdict.PASS)
+            return ConstraintRating(Verdict.FAIL)
+        if constraint.criterion is None:
+            return ConstraintRating(Verdict.PASS)
         # Rows that are read again may have more readings than the spec's own.
-        is_last = hurdle.reading == len(self._checked.assessment.readings.meant) - 1
-        worst = HurdleRating(Verdict.NOT_APPLICABLE)
-        for batch in batches[hurdle.reading : None if is_last else hurdle.reading + 1]:
-            if batch.possible.all() and (own := batch.rules.counterpart(hurdle.criterion)):
+        is_last = constraint.reading == len(self._checked.assessment.readings.meant) - 1
+        worst = ConstraintRating(Verdict.NOT_APPLICABLE)
+        for batch in batches[constraint.reading : None if is_last else constraint.reading + 1]:
+            if batch.possible.all() and (own := batch.rules.counterpart(constraint.criterion)):
                 if batch.rules is batches[0].rules and batch is not batches[0]:
                     # Readings mostly differ in one table, and share all that rests on the others.
                     batch.evaluation.update(
@@ -154,7 +158,7 @@ class Hurdles:
                     )
                 verdict = Verdict(verdicts.verdict(batch.evaluation, own).item())
                 if verdict > worst.verdict:
-                    worst = HurdleRating(
+                    worst = ConstraintRating(
                         verdict, verdicts.utilisation(batch.evaluation, own).item()
                     )
         return worst
