@@ -66,8 +66,8 @@ class Assessment:
         self.design = design
         self.scope = scope
         self.evaluation = start(rules, design.values)
-        self.readings = Readings(self.evaluation, design)
         self._criteria = scope.criteria(rules)
+        self.readings = Readings(self.evaluation, design, self._criteria)
         self._required = [each for each in self._criteria if scope.level(each) == "requirement"]
 
     @cached_property

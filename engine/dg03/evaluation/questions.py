@@ -95,15 +95,18 @@ class WeighedQuestion(Struct, frozen=True):
 class Readings:
     """A design as it was read, and as it would be read under each other set of answers."""
 
-    def __init__(self, evaluation: Evaluation, design: Design) -> None:
-        self._evaluation, self._design = evaluation, design
+    def __init__(
+        self, evaluation: Evaluation, design: Design, criteria: Sequence[Criterion]
+    ) -> None:
+        """`criteria` are those that will be asked about."""
+        self._evaluation, self._design, self._criteria = evaluation, design, criteria
 
     @cached_property
     def others(self) -> list[tuple[Design, Evaluation]]:
         others = self._design.other_readings
         if others:
             # What is calculated by now is shared with the readings that do not change it.
-            rate(self._evaluation, self._evaluation.program.rules.all(Criterion))
+            rate(self._evaluation, self._criteria)
         return [(each, self._evaluated(each)) for each in others]
 
     def _evaluated(self, design: Design) -> Evaluation:

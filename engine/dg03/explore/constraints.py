@@ -1,4 +1,4 @@
-"""What stands in the way of one value of an input, found with as little calculation as may be."""
+"""The constraints on one input's value, each rated only where a search asks for it."""
 
 import math
 from bisect import bisect_left
@@ -23,7 +23,7 @@ _PROBING_STRIDE = 4
 
 
 class Constraint(Struct, frozen=True):
-    """A requirement under one reading of the files. Without one: that the design is possible."""
+    """A requirement under one reading of the files, or `POSSIBLE`."""
 
     criterion: Criterion | None
     reading: int = 0
@@ -35,17 +35,18 @@ class ConstraintRating(Struct, frozen=True):
     used: float = math.nan
 
 
-POSSIBLE = Constraint(None)
+POSSIBLE = Constraint(None)  # that a spec with the value would not be refused
 
 
 class Constraints:
-    """Each is rated only when it is asked for, and only once for each value."""
+    """All the constraints on a variable, with the ratings that they have had so far."""
 
     def __init__(self, checked: Checked, variable: Variable, probes: Sequence[float]) -> None:
         """A requirement that is undetermined at all `probes` is taken to be so at any value."""
         self._checked, self._variable = checked, variable
         base, rules = checked.assessment, checked.rules
         self._rereads = variable.is_read_with_files(rules, base.design)
+        self._start = variable.current(base.design)
         self._readings = cache(self._batches)
         self.rated: dict[float, dict[Constraint, ConstraintRating]] = {}
         models = [each.name for each in rules.all(Model)]
@@ -54,14 +55,16 @@ class Constraints:
         reached = rules.entries.keys() if is_load else rules.dependents(variable.entry.name)
         # What fails now is the likeliest to fail at the next value too.
         outcomes = sorted(base.requirements, key=lambda each: -(each.utilisation or 0))
-        self.all = [POSSIBLE] + [
+        every = [POSSIBLE] + [
             Constraint(
                 each.criterion, reading, each.name not in modelled or each.name not in reached
             )
             for each in outcomes
             for reading in range(len(base.readings.meant))
         ]
-        self.all.sort(key=lambda each: not each.is_cheap)
+        self.cheap = [each for each in every if each.is_cheap]
+        self.costly = [each for each in every if not each.is_cheap]
+        # No value decides these requirements, so they block a value only if they fail at it.
         self.undecided = [
             each.name
             for each in base.requirements
@@ -70,6 +73,14 @@ class Constraints:
                 set(each.missing) - {variable.entry.key} or self._stays_open(each.criterion, probes)
             )
         ]
+
+    @property
+    def all(self) -> list[Constraint]:
+        return [*self.cheap, *self.costly]
+
+    def rated_at(self, constraint: Constraint) -> list[float]:
+        """The values at which a constraint has been rated, in rising order."""
+        return sorted(value for value, ratings in self.rated.items() if constraint in ratings)
 
     def rating(self, constraint: Constraint, value: float) -> ConstraintRating:
         known = self.rated.setdefault(value, {})
@@ -86,8 +97,8 @@ class Constraints:
         return verdict == Verdict.FAIL if is_excused else verdict > Verdict.PASS
 
     def is_cleared(self, constraint: Constraint, value: float) -> bool:
-        """A costly constraint is not rated between two neighbours that are known to clear it."""
-        known = sorted(each for each, rated in self.rated.items() if constraint in rated)
+        """Whether a value meets a constraint. A costly one is taken to, between two that do."""
+        known = self.rated_at(constraint)
         at = bisect_left(known, value)
         if not constraint.is_cheap and 0 < at < len(known):
             around = known[at - 1 : at + 1]
@@ -95,19 +106,24 @@ class Constraints:
                 return True
         return not self.blocks(constraint, value)
 
-    def first(self, value: float, only_cheap: bool = False) -> Constraint | None:
-        """One that blocks the value: a cheap one if there is any, or else the last that did."""
-        cheap = [each for each in self.all if each.is_cheap]
-        costly = [] if only_cheap else self.all[len(cheap) :]
-        costly.sort(key=lambda each: each not in self.rated.get(value, ()))
-        found = next((each for each in (*cheap, *costly) if self.blocks(each, value)), None)
+    def first_blocking(
+        self, value: float, among: Sequence[Constraint] | None = None
+    ) -> Constraint | None:
+        """A constraint that blocks the value. Those that cost least to rate are asked first."""
+        known = self.rated.get(value, {})
+        asked = sorted(
+            self.all if among is None else among,
+            key=lambda each: (not each.is_cheap, not each.is_cheap and each not in known),
+        )
+        found = next((each for each in asked if self.blocks(each, value)), None)
         if found and not found.is_cheap:
-            self.all.remove(found)
-            self.all.insert(len(cheap), found)
+            # It is the likeliest to block the next value too.
+            self.costly.remove(found)
+            self.costly.insert(0, found)
         return found
 
-    def shown(self, value: float) -> dict[Criterion, ConstraintRating]:
-        """The decided requirements, under the reading whose numbers a result has."""
+    def reported(self, value: float) -> dict[Criterion, ConstraintRating]:
+        """The ratings of the decided requirements, under the reading that a result shows."""
         own = {each.criterion: each for each in self.all if not each.reading}
         return {
             each.criterion: self.rating(own[each.criterion], value)
@@ -129,14 +145,15 @@ class Constraints:
         return True
 
     def _batches(self, value: float) -> list[Batch]:
-        """One for each reading. There is none if a spec with this value would be refused."""
+        """The design with this value under each reading, or none if it would be refused."""
         base, inputs = self._checked.assessment, [(self._variable, np.array([value]))]
         try:
-            batch = (
-                batch_read_again(self._checked, inputs, [], [0])
-                if self._rereads
-                else varied_batch(base.readings.meant, inputs, base.scope)
-            )
+            if value == self._start and not self._variable.table:
+                batch = varied_batch(base.readings.meant, [], base.scope)  # it is calculated
+            elif self._rereads:
+                batch = batch_read_again(self._checked, inputs, [], [0])
+            else:
+                batch = varied_batch(base.readings.meant, inputs, base.scope)
         except InputError:
             return []
         return [batch, *batch.other_readings]

@@ -85,12 +85,13 @@ def _whole_check(solution: PassingValue, value: float) -> Point | None:
         design = bind(checked.spec, checked.rules, overrides)
     except InputError:
         return None
+    assessment = Assessment(checked.rules, design, scope)
     # The governing requirement is the likeliest to fail, and alone it may take far less time.
     if solution.found and (governing := solution.found.governing):
         alone = Assessment(checked.rules, design, Scope(only=[governing], strict=scope.strict))
         if alone.requirements[0].verdict > Verdict.PASS:
             return None
-    assessment = Assessment(checked.rules, design, scope)
+        assessment.evaluation.update(alone.evaluation)
     decided = [each for each in assessment.requirements if each.name not in solution.undecided]
     if assessment.verdict == Verdict.FAIL or any(each.verdict > Verdict.PASS for each in decided):
         return None

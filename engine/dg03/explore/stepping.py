@@ -13,22 +13,22 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.evaluation.verdicts import Verdict
+from dg03.explore.bracketing import Bracketing
 from dg03.explore.constraints import POSSIBLE, Constraint, Constraints
 from dg03.explore.solution import PassingValue, Point, with_stretch
-from dg03.explore.trial_values import FIRST_EXACT_ROUNDING, edge_tolerance, roundings, trial_values
+from dg03.explore.trial_values import FIRST_EXACT_ROUNDING, roundings, trial_values
 from dg03.explore.variable import Variable
 from dg03.spec.checking import Checked
 from dg03.units.display import Rounding
 
-_STRIDE = 8
+_STRIDE = 8  # a step spans so many of the scan's values
 _MOST_CLOSER_LOOKS = 40
 _MOST_CONSTRAINTS_IN_A_STEP = 8
 _ZOOMS = 6
-# Among passing values the steps grow, while no utilisation above the ample one rises.
-_LONGEST_STRIDE, _AMPLE, _NOISE = 8, 0.25, 1e-6
+# Among passing values, a costly constraint is rated less often while its utilisation is low or
+# does not rise.
+_MOST_STEPS_UNRATED, _LOW_UTILISATION, _NOISE = 8, 0.25, 1e-6
 _TIGHT = 0.98  # a utilisation that rounding the value could take past 1
-# Where a costly utilisation jumps, halving is slow, and ends at this share of the value.
-_PATIENT_STEPS, _ROUGH_TOLERANCE = 12, 1e-5
 
 
 class _Path(Struct):
@@ -38,6 +38,24 @@ class _Path(Struct):
     ahead: deque[float]
     found: float | None = None
     closer_looks: int = 0
+
+
+class _Schedule(Struct, frozen=True):
+    """When a costly constraint is to be rated next, on a walk through passing values."""
+
+    used: float  # its utilisation when it was last rated
+    interval: int  # in steps
+    due: int  # the number of a step
+
+    @classmethod
+    def at_start(cls, used: float) -> "_Schedule":
+        interval = _MOST_STEPS_UNRATED if used <= _LOW_UTILISATION else 1
+        return cls(used, interval, interval)
+
+    def after(self, step: int, used: float) -> "_Schedule":
+        is_rising = used > max(self.used * (1 + _NOISE), _LOW_UTILISATION)
+        interval = 1 if is_rising else min(2 * self.interval, _MOST_STEPS_UNRATED)
+        return _Schedule(used, interval, step + interval)
 
 
 def stepped(checked: Checked, variable: Variable) -> PassingValue:
@@ -64,6 +82,7 @@ class _Stepper:
         self._variable, self._start = variable, start
         self.values: list[float] = trial_values(checked.rules, variable, start, _STRIDE).tolist()
         self.constraints = Constraints(checked, variable, self.values)
+        self._bracketing = Bracketing(self.constraints, variable, start)
         self._edges: dict[
             tuple[float, int], Constraint
         ] = {}  # what blocks just beyond, by direction
@@ -88,29 +107,22 @@ class _Stepper:
         rounding: Rounding = "down" if way > 0 else "up"
         if (inside, way) in self._edges:
             return self.point(inside, rounding)
-        near, stride, skipped = inside, 1, 0
-        for far in (ahead := self._beyond(inside, way)):
-            skipped += 1
-            if (
-                skipped < stride
-                and far != ahead[-1]
-                and not self.constraints.first(far, only_cheap=True)
-            ):
-                continue
-            if self.constraints.first(far):
-                last = self._first_passing(far, near)
-                return self.point(near if last is None else last, rounding)
-            stride = min(2 * stride, _LONGEST_STRIDE) if self._is_easing(near, far) else 1
-            near, skipped = far, 0
+        constraints, ahead = self.constraints, self._beyond(inside, way)
+        schedules = {
+            each: _Schedule.at_start(constraints.rating(each, inside).used)
+            for each in constraints.costly
+        }
+        passing = inside  # the last value at which every constraint was rated
+        for step, value in enumerate(ahead, start=1):
+            due = [c for c, when in schedules.items() if when.due <= step or step == len(ahead)]
+            if constraints.first_blocking(value, among=[*constraints.cheap, *due]):
+                last = self._first_passing(value, passing)
+                return self.point(passing if last is None else last, rounding)
+            for each in due:
+                schedules[each] = schedules[each].after(step, constraints.rating(each, value).used)
+            if len(due) == len(schedules):
+                passing = value
         return None
-
-    def _is_easing(self, near: float, far: float) -> bool:
-        """Whether no costly utilisation rises from one to the other, unless it is low."""
-        costly = (each for each in self.constraints.all if not each.is_cheap)
-        uses = (
-            [self.constraints.rating(each, value).used for value in (near, far)] for each in costly
-        )
-        return not any(after > max(before * (1 + _NOISE), _AMPLE) for before, after in uses)
 
     def point(self, value: float, rounding: Rounding = "nearest") -> Point:
         """A passing value, with roundings that still meet the constraints that it barely meets."""
@@ -136,14 +148,16 @@ class _Stepper:
             if (best := self._least_used(values)) is None:
                 return None, True
             at = values.index(best)
-            around = (self._middle(best, each) for each in values[max(at - 1, 0) : at + 2])
+            around = (
+                self._bracketing.middle(best, each) for each in values[max(at - 1, 0) : at + 2]
+            )
             values = sorted({*values, *(each for each in around if each is not None)})
             for value in values:
-                self.constraints.first(value)
+                self.constraints.first_blocking(value)
         assert best is not None
         options = roundings(self._variable, best, "nearest")
         shown = next(each for each in options if not self.constraints.blocks(POSSIBLE, each))
-        bounds = set(filter(math.isfinite, map(self._least_possible_use, values)))
+        bounds = set(filter(math.isfinite, map(self._utilisation_at_least, values)))
         return self._described(best, best, shown), len(bounds) != 1
 
     def _advance(self, path: _Path) -> None:
@@ -165,22 +179,27 @@ class _Stepper:
         path.behind.append(path.ahead.popleft())
 
     def _where_a_pass_may_hide(self, first: float, second: float, third: float) -> float | None:
-        """The trend of two values may promise a pass before the third, which a step then ends."""
-        if (constraint := self.constraints.first(second)) is None or constraint is POSSIBLE:
+        """A value to try between the second and third, if the first two point to a pass there.
+
+        The utilisation may fall below 1 and jump back up before the third value.
+        """
+        if (
+            constraint := self.constraints.first_blocking(second)
+        ) is None or constraint is POSSIBLE:
             return None
         if self.constraints.blocks(POSSIBLE, first):
             return None
-        crossing = self._crossing(constraint, first, second)
+        crossing = self._bracketing.crossing(constraint, first, second)
         is_between = crossing is not None and min(second, third) <= crossing <= max(second, third)
-        return self._middle(second, third) if is_between else None
+        return self._bracketing.middle(second, third) if is_between else None
 
     def _first_passing(self, near: float, far: float) -> float | None:
-        """Between two neighbouring values, in which each constraint is taken to have one edge."""
+        """The first passing value from `near` to `far`, if no constraint has two edges between."""
         constraints = self.constraints
         for _ in range(_MOST_CONSTRAINTS_IN_A_STEP):
-            if (constraint := constraints.first(near)) is None:
+            if (constraint := constraints.first_blocking(near)) is None:
                 return near
-            cheap = constraints.first(far, only_cheap=True)
+            cheap = constraints.first_blocking(far, among=constraints.cheap)
             if cheap and not constraints.blocks(cheap, near):
                 far = self._edge_of(cheap, near, far)
             elif cheap or constraints.blocks(constraint, far):
@@ -190,73 +209,32 @@ class _Stepper:
         return None
 
     def _edge_of(self, constraint: Constraint, clear: float, blocked: float) -> float:
-        """The last value that meets a constraint. It follows the utilisation if that is smooth."""
-        way, last = 1 if blocked > clear else -1, [blocked, clear]
-        widths = [math.inf] * 3
-        while (trial := self._middle(clear, blocked)) is not None:
-            width, slack = abs(blocked - clear), edge_tolerance(self._variable, self._start, clear)
-            is_patient = constraint.is_cheap or len(last) < _PATIENT_STEPS
-            if not is_patient and width < _ROUGH_TOLERANCE * abs(clear):
-                break
-            crossing = self._crossing(constraint, *last[-2:]) if width < widths[-3] / 2 else None
-            if crossing is not None and -slack < way * (crossing - clear) < width + slack:
-                if self._variable.entry.form == "integer":
-                    crossing, slack = round(crossing), 1
-                elif abs(crossing - clear) < slack:
-                    if abs(self.constraints.rating(constraint, clear).used - 1) < _ROUGH_TOLERANCE:
-                        break
-                else:
-                    crossing -= way * slack / 2  # so that the last trial is one that clears
-                low, high = sorted((clear, blocked))
-                trial = (
-                    min(max(crossing, low + slack), high - slack) if width > 2 * slack else trial
-                )
-            clear, blocked = (
-                (clear, trial) if self.constraints.blocks(constraint, trial) else (trial, blocked)
-            )
-            last.append(trial)
-            widths.append(width)
-        self._edges[clear, way] = constraint
-        return clear
-
-    def _crossing(self, constraint: Constraint, first: float, second: float) -> float | None:
-        """Where a power law through two values has a utilisation of 1."""
-        uses = [self.constraints.rating(constraint, value).used for value in (first, second)]
-        if not all(0 < each < math.inf for each in uses) or math.isclose(*uses, rel_tol=1e-13):
-            return None
-        share = math.log(uses[0]) / math.log(uses[0] / uses[1])
-        if first * second <= 0:
-            return first + share * (second - first)
-        return first * math.exp(min(share * math.log(second / first), 100))
-
-    def _middle(self, first: float, second: float) -> float | None:
-        middle = (first + second) / 2
-        if self._variable.entry.form == "integer":
-            return float(round(middle)) if abs(first - second) > 1 else None
-        return (
-            middle
-            if abs(first - second) > edge_tolerance(self._variable, self._start, first)
-            else None
-        )
+        edge = self._bracketing.edge(constraint, clear, blocked)
+        self._edges[edge, 1 if blocked > clear else -1] = constraint
+        return edge
 
     def _beyond(self, value: float, way: int) -> list[float]:
         return [each for each in self.values[::way] if way * (each - value) > 0]
 
     def passes(self, value: float) -> bool:
-        """A design to which no requirement applies does not."""
-        if self.constraints.first(value):
+        """Whether nothing blocks the value, and at least one requirement applies."""
+        if self.constraints.first_blocking(value):
             return False
-        return any(each.verdict == Verdict.PASS for each in self.constraints.shown(value).values())
+        return any(
+            each.verdict == Verdict.PASS for each in self.constraints.reported(value).values()
+        )
 
     def _described(self, value: float, exact: float, shown: float) -> Point:
         rated = {
-            c.name: each.used for c, each in self.constraints.shown(value).items() if each.used >= 0
+            c.name: each.used
+            for c, each in self.constraints.reported(value).items()
+            if each.used >= 0
         }
         name = max(rated, key=rated.__getitem__, default=None)
         return Point(exact, shown, name, rated[name] if name else None)
 
-    def _least_possible_use(self, value: float) -> float:
-        """By what is rated so far. It is infinite if the value cannot be judged."""
+    def _utilisation_at_least(self, value: float) -> float:
+        """The highest utilisation rated so far at a value, or infinity if it cannot be judged."""
         rated, undecided = self.constraints.rated[value], self.constraints.undecided
         own = [
             rating
@@ -272,13 +250,13 @@ class _Stepper:
         return float(f"{max((each.used for each in own if each.used >= 0), default=0):.9g}")
 
     def _least_used(self, values: list[float]) -> float | None:
-        """Only the values that could still be the best are rated in full."""
+        """The value whose utilisation is least. Only those that could be are rated in full."""
         whole: set[float] = set()
         while True:
             best = min(
-                values, key=lambda v: (self._least_possible_use(v), abs(v - (self._start or 0)))
+                values, key=lambda v: (self._utilisation_at_least(v), abs(v - (self._start or 0)))
             )
-            if math.isinf(self._least_possible_use(best)) or not self.constraints.shown(best):
+            if math.isinf(self._utilisation_at_least(best)) or not self.constraints.reported(best):
                 return None
             if best in whole:
                 return best
