@@ -145,3 +145,33 @@ def test_a_passing_value_on_an_edge_says_so():
     assert "down to 45 deg and up to 45 deg" in flat(
         str(solve("yaw-demo", "bearing.contact_angle"))
     )
+
+
+def test_it_says_what_ends_the_passing_values_where_no_utilisation_does():
+    key = "bearing.core_hardness"
+    said = flat(str(solve("yaw-demo", key, overrides={key: "600 HB"})))
+    assert "bearing.core_hardness = 371 HB" in said  # the end of DG03's Table 14
+    assert "Just beyond it, fatigue-life cannot be decided" in said
+    assert "outside Table 14" in said
+
+
+@pytest.mark.parametrize(
+    ("limit", "said"),
+    [
+        (
+            "checks: {fits: {require: 'F <= 8[kN]', message: Too much., source: s}}",
+            "the spec would be refused",
+        ),
+        ("  step: {source: s, require: '(1 if F <= 8[kN] else 20) <= 10'}", "step fails"),
+    ],
+)
+def test_a_refusal_or_a_step_may_end_them_too(limit, said, tmp_path):
+    text = "inputs: {F: {key: F, unit: kN, load: true}}\n"
+    text += f"criteria:\n  ample: {{source: s, require: 'F <= 20[kN]'}}\n{limit}\n"
+    found = dg03.solve({"F": "4 kN"}, "load-factor", write(tmp_path / "r.yaml", text))
+    assert found.value.m == approx(2)
+    assert f"Just beyond it, {said}" in flat(str(found))
+
+
+def test_an_answer_at_a_limit_needs_no_such_line():
+    assert "Just beyond" not in str(solve("yaw-appendix-a", "bearing.case_depth"))

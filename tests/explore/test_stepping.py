@@ -74,3 +74,20 @@ def test_with_a_model_it_agrees_too_and_tries_few_values(monkeypatch):
     monkeypatch.setattr(Constraints, "_batches", lambda self, v: tried.add(v) or batches(self, v))
     assert require_same(result, "load-factor").found
     assert len(tried) < 100
+
+
+def test_a_requirement_far_from_its_limit_is_rated_seldom(monkeypatch):
+    options = {
+        "only": ["static-capacity", "drive-torque"],
+        "changes": {"drive_torque": "900 kNm"},
+    }
+    result = checked("pitch-eight-point", "rigid-ring", **options)
+    rated, rate = [], Constraints._rate
+
+    def counting(self, constraint, batches):
+        rated.append(constraint.criterion and constraint.criterion.name)
+        return rate(self, constraint, batches)
+
+    monkeypatch.setattr(Constraints, "_rate", counting)
+    assert require_same(result, "load-factor").found.governing == "static-capacity"
+    assert rated.count("drive-torque") < rated.count("static-capacity") / 2

@@ -32,7 +32,8 @@ class PassingValue(Struct, frozen=True):
     has_effect: bool = True
     # Undecided requirements that rest on a number known to be wrong, each with the reason.
     unsound: dict[str, str] = {}
-    is_unconfirmed: bool = False  # the scan found a value, and a whole check did not pass it
+    is_unconfirmed: bool = False  # the search found a value, and a whole check did not pass it
+    beyond: str = ""  # what is wrong just past `found`, unless it is its governing requirement
 
 
 def with_stretch(

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from dg03.errors import InputError, refusal
 from dg03.evaluation.assessment import Assessment
+from dg03.evaluation.causes import summary
 from dg03.evaluation.verdicts import Scope, Verdict
 from dg03.explore.scan import scanned
 from dg03.explore.solution import PassingValue, Point
@@ -20,6 +21,8 @@ from dg03.spec.checking import Checked
 from dg03.units.display import rounded
 
 _CONFIRMING_STEPS = (3e-4, 1e-3, 3e-3, 1e-2, 3e-2)  # of the value
+_AT_ITS_LIMIT = 0.995  # a utilisation
+_JUST_BEYOND = 1e-3  # of the value, and so more than its shown digits hide
 
 
 def solve_for(checked: Checked, key: str) -> PassingValue:
@@ -27,7 +30,8 @@ def solve_for(checked: Checked, key: str) -> PassingValue:
     if variable.entry.type.kind != "number":
         raise refusal(None, f"{key} is not a number; try each choice with --set")
     search = stepped if _is_each_value_costly(checked, variable) else scanned
-    return _confirmed(search(checked, variable))
+    solution = _confirmed(search(checked, variable))
+    return replace(solution, beyond=_what_ends_the_stretch(solution))
 
 
 def _is_each_value_costly(checked: Checked, variable: Variable) -> bool:
@@ -75,6 +79,27 @@ def _confirmed(solution: PassingValue) -> PassingValue:
             edges = (point if low is found else low, point if high is found else high)
             return replace(solution, found=point, edges=edges)
     return replace(solution, found=None, edges=(None, None), is_unconfirmed=True)
+
+
+def _what_ends_the_stretch(solution: PassingValue) -> str:
+    """What is wrong just past the answer, where the governing requirement is not at its limit."""
+    found, (low, high) = solution.found, solution.edges
+    if found is None or found not in (low, high) or (found.utilisation or 0) > _AT_ITS_LIMIT:
+        return ""
+    is_whole = solution.variable.entry.form == "integer"
+    step = 1 if is_whole else _JUST_BEYOND * abs(found.value)
+    value = found.value + (step if found is high else -step)
+    try:
+        beyond = solution.checked.with_overrides(solution.variable.override(value)).assessment
+    except InputError as error:
+        return f"the spec would be refused: {error.problems[0].message}"
+    decided = [each for each in beyond.requirements if each.name not in solution.undecided]
+    if failing := [each.name for each in decided if each.verdict == Verdict.FAIL]:
+        return "" if found.governing in failing else f"{failing[0]} fails"
+    for each in decided:
+        if each.verdict == Verdict.UNDETERMINED and not each.is_withheld:
+            return f"{each.name} cannot be decided: {summary(each.causes)}"
+    return ""
 
 
 def _whole_check(solution: PassingValue, value: float) -> Point | None:

@@ -16,7 +16,11 @@ from dg03.evaluation.verdicts import Verdict
 from dg03.explore.bracketing import Bracketing
 from dg03.explore.constraints import POSSIBLE, Constraint, Constraints
 from dg03.explore.solution import PassingValue, Point, with_stretch
-from dg03.explore.trial_values import FIRST_EXACT_ROUNDING, roundings, trial_values
+from dg03.explore.trial_values import (
+    FIRST_EXACT_ROUNDING,
+    roundings,
+    trial_values,
+)
 from dg03.explore.variable import Variable
 from dg03.spec.checking import Checked
 from dg03.units.display import Rounding

@@ -26,16 +26,13 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
         yield Line("Mend what the notes name, or leave those requirements out with --skip.", 2)
     elif solution.is_unconfirmed:
         yield Line(f"No value of {key} can be shown to pass.", 2, STYLES["undetermined"])
-        yield Line("A whole check does not pass the value that the scan found.", 2)
+        yield Line("A whole check does not pass the value that the search found.", 2)
     elif found is None:
         yield Line(f"No value of {key} passes.", 2, STYLES["fail"])
-        if closest := solution.closest:
-            nearest = (
-                f"The closest is {text(closest.shown)}."
-                if solution.has_effect
-                else "It makes no difference."
-            )
-            yield Line(f"{nearest} {_governs(closest)}", 2)
+        if (closest := solution.closest) and not solution.has_effect:
+            yield Line(f"It makes no difference. {_governs(closest)}".strip(), 2)
+        elif closest and closest.governing:
+            yield Line(f"The closest is {text(closest.shown)}. {_governs(closest)}", 2)
     else:
         yield Line(f"{key} = {text(found.shown)}", 2, "bold green")
         if solution.variable.entry is LOAD_FACTOR:
@@ -51,6 +48,8 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
             yield Line("It holds under every answer to the open questions.", 2)
         if found.governing and not any(each.criteria for each in checked.assessment.questions):
             yield Line(_governs(found), 2)
+        if solution.beyond:
+            yield Line(f"Just beyond it, {solution.beyond.rstrip('.')}.", 2)
         ends = zip(("down to", "up to"), solution.edges, strict=True)
         reach = [
             f"{way} {text(edge.shown)}"
