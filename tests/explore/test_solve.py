@@ -159,7 +159,7 @@ def test_it_says_what_ends_the_passing_values_where_no_utilisation_does():
     ("limit", "said"),
     [
         (
-            "checks: {fits: {require: 'F <= 8[kN]', message: Too much., source: s}}",
+            "checks: {fits: {require: 'F <= 8[kN]', message: m, source: s, blame: F}}",
             "the spec would be refused",
         ),
         ("  step: {source: s, require: '(1 if F <= 8[kN] else 20) <= 10'}", "step fails"),
@@ -175,3 +175,15 @@ def test_a_refusal_or_a_step_may_end_them_too(limit, said, tmp_path):
 
 def test_an_answer_at_a_limit_needs_no_such_line():
     assert "Just beyond" not in str(solve("yaw-appendix-a", "bearing.case_depth"))
+
+
+def test_a_check_sees_the_loads_times_their_factor(tmp_path):
+    text = """
+inputs: {F: {key: F, unit: kN, load: true}}
+criteria: {ample: {source: s, require: 'F <= 20[kN]'}}
+checks: {fits: {require: 'F <= 8[kN]', message: '{F} is too much.', source: s, blame: F}}
+"""
+    own = write(tmp_path / "r.yaml", text)
+    assert dg03.check({"F": "4 kN"}, own, overrides={"load-factor": 2}).verdict == "pass"
+    with pytest.raises(dg03.InputError, match="12 kN is too much"):
+        dg03.check({"F": "4 kN"}, own, overrides={"load-factor": 3})

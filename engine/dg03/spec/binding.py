@@ -130,12 +130,12 @@ class _Binder:
         if layout.ignored:
             unused = listed(layout.ignored, "and")
             design.warnings.append(f"{self._rules.name} does not use {unused}.")
-        self._run_checks()
         design.overridden = tuple(overrides)
         with self._problems.collecting():
             if factor := overrides.get(LOAD_FACTOR.key):
                 design.load_factor = read_factor(factor)
                 design.values |= scaled_loads(self._rules, design.values, design.load_factor)
+        self._run_checks()
         if factor or design.row_factors:
             design.warnings += guessed_loads(self._rules, design.values)
         self._problems.raise_any()
