@@ -1,9 +1,11 @@
 import json
 import shutil
 
+import numpy as np
 import pytest
 
 import dg03
+from dg03.evaluation import models
 from tests.support import ROOT, example, flat, rules, run, write
 
 DEMO = example("yaw-demo")
@@ -136,6 +138,42 @@ def test_finding_none_is_no_proof(tmp_path):
     difference = against(tmp_path, "constants: {SF_advised: {value: 2}}", DEMO, search=True)
     assert difference.to_dict()["search"]["designs_tried"] < 200_000
     assert "no proof" in flat(str(difference))
+
+
+@pytest.fixture
+def designs_solved(monkeypatch):
+    """How many designs each call of the ball model was given."""
+    counts, solve = [], models.solve
+
+    def counting(solver, settings, arguments):
+        found = solve(solver, settings, arguments)
+        counts.append(np.atleast_1d(next(iter(found.values()))).shape[-1])
+        return found
+
+    monkeypatch.setattr(models, "solve", counting)
+    return counts
+
+
+def test_a_search_solves_no_model_anew_if_another_input_shows_the_difference(
+    designs_solved, tmp_path
+):
+    halved = "criteria: {fatigue-life: {require: L_design >= 2 * L_required}}"
+    stricter = write(tmp_path / "r.yaml", f"extends: rigid-ring\nwritten_for: '0.3'\n{halved}")
+    spec = example("pitch-eight-point")
+    life = dg03.check(spec, "rigid-ring")["L_design"].m_as("hour")
+    options = {
+        "only": ["fatigue-life"],
+        "overrides": {"requirements.service_life": f"{life / 9} h"},
+    }
+    found = dg03.diff("rigid-ring", stricter, spec, search=True, **options).to_dict()["search"]
+    assert found["verdict"] == {"old": "pass", "new": "fail"}
+    assert max(designs_solved) <= 4  # the diff's own trials have four designs
+
+
+def test_a_search_keeps_to_the_budget_of_elastic_rings():
+    spec, only = example("pitch-elastic-rings"), ["static-capacity"]
+    said = str(dg03.diff("flexible-ring", "flexible-ring", spec, search=True, only=only))
+    assert "Only 20 of them vary the inputs of a model" in flat(said)
 
 
 def test_formats_and_exit_codes(tmp_path):

@@ -16,10 +16,13 @@ from dg03.language.entries import Input
 from dg03.language.models import Model
 from dg03.spec.layout import Keys
 from dg03.spec.writer import spec_data, spec_text
+from dg03.workers import as_one_step
 
 _GENERATIONS = 40
+_GENERATIONS_BEFORE_MODELS = 12
 _DESIGNS_PER_GENERATION = 2500
 _MOST_CELLS_PER_GENERATION = 250_000  # designs times rows
+_FEWEST_DESIGNS_PER_GENERATION = 10
 _MODEL_COST = 2000  # how many times slower a design is where the rules call a solver
 _SURVIVING_SHARE = 0.04
 _DISTANCE_WEIGHT = 0.02
@@ -38,7 +41,21 @@ class Search(Struct, frozen=True):
     start: Effect
     seed: int
     designs_tried: int
+    designs_solved: int  # of those, how many needed a model solved anew
     finding: Finding | None
+
+
+class _Stage(Struct, frozen=True):
+    """Some generations in which the same inputs may vary."""
+
+    keys: list[int]  # indexes into those of the neighbourhood
+    generations: int
+    designs: int  # in each generation
+    solves_models: bool = False
+
+    @property
+    def survivors(self) -> int:
+        return 1 + int(self.designs * _SURVIVING_SHARE)
 
 
 def search(start: Effect, seed: int) -> Search:
@@ -47,18 +64,32 @@ def search(start: Effect, seed: int) -> Search:
     random = np.random.default_rng(seed)
     steps = np.zeros((len(space.keys), 1))
     scores = space.scores(steps)
-    count = space.designs_per_generation
-    for _ in range(_GENERATIONS if space.keys and scores[0] >= 0 else 0):
-        children = steps[:, random.integers(steps.shape[1], size=count)]
-        varies = random.random(children.shape) < random.uniform(1, 5, count) / len(space.keys)
-        children = children + varies * random.normal(size=children.shape) * _spreads(count, random)
-        # Changes are also taken back, so that the design found differs in few inputs.
-        children[random.random(children.shape) < 1 / len(space.keys)] = 0
-        steps, scores = np.hstack([steps, children]), np.hstack([scores, space.scores(children)])
-        best = scores.argsort(kind="stable")[: 1 + int(count * _SURVIVING_SHARE)]
-        steps, scores = steps[:, best], scores[best]
+    tried, solved = 1, 0
+    for stage in space.stages():
+        if scores[0] < 0:
+            break
+        steps, scores = steps[:, : stage.survivors], scores[: stage.survivors]
+        for generation in range(stage.generations):
+            children = _children(steps, stage, random)
+            with as_one_step("Searching", generation, stage.generations):
+                scores = np.hstack([scores, space.scores(children)])
+            best = scores.argsort(kind="stable")[: stage.survivors]
+            steps, scores = np.hstack([steps, children])[:, best], scores[best]
+        tried += stage.generations * stage.designs
+        solved += stage.generations * stage.designs if stage.solves_models else 0
     finding = space.finding(steps[:, 0], seed) if scores[0] < 0 else None
-    return Search(start, seed, space.designs_tried, finding)
+    return Search(start, seed, tried, solved, finding)
+
+
+def _children(parents: Value, stage: _Stage, random: np.random.Generator) -> Value:
+    count, shape = stage.designs, (len(stage.keys), stage.designs)
+    children = parents[:, random.integers(parents.shape[1], size=count)]
+    varies = random.random(shape) < random.uniform(1, 5, count) / len(stage.keys)
+    moved = children[stage.keys] + varies * random.normal(size=shape) * _spreads(count, random)
+    # Changes are also taken back, so that the design found differs in few inputs.
+    moved[random.random(shape) < 1 / len(parents)] = 0
+    children[stage.keys] = moved
+    return children
 
 
 def _spreads(count: int, random: np.random.Generator) -> Value:
@@ -75,16 +106,35 @@ class _Neighbourhood:
         self._current = Keys.of(start.new.rules).current
         numbers = (entry for side in self._sides for entry in _numbers(side))
         self.keys = distinct(self._current(entry.key) for entry in numbers)
+
+    def stages(self) -> list[_Stage]:
+        """Under a model, the inputs that it does not depend on come first, since they are quick."""
         sizes = (np.size(value) for side in self._sides for value in side.design.values.values())
-        affordable = 10 + _MOST_CELLS_PER_GENERATION // max(sizes, default=1)
-        if any(side.rules.all(Model) for side in self._sides):
-            affordable = 10 + affordable // _MODEL_COST
-        self.designs_per_generation = min(_DESIGNS_PER_GENERATION, affordable)
-        self.designs_tried = 0
+        affordable = _MOST_CELLS_PER_GENERATION // max(sizes, default=1)
+        designs = min(_DESIGNS_PER_GENERATION, _FEWEST_DESIGNS_PER_GENERATION + affordable)
+        every = list(range(len(self.keys)))
+        models = [model for side in self._sides for model in side.rules.all(Model)]
+        if not models:
+            return [_Stage(every, _GENERATIONS, designs)] if every else []
+        slow = {
+            self._current(entry.key)
+            for side in self._sides
+            for entry in _numbers(side)
+            if entry.name in side.rules.behind_models
+        }
+        quick = [index for index in every if self.keys[index] not in slow]
+        budget = min(model.kind.search_budget for model in models)
+        few = _FEWEST_DESIGNS_PER_GENERATION + min(
+            affordable // _MODEL_COST, budget // _GENERATIONS
+        )
+        stages = [
+            _Stage(quick, _GENERATIONS_BEFORE_MODELS, designs),
+            _Stage(every, min(_GENERATIONS, budget // few), few, solves_models=True),
+        ]
+        return [stage for stage in stages if stage.keys]
 
     def scores(self, steps: Value) -> Value:
         """Scores designs, the lowest best. Below zero, the two rule sets disagree on one."""
-        self.designs_tried += steps.shape[1]
         old, new = (
             Batch(side.evaluation, self._values(side, steps), side.scope, steps.shape[1])
             for side in self._sides
@@ -125,6 +175,8 @@ class _Neighbourhood:
         varied = {}
         for entry in _numbers(side):
             step = steps[self.keys.index(self._current(entry.key))]
+            if not step.any():
+                continue  # so that a batch keeps what rests on this input
             given = side.design.values[entry.name]
             number = entry.type.unit.from_si(given) * np.exp(step)
             scale = 10 ** (_DIGITS - 1 - np.floor(np.log10(abs(number) + (number == 0))))

@@ -42,6 +42,7 @@ class ModelKind(Plugin, frozen=True, kw_only=True):
     # Which of its limits one design's settings pass, if any. It is asked where it gave no result.
     passed_limit: Callable[[dict[str, float]], str] | None = None
     is_slow: bool = False  # a design takes too long for a search to try hundreds
+    search_budget: int = 1000  # the most designs that `diff --search` has it solve
 
 
 class Model(Entry, frozen=True, kw_only=True):

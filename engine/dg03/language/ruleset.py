@@ -260,6 +260,13 @@ class RuleSet:
         entry = self.entries[node.table] if isinstance(node, Lookup) else None
         return entry if isinstance(entry, Model) else None
 
+    @cached_property
+    def behind_models(self) -> frozenset[str]:
+        """Every value that a model's call rests on. Changing any other solves no model anew."""
+        parts = (part for each in self.definitions for part in each.entry.expressions())
+        calls = (node for part in parts for node in walk(part) if self.model(node))
+        return frozenset().union(*map(self.needs, calls))
+
     def type_of(self, node: Expr) -> ValueType:
         if (kind := self._types.get(node)) is None:
             kind = self._types[node] = self._checker.type_of(node)

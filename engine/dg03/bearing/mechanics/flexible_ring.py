@@ -55,4 +55,5 @@ FLEXIBLE_RING = ModelKind(
     ),
     passed_limit=_passed_limit,
     is_slow=True,
+    search_budget=20,
 )

@@ -181,6 +181,11 @@ def _search(search: Search, show_spec: bool) -> Iterator[Block]:
             f"None found: of {tried} near this one, none passes one rule set and fails the other."
             " That is no proof that there is none."
         )
+        if search.designs_solved:
+            yield Paragraph(
+                f"Only {search.designs_solved:,} of them vary the inputs of a model, such as the"
+                " geometry and the loads, since each of those has to be solved anew."
+            )
         sides = (search.start.old, search.start.new)
         lacking = {each.name: None for side in sides for each in side.requirements if each.missing}
         if lacking:
