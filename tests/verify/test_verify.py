@@ -113,6 +113,12 @@ def test_an_edit_of_the_file_itself_is_shown(project, tmp_path, name, old, new, 
     assert finding.replace(" > ", " ≤ ") in said, said
 
 
+def test_the_word_nothing_is_not_taken_for_a_cleared_key(project):
+    sign("report.html", "--set", "document.customer=nothing", "--set", "mounting=")
+    code, said = verified("report.html")
+    assert (code, "AGREES" in said) == (0, True), said
+
+
 def test_other_line_ends_are_no_edit(project, tmp_path):
     sign("signed.html")
     report = tmp_path / "signed.html"

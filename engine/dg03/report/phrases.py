@@ -96,7 +96,10 @@ def headline(assessment: Assessment) -> str:
 def conditions(checked: Checked) -> list[str]:
     """How this check differs from that of the spec as it stands."""
     assessment = checked.assessment
-    changed = [f"{key} is set to {value or 'nothing'}." for key, value in checked.overrides.items()]
+    changed = [
+        f"{key} is set to {value}." if value else f"{key} is cleared for this check."
+        for key, value in checked.overrides.items()
+    ]
     skipped = [f"Not checked: {listed(assessment.skipped, 'and')}."] if assessment.skipped else []
     if len(assessment.skipped) > len(assessment.outcomes) > 0:
         skipped = [f"Not checked: any criterion but {listed(assessment.outcomes, 'and')}."]

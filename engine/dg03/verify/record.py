@@ -17,8 +17,8 @@ from dg03.verify.page import Element, read_page
 UNNAMED_RELEASE = "0.1.0"  # releases 0.1 and 0.2 both gave this, or none
 _MOST_MEGABYTES = 500
 _SHA256 = re.compile(r"[0-9a-f]{64}")
-# The sentences of `phrases.conditions`, which every release has written.
-_SET = re.compile(r"([\w.-]+) is set to (.*)\.", re.DOTALL)
+# The sentences of `phrases.conditions`, in each form that a release has written.
+_SET = re.compile(r"([\w.-]+) is (?:set to (.*)|cleared for this check)\.", re.DOTALL)
 _NOT_CHECKED = re.compile(r"Not checked: (any criterion but )?(.*)\.")
 _STRICT = "Advice counts as required."
 
@@ -109,15 +109,18 @@ def _of_article(article: Element, place: Place) -> Record:
         raise refusal(place, "it lacks its record of hashes")
     (_, program), (rules, rules_sha256), (spec, spec_sha256), *files = named
     said = [item.text for item in article.all("li")]
-    changes = filter(None, map(_SET.fullmatch, said))
+    version = program.removeprefix("dg03 ")
+    overrides = {found[1]: found[2] or "" for found in map(_SET.fullmatch, said) if found}
+    if version == UNNAMED_RELEASE:  # it wrote "is set to nothing" for a key that was left out
+        overrides = {key: "" if text == "nothing" else text for key, text in overrides.items()}
     return Record(
-        program.removeprefix("dg03 "),
+        version,
         spec.removeprefix("Spec").strip(),
         spec_sha256,
         rules.removeprefix("Rule set ").removesuffix(" (edited)"),
         rules_sha256,
         dict(files),
-        {found[1]: "" if found[2] == "nothing" else found[2] for found in changes},
+        overrides,
         _scope(said),
         article,
     )
