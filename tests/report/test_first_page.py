@@ -132,3 +132,12 @@ def test_advice_that_is_not_met_stands_above_the_signatures():
 def test_a_misspelt_title_block_is_named():
     (said,) = problems(check, example_data("yaw-demo") | {"documnet": {"number": 1}})
     assert "did you mean 'document'" in said.message
+
+
+def test_the_first_page_says_which_blade_its_numbers_are_of():
+    def first_page(spec):
+        page = dg03.check(spec).to_html(short=True).partition('class="signatures"')[0]
+        return read_page(page).text
+
+    assert "Its numbers are those of 'blade: 1'." in first_page(example("simulated/pitch"))
+    assert "Its numbers are those of" not in first_page(example("yaw-demo"))

@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from dg03.errors import distinct, listed, quoted
 from dg03.evaluation.assessment import Assessment, Outcome
 from dg03.evaluation.causes import summary
 from dg03.evaluation.questions import WeighedQuestion
@@ -71,6 +72,13 @@ class Description(Struct, frozen=True):
     def questions(self) -> list[WeighedQuestion]:
         """Those that a verdict rests on. The others are among the assumptions."""
         return [each for each in self.checked.assessment.questions if each.criteria]
+
+    @property
+    def reading_shown(self) -> str:
+        """Which reading the numbers are of, where the files can be read in several ways."""
+        questions = self.checked.assessment.questions
+        lines = [quoted(q.shown.line) for q in questions if q.question.kind in ("open", "worst")]
+        return f"Its numbers are those of {listed(distinct(lines), 'and')}." if lines else ""
 
     @property
     def sections(self) -> dict[str, list[str]]:
