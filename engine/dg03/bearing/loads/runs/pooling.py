@@ -18,8 +18,8 @@ from numpy.typing import NDArray
 from dg03.bearing.loads.runs.cycles import LEAST_TRAVEL, Cycles
 from dg03.bearing.loads.runs.formats.recording import Signal
 
-# The sizes of the bins set how finely a sum is taken, as a mesh does. They judge nothing, and so are
-# not in `rules/`; docs/campaigns.md gives the error that they leave.
+# The sizes of the bins set how finely a sum is taken, as a mesh does. They judge nothing, and so
+# are not in `rules/`; docs/campaigns.md gives the error that they leave.
 MOST_BINS = 300
 STANDSTILL = -1  # the key of the bin for the time without cycles
 
