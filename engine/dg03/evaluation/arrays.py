@@ -29,7 +29,7 @@ def scalar(number: float) -> Value:
 UNKNOWN, TRUE, FALSE = scalar(math.nan), scalar(1), scalar(0)
 EVERYWHERE, NOWHERE = cast(Mask, np.True_), cast(Mask, np.False_)
 FIRST = cast(Indexes, np.intp(0))
-MANY = 256  # values, from which it pays to look at their range before working on each
+MANY = 256  # with more values than this, it pays to look at their range before working on each
 
 
 def unknown_where(other: Value, value: Value | Mask) -> Value:
@@ -130,7 +130,7 @@ def reduce_lists(op: str, values: Value, lists: Value) -> Value:
 
 
 def uniform(truth: Value) -> float | None:
-    """The truth that holds everywhere, if there is one."""
+    """The truth value that all designs and rows share, or None if they differ."""
     if truth.ndim == 0:
         return float(truth)
     lowest = truth.min()

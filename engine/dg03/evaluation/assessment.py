@@ -72,7 +72,7 @@ class Assessment:
 
     @cached_property
     def verdict(self) -> Verdict:
-        """It needs only the requirements, and none of the reasons, so an optimiser gets it soon."""
+        """The overall verdict. It is quick, since it works out no advice and no reasons."""
         codes = [self.readings.verdict(each) for each in self._required]
         return Verdict(int(element(verdicts.overall_verdict(codes), ())))
 
@@ -136,13 +136,13 @@ class Assessment:
 
     @cached_property
     def warnings(self) -> list[str]:
-        """What whoever signs must look at, although no number is known to be wrong."""
+        """What to look at before signing, although no number is known to be wrong."""
         of_rules = (warning for step in self.steps for warning in step.warnings)
         return distinct([*of_rules, *self.design.warnings])
 
     @cached_property
     def notes(self) -> list[str]:
-        """The ends of tables that were held, and the corrected cells that were read."""
+        """Where a table was read at its end for a value beyond it, or at a corrected misprint."""
         readings = (reading for step in self.steps for reading in step.readings)
         return distinct(note for reading in readings for note in reading.notes)
 
@@ -202,6 +202,8 @@ class Assessment:
         )
 
     def _deciding(self, node: Expr, position: Position) -> Expr:
+        """The part of a requirement with `and`, `or` or `if` that settles its verdict."""
+
         def truth(part: Expr) -> float:
             return element(self.evaluation.evaluate(part), position)
 

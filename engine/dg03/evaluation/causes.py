@@ -31,6 +31,7 @@ class Cause(Struct, frozen=True):
 
 
 def summary(causes: list[Cause]) -> str:
+    """The causes as one phrase, with the missing inputs first."""
     missing = [cause.text for cause in causes if cause.kind == "missing"]
     needs = [f"needs {listed(missing, 'and')}"] if missing else []
     return "; ".join(needs + distinct(cause.text for cause in causes if cause.kind != "missing"))
@@ -103,6 +104,7 @@ class CauseFinder:
         return Cause("missing", key if lacking == rows else f"{key} in {row_list(lacking)}", key)
 
     def _own_fault(self, node: Expr, mask: Mask) -> str:
+        """Why a node has no value although all its operands have one."""
         if isinstance(node, Lookup) and (model := self._rules.model(node)):
             settings = {
                 name: float(np.ravel(self._evaluation.evaluate(part))[0])
@@ -118,6 +120,7 @@ class CauseFinder:
         return f"{show(node)} has no finite value"
 
     def _off_table(self, node: Lookup, position: tuple[int, ...]) -> str:
+        """Which argument of a look-up lies outside its table."""
         reader, arguments = self._evaluation.program.table_reader(node)
         table = reader.table
         values = [scalar(element(self._evaluation.evaluate(arg), position)) for arg in arguments]

@@ -47,7 +47,7 @@ def applied(operation: Callable[..., Value], operands: list[Compiled]) -> Compil
 
 
 def input_value(entry: Input, extent_depth: int) -> Compiled:
-    """The value of an input that is left out, or that has a default."""
+    """An input's value with its default filled in, or NaN in its shape if it has no default."""
     if entry.default is None:
         missing = np.full((1,) * (extent_depth + 1), UNKNOWN) if extent_depth else UNKNOWN
         return lambda store: missing
@@ -61,6 +61,8 @@ def input_value(entry: Input, extent_depth: int) -> Compiled:
 
 
 def scaled_input(entry: Input, missing: Compiled, factor: Compiled) -> Compiled:
+    """An input times the factor that its `times` names, or `missing` if it is left out."""
+
     def scaled(store: Store) -> Value:
         value = store.given.get(entry.name)
         return missing(store) if value is None else value * factor(store)
@@ -117,6 +119,7 @@ def unless_missing(compare: Callable[..., Value], left: Compiled, right: Compile
 
 
 def root(name: str, gap: Compiled, low: Compiled, high: Compiled) -> Compiled:
+    """The value of `name` between `low` and `high` at which `gap` is zero."""
     return lambda store: find_root(
         lambda guess: gap(store.changed({name: guess})), low(store), high(store)
     )

@@ -40,7 +40,7 @@ class DataSource(NamedTuple):
 
 
 class Pieces(NamedTuple):
-    """Three arrays of one length. Each piece gives a fraction of one row to one part."""
+    """Which fraction of which row belongs to which part, as three arrays of one length."""
 
     parts: Indexes
     rows: Indexes
@@ -48,7 +48,10 @@ class Pieces(NamedTuple):
 
 
 class Breakdown(NamedTuple):
-    """How a share that the rules give each row divides among the parts that the rows came from."""
+    """How a share of each row, such as of the damage, divides among the parts it came from.
+
+    A part may be a file or a group of files, and several parts may have gone into one row.
+    """
 
     title: str
     heading: str  # what a part is
@@ -74,7 +77,7 @@ class Question(Struct, frozen=True):
     table: str
     text: str  # a sentence on what is not known
     answers: tuple[str, ...]  # each as the line to add to the spec
-    where: str = ""  # the lines go, such as "beside 'table'"
+    where: str = ""  # where that line goes, such as "beside 'table'"
     kind: QuestionKind = "open"
 
 
@@ -82,7 +85,7 @@ Answers = Mapping[Question, int]  # the index of each question's answer
 
 
 def could_be_meant(answers: Answers) -> bool:
-    """Whether a pass must hold under these answers."""
+    """Whether these answers could be the true ones, so that a pass must hold under them."""
     return not any(index and question.kind == "safe" for question, index in answers.items())
 
 
@@ -91,22 +94,22 @@ class Design(Struct):
 
     values: dict[str, Value] = {}
     rows: dict[str, list[Row]] = {}
-    typed: dict[str, dict[int, str]] = {}  # by row; 0 if there are none
+    typed: dict[str, dict[int, str]] = {}  # as the spec writes it, by row, or at 0 outside a table
     evidence: dict[str, Node] = {}  # as the spec states it
     document: dict[str, str] = {}  # the title block of its report
-    example: str = ""  # that its spec was started from
+    example: str = ""  # the bundled example that its spec was started from
     sources: list[DataSource] = []
     breakdowns: list[Breakdown] = []
     warnings: list[str] = []  # from reading the spec and its files
-    assumptions: list[str] = []  # likewise
+    assumptions: list[str] = []  # from reading them too
     unknown: dict[str, str] = {}  # by key: why it has no value
     load_factor: float = 1.0  # on all loads; `values` already hold it
-    row_factors: dict[str, Value] = {}  # likewise, on each row's loads
+    row_factors: dict[str, Value] = {}  # on each row's loads; `values` already hold them
     overridden: tuple[str, ...] = ()  # keys, as they were typed
     # To change one of these, the rows must be read again.
     read_names: set[str] = set()  # what its sources took from the rules
     option_keys: set[str] = set()  # keys of columns that are options of a source too
-    answers: dict[Question, int] = {}  # by which this design was read
-    asked_at: dict[Question, set[Place]] = {}  # the names of the files that each is about
+    answers: dict[Question, int] = {}  # those by which this design was read
+    asked_at: dict[Question, set[Place]] = {}  # where the spec names each question's files
     other_rules: RuleSet | None = None  # if its answers give the rules another meaning
-    other_readings: list["Design"] = []  # by every other combination of the answers
+    other_readings: list["Design"] = []  # one for every other combination of answers

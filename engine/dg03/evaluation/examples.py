@@ -14,6 +14,7 @@ from dg03.language.tree import Name
 
 
 def _evaluation(rules: RuleSet, example: Example) -> Evaluation:
+    """An evaluation of what the example gives, with as many rows as its longest column."""
     given: dict[str, Value] = {}
     for name, value in example.given.items():
         if extent := rules.extent(Name(name)):
@@ -34,7 +35,7 @@ def cases_taken(rules: RuleSet, example: Example) -> set[int]:
 
 
 def example_failure(rules: RuleSet, example: Example) -> str | None:
-    """What is wrong, or nothing if the rule gives what its example expects."""
+    """How an example fails, or None if the rule gives what its example expects."""
     evaluation, entry = _evaluation(rules, example), example.entry
     if isinstance(entry, Condition):
         outcome = single_verdict(evaluation, entry)

@@ -60,7 +60,10 @@ def _points_reached(points: Value, values: Value, lowest: float, highest: float)
 
 
 class TableReader:
-    """One way into a table: for `wanted`, given the values of `names`."""
+    """Reads `wanted` from a table, given the values of `names`.
+
+    If `wanted` is an axis and not a column, the table is read backwards.
+    """
 
     def __init__(self, table: Table, wanted: str, names: list[str]) -> None:
         self.table = table

@@ -13,7 +13,7 @@ from dg03.language.tree import Apply, Call, Expr, Name, Number, children
 
 
 class Route(Struct, frozen=True):
-    """The way through a definition's cases."""
+    """Which conditions of a definition were tested and which cases applied, and in which rows."""
 
     tests: list[tuple[Expr, Mask]]  # the conditions that were asked
     guards: list[tuple[Guard, Mask]]  # those whose condition holds
@@ -54,7 +54,10 @@ def route(evaluation: Evaluation, definition: Definition, mask: Mask = EVERYWHER
 
 
 def active_children(evaluation: Evaluation, node: Expr, mask: Mask) -> list[tuple[Expr, Mask]]:
-    """A node's operands, less the branches not taken. A call's are in its own definition."""
+    """The operands that counted towards a node's value, each with the rows in which it did.
+
+    A call has none here, since its arguments are written into its own definition.
+    """
     match node:
         case Name() | Number() | Call() | Apply("given" | "known"):
             found = []
@@ -65,7 +68,7 @@ def active_children(evaluation: Evaluation, node: Expr, mask: Mask) -> list[tupl
             found = [(first, mask), (second, mask & (evaluation.evaluate(first) != (op == "or")))]
         case Apply(_, (operand,)) if node.is_reduction:
             *outer, over = evaluation.program.rules.extent(operand)
-            # Of a list, the items that are there take part; of a table, every row does.
+            # Every row of a table takes part, but only those items of a list that are there.
             found = [(operand, mask & ~np.isnan(evaluation[over]) if outer else EVERYWHERE)]
         case _:
             model = evaluation.program.rules.model(node)

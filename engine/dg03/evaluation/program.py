@@ -92,7 +92,10 @@ class Evaluation(dict[str, Value]):
 
 
 def start(rules: RuleSet, given: Mapping[str, Value], is_for_batches: bool = False) -> Evaluation:
-    """A new evaluation. Only batches look for shared terms, which takes longer than one design."""
+    """A new evaluation. For batches, a term that stands several times is calculated only once.
+
+    Finding such terms takes longer than evaluating one design does.
+    """
     return Evaluation(_program(rules, is_for_batches), given)
 
 
@@ -102,6 +105,8 @@ def _program(rules: RuleSet, is_for_batches: bool) -> "Program":
 
 
 class Program:
+    """A rule set compiled to closures, each under the slot whose value it calculates."""
+
     def __init__(self, rules: RuleSet, is_for_batches: bool) -> None:
         self.rules = rules
         self.slots: dict[str, Compiled] = {}
@@ -176,7 +181,7 @@ class Program:
         return lambda store: reader.read_at(*(position(store) for position in positions))
 
     def _position_once(self, axis: TableAxis, argument: Expr) -> Callable[[Store], Interval]:
-        """Where a value lies on an axis, for every look-up that asks."""
+        """Where a value lies on an axis. It is found once, and shared by all look-ups."""
         value = self.compile(argument)
         return self._kept(lambda store: locate(axis, value(store)), argument)
 

@@ -36,6 +36,7 @@ class Rating(Struct, frozen=True):
 
 
 def rate(evaluation: Evaluation, criteria: Sequence[Criterion]) -> Rating:
+    """The rating of whichever of these criteria comes off worst."""
     ratings = [Rating(Verdict.NOT_APPLICABLE, None)]
     for criterion in filter(None, map(evaluation.program.rules.counterpart, criteria)):
         used = element(verdicts.utilisation(evaluation, criterion), ())
@@ -45,12 +46,14 @@ def rate(evaluation: Evaluation, criteria: Sequence[Criterion]) -> Rating:
 
 
 def verdict_in(evaluation: Evaluation, criterion: Criterion) -> VerdictCodes:
-    """Under some answers the rules themselves read otherwise, and may lack the criterion."""
+    """A criterion's verdict under one reading, whose rules may lack it or name it otherwise."""
     own = evaluation.program.rules.counterpart(criterion)
     return verdicts.verdict(evaluation, own) if own else Verdict.NOT_APPLICABLE.code
 
 
 class WeighedAnswer(Struct, frozen=True):
+    """One answer to a question, and how the requirements come out under it."""
+
     line: str
     best: Rating  # under any answers to the other questions
     worst: Rating
@@ -63,6 +66,8 @@ class WeighedAnswer(Struct, frozen=True):
 
 
 class WeighedQuestion(Struct, frozen=True):
+    """A question, with the outcome under each answer and the requirements that are at stake."""
+
     question: Question
     criteria: list[str]  # whose verdicts rest on it. Without any, nobody is asked
     answers: list[WeighedAnswer]
@@ -74,7 +79,7 @@ class WeighedQuestion(Struct, frozen=True):
 
     @property
     def assumption(self) -> str:
-        """What to say where no verdict rests on it."""
+        """What a result states in place of the question, if no verdict rests on it."""
         shown = f"The numbers are those of {quoted(self.shown.line)}"
         return {
             "open": f"{self.question.text} {shown}, and no other answer would earn or lose a pass.",
@@ -153,7 +158,10 @@ class Readings:
         return WeighedQuestion(question, [c.name for c in at_stake], [*answers.values()], shown)
 
     def _is_counted(self, question: Question, reading: Design) -> bool:
-        """The narrower answers to a safe question are tried one at a time, with no others."""
+        """Whether a reading counts towards the outcomes of this question's answers.
+
+        The less safe answers to a `safe` question are each tried alone, with no other changed.
+        """
         if question.kind != "safe":
             return could_be_meant(reading.answers)
         return reading is self._design or bool(reading.answers.get(question))
@@ -161,11 +169,13 @@ class Readings:
     def _rests_on(
         self, question: Question, criterion: Criterion, by_answer: dict[int, list[Evaluation]]
     ) -> bool:
-        def ranged(evaluations: list[Evaluation]) -> tuple[Verdict, Verdict]:
+        """Whether the answer to a question could earn or lose a criterion its pass."""
+
+        def best_and_worst(evaluations: list[Evaluation]) -> tuple[Verdict, Verdict]:
             found = [rate(each, [criterion]).verdict for each in evaluations]
             return max(min(found), Verdict.PASS), max(*found, Verdict.PASS)
 
-        ranges = set(map(ranged, by_answer.values()))
+        ranges = set(map(best_and_worst, by_answer.values()))
         own = verdicts.single_verdict(self._evaluation, criterion)
         if question.kind == "safe" and own != Verdict.FAIL:
             return False

@@ -35,7 +35,7 @@ def with_numbers(evaluation: Evaluation, node: Expr, position: tuple[int, ...] =
             if position and not rules.extent(node) and has_simple_unit:
                 # The same total would be spelt out again in every row.
                 return _shown(element(evaluation.evaluate(node), ()), kind)
-            return _spread(evaluation, op, operand, position)
+            return _written_out(evaluation, op, operand, position)
         case Apply("solve", (unknown, _, _, _)):
             return _shown(element(evaluation.evaluate(node), position), rules.type_of(unknown))
         case (
@@ -58,8 +58,8 @@ def _shown(value: float, kind: ValueType) -> Expr:
     return Shown("true" if value else "false")
 
 
-def _spread(evaluation: Evaluation, op: str, operand: Expr, position: tuple[int, ...]) -> Expr:
-    """A sum, minimum or maximum term by term. Of a long one, the ends and the deciding term."""
+def _written_out(evaluation: Evaluation, op: str, operand: Expr, position: tuple[int, ...]) -> Expr:
+    """A sum, minimum or maximum written out. A long one keeps its ends and the deciding term."""
     *outer, over = evaluation.program.rules.extent(operand)
     row = (position[:1] or (0,)) if outer else ()
     present = evaluation[over]

@@ -24,7 +24,7 @@ Position = tuple[int, ...]  # () or (row,)
 
 
 class Positions(Struct, frozen=True):
-    """Where something applied. A long table's rows are listed only for those who ask."""
+    """The rows in which something applied. They stay a mask until they are iterated over."""
 
     mask: Mask
     rows: int | None  # None unless it goes by rows
@@ -77,7 +77,7 @@ class Step(Struct, frozen=True):
 
     @property
     def by_row(self) -> Value:
-        """A flat array with each row's value, or with the only one. Of a list, the first item."""
+        """A flat array of each row's value, or of the only one. A list gives its first item."""
         first_items = self.value[0] if self.value.ndim == 3 else self.value
         return np.broadcast_to(first_items, (len(self.rows or [None]), 1))[:, 0]
 
@@ -155,15 +155,17 @@ class Trace:
         readings: list[TableReading] = []
         calls = []
         uses: dict[Reference, None] = {}
-        said: dict[str, list[str]] = {"warning": [], "assumption": []}
+        remarks: dict[str, list[str]] = {"warning": [], "assumption": []}
         if definition:
             way = route(self.evaluation, definition)
             for guard, mask in way.guards:
-                if guard.effect in said:
-                    said[guard.effect].append(guard_text(self.evaluation, guard, rows or (), mask))
+                if guard.effect in remarks:
+                    remarks[guard.effect].append(
+                        guard_text(self.evaluation, guard, rows or (), mask)
+                    )
             for case, mask in way.taken:
-                said["warning"].append(case.warning)
-                said["assumption"].append(case.assumption)
+                remarks["warning"].append(case.warning)
+                remarks["assumption"].append(case.assumption)
                 earlier = definition.entry.cases[: definition.entry.cases.index(case)]
                 rejected = [other.when for other in earlier if other.when]
                 branches.append(Branch(case, positions(mask, rows), rejected))
@@ -172,7 +174,7 @@ class Trace:
                     if isinstance(node, Reference):
                         uses[node] = None
                     elif isinstance(node, Apply) and node.op == "given":
-                        said["assumption"].append(self._absence(node, mask))
+                        remarks["assumption"].append(self._absence(node, mask))
                     elif isinstance(node, Lookup) and (model := self.rules.model(node)):
                         calls.append(ModelCall(model, node, positions(mask, self.rows(node))))
                     elif isinstance(node, Lookup):
@@ -202,8 +204,8 @@ class Trace:
             calls,
             self._causes.of(reference),
             source,
-            warnings=distinct(said["warning"]),
-            assumptions=distinct(said["assumption"]),
+            warnings=distinct(remarks["warning"]),
+            assumptions=distinct(remarks["assumption"]),
         )
 
     def _source(self, entry: Entry, taken: Sequence[Case]) -> str:
@@ -218,7 +220,7 @@ class Trace:
         return "; ".join(dict.fromkeys(sources)) or entry.source
 
     def _absence(self, question: Apply, mask: Mask) -> str:
-        """What the rules assume, if they asked for an input that is left out."""
+        """The assumption to state where `given(...)` finds an input left out, or else no text."""
         (asked,) = question.args
         assert isinstance(asked, Name)
         is_left_out = (mask & (self.evaluation.evaluate(question) == 0)).any()

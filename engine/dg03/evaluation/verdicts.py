@@ -29,7 +29,7 @@ from dg03.units.display import RELATIVE_TOLERANCE
 from dg03.units.unit import CELSIUS
 
 _SLACK = 2 * RELATIVE_TOLERANCE
-_UNRATED = -0.5
+_UNRATED = -0.5  # the rank of a requirement that has no utilisation
 
 
 class Verdict(IntEnum):
@@ -81,7 +81,10 @@ class Scope(Struct, frozen=True):
 
 
 class Sides(Struct, frozen=True):
-    """The sides of an inequality. The demand should be the smaller, and one is the limit."""
+    """The sides of an inequality: the demand, which should be the smaller, and the capacity.
+
+    `limit` is whichever of the two is the fixed one, or else the right side.
+    """
 
     demand: Expr
     capacity: Expr
@@ -130,7 +133,7 @@ def single_verdict(evaluation: Evaluation, condition: Condition) -> Verdict:
 
 
 def agreed_verdict(own: VerdictCodes, others: Iterable[VerdictCodes]) -> VerdictCodes:
-    """A pass stands only if no other reading of the inputs fails or is undetermined."""
+    """The verdict under all readings. A pass stands only if no other fails or is undetermined."""
     for other in others:
         own = np.where((own <= _PASS) & (other > _PASS), _UNDETERMINED, own)
     return own
@@ -186,7 +189,7 @@ def utilisation(evaluation: Evaluation, criterion: Criterion) -> Value:
 
 
 def utilisation_of(evaluation: Evaluation, condition: Expr) -> Value:
-    """Demand over capacity. NaN where there is no ratio, or it would belie the verdict."""
+    """Demand over capacity. NaN where there is no ratio, or it would contradict the verdict."""
     match condition:
         case Apply("<" | "<=" | ">" | ">=") as comparison:
             sides = Sides.of(evaluation.program.rules, comparison)
@@ -212,7 +215,10 @@ def utilisation_of(evaluation: Evaluation, condition: Expr) -> Value:
 
 
 def _by_margin(demand: Value, capacity: Value, limit: Value) -> Value:
-    """1 plus the demand's excess, over the size of the limit, or of the other side if that is 0."""
+    """The utilisation where a side is negative or zero, so that a ratio would mislead.
+
+    It is 1 plus the demand's excess over the size of the limit, or of the other side if that is 0.
+    """
     size = abs(np.where(limit == 0, demand + capacity, limit))
     with np.errstate(all="ignore"):
         return np.where(demand == capacity, 1, np.maximum(0, 1 + (demand - capacity) / size))

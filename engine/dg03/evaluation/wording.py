@@ -91,7 +91,7 @@ def filled_in(
 
 
 def guard_text(evaluation: Evaluation, guard: Guard, rows: Sequence[Row], where: Mask) -> str:
-    """What a guard says. If it goes by rows, it names them, and its values are the first one's."""
+    """A guard's message. In a table it names the rows, and has the values of the first of them."""
     held = rows_of(where, len(rows)) if evaluation.program.rules.extent(guard.when) else []
     said = filled_in(evaluation, guard.sentences, tuple(held[:1]))
     text = " ".join(said or map(sentence_text, guard.sentences))
@@ -103,6 +103,7 @@ def guard_text(evaluation: Evaluation, guard: Guard, rows: Sequence[Row], where:
 
 
 def guard_rule(guard: Guard) -> str:
+    """A guard as the rule set states it, without any design's values."""
     said = " ".join(map(sentence_text, guard.sentences))
     name = f"guard {guard.name}, " if guard.name else ""
     return f"{name}when {show(guard.when)}: {guard.effect}: {said}"

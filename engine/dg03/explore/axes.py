@@ -28,7 +28,7 @@ from dg03.tables.plain import open_plain_table
 from dg03.units.quantity import Measure, matching_unit, parse_quantity, split_pint
 from dg03.units.unit import ONE, parse_unit
 
-_SLIP_LIKENESS = 0.75
+_TYPO_LIKENESS = 0.75
 _RESULTS = ("verdict", "governing", "utilisation", "remark")
 MOST_POINTS = 10**7  # of one range, which is held in memory
 
@@ -68,7 +68,7 @@ def _range(variables: list[Variable], text: Scalar) -> SweepAxis:
 
 
 def read_cells(variables: list[Variable], cells: Sequence[Scalar]) -> Varied:
-    """An input's values from texts. One out of range is no error, but an impossible design."""
+    """An input's values from texts. A value out of its range makes an impossible design later."""
     variable, unit = variables[0], None
     given = [cell for cell in cells if not cell.is_blank]
     if variable.entry.type.kind == "number":
@@ -171,7 +171,7 @@ def read_catalogue(base: Assessment, path: Path) -> SweepAxis:
             if column in variables:
                 axis.inputs.append(read_cells(variables[column], cells))
             elif text:
-                _refuse_slip(base, Scalar(table.place(column), text), meanings)
+                _refuse_mistyped_key(base, Scalar(table.place(column), text), meanings)
                 name = f"{text} (catalogue)" if text in _RESULTS else text
                 axis.carried.append(_text_column(name, (cell.text for cell in cells)))
                 if folded(text) != ROW_NAME:
@@ -183,7 +183,7 @@ def read_catalogue(base: Assessment, path: Path) -> SweepAxis:
 
 
 def _meanings(base: Assessment) -> dict[str, list[str]]:
-    """The keys that a heading could stand for: it may be a key, or the last word of some."""
+    """The keys that each heading could stand for. A heading is a key, or the last word of one."""
     meanings: dict[str, list[str]] = {}
     keys = [LOAD_FACTOR.key]
     for key, (entry, *_) in Keys(base.rules).inputs.items():
@@ -200,13 +200,13 @@ def _meanings(base: Assessment) -> dict[str, list[str]]:
     return meanings | {folded(key): [key] for key in keys}
 
 
-def _refuse_slip(base: Assessment, heading: Scalar, meanings: dict[str, list[str]]) -> None:
+def _refuse_mistyped_key(base: Assessment, heading: Scalar, meanings: dict[str, list[str]]) -> None:
     """Refuses a heading that looks like a mistyped key, which would vary nothing if copied."""
     name = heading.text.partition("[")[0].partition("(")[0].strip()
     keys = Keys(base.rules)
     if name.partition(".")[0] in keys.groups | keys.tables and "." in name:
         raise refusal(heading.place, keys.unknown(name))
-    close = get_close_matches(folded(name), meanings, 1, _SLIP_LIKENESS)
+    close = get_close_matches(folded(name), meanings, 1, _TYPO_LIKENESS)
     if close or name in base.rules.entries:
         hint = (
             f"did you mean {listed(map(quoted, meanings[close[0]]))}?" if close else "use its key."

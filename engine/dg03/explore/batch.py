@@ -25,7 +25,7 @@ Inputs = Sequence[tuple[Variable, Value]]  # each with its value in every design
 
 
 class JudgedDesigns(ABC):
-    """The verdicts on many designs. A value that all of them share may stand only once."""
+    """The verdicts on many designs. A value that they all share may be a scalar: see `spread`."""
 
     def __init__(self, rules: RuleSet, scope: Scope, count: int) -> None:
         self.rules = rules
@@ -52,7 +52,7 @@ class JudgedDesigns(ABC):
     def utilisation_of(self, criterion: Criterion) -> Value: ...
 
     def spread(self, value: NDArray[_Item]) -> NDArray[_Item]:
-        """One value for each design."""
+        """The value as an array with an item for each design."""
         return np.broadcast_to(value, self._shape)
 
     @cached_property
@@ -152,7 +152,7 @@ def varied_batch(
 
 
 def _objection(check: Check) -> str:
-    """A check's message, with names in the place of one design's numbers."""
+    """A check's message for a whole batch, with names where it would have a design's numbers."""
     parts = (part for sentence in check.sentences[:1] for part in sentence)
     said = "".join(part if isinstance(part, str) else part.name.name for part in parts)
     return f"{check.name}: {said}" if said else check.name

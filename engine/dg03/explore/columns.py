@@ -16,7 +16,7 @@ from dg03.units.unit import ONE, Unit, parse_unit
 
 
 class ResultColumn(Struct, frozen=True):
-    """Numbers in `unit`, with NaN for a blank. Or, with `labels`, an index of one for each row."""
+    """A column of numbers in `unit` with NaN for a blank, or of texts as indexes into `labels`."""
 
     name: str
     values: NDArray[Any]  # floats, or integers with `labels`

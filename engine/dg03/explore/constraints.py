@@ -132,6 +132,7 @@ class Constraints:
         }
 
     def _stays_open(self, criterion: Criterion, probes: Sequence[float]) -> bool:
+        """Whether a requirement is undetermined at every value that is probed."""
         own = [each for each in self.all if each.criterion is criterion]
         for value in probes[::_PROBING_STRIDE]:
             if self.blocks(POSSIBLE, value):

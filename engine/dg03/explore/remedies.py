@@ -22,7 +22,7 @@ class Remedies(Struct, frozen=True):
 
 
 def remedies(checked: Checked, name: str) -> Remedies:
-    """No remedy makes another requirement fail. Only numbers that the spec gives are tried."""
+    """For each number that the spec gives, the value that mends `name` and fails nothing else."""
     assessment, rules = checked.assessment, checked.rules
     failed = (each.name for each in assessment.requirements if each.verdict == Verdict.FAIL)
     others = [each for each in failed if each != name]

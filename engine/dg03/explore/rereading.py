@@ -21,7 +21,7 @@ _Item = TypeVar("_Item", bound=np.generic)
 
 
 class Reread(JudgedDesigns):
-    """The spec is read again for each value of such inputs. Any others are varied in a batch."""
+    """Designs for which the spec is read again, once for each value of the inputs that need it."""
 
     def __init__(self, checked: Checked, inputs: Inputs) -> None:
         rules, base, count = checked.rules, checked.assessment, len(inputs[0][1])
@@ -69,7 +69,7 @@ class Reread(JudgedDesigns):
 
 
 def batch_read_again(checked: Checked, read: Inputs, others: Inputs, designs: list[int]) -> Batch:
-    """These designs share their values of the inputs in `read`."""
+    """A batch of designs that share the values in `read`, and may differ in `others`."""
 
     def overrides(inputs: Inputs, design: int) -> dict[str, Node]:
         nodes = (variable.override(values[design]) for variable, values in inputs)

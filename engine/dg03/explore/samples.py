@@ -27,7 +27,7 @@ _DESIGNS = 300  # for each example
 _DESIGNS_WITH_A_MODEL = 24
 _ROWS = 2
 _REPAIRS = 4
-_SPREADS = (0, 0, 0, 0.1, 0.5, 1.5)  # of the logarithm of a factor on an example's value
+_SPREADS = (0, 0, 0, 0.1, 0.5, 1.5)  # standard deviations of the log of a factor on a value
 
 
 def example_designs(rules: RuleSet) -> Iterator[Design]:
@@ -41,7 +41,7 @@ def example_designs(rules: RuleSet) -> Iterator[Design]:
 def valid_designs(
     rules: RuleSet, examples: Sequence[Mapping[str, Value]], count: int | None = None
 ) -> Iterator[Designs]:
-    """For each example, and for none, designs that scatter round it and add what it leaves out.
+    """A batch of designs round each example, with its missing inputs made up, and one all made up.
 
     Most of them satisfy the rule set's checks; `is_valid` tells which.
     """
@@ -95,7 +95,7 @@ def random_choices(entry: Input, shape: tuple[int, ...], random: np.random.Gener
 
 
 def _twin_column(rules: RuleSet, entry: Input, example: Mapping[str, Value]) -> str | None:
-    """For a column of a table that the example lacks, its largest namesake in the example."""
+    """The example's largest column of the same name and type, if it lacks this column's table."""
     tables = rules.extent(Name(entry.name))
     if len(tables) != 1 or tables[0] in example or entry.type.kind != "number":
         return None
@@ -151,7 +151,7 @@ def _is_admitted(entry: Input, values: Value) -> Mask:
 
 
 def _list_length(rules: RuleSet, entry: Input, example: Mapping[str, Value]) -> int:
-    """The length that a rule compares this list's with."""
+    """How many items a list should have, going by a rule that checks its `count`."""
     counted = Apply("count", (Name(entry.name),))
     expressions = (part for each in rules.definitions for part in each.entry.expressions())
     for node in (node for expression in expressions for node in walk(expression)):
@@ -175,7 +175,7 @@ def _with_one_input_for_each_key(
 
 
 def _repaired(rules: RuleSet, designs: Designs, example: Mapping[str, Value]) -> Designs:
-    """Where a check fails, its inputs go back to the example's, the invented ones first."""
+    """The designs with the example's values back where a check fails, for invented inputs first."""
     for repair in range(_REPAIRS):
         evaluation = start(rules, dict(designs))
         for check in rules.all(Check):

@@ -57,7 +57,7 @@ def scanned(checked: Checked, variable: Variable) -> PassingValue:
 
 
 class _Scan:
-    """Values in rising order, with what came of each."""
+    """The values tried so far in rising order, whether each passes, and its utilisation."""
 
     def __init__(self, checked: Checked, variable: Variable, start: float | None) -> None:
         self._assessment = checked.assessment

@@ -14,13 +14,17 @@ from dg03.spec.checking import Checked
 
 
 class Point(Struct, frozen=True):
+    """A value of the input, and the requirement that governs there."""
+
     value: float  # in SI, as all values here
-    shown: float  # with fewer digits, and still on the same side
+    shown: float  # rounded to few digits, and to the safe side
     governing: str | None
     utilisation: float | None
 
 
 class PassingValue(Struct, frozen=True):
+    """The answer of `solve`: the nearest passing value, or why there is none."""
+
     checked: Checked
     variable: Variable
     start: float | None
@@ -43,7 +47,10 @@ def with_stretch(
     reference: float,
     inside: Callable[[], Point],
 ) -> PassingValue:
-    """The answer from the nearest passing stretch. `inside` gives it where no edge does."""
+    """The answer, given the edges of the nearest stretch of passing values.
+
+    It is the edge nearest to `reference`, or `inside()` if the start passes or there is no edge.
+    """
     if nothing.variable.is_load_factor:
         found = edges[1] or inside()
     elif start_passes or not any(edges):

@@ -50,7 +50,7 @@ def _is_each_value_costly(checked: Checked, variable: Variable) -> bool:
 
 
 def _confirmed(solution: PassingValue) -> PassingValue:
-    """Holds the answer against a whole check, in which a source may group its rows anew.
+    """The answer once a whole check has passed it. That check may group a file's rows anew.
 
     If that moves the edge a little, the answer follows it, towards the values that pass.
     """

@@ -87,12 +87,11 @@ class _Stepper:
         self.values: list[float] = trial_values(checked.rules, variable, start, _STRIDE).tolist()
         self.constraints = Constraints(checked, variable, self.values)
         self._bracketing = Bracketing(self.constraints, variable, start)
-        self._edges: dict[
-            tuple[float, int], Constraint
-        ] = {}  # what blocks just beyond, by direction
+        # By an edge and a direction, the constraint that blocks just beyond it.
+        self._edges: dict[tuple[float, int], Constraint] = {}
 
     def nearest(self) -> float | None:
-        """The passing value nearest to the start, or without one the least."""
+        """The passing value nearest to the start, or the least one if there is no start."""
         start = self.values[0] if self._start is None else self._start
         if self.passes(start):
             return start
@@ -165,6 +164,7 @@ class _Stepper:
         return self._described(best, best, shown), len(bounds) != 1
 
     def _advance(self, path: _Path) -> None:
+        """Takes the next step along a path, or first puts in a value where a pass may hide."""
         near, far = path.behind[-1], path.ahead[0]
         found = self._first_passing(near, far)
         if found is not None and self.passes(found):
@@ -218,6 +218,7 @@ class _Stepper:
         return edge
 
     def _beyond(self, value: float, way: int) -> list[float]:
+        """The trial values past this one, upwards if `way` is 1 and downwards if it is -1."""
         return [each for each in self.values[::way] if way * (each - value) > 0]
 
     def passes(self, value: float) -> bool:

@@ -28,7 +28,7 @@ IMPOSSIBLE = len(Verdict)
 VERDICTS = (*map(str, Verdict), "impossible")
 _CELLS_PER_CHUNK = 400_000  # designs times rows: hides Python's cost, and fits the last cache
 _MOST_PER_CHUNK = 65_536
-_MODEL_COST = 200
+_MODEL_COST = 200  # under a model, a chunk has so many times fewer designs
 _CHUNKS_WORTH_PROCESSES = 60
 _Item = TypeVar("_Item", bound=np.generic)
 
@@ -49,6 +49,7 @@ class Outcomes(Struct, frozen=True):
 
     @property
     def open_remarks(self) -> ResultColumn:
+        """The remarks of the designs that are undetermined."""
         return self.remark.taken(self.verdict == Verdict.UNDETERMINED)
 
     def columns(self, shown: Sequence[WantedValue]) -> list[ResultColumn]:
@@ -71,8 +72,10 @@ class Chunk(Struct, frozen=True):
 
 
 class _Task(Struct, frozen=True):
+    """What every chunk of a sweep has in common."""
+
     rules: RuleSet
-    readings: list[Design]  # with no more than a batch needs
+    readings: list[Design]  # stripped to what a batch needs, since workers get a copy
     scope: Scope
     shown: Sequence[WantedValue]
     keeps_utilisations: bool
@@ -187,7 +190,7 @@ def _remarks(batch: JudgedDesigns) -> ResultColumn:
 
 
 def best(chunks: Iterable[Chunk], count: int) -> list[ResultColumn]:
-    """The passing designs with the least of the first shown value. Of equals, the less used."""
+    """The passing designs whose first shown value is least. A lower utilisation breaks a tie."""
     kept: list[ResultColumn] = []
     ranks = np.empty((2, 0))
     for chunk in chunks:

@@ -1,4 +1,4 @@
-"""The values of an input that a search tries: at large, and round an edge that it has found."""
+"""The values of an input that a search tries: over its whole range, and round an edge."""
 
 import numpy as np
 
@@ -17,7 +17,7 @@ _FACTORS = np.concatenate(
 
 
 def trial_values(rules: RuleSet, variable: Variable, start: float | None, stride: int = 1) -> Value:
-    """In rising order. With a `stride`, only every so many are taken."""
+    """The values to try first, in rising order. A `stride` of n takes every nth of them."""
     entry, factors = variable.entry, _FACTORS[::stride]
     sizes = _scale(variable, start) * np.exp(np.append(factors, -factors))
     limits = [bound.value for bound in entry.bounds]
@@ -40,7 +40,7 @@ def edge_tolerance(variable: Variable, start: float | None, value: float) -> flo
 
 
 def roundings(variable: Variable, value: float, rounding: Rounding) -> list[float]:
-    """Two for each number of digits, from the fewest, and last the value itself."""
+    """Roundings of a value: two for each number of digits, the fewest first, and then the value."""
     unit, is_whole = variable.entry.type.unit, variable.entry.form == "integer"
     # An edge is known only so well, so one that lies on a round number is tried on it first.
     exact = float(rounded(unit.from_si(value), _EXACT_DIGITS + 1))

@@ -22,7 +22,7 @@ from dg03.spec.load_factor import LOAD_FACTOR, load_names, scaled_loads
 class Variable(Struct, frozen=True):
     key: str
     entry: Input
-    rivals: tuple[Input, ...] = ()  # share its key, in units of another kind
+    rivals: tuple[Input, ...] = ()  # inputs that share its key, in units of another kind
     table: str = ""
     row: int | None = None  # from 0; None in a table means every row
     is_load: bool = False
@@ -36,7 +36,7 @@ class Variable(Struct, frozen=True):
         return self.entry.key == other.entry.key and (None in rows or len(rows) == 1)
 
     def current(self, design: Design) -> float | None:
-        """The value that the design has now. Of several rows' values, it is the largest."""
+        """The value that the design has now, or the largest of them if it is in several rows."""
         if self.is_load_factor:
             return design.load_factor
         if self.entry.name not in design.values:
@@ -61,7 +61,7 @@ class Variable(Struct, frozen=True):
         return {self.key: Scalar(Place(self.key), text, is_blank=not text)}
 
     def _scale(self, design: Design) -> Value | float:
-        """From a value as `--set` gives it to the design's: one factor, or one in each row."""
+        """The factor, or each row's, that turns a value as `--set` gives it into the design's."""
         if self.is_load_factor:
             return 1 / design.load_factor
         if self.is_load:
