@@ -1,4 +1,4 @@
-"""Arguments in, exit code out. Commands import what they need when they run, to start quickly."""
+"""The command line. Each command imports what it needs when it runs, so that dg03 starts fast."""
 
 import atexit
 import gc
@@ -49,7 +49,10 @@ _COMMANDS: tuple[Callable[..., None], ...] = (
 
 
 def _application(arguments: list[str]) -> typer.Typer:
-    """Typer takes time to prepare each command, so it gets only the one that is named, if any."""
+    """The Typer application, with only the command that the arguments name, or else with all.
+
+    Typer takes time to prepare each command.
+    """
     app = typer.Typer(
         callback=_root,
         add_completion=False,

@@ -104,6 +104,7 @@ def check(
 
 
 def _require_place_for_workbook(output: Path | None) -> None:
+    """Refuses unless -o names a file that is new, empty, or an earlier workbook of dg03's."""
     from dg03.report.workbook import is_our_workbook
 
     if output is None:

@@ -17,10 +17,9 @@ if TYPE_CHECKING:
     from dg03.spec.checking import Checked
 
 _PICTURES = ("png", "svg", "pdf")
-_REREAD = (
-    "csv",
-    "yaml",
-)  # a spec that reads these back is asked nothing, so they hold no kind guess
+# Formats that a spec can read back. No question is asked then, so they must not hold a guess that
+# favours the design.
+_REREAD = ("csv", "yaml")
 _FORMATS = ("csv", "text", "markdown", "yaml", *_PICTURES)
 
 
@@ -123,7 +122,7 @@ def duty(
 
 
 def _rules_from(output: Path | None, checked: "Checked") -> str:
-    """The rules of a check, as a spec in this file would name them."""
+    """The name or path of a check's rules, as a spec in the file `output` would give it."""
     from dg03.spec.named_rules import as_named
 
     return as_named(checked.rules, output.parent if output else Path())

@@ -68,6 +68,7 @@ def format_option(formats: Collection[str]) -> object:
 
 
 def chosen_format(asked: str | None, output: Path | None, formats: Collection[str]) -> str:
+    """The output's format: that of --format, else that of the file's ending, else the first."""
     suffix = output.suffix.lower() if output else ""
     implied = _SUFFIXES.get(suffix, suffix[1:] if suffix in _OWN_FORMATS else None)
     chosen = (asked or implied or next(iter(formats))).lower()
@@ -95,7 +96,7 @@ def checked_spec(
     within: "Scope | None" = None,
     default_rules: str = DEFAULT_RULES,
 ) -> "Checked":
-    """The one spec of a command that shows no hashes of runs."""
+    """Opens and checks a command's one spec. Its runs are not hashed, which saves time."""
     from dg03.bearing.plugins import rules_for
     from dg03.spec.checking import check_spec
     from dg03.spec.source import open_spec
@@ -112,11 +113,12 @@ def scope(only: list[str] | None, skip: list[str] | None, strict: bool) -> "Scop
 
 
 def split_names(repeated: list[str] | None) -> list[str]:
-    """An option may be repeated, or list its names with commas."""
+    """The names from an option that may be repeated, or may list them with commas."""
     return [name.strip() for each in repeated or () for name in each.split(",")]
 
 
 def split_assignment(flag: str, assignment: str) -> tuple[str, Scalar]:
+    """KEY=VALUE as a key and a node. A file that the value names is guarded from overwriting."""
     key, equals, value = assignment.partition("=")
     place = Place(f"{flag} {assignment}")
     if not equals:

@@ -27,6 +27,7 @@ def worst_code(codes: Iterable[int]) -> int:
 
 
 def complain(error: InputError) -> None:
+    """Print an error to standard error."""
     lines = str(error).split("\n")
     text = "\n".join(line if line.startswith((" ", "...")) else f"error: {line}" for line in lines)
     with without_progress():

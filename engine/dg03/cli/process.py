@@ -1,4 +1,4 @@
-"""How the process meets signals, and a standard error that cannot be written."""
+"""Handling of signals, and of a standard error that cannot be written to."""
 
 import os
 import signal
@@ -21,7 +21,7 @@ class Stopped(BaseException):
 
 @contextmanager
 def stopping_cleanly() -> Iterator[None]:
-    """The first signal unwinds the work, and later ones cannot cut the cleaning up short."""
+    """Turns the first stopping signal into `Stopped`, and ignores later ones during clean-up."""
 
     def stop(number: int, frame: object) -> None:
         for each in before:
@@ -49,7 +49,7 @@ def stopping_cleanly() -> Iterator[None]:
 
 @contextmanager
 def forgiving_standard_error() -> Iterator[None]:
-    """A message that cannot be shown must not change the exit code, which is the verdict."""
+    """Ignores failed writes to standard error, which must not change the verdict's exit code."""
     with (
         open(os.devnull, "w", encoding="utf-8") as nowhere,  # noqa: PTH123
         redirect_stderr(cast(TextIO, _Forgiving(sys.stderr or nowhere))),
@@ -58,6 +58,8 @@ def forgiving_standard_error() -> Iterator[None]:
 
 
 class _Forgiving:
+    """A text stream that ignores errors in writing."""
+
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
 
@@ -76,6 +78,6 @@ class _Forgiving:
 
 
 def discard(stream: TextIO) -> None:
-    """What is still buffered must go nowhere, or Python complains again as it exits."""
+    """Points a stream at the null device, so that flushing it at exit raises no second error."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

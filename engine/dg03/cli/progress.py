@@ -12,11 +12,11 @@ from dg03.workers import watched_by
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-_PATIENCE = 1.0  # seconds
+_PATIENCE = 1.0  # seconds before the bar appears
 
 
 class _Bar:
-    """A thread brings it up, so that it also shows for work that says nothing of its progress."""
+    """The progress bar. A timer shows it, so it appears even if the work reports no progress."""
 
     def __init__(self) -> None:
         self._state = ("Calculating", 0, 0)
@@ -89,7 +89,7 @@ def showing_progress() -> Iterator[None]:
 
 @contextmanager
 def without_progress() -> Iterator[None]:
-    """For writing to the terminal, where the bar would be in the way."""
+    """Hides the bar while something else is written to the terminal."""
     if bar := _bar.get():
         bar.hide()
     token = _bar.set(None)
@@ -102,7 +102,7 @@ def without_progress() -> Iterator[None]:
 
 
 def end_progress() -> None:
-    """For a command that goes on to wait for its user."""
+    """Removes the bar for good, for a command that goes on to wait for its user."""
     if bar := _bar.get():
         bar.hide()
     _bar.set(None)

@@ -1,4 +1,4 @@
-"""A spec and a rule set to a design, with every mistake in the spec reported at once."""
+"""Makes a design from a spec and a rule set, and reports every mistake in the spec at once."""
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
@@ -69,6 +69,7 @@ def bind(
 
 
 def _which_release(pin: OpenPin) -> Question:
+    """The open question of which release of dg03 an overlay of rules was written for."""
     files = listed(distinct(Path(place.path).name for place in pin.doubtful.values()), "and")
     text = (
         f"In {files}, {abbreviated_list([*pin.doubtful])} may change dg03's own, or be a new entry"
@@ -90,7 +91,7 @@ class _Binder:
         self._problems = Problems()
         self._design = design
         self._places: dict[tuple[str, int], Place] = {}  # by input and row
-        self._blocks: list[tuple[str, range, RowBlock]] = []  # each with its table and its rows
+        self._blocks: list[tuple[str, range, RowBlock]] = []  # (table's key, its rows, block)
         self._unreadable: set[str] = set()
 
     def bind(
@@ -146,7 +147,7 @@ class _Binder:
                 self._design.values[name] = np.array(value, float)[()]
 
     def _read(self, key: str, node: Node, row: int) -> dict[str, _Cell]:
-        """The value by the name of its input; nothing if it cannot be read."""
+        """Reads one value, as `{input's name: value}`. A mistake is noted, and gives `{}`."""
         with self._problems.collecting():
             entry, value = self._understood(key, node)
             self._places[entry.name, row] = node.place
@@ -156,6 +157,7 @@ class _Binder:
         return {}
 
     def _understood(self, key: str, node: Node) -> tuple[Input, _Cell]:
+        """The input that a node is for, and its value. Evidence is also noted in the design."""
         candidates = self._keys.inputs[key]
         word = as_typed(node) if candidates[0].form == "choice" else ""
         is_foreign = word and word not in candidates[0].type.choices
@@ -177,6 +179,7 @@ class _Binder:
         return candidates[0], evidence.value
 
     def _read_table(self, key: str, rows: Rows) -> None:
+        """Puts a table's rows into the design, as one array for each column."""
         if not rows:
             return
         table = self._keys.inputs[key][0].name
@@ -209,7 +212,7 @@ class _Binder:
             self._design.values[name] = found.array(len(names)) * scale
 
     def _read_cell(self, key: str, node: Node, rows: Sequence[int], into: "_Columns") -> None:
-        """One value, which may stand for many rows."""
+        """Reads one value into its column, in each of these rows."""
         key = self._keys.current(key)
         for name, value in (
             self._read(key, node, rows[0]).items() if key in self._keys.inputs else ()
@@ -220,6 +223,7 @@ class _Binder:
                 self._places.update(dict.fromkeys(zip(repeat(name), rows), node.place))
 
     def _read_block(self, table: str, block: RowBlock, first: int, into: "_Columns") -> None:
+        """Reads a source's rows into the columns. `first` is the index of its first row."""
         rows = range(first, first + len(block))
         self._blocks.append((table, rows, block))
         for column, node in block.shared.items():
@@ -232,7 +236,7 @@ class _Binder:
         ).items():
             for numbers in block.numbers.get(column, ()):
                 entry, is_sound = _fitting_input(inputs, numbers)
-                # Reading a cell that is not sound in the usual way gives the usual error.
+                # An invalid cell is read again as a typed value, which gives the usual error.
                 for row in np.flatnonzero(~is_sound)[:_MOST_ROWS_BLAMED].tolist():
                     self._read(entry.key, block.cell(row, column, numbers), first + row)
                 filled = np.flatnonzero(is_sound & ~np.isnan(numbers.values))
@@ -243,6 +247,7 @@ class _Binder:
                     self._design.typed.setdefault(entry.name, {}).update(typed)
 
     def _run_checks(self) -> None:
+        """Adds a problem for each check of the rule set that the inputs fail."""
         evaluation = start(self._rules, self._design.values)
         for check in self._rules.all(Check):
             definition = self._rules.definition(Name(check.name))
@@ -259,6 +264,7 @@ class _Binder:
                 self._blame(check, filled_in(evaluation, check.sentences), 0)
 
     def _blame(self, check: Check, said: list[str], row: int) -> None:
+        """Adds a failed check's problem, at the first input that it blames and the spec gives."""
         places = (self._place(name.name, at) for at in (row, 0) for name in check.blame)
         place = next(filter(None, places), self._spec.root.place)
         names = [*(each.name for each in check.blame), *sorted(self._rules.needs(check.require))]
@@ -281,7 +287,10 @@ class _Binder:
 
 
 def _fitting_input(inputs: list[Input], numbers: Measured) -> tuple[Input, Mask]:
-    """The input that these numbers are for, and which of them it takes. Zero needs no unit."""
+    """The input whose dimension these numbers have, and a mask of those that are valid for it.
+
+    Zero needs no unit, and a blank (NaN) counts as valid.
+    """
     values = numbers.values
     fitting = [each for each in inputs if each.type.dimension == numbers.unit.dimension]
     entry = (fitting or inputs)[0]
@@ -298,11 +307,13 @@ def _fitting_input(inputs: list[Input], numbers: Measured) -> tuple[Input, Mask]
 
 
 class _Column(Struct):
+    """The values of one input in a table, collected while the rows are read."""
+
     cells: dict[int, _Cell] = {}  # by row
-    parts: list[tuple[Indexes, Value]] = []  # many rows, and their values
+    parts: list[tuple[Indexes, Value]] = []  # from blocks: indexes of rows, and their values
 
     def array(self, rows: int) -> Value:
-        """In the shape (rows, 1), or (items, rows, 1) for lists. A blank is NaN."""
+        """The values in the shape (rows, 1), or (items, rows, 1) for lists. A blank is NaN."""
         lists = {row: cell for row, cell in self.cells.items() if isinstance(cell, list)}
         if lists:
             array = np.full((max(map(len, lists.values())), rows, 1), UNKNOWN)

@@ -23,6 +23,7 @@ Tree = dict[str, "Tree"]
 
 
 def blank_spec(rules: RuleSet, named_as: str) -> str:
+    """The text of a blank spec. `named_as` is what it gives under `rules`."""
     keys = Keys(rules)
     tree: Tree = {}
     for key in keys.inputs:
@@ -58,7 +59,7 @@ def _lines(keys: Keys, key: str, branch: Tree, indent: str) -> Iterator[str]:
         if key not in keys.tables:
             yield from _lines(keys, f"{key}.{name}", twig, indent + "  ")
             continue
-        # A row of blanks would be a row, so it stands as a comment.
+        # A row of blanks would count as a row, so it is commented out.
         start = f"{indent}#{' ' * 4 if number else '  - '}{as_yaml(name)}:"
         yield f"{start:<25} # {printable(_described(keys.inputs[f'{key}.{name}'], is_brief=True))}"
 

@@ -32,11 +32,11 @@ class Checked(Struct, frozen=True):
         return f"{self.spec.name} · {self.rules.label}"
 
     def with_overrides(self, more: Mapping[str, Node]) -> "Checked":
-        """The whole check again. Files that are read in the same way are not opened again."""
+        """Checks again with more overrides. Files that are read as before are not opened again."""
         return check_spec(self.spec, self.rules, self.overrides_and(more), self.assessment.scope)
 
     def overrides_and(self, more: Mapping[str, Node]) -> dict[str, Node]:
-        """Its own overrides and then these, since a later one may set a cell of an earlier one."""
+        """Its overrides followed by `more`. Order matters: one may set a cell of an earlier one."""
         kept = {key: node for key, node in self.override_nodes.items() if key not in more}
         return {**kept, **more}
 

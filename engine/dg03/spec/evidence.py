@@ -1,4 +1,4 @@
-"""Evidence for what the rules cannot calculate. dg03 takes the user's word, and reads only that."""
+"""Evidence for what the rules cannot calculate. dg03 reads the spec's words, not the document."""
 
 import math
 import re
@@ -67,5 +67,6 @@ def _with_status(key: str, fields: MapNode) -> Evidence:
 
 
 def _plain(text: str) -> str:
+    """The text in lower case, without dots or underscores, and with each URL as 'link'."""
     text = re.sub(r"\b\w+://\S+", "link", text.lower())
     return " ".join(text.replace(".", "").replace("_", " ").replace("’", "'").split())

@@ -14,7 +14,7 @@ from dg03.tables.header import ROW_NAME
 
 
 def marked_example(name: str) -> str:
-    """The text of an example, as the start of a spec of one's own."""
+    """The text of an example with the line `from_example` added, to start a spec from."""
     line = f"{EXAMPLE_KEY}: {name}   # results then say what is still the example's"
     return re.sub(r"(?m)^name:.*$", lambda found: f"{found[0]}\n{line}", _text(name), count=1)
 
@@ -25,6 +25,7 @@ def example_root(name: str) -> MapNode:
 
 
 def note_what_is_left(layout: Layout, keys: Keys, design: Design) -> None:
+    """Adds warnings and an assumption to the design, about values that are still the example's."""
     if layout.example is None:
         return
     design.example = _name(layout.example)
@@ -48,7 +49,7 @@ def note_what_is_left(layout: Layout, keys: Keys, design: Design) -> None:
 
 
 def keys_from_example(root: MapNode, keys: Keys) -> list[str]:
-    """The same keys as a check finds, also for a spec that has mistakes."""
+    """The keys that still have the example's values. This also works on a spec with mistakes."""
     with suppress(InputError):
         return _left(_layout(root, keys), keys)
     return []
@@ -77,7 +78,10 @@ def _layout(root: MapNode, keys: Keys) -> Layout:
 
 
 def _is_taken_from(node: Node, theirs: Node) -> bool:
-    """One row is enough to mark a table, and evidence stays made up whatever its status."""
+    """Whether a value is still the example's.
+
+    One such row is enough for a table. Evidence is compared by its reference, whatever its status.
+    """
     if isinstance(node, ListNode) and isinstance(theirs, ListNode):
         return any(_is_same_row(row, other) for row in node.items for other in theirs.items)
     reference = node.get("reference") if isinstance(node, MapNode) else None
@@ -85,7 +89,7 @@ def _is_taken_from(node: Node, theirs: Node) -> bool:
 
 
 def _is_same_row(row: Node, theirs: Node) -> bool:
-    """Another name, or one other value, does not make a row one's own."""
+    """Whether a row has more than half of the values of an example's row, whatever its name."""
     if not (isinstance(row, MapNode) and isinstance(theirs, MapNode)):
         return False
     cells = {key: as_typed(node) for key, node in theirs.values.items() if key != ROW_NAME}

@@ -20,13 +20,15 @@ _OWN_KEYS = ("format", "name")
 
 
 class Layout(Struct):
+    """A spec's nodes, sorted by what they are for. Their values are not read yet."""
+
     values: dict[str, Node] = {}  # by key
-    tables: dict[str, Node] = {}  # rows, or where to find them
-    cells: list[tuple[str, str, int | None, Node]] = []  # overrides
+    tables: dict[str, Node] = {}  # by key: the rows, or the options of their source
+    cells: list[tuple[str, str, int | None, Node]] = []  # overrides: table, column, row, value
     places: dict[str, Place] = {}  # of each table
     ignored: dict[str, None] = {}  # keys of other rule sets
     document: dict[str, str] = {}  # the title block of its report
-    example: Node | None = None  # names the one that it was started from
+    example: Node | None = None  # the name of the example that the spec was started from
 
 
 class Keys:
@@ -55,9 +57,11 @@ class Keys:
         return Keys(rules)
 
     def columns(self, table: str) -> dict[str, list[Input]]:
+        """The inputs of each column of a table, by the column's name."""
         return dict(self._columns.get(table, {}))
 
     def former_columns(self, table: str) -> dict[str, list[Input]]:
+        """As `columns`, but by the names that the columns had before the rules renamed them."""
         return {
             old.rpartition(".")[2]: self.inputs[key]
             for old, key in self.former.items()
@@ -73,15 +77,17 @@ class Keys:
         return self.former.get(key, key)
 
     def is_free(self, key: str) -> bool:
-        """Whether dg03 may give a key of the spec a meaning. The rules have the first claim."""
+        """Whether the rules leave a key unused, so that dg03 may give it a meaning of its own."""
         head = key.partition(".")[0]
         return head not in self.inputs and head not in self.groups
 
     def table_of(self, key: str) -> str | None:
+        """The key of the table that this key is a column of, if it is one."""
         parent = key.rpartition(".")[0]
         return parent if parent in self.tables else None
 
     def unknown(self, key: str) -> str:
+        """The message for an unknown key, with a hint at what may be meant."""
         parent, _, last = key.rpartition(".")
         own = (*_OWN_KEYS, RULES_KEY, DOCUMENT_KEY, EXAMPLE_KEY)
         split = [known.rpartition(".") for known in sorted({*self.inputs, *self.groups, *own})]
@@ -105,6 +111,8 @@ class Keys:
 
 
 class LayoutReader:
+    """Fills a `Layout` from a spec and its overrides, and collects the mistakes in their keys."""
+
     def __init__(
         self,
         keys: Keys,
@@ -169,7 +177,7 @@ class LayoutReader:
                     self._put(key, node, node.place)
 
     def _read_own(self, key: str, node: Node, place: Place) -> bool:
-        """Reads what a spec says about itself. False if the key is no such thing."""
+        """Reads `from_example` or a key of the title block. False if the key is neither."""
         head, _, field = key.partition(".")
         if not self._keys.is_free(key) or not (head == DOCUMENT_KEY or key == EXAMPLE_KEY):
             return False
@@ -188,7 +196,7 @@ class LayoutReader:
         return True
 
     def _override_option(self, key: str, node: Node) -> bool:
-        """Sets an option of a source of rows, such as `loads.sheet`. False if the key is none."""
+        """Sets an option of a source of rows, such as `loads.sheet`. False for any other key."""
         for table, source in self.layout.tables.items():
             path = key.removeprefix(f"{table}.").split(".")
             if not key.startswith(f"{table}."):
@@ -227,7 +235,7 @@ class LayoutReader:
             return
         self.layout.tables[key], self.layout.places[key] = node, place
         if isinstance(node, MapNode):
-            # A key of the spec itself may stand with the table that it is about.
+            # A top-level key of the spec may also be written among a table's options.
             single = self._keys.inputs.keys() - self._keys.tables
             lifted = {name: value for name, value in node.values.items() if name in single}
             self.read(MapNode(node.place, lifted, node.key_places))
@@ -235,13 +243,17 @@ class LayoutReader:
             self.layout.tables[key] = MapNode(node.place, kept, node.key_places)
 
     def _is_group(self, key: str) -> bool:
+        """Whether a key holds further keys, in these rules or else in another rule set."""
         if key in self._keys.inputs or key in self._keys.groups or key in _OWN_KEYS:
             return key in self._keys.groups
         elsewhere = {*self._tolerated, *self._keys.former, *bundled_keys()}
         return key not in elsewhere and any(other.startswith(f"{key}.") for other in elsewhere)
 
     def is_declared(self, key: str, place: Place) -> bool:
-        """Whether the rules declare a key. One that no other rule set has either is an error."""
+        """Whether the rules declare a key.
+
+        A key of another rule set is noted as ignored. A key that no rule set has is an error.
+        """
         if self._keys.current(key) in self._keys.inputs or key in self._keys.groups:
             return True
         if key not in self._tolerated and key not in bundled_keys():

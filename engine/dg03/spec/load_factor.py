@@ -38,7 +38,10 @@ def read_factor(node: Node) -> float:
 
 @lru_cache(maxsize=16)
 def load_names(rules: RuleSet) -> frozenset[str]:
-    """The inputs that say `load: true`. In a rule set that says nothing, they go by dimension."""
+    """The names of the inputs that a load factor scales.
+
+    These say `load: true`, or say nothing of it and are forces or moments in a table's rows.
+    """
     dimensions = [parse_unit(unit).dimension for unit in ("kN", "kNm")]
     return frozenset(
         entry.name
@@ -53,7 +56,7 @@ def load_names(rules: RuleSet) -> frozenset[str]:
 
 
 def guessed_loads(rules: RuleSet, values: Mapping[str, Value]) -> list[str]:
-    """The warning that goes with a factor, unless the rules say of each input what it is."""
+    """A warning if the rules do not mark their loads, so that a factor has to guess them."""
     unsaid = [e for e in rules.all(Input) if e.load is None and e.name in values]
     keys = distinct(entry.key for entry in unsaid if entry.name in load_names(rules))
     if not keys and any(entry.load for entry in rules.all(Input)):

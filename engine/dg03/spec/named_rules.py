@@ -16,12 +16,16 @@ from dg03.spec.source import Spec
 
 
 def rules_named(root: MapNode) -> str:
+    """The name or path that a spec gives under `rules`, or an empty text."""
     node = root.get(RULES_KEY)
     return node.text.strip().replace("\\", "/") if isinstance(node, Scalar) else ""
 
 
 def own_rules(spec: Spec, plugins: tuple[Plugin, ...], default: str) -> RuleSet:
-    """A path starts from the spec's folder."""
+    """Loads the rule set that the spec names, or `default`.
+
+    A path starts from the spec's folder.
+    """
     if not rules_named(spec.root):
         return load_rules(default, plugins)
     with located(spec.root.values[RULES_KEY].place):
@@ -39,7 +43,7 @@ def is_overruled(spec: Spec, rules: RuleSet) -> bool:
 
 
 def as_named(rules: RuleSet, folder: Path) -> str:
-    """What a spec in this folder would give under `rules`."""
+    """The name or path by which a spec in this folder would name these rules under `rules`."""
 
     def name(path: Path) -> str:
         if path.parent == bundled.RULES.resolve():

@@ -22,9 +22,10 @@ _TOO_MANY = Question(
 
 
 def all_readings(rules: RuleSet, read: Callable[[Answers, Design], None]) -> Design:
-    """The design under the first answers, with its other readings.
+    """The design whose numbers are shown, with every other reading in its `other_readings`.
 
-    `read` fills an empty design. It goes by the given answers, and notes every question there.
+    `read` fills an empty design by the given answers, and notes each question that it meets in the
+    design's `answers`.
     """
     first = Design()
     read({}, first)
@@ -48,7 +49,10 @@ def all_readings(rules: RuleSet, read: Callable[[Answers, Design], None]) -> Des
 
 
 def _branches(given: Answers, design: Design) -> Iterator[Answers]:
-    """For each question that was new to this reading: its other answers, with those before it."""
+    """The sets of answers still to try, for the questions that this reading was first to meet.
+
+    Each has another answer to one such question, and the first answer to those before it.
+    """
     before = dict(given)
     for question in (each for each in design.answers if each not in given):
         yield from ({**before, question: index} for index in range(1, len(question.answers)))
@@ -56,7 +60,7 @@ def _branches(given: Answers, design: Design) -> Iterator[Answers]:
 
 
 def _shown(rules: RuleSet, designs: list[Design]) -> Design:
-    """The first, but where the spec asks for the worst of some answers, that one."""
+    """The design to show: the first reading, or the worst over questions of the kind `worst`."""
     candidates = [
         design
         for design in designs

@@ -36,14 +36,17 @@ class Measured(Struct, frozen=True):
 
 
 class RowBlock(Struct, frozen=True):
-    """The dictionaries go by the key of a column. A cell that none of them has is left out."""
+    """The rows that a source gives, stored by column.
+
+    The mappings are keyed by the column. A cell that is in none of them counts as not given.
+    """
 
     names: list[str]
-    place: Callable[[int, str], Place]  # of a row's cell in a column, or else of the row
+    place: Callable[[int, str], Place]  # finds a cell by row and column, or else the row
     numbers: Mapping[str, list[Measured]]
     nodes: Mapping[str, Mapping[int, Node]] = {}  # words and lists, by row
     shared: Mapping[str, Node] = {}  # the spec's one value for all rows
-    factors: Value | float = 1.0  # on all loads of each row, wherever they are written
+    factors: Value | float = 1.0  # multiply all loads of each row, even those in `shared`
 
     def __len__(self) -> int:
         return len(self.names)
@@ -64,7 +67,7 @@ class RowBlock(Struct, frozen=True):
         )
 
     def with_cell(self, column: str, row: int | None, node: Node) -> "RowBlock":
-        """With another value in one row, or in all. A blank leaves it out."""
+        """A copy with a column set in one row, or in all if `row` is None. A blank clears it."""
         kept = self.without(column)
         if row is None:
             return kept if is_blank(node) else replace(kept, shared={**kept.shared, column: node})

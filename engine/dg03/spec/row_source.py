@@ -36,7 +36,7 @@ class Resolved(Struct):
     implied: dict[str, str] = {}  # values for keys that the spec omits
 
     def absorb(self, other: "Resolved") -> None:
-        """Takes over all but the rows."""
+        """Adds everything from `other` except its rows."""
         self.warnings += other.warnings
         self.assumptions += other.assumptions
         self.sources += other.sources
@@ -52,7 +52,7 @@ class Resolved(Struct):
 
 
 def single_value(evaluation: Evaluation, name: str) -> float | str | None:
-    """A number in SI or a word, if the rules have such an entry and it has a value."""
+    """An entry's value, as a number in SI or a word. None if it is unknown or has no value."""
     entry = evaluation.program.rules.entries.get(name)
     if not isinstance(entry, Input | Constant | Quantity):
         return None
@@ -68,16 +68,19 @@ class Context(Struct, frozen=True):
     spec: Spec
     rules: RuleSet
     tables: Mapping[str, Node]  # what the spec writes under each table's key
-    _design: Design  # so far, with the inputs that need no rows
-    _answers: Mapping[Question, int]  # to go by; any other question gets its first
-    _shared: dict[Hashable, Any]  # between the readings
+    _design: Design  # as filled so far, with the inputs that need no rows
+    _answers: Mapping[Question, int]  # of this reading; other questions get their first answer
+    _shared: dict[Hashable, Any]  # the cache of `once`, which all readings share
 
     @property
     def keys(self) -> Keys:
         return Keys.of(self.rules)
 
     def folder(self, node: Node) -> Path:
-        """A path in a spec starts from the spec, and any other from the working folder."""
+        """The folder that a path starts from.
+
+        That is the spec's folder for a path in the spec's file, and else the working folder.
+        """
         path = self.spec.path
         folder = path.parent if path and node.place.path == str(path) else Path()
         return folder.absolute() if self.spec.workers.are_elsewhere else folder
@@ -92,28 +95,34 @@ class Context(Struct, frozen=True):
         return self._design.answers.setdefault(question, self._answers.get(question, 0))
 
     def once(self, key: Hashable, work: Callable[[], _Kept]) -> _Kept:
-        """Work that several readings share. `key` holds every answer that it rests on."""
+        """The result of `work`, calculated once and shared by all readings of the spec.
+
+        `key` must hold every answer that the work depends on.
+        """
         if key not in self._shared:
             self._shared[key] = work()
         return cast(_Kept, self._shared[key])
 
     def value(self, name: str) -> float | str | None:
-        """That of an entry which needs no rows. If it changes, the source is called again."""
+        """The value of an entry that needs no rows. If it changes, the source is called again."""
         self._design.read_names.add(name)
         return self.hint(name)
 
     def hint(self, name: str) -> float | str | None:
-        """As `value`, for one that only tunes the rows, so that they stay right without it."""
+        """As `value`, but a change does not call the source again: the rows must stay right."""
         return single_value(start(self.rules, self._design.values), name)
 
     def call(self, formula: str, arguments: Mapping[str, Value]) -> Value:
-        """What one of the rules' formulas makes of values that the source has measured."""
+        """The result of one of the rules' formulas, for values that the source has measured."""
         self._design.read_names.update(self.rules.behind([formula]))
         return start(self.rules, self._design.values).call(formula, arguments)
 
 
 class RowSource(Plugin, frozen=True, kw_only=True):
-    """A spec picks it by writing its `key` in place of a row, as in `{table: loads.csv}`."""
+    """A plugin that gives a table's rows from outside the spec.
+
+    A spec picks it by writing its `key` in place of a row, as in `{table: loads.csv}`.
+    """
 
     key: str
     options: Callable[[str], dict[str, str]]  # for a table's key, what each option means

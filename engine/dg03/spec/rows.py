@@ -13,6 +13,7 @@ from dg03.tables.header import ROW_NAME
 
 
 def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> Resolved:
+    """The rows of every table, with their sources read and the overrides of cells applied."""
     whole, layout = Resolved(), reader.layout
     joining: dict[str, Rows] = {}  # rows that another table's file holds
     for table, node in layout.tables.items():
@@ -52,11 +53,12 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
 
 
 def row_sources(rules: RuleSet) -> dict[str, RowSource]:
-    """By their keys. A field's own way to read a file takes the place of the plain one."""
+    """The sources of rows by their keys. A plugin with the key `table` replaces the plain one."""
     return {source.key: source for source in (PLAIN_TABLES, *rules.plugged(RowSource))}
 
 
 def takes_option(rules: RuleSet, table: str, options: MapNode, name: str) -> bool:
+    """Whether the source that these options pick has an option of this name."""
     source = _source_of(rules, options)
     return source is not None and name in source.options(table)
 
@@ -73,11 +75,12 @@ def option_keys(rules: RuleSet, tables: Mapping[str, Node]) -> set[str]:
 
 
 def _contents(rows: MapNode | RowBlock) -> Iterable[object]:
+    """For each row, a value that is equal where two rows hold the same."""
     return rows.contents() if isinstance(rows, RowBlock) else [as_typed(rows)]
 
 
 def _as_options(item: Node) -> MapNode:
-    """A file's name alone is short for `{table: NAME}`."""
+    """An item of a table as a mapping. A file's name alone is short for `{table: NAME}`."""
     if isinstance(item, Scalar):
         return MapNode(item.place, {"table": item}, {"table": item.place})
     return as_map(item, "a row")

@@ -56,7 +56,10 @@ def spec_schema(rules: RuleSet) -> Schema:
 
 
 def _with_sources(rules: RuleSet, table: str, rows: Schema, beside: Schema) -> Schema:
-    """A table's schema, widened to the sources of rows, which take columns and keys `beside`."""
+    """A table's schema, widened so that a source of rows may stand in place of rows.
+
+    A source takes its own options, a value for any column, and the top-level keys in `beside`.
+    """
     sources: list[Schema] = [{"type": "string"}]
     for key, source in row_sources(rules).items():
         options = {name: {"description": text} for name, text in source.options(table).items()}
@@ -67,6 +70,7 @@ def _with_sources(rules: RuleSet, table: str, rows: Schema, beside: Schema) -> S
 
 
 def describe(inputs: list[Input]) -> str:
+    """A key's description: the title, unit, default and note of each input that has the key."""
     sentences = []
     for entry in inputs:
         sentence = entry.title + (f", such as in {unit}" if (unit := entry.type.unit.text) else "")

@@ -31,8 +31,9 @@ class Spec(Struct, frozen=True, eq=False):
     root: MapNode
     notes: list[str]
     workers: Workers
-    hashes_data: bool  # hashing takes as long as reading, so what shows no hashes goes without
-    # What its sources of rows gave, so that a second check does not read them again.
+    # Whether to hash bulk data. That takes as long as reading it, so some commands skip it.
+    hashes_data: bool
+    # A cache of what the sources of rows have read, so that a second check opens no file again.
     memory: dict[object, Any] = {}
 
     def __repr__(self) -> str:
@@ -43,6 +44,7 @@ SpecSource = Spec | str | os.PathLike[str] | Mapping[str, Any]
 
 
 def open_spec(source: SpecSource, workers: Workers | None = None, hashes_data: bool = True) -> Spec:
+    """A `Spec` from a file's path or from a mapping. A `Spec` itself only gets the new workers."""
     if isinstance(source, Spec):
         return replace(source, workers=workers or source.workers)
     if isinstance(source, Mapping):
@@ -67,6 +69,7 @@ def open_spec(source: SpecSource, workers: Workers | None = None, hashes_data: b
 
 
 def override_nodes(overrides: Mapping[str, Any], origin: str) -> dict[str, Node]:
+    """Overrides from Python values, as nodes. `origin` is the place that their errors name."""
     return {key: _NodeMaker().node(value, origin) for key, value in overrides.items()}
 
 
@@ -85,7 +88,7 @@ class _NodeMaker:
             raise refusal(place, message)
         if isinstance(value, str):
             return self._scalar(value, place)
-        # A mapping of arrays could be a row with lists too, so only its place shows it is data.
+        # A mapping of arrays could also be one row with lists, so only its key marks it as a table.
         if is_data_frame(value) or (_DATA_PLACE.search(path) and holds_columns(value)):
             frame = frame_of(value, place)
             self.digest.update(repr((path, frame.sha256)).encode())

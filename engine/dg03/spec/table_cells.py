@@ -53,7 +53,7 @@ def read_cells(
 
 
 def numbers_in(table: SheetTable, column: SheetColumn, rows: Sequence[int]) -> Value:
-    """A look at any column: its numbers in SI, and NaN for whatever else it holds."""
+    """The numbers of any column in SI, with NaN for each cell that cannot be read as one."""
     texts = table.sheet.column(rows, column.index)
     plain, others = _plain_numbers(table, column, texts)
     for position in others:
@@ -64,7 +64,10 @@ def numbers_in(table: SheetTable, column: SheetColumn, rows: Sequence[int]) -> V
 
 
 class _ColumnReader:
-    """Plain numbers are read all at once, and any other cell by itself. All goes by position."""
+    """Reads one column: its plain numbers all at once, and each other cell by itself.
+
+    The results are indexed by position in `rows`, not by the sheet's row.
+    """
 
     def __init__(
         self, table: SheetTable, column: SheetColumn, entry: Input, rows: Sequence[int]
@@ -108,6 +111,7 @@ class _ColumnReader:
         return self._table.quantity(cell, self._column, kind.unit.text if kind.dimension else "")
 
     def _numbers_like(self, unit: Unit) -> Measured:
+        """The column's numbers that have this unit's dimension. They are added if it is new."""
         for numbers in self.numbers:
             if numbers.unit.dimension == unit.dimension:
                 return numbers
@@ -119,7 +123,7 @@ def _plain_numbers(
     table: SheetTable, column: SheetColumn, cells: list[str]
 ) -> tuple[Measured, list[int]]:
     """The cells that hold a number and nothing else, and the positions of the others."""
-    # A workbook's own numbers have a point, whatever its text has.
+    # Cells that a workbook stores as numbers have a decimal point, even if its texts have commas.
     is_stored = table.mark == "," and all(isinstance(cell, Stored) for cell in cells)
     mark = "." if is_stored else table.mark
     ending = _PER_CENT if cells[0].endswith(_PER_CENT) else ""
@@ -137,7 +141,7 @@ def _plain_numbers(
 
 
 def _raise_faults(faults: Mapping[str, Mapping[int, Problem]]) -> None:
-    """A column that is wrong is mostly wrong all the way down, so each gets one error."""
+    """Raises one error for each faulty column, since its other cells mostly fail alike."""
     problems = Problems()
     for by_position in filter(None, faults.values()):
         first, *others = dict.fromkeys(by_position[position] for position in sorted(by_position))

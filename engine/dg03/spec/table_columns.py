@@ -29,7 +29,7 @@ class ChosenTable(Struct, frozen=True, dict=True):
 
     @cached_property
     def values(self) -> dict[str, SheetColumn]:
-        """The columns, without the names of the rows."""
+        """The columns that hold values: all but that of the rows' names."""
         return {key: column for key, column in self.columns.items() if key != ROW_NAME}
 
     @property
@@ -49,7 +49,10 @@ class ChosenTable(Struct, frozen=True, dict=True):
 
 
 class TableColumns:
-    """A field with conventions of its own overrides the public methods."""
+    """Matches the headings of a file's table to the columns that the rules declare.
+
+    A plugin with conventions of its own subclasses it, and overrides the public methods.
+    """
 
     def __init__(self, key: str, options: MapNode, context: Context, known: Iterable[str]) -> None:
         """`known` are the options that the source has, besides a value for any column."""
@@ -68,14 +71,15 @@ class TableColumns:
                 self._known.setdefault(folded(heading), name)
 
     def possible_columns(self) -> dict[str, list[Input]]:
+        """The columns that a heading may be recognised as, each with its inputs."""
         return self.context.keys.columns(self.key)
 
     def inputs_of(self, home: str) -> dict[str, list[Input]]:
-        """The columns to read, in the rows that belong to the table with this key."""
+        """The columns to read for rows that go into the table whose key is `home`."""
         return self.context.keys.columns(home)
 
     def identity(self) -> Hashable:
-        """What decides which tables are found in a file, besides the rules."""
+        """A cache key: all that decides which tables are found in a file, besides the rules."""
         return self.key, self.options.text("sheet"), as_typed(self.mapped)
 
     def usual_headings(self, column: str) -> Iterable[str]:
@@ -87,11 +91,11 @@ class TableColumns:
         return 1
 
     def is_another_thing(self, column: SheetColumn) -> bool:
-        """Whether a heading of the wrong unit is a known namesake, and no mistake."""
+        """Whether a column in the wrong unit is another quantity of that name, and no mistake."""
         return False
 
     def lacking(self, table: str, present: Collection[str]) -> list[str]:
-        """The columns that a row of this table must have, and has not."""
+        """The columns that a row of this table needs, and that are not among those present."""
         return []
 
     def advice(self, column: str, is_ambiguous: bool) -> str:
@@ -107,11 +111,13 @@ class TableColumns:
         return "add 'sheet' in the spec. If several count, list the file once for each sheet"
 
     def recognise(self, text: str) -> _Found | None:
+        """The key of the column that a heading names, and how the heading was read."""
         if text[0].isdigit():
             return None
         return self._as_mapped(text) or self.as_usual(text) or self._in_one_language(text)
 
     def as_usual(self, text: str) -> _Found | None:
+        """As `recognise`, but only by a column's key, title, former keys and usual headings."""
         for reading in readings(text):
             for position, name in enumerate(reading.names):
                 # After a comma or in brackets, one letter is too little to go by.
@@ -131,6 +137,7 @@ class TableColumns:
         return next((key for key, letter in letters if letter and letter[1] == own), None)
 
     def choose(self, table: SheetTable) -> ChosenTable:
+        """Picks a column of the table for each key. A lacking or ambiguous one is an error."""
         problems = Problems()
         headed: dict[str, list[SheetColumn]] = {}
         for key in self.mapped.values:
@@ -151,7 +158,10 @@ class TableColumns:
         return found
 
     def _as_mapped(self, text: str) -> _Found | None:
-        """A heading that has sub-headings is also meant by its upper part alone."""
+        """As `recognise`, but only by the headings that the spec gives under `columns`.
+
+        A heading that has sub-headings also matches by its upper part alone.
+        """
         spellings = dict.fromkeys([text, text.partition(SUB_HEADING)[0]])
         for spelling, key in ((each, key) for each in spellings for key in self.mapped.values):
             for wanted in readings(self.mapped.text(key)):
@@ -164,6 +174,7 @@ class TableColumns:
         return None
 
     def _in_one_language(self, text: str) -> _Found | None:
+        """As `as_usual`, for a heading in several languages whose known parts name one key."""
         parts = languages(text)
         if parts == [text]:
             return None
@@ -190,6 +201,10 @@ class TableColumns:
     def _only_one(
         self, key: str, options: list[SheetColumn], table: SheetTable
     ) -> SheetColumn | None:
+        """The one column, among those with this key, whose unit fits. Several are an error.
+
+        If none fits, that is an error too, unless `is_another_thing` excuses it.
+        """
         if key == ROW_NAME:
             return min(options, key=lambda column: folded(column.heading) != ROW_NAME)
         dimensions = [entry.type.dimension for entry in self.inputs[key]]
@@ -208,6 +223,7 @@ class TableColumns:
         raise refusal(table.place(first), f"{message}, but {key} is in {units} or the like")
 
     def _require_all(self, chosen: ChosenTable) -> None:
+        """Refuses columns that are hidden, lacking, given twice or perhaps not recognised."""
         table, values = chosen.table, chosen.values
         problems, present = Problems(), {*values, *self.fixed}
         unnamed = [column for key, column in values.items() if key not in self.mapped.values]

@@ -26,6 +26,7 @@ class TableFile(Struct, frozen=True):
     tables: list[SheetTable]  # of the sheet that is meant, within the rows that are meant
 
     def source(self, columns: TableColumns, read: Sequence[ChosenTable]) -> DataSource:
+        """The record of this file for the result: its hash, options and the headings read."""
         headings: dict[str, list[str]] = {}
         for key, column in (item for each in read for item in each.columns.items()):
             headings[key] = list(dict.fromkeys([*headings.get(key, ()), column.heading]))
@@ -39,7 +40,10 @@ class TableFile(Struct, frozen=True):
 
 
 def open_table_file(columns: TableColumns) -> TableFile:
-    """The spec remembers the file's tables, for as long as it and the options stay the same."""
+    """The tables in the file that the option `table` names.
+
+    They are cached in the spec, for as long as the file and the options stay the same.
+    """
     options, context = columns.options, columns.context
     node, typed = options.values["table"], options.text("table").replace("\\", "/")
     path = context.folder(node) / typed
@@ -67,6 +71,7 @@ def open_table_file(columns: TableColumns) -> TableFile:
 
 
 def which_table(tables: Sequence[SheetTable], advice: str = "") -> InputError:
+    """The error for a sheet with several tables, which asks for the option `rows`."""
     spans = listed(table.span() for table in tables)
     message = f"a second table starts here; say which is meant, with 'rows' as {spans}"
     return refusal(tables[1].place(), message + advice)
@@ -80,7 +85,7 @@ def _content(path: Path, named: Scalar) -> bytes:
 
 
 def _within(tables: list[SheetTable], wanted: Scalar) -> list[SheetTable]:
-    """The tables cut down to a range of rows, which counts as the sheet's own numbers do."""
+    """The tables cut down to a range of rows such as 5-28, numbered as in the sheet."""
     found = _RANGE.fullmatch(wanted.text.strip())
     if found is None:
         raise refusal(wanted.place, "give the first and the last row, as in 'rows: 5-28'")

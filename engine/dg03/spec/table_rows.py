@@ -19,7 +19,7 @@ from dg03.tables.sheet import STARTS_AS_NUMBER, DecimalDoubt, too_many_rows
 from dg03.units.number import DecimalMark, split_number
 
 BLANKS = ("", "-", "--", "–", "—", "−", "n/a", "na")
-# What formulas give where they have no data. A broken reference may have had some.
+# What formulas give where they have no data. #REF and #NAME are not that: they may hide a value.
 FILLER = re.compile(r"#(?!REF|BEZUG|NAME)[A-Z].*|0([.,]0*)?|")
 _ERROR_OR_NUMBER = re.compile(r"#|.*\d")
 _PLAIN_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?(?: %)?")
@@ -31,14 +31,14 @@ class DataRows(Struct, frozen=True):
 
     chosen: ChosenTable
     rows: list[int]
-    totals: set[int]  # those that are labelled so
-    numeric: set[int]  # those others that have a plain number in every column
+    totals: set[int]  # the rows that are labelled as totals
+    numeric: set[int]  # the other rows that have a plain number in every column
     warnings: list[str]
-    first_filler: int | None  # below them, if rows there have a running number and only errors
+    first_filler: int | None  # the first row below the data with a running number and only errors
     mark: DecimalMark | DecimalDoubt
 
     def with_mark(self, columns: TableColumns) -> "DataRows":
-        """With a table that reads numbers by the decimal mark which is meant."""
+        """A copy with the decimal mark settled, by an open question if the file leaves doubt."""
         mark = chosen_mark(self.mark, columns.key, columns.options, columns.context)
         table = replace(self.chosen.table, mark=mark)
         return replace(self, chosen=replace(self.chosen, table=table), mark=mark)
@@ -50,7 +50,10 @@ class DataRows(Struct, frozen=True):
 def find_rows(
     chosen: ChosenTable, columns: TableColumns, is_labelled: Callable[[int], bool] = lambda _: False
 ) -> DataRows:
-    """`is_labelled` tells whether a row's label shows that it is meant as data."""
+    """The rows of a table that hold data, with warnings about those that are passed over.
+
+    `is_labelled` tells whether a row's label shows that it is meant as data.
+    """
     table, sheet, values = chosen.table, chosen.table.sheet, list(chosen.values.values())
     rows, warnings, first_filler = table.filled_rows(), list(table.warnings), None
     while rows and _is_filler(chosen, rows[-1]):
@@ -78,6 +81,7 @@ def find_rows(
 
 
 def stated_mark(options: MapNode) -> DecimalMark | None:
+    """The decimal mark that the option `decimal` gives, if any."""
     if stated := options.get("decimal"):
         return "," if as_word(stated, "decimal", (".", ",")) == "," else "."
     return None
@@ -90,7 +94,7 @@ def chosen_mark(
     context: Context,
     where: str = "beside 'table'",
 ) -> DecimalMark:
-    """Where every number fits both marks, that is an open question."""
+    """The decimal mark to read by. If every number fits both marks, it asks an open question."""
     if not isinstance(mark, DecimalDoubt):
         return mark
     name = options.text("table")
@@ -108,7 +112,10 @@ def chosen_mark(
 
 
 def row_names(chosen: ChosenTable, rows: Sequence[int], rows_before: int, title: str) -> list[str]:
-    """`title` goes before each name, to tell the tables of one sheet apart."""
+    """The name of each row, from the column of names or else from the row's first label.
+
+    `title` goes before each name, to tell the tables of one sheet apart.
+    """
     table = chosen.table
     if named := chosen.columns.get(ROW_NAME):
         names = table.sheet.column(rows, named.index)
@@ -125,7 +132,7 @@ def row_names(chosen: ChosenTable, rows: Sequence[int], rows_before: int, title:
 
 
 def _is_filler(chosen: ChosenTable, row: int) -> bool:
-    """Formulas that were copied on below the data give errors, and zeros beside them."""
+    """Whether a row holds only errors and zeros, as formulas copied below the data give."""
     name = chosen.cell(row, ROW_NAME)
     labels = chosen.table.labels(row) + ([] if _COUNTER.fullmatch(name) else [name])
     has_error = any(text.startswith("#") for text in chosen.table.sheet.rows[row])

@@ -63,6 +63,7 @@ def spec_text(name: str, data: dict[str, Any]) -> str:
 
 
 def _count(data: object) -> int:
+    """The number of YAML nodes in the data, keys included."""
     if isinstance(data, dict):
         return 1 + sum(1 + _count(each) for each in data.values())
     return 1 + sum(map(_count, data)) if isinstance(data, list) else 1
@@ -84,12 +85,14 @@ _Dumper.add_representer(
 
 
 def _group(data: dict[str, Any], path: list[str]) -> dict[str, Any]:
+    """The mapping at a path in the data, which is added if it is missing."""
     for key in path:
         data = data.setdefault(key, {})
     return data
 
 
 def _table(data: dict[str, Any], path: list[str], design: Design, table: str) -> list[_FlowMapping]:
+    """The rows at a path in the data. If they are missing, they are added with only their names."""
     empty = [_FlowMapping({ROW_NAME: row.name} if row.name else {}) for row in design.rows[table]]
     rows: list[_FlowMapping] = _group(data, path[:-1]).setdefault(path[-1], empty)
     return rows

@@ -1,1 +1,1 @@
-"""The workbench: a face in the browser. It holds no formula or rule of its own."""
+"""The workbench: dg03's interface in the browser. It holds no formula or rule of its own."""

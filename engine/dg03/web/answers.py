@@ -1,4 +1,4 @@
-"""Writes the answer to an open question into the spec, where the terminal would ask for it."""
+"""Writes the answer to an open question into the spec, where `dg03 check` says to add it."""
 
 from collections.abc import Iterator
 
@@ -12,7 +12,10 @@ from dg03.web.plain import KeyPath, Plain, places, plain, value_at
 
 
 def answering(draft: SpecDraft, design: Design, question: Question, line: str) -> list[Edit]:
-    """No edits, if the question is not about a source of rows that the spec names."""
+    """The edits that add an answer's line to each source of rows that asked the question.
+
+    There are none if the question is not about a source that the spec names.
+    """
     paths, edits = dict(places(draft.root)), list[Edit]()
     readings = (design, *design.other_readings)
     asked = {place for each in readings for place in each.asked_at.get(question, ())}
@@ -28,7 +31,7 @@ def answering(draft: SpecDraft, design: Design, question: Question, line: str) -
 
 
 def _leaves(path: KeyPath, value: Plain) -> Iterator[Edit]:
-    """An answer under `columns` must leave the other columns as they are."""
+    """An edit for each innermost value, so that an answer under `columns` keeps the others."""
     if isinstance(value, dict):
         for key, each in value.items():
             yield from _leaves((*path, key), each)

@@ -34,6 +34,7 @@ _OUTDATED = "The spec or one of its files has changed since this page was calcul
 
 
 def make_application(bench: Workbench) -> Any:
+    """The WSGI application. Each request can reach only the files in the workbench's folder."""
     # Windows takes these from its registry, where other programs may have changed them.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
@@ -70,6 +71,7 @@ def make_application(bench: Workbench) -> Any:
 
 
 def _refusal(error: Exception) -> Reply:
+    """The JSON reply and HTTP status for an exception."""
     if isinstance(error, InputError):
         return {"message": str(error)}, 422
     if isinstance(error, Outdated):
@@ -84,7 +86,11 @@ def _refusal(error: Exception) -> Reply:
 
 
 class _Routes:
-    """A route with a serial is about the answer of that number, and refuses once that is stale."""
+    """The handlers of the requests.
+
+    A `serial` in a route is the number of the result that the page shows. The request is refused
+    once that result is stale.
+    """
 
     def __init__(self, bench: Workbench) -> None:
         self._bench = bench
@@ -149,6 +155,7 @@ class _Routes:
             return {"revision": self._bench.revision.number}
 
     def still_holds(self, serial: int) -> Reply:
+        """Replies with nothing while the result is current. The page polls this."""
         self._bench.shown(serial)
         return {}
 
@@ -226,6 +233,7 @@ class _Routes:
             return _download(workbook_bytes(checked), "calculation.xlsx")
 
     def _revision(self) -> Revision:
+        """The revision that the request names, if it is the current one and has a spec open."""
         revision = self._bench.at(request.args.get("revision", -1, int))
         if revision.draft is None:
             raise Outdated
@@ -236,6 +244,7 @@ class _Routes:
         return SpecForm(revision.draft, self._bench.rules(revision.rules))
 
     def _parts(self, revision: Revision, answer: Answer | None) -> Reply:
+        """The HTML of the page's parts by element id: saving state, form and any result."""
         form = self._form(revision)
         parts = {"standing": views.render("standing.html", draft=revision.draft)}
         if answer:

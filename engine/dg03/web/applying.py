@@ -21,14 +21,18 @@ from dg03.web.plain import Plain, path_of, value_at
 
 
 def applying_keys(rules: RuleSet, data: Plain) -> set[str]:
-    """All but those that its choices cut off from every criterion."""
+    """The keys of all inputs, except those that the spec's choices make irrelevant."""
     criteria = rules.all(Criterion)
     cut_off = set(_Reach(rules, {}).inputs(criteria)) - set(_Reach(rules, data).inputs(criteria))
     return {entry.key for entry in rules.all(Input) if entry not in cut_off}
 
 
 def required_keys(rules: RuleSet, data: Plain) -> set[str]:
-    """Those that a requirement rests on where all that may be left out is, with their tables."""
+    """The keys that a spec must give, and the keys of their tables.
+
+    These are the inputs without a default that a requirement needs if all optional ones are left
+    out.
+    """
     requirements = [each for each in rules.all(Criterion) if each.level == "requirement"]
     reached = _BareReach(rules, data).inputs(requirements)
     keys = {entry.key for entry in reached if entry.default is None}
@@ -50,6 +54,8 @@ def typed_values(rules: RuleSet, data: Plain) -> dict[str, Value]:
 
 
 class _Reach:
+    """Finds the inputs that criteria depend on, skipping branches that the choices rule out."""
+
     def __init__(self, rules: RuleSet, data: Plain) -> None:
         self._rules = rules
         self._open = {
@@ -69,7 +75,7 @@ class _Reach:
         return [entry for entry in self._rules.all(Input) if Name(entry.name) in seen]
 
     def parts(self, node: Expr) -> Iterator[Expr]:
-        """What a node may rest on."""
+        """The expressions that a node's value may depend on directly."""
         if isinstance(node, Name | Call):
             if definition := self._rules.definition(node):
                 yield from self._of_calculation(definition.entry)
@@ -106,7 +112,7 @@ class _Reach:
         return [guard.when for guard in entry.guards]
 
     def _truth(self, condition: Expr | None) -> bool | None:
-        """None unless the choices alone settle it."""
+        """A condition's truth, or None unless the choices alone settle it. An absent one holds."""
         if condition is None:
             return True
         if isinstance(condition, Apply) and condition.op in ("and", "or"):
@@ -119,7 +125,7 @@ class _Reach:
 
 
 class _BareReach(_Reach):
-    """Likewise, where no input is given that the rules first ask about."""
+    """The same search, supposing that every input which the rules test with `given` is absent."""
 
     def parts(self, node: Expr) -> Iterator[Expr]:
         if not (isinstance(node, Apply) and node.op in ("given", "known")):

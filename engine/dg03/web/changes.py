@@ -24,6 +24,8 @@ from dg03.web.workbench import Outdated, Workbench
 
 
 class Order(Struct, frozen=True):
+    """One request for a change, with its query arguments and its body."""
+
     bench: Workbench
     arguments: Mapping[str, str]
     body: bytes
@@ -39,6 +41,7 @@ class Order(Struct, frozen=True):
         return self.body.decode(errors="replace")
 
     def number(self, name: str) -> int:
+        """An argument as a whole number, or -1 if it cannot be read as one."""
         text = self.arguments[name]
         return int(text) if text.isdecimal() and len(text) < 12 else -1
 
@@ -94,6 +97,7 @@ def _choose_rules(order: Order) -> None:
 
 
 def _type(order: Order) -> None:
+    """Writes what was typed in one field into the spec."""
     field = order.arguments["field"]
     draft = order.draft.before_typing_in(field)
     edits = order.form(draft).edits(field, order.arguments)
@@ -112,7 +116,10 @@ def _add_row(order: Order) -> None:
 
 
 def _upload(order: Order) -> None:
-    """A file that is meant for one table is used at once. Any other waits for `_accept`."""
+    """Saves an uploaded file beside the spec, and inspects it.
+
+    A file that was dropped on a table is used for it at once. Any other waits for `_accept`.
+    """
     bench, key = order.bench, order.arguments.get("table", "")
     table, rules = order.table if key else None, bench.rules(bench.revision.rules)
     name = folder.keep_table(bench.folder, order.arguments["name"], order.body)
@@ -124,7 +131,7 @@ def _upload(order: Order) -> None:
 
 
 def _accept(order: Order) -> None:
-    """Uses the proposals of these numbers, and puts away what was found."""
+    """Uses the proposals whose numbers the body lists, and dismisses the dropped file's panel."""
     found, chosen = order.bench.found, order.text.split()
     proposals = [p for n, p in enumerate(found.proposals if found else ()) if str(n) in chosen]
     edits = []
@@ -137,6 +144,7 @@ def _accept(order: Order) -> None:
 
 
 def _answer(order: Order) -> None:
+    """Writes the chosen answer to an open question into the spec."""
     checked = order.bench.shown(order.number("serial"))[1]
     for weighed in checked.assessment.questions:
         line, question = order.arguments["line"], weighed.question
@@ -147,7 +155,7 @@ def _answer(order: Order) -> None:
 
 
 def _set_values(order: Order) -> None:
-    """Several fields at once, as one step of undoing."""
+    """Sets several fields at once, as one undo step."""
     form, values = order.form(order.draft), parse_qsl(order.text, keep_blank_values=True)
     order.bench.move_to(order.draft.changed(*(form.setting(*each) for each in values)))
 
@@ -160,6 +168,7 @@ def _paste(order: Order) -> None:
 
 
 def _pick(order: Order) -> None:
+    """Uses files that are already in the folder, which the body lists, as a table's source."""
     where, chosen = order.bench.folder, order.text.splitlines()
     is_runs = order.arguments["source"] == RUNS.key
     offered = folder.files_under(where, FORMATS if is_runs else folder.TABLE_SUFFIXES)
@@ -171,6 +180,7 @@ def _pick(order: Order) -> None:
 
 
 def _use(order: Order, table: TableForm, key: str, files: Plain) -> None:
+    """Makes these files a table's source, in place of its rows or, with `keep`, besides them."""
     keeps_others = order.arguments.get("keep") == "true"
     edit = table.with_item({key: files}) if keeps_others else table.replaced_by({key: files})
     order.bench.move_to(order.draft.changed(edit))

@@ -1,4 +1,4 @@
-"""A spec while it is edited: its text, the way back, and the file that it is saved to."""
+"""A spec while it is edited: its text, its undo history, and the file that it is saved to."""
 
 import codecs
 import hashlib
@@ -32,8 +32,8 @@ class SpecDraft(Struct, frozen=True, dict=True):
     path: Path
     text: str
     saved: bytes | None = None  # what the file held when it was last read or written
-    earlier: tuple[str, ...] = ()
-    typing_in: str = ""  # the field of the last change
+    earlier: tuple[str, ...] = ()  # the texts that undoing goes back to, the latest last
+    typing_in: str = ""  # the id of the field, if the last change was typing
 
     @cached_property
     def root(self) -> MapNode:
@@ -86,6 +86,7 @@ class SpecDraft(Struct, frozen=True, dict=True):
         )
 
     def changed(self, *changes: tuple[KeyPath, Plain | None], field: str = "") -> "SpecDraft":
+        """The draft with these edits as one undo step. `field` is the id of the one typed in."""
         text = self.text
         for path, value in changes:
             text = changed_text(text, path, value)
@@ -100,7 +101,10 @@ class SpecDraft(Struct, frozen=True, dict=True):
         return replace(self, text=self.earlier[-1], earlier=self.earlier[:-1], typing_in="")
 
     def before_typing_in(self, field: str) -> "SpecDraft":
-        """The keystrokes in one field count as one change."""
+        """The draft without its last change, if that was typing in this same field.
+
+        The keystrokes in one field thus make one undo step.
+        """
         return self.undone() if field == self.typing_in else self
 
     def reread(self) -> "SpecDraft":
@@ -108,6 +112,7 @@ class SpecDraft(Struct, frozen=True, dict=True):
         return replace(open_draft(self.path), earlier=(*self.earlier, self.text))
 
     def saved_as(self, name: str) -> "SpecDraft":
+        """Writes the file and returns the saved draft. It refuses to overwrite others' changes."""
         draft = self if name == self.path.name else self._renamed(name)
         with whole_file(draft.path) as file:
             file.write(draft.content)
@@ -135,13 +140,13 @@ def open_draft(path: Path) -> SpecDraft:
 
 
 def example_titles() -> dict[str, str]:
-    """By the examples' names, with the one that passes first."""
+    """The title of each bundled example by its name, with the demo first since it passes."""
     names = sorted(bundled.example_names(), key=lambda name: "demo" not in name)
     return {name: example_root(name).text("name") for name in names}
 
 
 def new_draft(folder: Path, example: str) -> SpecDraft:
-    """From a bundled example, or from nothing if none is named."""
+    """An unsaved draft of a bundled example, or an empty one if none is named."""
     path = free_path(folder, "bearing", ".yaml")
     if not example:
         return SpecDraft(path, f"format: {FORMAT}\nname: New bearing\n")

@@ -40,6 +40,8 @@ def one_line(value: Plain | None, separator: str = "; ") -> str:
 
 
 class TextField(Struct, kw_only=True):
+    """A field of the form for one value of the spec, and the base of the other kinds."""
+
     widget: ClassVar[str] = "text"
 
     path: KeyPath
@@ -50,7 +52,7 @@ class TextField(Struct, kw_only=True):
     applies: bool = True
     placeholder: str = ""
     errors: list[str] = []
-    needed_by: list[str] = []
+    needed_by: list[str] = []  # the criteria that are undetermined without it
 
     @property
     def id(self) -> str:
@@ -69,10 +71,13 @@ class TextField(Struct, kw_only=True):
         return ""
 
     def written(self, typed: Typed) -> Plain:
+        """The value to write into the spec for what was typed."""
         return one_line(typed.get("value"))
 
 
 class PatternsField(TextField, kw_only=True):
+    """A field for file patterns, with semicolons between them."""
+
     def written(self, typed: Typed) -> Plain:
         patterns = [each.strip() for each in typed.get("value", "").split(";") if each.strip()]
         return list(patterns) if len(patterns) > 1 else "".join(patterns)
@@ -106,7 +111,7 @@ class NumberField(TextField, kw_only=True):
         return self._with_unit(text)
 
     def _with_unit(self, text: str) -> str:
-        """A bare number takes the unit beside the field, unless another could be meant."""
+        """The text with the field's unit added, if it is a bare number that can mean no other."""
         if len(self.inputs) > 1 or self.understood or not _BARE_NUMBER.fullmatch(text):
             return text
         with suppress(InputError):
@@ -145,17 +150,19 @@ class MappingField(TextField, kw_only=True):
 
     widget = "mapping"
 
-    choices: Mapping[str, str]  # each with its label
-    found: str = ""  # what was read, or nothing while that is not known
+    choices: Mapping[str, str]  # the label of each heading or channel
+    found: str = ""  # the heading or channel that was read; empty until a check has shown it
 
     @property
     def parts(self) -> tuple[str, str]:
+        """The heading or channel, and the unit that the spec adds in brackets, if any."""
         split = _WITH_UNIT.fullmatch(self.text)
         is_split = split and self.text not in self.choices
         return (split[1], split[2]) if split and is_split else (self.text, "")
 
     @property
     def asks_for_unit(self) -> bool:
+        """Whether to show a box for the unit: the spec gives one, or the file gives none."""
         name, unit = self.parts
         stated = re.findall(
             r"[(\[]([^()\[\]]+)[)\]]", self.choices.get(name, name).partition(" — ")[0]
@@ -189,12 +196,13 @@ class EvidenceField(TextField, kw_only=True):
         return "open" if math.isnan(value) else "accepted" if value else "rejected"
 
     def written(self, typed: Typed) -> Plain:
-        """Naming a document accepts nothing: its status is open until someone chooses."""
+        """The reference with its status, which is open until the user chooses another."""
         reference, status = one_line(typed.get("value")), typed.get("status")
         return {"reference": reference, "status": status or "open"} if reference or status else ""
 
 
 def input_field(inputs: Sequence[Input], path: KeyPath, value: Plain | None) -> TextField:
+    """The field of the right kind for the inputs that share one key."""
     entry = inputs[0]
     made: TextField
     if entry.form == "evidence":

@@ -30,7 +30,10 @@ _MOST_DOCUMENTS_READ = 200
 
 
 def files_under(folder: Path, suffixes: Collection[str]) -> list[str]:
-    """Paths from the folder, without hidden ones, and without links that lead out of it."""
+    """The relative paths of the files with these suffixes, in the folder and below it.
+
+    Hidden files and links that lead out of the folder are left out.
+    """
 
     def found() -> Iterator[str]:
         for parent, folders, files in islice(os.walk(folder), _MOST_FOLDERS_SEARCHED):
@@ -93,7 +96,7 @@ def shortest_patterns(folder: Path, chosen: list[str]) -> list[str]:
 
 
 def free_path(folder: Path, stem: str, suffix: str, content: bytes | None = None) -> Path:
-    """A name that no file has yet, or that of a file with this very content."""
+    """A path that no file has yet, or that of a file with this very content."""
 
     def is_free(path: Path) -> bool:
         if content is not None and path.is_file():

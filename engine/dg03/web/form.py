@@ -1,4 +1,4 @@
-"""The form that a rule set gives for a spec, with each finding at the field that it is about."""
+"""The form for a spec, built from its rule set, with each problem shown at its field."""
 
 import re
 from collections.abc import Iterable
@@ -29,12 +29,12 @@ _LACKING_COLUMN = re.compile(r"no column is the (\w+), among .* all rows there(.
 
 
 class Pointer(Struct, frozen=True):
-    """A finding, with the part of the form that it leads to."""
+    """A link to a part of the form by its element id, perhaps with a problem's message."""
 
     id: str
     title: str
     text: str = ""
-    removable: KeyPath = ()  # a key that has no field in which it could be mended
+    removable: KeyPath = ()  # a faulty key without a field, which the page offers to remove
 
 
 class SpecForm:
@@ -69,7 +69,7 @@ class SpecForm:
         self.sources = [source for table in self.tables.values() for source in table.sources]
         self.problems: list[Pointer] = []
 
-    # Every keystroke makes a form to find its field, which needs neither of these.
+    # These two are lazy: each keystroke builds a form only to find its field, and needs neither.
     @cached_property
     def sketch(self) -> Picture | None:
         return sketch_of(start(self._rules, typed_values(self._rules, self._draft.data)))
@@ -79,7 +79,7 @@ class SpecForm:
         return keys_from_example(self._draft.root, Keys.of(self._rules))
 
     def _path(self, key: str) -> KeyPath:
-        """A key of the spec itself may stand with the table that it is about."""
+        """Where a key stands in the spec: among a table's options, or else in its usual place."""
         data = self._draft.data
         beside = ((*table.path, key) for table in self.tables.values())
         return next((path for path in beside if value_at(data, path)), path_of(key, data))
@@ -94,7 +94,7 @@ class SpecForm:
             short = value_at(self._draft.data, source.path)
             if isinstance(short, str) and field.path[: len(source.path)] == source.path:
                 edits.append((source.path, {PLAIN_TABLES.key: short}))
-        # A key of the spec keeps its line when it is emptied, and a source the key that names it.
+        # An emptied field loses its key, unless it is a single input or names a source's files.
         stays = field is self.name or field.key in self._by_key
         stays |= any(field.path == (*source.path, source.key) for source in self.sources)
         return [*edits, (field.path, value if value or stays else None)]
@@ -108,7 +108,7 @@ class SpecForm:
 
     @property
     def keys(self) -> list[str]:
-        """Those that have one field."""
+        """The keys of the inputs that have a field of their own: all but tables and columns."""
         return list(self._by_key)
 
     @property
@@ -121,12 +121,13 @@ class SpecForm:
         }
 
     def setting(self, key: str, text: str) -> Edit:
+        """The edit that sets the input with this key to a text."""
         if key not in self._by_key:
             raise refusal(None, "the form no longer has this field")
         return self._by_key[key].path, text
 
     def pointer_to(self, key: str) -> Pointer:
-        """For a key that a criterion lacks."""
+        """The link to an input's field, or to its table if it is a table or a column."""
         if field := self._by_key.get(key):
             return Pointer(field.id, field.title)
         table, _, column = (key, "", "") if key in self.tables else key.rpartition(".")
@@ -134,6 +135,7 @@ class SpecForm:
         return Pointer(self.tables[table].id, f"{title}: {column}" if column else title)
 
     def show_assessment(self, assessment: Assessment) -> None:
+        """Marks the fields that undetermined criteria need, and shows how tables were read."""
         for outcome in assessment.outcomes.values():
             for key in outcome.missing if outcome.verdict == Verdict.UNDETERMINED else ():
                 table = self.tables.get(key) or self.tables.get(key.rpartition(".")[0])
@@ -154,6 +156,7 @@ class SpecForm:
                         break
 
     def show_problems(self, problems: Iterable[Problem]) -> None:
+        """Puts each problem's message at its field, and a link to it in `problems`."""
         paths = dict(places(self._draft.root))
         for problem in problems:
             if field := self._to_change(problem):
@@ -166,7 +169,7 @@ class SpecForm:
     def _to_change(self, problem: Problem) -> TextField | None:
         """The field for a failed check: one that is left empty, or else the one just typed in."""
         fields = [self._by_key[key] for key in problem.keys if key in self._by_key]
-        # The first may have a default that does not suit, and then has no place in the spec.
+        # The first field counts even if it is optional, since its default may be what fails.
         wanted = [
             e for e in fields if e.key in self._required or (e is fields[0] and e.placeholder)
         ]
@@ -176,6 +179,8 @@ class SpecForm:
         return next(iter(lacking or typed or (fields if has_no_place else ())), None)
 
     def _in_spec(self, path: KeyPath, message: str) -> Pointer:
+        """Puts a message at the field, source or table that holds this path, and links to it."""
+
         def holds(part: TextField | SourceForm | TableForm) -> bool:
             return path[: len(part.path)] == part.path
 
@@ -197,6 +202,7 @@ class SpecForm:
         return Pointer(part.id, table.entry.title, message, path if is_stray else ())
 
     def _in_data(self, problem: Problem) -> Pointer:
+        """Puts a problem in a data file at the source that reads the file, and links to it."""
         place, folder = str(problem.place or ""), self._draft.path.parent
         for table in self.tables.values():
             for source in table.sources:
@@ -210,7 +216,10 @@ class SpecForm:
 
 
 def _at_lacking_column(table: TableForm, source: SourceForm, message: str) -> Pointer | None:
-    """The reader's usual advice is about writing a spec. Here there is a list to choose from."""
+    """Puts a message about a lacking column at that column's field. None for other messages.
+
+    The reader's advice is about writing a spec, so it is reworded for the form's list of columns.
+    """
     lacking = _LACKING_COLUMN.fullmatch(message)
     for field in source.mapped:
         if lacking and field.path[-1] == lacking[1]:

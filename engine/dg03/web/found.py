@@ -17,6 +17,8 @@ from dg03.web.plain import Plain, value_at
 
 
 class Proposal(Struct, frozen=True):
+    """A source of rows that the page offers to add to a table."""
+
     table: str
     source: dict[str, Plain]
     lines: list[str]  # as the spec would have them, each with what to look out for
@@ -25,13 +27,16 @@ class Proposal(Struct, frozen=True):
 
 
 class Found(Struct, frozen=True):
+    """What a dropped file holds, and the proposals for using it."""
+
     name: str
-    table: str  # that it was dropped on, if any
+    table: str  # the key of the table that it was dropped on, if any
     parts: list[Part]
     proposals: list[Proposal]
 
 
 def look_into(folder: Path, name: str, table: str, rules: RuleSet, spec: Plain) -> Found:
+    """Inspects a dropped file. If it cannot be read, the result holds the reason."""
     path = (folder / name).absolute()
 
     def relative(text: str) -> str:

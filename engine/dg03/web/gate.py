@@ -1,4 +1,4 @@
-"""Lets no one else in. Every request passes here before the application sees it."""
+"""Access control: checks the token, host and origin of a request before it is handled."""
 
 import secrets
 from collections.abc import Iterable
@@ -23,7 +23,10 @@ _REFUSED = "Refused. Open the whole address that dg03 serve printed.\n"
 
 
 class Gate:
-    """The token is the first part of the path. A cookie would go to every port of this host."""
+    """WSGI middleware that passes on only the requests whose path starts with the secret token.
+
+    The token is not in a cookie, since a cookie would go to every port of this host.
+    """
 
     def __init__(self, application: WSGIApplication, port: int) -> None:
         self._application = application
@@ -37,7 +40,10 @@ class Gate:
         return f"{self._origin}/{self._token}/"
 
     def address_for_one_use(self) -> str:
-        """For starting a browser, whose command line the computer's other users can read."""
+        """An address that redirects to the real one, and works only once.
+
+        It is for starting a browser, whose command line the computer's other users can read.
+        """
         self._tickets.append(secrets.token_urlsafe(24))
         return f"{self._origin}/{self._tickets[-1]}/"
 
@@ -50,6 +56,7 @@ class Gate:
         return self._answering(environ)(environ, start)
 
     def _answering(self, environ: WSGIEnvironment) -> WSGIApplication:
+        """What handles a request: the application, a redirect to it, or a refusal."""
         first, slash, rest = environ.get("PATH_INFO", "")[1:].partition("/")
         onward = Response(status=303, headers={"Location": f"/{self._token}/"})
         if self._is_from_our_page(environ):

@@ -15,19 +15,20 @@ class Cancelled(Exception):
 
 class Job(Struct, eq=False):
     label: str
-    outlives_edits: bool  # what it reads serves the edited spec too
+    outlives_edits: bool  # an edit does not cancel it, since what it reads is still of use
     done: int = 0
     count: int = 0  # 0 if it is not known
     is_cancelled: bool = False
 
     def note(self, label: str, done: int, count: int) -> None:
+        """Records the progress, or raises `Cancelled` if the job has been cancelled."""
         if self.is_cancelled:
             raise Cancelled
         self.label, self.done, self.count = label, done, count
 
 
 class Jobs:
-    """Neither an evaluation nor matplotlib may be used by two threads at once."""
+    """Runs jobs one at a time, since neither an evaluation nor matplotlib is thread-safe."""
 
     def __init__(self) -> None:
         self._turn = threading.Lock()
@@ -48,6 +49,7 @@ class Jobs:
                 self._open.remove(job)
 
     def cancel(self, for_an_edit: bool = False) -> None:
+        """Cancels the running and waiting jobs. An edit spares those with `outlives_edits`."""
         for job in list(self._open):
             if not (for_an_edit and job.outlives_edits):
                 job.is_cancelled = True

@@ -36,6 +36,8 @@ _OF_ONE_FILE = ("sheet", "columns", "decimal", "rows")  # options that another f
 
 
 class SourceForm(Struct):
+    """The fields for one source of rows: its options, and where each column is read from."""
+
     path: KeyPath
     key: str
     given: dict[str, Plain]
@@ -55,6 +57,7 @@ class SourceForm(Struct):
         return [*self.options, *self.mapped, *self.fixed.values()]
 
     def show_reading(self, source: DataSource) -> None:
+        """Notes which heading or channel each value was read from, and the headings not read."""
         read: dict[str, list[str]] = {}
         for file in source.files:
             for role, names in file.read.items():
@@ -117,17 +120,21 @@ class TableForm:
 
     @property
     def used_columns(self) -> list[bool]:
-        """While nothing is typed yet, every column is offered."""
+        """For each column, whether any row has a value in it. All count while nothing is typed."""
         columns = zip(*(row.cells for row in self.rows), strict=True)
         used = [any(cell.value for cell in column) for column in columns]
         return used if any(used) else [True] * len(used)
 
     def replaced_by(self, *sources: dict[str, Plain]) -> tuple[KeyPath, Plain]:
-        """The change that puts sources in place of all. A safety factor and the like stay."""
+        """The edit that replaces the table's rows and sources by these sources.
+
+        Options that are not about one file, such as a safety factor, are kept.
+        """
         made: list[Plain] = [source | self._kept_for(source) for source in sources]
         return self.path, made if made[1:] else made[0]
 
     def _kept_for(self, source: dict[str, Plain]) -> dict[str, Plain]:
+        """The options that a new source inherits, if the table has only one source and no rows."""
         if len(self.sources) != 1 or self.rows:
             return {}
         key, old = next(iter(source)), self.sources[0].given
@@ -138,7 +145,7 @@ class TableForm:
         return {n: v for n, v in old.items() if n not in own and (n in takes or key in old)}
 
     def with_item(self, item: Plain) -> tuple[KeyPath, Plain]:
-        """The change that adds a row or a source."""
+        """The edit that adds a row or a source."""
         if isinstance(self.value, list):
             return (*self.path, len(self.value)), item
         return self.path, [self.value, item] if self.value else [item]
@@ -191,6 +198,7 @@ class TableForm:
 
 
 def _part_fields(path: KeyPath, given: Plain | None, note: str) -> Iterator[TextField]:
+    """A field for each key of an option that is a mapping, such as `wind`."""
     name = str(path[-1])
     usual = [part for part in _PARTS.get(name, ()) if part in note]
     for part in dict.fromkeys([*usual, *(given if isinstance(given, dict) else ())]):

@@ -16,7 +16,10 @@ _SHEETS = {
 
 
 def template_bytes(rules: RuleSet, application: str) -> bytes:
-    """A yaw bearing's speed is in rpm and has no swing. Any other's is in opm."""
+    """An xlsx workbook with the headings of the duty cycle and of the extreme loads.
+
+    For a yaw bearing the speed is in rpm and there is no swing. For any other it is in opm.
+    """
     content, keys = io.BytesIO(), Keys.of(rules)
     speed_unit = "rpm" if application == "yaw" else "opm"
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:

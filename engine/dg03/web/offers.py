@@ -1,7 +1,7 @@
 """What a user can choose from in a file: its sheets, its headings, or its channels.
 
-None of it rests on reading the loads, since it is wanted most when that has failed. A file that
-cannot be opened offers nothing, and the check says why.
+The lists do not depend on reading the loads, since they are needed most when that has failed. A
+file that cannot be opened offers nothing, and the check says why.
 """
 
 import os
@@ -30,7 +30,7 @@ _NUMBER = re.compile(r"[-+−]?[\d.,][\d.,' ]*([eE][-+]?\d+)? ?%?")
 
 
 def stamp(path: Path) -> Stamp:
-    """It changes when the file does."""
+    """A file's size and time of modification, to notice a change. Zeros if it is not there."""
     with suppress(OSError, ValueError):
         status = path.stat()
         return status.st_size, status.st_mtime_ns
@@ -38,7 +38,7 @@ def stamp(path: Path) -> Stamp:
 
 
 def headings_by_sheet(folder: Path, name: str) -> dict[str, dict[str, str]]:
-    """Each heading with a label that shows a value under it. A text file's sheet has no name."""
+    """For each sheet, its headings with their labels. A text file's one sheet has no name."""
     path = folder / name.replace("\\", "/")
     return _headings(path, stamp(path)) if _is_file_under(folder, path) else {}
 
@@ -53,12 +53,12 @@ def matching_files(folder: Path, patterns: list[str]) -> list[Path]:
 
 
 def channels_of(run: Path) -> dict[str, str]:
-    """Each channel's label, by what names it in a spec."""
+    """The label of each channel of a run, by its name, or by its number if it shares the name."""
     return _channels(main_file(run), stamp(run))
 
 
 def with_headings(pasted: str) -> str:
-    """Cells that were copied without their headings get some, so that they can be chosen."""
+    """Pasted cells, with a row of headings added if they have none, to choose columns by."""
     rows = [line.split("\t") for line in pasted.splitlines() if line.strip()]
     if not rows or len(rows[0]) < 2 or any(map(_could_be_headings, rows)):
         return pasted
@@ -84,7 +84,10 @@ def _headings(path: Path, _: Stamp) -> dict[str, dict[str, str]]:
 
 
 def _labelled_headings(sheet: Sheet) -> dict[str, str]:
-    """A column goes by its heading, or by its letter if it has several or shares one."""
+    """The label of each column, with its first value, by the name that a spec would give it.
+
+    That name is its heading, or its letter if it has several headings or shares one.
+    """
     rows = sheet.rows[:HEADER_WITHIN]
     texts: dict[int, dict[str, int]] = {}  # by column: each heading, with its row
     for row, cells in enumerate(rows):

@@ -12,13 +12,13 @@ from dg03.web.folder import MOST_UPLOAD_MEGABYTES
 from dg03.web.gate import HOST, Gate
 from dg03.web.workbench import Workbench
 
-# Some wait for their turn to calculate, and one must stay free to cancel them.
+# Some threads wait for their turn to calculate, and one must stay free to cancel them.
 _THREADS = 12
 
 
 class WorkbenchServer:
     def __init__(self, workbench: Workbench, port: int) -> None:
-        """Port 0 takes any that is free."""
+        """Listens on the port, or on any free one if it is 0."""
         try:
             listener = socket.create_server((HOST, port))
         except OSError as error:
@@ -38,7 +38,7 @@ class WorkbenchServer:
         )
 
     def run(self) -> None:
-        """Until the process is stopped."""
+        """Serves requests until the process is stopped."""
         try:
             self._server.run()
         finally:

@@ -1,4 +1,4 @@
-"""Choosing a size: a map over one or two inputs, or a catalogue's candidates in their order."""
+"""Choosing a size: a map over one or two inputs, or a ranking of a catalogue's candidates."""
 
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
@@ -35,6 +35,7 @@ class Candidate(Struct, frozen=True):
 
     @property
     def used(self) -> str:
+        """The utilisation as a percentage, or an empty text if there is none."""
         return "" if np.isnan(self.utilisation) else percent(self.utilisation)
 
 
@@ -45,6 +46,7 @@ class SizeMap(Struct, frozen=True):
 
     @property
     def open_points(self) -> list[str]:
+        """The distinct reasons why cells of the map are undetermined."""
         cells = (each for _, row in self.rows for each in row)
         return distinct(each.remark for each in cells if each.verdict == "undetermined")
 
@@ -57,7 +59,10 @@ class Ranking(Struct, frozen=True):
 
 
 def size_map(checked: Checked, ranges: Sequence[tuple[NumberField, str, str]]) -> SizeMap:
-    """Each range is a field with the two ends as they were typed, which may be blank."""
+    """The candidates on a grid over one or two inputs.
+
+    Each range is a field with its two ends as they were typed, which may be blank.
+    """
     across, *down = axes = [_axis(checked, *each) for each in ranges]
     candidates = list(_candidates(checked, axes[::-1]))
     labels = _texts(down[0].inputs[0]) if down else [""]
@@ -85,6 +90,7 @@ def ranking(checked: Checked, catalogue: Path, keys: Collection[str]) -> Ranking
 
 
 def _axis(checked: Checked, field: NumberField, first: str, last: str) -> SweepAxis:
+    """Evenly spaced values of a field. A blank end is set from the field's present value."""
     base = checked.assessment
     variables = find_variables(base.rules, base.design, field.key)
     kind, now = variables[0].entry.type, variables[0].current(base.design)
@@ -115,6 +121,7 @@ def _texts(varied: Varied) -> list[str]:
 
 
 def _candidates(checked: Checked, axes: list[SweepAxis]) -> Iterator[Candidate]:
+    """Checks every combination of the axes' values. The last axis varies fastest."""
     space = Space(axes)
     texts = [{each.variable.key: _texts(each) for each in axis.inputs} for axis in axes]
     carried = [column.cells for column in axes[0].carried]
@@ -127,7 +134,7 @@ def _candidates(checked: Checked, axes: list[SweepAxis]) -> Iterator[Candidate]:
     for chunk in chunks:
         outcomes = chunk.outcomes
         used = np.fmax.reduce([outcomes.utilisation, *outcomes.utilisations.values()])
-        # The highest of the others would look good where the one that matters is undetermined.
+        # An undetermined design that lacks a utilisation shows none: the others' would flatter it.
         for name in rated:
             is_lost = np.isnan(outcomes.utilisations[name]) & (
                 outcomes.verdict == Verdict.UNDETERMINED

@@ -21,12 +21,15 @@ _JSON_LITERAL = re.compile(r"true|false|-?(0|[1-9]\d*)(\.\d+)?", re.ASCII)
 
 
 def changed_text(text: str, path: KeyPath, value: Plain | None) -> str:
-    """None removes a key or an item. An empty text leaves a key blank, in its place."""
+    """The spec's text with the value at a path set.
+
+    None removes a key or an item. An empty text leaves a key blank, in its place.
+    """
     before = plain(parse_yaml(text, "spec"))
     if value_at(before, path) == value or (value == "" and value_at(before, path) is None):
         return text
     after = with_value(before, path, value)
-    # What is left empty goes too, but a row stays until it is removed itself.
+    # A parent that is left empty is removed too, unless it is a row.
     while value is None and len(path) > 1 and value_at(after, path[:-1]) in ([], {}):
         if isinstance(path[-2], int):
             break
@@ -56,6 +59,8 @@ class _Stretch(Struct):
 
 
 class _Splicer:
+    """Finds where each value stands in a YAML text, to add, remove or replace one of them."""
+
     def __init__(self, text: str) -> None:
         self._text = text
         self._is_json = text.lstrip().startswith("{")
@@ -83,9 +88,10 @@ class _Splicer:
                 letters[span.start : span.end] = "x" * (span.end - span.start)
                 opened[-1][1].append(span)
         self._root = opened[0][1][0]
-        self._masked = "".join(letters)  # in which every # starts a comment
+        self._masked = "".join(letters)  # scalars are x-ed out, so every # starts a comment
 
     def changed(self, path: KeyPath, after: Plain | None) -> str:
+        """The text, edited at `path` to match `after`, which is the whole spec as it should be."""
         parent, depth = self._root, 1
         while depth < len(path) and self._leads_on(parent, path[depth - 1 : depth + 1]):
             parent, depth = parent.children[path[depth - 1]], depth + 1
@@ -103,7 +109,7 @@ class _Splicer:
         return child is not None and type(next(iter(child.children), None)) is type(steps[1])
 
     def _is_shorter(self, parent: _Stretch, after: Plain | None, path: KeyPath) -> bool:
-        """When an item is removed, the next one takes its path."""
+        """Whether the list has lost an item. The path cannot tell, since the next item takes it."""
         items = value_at(after, path[:-1])
         return isinstance(items, list) and len(items) < len(parent.children)
 
@@ -147,14 +153,17 @@ class _Splicer:
         return self._spliced(start, end, new)
 
     def _spliced(self, start: int, end: int, new: str) -> str:
-        """The comments in what is cut out move to lines of their own, just above."""
+        """The text with `new` in place of a range, whose comments move to lines just above."""
         line = self._line_start(start)
         indent = re.split(r"[^ ]", self._text[line : self._line_end(line)])[0]
         comments = "".join(f"{indent}{c}\n" for c in re.findall("#.*", self._masked[start:end]))
         return self._text[:line] + comments + self._text[line:start] + new + self._text[end:]
 
     def _after_colon(self, value: Plain, indent: str, depth: int) -> str:
-        """Sections get a line for each key, and tables one for each row."""
+        """The YAML after a key's colon: a line for each key of a section or row of a table.
+
+        Any other value stays on the key's line.
+        """
         if isinstance(value, dict) and value and depth == 1:
             lines = [f"{self._inline(key)}: {self._inline(each)}" for key, each in value.items()]
         elif isinstance(value, list) and any(isinstance(item, dict) for item in value):

@@ -108,6 +108,7 @@ def drawn_figures(checked: Checked) -> list[tuple[str, bytes]]:
 
 
 def solution_view(checked: Checked, key: str, form: SpecForm) -> str:
+    """The HTML that answers "What would pass?" for one input."""
     solution = solve_for(checked, key)
     lines = [line.text.strip() for line in solution_lines(solution)][2:]
     said = list(takewhile(bool, lines))
@@ -124,6 +125,8 @@ def solution_view(checked: Checked, key: str, form: SpecForm) -> str:
 
 
 def remedies_view(checked: Checked, name: str, form: SpecForm) -> str:
+    """The HTML that answers "What would pass?" for one failed criterion."""
+
     def text(solution: PassingValue, value: float) -> str:
         return value_text(value, solution.variable.entry.type, 12, grouped=False)
 
@@ -131,6 +134,7 @@ def remedies_view(checked: Checked, name: str, form: SpecForm) -> str:
 
 
 def sizes_view(checked: Checked, form: SpecForm, where: Path, asked: Mapping[str, str]) -> str:
+    """The HTML of a catalogue's ranking, or else of a map over the ranges that are asked for."""
     if name := asked.get("catalogue"):
         if name not in folder.files_under(where, folder.TABLE_SUFFIXES):
             raise refusal(None, f"the folder has no table {quoted(name)}")
@@ -148,6 +152,7 @@ def sizes_view(checked: Checked, form: SpecForm, where: Path, asked: Mapping[str
 
 
 def can_answer(draft: SpecDraft | None, checked: Checked | None, question: Question) -> bool:
+    """Whether the page can write a question's answer into the spec itself."""
     assert draft
     assert checked
     return bool(answering(draft, checked.assessment.design, question, question.answers[0]))
@@ -167,7 +172,10 @@ def comparison_view(checked: Checked, other: RuleSet) -> str:
 
 
 def _within_page(block: Block) -> Block:
-    """Headings go one level down, and a screen reader needs one for every column."""
+    """A block fitted to the page: headings one level down, and every column with a heading.
+
+    A screen reader needs those column headings.
+    """
     if isinstance(block, Grid):
         return replace(block, headings=[text or "Name" for text in block.headings])
     return replace(block, level=block.level + 1) if isinstance(block, Heading) else block

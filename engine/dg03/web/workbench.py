@@ -36,7 +36,10 @@ class Outdated(Exception):
 
 
 class Revision(Struct, frozen=True):
-    """Every change makes a new one, and every request names the one that its page shows."""
+    """One state of the open spec.
+
+    Every change makes a new one, and a request gives the number of the one that its page shows.
+    """
 
     number: int
     draft: SpecDraft | None
@@ -48,11 +51,13 @@ class Revision(Struct, frozen=True):
 
 
 class Answer(Struct, frozen=True):
+    """The result of checking one revision, or the problems that prevented a check."""
+
     revision: Revision
     serial: int
     checked: Checked | None
     problems: tuple[Problem, ...] = ()
-    figures: list[tuple[str, bytes]] = []  # once they are drawn
+    figures: list[tuple[str, bytes]] = []  # (caption, SVG), filled when first asked for
 
 
 class Workbench:
@@ -61,7 +66,7 @@ class Workbench:
         self.folder = spec_or_folder if is_folder else spec_or_folder.parent
         self.jobs = Jobs()
         self.answer: Answer | None = None
-        self.found: Found | None = None  # in the last file that was dropped, until it is dealt with
+        self.found: Found | None = None  # the last dropped file, until used or dismissed
         self._own_rules = "" if rules is None else as_named(load_rules(rules, PLUGINS), self.folder)
         self._opened_rules = {self._own_rules} - {""}
         self._memory: dict[object, object] = {}
@@ -78,7 +83,7 @@ class Workbench:
         return distinct([*bundled.rule_set_names(), *house, self._own_rules, self.revision.rules])
 
     def rules(self, name: str) -> RuleSet:
-        """As its files stand now."""
+        """Loads a rule set as its files are now. It must be one that the page has offered."""
         if name not in self._opened_rules and name not in self.rule_set_names():
             raise refusal(None, f"there is no rule set {quoted(name)} in the spec's folder")
         self._opened_rules.add(name)
@@ -87,7 +92,7 @@ class Workbench:
             return load_rules(name, PLUGINS, self.folder)
 
     def with_rules(self, draft: SpecDraft, name: str) -> SpecDraft:
-        """The draft, naming these rules. The default needs no naming."""
+        """The draft with these rules under `rules`, unless it already selects them."""
         rules = self.rules(name)
         is_said = (rules_named(draft.root) or DEFAULT_RULES) == name
         return (
@@ -97,6 +102,7 @@ class Workbench:
         )
 
     def at(self, number: int) -> Revision:
+        """The current revision. Raises `Outdated` unless it has this number."""
         revision = self.revision
         if number != revision.number:
             raise Outdated
@@ -104,17 +110,19 @@ class Workbench:
 
     @contextmanager
     def changing(self, number: int) -> Iterator[Revision]:
+        """Holds the lock for a change to the revision of this number, which must be current."""
         with self._changing:
             yield self.at(number)
 
     def move_to(self, draft: SpecDraft | None, keeps_override: bool = True) -> None:
+        """Makes this draft the next revision, and cancels the jobs that an edit makes useless."""
         override = self.revision.override if keeps_override else ""
         self.found = self.found if draft else None
         self.revision = Revision(self.revision.number + 1, draft, override)
         self.jobs.cancel(for_an_edit=True)
 
     def rescue(self) -> Path | None:
-        """Keeps changes that were never saved in a file of their own, as the workbench stops."""
+        """Writes unsaved changes to a new file as the workbench stops, and returns its path."""
         draft = self.revision.draft
         if draft is None or draft.is_saved or not draft.earlier:
             return None
@@ -123,7 +131,10 @@ class Workbench:
             return draft.saved_as(path.name).path
 
     def check(self, revision: Revision) -> Answer:
-        """Reads the spec's files anew, and keeps the earlier answer if nothing is different."""
+        """Checks a revision against its files as they are now.
+
+        If nothing differs from the last check, that result is returned, with its serial.
+        """
         assert revision.draft
         if not _are_unchanged(self._data_files):
             self._memory.clear()
@@ -142,7 +153,7 @@ class Workbench:
             answer = replace(answer, checked=checked)
             sources = checked.assessment.design.sources
             self._data_files |= {f.location: stamp(f.location) for s in sources for f in s.files}
-            # A new file there may match a pattern.
+            # The folders of runs are watched too, since a new file there may match a pattern.
             folders = {f.location.parent for s in sources if s.kind == RUNS.key for f in s.files}
             self._surroundings |= {folder: stamp(folder) for folder in folders}
         earlier = self.answer
@@ -152,7 +163,7 @@ class Workbench:
         return self.answer
 
     def shown(self, serial: int, reads_again: bool = False) -> tuple[Answer, Checked]:
-        """The answer that a page shows, provided that it still holds."""
+        """The result with this serial. Raises `Outdated` if the spec, rules or files changed."""
         if reads_again and self.revision.draft:
             self.check(self.revision)
         answer = self.answer
@@ -168,7 +179,10 @@ class Workbench:
         return answer, answer.checked
 
     def _require_paths_inside(self, root: MapNode, rules: RuleSet) -> None:
-        """Reading is confined anyway. This keeps a pattern from even listing another folder."""
+        """Refuses paths in the spec that lead out of the folder.
+
+        Reading is confined anyway, but this keeps a pattern from even listing another folder.
+        """
         problems = Problems()
         for node in _paths_in(root, set(row_sources(rules))):
             try:
@@ -183,6 +197,7 @@ def _are_unchanged(stamps: dict[Path, Stamp]) -> bool:
 
 
 def _paths_in(node: Node, source_keys: set[str], is_path: bool = False) -> Iterator[Scalar]:
+    """The file names and patterns that a spec gives to its sources of rows."""
     if isinstance(node, MapNode):
         for key, value in node.values.items():
             yield from _paths_in(value, source_keys, key in source_keys)
@@ -194,7 +209,7 @@ def _paths_in(node: Node, source_keys: set[str], is_path: bool = False) -> Itera
 
 
 def _basis(answer: Answer) -> object:
-    """What an answer rests on, besides the spec."""
+    """What a result depends on besides the spec: the hashes of rules and data, or its problems."""
     if answer.checked is None:
         return answer.problems
     sources = answer.checked.assessment.design.sources

@@ -5,7 +5,7 @@ export function morph(target, html) {
   const template = document.createElement("template");
   template.innerHTML = html;
   morphChildren(target, template.content);
-  // The page's policy allows no style attributes.
+  // The Content-Security-Policy forbids style attributes, so widths are set here.
   for (const bar of target.querySelectorAll("[data-width]")) bar.style.width = bar.dataset.width;
 }
 

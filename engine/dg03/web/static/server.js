@@ -4,6 +4,7 @@ const notice = document.querySelector("#notice");
 notice.querySelector("button").addEventListener("click", () => tell(""));
 document.addEventListener("close", () => document.body.append(notice), { capture: true });
 
+// Shows a message in the notice. An empty one hides it.
 export function tell(message) {
   // Behind an open dialog the notice could be neither read nor dismissed.
   (document.querySelector("dialog[open]") ?? document.body).append(notice);
@@ -11,7 +12,8 @@ export function tell(message) {
   notice.hidden = !message;
 }
 
-// With a body, it is a POST. What is thrown has a `message`, and perhaps `outdated` or `cancelled`.
+// Sends a request and returns its response: a POST if there is a body, or else a GET.
+// A failure throws an object with a `message`, and perhaps `outdated` or `cancelled`.
 export async function ask(route, parameters = {}, body = undefined) {
   const method = body === undefined ? "GET" : "POST";
   let response;

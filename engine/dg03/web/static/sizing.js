@@ -1,9 +1,9 @@
-// Choosing a size. The map or the ranking follows the design, as the figures do.
+// Choosing a size. The map or the ranking is fetched again for each new result, as the figures are.
 
 import { askForJson } from "./server.js";
 import { $, complain, follow } from "./sync.js";
 
-let asked = null;
+let asked = null; // the ranges or the catalogue to show, if any
 
 function show(parameters) {
   asked = parameters;

@@ -1,3 +1,5 @@
+// The start page: a click opens or starts a spec, and the page then reloads as the workbench.
+
 import { ask, tell } from "./server.js";
 
 document.addEventListener("click", async ({ target }) => {

@@ -1,5 +1,5 @@
-// The server holds the spec and writes all HTML. This sends what the user does, in order, and keeps
-// one promise: from the first keystroke until the answer to the last, the result is marked stale.
+// Sends the user's changes, in order, to the server, which holds the spec and writes all HTML.
+// From the first keystroke until the reply to the last, the result is marked stale.
 
 import { morph } from "./morph.js";
 import { ask, askForJson, tell } from "./server.js";
@@ -14,8 +14,8 @@ export const byId = (id) => document.getElementById(id);
 let revision = document.body.dataset.revision;
 let serial = null; // of the result that is shown, while that is current
 let typing = null; // the field whose text is not sent yet, and its timer
-let changes = Promise.resolve();
-let unanswered = 0; // changes
+let changes = Promise.resolve(); // the end of the queue of changes
+let unanswered = 0; // how many changes await their reply
 let version = 0; // goes up with everything that the user changes
 let calculation = null;
 let longRequests = 0;
@@ -30,10 +30,12 @@ function markStale(text = "Calculating…", hasStopped = false) {
   markFollowersOutdated();
 }
 
+// The followers are the parts that are fetched separately after each result.
 function markFollowersOutdated() {
   for (const id of ["figures", "comparison", "sizes"]) byId(id).classList.add("outdated");
 }
 
+// Queues a change to the spec. The promise tells whether the server accepted it.
 export function change(action, parameters = {}, body = "") {
   sendTyping();
   markStale();
@@ -102,7 +104,7 @@ export function calculateAgain() {
   calculate();
 }
 
-// If the result takes long, or never comes, the form does not wait for it.
+// Updates the form without the result, which may take long or never come.
 export async function showFormAlone() {
   if (isCurrent() || typing || unanswered) return;
   const asked = version;
@@ -159,7 +161,7 @@ async function withProgress(request) {
   }
 }
 
-// Asks something about the current result. It gives nothing if that has gone stale meanwhile.
+// Fetches a route of the current result as a Blob, or null on failure or if the result is stale.
 export async function about(route, parameters) {
   sendTyping();
   await changes;
@@ -189,6 +191,7 @@ export async function htmlAbout(route, parameters) {
   return asked === version ? html : null;
 }
 
+// Fetches the HTML of a follower, into the element whose id is the route.
 export async function follow(route, parameters, isStillWanted = () => true) {
   const html = await htmlAbout(route, parameters);
   if (html === null || !isStillWanted()) return;

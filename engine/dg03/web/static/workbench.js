@@ -8,7 +8,7 @@ import {
 import { rankCatalogue } from "./sizing.js";
 
 let rulesInUse = $("#rules").value;
-let isShifting = false;
+let isShifting = false; // a button's change is under way, so the rows may move
 
 async function showDetail(title, route, parameters) {
   const html = await htmlAbout(route, parameters);
@@ -47,6 +47,7 @@ async function upload(file, parameters = {}) {
   return isDone;
 }
 
+// Highlights the dimension in the sketch that belongs to the focused field.
 function markDimension() {
   const key = document.activeElement.closest("[data-key]")?.dataset.key;
   for (const measure of document.querySelectorAll("#sketch .measure")) {
@@ -57,7 +58,7 @@ function markDimension() {
 // What a button does, by its data-do.
 const actions = {
   async change({ do: _, action, ...parameters }) {
-    // Until the form has followed one removal, a second could hit another row.
+    // Until the form shows one removal, a second click could remove the wrong row.
     if (action === "remove" && isShifting) return;
     isShifting = true;
     await change(action, parameters);
