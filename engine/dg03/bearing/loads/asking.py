@@ -1,4 +1,4 @@
-"""What every reader of loads does with what it cannot be sure of."""
+"""What the readers of loads share: asking about what is unsure, and marking unknown loads."""
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
@@ -13,37 +13,44 @@ INSPECT_HINT = ". To see what the file holds: dg03 inspect"
 
 
 class Asker:
-    """Puts the questions about one source of one table."""
+    """Asks the questions that arise while one source of one table is read."""
 
     def __init__(self, table: str, options: MapNode, context: Context) -> None:
         self._table, self._options, self._context = table, options, context
 
     def line(self, text: str, lines: Sequence[str], kind: QuestionKind = "open") -> int:
-        """The index of the line to read by. The first gives the numbers that are shown."""
+        """Asks a question whose answers are lines for the spec, and returns the index to use.
+
+        The numbers that a result shows are those of the first line.
+        """
         key = "runs" if "runs" in self._options.values else "table"
         question = Question(self._table, text, tuple(lines), f"beside '{key}'", kind)
         return self._context.ask(question, self._options.get(key))
 
     def word(self, key: str, words: Sequence[str], text: str) -> str:
-        """The word that the spec gives for a key. If it gives none, any could be meant."""
+        """The word that the spec gives for a key. If it gives none, a question offers each word."""
         if node := self._options.get(key):
             return as_word(node, key, words)
         return words[self.line(text, [f"{key}: {word}" for word in words])]
 
     def may_be_higher(self, reason: str) -> bool:
-        """For rows that can fail a criterion but cannot pass it. It is true in a second reading."""
+        """Marks the rows as a lower bound, which can fail a criterion but cannot pass it.
+
+        Returns false in the first reading. In a second reading it returns true, and the caller then
+        makes the load unknown.
+        """
         return bool(self._context.ask(Question(self._table, reason, ("", ""), kind="bound")))
 
 
 def add_unknown_load(resolved: Resolved, table: str, place: Place, name: str, reason: str) -> None:
-    """Adds a row whose moment is not known, so that no largest load is."""
+    """Adds a row whose moment is unknown, which makes the table's largest load unknown too."""
     resolved.add(table, place, {"name": name, names.RADIAL: "0", names.AXIAL: "0"})
     resolved.unknown[f"{table}.{names.MOMENT}"] = reason
 
 
 @contextmanager
 def pointing_to_inspect(files: Collection[str]) -> Iterator[None]:
-    """The first error about one of these files goes on to say how to look into it."""
+    """Adds a hint to run `dg03 inspect` to the first error about one of these files."""
     try:
         yield
     except InputError as error:

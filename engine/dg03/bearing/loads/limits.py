@@ -1,4 +1,4 @@
-"""Our own limits on loads. The readers measure, and the rules that they ask here judge."""
+"""dg03's own limits on loads. The readers measure values, and formulas in the rules judge them."""
 
 from collections.abc import Mapping
 from typing import TypeVar
@@ -24,12 +24,16 @@ _Constants = TypeVar("_Constants", bound=Struct)
 
 
 class Limits:
-    """A rule set that lacks a limit, as a copy of an earlier release does, gets the bundled one."""
+    """Evaluates the limits in the spec's rules.
+
+    If those rules lack a limit, as a copy of an earlier release does, the bundled one is used.
+    """
 
     def __init__(self, context: Context) -> None:
         self._context = context
 
     def holds(self, formula: str, **facts: float) -> bool:
+        """Whether a formula of the rules is true for these measured values."""
         key = (formula, *facts.items())
         return self._context.once(key, lambda: bool(self.where(formula, **facts)))
 
@@ -52,18 +56,19 @@ class Limits:
         return self._constant(constant).value
 
     def values(self, kind: type[_Constants]) -> _Constants:
-        """The constants whose names are the fields of this record."""
+        """A `kind` record, with each field set to the rules' constant of the same name."""
         return self._context.once(kind, lambda: kind(*map(self.value, kind.__struct_fields__)))
 
     def text(self, constant: str) -> str:
-        """Its value with its name, by which `dg03 explain` and a house rule set know it."""
+        """A constant's value for a message, with the name to look it up or override it by."""
         entry = self._constant(constant)
         return f"{value_text(entry.value, entry.type)} ({entry.name})"
 
     def count_calendar_hours(self, resolved: Resolved) -> float:
-        """Tells the rules that the life of these rows is one in hours of the calendar.
+        """Tells the rules that the life of these rows is counted in calendar hours.
 
-        Rules whose required life takes no account of that get faster rows: see `speed_factor`.
+        Returns the factor to apply to the speeds: 1, or that of `speed_factor` if the rules'
+        required life cannot count calendar hours.
         """
         rules, own = self._context.rules, self._own(names.life_hours, Input)
         if names.L_required in rules.entries and own in rules.needs(Name(names.L_required)):
@@ -72,9 +77,10 @@ class Limits:
         return self.speed_factor(resolved, 1)
 
     def speed_factor(self, resolved: Resolved, calendar_share: float) -> float:
-        """Tells the rules that the rows stand for calendar time. They then scale the speeds.
+        """Tells the rules what share of the calendar time the rows stand for.
 
-        For rules that cannot, it gives the factor which the speeds must hold already.
+        Returns the factor to apply to the speeds. That is 1 if the rules scale the speeds
+        themselves, and otherwise the `time_scale` of the bundled rules.
         """
         context, own = self._context, self._own(names.calendar_share, Input)
         speeds = context.keys.columns(names.duty_cycle).get(names.SPEED, ())
@@ -90,12 +96,12 @@ class Limits:
 
     def _constant(self, name: str) -> Constant:
         if own := self._own(name, Constant):
-            self._context.value(own)  # which notes that the rows rest on it
+            self._context.value(own)  # records that the rows depend on this constant
             return self._context.rules.get(own, Constant)
         return self._bundled().get(name, Constant)
 
     def _own(self, name: str, kind: type[Entry]) -> str | None:
-        """What the spec's rules call one of our entries, if they have it."""
+        """The name that one of the bundled entries has in the spec's rules, if they have it."""
         assert name in names.LOAD_LIMITS, name
         rules = self._context.rules
         own = name + ENDING if name in rules.identity.namesakes else name

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from dg03.units.unit import parse_unit
 
-# `dg03 duty` labels rows so, to have them understood in the same way when they are read back.
+# `dg03 duty` puts these labels on its rows, so that they mean the same when they are read back.
 POOLED_LABEL = "summed row by row"
 CALM_LABEL = "standing still for the rest of the time"
 CALENDAR_LABEL = "over the calendar time"
@@ -22,8 +22,10 @@ _WITHIN = r"(?:\b(?:per|pro|je|par|por|each|in|over) |[(\[/])"
 
 
 class NamedTime(Struct, frozen=True):
+    """A length of time that a heading or a title states, such as 'per year'."""
+
     length: float
-    words: str = ""  # that say so
+    words: str = ""  # the words that state it
 
 
 class Vocabulary(Struct, frozen=True):
@@ -43,13 +45,13 @@ def vocabulary() -> Vocabulary:
 
 
 def says(sign: str, text: str) -> str:
-    """The words in a heading or a title that are such a sign, or nothing."""
+    """The words in `text` that match a pattern under `sign` in `headings.yaml`, or ""."""
     matches = (re.search(pattern, text) for pattern in vocabulary().signs[sign])
     return next((match[0] for match in matches if match), "")
 
 
 def spans_in(text: str) -> list[NamedTime]:
-    """Such as 'per year', '1/min', 'per 10 min' and '20 years', in the order of the text."""
+    """The lengths of time that a text states, in order: 'per year', '1/min', '20 years'."""
     while other_meaning := says("no_span", text):
         text = text.replace(other_meaning, "")
     found = {text.index(words): NamedTime(YEAR, words)} if (words := says("yearly", text)) else {}

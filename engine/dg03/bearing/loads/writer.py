@@ -17,7 +17,7 @@ def tables_csv(rules: RuleSet, design: Design) -> str:
     """All tables as one, with a first column that says where each row belongs."""
     grids = list(table_grids(rules, design, _EXACT_DIGITS))
     headings = list(dict.fromkeys(text for _, grid in grids for text in grid.headings))
-    # A column whose values are all unsettled has no heading yet.
+    # A column whose values are all unknown has no heading yet.
     unsettled = {key.rpartition(".")[2] for key in design.unknown}
     unsettled -= {heading.partition(" ")[0] for heading in headings}
     headings += [usual for (usual, *_), *_ in vocabulary().needed if usual in unsettled]
@@ -36,7 +36,7 @@ def tables_csv(rules: RuleSet, design: Design) -> str:
 
 
 def _mark_left_out(cells: dict[str, str]) -> None:
-    """A needed value that the spec leaves out is marked, since a blank cell is read as a slip."""
+    """Marks each needed value that the spec leaves out. A blank cell would be read as a mistake."""
     headings = {heading.partition(" ")[0]: heading for heading in cells}
     given = {key for key, heading in headings.items() if cells[heading]}
     for options in vocabulary().needed:
@@ -46,7 +46,7 @@ def _mark_left_out(cells: dict[str, str]) -> None:
 
 
 def _duty_labels(rules: RuleSet, design: Design) -> list[str]:
-    """What a campaign may imply, and the spec that reads the file back then does not say."""
+    """Labels for the settings that the loads implied, so that reading the file restores them."""
     from_runs = (names.duty_cycle, "runs") in ((each.table, each.kind) for each in design.sources)
     is_implied = {
         POOLED_LABEL: _sums_rows(rules, design),

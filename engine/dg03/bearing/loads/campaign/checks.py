@@ -20,10 +20,11 @@ from dg03.units.display import exceeds, format_number
 class YearFindings(Struct, frozen=True):
     faults: dict[str, str]  # why a column cannot be trusted, by its key
     warnings: list[str]
-    rest_stands_still: bool  # then the time that the runs leave out needs no word from the user
+    rest_stands_still: bool  # whether the time that the runs leave out is known to be standstill
 
 
 def check_year(campaign: Campaign) -> YearFindings:
+    """Checks a campaign's time and motion. Refuses weights that overfill or underfill the year."""
     limits, context, total = campaign.limits, campaign.context, campaign.total
     place = campaign.groups[0].group.options.fields.place
     if limits.holds("overfills_year", total=total):
@@ -40,7 +41,8 @@ def check_year(campaign: Campaign) -> YearFindings:
     rest_stands_still = is_short and not exceeds(
         least, total + wind_coverage.standstill_share(campaign)
     )
-    # The rules would refuse it, and offer `unlisted_time`. With runs, the cause is mostly a weight.
+    # The rules would refuse too little time too, but would suggest `unlisted_time`. With runs, the
+    # cause is mostly a wrong weight, so it is refused here with that advice.
     is_refused = is_short and not (is_stated or rest_stands_still)
     is_refused &= names.TIME_CHECK in context.rules.entries
 
@@ -104,6 +106,7 @@ def _time_faults(campaign: Campaign) -> Iterator[str]:
 
 
 def _copies(group: Group) -> Iterator[str]:
+    """A fault if files differ only in their extension, as one run in two formats does."""
     first_of: dict[tuple[Path, str], str] = {}
     copies = [
         label
@@ -118,7 +121,11 @@ def _copies(group: Group) -> Iterator[str]:
 
 
 def _aborted_runs(weighted: WeightedGroup) -> Iterator[str]:
-    """Runs that share their time by duration lose weight as they lose length. Others do not."""
+    """A fault if runs that seem aborted still carry their full weight.
+
+    A short run that shares a wind bin with longer ones does no harm: its weight falls with its
+    length.
+    """
     group, limits = weighted.group, weighted.limits
     is_alone = shorter_than_usual(group, limits, "is_aborted_run")
     for each in weighted.bins:
@@ -134,7 +141,11 @@ def _aborted_runs(weighted: WeightedGroup) -> Iterator[str]:
 
 
 def _lack_of_motion(campaign: Campaign) -> str:
-    """A parked turbine does not pitch, but a yaw bearing's motion is mostly just not simulated."""
+    """Why the runs do not show how the bearing moves, or "" if they do.
+
+    A still group beside moving ones is a fault only for yaw: a parked turbine does not pitch, but
+    yaw motion is often just not simulated.
+    """
     limits, still = campaign.limits, [each.group for each in campaign.groups if not each.moves]
     is_yaw = campaign.groups[0].group.options.settings.application == "yaw"
     if still and (is_yaw or len(still) == len(campaign.groups)):
@@ -157,7 +168,10 @@ def _lack_of_motion(campaign: Campaign) -> str:
 
 
 def _stuck_blade(campaign: Campaign) -> str:
-    """A blade may be stuck in a fault case, but such cases take little of the year."""
+    """A fault if a counted blade stands still for too long while another pitches, or else "".
+
+    A blade may be stuck in a fault case, but such cases take little of the year.
+    """
     limits, labels, time = campaign.limits, [], 0.0
     for each in campaign.groups:
         least_spans = [min(duty.span for duty in duties) for duties in each.duties]

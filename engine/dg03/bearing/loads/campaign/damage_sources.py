@@ -10,7 +10,10 @@ from dg03.evaluation.design import Breakdown, Pieces
 
 
 def damage_breakdowns(campaign: Campaign, pieces: list[Pieces]) -> Iterator[Breakdown]:
-    """The parts of `pieces` are the campaign's runs, counted through all its groups."""
+    """The breakdowns of the damage by group, wind speed and run, where each applies.
+
+    The parts of `pieces` are the campaign's runs, numbered through all its groups.
+    """
     by_run = Pieces(*map(np.concatenate, zip(*pieces, strict=True)))
     shares = np.concatenate([each.shares for each in campaign.groups])
 
@@ -35,7 +38,10 @@ def damage_breakdowns(campaign: Campaign, pieces: list[Pieces]) -> Iterator[Brea
 
 
 def _wind_parts(campaign: Campaign) -> tuple[list[str], list[int]]:
-    """A group without wind bins is one part."""
+    """The labels of the wind bins, and each run's index into them.
+
+    A group without wind bins gets one label for all its runs.
+    """
     parts: list[str] = []
     homes = []
     for each in campaign.groups:

@@ -23,9 +23,11 @@ _POOLS_JOINED_AT_ONCE = 200
 
 
 class _RunPool(NamedTuple):
-    run: int  # counted through all groups
+    """The pooled cycles of one blade in one run, and how often the run repeats."""
+
+    run: int  # its index, numbered through all groups
     pool: Pool
-    repeats: float  # of the run, in each second of the calendar
+    repeats: float  # how often the run occurs per second of calendar time
 
 
 class DutyRows(Struct):
@@ -38,7 +40,11 @@ class DutyRows(Struct):
 
 
 def duty_rows(campaign: Campaign, speed_factor: float) -> DutyRows:
-    """Hours and events may take a year past 100 %. The same cycles then fit into 100 %, faster."""
+    """The rows of the duty cycle: one for each run, or one for each bin of pooled cycles.
+
+    If hours and events take the year past 100 %, the times are scaled down and the speeds up, which
+    keeps the number of cycles.
+    """
     overfill, found = max(campaign.total, 1), DutyRows()
     pools: list[_RunPool] = []
     first_run = 0
@@ -67,7 +73,7 @@ def duty_rows(campaign: Campaign, speed_factor: float) -> DutyRows:
 
 
 def load_columns(loads: Value) -> dict[str, list[Measured]]:
-    """From an array with a row for each of `LOADS`."""
+    """The load columns of a `RowBlock`, from an array with a row for each of `LOADS`."""
     pairs = zip(names.LOADS, loads, strict=True)
     return {key: Measured.of(values, ROLE_UNITS[key]) for key, values in pairs}
 
@@ -132,7 +138,7 @@ def _stated_speed(weighted: WeightedGroup, context: Context) -> tuple[float, str
 def _pooled_rows(
     pool: Pool, bins: Bins, overfill: float, speed_factor: float, place: Place
 ) -> RowBlock:
-    """The sums of the pool are for one second of the calendar."""
+    """A row for each bin of a pool whose sums are for one second of calendar time."""
     time, cycles = pool.sums[pooling.TIME] / overfill, pool.sums[pooling.CYCLES]
     is_moving = pool.keys != pooling.STANDSTILL
     swings = pool.sums[pooling.WEIGHT] / (2 * np.where(is_moving, cycles, np.inf))

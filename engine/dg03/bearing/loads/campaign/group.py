@@ -24,7 +24,7 @@ from dg03.files.frames import Frame
 from dg03.spec.source import Spec
 
 _BYTES_WORTH_PROCESSES = 400 * 2**20
-_TEXT_SLOWNESS = 8  # against binary, for each byte
+_TEXT_SLOWNESS = 8  # how many times as long a byte of text takes to read as a binary one
 _INSTANTS_BETWEEN_SIFTINGS = 20_000
 
 
@@ -44,9 +44,11 @@ class Group(Struct, frozen=True, dict=True, eq=False):
         return np.array([run.duration for run in self.runs])
 
     def named(self, runs: Mask) -> str:
+        """The names of the runs in a mask, abbreviated for a message."""
         return abbreviated_list([self.labels[index] for index in np.flatnonzero(runs)])
 
     def source(self, table: str) -> DataSource:
+        """The files and settings that the group's rows came from, for the result."""
         files = [
             DataFile(path, _label(path, self.options.folder), sha256, _channels_read(run))
             for run in self.runs
@@ -63,7 +65,7 @@ class Group(Struct, frozen=True, dict=True, eq=False):
 
 
 def read_group(options: RunOptions, spec: Spec) -> Group:
-    """The spec remembers the result, for as long as the files and the settings stay the same."""
+    """Reads a group's runs. The spec caches the result until a file or a setting changes."""
     versions = [(r.text, r.sha256) if isinstance(r, Frame) else (r, stamp(r)) for r in options.runs]
     key = (options.settings, *versions)
     if key not in spec.memory:
@@ -86,6 +88,7 @@ def _label(path: Path, folder: Path) -> str:
 
 
 def _read_all(options: RunOptions, spec: Spec) -> tuple[list[RunSummary], Signal, bool]:
+    """Each run's summary, the instants that could be the worst, and `Group.is_envelope`."""
     files = [run for run in options.runs if isinstance(run, Path)]
     size = sum(stamp(path)[0] * (1 if path.suffix == ".outb" else _TEXT_SLOWNESS) for path in files)
     work, count = partial(summary_or_error, options.settings), len(options.runs)
@@ -115,7 +118,7 @@ def _read_all(options: RunOptions, spec: Spec) -> tuple[list[RunSummary], Signal
 
 
 def _raise_failures(failures: Iterable[list[Problem]], run_count: int) -> None:
-    """What is wrong with every run, such as a channel's name, is said only once."""
+    """Raises the runs' problems. One that all of many runs share is reported only once."""
     problems = Problems()
     for alike in failures:
         if len(alike) == run_count > MOST_ITEMS_NAMED:

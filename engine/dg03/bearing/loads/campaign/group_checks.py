@@ -55,13 +55,19 @@ def check_group(group: Group, limits: Limits) -> GroupFindings:
 
 
 def shorter_than_usual(group: Group, limits: Limits, formula: str) -> Mask:
-    """The events in a table of weights may have any length."""
+    """The runs that `formula` finds too short against the group's median duration.
+
+    Runs that a table of weights gives as events are exempt, since they may have any length.
+    """
     durations = _durations_to_compare(group)
     return limits.where(formula, duration=durations, usual=_usual_duration(durations))
 
 
 def unmatched_short_runs(group: Group, limits: Limits) -> Mask:
-    """Load cases differ in length, but runs that were aborted stop each at a time of its own."""
+    """The short runs whose duration no other run shares.
+
+    Load cases differ in length, but each aborted run stops at a time of its own.
+    """
     short = shorter_than_usual(group, limits, "is_short_run")
     for index in np.flatnonzero(short):
         alike = abs(group.durations - group.durations[index]) < group.runs[index].step
@@ -70,7 +76,7 @@ def unmatched_short_runs(group: Group, limits: Limits) -> Mask:
 
 
 def blades_in_part(group: Group) -> str:
-    """The blades of which the runs hold only one component of the moment."""
+    """Names the blades with only one component of the moment, as in 'blades 2 and 3', or ""."""
     blades = sorted({blade for run in group.runs for blade in run.selection.partial})
     return f"blade{'s' if blades[1:] else ''} {listed(map(str, blades), 'and')}" if blades else ""
 
@@ -107,6 +113,7 @@ def _short_runs(group: Group, limits: Limits) -> list[str]:
 
 
 def _late_start(group: Group) -> list[str]:
+    """A warning that `skip` counts from the first stored step, if a run starts late."""
     skip, runs = group.options.settings.skip, zip(group.runs, group.labels, strict=True)
     return [
         f"'skip' counts from a run's first stored step. {label} starts at {run.start:.6g} s, so it"

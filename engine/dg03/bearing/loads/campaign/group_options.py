@@ -32,11 +32,13 @@ MOST_RUNS = 100_000
 _LEAST_SHAPE, _MOST_SHAPE = 0.5, 10
 _WEIGHTS = ("wind", "time_per_year", "events_per_year", "weights")
 _STATED_MOTIONS = ("speed", "travel_per_year")
-# The bins of a bearing whose size is not given. Its life is undetermined in any case.
+# Stand-ins that fix the bins if the bearing's size is not given. Its life is undetermined anyway.
 _ANY_SWING, _ANY_DIAMETER = 0.1, 2.0
 
 
 class RunOptions(Struct, frozen=True):
+    """The options of one group of runs, read from the spec and checked."""
+
     fields: MapNode
     settings: Settings
     folder: Path
@@ -46,11 +48,11 @@ class RunOptions(Struct, frozen=True):
     factor: float
     is_idealised: bool
     takes_worst_blade: bool
-    stated: dict[str, str]  # with the defaults
+    stated: dict[str, str]  # each option as it was typed, or its default
 
     @property
     def keeps_to_calendar(self) -> bool:
-        """Whether it states so much motion for a year, and not a pace for the operating time."""
+        """Whether the group gives the motion in a calendar year, not a speed while operating."""
         weighting = self.weighting
         is_yearly = weighting.comes_on_top and not (weighting.table and weighting.table.has_shares)
         is_windy = weighting.wind is not None and self.settings.counts_cycles
@@ -62,7 +64,7 @@ def read_run_options(table: str, fields: MapNode, context: Context) -> RunOption
 
 
 class _OptionReader:
-    """It goes on after a mistake, so that all of them are reported together."""
+    """Reads a group's options. It goes on after a mistake, so that all are reported together."""
 
     def __init__(self, table: str, fields: MapNode, context: Context) -> None:
         self._table, self._fields, self._context = table, fields, context
@@ -122,6 +124,7 @@ class _OptionReader:
     def _number(
         self, key: str, unit: str, least: float = 0, within: MapNode | None = None
     ) -> float | None:
+        """An option's value in SI, or None if it is absent or invalid. Mistakes are collected."""
         with self._problems.collecting():
             if node := (within or self._fields).get(key):
                 value = ValueType("number", parse_unit(unit)).read(node, key)
@@ -221,6 +224,7 @@ def _positive(value: float | str | None, otherwise: float) -> float:
 
 
 def _channels(mapped: MapNode) -> dict[str, str]:
+    """The channel that the spec's `channels` names for each role."""
     mapped.allow_only([*MAPPABLE, "pitch", "yaw"], "'channels'")
     channels = {
         "angle" if key in ("pitch", "yaw") else key: mapped.text(key) for key in mapped.values
@@ -236,7 +240,7 @@ def _channels(mapped: MapNode) -> dict[str, str]:
 
 
 def _runs(options: MapNode, context: Context) -> tuple[Run, ...]:
-    """Files, or from Python a frame, or frames by their names."""
+    """A group's runs: files, or data frames passed from Python (alone, in a list or by name)."""
     node = options.values["runs"]
     named = node.values if isinstance(node, MapNode) else {}
     named = named or {f"run {n}": item for n, item in enumerate(options.items("runs"), start=1)}
@@ -249,7 +253,7 @@ def _runs(options: MapNode, context: Context) -> tuple[Run, ...]:
 
 
 def _paths(options: MapNode, context: Context) -> tuple[Path, ...]:
-    """Each run once, in the order of their names."""
+    """The main file of each run that the patterns match, sorted and without duplicates."""
     problems = Problems()
     found: dict[str, Path] = {}
     for node in options.items("runs") or [options.values["runs"]]:
@@ -264,7 +268,7 @@ def _paths(options: MapNode, context: Context) -> tuple[Path, ...]:
             options.key_places["runs"], f"these are more than the limit of {MOST_RUNS:,} runs"
         )
     problems.raise_any()
-    # Another process may be the one that reads them.
+    # Claimed here, since a worker process may be the one that reads them.
     for path in found.values():
         claim(path)
     return tuple(sorted(found.values()))

@@ -28,6 +28,7 @@ from dg03.spec.row_source import Context, Resolved
 
 
 def read_runs(table: str, fields: MapNode, context: Context) -> Resolved:
+    """The rows that a `runs` entry gives for a table. A duty cycle's runs give peak loads too."""
     context.rules.require(RUNS, fields.key_places["runs"])
     is_duty = table == names.duty_cycle
     written = _campaign_fields(fields, context) if is_duty else [fields]
@@ -59,6 +60,7 @@ def read_runs(table: str, fields: MapNode, context: Context) -> Resolved:
 
 
 def _campaign_fields(fields: MapNode, context: Context) -> list[MapNode]:
+    """The options of every group of runs that the spec lists in the duty cycle."""
     written = context.tables[names.duty_cycle]
     if not isinstance(written, ListNode):
         return [fields]
@@ -72,6 +74,7 @@ def _campaign_fields(fields: MapNode, context: Context) -> list[MapNode]:
 
 
 def _group(table: str, fields: MapNode, context: Context) -> Group:
+    """Reads one group. For a duty cycle, asks whether a time without a unit is in s or in ms."""
     options = read_run_options(table, fields, context)
     key = (
         table,
@@ -97,6 +100,7 @@ def _group(table: str, fields: MapNode, context: Context) -> Group:
 def _add_duty(
     resolved: Resolved, groups: list[Group], findings: list[GroupFindings], context: Context
 ) -> None:
+    """Weights and checks the groups, then adds the rows of the duty cycle to `resolved`."""
     campaign = make_year(groups, context)
     year = check_year(campaign)
     speed_factor = 1.0
@@ -120,6 +124,7 @@ def _add_duty(
 
 
 def _extremes(group: Group) -> RowBlock:
+    """A row for each instant of the group that could be the worst."""
     *loads, times, blades, indexes = group.instants
     runs, labels = indexes.astype(int).tolist(), []
     for run, time, blade in zip(runs, times.tolist(), blades.tolist(), strict=True):
@@ -137,7 +142,10 @@ def _extremes(group: Group) -> RowBlock:
 def _missing_extremes(
     table: str, group: Group, found: GroupFindings, context: Context, resolved: Resolved
 ) -> str:
-    """Why the worst load may not be among a group's instants. Operating peaks need not be."""
+    """Why the worst load may be missing from a group's instants, or "" if nothing suggests so.
+
+    Short runs, and blades with only one component of the moment, count only for limit loads.
+    """
     blades, asker = blades_in_part(group), Asker(table, group.options.fields, context)
     said = f"{group.name} holds only one component of the moment of {blades}"
     if blades and table != names.limit_loads:

@@ -12,7 +12,10 @@ from dg03.evaluation.arrays import Value
 
 
 class Weighting(Struct, frozen=True):
-    """`share` may go with `wind`. Otherwise at most one is given, and none means all the time."""
+    """How the spec weights a group of runs.
+
+    `share` may go with `wind`. Otherwise at most one is given, and none means all the time.
+    """
 
     wind: Weibull | None = None
     bin_width: float | None = None
@@ -23,7 +26,7 @@ class Weighting(Struct, frozen=True):
 
     @property
     def comes_on_top(self) -> bool:
-        """Whether the group has a time of its own, and no part of the whole year."""
+        """Whether the group's time is given as hours, events or a table, not by share or wind."""
         return (self.time_per_year, self.events_per_year, self.table) != (None, None, None)
 
     @property
@@ -32,6 +35,7 @@ class Weighting(Struct, frozen=True):
 
     @property
     def part(self) -> float:
+        """The group's `share`, which is 1 if none is given."""
         return 1 if self.share is None else self.share
 
 

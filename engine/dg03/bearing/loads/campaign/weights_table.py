@@ -41,7 +41,7 @@ class WeightsTable(Struct, frozen=True, dict=True):
     file: DataFile
     warnings: list[str]
     weights: dict[str, _Weight]  # by the run's name as the table has it
-    has_shares: bool  # of the time, and no hours or occurrences in a year
+    has_shares: bool  # whether it gives shares of the time, rather than hours or occurrences
     mark: str  # the decimal mark that it was read by
 
     def times(self, labels: Sequence[str], durations: Sequence[float]) -> list[float]:
@@ -68,7 +68,7 @@ class WeightsTable(Struct, frozen=True, dict=True):
         return name is not None and not self.weights[name].time
 
     def _row_name(self, label: str) -> str | None:
-        """A row may name a run with its folder or its extension."""
+        """The name of the row for a run. A row may give the run's folder and extension, or not."""
         path = PurePosixPath(_spelling(label))
         spellings = (str(path), str(path.with_suffix("")), path.name, path.stem)
         return next((self._names[each] for each in spellings if each in self._names), None)
@@ -101,7 +101,7 @@ def read_weights(node: Node, context: Context) -> WeightsTable:
     table = replace(opened, warnings=list(opened.warnings))
     columns = {column.key: column for column in table.header.columns if column.key}
     if _HOURS in columns:
-        columns.pop(_SHARE, None)  # it only says the same again
+        columns.pop(_SHARE, None)  # shares beside hours only repeat them
         if (unit := columns[_HOURS].unit) and spans_in(unit.text):
             columns[_HOURS] = replace(columns[_HOURS], unit=None)  # as in h/year
     by_case = columns.pop(ROW_NAME, None)
@@ -131,11 +131,12 @@ def read_weights(node: Node, context: Context) -> WeightsTable:
 
 
 def _spellings(heading: str) -> list[str]:
-    """'Occurrences [1/year]' is a plain number for each year."""
+    """Spellings of a heading to look up, with a unit such as '[1/year]' turned into 'per year'."""
     return [heading, *(_PER_YEAR.sub(" per year", part) for part in languages(heading))]
 
 
 def _rows_of_runs(table: SheetTable) -> list[int]:
+    """The rows that weight a run: without totals, and without notes or filler at the end."""
     rows = [row for row in table.filled_rows() if not table.is_total(row)]
     while rows:
         cells = list(filter(None, table.sheet.rows[rows[-1]]))
@@ -149,7 +150,7 @@ def _rows_of_runs(table: SheetTable) -> list[int]:
 
 
 def _require_no_other_weights(table: SheetTable, weights: dict[int, _Weight]) -> None:
-    """A column that is filled just where the known ones give nothing holds the missing weights."""
+    """Refuses an unrecognised column that seems to weight the runs which have no other weight."""
     weightless = {row for row, weight in weights.items() if not (weight.time or weight.events)}
     for column in (column for column in table.header.columns if not column.key):
         filled = {row for row in weights if _ABOVE_ZERO.match(table.sheet.cell(row, column.index))}

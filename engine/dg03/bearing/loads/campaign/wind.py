@@ -12,7 +12,7 @@ from dg03.units.display import exceeds
 
 
 class GridLimits(Struct, frozen=True):
-    """The constants of these names in the rules, which say what each is."""
+    """The limits for finding wind bins. The rules explain each, under the same name."""
 
     grid_step_usual: float
     grid_steps_least: float
@@ -38,6 +38,7 @@ class Weibull(Struct, frozen=True):
         return cls(mean / math.gamma(1 + 1 / shape), shape)
 
     def between(self, low: float, high: float) -> float:
+        """The share of the time in which the wind lies between two speeds."""
         above_low, above_high = (
             math.exp(-((max(speed, 0) / self.scale) ** self.shape)) for speed in (low, high)
         )
@@ -48,7 +49,7 @@ class WindBin(Struct, frozen=True):
     low: float
     centre: float
     high: float
-    runs: list[int]  # indexes
+    runs: list[int]  # indexes into the group's runs
 
     def holds(self, speed: float) -> bool:
         return not exceeds(self.low, speed) and exceeds(self.high, speed)
@@ -59,7 +60,7 @@ class WindBin(Struct, frozen=True):
 
 class WindGrid(Struct, frozen=True):
     bins: list[WindBin]
-    step: float  # the usual one, from centre to centre; 0 if the bins are no grid
+    step: float  # the usual distance between centres; 0 if the bins are no grid
 
     @property
     def low(self) -> float:
@@ -70,7 +71,7 @@ class WindGrid(Struct, frozen=True):
         return self.bins[-1].high
 
     def surrounds(self, other: "WindGrid") -> bool:
-        """Whether its bins reach into the other's, although none of its runs lies in those."""
+        """Whether these bins overlap the other grid's range, although none has its centre in it."""
         whole = WindBin(other.low, 0, other.high, [])
         overlaps = any(exceeds(b.high, other.low) and exceeds(other.high, b.low) for b in self.bins)
         return overlaps and not any(whole.holds(each.centre) for each in self.bins)
@@ -91,9 +92,10 @@ def wind_range(low: float, high: float) -> str:
 
 
 def find_grid(winds: Sequence[float], limits: GridLimits | float) -> WindGrid:
-    """An edge lies midway between two bins. At a hole, each keeps only its usual width.
+    """Sorts runs into wind bins by their mean winds.
 
-    In place of the limits, a number is the width of the bins as the spec states it.
+    An edge lies midway between two bins, but beside a hole each bin keeps its usual width. `limits`
+    may be a number instead: the width of the bins as the spec states it.
     """
     order = sorted(range(len(winds)), key=winds.__getitem__)
     if not isinstance(limits, GridLimits):
@@ -127,7 +129,10 @@ def grid_outside(winds: Sequence[float], calm: float, storm: float) -> WindGrid:
 
 
 def _stated_grid(order: list[int], winds: Sequence[float], width: float) -> WindGrid:
-    """The bins lie where the winds gather. If those lie evenly, the lowest starts the first."""
+    """Bins of a stated width, centred where the winds cluster.
+
+    If the winds are spread evenly, the first bin starts just below the lowest.
+    """
     gathering, offset = _gathering(winds, width)
     offset = offset if round(gathering, 1) else winds[order[0]] / width + 1 / 4
     bins = [
@@ -143,13 +148,16 @@ def _stated_grid(order: list[int], winds: Sequence[float], width: float) -> Wind
 
 
 def _gathering(winds: Sequence[float], step: float) -> tuple[float, float]:
-    """How closely the winds gather round a grid, from 0 to 1, and where that lies, in steps."""
+    """How closely the winds cluster on a grid of this step (0 to 1), and its offset in steps."""
     turns = sum(cmath.exp(2j * math.pi * wind / step) for wind in winds) / len(winds)
     return abs(turns), cmath.phase(turns) / (2 * math.pi)
 
 
 def _is_hole(gaps: list[float], index: int, step: float, limits: GridLimits) -> bool:
-    """A fine grid may grow coarser towards its ends, but one wide gap amid it lacks a bin."""
+    """Whether the gap at `index` is a missing bin.
+
+    A fine grid may grow coarser towards its ends, but one wide gap amid it lacks a bin.
+    """
     widest = limits.hole_ratio_least * step
     if not exceeds(gaps[index], widest):
         return False
@@ -164,7 +172,10 @@ def _is_hole(gaps: list[float], index: int, step: float, limits: GridLimits) -> 
 def _round_usual_grid(
     order: list[int], winds: Sequence[float], limits: GridLimits
 ) -> list[list[int]]:
-    """The bins of the usual grid, if the winds gather round it. Seeds may then scatter widely."""
+    """The runs in each bin of a grid with the usual step, or [] if the winds do not fit one.
+
+    On such a grid, the mean winds of one bin's seeds may scatter widely.
+    """
     step = limits.grid_step_usual
     gathering, offset = _gathering(winds, step)
     places = [wind / step - offset for wind in winds]
@@ -194,6 +205,7 @@ def _parting_gap(winds: list[float], limits: GridLimits) -> float:
 def _clusters(
     order: list[int], winds: Sequence[float], parting_gap: float, limits: GridLimits
 ) -> list[list[int]]:
+    """The runs of each bin: split at wide gaps, and split again where they scatter too widely."""
     chains = [[order[0]]]
     for before, run in pairwise(order):
         if exceeds(winds[run] - winds[before], parting_gap):

@@ -16,7 +16,7 @@ def percent(share: float) -> str:
 
 
 def standstill_share(campaign: Campaign) -> float:
-    """The time outside the bins in which no turbine works: below cut-in, and past cut-out."""
+    """The share of the time, outside the bins, with the wind below cut-in or past cut-out."""
     grids = [each.grid for each in campaign.groups if each.grid]
     if not (wind := _site(campaign)):
         return 0
@@ -49,6 +49,7 @@ def cut_out(campaign: Campaign) -> float:
 
 
 def dead_wind(weighted: WeightedGroup) -> Iterator[str]:
+    """A fault if a run's wind channel reads 0, so that the run fits no wind bin."""
     group = weighted.group
     dead = weighted.limits.where("is_wind_dead", wind=[run.mean_wind for run in group.runs])
     if dead.any():
@@ -60,6 +61,7 @@ def dead_wind(weighted: WeightedGroup) -> Iterator[str]:
 
 
 def grid_faults(weighted: WeightedGroup, campaign: Campaign) -> Iterator[str]:
+    """Faults of a group's wind bins: too wide, missing, or mixing parked and working runs."""
     group, grid, limits = weighted.group, weighted.grid, campaign.limits
     if not (grid and weighted.moves):
         return
@@ -108,7 +110,11 @@ def coarse_bins(weighted: WeightedGroup) -> Iterator[str]:
 
 
 def _parked_among_others(weighted: WeightedGroup, wind_bin: WindBin) -> list[int]:
-    """Below rated wind a producing turbine may not pitch either, but it is as heavily loaded."""
+    """The runs of a parked turbine in a wind bin that also holds runs of a working one.
+
+    A still run is parked only if it is feathered or lightly loaded, since below rated wind a
+    producing turbine may not pitch either.
+    """
     runs, limits, options = np.array(wind_bin.runs), weighted.limits, weighted.group.options
     moments, is_still = weighted.moments[runs], weighted.is_still[runs]
     is_parked, is_working = weighted.is_feathered[runs], ~(is_still | weighted.is_feathered[runs])
@@ -125,10 +131,10 @@ def _parked_among_others(weighted: WeightedGroup, wind_bin: WindBin) -> list[int
 
 
 def unpitched_winds(campaign: Campaign) -> Iterator[str]:
-    """Above rated wind a working turbine pitches, so most of the time there needs such runs."""
+    """A fault if the blades mostly stand still at a wind speed where a working turbine pitches."""
     limits = campaign.limits
     if not any(each.moves for each in campaign.groups):
-        return  # that nothing moves at all is said elsewhere
+        return  # a campaign without any motion is reported elsewhere
     still = [
         (each.group, wind_bin)
         for each in campaign.groups
@@ -155,7 +161,7 @@ def unpitched_winds(campaign: Campaign) -> Iterator[str]:
 
 
 def uncovered_winds(campaign: Campaign) -> str:
-    """The winds between cut-in and cut-out that have no run, if those take too much of the time."""
+    """Words for the winds from cut-in to cut-out that lack runs, or "" if they take little time."""
     if not (wind := _site(campaign)):
         return ""
     limits, bins = campaign.limits, [each for group in campaign.groups for each in group.bins]
@@ -179,6 +185,7 @@ def uncovered_winds(campaign: Campaign) -> str:
 
 
 def _site(campaign: Campaign) -> Weibull | None:
+    """The site's wind distribution, from the first group that gives one."""
     return next(filter(None, (each.group.options.weighting.wind for each in campaign.groups)), None)
 
 

@@ -22,7 +22,7 @@ from dg03.spec.row_source import Context
 
 
 class WeightedGroup(Struct, frozen=True, dict=True):
-    """The arrays have an item for each run."""
+    """A group with each run's share of the year. Its arrays have an item for each run."""
 
     group: Group
     shares: Value  # of the calendar time
@@ -50,6 +50,7 @@ class WeightedGroup(Struct, frozen=True, dict=True):
 
     @cached_property
     def moments(self) -> Value:
+        """The mean moment of each run's first duty."""
         return np.array([duties[0].means[-1] for duties in self.duties])
 
     @property
@@ -62,13 +63,15 @@ class WeightedGroup(Struct, frozen=True, dict=True):
 
     @cached_property
     def working_bins(self) -> list[WindBin]:
-        """All but those in which the turbine only idles, in a wind in which any would work."""
+        """The wind bins, except those of only feathered runs at a wind where any turbine works."""
         is_working_wind = self.limits.where("is_working_wind", wind=[b.centre for b in self.bins])
         pairs = zip(self.bins, is_working_wind, strict=True)
         return [each for each, works in pairs if not (works and self.is_feathered[each.runs].all())]
 
 
 class Campaign(Struct, frozen=True):
+    """All the weighted groups of runs of one duty cycle."""
+
     groups: list[WeightedGroup]
     limits: Limits
     context: Context
@@ -79,6 +82,7 @@ class Campaign(Struct, frozen=True):
 
 
 def make_year(groups: Sequence[Group], context: Context) -> Campaign:
+    """Weights the runs of each group, and picks the blade whose duty counts."""
     _require_weights(groups)
     limits, blade = Limits(context), _blade(groups, context)
     problems, weighted = Problems(), []
@@ -125,14 +129,21 @@ def _blade(groups: Sequence[Group], context: Context) -> int | None:
 
 
 def _duties(group: Group, blade: int | None) -> list[list[Duty]]:
-    """A run that lacks the blade stands in with the one that it has."""
+    """Each run's duty on `blade`, or on all blades if they are pooled.
+
+    A run that lacks that blade gives the duty of its first.
+    """
     if group.options.settings.pools_blades:
         return [run.duties for run in group.runs]
     return [[d for d in run.duties if d.blade == blade] or run.duties[:1] for run in group.runs]
 
 
 def _grids(groups: Sequence[Group], limits: Limits) -> list[WindGrid | None]:
-    """A group whose runs all lie outside the main one's bins stands for the wind outside them."""
+    """Each group's wind bins, or None for a group that is not weighted by wind.
+
+    A group without a share, whose runs lie outside the main group's bins but whose own bins would
+    overlap them, stands only for the wind outside them.
+    """
     winds = [[run.mean_wind for run in group.runs] for group in groups]
     grids = [
         find_grid(own, group.options.weighting.bin_width or limits.values(GridLimits))
@@ -150,7 +161,7 @@ def _grids(groups: Sequence[Group], limits: Limits) -> list[WindGrid | None]:
 
 
 def _with_unstated_weights(weighted: WeightedGroup, context: Context) -> WeightedGroup:
-    """Runs without weights may share the time by duration. At worst, one takes all of it."""
+    """For runs without weights, asks if they share the time by duration or the worst has it all."""
     group = weighted.group
     if group.options.weighting.is_stated or len(group.runs) == 1:
         return weighted
@@ -180,7 +191,10 @@ def _damage_rates(group: Group, context: Context) -> list[float]:
 
 
 def _below_gate(weighted: WeightedGroup, context: Context) -> WeightedGroup:
-    """What a gate leaves out is noise. If that is much of the travel, it may be motion too."""
+    """Asks whether the cycles below the gate are noise, if they are much of the travel.
+
+    If the answer is "motion", the group is returned with those cycles counted.
+    """
     group, options = weighted.group, weighted.group.options
     if not (options.settings.gate and weighted.moves):
         return weighted

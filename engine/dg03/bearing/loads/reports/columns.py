@@ -52,7 +52,7 @@ class LoadColumns(TableColumns):
     def once(
         self, step: str, table: SheetTable, *more: Hashable, work: Callable[[], _Kept]
     ) -> _Kept:
-        """A step of the work on a table, which the readings under other answers share."""
+        """Caches a step of the work on a table, for the readings under other answers to share."""
         subject = (self.key, as_typed(self.options), id(table.sheet), table.rows, table.mark)
         return self.context.once((step, *subject, *more), work)
 
@@ -102,7 +102,10 @@ class LoadColumns(TableColumns):
         return super().is_plainly(replace(column, heading=self._without_place(column.heading)))
 
     def choose(self, table: SheetTable) -> ChosenTable:
-        """Hours, rates and counts stand in for a share or a speed only where there is none."""
+        """Picks the columns to read.
+
+        Hours, rates and counts stand in for a share or a speed only where the table has none.
+        """
         columns = table.header.columns
         given = {*self.fixed, *(c.key for c in columns if not self._stands_in(c))}
         if {names.TIME, names.SPEED} <= given:
@@ -114,7 +117,7 @@ class LoadColumns(TableColumns):
         return super().choose(replace(table, header=replace(table.header, columns=kept)))
 
     def _true_unit(self, column: SheetColumn, columns: list[SheetColumn]) -> Unit | None:
-        """In 'Cycles [1/year]' and 'Hours in 20 years', the time that is covered is no unit."""
+        """A column's unit, without the time that it covers: 'Cycles [1/year]' is a plain number."""
         named = self.key_by_letter(column)
         key, unit = named or column.key, column.unit
         if key == names.TIME and says("hours", column.heading):
@@ -128,6 +131,7 @@ class LoadColumns(TableColumns):
         return None if is_plain else (spans_in(unit.text) and _counted_in(unit)) or unit
 
     def _stands_in(self, column: SheetColumn) -> bool:
+        """Whether a column is a substitute: hours, counts, or the rate or range of an angle."""
         if column.key in self.mapped.values:
             return False
         if column.key == names.TIME:
@@ -135,6 +139,7 @@ class LoadColumns(TableColumns):
         return column.key in COUNTS or bool(_STANDING_IN.search(column.heading))
 
     def rank(self, headings: list[str]) -> int:
+        """How well a sheet with these headings fits this table, from 1 (hardly) to 3 (best)."""
         keys = keys_in(headings, self.recognise)
         is_timed = not keys.isdisjoint([names.TIME, *COUNTS])
         # A sheet may hold nothing but the moment, and its time if it is a duty cycle.
@@ -145,7 +150,11 @@ class LoadColumns(TableColumns):
         return 2 if self.heads_duty_cycle(headings) else 3
 
     def heads_duty_cycle(self, headings: list[str]) -> bool:
-        """A table of extremes may also say when each occurred, and at what wind or pitch rate."""
+        """Whether these are the headings of a duty cycle.
+
+        A time and a speed are not enough: a table of extremes may also say when each occurred, and
+        at what wind or pitch rate.
+        """
         known = ((text, self.recognise(text)) for text in headings if text)
         found = {each[0]: (text, each[1].unit) for text, each in known if each}
         if not {names.TIME, names.SPEED} <= found.keys():
@@ -157,7 +166,10 @@ class LoadColumns(TableColumns):
         return is_share or names.SWING in found or not _STANDING_IN.search(speed)
 
     def is_another_thing(self, column: SheetColumn) -> bool:
-        """A speed in m/s is the wind's, and a time in seconds is when an extreme load occurred."""
+        """Whether a column of the wrong unit is a known namesake, and no mistake.
+
+        A speed in m/s is the wind's, and a time in seconds is when an extreme load occurred.
+        """
         unit = {names.SPEED: "m/s", names.TIME: "s"}.get(column.key or "")
         if unit is None:
             return column.key in COUNTS
@@ -195,7 +207,7 @@ class LoadColumns(TableColumns):
         )
 
     def _over_some_time(self, text: str) -> tuple[str, HeadingReading] | None:
-        """'Cycles in 20 years' and 'Zyklen pro Jahr' go on to say what time they cover."""
+        """Recognises counts or hours whose heading ends in a time, as 'Cycles in 20 years' does."""
         words = text.partition(spans[0].words)[0].split() if (spans := spans_in(text)) else []
         for name in filter(None, (" ".join(words), " ".join(words[:-1]))):
             found = TableColumns.as_usual(self, name)
@@ -206,7 +218,10 @@ class LoadColumns(TableColumns):
         return None
 
     def _without_place(self, text: str) -> str:
-        """'Blade 1 Mx' is the Mx of a pitch bearing, but not that of a yaw bearing."""
+        """A heading without the words that name this bearing's place.
+
+        'Blade 1 Mx' becomes the Mx of a pitch bearing, but not that of a yaw bearing.
+        """
         for pattern in vocabulary().places.get(self.application, ()):
             if found := re.fullmatch(pattern, text, re.IGNORECASE | re.DOTALL):
                 return "".join(found.groups())

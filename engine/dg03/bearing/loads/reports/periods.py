@@ -1,7 +1,7 @@
-"""Hours, counts and rates, as the shares of the time and the speeds of a duty cycle.
+"""Turns hours, counts and rates into the shares of the time and the speeds of a duty cycle.
 
-Hours and counts are so much motion in so much calendar time. The rows keep to the calendar, and
-the rules fit them into the operating time.
+Hours and counts state an amount of motion in an amount of calendar time. The rows stay in calendar
+time, and the rules fit them into the operating time.
 """
 
 from collections.abc import Sequence
@@ -28,12 +28,12 @@ _UNITS_OF_COUNTS = {"cycles": "osc", "revolutions": "rev"}
 
 
 class _Timing(Struct, frozen=True):
-    """What the rows' time and motion come to."""
+    """Each row's share of the time, and how to scale or replace its speed."""
 
     shares: Value
     speed_factor: Value | float  # on each row's own speed
-    calendar_share: float | None  # that the shares stand for; None if it is the operating time
-    period: float | None
+    calendar_share: float | None  # what the shares cover of the calendar; None: the operating time
+    period: float | None  # the calendar time that the hours or counts cover
     counted_speeds: Value | None = None  # in counts for each second of the row's own time
     holds_idle_time: bool = False  # whether the rows' own hours fill the calendar
 
@@ -41,6 +41,7 @@ class _Timing(Struct, frozen=True):
 def in_shares_and_speeds(
     block: RowBlock, tables: Sequence[ChosenTable], columns: LoadColumns, resolved: Resolved
 ) -> RowBlock:
+    """The rows with a share of the time and a speed in place of their hours, counts or rates."""
     block = _with_speeds_from_rates(_with_whole_swings(block, tables[0], columns), tables[0])
     key, *others = [key for key in COUNTS if key in tables[0].values] or [""]
     if others:
@@ -58,7 +59,7 @@ def in_shares_and_speeds(
     elif key:
         timing = _timing_by_counts(block, key, tables, columns, resolved)
     elif (time := tables[0].values.get(names.TIME)) and time.unit and spans_in(time.unit.text):
-        # A unit such as h/year makes a share of the hours, and that is one of the calendar.
+        # With a unit such as h/year, the hours are already shares of the calendar time.
         timing = _Timing(_sizes(block, names.TIME, "%"), 1, 1, None, holds_idle_time=True)
     else:
         return block
@@ -84,6 +85,7 @@ def _timing_by_hours(
     columns: LoadColumns,
     resolved: Resolved,
 ) -> _Timing:
+    """The timing of a table with hours. `key` names its column of counts, if it has one."""
     hours = _sizes(block, names.TIME, "h")
     period = hours_span(float(hours.sum()), tables[0], columns, resolved)
     timing = _filling(hours, period, columns)
@@ -109,6 +111,7 @@ def _timing_by_counts(
     columns: LoadColumns,
     resolved: Resolved,
 ) -> _Timing:
+    """The timing of a table that has counts in the column `key`, and no hours."""
     time = tables[0].values.get(names.TIME)
     beside = next((each.length for each in spans_in(time.heading)), None) if time else None
     span = counts_span(tables, key, beside, columns, resolved) or beside
@@ -143,7 +146,10 @@ def _timing_by_counts(
 
 
 def _filling(hours: Value, period: float, columns: LoadColumns) -> _Timing:
-    """Hours may leave out idle time. If events take them past the period, all goes faster."""
+    """The timing of rows with these hours in `period`.
+
+    Hours may leave out idle time. If they exceed the period, the speeds rise to keep the motion.
+    """
     total = float(hours.sum())
     if exceeds(columns.limits.value(names.t_total_least), total / period):
         return _Timing(hours / total, 1, total / period, period)
@@ -155,7 +161,7 @@ def _filling(hours: Value, period: float, columns: LoadColumns) -> _Timing:
 def _speeds_from_counts(
     block: RowBlock, key: str, counted: Value, columns: LoadColumns
 ) -> list[Measured]:
-    """Where a row states its speed as well, the two must agree, and the greater counts."""
+    """The speeds that the counts imply. A stated speed must agree, and the greater is used."""
     speeds = _own_speeds(block, key, counted)
     for each in speeds if block.has(names.SPEED) else ():
         stated = _stated_like(block, each)
@@ -170,12 +176,16 @@ def _speeds_from_counts(
 
 
 def _own_speeds(block: RowBlock, key: str, counted: Value) -> list[Measured]:
+    """Counts per second as speeds, in opm or rpm."""
     speeds = counted * parse_unit(_UNITS_OF_COUNTS[key]).factor
     return Measured.of(speeds, "opm") if key == CYCLES else _turning(block, speeds)
 
 
 def _turning(block: RowBlock, rates: Value) -> list[Measured]:
-    """Rates of turning. Beside a swing they are cycles, each of which travels twice its swing."""
+    """Rates of turning as speeds: in rpm, or in opm in a row that has a swing.
+
+    Each cycle travels twice its swing.
+    """
     swings = _sizes(block, names.SWING, "deg", is_needed=False)
     swinging = swings > 0
     cycles = rates / (2 * np.where(swinging, swings, UNKNOWN)) * parse_unit("osc").factor
@@ -200,6 +210,7 @@ def _stated_like(block: RowBlock, speeds: Measured) -> Value:
 
 
 def _with_whole_swings(block: RowBlock, chosen: ChosenTable, columns: LoadColumns) -> RowBlock:
+    """The rows with their swings doubled, if the table's amplitudes are half-swings."""
     heading = column.heading if (column := chosen.values.get(names.SWING)) else ""
     if not (says("amplitude", heading) or columns.options.get("amplitude")):
         return block
@@ -211,7 +222,10 @@ def _with_whole_swings(block: RowBlock, chosen: ChosenTable, columns: LoadColumn
 
 
 def _with_speeds_from_rates(block: RowBlock, chosen: ChosenTable) -> RowBlock:
-    """A rate of turning may have a sign. Beside a swing, a frequency is that of the cycles."""
+    """The rows with a frequency, or a signed rate of turning, converted to a speed.
+
+    Beside a swing, a frequency is that of the cycles.
+    """
     column = chosen.values.get(names.SPEED)
     if not (column and column.unit):
         return block
@@ -235,7 +249,7 @@ def _with_speeds_from_rates(block: RowBlock, chosen: ChosenTable) -> RowBlock:
 
 
 def _counts(block: RowBlock, key: str) -> Value:
-    """They are plain numbers, or have a unit, as an angle that is travelled has."""
+    """The counts as plain numbers. A travelled angle is converted to revolutions."""
     unit = _UNITS_OF_COUNTS[key]
     size = parse_unit(unit).factor
     plain = [
@@ -246,7 +260,7 @@ def _counts(block: RowBlock, key: str) -> Value:
 
 
 def _sizes(block: RowBlock, key: str, unit: str, is_needed: bool = True) -> Value:
-    """A column that must be of one kind, and not negative."""
+    """A column's values in SI, which must have the dimension of `unit` and not be negative."""
     sizes = np.full(len(block), UNKNOWN)
     for each in _numbers(block, key):
         is_wrong = (each.values < 0) | ((each.values > 0) & (not _is_like(each, unit)))

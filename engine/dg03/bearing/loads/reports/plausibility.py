@@ -25,7 +25,7 @@ EQUIVALENT_LOADS = (
     "damage-equivalent loads. They are ranges for steel under cyclic stress, and leave out the"
     " mean load on the bearing"
 )
-# Its whole part, which may have groups of three digits, and the word after it.
+# Captures a number's whole part, which may have groups of three digits, and the word after it.
 _QUANTITY = re.compile(r"(?<![\w.,])(\d{1,3}(?:[.,' ]\d{3})+|\d{1,9})(?:[.,]\d+)? ?([^\d\s,;.()]+)")
 _OTHER_AXIS = (
     "this table's axis is x, as a hub's is."
@@ -34,7 +34,7 @@ _OTHER_AXIS = (
 
 
 def check_headings(chosen: ChosenTable, columns: LoadColumns) -> list[str]:
-    """Refuses what the words show to be other loads, and gives warnings."""
+    """Refuses a table whose headings or captions show it to hold other loads. Returns warnings."""
     table, loads = chosen.table, _load_columns(chosen)
     if not {"moment", "moment_x"} & columns.mapped.values.keys():
         suspects = [("other_axis", c.heading, table.place(c)) for c in table.header.columns]
@@ -66,7 +66,7 @@ def check_headings(chosen: ChosenTable, columns: LoadColumns) -> list[str]:
 
 
 def check_numbers(part: RowRoles, columns: LoadColumns, resolved: Resolved) -> ChosenTable:
-    """Refuses what the numbers show to be other loads, and gives the columns to read."""
+    """Refuses a table whose numbers show it to hold other loads. Returns the columns to read."""
     chosen, largest = part.chosen, partial(_largest, part, columns)
     moments = [c for key, c in _load_columns(chosen).items() if key.startswith(names.MOMENT)]
     for other in (c for c in chosen.unread if says("about_axis", c.heading) and c.unit and moments):
@@ -104,7 +104,10 @@ def check_numbers(part: RowRoles, columns: LoadColumns, resolved: Resolved) -> C
 
 
 def holds_equivalent_loads(part: RowRoles, columns: LoadColumns) -> bool:
-    """Such tables have a column of Wöhler slopes, whatever they call it."""
+    """Whether the table holds damage-equivalent loads.
+
+    It asks if a column could be Wöhler slopes, which such tables have under any heading.
+    """
 
     def could_be_slopes(column: SheetColumn) -> bool:
         numbers = _numbers(part, columns, column)
@@ -158,7 +161,7 @@ def further_counts(part: RowRoles, columns: LoadColumns) -> SheetColumn | None:
 
 
 def _bare_moments(part: RowRoles, columns: LoadColumns) -> list[SheetColumn]:
-    """Columns without a unit whose numbers are like the moment's in every row, with its unit."""
+    """Unitless columns whose numbers are like the moment's in every row, given its unit."""
     moment = part.chosen.values.get(names.MOMENT)
     if moment is None or moment.unit is None or not part.rows:
         return []
@@ -173,7 +176,7 @@ def _bare_moments(part: RowRoles, columns: LoadColumns) -> list[SheetColumn]:
 
 
 def _column_to_replace(part: RowRoles, columns: LoadColumns, other: SheetColumn) -> str | None:
-    """A column that is not read could be the one meant, if it holds larger loads."""
+    """The key for which to read the unread column `other`, if any. Asks if its loads are larger."""
     largest, alike = partial(_largest, part, columns), _alike(part.chosen, other)
     smaller = [
         column
@@ -198,7 +201,10 @@ def _column_to_replace(part: RowRoles, columns: LoadColumns, other: SheetColumn)
 
 
 def _larger_namesakes(part: RowRoles, columns: LoadColumns, other: SheetColumn) -> list[str]:
-    """The spec may have picked one of several blades, or the 'max' beside a larger 'min'."""
+    """A warning if an unread column of the same key holds a larger load than the one that is read.
+
+    The spec may have picked one of several blades, or the 'max' beside a larger 'min'.
+    """
     own = None if columns.is_duty else part.chosen.values.get(other.key or "")
     if own is None or _largest(part, columns, other) <= _largest(part, columns, own):
         return []
@@ -210,7 +216,7 @@ def _larger_namesakes(part: RowRoles, columns: LoadColumns, other: SheetColumn) 
 
 
 def _require_whole_load(chosen: ChosenTable, columns: LoadColumns, column: SheetColumn) -> None:
-    """A heading may go on to say that its column is only a part of the load."""
+    """Refuses a column whose heading says that it is only a part of the load."""
     signs = ["fluctuation"]
     signs += ["component"] if column.key in (names.RADIAL, names.MOMENT) else []
     signs += [] if columns.is_duty else ["not_extreme"]
@@ -222,7 +228,11 @@ def _require_whole_load(chosen: ChosenTable, columns: LoadColumns, column: Sheet
 
 
 def _require_no_lower_edges(part: RowRoles, columns: LoadColumns, column: SheetColumn) -> None:
-    """Bins are equally wide, or each starts where another ends."""
+    """Refuses a column that seems to hold the lower edges of bins.
+
+    The sign is a column without a heading beside it that fits as their upper edges: the bins are
+    equally wide, or each starts where another ends.
+    """
     table = part.chosen.table
     other = next(iter(table.header.columns[column.index + 1 :]), None)
     if other is None or other.heading or other.key or len(part.rows) < 2 or not column.unit:
@@ -254,6 +264,7 @@ def _alike(chosen: ChosenTable, other: SheetColumn) -> list[SheetColumn]:
 
 
 def _unread_loads(chosen: ChosenTable) -> list[SheetColumn]:
+    """The unread columns with the dimension of a load that is read, except torques and Mz."""
     others = (c for c in chosen.unread if _alike(chosen, c))
     return [c for c in others if not (says("about_axis", c.heading) or says("torque", c.heading))]
 

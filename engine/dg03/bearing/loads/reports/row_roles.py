@@ -20,10 +20,12 @@ _NOT_ZERO = re.compile("[^eE]*[1-9].*")
 
 
 class RowRoles(Struct, frozen=True):
+    """One table of a file, with its rows sorted by the table of the spec that each belongs to."""
+
     chosen: ChosenTable
     homes: dict[str, list[int]]  # the rows, by the key of the table that they belong to
     doubtful_totals: list[int]  # among extreme loads, a "Total" could be a load case
-    first_filler: int | None
+    first_filler: int | None  # the first row below the data that has only errors
     warnings: list[str]
 
     @property
@@ -51,7 +53,7 @@ def sort_rows(data: DataRows, columns: LoadColumns) -> RowRoles:
 
 
 def labelled_home(chosen: ChosenTable, columns: LoadColumns, row: int) -> str | None:
-    """The table that a row's label puts it in. One with a share of the time stays."""
+    """The table that a row's label puts it in, if any. A row with time or counts is not moved."""
     for text in () if _has_time(chosen, row) else chosen.table.labels(row):
         for table, labels in vocabulary().labels.items():
             is_labelled = folded(text).startswith(tuple(map(folded, labels)))
@@ -61,7 +63,10 @@ def labelled_home(chosen: ChosenTable, columns: LoadColumns, row: int) -> str | 
 
 
 def _homes_in_duty_cycle(data: DataRows, columns: LoadColumns) -> dict[int, str]:
-    """A row without time may be a limit load, and a lone number a total."""
+    """The table that each row of a duty cycle belongs to. Totals are left out.
+
+    A row without time may be labelled as a limit load, and a lone number may be a total.
+    """
     chosen, plain = data.chosen, set()
     if (weights := _weights(chosen)) and len(chosen.values) > 1:
         rows = list(data.numeric)
@@ -72,7 +77,7 @@ def _homes_in_duty_cycle(data: DataRows, columns: LoadColumns) -> dict[int, str]
         for row in data.rows
         if row in plain or not _sums_up(data, columns, row)
     }
-    # The rules see such a row in shares that add up to 200 %.
+    # An unlabelled total is refused here. Among shares, the rules catch it: they add up to 200 %.
     is_absolute = weights and (
         chosen.values.keys() & set(COUNTS) or (weights.unit and weights.unit.dimension)
     )
@@ -91,7 +96,7 @@ def _extremes(data: DataRows, columns: LoadColumns) -> list[int]:
     if time := chosen.values.get(names.TIME):
         rows = [row for row in rows if not _sums_up(data, columns, row)]
         homes = {row: labelled_home(chosen, columns, row) for row in rows}
-        # Beside rows that are labelled as this table's, only those of a duty cycle are not.
+        # If some rows are labelled as this table's, the file may hold a duty cycle as well.
         is_mixed = columns.key in homes.values()
         # A column of time may also hold the instant of each extreme, or its probability.
         total = float(np.nansum(numbers_in(chosen.table, time, rows))) if is_mixed else 0
@@ -118,13 +123,13 @@ def _has_time(chosen: ChosenTable, row: int) -> bool:
 
 
 def _is_of_duty(chosen: ChosenTable, row: int, home: str | None, key: str) -> bool:
-    """Whether a row is of a mixed table's duty cycle, or of the peaks that `duty` writes."""
+    """Whether a row of a mixed table belongs to the duty cycle, or is a peak from `dg03 duty`."""
     is_written_peak = home != key and chosen.table.sheet.cell(row, 0) == "peak loads"
     return _has_time(chosen, row) or home == names.duty_cycle or is_written_peak
 
 
 def _sums_up(data: DataRows, columns: LoadColumns, row: int) -> bool:
-    """A total has no time or count of its own, or the sum of those above it."""
+    """Whether a row is a total: labelled so and incomplete, or with the sum of the rows above."""
     table, column, is_labelled = data.chosen.table, _weights(data.chosen), row in data.totals
     if column is None or table.sheet.cell(row, column.index).lower() in BLANKS:
         return is_labelled

@@ -25,7 +25,11 @@ Factors = Callable[[Sequence[int]], Value | float]  # for some rows of a sheet
 def safety_factors(
     parts: list[RowRoles], columns: LoadColumns, resolved: Resolved
 ) -> list[Factors]:
-    """For each table of the file. `factor` is a number, or names the column that holds them."""
+    """For each table of the file, a function that gives the factors of its rows.
+
+    The spec's `factor` is a number, or names the column that holds them. Without it, limit loads
+    raise a question if a column or a caption suggests that they lack their factors.
+    """
     node = columns.options.get("factor")
     if node and not STARTS_AS_NUMBER.match(as_scalar(node, "factor").text.strip()):
         return [partial(_in_column, part, _named(part, node)) for part in parts]
@@ -66,7 +70,10 @@ def safety_factors(
 
 
 def _column_of_factors(part: RowRoles, columns: LoadColumns) -> SheetColumn | None:
-    """Its numbers show it, in any language. Those of load cases look alike, but come first."""
+    """The unread column that holds safety factors, by its heading or else by its numbers.
+
+    Load case numbers such as 1.3 look like factors, but they stand before the loads.
+    """
     first_load = min(column.index for column in part.chosen.values.values())
     candidates = [
         column
@@ -84,6 +91,7 @@ def _column_of_factors(part: RowRoles, columns: LoadColumns) -> SheetColumn | No
 
 
 def _named(part: RowRoles, node: Node) -> SheetColumn:
+    """The column that `factor` names, by its heading or its letter."""
     wanted = as_scalar(node, "factor").text.strip().lower()
     for column in part.chosen.unread:
         letters = column_letters(column.index).lower()
@@ -94,13 +102,16 @@ def _named(part: RowRoles, node: Node) -> SheetColumn:
 
 
 def _factors(part: RowRoles, column: SheetColumn, rows: Sequence[int]) -> Value:
-    """Whole loads do not show the decimal mark, and no factor has thousands."""
+    """A column's factors, read with whichever decimal mark gives the smaller number.
+
+    Loads in whole numbers do not show the mark, and no factor has a thousands separator.
+    """
     tables = (replace(part.chosen.table, mark=mark) for mark in (".", ","))
     return np.fmin(*(numbers_in(table, column, rows) for table in tables))
 
 
 def _in_column(part: RowRoles, column: SheetColumn, rows: Sequence[int]) -> Value:
-    """A row without a factor gets the largest, which is on the safe side."""
+    """The factors of these rows. A row without one gets the largest, which is on the safe side."""
     numbers = _factors(part, column, rows)
     if not np.fmin.reduce(numbers) > 0:
         raise refusal(part.chosen.table.place(column), "these factors must be numbers above 0")

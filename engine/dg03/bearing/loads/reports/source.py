@@ -67,6 +67,8 @@ def _read(columns: LoadColumns) -> Resolved:
 
 
 def _sorted_rows(table: SheetTable, columns: LoadColumns, resolved: Resolved) -> RowRoles:
+    """Picks a table's columns, checks that they are plausible, and sorts its rows by role."""
+
     def found() -> tuple[DataRows, list[str]]:
         chosen = columns.choose(table)
         warnings = plausibility.check_headings(chosen, columns)
@@ -91,7 +93,11 @@ def _block(part: RowRoles, columns: LoadColumns, home: str, before: int, title: 
 
 
 def _meant(tables: list[SheetTable], columns: LoadColumns) -> list[SheetTable]:
-    """Extreme loads take every table of a sheet, as of blades 1 to 3. A duty cycle has only one."""
+    """The tables of a sheet that are to be read.
+
+    Extreme loads take every table, such as those of blades 1 to 3. A duty cycle takes several only
+    if they are its parts.
+    """
     if columns.is_duty:
         return _parts_of_duty_cycle(tables, columns) if len(tables) > 1 else tables
     tables = [each for each in tables if not columns.heads_duty_cycle(each.headings)] or tables
@@ -110,7 +116,10 @@ def _meant(tables: list[SheetTable], columns: LoadColumns) -> list[SheetTable]:
 
 
 def _parts_of_duty_cycle(tables: list[SheetTable], columns: LoadColumns) -> list[SheetTable]:
-    """Shares of the time show whether tables are parts of one. Hours and counts do not."""
+    """The tables, if they can be read as parts of one duty cycle. Otherwise it refuses them.
+
+    Shares of the time show whether they are. Hours and counts do not, so they need `rows`.
+    """
     keys = [{c.key for c in table.header.columns if c.key} - {"name"} for table in tables]
     if any(own != keys[0] for own in keys):
         are_apart = all(own & {names.TIME, *COUNTS} and own != keys[0] for own in keys[1:])
@@ -130,7 +139,7 @@ def _parts_of_duty_cycle(tables: list[SheetTable], columns: LoadColumns) -> list
 
 
 def _missing_loads(part: RowRoles, columns: LoadColumns) -> dict[str, str]:
-    """Why a table's rows may not hold all its loads, by a name for the row it would be."""
+    """The reasons why a table's rows may lack loads, each under a name for the missing row."""
     table = part.chosen.table
     reasons: dict[str, str] = {}
     if (note := plausibility.loads_in_notes(part, columns)) and not columns.options.get("rows"):
@@ -166,7 +175,7 @@ def _missing_loads(part: RowRoles, columns: LoadColumns) -> dict[str, str]:
 def _as_labelled(
     duty: RowBlock, table: SheetTable, columns: LoadColumns, resolved: Resolved
 ) -> RowBlock:
-    """`dg03 duty` labels its rows with what a campaign implied."""
+    """Applies the settings that `dg03 duty` wrote into the label of the first row."""
     label = table.sheet.cell(table.filled_rows()[0], 0)
     if POOLED_LABEL in label:
         resolved.implied[names.LIFE_SUM] = names.BY_ROWS

@@ -26,7 +26,10 @@ _HOUR = parse_unit("h")
 def hours_span(
     total: float, chosen: ChosenTable, columns: LoadColumns, resolved: Resolved
 ) -> float:
-    """`total` is the sum of the hours."""
+    """The calendar time that a table's hours cover. `total` is their sum.
+
+    It comes from `hours_over`, or else from the heading, the sum itself, or a question.
+    """
     table, column, limits = chosen.table, chosen.values.get(names.TIME), columns.limits
     if not total > 0:
         raise refusal(table.place(), "the hours add up to nothing")
@@ -47,7 +50,7 @@ def hours_span(
     is_whole = limits.holds("is_same_period", first=total, second=years)
     own_life = columns.context.hint(names.service_life)
     if is_whole and isinstance(own_life, float) and not exceeds(own_life, years):
-        return years  # under no operating share are these only the operating hours
+        return years  # they cover the whole life, so they are not just operating hours
     share = _number(columns, names.operating_share) or 1
     if is_whole and share == 1:
         return years
@@ -78,7 +81,11 @@ def counts_span(
     columns: LoadColumns,
     resolved: Resolved,
 ) -> float | None:
-    """`of_hours` is the time that the hours beside the counts cover. None means the same."""
+    """The calendar time that the counts in the column `key` cover.
+
+    `of_hours` is the time that the hours beside them cover. A result of None means that the counts
+    cover that time too.
+    """
     if stated := _stated("counts_over", columns):
         return stated
     found = [_in_words(each.table, each.values[key], of_hours, columns) for each in tables]
@@ -111,7 +118,7 @@ def period_name(period: float, columns: LoadColumns) -> str:
 def _in_words(
     table: SheetTable, column: SheetColumn, of_hours: float | None, columns: LoadColumns
 ) -> NamedTime | None:
-    """What the counts' own heading says, or else a title that is about them."""
+    """The time that the counts cover, if their heading, a title or a note states it."""
     own = table.words_above(column)
     notes = _notes(table, own)
     titles = table.captions() + notes
@@ -152,11 +159,12 @@ def _notes(table: SheetTable, heading: str) -> list[str]:
 
 
 def _lives(titles: list[str]) -> list[NamedTime]:
+    """The times of over a year that these titles state, which could be design lives."""
     return [span for title in titles for span in spans_in(title) if span.length > YEAR]
 
 
 def _shortest(spans: list[NamedTime]) -> NamedTime | None:
-    """Where the words differ, the counts are taken to do the most damage."""
+    """The shortest of these times, since the counts then do the most damage."""
     return min(spans, key=lambda span: span.length, default=None)
 
 
@@ -171,6 +179,8 @@ def _stated(key: str, columns: LoadColumns) -> float | None:
 
 
 def _asked(key: str, spans: list[float], text: str, columns: LoadColumns) -> float:
+    """Asks which of these times the option `key` should have, unless they are all the same."""
+
     def line(span: float) -> str:
         if (years := round(span / YEAR)) and math.isclose(span, years * YEAR):
             return f"{key}: {years} year{'s' if years > 1 else ''}"

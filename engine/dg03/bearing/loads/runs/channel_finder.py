@@ -1,4 +1,4 @@
-"""Finds one channel of a run, by a usual name or by what a spec says, or asks which is meant."""
+"""Finds a run's channel by a usual name or by what a spec says, and suggests others on failure."""
 
 import re
 from collections.abc import Sequence
@@ -40,14 +40,17 @@ class ChannelFinder:
             self._by_name.setdefault(folded(channel.name), []).append(channel)
 
     def named(self, name: str) -> list[Channel]:
-        """`name` is folded. FAST negates a channel with the prefix m, and no sign matters here."""
+        """The channels with a folded name (see `folded`), or else with that name after an m.
+
+        FAST negates a channel that has the prefix m, and no sign matters here.
+        """
         found = self._by_name.get(name, [])
         if not found and len(name) > 5:
             found = self._by_name.get(f"m{name}", [])
         return [channel for channel in found if channel.name == found[0].name]
 
     def mapped(self, role: str, wanted: str) -> Pick:
-        """By number, name or description, perhaps with a unit for a channel that has none."""
+        """The channel that the spec names by number, name or description, perhaps with its unit."""
         if found := self.matching(wanted):
             return self.pick(role, found, wanted=wanted)
         name, bracket, unit = wanted.rpartition("[" if wanted.endswith("]") else "(")
@@ -65,6 +68,7 @@ class ChannelFinder:
     def pick(
         self, role: str, found: list[Channel], stated: Unit | None = None, wanted: str = ""
     ) -> Pick:
+        """The first of `found` with its unit. Refuses an ambiguous name or an unsuitable unit."""
         channel, *twins = found
         if any(twin.description != channel.description for twin in twins):
             fitting = [f"{each.number} ({each.description})" for each in found[:_MOST_SUGGESTED]]
@@ -97,7 +101,10 @@ class ChannelFinder:
         return [c for c in self.channels if (unit := units[c.unit]) and unit.dimension == dimension]
 
     def suggestion(self, role: str, like: str, clues: Sequence[str] = ()) -> str:
-        """The channels of a fitting unit, first those whose name or description has the clues."""
+        """The end of an error message, which suggests channels whose unit suits the role.
+
+        Those whose name or description has the most clues come first, then those named like `like`.
+        """
         candidates = self.fitting(role)
         if not candidates:
             unitless = [each.name for each in self.channels if not unit_in(each.unit)]
@@ -115,6 +122,7 @@ class ChannelFinder:
         return f"; by unit and description, the likeliest {'are' if best[1:] else 'is'} {labels}"
 
     def matching(self, wanted: str) -> list[Channel]:
+        """The channels whose number, name or description is `wanted`, or else a looser match."""
         if wanted.isdecimal():
             return [channel for channel in self.channels if str(channel.number) == wanted]
         text = _spelling(wanted)
@@ -127,7 +135,7 @@ class ChannelFinder:
 
 
 def channel_label(channel: Channel) -> str:
-    """Where names repeat, as in HAWC2, a channel goes by its number and description."""
+    """A channel's name, or its number and description where names may repeat, as in HAWC2."""
     is_told_apart = channel.description and not channel.description.startswith(channel.name)
     return f"{channel.number}: {channel.description}" if is_told_apart else channel.name
 
@@ -137,7 +145,7 @@ def pick_label(pick: Pick) -> str:
 
 
 def _spelling(text: str) -> str:
-    """Letter case and spaces do not count, and a station at 80.000 is the one at 80 m."""
+    """The text in a form to compare: no case or spaces, and 'at 80.000' the same as 'at 80 m'."""
     if station := _STATION.fullmatch(text):
         text = f"{station[1]} at {float(station[2]):.7g}"
     return "".join(text.lower().split())

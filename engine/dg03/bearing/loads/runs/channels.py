@@ -37,12 +37,14 @@ _Option = dict[str, str]  # the folded names of channels that go together, with 
 
 
 class Selection(Struct, frozen=True, dict=True):
+    """The channels chosen for a run, and what the result must say about that choice."""
+
     blades: dict[int, Picks]  # the first has every role, and the others have a moment at least
     other_angles: dict[int, Pick]  # of other blades, whether they have loads or not
-    partial: dict[int, list[Pick]]  # of blades that lack a component of their moment
+    partial: dict[int, list[Pick]]  # the moment components of blades that lack a whole pair
     warnings: tuple[str, ...]
     assumptions: tuple[str, ...]
-    mistake: str  # in the spec's choice of channels, which leaves the loads too low
+    mistake: str  # why the chosen channels make the loads too low, if they do
     rivals: tuple[Pick, ...]  # other moments, where the names do not say whose moment is read
 
     @cached_property
@@ -71,7 +73,10 @@ class Selection(Struct, frozen=True, dict=True):
 def select_channels(
     channels: tuple[Channel, ...], settings: Settings, unread: tuple[str, ...] = ()
 ) -> Selection:
-    """`unread` are damaged files of the run, which may hold what is not found."""
+    """Chooses the channels of each blade's loads and angle, and of the wind.
+
+    `unread` names damaged files of the run, which may hold a channel that is not found.
+    """
     selector = _Selector(ChannelFinder(channels), settings)
     has_blades = settings.application == "pitch" and settings.blade is None
     numbers = _BLADES if has_blades else (settings.blade or 1,)
@@ -114,7 +119,7 @@ def select_channels(
 
 
 def usual_channels(finder: ChannelFinder, application: str) -> dict[int, Picks]:
-    """For each blade, those that are known by their names, whatever else is lacking."""
+    """For each blade, the channels that are recognised by name. Missing ones are no error."""
     selector = _Selector(finder, Settings(application, counts_cycles=True))
     found = {1: selector.own_channels(1, {})}
     for blade in _BLADES[1:] if application == "pitch" else ():
@@ -131,17 +136,22 @@ def usually_named(finder: ChannelFinder, application: str, role: str) -> list[Ch
 
 
 class _Selector:
+    """Finds each role's channels for a blade: those that the spec names, or else the usual ones."""
+
     def __init__(self, finder: ChannelFinder, settings: Settings) -> None:
         self._finder, self._settings = finder, settings
 
     def may_miss_blades(self) -> bool:
-        """Whether the spec names one blade's moment, in a run that has as many moments again."""
+        """Whether the spec names one blade's moment, in a run with enough moments for two."""
         mapped = self._mapped(MOMENT)
         is_one_blade = bool(mapped) and not any(_BLADE in wanted for wanted in mapped)
         return is_one_blade and len(self._finder.fitting(MOMENT)) >= 2 * len(mapped)
 
     def rival_moments(self, own: list[Pick]) -> tuple[Pick, ...]:
-        """A bare 'Mx' may be any moment, while a program's own names say where theirs acts."""
+        """The run's other moment channels, if the one that is read has a generic name.
+
+        A bare 'Mx' may be any moment, while a program's own names say where the moment acts.
+        """
         headings = vocabulary().columns
         bare = {
             folded(text)
@@ -156,6 +166,7 @@ class _Selector:
         return tuple(self._finder.pick(MOMENT, [each]) for each in others)
 
     def mistakes(self, blades: dict[int, Picks]) -> Iterator[str]:
+        """Choices of channels that make a load too low: a lone component, or two blades mixed."""
         (number, first), *others = blades.items()
         for role in (role for role in (MOMENT, RADIAL) if role in first):
             own, advice = first[role], f"give {role}_x and {role}_y under 'channels'"
@@ -181,7 +192,10 @@ class _Selector:
         return picks
 
     def first_whole_blade(self, numbers: Sequence[int]) -> tuple[int, Picks]:
-        """If no blade has all its channels, the error is that of the first which has a moment."""
+        """The number and the channels of the first blade that has all its channels.
+
+        If no blade has, the error is that of the first which has a moment.
+        """
         for blade in numbers:
             with suppress(InputError):
                 return blade, self.for_blade(blade, self._settings.roles)
@@ -190,7 +204,7 @@ class _Selector:
         return blade, self.for_blade(blade, self._settings.roles)
 
     def own_channels(self, blade: int, first: Picks) -> Picks:
-        """Those of a blade that are there, and are not the first blade's."""
+        """The channels found for a blade, except any that are the same as the first blade's."""
         own = {}
         for role in (role for role in self._settings.roles if role != "wind"):
             with suppress(InputError):
@@ -199,7 +213,10 @@ class _Selector:
         return own
 
     def lone_components(self, blade: int, first: int) -> list[Pick]:
-        """Usual output lists have only the flapwise moment of all blades but the first."""
+        """The moment components that a blade has, for a blade that lacks a whole pair.
+
+        Usual output lists have only the flapwise moment of all blades but the first.
+        """
         picks = []
         wanted = {
             each.replace(_BLADE, str(blade)) for each in self._mapped(MOMENT) if _BLADE in each
@@ -214,6 +231,7 @@ class _Selector:
         return picks
 
     def _mapped(self, role: str) -> list[str]:
+        """What the spec's `channels` gives for a role: one name, those of x and y, or none."""
         mapping = dict(self._settings.channels)
         return [mapping[key] for key in (role, f"{role}_x", f"{role}_y") if key in mapping]
 
@@ -222,7 +240,7 @@ class _Selector:
         return {name for option in options for name in option}
 
     def _role(self, role: str, blade: int) -> list[Pick]:
-        """Nothing where the spec's own value stands in for a load that the run lacks."""
+        """A blade's channels for one role, or [] if it has none and the spec gives that load."""
         finder, options = self._finder, _usual_names(self._settings.application, blade)[role]
         if mapped := self._mapped(role):
             picks = [finder.mapped(role, each.replace(_BLADE, str(blade))) for each in mapped]
@@ -238,7 +256,7 @@ class _Selector:
         raise self._lacking(role, blade, options)
 
     def _require_no_rival(self, channel: Channel) -> None:
-        """A bare 'Pitch' or 'Yaw' may be the motion of a floating platform, or an error angle."""
+        """Refuses a bare 'Pitch' or 'Yaw' that may be a platform's motion or an error angle."""
         motion = self._settings.application
         if folded(channel.name) not in (motion, f"{motion}angle", "angle"):
             return
@@ -252,6 +270,7 @@ class _Selector:
             raise refusal(None, f"{message}; name the bearing's angle under 'channels'")
 
     def _lacking(self, role: str, blade: int, options: list[_Option]) -> InputError:
+        """The error for a role without channels, which suggests the likeliest ones."""
         finder = self._finder
 
         def likeness(option: _Option) -> int:
@@ -275,6 +294,7 @@ class _Selector:
 
 
 def _require_one_frame(picks: list[Pick], options: list[_Option]) -> None:
+    """Refuses a pair of channels that are not the x and y of one coordinate frame."""
     for pick in picks if len(picks) == 2 else ():
         if _ALONG_Z.search(pick.channel.name):
             label = channel_label(pick.channel)
@@ -296,7 +316,7 @@ def _words(key: str) -> list[str]:
 
 
 def clues(application: str, role: str, blade: int = 1) -> list[list[str]]:
-    """What a channel's name may hold if it is of that bearing, and if it has that role."""
+    """Two lists of words that hint at a channel: for this bearing, and for this role."""
     section = _names_file().section("clues")
     return [
         [as_typed(node).replace(_BLADE, str(blade)) for node in section.items(key)]
@@ -306,6 +326,7 @@ def clues(application: str, role: str, blade: int = 1) -> list[list[str]]:
 
 @cache
 def _usual_names(application: str, blade: int) -> dict[str, list[_Option]]:
+    """For each role, the sets of channel names that can supply it, in the order to try them."""
     headings, known = vocabulary().columns, {}
     for role in ROLE_UNITS:
         section = _names_file() if role == "wind" else _names_file().section(application)

@@ -15,17 +15,17 @@ from dg03.units.display import RELATIVE_TOLERANCE
 
 # No sensor or bearing resolves less. A smaller swing is the rounding of a solver or of a file.
 LEAST_SWING = math.radians(1e-6)
-LEAST_TRAVEL = LEAST_SWING / 100  # of a stretch
+LEAST_TRAVEL = LEAST_SWING / 100  # a stretch with less travel is dropped
 
 
 class Cycles(Struct, frozen=True):
     """The cycles that count. A stretch is the part of one time step that one cycle takes."""
 
     half_swings: Signal  # the swing of each half cycle; a closed cycle is there twice
-    steps: NDArray[np.intp]  # of each stretch
-    travels: Signal  # of each stretch
-    owners: NDArray[np.intp]  # of each stretch: the index of its half cycle
-    whole_travel: float  # with that of the cycles that do not count
+    steps: NDArray[np.intp]  # the index of the time step that each stretch lies in
+    travels: Signal  # the angle travelled in each stretch
+    owners: NDArray[np.intp]  # the index of each stretch's half cycle
+    whole_travel: float  # including that of the cycles that do not count
 
     @property
     def swings(self) -> Signal:
@@ -42,14 +42,14 @@ class Cycles(Struct, frozen=True):
 
 
 def count_cycles(angle: Signal, gate: float = 0) -> Cycles:
-    """A cycle that swings less than the gate is left out, with its travel."""
+    """The cycles of an angle. One that swings less than the gate is left out, with its travel."""
     moves = angle[1:] - angle[:-1]
     turns = _turning_points(moves)
     travelled = np.zeros(len(angle))
     np.cumsum(abs(moves), out=travelled[1:])
     swings, ends, owners = _rainflow(angle[turns].tolist(), travelled[turns].tolist())
 
-    # Cutting the travel at every sample, and wherever it changes hands, gives the stretches.
+    # Cutting the travel at every sample, and wherever its half cycle changes, gives the stretches.
     cuts = np.concatenate([travelled, ends])
     order = cuts.argsort(kind="stable")
     travels = np.diff(cuts[order])

@@ -12,7 +12,7 @@ from dg03.units.display import exceeds
 
 
 class DeadLimits(Struct, frozen=True):
-    """The constants of these names in the rules, which say what each is."""
+    """The limits for finding dead channels. The rules explain each, under the same name."""
 
     dead_steps_least: float
     dead_share_least: float
@@ -36,7 +36,7 @@ def load_fault(
 
 
 def last_live_step(loads: list[Signal], limits: DeadLimits) -> int | None:
-    """Where a run stops, if it was aborted and is padded with zeros up to its planned end."""
+    """The last step with real loads, if the run was aborted and padded with zeros. Else None."""
     if loads and all(abs(load[-1]) < limits.dead_load_most * abs(load).max() for load in loads):
         moving = int(np.flatnonzero(sum(load != load[-1] for load in loads))[-1])
         if len(loads[0]) - moving > limits.dead_steps_least:
@@ -45,6 +45,7 @@ def last_live_step(loads: list[Signal], limits: DeadLimits) -> int | None:
 
 
 def _moment_fault(loads: Signal, components: list[Signal], limits: DeadLimits) -> str:
+    """How the moment seems not to be recorded, in words that the run's name will follow, or ""."""
     radial, _, moment = loads
     least, most = moment.min(), moment.max()
     longest = int(max(limits.dead_steps_least, round(limits.dead_share_least * len(moment), 9), 1))
@@ -66,7 +67,10 @@ def _is_constant(values: Signal) -> bool:
 
 
 def _freezes(loads: Signal, longest: float, limits: DeadLimits) -> bool:
-    """An aborted run may be padded with its last values. One that settles slows down first."""
+    """Whether the loads stop changing abruptly, as in an aborted run padded with its last values.
+
+    A run that settles slows down first. `longest` is how many constant steps are allowed.
+    """
     moment = loads[-1]
     if moment[-1] != moment[-2]:
         return False
@@ -79,7 +83,10 @@ def _freezes(loads: Signal, longest: float, limits: DeadLimits) -> bool:
 
 
 def _lacks_main_component(components: list[Signal], limits: DeadLimits) -> bool:
-    """The wind's moment is mostly y. It is x in some frames, and y then swings through zero."""
+    """Whether the moment's component that carries the wind load stays at 0 while the other moves.
+
+    That component is mostly y. It is x in some frames, and y then swings through zero.
+    """
     x, y = components
     is_x_constant, is_y_constant = _is_constant(x), _is_constant(y)
     if is_x_constant == is_y_constant:

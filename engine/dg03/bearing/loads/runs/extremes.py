@@ -10,13 +10,13 @@ from dg03.bearing.loads.runs.formats.recording import Signal
 
 MOST_INSTANTS = 1024
 _LEVELS = 48
-_FEW = 500  # columns, which are cheaper to keep than to sift again
+_FEW = 500  # so few columns are cheaper to keep than to filter again
 
 
 def unsurpassed(loads: Signal) -> NDArray[np.intp]:
-    """The columns of three loads that no other column equals or exceeds in all three.
+    """The Pareto front of three loads: the columns that no other equals or exceeds in all three.
 
-    Of equal columns the first is kept. They come in order of falling third load.
+    Returns their indexes, in order of falling third load. Of equal columns the first is kept.
     """
     kept = contenders(loads)
     kept = kept[np.lexsort(-loads[:, kept])]
@@ -55,9 +55,9 @@ def envelope(instants: Signal) -> Signal:
 
 
 def contenders(loads: Signal) -> NDArray[np.intp]:
-    """The unsurpassed columns and some others. Cheap sieves find them."""
+    """The indexes of the unsurpassed columns and of some others: a cheap first filter."""
     kept = _sifted_by_grid(*loads)
-    # A grid cannot part loads that share a cell, so each load has a turn to be compared exactly.
+    # A grid cannot rank loads within a cell, so each load takes a turn at being compared exactly.
     for turn in ([1, 2, 0], [2, 0, 1]):
         if len(kept) <= _FEW:
             return kept
@@ -82,6 +82,7 @@ def _sifted_by_grid(first: Signal, second: Signal, third: Signal) -> NDArray[np.
 
 
 def _levels(load: Signal, count: int = _LEVELS) -> NDArray[np.int32]:
+    """Which of `count` equal levels, from the least to the largest, each value lies on."""
     low, high = float(load.min()), float(load.max())
     height = load - low
     height *= (count - 1) / (high - low) if high - low > 1e-300 else 0

@@ -18,7 +18,11 @@ _Reading = tuple[str, ...]  # the brackets of a pattern that stand for themselve
 
 
 def find_files(pattern: str, folder: Path) -> list[Path]:
-    """In the order of their names. Brackets may be a choice of characters, or part of a name."""
+    """The files that match a pattern, sorted.
+
+    Brackets may be a choice of characters or part of a name. A pattern that matches in both ways is
+    refused.
+    """
     forget_listings()
     # A file may have [ or * in its own name.
     if os.path.isfile(folder / pattern):  # noqa: PTH113 (Path.is_file can raise)
@@ -38,6 +42,7 @@ def find_files(pattern: str, folder: Path) -> list[Path]:
 
 
 def _walk(path: Path, parts: tuple[str, ...], reading: _Reading) -> Iterator[tuple[Path, _Reading]]:
+    """The files that match the pattern's `parts`, each with the brackets that it took literally."""
     if not parts:
         # A broken link is kept, so that reading it says what is wrong.
         if not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir can raise)
@@ -51,7 +56,7 @@ def _walk(path: Path, parts: tuple[str, ...], reading: _Reading) -> Iterator[tup
 
 
 def _folders_from(folder: Path, seen: set[str]) -> Iterator[Path]:
-    """Each only once, since a link may lead back up."""
+    """A folder and all unhidden folders below it, each once, since a link may lead back up."""
     if (real := os.path.realpath(folder)) not in seen:
         seen.add(real)
         yield folder
@@ -61,7 +66,10 @@ def _folders_from(folder: Path, seen: set[str]) -> Iterator[Path]:
 
 
 def _matches(folder: Path, part: str) -> Iterator[tuple[str, _Reading]]:
-    """macOS stores an ö as an o and its dots, so names are compared in their composed form."""
+    """The names in a folder that match one part of a pattern, with the brackets taken literally.
+
+    macOS stores an ö as an o and its dots, so names are compared in their composed form.
+    """
     wanted = normalize("NFC", part)
     if not _WILDCARD.search(part):
         # A folder on the way may be one that can be entered but not listed.
@@ -100,6 +108,6 @@ def _names(folder: Path) -> list[str]:
     except OSError as error:
         if not os.path.isdir(folder):  # noqa: PTH112
             return []
-        # To pass over it could leave runs out.
+        # Skipping an unreadable folder could leave runs out.
         message = f"cannot look for runs in this folder: {error.strerror}"
         raise refusal(Place(str(folder)), message) from None

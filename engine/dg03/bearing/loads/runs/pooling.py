@@ -27,7 +27,7 @@ STANDSTILL = -1  # the key of the bin for the time without cycles
 _NARROW_RATIO, _NARROW_BINS = 2 ** (1 / 8), 12  # on each side
 _WIDE_RATIO, _WIDE_BINS = 2 ** (2 / 3), 36
 _LOAD_RATIO, _LOAD_BINS = 1.4, 128
-_MIXES = 3  # classes of the radial load's part of the size, and of the moment's
+_MIXES = 3  # how many classes the radial load's part of the size has, and the moment's too
 _KEYS_PER_SWING = 1 + _LOAD_BINS * _MIXES**2  # the first of them is for any load
 
 # The rows of `Pool.sums`. The weight is the travel, and at standstill the time.
@@ -38,6 +38,8 @@ _Keys = NDArray[np.int64]
 
 
 class Bins(Struct, frozen=True):
+    """What fixes the bins of swing and load, and the exponent of the power mean within each."""
+
     critical_swing: float
     pitch_diameter: float
     exponent: float
@@ -77,7 +79,10 @@ def size_factors(pitch_diameter: float) -> Signal:
 
 
 def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins: Bins) -> Pool:
-    """`loads` has a row each for the radial load, the axial load and the moment."""
+    """Sums one run's cycles into bins of swing and load, with one more for its standstill.
+
+    `loads` has a row each for the radial load, the axial load and the moment.
+    """
     step_times = _step_times(time)
     steps, travels = cycles.steps, cycles.travels
     times = (step_times / np.maximum(abs(angle[1:] - angle[:-1]), LEAST_TRAVEL))[steps] * travels
@@ -103,7 +108,7 @@ def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins
 
 
 def _keys(cycles: Cycles, bins: Bins, forces: Signal) -> _Keys:
-    """Each stretch's bin: by its cycle's swing, its step's size, and the forces in that size."""
+    """The key of each stretch's bin, from its cycle's swing and its load's size and mix."""
     radial, axial, couple = forces
     size = np.maximum(radial + axial + couple, 1)
     level = np.log(size) / math.log(_LOAD_RATIO)
@@ -117,7 +122,7 @@ def _keys(cycles: Cycles, bins: Bins, forces: Signal) -> _Keys:
 
 
 def _by_step(samples: Signal) -> Signal:
-    """A step takes the mean of the samples at its two ends."""
+    """The value in each time step: the mean of the samples at its two ends."""
     means = samples[:, :-1] + samples[:, 1:]
     means *= 0.5
     return means
@@ -129,9 +134,9 @@ def joined(pools: Sequence[Pool]) -> Pool:
 
 
 def thinned(pool: Pool) -> tuple[Pool, NDArray[np.intp]]:
-    """At most `MOST_BINS` bins, and for each old bin the index of its new one.
+    """The pool reduced to at most `MOST_BINS` bins, and the new index of each old bin.
 
-    The bins that do the least damage are joined with others of the same swing.
+    The bins that do the least damage are merged with others of the same swing.
     """
     keys = pool.keys.copy()
     if len(keys) > MOST_BINS:
@@ -153,7 +158,7 @@ def _summed(keys: _Keys, rows: Signal) -> Pool:
 
 
 def _distinct(keys: _Keys) -> tuple[_Keys, NDArray[np.intp]]:
-    """What `np.unique` gives with its inverse. Keys are small, so a table spares the sorting."""
+    """As `np.unique` with its inverse, but by a look-up table, which is faster for small keys."""
     is_used = np.zeros(keys.max(initial=0) + 1, bool)
     is_used[keys] = True
     distinct, homes = np.flatnonzero(is_used), np.empty(len(is_used), np.intp)
@@ -162,7 +167,10 @@ def _distinct(keys: _Keys) -> tuple[_Keys, NDArray[np.intp]]:
 
 
 def _step_times(time: Signal) -> Signal:
-    """Printed times are rounded, and a step that seems to take no time must keep its cycles."""
+    """The duration of each time step, never 0.
+
+    Printed times are rounded, and a step that seems to take no time must keep its cycles.
+    """
     duration = time[-1] - time[0]
     steps = np.maximum(time[1:] - time[:-1], 1e-3 * duration / len(time))
     times: Signal = steps * (duration / steps.sum())

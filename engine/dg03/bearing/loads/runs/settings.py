@@ -10,8 +10,8 @@ from dg03.bearing.names import LOADS
 class Settings(Struct, frozen=True):
     application: str
     blade: int | None = None  # None takes every blade that has data
-    counts_blades: bool = False  # whether each of those has its duty found, or only the first
-    pools_blades: bool = False  # then each must have all of its channels
+    counts_blades: bool = False  # whether to find every blade's duty, or only the first's
+    pools_blades: bool = False  # whether all blades count; each then needs all its channels
     channels: tuple[tuple[str, str], ...] = ()
     constants: tuple[tuple[str, float], ...] = ()  # for loads that a run has no channel for
     skip: float = 0

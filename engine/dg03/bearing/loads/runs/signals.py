@@ -23,7 +23,7 @@ _Decoded = dict[Channel, Signal]
 
 
 class BladeSignals(Struct, frozen=True):
-    """A yaw bearing counts as blade 1."""
+    """The loads and the angle of one bearing over time. A yaw bearing counts as blade 1."""
 
     number: int
     loads: Signal  # a row for each of `LOADS`; the radial load and the moment are resultants
@@ -32,7 +32,9 @@ class BladeSignals(Struct, frozen=True):
 
 
 class Signals(Struct, frozen=True):
-    start: float  # before the skip
+    """All that is read from one run, from the end of `skip` onwards."""
+
+    start: float  # the time of the first stored step, before the skip
     time: Signal
     wind: Signal | None
     blades: list[BladeSignals]
@@ -94,6 +96,7 @@ def read_signals(run: Run, settings: Settings) -> Signals:
 
 
 def _larger_moment(blade: BladeSignals, rivals: tuple[Pick, ...], decoded: _Decoded) -> str:
+    """The label of an unread moment channel that exceeds the moment which is read, or ""."""
     for pick in rivals:
         largest = np.fmax.reduce(abs(decoded[pick.channel])) * pick.unit.factor
         # A rival may be the resultant of the components that are read, rounded.
@@ -105,6 +108,7 @@ def _larger_moment(blade: BladeSignals, rivals: tuple[Pick, ...], decoded: _Deco
 
 
 def _signal(decoded: _Decoded, role: str, picks: list[Pick], out: Signal | None = None) -> Signal:
+    """A role's values in SI. For a paired role, they are the resultant of its components."""
     # Working in place spares an array for each step.
     x: Signal = np.multiply(decoded[picks[0].channel], picks[0].unit.factor, out=out)
     if role not in PAIRED_ROLES:
@@ -141,7 +145,7 @@ def _blade(
 
 
 def _lower_bound(number: int, picks: list[Pick], decoded: _Decoded) -> BladeSignals:
-    """A moment is at least as large as any of its components."""
+    """The least loads that a blade can have, where only components of its moment are known."""
     moment = np.max([abs(decoded[pick.channel]) * pick.unit.factor for pick in picks], axis=0)
     return BladeSignals(number, np.array([0 * moment, 0 * moment, moment]))
 
@@ -149,6 +153,7 @@ def _lower_bound(number: int, picks: list[Pick], decoded: _Decoded) -> BladeSign
 def _fault(
     blades: list[BladeSignals], selection: Selection, decoded: _Decoded, settings: Settings
 ) -> str:
+    """The first sign that a blade's load was not recorded, in words, or ""."""
     for blade, picks in zip(blades, selection.blades.values(), strict=True):
         read = {role: [decoded[pick.channel] for pick in each] for role, each in picks.items()}
         if settings.dead_limits and (found := load_fault(blade.loads, read, settings.dead_limits)):
@@ -158,6 +163,7 @@ def _fault(
 
 
 def _require_sound(picks: list[Pick], decoded: _Decoded, time: Signal, place: Place) -> None:
+    """Refuses channels with invalid numbers, and channels of one name whose values differ."""
     problems = Problems()
     for pick in picks:
         values, name = decoded[pick.channel], pick.channel.name
@@ -172,6 +178,7 @@ def _require_sound(picks: list[Pick], decoded: _Decoded, time: Signal, place: Pl
 
 
 def _first_beyond(values: Signal, largest: float) -> int | None:
+    """The index of the first value that is NaN or reaches `largest` in size, if there is one."""
     if values.dot(values) < largest**2:  # the fastest way to see that all are within
         return None
     is_within = abs(values) < largest
@@ -179,7 +186,7 @@ def _first_beyond(values: Signal, largest: float) -> int | None:
 
 
 def _start(time: Signal, skip: float, place: Place) -> int:
-    """The first step that counts."""
+    """The index of the first step after `skip`. Refuses a time that is invalid or goes back."""
     if len(time) < 2:
         raise refusal(place, f"the run has {len(time)} steps; it needs at least 2")
     if not np.isfinite(time[0]):

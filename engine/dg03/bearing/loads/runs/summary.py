@@ -22,14 +22,16 @@ class Duty(Struct, frozen=True):
     """What one bearing goes through in one run."""
 
     blade: int
-    span: float
+    span: float  # from the least angle to the largest
     mean_angle: float
     cycles: float
-    swing: float
+    swing: float  # the mean over the cycles
     travel: float  # before the gate
-    means: tuple[float, ...]  # of each of `LOADS`; plain ones beside a pool
+    means: tuple[
+        float, ...
+    ]  # of each of `LOADS`: power means, or time averages if `average` is not damage
     pool: Pool | None
-    without_gate: "Duty | None" = None  # if the gate leaves any cycles out
+    without_gate: "Duty | None" = None  # the same with all cycles, if the gate leaves any out
 
 
 class RunSummary(Struct, frozen=True):
@@ -43,7 +45,7 @@ class RunSummary(Struct, frozen=True):
     step: float
     mean_wind: float
     widest_span: float  # of the angle of any blade
-    fault: str  # of a load, to be followed by the run's name
+    fault: str  # why a load cannot be trusted, to be followed by the run's name
     larger_moment: str  # a channel that is not read, and could be the bearing's moment
     duties: list[Duty]  # of each blade that has data
     instants: Signal  # that could be the worst; rows: each of `LOADS`, the time, and the blade
@@ -77,7 +79,7 @@ def summarise(run: Run, settings: Settings) -> RunSummary:
 
 
 def summary_or_error(settings: Settings, run: Run) -> RunSummary | InputError:
-    """One bad file must not hide the others, so its error is returned and not raised."""
+    """A run's summary, or its error: returned, not raised, so that one bad file hides no other."""
     try:
         return summarise(run, settings)
     except InputError as error:
@@ -88,6 +90,10 @@ def summary_or_error(settings: Settings, run: Run) -> RunSummary | InputError:
 
 
 def _instants(signals: Signals) -> Signal:
+    """The instants of all blades that could be the worst, as `RunSummary.instants` holds them.
+
+    A load that a blade borrows from the first is taken at its largest throughout.
+    """
     blades = [*signals.blades, *signals.lower_bounds]
     sizes = np.hstack([blade.loads for blade in blades])
     np.abs(sizes, out=sizes)
@@ -130,7 +136,7 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
 
 
 def _usual_step(time: Signal) -> float:
-    """The mean over the time, so that dense bursts hide no long steps between them."""
+    """The mean time step, weighted by time so that dense bursts hide no long steps between them."""
     steps, duration = np.diff(time), time[-1] - time[0]
     # A rounded clock shows the same time for several rows, and says nothing of each step.
     return float(steps @ steps / duration if steps.all() else duration / len(steps))

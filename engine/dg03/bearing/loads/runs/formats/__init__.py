@@ -26,7 +26,7 @@ SHEET_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")  # such a file may be a table 
 
 
 def main_file(path: Path) -> Path:
-    """One name for a run that is spread over several files."""
+    """The file that stands for a run which is spread over several, from any one of them."""
     if path.suffix.lower() == ".dat":
         return path.with_suffix(".SEL" if path.suffix.isupper() else ".sel")
     return path.with_suffix(".$PJ") if bladed.SUFFIX.fullmatch(path.suffix) else path

@@ -31,6 +31,8 @@ _KEY = re.compile(
 
 
 class _ChannelGroup(Struct, frozen=True):
+    """What one header says about its data file."""
+
     header: Path
     variables: list[tuple[str, str]]  # name and unit
     stations: list[str]  # what to add to a name at each point of a middle axis
@@ -45,7 +47,7 @@ class _ChannelGroup(Struct, frozen=True):
 
 
 def open_run(path: Path, files: Files) -> Recording:
-    """`path` is any file of the run."""
+    """Opens a Bladed run, given any one of its files."""
     groups: list[_ChannelGroup] = []
     damaged = []
     for header in headers_of(path):
@@ -89,7 +91,7 @@ def open_run(path: Path, files: Files) -> Recording:
 
 
 def _read_header(path: Path, text: str) -> _ChannelGroup | None:
-    """Nothing for a group that is not a time series."""
+    """The group of channels that a header describes, or None if it is not a time series."""
     fields = _fields(text)
     # The last axis is time, and the keys of an axis are repeated for each.
     if fields["AXISLAB"][-1].lower() != "time":
@@ -131,7 +133,7 @@ def _stations(fields: dict[str, list[str]]) -> list[str]:
 
 
 def _decode(group: _ChannelGroup, wanted: list[tuple[int, int]], files: Files) -> list[Signal]:
-    """`wanted` has the station and the variable of each channel."""
+    """The values of some of a group's channels. `wanted` has the station and variable of each."""
     width, stations = len(group.variables), len(group.stations)
     with files.stream(group.data) as stream:
         if group.stored:

@@ -13,7 +13,7 @@ _Stamp = tuple[int, ...]
 
 
 def headers_of(run: Path) -> list[Path]:
-    """A listing serves for as long as the folder's times show that nothing came or went."""
+    """A run's header files. The folder's listing is cached until its time stamps change."""
     folder = run.parent
     try:
         status = folder.stat()
@@ -28,13 +28,13 @@ def headers_of(run: Path) -> list[Path]:
 
 
 def forget_listings() -> None:
-    """For the start of a campaign, since some file systems never change a folder's times."""
+    """Clears the cache before a campaign, since some file systems never change a folder's times."""
     _kept_listing.cache_clear()
 
 
 @lru_cache(maxsize=64)
 def _first_seen(_: _Stamp) -> float:
-    """By our own clock, since that of a file server may be off."""
+    """When this stamp was first seen, by this process's clock: a file server's may be off."""
     return time.monotonic()
 
 

@@ -28,7 +28,7 @@ _NO_TIME = "; one must be headed Time, or be named as 'time' under 'channels'"
 _HEAD_LINES = 100  # enough for a title, the headings and the first rows
 _ROWS_FOR_DECIMAL_MARK = 500
 _USUAL_STEPS = (5e-4, 5)  # s
-_LONGEST_STEP = 50  # a logger may vary its step, but this is a dropout
+_LONGEST_STEP = 50  # in usual steps; a logger may vary its step, but a longer one is a dropout
 
 
 def open_text(path: Path, files: Files) -> Recording:
@@ -65,6 +65,7 @@ def open_workbook(path: Path, files: Files) -> Recording:
 
 
 def _clock_finder(time_name: str) -> Recognise:
+    """A function that recognises the heading of the time column."""
     names = readings(time_name)[0].names[:1] if time_name else _TIME_NAMES
 
     def recognise(text: str) -> tuple[str, HeadingReading] | None:
@@ -76,12 +77,12 @@ def _clock_finder(time_name: str) -> Recognise:
 
 
 def _pieces(stream: Stream) -> Iterator[bytes]:
-    """Whole lines, with plain line ends."""
+    """The file in pieces of whole lines, with every line end turned into a line feed."""
     return (piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n") for piece in stream.lines())
 
 
 class TimeSeries:
-    """What the head of a sheet says about its columns."""
+    """The channels and the time column of a sheet, found from its head. It reads the rows too."""
 
     def __init__(self, sheet: Sheet, header: Header, time_name: str) -> None:
         self.channels = [_channel(column) for column in header.columns]
@@ -113,6 +114,7 @@ class TimeSeries:
         return [self._clock, *(channel.number - 1 for channel in wanted)]
 
     def signals(self, columns: list[Signal]) -> tuple[Signal, list[Signal]]:
+        """The time in seconds, and the other columns. Refuses gaps and unlikely unitless steps."""
         time, *values = columns
         if self._has_dates and len(time):
             time -= time[0]
@@ -151,7 +153,7 @@ class TimeSeries:
         return np.array(values).T
 
     def _plain_block(self, piece: bytes, columns: list[int]) -> Signal | None:
-        """NumPy reads a piece quickly, if its rows are regular and have plain decimal points."""
+        """The columns, read quickly by NumPy. None unless the rows are regular and plain."""
         delimiter, width = self._sheet.delimiter, len(self._header.columns)
         if delimiter == ";" or b'"' in piece or not piece.strip():
             return None
@@ -170,6 +172,7 @@ class TimeSeries:
 
 
 def _channel(column: SheetColumn) -> Channel:
+    """A column as a channel, with its unit from the heading or from the row of units below it."""
     heading, unit = column.heading, column.unit.text if column.unit else column.unit_text
     stated = next((each for each in readings(heading) if each.unit and each.names), None)
     if stated is None or stated.unit is None:
@@ -202,7 +205,7 @@ def _is_date(text: str) -> bool:
 
 
 def _seconds(sheet: Sheet, row: int, column: int) -> float:
-    """A date and time as seconds. With 01/02/2022, either the day or the month could be first."""
+    """A cell's date and time as seconds. It must be ISO 8601, since 01/02/2022 is ambiguous."""
     text = sheet.cell(row, column)
     is_time_of_day = ":" in text[:3]
     try:

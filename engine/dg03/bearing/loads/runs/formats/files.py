@@ -59,6 +59,7 @@ class Stream:
         return content
 
     def take(self, size: int) -> bytes:
+        """Exactly `size` bytes. Refuses a file that has fewer left."""
         if not 0 <= size <= self.size - self.offset:
             raise refusal(Place(str(self._path)), "its header claims more than the file holds")
         return self.read(size)
@@ -71,7 +72,7 @@ class Stream:
             size -= len(content)
 
     def lines(self) -> Iterator[bytes]:
-        """The rest of the file, with one byte for each digit, in pieces of whole lines."""
+        """The rest of the file in pieces of whole lines, recoded if a digit takes several bytes."""
         rest = b""
         for content in narrowed(iter(partial(self.read, PIECE), b""), self._path):
             end = content.rfind(b"\n") + 1 or content.rfind(b"\r") + 1
@@ -85,7 +86,7 @@ class Stream:
             yield rest
 
     def columns_by_row(self, stored: str, steps: int, width: int, wanted: Sequence[int]) -> Signal:
-        """Some columns of binary numbers that are stored one step after another, each as a row."""
+        """The wanted columns of binary numbers stored step after step, as an array's rows."""
         row_size, indexes = width * np.dtype(stored).itemsize, np.array(wanted, np.intp)
         columns, at_once = np.empty((len(wanted), steps), stored), max(1, _CACHED_BYTES // row_size)
         for start in range(0, steps, at_once):
@@ -95,7 +96,7 @@ class Stream:
         return columns.astype(float, copy=False)
 
     def columns_in_turn(self, stored: str, steps: int, wanted: Sequence[int]) -> list[Signal]:
-        """Some columns of binary numbers that are stored one column after another."""
+        """The wanted columns of binary numbers stored column after column."""
         start, size, found = self.offset, steps * np.dtype(stored).itemsize, {}
         for index in sorted(set(wanted)):
             self.skip(start + index * size - self.offset)
@@ -132,6 +133,6 @@ class Files:
 
     @contextmanager
     def peek(self, path: Path) -> Iterator[Stream]:
-        """For a look at a header. The file is hashed later, when its values are read."""
+        """Opens a file to read its header. The file is hashed later, when its values are read."""
         with open_run_file(path) as file:
             yield Stream(file, path, hashed=False)

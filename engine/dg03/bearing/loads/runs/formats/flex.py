@@ -52,9 +52,10 @@ def open_run(path: Path, files: Files) -> Recording:
 
 
 def _sensors(run: Path, files: Files) -> dict[int, Channel]:
-    """A line has the number, gain, offset, correction, voltage, unit, name and description.
+    """The channels that the file `sensor` beside a run lists, by their numbers.
 
-    The gain and the offset are those of the measuring chain. The stored values already hold them.
+    A line has the number, gain, offset, correction, voltage, unit, name and description. The gain
+    and the offset are those of the measuring chain, and the stored values already hold them.
     """
     spellings = (run.with_name(name) for name in ("sensor", "Sensor", "SENSOR"))
     path = next(filter(os.path.isfile, spellings), None)
@@ -72,9 +73,10 @@ def _sensors(run: Path, files: Files) -> dict[int, Channel]:
 
 
 def _channel(row: re.Match[str], has_no_gap: bool) -> Channel:
-    """In fixed columns, a name has eight characters and may hold a space.
+    """The channel that a line of `sensor` describes.
 
-    Scripts also write lists with one space between values, or longer names. There it is one word.
+    In fixed columns, a name has eight characters and may hold a space. Scripts also write lists
+    with one space between values, or longer names. There the name is one word.
     """
     label = row["label"]
     is_in_columns = "  " in row["lead"] and "\t" not in label

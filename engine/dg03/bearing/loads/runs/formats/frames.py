@@ -15,7 +15,7 @@ from dg03.tables.sheet import Sheet
 
 
 def open_frame(frame: Frame, files: Files) -> Recording:
-    """Its headings are read as those of a CSV file are."""
+    """Opens a data frame as a run. Its headings are read as those of a CSV file are."""
     headings = [
         f"{text} [s]" if values.dtype.kind in "Mm" else text for text, values in frame.columns
     ]
@@ -29,7 +29,10 @@ def open_frame(frame: Frame, files: Files) -> Recording:
 
 
 def _numbers(values: NDArray[Any]) -> Signal:
-    """What is no number becomes NaN, which is refused in a channel that is needed."""
+    """A column as floats, with times as seconds from the first.
+
+    A value that is not a number becomes NaN, which is refused in a channel that is needed.
+    """
     if values.dtype.kind in "Mm":
         seconds: Signal = (values - values[:1]) / np.timedelta64(1, "s")
         return seconds

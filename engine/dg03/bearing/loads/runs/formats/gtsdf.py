@@ -14,7 +14,7 @@ from dg03.errors import InputError, Place, located, refusal
 from dg03.tables.headings import unit_in
 from dg03.units.unit import Unit
 
-_LONGEST_STEP = 3
+_LONGEST_STEP = 3  # in usual steps; a longer one means that rows are missing
 _COARSEST_CLOCK = 1e-3  # of a block's duration
 _Node = Any  # h5py has no type annotations
 
@@ -70,7 +70,7 @@ def _opened(path: Path) -> Iterator[_Node]:
 
 
 def _member(group: _Node, name: str) -> _Node:
-    """HDF5 can point into other files. Those would be read without a hash, so they are refused."""
+    """A member of an HDF5 group. Links into other files are refused: they would not be hashed."""
     import h5py
 
     if not isinstance(group.get(name, getlink=True), h5py.HardLink):
@@ -86,12 +86,15 @@ def _texts(file: _Node, key: str) -> list[str]:
 
 
 def _attribute(group: _Node, name: str, default: float) -> float:
-    """HAWC2 writes a number as an array of one."""
+    """An attribute as a float. HAWC2 writes a number as an array of one."""
     return float(np.ravel(group.attrs.get(name, default))[0])
 
 
 def _widened(ticks: Signal, stored: np.dtype[Any]) -> Signal:
-    """In float32, the seconds since 1970 come in steps of 128, so nothing is added in it."""
+    """The stored times as float64. Refuses them if their own type was too coarse.
+
+    In float32, for example, the seconds since 1970 come in steps of 128.
+    """
     wide = ticks.astype(float)
     if stored.kind == "f" and (np.diff(wide) == 0).any():
         resolution = np.spacing(abs(wide).max().astype(stored))

@@ -68,7 +68,10 @@ def open_run(path: Path, files: Files) -> Recording:
 
 
 def _channel(line: str) -> Channel:
-    """The columns are fixed, since a name may hold two spaces and may fill its column."""
+    """The channel that a line of the header describes.
+
+    The line is cut at fixed columns, since a name may hold two spaces and may fill its column.
+    """
     number, rest = line.split(maxsplit=1)
     parts = [line[_NAME_COLUMNS], line[_UNIT_COLUMNS], line[_UNIT_COLUMNS.stop :]]
     if "\t" in line or line[: _NAME_COLUMNS.start].strip() != number:

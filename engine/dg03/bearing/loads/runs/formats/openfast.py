@@ -19,7 +19,7 @@ from dg03.bearing.loads.runs.formats.text import text_columns
 from dg03.errors import Place, refusal
 
 _WITH_PACKED_TIME, _UNPACKED, _WITH_NAME_LENGTH = 1, 3, 4
-_LONGEST_STEP = 3  # FAST writes equal steps, but rounds them
+_LONGEST_STEP = 3  # in usual steps; FAST writes equal steps, but rounds them
 _HEADINGS = re.compile(
     rb"^[ \t]*(Time\s.*)\r?\n[ \t]*(\(.*)(?:\r?\n|$)", re.MULTILINE | re.IGNORECASE
 )

@@ -21,7 +21,10 @@ class Channel(NamedTuple):
 
 
 class Recording(Struct, frozen=True):
-    """`decode` gives the time in seconds, and the values of just the channels asked for."""
+    """An opened run: its channels, and a function that reads their values.
+
+    `decode` gives the time in seconds, and the values of just the channels asked for.
+    """
 
     path: Path
     channels: Sequence[Channel]
@@ -31,7 +34,7 @@ class Recording(Struct, frozen=True):
 
 
 def require_no_gap(time: Signal, path: Path, longest: float) -> None:
-    """`longest` is how many usual steps one step may last."""
+    """Refuses a run in which one time step lasts more than `longest` usual steps."""
     steps = np.diff(time)
     ticks = steps[steps > 0]
     if not len(ticks):

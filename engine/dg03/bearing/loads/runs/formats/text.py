@@ -18,7 +18,10 @@ _WHOLE_EXPONENT = re.compile(rb"[-+]\d\d+$")
 def text_columns(
     pieces: Iterable[bytes], path: Path, first_line: int, width: int, wanted: Sequence[int]
 ) -> list[Signal]:
-    """Each piece ends with a whole line. What is no number becomes NaN."""
+    """The wanted columns of a text that comes in pieces of whole lines.
+
+    A cell that is not a number becomes NaN. A file that is cut short is refused.
+    """
     blocks = []
     last_lines: list[bytes] = []
     piece = b""
@@ -42,7 +45,7 @@ def text_columns(
 
 
 def joined_columns(blocks: list[Signal], width: int) -> list[Signal]:
-    """It empties `blocks` as it goes, so that the values are never in memory twice."""
+    """The columns of blocks of rows. Empties `blocks`, so that no value is in memory twice."""
     end = sum(map(len, blocks))
     columns = [np.empty(end) for _ in range(width)]
     while blocks:
@@ -54,7 +57,7 @@ def joined_columns(blocks: list[Signal], width: int) -> list[Signal]:
 
 
 def _plain_block(piece: bytes, width: int, wanted: Sequence[int]) -> Signal | None:
-    """NumPy reads a piece quickly, if each row is whole and each wanted number is plain."""
+    """The wanted columns, read quickly by NumPy. None unless all rows are whole and plain."""
     is_space = np.frombuffer(b" " + piece, np.uint8) <= ord(" ")
     cells = np.count_nonzero(is_space[:-1] > is_space[1:])
     with suppress(ValueError):
@@ -81,7 +84,7 @@ def _require_width(
 
 
 def _is_cut(number: bytes, above: bytes) -> bool:
-    """In a column of fixed format, the very last number is shorter than the one above it."""
+    """Whether the file's last number is cut off: shorter than the fixed-format one above it."""
     is_shorter = len(number.lstrip(b"-")) < len(above.lstrip(b"-"))
     return is_shorter and bool(_WHOLE_EXPONENT.search(above))
 
