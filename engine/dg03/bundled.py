@@ -14,7 +14,7 @@ RULES = _ROOT / "rules"
 UNITS = _ROOT / "units"
 SPECS = _ROOT / "specs"
 DEFAULT_RULES = "dg03-2009"
-VERSION = "0.3.0"  # the package takes its own from here
+VERSION = "0.3.0"  # the build reads the package's version from here
 RELEASES = ("0.1", "0.2", VERSION.rpartition(".")[0])
 
 
@@ -33,5 +33,5 @@ def schema(name: str) -> dict[str, Any]:
 
 
 def holds(path: str) -> bool:
-    """Whether a rule file is one of those that come with the program."""
+    """Whether `path` is one of the rule files that ship with dg03."""
     return path.startswith(f"{RULES}{os.sep}")

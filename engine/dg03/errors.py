@@ -14,7 +14,7 @@ _INVISIBLE_CATEGORIES = frozenset({"Cc", "Cf", "Cn", "Cs", "Zl", "Zp"})
 
 
 class Place(NamedTuple):
-    """A spot in a user's file. Lines and columns count from 1, and 0 means unknown."""
+    """A position in a user's file. Lines and columns count from 1, and 0 means unknown."""
 
     path: str
     line: int = 0
@@ -26,7 +26,7 @@ class Place(NamedTuple):
         return ":".join([self.path, *(str(n) for n in (self.line, self.column) if n)])
 
     def underlined(self) -> list[str]:
-        """The line with carets beneath the spot, cut to fit a terminal."""
+        """The file's line and a line of carets beneath this position, cut to fit a terminal."""
         if not (self.excerpt and self.column):
             return []
         start = self.column - 1
@@ -44,7 +44,7 @@ class Problem(NamedTuple):
     place: Place | None
     message: str
     other: Place | None = None
-    keys: tuple[str, ...] = ()  # of the inputs that do not go together, the likeliest first
+    keys: tuple[str, ...] = ()  # spec keys of the inputs at fault, the likeliest first
 
     @property
     def first_line(self) -> str:
@@ -75,12 +75,13 @@ class InputError(ValueError):
 
 
 def refusal(place: Place | None, message: str, other: Place | None = None) -> InputError:
+    """An `InputError` with one problem, for the caller to raise."""
     return InputError(Problem(place, message, other))
 
 
 @contextmanager
 def located(place: Place | None, subject: str = "") -> Iterator[None]:
-    """Give a place, and a subject, to errors from code that saw only a piece of text."""
+    """Gives this place to errors in the block that have none, and puts `subject` before them."""
     try:
         yield
     except InputError as error:
@@ -110,7 +111,7 @@ class Problems:
         self._found[Problem(place, message, other, keys)] = None
 
     def collecting(self) -> "Problems":
-        """For a `with` block, whose `InputError` is noted and goes no further."""
+        """A context manager that records an `InputError` from its block and suppresses it."""
         return self
 
     def __enter__(self) -> None:
@@ -127,14 +128,16 @@ class Problems:
 
 
 def _reading_order(problem: Problem) -> tuple[str, int, int]:
+    """A sort key that orders problems by file, line and column."""
     place = problem.place
     if place and (cell := re.fullmatch(r"(.*, )(?:cell ([A-Z]+)|row )(\d+)", place.path)):
-        # A place in a workbook has its row and its column in words.
+        # A place in a workbook has its row and column in its path, as in "cell B7".
         return cell[1], int(cell[3]), int(cell[2] or "0", 36)
     return (place.path, place.line, place.column) if place else ("", 0, 0)
 
 
 def nearest(word: str, known: Iterable[str], count: int = 1) -> list[str]:
+    """The known words that are most like `word`, ignoring letter case."""
     by_lower_case = {option.lower(): option for option in known}
     matches = difflib.get_close_matches(word[:80].lower(), by_lower_case, n=count)
     return [by_lower_case[match] for match in matches]
@@ -147,12 +150,13 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
 
 
 def listed(words: Iterable[str], conjunction: str = "or") -> str:
+    """The words as a phrase, such as "a, b or c"."""
     *first, last = list(words) or [""]
     return f"{', '.join(first)} {conjunction} {last}" if first else last
 
 
 def abbreviated_list(words: Sequence[str]) -> str:
-    """The first few, and how many more there are."""
+    """The first few words as a phrase, ending with how many more there are."""
     more = len(words) - MOST_ITEMS_NAMED
     return listed([*words[:MOST_ITEMS_NAMED], *([f"{more:,} more"] if more > 0 else [])], "and")
 
@@ -173,7 +177,7 @@ def quoted(text: str) -> str:
 
 
 def printable(text: str) -> str:
-    """Spell out control characters, so that a user's text cannot steer a terminal."""
+    """The text with its control characters escaped, so that it cannot control a terminal."""
     if text.isprintable():
         return text
     return "".join(

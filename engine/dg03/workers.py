@@ -1,4 +1,4 @@
-"""Long work, spread over an executor, with word of its progress to whoever is watching."""
+"""Runs long work on processes, an executor or a Dask cluster, and reports its progress."""
 
 import os
 import signal
@@ -22,7 +22,7 @@ Item = TypeVar("Item")
 Done = TypeVar("Done")
 
 _QUEUED_PER_CORE = 4
-_LEAST_CORES_FED = 16  # an executor may have more than this machine does
+_LEAST_CORES_FED = 16  # an executor may have more cores than the local machine
 _CONNECT_SECONDS = 10
 _CLEAN_UP_SECONDS = 5
 _POLLING_SECONDS = 0.005
@@ -33,14 +33,14 @@ _NOT_STARTED = (
     ' has `jobs` under `if __name__ == "__main__":`, or leave `jobs` out'
 )
 
-# It is told what is being done, how many parts are done, and of how many (0 if that is unknown).
+# A progress callback. It takes a label, the number of parts done, and their total (0 if unknown).
 Watcher = Callable[[str, int, int], None]
 _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
 
 @contextmanager
 def watched_by(watcher: Watcher) -> Iterator[None]:
-    """The watcher hears of this thread's long work, and cancels it by raising an exception."""
+    """Sends this thread's progress to `watcher`, which may cancel the work by raising an error."""
     token = _watcher.set(watcher)
     try:
         yield
@@ -55,7 +55,7 @@ def report_progress(label: str, done: int = 0, count: int = 0) -> None:
 
 @contextmanager
 def as_one_step(label: str, done: int, count: int) -> Iterator[None]:
-    """All progress within is reported as this one step of a longer work."""
+    """Reports all progress within the block as this one step of a larger job."""
     outer = _watcher.get() or (lambda *_: None)
     with watched_by(lambda *_: outer(label, done, count)):
         report_progress(label)
@@ -63,13 +63,17 @@ def as_one_step(label: str, done: int, count: int) -> Iterator[None]:
 
 
 class Workers(Struct, frozen=True):
-    """Who does long work: some processes, an executor or a Dask scheduler. None lets us decide."""
+    """Where long work runs.
+
+    `jobs` is a number of processes, an executor, or the address of a Dask scheduler. With None, all
+    cores are used if the work is worth starting processes for.
+    """
 
     jobs: "int | Executor | str | None" = 1
 
     @property
     def are_elsewhere(self) -> bool:
-        """Whether others started the workers, which may then have another working folder."""
+        """Whether the workers were started outside dg03, and so may have another working folder."""
         return not isinstance(self.jobs, int | None)
 
     def map(
@@ -80,7 +84,7 @@ class Workers(Struct, frozen=True):
         label: str,
         worth_processes: bool,
     ) -> Iterator[Done]:
-        """The results in order. Only a few wait at a time, so memory stays flat."""
+        """Yields `work(item)` for each item, in order. Few are queued at once, to bound memory."""
         with self._executor(count, worth_processes) as pool:
             report_progress(label, 0, count)
 
@@ -99,6 +103,7 @@ class Workers(Struct, frozen=True):
 
     @contextmanager
     def _executor(self, count: int, worth_processes: bool) -> Iterator["Executor | None"]:
+        """The executor to submit to, or None if the work is to run in this process."""
         usual_jobs = _cores() if worth_processes else 1
         jobs = usual_jobs if self.jobs is None else self.jobs
         if isinstance(jobs, str):
@@ -115,6 +120,7 @@ class Workers(Struct, frozen=True):
 
 @contextmanager
 def _processes(count: int) -> Iterator["Executor"]:
+    """A pool of `count` worker processes, which are terminated if the block raises."""
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
     from multiprocessing import active_children, get_context
 
@@ -137,7 +143,7 @@ def _processes(count: int) -> Iterator["Executor"]:
                 pool._executor_manager_thread.join(_CLEAN_UP_SECONDS)  # type: ignore[attr-defined]
             pool._result_queue._writer.close()  # type: ignore[attr-defined]
             pool._call_queue._reader.close()  # type: ignore[attr-defined]
-        # Nobody waits for the work that is under way.
+        # The results of the running tasks are no longer wanted.
         for process in set(active_children()) - others:
             process.terminate()
         if isinstance(error, BrokenExecutor):
@@ -149,7 +155,10 @@ def _processes(count: int) -> Iterator["Executor"]:
 
 @contextmanager
 def _signals_held() -> Iterator[None]:
-    """No signal cuts the start of a process short. The new process inherits the hold."""
+    """Blocks SIGINT and SIGTERM, so that neither interrupts the start of a process.
+
+    A new process inherits the blocked signals, and `_start_worker` unblocks them.
+    """
     if sys.platform == "win32":
         yield
         return
@@ -161,7 +170,7 @@ def _signals_held() -> Iterator[None]:
 
 
 def _start_worker() -> None:
-    """Ctrl-C is the parent's to handle, and a worker does not outlive its parent."""
+    """Sets up a worker process to ignore Ctrl-C, which the parent handles, and to exit with it."""
     from multiprocessing import parent_process
 
     def end_with_parent() -> None:
@@ -203,7 +212,11 @@ def _cluster(address: str) -> Iterator["Executor"]:
 
 
 def cluster_executor(client: Any) -> "Executor":
-    """Dask's own executor can fail on a result whose worker is lost just then. Its futures cope."""
+    """An executor that submits to a Dask client and returns Dask's futures.
+
+    Dask's own executor can fail if a worker is lost just as its result is fetched. Its futures
+    recover from that.
+    """
     from concurrent.futures import Executor
 
     class ClusterExecutor(Executor):
@@ -218,7 +231,7 @@ def _cores() -> int:
 
 
 def _result(future: "Future[Done]") -> Done:
-    """On Windows, Ctrl-C does not interrupt a wait, so the wait is cut into short ones."""
+    """Waits for a future's result. On Windows it polls, as Ctrl-C does not interrupt a wait."""
     while sys.platform == "win32" and not future.done():
         time.sleep(_POLLING_SECONDS)
     return future.result()

@@ -1,1 +1,1 @@
-"""Users' files as text and as YAML nodes that remember where they stood."""
+"""Reads users' files as text, or as YAML nodes with their positions, and writes files safely."""

@@ -1,4 +1,4 @@
-"""Keeps reading and writing within one folder, for a face that acts on requests."""
+"""Keeps reading and writing within one folder, for a server that acts on requests."""
 
 import os
 from collections.abc import Iterator
@@ -15,7 +15,10 @@ _folder: ContextVar[Path | None] = ContextVar("folder", default=None)
 
 @contextmanager
 def confined_to(folder: Path | None) -> Iterator[None]:
-    """It holds for this thread only, so confined work must not be handed to other processes."""
+    """Refuses files outside `folder` within the block. None lifts the limit.
+
+    This applies to the current thread only, so confined work must not go to other processes.
+    """
     token = _folder.set(folder)
     try:
         yield
@@ -31,11 +34,13 @@ def is_under(folder: Path, path: Path) -> bool:
 
 
 def require_readable(path: Path) -> None:
+    """As `require_inside`, but dg03's own files are allowed too."""
     if _folder.get() is not None and not any(is_under(own, path) for own in _OUR_OWN):
         require_inside(path)
 
 
 def require_inside(path: Path) -> None:
+    """Refuses a path outside the folder of `confined_to`, if one is set."""
     folder = _folder.get()
     if folder is not None and not is_under(folder, path):
         raise refusal(Place(str(path)), "this lies outside the spec's folder; copy it there")

@@ -38,7 +38,7 @@ def file_errors(path: Path, action: str = "read") -> Iterator[None]:
 
 @contextmanager
 def open_file(path: Path) -> Iterator[BinaryIO]:
-    """Every input is opened here."""
+    """Opens a file to read, and records it as an input. Every input is opened through this."""
     if "\0" in str(path):
         raise refusal(Place(str(path)), "this is not a file's name")
     require_readable(path)
@@ -48,7 +48,7 @@ def open_file(path: Path) -> Iterator[BinaryIO]:
 
 
 def stamp(path: Path) -> tuple[int, int]:
-    """The size of a file, and when it was last changed. It is zeros if there is none."""
+    """A file's size and modification time in nanoseconds, or zeros if there is no such file."""
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -80,7 +80,7 @@ def decode(content: bytes, path: str) -> str:
 
 
 def encoding_doubt(content: bytes, path: str) -> list[str]:
-    """A note if a file seems to be in a code page other than the one that it is read in."""
+    """A warning if a file that is read as Windows-1252 seems to be in another encoding."""
     try:
         content.decode()
     except UnicodeError:
@@ -90,12 +90,12 @@ def encoding_doubt(content: bytes, path: str) -> list[str]:
 
 
 def is_wide_text(content: bytes) -> bool:
-    """Whether each character takes several bytes, as in UTF-16."""
+    """Whether a text is in UTF-16 or UTF-32."""
     return "utf-8" not in _likely_encodings(content)
 
 
 def narrowed(pieces: Iterator[bytes], path: Path) -> Iterator[bytes]:
-    """The pieces of a text. Those of a wide text are turned into UTF-8."""
+    """The chunks of a text file, converted to UTF-8 if the file is in UTF-16 or UTF-32."""
     first = next(pieces, b"")
     pieces = chain([first], pieces)
     if not is_wide_text(first):
@@ -125,7 +125,7 @@ def _likely_encodings(content: bytes) -> tuple[str, ...]:
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
-    """Write beside `path`, and take its place only once everything is written."""
+    """Opens a temporary file beside `path`, which replaces it only once everything is written."""
     require_inside(path)
     require_no_input(path)
     with file_errors(path, "write"):
@@ -154,7 +154,11 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
 
 
 def _require_writable(target: Path, named: Path) -> None:
-    """Replacing a file asks only its folder's leave, and an administrator has any."""
+    """Refuses a write-protected file.
+
+    The system would not: replacing a file needs only permission for its folder, and an
+    administrator may write to any file.
+    """
     if target.exists() and not (target.stat().st_mode & _WRITING and os.access(target, os.W_OK)):
         raise refusal(Place(str(named)), "this file is write-protected; choose another name")
 

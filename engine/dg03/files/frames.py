@@ -10,24 +10,27 @@ from numpy.typing import NDArray
 from dg03.errors import Place, refusal
 from dg03.files.nodes import Scalar
 
-Columns = list[tuple[str, NDArray[Any]]]  # each with its heading, which holds its unit
+Columns = list[tuple[str, NDArray[Any]]]  # each column's heading, with its unit, and its cells
 
 
 class Frame(Scalar, kw_only=True):
-    """As a node it is a name. Its columns are copies, so that they stay as they were hashed."""
+    """A table in memory, as a scalar node whose text is the table's name.
+
+    Its columns are copies, so that they cannot change after they were hashed.
+    """
 
     columns: Columns
     sha256: str
 
 
 def is_data_frame(value: object) -> bool:
-    """Whether it is of pandas or of pCrunch. Asking those would need their import."""
+    """Whether a value is a table of pandas or pCrunch, found without importing either."""
     kinds = (("columns", "index", "items"), ("channels", "units", "data"))
     return any(all(hasattr(value, name) for name in names) for names in kinds)
 
 
 def holds_columns(value: object) -> bool:
-    """Whether it is a mapping from headings to arrays."""
+    """Whether a value is a mapping from headings to arrays."""
     columns = list(value.values()) if isinstance(value, Mapping) else []
     return bool(columns) and all(
         isinstance(each, Sized) and not isinstance(each, str | Mapping) for each in columns
@@ -46,12 +49,13 @@ def frame_of(value: Any, place: Place) -> Frame:
 
 
 def _items(value: Any) -> Iterator[tuple[object, Any]]:
+    """The heading and cells of each column of a pCrunch table, a data frame or a mapping."""
     if hasattr(value, "channels"):
         units = value.units if value.units is not None else [""] * len(value.channels)
         yield from zip(zip(value.channels, units, strict=True), value.data.T, strict=True)
         return
     if not isinstance(value, Mapping):
-        # An index that only counts the rows holds nothing.
+        # The index is a column too, unless it only numbers the rows.
         index = np.asarray(value.index)
         if value.index.name or index.dtype.kind not in "iu":
             yield value.index.name or ("name" if index.dtype.kind == "O" else "Time"), value.index
@@ -59,7 +63,10 @@ def _items(value: Any) -> Iterator[tuple[object, Any]]:
 
 
 def _column(heading: object, cells: Any) -> tuple[str, NDArray[Any]]:
-    """A heading may be a pair of a name and a unit, and a column may be a pint quantity."""
+    """A column as a heading with its unit in brackets, and a copy of its cells.
+
+    The heading may come as a pair of a name and a unit, and the cells as a pint quantity.
+    """
     name, *below = map(str, heading if isinstance(heading, tuple) else [heading])
     cells = getattr(getattr(cells, "values", None), "quantity", cells)  # as pint-pandas keeps it
     if hasattr(cells, "unit_items"):

@@ -1,8 +1,8 @@
-"""The one guard against writing over a user's input.
+"""Prevents any output from overwriting a user's input.
 
-Every file that is read is claimed, and none of those is ever replaced. A command that was refused
-has not read all of its inputs, and cannot know them. So it replaces only what shows by its own
-content that it is an earlier result.
+Every file that is read is recorded by `claim`, and none of those is ever replaced. A command whose
+input was refused has not read all of its files, and cannot know them. So it replaces only a file
+whose content shows it to be an earlier result.
 """
 
 import json
@@ -23,10 +23,12 @@ _LARGEST_JSON_INPUT = 64 * 2**20
 
 
 class _Claims(Struct):
+    """The inputs that a command has read so far, and its tests for recognising other files."""
+
     is_input_json: Callable[[Collection[str]], bool]
     files: set[Path] = set()
     documents: dict[Path, Node] = {}
-    is_result: Callable[[Path], bool] | None = None  # once the claims are known to be incomplete
+    is_result: Callable[[Path], bool] | None = None  # set once `files` is known to be incomplete
 
 
 _claims: ContextVar[_Claims | None] = ContextVar("claims", default=None)
@@ -34,7 +36,10 @@ _claims: ContextVar[_Claims | None] = ContextVar("claims", default=None)
 
 @contextmanager
 def guarding_inputs(is_input_json: Callable[[Collection[str]], bool]) -> Iterator[None]:
-    """Puts the guard up. `is_input_json` tells from its keys if an unread JSON file is an input."""
+    """Protects inputs from being overwritten within the block.
+
+    `is_input_json` tells from its keys whether a JSON file that was not read is an input.
+    """
     token = _claims.set(_Claims(is_input_json))
     try:
         yield
@@ -43,6 +48,7 @@ def guarding_inputs(is_input_json: Callable[[Collection[str]], bool]) -> Iterato
 
 
 def claim(path: Path, document: Node | None = None) -> None:
+    """Records a file as an input. The files that its `document` names are protected too."""
     if claims := _claims.get():
         claims.files.add(path)
         if document:
@@ -50,22 +56,26 @@ def claim(path: Path, document: Node | None = None) -> None:
 
 
 def replace_only(is_result: Callable[[Path], bool]) -> None:
-    """For a command that still writes after it has refused some input."""
+    """From now on, lets an existing file be replaced only if it is empty or passes `is_result`.
+
+    This is for a command that still writes its output after it has refused some input.
+    """
     if claims := _claims.get():
         claims.is_result = is_result
 
 
 def require_no_input(target: Path) -> None:
+    """Refuses to write to `target` if that existing file is, or may be, an input."""
     claims = _claims.get()
     if claims is None or not os.path.isfile(target):  # noqa: PTH113 (Path.is_file can raise)
         return
     files = list(claims.files)
-    # A file that --set has taken the place of is not read, and is still worth keeping.
+    # A file that a document names is protected even if --set replaced it, so that it was not read.
     for path, root in claims.documents.items():
         texts = (text.strip().replace("\\", "/") for text in _texts(root))
         files += [path.parent / text for text in texts if text.endswith(target.name)]
     if target.suffix.lower() not in _RESULT_SUFFIXES:
-        # Some data come as several files of one name, of which another process may read the rest.
+        # Some data come as several files with one stem, and another process may read the others.
         files += [file.with_name(file.stem + target.suffix) for file in files if file.name]
     if (
         target.suffix.lower() in YAML_SUFFIXES

@@ -1,4 +1,4 @@
-"""A document as a tree of nodes. Scalars stay text: what they mean is for the reader to say."""
+"""A document as a tree of nodes. Scalars stay text, which the caller interprets."""
 
 from collections.abc import Callable, Collection
 
@@ -32,6 +32,7 @@ class Scalar(Struct):
         return Place(self.place.path, line, column, last - first + 1, excerpt)
 
     def _written_positions(self) -> list[int]:
+        """The index in `written` of each character of `text`, as far as they can be matched."""
         positions: list[int] = []
         cursor = self.written.find("\n") if self.written.startswith((">", "|")) else 0
         for char in self.text:
@@ -74,6 +75,7 @@ class MapNode(Struct):
         return MapNode(self.place, {}, {}) if node is None else as_map(node, key)
 
     def allow_only(self, known: Collection[str], what: str) -> None:
+        """Refuses every key that is not in `known`. `what` names the mapping in the message."""
         problems = Problems()
         for key in self.values:
             if key not in known:
@@ -82,6 +84,7 @@ class MapNode(Struct):
         problems.raise_any()
 
     def updated(self, other: "MapNode") -> "MapNode":
+        """A copy with the keys of `other` added or replaced, and with its place."""
         values, key_places = self.values | other.values, self.key_places | other.key_places
         return replace(self, place=other.place, values=values, key_places=key_places)
 
@@ -94,6 +97,7 @@ def is_blank(node: Node | None) -> bool:
 
 
 def as_typed(node: Node) -> str:
+    """A node as text, with lists and mappings in YAML's flow style."""
     if isinstance(node, ListNode):
         return f"[{', '.join(map(as_typed, node.items))}]"
     if isinstance(node, MapNode):
@@ -102,7 +106,7 @@ def as_typed(node: Node) -> str:
 
 
 def reworded(node: Node, change: Callable[[str], str]) -> Node:
-    """A copy in which every key and every value is changed."""
+    """A copy of a node with `change` applied to the text of every key and value."""
     if isinstance(node, ListNode):
         return ListNode(node.place, [reworded(item, change) for item in node.items])
     if isinstance(node, MapNode):
@@ -131,7 +135,7 @@ def as_list(node: Node, what: str) -> ListNode:
 
 
 def as_word(node: Node, what: str, words: Collection[str]) -> str:
-    """One of `words`, in any letter case and with spaces or underscores for hyphens."""
+    """The one of `words` that a node holds. Letter case is ignored, and ' ' or '_' may be '-'."""
     typed = as_scalar(node, what).text
     for word in words:
         if folded_word(word) == folded_word(typed):
@@ -156,7 +160,7 @@ def as_truth(node: Node, what: str) -> bool:
 
 
 def require_format(document: MapNode, newest: int) -> None:
-    """A document without a `format` is taken as the first one."""
+    """Refuses a document whose `format` is not 1 to `newest`. Without one, it is format 1."""
     typed = document.text("format", "1")
     if typed not in {f"{version}{end}" for version in range(1, newest + 1) for end in ("", ".0")}:
         raise refusal(

@@ -43,7 +43,10 @@ class Document(Struct, frozen=True):
 def read_yaml(
     path: Path, parse: Callable[[str, str], MapNode] | None = None, any_line_ends: bool = False
 ) -> Document:
-    """With `any_line_ends`, a file with those of Windows has the hash of one with plain ones."""
+    """Reads a YAML or JSON file, and records it as an input.
+
+    With `any_line_ends`, the hash is the same whether its lines end in CRLF or LF.
+    """
     content = read_bytes(path, MOST_MEGABYTES)
     text = decode(content, str(path))
     root = (parse or parse_yaml)(text, str(path))
@@ -75,7 +78,7 @@ def parse_yaml(text: str, path: str) -> MapNode:
 
 
 class _Open(Struct):
-    """A list or a mapping whose end has not come yet."""
+    """A list or a mapping whose end the parser has not reached yet."""
 
     start: Any
     nodes_before: int
@@ -83,6 +86,8 @@ class _Open(Struct):
 
 
 class _Builder:
+    """Builds the nodes of a text from the YAML parser's events."""
+
     def __init__(self, text: str, path: str) -> None:
         self.text = text
         self.documents: list[Node] = []
@@ -90,7 +95,7 @@ class _Builder:
         self._path = path
         self._lines = text.split("\n")
         self._open: list[_Open] = []
-        self._siblings = self.documents  # those before the next node
+        self._siblings = self.documents  # the list that the next node is added to
         self._anchors: dict[str, tuple[Node, int]] = {}
         self._node_count = self._from_aliases = 0
 
@@ -191,7 +196,7 @@ class _Builder:
         return mapping
 
     def _note_marks(self, node: Node, start: Any, size: int) -> None:
-        """A node may be marked with a tag and an anchor."""
+        """Refuses a node's tag if it is unsupported, and records its anchor for later aliases."""
         if start.tag not in (None, "!") and start.tag not in _PLAIN_TAGS:
             self.problems.add(node.place, f"the YAML tag {quoted(start.tag)} is not supported")
         if start.anchor:
@@ -209,7 +214,7 @@ def _is_json(text: str) -> bool:
 
 
 def _is_cut_off(key: Scalar, value: Node) -> bool:
-    """Whether a key has no colon after it, as the tail of `{a: 1,5 mm}` has not."""
+    """Whether a key has no colon after it, like `5 mm` in `{a: 1,5 mm}`."""
     if not (isinstance(value, Scalar) and value.is_blank):
         return False
     end = key.place.column - 1 + key.place.width

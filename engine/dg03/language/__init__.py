@@ -1,1 +1,1 @@
-"""Rule files to a checked rule set."""
+"""The rule language: reads rule files, and turns them into a checked rule set."""

@@ -40,6 +40,8 @@ _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": ope
 
 
 class Checker:
+    """Infers the type of an expression, and refuses one whose names or dimensions are wrong."""
+
     def __init__(self, entries: Mapping[str, Entry]) -> None:
         self._entries = entries
         self._parameters: Mapping[str, ValueType] = {}
@@ -154,7 +156,10 @@ class Checker:
         return self._alike(node)
 
     def _on_a_scale(self, node: Apply, left: ValueType, right: ValueType) -> ValueType:
-        """A difference may be added to a temperature, and two temperatures have a difference."""
+        """The type of a sum or a difference in which at least one side is a temperature.
+
+        A difference may be added to a temperature, and two temperatures may be subtracted.
+        """
         difference = number_of(TEMPERATURE.dimension)
         if left.is_temperature and right.is_temperature:
             if node.op == "-":
@@ -168,7 +173,11 @@ class Checker:
         return scale
 
     def _changes_scale(self, formula: Expr, declared: ValueType) -> bool:
-        """An entry in K may take a temperature, counted from absolute zero, and give it back."""
+        """Whether a formula is allowed as a conversion between a temperature and a value in K.
+
+        An entry in K may take a temperature, counted from absolute zero. A temperature may take a
+        value in K, unless that is a subtraction.
+        """
         if declared.dimension != TEMPERATURE.dimension:
             return False
         found = self.type_of(formula)
@@ -177,7 +186,7 @@ class Checker:
         return found.is_temperature or is_kelvin
 
     def _is_kelvin_number(self, node: Expr, wanted: ValueType) -> bool:
-        """A fixed number in K may stand for a temperature."""
+        """Whether a node is a number or a constant in K where a temperature is wanted."""
         is_fixed = isinstance(node, Number) or (
             isinstance(node, Name) and isinstance(self._entries.get(node.name), Constant)
         )
@@ -186,7 +195,7 @@ class Checker:
         )
 
     def _alike(self, node: Apply) -> ValueType:
-        """The type of a sum, a least or a largest value, whose parts must all be of one kind."""
+        """The type of `+`, `-`, `abs`, `min` and the like, whose arguments share one type."""
         first, *others = kinds = [self.type_of(arg) for arg in node.args]
         if node.op in ("+", "-") and any(kind.is_temperature for kind in kinds):
             return self._on_a_scale(node, *kinds)
@@ -268,6 +277,7 @@ class Checker:
         raise refusal(node.place, f"unknown name '{node.name}'{hint}")
 
     def _input(self, node: Expr, user: str) -> None:
+        """Refuses a node that is not the name of an input. `user` is the word that needs one."""
         if not (
             isinstance(node, Name)
             and node.name not in self._parameters
@@ -279,12 +289,14 @@ class Checker:
         return _dimension_of(node, self.type_of(node))
 
     def _expect(self, node: Expr, wanted: ValueType, context: str) -> None:
+        """Refuses a node that is not of the wanted type. `context` is part of the message."""
         if self.is_proved or wanted.accepts(found := self.type_of(node)):
             return
         if not self._is_kelvin_number(node, wanted):
             raise _mismatch(node, found, wanted, context)
 
     def _exponent(self, node: Expr) -> Fraction:
+        """The exact value of an exponent, by which to raise a dimension."""
         match node:
             case Number(number, unit):
                 return _exact(number * unit.factor)

@@ -12,7 +12,7 @@ from dg03.language.reader import CALCULATION
 
 _REMOVAL = "removal"
 _WHOLE_TABLE = "rows"
-# An example that another layer outdates is only noted, and the rest say nothing of the meaning.
+# An example that another layer makes outdated is only noted. The other fields are bookkeeping.
 _NEVER_IN_CONFLICT = ("examples", "accept", "since", "revised", "covers")
 
 
@@ -38,12 +38,18 @@ def require_no_conflict(layers: Sequence[Layer]) -> None:
 
 
 def superseded_changes(layers: Sequence[Layer]) -> list[Problem]:
-    """Those of layers that extend the one which supersedes the entry, and so may mean it."""
+    """A warning for each change to a formula that a base of the changing layer supersedes.
+
+    Such a change may be deliberate, so it is not a conflict.
+    """
     return [problem for is_above, problem in _superseded(layers) if is_above]
 
 
 def _superseded(layers: Sequence[Layer]) -> Iterator[tuple[bool, Problem]]:
-    """Changes to a formula whose place another takes, with whether their layer can know that."""
+    """Yields a flag and a problem for each change to a formula that another layer `supersedes`.
+
+    The flag says whether the changing layer extends the superseding one.
+    """
     for layer in layers:
         for draft, node in (
             (d, n) for d in layer.drafts.values() for n in d.fields.items("supersedes")
@@ -64,6 +70,7 @@ def _superseded(layers: Sequence[Layer]) -> Iterator[tuple[bool, Problem]]:
 
 
 def _touched(layer: Layer) -> set[str]:
+    """The names of the entries that a layer defines, changes or removes."""
     return {name.partition(".")[0] for name in (*layer.drafts, *layer.removals)}
 
 
@@ -81,7 +88,7 @@ def _changes(layer: Layer, name: str) -> dict[str, _Edit]:
             for cell in (as_map(item, "a cell") for item in fields.items(key)):
                 at = ", ".join(filter(None, [cell.text("column"), *map(_point, cell.items("at"))]))
                 found[f"cell at {at}"] = _Edit(layer, cell.text("value"), cell.place)
-        elif key == "guards":  # those without a name add up
+        elif key == "guards":  # guards without a name accumulate, and never conflict
             for guard in filter(guard_name, fields.items(key)):
                 found[f"guard {guard_name(guard)}"] = _Edit(layer, as_typed(guard), guard.place)
         elif key not in _NEVER_IN_CONFLICT:
@@ -93,7 +100,7 @@ def _changes(layer: Layer, name: str) -> dict[str, _Edit]:
 
 
 def _point(node: Node) -> str:
-    """A point on an axis, so that 0.07 and 0.070 are the same."""
+    """A point on an axis as normalised text, so that 0.07 and 0.070 are the same."""
     try:
         return f"{float(as_typed(node)):.12g}"
     except ValueError:
@@ -103,6 +110,7 @@ def _point(node: Node) -> str:
 def _differences(
     first: dict[str, _Edit], second: dict[str, _Edit]
 ) -> Iterator[tuple[str, _Edit, _Edit]]:
+    """Each field in which two layers' changes to an entry conflict, with the two edits."""
     for field in first.keys() & second.keys():
         if first[field].text != second[field].text:
             yield field, first[field], second[field]

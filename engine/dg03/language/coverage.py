@@ -14,7 +14,10 @@ from dg03.language.tree import Apply, Expr, Name, Word, walk
 def with_coverage(
     entries: Mapping[str, Entry], covers: Mapping[str, MapNode]
 ) -> tuple[dict[str, Entry], list[Problem]]:
-    """The entries with a guard for each value that they do not cover, and a list of those."""
+    """The entries, each with a guard against the choices that its `covers` leaves out.
+
+    Also returns a problem for each such guard, except those of checks.
+    """
     guarded, found = dict(entries), []
     for name, entry in entries.items():
         # A formula that an overlay replaced is covered by the one that calls it.
@@ -29,6 +32,7 @@ def with_coverage(
 def _uncovered(
     entry: Calculation, covers: MapNode, entries: Mapping[str, Entry]
 ) -> Iterator[tuple[Input | Quantity, list[str]]]:
+    """Each choice that an entry uses and does not fully cover, with the values left out."""
     for name in covers.values:
         choice = entries.get(name)
         if not (isinstance(choice, Input | Quantity) and choice.type.choices):
@@ -43,6 +47,7 @@ def _uncovered(
 
 
 def _asks_for(entry: Calculation, name: str) -> bool:
+    """Whether an entry uses a name directly, outside its guards."""
     if isinstance(entry, Formula) and name in entry.takes:
         return False
     parts = replace(entry, guards=()).expressions()
@@ -50,11 +55,12 @@ def _asks_for(entry: Calculation, name: str) -> bool:
 
 
 def _guarded(entry: Calculation, choice: Input | Quantity, words: list[str]) -> Calculation:
+    """A copy of an entry that is undetermined where the choice is one of `words`."""
     tests: list[Expr] = [Apply("==", (Name(choice.name), Word(word))) for word in words]
     is_uncovered = reduce(lambda first, second: Apply("or", (first, second)), tests)
     is_uncovered = Apply("and", (Apply("known", (Name(choice.name),)), is_uncovered))
     guard = Guard(is_uncovered, "undetermined", ((_reason(entry, choice, words),),))
-    # Nobody has said that the rule does not apply there.
+    # `when` is widened, so that an uncovered value gives "undetermined" and not "not applicable".
     when = entry.when and Apply("or", (is_uncovered, entry.when))
     return replace(entry, when=when, guards=(guard, *entry.guards))
 

@@ -20,16 +20,19 @@ from dg03.units.unit import OwnUnits, Unit, knowing, parse_unit
 
 class Declarations(Struct, frozen=True):
     units: OwnUnits = ()
-    plugins: frozenset[str] | None = None  # their groups; None if the rule set names none
+    plugins: frozenset[str] | None = None  # the groups that it uses; None if it names none
     properties: dict[str, MapNode] = {}  # as written
-    warnings: list[str] = []  # that every result gives
+    warnings: list[str] = []  # shown in every result
     key_results: list[KeyResult] = []
-    caveats: list[Problem] = []  # where a change may not do what it seems to. Each result warns
-    uncovered: list[Problem] = []  # rules that do not hold for a value which a choice has gained
+    caveats: list[Problem] = []  # changes that may not do what they seem to, for results to warn of
+    uncovered: list[Problem] = []  # rules whose `covers` leaves out some value of a choice
 
 
 def defined_units(layers: Sequence[Layer]) -> OwnUnits:
-    """Each may use those before it. A later layer's takes the place of one with its name."""
+    """The units that the layers define.
+
+    Each may use those before it. A later layer's unit replaces an earlier one of the same name.
+    """
     problems = Problems()
     found: dict[str, UnitDefinition] = {}
     for name, node in (item for layer in layers for item in layer.units.items()):
@@ -61,7 +64,10 @@ def _built_in(name: str) -> Unit | None:
 
 
 def named_plugins(layers: Sequence[Layer], known: Sequence[Plugin]) -> frozenset[str] | None:
-    """The groups that any layer names. One that keeps a part of its bases takes none of theirs."""
+    """The groups of plugins that the layers name, or None if no layer has `plugins`.
+
+    A layer with `keep` does not inherit the groups of its bases.
+    """
     if all(layer.plugins is None for layer in layers):
         return None
     groups = sorted({plugin.group for plugin in known} - {""})

@@ -27,8 +27,8 @@ class Entry(Struct, frozen=True, eq=False, kw_only=True):
     title: str
     source: str
     note: str
-    misprint: str = ""  # in the source's text, which this entry puts right
-    accepted: dict[str, str] = {}  # why a kind of finding of `rules test --strict` is no fault here
+    misprint: str = ""  # a misprint in the source that this entry corrects
+    accepted: dict[str, str] = {}  # accepted findings of `rules test --strict`: the reason, by kind
     origin: str  # the last rule set that defined or changed it
     topic: str  # the heading of the file that first defined it
     place: Place
@@ -37,7 +37,7 @@ class Entry(Struct, frozen=True, eq=False, kw_only=True):
         yield from ()
 
     def mentions(self) -> list[Name]:
-        """Names that it shows or points to, without resting on them."""
+        """The names that its messages show or blame, and that its value does not depend on."""
         return []
 
 
@@ -47,7 +47,7 @@ class Bound(Struct, frozen=True):
     text: str
 
     def admits(self, value: Any) -> Any:
-        """Whether a number, or each of an array, is within it. Close values count as equal."""
+        """Whether a number, or each in an array, meets the bound. Close values count as equal."""
         is_lower_bound = self.relation in ("above", "at_least")
         inside = value - self.value if is_lower_bound else self.value - value
         slack = RELATIVE_TOLERANCE * abs(self.value)
@@ -67,7 +67,7 @@ class Input(Entry, frozen=True, kw_only=True):
     bounds: tuple[Bound, ...]
     absent: str = ""  # what the rules assume where they ask for it and it is left out
     times: Expr | None = None  # the name of a factor on what the spec gives
-    former_keys: tuple[str, ...] = ()  # by which older specs give it
+    former_keys: tuple[str, ...] = ()  # the keys that older specs use for it
     load: bool | None = None  # whether a load factor scales it; None if its rule set does not say
 
     def expressions(self) -> Iterator[Expr]:
@@ -82,7 +82,7 @@ class Constant(Entry, frozen=True, kw_only=True):
 
 
 class Case(Struct, frozen=True):
-    """One way to calculate a value. Without a formula it is `undetermined`, for that reason."""
+    """One way to calculate a value. If it has no formula, `undetermined` gives the reason."""
 
     when: Expr | None
     formula: Expr | None
@@ -93,6 +93,8 @@ class Case(Struct, frozen=True):
 
 
 class Placeholder(Struct, frozen=True):
+    """A `{name}` in a message, to be replaced by that value."""
+
     name: Name
     rounding: Rounding
 
@@ -105,12 +107,15 @@ def _names_in(sentences: Iterable[Sentence]) -> list[Name]:
 
 
 class Guard(Struct, frozen=True):
-    """What follows where a condition holds, whichever case gives the value."""
+    """A condition that makes a value undetermined, or adds a warning or an assumption to it.
+
+    It applies whichever case gives the value.
+    """
 
     when: Expr
     effect: Effect
     sentences: tuple[Sentence, ...]
-    name: str = ""  # by which an overlay can replace or remove it
+    name: str = ""  # lets an overlay replace or remove the guard
 
 
 class Calculation(Entry, frozen=True, kw_only=True):

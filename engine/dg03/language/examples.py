@@ -30,15 +30,19 @@ class Example(Struct, frozen=True):
 
 
 def deferred_examples(text: str) -> str:
-    """Our own file with each list of examples as one text. They are half of what it holds."""
-    has_anchors = "&" in text  # which may lead from one list to another
+    """A bundled file's text with each list of examples made a block scalar, to be parsed later.
+
+    Examples are half of such a file, and a check does not need them.
+    """
+    has_anchors = "&" in text  # an alias in one list may refer to an anchor in another
     return text if has_anchors else _BLOCK_OF_EXAMPLES.sub(r"\g<0> |", text)
 
 
 def written_examples(nodes: Iterable[Node]) -> Iterator[MapNode]:
+    """The fields of each example, parsing any that `deferred_examples` left as text."""
     for node in nodes:
         if isinstance(node, Scalar):
-            above = "\n" * (node.place.line - 1)
+            above = "\n" * (node.place.line - 1)  # keeps the line numbers of the file
             root = parse_yaml(f"{above}examples:\n{node.text}", node.place.path)
             yield from (as_map(each, "an example") for each in root.items("examples"))
         else:

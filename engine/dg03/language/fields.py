@@ -14,7 +14,10 @@ def required(fields: MapNode, key: str, what: str) -> Node:
 
 
 def read_option(fields: MapNode, key: str, shape: str) -> str:
-    """One of the words that the schema lists for a key; the first if none is given."""
+    """The word under a key, which must be one that the schema lists; by default its first.
+
+    `shape` names the definition in the schema, such as "input" or "axis".
+    """
     options: list[str] = bundled.schema("rules")["$defs"][shape]["properties"][key]["enum"]
     node = fields.get(key)
     return options[0] if node is None else as_word(node, key, options)
@@ -26,7 +29,7 @@ def read_unit(node: Node) -> Unit:
 
 
 def read_accepted(fields: MapNode) -> dict[str, str]:
-    """The reason for each kind of finding that is accepted."""
+    """The reason given under `accept` for each kind of finding of `rules test --strict`."""
     accepted = fields.section("accept")
     for kind, place in accepted.key_places.items():
         if not accepted.text(kind):

@@ -13,7 +13,7 @@ from dg03.language.ruleset import names_used
 def kept_entries(
     layers: Sequence[Layer], entries: Mapping[str, Entry], plugins: Sequence[Plugin]
 ) -> dict[str, Entry]:
-    """Without what a keeping layer's bases define, and nothing else needs."""
+    """The entries, less the inherited ones that `keep` does not name and nothing else needs."""
     keepers = [layer for layer in layers if layer.keep is not None]
     if not keepers:
         return dict(entries)
@@ -39,6 +39,7 @@ def kept_entries(
 
 
 def _with_all_behind(names: Sequence[str], entries: Mapping[str, Entry]) -> set[str]:
+    """These names and all that they use or mention, with the table of each column among them."""
     tables = {e.key: e.name for e in entries.values() if isinstance(e, Input) and e.form == "rows"}
     found, pending = set(), list(names)
     while pending:

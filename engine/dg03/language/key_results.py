@@ -14,14 +14,15 @@ _VALUES = (Quantity, Input, Constant)
 
 class KeyResult(Struct, frozen=True):
     name: str
-    criterion: str  # that judges it, if one does
+    criterion: str  # the name of the criterion that judges it, or empty
     beside: tuple[str, ...]  # factors and limits, shown where the value or its criterion uses them
 
 
 def key_results(layers: Sequence[Layer], entries: Mapping[str, Entry]) -> list[KeyResult]:
-    """A later layer's takes the place of one with its name, and a blank removes it.
+    """The key results of all the layers.
 
-    What a layer names may be gone in a rule set that extends it, and is then left out.
+    A later layer's replaces one of the same name, and a blank removes it. A name that does not
+    exist is an error in the top layer. In a base it is left out, since an overlay may remove it.
     """
     problems, top = Problems(), layers[-1]
 

@@ -34,7 +34,10 @@ _HEAD_KEYS = (
 
 
 class Layer(Struct, frozen=True, eq=False):
-    """What one rule set says itself. One that is named as `a+b` has no files, and says nothing."""
+    """The contents of one rule set's own files, without those of its bases.
+
+    A stack that is named as `a+b` gets an empty top layer, which has no files.
+    """
 
     name: str
     title: str
@@ -44,12 +47,12 @@ class Layer(Struct, frozen=True, eq=False):
     documents: list[Document]
     drafts: dict[str, Draft]
     removals: dict[str, Place]
-    written_for: str = ""  # a release, if it names one
-    since: str = bundled.RELEASES[0]  # the release that brought it, if it is bundled
-    moved_to_base: tuple[str, ...] = ()  # names that it has had since then, if it is bundled
+    written_for: str = ""  # the release of dg03 that it was written for, if it says
+    since: str = bundled.RELEASES[0]  # if it is bundled, the release that added it
+    moved_to_base: tuple[str, ...] = ()  # if it is bundled, names that it had before its base did
     plugins: list[Node] | None = None
-    keep: list[Node] | None = None  # if it takes only these from its bases, and what they rest on
-    warning: str = ""  # that every result gives
+    keep: list[Node] | None = None  # if set, it inherits only these entries and their dependencies
+    warning: str = ""  # shown in every result
     key_results: dict[str, Node] = {}
     units: dict[str, Node] = {}
     properties: dict[str, MapNode] = {}
@@ -64,7 +67,7 @@ class Layer(Struct, frozen=True, eq=False):
 
 
 def find_layers(name_or_path: str | os.PathLike[str], folder: Path = Path()) -> list[Layer]:
-    """A rule set after all that it extends. A base that several extend stands once."""
+    """The layers of a rule set, each after all that it extends. A shared base is listed once."""
     finder = _Finder()
     tops = finder.add(name_or_path, folder, [])
     layers = list(finder.layers.values())
@@ -76,6 +79,8 @@ def find_layers(name_or_path: str | os.PathLike[str], folder: Path = Path()) -> 
 
 
 class _Finder:
+    """Reads layers depth first, so that `layers` holds each after its bases."""
+
     def __init__(self) -> None:
         self.layers: dict[Path, Layer] = {}
 
@@ -106,7 +111,7 @@ class _Finder:
 
 
 def locate_all(named: str | os.PathLike[str], folder: Path) -> list[Path]:
-    """The rule set that is named, or the several that are joined by plus signs."""
+    """The path of the rule set that is named, or of each in a stack such as `a+b`."""
     is_stack = isinstance(named, str) and "+" in named and not os.path.exists(folder / named)  # noqa: PTH110
     parts = [part.strip() for part in str(named).split("+")] if is_stack else [named]
     return [_locate(part, folder) for part in dict.fromkeys(parts)]
@@ -152,7 +157,7 @@ def read_documents(path: Path) -> list[Document]:
 def _parsed(text: str, path: str) -> MapNode:
     root = parse_yaml(deferred_examples(text) if bundled.holds(path) else text, path)
     require_format(root, FORMAT)
-    # The tests hold our own files to the schema, which spares each start the import.
+    # The tests validate the bundled files, so that start-up need not import jsonschema.
     if not bundled.holds(path):
         from dg03.language.structure import structural_problems
 
@@ -162,7 +167,7 @@ def _parsed(text: str, path: str) -> MapNode:
 
 
 def instances(root: MapNode) -> Iterator[MapNode]:
-    """A file as it is, or once for each item of its `for_each`."""
+    """The file itself, or a copy for each item of its `for_each` with the `<key>`s filled in."""
     if not root.items("for_each"):
         yield root
     for item in root.items("for_each"):
@@ -214,13 +219,16 @@ def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -
 
 
 def _draft(section: str, name: str, file: MapNode, layer: Layer) -> Draft:
-    """A file's `since`, and the head file's `covers`, hold for each entry that has none."""
+    """The draft of one entry of a file.
+
+    Its file's `since` and the head file's `covers` apply where the entry does not give its own.
+    """
     written, head = file.section(section), layer.documents[0].root
     fields = as_map(written.values[name], name)
     if head.get("covers") and not fields.values.keys().isdisjoint(CALCULATION):
         covers = head.section("covers").updated(fields.section("covers"))
         fields = fields.updated(MapNode(fields.place, {"covers": covers}, {"covers": covers.place}))
-    _release(fields, "revised", "")
+    _release(fields, "revised", "")  # only to refuse an unknown release
     since = _release(fields, "since", _release(file, "since", layer.since))
     topic = file.text("topic", layer.name)
     return Draft(
@@ -229,7 +237,7 @@ def _draft(section: str, name: str, file: MapNode, layer: Layer) -> Draft:
 
 
 def _properties(file: MapNode, layer: str, before: int) -> Iterator[tuple[str, MapNode]]:
-    """They have names, or are a list and get numbers."""
+    """A file's properties with their names. Those in a list are numbered on from `before`."""
     if isinstance(listing := file.get("properties"), ListNode):
         named = {f"{layer} {n}": item for n, item in enumerate(listing.items, start=before + 1)}
     else:
@@ -238,7 +246,7 @@ def _properties(file: MapNode, layer: str, before: int) -> Iterator[tuple[str, M
 
 
 def _release(fields: MapNode, key: str, otherwise: str) -> str:
-    """'0.2.1' counts as 0.2."""
+    """The release under a key, or `otherwise` if there is none. '0.2.1' counts as 0.2."""
     if not (written := fields.text(key)):
         return otherwise
     release = ".".join(written.split(".")[:2])

@@ -1,4 +1,4 @@
-"""Joins checked entries: puts arguments into formulas, and finds what runs over which rows."""
+"""Links checked entries: puts arguments into formulas, and finds each value's rows and needs."""
 
 import sys
 from collections.abc import Mapping
@@ -32,18 +32,20 @@ Extent = tuple[str, ...]
 
 
 class Definition(Struct, frozen=True, eq=False):
-    """How one value is calculated: a quantity, a condition, or a formula with its arguments in."""
+    """How one value is calculated: a quantity, a condition, or one call of a formula."""
 
     reference: Reference
     slot: str  # its unique name among the values of an evaluation
-    entry: Calculation  # a formula's has its arguments in
+    entry: Calculation  # for a formula, a copy with the call's arguments substituted
     extent: Extent
     depth: int
-    needs: frozenset[str]  # every slot that it rests on, however indirectly
-    solves: bool
+    needs: frozenset[str]  # every slot that it depends on, directly or indirectly
+    solves: bool  # whether it, or anything that it depends on, uses `solve`
 
 
 class _Findings(Struct):
+    """What a walk over an expression has found: its needs, its depth, and any use of `solve`."""
+
     needs: set[str]
     depth: int = 0
     solves: bool = False
@@ -74,6 +76,7 @@ class Linker:
         return frozenset(survey.needs)
 
     def define(self, reference: Reference, level: int = 0) -> Definition:
+        """The definition of a value, made on first use. `level` is the depth of this reference."""
         if known := self.definitions.get(reference):
             return known
         entry = self._entries[reference.name]
@@ -103,7 +106,7 @@ class Linker:
         return definition
 
     def _survey(self, node: Expr, survey: _Findings, level: int) -> Extent:
-        """The node's extent; `survey` gathers what else there is to know."""
+        """The node's extent. Its needs, its depth and any use of `solve` are added to `survey`."""
         if level > survey.depth:
             _reach(node, survey, level)
         if isinstance(node, Reference):
@@ -143,6 +146,7 @@ class Linker:
         return extent
 
     def _model_call(self, model: Model, call: Lookup, survey: _Findings, level: int) -> Extent:
+        """The extent of a call of a model, which reduces each list argument to one value a row."""
         extent: Extent = ()
         lists = model.solver(call).lists
         for name, part in (model.arguments(call) | model.settings).items():
@@ -155,6 +159,7 @@ class Linker:
 
 
 def _reach(node: Expr, survey: _Findings, level: int) -> None:
+    """Records that a derivation is `level` deep, and refuses one that is too deep."""
     if level > DEEPEST_DERIVATION:
         message = f"this lies deeper in a derivation than the limit of {DEEPEST_DERIVATION} levels"
         raise refusal(node.place, message)
@@ -165,6 +170,7 @@ def _reach(node: Expr, survey: _Findings, level: int) -> None:
 
 
 def _joined(first: Extent, second: Extent, node: Expr) -> Extent:
+    """The longer of two extents. Extents over different rows are refused."""
     if not second or first == second:
         return first
     shorter, longer = sorted((first, second), key=len)
@@ -174,6 +180,7 @@ def _joined(first: Extent, second: Extent, node: Expr) -> Extent:
 
 
 def with_arguments(formula: Calculation, call: Call) -> Calculation:
+    """A copy of a formula with the call's arguments in place of its parameters."""
     assert isinstance(formula, Formula)
     arguments = dict(zip(formula.takes, call.args, strict=True))
     is_nested = any(map(children, call.args))  # only then can a formula grow

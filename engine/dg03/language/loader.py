@@ -1,4 +1,4 @@
-"""From a rule set's name or path to the checked rule set."""
+"""Loads a rule set by its name or path, and checks it."""
 
 import hashlib
 import os
@@ -58,7 +58,7 @@ def load_rules(
 def _in_each_reading(
     identity: Identity, layers: list[Layer], plugins: tuple[Plugin, ...]
 ) -> RuleSet:
-    """The rule set as it is likeliest meant, with any others that it could be."""
+    """The rule set in its likeliest reading, with any other valid readings in its `open_pin`."""
     (first, *others), doubtful = readings(layers)
     rules = _checked(identity, first, plugins)
     valid = {}
@@ -71,6 +71,7 @@ def _in_each_reading(
 
 
 def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) -> RuleSet:
+    """The checked rule set for one reading of the layers."""
     layers = reading.layers
     require_no_conflict(layers)
     units = defined_units(layers)
@@ -95,7 +96,7 @@ def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) 
         *bases, top = layers
         if not bases:
             raise
-        # If those that it extends are sound, this one is at fault, wherever the fault shows.
+        # If the bases load on their own, the top layer is at fault, wherever the error shows.
         for base in bases:
             if base.path and not any(base.name in other.beneath for other in bases):
                 load_rules(base.path, plugins)
@@ -116,7 +117,7 @@ def rule_set_with_choice(key: str, word: str) -> str | None:
 
 @cache
 def _bundled_inputs() -> list[tuple[str, str, list[str]]]:
-    """Each one's rule set, key and choices."""
+    """The rule set, key and choices of each input of the bundled rule sets."""
     return [
         (rule_set, fields.text("key"), list(map(as_typed, fields.items("choices"))))
         for rule_set in bundled.rule_set_names()
@@ -130,12 +131,12 @@ def _bundled_inputs() -> list[tuple[str, str, list[str]]]:
 def _entries(
     layers: Sequence[Layer], plugins: tuple[Plugin, ...], groups: frozenset[str] | None
 ) -> tuple[dict[str, Entry], Declarations]:
-    """The entries, and what was found in putting them together."""
+    """The merged layers' entries, and the `caveats` and `uncovered` rules found on the way."""
     problems = Problems()
     drafts, removed = merge(layers, problems)
     used = [plugin for plugin in plugins if groups is None or plugin.group in groups]
     kinds = [plugin for plugin in plugins if isinstance(plugin, ModelKind)]
-    # In a layer that says of any of its inputs whether it is a load, no other one is.
+    # If a layer gives `load` for any of its inputs, its other inputs default to `load: false`.
     naming_loads = {draft.home for draft in drafts.values() if draft.fields.get("load")}
 
     def read(draft: Draft) -> list[Entry]:
@@ -158,7 +159,10 @@ def _entries(
 
 
 def _own_names(reading: Reading) -> list[Problem]:
-    """An overlay that names its release has said that these are its own."""
+    """A warning for each entry of an overlay that caused a bundled entry to be renamed.
+
+    An overlay with `written_for` gets none, since that says which names are its own.
+    """
     unpinned = [each for each in reading.layers if not (each.is_bundled or each.written_for)]
     return [
         Problem(

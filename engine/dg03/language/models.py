@@ -36,17 +36,19 @@ class Solver(Struct, frozen=True, eq=False):
 
 
 class ModelKind(Plugin, frozen=True, kw_only=True):
-    name: str  # that a rule file gives under `model`
+    """A plugin that provides a model: its settings, with their units, and its solvers."""
+
+    name: str  # what a rule file writes under `model`
     settings: dict[str, str]  # the unit of each
     solvers: tuple[Solver, ...]
-    # Which of its limits one design's settings pass, if any. It is asked where it gave no result.
+    # Says which of the model's limits a design's settings exceed, if any, to explain no result.
     passed_limit: Callable[[dict[str, float]], str] | None = None
-    is_slow: bool = False  # a design takes too long for a search to try hundreds
+    is_slow: bool = False  # too slow for a search to try hundreds of designs
     search_budget: int = 1000  # the most designs that `diff --search` has it solve
 
 
 class Model(Entry, frozen=True, kw_only=True):
-    """It is called as a table is read: `frame.deflection(F)`."""
+    """An entry that gives a `ModelKind` its settings. It is called like a table: `frame.sag(F)`."""
 
     section = "models"
 

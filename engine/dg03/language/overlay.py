@@ -1,4 +1,4 @@
-"""One rule set on top of another."""
+"""Merges an overlay's entries with those of the rule sets that it extends."""
 
 import re
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from dg03.language.layers import Layer
 from dg03.language.reader import CALCULATION, Draft
 from dg03.language.releases import ENDING
 
-# A field that an overlay gives also puts an end to these fields of the entry beneath.
+# For each field that an overlay gives, the fields of the base's entry that are then dropped.
 _DISPLACES = {
     "formula": ("cases", "covers", "accept"),
     "cases": ("formula", "empirical", "covers", "accept"),
@@ -22,7 +22,7 @@ _DISPLACES = {
 
 
 def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft], dict[str, Draft]]:
-    """The entries that stand after every layer has had its say, and those that were removed."""
+    """The drafts that remain once every layer is applied, and those that were removed."""
     merged: dict[str, Draft] = {}
     removed: dict[str, Draft] = {}
     for layer in layers:
@@ -58,6 +58,7 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
 
 
 def _on_top(beneath: Draft, draft: Draft) -> Draft:
+    """A base's entry with an overlay's fields applied. `cells` and `guards` add to the base's."""
     given = draft.fields.values
     displaced = {old for key in given for old in _DISPLACES.get(key, ())}
     kept = {key: node for key, node in beneath.fields.values.items() if key not in displaced}

@@ -1,4 +1,4 @@
-"""Text to an expression tree. Python's parser reads it, and only a closed subset is let through."""
+"""Parses text into an expression tree, with Python's parser and a closed subset of its syntax."""
 
 import ast
 import math
@@ -59,7 +59,7 @@ class _Parser:
         if len(text) > LONGEST_EXPRESSION:
             limit = f"the limit of {LONGEST_EXPRESSION:,} characters"
             raise refusal(self._source.place, f"the expression is longer than {limit}")
-        # Units and words need not be Python, so it sees fillers of the same length.
+        # Units and quoted words need not be valid Python, so they are masked to the same length.
         masked = re.sub(r"[\n\t]", " ", _UNIT_OR_WORD.sub(_filler, text))
         if stray := _STRAY.search(masked):
             raise self._error(*stray.span(), f"{quoted(stray[0])} is not allowed in an expression")
@@ -188,4 +188,5 @@ class _Parser:
 
 
 def _filler(match: re.Match[str]) -> str:
+    """A unit or a quoted word with underscores between its brackets or quotes."""
     return match[0][0] + "_" * (len(match[0]) - 2) + match[0][-1]

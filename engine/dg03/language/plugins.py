@@ -1,6 +1,7 @@
 """What a field of engineering adds to the engine: models, sources of rows, and figures.
 
-The faces hand a tuple of plugins to `load_rules`, and the rule set names those that it uses.
+The command line, the library and the workbench pass a tuple of plugins to `load_rules`, and the
+rule set names those that it uses.
 """
 
 from collections.abc import Collection
@@ -11,19 +12,25 @@ from dg03.errors import listed
 
 
 class Plugin(Struct, frozen=True, eq=False, kw_only=True):
-    """It holds only functions that a module defines, so that it can be sent to another process."""
+    """The base class of plugins.
 
-    purpose: str  # as the subject of a sentence, such as "the figure of the deflection"
-    group: str = ""  # the word under `plugins` by which a rule set takes it, with its fellows
+    A plugin holds only module-level functions, so that it can be pickled for another process.
+    """
+
+    purpose: str  # the subject of messages, such as "the figure of the deflection"
+    group: str = ""  # the word under `plugins` by which a rule set selects it and its group
     needs: tuple[str, ...] = ()  # the names in the rules that its code relies on
-    uses: tuple[str, ...] = ()  # those that it takes where they exist, and can do without
+    uses: tuple[str, ...] = ()  # optional names, which it uses if the rules define them
 
     def is_meant_for(self, names: Collection[str]) -> bool:
-        """Only for a rule set that names no plugins: if it lacks most needs, it is not at fault."""
+        """Whether these names include at least half of its `needs`.
+
+        A rule set that names no plugins is told of missing names only if this holds.
+        """
         return 2 * sum(name in names for name in self.needs) >= len(self.needs)
 
     def complaint(self, rule_set: str, names: Collection[str]) -> str | None:
-        """What is wrong if a rule set with these names cannot serve it."""
+        """A message that lists the `needs` missing from `names`, or None if none is missing."""
         lacking = [name for name in self.needs if name not in names]
         if not lacking:
             return None

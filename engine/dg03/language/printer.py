@@ -99,7 +99,7 @@ def _show_applied(node: Apply) -> str:
 
 
 def units_note(formula: Expr | None) -> str:
-    """The units in which an empirical formula holds."""
+    """A note of the units in which an empirical formula holds, or empty for any other formula."""
     stated: dict[str, None] = {}
     result = []
     for node in walk(formula) if formula else ():

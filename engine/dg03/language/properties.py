@@ -24,7 +24,7 @@ class Property(Struct, frozen=True):
     name: str
     claim: Claim
     subject: Expr  # a number, the name of a criterion for its utilisation, or a condition
-    raising: tuple[str, ...]  # the inputs with that key, or ALL_LOADS; none for `always`
+    raising: tuple[str, ...]  # the names of the inputs to raise, or ALL_LOADS; empty for `always`
     when: Expr | None
     source: str
     place: Place
@@ -36,7 +36,7 @@ class Property(Struct, frozen=True):
 
     @property
     def names(self) -> list[str]:
-        """The entries that it speaks of."""
+        """The names of the entries that its subject and its `when` use."""
         nodes = (node for part in (self.subject, self.when) if part for node in walk(part))
         return list(filter(None, map(named_entry, nodes)))
 
@@ -66,6 +66,7 @@ def read_property(name: str, fields: MapNode, entries: Mapping[str, Entry]) -> P
 
 
 def _raised(fields: MapNode, entries: Mapping[str, Entry]) -> tuple[str, ...]:
+    """The names of the inputs that `raising` gives by name or by key, or `ALL_LOADS` alone."""
     wanted = fields.text("raising")
     if wanted in ("", ALL_LOADS):
         return (wanted,) if wanted else ()

@@ -1,4 +1,4 @@
-"""One entry of a rule file, from its nodes. How entries fit together is checked later."""
+"""Reads one entry of a rule file from its nodes. How entries fit together is checked later."""
 
 import keyword
 import re
@@ -41,7 +41,7 @@ _SYMBOL = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _LABEL = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 _KEY = re.compile(r"[A-Za-z][A-Za-z0-9_]*(\.[A-Za-z][A-Za-z0-9_]*)*")
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::(up|down))?\}")
-CALCULATION = ("formula", "cases", "empirical", "require")  # the fields that say how
+CALCULATION = ("formula", "cases", "empirical", "require")  # the fields that calculate a value
 _CASE_KEYS = ("formula", "empirical")
 
 
@@ -53,9 +53,9 @@ class Draft(Struct, frozen=True):
     place: Place
     fields: MapNode
     origin: str  # the last layer that defined or changed it
-    home: str  # the first
+    home: str  # the layer that first defined it
     topic: str
-    since: str  # the release that brought it, if it is ours
+    since: str  # if it is bundled, the release that added it
     replaces: "Draft | None" = None  # the entry as it was before its formula was last changed
 
 
@@ -168,6 +168,7 @@ def _read_constant(fields: MapNode, common: dict[str, Any]) -> Constant:
 
 
 def _calculation(fields: MapNode, common: dict[str, Any], shape: str) -> dict[str, Any]:
+    """The constructor arguments of a quantity or a formula, with its type and its cases."""
     if fields.get("cases") is None:
         required(fields, "formula", common["name"])
         only_case = {key: node for key in _CASE_KEYS if (node := fields.get(key))}
@@ -186,6 +187,7 @@ def _calculation(fields: MapNode, common: dict[str, Any], shape: str) -> dict[st
 
 
 def _shared(fields: MapNode, common: dict[str, Any]) -> dict[str, Any]:
+    """`common` with the arguments that every `Calculation` has: `when`, guards and examples."""
     examples = tuple(fields.items("examples"))
     guards = tuple(_read_guard(as_map(node, "a guard")) for node in fields.items("guards"))
     names = [guard.name for guard in guards if guard.name]
@@ -250,6 +252,7 @@ def _read_formula(fields: MapNode, common: dict[str, Any]) -> Formula:
 
 
 def _condition(fields: MapNode, common: dict[str, Any], says: str) -> dict[str, Any]:
+    """The constructor arguments of a criterion or a check. `says` is the key of its message."""
     required(fields, "require", common["name"])
     case = Case(None, _expression(fields, "require"), common["source"])
     sentences = _read_sentences(fields, says)
@@ -293,6 +296,7 @@ def _expression(fields: MapNode, key: str) -> Expr | None:
 
 
 def _whole(node: Node) -> Span:
+    """The span of a scalar's whole text."""
     source = as_scalar(node, "this")
     return Span(source, 0, len(source.text))
 

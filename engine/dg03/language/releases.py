@@ -1,7 +1,8 @@
-"""What an overlay's names mean, where our rules have changed since it was written.
+"""Decides what an overlay's names mean, where the bundled rules changed after it was written.
 
-An overlay says which release it was `written_for`, and our entries say `since` when they are
-there. A name that came later is the overlay's own, so ours gives way and takes another name.
+An overlay's `written_for`, its "pin", names the release that it was written for. A bundled entry's
+`since` names the release that added it. If an overlay defines a name that was added after its pin,
+the entry is the overlay's own, and the bundled one is renamed with `ENDING`.
 """
 
 import re
@@ -24,11 +25,11 @@ _CONTENTS = ("formula", "cases", "require", "value", "rows", "model")
 
 
 class Reading(Struct, frozen=True):
-    """The layers of a rule set, with our namesakes renamed."""
+    """One way to read the layers, with bundled entries renamed where an overlay has its own."""
 
     layers: list[Layer]
-    namesakes: tuple[str, ...]  # the names and keys that ours gave up
-    pin: str = ""  # that would settle it so, if an overlay leaves that open
+    namesakes: tuple[str, ...]  # the bundled names and keys that were renamed
+    pin: str = ""  # the `written_for` that gives this reading, if an overlay has none
 
 
 def readings(layers: Sequence[Layer]) -> tuple[list[Reading], list[Draft]]:
@@ -50,6 +51,8 @@ def is_after(release: str, other: str) -> bool:
 
 
 class _Names:
+    """Works out which names in users' layers are their own, and which change bundled entries."""
+
     def __init__(self, layers: Sequence[Layer]) -> None:
         self._layers = layers
         self._theirs = [layer for layer in layers if not layer.is_bundled]
@@ -70,17 +73,17 @@ class _Names:
         return max((RELEASES[0], *extended), key=RELEASES.index)
 
     def since(self, draft: Draft) -> str:
-        """The release from which we have had this entry's name, or else its key."""
+        """The release that added a bundled entry with this draft's name, or else with its key."""
         ours = self._ours.get(draft.name) or self._keys.get(_key(draft))
         return ours.since if ours else RELEASES[0]
 
     def doubtful(self, layer: Layer) -> list[Draft]:
-        """Without a pin, each of these may be the layer's own, or a change of ours."""
+        """The entries of a layer without a pin that may be its own, or changes to bundled ones."""
         later = self._later(layer, self.earliest(layer))
         return [each for each in later if _is_complete(each) and each.name not in self._used]
 
     def reading(self, pin: str = "") -> Reading:
-        """`pin` is for the layers that have none."""
+        """The reading in which every layer without a `written_for` is taken to have `pin`."""
         own = {layer.name: self._own(layer, layer.written_for or pin) for layer in self._theirs}
         drafts = [draft for each in own.values() for draft in each]
         names = {draft.name for draft in drafts} & self._ours.keys()
@@ -89,7 +92,7 @@ class _Names:
             return Reading(list(self._layers), (), pin)
 
         def renamed(layer: Layer) -> Layer:
-            """A layer means ours by a name, unless it, or one that it extends, has its own."""
+            """The layer with the namesakes renamed, unless it or a base of it has its own."""
             owned = (d for name in (layer.name, *layer.beneath) for d in own.get(name, ()))
             kept = {word for draft in owned for word in (draft.name, _key(draft))}
             return _renamed(layer, names - kept, keys - kept)
@@ -97,6 +100,10 @@ class _Names:
         return Reading(list(map(renamed, self._layers)), tuple(sorted(names | keys)), pin)
 
     def _own(self, layer: Layer, pin: str) -> list[Draft]:
+        """The layer's entries that are its own, although a later bundled one has their name or key.
+
+        Without a pin, these are the complete ones that an overlay uses or that are useful alone.
+        """
         if pin:
             return list(self._later(layer, pin))
         return [
@@ -106,6 +113,7 @@ class _Names:
         ]
 
     def _later(self, layer: Layer, release: str) -> Iterator[Draft]:
+        """The layer's entries whose name or key came into the bundled rules after `release`."""
         for draft in layer.drafts.values():
             is_removed = any(draft.name in each.removals for each in self._theirs)
             if is_after(self.since(draft), release) and not is_removed:
@@ -113,7 +121,7 @@ class _Names:
 
 
 def _is_complete(draft: Draft) -> bool:
-    """Whether it could stand as a new entry. One that could not must be meant as a change."""
+    """Whether a draft could stand as a new entry. If not, it must be meant as a change."""
     fields = draft.fields.values
     if draft.section == "inputs":
         return "key" in fields
@@ -127,13 +135,14 @@ def _key(draft: Draft) -> str:
 
 
 def _with_own_functions(layers: Sequence[Layer]) -> list[Layer]:
-    """A formula keeps its meaning if the language has since gained a function of its name."""
+    """The layers, with users' formulas renamed where a later built-in function has their name."""
     formulas = (d for layer in layers for d in layer.drafts.values() if d.section == "formulas")
     taken = {draft.name for draft in formulas}.intersection(LATER_FUNCTIONS)
     return [each if each.is_bundled else _renamed(each, taken, set(), "_own") for each in layers]
 
 
 def _renamed(layer: Layer, names: set[str], keys: set[str], ending: str = ENDING) -> Layer:
+    """A copy of a layer with `ending` added to these names and keys, wherever they occur."""
     if not names | keys:
         return layer
     rename = partial(_with_endings, names, ending)
@@ -141,7 +150,7 @@ def _renamed(layer: Layer, names: set[str], keys: set[str], ending: str = ENDING
     for draft in layer.drafts.values():
         # A field such as `unit` or `load` is no name, whatever an overlay defines.
         values = {field: reworded(node, rename) for field, node in draft.fields.values.items()}
-        if _key(draft):  # it may read like a name, but gives way only to a key
+        if _key(draft):  # a key may look like a name, but is renamed only if keys clash
             own_key = partial(_with_endings, keys & {_key(draft)}, ending)
             values["key"] = reworded(draft.fields.values["key"], own_key)
         fields = MapNode(draft.fields.place, values, draft.fields.key_places)

@@ -1,7 +1,7 @@
-"""Keeps overlays loading that remove a name which our rules have since come to use.
+"""Lets an overlay still load if it removes a name that the bundled rules began to use later.
 
-An overlay that removes a name must also change each rule that uses it. It cannot have known of
-uses that a later release added, so for those the name stays.
+An overlay that removes a name must also change each rule that uses it. It cannot have known of uses
+that a later release added, so the entry is kept for those.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -24,7 +24,7 @@ def kept_for_later_uses(
     removed: Mapping[str, Draft],
     read: Callable[[Draft], list[Entry]],
 ) -> tuple[dict[str, Entry], list[Problem]]:
-    """The removed entries that stay, and a warning of each."""
+    """The removed entries that are kept for such later uses, and the warnings that say so."""
     kept: dict[str, Entry] = {}
     users: dict[str, list[tuple[str, str]]] = {name: [] for name in removed}
     for entry in entries.values() if removed else ():
@@ -55,12 +55,15 @@ def kept_for_later_uses(
 
 
 def _releases(user: Draft, used: Draft) -> list[str]:
-    """A use is no older than any of these."""
+    """The releases that date a use of one entry by another: it is no older than any of them."""
     return [user.since, used.since, user.fields.text("revised") or user.since]
 
 
 def _calculates_with(entry: Entry, name: str) -> bool:
-    """Guards and messages say no release, so their uses may always be later ones."""
+    """Whether an entry uses a name outside its guards and messages.
+
+    Those record no release, so a use in them may always be a later one.
+    """
     bare = replace(entry, guards=()) if isinstance(entry, Calculation) else entry
     return any(named_entry(node) == name for part in bare.expressions() for node in walk(part))
 

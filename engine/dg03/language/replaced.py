@@ -16,7 +16,7 @@ REPLACED = "replaced"
 def with_replaced(
     draft: Draft, read: Callable[[Draft], Entry], names: Collection[str]
 ) -> Iterator[Entry]:
-    """An entry, after each older formula of its own that it calls.
+    """Yields each older formula that an entry calls through `replaced(...)`, and then the entry.
 
     Such a formula is named after its layer, as in `shear@base`, so a trace says where it came from.
     """
@@ -56,7 +56,7 @@ def with_replaced(
 
 
 def _as_formula(former: Calculation, name: str) -> Formula:
-    """Only its cases count. Where it applies, and its guards, stay with the entry above."""
+    """A replaced entry as a formula of its cases. The new entry keeps the `when` and the guards."""
     return Formula(
         name=name,
         title=former.title,

@@ -32,27 +32,29 @@ PluginT = TypeVar("PluginT", bound=Plugin)
 
 
 class Identity(Struct, frozen=True):
+    """Which rule set this is: its name, its hash, and the files and bases that it came from."""
+
     name: str
     title: str
     sha256: str
     argument: str  # the name or path that loads it
-    paths: tuple[Path, ...]  # of the one or several rule sets that it names
+    paths: tuple[Path, ...]  # the paths of the rule sets that `argument` names
     bases: tuple[str, ...]  # what it extends, the nearest first
-    files: tuple[frozenset[str], ...]  # its own, and then those of each base
-    edited: tuple[str, ...] = ()  # layers that have a bundled name, and other contents
-    namesakes: tuple[str, ...] = ()  # names and keys that a bundled base gave up to an overlay
+    files: tuple[frozenset[str], ...]  # the paths of its own files, and then those of each base
+    edited: tuple[str, ...] = ()  # layers named like a bundled rule set, but with other contents
+    namesakes: tuple[str, ...] = ()  # bundled names and keys, renamed as an overlay has its own
 
 
 class OpenPin(Struct, frozen=True):
-    """An overlay does not say which release it was written for, and its meaning rests on that."""
+    """The other readings of an overlay whose meaning depends on the `written_for` that it lacks."""
 
-    doubtful: dict[str, Place]  # its entries that may be its own, or changes of ours
-    shown: str  # the release by which it is read, if it reads so under any
-    others: dict[str, "RuleSet"]  # as it reads under other releases
+    doubtful: dict[str, Place]  # its entries that may be new ones, or changes to bundled ones
+    shown: str  # the release that gives the reading in use, or empty if none does
+    others: dict[str, "RuleSet"]  # the rule set as it reads under each other release
 
 
 class RuleSet:
-    """Entries that fit together. Making one raises `InputError` with every mistake in them."""
+    """Entries that are checked and linked. Making one raises `InputError` with every mistake."""
 
     def __init__(
         self,
@@ -62,9 +64,9 @@ class RuleSet:
         declarations: Declarations,
         is_proved: bool = False,
     ) -> None:
-        """`plugins` are all that there are. `plugged` gives those that the rule set uses.
+        """`plugins` are all the available ones. `plugged` gives those that the rule set uses.
 
-        Entries that were made from proved ones, and have no examples, need not be proved again.
+        `is_proved` skips the checks, for entries without examples that were made from checked ones.
         """
         self.identity = identity
         self.plugins = plugins
@@ -77,7 +79,7 @@ class RuleSet:
         self.entries = dict(entries)
         self.uses = {entry.name: names_used(entry) for entry in entries.values()}
         self._checker = Checker(self.entries)
-        # The entries never change, and every result asks the same questions again.
+        # Caches: the entries never change, and every result makes the same queries.
         self._extents: dict[Expr, Extent] = {}
         self._types: dict[Expr, ValueType] = {}
         self._kinds: dict[type[Entry], list[Any]] = {}
@@ -99,7 +101,7 @@ class RuleSet:
                 problems.add(
                     exponent.place, "the exponent of a value with a unit cannot vary by row"
                 )
-        # The bundled examples are tested, so they are read only for those who use them.
+        # The bundled examples are tested, so they are read only on demand.
         self._read_examples(problems, lambda node: not bundled.holds(node.place.path))
         self._read_properties(
             problems, lambda node: self.owns(node.place) and not bundled.holds(node.place.path)
@@ -121,7 +123,7 @@ class RuleSet:
         return properties
 
     def knowing_units(self) -> AbstractContextManager[None]:
-        """Text is read with the rule set's own units only within this."""
+        """A context in which text is parsed with the rule set's own units too."""
         return knowing(self.declarations.units)
 
     def _read_properties(
@@ -129,7 +131,7 @@ class RuleSet:
     ) -> list[Property]:
         properties = []
         for name, fields in self.declarations.properties.items():
-            # An overlay may take away what an inherited property speaks of.
+            # An inherited property may name what an overlay removed, so its problems are dropped.
             own = problems if self.owns(fields.place) else Problems()
             with own.collecting(), self.knowing_units():
                 if is_wanted(fields):
@@ -144,7 +146,7 @@ class RuleSet:
         examples = []
         for entry in self.all(Calculation):
             for fields in written_examples(filter(is_wanted, entry.examples)):
-                # An overlay may take away what an inherited example speaks of.
+                # An inherited example may name a removed entry, so its problems are dropped.
                 own = problems if self.owns(fields.place) else Problems()
                 with own.collecting(), self.knowing_units():
                     examples.append(read_example(fields, entry, self.entries))
@@ -155,7 +157,7 @@ class RuleSet:
         return f"<RuleSet {self.name}>"
 
     def __reduce__(self) -> tuple[object, ...]:
-        """A worker gets the rules with each task, and checks and compiles them only once."""
+        """Pickles to bytes, by which a worker caches the rules that come with each task."""
         return _unpickled, (self._pickled,)
 
     @cached_property
@@ -163,6 +165,7 @@ class RuleSet:
         return pickle.dumps((self.identity, self.entries, self.plugins, self.declarations))
 
     def owns(self, place: Place) -> bool:
+        """Whether a place is in the rule set's own files, and not in those of a base."""
         return self.depth(place) == 0
 
     def depth(self, place: Place) -> int:
@@ -171,11 +174,14 @@ class RuleSet:
         return next((depth for depth, each in enumerate(files) if place.path in each), len(files))
 
     def dependents(self, name: str) -> set[str]:
-        """The entry itself, and all that rest on it, however indirectly."""
+        """The names of an entry and of all that depend on it, directly or indirectly."""
         return _reached([name], self._users) & self.entries.keys()
 
     def criteria_reached(self, name: str) -> list[Criterion]:
-        """Those whose verdicts may rest on an entry. What only a warning asks for is left out."""
+        """The criteria whose verdicts may depend on an entry.
+
+        A use in a guard that only adds a warning or an assumption does not count.
+        """
         reached = _reached([name], self._deciding_users)
         return [criterion for criterion in self.all(Criterion) if criterion.name in reached]
 
@@ -185,6 +191,8 @@ class RuleSet:
 
     @cached_property
     def _deciding_users(self) -> dict[str, list[str]]:
+        """As `_users`, but without the uses in guards that only add a warning or an assumption."""
+
         def deciding(entry: Entry) -> Entry:
             if not isinstance(entry, Calculation):
                 return entry
@@ -196,7 +204,10 @@ class RuleSet:
         )
 
     def behind(self, names: Iterable[str], short_of: Collection[str] = ()) -> set[str]:
-        """These entries, and all that they rest on, however indirectly."""
+        """These entries and all that they depend on, directly or indirectly.
+
+        The search neither includes nor goes past the names in `short_of`.
+        """
         return _reached([name for name in names if name in self.uses], self.uses, short_of)
 
     def unused(self) -> list[Entry]:
@@ -216,23 +227,25 @@ class RuleSet:
         return self._kinds[kind].copy()
 
     def plugged(self, kind: type[PluginT]) -> list[PluginT]:
+        """The plugins of this kind that the rule set uses: all of them, if it names no groups."""
         named = self.declarations.plugins
         return [
             p for p in self.plugins if isinstance(p, kind) and (named is None or p.group in named)
         ]
 
     def counterpart(self, criterion: Criterion) -> Criterion | None:
-        """The same criterion, in another reading of the rule set that it is from."""
+        """This rule set's version of a criterion from another reading of the same files."""
         names = (criterion.name, criterion.name.removesuffix(ENDING))
         found = next(filter(None, map(self.entries.get, names)), None)
         return found if isinstance(found, Criterion) else None
 
     def require(self, plugin: Plugin, place: Place | None = None) -> None:
+        """Refuses a plugin that needs a name which the rule set does not define."""
         if complaint := plugin.complaint(self.name, self.entries):
             raise refusal(place, complaint)
 
     def complaints(self, kind: type[Plugin] = Plugin) -> list[str]:
-        """What the plugins that are meant for this rule set need, and do not find in it."""
+        """A message for each plugin that is meant for this rule set, but needs names it lacks."""
         is_named = self.declarations.plugins is not None
         meant = (each for each in self.plugged(kind) if is_named or each.is_meant_for(self.entries))
         return list(filter(None, (plugin.complaint(self.name, self.entries) for plugin in meant)))
@@ -243,7 +256,7 @@ class RuleSet:
         return entry
 
     def definition(self, reference: Reference) -> Definition | None:
-        """How a value is calculated. Inputs and constants are not."""
+        """How a value is calculated, or None for an input or a constant."""
         is_calculated = isinstance(self.entries[reference.name], Calculation)
         return self._linker.define(reference) if is_calculated else None
 
@@ -253,16 +266,17 @@ class RuleSet:
         return extent
 
     def needs(self, node: Expr) -> frozenset[str]:
+        """The slots of all the values that an expression depends on, directly or indirectly."""
         return self._linker.needs(node)
 
     def model(self, node: Expr) -> Model | None:
-        """The model that this very node calls."""
+        """The model that this node itself calls, if it is such a call."""
         entry = self.entries[node.table] if isinstance(node, Lookup) else None
         return entry if isinstance(entry, Model) else None
 
     @cached_property
     def behind_models(self) -> frozenset[str]:
-        """Every value that a model's call rests on. Changing any other solves no model anew."""
+        """Every value that a call of a model depends on. Changing any other needs no new solve."""
         parts = (part for each in self.definitions for part in each.entry.expressions())
         calls = (node for part in parts for node in walk(part) if self.model(node))
         return frozenset().union(*map(self.needs, calls))
@@ -273,6 +287,7 @@ class RuleSet:
         return kind
 
     def _prove(self, problems: Problems) -> None:
+        """Checks the keys, cycles, names and dimensions of all entries, and raises any problems."""
         self._check_keys(problems)
         with problems.collecting():
             self._check_cycles()
@@ -293,6 +308,7 @@ class RuleSet:
             raise refusal(place, f"these depend on each other: {' -> '.join(cycle)}") from None
 
     def _check_rows(self, example: Example, problems: Problems) -> None:
+        """Checks that an example gives lists only for values with rows, and of equal lengths."""
         lengths: dict[Extent, int] = {}
         for name, value in example.given.items():
             extent = self.extent(Name(name))
@@ -302,7 +318,7 @@ class RuleSet:
                 problems.add(example.place, f"{name} has another number of rows than the others")
 
     def _check_keys(self, problems: Problems) -> None:
-        """Inputs may share a key only if the unit that is typed tells them apart."""
+        """Reports spec keys that clash. Inputs may share one only if units tell them apart."""
         inputs = self.all(Input)
         keys = {entry.key for entry in inputs}
         for index, entry in enumerate(inputs):
@@ -340,6 +356,7 @@ def _reversed(uses: Mapping[str, Collection[str]]) -> dict[str, list[str]]:
 def _reached(
     starts: Iterable[str], links: Mapping[str, Collection[str]], short_of: Collection[str] = ()
 ) -> set[str]:
+    """The names that can be reached from `starts` along `links`, avoiding those in `short_of`."""
     found, pending = set(), list(starts)
     while pending:
         if (name := pending.pop()) not in found and name not in short_of:
@@ -349,7 +366,7 @@ def _reached(
 
 
 def names_used(entry: Entry) -> dict[str, Expr]:
-    """The entries that one names directly, each with the node that names it."""
+    """The entries that an entry names directly, each with the node that names it."""
     parameters = entry.takes if isinstance(entry, Formula) else {}
     return {
         name: node

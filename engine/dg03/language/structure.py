@@ -1,4 +1,4 @@
-"""Holds a user's rule file to the published schema, and points to the place of each mistake."""
+"""Validates a user's rule file against the published schema, giving the place of each mistake."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -37,6 +37,7 @@ def structural_problems(root: MapNode) -> Iterator[Problem]:
 
 
 def _wanted(schema: dict[str, Any]) -> str:
+    """What a schema asks for, in words that follow "must"."""
     kind = schema["type"] if isinstance(schema["type"], str) else schema["type"][0]
     if kind == "object" and "properties" in schema:
         first = "value" if "value" in schema["properties"] else next(iter(schema["properties"]))
@@ -61,7 +62,10 @@ def _plain(node: Node) -> object:
 
 @cache
 def _validator() -> Any:
-    """Our scalars are all text, a word may be in any letter case, and a blank is left out."""
+    """The schema's validator, adapted to nodes: scalars are text, and a blank counts as absent.
+
+    A word of an enum may be in any letter case.
+    """
     strict: Any = Draft202012Validator.VALIDATORS
 
     def has_type(validator: Any, types: Any, value: Any, schema: Any) -> Iterator[ValidationError]:

@@ -27,7 +27,7 @@ class TableAxis(Struct, frozen=True):
     between: str  # linear or next
     below: str  # undetermined or hold
     above: str
-    note: str  # said when an end is held
+    note: str  # shown when a look-up beyond the axis takes the value at its end
 
 
 class TableColumn(Struct, frozen=True):
@@ -38,6 +38,8 @@ class TableColumn(Struct, frozen=True):
 
 
 class Correction(Struct, frozen=True):
+    """A cell that differs from the source on purpose, with the printed value and the reason."""
+
     cell: Cell
     printed: float
     reason: str
@@ -56,7 +58,7 @@ class Table(Entry, frozen=True, kw_only=True):
         return of_axes | {name: column.type for name, column in self.columns.items()}
 
     def arguments(self, lookup: Lookup) -> dict[str, Expr]:
-        """The look-up's arguments by axis. To read backwards, a column stands in for the first."""
+        """The look-up's arguments by axis. In an inverse look-up, a column replaces the first."""
         axes = [axis.name for axis in self.axes]
         if lookup.column == axes[0] and self.axes[0].between == "linear":
             given = (name for name in lookup.names(axes) if name in self.columns)
@@ -127,7 +129,7 @@ def _parts(fields: MapNode, key: str, shape: str) -> dict[str, MapNode]:
 
 
 def _read_axis(name: str, fields: MapNode, nodes: list[Node]) -> tuple[TableAxis, list[int]]:
-    """The axis, and the order in which its points were written."""
+    """The axis, and for each of its points the position at which that was written."""
     if not nodes:
         raise refusal(fields.place, f"the axis {name} has no points")
     order = list(range(len(nodes)))
@@ -151,7 +153,7 @@ def _read_axis(name: str, fields: MapNode, nodes: list[Node]) -> tuple[TableAxis
 
 
 def read_cell(node: Node, kind: ValueType) -> float:
-    """A cell is a bare number in its column's unit, unless it names a unit of its own."""
+    """A cell's value in SI. A bare number is in the unit of `kind`, its column or axis."""
     if kind.kind == "number":
         with located(node.place):
             quantity = parse_quantity(as_scalar(node, "a cell").text)

@@ -14,7 +14,7 @@ COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 REDUCTIONS = ("sum", "min", "max", "count", "any", "all")
 TRIGONOMETRY = ("sin", "cos", "tan")
 INVERSE_TRIGONOMETRY = ("asin", "acos", "atan")
-# A rule set may have had these names before the language did, so they are not reserved.
+# These names are not reserved, since an older rule set may use them for its own entries.
 LATER_FUNCTIONS = ("ceil", "floor", "log10")
 OF_PLAIN_NUMBERS = ("exp", "log", *LATER_FUNCTIONS)
 # The fewest and the most arguments of each function.
@@ -27,7 +27,7 @@ FUNCTIONS = {
 
 
 class Span(Struct, frozen=True, eq=False):
-    """Where a node was written. All spans are equal, since that is no part of what a node says."""
+    """Where a node was written. All spans are equal, so that they do not affect comparing trees."""
 
     source: Scalar | None = None
     start: int = 0
@@ -78,11 +78,11 @@ class Name(Expr, frozen=True):
 
 
 class Apply(Expr, frozen=True):
-    """An operator or one of `FUNCTIONS`.
+    """An operator or one of `FUNCTIONS`, applied to its arguments.
 
-    Four have no sign of their own: `neg`; `if` (condition, then, otherwise); and the two halves of
-    an empirical formula, `strip` (value, unit) and `attach` (plain number, unit). A diff
-    adds `mark` (term), which is only ever shown, and `finite` (a step that it writes in).
+    Four operators have internal names: `neg`; `if` (condition, then, otherwise); and the two halves
+    of an empirical formula, `strip` (value, unit) and `attach` (plain number, unit). A diff adds
+    `mark` (a term to highlight, never evaluated) and `finite` (a step that it has inlined).
     """
 
     op: str
@@ -113,6 +113,7 @@ class Lookup(Expr, frozen=True):
         return [*in_order[: len(self.args) - len(self.keywords)], *self.keywords]
 
     def arguments_for(self, wanted: list[str], in_order: list[str]) -> dict[str, Expr]:
+        """The arguments by name, in the order of `wanted`. Any other set of names is refused."""
         names = self.names(in_order)
         if len(self.args) != len(wanted) or sorted(names) != sorted(wanted):
             form = f"{self.table}.{self.column}({', '.join(f'{name}=...' for name in wanted)})"

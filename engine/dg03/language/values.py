@@ -25,7 +25,7 @@ class ValueType(Struct, frozen=True):
 
     @property
     def is_temperature(self) -> bool:
-        """A point on a scale, which is no difference of two, although the dimension is the same."""
+        """Whether it is a temperature, as opposed to a difference of two temperatures."""
         return bool(self.unit.offset)
 
     @property
@@ -37,6 +37,7 @@ class ValueType(Struct, frozen=True):
         )
 
     def accepts(self, other: "ValueType") -> bool:
+        """Whether a value of type `other` may be used where this type is wanted."""
         return (
             self.kind == other.kind
             and self.dimension == other.dimension
@@ -62,6 +63,7 @@ class ValueType(Struct, frozen=True):
             return parse_si(text, self.unit)
 
     def word(self, code: float) -> str:
+        """The choice whose `word_code` this is."""
         return next(choice for choice in self.choices if word_code(choice) == code)
 
 

@@ -1,1 +1,1 @@
-"""CSV, TSV and xlsx files as cells that remember where they stood."""
+"""Reads CSV, TSV and xlsx files as tables whose cells keep their positions."""

@@ -12,12 +12,13 @@ _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 
 class CellFormat(Struct, frozen=True):
     is_percent: bool = False
-    is_scaled: bool = False  # by a thousand or more
+    is_scaled: bool = False  # shown divided by a thousand or more
     unit: str = ""  # written after the number
 
     @staticmethod
     def of(code: str) -> "CellFormat":
-        # A sign in quotes is mere text, and does not scale the number.
+        """Reads an Excel number format, such as `0.0 "kN"`."""
+        # A % or a comma in quotes is only text, and does not scale the number.
         signs = _LITERAL.sub("", code).partition(";")[0]
         literals = _LITERAL.findall(code.partition(";")[0])
         unit = unit_in("".join(quoted + escaped for quoted, escaped in literals))

@@ -1,4 +1,4 @@
-"""The cells of one column, looked at together. A long table is read through these."""
+"""Checks all the cells of a column at once, which keeps a long table quick to read."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,11 @@ _BETWEEN = "\0"  # no cell holds it
 
 
 class ColumnText:
-    """A cell's shape is its text with every digit but 0 made a 1. Few shapes occur in a column."""
+    """The cells of one column, grouped by shape.
+
+    A cell's shape is its text with every digit but 0 made a 1. A column has few shapes, so a test
+    runs once for each shape and not for each cell.
+    """
 
     def __init__(self, cells: Sequence[str]) -> None:
         self.cells = cells

@@ -1,4 +1,4 @@
-"""CSV and TSV."""
+"""Reads CSV and TSV files as sheets."""
 
 import csv
 import re
@@ -13,7 +13,11 @@ _DELIMITERS = ("\t", ";", ",", "|")
 
 
 def read_delimited(content: bytes, path: str, recognise: Recognise) -> Sheet:
-    """The delimiter is the one that gives the most headings that are known."""
+    """A CSV or TSV file as a sheet.
+
+    Unless a first line `sep=` names the delimiter, it is the one that gives the most known
+    headings.
+    """
     lines = decode(content, path).split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
         delimiter, lines[0] = declared[1], ""
@@ -33,7 +37,7 @@ def split_cells(lines: list[str], path: str, delimiter: str, first_line: int = 1
         for cells in reader:
             sheet.rows.append(list(map(str.strip, cells)))
             sheet.lines.append(first_line + start)
-            # A quote that is never closed would swallow the rows after it without a sound.
+            # A quote that is never closed would silently swallow the rows after it.
             end = reader.line_num
             if end > start + 1 and "".join(lines[start:end]).count('"') % 2:
                 message = "a quote opens here and is never closed"
@@ -45,6 +49,7 @@ def split_cells(lines: list[str], path: str, delimiter: str, first_line: int = 1
 
 
 def _best_row(lines: list[str], delimiter: str, recognise: Recognise) -> tuple[int, int]:
+    """A delimiter's score: the known headings, and then the cells, in its best row of headings."""
     try:
         rows = list(
             islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), HEADER_WITHIN)

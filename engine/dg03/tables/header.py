@@ -12,9 +12,9 @@ from dg03.tables.headings import HeadingReading, folded, readings, unit_in, unsc
 from dg03.tables.sheet import STARTS_AS_NUMBER, Sheet
 from dg03.units.unit import Unit
 
-HEADER_WITHIN = 60  # rows
+HEADER_WITHIN = 60  # the headings are looked for in this many rows from the top
 ROW_NAME = "name"  # the key of a column that only labels the rows
-SUB_HEADING = " / "  # parts a heading from the sub-heading below it
+SUB_HEADING = " / "  # separates a heading from the sub-heading below it
 _SCALED = re.compile(
     r"[x×*/] ?10+\b|\b10(\^\d|[²³⁴-⁹])|\b(1e[-+]?|e\+)\d|\b1000\b|thousand|million"
     r"|\b(mio|mln|tsd)\b|half|±|\+/-|(0|zero)\W*(to\W*)?peak",
@@ -22,7 +22,7 @@ _SCALED = re.compile(
 )
 _VALUE = re.compile(r"(?!1/[a-z])[-+−.,]*\d")  # 1/h is a unit
 
-# It gives the key that a heading stands for, and the reading of the heading that says so.
+# Gives the key that a heading stands for and the reading that matched, or None if it is unknown.
 Recognise = Callable[[str], tuple[str, HeadingReading] | None]
 
 
@@ -41,19 +41,19 @@ class Header(Struct, frozen=True):
 
 
 def keys_in(cells: list[str], recognise: Recognise) -> set[str]:
-    """The columns of values that a row would head."""
+    """The keys of the known headings among these cells, other than `ROW_NAME`."""
     return {found[0] for found in map(recognise, filter(None, cells)) if found} - {ROW_NAME}
 
 
 def heading_row(sheet: Sheet, recognise: Recognise) -> int | None:
-    """The row with the most headings that are known. Of equals, it is the fullest and first."""
+    """The row with the most known headings. A tie goes to the fullest row, and then the first."""
     ranks = [(len(keys_in(r, recognise)), sum(map(bool, r))) for r in sheet.rows[:HEADER_WITHIN]]
     best = max(ranks, default=(0, 0))
     return ranks.index(best) if best[0] else None
 
 
 def heading_rows(sheet: Sheet, recognise: Recognise) -> list[int]:
-    """The headings of each table, where tables stand one above the other."""
+    """The row of headings of each table in a sheet, where tables may stand one above the other."""
     best = heading_row(sheet, recognise)
     if best is None:
         return []
@@ -74,6 +74,10 @@ def heading_rows(sheet: Sheet, recognise: Recognise) -> list[int]:
 
 
 def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
+    """The columns under the headings in `row`, with their keys and units.
+
+    Headings in two rows are joined, in the sheet itself. Units may stand in a row below them.
+    """
     row = _with_sub_headings(sheet, _joined_tiers(sheet, row, recognise), recognise)
     found = [recognise(text) if text else None for text in sheet.rows[row]]
     below = next((r for r in range(row + 1, len(sheet.rows)) if any(sheet.rows[r])), row)
@@ -110,7 +114,10 @@ def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
 
 
 def _with_sub_headings(sheet: Sheet, row: int, recognise: Recognise) -> int:
-    """A heading over sub-headings, such as "Force" over "mean" and "max", goes into each."""
+    """Joins a heading to each of its sub-headings, such as "Force" over "mean" and "max".
+
+    The joined headings overwrite the lower row. Returns the row that now holds the headings.
+    """
     if row + 2 >= len(sheet.rows) or sheet.has_number(row + 1):
         return row
     # Beside "max", "min" is no unit of time.
@@ -141,7 +148,10 @@ def _with_sub_headings(sheet: Sheet, row: int, recognise: Recognise) -> int:
 def _with_units_beside(
     sheet: Sheet, first_row: int, columns: list[SheetColumn]
 ) -> list[SheetColumn]:
-    """One heading may span two columns, with a unit such as "hours" in front of each number."""
+    """The columns, with a heading that stands over a column of units moved to the numbers.
+
+    One heading may span two columns, with a unit such as "hours" in front of each number.
+    """
     for column in columns[:-1]:
         index, numbers = column.index, columns[column.index + 1]
         if not column.key or column.unit or numbers.heading or first_row >= len(sheet.rows):
@@ -156,7 +166,10 @@ def _with_units_beside(
 
 
 def _joined_tiers(sheet: Sheet, row: int, recognise: Recognise) -> int:
-    """Headings in two tiers, such as "Forces" over "Fx" and "Fy", become one row: the lower."""
+    """Merges headings in two rows, such as "Forces" over "Fx" and "Fy", if more are then known.
+
+    The merged headings overwrite the lower row. Returns the row that now holds the headings.
+    """
     for upper in (each for each in (row, row - 1) if 0 <= each < len(sheet.rows) - 1):
         top, bottom = sheet.rows[upper : upper + 2]
         joined = [

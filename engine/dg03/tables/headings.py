@@ -22,12 +22,15 @@ _BETWEEN_LANGUAGES = re.compile(r"\s/\s?|/\s|/(?=[^\W\d]{5})|[\n|]|[\u0400-\u04f
 
 
 class HeadingReading(Struct, frozen=True):
+    """One way to split a heading into a name and a unit."""
+
     names: tuple[str, ...]  # folded: the whole name, then its parts
     unit: Unit | None = None
     bracketed: str = ""  # what stood in brackets and is no unit that we know
 
 
 def folded(text: str) -> str:
+    """A text in lower case with only its letters and digits, for comparing names."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).lower())
 
 
@@ -50,7 +53,7 @@ def unit_in(text: str) -> Unit | None:
 
 
 def unscaled(unit: Unit) -> tuple[float, Unit]:
-    """A column's unit such as '10^4 N' as its factor, and the unit that a spec could have."""
+    """Splits a column's unit such as '10^4 N' into its multiplier and the plain unit."""
     times = _POWER_OF_TEN.fullmatch(unit.text)
     plain = parse_unit(times["unit"]) if times else unit
     return round(unit.factor / plain.factor), plain
@@ -63,6 +66,7 @@ def readings(text: str) -> tuple[HeadingReading, ...]:
 
 @lru_cache(maxsize=4096)
 def _readings(text: str, _: OwnUnits) -> tuple[HeadingReading, ...]:
+    """As `readings`. The rule set's own units are an argument only to be in the cache's key."""
     text = _FOOTNOTE.sub("", " ".join(text[:_LONGEST_HEADING].translate(_WIDE_SIGNS).split()))
     brackets = list(_BRACKETED.finditer(text))
     for bracket in reversed(brackets):
@@ -74,7 +78,8 @@ def _readings(text: str, _: OwnUnits) -> tuple[HeadingReading, ...]:
     for gap in _BEFORE_UNIT.finditer(text):
         if gap.start() and (unit := unit_in(text[gap.end() :])):
             found.append(HeadingReading(_names(text[: gap.start()]), unit))
-    # A plain name comes last only if it has a comma, since its first part would hide the unit.
+    # With a comma, the reading without a unit comes last: its first part would match the name, and
+    # the unit would be lost.
     return tuple(found[1:] + found[:1] if "," in text else found)
 
 

@@ -1,4 +1,4 @@
-"""A table that a command reads beside the spec, with one thing in each row."""
+"""Opens a table other than the spec's, such as one with a design or a measurement in each row."""
 
 from collections.abc import Callable
 from itertools import chain
@@ -20,9 +20,10 @@ def open_plain_table(
     sheet: Scalar | None = None,
     spellings: Callable[[str], list[str]] = lambda text: [text],
 ) -> SheetTable:
-    """`key_of` gives the key for a heading's folded name, and `example` is such a heading.
+    """Opens a table, and refuses it if a known column is hidden or occurs twice.
 
-    `spellings` gives the texts to try for a heading.
+    `key_of` gives the key for a heading's folded name. `example` is a heading to suggest if none is
+    known. `spellings` gives the texts to try for a heading.
     """
 
     def recognise(text: str) -> tuple[str, HeadingReading] | None:

@@ -11,28 +11,31 @@ from dg03.tables.column_text import ColumnText
 from dg03.units.number import DecimalMark, split_number
 
 MOST_MEGABYTES = 100
-SPARE_ROWS = 1000  # beside the data, for titles, headings and notes
+SPARE_ROWS = 1000  # allowed beyond the row limit, for titles, headings and notes
 STARTS_AS_NUMBER = re.compile(r"[-+−–(]?\s?[.,]?\d")
 _HAS_MARK = re.compile(r"\s*[-+−]?[\d\s']*[.,]\d")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2},\d{3}(\.\d+)?")
 
 
 class Stored(str):
-    """A number that a workbook stores as one, so that no decimal mark applies to it."""
+    """The text of a cell that is stored as a number. Its decimal mark is always a point."""
 
     __slots__ = ()
 
 
 class DecimalDoubt(Struct, frozen=True):
-    """Every number fits both decimal marks."""
+    """The finding that a table's numbers can all be read with either decimal mark."""
 
     example: str
     place: Place
     marks: tuple[DecimalMark, DecimalMark]  # the likelier first
-    is_habit: bool  # whether the first is what such a file nearly always has
+    is_habit: bool  # whether such a file nearly always has the first mark
 
     def settled(self) -> DecimalMark:
-        """For a table that cannot be read both ways."""
+        """The likelier mark if it is usual for such a file; otherwise the table is refused.
+
+        This is for a caller that cannot read the table both ways.
+        """
         if not self.is_habit:
             message = f"{quoted(self.example)} is ambiguous, as no other number shows the decimal"
             raise refusal(self.place, f"{message} mark; write it without a mark for thousands")
@@ -42,9 +45,9 @@ class DecimalDoubt(Struct, frozen=True):
 class Sheet(Struct, frozen=True):
     path: str
     rows: list[list[str]]
-    name: str = ""  # within a workbook
+    name: str = ""  # the sheet's name, in a workbook
     delimiter: str = ""
-    lines: list[int] = []  # of a text file, where each row starts
+    lines: list[int] = []  # in a text file, the line on which each row starts
     # Cells of a workbook whose stored number is not the one that Excel shows, each with the reason.
     faults: dict[tuple[int, int], str] = {}
     hidden_rows: frozenset[int] = frozenset()
@@ -67,7 +70,10 @@ class Sheet(Struct, frozen=True):
             return [self.cell(row, column) for row in rows]
 
     def unlike_cells(self, rows: Sequence[int], columns: Iterable[int]) -> list[tuple[int, int]]:
-        """One cell for each way in which text writes a number in these columns."""
+        """The first cell of each shape (see `ColumnText`) in each column, as (row, column).
+
+        Cells that are stored as numbers count as empty.
+        """
         found = []
         for column in columns:
             cells = self.column(rows, column)
@@ -84,7 +90,7 @@ class Sheet(Struct, frozen=True):
         return self.lines[row] if self.delimiter else row + 1
 
     def require_trusted(self, rows: Collection[int], columns: Collection[int]) -> list[str]:
-        """Refuses the faulty ones of these cells, and gives a warning if some are hidden."""
+        """Refuses any of these cells that is in `faults`. Returns a warning of hidden rows."""
         problems, rows = Problems(), set(rows)
         for (row, column), fault in self.faults.items():
             if row in rows and column in columns:
@@ -96,7 +102,7 @@ class Sheet(Struct, frozen=True):
         return [f"{self.place(min(hidden))}: hidden rows are read too, {len(hidden):,} in all."]
 
     def require_width(self, width: int, rows: Iterable[int]) -> None:
-        """A row with more cells than the headings has been split at a comma in a number."""
+        """Refuses a CSV row with more cells than headings, as a comma in a number may split it."""
         lengths = {row: len(self.rows[row]) for row in rows}
         is_regular = len(set(lengths.values())) == 1
         for row, length in lengths.items() if self.delimiter else ():
@@ -105,7 +111,10 @@ class Sheet(Struct, frozen=True):
                 raise refusal(self.place(row), f"{message}; put quotes round a cell with a comma")
 
     def require_unsplit(self, rows: list[int], columns: list[int]) -> None:
-        """The tail of an unquoted 1,100 may land in a spare column, where no other number is."""
+        """Refuses an unquoted number such as 1,100 that was split into two cells of a CSV file.
+
+        The sign of this is a column after a numeric one that has digits in only some of its rows.
+        """
         before_spare = [column for column in columns if column + 1 not in columns]
         for column in before_spare if self.delimiter == "," else ():
             beside = zip(rows, self.column(rows, column + 1), strict=True)
@@ -119,7 +128,7 @@ class Sheet(Struct, frozen=True):
                     raise refusal(self.place(numbered[0], column), message)
 
     def decimal_mark(self, cells: Iterable[tuple[int, int]]) -> DecimalMark | DecimalDoubt:
-        """The one mark that these cells allow, unless they allow both."""
+        """The decimal mark that these cells show, or a `DecimalDoubt` if they allow both."""
         proofs: dict[DecimalMark, tuple[int, int]] = {}
         doubts: list[DecimalDoubt] = []
         for at in cells:
@@ -141,7 +150,10 @@ class Sheet(Struct, frozen=True):
         return next(iter(proofs), ".")
 
     def _doubt(self, text: str, place: Place) -> DecimalDoubt:
-        """Excel parts cells with commas only where the decimal mark is a point."""
+        """The doubt over a number that fits both marks, with the likelier mark for this file.
+
+        Excel separates cells with commas only where the decimal mark is a point.
+        """
         is_habit = self.delimiter == "," or (self.delimiter != ";" and "," not in text)
         is_point = is_habit or "," not in text
         return DecimalDoubt(text, place, (".", ",") if is_point else (",", "."), is_habit)

@@ -13,13 +13,16 @@ Cell = tuple[int, int]
 
 
 class SheetSurvey:
-    """It is fed the XML in pieces and builds no tree, since a long table has a million tags."""
+    """Collects a sheet's size, formats, formulas, and merged and hidden cells from its XML.
+
+    It is fed the XML in pieces and builds no tree, since a long table has a million tags.
+    """
 
     def __init__(self, styles: dict[str, CellFormat]) -> None:
         self.formats: dict[Cell, CellFormat] = {}
-        # Cells with a formula or an error. The type e is an error, and str a formula's text.
+        # The type of each cell with a formula or an error: "e" is an error, "str" a text result.
         self.doubtful: dict[Cell, str] = {}
-        self.results: dict[Cell, str] = {}  # that are stored for those cells
+        self.results: dict[Cell, str] = {}  # the values that are stored for those cells
         self.merged: list[tuple[Cell, Cell]] = []
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
@@ -31,7 +34,7 @@ class SheetSurvey:
         self._parser.StartElementHandler = self._start
 
     def feed(self, piece: bytes) -> None:
-        """An empty piece is the end."""
+        """Parses the next piece of the XML. An empty piece marks the end."""
         self._parser.Parse(piece, not piece)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -52,6 +55,7 @@ class SheetSurvey:
             self._start_other(tag, attributes)
 
     def _start_content(self, tag: str, cell: dict[str, str]) -> None:
+        """Records a cell that has a value (`v`), a formula (`f`) or an inline string (`is`)."""
         row, column = at = self._row, self._column
         if row >= self.height:
             self.height, self.filled_rows = row + 1, self.filled_rows + 1

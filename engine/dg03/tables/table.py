@@ -54,20 +54,22 @@ class TableSearch(Struct, frozen=True):
 
     recognise: Recognise
     if_none: str  # completes "no row has headings that we know"
-    if_several: str = "keep one"  # sheets, that is
+    if_several: str = "keep one"  # the advice if several sheets fit equally well
     sheet: Scalar | None = None
-    rank: Callable[[list[str]], int] = bool  # of a sheet, from its headings
+    rank: Callable[[list[str]], int] = bool  # scores a sheet by its headings; the best is read
     most_rows: int | None = None
 
 
 class SheetTable(Struct):
+    """One table within a sheet: its header, the rows under it, and the titles above it."""
+
     sheet: Sheet
     header: Header
     sha256: str
     warnings: list[str]
-    rows: range  # of the sheet, that may hold its data
+    rows: range  # the rows of the sheet that may hold its data
     title_rows: range  # the text above its headings
-    other_sheets: list[str]  # with a table, which were passed over without being asked to
+    other_sheets: list[str]  # sheets with a table that were not read, if the user named none
     mark: DecimalMark = "."
 
     def place(self, column: SheetColumn | None = None) -> Place:
@@ -95,7 +97,7 @@ class SheetTable(Struct):
         return [cells[0] for cells in rows if len(cells) == 1]
 
     def captions(self) -> list[str]:
-        """All that names the table as a whole: its sheet's name and its titles."""
+        """The texts that name the table as a whole: its sheet's name and its titles."""
         return [self.sheet.name, *self.titles()]
 
     def words_above(self, column: SheetColumn) -> str:
@@ -105,11 +107,12 @@ class SheetTable(Struct):
         return " | ".join(filter(None, own))
 
     def span(self) -> str:
-        """Its rows as a spec would name them."""
+        """The range of its filled rows as a spec would write it, such as "5-20"."""
         filled = self.filled_rows() or [self.header.row]
         return f"{self.sheet.line(filled[0])}-{self.sheet.line(filled[-1])}"
 
     def labels(self, row: int) -> list[str]:
+        """The cells of a row that hold text and not a number."""
         return [text for text in self.sheet.rows[row] if text and not STARTS_AS_NUMBER.match(text)]
 
     def is_total(self, row: int) -> bool:
@@ -124,7 +127,7 @@ class SheetTable(Struct):
         return set(filter(self.is_total, suspects))
 
     def plain_rows(self) -> list[int]:
-        """The rows that stand for one thing each, without those that sum up the others."""
+        """The filled rows, less those of totals or statistics, which each add a warning."""
         rows = self.filled_rows()
         for row in [row for row in rows if self._sums_up(row, rows)]:
             rows.remove(row)
@@ -135,13 +138,13 @@ class SheetTable(Struct):
         return rows
 
     def prepare(self, rows: list[int], numeric: Sequence[SheetColumn]) -> None:
-        """Refuses cells that may be misread, and settles the decimal mark."""
+        """Refuses cells that may be misread, and sets the decimal mark."""
         self.warnings += self.require_readable(rows, numeric)
         mark = self.decimal_mark(rows, numeric)
         self.mark = mark.settled() if isinstance(mark, DecimalDoubt) else mark
 
     def require_readable(self, rows: list[int], numeric: Sequence[SheetColumn]) -> list[str]:
-        """Refuses cells that may be misread, and gives warnings of others."""
+        """Refuses cells that may be misread, and returns a warning if rows are hidden."""
         sheet, indexes = self.sheet, [column.index for column in numeric]
         sheet.require_width(len(sheet.rows[self.header.row]), rows)
         sheet.require_unsplit(rows, indexes)
@@ -193,11 +196,13 @@ class SheetTable(Struct):
         return Scalar(cell.place, f"{number:.15g} {unit}".strip())
 
     def _label(self, row: int) -> str:
+        """A row's first text, folded, up to any bracket, colon or slash."""
         return folded(re.split(r"[(:/\[]", next(iter(self.labels(row)), ""))[0])
 
     def _sums_up(self, row: int, rows: list[int]) -> bool:
+        """Whether a row is a total, a statistic or an extreme of the other rows."""
         if self._label(row) in _EXTREMES:
-            # A thing may be called "max" too, but then its values are its own.
+            # A row of data may be named "max" too, but its values do not all occur in other rows.
             others = {cell for other in rows if other != row for cell in self.sheet.rows[other]}
             return set(filter(STARTS_AS_NUMBER.match, self.sheet.rows[row])) <= others
         return self._label(row) in (*_TOTALS, *_STATISTICS)
@@ -263,7 +268,11 @@ def tables_in(sheet: Sheet, search: TableSearch, sha256: str) -> list[SheetTable
 
 
 def _top_of_title(sheet: Sheet, heading: int) -> int:
-    """A title has one cell, and a tier of headings stands right above them. Data has neither."""
+    """The first row of the title above a table's headings, where the table before it ends.
+
+    A title row has one cell, and an upper row of headings stands right above the headings. Any
+    other row belongs to the table before.
+    """
     top = heading
     while not sheet.has_number(top - 1):
         cells = list(filter(None, sheet.rows[top - 1]))
@@ -274,7 +283,7 @@ def _top_of_title(sheet: Sheet, heading: int) -> int:
 
 
 def _require_few_lines(content: bytes, path: str, most_rows: int | None) -> None:
-    """A file that is far too long is refused before it takes the time and memory to parse it."""
+    """Refuses a file with far too many rows, before time and memory are spent on parsing it."""
     if most_rows and content.count(b"\n") > most_rows + SPARE_ROWS:
         filled = re.finditer(rb"\d[^\n]*", content)
         if next(islice(filled, most_rows + SPARE_ROWS, None), None):
@@ -282,7 +291,7 @@ def _require_few_lines(content: bytes, path: str, most_rows: int | None) -> None
 
 
 def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> tuple[Sheet, list[str]]:
-    """The sheet that is meant, and the names of those with a table that it is preferred to."""
+    """The sheet to read and, unless the user named it, the other sheets that hold a table."""
     if search.sheet:
         wanted = search.sheet.text.strip()
         for name in book.names:
@@ -305,5 +314,5 @@ def _choose_sheet(book: Workbook, path: str, search: TableSearch) -> tuple[Sheet
 
 
 def _has_table(sheet: Sheet) -> bool:
-    """A cover sheet has numbers too, but not several in one row."""
+    """Whether some row has three or more numbers, which a cover sheet does not."""
     return any(sum(bool(STARTS_AS_NUMBER.match(cell)) for cell in row) > 2 for row in sheet.rows)

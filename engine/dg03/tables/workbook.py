@@ -1,4 +1,4 @@
-"""xlsx workbooks. calamine reads the values; what it does not tell is read from the XML."""
+"""Reads xlsx workbooks: the values with calamine, and what that leaves out from the XML."""
 
 import io
 import zipfile
@@ -62,7 +62,7 @@ class Workbook:
         self.names = list(self._parts)
 
     def visible_sheets(self) -> list[Sheet]:
-        """A hidden sheet is often an old one, so it is read only by its name."""
+        """The sheets that are not hidden. A hidden one is often old, so it must be named."""
         sheets = [self.sheet(name) for name in self.names if name not in self.hidden]
         if not sheets:
             raise refusal(Place(self._path), "this workbook has no visible sheet of cells")
@@ -109,7 +109,7 @@ class Workbook:
         return sheet
 
     def _survey(self, name: str) -> SheetSurvey:
-        """It also refuses a sheet too large to lay out."""
+        """Scans a sheet's XML into a `SheetSurvey`, and refuses a sheet that is too large."""
         survey, part = SheetSurvey(self._formats()), self._parts[name]
         with self._archive.open(part[1:] if part.startswith("/") else f"xl/{part}") as file:
             for piece in chain(iter(partial(file.read, _PIECE), b""), [b""]):
@@ -125,7 +125,7 @@ class Workbook:
             raise too_many_rows(Place(f"{self._path}, sheet {name}"), self._most_rows)
 
     def _formats(self) -> dict[str, CellFormat]:
-        """The formats that matter, by the number of their style."""
+        """The number formats that change what a cell means, by the index of their style."""
         if "xl/styles.xml" not in self._archive.namelist():
             return {}
         styles = self._xml("xl/styles.xml")
@@ -142,6 +142,7 @@ class Workbook:
 
     @contextmanager
     def _errors(self) -> Iterator[None]:
+        """Reports any failure to unpack or parse the workbook as bad input."""
         from python_calamine import CalamineError
 
         damage = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, ExpatError, CalamineError)
@@ -154,13 +155,17 @@ class Workbook:
 
 
 def _is_calculated(settings: ElementTree.Element) -> bool:
-    """A program that cannot calculate stores 0 or an old result, and asks Excel to redo it."""
+    """Whether the stored results of formulas are up to date, by the workbook's `calcPr`.
+
+    A program that cannot calculate stores 0 or an old result, and asks Excel to recalculate.
+    """
     is_put_off = settings.get("calcMode") == "manual" and settings.get("calcOnSave") in FALSE
     is_stale = settings.get("fullCalcOnLoad") in TRUE or settings.get("calcCompleted") in FALSE
     return not (is_put_off or is_stale)
 
 
 def _put(rows: list[list[str]], at: Cell, text: str) -> None:
+    """Sets a cell, adding rows and columns as needed."""
     row, column = at
     rows += [[] for _ in range(row + 1 - len(rows))]
     rows[row] += [""] * (column + 1 - len(rows[row]))

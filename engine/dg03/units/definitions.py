@@ -1,6 +1,6 @@
-"""Reads `units/definitions.txt`, which is also pint's, so that a check need not import pint.
+"""Reads `units/definitions.txt`, which pint also reads, so that a check need not import pint.
 
-That import is a fifth of the start-up time. A test holds that both read the file alike.
+That import is a fifth of the start-up time. A test checks that both read the file alike.
 """
 
 import re
@@ -18,14 +18,17 @@ _TERM = re.compile(r"([*/]?) *([^\s*/]+)(?: \*\* (\d))?")
 
 class UnitDefinition(Struct, frozen=True):
     name: str
-    factor: float  # in coherent SI units
+    factor: float  # its size in coherent SI units
     dimension: Dimension
-    offset: float = 0  # of its zero, for a scale of temperatures
+    offset: float = 0  # the SI value of its zero; only a temperature scale has one
 
 
 @cache
 def unit_definitions() -> dict[str, UnitDefinition]:
-    """By every name and symbol. A line may use only the units above it."""
+    """Every unit's definition, by each of its names and symbols.
+
+    A line of the file may use only the units above it.
+    """
     known: dict[str, UnitDefinition] = {}
     for line in PATH.read_text(encoding="utf-8").splitlines():
         if line and not line.startswith("#"):
@@ -41,6 +44,7 @@ def unit_definitions() -> dict[str, UnitDefinition]:
 
 
 def _evaluated(product: str, known: dict[str, UnitDefinition]) -> tuple[float, Dimension]:
+    """The SI factor and the dimension of a product of numbers and known units."""
     factor, dimension = 1.0, NUMBER
     for sign, term, exponent in _TERM.findall(product):
         unit = known.get(term) or UnitDefinition(term, float(term), NUMBER)

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 
 class Dimension(Struct, frozen=True):
-    powers: tuple[tuple[str, Fraction], ...] = ()  # of base units, by symbol
+    powers: tuple[tuple[str, Fraction], ...] = ()  # each base unit's symbol and exponent
 
     @staticmethod
     def of(powers: Mapping[str, Fraction]) -> "Dimension":

@@ -17,7 +17,7 @@ _MODES = {"nearest": ROUND_HALF_UP, "up": ROUND_CEILING, "down": ROUND_FLOOR}
 
 
 def rounded(number: float, digits: int, rounding: Rounding = "nearest") -> Decimal:
-    # Conversion noise goes first, or 5.1000000000000005 would round up to 5.11.
+    # Conversion noise is removed first, or 5.1000000000000005 would round up to 5.11.
     exact = Decimal(f"{number:.12g}")
     step = Decimal(1).scaleb(exact.adjusted() - digits + 1)
     return exact.quantize(step, _MODES[rounding]).normalize() + 0
@@ -46,7 +46,7 @@ def format_quantity(
 
 
 def in_unit(si_value: float, unit: Unit) -> float:
-    """A value in `unit` for a program to read, less the last digits that conversion disturbs."""
+    """A value in `unit` for a program to read, rounded to 15 digits to drop conversion noise."""
     return float(f"{unit.from_si(si_value):.15g}")
 
 
@@ -55,7 +55,7 @@ def each_in_unit(si_values: NDArray[np.float64], unit: Unit) -> list[float | Non
     with np.errstate(all="ignore"):
         values = unit.from_si(si_values)
         decimals = 14 - np.floor(np.log10(np.where(values == 0, 1, abs(values))))
-        is_exact = (decimals >= 0) & (decimals <= 22)  # as a power of ten is, up to there
+        is_exact = (decimals >= 0) & (decimals <= 22)  # a float holds 10**n exactly up to n = 22
         scales = 10 ** np.where(is_exact, decimals, 0)
         found: list[float | None] = (np.round(values * scales) / scales).tolist()
     for index in np.flatnonzero(~is_exact).tolist():
@@ -68,7 +68,7 @@ def are_close(first: float, second: float) -> bool:
 
 
 def exceeds(first: float, second: float) -> bool:
-    """Whether it is larger by more than rounding, as `>` has it in the rules."""
+    """Whether `first` is larger than `second` by more than the tolerance, like `>` in the rules."""
     return first > second and not are_close(first, second)
 
 

@@ -1,4 +1,4 @@
-"""Numbers as people write them. One that could be read in two ways is refused."""
+"""Parses numbers as people write them. A number that could be read in two ways is refused."""
 
 import math
 import re
@@ -55,6 +55,7 @@ def split_number(text: str, decimal_mark: DecimalMark | None = None) -> tuple[fl
 
 
 def _plain_digits(digits: str, decimal_mark: DecimalMark | None) -> str:
+    """The digits as `float` reads them: with a decimal point, and without group separators."""
     readings = {
         mark: f"{re.sub('[^0-9]', '', match['whole']) or 0}.{match['decimals'] or 0}"
         for mark, form in _FORMS.items()

@@ -52,7 +52,10 @@ def parse_quantity(text: str, decimal_mark: DecimalMark | None = None) -> Measur
 
 
 def matching_unit(quantity: Measure, typed: str, units: Sequence[Unit]) -> int:
-    """Which of `units` has the quantity's dimension. Only zero may leave its unit out."""
+    """The index of the first of `units` that has the quantity's dimension.
+
+    The quantity is refused if there is none. Only zero may be written without a unit.
+    """
     for index, unit in enumerate(units):
         if unit.dimension == quantity.unit.dimension:
             if quantity.unit.offset and not unit.offset:
@@ -79,14 +82,15 @@ def parse_si(text: str, unit: Unit) -> float:
 
 
 def is_pint(value: object) -> bool:
-    """Whether it is a quantity of any pint registry. Asking pint would need its import."""
+    """Whether a value is a quantity of any pint registry, found without importing pint."""
     return hasattr(value, "unit_items") and hasattr(value, "magnitude")
 
 
 def split_pint(quantity: Any) -> tuple[Any, str]:
-    """The magnitude of a quantity from any registry, and its unit as text that we can read.
+    """The magnitude of a quantity from any registry, and its unit as text for `parse_unit`.
 
-    Units go by name where we know it, so a caller's rpm and year mean what ours do.
+    A unit that dg03 defines is passed on by name, so a caller's rpm and year mean what dg03's do.
+    Any other is converted to base units.
     """
     magnitude = quantity.magnitude
     factors = []
@@ -103,7 +107,7 @@ def split_pint(quantity: Any) -> tuple[Any, str]:
 def to_pint(si_value: Any, unit: Unit) -> "pint.Quantity[Any]":
     units = registry()
     if not all(is_defined(name) for name, _ in unit.powers):
-        unit = customary_unit(unit.dimension)  # pint does not know a rule set's own
+        unit = customary_unit(unit.dimension)  # pint does not know a rule set's own units
     product = units.Unit("")
     for name, power in unit.powers:
         product *= units.Unit(units.get_name(name)) ** (

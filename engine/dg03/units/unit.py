@@ -1,4 +1,4 @@
-"""Units from text, as products of the names that our own definitions hold."""
+"""Parses units from text, as products of the units in `units/definitions.txt`."""
 
 import math
 import re
@@ -30,13 +30,13 @@ _FACTOR = re.compile(
         (?P<joint>\s*(?:[*·⋅•×./-]|\bper\b)\s*|\s+|$)""",
     re.VERBOSE,
 )
-_Numbers = TypeVar("_Numbers")  # one, or an array
-OwnUnits = tuple[UnitDefinition, ...]  # that a rule set defines itself
+_Numbers = TypeVar("_Numbers")  # a number or an array
+OwnUnits = tuple[UnitDefinition, ...]  # the units that a rule set defines itself
 _own_units: ContextVar[OwnUnits] = ContextVar("own_units", default=())
 
 
 class Unit(Struct, frozen=True, eq=False):
-    """Two units are equal if they are written alike."""
+    """A unit as written, with its size in SI. Two units are equal if their text is the same."""
 
     text: str
     factor: float  # the size of one of these in coherent SI units
@@ -69,6 +69,8 @@ ONE = Unit("", 1.0, NUMBER)
 
 
 class _Spellings(Struct, frozen=True):
+    """The names of the defined units, and the contents of `units/spellings.yaml`."""
+
     defined: frozenset[str]
     accepted: dict[str, str]
     refused: dict[str, str]
@@ -109,13 +111,13 @@ def is_defined(name: str) -> bool:
 
 
 def may_lead(name: str) -> bool:
-    """Whether a unit may stand before its number."""
+    """Whether a unit may be written before its number, as in "HRC 56"."""
     return _spellings().accepted.get(name, name) in _spellings().leading
 
 
 @contextmanager
 def knowing(units: OwnUnits) -> Iterator[None]:
-    """Within this, a rule set's own units can be read, and come before ours."""
+    """Lets `parse_unit` read a rule set's own units in the block, before the built-in ones."""
     token = _own_units.set(units)
     try:
         yield
@@ -133,6 +135,7 @@ def parse_unit(text: str) -> Unit:
 
 @lru_cache(maxsize=1024)
 def _parsed(text: str, _: OwnUnits) -> Unit:
+    """Parses a unit. The rule set's own units are an argument only to be in the cache's key."""
     if text in ("", "1", "-"):
         return ONE
     powers = [(_named(name), power) for name, power in _powers(text)]
@@ -149,7 +152,10 @@ def _parsed(text: str, _: OwnUnits) -> Unit:
 
 
 def _powers(text: str) -> list[tuple[str, Fraction]]:
-    """Names and exponents. Only one name may follow a slash: 'N/m m' could mean two things."""
+    """The name and exponent of each factor of a unit.
+
+    Only one name may follow a slash, since 'N/m m' could mean two things.
+    """
     is_own = any(each.name == text for each in own_units())
     rest = (text if is_own else _spellings().accepted.get(text, text)).translate(_SUPERSCRIPTS)
     rest, divides = re.subn(r"^1?\s*/\s*", "", rest)
@@ -168,6 +174,7 @@ def _powers(text: str) -> list[tuple[str, Fraction]]:
 
 
 def _resolved(name: str) -> list[tuple[str, Fraction]]:
+    """The defined units, with their exponents, that one typed name stands for."""
     spellings = _spellings()
     if any(each.name == name for each in own_units()):
         return [(name, Fraction(1))]
