@@ -64,16 +64,16 @@ class _Prover:
         choices: Callable[[Name], Sequence[str]],
     ) -> None:
         self._depth, self._is_positive, self._choices = depth, is_positive, choices
-        self._numbers: dict[Hashable, int] = {}  # of the factors
+        self._factor_ids: dict[Hashable, int] = {}  # of the factors
         self._steps = count()
         self._positive: set[int] = set()
         self._sums: dict[int, Terms] = {}  # the factors that are sums
-        self._facts: Mapping[Hashable, float | None] = {}
+        self._assumed: Mapping[Hashable, float | None] = {}
 
     def proves(self, first: Expr, second: Expr) -> bool:
         pending: list[Mapping[Hashable, float | None]] = [{}]
         while pending:
-            self._facts = pending.pop()
+            self._assumed = pending.pop()
             try:
                 if not self._are_alike(
                     *(self._form(each, self._depth) for each in (first, second))
@@ -81,7 +81,7 @@ class _Prover:
                     return False
             except _UndecidedError as open_case:
                 states = (*open_case.states, None)
-                pending += [{**self._facts, open_case.subject: state} for state in states]
+                pending += [{**self._assumed, open_case.subject: state} for state in states]
             except ArithmeticError:
                 return False
         return True
@@ -89,38 +89,40 @@ class _Prover:
     def _are_alike(self, first: _Form, second: _Form) -> bool:
         if _UNDETERMINED in (first, second):
             # If a condition is undetermined, so is all that needs as much as it does.
-            open_subjects = (each for each, state in self._facts.items() if state is None)
-            lacking = [each[1] for each in open_subjects if isinstance(each, tuple) and each[1]]
+            undetermined = (each for each, state in self._assumed.items() if state is None)
+            their_needs = [each[1] for each in undetermined if isinstance(each, tuple) and each[1]]
             needs = first.needs | second.needs
-            return first == second or any(each <= needs for each in lacking)
+            return first == second or any(each <= needs for each in their_needs)
         if _made_finite(first).needs != _made_finite(second).needs:
             return False
         rest = _added(first.terms, second.terms, -1)
         # Fractions go over one denominator.
-        while below := {n for each in rest for n, power in each if power < 0 and n in self._sums}:
-            rest = self._times_sum(rest, max(below))
+        while denominators := {
+            n for each in rest for n, power in each if power < 0 and n in self._sums
+        }:
+            rest = self._multiplied_by_sum(rest, max(denominators))
         return not rest
 
-    def _times_sum(self, terms: Terms, number: int) -> Terms:
-        found: Terms = {}
+    def _multiplied_by_sum(self, terms: Terms, number: int) -> Terms:
+        result: Terms = {}
         for product, size in terms.items():
-            is_below = dict(product).get(number, 0) < 0
-            factor: Terms = {((number, 1.0),): 1.0} if is_below else self._sums[number]
-            found = _added(found, _multiplied({product: size}, factor))
-        return found
+            is_denominator = dict(product).get(number, 0) < 0
+            factor: Terms = {((number, 1.0),): 1.0} if is_denominator else self._sums[number]
+            result = _added(result, _multiplied({product: size}, factor))
+        return result
 
     def _form(self, node: Expr, depth: Depth) -> _Form:
         if next(self._steps) > _MOST_STEPS:
             raise OverflowError
         match node:
             case Number(number, unit):
-                return _UNDETERMINED if math.isnan(number) else _fixed(unit.to_si(number))
+                return _UNDETERMINED if math.isnan(number) else _constant(unit.to_si(number))
             case Word(text):
-                return _fixed(word_code(text))
+                return _constant(word_code(text))
             case Truth(holds):
-                return _fixed(holds)
+                return _constant(holds)
             case Name(name) if depth == "comparisons" and (words := self._choices(node)):
-                return _fixed(self._state(name, list(map(word_code, words))))
+                return _constant(self._assumed_state(name, list(map(word_code, words))))
             case Name(name):
                 return self._factor(name, self._is_positive(node))
             case Apply("if", (test, then, otherwise)) if depth != "none":
@@ -128,9 +130,9 @@ class _Prover:
                     return _UNDETERMINED
                 return self._form(then if truth else otherwise, depth)
             case Apply(op) if depth == "comparisons" and op in (*COMPARISONS, "and", "or", "not"):
-                return _fixed(self._truth(node, depth))
+                return _constant(self._truth(node, depth))
             case Apply(op, (left, right)) if op in COMPARISONS:
-                gap, sign = self._gap(left, right, depth)
+                gap, sign = self._difference(left, right, depth)
                 return self._factor((gap, frozenset(sign * each for each in _SIGNS[op])))
             case Apply("finite", (step,)):
                 return _made_finite(self._form(step, depth))
@@ -182,7 +184,7 @@ class _Prover:
         if form == _UNDETERMINED:
             return None
         is_certain = isinstance(node, Apply) and node.op in ("given", "known")
-        state = self._state(_key(form), (0, 1)) if form.number is None else form.number
+        state = self._assumed_state(_key(form), (0, 1)) if form.number is None else form.number
         return None if state is None and not is_certain else bool(state)
 
     def _sign(self, left: Expr, right: Expr) -> float | None:
@@ -192,29 +194,29 @@ class _Prover:
         first, second = (side.number for side in sides)
         if first is not None and second is not None and not any(side.needs for side in sides):
             return 0 if are_close(first, second) else math.copysign(1, first - second)
-        gap, sign = self._gap(left, right, "comparisons")
-        state = self._state(gap, (-1, 0, 1))
+        gap, sign = self._difference(left, right, "comparisons")
+        state = self._assumed_state(gap, (-1, 0, 1))
         return None if state is None else sign * state
 
-    def _gap(self, left: Expr, right: Expr, depth: Depth) -> tuple[Hashable, int]:
+    def _difference(self, left: Expr, right: Expr, depth: Depth) -> tuple[Hashable, int]:
         """A comparison's difference without its factors above zero, and the sign taken out."""
         gap = self._form(Apply("-", (left, right)), depth)
         size, _, rest = self._factored(gap.terms, self._positive.__contains__)
         return _key(_Form(rest, gap.needs)), 1 if size > 0 else -1
 
-    def _state(self, subject: Hashable, states: Sequence[float]) -> float | None:
-        if subject not in self._facts:
+    def _assumed_state(self, subject: Hashable, states: Sequence[float]) -> float | None:
+        if subject not in self._assumed:
             raise _UndecidedError(subject, states)
-        return self._facts[subject]
+        return self._assumed[subject]
 
     def _factor(self, key: Hashable, is_positive: bool = False) -> _Form:
-        number = self._numbers.setdefault(key, len(self._numbers))
+        number = self._factor_ids.setdefault(key, len(self._factor_ids))
         if is_positive:
             self._positive.add(number)
         return _Form({((number, 1.0),): 1.0}, frozenset([number]))
 
     def _arithmetic(self, op: str, parts: list[_Form]) -> _Form:
-        first, second = (_fixed(0), *parts) if op == "neg" else (*parts, _fixed(0.5))[:2]
+        first, second = (_constant(0), *parts) if op == "neg" else (*parts, _constant(0.5))[:2]
         needs = first.needs | second.needs
         if op in ("+", "-", "neg"):
             return _Form(_added(first.terms, second.terms, 1 if op == "+" else -1), needs)
@@ -239,7 +241,7 @@ class _Prover:
         factors = dict(common)
         if rest != {(): 1.0}:
             factors[self._as_factor(rest)] = 1.0
-        product = _tidy((number, power * exponent) for number, power in factors.items())
+        product = _as_product((number, power * exponent) for number, power in factors.items())
         doubtful = [number for number in factors if number not in self._positive]
         needs = {("not zero", n) for n in doubtful if factors[n] * exponent < 0}
         needs |= {("not negative", n) for n in doubtful if not is_whole}
@@ -250,7 +252,7 @@ class _Prover:
     def _as_factor(self, terms: Terms) -> int:
         if list(terms.values()) == [1.0] and [power for _, power in next(iter(terms))] == [1.0]:
             return next(iter(terms))[0][0]
-        number = self._numbers.setdefault(_key(_Form(terms)), len(self._numbers))
+        number = self._factor_ids.setdefault(_key(_Form(terms)), len(self._factor_ids))
         self._sums[number] = terms
         factors = {each for product in terms for each, _ in product}
         if terms and min(terms.values()) > 0 and factors <= self._positive:
@@ -258,17 +260,19 @@ class _Prover:
         return number
 
     def _factored(
-        self, terms: Terms, may_leave: Callable[[int], bool]
+        self, terms: Terms, may_take_out: Callable[[int], bool]
     ) -> tuple[float, Product, Terms]:
         """A number, a product and a sum, which multiply to the terms."""
-        numbers = {number for product in terms for number, _ in product if may_leave(number)}
-        common = _tidy((n, min(dict(product).get(n, 0) for product in terms)) for n in numbers)
+        numbers = {number for product in terms for number, _ in product if may_take_out(number)}
+        common = _as_product(
+            (n, min(dict(product).get(n, 0) for product in terms)) for n in numbers
+        )
         rest = _multiplied(terms, {tuple((number, -power) for number, power in common): 1.0})
         size = rest[min(rest)] if rest else 1.0
         return size, common, {product: each / size for product, each in rest.items()}
 
 
-def _fixed(number: float | None) -> _Form:
+def _constant(number: float | None) -> _Form:
     return _UNDETERMINED if number is None else _Form({(): float(number)} if number else {})
 
 
@@ -287,7 +291,7 @@ def _key(form: _Form) -> Hashable:
     return frozenset((product, f"{size:.10g}") for product, size in form.terms.items()), form.needs
 
 
-def _tidy(factors: Iterable[tuple[int, float]]) -> Product:
+def _as_product(factors: Iterable[tuple[int, float]]) -> Product:
     rounded = ((number, round(power, 10)) for number, power in factors)
     return tuple(sorted(factor for factor in rounded if factor[1]))
 
@@ -310,5 +314,5 @@ def _multiplied(first: Terms, second: Terms) -> Terms:
             powers = dict(one)
             for number, power in other:
                 powers[number] = powers.get(number, 0) + power
-            terms = _added(terms, {_tidy(powers.items()): size * factor})
+            terms = _added(terms, {_as_product(powers.items()): size * factor})
     return terms

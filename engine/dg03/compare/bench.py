@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from dg03.compare.expansion import ARGUMENT, Pair, names_in
+from dg03.compare.expansion import ARGUMENT_SUFFIX, Pair, names_in
 from dg03.compare.population import Population
 from dg03.errors import Place
 from dg03.evaluation.arrays import Value
@@ -27,7 +27,7 @@ class Leaf(Struct, frozen=True):
 
     @property
     def label(self) -> str:
-        return self.entry.name.removesuffix(ARGUMENT)
+        return self.entry.name.removesuffix(ARGUMENT_SUFFIX)
 
 
 class Bench:
@@ -37,67 +37,71 @@ class Bench:
         """`subject` is the entry that the pair is from. The new rule set's population is last."""
         self._subject, self._populations = subject, populations
         self._entries: dict[str, Entry] = {}
-        self.plain_batches = populations[1].plain_batches
+        self.example_batches = populations[1].example_batches
         self.leaves: dict[str, Leaf] = {}
         self.tables: dict[str, list[int]] = {}  # the number of rows in each batch
         nodes = (node for each in pair for node in walk(each) if isinstance(node, Apply))
         self._unknowns = {n for node in nodes if node.op == "solve" for n in names_in(node.args[0])}
-        self.pair = self._taken(pair[0]), self._taken(pair[1])
+        self.pair = self._add_expression(pair[0]), self._add_expression(pair[1])
         new = populations[1].rules
         one_sided = names_in(self.pair[0]) ^ names_in(self.pair[1])
         # A calculated value on one side only goes with the others, so none can be moved alone.
-        self.are_leaves_free = all(
+        self.are_leaves_independent = all(
             leaf.entry.origin or name not in one_sided for name, leaf in self.leaves.items()
         )
         declarations = replace(new.declarations, properties={})
         self.rules = RuleSet(new.identity, self._entries, (), declarations, is_proved=True)
 
-    def _taken(self, node: Expr, arguments: Mapping[str, ValueType] | None = None) -> Expr:
+    def _add_expression(self, node: Expr, arguments: Mapping[str, ValueType] | None = None) -> Expr:
         """Takes in what an expression names, and gives it as the bench must have it."""
         match node:
             case Apply("given", (Name(name),)) if self._is_table(name):
                 # A table is there or not for all designs alike, and trials must have both.
-                self._add_leaf(_input(show(node), BOOLEAN), node, self._home(name))
+                self._add_leaf(_input(show(node), BOOLEAN), node, self._population_of(name))
                 return Name(show(node))
             case Name(name) if arguments and name in arguments:
                 return node
         if named := named_entry(node):
-            self._take(named)
-        return map_children(node, lambda child: self._taken(child, arguments))
+            self._add_entry(named)
+        return map_children(node, lambda child: self._add_expression(child, arguments))
 
-    def _take(self, name: str) -> None:
+    def _add_entry(self, name: str) -> None:
         if name in self._entries:
             return
-        if name.endswith(ARGUMENT):
+        if name.endswith(ARGUMENT_SUFFIX):
             self._add_argument(name)
             return
-        population = self._home(name)
+        population = self._population_of(name)
         entry = population.rules.entries[name]
-        is_sought = population.rules.behind([name]) & self._unknowns and name not in self._unknowns
+        rests_on_unknown = (
+            population.rules.behind([name]) & self._unknowns and name not in self._unknowns
+        )
         if isinstance(entry, Input):
             self._add_leaf(replace(entry, times=None, former_keys=()), Name(name), population)
-        elif isinstance(entry, Quantity) and not is_sought:
+        elif isinstance(entry, Quantity) and not rests_on_unknown:
             self._add_leaf(_input(name, entry.type), Name(name), population)
         elif isinstance(entry, Calculation):
             self._entries[name] = entry
-            self._entries[name] = self._taken_calculation(entry)
+            self._entries[name] = self._add_calculation(entry)
         else:
             self._entries[name] = entry
             for part in entry.expressions():
-                self._taken(part)
+                self._add_expression(part)
 
-    def _taken_calculation(self, entry: Calculation) -> Calculation:
-        def taken(node: Expr | None) -> Expr | None:
-            return node and self._taken(node, entry.takes if isinstance(entry, Formula) else None)
+    def _add_calculation(self, entry: Calculation) -> Calculation:
+        def added(node: Expr | None) -> Expr | None:
+            return node and self._add_expression(
+                node, entry.takes if isinstance(entry, Formula) else None
+            )
 
         withholding = (each for each in entry.guards if each.effect == "undetermined")
         return replace(
             entry,
-            when=taken(entry.when),
+            when=added(entry.when),
             cases=tuple(
-                replace(c, when=taken(c.when), formula=taken(c.formula)) for c in entry.cases
+                replace(c, when=added(c.when), formula=added(c.formula)) for c in entry.cases
             ),
-            guards=tuple(replace(each, when=taken(each.when)) for each in withholding),
+            guards=tuple(replace(each, when=added(each.when)) for each in withholding),
             examples=(),
         )
 
@@ -105,15 +109,15 @@ class Bench:
         """It takes the values that the formula is called with."""
         formula, population = self._subject, self._populations[1]
         assert isinstance(formula, Formula)
-        own = name.removesuffix(ARGUMENT)
+        argument = name.removesuffix(ARGUMENT_SUFFIX)
         references = (each.reference for each in population.rules.definitions)
         calls = [
             each for each in references if isinstance(each, Call) and each.name == formula.name
         ]
         # A call that goes by rows has the more values, and suits a formula that sums over them.
         calls.sort(key=lambda call: -sum(len(population.rules.extent(arg)) for arg in call.args))
-        given = calls[0].args[list(formula.takes).index(own)] if calls else None
-        self._add_leaf(_input(name, formula.takes[own]), given, population)
+        given = calls[0].args[list(formula.takes).index(argument)] if calls else None
+        self._add_leaf(_input(name, formula.takes[argument]), given, population)
 
     def _add_leaf(self, entry: Input, node: Expr | None, population: Population) -> None:
         extent = population.rules.extent(node) if node else ()
@@ -122,19 +126,21 @@ class Bench:
             self.tables[entry.name] = list(map(len, population.values(Name(entry.name))))
             return
         for table in extent[:1]:
-            self._take(table)
+            self._add_entry(table)
         self._entries[entry.name] = entry = replace(entry, key=".".join([*extent[:1], entry.name]))
         values = population.values(node) if node else []
         known = [size for each in values for size in each[np.isfinite(each)].tolist()]
-        typical = known or population.typical.get(entry.name.removesuffix(ARGUMENT), [])
-        is_natural = population is self._populations[1]
-        self.leaves[entry.name] = Leaf(entry, len(extent), values if is_natural else [], typical)
+        typical = known or population.typical.get(entry.name.removesuffix(ARGUMENT_SUFFIX), [])
+        is_of_new_rules = population is self._populations[1]
+        self.leaves[entry.name] = Leaf(
+            entry, len(extent), values if is_of_new_rules else [], typical
+        )
 
-    def _home(self, name: str) -> Population:
+    def _population_of(self, name: str) -> Population:
         return self._populations[name in self._populations[1].rules.entries]
 
     def _is_table(self, name: str) -> bool:
-        entry = self._home(name).rules.entries.get(name)
+        entry = self._population_of(name).rules.entries.get(name)
         return isinstance(entry, Input) and entry.form == "rows"
 
 

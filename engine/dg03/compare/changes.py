@@ -37,20 +37,22 @@ class Change(Struct, frozen=True):
 def compare(original: RuleSet, new: RuleSet, renames: Renames) -> tuple[list[Change], list[Change]]:
     """The changes, with the real ones first, and the changes of wording alone."""
     old = renames.aligned
-    written = {
+    details_by_name = {
         name: _details(name, old, new)
         for name in old.entries | new.entries
         if not (_is_kept_formula(name, old, new) or _is_kept_formula(name, new, old))
     }
-    judge = Comparer(old, new, [name for name, details in written.items() if details])
+    comparer = Comparer(old, new, [name for name, details in details_by_name.items() if details])
     changes, rewordings = {}, []
-    for name in (name for name in written if name in old.entries and name in new.entries):
+    for name in (name for name in details_by_name if name in old.entries and name in new.entries):
         before, after = old.entries[name], new.entries[name]
-        judgement, details = judge.remarks(name)
-        if written[name]:
-            of_value, shown = judge.entry(before, after, written[name])
-            judgement, details = weakest([of_value, judgement]), shown + details
-        if details and not written[name]:  # a warning changes no verdict
+        judgement, details = comparer.judge_remarks(name)
+        if details_by_name[name]:
+            value_judgement, value_details = comparer.judge_entry(
+                before, after, details_by_name[name]
+            )
+            judgement, details = weakest([value_judgement, judgement]), value_details + details
+        if details and not details_by_name[name]:  # a warning changes no verdict
             change = _change(name, old, new, details, judgement)
             changes[name] = replace(change, criteria=[], quantities=[])
         elif details:
@@ -58,13 +60,18 @@ def compare(original: RuleSet, new: RuleSet, renames: Renames) -> tuple[list[Cha
         elif details := list(differences(wording(before), wording(after))):
             rewording = _change(name, old, new, details, Equivalence("structure"))
             rewordings.append(replace(rewording, criteria=[], quantities=[]))
-    for name in [name for name, details in written.items() if details and name not in changes]:
-        changes[name] = _change(name, old, new, written[name], REAL)
-    _judge_steps(changes, judge.expansion)
-    found = [*(changes[name] for name in written if name in changes), *_units(old, new)]
-    found += _warnings(old, new)
-    found += _renamed(original, new, renames)
-    return sorted(found, key=lambda change: not change.is_real), rewordings
+    for name in [
+        name for name, details in details_by_name.items() if details and name not in changes
+    ]:
+        changes[name] = _change(name, old, new, details_by_name[name], REAL)
+    _judge_steps(changes, comparer.expansion)
+    all_changes = [
+        *(changes[name] for name in details_by_name if name in changes),
+        *_unit_changes(old, new),
+    ]
+    all_changes += _warning_changes(old, new)
+    all_changes += _rename_changes(original, new, renames)
+    return sorted(all_changes, key=lambda change: not change.is_real), rewordings
 
 
 def _details(name: str, old: RuleSet, new: RuleSet) -> list[Detail]:
@@ -101,15 +108,15 @@ def _judge_steps(changes: dict[str, Change], expansion: Expansion) -> None:
         ("added", expansion.new, expansion.old),
         ("removed", expansion.old, expansion.new),
     ):
-        own = [each for each in changes.values() if each.name in rules.entries]
-        steps = {each.name: expansion.steps(rules, each.name) for each in own}
-        roots = [each for each in own if each.kind == "changed"]
+        on_this_side = [each for each in changes.values() if each.name in rules.entries]
+        steps = {each.name: expansion.one_sided_steps(rules, each.name) for each in on_this_side}
+        roots = [each for each in on_this_side if each.kind == "changed"]
         roots += [
             each
-            for each in own
+            for each in on_this_side
             if each.kind == kind and not any(each.name in s for s in steps.values())
         ]
-        for step in (each for each in own if each.kind == kind):
+        for step in (each for each in on_this_side if each.kind == kind):
             users = [each for each in roots if step.name in steps[each.name]]
             if not users:
                 continue
@@ -121,13 +128,13 @@ def _judge_steps(changes: dict[str, Change], expansion: Expansion) -> None:
             elif (
                 user.is_real
                 and user.kind == "changed"
-                and _is_made_of(entry, other, user.name, expansion)
+                and _has_only_known_parts(entry, other, user.name, expansion)
             ):
                 judgement = Equivalence("structure")
             changes[step.name] = replace(step, judgement=judgement, part_of=user.name)
 
 
-def _is_made_of(step: Entry, rules: RuleSet, user: str, expansion: Expansion) -> bool:
+def _has_only_known_parts(step: Entry, rules: RuleSet, user: str, expansion: Expansion) -> bool:
     """Whether a step has no name and no number that the other version of its user lacks."""
 
     def parts(entry: Entry) -> set[str]:
@@ -139,11 +146,13 @@ def _is_made_of(step: Entry, rules: RuleSet, user: str, expansion: Expansion) ->
         names -= set(entry.takes if isinstance(entry, Formula) else ())
         return numbers | set(filter(expansion.is_shared, names))
 
-    theirs = (parts(rules.entries[name]) for name in (user, *expansion.steps(rules, user)))
-    return parts(step) <= set().union(*theirs)
+    known_parts = (
+        parts(rules.entries[name]) for name in (user, *expansion.one_sided_steps(rules, user))
+    )
+    return parts(step) <= set().union(*known_parts)
 
 
-def _renamed(old: RuleSet, new: RuleSet, renames: Renames) -> Iterator[Change]:
+def _rename_changes(old: RuleSet, new: RuleSet, renames: Renames) -> Iterator[Change]:
     for before in old.entries.values():
         name = renames.new_name(before.name)
         if name not in new.entries:
@@ -158,7 +167,7 @@ def _renamed(old: RuleSet, new: RuleSet, renames: Renames) -> Iterator[Change]:
             yield replace(change, kind="renamed", criteria=[], quantities=[])
 
 
-def _units(old: RuleSet, new: RuleSet) -> Iterator[Change]:
+def _unit_changes(old: RuleSet, new: RuleSet) -> Iterator[Change]:
     """A unit of the rule sets' own that has another size changes what a spec means."""
     before, after = (
         {
@@ -173,7 +182,7 @@ def _units(old: RuleSet, new: RuleSet) -> Iterator[Change]:
             yield Change(name, kind, "units", [Detail("size", before[name], after.get(name))])
 
 
-def _warnings(old: RuleSet, new: RuleSet) -> Iterator[Change]:
+def _warning_changes(old: RuleSet, new: RuleSet) -> Iterator[Change]:
     before, after = (rules.declarations.warnings for rules in (old, new))
     if len(before) != len(after):
         details = [Detail("warning", text, None) for text in before if text not in after]

@@ -33,30 +33,30 @@ class DesignPair:
         self._old, self._new = old, new = before.assessment, after.assessment
         self._roots = before.spec.root, after.spec.root
         self._keys = Keys.of(old.rules).inputs | Keys.of(new.rules).inputs
-        self._names: dict[str, list[str]] = {}  # the inputs of each change
-        self._evaluation = cache(self._with_changes)
+        self._input_names: dict[str, list[str]] = {}  # the inputs of each change
+        self._evaluation = cache(self._evaluation_with_change)
         tables = Keys.of(old.rules).tables | Keys.of(new.rules).tables
         self._files = {key: list(_file_details(old, new, key)) for key in sorted(tables)}
-        self.changes = [*self._rules()]
+        self.changes = [*self._rule_set_changes()]
         for key, inputs in self._keys.items():
             if key in tables:
-                self.changes += self._table(key, inputs[0])
+                self.changes += self._table_changes(key, inputs[0])
             elif key.rpartition(".")[0] not in tables:
-                self.changes += self._single(key, inputs)
-        self.changes += self._sources(tables)
+                self.changes += self._input_changes(key, inputs)
+        self.changes += self._file_changes(tables)
         self.changes.sort(key=lambda change: not change.is_real)
 
-    def alone(self, criterion: str) -> Iterator[tuple[tuple[str, ...], Evaluation | None]]:
+    def single_changes(self, criterion: str) -> Iterator[tuple[tuple[str, ...], Evaluation | None]]:
         reaching = (each for each in self.changes if each.is_real and criterion in each.criteria)
         yield from dict(self._evaluation(each.name) for each in reaching).items()
 
-    def _with_changes(self, key: str) -> tuple[tuple[str, ...], Evaluation | None]:
+    def _evaluation_with_change(self, key: str) -> tuple[tuple[str, ...], Evaluation | None]:
         """The old design with one change, and any others without which it is impossible."""
         old, group = self._old, {key}
-        if key not in self._names:
+        if key not in self._input_names:
             return (key,), start(self._new.rules, old.design.values)
         while True:
-            names = {name for each in group for name in self._names[each]}
+            names = {name for each in group for name in self._input_names[each]}
             kept = {name: value for name, value in old.design.values.items() if name not in names}
             taken = {name: v for name, v in self._new.design.values.items() if name in names}
             evaluation = old.evaluation.with_inputs(kept | taken)
@@ -65,18 +65,20 @@ class DesignPair:
                 c.name for c in checks if verdicts.single_verdict(evaluation, c) == Verdict.FAIL
             ]
             at_fault = old.rules.behind(failed)
-            tied = {each for each, own in self._names.items() if at_fault.intersection(own)} - group
+            tied = {
+                each for each, inputs in self._input_names.items() if at_fault.intersection(inputs)
+            } - group
             if not tied:
                 return tuple(sorted(group)), None if failed else evaluation
             group |= tied
 
-    def _rules(self) -> Iterator[Change]:
+    def _rule_set_changes(self) -> Iterator[Change]:
         old, new = self._old.rules, self._new.rules
         if old.sha256 != new.sha256:
             details = [Detail(RULES_KEY, old.label, new.label)]
             yield Change(RULES_KEY, "changed", RULES_KEY, details, criteria=[*self._new.outcomes])
 
-    def _sources(self, tables: set[str]) -> Iterator[Change]:
+    def _file_changes(self, tables: set[str]) -> Iterator[Change]:
         """One file may hold the rows of several tables, so it counts if any of those differ."""
         keys = (change.name for change in self.changes)
         is_real = any(key in tables or key.rpartition(".")[0] in tables for key in keys)
@@ -85,29 +87,32 @@ class DesignPair:
             if details:
                 yield Change(key, "changed", "files", details, judgement, self._keys[key][0].title)
 
-    def _single(self, key: str, inputs: list[Input]) -> Iterator[Change]:
-        old, new = (_stated(side, inputs, 0) for side in (self._old, self._new))
-        if self._differing(inputs).any() or (inputs[0].form == "evidence" and old != new):
+    def _input_changes(self, key: str, inputs: list[Input]) -> Iterator[Change]:
+        old, new = (_input_text(side, inputs, 0) for side in (self._old, self._new))
+        if self._differing_rows(inputs).any() or (inputs[0].form == "evidence" and old != new):
             yield self._change(key, inputs, [Detail(key, old, new)])
 
-    def _table(self, key: str, table: Input) -> Iterator[Change]:
+    def _table_changes(self, key: str, table: Input) -> Iterator[Change]:
         sides = self._old, self._new
         columns = {c: inputs for c, inputs in self._keys.items() if c.rpartition(".")[0] == key}
         counts = [len(side.design.rows.get(table.name, ())) for side in sides]
         has_files = any(side.design.sources for side in sides)
-        old_text, new_text = (_written(root, key) for root in self._roots)
+        old_text, new_text = (_typed_text(root, key) for root in self._roots)
         if old_text == new_text and has_files and not any(self._files.values()):
             return  # its rows can differ only by the other inputs that they are read with
         if counts[0] == counts[1]:
-            rows = {c: np.flatnonzero(self._differing(inputs)) for c, inputs in columns.items()}
+            rows = {
+                c: np.flatnonzero(self._differing_rows(inputs)) for c, inputs in columns.items()
+            }
             if not has_files or sum(map(len, rows.values())) <= _MOST_CELLS:
                 for column in (column for column in columns if len(rows[column])):
                     cells = [
-                        self._cell(table, columns[column], row) for row in rows[column].tolist()
+                        self._cell_detail(table, columns[column], row)
+                        for row in rows[column].tolist()
                     ]
                     yield self._change(column, columns[column], cells)
                 return
-        summaries = (_summary(side, table, columns) for side in sides)
+        summaries = (_table_summary(side, table, columns) for side in sides)
         old, new = summaries
         details = [Detail(what, old.get(what), new.get(what)) for what in old | new]
         details = [each for each in details if each.old != each.new]
@@ -115,13 +120,13 @@ class DesignPair:
         everything = [table, *(entry for inputs in columns.values() for entry in inputs)]
         yield self._change(key, everything, details)
 
-    def _cell(self, table: Input, inputs: list[Input], row: int) -> Detail:
-        old, new = (_stated(side, inputs, row) for side in (self._old, self._new))
+    def _cell_detail(self, table: Input, inputs: list[Input], row: int) -> Detail:
+        old, new = (_input_text(side, inputs, row) for side in (self._old, self._new))
         return Detail(str(self._new.design.rows[table.name][row]), old, new)
 
-    def _differing(self, inputs: list[Input]) -> Value:
+    def _differing_rows(self, inputs: list[Input]) -> Value:
         """For each row, whether any of these inputs has another value in it."""
-        found = np.zeros(1, bool)
+        differs = np.zeros(1, bool)
         for entry in inputs:
             old, new = (_values(side, entry) for side in (self._old, self._new))
             items = max(len(old), len(new))
@@ -130,15 +135,15 @@ class DesignPair:
                 for each in (old, new)
             )
             tolerance = RELATIVE_TOLERANCE * (entry.type.kind == "number")
-            found = found | ~np.isclose(old, new, tolerance, 0, equal_nan=True).all(0)
-        return found.astype(float)
+            differs = differs | ~np.isclose(old, new, tolerance, 0, equal_nan=True).all(0)
+        return differs.astype(float)
 
     def _change(self, key: str, inputs: list[Input], details: list[Detail]) -> Change:
-        names = self._names[key] = [entry.name for entry in inputs]
+        names = self._input_names[key] = [entry.name for entry in inputs]
         sides = self._old, self._new
         was, now = (not side.design.values.keys().isdisjoint(names) for side in sides)
         rules = [(side.rules, name) for side in sides for name in names]
-        reached = {each for own, name in rules for each in own.dependents(name)}
+        reached = {each for rule_set, name in rules for each in rule_set.dependents(name)}
         return Change(
             key,
             "changed" if was == now else "added" if now else "removed",
@@ -147,7 +152,7 @@ class DesignPair:
             REAL,
             inputs[0].title,
             criteria=distinct(
-                each.name for own, name in rules for each in own.criteria_reached(name)
+                each.name for rule_set, name in rules for each in rule_set.criteria_reached(name)
             ),
             quantities=[
                 each.name for each in self._new.rules.all(Quantity) if each.name in reached
@@ -155,7 +160,7 @@ class DesignPair:
         )
 
 
-def _written(root: MapNode, key: str) -> str:
+def _typed_text(root: MapNode, key: str) -> str:
     *groups, last = key.split(".")
     node = reduce(MapNode.section, groups, root).get(last)
     return as_typed(node) if node else ""
@@ -169,7 +174,7 @@ def _values(side: Assessment, entry: Input) -> Value:
     return np.reshape(given, (len(given) if given.ndim == 3 else 1, -1))
 
 
-def _stated(side: Assessment, inputs: Sequence[Input], row: int) -> str:
+def _input_text(side: Assessment, inputs: Sequence[Input], row: int) -> str:
     for entry in inputs:
         if node := side.design.evidence.get(entry.name):
             return as_typed(node)
@@ -183,14 +188,16 @@ def _stated(side: Assessment, inputs: Sequence[Input], row: int) -> str:
     return _LEFT_OUT
 
 
-def _summary(side: Assessment, table: Input, columns: Mapping[str, list[Input]]) -> dict[str, str]:
-    found = {"rows": counted(len(side.design.rows.get(table.name, ())), "row")}
+def _table_summary(
+    side: Assessment, table: Input, columns: Mapping[str, list[Input]]
+) -> dict[str, str]:
+    summary = {"rows": counted(len(side.design.rows.get(table.name, ())), "row")}
     for key, inputs in columns.items():
         for entry in (each for each in inputs if each.type.kind == "number"):
             if (sizes := np.nan_to_num(abs(_values(side, entry)))).any():
                 largest = value_text(sizes.max(), entry.type, _DIGITS)
-                found[f"largest {key.rpartition('.')[2]}"] = largest
-    return found
+                summary[f"largest {key.rpartition('.')[2]}"] = largest
+    return summary
 
 
 def _file_details(old: Assessment, new: Assessment, table: str) -> Iterator[Detail]:

@@ -50,33 +50,35 @@ def differences(old: Aspects, new: Aspects) -> Iterator[Detail]:
 def aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
     if entry is None:
         return {}
-    found = _as_written(section=entry.section)
+    found = _text_aspects(section=entry.section)
     match entry:
         case Constant():
-            found["value"] = _value(entry.value, entry.type)
+            found["value"] = _value_aspect(entry.value, entry.type)
         case Input():
-            found |= _as_written(key=entry.key, type=entry.form) | {"holds": _type(entry.type)}
+            found |= _text_aspects(key=entry.key, type=entry.form) | {
+                "holds": _type_aspect(entry.type)
+            }
             for bound in entry.bounds:
-                found[bound.relation.replace("_", " ")] = _value(bound.value, entry.type)
+                found[bound.relation.replace("_", " ")] = _value_aspect(bound.value, entry.type)
             if entry.default is not None:
-                found["default"] = _value(entry.default, entry.type)
+                found["default"] = _value_aspect(entry.default, entry.type)
             if entry.name in load_names(rules):
-                found |= _as_written(load="true")
+                found |= _text_aspects(load="true")
             if entry.absent:
                 found["if left out"] = "an assumption", entry.absent
             if entry.times:
-                found |= _as_written(times=show(entry.times))
+                found |= _text_aspects(times=show(entry.times))
         case Table():
-            found |= _table(entry)
+            found |= _table_aspects(entry)
         case Model():
             reader = MeaningReader(rules, entry)
-            found |= _as_written(model=entry.kind.name)
+            found |= _text_aspects(model=entry.kind.name)
             for name, node in entry.settings.items():
                 found[name] = reader.meaning(node), show(node)
         case Criterion():
-            found |= _as_written(level=entry.level)
+            found |= _text_aspects(level=entry.level)
         case Quantity() | Formula():
-            found["gives"] = _type(entry.type)
+            found["gives"] = _type_aspect(entry.type)
     if isinstance(entry, Calculation):
         reader = MeaningReader(rules, entry)
         conditions = [guard.when for guard in entry.guards if guard.effect == "undetermined"]
@@ -84,17 +86,17 @@ def aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
             either = reduce(lambda first, second: Apply("or", (first, second)), conditions)
             found["undetermined when"] = reader.meaning(either), show(either)
     if isinstance(entry, Formula):
-        kinds = tuple(_type(kind)[0] for kind in entry.takes.values())
+        kinds = tuple(_type_aspect(kind)[0] for kind in entry.takes.values())
         found["takes"] = kinds, ", ".join(f"{name}: {kind}" for name, kind in entry.takes.items())
     return found
 
 
-def _table(table: Table) -> Aspects:
+def _table_aspects(table: Table) -> Aspects:
     found: Aspects = {}
     for index, axis in enumerate(table.axes):
         ends = f"between: {axis.between}, below: {axis.below}, above: {axis.above}"
         text = str(axis.type) + (f"; {ends}" if axis.between else "")
-        found[f"axis {axis.name}"] = (index, _type(axis.type)[0], ends), text
+        found[f"axis {axis.name}"] = (index, _type_aspect(axis.type)[0], ends), text
     # Cells are told apart by their points in SI, and labelled in one unit, so that two tables in
     # different units line up.
     labels = [[point_label(axis, point) for point in axis.points] for axis in table.axes]
@@ -103,7 +105,7 @@ def _table(table: Table) -> Aspects:
             for position, cell in enumerate(cells):
                 at = list(zip(table.axes, labels, (row, position), strict=False))
                 points = tuple(axis.points[index] for axis, _, index in at)
-                meaning, text = _value(cell, column.type)
+                meaning, text = _value_aspect(cell, column.type)
                 where = ", ".join(label[index] for _, label, index in at)
                 found[f"{column.name} at {where}"] = (points, meaning), text
     return found
@@ -113,16 +115,16 @@ def point_label(axis: TableAxis, point: float) -> str:
     return f"{axis.name} = {value_text(point, axis.type.customary, 8)}"
 
 
-def _value(value: float, kind: ValueType) -> tuple[Meaning, str]:
+def _value_aspect(value: float, kind: ValueType) -> tuple[Meaning, str]:
     meaning = kind.word(value) if kind.choices else (str(kind.dimension), float(value))
     return meaning, value_text(value, kind, _DIGITS)
 
 
-def _type(kind: ValueType) -> tuple[Meaning, str]:
+def _type_aspect(kind: ValueType) -> tuple[Meaning, str]:
     return (kind.kind, str(kind.dimension), tuple(sorted(kind.choices))), str(kind)
 
 
-def _as_written(**texts: str) -> Aspects:
+def _text_aspects(**texts: str) -> Aspects:
     return {what: (" ".join(text.split()), text) for what, text in texts.items() if text}
 
 
@@ -148,7 +150,7 @@ def wording(entry: Entry | None) -> Aspects:
     if isinstance(entry, Table):
         texts["corrections"] = " ".join(correction.reason for correction in entry.corrections)
         texts["axis notes"] = " ".join(axis.note for axis in entry.axes).strip()
-    return _as_written(**texts)
+    return _text_aspects(**texts)
 
 
 def sources(entry: Entry) -> str:
@@ -160,8 +162,8 @@ def formula_details(
     old: RuleSet, before: Entry | None, new: RuleSet, after: Entry | None
 ) -> Iterator[Detail]:
     if not (isinstance(before, Calculation) and isinstance(after, Calculation)):
-        yield from (Detail(what, text, None) for what, text in _spelt_out(before))
-        yield from (Detail(what, None, text) for what, text in _spelt_out(after))
+        yield from (Detail(what, text, None) for what, text in _condition_and_cases(before))
+        yield from (Detail(what, None, text) for what, text in _condition_and_cases(after))
         return
     old_reader, new_reader = MeaningReader(old, before), MeaningReader(new, after)
 
@@ -203,7 +205,7 @@ def _case_label(entry: Calculation, number: int) -> str:
     return "require" if isinstance(entry, Condition) else "formula"
 
 
-def _spelt_out(entry: Entry | None) -> Iterator[tuple[str, str]]:
+def _condition_and_cases(entry: Entry | None) -> Iterator[tuple[str, str]]:
     if isinstance(entry, Calculation):
         if entry.when:
             yield "applies when", show(entry.when)

@@ -35,9 +35,11 @@ class Diff(Struct, frozen=True):
     @property
     def is_same(self) -> bool:
         """Only a proof counts, and no number of trials."""
-        said = (each for effect in self.effects for each in (*effect.lost, *effect.gained))
-        is_felt = any(e.moves for e in self.effects) or any(e.effect == "warning" for e in said)
-        return not is_felt and all(change.judgement.is_proved for change in self.changes)
+        remarks = (each for effect in self.effects for each in (*effect.lost, *effect.gained))
+        has_effect = any(e.moves for e in self.effects) or any(
+            e.effect == "warning" for e in remarks
+        )
+        return not has_effect and all(change.judgement.is_proved for change in self.changes)
 
     @property
     def labels(self) -> tuple[str, str]:
@@ -81,9 +83,9 @@ def diff_rules(
 
 def diff_designs(old: Checked, new: Checked) -> Diff:
     pair = DesignPair(old, new)
-    found = effect(new.spec, old.assessment, new.assessment, pair.alone, {})
+    design_effect = effect(new.spec, old.assessment, new.assessment, pair.single_changes, {})
     names = [Detail("name", old.spec.name, new.spec.name)] * (old.spec.name != new.spec.name)
     rewordings = [
         Change("name", "changed", "inputs", [each], Equivalence("structure")) for each in names
     ]
-    return Diff(old.spec, new.spec, pair.changes, rewordings, [found])
+    return Diff(old.spec, new.spec, pair.changes, rewordings, [design_effect])

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 import numpy as np
 from msgspec import Struct
 
-from dg03.compare.remarks import Said, said_differently
+from dg03.compare.remarks import ResultRemark, match_result_remarks
 from dg03.evaluation import verdicts
 from dg03.evaluation.arrays import element
 from dg03.evaluation.assessment import Assessment, Outcome
@@ -21,7 +21,7 @@ _NEGLIGIBLE_INTERACTION = 1e-3
 
 # For a criterion: the changes that may reach it, in groups that can be made alone, each with the
 # old design after just those changes. That is None if they cannot be made alone.
-Alone = Callable[[str], Iterable[tuple[tuple[str, ...], Evaluation | None]]]
+SingleChanges = Callable[[str], Iterable[tuple[tuple[str, ...], Evaluation | None]]]
 
 
 class Contribution(Struct, frozen=True):
@@ -68,12 +68,16 @@ class Effect(Struct, frozen=True):
     new: Assessment
     moves: list[Move]
     moved_quantities: dict[str, tuple[Step, Step]]
-    lost: list[Said]
-    gained: list[Said]
+    lost: list[ResultRemark]
+    gained: list[ResultRemark]
 
 
 def effect(
-    spec: Spec, old: Assessment, new: Assessment, alone: Alone, renames: Mapping[str, str]
+    spec: Spec,
+    old: Assessment,
+    new: Assessment,
+    single_changes: SingleChanges,
+    renames: Mapping[str, str],
 ) -> Effect:
     outcomes = {renames.get(name, name): each for name, each in old.outcomes.items()}
     moves = []
@@ -82,31 +86,35 @@ def effect(
         if not (was and now):
             moves.append(Move(name, was, now, [Contribution((name,), None, None)]))
         elif was.level != now.level or _differ(*((e.verdict, e.utilisation) for e in (was, now))):
-            moves.append(Move(name, was, now, _contributions(old, was, now, alone)))
+            moves.append(Move(name, was, now, _contributions(old, was, now, single_changes)))
     steps = {renames.get(name, name): step for name, step in old.quantities.items()}
     pairs = {name: (steps[name], new.quantities[name]) for name in steps if name in new.quantities}
-    moved = {name: pair for name, pair in pairs.items() if _moves(*pair)}
-    said = said_differently(old, new, renames)
-    return Effect(spec, old, new, moves, moved, said.lost, said.gained)
+    moved = {name: pair for name, pair in pairs.items() if _has_moved(*pair)}
+    remarks = match_result_remarks(old, new, renames)
+    return Effect(spec, old, new, moves, moved, remarks.lost, remarks.gained)
 
 
-def _contributions(old: Assessment, was: Outcome, now: Outcome, alone: Alone) -> list[Contribution]:
-    before, found = _rated(old.evaluation, was.criterion), []
-    for group, evaluation in alone(now.name):
+def _contributions(
+    old: Assessment, was: Outcome, now: Outcome, single_changes: SingleChanges
+) -> list[Contribution]:
+    before, contributions = _verdict_and_utilisation(old.evaluation, was.criterion), []
+    for group, evaluation in single_changes(now.name):
         criterion = None if evaluation is None else evaluation.program.rules.entries.get(now.name)
         if evaluation is None or not isinstance(criterion, Criterion):
-            found.append(Contribution(group, None, None))
+            contributions.append(Contribution(group, None, None))
             continue
-        verdict, used = after = _rated(evaluation, criterion)
+        verdict, used = after = _verdict_and_utilisation(evaluation, criterion)
         if _differ(before, after) or criterion.level != was.criterion.level:
             # This is only one reading of the files, which earns no pass where others were open.
             if was.is_withheld or now.is_withheld:
                 verdict = max(verdict, Verdict.UNDETERMINED)
-            found.append(Contribution(group, verdict, _difference(was.utilisation, used)))
-    return sorted(found, key=lambda each: -abs(each.shift or 0))
+            contributions.append(Contribution(group, verdict, _difference(was.utilisation, used)))
+    return sorted(contributions, key=lambda each: -abs(each.shift or 0))
 
 
-def _rated(evaluation: Evaluation, criterion: Criterion) -> tuple[Verdict, float | None]:
+def _verdict_and_utilisation(
+    evaluation: Evaluation, criterion: Criterion
+) -> tuple[Verdict, float | None]:
     ratio = element(verdicts.utilisation(evaluation, criterion), ())
     return verdicts.single_verdict(evaluation, criterion), None if np.isnan(ratio) else ratio
 
@@ -121,7 +129,7 @@ def _differ(old: tuple[Verdict, float | None], new: tuple[Verdict, float | None]
     return old[0] != new[0] or not are_close(old[1], new[1])
 
 
-def _moves(old: Step, new: Step) -> bool:
+def _has_moved(old: Step, new: Step) -> bool:
     return len(old.by_row) != len(new.by_row) or not np.allclose(
         old.by_row, new.by_row, RELATIVE_TOLERANCE, 0, equal_nan=True
     )

@@ -17,7 +17,7 @@ from dg03.compare.expansion import (
     names_in,
     utilisation_of,
     value_of,
-    with_own_arguments,
+    with_marked_arguments,
 )
 from dg03.compare.population import Population
 from dg03.compare.remarks import Remark, matched, remarks_of
@@ -47,7 +47,7 @@ from dg03.units.display import are_close
 ShownBy = Literal["structure", "algebra", "trials"]
 # These fields are no expressions, so any difference in them is a real one.
 _PLAIN_FIELDS = ("level", "gives", "takes", "model")
-_NEARLY = 0.1
+_SMALL_CHANGE = 0.1
 _MOST_TERMS_TRIED = 600  # a rule that is rewritten beyond this is another rule
 
 
@@ -83,7 +83,7 @@ class Comparer:
         self._populations = Population(old), Population(new)
         self._signs = PositiveValues(old), PositiveValues(new)
 
-    def entry(
+    def judge_entry(
         self, before: Entry, after: Entry, details: list[Detail]
     ) -> tuple[Equivalence, list[Detail]]:
         """The judgement, and the details that bear on it."""
@@ -104,7 +104,7 @@ class Comparer:
             ), details
         if not self._are_calculated_alike(before, after):
             return REAL, details
-        judgements = list(self._expressions(before, after))
+        judgements = list(self._judge_expressions(before, after))
         if before.section == after.section and any(each.what in _PLAIN_FIELDS for each in details):
             judgements.append(REAL)
         return weakest(judgements), details
@@ -129,10 +129,10 @@ class Comparer:
             is_same_kind and not isinstance(after, Input) and self.expansion.is_shared(after.name)
         )
 
-    def _expressions(self, before: Entry, after: Entry) -> Iterator[Equivalence]:
+    def _judge_expressions(self, before: Entry, after: Entry) -> Iterator[Equivalence]:
         def judged(first: Expr, second: Expr, kind: ValueType, subject: str) -> Equivalence:
-            pair = with_own_arguments(before, first, after), with_own_arguments(after, second)
-            return replace(self._pair(pair, after, kind), subject=subject)
+            pair = with_marked_arguments(before, first, after), with_marked_arguments(after, second)
+            return replace(self._judge_pair(pair, after, kind), subject=subject)
 
         if isinstance(before, Model) and isinstance(after, Model):
             for name, setting in after.settings.items():
@@ -150,33 +150,37 @@ class Comparer:
         subject = "condition" if isinstance(after, Condition) else "value"
         yield judged(value_of(before), value_of(after), after.type, subject)
 
-    def remarks(self, name: str) -> tuple[Equivalence, list[Detail]]:
+    def judge_remarks(self, name: str) -> tuple[Equivalence, list[Detail]]:
         """On an entry's warnings and assumptions, with those of the steps that only it has."""
         after = self._new.entries[name]
 
-        def of(rules: RuleSet) -> Iterator[Remark]:
+        def remarks_in(rules: RuleSet) -> Iterator[Remark]:
             entry = rules.entries[name]
             for remark in self._remarks_with_steps(rules, entry):
-                yield replace(remark, condition=with_own_arguments(entry, remark.condition, after))
+                yield replace(
+                    remark, condition=with_marked_arguments(entry, remark.condition, after)
+                )
 
-        def likeness(fields: list[str], was: Remark, now: Remark) -> bool:
+        def agree_in(fields: list[str], was: Remark, now: Remark) -> bool:
             values = [(getattr(was, field), getattr(now, field)) for field in ("effect", *fields)]
             return all(old and old == new for old, new in values)
 
         # The words come first, so that two warnings which change places are no mere rewording.
         tests = (["text", "condition"], ["text"], ["name"], ["condition"], ["when"])
-        found = matched(
-            [*of(self._old)], [*of(self._new)], *(partial(likeness, each) for each in tests)
+        matching = matched(
+            [*remarks_in(self._old)],
+            [*remarks_in(self._new)],
+            *(partial(agree_in, each) for each in tests),
         )
         lost, gained = (
-            {each.text: each for each in side}.values() for side in (found.lost, found.gained)
+            {each.text: each for each in side}.values() for side in (matching.lost, matching.gained)
         )
         details = [Detail(each.effect, str(each), None) for each in lost]
         details += [Detail(each.effect, None, str(each)) for each in gained]
         judgements = [REAL if details else Equivalence("structure")]
-        for was, now in found.pairs:
+        for was, now in matching.pairs:
             if was.condition != now.condition:
-                judgement = self._pair((was.condition, now.condition), after, BOOLEAN)
+                judgement = self._judge_pair((was.condition, now.condition), after, BOOLEAN)
                 if not judgement.is_proved:
                     judgements.append(replace(judgement, subject=f"{now.effect}'s condition"))
                     details.append(Detail(now.effect, str(was), str(now)))
@@ -194,18 +198,18 @@ class Comparer:
                 for remark in dict.fromkeys(self._remarks_with_steps(rules, step)):
                     yield replace(remark, condition=substitute(remark.condition, given))
 
-    def _pair(self, pair: Pair, subject: Entry, kind: ValueType) -> Equivalence:
+    def _judge_pair(self, pair: Pair, subject: Entry, kind: ValueType) -> Equivalence:
         """A name that is written out on one side may be the old or the new version of it."""
         old, new = self._old, self._new
-        ways = [list(self.expansion.levels(pair, (old, new)))]
-        written = set().union(*map(names_in, chain(*ways[0])))
-        if len(ways[0]) > 1 and not self._changed.isdisjoint(written):
-            ways += [list(self.expansion.levels(pair, (each, each))) for each in (new, old)]
-        alike = (each for each in chain(*ways) if names_in(each[0]) == names_in(each[1]))
+        expansions = [list(self.expansion.levels(pair, (old, new)))]
+        names_used = set().union(*map(names_in, chain(*expansions[0])))
+        if len(expansions[0]) > 1 and not self._changed.isdisjoint(names_used):
+            expansions += [list(self.expansion.levels(pair, (each, each))) for each in (new, old)]
+        alike = (each for each in chain(*expansions) if names_in(each[0]) == names_in(each[1]))
         if any(algebra.are_equal(*each, self._is_positive, self._choices) for each in alike):
             return Equivalence("algebra")
         sizes = []
-        for levels in ways:
+        for levels in expansions:
             tried = next(
                 (each for each in levels if names_in(each[0]) == names_in(each[1])), levels[0]
             )
@@ -245,4 +249,4 @@ def _has_a_changed_number(first: Expr, second: Expr) -> bool:
     if masked(first) == masked(second):
         return first != second
     pairs = ((one, other) for one in old ^ new for other in (new if one in old else old))
-    return any(abs(one - other) < _NEARLY * abs(other) for one, other in pairs)
+    return any(abs(one - other) < _SMALL_CHANGE * abs(other) for one, other in pairs)

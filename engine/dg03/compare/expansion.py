@@ -26,7 +26,7 @@ from dg03.language.tree import (
 )
 
 UNDETERMINED = Number(math.nan, text="undetermined")
-ARGUMENT = "@argument"  # ends the name of a formula's argument, which may be an entry's too
+ARGUMENT_SUFFIX = "@argument"  # ends the name of a formula's argument, which may be an entry's too
 _MOST_LEVELS = 4
 _MOST_TERMS = 3000
 
@@ -66,7 +66,7 @@ def utilisation_of(rules: RuleSet, condition: Expr) -> Expr:
     return Number(0)
 
 
-def both(conditions: list[Expr | None]) -> Expr:
+def all_in_turn(conditions: list[Expr | None]) -> Expr:
     """True where each of these is, asked in turn."""
     *first, last = [each for each in conditions if each] or [Truth(True)]
     return reduce(lambda rest, each: Apply("if", (each, rest, Truth(False))), first[::-1], last)
@@ -76,14 +76,14 @@ class Expansion:
     def __init__(self, old: RuleSet, new: RuleSet) -> None:
         self.old, self.new = old, new
         self.is_shared = cache(self._is_shared)
-        self._never_written_in = {name for rules in (old, new) for name in _more_than_values(rules)}
+        self._never_inlined = {name for rules in (old, new) for name in _names_never_inlined(rules)}
 
     def _is_shared(self, name: str) -> bool:
         """Whether a name can stand in the same places in both rule sets."""
         before, after = self.old.entries.get(name), self.new.entries.get(name)
-        return bool(before and after) and _role(before) == _role(after)
+        return bool(before and after) and _signature(before) == _signature(after)
 
-    def steps(self, rules: RuleSet, name: str) -> list[str]:
+    def one_sided_steps(self, rules: RuleSet, name: str) -> list[str]:
         """What an entry uses that the other rule set lacks, directly or through more of such."""
         found = [name]
         for each in found:
@@ -92,72 +92,78 @@ class Expansion:
             ]
         return found[1:]
 
-    def levels(self, pair: Pair, meant: tuple[RuleSet, RuleSet]) -> Iterator[Pair]:
+    def levels(self, pair: Pair, shared_from: tuple[RuleSet, RuleSet]) -> Iterator[Pair]:
         """The pair with more and more written in, for as long as that may make them alike.
 
-        `meant` are the rule sets from which each side takes a shared name that is written in.
+        `shared_from` are the rule sets from which each side takes a shared name that is written in.
         """
-        own = (self.old, self.new)
+        rule_sets = (self.old, self.new)
         names: set[str] = set()
         for _ in range(_MOST_LEVELS):
-            first, second = map(partial(self._written_in, names), pair, own, meant)
+            first, second = map(partial(self._inlined, names), pair, rule_sets, shared_from)
             if names and any(
                 next(islice(walk(e), _MOST_TERMS, None), None) for e in (first, second)
             ):
                 return
             yield first, second
-            if not (more := self._in_the_way(first, second, meant) - names):
+            if not (more := self._names_to_inline(first, second, shared_from) - names):
                 return
             names |= more
 
-    def _in_the_way(self, first: Expr, second: Expr, meant: tuple[RuleSet, RuleSet]) -> set[str]:
+    def _names_to_inline(
+        self, first: Expr, second: Expr, shared_from: tuple[RuleSet, RuleSet]
+    ) -> set[str]:
         """The names that one side uses and the other may have written out."""
         used = names_in(first), names_in(second)
-        one_sided, found = used[0] ^ used[1], set()
-        for own, other, rules in zip(used, used[::-1], meant, strict=True):
-            for name in own - self._never_written_in:
+        one_sided, to_inline = used[0] ^ used[1], set()
+        for names, other_names, rules in zip(used, used[::-1], shared_from, strict=True):
+            for name in names - self._never_inlined:
                 entry = rules.entries.get(name)
-                sought = other if name in one_sided else one_sided
+                sought = other_names if name in one_sided else one_sided
                 if isinstance(entry, Calculation):
-                    is_plain = not rules.uses[name] and name in one_sided
-                    found |= {name} if is_plain or rules.behind([name]) & sought else set()
+                    is_self_contained = not rules.uses[name] and name in one_sided
+                    to_inline |= (
+                        {name} if is_self_contained or rules.behind([name]) & sought else set()
+                    )
                 elif isinstance(entry, Constant) and name in one_sided:
-                    found.add(name)
-        return found & one_sided or found
+                    to_inline.add(name)
+        return to_inline & one_sided or to_inline
 
-    def _written_in(self, names: set[str], node: Expr, own: RuleSet, meant: RuleSet) -> Expr:
-        def written(part: Expr, rules: RuleSet) -> Expr:
+    def _inlined(
+        self, names: set[str], node: Expr, own_rules: RuleSet, shared_from: RuleSet
+    ) -> Expr:
+        def inlined(part: Expr, rules: RuleSet) -> Expr:
             if isinstance(part, Name | Call):
-                source = meant if part.name in names else rules
+                source = shared_from if part.name in names else rules
                 entry = source.entries.get(part.name)
-                is_due = part.name in names or not self.is_shared(part.name)
-                if is_due and isinstance(entry, Calculation | Constant):
-                    body = written(with_own_arguments(entry, value_of(entry)), source)
+                is_to_inline = part.name in names or not self.is_shared(part.name)
+                if is_to_inline and isinstance(entry, Calculation | Constant):
+                    body = inlined(with_marked_arguments(entry, value_of(entry)), source)
                     if entry.type.kind == "number":
                         body = Apply("finite", (body,))
                     takes = entry.takes if isinstance(entry, Formula) else ()
-                    given = (written(each, rules) for each in getattr(part, "args", ()))
+                    given = (inlined(each, rules) for each in getattr(part, "args", ()))
                     return substitute(
-                        body, {n + ARGUMENT: a for n, a in zip(takes, given, strict=True)}
+                        body, {n + ARGUMENT_SUFFIX: a for n, a in zip(takes, given, strict=True)}
                     )
             if isinstance(part, Apply) and part.op == "solve":  # its unknown stays a name
                 unknown, *rest = part.args
-                return Apply("solve", (unknown, *(written(each, rules) for each in rest)))
-            return map_children(part, lambda child: written(child, rules))
+                return Apply("solve", (unknown, *(inlined(each, rules) for each in rest)))
+            return map_children(part, lambda child: inlined(child, rules))
 
-        return written(node, own)
+        return inlined(node, own_rules)
 
 
-def with_own_arguments(entry: Entry, node: Expr, named_as: Entry | None = None) -> Expr:
+def with_marked_arguments(entry: Entry, node: Expr, named_as: Entry | None = None) -> Expr:
     """An expression of a formula, with its arguments named apart from the entries."""
     if not isinstance(entry, Formula):
         return node
     names = named_as.takes if isinstance(named_as, Formula) else entry.takes
     pairs = zip(entry.takes, names, strict=False)
-    return substitute(node, {own: Name(name + ARGUMENT) for own, name in pairs})
+    return substitute(node, {own: Name(name + ARGUMENT_SUFFIX) for own, name in pairs})
 
 
-def _more_than_values(rules: RuleSet) -> Iterator[str]:
+def _names_never_inlined(rules: RuleSet) -> Iterator[str]:
     """The names that a rule solves for, and the formulas whose every use may warn."""
     for entry in rules.all(Calculation):
         for node in (node for part in entry.expressions() for node in walk(part)):
@@ -174,7 +180,7 @@ def names_in(node: Expr) -> set[str]:
     return set(filter(None, map(named_entry, walk(node))))
 
 
-def _role(entry: Entry | None) -> object:
+def _signature(entry: Entry | None) -> object:
     if not isinstance(entry, Input | Constant | Calculation):
         return entry and entry.section
     takes = entry.takes.values() if isinstance(entry, Formula) else None

@@ -71,28 +71,29 @@ class MeaningReader:
                 return (table, column, *((axis, self.meaning(arg)) for axis, arg in by_axis))
             case Apply(op) if op in _CHAINS:
                 links = [
-                    (sign, self.meaning(term)) for sign, term in self._links(node, _chain(node))
+                    (sign, self.meaning(term))
+                    for sign, term in self._signed_terms(node, _chain(node))
                 ]
-                return (_chain(node), *sorted(links, key=_order))
+                return (_chain(node), *sorted(links, key=_sort_key))
             case Apply(op, args) if op in _MIRRORED:
                 return (_MIRRORED[op], *map(self.meaning, reversed(args)))
             case Apply(op, args):
                 parts = [self.meaning(arg) for arg in args]
-                return (op, *(sorted(parts, key=_order) if op in _ANY_ORDER else parts))
+                return (op, *(sorted(parts, key=_sort_key) if op in _ANY_ORDER else parts))
         raise AssertionError(node)
 
-    def _links(self, node: Expr, chain: str, sign: int = 1) -> list[tuple[int, Expr]]:
+    def _signed_terms(self, node: Expr, chain: str, sign: int = 1) -> list[tuple[int, Expr]]:
         if _chain(node) != chain:
             return [(sign, node)]
         assert isinstance(node, Apply)
         _, signs = _CHAINS[node.op]
         pairs = zip(node.args, signs, strict=True)
-        return [link for arg, own in pairs for link in self._links(arg, chain, sign * own)]
+        return [link for arg, own in pairs for link in self._signed_terms(arg, chain, sign * own)]
 
-    def _marked_links(self, node: Expr, other: Expr, reader: "MeaningReader") -> Expr:
+    def _marked_terms(self, node: Expr, other: Expr, reader: "MeaningReader") -> Expr:
         """In a sum or a product, the terms that the other lacks, wherever they stand."""
-        mine, theirs = [], reader._links(other, _chain(other))
-        for sign, term in self._links(node, _chain(node)):
+        mine, theirs = [], reader._signed_terms(other, _chain(other))
+        for sign, term in self._signed_terms(node, _chain(node)):
             meant = (sign, self.meaning(term))
             twins = [link for link in theirs if same(meant, (link[0], reader.meaning(link[1])))]
             if twins:
@@ -114,20 +115,22 @@ class MeaningReader:
         if same(self.meaning(node), reader.meaning(other)):
             return node
         if _chain(node) and _chain(node) == _chain(other):
-            return self._marked_links(node, other, reader)
-        if children(node) and _head(node) == _head(other):
+            return self._marked_terms(node, other, reader)
+        if children(node) and _without_operands(node) == _without_operands(other):
             counterparts = iter(children(other))
             return map_children(node, lambda child: self.marked(child, next(counterparts), reader))
         theirs = [reader.meaning(part) for part in walk(other)]
 
-        def is_theirs(part: Expr) -> bool:
+        def is_in_other(part: Expr) -> bool:
             meaning = self.meaning(part)
             return any(same(meaning, each) for each in theirs)
 
         def mark_new(part: Expr) -> Expr:
-            if is_theirs(part):
+            if is_in_other(part):
                 return part
-            is_mixed = any(map(is_theirs, walk(part))) and not all(map(is_theirs, children(part)))
+            is_mixed = any(map(is_in_other, walk(part))) and not all(
+                map(is_in_other, children(part))
+            )
             return map_children(part, mark_new) if is_mixed else Apply("mark", (part,))
 
         return mark_new(node)
@@ -137,12 +140,12 @@ def _chain(node: Expr) -> str:
     return _CHAINS[node.op][0] if isinstance(node, Apply) and node.op in _CHAINS else ""
 
 
-def _head(node: Expr) -> Expr:
+def _without_operands(node: Expr) -> Expr:
     return map_children(node, lambda child: Truth(True))
 
 
-def _order(meaning: Meaning) -> str:
+def _sort_key(meaning: Meaning) -> str:
     """A key to sort by, which the last digits of a converted number do not disturb."""
     if isinstance(meaning, tuple):
-        return f"({' '.join(map(_order, meaning))})"
+        return f"({' '.join(map(_sort_key, meaning))})"
     return f"{meaning:.7g}" if isinstance(meaning, float) else str(meaning)

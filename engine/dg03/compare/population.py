@@ -14,7 +14,7 @@ from dg03.language.tree import Expr
 
 _DESIGNS = 40  # round each example
 _DESIGNS_WITH_A_MODEL = 4
-_FURTHEST = 3  # times an example's value, in a design that a size is measured on
+_MOST_FACTOR = 3  # times an example's value, in a design that a size is measured on
 
 
 class Population:
@@ -27,7 +27,7 @@ class Population:
         return [design.values for design in example_designs(self.rules)]
 
     @property
-    def plain_batches(self) -> int:
+    def example_batches(self) -> int:
         """So many batches come first that have their example's inputs, and no made-up ones."""
         return len(self._examples)
 
@@ -37,11 +37,13 @@ class Population:
         # Designs that are made up from nothing come last, and tell little beside real ones.
         scattered = valid_designs(self.rules, self._examples, self.count)
         filled = list(islice(scattered, len(self._examples) or 1))
-        plain = [
-            {name: _near(designs[name], value) for name, value in example.items()}
+        near_examples = [
+            {name: _clipped_near(designs[name], value) for name, value in example.items()}
             for designs, example in zip(filled, self._examples, strict=False)
         ]
-        batches = plain if plain and self.rules.all(Model) else plain + filled
+        batches = (
+            near_examples if near_examples and self.rules.all(Model) else near_examples + filled
+        )
         evaluations = [start(self.rules, each) for each in batches]
         return [(each, np.where(is_valid(each), 0, UNKNOWN)) for each in evaluations]
 
@@ -59,6 +61,6 @@ class Population:
         ]
 
 
-def _near(values: Value, example: Value) -> Value:
-    ends = example / _FURTHEST, example * _FURTHEST
+def _clipped_near(values: Value, example: Value) -> Value:
+    ends = example / _MOST_FACTOR, example * _MOST_FACTOR
     return np.clip(values, np.minimum(*ends), np.maximum(*ends))

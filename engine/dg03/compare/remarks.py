@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from msgspec import Struct
 
-from dg03.compare.expansion import both
+from dg03.compare.expansion import all_in_turn
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.wording import sentence_text
 from dg03.language.entries import Calculation
@@ -29,7 +29,7 @@ class Remark(Struct, frozen=True):
         return f"when {show(self.when)}: {self.text}" if self.when else self.text
 
 
-class Said(Struct, frozen=True):
+class ResultRemark(Struct, frozen=True):
     """A warning or an assumption in a result."""
 
     effect: str
@@ -46,10 +46,12 @@ class Matching(Struct, Generic[_ItemT]):
 def remarks_of(entry: Calculation) -> Iterator[Remark]:
     for guard in (each for each in entry.guards if each.effect != "undetermined"):
         text = " ".join(map(sentence_text, guard.sentences))
-        yield Remark(guard.effect, guard.name, text, guard.when, both([entry.when, guard.when]))
+        yield Remark(
+            guard.effect, guard.name, text, guard.when, all_in_turn([entry.when, guard.when])
+        )
     earlier: list[Expr | None] = [entry.when]
     for case in entry.cases:
-        taken = both([*earlier, case.when])
+        taken = all_in_turn([*earlier, case.when])
         for effect, text in (("warning", case.warning), ("assumption", case.assumption)):
             if text:
                 yield Remark(effect, "", text, case.when, taken)
@@ -70,16 +72,16 @@ def matched(
     return found
 
 
-def said_differently(
+def match_result_remarks(
     old: Assessment, new: Assessment, renames: Mapping[str, str]
-) -> Matching[Said]:
+) -> Matching[ResultRemark]:
     """A remark that is only reworded, or shows other numbers, is neither lost nor gained."""
 
-    def gist(said: Said, names: Mapping[str, str]) -> tuple[str, list[str]]:
-        words = (names.get(word, word) for word in re.findall(r"[\w.-]*\w", said.text))
-        return said.effect, [word for word in words if not re.fullmatch(r"[-\d.e]+", word)]
+    def gist(remark: ResultRemark, names: Mapping[str, str]) -> tuple[str, list[str]]:
+        words = (names.get(word, word) for word in re.findall(r"[\w.-]*\w", remark.text))
+        return remark.effect, [word for word in words if not re.fullmatch(r"[-\d.e]+", word)]
 
-    def is_reworded(before: Said, after: Said) -> bool:
+    def is_reworded(before: ResultRemark, after: ResultRemark) -> bool:
         is_same_rule = bool(before.rule) and renames.get(before.rule, before.rule) == after.rule
         if not (is_same_rule and before.effect == after.effect):
             return False
@@ -93,15 +95,22 @@ def said_differently(
 
     names = {**renames, old.rules.name: new.rules.name}
     return matched(
-        _said(old), _said(new), lambda was, now: gist(was, names) == gist(now, {}), is_reworded
+        _result_remarks(old),
+        _result_remarks(new),
+        lambda was, now: gist(was, names) == gist(now, {}),
+        is_reworded,
     )
 
 
-def _said(assessment: Assessment) -> list[Said]:
+def _result_remarks(assessment: Assessment) -> list[ResultRemark]:
     rules = {
         text: step.entry.name
         for step in assessment.steps
         for text in (*step.warnings, *step.assumptions)
     }
     texts = {"warning": assessment.warnings, "assumption": assessment.assumptions}
-    return [Said(effect, rules.get(text, ""), text) for effect in texts for text in texts[effect]]
+    return [
+        ResultRemark(effect, rules.get(text, ""), text)
+        for effect in texts
+        for text in texts[effect]
+    ]

@@ -41,7 +41,7 @@ class Renames:
     """`names` maps old names to new ones, and `aligned` is the old rule set under the new names."""
 
     def __init__(self, old: RuleSet, new: RuleSet) -> None:
-        self.names = _Matcher(old, new).renames
+        self.names = _RenameMatcher(old, new).renames
         self._keys = Keys.of(new)
         # The axes and columns of each table, by the table's old name.
         self.parts = {
@@ -51,30 +51,34 @@ class Renames:
         }
         self.aligned = old
         if self.names or self.parts or self._keys.former:
-            entries = {self.new_name(name): self._entry(each) for name, each in old.entries.items()}
+            entries = {
+                self.new_name(name): self._renamed_entry(each) for name, each in old.entries.items()
+            }
             declarations = replace(old.declarations, properties={})
             self.aligned = RuleSet(old.identity, entries, old.plugins, declarations, is_proved=True)
 
     def new_name(self, name: str) -> str:
         return self.names.get(name, name)
 
-    def _entry(self, entry: Entry) -> Entry:
+    def _renamed_entry(self, entry: Entry) -> Entry:
         name = self.new_name(entry.name)
         entry = replace(entry, name=name, title=name if entry.title == entry.name else entry.title)
         match entry:
             case Input():
-                times = entry.times and self._expression(entry.times)
+                times = entry.times and self._renamed_expression(entry.times)
                 return replace(entry, key=self._keys.current(entry.key), times=times)
             case Table():
-                return self._table(entry)
+                return self._renamed_table(entry)
             case Model():
-                settings = {each: self._expression(node) for each, node in entry.settings.items()}
+                settings = {
+                    each: self._renamed_expression(node) for each, node in entry.settings.items()
+                }
                 return replace(entry, settings=settings)
             case Calculation():
-                return self._calculation(entry)
+                return self._renamed_calculation(entry)
         return entry
 
-    def _table(self, table: Table) -> Table:
+    def _renamed_table(self, table: Table) -> Table:
         parts = next((p for old, p in self.parts.items() if self.new_name(old) == table.name), {})
         axes = tuple(replace(axis, name=parts.get(axis.name, axis.name)) for axis in table.axes)
         columns = (
@@ -82,11 +86,11 @@ class Renames:
         )
         return replace(table, axes=axes, columns={each.name: each for each in columns})
 
-    def _calculation(self, entry: Calculation) -> Calculation:
+    def _renamed_calculation(self, entry: Calculation) -> Calculation:
         arguments = entry.takes if isinstance(entry, Formula) else ()
 
         def renamed(node: Expr | None) -> Expr | None:
-            return node and self._expression(node, arguments)
+            return node and self._renamed_expression(node, arguments)
 
         def worded(sentences: tuple[Sentence, ...]) -> tuple[Sentence, ...]:
             return tuple(
@@ -110,7 +114,7 @@ class Renames:
             entry = replace(entry, blame=tuple(map(renamed, entry.blame)))
         return entry
 
-    def _expression(self, node: Expr, arguments: Collection[str] = ()) -> Expr:
+    def _renamed_expression(self, node: Expr, arguments: Collection[str] = ()) -> Expr:
         if isinstance(node, Call) or (isinstance(node, Name) and node.name not in arguments):
             node = replace(node, name=self.new_name(node.name))
         elif isinstance(node, Lookup):
@@ -118,7 +122,7 @@ class Renames:
             column, *keywords = (parts.get(each, each) for each in (node.column, *node.keywords))
             table = self.new_name(node.table)
             node = replace(node, table=table, column=column, keywords=tuple(keywords))
-        return map_children(node, lambda child: self._expression(child, arguments))
+        return map_children(node, lambda child: self._renamed_expression(child, arguments))
 
 
 def _renamed_parts(old: Table, new: Entry | None) -> dict[str, str]:
@@ -129,32 +133,32 @@ def _renamed_parts(old: Table, new: Entry | None) -> dict[str, str]:
         *(([axis.name for axis in t.axes], list(t.columns)) for t in (old, new)), strict=True
     )
     for before, after in kinds:
-        gone = [name for name in before if name not in new.types]
-        come = [name for name in after if name not in old.types]
-        if len(gone) == len(come):
-            pairs = zip(gone, come, strict=True)
+        only_old = [name for name in before if name not in new.types]
+        only_new = [name for name in after if name not in old.types]
+        if len(only_old) == len(only_new):
+            pairs = zip(only_old, only_new, strict=True)
             found |= {was: now for was, now in pairs if old.types[was].accepts(new.types[now])}
     return found
 
 
-class _Matcher:
+class _RenameMatcher:
     """Pairs the surest first, since each pair that is known tells others apart."""
 
     def __init__(self, old: RuleSet, new: RuleSet) -> None:
         self._old, self._new = old, new
         self.renames: dict[str, str] = {}
-        while pairs := self._surest():
+        while pairs := self._surest_pairs():
             self.renames |= pairs
 
-    def _surest(self) -> dict[str, str]:
+    def _surest_pairs(self) -> dict[str, str]:
         old, new = self._old, self._new
         known = {name: name for name in old.entries if name in new.entries} | self.renames
-        gone = _unmatched(old, known)
-        come = _unmatched(new, {name: name for name in known.values()})
+        only_old = _unmatched(old, known)
+        only_new = _unmatched(new, {name: name for name in known.values()})
         keys = Keys.of(new)
         scores = {
             (before.entry.name, after.entry.name): score
-            for before, after in product(gone, come)
+            for before, after in product(only_old, only_new)
             if (score := _likeness(before, after, keys))
         }
         best = max(scores.values(), default=0)
@@ -211,16 +215,18 @@ def _likeness(before: _Traits, after: _Traits, keys: Keys) -> float:
             return 0
     if isinstance(old, Input) and isinstance(new, Input) and keys.current(old.key) == new.key:
         return 100
-    has_contents = before.contents == after.contents
-    has_title, has_source = old.title == new.title, old.source == new.source
-    has_users = before.users == after.users
-    has_uses = bool(before.uses) and before.uses == after.uses
+    same_contents = before.contents == after.contents
+    same_title, same_source = old.title == new.title, old.source == new.source
+    same_users = before.users == after.users
+    same_uses = bool(before.uses) and before.uses == after.uses
     # Many constants have one value, and many inputs one type, so that alone says too little.
-    is_plain = isinstance(old, Input | Constant)
-    is_vague = isinstance(before.contents, Counter) and _UNMATCHED in before.contents
-    is_alike = has_contents and (
-        bool(before.users & after.users) if is_plain else has_source or not is_vague
+    is_input_or_constant = isinstance(old, Input | Constant)
+    has_unmatched_names = isinstance(before.contents, Counter) and _UNMATCHED in before.contents
+    is_alike = same_contents and (
+        bool(before.users & after.users)
+        if is_input_or_constant
+        else same_source or not has_unmatched_names
     )
-    if not (has_title or is_alike or (has_uses and has_users and has_source)):
+    if not (same_title or is_alike or (same_uses and same_users and same_source)):
         return 0
-    return 4 * has_contents + 4 * has_title + 2 * has_users + 2 * has_uses + has_source
+    return 4 * same_contents + 4 * same_title + 2 * same_users + 2 * same_uses + same_source

@@ -25,8 +25,8 @@ from dg03.workers import Workers
 
 Side = RuleSet | SpecSource
 _Kind = Literal["a rule set", "a spec"]
-_OF_BOTH = {"format", "name"}
-_ONLY_OF_RULES = {"extends", "inputs", "quantities", "criteria"}
+_KEYS_OF_RULES_AND_SPECS = {"format", "name"}
+_KEYS_OF_RULES_ONLY = {"extends", "inputs", "quantities", "criteria"}
 
 
 class DiffRequest(Struct, frozen=True):
@@ -53,7 +53,7 @@ def answer(request: DiffRequest, plugins: tuple[Plugin, ...]) -> Diff:
         raise refusal(None, f"{old}, but {new}; {advice}")
     if "a spec" in kinds:
         asked = None if request.rules is None else loaded(request.rules)
-        return _of_specs(
+        return _diff_specs(
             request, lambda spec: asked or own_rules(spec, plugins, bundled.DEFAULT_RULES)
         )
     if request.rules is not None:
@@ -69,7 +69,7 @@ def answer(request: DiffRequest, plugins: tuple[Plugin, ...]) -> Diff:
     )
 
 
-def _of_specs(request: DiffRequest, rules_of: Callable[[Spec], RuleSet]) -> Diff:
+def _diff_specs(request: DiffRequest, rules_of: Callable[[Spec], RuleSet]) -> Diff:
     if request.specs or request.search_seed is not None:
         raise refusal(None, "further specs and --search are for comparing two rule sets")
     problems, checked = Problems(), []
@@ -92,8 +92,8 @@ def _kind(side: Side) -> _Kind | None:
         return "a rule set"
     if not os.path.isfile(side):  # noqa: PTH113 (Path.is_file can raise)
         return "a rule set" if "+" in str(side) else None
-    keys = read_yaml(Path(side)).root.values.keys() - _OF_BOTH
-    if keys & _ONLY_OF_RULES or Path(side).name == HEAD_FILE:
+    keys = read_yaml(Path(side)).root.values.keys() - _KEYS_OF_RULES_AND_SPECS
+    if keys & _KEYS_OF_RULES_ONLY or Path(side).name == HEAD_FILE:
         return "a rule set"
     if not keys:
         return None

@@ -103,9 +103,9 @@ class _Neighbourhood:
     def __init__(self, start: Effect) -> None:
         self._start = start
         self._sides = (start.old, start.new)
-        self._current = Keys.of(start.new.rules).current
-        numbers = (entry for side in self._sides for entry in _numbers(side))
-        self.keys = distinct(self._current(entry.key) for entry in numbers)
+        self._current_key = Keys.of(start.new.rules).current
+        numbers = (entry for side in self._sides for entry in _numeric_inputs(side))
+        self.keys = distinct(self._current_key(entry.key) for entry in numbers)
 
     def stages(self) -> list[_Stage]:
         """Under a model, the inputs that it does not depend on come first, since they are quick."""
@@ -117,9 +117,9 @@ class _Neighbourhood:
         if not models:
             return [_Stage(every, _GENERATIONS, designs)] if every else []
         slow = {
-            self._current(entry.key)
+            self._current_key(entry.key)
             for side in self._sides
-            for entry in _numbers(side)
+            for entry in _numeric_inputs(side)
             if entry.name in side.rules.behind_models
         }
         quick = [index for index in every if self.keys[index] not in slow]
@@ -136,7 +136,7 @@ class _Neighbourhood:
     def scores(self, steps: Value) -> Value:
         """Scores designs, the lowest best. Below zero, the two rule sets disagree on one."""
         old, new = (
-            Batch(side.evaluation, self._values(side, steps), side.scope, steps.shape[1])
+            Batch(side.evaluation, self._varied_inputs(side, steps), side.scope, steps.shape[1])
             for side in self._sides
         )
         lower, higher = np.minimum(old.verdict, new.verdict), np.maximum(old.verdict, new.verdict)
@@ -153,7 +153,7 @@ class _Neighbourhood:
         assessments = []
         for side in self._sides:
             values = dict(side.design.values)
-            for name, varied in self._values(side, step[:, None]).items():
+            for name, varied in self._varied_inputs(side, step[:, None]).items():
                 values[name] = varied.reshape(np.shape(values[name]))[()]
             # The spec that is written holds its rows itself, so nothing about them is open.
             design = replace(side.design, values=values, answers={}, other_readings=[])
@@ -170,11 +170,11 @@ class _Neighbourhood:
         text = f"# Found by dg03 diff --search --seed {seed}\n{spec_text(name, data)}"
         return Finding(factors, old, new, text)
 
-    def _values(self, side: Assessment, steps: Value) -> dict[str, Value]:
+    def _varied_inputs(self, side: Assessment, steps: Value) -> dict[str, Value]:
         """The varied inputs, rounded so that the spec that is written is the design found."""
         varied = {}
-        for entry in _numbers(side):
-            step = steps[self.keys.index(self._current(entry.key))]
+        for entry in _numeric_inputs(side):
+            step = steps[self.keys.index(self._current_key(entry.key))]
             if not step.any():
                 continue  # so that a batch keeps what rests on this input
             given = side.design.values[entry.name]
@@ -187,24 +187,27 @@ class _Neighbourhood:
         return varied
 
 
-def _numbers(side: Assessment) -> list[Input]:
+def _numeric_inputs(side: Assessment) -> list[Input]:
     given = (entry for entry in side.rules.all(Input) if entry.name in side.design.values)
     return [entry for entry in given if entry.form in ("number", "integer")]
 
 
 def _shortfall(lenient: Batch, strict: Batch) -> Value:
     """How far a design is from passing the first while failing the second, in log utilisation."""
-    easy, hard = (
+    lenient_ratios, strict_ratios = (
         {each.name: ratio for each, ratio in batch.utilisations.items()}
         for batch in (lenient, strict)
     )
     least = np.exp(-_FAR_FROM_DISAGREEING)
-    used = reduce(np.fmax, easy.values(), least)
+    highest_lenient = reduce(np.fmax, lenient_ratios.values(), least)
     stricter = (
-        np.where(ratio > np.nan_to_num(easy.get(name, 0)), ratio, 0) for name, ratio in hard.items()
+        np.where(ratio > np.nan_to_num(lenient_ratios.get(name, 0)), ratio, 0)
+        for name, ratio in strict_ratios.items()
     )
-    missed = reduce(np.fmax, stricter, least)
+    highest_stricter = reduce(np.fmax, stricter, least)
     verdicts = [lenient.spread(verdict) for verdict in lenient.verdicts.values()]
-    is_open = np.any(np.equal(verdicts, Verdict.UNDETERMINED), axis=0)
-    shortfall: Value = np.maximum(np.log(used), 0) + np.maximum(-np.log(missed), 0)
-    return np.where(is_open, shortfall + _FAR_FROM_DISAGREEING, shortfall)
+    is_undetermined = np.any(np.equal(verdicts, Verdict.UNDETERMINED), axis=0)
+    shortfall: Value = np.maximum(np.log(highest_lenient), 0) + np.maximum(
+        -np.log(highest_stricter), 0
+    )
+    return np.where(is_undetermined, shortfall + _FAR_FROM_DISAGREEING, shortfall)

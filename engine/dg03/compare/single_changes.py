@@ -32,7 +32,7 @@ class RuleSetPair:
             if each.kind == "changed" and each.name in new.entries
         }
         self._scope = _under_both_names(scope, renames.names)
-        self._step = cache(self._make_step)
+        self._changed_rules = cache(self._rules_with_change)
 
     def effect(self, spec: Spec, overrides: Mapping[str, Node]) -> Effect:
         keys = {entry.key for rules in (self._old, self._new) for entry in rules.all(Input)}
@@ -40,15 +40,17 @@ class RuleSetPair:
             Assessment(rules, bind(spec, rules, overrides, keys), self._scope.within(rules))
             for rules in (self._old, self._new)
         )
-        return effect(spec, old, new, partial(self._alone, old, new), self._renames.names)
+        return effect(spec, old, new, partial(self._single_changes, old, new), self._renames.names)
 
-    def _alone(
+    def _single_changes(
         self, old: Assessment, new: Assessment, criterion: str
     ) -> Iterator[tuple[tuple[str, ...], Evaluation | None]]:
-        own = {self._renames.new_name(name): value for name, value in old.design.values.items()}
-        sides = (self._renames.aligned, own), (self._new, new.design.values)
+        old_values = {
+            self._renames.new_name(name): value for name, value in old.design.values.items()
+        }
+        sides = (self._renames.aligned, old_values), (self._new, new.design.values)
         reaching = (e.name for e in self._changed.values() if e.is_real and criterion in e.criteria)
-        for group, rules in dict(map(self._step, reaching)).items():
+        for group, rules in dict(map(self._changed_rules, reaching)).items():
             given = {
                 name: value
                 for side, values in sides
@@ -57,19 +59,21 @@ class RuleSetPair:
             }
             yield group, start(rules, given) if rules else None
 
-    def _make_step(self, name: str) -> tuple[tuple[str, ...], RuleSet | None]:
+    def _rules_with_change(self, name: str) -> tuple[tuple[str, ...], RuleSet | None]:
         """The old rules with one change, or with the fewest that can stand together."""
         group = [name]
         while True:
             with suppress(InputError):
                 return tuple(sorted(group)), self._with_changes(group)
             outside = (other for other in self._changed if other not in group)
-            tied = [other for other in outside if any(self._touch(other, each) for each in group)]
+            tied = [
+                other for other in outside if any(self._are_linked(other, each) for each in group)
+            ]
             if not tied:
                 return tuple(sorted(group)), None
             group += tied
 
-    def _touch(self, first: str, second: str) -> bool:
+    def _are_linked(self, first: str, second: str) -> bool:
         return any(
             first in rules.uses[second] or second in rules.uses[first]
             for rules in (self._renames.aligned, self._new)

@@ -15,7 +15,7 @@ from dg03.evaluation.wording import value_text
 from dg03.language.tables import Table, TableAxis
 from dg03.units.display import RELATIVE_TOLERANCE
 
-_BESIDE = 1e-6
+_TIE_BREAK = 1e-6
 
 
 def are_comparable(old: Table, new: Table) -> bool:
@@ -28,11 +28,9 @@ def are_comparable(old: Table, new: Table) -> bool:
 
 def table_difference(old: Table, new: Table) -> tuple[Size | None, set[str]]:
     """How far they differ, and the labels of the cells at which they agree."""
-    readings = [_readings(*axes) for axes in zip(old.axes, new.axes, strict=True)]
-    grid = [
-        each.ravel() for each in np.meshgrid(*(points for points, _ in readings), indexing="ij")
-    ]
-    is_point = np.all(np.meshgrid(*(own for _, own in readings), indexing="ij"), 0).ravel()
+    samples = [_sample_points(*axes) for axes in zip(old.axes, new.axes, strict=True)]
+    grid = [each.ravel() for each in np.meshgrid(*(points for points, _ in samples), indexing="ij")]
+    is_point = np.all(np.meshgrid(*(flags for _, flags in samples), indexing="ij"), 0).ravel()
 
     def place(index: np.intp) -> list[str]:
         at = zip(old.axes, new.axes, grid, strict=True)
@@ -49,11 +47,11 @@ def table_difference(old: Table, new: Table) -> tuple[Size | None, set[str]]:
             distance = np.nan_to_num(abs(np.log(after / before)), posinf=0) * differs
         size = size or (Size() if differs.any() else None)
         if size and distance.max() > furthest:
-            index = (distance * (1 + _BESIDE * is_point)).argmax()
+            index = (distance * (1 + _TIE_BREAK * is_point)).argmax()
             furthest, ratio = distance.max(), float(after[index] / before[index])
             size = Size(ratio, place(index), False, size.outcomes, size.outcomes_at)
-        if size and (others := differs & (distance == 0)).any():
-            index = (others * (1 + is_point)).argmax()
+        if size and (without_ratio := differs & (distance == 0)).any():
+            index = (without_ratio * (1 + is_point)).argmax()
             was, now = (value_text(each[index], column.type) for each in (before, after))
             size = Size(size.ratio, size.at, False, (was, now), place(index))
     return size, agreeing
@@ -64,7 +62,7 @@ def without_agreeing(details: list[Detail], agreeing: set[str]) -> list[Detail]:
     return [each for each in details if each.what not in agreeing or (each.old and each.new)]
 
 
-def _readings(old: TableAxis, new: TableAxis) -> tuple[Value, Value]:
+def _sample_points(old: TableAxis, new: TableAxis) -> tuple[Value, Value]:
     """Where to read an axis, and which of those places are points of either table."""
     points = sorted({*old.points, *new.points})
     others = []

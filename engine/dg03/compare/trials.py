@@ -21,20 +21,22 @@ from dg03.language.tables import Table
 from dg03.language.tree import COMPARISONS, Apply, Expr, Lookup, Number, walk
 from dg03.units.display import RELATIVE_TOLERANCE
 
-Words = Callable[[float], str]
+ValueText = Callable[[float], str]
 Trials = dict[str, Value]  # by the name of a leaf, with the trials along the last axis
 
 _SEED = 21
-_COUNT, _COUNT_WITH_A_MODEL = 1200, 32
+_TRIALS, _TRIALS_WITH_A_MODEL = 1200, 32
 _DESIGNS_WITH_A_MODEL = 4  # of each batch
 _REPEATS = 10  # of each design, which each land elsewhere on an edge
-_ITEMS, _ROWS = 3, 2
-_BESIDE = 1e-6  # how far to either side of an edge
-_PARTS = 8  # into which each step of a table is cut
+_LIST_ITEMS, _ROWS = 3, 2
+_EDGE_OFFSET = 1e-6  # how far to either side of an edge
+_PARTS_PER_STEP = 8  # into which each step of a table is cut
 _SECANT_STEPS = 9
-_NEAR = np.log(30)  # as far as a possible design is moved, so that it stays much like one
+_MOST_LOG_FACTOR = np.log(
+    30
+)  # as far as a possible design is moved, so that it stays much like one
 _MOST_EDGES = 24
-_MOST_NAMED = 4
+_MOST_LEAVES_NAMED = 4
 _OTHER_VALUES = 24  # that show whether a difference depends on a leaf
 _NOISE = 10 * RELATIVE_TOLERANCE
 
@@ -55,47 +57,50 @@ class PairTrials:
         self._bench, self._is_number = bench, is_number
         self._random = np.random.default_rng(_SEED)
         self._is_slow = bool(bench.rules.all(Model))
-        self._count = _COUNT_WITH_A_MODEL if self._is_slow else _COUNT
-        self._mixed = {name: self._drawn(leaf) for name, leaf in bench.leaves.items()}
+        self._count = _TRIALS_WITH_A_MODEL if self._is_slow else _TRIALS
+        self._mixed = {name: self._random_values(leaf) for name, leaf in bench.leaves.items()}
         self._mixed |= dict.fromkeys(bench.tables, np.ones((_ROWS, 1)))
 
-    def difference(self, words: Words) -> Size | None:
+    def difference(self, as_text: ValueText) -> Size | None:
         """Nothing if they agree in every trial. Only possible values give it a size."""
-        is_free = self._bench.are_leaves_free and not self._is_slow
+        can_move_leaves = self._bench.are_leaves_independent and not self._is_slow
         with np.errstate(all="ignore"):
-            natural = (
-                self._with_edges(each, _NEAR) if is_free else each for each in self._natural()
+            possible = (
+                self._with_edges(each, _MOST_LOG_FACTOR) if can_move_leaves else each
+                for each in self._possible_designs()
             )
-            for batches in (islice(natural, self._bench.plain_batches), natural):
-                if sizes := list(filter(None, (self._measured(each, words) for each in batches))):
+            for batches in (islice(possible, self._bench.example_batches), possible):
+                if sizes := list(
+                    filter(None, (self._measure_difference(each, as_text) for each in batches))
+                ):
                     return _largest(sizes)
-            for trials in (self._mixed, self._with_gaps()):
-                if size := self._measured(self._with_edges(trials), words):
-                    return size if is_free else Size()
+            for trials in (self._mixed, self._with_missing_values()):
+                if size := self._measure_difference(self._with_edges(trials), as_text):
+                    return size if can_move_leaves else Size()
         return None
 
-    def _natural(self) -> Iterator[Trials]:
+    def _possible_designs(self) -> Iterator[Trials]:
         """The seeded designs, batch by batch. A leaf that has no value in any is drawn."""
         leaves, tables = self._bench.leaves, self._bench.tables
-        own = {
+        known = {
             name: leaf.values
             for name, leaf in leaves.items()
-            if leaf.values and not (self._bench.are_leaves_free and _is_never_known(leaf))
+            if leaf.values and not (self._bench.are_leaves_independent and _is_never_known(leaf))
         }
-        for batch, designs in enumerate(next(iter(own.values()), [])):
+        for batch, designs in enumerate(next(iter(known.values()), [])):
             count = _DESIGNS_WITH_A_MODEL if self._is_slow else designs.shape[-1] * _REPEATS
             chosen = np.arange(count) % designs.shape[-1]
             yield {
                 **{name: _one_row(values)[..., :count] for name, values in self._mixed.items()},
-                **{name: each[batch][..., chosen] for name, each in own.items()},
+                **{name: each[batch][..., chosen] for name, each in known.items()},
                 **{
                     name: np.ones(((rows + [1] * batch)[batch], 1)) for name, rows in tables.items()
                 },
             }
 
-    def _drawn(self, leaf: Leaf) -> Value:
+    def _random_values(self, leaf: Leaf) -> Value:
         entry, random = leaf.entry, self._random
-        shape = (_ITEMS, _ROWS, self._count)[2 - leaf.depth :]
+        shape = (_LIST_ITEMS, _ROWS, self._count)[2 - leaf.depth :]
         if entry.type.kind != "number":
             return random_choices(entry, shape, random)
         usual = random.choice(
@@ -110,13 +115,13 @@ class PairTrials:
         values = np.round(values) if entry.form == "integer" else values
         return np.where(_is_admitted(leaf, values), values, usual)
 
-    def _with_gaps(self) -> Trials:
+    def _with_missing_values(self) -> Trials:
         share = 1.5 / max(3, len(self._bench.leaves))
-        gaps = {
+        draws = {
             name: self._random.random(self._mixed[name].shape[-2:]) for name in self._bench.leaves
         }
         return self._mixed | {
-            name: np.where(gaps[name] < share, UNKNOWN, self._mixed[name]) for name in gaps
+            name: np.where(draws[name] < share, UNKNOWN, self._mixed[name]) for name in draws
         }
 
     def _count_of(self, trials: Trials) -> int:
@@ -132,7 +137,7 @@ class PairTrials:
             moved = trials
             for side, other, points in edge:
                 targets = self._random.choice(points, self._count_of(trials))
-                moved = self._moved(moved, Apply("-", (side, other)), targets, reach)
+                moved = self._moved_onto_edge(moved, Apply("-", (side, other)), targets, reach)
             parts.append(moved)
         leaves = self._bench.leaves
         return trials | {
@@ -150,13 +155,15 @@ class PairTrials:
                 yield from (((left, right, (0,)),) for left, right in pairwise(node.args))
             elif isinstance(node, Lookup) and isinstance(table := rules.entries[node.table], Table):
                 yield tuple(
-                    (argument, Number(0), _points(table, name))
+                    (argument, Number(0), _trial_points(table, name))
                     for name, argument in table.arguments(node).items()
                 )
 
-    def _moved(self, trials: Trials, gap: Expr, targets: Value, reach: float) -> Trials:
+    def _moved_onto_edge(
+        self, trials: Trials, difference: Expr, targets: Value, reach: float
+    ) -> Trials:
         """One leaf is scaled until the gap has its target, and some trials then step aside."""
-        behind = self._bench.rules.behind(names_in(gap))
+        behind = self._bench.rules.behind(names_in(difference))
         leaves = [
             leaf
             for name, leaf in self._bench.leaves.items()
@@ -168,7 +175,7 @@ class PairTrials:
         name, count = leaf.entry.name, len(targets)
 
         def miss(factor: Value) -> Value:
-            missed = self._evaluated(gap, trials | {name: trials[name] * factor}) - targets
+            missed = self._evaluated(difference, trials | {name: trials[name] * factor}) - targets
             first: Value = missed.reshape(-1, count)[0]
             return first
 
@@ -182,20 +189,20 @@ class PairTrials:
             before, missed_before, factor = factor, missed, np.maximum(factor - step, 0)
         aside = self._random.choice([-1, 0, 1], count)
         # An edge that no such factor reaches is left to the other leaves and trials.
-        is_reached = (abs(factor - before) < _BESIDE * factor) & (abs(np.log(factor)) < reach)
+        is_reached = (abs(factor - before) < _EDGE_OFFSET * factor) & (abs(np.log(factor)) < reach)
         values = trials[name] * np.where(is_reached, factor, 1)
         is_whole = leaf.entry.form == "integer"
-        values = np.round(values) + aside if is_whole else values * (1 + _BESIDE * aside)
+        values = np.round(values) + aside if is_whole else values * (1 + _EDGE_OFFSET * aside)
         return trials | {name: np.where(_is_admitted(leaf, values), values, trials[name])}
 
-    def _both(self, trials: Trials) -> tuple[Value, Value]:
+    def _old_and_new(self, trials: Trials) -> tuple[Value, Value]:
         old, new = np.broadcast_arrays(
             *(self._evaluated(each, trials) for each in self._bench.pair)
         )
         return old.reshape(-1, old.shape[-1]), new.reshape(-1, old.shape[-1])
 
-    def _measured(self, trials: Trials, words: Words) -> Size | None:
-        old, new = self._both(trials)
+    def _measure_difference(self, trials: Trials, as_text: ValueText) -> Size | None:
+        old, new = self._old_and_new(trials)
         # What is left of terms that cancel is noise, beside the sizes that the value usually has.
         sizes = abs(old[np.isfinite(old)])
         noise = 1e-12 * np.median(sizes) if self._is_number and len(sizes) else 0
@@ -209,53 +216,61 @@ class PairTrials:
         if not np.isnan(ratios).all():
             row, trial = np.unravel_index(np.nanargmax(abs(np.log(ratios))), ratios.shape)
             is_uniform = bool(np.nanmax(ratios) <= np.nanmin(ratios) * (1 + _NOISE))
-            size = Size(float(ratios[row, trial]), self._place(trials, row, trial), is_uniform)
-        if (others := differs & np.isnan(ratios)).any():
+            size = Size(
+                float(ratios[row, trial]), self._deciding_values(trials, row, trial), is_uniform
+            )
+        if (without_ratio := differs & np.isnan(ratios)).any():
             # Two values tell more than one, and a whole design more than one with gaps.
             leaves = (trials[name] for name in self._bench.leaves)
-            gaps = sum(np.isnan(each).reshape(-1, old.shape[-1]).any(0) for each in leaves)
-            rank = np.where(others, 1000 * np.isnan(old + new) + gaps, np.inf)
+            missing = sum(np.isnan(each).reshape(-1, old.shape[-1]).any(0) for each in leaves)
+            rank = np.where(without_ratio, 1000 * np.isnan(old + new) + missing, np.inf)
             row, trial = np.unravel_index(rank.argmin(), rank.shape)
-            outcomes = words(old[row, trial]), words(new[row, trial])
+            outcomes = as_text(old[row, trial]), as_text(new[row, trial])
             size = Size(
-                size.ratio, size.at, size.is_uniform, outcomes, self._place(trials, row, trial)
+                size.ratio,
+                size.at,
+                size.is_uniform,
+                outcomes,
+                self._deciding_values(trials, row, trial),
             )
         return size
 
-    def _place(self, trials: Trials, row: np.intp, trial: np.intp) -> list[str]:
+    def _deciding_values(self, trials: Trials, row: np.intp, trial: np.intp) -> list[str]:
         """The leaves on which the difference in one trial depends, with their values."""
         if self._is_slow:
             return []
         one = trials | {name: trials[name][..., trial : trial + 1] for name in self._bench.leaves}
-        old, new = (each[row] for each in self._both(one))
+        old, new = (each[row] for each in self._old_and_new(one))
         shares = {}
         for name in self._bench.leaves:
             before, after = (
                 each[min(int(row), len(each) - 1)]
-                for each in self._both(
+                for each in self._old_and_new(
                     one | {name: _one_row(self._mixed[name])[..., :_OTHER_VALUES]}
                 )
             )
             if np.isnan(old + new) or not self._is_number:
-                is_other = np.isclose(before, after, equal_nan=True)
+                is_changed = np.isclose(before, after, equal_nan=True)
             else:
-                is_other = ~np.isclose(after / before, new / old, 1e-6) & np.isfinite(
+                is_changed = ~np.isclose(after / before, new / old, 1e-6) & np.isfinite(
                     after / before
                 )
-            shares[name] = is_other.mean()
-        telling = sorted(filter(shares.__getitem__, shares), key=lambda name: -shares[name])
-        leaves = (self._bench.leaves[name] for name in shares if name in telling[:_MOST_NAMED])
-        return [_stated(leaf, element(one[leaf.entry.name], (int(row),))) for leaf in leaves]
+            shares[name] = is_changed.mean()
+        deciding = sorted(filter(shares.__getitem__, shares), key=lambda name: -shares[name])
+        leaves = (
+            self._bench.leaves[name] for name in shares if name in deciding[:_MOST_LEAVES_NAMED]
+        )
+        return [_leaf_text(leaf, element(one[leaf.entry.name], (int(row),))) for leaf in leaves]
 
 
-def _stated(leaf: Leaf, value: float) -> str:
+def _leaf_text(leaf: Leaf, value: float) -> str:
     if np.isnan(value):
         return f"{leaf.label} is missing"
     kind = leaf.entry.type
     text = value_text(value, kind)
     if kind.kind == "number" and (number := kind.unit.from_si(value)):
         # A value just beside an edge must not look as if it lay on it.
-        is_beside = _NOISE < abs(float(f"{number:.4g}") / number - 1) < 10 * _BESIDE
+        is_beside = _NOISE < abs(float(f"{number:.4g}") / number - 1) < 10 * _EDGE_OFFSET
         text = value_text(value, kind, 7) if is_beside else text
     return f"{leaf.label} = {text}"
 
@@ -267,14 +282,16 @@ def _is_admitted(leaf: Leaf, values: Value) -> Value:
     return admitted
 
 
-def _points(table: Table, name: str) -> tuple[float, ...]:
+def _trial_points(table: Table, name: str) -> tuple[float, ...]:
     """Each point of an axis or a column, as often as there are points between two."""
     axes = {axis.name: axis.points for axis in table.axes}
     points = axes.get(name) or [row[0] for row in table.columns[name].cells]
     between = [
-        x for low, high in pairwise(points) for x in np.linspace(low, high, _PARTS + 1)[1:-1]
+        x
+        for low, high in pairwise(points)
+        for x in np.linspace(low, high, _PARTS_PER_STEP + 1)[1:-1]
     ]
-    return (*between, *[*points] * (_PARTS // 2))
+    return (*between, *[*points] * (_PARTS_PER_STEP // 2))
 
 
 def _is_never_known(leaf: Leaf) -> bool:

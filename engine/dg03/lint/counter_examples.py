@@ -28,7 +28,7 @@ from dg03.language.properties import ALL_LOADS, Property
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name, walk
 from dg03.lint.ladder import Ladder
-from dg03.lint.strategies import Designs
+from dg03.lint.strategies import DesignStrategies
 from dg03.spec.layout import RULES_KEY
 from dg03.spec.load_factor import LOAD_FACTOR, load_names
 from dg03.spec.named_rules import as_named
@@ -61,9 +61,11 @@ class PropertySearch:
     def _search(self, examples: Sequence[Design]) -> CounterExample | None:
         claim = self._claim
         for design in examples:
-            if found := self._judged(design):
+            if found := self._counter_example_in(design):
                 return found
-        designs = Designs(self._rules, examples, [*filter(None, [claim.when]), claim.subject])
+        designs = DesignStrategies(
+            self._rules, examples, [*filter(None, [claim.when]), claim.subject]
+        )
         tries = _TRIES if claim.raising else _TRIES_OF_A_CONDITION
         settings = hypothesis.settings(
             max_examples=_TRIES_WITH_A_MODEL if self._is_slow else tries,
@@ -76,19 +78,22 @@ class PropertySearch:
         with _leaving_no_files(), suppress(NoSuchExample):
             simplest = hypothesis.find(
                 strategy,
-                lambda each: bool(self._judged(each)),
+                lambda each: bool(self._counter_example_in(each)),
                 settings=settings,
                 random=Random(_SEED),
             )
-            return self._judged(simplest)
+            return self._counter_example_in(simplest)
         return None
 
-    def _judged(self, design: Design) -> CounterExample | None:
+    def _counter_example_in(self, design: Design) -> CounterExample | None:
         if not self._claim.raising:
-            return self._where_untrue(design)
-        return next(filter(None, (self._wrong_way(design, v) for v in self._raised(design))), None)
+            return self._false_condition(design)
+        return next(
+            filter(None, (self._wrong_trend(design, v) for v in self._variables_to_raise(design))),
+            None,
+        )
 
-    def _where_untrue(self, design: Design) -> CounterExample | None:
+    def _false_condition(self, design: Design) -> CounterExample | None:
         evaluation = start(self._rules, design.values)
         holds = self._where_claimed(evaluation, evaluation.evaluate(self._claim.subject))
         self.is_tried |= not np.isnan(holds).all()
@@ -101,9 +106,9 @@ class PropertySearch:
             if not self._criterion and not (value := evaluation.evaluate(node)).ndim
         ]
         with_values = f", with {', '.join(values)}" if values else ""
-        return self._written(f"{show(self._claim.subject)} is false{with_values}", design)
+        return self._counter_example(f"{show(self._claim.subject)} is false{with_values}", design)
 
-    def _raised(self, design: Design) -> Iterator[Variable]:
+    def _variables_to_raise(self, design: Design) -> Iterator[Variable]:
         """The input to raise: in a table, that of the first row and that of the last."""
         for name in self._claim.raising:
             if name == ALL_LOADS:
@@ -121,7 +126,7 @@ class PropertySearch:
                         f"{table}.{row + 1}.{column}", entry, (), extent[0], row, is_load
                     )
 
-    def _wrong_way(self, design: Design, variable: Variable) -> CounterExample | None:
+    def _wrong_trend(self, design: Design, variable: Variable) -> CounterExample | None:
         claim, ladder = self._claim, Ladder(self._rules, design, variable, self._is_slow)
         if len(ladder.values) < 2:
             return None
@@ -142,12 +147,12 @@ class PropertySearch:
             excess = -sign * np.diff(series) - _NOISE * sizes
             if (excess > 0).any():
                 step = int(np.argmax(excess / np.where(sizes > 0, sizes, 1)))
-                return self._step(
+                return self._trend_counter_example(
                     design, variable, inputs[step : step + 2], series[step : step + 2]
                 )
         return None
 
-    def _step(
+    def _trend_counter_example(
         self, design: Design, variable: Variable, inputs: Value, outcomes: Value
     ) -> CounterExample:
         subject = self._claim.subject
@@ -162,15 +167,15 @@ class PropertySearch:
             f"raising {variable.key} from {low} to {high} {verb} {name} from {' to '.join(shown)}"
         )
         if variable.is_load_factor:
-            return self._written(text, design)
+            return self._counter_example(text, design)
         at_low = variable.applied(self._rules, design, design.values, inputs[0])
-        return self._written(text, replace(design, values=design.values | at_low))
+        return self._counter_example(text, replace(design, values=design.values | at_low))
 
     def _where_claimed(self, evaluation: Evaluation, value: Value) -> Value:
         applies = evaluation.evaluate(self._claim.when) if self._claim.when else TRUE
         return np.where((applies == 1) & is_valid(evaluation), value, UNKNOWN)
 
-    def _written(self, text: str, design: Design) -> CounterExample:
+    def _counter_example(self, text: str, design: Design) -> CounterExample:
         name = f"Counter-example to {self._claim.name}"
         data = {RULES_KEY: as_named(self._rules, Path())} | spec_data([(self._rules, design)])
         return CounterExample(text, spec_text(name, data))

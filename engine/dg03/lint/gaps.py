@@ -24,8 +24,8 @@ def find_gap(rules: RuleSet, entry: Calculation) -> str | None:
         return None
     situations = _Situations(rules, entry)
     for condition in filter(None, [entry.when, *conditions]):
-        situations.note(condition)
-    for situation in situations.each():
+        situations.add_condition(condition)
+    for situation in situations.combinations():
         applies = not entry.when or situations.holds(entry.when, situation)
         if applies and not any(situations.holds(each, situation) for each in conditions):
             return " and ".join(words for _, words in situation.values()) or "any design"
@@ -44,15 +44,17 @@ class _Situations:
         self._thresholds: dict[Expr, tuple[ValueType, set[float]]] = {}
         self._states: dict[_Subject, list[_State]] = {}
 
-    def note(self, condition: Expr) -> None:
+    def add_condition(self, condition: Expr) -> None:
         match condition:
             case Apply("and" | "or" | "not" | "if", parts):
                 for part in parts:
-                    self.note(part)
+                    self.add_condition(part)
             case Apply(op, (left, right)) if op in COMPARISONS:
                 for subject, other in ((left, right), (right, left)):
-                    if fixed := self._fixed(other):
-                        self._thresholds.setdefault(subject, (fixed[1], set()))[1].add(fixed[0])
+                    if constant := self._constant(other):
+                        self._thresholds.setdefault(subject, (constant[1], set()))[1].add(
+                            constant[0]
+                        )
                         return
                 if (right, left) not in self._states:
                     signs = enumerate(("<", "==", ">"), start=-1)
@@ -64,10 +66,10 @@ class _Situations:
             case _:
                 self._states[condition] = [(1, show(condition)), (0, f"not {show(condition)}")]
 
-    def each(self) -> Iterator[dict[_Subject, _State]]:
+    def combinations(self) -> Iterator[dict[_Subject, _State]]:
         states = dict(self._states)
         for subject, (kind, thresholds) in self._thresholds.items():
-            states[subject] = self._around(subject, kind, sorted(thresholds))
+            states[subject] = self._states_around(subject, kind, sorted(thresholds))
         combinations = islice(product(*states.values()), _MOST_SITUATIONS)
         return (dict(zip(states, combination, strict=True)) for combination in combinations)
 
@@ -82,10 +84,10 @@ class _Situations:
             case Apply("if", (test, then, otherwise)):
                 return self.holds(then if self.holds(test, situation) else otherwise, situation)
             case Apply(op, (left, right)) if op in COMPARISONS:
-                if fixed := self._fixed(right):
-                    sides = situation[left][0], fixed[0]
-                elif fixed := self._fixed(left):
-                    sides = fixed[0], situation[right][0]
+                if constant := self._constant(right):
+                    sides = situation[left][0], constant[0]
+                elif constant := self._constant(left):
+                    sides = constant[0], situation[right][0]
                 elif (left, right) in situation:
                     sides = situation[left, right][0], 0
                 else:
@@ -93,20 +95,22 @@ class _Situations:
                 return bool(ELEMENTWISE[op](*map(np.float64, sides)))
         return bool(situation[condition][0])
 
-    def _fixed(self, node: Expr) -> tuple[float, ValueType] | None:
+    def _constant(self, node: Expr) -> tuple[float, ValueType] | None:
         match node:
             case Number(number, unit):
                 return unit.to_si(number), ValueType("number", unit)
             case Word(text):
                 return word_code(text), ValueType("choice", choices=(text,))
-            case Apply("neg", (operand,)) if fixed := self._fixed(operand):
-                return -fixed[0], fixed[1]
+            case Apply("neg", (operand,)) if constant := self._constant(operand):
+                return -constant[0], constant[1]
             case Name(name) if name not in self._parameters:
                 entry = self._rules.entries[name]
                 return (entry.value, entry.type) if isinstance(entry, Constant) else None
         return None
 
-    def _around(self, subject: Expr, kind: ValueType, thresholds: list[float]) -> list[_State]:
+    def _states_around(
+        self, subject: Expr, kind: ValueType, thresholds: list[float]
+    ) -> list[_State]:
         """A value on each threshold, and in each stretch between and beyond them."""
         name = subject.name if isinstance(subject, Name) else ""
         if kind.kind == "choice":

@@ -16,13 +16,17 @@ def broken_examples(rules: RuleSet, failures: Iterable[tuple[Example, str]]) -> 
     by_change: dict[tuple[Entry, ...], list[str]] = {}
     for example, failure in failures:
         changed = changes_behind(rules, [example.entry.name], example.place, example.given)
-        if unsaid := not_accepting(rules, changed, "inherited-example"):
-            by_change.setdefault(tuple(unsaid), []).append(failure)
+        if unaccepted := unaccepted_changes(rules, changed, "inherited-example"):
+            by_change.setdefault(tuple(unaccepted), []).append(failure)
         elif not changed:
             yield Problem(example.place, failure)
-    for culprits, own in by_change.items():
-        count = "an inherited example" if len(own) == 1 else f"{len(own)} inherited examples"
-        shown = "; ".join(own[:_MOST_SHOWN]) + ("; and others" if len(own) > _MOST_SHOWN else "")
+    for culprits, messages in by_change.items():
+        count = (
+            "an inherited example" if len(messages) == 1 else f"{len(messages)} inherited examples"
+        )
+        shown = "; ".join(messages[:_MOST_SHOWN]) + (
+            "; and others" if len(messages) > _MOST_SHOWN else ""
+        )
         message = (
             f"changing {listed((each.name for each in culprits), 'and')} breaks {count}: {shown}."
             " Check its units, and restate them under 'examples'"
@@ -41,7 +45,7 @@ def changes_behind(
     return [e for e in rules.entries.values() if e.name in behind and rules.depth(e.place) < depth]
 
 
-def not_accepting(rules: RuleSet, changed: list[Entry], kind: Kind) -> list[Entry]:
+def unaccepted_changes(rules: RuleSet, changed: list[Entry], kind: Kind) -> list[Entry]:
     """Each layer answers for its own changes: one entry that accepts speaks for its layer alone."""
     accepting = {rules.depth(entry.place) for entry in changed if kind in entry.accepted}
     return [entry for entry in changed if rules.depth(entry.place) not in accepting]

@@ -21,7 +21,7 @@ from dg03.units.unit import other_units
 DESIGNS = 200
 _ROWS = 2
 _SEED = 3
-_POLE = 1e12  # times a value's usual size
+_POLE_FACTOR = 1e12  # times a value's usual size
 
 
 def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Entry]:
@@ -41,22 +41,26 @@ def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> l
         designs[0][entry.name], designs[1][entry.name] = values, rewritten
     evaluations = [start(rules, design) for design in designs]
     names = [entry.name for entry in (*rules.all(Quantity), *rules.all(Criterion))]
-    found = {
+    results = {
         name: [each.evaluate(Name(name)) + np.zeros(DESIGNS) for each in evaluations]
         for name in names
     }
-    is_sound = ~np.any([_is_at_a_pole(value) for pair in found.values() for value in pair], 0)
+    is_away_from_poles = ~np.any(
+        [_is_at_a_pole(value) for pair in results.values() for value in pair], 0
+    )
     differing = {
-        name for name, pair in found.items() if not _agree(*(each[..., is_sound] for each in pair))
+        name
+        for name, pair in results.items()
+        if not _agree(*(each[..., is_away_from_poles] for each in pair))
     }
-    inherited = {user for name in differing for user in rules.dependents(name) - {name}}
-    return [entry for name, entry in rules.entries.items() if name in differing - inherited]
+    downstream = {user for name in differing for user in rules.dependents(name) - {name}}
+    return [entry for name, entry in rules.entries.items() if name in differing - downstream]
 
 
 def _is_at_a_pole(value: Value) -> Mask:
     """Beside a division by zero, as by cos(90 deg), a last digit changes everything."""
     sizes = np.nan_to_num(abs(value))
-    return any_row(sizes > _POLE * np.median(sizes[sizes > 0]) if sizes.any() else sizes > 0)
+    return any_row(sizes > _POLE_FACTOR * np.median(sizes[sizes > 0]) if sizes.any() else sizes > 0)
 
 
 def _agree(first: Value, second: Value) -> bool:

@@ -17,7 +17,7 @@ from dg03.spec.load_factor import load_names
 _STEPS = (1.0001, 1.01, 1.1, 1.25, 1.5, 2, 3, 5, 10, 30)  # factors, up and down
 _FEW_STEPS = (1.02, 1.5)
 _TEMPERATURE_STEP = 20  # in K, for each doubling
-_BESIDE = 1e-6  # how closely an edge is bracketed
+_EDGE_WIDTH = 1e-6  # how closely an edge is bracketed
 _PARTS = 32  # into which a step over an edge is cut
 _MOST_EDGES = 12
 _DIGITS = 8
@@ -29,7 +29,9 @@ class Ladder:
     def __init__(self, rules: RuleSet, design: Design, variable: Variable, is_slow: bool) -> None:
         self._rules, self._design, self._variable = rules, design, variable
         self._base = start(rules, design.values)
-        self._climb(_rungs(rules, variable.entry, variable.current(design) or 0, is_slow))
+        self._evaluate_at(
+            _initial_values(rules, variable.entry, variable.current(design) or 0, is_slow)
+        )
 
     def close_in_on_edges(self, subject: Expr) -> None:
         """Add values on both sides of each change of case, where a slope could hide a step."""
@@ -40,11 +42,11 @@ class Ladder:
             states = np.vstack([self.by_rung(self.evaluation.evaluate(each)) for each in switches])
             is_edge = (np.diff(np.nan_to_num(states, nan=-0.5)) != 0).any(0)
             low, high = self.values[:-1], self.values[1:]
-            is_wide = high - low > _BESIDE * np.maximum(abs(self.values).max() / 1e3, abs(high))
+            is_wide = high - low > _EDGE_WIDTH * np.maximum(abs(self.values).max() / 1e3, abs(high))
             edges = np.flatnonzero(is_edge & is_wide)[:_MOST_EDGES]
             before = self.values
             between = np.linspace(low[edges], high[edges], _PARTS).ravel()
-            self._climb(np.concatenate([before, between]))
+            self._evaluate_at(np.concatenate([before, between]))
             if len(self.values) == len(before) or len(self.values) > 100 * _PARTS:
                 return
 
@@ -53,14 +55,14 @@ class Ladder:
         count = len(self.values)
         return np.broadcast_to(value, (*value.shape[:-1], count)).reshape(-1, count)
 
-    def _climb(self, values: Value) -> None:
-        self.values = _as_typed(self._variable.entry, values)
+    def _evaluate_at(self, values: Value) -> None:
+        self.values = _rounded_and_admitted(self._variable.entry, values)
         given = self._design.values
         changes = self._variable.applied(self._rules, self._design, given, self.values)
         self.evaluation: Evaluation = self._base.changed(changes)
 
 
-def _rungs(rules: RuleSet, entry: Input, current: float, is_slow: bool) -> Value:
+def _initial_values(rules: RuleSet, entry: Input, current: float, is_slow: bool) -> Value:
     steps = np.array(_FEW_STEPS if is_slow else _STEPS, float)
     factors = np.concatenate([1 / steps, [1], steps])
     if entry.type.is_temperature:
@@ -70,12 +72,12 @@ def _rungs(rules: RuleSet, entry: Input, current: float, is_slow: bool) -> Value
     if is_slow:
         return values
     marks = np.array([*thresholds(rules, entry), *(bound.value for bound in entry.bounds)])
-    beside = np.outer(marks, [1 - _BESIDE, 1, 1 + _BESIDE]).ravel()
+    beside = np.outer(marks, [1 - _EDGE_WIDTH, 1, 1 + _EDGE_WIDTH]).ravel()
     neighbours = [current - 1, current + 1] if entry.form == "integer" else []
     return np.concatenate([values, beside, neighbours])
 
 
-def _as_typed(entry: Input, values: Value) -> Value:
+def _rounded_and_admitted(entry: Input, values: Value) -> Value:
     """Those that a spec may give, in rising order and with few digits."""
     unit = entry.type.unit
     numbers = np.array([float(f"{unit.from_si(value):.{_DIGITS}g}") for value in values])

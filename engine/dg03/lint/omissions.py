@@ -50,22 +50,22 @@ def loopholes(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[L
     return list(found)
 
 
-def _loopholes_of(criterion: Criterion, whole: Evaluation) -> Iterator[Loophole]:
-    """The loopholes of one criterion, which all the designs in `whole` fail."""
-    rules = whole.program.rules
-    verdicts.verdict(whole, criterion)  # so that each omission can keep what it does not reach
+def _loopholes_of(criterion: Criterion, complete: Evaluation) -> Iterator[Loophole]:
+    """The loopholes of one criterion, which all the designs in `complete` fail."""
+    rules = complete.program.rules
+    verdicts.verdict(complete, criterion)  # so that each omission can keep what it does not reach
     needs = rules.needs(Name(criterion.name))
-    for entry, rest in _omissions(rules, dict(whole.given)):
+    for entry, remaining in _omissions(rules, dict(complete.given)):
         # A default is always listed, and so is what an input says of its own absence.
         if entry.name not in needs or entry.default is not None or entry.absent:
             continue
-        evaluation = _with_less(whole, rest)
+        evaluation = _with_omission(complete, remaining)
         verdict = verdicts.verdict(evaluation, criterion)
         if (is_better := verdict <= Verdict.PASS).any():
-            is_unsaid = (
-                is_better & is_valid(evaluation) & ~_assumes_more(whole, evaluation, criterion)
+            is_loophole = (
+                is_better & is_valid(evaluation) & ~_assumes_more(complete, evaluation, criterion)
             )
-            for each in np.unique(np.broadcast_to(verdict, is_unsaid.shape)[is_unsaid]):
+            for each in np.unique(np.broadcast_to(verdict, is_loophole.shape)[is_loophole]):
                 yield Loophole(criterion, entry, Verdict(each))
 
 
@@ -77,21 +77,21 @@ def _omissions(rules: RuleSet, designs: Designs) -> Iterator[tuple[Input, Design
         yield entry, {other: kept for other, kept in designs.items() if other not in gone}
         rows = 0 if entry.form == "rows" or values.ndim < 2 else values.shape[-2]
         for row in range(min(rows, 1 if rules.all(Model) else _MOST_ROWS)):
-            holed = values.copy()
-            holed[..., row, :] = UNKNOWN
-            yield entry, designs | {name: holed}
+            without_cell = values.copy()
+            without_cell[..., row, :] = UNKNOWN
+            yield entry, designs | {name: without_cell}
 
 
-def _with_less(whole: Evaluation, rest: Designs) -> Evaluation:
-    changed = [name for name, values in whole.given.items() if rest.get(name) is not values]
-    evaluation = whole.changed(dict.fromkeys(changed, UNKNOWN))
-    evaluation.given = rest
+def _with_omission(complete: Evaluation, remaining: Designs) -> Evaluation:
+    changed = [name for name, values in complete.given.items() if remaining.get(name) is not values]
+    evaluation = complete.changed(dict.fromkeys(changed, UNKNOWN))
+    evaluation.given = remaining
     return evaluation
 
 
-def _assumes_more(whole: Evaluation, evaluation: Evaluation, criterion: Criterion) -> Mask:
+def _assumes_more(complete: Evaluation, evaluation: Evaluation, criterion: Criterion) -> Mask:
     """For each design, whether the omission adds an assumption on the criterion's way."""
-    before, after = (_assumptions(each, criterion) for each in (whole, evaluation))
+    before, after = (_assumptions(each, criterion) for each in (complete, evaluation))
     new = (made & ~before.get(key, NOWHERE) for key, made in after.items())
     return reduce(np.logical_or, map(any_row, new), NOWHERE)
 

@@ -18,7 +18,7 @@ from dg03.language.tables import Table
 from dg03.lint import unit_slips
 from dg03.lint.findings import unless_accepted
 from dg03.lint.gaps import find_gap
-from dg03.lint.inherited import broken_examples, changes_behind, not_accepting
+from dg03.lint.inherited import broken_examples, changes_behind, unaccepted_changes
 from dg03.lint.invariance import unit_dependent
 from dg03.lint.omissions import Loophole, loopholes
 
@@ -77,7 +77,7 @@ def review(rules: RuleSet, is_strict: bool = False) -> Review:
             for entry in unit_dependent(rules, examples)
         ],
         "names that dg03 relies on": [Problem(None, text) for text in rules.complaints()],
-        "inputs left out": list(_by_input(loopholes(rules, examples))),
+        "inputs left out": list(_loophole_problems(loopholes(rules, examples))),
     }
     inherited_failures = (failure for failure in failures if not rules.owns(failure[0].place))
     suspicions = {
@@ -89,7 +89,7 @@ def review(rules: RuleSet, is_strict: bool = False) -> Review:
         "sizes of a criterion's sides": list(unit_slips.sides_far_apart(rules, examples)),
         "changes that may not take effect": list(_caveats(rules)),
     }
-    idle = _only_reported(rules)
+    only_reported = _only_reported(rules)
     return Review(
         rules,
         is_strict,
@@ -98,7 +98,9 @@ def review(rules: RuleSet, is_strict: bool = False) -> Review:
         findings,
         suspicions,
         broken | broken_inherited,
-        [f"Reported, but used by no criterion: {listed(idle, 'and')}."] if idle else [],
+        [f"Reported, but used by no criterion: {listed(only_reported, 'and')}."]
+        if only_reported
+        else [],
     )
 
 
@@ -106,7 +108,7 @@ def _properties_at_risk(rules: RuleSet) -> Iterator[Property]:
     """The inherited properties that rest on a change whose author has not accepted the risk."""
     for claim in rules.properties:
         changed = changes_behind(rules, claim.names, claim.place)
-        if not_accepting(rules, changed, "inherited-property"):
+        if unaccepted_changes(rules, changed, "inherited-property"):
             yield claim
 
 
@@ -126,9 +128,9 @@ def _broken_properties(
             problem = Problem(claim.place, message)
             if not is_own:
                 changed = changes_behind(rules, claim.names, claim.place)
-                unsaid = not_accepting(rules, changed, "inherited-property")
-                problem = Problem(unsaid[0].place, message, claim.place)
-                [problem] = unless_accepted("inherited-property", problem, unsaid)
+                unaccepted = unaccepted_changes(rules, changed, "inherited-property")
+                problem = Problem(unaccepted[0].place, message, claim.place)
+                [problem] = unless_accepted("inherited-property", problem, unaccepted)
             broken[problem] = found.spec
         elif is_own and not search.is_tried:
             message = (
@@ -151,15 +153,15 @@ def _caveats(rules: RuleSet) -> Iterator[Problem]:
         )
 
 
-def _by_input(found: list[Loophole]) -> Iterator[Problem]:
-    for entry in dict.fromkeys(each.left_out for each in found):
-        own = [each for each in found if each.left_out is entry]
-        turns = listed((f"{each.criterion.name} into {each.verdict!s}" for each in own), "and")
+def _loophole_problems(all_loopholes: list[Loophole]) -> Iterator[Problem]:
+    for entry in dict.fromkeys(each.left_out for each in all_loopholes):
+        of_input = [each for each in all_loopholes if each.left_out is entry]
+        turns = listed((f"{each.criterion.name} into {each.verdict!s}" for each in of_input), "and")
         yield Problem(
             entry.place,
             f"leaving out {entry.key} turns a failed {turns}, and no assumption says so; make that"
             " undetermined, or say under this input's 'absent' what leaving it out means",
-            own[0].criterion.place,
+            of_input[0].criterion.place,
         )
 
 

@@ -24,14 +24,16 @@ _NEW_ROWS = 2
 _DIGITS = 4
 
 
-class Designs:
+class DesignStrategies:
     """The designs on which to try one property. `asked` are the expressions that it evaluates."""
 
-    def __init__(self, rules: RuleSet, examples: Sequence[Design], asked: Sequence[Expr]) -> None:
-        self._rules, self._asked = rules, asked
+    def __init__(
+        self, rules: RuleSet, examples: Sequence[Design], expressions: Sequence[Expr]
+    ) -> None:
+        self._rules, self._expressions = rules, expressions
         self._examples = list(examples) or [Design()]
         self._typical = typical_values(rules, [each.values for each in examples])
-        needs = {name for node in asked for name in rules.needs(node)}
+        needs = {name for node in expressions for name in rules.needs(node)}
         inputs = (
             each for each in rules.all(Input) if each.form not in ("rows", "list", "evidence")
         )
@@ -45,27 +47,27 @@ class Designs:
         def designs(draw: st.DrawFn) -> Design:
             design = draw(st.sampled_from(self._examples))
             if required and design.values.keys().isdisjoint(required):
-                design = self._moved(draw, design, self._inputs[required[0]])
+                design = self._with_drawn_value(draw, design, self._inputs[required[0]])
             if self._movable:
                 for entry in draw(st.lists(st.sampled_from(self._movable), max_size=_MOST_MOVES)):
-                    design = self._moved(draw, design, entry)
-            while missing := self._missing(design):
-                design = self._moved(draw, design, missing, in_every_row=True)
+                    design = self._with_drawn_value(draw, design, entry)
+            while missing := self._missing_input(design):
+                design = self._with_drawn_value(draw, design, missing, in_every_row=True)
             return design
 
         return designs()
 
-    def _missing(self, design: Design) -> Input | None:
+    def _missing_input(self, design: Design) -> Input | None:
         """An input for lack of which the property cannot be judged."""
         finder = CauseFinder(start(self._rules, design.values), design)
-        keys = {cause.key for node in self._asked for cause in finder.of(node)}
+        keys = {cause.key for node in self._expressions for cause in finder.of(node)}
         keys -= {self._rules.get(name, Input).key for name in design.values}
         wanted = (
             e for e in self._movable if not keys.isdisjoint((e.key, e.key.rpartition(".")[0]))
         )
         return next((entry for entry in wanted if entry.name not in design.values), None)
 
-    def _moved(
+    def _with_drawn_value(
         self, draw: st.DrawFn, design: Design, entry: Input, in_every_row: bool = False
     ) -> Design:
         values, rows = dict(design.values), dict(design.rows)
@@ -73,19 +75,21 @@ class Designs:
             if rival.key == entry.key and rival is not entry:
                 values.pop(rival.name, None)
         if not (extent := self._rules.extent(Name(entry.name))):
-            values[entry.name] = draw(self._values(entry, values.get(entry.name, UNKNOWN)))
+            values[entry.name] = draw(
+                self._candidate_values(entry, values.get(entry.name, UNKNOWN))
+            )
             return replace(design, values=values)
         table = self._rules.get(extent[0], Input)
         rows.setdefault(table.name, [Row(table.key, index + 1) for index in range(_NEW_ROWS)])
         count = len(values.setdefault(table.name, np.ones((_NEW_ROWS, 1))))
         column = np.array(np.broadcast_to(values.get(entry.name, UNKNOWN), (count, 1)))
         if in_every_row or np.isnan(column).all():
-            column[:] = draw(self._values(entry, UNKNOWN))
+            column[:] = draw(self._candidate_values(entry, UNKNOWN))
         row = draw(st.integers(0, count - 1))
-        column[row] = draw(self._values(entry, column[row, 0]))
+        column[row] = draw(self._candidate_values(entry, column[row, 0]))
         return replace(design, values=values | {entry.name: column}, rows=rows)
 
-    def _values(self, entry: Input, current: Value) -> st.SearchStrategy[Value]:
+    def _candidate_values(self, entry: Input, current: Value) -> st.SearchStrategy[Value]:
         """Near what the input is or usually is, on the rules' numbers, or between its bounds."""
         if entry.type.kind != "number":
             return st.sampled_from([*map(scalar, [*map(word_code, entry.type.choices)] or [0, 1])])

@@ -26,7 +26,7 @@ _CONVERSIONS = (
     ("kN", "N"), ("MPa", "Pa"), ("GPa", "Pa"), ("min", "s"), ("h", "s"), ("yr", "h"), ("in", "mm"),
     ("lbf", "N"), ("kgf", "N"), ("MPa", "psi"), ("ksi", "MPa"), ("rad", "deg"), ("rad/s", "rpm"),
 )  # fmt: skip
-_AS_PEOPLE_ROUND = 1e-3
+_ROUNDING_TOLERANCE = 1e-3
 _FAR_APART = 100
 _KEEPING_THE_UNIT = ("+", "-", "neg", "abs", "sum", "min", "max")
 
@@ -44,7 +44,9 @@ def fits_without_example(rules: RuleSet) -> Iterator[Problem]:
                 f"this formula of {entry.name} is fitted, so its units cannot be proved, and no"
                 " example takes it; add one with numbers from its source"
             )
-            place = next((node.place for node in walk(formula) if _is_term(node)), entry.place)
+            place = next(
+                (node.place for node in walk(formula) if _is_written_term(node)), entry.place
+            )
             yield from unless_accepted("no-example", Problem(place, message), [entry])
 
 
@@ -53,18 +55,20 @@ def _is_fitted(formula: Expr | None) -> bool:
     return any(isinstance(node, Apply) and node.op in ("strip", "attach") for node in nodes)
 
 
-def _is_term(node: Expr) -> bool:
+def _is_written_term(node: Expr) -> bool:
     return bool(node.place) and not (isinstance(node, Apply) and node.op == "attach")
 
 
 def conversions_by_hand(rules: RuleSet) -> Iterator[Problem]:
     for entry in rules.all(Calculation):
         for factors in (each for part in entry.expressions() for each in _products(part)):
-            numbers = {node: size for node in factors if (size := _plain_size(rules, entry, node))}
+            numbers = {
+                node: size for node in factors if (size := _unitless_value(rules, entry, node))
+            }
             if not any(_has_unit(rules, entry, factor) for factor in factors):
                 continue
             for node, size in numbers.items():
-                if units := _converted(size, math.pi in numbers.values()):
+                if units := _units_converted_by(size, math.pi in numbers.values()):
                     message = (
                         f"{show(node)} looks like a conversion between units such as {units};"
                         " dg03 converts units itself, so that would be done twice"
@@ -92,15 +96,15 @@ def _factors(node: Expr) -> list[Expr]:
     return [node]
 
 
-def _plain_size(rules: RuleSet, entry: Calculation, node: Expr) -> float | None:
+def _unitless_value(rules: RuleSet, entry: Calculation, node: Expr) -> float | None:
     """The value of a number without a unit, written out or as a constant."""
     match node:
         case Number(number, unit) if unit == ONE:
             return number
         case Apply("**", (Number(10), exponent)):
-            power = _plain_size(rules, entry, exponent)
+            power = _unitless_value(rules, entry, exponent)
             return 10**power if power and abs(power) < 100 else None
-        case Apply("neg", (operand,)) if size := _plain_size(rules, entry, operand):
+        case Apply("neg", (operand,)) if size := _unitless_value(rules, entry, operand):
             return -size
         case Name(name) if not (isinstance(entry, Formula) and name in entry.takes):
             named = rules.entries[name]
@@ -110,14 +114,14 @@ def _plain_size(rules: RuleSet, entry: Calculation, node: Expr) -> float | None:
     return None
 
 
-def _converted(size: float, is_beside_pi: bool) -> str | None:
+def _units_converted_by(size: float, is_beside_pi: bool) -> str | None:
     """The two units that a number would convert between."""
     size = abs(size)
     sizes = [size, size / math.pi, size / math.tau] if is_beside_pi else [size]
     for larger, smaller in reversed(_CONVERSIONS):
         factor = parse_unit(larger).factor / parse_unit(smaller).factor
         for each in (*sizes, 1 / size):
-            if math.isclose(each, factor, rel_tol=_AS_PEOPLE_ROUND):
+            if math.isclose(each, factor, rel_tol=_ROUNDING_TOLERANCE):
                 return f"{larger} and {smaller}"
     return None
 
@@ -128,7 +132,7 @@ def plain_against_percentage(rules: RuleSet) -> Iterator[Problem]:
             is_comparing = isinstance(node, Apply) and node.op in (*COMPARISONS, "min", "max")
             if is_comparing and any(_is_percentage(rules, entry, each) for each in children(node)):
                 for side in children(node):
-                    if size := _plain_size(rules, entry, side):
+                    if size := _unitless_value(rules, entry, side):
                         message = (
                             f"{show(side)} is held against a percentage, and means"
                             f" {format_number(100 * size)} %; write it with its unit,"

@@ -10,18 +10,18 @@ from dg03.errors import quoted
 from dg03.report.data.json_format import Json
 from dg03.verify.page import Element
 
-_EXACT = 1e-9
-_OF_A_SOLVER = 1e-6  # its last digits differ between machines
+_TOLERANCE = 1e-9
+_SOLVER_TOLERANCE = 1e-6  # its last digits differ between machines
 _LACKING = "nothing"
-_LONGEST = 120
-_PLACES = ("tr", "li", "p", "figure", "section")
+_MOST_CHARACTERS = 120
+_CONTEXT_TAGS = ("tr", "li", "p", "figure", "section")
 
 
 class Likeness:
     """Texts may differ in the folders of the files that they name, and numbers in rounding."""
 
     def __init__(self, files: Sequence[Path], has_solver: bool) -> None:
-        self._tolerance = _OF_A_SOLVER if has_solver else _EXACT
+        self._tolerance = _SOLVER_TOLERANCE if has_solver else _TOLERANCE
         paths = sorted({str(each) for each in files}, key=len, reverse=True)
         self._paths = re.compile(f"({'|'.join(map(re.escape, paths))})")
 
@@ -39,19 +39,23 @@ class Likeness:
         return type(signed) is type(now) and signed == now
 
 
-def in_values(signed: object, now: object, is_like: Likeness, where: str = "") -> Iterator[str]:
+def value_differences(
+    signed: object, now: object, is_like: Likeness, where: str = ""
+) -> Iterator[str]:
     if isinstance(signed, dict) and isinstance(now, dict):
         for key in signed | now:
             values = (each.get(key, _LACKING) for each in (signed, now))
-            yield from in_values(next(values), next(values), is_like, f"{where}.{key}".lstrip("."))
+            yield from value_differences(
+                next(values), next(values), is_like, f"{where}.{key}".lstrip(".")
+            )
     elif isinstance(signed, list) and isinstance(now, list):
         for number, pair in enumerate(zip_longest(signed, now, fillvalue=_LACKING), start=1):
-            yield from in_values(*pair, is_like, f"{where}, item {number}")
+            yield from value_differences(*pair, is_like, f"{where}, item {number}")
     elif not is_like(signed, now):
-        yield _stated(where, signed, now)
+        yield _difference_text(where, signed, now)
 
 
-def result_figures(result: Json) -> Json:
+def result_key_values(result: Json) -> Json:
     """What every release gives alike: verdicts and numbers, without their wording."""
     fields = {
         "criteria": ("verdict", "utilisation"),
@@ -68,7 +72,7 @@ def result_figures(result: Json) -> Json:
     return found
 
 
-def report_figures(article: Element) -> Json:
+def report_key_values(article: Element) -> Json:
     """Likewise of a report: its verdict, its criteria, and the result of each input and step."""
     found: Json = {"verdict": "".join(each.text for each in article.all("p", "stamp")).split()[-1:]}
     for row in (row for table in article.all("table", "criteria") for row in table.all("tr")):
@@ -88,39 +92,39 @@ def report_figures(article: Element) -> Json:
     return found
 
 
-def in_figures(signed: Json, now: Json, is_like: Likeness) -> Iterator[str]:
+def key_value_differences(signed: Json, now: Json, is_like: Likeness) -> Iterator[str]:
     """A later release may have more of them, which counts only for a criterion that is not met."""
     for name in signed | now:
         if name in signed and name in now:
-            yield from in_values(signed[name], now[name], is_like, name)
+            yield from value_differences(signed[name], now[name], is_like, name)
         elif name.startswith("criteria.") and str(now.get(name, "fail")).startswith(
             ("fail", "undet")
         ):
-            yield _stated(name, signed.get(name, _LACKING), now.get(name, _LACKING))
+            yield _difference_text(name, signed.get(name, _LACKING), now.get(name, _LACKING))
 
 
-def in_pages(signed: Element, now: Element, is_like: Likeness) -> Iterator[str]:
+def page_differences(signed: Element, now: Element, is_like: Likeness) -> Iterator[str]:
     pending = [(signed, now, signed, now, "the page")]
     while pending:
-        one, other, around_one, around_other, heading = pending.pop()
-        if one.tag in _PLACES:
-            around_one, around_other = one, other
+        one, other, signed_context, current_context, heading = pending.pop()
+        if one.tag in _CONTEXT_TAGS:
+            signed_context, current_context = one, other
         parts = [_parts(each) for each in (one, other)]
         is_same_shape = [_shape(e) for e in parts[0]] == [_shape(e) for e in parts[1]]
         pairs = list(zip(*parts, strict=False))
         texts = (is_like(*pair) for pair in pairs if isinstance(pair[0], str))
         if not (is_same_shape and all(texts) and one.attributes == other.attributes):
-            if around_one.tag == "figure":
+            if signed_context.tag == "figure":
                 yield f"{heading}: a figure differs, as it also may under another Matplotlib"
-            elif is_same_shape or around_one is one:
-                yield _in_words(heading, around_one, around_other)
+            elif is_same_shape or signed_context is one:
+                yield _element_difference_text(heading, signed_context, current_context)
             else:
-                yield _in_words(heading, one, other)
+                yield _element_difference_text(heading, one, other)
         inner = []
         for first, second in pairs if is_same_shape else ():
             if isinstance(first, Element) and isinstance(second, Element):
                 heading = second.text if second.tag in ("h1", "h2", "h3") else heading
-                inner.append((first, second, around_one, around_other, heading))
+                inner.append((first, second, signed_context, current_context, heading))
         pending += reversed(inner)
 
 
@@ -133,22 +137,22 @@ def _shape(part: Element | str) -> str:
     return part.tag if isinstance(part, Element) else ""
 
 
-def _in_words(heading: str, signed: Element, now: Element) -> str:
+def _element_difference_text(heading: str, signed: Element, now: Element) -> str:
     first, second = (
         " ".join(" ".join(part for part in each.walk() if isinstance(part, str)).split())
         for each in (signed, now)
     )
     if first == second:
-        return f"{heading}: the layout differs at {quoted(first[:_LONGEST])}"
+        return f"{heading}: the layout differs at {quoted(first[:_MOST_CHARACTERS])}"
     same = next(
         (n for n, pair in enumerate(zip(first, second, strict=False)) if len(set(pair)) > 1),
         min(len(first), len(second)),
     )
-    start = first.rfind(" ", 0, max(0, same - _LONGEST // 2)) + 1
-    return _stated(heading, first[start:], second[start:])
+    start = first.rfind(" ", 0, max(0, same - _MOST_CHARACTERS // 2)) + 1
+    return _difference_text(heading, first[start:], second[start:])
 
 
-def _stated(where: str, signed: object, now: object) -> str:
+def _difference_text(where: str, signed: object, now: object) -> str:
     def shown(value: object) -> str:
         text = (
             f"{value:.10g}"
@@ -157,7 +161,7 @@ def _stated(where: str, signed: object, now: object) -> str:
             if value is None
             else str(value)
         )
-        text = text if len(text) <= _LONGEST else text[:_LONGEST] + "..."
+        text = text if len(text) <= _MOST_CHARACTERS else text[:_MOST_CHARACTERS] + "..."
         return f"'{text}'" if " " in text and value is not None else text
 
     return f"{where}: the file has {shown(signed)}, and the calculation gives {shown(now)}"

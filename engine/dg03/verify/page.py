@@ -5,8 +5,8 @@ from html.parser import HTMLParser
 
 from msgspec import Struct
 
-_WITHOUT_END = ("meta", "link", "br", "hr", "img", "col", "input", "wbr")
-_DEEPEST = 900
+_VOID_TAGS = ("meta", "link", "br", "hr", "img", "col", "input", "wbr")
+_MOST_DEPTH = 900
 
 
 class Element(Struct):
@@ -53,7 +53,7 @@ class _PageReader(HTMLParser):
         # A browser takes the first of two attributes with one name.
         element = Element(tag, dict(reversed(attrs)))
         self.open[-1].children.append(element)
-        if tag not in _WITHOUT_END and len(self.open) < _DEEPEST:
+        if tag not in _VOID_TAGS and len(self.open) < _MOST_DEPTH:
             self.open.append(element)
 
     def handle_endtag(self, tag: str) -> None:

@@ -34,28 +34,28 @@ class Record(Struct, frozen=True):
     files: dict[str, str]  # the hash of each file of loads, by its path from the spec
     overrides: dict[str, str]
     scope: Scope
-    shown: Json | Element
+    result: Json | Element
 
 
-class Signed(Struct, frozen=True):
+class SignedFile(Struct, frozen=True):
     records: list[Record]
     page: Element | None  # if it is a report
     other_keys: list[str] = []  # beside the results
 
 
-def read_signed(path: Path) -> Signed:
+def read_signed(path: Path) -> SignedFile:
     place = Place(str(path))
     content = read_bytes(path, _MOST_MEGABYTES)
     if content.startswith((b"PK", b"%PDF")):
-        raise _not_ours(place)
+        raise _wrong_kind_of_file(place)
     text = decode(content, str(path))
     if text.lstrip().startswith("{"):
-        signed = _of_json(text, place)
+        signed = _read_json(text, place)
     else:
         page = read_page(text)
-        signed = Signed([_of_article(each, place) for each in page.all("article")], page)
+        signed = SignedFile([_record_of_article(each, place) for each in page.all("article")], page)
         if not signed.records and not any("dg03" in str(e.attributes) for e in page.all("meta")):
-            raise _not_ours(place)
+            raise _wrong_kind_of_file(place)
     if not signed.records:
         raise refusal(place, "it holds no result of dg03 check, so there is nothing to verify")
     for record in signed.records:
@@ -66,27 +66,27 @@ def read_signed(path: Path) -> Signed:
     return signed
 
 
-def _not_ours(place: Place) -> InputError:
+def _wrong_kind_of_file(place: Place) -> InputError:
     return refusal(place, "this is no report (.html) and no result (.json) of dg03 check")
 
 
-def _of_json(text: str, place: Place) -> Signed:
+def _read_json(text: str, place: Place) -> SignedFile:
     try:
         document = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise refusal(place, f"this is not whole JSON: {error}") from None
     try:
         if "criteria" in document:  # the library's to_dict() is one result alone
-            return Signed([_of_result(document)], None)
+            return SignedFile([_record_of_result(document)], None)
         others = [key for key in document if key not in ("format", "results", "errors")]
-        return Signed(list(map(_of_result, document["results"])), None, others)
+        return SignedFile(list(map(_record_of_result, document["results"])), None, others)
     except KeyError as error:
         raise refusal(place, f"it lacks {error}, which a result of dg03 check has") from None
     except (TypeError, AttributeError):
-        raise _not_ours(place) from None
+        raise _wrong_kind_of_file(place) from None
 
 
-def _of_result(result: Any) -> Record:
+def _record_of_result(result: Any) -> Record:
     spec, rules = result["spec"], result["rules"]
     files = (file for source in result["data"] for file in source["files"])
     return Record(
@@ -102,15 +102,15 @@ def _of_result(result: Any) -> Record:
     )
 
 
-def _of_article(article: Element, place: Place) -> Record:
+def _record_of_article(article: Element, place: Place) -> Record:
     rows = [row.cells for table in article.all("table", "record") for row in table.all("tr")]
     named = [(cells[0].text, cells[1].text) for cells in rows if len(cells) == 2]
     if len(named) < 3:
         raise refusal(place, "it lacks its record of hashes")
     (_, program), (rules, rules_sha256), (spec, spec_sha256), *files = named
-    said = [item.text for item in article.all("li")]
+    sentences = [item.text for item in article.all("li")]
     version = program.removeprefix("dg03 ")
-    overrides = {found[1]: found[2] or "" for found in map(_SET.fullmatch, said) if found}
+    overrides = {found[1]: found[2] or "" for found in map(_SET.fullmatch, sentences) if found}
     if version == UNNAMED_RELEASE:  # it wrote "is set to nothing" for a key that was left out
         overrides = {key: "" if text == "nothing" else text for key, text in overrides.items()}
     return Record(
@@ -121,15 +121,15 @@ def _of_article(article: Element, place: Place) -> Record:
         rules_sha256,
         dict(files),
         overrides,
-        _scope(said),
+        _scope(sentences),
         article,
     )
 
 
-def _scope(said: Collection[str]) -> Scope:
+def _scope(sentences: Collection[str]) -> Scope:
     only: Iterable[str] = ()
     skip: Iterable[str] = ()
-    if found := next(filter(None, map(_NOT_CHECKED.fullmatch, said)), None):
+    if found := next(filter(None, map(_NOT_CHECKED.fullmatch, sentences)), None):
         names = re.split(r", | and ", found[2])
         only, skip = (names, ()) if found[1] else ((), names)
-    return Scope([*only], [*skip], _STRICT in said)
+    return Scope([*only], [*skip], _STRICT in sentences)

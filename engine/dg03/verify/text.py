@@ -12,32 +12,32 @@ _MOST_DETAILS = 12
 _STATUS = {True: "pass", False: "fail", None: "not-applicable"}
 
 
-def verification_lines(found: Verification) -> Iterator[Line]:
-    made = f"made by dg03 {found.other_version or bundled.VERSION}"
-    now = f", and this is {bundled.VERSION}" if found.other_version else ""
-    yield Line(f"{found.path}: {made}{now}", 2, "bold")
-    for held in found.held:
-        status = _STATUS[held.agrees]
-        yield Line(f"  {MARKS[status]} {held.text}", 4, STYLES.get(status, ""), 3)
-        yield from (Line(f"      {text}", 8) for text in held.details[:_MOST_DETAILS])
-        if len(held.details) > _MOST_DETAILS:
-            yield Line(f"      and {len(held.details) - _MOST_DETAILS:,} more")
+def verification_lines(verification: Verification) -> Iterator[Line]:
+    made = f"made by dg03 {verification.other_version or bundled.VERSION}"
+    now = f", and this is {bundled.VERSION}" if verification.other_version else ""
+    yield Line(f"{verification.path}: {made}{now}", 2, "bold")
+    for item in verification.items:
+        status = _STATUS[item.agrees]
+        yield Line(f"  {MARKS[status]} {item.text}", 4, STYLES.get(status, ""), 3)
+        yield from (Line(f"      {text}", 8) for text in item.details[:_MOST_DETAILS])
+        if len(item.details) > _MOST_DETAILS:
+            yield Line(f"      and {len(item.details) - _MOST_DETAILS:,} more")
     yield Line()
-    yield Line(_conclusion(found), 9, STYLES[_STATUS[found.agrees]], 8)
+    yield Line(_conclusion(verification), 9, STYLES[_STATUS[verification.agrees]], 8)
 
 
-def _conclusion(found: Verification) -> str:
-    inputs = found.held[:-1]
-    if found.agrees and found.other_version:
+def _conclusion(verification: Verification) -> str:
+    inputs = verification.items[:-1]
+    if verification.agrees and verification.other_version:
         return (
             "AGREES   This version changes no verdict and no number that it shows. Its words and"
             " figures can be verified only by the version that made it."
         )
-    if found.agrees:
+    if verification.agrees:
         return "AGREES   It is what these files give."
     if any(each.agrees is False for each in inputs):
         return "DIFFERS  These are not known to be the files that it was made from."
-    if found.other_version:
+    if verification.other_version:
         return (
             "DIFFERS  The files are the same. Either this version gives other results, as"
             " docs/upgrading.md explains, or it was edited."

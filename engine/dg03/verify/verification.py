@@ -23,19 +23,19 @@ from dg03.spec.checking import Checked, check_spec
 from dg03.spec.source import open_spec
 from dg03.verify.differences import (
     Likeness,
-    in_figures,
-    in_pages,
-    in_values,
-    report_figures,
-    result_figures,
+    key_value_differences,
+    page_differences,
+    report_key_values,
+    result_key_values,
+    value_differences,
 )
-from dg03.verify.finding import Locator, file_hash
+from dg03.verify.locator import Locator, file_hash
 from dg03.verify.page import Element, read_page
-from dg03.verify.record import UNNAMED_RELEASE, Record, Signed, read_signed
+from dg03.verify.record import UNNAMED_RELEASE, Record, SignedFile, read_signed
 from dg03.workers import Workers
 
 
-class Held(Struct, frozen=True):
+class VerifiedItem(Struct, frozen=True):
     """One thing that was held against the signed file."""
 
     text: str
@@ -46,11 +46,11 @@ class Held(Struct, frozen=True):
 class Verification(Struct, frozen=True):
     path: Path
     other_version: str  # that made it, if this one did not
-    held: list[Held]
+    items: list[VerifiedItem]
 
     @property
     def agrees(self) -> bool:
-        return all(each.agrees is not False for each in self.held)
+        return all(each.agrees is not False for each in self.items)
 
 
 def verify(
@@ -65,30 +65,36 @@ def verify(
     signed = read_signed(path)
     locator = Locator([folder] if folder else [path.parent, Path()], plugins)
     asked = None if rules is None else load_rules(rules, plugins)
-    held: list[Held] = []
+    items: list[VerifiedItem] = []
     results = []
     for record in signed.records:
         # A path that was given with --set starts from the folder in which dg03 was run.
-        is_set = folder is not None and bool(record.overrides)
-        with chdir(folder if folder and is_set else Path()):
-            own = Locator([Path()], plugins) if is_set else locator
-            checked = _checked_again(record, own, asked, workers, held)
+        is_run_in_folder = folder is not None and bool(record.overrides)
+        with chdir(folder if folder and is_run_in_folder else Path()):
+            record_locator = Locator([Path()], plugins) if is_run_in_folder else locator
+            checked = _checked_again(record, record_locator, asked, workers, items)
         results += [checked] if checked else []
     versions = distinct(each.version for each in signed.records if each.version != bundled.VERSION)
     if len(results) == len(signed.records):
-        held.append(_compared(signed, results, bool(versions), all(e.agrees for e in held)))
+        items.append(
+            _recalculation_item(signed, results, bool(versions), all(e.agrees for e in items))
+        )
     named = ["0.1 or 0.2" if each == UNNAMED_RELEASE else each for each in versions]
-    return Verification(path, ", ".join(named), held)
+    return Verification(path, ", ".join(named), items)
 
 
 def _checked_again(
-    record: Record, locator: Locator, asked: RuleSet | None, workers: Workers, held: list[Held]
+    record: Record,
+    locator: Locator,
+    asked: RuleSet | None,
+    workers: Workers,
+    items: list[VerifiedItem],
 ) -> Checked | None:
-    """Adds to `held` what it finds on the way."""
+    """Adds to `items` what it finds on the way."""
     path = locator.spec(record)
-    held.append(_of_file(f"The spec {path}", file_hash(path) == record.spec_sha256))
-    if not held[-1].agrees and (other := locator.copy_of_spec(record)):
-        held[-1].details.append(
+    items.append(_hash_item(f"The spec {path}", file_hash(path) == record.spec_sha256))
+    if not items[-1].agrees and (other := locator.copy_of_spec(record)):
+        items[-1].details.append(
             f"{other} has its hash; if that is meant, name its folder with --in"
         )
     folders = [path.parent, Path()] if record.overrides else [path.parent]
@@ -100,7 +106,7 @@ def _checked_again(
     try:
         spec = open_spec(path, workers)
     except InputError as error:
-        held.append(_refused(error))
+        items.append(_refusal_item(error))
         return None
     rules = asked or locator.rules(record, spec)
     nodes = {
@@ -120,94 +126,104 @@ def _checked_again(
             if name not in record.files
         ]
     except InputError as error:
-        refused.append(_refused(error))
+        refused.append(_refusal_item(error))
     if record.files or wrong:
         count = (
             f"{len(record.files):,} files of loads" if len(record.files) > 1 else "file of loads"
         )
-        held.append(Held(f"The {count}", not wrong, wrong))
-    held += [_of_rules(record, rules), *refused]
+        items.append(VerifiedItem(f"The {count}", not wrong, wrong))
+    items += [_rules_item(record, rules), *refused]
     return checked
 
 
-def _of_file(text: str, agrees: bool) -> Held:
-    return Held(text if agrees else f"{text} differs from the one that was checked", agrees)
+def _hash_item(text: str, agrees: bool) -> VerifiedItem:
+    return VerifiedItem(text if agrees else f"{text} differs from the one that was checked", agrees)
 
 
-def _refused(error: InputError) -> Held:
-    return Held(
+def _refusal_item(error: InputError) -> VerifiedItem:
+    return VerifiedItem(
         "It cannot be calculated again", False, [each.first_line for each in error.problems]
     )
 
 
-def _of_rules(record: Record, rules: RuleSet) -> Held:
+def _rules_item(record: Record, rules: RuleSet) -> VerifiedItem:
     files = [file for layer in rules.identity.files for file in layer]
-    own = [str(each) for each in rules.identity.paths if each.parent != bundled.RULES.resolve()]
-    text = f"The rule set {rules.label}" + (f" in {', '.join(own)}" if own else "")
-    has_ours = any(map(bundled.holds, files))
-    if rules.sha256 == record.rules_sha256 or record.version == bundled.VERSION or not has_ours:
-        return _of_file(text, rules.sha256 == record.rules_sha256)
-    if own or rules.name != record.rules_name:
-        return Held(
+    user_paths = [
+        str(each) for each in rules.identity.paths if each.parent != bundled.RULES.resolve()
+    ]
+    text = f"The rule set {rules.label}" + (f" in {', '.join(user_paths)}" if user_paths else "")
+    has_bundled_files = any(map(bundled.holds, files))
+    if (
+        rules.sha256 == record.rules_sha256
+        or record.version == bundled.VERSION
+        or not has_bundled_files
+    ):
+        return _hash_item(text, rules.sha256 == record.rules_sha256)
+    if user_paths or rules.name != record.rules_name:
+        return VerifiedItem(
             f"{text} cannot be confirmed: its hash covers rules that came with that version",
             False,
             ["Verify it with that version."],
         )
-    return Held(f"{text} is that of this version, and has changed since", None)
+    return VerifiedItem(f"{text} is that of this version, and has changed since", None)
 
 
-def _compared(
-    signed: Signed, results: Sequence[Checked], is_other_version: bool, are_inputs_same: bool
-) -> Held:
+def _recalculation_item(
+    signed: SignedFile, results: Sequence[Checked], is_other_version: bool, are_inputs_same: bool
+) -> VerifiedItem:
     """All of it if this version made it from these files, and else its verdicts and numbers."""
     is_whole = are_inputs_same and not is_other_version
     paths = [checked.spec.path for checked in results if checked.spec.path]
     paths += [f.location for c in results for s in c.assessment.design.sources for f in s.files]
     is_like = Likeness(paths, any(each.rules.all(Model) for each in results))
-    found = (
-        _in_report(signed, results, is_like, is_whole)
+    differences = (
+        _report_differences(signed, results, is_like, is_whole)
         if signed.page
-        else _in_results(signed, results, is_like, is_whole)
+        else _json_differences(signed, results, is_like, is_whole)
     )
     what = "The whole report" if signed.page else "Each whole result"
     text = f"{what}, calculated again" if is_whole else "Its verdicts and numbers, calculated again"
-    details = distinct(found)
-    return Held(text, not details, details)
+    details = distinct(differences)
+    return VerifiedItem(text, not details, details)
 
 
-def _in_results(
-    signed: Signed, results: Sequence[Checked], is_like: Likeness, is_whole: bool
+def _json_differences(
+    signed: SignedFile, results: Sequence[Checked], is_like: Likeness, is_whole: bool
 ) -> Iterator[str]:
     for record, checked in zip(signed.records, results, strict=True):
-        assert isinstance(record.shown, dict)
+        assert isinstance(record.result, dict)
         yield from (f"{key}: dg03 writes no such key" for key in signed.other_keys)
         now = json.loads(dumps(result_json(checked)))
         now["spec"]["path"] = record.spec_path
         if is_whole:
-            found = in_values(record.shown, now, is_like)
+            differences = value_differences(record.result, now, is_like)
         else:
-            found = in_figures(result_figures(record.shown), result_figures(now), is_like)
-        yield from _labelled(found, checked, results)
+            differences = key_value_differences(
+                result_key_values(record.result), result_key_values(now), is_like
+            )
+        yield from _with_spec_name(differences, checked, results)
 
 
-def _in_report(
-    signed: Signed, results: Sequence[Checked], is_like: Likeness, is_whole: bool
+def _report_differences(
+    signed: SignedFile, results: Sequence[Checked], is_like: Likeness, is_whole: bool
 ) -> Iterator[str]:
     from dg03.report.html.pages import report_page
 
     assert signed.page
     is_short = any(signed.page.all("article", "short"))
-    page = read_page(report_page(results, list(_refusals(signed.page)), is_short))
+    page = read_page(report_page(results, list(_listed_refusals(signed.page)), is_short))
     if is_whole:
-        yield from in_pages(signed.page, page, is_like)
+        yield from page_differences(signed.page, page, is_like)
         return
     for record, article, checked in zip(signed.records, page.all("article"), results, strict=True):
-        assert isinstance(record.shown, Element)
-        found = in_figures(report_figures(record.shown), report_figures(article), is_like)
-        yield from _labelled(found, checked, results)
+        assert isinstance(record.result, Element)
+        differences = key_value_differences(
+            report_key_values(record.result), report_key_values(article), is_like
+        )
+        yield from _with_spec_name(differences, checked, results)
 
 
-def _refusals(page: Element) -> Iterator[Problem]:
+def _listed_refusals(page: Element) -> Iterator[Problem]:
     """What a report says of specs that were refused. It has no hashes of those."""
     for main in page.all("main"):
         for heading, listing in pairwise(main.cells):
@@ -215,5 +231,11 @@ def _refusals(page: Element) -> Iterator[Problem]:
                 yield from (Problem(None, item.text) for item in listing.all("li"))
 
 
-def _labelled(found: Iterator[str], checked: Checked, results: Sequence[Checked]) -> Iterator[str]:
-    return (f"{checked.spec.name}, {text}" for text in found) if len(results) > 1 else found
+def _with_spec_name(
+    differences: Iterator[str], checked: Checked, results: Sequence[Checked]
+) -> Iterator[str]:
+    return (
+        (f"{checked.spec.name}, {text}" for text in differences)
+        if len(results) > 1
+        else differences
+    )

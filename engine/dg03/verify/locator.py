@@ -52,7 +52,8 @@ class Locator:
         typed = PurePosixPath(record.spec_path.replace("\\", "/"))
         direct = (folder / each for folder in self._folders for each in (typed, typed.name))
         # An absolute path must not lead out of the folders that were named.
-        at_its_place = [path for path in direct if self._holds(path) and os.path.isfile(path)]  # noqa: PTH113
+        inside = filter(self._is_in_folders, direct)
+        at_its_place = [path for path in inside if os.path.isfile(path)]  # noqa: PTH113
 
         def agreement(path: Path) -> tuple[bool, int]:
             loads = (file_hash(path.parent / name) == each for name, each in record.files.items())
@@ -72,13 +73,13 @@ class Locator:
         namesakes = (path for path in self._files if path.name == name)
         return next((path for path in namesakes if file_hash(path) == record.spec_sha256), None)
 
-    def _holds(self, path: Path) -> bool:
+    def _is_in_folders(self, path: Path) -> bool:
         return any(path.absolute().is_relative_to(each.absolute()) for each in self._folders)
 
     def rules(self, record: Record, spec: Spec) -> RuleSet:
         """Those with the record's hash, or else the first with its name."""
         namesake = None
-        for rules in self._rule_sets(record.rules_name, spec):
+        for rules in self._candidate_rule_sets(record.rules_name, spec):
             if rules.sha256 == record.rules_sha256:
                 return rules
             if rules.name == record.rules_name:
@@ -88,17 +89,17 @@ class Locator:
             raise self._not_found(what, "--rules NAME-OR-PATH")
         return namesake
 
-    def _rule_sets(self, name: str, spec: Spec) -> Iterator[RuleSet]:
+    def _candidate_rule_sets(self, name: str, spec: Spec) -> Iterator[RuleSet]:
         with suppress(InputError):
             yield own_rules(spec, self._plugins, bundled.DEFAULT_RULES)
         parts = name.split("+")
         if set(parts) <= set(bundled.rule_set_names()):
             yield load_rules(name, self._plugins)
-        for stack in islice(product(*map(self._layers, parts)), _MOST_STACKS):
+        for stack in islice(product(*map(self._layers_named, parts)), _MOST_STACKS):
             with suppress(InputError):
                 yield load_rules("+".join(stack), self._plugins)
 
-    def _layers(self, name: str) -> list[str]:
+    def _layers_named(self, name: str) -> list[str]:
         found = [name] if name in bundled.rule_set_names() else []
         for path in (each for each in self._files if each.suffix.lower() in YAML_SUFFIXES):
             with suppress(InputError):
