@@ -1,1 +1,1 @@
-"""All that knows of bearings or of wind turbines."""
+"""The only package with logic that is specific to bearings or wind turbines."""

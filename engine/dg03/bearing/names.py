@@ -1,18 +1,18 @@
 """Every name in `rules/`, and every key of a spec, that the Python of this package relies on.
 
-A plugin lists those that it needs. A rule set that lacks one is then told which, by the command
-that needs it and by `dg03 rules test`.
+Each plugin lists the names that it needs. If a rule set lacks one, the command that needs it and
+`dg03 rules test` both say which.
 """
 
-MODEL_RULES = "rigid-ring"  # the default of the commands that need a model
-ELASTIC_RULES = "flexible-ring"  # and of those that need elastic rings
+MODEL_RULES = "rigid-ring"  # the default rule set of the commands that need a model
+ELASTIC_RULES = "flexible-ring"  # the default of the commands that need elastic rings
 
 # The groups of plugins, as a rule set names them.
 LOAD_FILES, GUIDELINE_FIGURES = "load-files", "guideline-figures"
 BALL_MODEL, ELASTIC_RINGS = "ball-model", "elastic-rings"
 SOLID_MODEL, ONE_RACEWAY, ROLLER_MODEL = "solid-model", "guideline-section", "roller-model"
 
-MOST_ELEMENTS = 20_000  # in one model
+MOST_ELEMENTS = 20_000  # balls in one model, or rollers in one row
 
 # Tables of rows. Their names in the rules are their keys in a spec too.
 duty_cycle = "duty_cycle"
@@ -25,15 +25,15 @@ TIME, SPEED, SWING = "time", "speed", "swing"
 RADIAL, AXIAL, MOMENT = LOADS = "radial", "axial", "moment"
 ELEMENT_LOADS, ELEMENT_ANGLES = "element_loads", "element_angles"
 
-# Pooled cycles need their life summed row by row, and imply this word for this key.
+# Pooled cycles need their life summed row by row, so their source sets this key to this choice.
 LIFE_SUM, BY_ROWS = "requirements.life_sum", "rows"
-STANDSTILL = "standstill"  # a word for unlisted_time
+STANDSTILL = "standstill"  # a choice of unlisted_time
 
 # The keys that a fit of the friction gives values for.
 COEFFICIENT, CONSTANT_TORQUE = "friction.coefficient", "friction.constant_torque"
 PRELOAD, SCATTER = "bearing.preload", "bearing.preload_scatter"
 
-# How the keys start that describe the rings and their supports.
+# The prefixes of the keys that describe the rings and their supports.
 STRUCTURE_KEYS = ("rings.", "supports.")
 
 # Criteria
@@ -90,7 +90,7 @@ tau_yield = "tau_yield"
 tau_fatigue = "tau_fatigue"
 T_limit_k = "T_limit_k"
 
-# Used where they exist. A copy of the first release's rules does without them.
+# Optional names, used only if the rule set has them. A copy of the first release's rules does not.
 life_sum = "life_sum"
 L_required = "L_required"
 service_life = "service_life"
@@ -100,7 +100,7 @@ TIME_CHECK = "time-nearly-all"
 Q_limit_j = "Q_limit_j"
 alpha_groove_most = "alpha_groove_most"
 
-# What the readers of loads ask of the rules. A rule set that lacks one gets the bundled one.
+# The names that the readers of loads use. If a rule set lacks one, the bundled one is used.
 calendar_share = "calendar_share"
 time_scale = "time_scale"
 life_hours, CALENDAR = "life_hours", "calendar"

@@ -1,6 +1,6 @@
-"""What the bearing package adds to the engine. The faces load every rule set with these.
+"""The bearing package's plugins, with which cli, api and web load every rule set.
 
-The code behind each is imported when it is first called, so that a plain check starts sooner.
+Each plugin's code is imported when it is first called, so that a plain check starts sooner.
 """
 
 import os
@@ -25,6 +25,7 @@ from dg03.spec.source import Spec
 
 
 def _call(module: str, function: str, *arguments: object) -> Any:
+    """Imports a module of this package, and calls one of its functions."""
     return getattr(import_module(f"dg03.bearing.{module}"), function)(*arguments)
 
 
@@ -213,7 +214,7 @@ def load_rules(name_or_path: str | os.PathLike[str] = DEFAULT_RULES) -> RuleSet:
 def rules_for(
     spec: Spec, asked: RuleSet | str | os.PathLike[str] | None, default: str = DEFAULT_RULES
 ) -> RuleSet:
-    """Those that are asked for, or else those that the spec names, or else the default."""
+    """The rule set that is asked for, or else the one that the spec names, or else the default."""
     if asked is None:
         return own_rules(spec, PLUGINS, default)
     return asked if isinstance(asked, RuleSet) else load_rules(asked)

@@ -32,7 +32,7 @@ def ball_loads(figure: Figure, assessment: Assessment) -> str | None:
         loads = listed[~np.isnan(listed[:, row]), row]
         origin = "as the spec lists them"
     elif has_elastic_rings(assessment.rules):
-        return None  # they have a figure of their own
+        return None  # elastic rings have a figure of their own
     else:
         senses = both_senses(bearing, *(load[row : row + 1] for load in applied))
         worse = max(senses, key=lambda each: each.loads.max())

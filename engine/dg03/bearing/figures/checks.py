@@ -14,8 +14,8 @@ from dg03.report.plots.canvas import BLUE, GREY, INK, RED, SERIES, legend_beside
 from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
-_MOST_STEPS = 400
-_MOST_LABELLED = 14
+_MOST_STEPS = 400  # in a stair plot
+_MOST_LABELLED = 14  # rows that each get a bar and a label
 
 
 def shear_over_depth(figure: Figure, assessment: Assessment) -> str | None:
@@ -83,7 +83,7 @@ def damage_shares(figure: Figure, assessment: Assessment) -> str | None:
             label="share of the time",
         )
     else:
-        # More steps than the page can show are drawn as the mean of each few rows.
+        # If there are more rows than the page can show, each step is the mean of a few.
         starts = np.arange(0, len(rows), -(-len(rows) // _MOST_STEPS))
         edges = np.append(starts, len(rows)) + 0.5
         damage, time = (np.add.reduceat(each, starts) / np.diff(edges) for each in (damage, time))
@@ -158,6 +158,7 @@ def limit_curves(figure: Figure, assessment: Assessment) -> str | None:
 
 
 def _by_row(axes: Axes, rows: Indexes, quantity: str) -> None:
+    """Sets up axes that show a quantity over the rows of the duty cycle."""
     axes.xaxis.set_major_locator(MaxNLocator(_MOST_LABELLED, integer=True, min_n_ticks=1))
     axes.set(xlabel="Row of the duty cycle", ylabel=quantity, xlim=(0.4, len(rows) + 0.6))
     axes.grid(False, axis="x")

@@ -15,13 +15,13 @@ from dg03.report.plots.canvas import GREY, INK
 from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
-_LEAST_ROWS = 8  # with fewer, the figure of each row's swing says it all
+_LEAST_ROWS = 8  # with fewer, the figure of each row's swing is enough
 _COLOURS = 16
 _SMALLEST_AREA, _LARGEST_AREA = 6, 260  # of a marker, in square points
 
 
 def cycles_over_swing_and_load(figure: Figure, assessment: Assessment) -> str | None:
-    """The figure for a report, which leaves it out for a short duty cycle."""
+    """As `draw_cycles`, for a report: it draws nothing for a duty cycle of few rows."""
     rows = assessment.design.rows.get(names.duty_cycle, ())
     return draw_cycles(figure, assessment) if len(rows) >= _LEAST_ROWS else None
 
@@ -57,7 +57,7 @@ def draw_cycles(figure: Figure, assessment: Assessment) -> str | None:
         points, ax=axes, label="Cycles in a year of this duty", pad=0.02, format="{x:,.10g}"
     )
     if bar.solids:
-        bar.solids.set_rasterized(False)  # a report holds drawings only
+        bar.solids.set_rasterized(False)  # a report holds vector graphics only
         bar.solids.set_edgecolor("face")
     bar.ax.minorticks_off()
     if np.isfinite(critical := values(names.theta_crit, "deg")[0]):

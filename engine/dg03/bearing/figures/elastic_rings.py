@@ -28,6 +28,7 @@ _SCALES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 
 
 def sections(figure: Figure, assessment: Assessment) -> str | None:
+    """Draws the deformed section of the rings on the tension and on the compression side."""
     if (state := _furthest_reaching(assessment)) is None:
         return None
     inner, outer = bodies = state.assembly.bodies
@@ -96,6 +97,7 @@ def _draw_balls(
 
 
 def contacts(figure: Figure, assessment: Assessment) -> str | None:
+    """Draws the contact loads and angles round the ring, for elastic and for rigid rings."""
     if (state := _furthest_reaching(assessment)) is None:
         return None
     bearing = state.assembly.bearing
@@ -135,10 +137,13 @@ def _by_ball(solved: Distribution, state: "LimitState") -> tuple[Array, Array]:
 
 
 def _furthest_reaching(assessment: Assessment) -> "LimitState | None":
-    """The worst of the limit loads that the model has solved, and not the spec listed."""
+    """The state under the limit load at which a contact ellipse reaches furthest.
+
+    Rows whose contact loads the spec lists are left out. It is None if there is nothing to draw.
+    """
     if not has_elastic_rings(assessment.rules):
         return None
-    # Other rule sets' reports are spared the import of the finite elements.
+    # Imported here, so that other rule sets' reports do not load the finite-element code.
     from dg03.bearing.studies.elastic import limit_states, ring_assembly
 
     values, assembly = FigureValues(assessment), ring_assembly(assessment)

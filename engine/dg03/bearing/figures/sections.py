@@ -1,4 +1,4 @@
-"""The section of a bearing. Its elements are to scale, and its rings only suggested."""
+"""Sketches of a bearing's section. Balls and rollers are to scale, the rings only schematic."""
 
 import math
 
@@ -15,6 +15,8 @@ _USUAL_ANGLE = math.pi / 4  # for the drawing alone, until the spec gives one
 
 
 class _Sizes:
+    """A design's values by name, for a sketch. A call gives `otherwise` for an unknown one."""
+
     def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation, self._rules = evaluation, evaluation.program.rules
 
@@ -27,13 +29,14 @@ class _Sizes:
     def measure(
         self, name: str, label: str, start: Point, end: Point | None, offset: Point
     ) -> Callout:
+        """A callout that shows a value, or "?" if it is unknown, at the {} in `label`."""
         value = self(name)
         text = "?" if math.isnan(value) else value_text(value, self._rules.type_of(Name(name)), 5)
         return Callout(name, label.format(text.replace(" deg", "°")), start, end, offset)
 
 
 def one_raceway(evaluation: Evaluation) -> Drawing | None:
-    """A bearing of one or two rows of balls, or of crossed rollers."""
+    """The section of a bearing with one or two rows of balls, or with crossed rollers."""
     sizes = _Sizes(evaluation)
     if math.isnan(sizes(names.element)):
         return None
@@ -100,14 +103,16 @@ def one_raceway(evaluation: Evaluation) -> Drawing | None:
 
 
 def three_rows(evaluation: Evaluation) -> Drawing | None:
+    """The section of a three-row roller bearing, or None while one of its sizes is unknown."""
     sizes = _Sizes(evaluation)
     main, retaining, radial = rows = [
         [sizes(f"{size}_{row}") for size in ("d_m", "D", "L")] for row in names.ROLLER_ROWS
     ]
     if math.isnan(sum(map(sum, rows))):
         return None
-    out = 1 if radial[0] > main[0] else -1  # the way in which the nose points
-    nose = max(0.8 * radial[2], 0.5 * main[1])
+    # One ring has a nose between the two axial rows, and the radial row runs on its tip.
+    out = 1 if radial[0] > main[0] else -1  # +1 if the nose points away from the axis
+    nose = max(0.8 * radial[2], 0.5 * main[1])  # half of its height
     centres = [
         (main[0] / 2, nose + main[1] / 2),
         (retaining[0] / 2, -nose - retaining[1] / 2),
@@ -168,7 +173,7 @@ def _circle(centre: Point, radius: float) -> list[Point]:
 
 
 def _box(centre: Point, width: float, height: float, turn: float = 0) -> list[Point]:
-    """Its corners, anticlockwise from the lower left one before it is turned."""
+    """A rectangle's corners, anticlockwise from the one at the lower left before it is turned."""
     cos, sin = math.cos(turn), math.sin(turn)
     corners = ((x * width / 2, y * height / 2) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
     return [(centre[0] + x * cos - y * sin, centre[1] + x * sin + y * cos) for x, y in corners]

@@ -18,7 +18,10 @@ _SPOTS = 45  # along each axis
 
 
 class FigureValues:
-    """A design's values in the units of a figure. NaN stands for all that cannot be had."""
+    """A design's values by name, in a figure's units.
+
+    A call gives NaN if the value is undetermined, not in the rules, or of another dimension.
+    """
 
     def __init__(self, assessment: Assessment) -> None:
         self.assessment = assessment
@@ -42,6 +45,7 @@ class FigureValues:
 
 
 def mark_load_cases(axes: Axes, values: FigureValues) -> None:
+    """Marks the rows of the three load tables on axes of moment over axial load."""
     for (axial_name, moment_name), label, marker, colour in (
         ((names.F_a_k, names.M_k), "duty cycle", "o", GREY),
         ((names.F_a_peak_k, names.M_peak_k), "peak loads", "+", GREY),
@@ -63,7 +67,7 @@ def mark_load_cases(axes: Axes, values: FigureValues) -> None:
 
 
 def visible_points(x: Value | Indexes, y: Value) -> Indexes:
-    """The points worth drawing. If there are many, it keeps one for each spot on the page."""
+    """The indexes of the finite points. If there are many, only one in each cell of a grid."""
     known = np.flatnonzero(np.isfinite(x + y))
     if len(known) <= _MOST_POINTS:
         return known

@@ -38,7 +38,7 @@ def columns_by_key(table: SheetTable, known: LoadColumns) -> dict[str, list[Shee
 
 
 def column_lines(table: SheetTable, known: LoadColumns) -> list[SpecLine]:
-    """For each column that is there twice, or has no unit, or is needed and not recognised."""
+    """Spec lines for each column that is there twice, has no unit, or is needed but not found."""
     by_key, lines = columns_by_key(table, known), []
     for key, (first, *others) in by_key.items():
         if others and key != ROW_NAME:
@@ -56,6 +56,10 @@ def column_lines(table: SheetTable, known: LoadColumns) -> list[SpecLine]:
 
 
 def _proposals(table: SheetTable, keys: list[str], known: LoadColumns) -> list[SpecLine]:
+    """A line for each lacking key, which proposes a column or asks the user for one.
+
+    A column that is proposed for two keys is left for the user to choose.
+    """
     lines = []
     for key in keys:
         others = [clue for other in keys if other != key for clue in _clues(other, table, known)]
@@ -90,13 +94,16 @@ def _clues(key: str, table: SheetTable, known: LoadColumns) -> list[str]:
 
 
 def _is_bare(table: SheetTable, column: SheetColumn) -> bool:
-    """Whether its cells hold numbers without a unit."""
+    """Whether a column's cells hold numbers without a unit."""
     cells = (table.sheet.cell(row, column.index) for row in table.filled_rows())
     return not any(cell[-1].isalpha() for cell in cells if STARTS_AS_NUMBER.match(cell))
 
 
 def _values(table: SheetTable, columns: list[SheetColumn]) -> dict[str, str]:
-    """What a spec calls each column, with its heading. One that shares that goes by its letter."""
+    """Each column's heading, by the text that selects it in a spec.
+
+    That text is the heading itself, or the column's letter if another has the same heading.
+    """
 
     def value(column: SheetColumn) -> str:
         is_unique = table.headings.count(column.heading) == 1

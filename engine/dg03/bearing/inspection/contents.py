@@ -27,6 +27,8 @@ class Part(Struct, frozen=True):
 
 
 class SpecLine(Struct, frozen=True):
+    """One `key: value` line that is suggested for the spec."""
+
     key: str  # with a dot if it stands under another, as in columns.moment
     value: str
     remark: str = ""
@@ -34,7 +36,10 @@ class SpecLine(Struct, frozen=True):
 
 
 def yaml_text(value: str) -> str:
-    """A value as it must be written, also between braces. A spec reads a number as text too."""
+    """A value as YAML, quoted where needed so that it is valid between braces too.
+
+    Digits need no quotes, since a spec reads a number as text too.
+    """
     if value.isdecimal():
         return value
     style = None if value.isprintable() else '"'
@@ -45,7 +50,7 @@ def yaml_text(value: str) -> str:
 
 
 class Trial(Struct, frozen=True):
-    """What came of reading the file by some lines."""
+    """The result of reading the file with the spec lines that are offered for it."""
 
     rows: dict[str, int] = {}  # by the key of their table
     errors: list[str] = []
@@ -55,10 +60,10 @@ class Trial(Struct, frozen=True):
 
 
 class Offer(Struct, frozen=True):
-    """The lines that make a table of a spec from this file."""
+    """Suggested spec lines that read one of the spec's tables from this file."""
 
     table: str
-    application: str  # empty if they hold for any
+    application: str  # empty if the lines suit both pitch and yaw
     lines: list[SpecLine]
     trial: Trial | None  # None while a value is left to choose
 

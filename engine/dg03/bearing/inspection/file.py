@@ -1,4 +1,4 @@
-"""Opens a file as whatever it turns out to be: a run, a workbook or a text table."""
+"""Inspects a file of any kind: a run, a workbook or a text table."""
 
 from contextlib import suppress
 from pathlib import Path, PurePath
@@ -21,7 +21,10 @@ from dg03.tables.workbook import Workbook, is_workbook
 
 
 def inspect_file(name: str, rules: RuleSet, application: str = "") -> FileContents:
-    """What a file, or a pattern's first, holds. Without an application, both are tried."""
+    """What a file holds, or the first file that matches a pattern.
+
+    Without an application, both pitch and yaw are tried.
+    """
     typed = name.replace("\\", "/")
     path, trials = _first_match(typed), Trials(rules)
     if recording := _as_run(path):
@@ -50,6 +53,7 @@ def _first_match(typed: str) -> Path:
 
 
 def _as_run(path: Path) -> Recording | None:
+    """The file's recording if it is a simulation run or a time series, or else None."""
     run = main_file(path)
     if path.suffix.lower() in SHEET_ENDINGS:
         with suppress(InputError):
@@ -61,6 +65,7 @@ def _as_run(path: Path) -> Recording | None:
 
 
 def _run_lines(typed: str, path: Path) -> list[SpecLine]:
+    """The spec's `runs` line. For one file among others like it, a remark gives their pattern."""
     if path != Path(typed):
         return [SpecLine("runs", typed)]
     run = main_file(path)
@@ -70,7 +75,7 @@ def _run_lines(typed: str, path: Path) -> list[SpecLine]:
 
 
 def _sheets(path: Path) -> list[tuple[Sheet, list[SpecLine], bool]]:
-    """Each with the lines that lead to it, and whether it is hidden."""
+    """Each sheet of the file, with the spec lines that select it, and whether it is hidden."""
     content, table = read_run_file(path, MOST_MEGABYTES), SpecLine("table", path.as_posix())
     if not is_workbook(content, str(path)):
         return [(read_delimited(content, str(path), any_heading), [table], False)]
@@ -88,7 +93,10 @@ def _sheets(path: Path) -> list[tuple[Sheet, list[SpecLine], bool]]:
 def _best_reading(
     sheet: Sheet, title: str, address: list[SpecLine], application: str, trials: Trials
 ) -> tuple[list[Part], list[Offer]]:
-    """A heading such as 'Blade 1 Mx' is known for only one of the two bearings."""
+    """A sheet's parts and offers, for the application that recognises the most headings.
+
+    A heading such as 'Blade 1 Mx' is known for only one of pitch and yaw.
+    """
     inspectors = [
         SheetInspector(address, each, trials)
         for each in ([application] if application else APPLICATIONS)

@@ -1,4 +1,4 @@
-"""Proposes a column for what is not recognised. Only the user's spec makes a proposal count."""
+"""Proposes a column for a key that is not recognised. It is used only if the spec names it."""
 
 from collections.abc import Collection, Mapping
 
@@ -13,16 +13,20 @@ _MOST_LISTED = 4
 
 
 def likeness(words: str, clues: Collection[str]) -> int:
+    """How many of the clues occur in the words."""
     return sum(folded(clue) in folded(words) for clue in clues)
 
 
 def could_be_whole(words: str) -> bool:
-    """Whether a heading leaves it possible that this is a whole load which tilts or presses."""
+    """Whether a heading could name a whole load, and not a part of one, a torque or M_z."""
     return not any(says(sign, words) for sign in ("part_of_load", "torque", "about_axis"))
 
 
 def proposal(key: str, candidates: Mapping[str, str], clues: Collection[str]) -> SpecLine:
-    """`candidates` have the right unit. Each is the value for the line, with its heading."""
+    """A line that proposes the candidate which best fits the clues, or else a `choice`.
+
+    `candidates` have the right unit. They map the value for the line to its heading.
+    """
     scores = {value: likeness(words, clues) for value, words in candidates.items()}
     best = [value for value, score in scores.items() if score == max(scores.values())]
     is_load = key.rpartition(".")[2].startswith(LOADS)
@@ -32,6 +36,7 @@ def proposal(key: str, candidates: Mapping[str, str], clues: Collection[str]) ->
 
 
 def choice(key: str, candidates: Mapping[str, str], clues: Collection[str]) -> SpecLine:
+    """A line that leaves the value to the user, with the likeliest candidates in its remark."""
     ranked = sorted(candidates, key=lambda value: -likeness(candidates[value], clues))
     labels = [
         quoted(value) if value in candidates[value] else f"{value} ({candidates[value]})"

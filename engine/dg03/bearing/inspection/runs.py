@@ -1,4 +1,4 @@
-"""The channels of one run, and the lines that read it."""
+"""The channels of one run, and the spec lines that read it."""
 
 import re
 from collections.abc import Iterator
@@ -26,7 +26,10 @@ _FIRST_BLADE = re.compile(r"(?i)((?:blade|blatt|pitch|bld)[ _]?)1(?!\d)")
 
 
 def is_time_series(recording: Recording) -> bool:
-    """A sheet's column of time may also hold shares, or the instant of each extreme load."""
+    """Whether the time column never falls, and rises in roughly even steps.
+
+    A sheet's column of time may instead hold shares, or the instant of each extreme load.
+    """
     try:
         time, _ = recording.decode([])
     except InputError:
@@ -36,6 +39,8 @@ def is_time_series(recording: Recording) -> bool:
 
 
 class RunInspector:
+    """Describes a run's channels, and offers spec lines that read it."""
+
     def __init__(self, recording: Recording, is_sheet: bool, trials: Trials) -> None:
         self._recording, self._is_sheet, self._trials = recording, is_sheet, trials
         self._finder = ChannelFinder(recording.channels)
@@ -54,7 +59,10 @@ class RunInspector:
         return Part(title, f"A run of {steps}.", columns, "Channel")
 
     def offers(self, runs: list[SpecLine], application: str) -> list[Offer]:
-        """For each bearing whose moment is there. Where none is known, for both."""
+        """The offers of a duty cycle and of limit loads, for each application that is tried.
+
+        Without an application, those are the ones whose moment the run has, or else both.
+        """
         lines = {each: self._channel_lines(each) for each in APPLICATIONS}
 
         def has_moment(application: str) -> bool:
@@ -91,6 +99,7 @@ class RunInspector:
         return self._trials.offer(names.limit_loads, application, [*runs, *lines, factor])
 
     def _role_labels(self) -> Iterator[tuple[Channel, str]]:
+        """Each recognised channel with its role, and its blade or bearing if it has just one."""
         labels: dict[Channel, dict[str, str]] = {}
         for application, blades in self._known.items():
             for blade, picks in blades.items():
@@ -103,19 +112,20 @@ class RunInspector:
             yield channel, role if others else f"{role}, {where}"
 
     def _channel_lines(self, application: str) -> list[SpecLine]:
-        """For each load and the angle, where no usual name is there."""
+        """Spec lines for each load, and for the angle, that has no channel with a usual name."""
         blades = self._known[application].values()
         found: Picks = next((each for each in blades if names.MOMENT in each), next(iter(blades)))
         roles = (role for role in (*names.LOADS, "angle") if role not in found)
         return [line for role in roles for line in self._role_lines(role, application)]
 
     def _role_lines(self, role: str, application: str) -> list[SpecLine]:
+        """Spec lines that propose channels for a role, or else ask the user to choose."""
         bare = (c for c in usually_named(self._finder, application, role) if not c.unit)
         if (channel := next(bare, None)) and role not in PAIRED_ROLES:
             return [SpecLine(f"channels.{role}", f"{channel.name} [{TO_CHOOSE}]", "its unit")]
         place_clues, role_clues = clues(application, role)
         free = [each for each in self._finder.fitting(role) if each not in self._roles]
-        # A program writes loads of many places, while a measurement is mostly of just one.
+        # A simulation has loads of many places, so a name must fit. A sheet mostly has just one.
         near = [each for each in free if self._is_sheet or likeness(_words(each), place_clues)]
         components = {
             f"channels.{role}{axis}": [each for each in near if likeness(_words(each), [clue])]
@@ -141,10 +151,11 @@ class RunInspector:
         return [SpecLine(role, TO_CHOOSE, f"{remark}, in {ROLE_UNITS[role]}")]
 
     def _values(self, channels: list[Channel]) -> dict[str, str]:
+        """Each channel's label, by the text that selects it in a spec."""
         return {self._value(each): _words(each) for each in channels}
 
     def _value(self, channel: Channel) -> str:
-        """What a spec calls a channel. Where it can, that stands for all the blades."""
+        """The text that selects a channel in a spec, with {n} in place of a blade's number 1."""
         for text in filter(None, (channel.name, channel.description)):
             with suppress(InputError):
                 if self._finder.matching(text) == [channel]:
@@ -158,6 +169,7 @@ _STATED_MOTION = SpecLine(
 
 
 def _words(channel: Channel) -> str:
+    """A channel's name, with its description unless that starts with the name."""
     if channel.description.startswith(channel.name):
         return channel.name
     return f"{channel.name}: {channel.description}" if channel.description else channel.name

@@ -1,4 +1,4 @@
-"""The tables in one sheet, and the lines that read them."""
+"""The tables in one sheet, and the spec lines that read them."""
 
 from collections.abc import Iterator
 
@@ -25,14 +25,17 @@ from dg03.tables.table import SheetTable, TableSearch, tables_in
 
 
 def any_heading(text: str) -> tuple[str, HeadingReading] | None:
-    """For finding a table whose headings are not known: any words that are not just a unit."""
+    """Recognises any text as a heading, unless it starts as a number or is just a unit.
+
+    It serves to find a table whose headings are not known.
+    """
     if STARTS_AS_NUMBER.match(text) or (len(text) > 1 and unit_in(text)):
         return None
     return folded(text), next((each for each in readings(text) if each.unit), readings(text)[0])
 
 
 class SheetInspector:
-    """`address` holds the lines that lead to the sheet."""
+    """Finds a sheet's tables, and offers spec lines for them. `address` selects the sheet."""
 
     def __init__(self, address: list[SpecLine], application: str, trials: Trials) -> None:
         self._address, self._application, self._trials = address, application, trials
@@ -61,14 +64,15 @@ class SheetInspector:
         return parts, offers
 
     def _tables(self, sheet: Sheet) -> list[SheetTable]:
-        """Where few headings are known, the table is found by its shape."""
+        """The sheet's tables, found by their known headings or, if those are few, by shape."""
         known = self._found(sheet, self.recognise)
         if any(len({c.key for c in each.header.columns} - {None, ROW_NAME}) > 1 for each in known):
             return known
         return [self._with_known_keys(each) for each in self._found(sheet, any_heading)]
 
     def _found(self, sheet: Sheet, recognise: Recognise) -> list[SheetTable]:
-        # Finding headings may join their rows, so each search gets its own list of those.
+        """The tables with headings that `recognise` accepts and at least one row with a number."""
+        # Finding headings may join rows of the sheet, so each search works on a copy.
         copy = replace(sheet, rows=list(sheet.rows))
         if not heading_rows(copy, recognise):
             return []
@@ -76,6 +80,8 @@ class SheetInspector:
         return [each for each in tables if any(map(copy.has_number, each.rows))]
 
     def _with_known_keys(self, table: SheetTable) -> SheetTable:
+        """The table with a key only for the columns whose headings are known."""
+
         def key(column: SheetColumn) -> str | None:
             return (
                 found[0] if column.heading and (found := self.recognise(column.heading)) else None
@@ -85,7 +91,7 @@ class SheetInspector:
         return replace(table, header=replace(table.header, columns=columns))
 
     def _home(self, table: SheetTable) -> str | None:
-        """The table of a spec that these rows would make, if they hold loads."""
+        """The key of the spec's table that these rows belong in, or None if they hold no loads."""
         duty, columns = self._columns[names.duty_cycle], table.header.columns
         loads = (*names.LOADS, names.ELEMENT_LOADS)
         if not any((c.key or "").startswith(loads) or could_be(c, loads, duty) for c in columns):
@@ -122,7 +128,7 @@ class SheetInspector:
         return Part(f"{title}, rows {table.span()}", summary, columns)
 
     def _offers(self, home: str, tables: list[SheetTable], is_whole_sheet: bool) -> Iterator[Offer]:
-        """One for all the tables, if they can be read together, and else one for each."""
+        """One offer for all the tables if they can be read together, or else one for each."""
 
         def offer(own: list[SheetTable], has_rows: bool, remark: str = "") -> Offer:
             whole = replace(own[0], rows=range(own[0].rows.start, own[-1].rows.stop))
@@ -147,6 +153,8 @@ class SheetInspector:
 
 
 def _without_footer(table: SheetTable) -> SheetTable:
+    """The table without its last rows, if they hold at most half as many numbers as a full row."""
+
     def numbers(row: int) -> int:
         return sum(bool(STARTS_AS_NUMBER.match(cell)) for cell in table.sheet.rows[row])
 
@@ -156,7 +164,7 @@ def _without_footer(table: SheetTable) -> SheetTable:
 
 
 def _columns_of_weights(table: SheetTable) -> dict[int, str]:
-    """Their keys by their indexes, if the table names runs and weights them."""
+    """The columns' keys by index, if the table gives weights to runs. Otherwise it is empty."""
     keys = {folded(text): key for key, texts in vocabulary().weights.items() for text in texts}
     found = {
         column.index: keys[name]

@@ -41,7 +41,10 @@ def _part_blocks(part: Part) -> Iterator[Block]:
 
 
 def _table_lines(table: str, offers: list[Offer]) -> Iterator[Line]:
-    """Extreme loads can be a list of sources. Of duty cycles, only one can be meant."""
+    """The lines to paste for one table of the spec, with notes as comments.
+
+    Limit loads can list several sources. A duty cycle takes one, so the others become comments.
+    """
     meant, others = (offers[:1], offers[1:]) if table == names.duty_cycle else (offers, [])
     texts = [f"{table}:"]
     for offer in meant:
@@ -56,10 +59,12 @@ def _table_lines(table: str, offers: list[Offer]) -> Iterator[Line]:
 
 
 def _indented(texts: list[str], first: str) -> list[str]:
+    """The lines with `first` before the first one, and the others indented to match."""
     return [first + texts[0], *(" " * len(first) + text for text in texts[1:])]
 
 
 def _option_texts(lines: list[SpecLine]) -> list[str]:
+    """The spec lines as YAML, with dotted keys nested under their group."""
     texts: list[str] = []
     for group, own in groupby(
         sorted(lines, key=lambda line: (line.is_optional, "." in line.key)),
@@ -78,6 +83,7 @@ def _option_text(line: SpecLine) -> str:
 
 
 def offer_notes(offer: Offer) -> list[str]:
+    """Sentences on an offer: what is left to choose, why it is refused, or what it gives."""
     if offer.trial is None:
         return [f"Write your own value in place of each {TO_CHOOSE}."]
     if offer.trial.errors:
@@ -99,5 +105,5 @@ def _trial_notes(trial: Trial) -> Iterator[str]:
 
 
 def _wrapped(note: str) -> list[str]:
-    """Each line of a comment needs its own sign."""
+    """A note split into lines that leave room for the "# " before each."""
     return textwrap.wrap(note, WIDTH - len("# "), break_on_hyphens=False, break_long_words=False)

@@ -19,7 +19,7 @@ APPLICATIONS = ("pitch", "yaw")
 
 
 class Trials:
-    """Specs that hold nothing but one source of loads. They share what they have read."""
+    """Tries spec lines, each time in a minimal spec. The trials share the files that they read."""
 
     def __init__(self, rules: RuleSet) -> None:
         self.rules = rules
@@ -30,6 +30,7 @@ class Trials:
         return Context(spec, self.rules, {}, bind(spec, self.rules), {}, {})
 
     def offer(self, table: str, application: str, lines: list[SpecLine]) -> Offer:
+        """An offer of these lines, with their trial unless a value is left to choose."""
         given = [line for line in lines if not line.is_optional]
         if any(TO_CHOOSE in line.value for line in given):
             return Offer(table, application, lines, None)
@@ -48,6 +49,7 @@ class Trials:
 
 
 def nested(lines: list[SpecLine]) -> dict[str, Any]:
+    """The lines as a spec's data, with dotted keys nested under their group."""
     data: dict[str, Any] = {}
     for line in lines:
         group, _, key = line.key.rpartition(".")
@@ -56,7 +58,7 @@ def nested(lines: list[SpecLine]) -> dict[str, Any]:
 
 
 def messages(error: InputError) -> list[str]:
-    """They point neither to this command, nor to a spec that the user has not written."""
+    """An error's messages, without the hint to run dg03 inspect or places in the trial's spec."""
     texts = (
         each.message if not each.place or _is_ours(each.place.path) else each.first_line
         for each in error.problems
@@ -65,6 +67,7 @@ def messages(error: InputError) -> list[str]:
 
 
 def _is_ours(path: str) -> bool:
+    """Whether a place is in the trial's own spec, which the user has not written."""
     return path == "spec" or path.startswith(tuple(f"spec.{each}" for each in names.LOAD_TABLES))
 
 

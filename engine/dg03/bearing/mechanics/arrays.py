@@ -1,4 +1,4 @@
-"""The types of the numerical kernels."""
+"""The array types of the numerical code."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,5 +10,5 @@ PerCase = float | Array  # one value for all load cases, or one for each
 
 
 def unknown_with(source: Array, values: Array) -> Array:
-    """These values, with NaN carried over from the source that they were chosen by."""
+    """`values`, with NaN wherever `source` is NaN."""
     return np.where(np.isnan(source), np.nan, values)

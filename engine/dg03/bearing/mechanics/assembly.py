@@ -1,4 +1,4 @@
-"""A bearing's two rings with what they stand on, as bodies of revolution.
+"""A bearing's two rings with their supports, as bodies of revolution.
 
 The axis z points from the outer ring's support to the inner ring's, and starts at the bearing's
 centre. So a positive axial load on the inner ring pulls the assembly apart.
@@ -17,7 +17,10 @@ _FINEST_MESH = 1 / 16  # of the ball's diameter
 
 
 class Support(Struct, frozen=True):
-    """A tube whose far end is rigid, and a plate between it and the ring, if it has a thickness."""
+    """A ring's support: a tube whose far end is rigid, and an optional plate next to the ring.
+
+    There is no plate if `plate_thickness` is 0.
+    """
 
     diameter: float  # in the middle of the wall
     wall: float
@@ -64,14 +67,14 @@ class Body(Struct, frozen=True):
 
     @property
     def groove_angles(self) -> tuple[float, float]:
-        """Where each flank of a groove meets the other flank, and where it meets the face."""
+        """The angles at which a groove's flank meets the other flank, and the ring's face."""
         radial, axial = self.centre_offset
         to_face = (abs(self.face - self.pitch_radius) + radial) / self.groove_radius
         return math.asin(axial / self.groove_radius), math.acos(min(to_face, 1))
 
     @property
     def is_possible(self) -> bool:
-        """The rules name each of these faults. This only keeps them away from the mesh."""
+        """Whether this geometry can be meshed. The rules tell the user what is wrong with it."""
         support, slack = self.support, 1e-8 * self.pitch_radius
         inside, outside = sorted((self.face, self.back))
         sizes = (inside, self.D, self.E, support.wall, support.length, support.E)
@@ -93,10 +96,12 @@ class Body(Struct, frozen=True):
 
 
 class Assembly(Struct, frozen=True):
+    """A bearing with both of its elastic rings and their supports."""
+
     bearing: Bearing  # with one value for each of its fields
     inner: Body
     outer: Body
-    waves: int  # the highest order round the ring
+    waves: int  # the highest order n of the Fourier series round the ring
 
     @property
     def bodies(self) -> tuple[Body, Body]:
@@ -104,7 +109,7 @@ class Assembly(Struct, frozen=True):
 
 
 def passed_limit(settings: Mapping[str, float]) -> str:
-    """Which of the model's own limits these settings pass, if any."""
+    """A message for the first limit of the model that these settings exceed, or an empty text."""
     if not 1 <= settings["waves"] <= MOST_WAVES:
         return f"{settings['waves']:g} waves lie outside the model's limit of 1 to {MOST_WAVES}"
     if settings["mesh_size"] < _FINEST_MESH * settings["D"]:
@@ -121,7 +126,7 @@ def passed_limit(settings: Mapping[str, float]) -> str:
 
 
 def assembly_from(bearing: Bearing, settings: Mapping[str, float]) -> Assembly | None:
-    """The assembly that a model's settings describe, or None if it cannot be."""
+    """The assembly that a model's settings describe, or None if it cannot be modelled."""
     radius, spacing = settings["d_m"] / 2, settings["row_spacing"]
 
     def body(name: str, facing: int, back: str, conformity: str) -> Body:

@@ -24,14 +24,14 @@ from dg03.bearing.mechanics.bearing import Balls, Bearing, distinct_balls
 from dg03.bearing.mechanics.newton import NewtonStep, minimise, solve_symmetric
 
 _TOLERANCE = 1e-10
-_FEW_BALLS = 12
-_ROUNDING = 1e-15
+_FEW_BALLS = 12  # in a row of the coarse bearing that gives the first guess
+_ROUNDING = 1e-15  # the relative rounding error of a float
 _MOST_STEPS = 400
 _CONTACTS_PER_CHUNK = 24_000  # so that the work arrays stay in the cache
 
 
 class Distribution(Struct, frozen=True):
-    """Solved contacts, with the cases along the last axis. A case that cannot be held is NaN."""
+    """The solved contacts, with the cases along the last axis. A case with no solution is NaN."""
 
     balls: Balls
     shifts: Array  # axial, radial, and the tilt as an angle
@@ -41,6 +41,7 @@ class Distribution(Struct, frozen=True):
 
 
 def solve_loads(bearing: Bearing, axial: PerCase, radial: PerCase, moment: PerCase) -> Distribution:
+    """The contact loads and angles between rigid rings, for each case of these signed loads."""
     applied = np.array(np.broadcast_arrays(*np.atleast_1d(axial, radial, moment)), float)
     applied[2] *= 2 / bearing.d_m
     balls = distinct_balls(bearing)
@@ -75,7 +76,7 @@ def loads_at(bearing: Bearing, shifts: Array) -> tuple[Array, Array]:
 
 
 class _Rings:
-    """The balls' response to the shifts, with the diagonals along the first axis."""
+    """The balls' energy and forces at given shifts. Diagonals lie along the first axis."""
 
     def __init__(self, bearing: Bearing, balls: Balls, applied: Array) -> None:
         self._applied = applied
@@ -98,7 +99,7 @@ class _Rings:
         self._products = [(a[:, None] * b * self._count).reshape(4, -1) for a, b in pairs]
 
     def rough_guess(self) -> Array:
-        """Shifts along the load, as far as the balls would let it go if their angles stayed."""
+        """Estimated shifts in the direction of the load, as if the contact angles were fixed."""
         way = self._applied / np.array([self._sin**2, self._cos**2 / 2, self._sin**2 / 2])
         along, across = self._axial[:, 2:] @ way[::2], self._radial[:, 2:3] * way[1]
         stretch = np.maximum(along * self._sin + across * self._cos, 0)
@@ -121,7 +122,7 @@ class _Rings:
         # With clearance nothing resists until balls touch. A weak spring keeps the step finite.
         for axis in range(3):
             stiffness[axis, axis] += error / (distance + abs(shifts).sum(0))
-        # The same rounding blurs the energy by about the forces times the error in length.
+        # The rounding error of the energy is about the forces times the error in length.
         forces_size = np.sqrt(energy * blur / _ROUNDING / distance)
         noise = 100 * _ROUNDING * (energy + abs(work) + distance * forces_size)
         return NewtonStep(energy - work, -solve_symmetric(stiffness, excess), is_balanced, noise)
@@ -129,6 +130,7 @@ class _Rings:
     def in_chunks(
         self, work: Callable[[Indexes, Array], tuple[Array, ...]], cases: Indexes, shifts: Array
     ) -> list[Array]:
+        """Calls `work` on a few cases at a time, and joins the results."""
         size = max(1, _CONTACTS_PER_CHUNK // len(self._count))
         starts = range(0, len(cases), size)
         parts = [work(cases[i : i + size], shifts[:, i : i + size]) for i in starts]
@@ -148,10 +150,10 @@ class _Rings:
         return loads, np.arctan2(along, across), residual
 
     def elastic(self, cases: Indexes, shifts: Array) -> tuple[Array, Array, Array]:
-        """The stored energy, with its first and second derivatives."""
+        """The stored energy, and its derivatives by the shifts: forces and stiffness matrix."""
         along, across, length, stretch = self._diagonals(cases, shifts)
         root = np.sqrt(stretch)
-        loads = stretch * root  # in units of K, as all below
+        loads = stretch * root  # divided by K, as are all the forces below
         inverse = 1 / length
         tension = loads * inverse
         # A diagonal d has the stiffness (Q / L) I + (dQ/dL - Q / L) d dᵀ / L², where L = |d|.

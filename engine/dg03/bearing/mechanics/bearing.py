@@ -11,7 +11,7 @@ from dg03.bearing.mechanics.hertz import Contact, contacts
 
 
 class Bearing(Struct, frozen=True, dict=True):
-    """A bearing's balls and grooves. Only the whole numbers must be the same in all load cases."""
+    """A bearing's balls and grooves. All but Z, rows and seed may differ between load cases."""
 
     Z: int  # balls in a row
     rows: int
@@ -23,12 +23,12 @@ class Bearing(Struct, frozen=True, dict=True):
     E: PerCase
     nu: PerCase
     preload: PerCase = 0.0  # interference along a diagonal; negative for clearance
-    scatter: PerCase = 0.0  # its standard deviation between balls
+    scatter: PerCase = 0.0  # the preload's standard deviation between balls
     seed: int = 0
     row_spacing: PerCase = 0.0
 
     def cases(self, chosen: Indexes) -> "Bearing":
-        """The bearing of some of the load cases."""
+        """This bearing with its values for only the chosen load cases."""
         varying = {name: value[chosen] for name, value in asdict(self).items() if np.ndim(value)}
         return replace(self, **varying) if varying else self
 
@@ -48,7 +48,10 @@ class Bearing(Struct, frozen=True, dict=True):
         return (self.f_i + self.f_o - 1) * self.D
 
     def edge_angle(self, loads: Array, angles: Array) -> Array:
-        """How far up its groove the longer contact ellipse reaches. The last axis is the cases'."""
+        """The angle in the groove that the end of a contact ellipse reaches.
+
+        It is the larger of the inner and the outer contact's. Cases lie along the last axis.
+        """
         # Seen from the groove's centre, half of the ellipse spans asin(a / (f D)).
         inner, outer = self.contacts
         reach = np.maximum(inner.across / (self.f_i * self.D), outer.across / (self.f_o * self.D))
@@ -56,16 +59,17 @@ class Bearing(Struct, frozen=True, dict=True):
 
 
 class Balls(Struct, frozen=True):
-    """The balls that need solving. Those that must behave alike stand in for each other."""
+    """The balls that need solving. One ball stands for all that must carry the same loads."""
 
     cosine: Array  # of the azimuth from the plane of the loads
     side: Array  # +1 or -1 for the row; 0 if the rows do not differ
     deviation: Array  # of the preload, in standard deviations
     count: Array  # how many balls each stands for
-    stand_in: Indexes  # for every ball of the bearing, row by row
+    stand_in: Indexes  # for every ball of the bearing, row by row: which of these stands for it
 
 
 def distinct_balls(bearing: Bearing) -> Balls:
+    """One ball from each set of balls that symmetry makes equal."""
     total = bearing.rows * bearing.Z
     place, side = np.arange(total) % bearing.Z, 1 - 2 * (np.arange(total) // bearing.Z)
     if bearing.rows == 1 or not np.any(bearing.row_spacing):
@@ -80,7 +84,10 @@ def distinct_balls(bearing: Bearing) -> Balls:
 
 
 def _deviations(count: int, seed: int) -> Array:
-    """A normal distribution's quantiles in a seeded order: no draw is luckier than another."""
+    """Each ball's deviation from the mean preload, in standard deviations.
+
+    They are a normal distribution's quantiles, shuffled, so every seed gives the same spread.
+    """
     from scipy.special import ndtri
 
     quantiles: Array = ndtri((np.arange(count) + 0.5) / count)

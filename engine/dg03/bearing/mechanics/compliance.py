@@ -1,4 +1,4 @@
-"""How far a body's groove centres move under loads that go round it as waves.
+"""How far a body's groove centres move under loads that vary round it as cos nθ (wave n).
 
 With the radial and axial shifts u cos nθ and w cos nθ, and the tangential one v sin nθ, the
 strains of a body of revolution are B₀ + n B₁ times (u, w, v):
@@ -27,7 +27,7 @@ _RADIAL, _AXIAL, _TANGENTIAL = range(3)
 
 @lru_cache(maxsize=256)
 def centre_compliance(body: Body, waves: int) -> Array:
-    """For each wave, the centres' shifts under unit loads there: radial and axial for each tie.
+    """The groove centres' compliance matrix for each wave: radial and axial for each tie.
 
     A load is the sum of force times cos nθ round the ring. The support's far end is held.
     """
@@ -42,7 +42,10 @@ def centre_compliance(body: Body, waves: int) -> Array:
 
 
 def centre_loads(section: Section) -> Array:
-    """The forces on the nodes, by node and direction, of a unit load each way at each centre."""
+    """The nodal forces of a unit radial and a unit axial load at each groove centre.
+
+    They are indexed by node, direction and load.
+    """
     loads = np.zeros((len(section.points), 3, len(section.ties), 2))
     for index, tie in enumerate(section.ties):
         loads[tie.nodes, :_TANGENTIAL, index] = tie.weights.transpose(1, 2, 0)
@@ -50,7 +53,7 @@ def centre_loads(section: Section) -> Array:
 
 
 def wave_shifts(body: Body, section: Section, loads: Array, waves: int) -> Iterator[Array]:
-    """For n = 0, 1, ... the shifts under some loads, both by node, direction and load."""
+    """The nodes' shifts under these loads for n = 0 to `waves`, by node, direction and load."""
     parts = {name: section.elements(name).reshape(-1, 9) for name in section.grids}
     elements = np.concatenate(list(parts.values()))
     moduli = np.repeat([body.modulus(name) for name in parts], [len(p) for p in parts.values()])
@@ -114,7 +117,7 @@ def _free_nodes(section: Section, elements: Indexes) -> Indexes:
 
 
 def _banded(matrices: Array, elements: Indexes, free: Indexes, nodes: int) -> list[Array]:
-    """Each matrix assembled, as the diagonals on and below its main one."""
+    """K₀, K₁ and K₂ assembled for the free nodes, in LAPACK's lower banded form."""
     place = np.full(nodes, -1)
     place[free] = np.arange(len(free))
     unknowns = (3 * place[elements][..., None] + np.arange(3)).reshape(len(elements), -1)

@@ -1,8 +1,9 @@
 """The load and angle of every contact between elastic rings, after Escanciano (2024), §3.5.2.
 
-The balls are those of `ball_loads`. To the three shifts s of the inner support's far end come the
-elastic shifts w between opposite groove centres, radial and axial for each diagonal of each row,
-as waves round the ring. With the compliance C of both bodies, the potential energy is
+The balls are modelled as in `ball_loads`. The unknowns are the three shifts s of the inner
+support's far end, and the elastic shifts w between opposite groove centres. w has a radial and an
+axial part for each tie (one diagonal of one row), as waves round the ring: the terms of a Fourier
+series. With the compliance C of both bodies, the potential energy is
 
     Σ 0.4 K stretch^2.5  +  ½ wᵀ C⁻¹ w  -  loads · s
 
@@ -32,9 +33,9 @@ _FEW_WAVES, _FEW_BALLS, _ROUGH_TOLERANCE = 4, 24, 1e-2
 
 
 class ElasticDistribution(Distribution, frozen=True):
-    """Its shifts are those of the inner support's far end."""
+    """The solved contacts between elastic rings. The shifts are of the inner support's far end."""
 
-    # On the inner ring's centres, as sums of force times cos nθ: by case, n and tie's direction.
+    # The loads on the inner groove centres, as Σ force cos nθ: by case, n, and tie and direction.
     wave_loads: Array
 
     def cases(self, chosen: slice) -> "ElasticDistribution":
@@ -48,7 +49,10 @@ class ElasticDistribution(Distribution, frozen=True):
 def solve_elastic_loads(
     assembly: Assembly, axial: PerCase, radial: PerCase, moment: PerCase
 ) -> ElasticDistribution:
-    """The loads have signs: a positive axial one is tension, and a radial one acts towards 0°."""
+    """The contact loads and angles between elastic rings, for each case of these signed loads.
+
+    A positive axial load is tension, and a positive radial load acts towards 0°.
+    """
     bearing = assembly.bearing
     applied = np.array(np.broadcast_arrays(*np.atleast_1d(axial, radial, moment)), float)
     rigid = np.nan_to_num(solve_loads(bearing, *applied).shifts)
@@ -110,7 +114,7 @@ class _ElasticRings:
         self._rigid = rigid.reshape(-1, 3)
 
     def padded(self, unknowns: Array) -> Array:
-        """The same state, with zeros for the waves that it lacks."""
+        """The unknowns of a model with fewer waves, with zeros for the waves that they lack."""
         return np.pad(unknowns, ((0, 3 + len(self._rigid) - len(unknowns)), (0, 0)))
 
     def newton_step(
@@ -164,6 +168,7 @@ class _ElasticRings:
         return steps
 
     def distribution(self, unknowns: Array) -> ElasticDistribution:
+        """The contacts at these solved unknowns. A case where a ball leaves its groove is NaN."""
         diagonals, length, stretch = self._diagonals(unknowns)
         loads = self._K * stretch * np.sqrt(stretch)
         forces = self._wave_forces(diagonals, loads / length)

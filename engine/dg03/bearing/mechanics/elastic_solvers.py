@@ -1,4 +1,4 @@
-"""What the model of elastic rings calls. Each solver takes and gives one value for each case."""
+"""The solvers of the model of elastic rings. Each takes and gives one value for each case."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -27,13 +27,14 @@ _BALLS_AT_ONCE = 2500
 
 
 def possible_assembly(settings: Mapping[str, float]) -> Assembly | None:
+    """The assembly that these settings describe, or None if they are not valid."""
     if not makes_a_bearing(np.array([settings[name] for name in WHOLE_NUMBERS])):
         return None
     return assembly_from(bearing_from(settings), settings)
 
 
 def over_assemblies(solver: Callable[..., Results], settings: Cases, arguments: Cases) -> Results:
-    """Solves the cases of each assembly a few at a time. One that cannot be gets NaN."""
+    """Runs a solver on each assembly's cases, in chunks. An invalid assembly's cases get NaN."""
     count = next(iter(arguments.values())).shape[-1]
     columns = np.array([np.broadcast_to(values, count) for values in settings.values()])
     kinds, kind_of = np.unique(columns, axis=1, return_inverse=True)
@@ -55,15 +56,19 @@ def over_assemblies(solver: Callable[..., Results], settings: Cases, arguments: 
 def every_sense(
     assembly: Assembly, F_r: Array, F_a: Array, M: Array
 ) -> dict[Signs, ElasticDistribution]:
-    """The contacts in tension and in compression, with the radial load along the moment and
-    against it: a spec gives no signs.
+    """The solved contacts for each combination of signs, since a spec gives its loads none.
+
+    Those are tension and compression, with the radial load along the moment and against it.
     """
     return _solved(assembly, abs(np.array([F_a, F_r, M], float)).tobytes())
 
 
 @lru_cache(maxsize=64)
 def _solved(assembly: Assembly, sizes: bytes) -> dict[Signs, ElasticDistribution]:
-    """The rules ask for the loads and then for the friction, so the last solutions are kept."""
+    """The work of `every_sense`, cached: the rules ask for the loads and then for the friction.
+
+    `sizes` holds the axial loads, radial loads and moments as bytes, so that it can be hashed.
+    """
     axial, radial, moment = np.frombuffer(sizes).reshape(3, -1)
     axial_signs = (1, -1) if axial.any() else (1,)
     radial_signs = (1, -1) if (radial * moment).any() else (1,)

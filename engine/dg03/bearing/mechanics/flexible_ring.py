@@ -1,4 +1,4 @@
-"""The model `flexible-ring-bearing`. It answers what `rigid-ring-bearing` does."""
+"""The model `flexible-ring-bearing`. Rules may ask the same of it as of `rigid-ring-bearing`."""
 
 from functools import partial
 

@@ -60,7 +60,10 @@ def ball_torques(
 
 
 def heavier_first(loads: Array, angles: Array) -> tuple[Array, Array]:
-    """Mirrored, a ball on its second diagonal is one on its first."""
+    """The loads and angles with each ball's heavier diagonal first.
+
+    Swapping the diagonals only mirrors the ball, so its torque stays the same.
+    """
     is_swapped = loads[1] > loads[0]
     return np.where(is_swapped, loads[::-1], loads), np.where(is_swapped, angles[::-1], angles)
 
@@ -69,7 +72,8 @@ def heavier_first(loads: Array, angles: Array) -> tuple[Array, Array]:
 def _points(across: int, along: int) -> tuple[Array, Array, Array, Array]:
     """Gauss points for Hertz's pressure on a unit disc, and their shares of the load.
 
-    The slip is the same before and behind the middle, so half of the points along will do.
+    It gives x across the groove with its shares, then y² along it with its shares. The slip is the
+    same at y and -y, so only the points with y > 0 are kept.
     """
     from scipy.special import roots_chebyu, roots_jacobi
 
@@ -83,8 +87,8 @@ class SlipField(Struct, frozen=True):
     rolling: Array  # slip in the rolling direction
     spinning: Array  # slip across it, at the strip's ends
     loads: Array  # on each strip
-    squares: Array  # of the points along a strip
-    shares: Array
+    squares: Array  # y² of the points along a strip
+    shares: Array  # each of those points' share of the strip's load
 
     def power(self, speeds: Array) -> Array:
         """The power that each ball dissipates at these speeds."""
@@ -98,7 +102,7 @@ class SlipField(Struct, frozen=True):
 
     def least_power(self) -> Array:
         """The power of each ball in equilibrium."""
-        # Least squares, reweighted, come close without a starting guess. The mean of y² is 1/4.
+        # Reweighted least squares give a starting point, and need none. The mean of y² is 1/4.
         speeds, total = np.zeros((3, len(self.loads))), self.loads.sum(1)
         weights = self.loads
         for _ in range(_REWEIGHTINGS + 1):
@@ -122,6 +126,7 @@ class SlipField(Struct, frozen=True):
         return self.power(speeds)
 
     def _slips(self, speeds: Array) -> tuple[Array, Array]:
+        """The rolling and the spinning slip of each strip at these speeds."""
         every = np.vstack([speeds, np.ones(speeds.shape[1])]).T[:, None]
         return (every @ self.rolling)[:, 0], (every @ self.spinning)[:, 0]
 
@@ -186,7 +191,7 @@ def slip_field(
             aside = (contact.across * size)[:, None] * x
             upright = np.sqrt(pressed * pressed - aside * aside)
             height = outward * (ball - pressed + upright)
-            # A strip's middle from the ball's centre, and how its ends lean out of that plane.
+            # A strip's middle from the ball's centre, and how its ends lean out of the r-z plane.
             r, z = height * cos - aside * sin, height * sin + aside * cos
             reach = (contact.along * size)[:, None] * np.sqrt(1 - x * x) / pressed
             across_r = reach * (-upright * sin - outward * aside * cos)

@@ -22,7 +22,7 @@ class Contact(NamedTuple):
 
 @cache
 def _shapes() -> tuple[Array, ...]:
-    """A table over ever longer ellipses: -log(1 - F), and the logs of a*, b* and δ*.
+    """Hertz's coefficients, tabulated by rising a / b: -log(1 - F), log a*, log b* and log δ*.
 
     With κ = a / b and the complete elliptic integrals K and E, the curvature difference F obeys
     1 - F = 2 (K - E) / ((κ² - 1) E). Then a*³ = 2 κ² E / π, b* = a* / κ and δ* = 2 K / (π a*).

@@ -10,15 +10,15 @@ import numpy as np
 
 from dg03.bearing.mechanics.arrays import Array, Indexes
 
-_CROWD = 10  # fewer points in a cell cost less to solve than its middle and its share of nodes
+_CROWD = 10  # with fewer points in a cell, solving them costs less than interpolating
 _POINTS_PER_CHUNK = 8000  # so that the work arrays stay in the cache
 
 
 def interpolated(function: Callable[[Array], Array], points: Array, tolerance: float) -> Array:
-    """The function at these points, which go by coordinate and point.
+    """The function's interpolated value at these points, indexed by coordinate and point.
 
-    NaN leaves a point to the caller: its cell has few points, or the mean of the cell's corners
-    misses the function in its middle by more than the tolerance.
+    A point gets NaN, and is left to the caller, if its cell has few points, or if the mean of the
+    cell's corners differs from the function in its middle by more than the tolerance.
     """
     floors = np.floor(points)
     cells, cell_of = _distinct(floors.astype(np.intp))
@@ -40,17 +40,20 @@ def interpolated(function: Callable[[Array], Array], points: Array, tolerance: f
 
 
 def _blend(cells: Array, within: Array) -> Array:
-    """The value at a place within each cell, from its corners and then the miss in its middle."""
+    """The value at a place within each cell. `cells` holds the corners, then the middle's error."""
     values, miss = cells[:-1], cells[-1]
     for share in within:
         low, high = np.split(values, 2)
         values = low + share * (high - low)
-    # Chords lie all on one side of a curve. This arch keeps their errors from adding up in a sum.
+    # Linear interpolation errs to one side. This parabola keeps the errors from adding up in a sum.
     return np.asarray(values[0] + miss * 4 * (within * (1 - within)).mean(0))
 
 
 def _distinct(places: Indexes) -> tuple[Indexes, Indexes]:
-    """The distinct columns, and which of them each column is. Sorting one number each is quick."""
+    """The distinct columns, and each column's index among them.
+
+    Each column is first packed into one number, which is quicker to sort.
+    """
     lowest = places.min(1, keepdims=True)
     shape = places.max(1) - lowest[:, 0] + 1
     numbers, inverse = np.unique(

@@ -7,7 +7,7 @@ import numpy as np
 
 from dg03.bearing.mechanics.arrays import Array, Indexes, PerCase, Truths
 
-_SHRINK = 0.3
+_SHRINK = 0.3  # the factor that shortens a step which did not lead downhill
 
 
 class NewtonStep(NamedTuple):
@@ -50,7 +50,7 @@ def minimise(
 
 
 def solve_symmetric(matrix: Array, right: Array) -> Array:
-    """Solves three equations for each problem. Cofactors are far quicker than LAPACK's calls."""
+    """Solves a symmetric 3 × 3 system for each problem, by cofactors: far quicker than LAPACK."""
     (xx, xy, xz), (_, yy, yz), (_, _, zz) = matrix
     # The inverse is the symmetric matrix of these cofactors, over the determinant.
     co_xx, co_xy, co_xz = yy * zz - yz * yz, xz * yz - xy * zz, xy * yz - xz * yy

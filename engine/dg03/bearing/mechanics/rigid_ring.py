@@ -21,6 +21,7 @@ def _solve(function: str, settings: Cases, arguments: Cases) -> Cases:
 
 
 def passed_limit(settings: dict[str, float]) -> str:
+    """A message if these settings exceed the model's limit on balls, or else an empty text."""
     if (balls := settings["Z"] * settings["rows"]) > names.MOST_ELEMENTS:
         return f"{balls:,.0f} balls pass the model's limit of {names.MOST_ELEMENTS:,}"
     return ""
@@ -34,7 +35,7 @@ BALL_LOADS = Solver(
     evidence=tuple(_SHIFTS),
 )
 FRICTION = Solver(partial(_solve, "friction"), _LOADS | {"mu": "1"}, {"torque": "kNm"}, _UNBALANCED)
-# These start from contact loads, so the rings make no difference to them.
+# These solvers are given the contact loads, so they serve for rigid and elastic rings alike.
 CONTACT_SOLVERS = (
     Solver(
         partial(_solve, "contact"),

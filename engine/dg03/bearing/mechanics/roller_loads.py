@@ -1,7 +1,7 @@
 """The loads on the rollers of a three-row bearing between rigid rings, for many cases at once.
 
-A roller that is pressed by d carries stiffness * d**exponent. The rings take the position at which
-the energy is least. Rollers at the same angle to either side of the moment's plane count as one.
+A roller that is compressed by d carries stiffness * d**exponent. The rings take the position of
+least energy. Rollers at the same angle to either side of the moment's plane count as one.
 """
 
 from functools import lru_cache
@@ -13,37 +13,43 @@ from msgspec import Struct
 from dg03.bearing.mechanics.arrays import Array, Indexes
 from dg03.bearing.mechanics.newton import NewtonStep, minimise
 
-# Once so small a share of the load is left unbalanced, one more step leaves about its square.
+# The share of the load that may stay unbalanced. One last step then leaves about its square.
 _TOLERANCE, _TABLED_TOLERANCE = 1e-5, 3e-3
 _MOST_STEPS, _MOST_TABLED_STEPS = 200, 20
-_CASES_AT_ONCE = 256  # whose rollers then stay in the processor's cache
+_CASES_AT_ONCE = 256  # so that the work arrays stay in the cache
 _TABLE_POINTS = 2048
-_TOUCHING = 1e-40  # in place of 0, of which a power takes much longer
-_MANY_CASES = 600  # from which it pays to start from a table
+_TOUCHING = 1e-40  # used in place of 0, whose power takes much longer to calculate
+_MANY_CASES = 600  # with fewer cases, a first solution from a table saves no time
 
 
 class RollerRow(Struct, frozen=True):
-    """Each array has a value for each case."""
+    """One row of rollers. Each array has a value for each case."""
 
     count: int
     stiffness: Array
     radius: Array
-    side: int = 1  # -1 for a row that the opposite shift presses
+    side: int = 1  # -1 for a row that a negative shift compresses
 
 
 class RollerProblem(NamedTuple):
-    """A shift and a tilt press a roller by side * (shift + tilt * radius * cos) - play."""
+    """Rows of rollers and the loads on them, to be solved for the rings' shift and tilt.
+
+    A roller is compressed by d = side * (shift + tilt * radius * cos) - play.
+    """
 
     rows: tuple[RollerRow, ...]
     exponent: float
     play: Array
     force: Array
     moment: Array
-    can_shift: bool = True  # a radial row has only what is here the tilt, with a radius of 1
+    can_shift: bool = True  # False for a radial row: its shift is the tilt here, at a radius of 1
 
 
 class _Sums(NamedTuple):
-    """Over a row's rollers, without their stiffness, times their cosine to the power 0, 1, 2."""
+    """Sums over a row's rollers, per unit stiffness, weighted by cos**0, cos**1 and cos**2.
+
+    `loads` has only the first two.
+    """
 
     loads: Array  # of d**exponent
     slopes: Array  # of d**(exponent - 1)
@@ -58,6 +64,7 @@ def positions(problem: RollerProblem) -> Array:
 
 
 def largest_loads(problem: RollerProblem, row: RollerRow, position: Array) -> Array:
+    """The load on the row's most loaded roller, in each case."""
     middle, swing = _pressed(problem, row, position, slice(None))
     cosines, _ = _half_circle(row.count, row.side)
     loads: Array = row.stiffness * np.maximum(middle + swing * cosines[0], 0) ** problem.exponent
@@ -65,7 +72,7 @@ def largest_loads(problem: RollerProblem, row: RollerRow, position: Array) -> Ar
 
 
 def mean_loads(problem: RollerProblem, row: RollerRow, position: Array, power: float) -> Array:
-    """The mean of all the row's roller loads to this power, as a load."""
+    """The power mean of the row's roller loads in each case: mean(Q**power) ** (1 / power)."""
     middle, swing = _pressed(problem, row, position, slice(None))
     _, weights = _half_circle(row.count, row.side)
     sums = np.where(np.isnan(middle), np.nan, 0)
@@ -76,7 +83,7 @@ def mean_loads(problem: RollerProblem, row: RollerRow, position: Array, power: f
 
 
 def loads_round_the_ring(problem: RollerProblem, row: RollerRow, position: Array) -> Array:
-    """Every roller's load in the first case, from the one in the moment's plane."""
+    """Every roller's load in the first case, starting with the roller in the moment's plane."""
     middle, swing = _pressed(problem, row, position, slice(1))
     cosines = row.side * np.cos(2 * np.pi * np.arange(row.count) / row.count)
     loads: Array = row.stiffness[0] * np.maximum(middle + swing * cosines, 0) ** problem.exponent
@@ -86,14 +93,17 @@ def loads_round_the_ring(problem: RollerProblem, row: RollerRow, position: Array
 def _pressed(
     problem: RollerProblem, row: RollerRow, position: Array, cases: Indexes | slice
 ) -> tuple[Array, Array]:
-    """How far a roller is pressed at a cosine of 0, and how much further at a cosine of 1."""
+    """A roller's compression as middle + swing * cos: the two terms, for each case."""
     shift, tilt = position
     return row.side * shift - problem.play[cases], tilt * row.radius[cases]
 
 
 @lru_cache(maxsize=64)
 def _half_circle(count: int, side: int) -> tuple[Array, Array]:
-    """The cosines in falling order, and the number of rollers at each times their powers."""
+    """The cosines of the rollers on half of the ring, in falling order, and their weights.
+
+    The weights are the number of rollers at each cosine, times cos**0, cos**1 and cos**2.
+    """
     steps = np.arange(count // 2 + 1)
     cosines = side * np.cos(2 * np.pi * steps / count)
     rollers = np.where((steps == 0) | (2 * steps == count), 1, 2)
@@ -101,7 +111,7 @@ def _half_circle(count: int, side: int) -> tuple[Array, Array]:
 
 
 def _in_contact(row: RollerRow, middle: Array, swing: Array) -> list[tuple[Indexes, Array]]:
-    """Groups of cases with about as many loaded rollers, and how far those are pressed."""
+    """Groups of cases with similar numbers of loaded rollers, and those rollers' compressions."""
     cosines, _ = _half_circle(row.count, row.side)
     with np.errstate(all="ignore"):
         loaded = np.searchsorted(-cosines, np.where(swing > 0, middle / swing, np.inf))
@@ -117,7 +127,7 @@ def _in_contact(row: RollerRow, middle: Array, swing: Array) -> list[tuple[Index
 
 
 def _raised(pressed: Array, power: float) -> Array:
-    """In place and through the logarithm, which is quicker than NumPy's power."""
+    """`pressed` to this power, in place. The logarithm is quicker than NumPy's power."""
     is_loaded = pressed > _TOUCHING
     np.log(pressed, out=pressed)
     pressed *= power
@@ -136,7 +146,7 @@ def _exact_sums(row: RollerRow, middle: Array, swing: Array, exponent: float) ->
 
 @lru_cache(maxsize=16)
 def _table(count: int, side: int, exponent: float) -> Array:
-    """The sums where the heaviest roller is pressed by 1, over a measure of the load zone."""
+    """A table of `_Sums` over the size of the load zone, for a largest compression of 1."""
     zones = np.maximum(np.linspace(0, 1, _TABLE_POINTS + 1), 1e-6)
     swing = 1 / zones**2 - 1
     row = RollerRow(count, swing, swing, side)
@@ -144,6 +154,7 @@ def _table(count: int, side: int, exponent: float) -> Array:
 
 
 def _tabled_sums(row: RollerRow, middle: Array, swing: Array, exponent: float) -> _Sums:
+    """As `_exact_sums`, but interpolated in `_table`."""
     swing = np.maximum(swing, 0)
     most = np.maximum(middle + swing * _half_circle(row.count, row.side)[0][0], _TOUCHING)
     place = _TABLE_POINTS * np.sqrt(most / (most + swing))
@@ -156,7 +167,7 @@ def _tabled_sums(row: RollerRow, middle: Array, swing: Array, exponent: float) -
 
 
 def _rough_position(problem: RollerProblem) -> Array:
-    """One at which the heaviest roller is pressed by about as much as it will be."""
+    """A starting shift and tilt, at which the largest compression is about right."""
     row = problem.rows[0]
     couple = problem.moment / row.radius
     size = abs(problem.force) + couple
@@ -168,6 +179,7 @@ def _rough_position(problem: RollerProblem) -> Array:
 
 
 def _balanced(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
+    """The shift and tilt that balance the loads, by Newton's method on exact or tabled sums."""
     exponent, lever = problem.exponent, problem.rows[0].radius
     sums_of, tolerance = (
         (_exact_sums, _TOLERANCE) if is_exact else (_tabled_sums, _TABLED_TOLERANCE)

@@ -16,27 +16,26 @@ from dg03.bearing.mechanics.assembly import Body
 
 SENSES = (1, -1)  # of a ball's two diagonals: the way that the inner ring moves to load each
 _DOUBLING = 0.4  # ball diameters from a groove or a joint, at which elements are twice as large
-_BENDING_DOUBLING = (
-    1.0  # the same along a tube or a plate, where long elements would bend too little
-)
-_PATCH = math.radians(25)  # either side of the nominal contact
+# The same distance along a tube or a plate, where long elements would bend too little.
+_BENDING_DOUBLING = 1.0
+_PATCH = math.radians(25)  # a tie's patch of raceway, to either side of the nominal contact
 _PATCH_POINTS = 40
 _SLIVER = 0.01  # of the mesh size: lines that would be closer become one
 
 
 class Tie(Struct, frozen=True):
-    """A groove centre. It follows the rigid motion that best fits a patch of its raceway."""
+    """A groove centre tied to the mesh: it follows the best-fit rigid motion of a raceway patch."""
 
     centre: Array  # r and z
     nodes: Indexes
-    weights: Array  # its radial and axial shift, by each node's radial and axial shift
+    weights: Array  # the centre's radial and axial shift, by each node's radial and axial shift
 
 
 class Section(Struct, frozen=True):
     points: Array  # r and z of each node
     grids: dict[str, Indexes]  # of "ring", "plate" and "tube": the nodes, by rising z and r
-    order: int
-    far_end: Indexes
+    order: int  # of the elements: 1 is linear, 2 is quadratic
+    far_end: Indexes  # the nodes at the tube's rigid end
     ties: list[Tie]  # by diagonal, and then by row
 
     def elements(self, part: str) -> Indexes:
@@ -105,7 +104,7 @@ class _Lines:
     def apart(
         self, wall: tuple[float, float], inside: float, outside: float
     ) -> tuple[float, float]:
-        """A wall's radii, each moved onto the ring's side if it is all but flush with it."""
+        """A wall's radii, each moved onto the ring's side if it is almost flush with it."""
         low = wall[0] if self.differ(wall[0], inside) else inside
         high = wall[1] if self.differ(wall[1], outside) else outside
         return low, high
@@ -116,7 +115,10 @@ class _Lines:
         finest: Sequence[float],
         two_across: tuple[float, float] | None = None,
     ) -> Array:
-        """Lines through all the breaks, closest together at the places in `finest`."""
+        """The positions of lines through all the breaks, closest together at `finest`.
+
+        The interval `two_across` gets at least two elements.
+        """
         found = [np.array(breaks[:1])]
         for start, end in pairwise(breaks):
             # The samples crowd at both ends, where the size changes fastest.
@@ -150,6 +152,7 @@ def _profile(body: Body, lines: _Lines) -> tuple[Array, Array]:
 
 
 def _tie(body: Body, points: Array, face: Indexes, sense: int, row: float) -> Tie:
+    """The tie of one groove centre: that of the diagonal `sense` in the row at height `row`."""
     (apex, edge), (radial, axial) = body.groove_angles, body.centre_offset
     centre = np.array([body.pitch_radius, row]) + body.facing * np.array([radial, sense * axial])
     low, high = max(body.alpha - _PATCH, apex), min(body.alpha + _PATCH, edge)

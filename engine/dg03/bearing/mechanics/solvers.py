@@ -1,4 +1,4 @@
-"""What the rule language's models call. Each solver takes and gives one value for each case."""
+"""The solvers of the rigid-ring model. Each takes and gives one value for each case."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
@@ -19,7 +19,7 @@ Results = dict[str, Array]
 
 MOST_BALLS = MOST_ELEMENTS
 WHOLE_NUMBERS = ("Z", "rows", "seed")
-_BALLS_AT_ONCE = 700_000  # these share one map of the torque
+_BALLS_AT_ONCE = 700_000  # balls times cases in a chunk, which shares one map of the torque
 
 
 def bearing_from(settings: Mapping[str, PerCase]) -> Bearing:
@@ -28,16 +28,16 @@ def bearing_from(settings: Mapping[str, PerCase]) -> Bearing:
 
 
 def makes_a_bearing(whole: Array) -> Truths:
-    """Whether Z, the number of rows and the seed, along the first axis, can be a bearing's."""
+    """Whether Z, the number of rows and the seed, along the first axis, are valid."""
     Z, rows, seed = whole
     is_valid = (Z >= 3) & (Z * rows <= MOST_BALLS) & ((rows == 1) | (rows == 2)) & (seed >= 0)
     return np.asarray(is_valid & (whole == np.round(whole)).all(0))
 
 
 def over_cases(solver: Callable[..., Results], settings: Cases, arguments: Cases) -> Results:
-    """Solves the cases a few at a time, and together only those with equally many balls.
+    """Runs a solver on all the cases, in chunks that share Z, the number of rows and the seed.
 
-    A case whose whole numbers make no bearing gets NaN.
+    A case in which those are not valid gets NaN.
     """
     count = next(iter(arguments.values())).shape[-1]
     whole = np.array([np.broadcast_to(settings[name], count) for name in WHOLE_NUMBERS])
@@ -56,7 +56,10 @@ def over_cases(solver: Callable[..., Results], settings: Cases, arguments: Cases
 
 
 def both_senses(bearing: Bearing, F_r: Array, F_a: Array, M: Array) -> list[Distribution]:
-    """The contacts with the radial load along the moment and against it: a spec gives no signs."""
+    """The contacts with the radial load along the moment and against it.
+
+    Both are solved because a spec gives its loads without signs.
+    """
     senses = (1, -1) if np.any(F_r * M) else (1,)
     return [solve_loads(bearing, abs(F_a), sense * abs(F_r), abs(M)) for sense in senses]
 
@@ -70,7 +73,7 @@ def friction(bearing: Bearing, F_r: Array, F_a: Array, M: Array, mu: PerCase) ->
 
 
 def worst_loads(bearing: Bearing, senses: Sequence[Distribution]) -> Results:
-    """The worst of each result over the senses of the loads. If one has no solution, none has."""
+    """The worst of each result over the senses of the loads, or NaN if any has no solution."""
     found = []
     for each in senses:
         cubes = each.balls.count @ (each.loads * each.loads * each.loads).sum(0)
@@ -96,6 +99,7 @@ def worst_friction(bearing: Bearing, senses: Sequence[Distribution], mu: PerCase
 
 
 def contact(bearing: Bearing, Q: Array, alpha_Q: Array) -> Results:
+    """The Hertz stress of a contact with this load and angle, and how far its ellipse reaches."""
     grooves = (bearing.f_i, bearing.f_o)
     inner, outer = hertz.contacts(bearing.D, bearing.d_m, alpha_Q, grooves, bearing.E, bearing.nu)
     load = np.where(Q >= 0, Q, np.nan)
@@ -106,17 +110,19 @@ def contact(bearing: Bearing, Q: Array, alpha_Q: Array) -> Results:
 
 
 def listed_loads(bearing: Bearing, loads: Array, angles: Array) -> Results:
+    """The extreme contacts among the loads and angles that a spec lists."""
     found = _extremes(bearing, *_by_diagonal(bearing, loads, angles))
     return {f"listed_{name}": found[name] for name in ("angle", "Q_axial", "Q_edge", "angle_edge")}
 
 
 def listed_friction(bearing: Bearing, loads: Array, angles: Array, mu: Array) -> Results:
+    """The friction torque from the contact loads and angles that a spec lists."""
     torques = ball_torques(bearing, *_by_diagonal(bearing, loads, angles))
     return {"listed_torque": mu * torques.sum(0)}
 
 
 def _extremes(bearing: Bearing, loads: Array, angles: Array) -> Results:
-    """In each case the heaviest contact, and the one whose ellipse reaches furthest."""
+    """Each case's heaviest contact, largest axial part, and contact that reaches furthest."""
     loads, angles = (each.reshape(-1, each.shape[-1]) for each in (loads, angles))
     heaviest, outermost = (
         (each.argmax(0), np.arange(loads.shape[1]))
@@ -132,9 +138,10 @@ def _extremes(bearing: Bearing, loads: Array, angles: Array) -> Results:
 
 
 def _by_diagonal(bearing: Bearing, loads: Array, angles: Array) -> tuple[Array, Array]:
-    """Listed loads and angles by diagonal, ball and case.
+    """The listed loads and angles, arranged by diagonal, ball and case.
 
-    A list, padded with NaN, holds every ball's first diagonal and then perhaps its second.
+    A list, padded with NaN, holds every ball's first diagonal and then perhaps its second. A case
+    whose lists have another length gets NaN.
     """
     balls = bearing.rows * bearing.Z
     count, angle_count = ((~np.isnan(each)).sum(0) for each in (loads, angles))

@@ -11,10 +11,12 @@ from dg03.bearing.mechanics.roller_loads import RollerProblem, RollerRow
 from dg03.language.models import Cases, ModelKind, Solver
 
 _UNBALANCED = "no position of the rings balances this load"
-_ALIKE = ("Z_main", "Z_retaining", "Z_radial", "exponent", "mean_power")  # in cases solved together
+# The settings that must be equal in the cases that are solved together.
+_ALIKE = ("Z_main", "Z_retaining", "Z_radial", "exponent", "mean_power")
 
 
 def axial_problem(given: Cases) -> RollerProblem:
+    """The main and the retaining row, under the axial load and the moment."""
     rows = tuple(
         _row(given, name, given[f"d_{name}"] / 2, side)
         for name, side in (("main", 1), ("retaining", -1))
@@ -24,6 +26,7 @@ def axial_problem(given: Cases) -> RollerProblem:
 
 
 def radial_problem(given: Cases) -> RollerProblem:
+    """The radial row under the radial load, which is posed as a moment at a radius of 1."""
     force = abs(given["F_r"])
     row, exponent = _row(given, "radial", np.ones_like(force), 1), float(given["exponent"][0])
     return RollerProblem(
@@ -52,7 +55,11 @@ def _over_cases(
     moves: tuple[str, str],
     given: Cases,
 ) -> Cases:
-    """Solves together the cases with equally many rollers. Any with no whole number get NaN."""
+    """Solves the cases in groups that have the same numbers of rollers and the same exponents.
+
+    `moves` names the results for the shift and the tilt. A case gets NaN if a number of rollers is
+    not a whole number within the model's limits, or if the exponent is below 1.
+    """
     given = dict(zip(given, np.broadcast_arrays(*given.values()), strict=True))
     alike = np.array([given[name] for name in _ALIKE])
     is_one_kind = (alike == alike[:, :1]).all()

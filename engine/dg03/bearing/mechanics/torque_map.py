@@ -2,7 +2,7 @@
 
 A ball's torque depends only on the loads and angles of its two diagonals, whatever the rings and
 the preload. Its logarithm is nearly linear in the coordinates below. A map is made anew in each
-call, and a ball that it cannot vouch for is solved directly.
+call, and a ball for which it is not accurate enough is solved directly.
 """
 
 from collections.abc import Sequence
@@ -16,13 +16,13 @@ from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.friction import ball_torques, heavier_first
 from dg03.bearing.mechanics.lattice import interpolated
 
-_FEWEST_BALLS = 10_000  # that repay a map
-_LARGEST_CASES = 10
+_FEWEST_BALLS = 10_000  # over all cases; with fewer, a map saves no time
+_LARGEST_CASES = 10  # this many cases with the largest torques are solved directly
 _TOLERANCE = 1e-3  # of a ball's torque
 # The sizes of a cell: in log(load) and the mean angle, and for a ball with two loaded diagonals in
 # log(1 + the loads' ratio / _SLIGHT) and the angles' difference.
 _CELL = np.array([[0.2], [0.03], [0.1], [0.04]])
-_SLIGHT = 0.01  # about the ratio at which a second diagonal begins to tell
+_SLIGHT = 0.01  # about the ratio of the loads at which a second diagonal begins to matter
 
 
 def worst_torque(bearing: Bearing, senses: Sequence[Distribution]) -> Array:
@@ -49,7 +49,7 @@ def mapped_torques(bearing: Bearing, loads: Array, angles: Array) -> Array:
     """As `ball_torques`, for a bearing with one geometry in all cases."""
     shape = loads.shape[1:]
     loads, angles = heavier_first(loads.reshape(2, -1), angles.reshape(2, -1))
-    # What may still differ between the cases has had its effect on the loads.
+    # These three may differ between the cases, but affect the torque only through the loads.
     bearing = replace(bearing, preload=0.0, scatter=0.0, row_spacing=0.0)
 
     def log_torques(points: Array) -> Array:

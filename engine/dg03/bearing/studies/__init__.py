@@ -1,1 +1,1 @@
-"""Work beyond one check that only a bearing has: curves, a fit of its friction, a solid model."""
+"""Studies of a bearing beyond one check: curves, a fit of its friction, and a solid model."""

@@ -20,7 +20,7 @@ _LOADS_TRIED = (1.0, 1e11)  # N
 def under_limit_load(
     evaluation: Evaluation, radial: Value | float, axial: Value | float, moment: Value | float
 ) -> Evaluation:
-    """The design with this as its only limit load, and no operating load to take its place."""
+    """The evaluation with these as its only limit loads, and with the operating peak set to 0."""
     rules = evaluation.program.rules
     changes: dict[str, Value] = {
         name: np.full((1,) * values.ndim, UNKNOWN)
@@ -29,7 +29,7 @@ def under_limit_load(
     }
     changes |= dict(zip(_LOADS, np.atleast_2d(radial, axial, moment), strict=True))
     changes |= {names.limit_loads: np.ones((1, 1)), names.Q_max_peak: scalar(0)}
-    # A capacity curve is Hertz's, as in the publications, whatever the groove's edge does to it.
+    # As in the publications, a capacity curve uses Hertz's stress and ignores the groove's edge.
     return evaluation.changed(changes | {names.alpha_groove_most: scalar(2 * np.pi)})
 
 
@@ -37,7 +37,7 @@ def limit_curve(
     evaluation: Evaluation, criterion: str, radial: float, points: int | None = None
 ) -> tuple[Value, Value]:
     """Axial loads, and the largest moment with each. Both are empty if no load passes."""
-    # Rays from the origin meet the curve once each, even where it bulges.
+    # The search follows rays from the origin, which meet the curve once each even where it bulges.
     points = points or (_ELASTIC_POINTS if has_elastic_rings(evaluation.program.rules) else _POINTS)
     slant = np.linspace(0, 1, points)
     along, up = slant, (1 - slant) * evaluation.evaluate(Name(names.d_m)) / 4
@@ -47,6 +47,7 @@ def limit_curve(
 
 
 def radial_capacity(evaluation: Evaluation, criterion: str) -> float:
+    """The largest radial load that meets the criterion when it acts alone, or NaN."""
     return float(_largest(evaluation, criterion, 1, lambda size: (size, 0.0, 0.0))[0])
 
 
@@ -56,7 +57,11 @@ def _largest(
     count: int,
     loads: Callable[[Value], tuple[Value | float, Value | float, Value | float]],
 ) -> Value:
-    """The largest size of each of some loads at which a criterion holds, found by halving."""
+    """For each of `count` load directions, the largest size at which a criterion holds.
+
+    `loads` turns sizes into the radial load, axial load and moment. The search is a bisection of
+    the logarithm, and gives NaN if the limit lies outside the range that it tries.
+    """
     halvings = _ELASTIC_HALVINGS if has_elastic_rings(evaluation.program.rules) else _HALVINGS
     low, high = (np.full(count, load) for load in _LOADS_TRIED)
     for _ in range(halvings):

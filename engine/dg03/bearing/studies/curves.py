@@ -34,6 +34,8 @@ _NORMALISERS = (names.C_0a_normal, names.d_m, names.mu_sliding, names.T_constant
 
 
 class LimitCurve(Struct, frozen=True):
+    """The largest moment at each axial load, at one radial load and by one rule set."""
+
     rules: str
     radial: float
     axial: Value
@@ -64,7 +66,10 @@ class Spring(Struct, frozen=True):
 
 
 class TorqueMap(Struct, frozen=True):
-    """Torques over the loads, as a square of `MAP_POINTS`, in which the moment changes fastest."""
+    """Torques on a square grid of axial loads and moments, with `MAP_POINTS` to a side.
+
+    The columns are that grid flattened, with the moment changing fastest.
+    """
 
     radial: ResultColumn
     axial: ResultColumn
@@ -137,7 +142,7 @@ def springs(checked: Checked) -> list[Spring]:
 
 
 def contact_spring(bearing: Bearing, heaviest: float) -> Spring:
-    """One diagonal, with both of its raceways in series, up to a load."""
+    """The spring of one diagonal, with both raceways in series, up to the load `heaviest`."""
     approach = np.linspace(0, 1, STIFFNESS_POINTS) * (heaviest / bearing.stiffness) ** (2 / 3)
     return Spring(
         "contact",
@@ -150,6 +155,7 @@ def contact_spring(bearing: Bearing, heaviest: float) -> Spring:
 def torque_maps(
     checked: Checked, radials: list[float], is_normalised: bool, workers: Workers
 ) -> list[TorqueMap]:
+    """A torque map for each radial load, out to the static capacity."""
     evaluation = _prepared(checked, TORQUE_MAP)
     C_0a, d_m, mu, constant = (evaluation.evaluate(Name(name)) for name in _NORMALISERS)
 
@@ -190,6 +196,7 @@ def torque_maps(
 def _torques(
     rules: RuleSet, given: Mapping[str, Value], radial: float, loads: tuple[Value, Value]
 ) -> Value:
+    """The model's torque, the guideline's, and whether the capacity holds, at each of the loads."""
     evaluation = capacity.under_limit_load(start(rules, given), radial, *loads)
     shape = (1, len(loads[0]))
     return np.concatenate(
@@ -198,12 +205,14 @@ def _torques(
 
 
 def _prepared(checked: Checked, *studies: Plugin) -> Evaluation:
+    """The design's evaluation, once it is certain that the curves can be calculated from it."""
     required_bearing(checked, CAPACITY_CURVES, *studies)
     require_known(checked, [names.f_s])
     return checked.assessment.evaluation
 
 
 def _limit(evaluation: Evaluation, radial: float) -> tuple[Value, Value]:
+    """The static capacity curve at a radial load. Raises if no load passes."""
     curve = capacity.limit_curve(evaluation, CRITERION, radial)
     if not len(curve[0]):
         largest = capacity.radial_capacity(evaluation, CRITERION)

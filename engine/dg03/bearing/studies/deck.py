@@ -19,7 +19,8 @@ _MM, _MPA = 1e3, 1e-6  # from SI to the deck's units
 _TABLE_POINTS = 60
 _TABLE_REACH = 3  # times the stretch of the heaviest contact
 _WEAK = 1e-4  # of that contact's secant stiffness: it holds the inner ring until the balls do
-# A tie is spread over three planes. On one alone it would dent the mesh, and Hertz has the dent.
+# A tie is spread over three planes, given as offset and share. On one alone it would dent the mesh,
+# and the Hertz spring already includes that dent.
 SPREAD = ((-1, 0.25), (0, 0.5), (1, 0.25))
 
 Term = tuple[int, int, float]  # a node, a direction counted from 1, and a factor
@@ -35,7 +36,7 @@ class DeckLoad(Struct, frozen=True):
 
 
 class _Revolved(Struct, frozen=True):
-    """A body's section on each of the planes, of which there are two to a ball's pitch."""
+    """A body's section, repeated on radial planes round the half circle, two planes to a ball."""
 
     name: str
     body: Body
@@ -47,7 +48,10 @@ class _Revolved(Struct, frozen=True):
 def deck_lines(
     assembly: Assembly, load: DeckLoad, heading: Sequence[str], contact_set: str
 ) -> Iterator[str]:
-    """`contact_set` names the inner groove centres, whose forces are printed for dg03 to read."""
+    """The lines of the input deck.
+
+    `contact_set` names the inner groove centres, whose forces are printed for dg03 to read.
+    """
     Z = assembly.bearing.Z
     azimuths = np.pi * np.arange(Z + 1) / Z
     bodies, last = [], 0
@@ -88,6 +92,7 @@ def deck_lines(
 
 
 def _numbered(after: int, *shape: int) -> Indexes:
+    """Consecutive numbers from `after` + 1, in an array of this shape."""
     return after + 1 + np.arange(math.prod(shape)).reshape(shape)
 
 
@@ -103,7 +108,7 @@ def _node_set(name: str, nodes: Indexes) -> Iterator[str]:
 
 
 def _revolved(points: Array, azimuths: Array) -> Array:
-    """x, y and z in mm, by plane and point."""
+    """The points' x, y and z in mm on each radial plane, by plane and point."""
     r, z = _MM * points.T
     x, y = np.outer(np.cos(azimuths), r), np.outer(np.sin(azimuths), r)
     return np.stack(np.broadcast_arrays(x, y, z), -1).round(9)
@@ -125,6 +130,7 @@ def _nodes(each: _Revolved, azimuths: Array, preload: float) -> Iterator[str]:
 
 
 def _bricks(each: _Revolved, part: str, quads: Indexes, after: int) -> Iterator[str]:
+    """The lines for one part's brick elements, numbered from `after` + 1, and its material."""
     name = f"{each.name}_{part.upper()}"
     # Round a brick's first face clockwise in r and z, so that the next plane is in front of it.
     corners = each.nodes[:, quads.reshape(-1, 4)[:, [0, 2, 3, 1]]]
@@ -139,6 +145,7 @@ def _bricks(each: _Revolved, part: str, quads: Indexes, after: int) -> Iterator[
 def _springs(
     assembly: Assembly, inner: _Revolved, outer: _Revolved, heaviest: float, after: int
 ) -> Iterator[str]:
+    """The lines for the nonlinear springs that stand for the balls, one for each diagonal."""
     bearing = assembly.bearing
     K, gap = float(bearing.stiffness), float(bearing.centre_distance)
     largest = (heaviest / K) ** (2 / 3)
@@ -154,11 +161,12 @@ def _springs(
         after += len(own)
         yield from (f"*SPRING, ELSET={name}, NONLINEAR", "")
         for force, stretch in zip(share * forces, _MM * (stretches - bearing.preload), strict=True):
-            # CalculiX takes a line without a decimal point for one of directions.
+            # CalculiX reads a line without a decimal point as a line of degrees of freedom.
             yield f"{force:.9e}, {stretch:.9e}"
 
 
 def _ties(each: _Revolved, azimuths: Array) -> Iterator[str]:
+    """The equations that tie each of a body's groove centres to its raceway."""
     last = len(azimuths) - 1
     for tie, centres in zip(each.section.ties, each.centres, strict=True):
         for ball, centre in enumerate(centres):
@@ -178,6 +186,7 @@ def _ties(each: _Revolved, azimuths: Array) -> Iterator[str]:
 
 
 def _far_end(inner: _Revolved, azimuths: Array, handle: int) -> Iterator[str]:
+    """The lines that tie the inner support's far end to the node `handle`, which is loaded."""
     ends = inner.nodes[:, inner.section.far_end]
     points = _revolved(inner.section.points[inner.section.far_end], azimuths).reshape(-1, 3)
     yield "** The inner support's far end is rigid, and moves with HANDLE at the bearing's centre."

@@ -27,9 +27,9 @@ from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
 _UNITS = dict(zip(names.LOADS, ("kN", "kN", "kNm"), strict=True))
-_FIT = (names.u_axial, names.delta_p)
+_FIT = (names.u_axial, names.delta_p)  # the fit of the balls: clearance or preload
 _MOST_MEGABYTES = 200
-_IMBALANCE = 0.01  # of the sum of the loads, with the moment over the pitch radius
+_IMBALANCE = 0.01  # allowed, as a share of the sum of the loads (the moment over the pitch radius)
 _BLOCK = re.compile(
     r"forces \(fx,fy,fz\) for set (?P<set>CONTACTS_[0-9A-F]{8}_(?P<spacing>\d{1,9}))"
     r"(?:_(?P<fit>[0-9A-F]{6})_(?P<structure>[0-9A-F]{6}))? and time"
@@ -41,13 +41,18 @@ ValueOf = Callable[[str], float | str | None]  # by a name in the rules
 
 
 def contact_set_name(rules: RuleSet, value_of: ValueOf, row_spacing: float) -> str:
-    """Three digests, since not every rule set knows the fit or the structure, nor the spacing."""
+    """The name of the deck's printed node set, which identifies the bearing.
+
+    It holds the row spacing and three digests: of the geometry, the fit, and the rings with their
+    supports. They are separate because not every rule set knows all of them.
+    """
     geometry = [value_of(name) for name in DECK_RESULTS.needs]
     fit, structure = (_digest(map(value_of, each), 6) for each in (_FIT, _structure(rules)))
     return f"{_balls_name(geometry, row_spacing)}_{fit}_{structure}"
 
 
 def _balls_name(geometry: Sequence[float | str | None], row_spacing: float) -> str:
+    """The start of the node set's name: the geometry's digest, and the row spacing in µm."""
     return f"CONTACTS_{_digest(geometry, 8)}_{round(1e6 * row_spacing)}"
 
 
@@ -129,7 +134,7 @@ def read_results(table: str, options: MapNode, context: Context) -> Resolved:
 def _require_same_assembly(
     named: Scalar, block: re.Match[str], options: MapNode, context: Context
 ) -> None:
-    """As far as the rules know the fit and the structure."""
+    """Refuses results of another fit, rings or supports, as far as the rules know those."""
     again = "export and run the deck again"
     fit, structure = [context.value(name) for name in _FIT], _structure(context.rules)
     if block["fit"] is None:
@@ -144,6 +149,7 @@ def _require_same_assembly(
 
 
 def _stated_loads(options: MapNode) -> Array:
+    """The sizes of the radial load, the axial load and the moment that the row states."""
     sizes = []
     for key, unit in _UNITS.items():
         if (node := options.get(key)) is None:
@@ -183,6 +189,7 @@ def _resultants(across: Array, along: Array, d_m: float, spacing: float) -> Arra
 
 
 def _require_balance(named: Scalar, carried: Array, stated: Array, d_m: float, time: str) -> None:
+    """Refuses results whose contact forces do not add up to the row's loads."""
     as_forces = np.array([1, 1, 2 / d_m])
     if not abs(carried - stated) @ as_forces <= _IMBALANCE * stated @ as_forces:
         radial, axial, moment = (

@@ -21,7 +21,7 @@ _LOADS = (names.F_r_limit_k, names.F_a_limit_k, names.M_limit_k)
 
 
 class LimitState(Struct, frozen=True):
-    """The assembly under one limit load, in one of its senses."""
+    """The assembly under one limit load, with one combination of signs."""
 
     assembly: Assembly
     row: int  # counted from 0
@@ -31,10 +31,12 @@ class LimitState(Struct, frozen=True):
 
     @property
     def heaviest(self) -> float:
+        """The largest contact load."""
         return float(self.solved.loads.max())
 
     @property
     def reach(self) -> float:
+        """The largest angle in a groove that a contact ellipse reaches."""
         return float(self.assembly.bearing.edge_angle(self.solved.loads, self.solved.angles).max())
 
     @property
@@ -62,11 +64,13 @@ class LimitState(Struct, frozen=True):
 
 
 def ring_assembly(assessment: Assessment) -> Assembly | None:
+    """The design's elastic assembly, or None if it has no valid one."""
     settings = model_settings(assessment) if has_elastic_rings(assessment.rules) else None
     return possible_assembly(settings) if settings else None
 
 
 def required_assembly(checked: Checked, *studies: Plugin) -> Assembly:
+    """The design's elastic assembly. Raises if it has none, or the rules do not suit a study."""
     if not has_elastic_rings(checked.rules):
         message = f"{checked.rules.name} has no elastic rings; use {names.ELASTIC_RULES}"
         raise refusal(None, f"{message} or an overlay on it")
@@ -83,7 +87,7 @@ def limit_loads(assessment: Assessment) -> Array:
 
 
 def limit_states(assessment: Assessment, assembly: Assembly, row: int) -> list[LimitState]:
-    """One limit load in each of its senses that differ."""
+    """The states under one limit load, for each combination of signs that makes a difference."""
     sizes = limit_loads(assessment)[:, row : row + 1]
     radial, axial, moment = sizes[:, 0].tolist()
     return [

@@ -28,7 +28,7 @@ _NUDGE = 1e-4  # of the largest load: the step over which a tangent is taken
 
 
 def elastic_springs(checked: Checked) -> list[Spring]:
-    """Each load alone, from none to the static capacity, and then one contact's spring."""
+    """A spring for each load alone, from 0 to the static capacity, and then one contact's."""
     assembly, ends = required_assembly(checked), curves.single_capacities(checked)
     shares = np.linspace(0, 1, curves.STIFFNESS_POINTS)
     found, heaviest = [], 0.0
@@ -50,7 +50,11 @@ def elastic_springs(checked: Checked) -> list[Spring]:
 
 
 def _fitted(name: str, shift: ResultColumn, load: ResultColumn) -> PowerLaw | None:
-    """The straight line through the logarithms. Weighted by the load, its errors are the load's."""
+    """The power law that best fits a spring, or None if it has too few points.
+
+    It is a straight line through the logarithms, weighted by the load so that the errors which it
+    minimises are those of the load itself.
+    """
     is_used = (shift.values > 0) & (load.values > 0)
     if is_used.sum() < 2:
         return None
@@ -62,6 +66,7 @@ def _fitted(name: str, shift: ResultColumn, load: ResultColumn) -> PowerLaw | No
 
 
 def law_notes(springs: list[Spring]) -> Iterator[str]:
+    """A sentence for each spring that has a fitted power law."""
     for spring in springs:
         if law := spring.law:
             unit = f"{spring.load.unit.text}/{spring.shift.unit.text}^n"

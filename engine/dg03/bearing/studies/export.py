@@ -24,7 +24,10 @@ _LONGEST_TITLE = 100
 def export_deck(
     checked: Checked, row: int | None, signs: tuple[int | None, int | None], job: str
 ) -> tuple[str, list[str]]:
-    """The deck, and notes for whoever runs it. What is None is chosen for the heaviest contact."""
+    """The deck's text, and notes for whoever runs it.
+
+    A row or a sign that is None is chosen so as to give the heaviest contact.
+    """
     assembly, assessment = required_assembly(checked, EXPORT), checked.assessment
     if assembly.bearing.scatter:
         message = "the deck is half of the circle, so its preload cannot scatter"
@@ -45,18 +48,20 @@ def export_deck(
 
 
 def _chosen_row(checked: Checked, row: int | None) -> int:
+    """The index of limit load number `row`, or else of the one with the heaviest contact."""
     loads = limit_loads(checked.assessment)
     if np.isnan(loads).any():
         require_known(checked, [names.F_r_limit_k, names.F_a_limit_k, names.M_limit_k])
     if row is None:
         heaviest = np.ravel(checked.assessment.evaluation.evaluate(Name(names.Q_limit_k)))
-        return int(heaviest.argmax())  # which is a row without a solution, if there is one
+        return int(heaviest.argmax())  # argmax picks a row with no solution (NaN), if there is one
     if not 1 <= row <= loads.shape[1]:
         raise refusal(None, f"--row counts the limit loads, from 1 to {loads.shape[1]}")
     return row - 1
 
 
 def _chosen_sense(states: list[LimitState], signs: tuple[int | None, int | None]) -> LimitState:
+    """The state with the heaviest contact, among those that have the signs asked for."""
     for index, sign in enumerate(signs):
         # A load that is zero has only one sense, which serves for both.
         states = [each for each in states if each.signs[index] == sign] or states

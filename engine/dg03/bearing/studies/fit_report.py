@@ -13,7 +13,7 @@ from dg03.units.unit import parse_unit
 
 
 def fit_text(checked: Checked, fit: Fit) -> str:
-    """The fit as valid YAML, with all that is not a key in comments."""
+    """The fit as YAML to paste into a spec. Standard errors, warnings and notes are comments."""
     measured = fit.measurements
     lines = [
         f"# Fitted to the {len(measured.torque):,} torques of {printable(str(measured.path))},"
@@ -34,6 +34,7 @@ def fit_text(checked: Checked, fit: Fit) -> str:
 
 
 def fit_document(checked: Checked, fit: Fit) -> dict[str, Any]:
+    """The fit as data for JSON."""
     parameters = {}
     for key, (_, unit) in PARAMETERS.items():
         factor, error = parse_unit(unit).factor, fit.errors.get(key, math.nan)
@@ -73,6 +74,7 @@ def _warnings(checked: Checked, fit: Fit) -> Iterator[str]:
 
 
 def _shown(key: str, value: float, digits: int) -> str:
+    """A parameter's value as text, in the unit that it is printed in."""
     unit = parse_unit(PARAMETERS[key][1])
     number = round(value / unit.factor, 6 if key == COEFFICIENT else 2)
     return f"{format_number(number, digits, grouped=False)} {unit.text}".strip()

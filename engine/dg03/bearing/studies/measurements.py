@@ -41,7 +41,7 @@ def read_measurements(path: Path) -> Measurements:
     problems = Problems()
     others = [column for column in table.header.columns if not column.key and column.heading]
     for column in others:
-        # Passing over a load would give a wrong fit that looks right.
+        # Ignoring a column of loads would give a wrong fit that looks right.
         if column.unit and column.unit.dimension in (
             parse_unit(u).dimension for u in _UNITS.values()
         ):

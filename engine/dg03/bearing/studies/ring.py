@@ -20,14 +20,14 @@ from dg03.spec.checking import Checked
 
 
 def ball_model(rules: RuleSet) -> Model | None:
-    """The one called `ring`, or else the first of the balls. A rule set may have other models."""
+    """The rule set's model of the balls: the one called `ring`, or else the first, or None."""
     kinds = (RIGID_RING.name, FLEXIBLE_RING.name)
     models = [model for model in rules.all(Model) if model.kind.name in kinds]
     return min(models, key=lambda model: model.name != names.ring, default=None)
 
 
 def model_settings(assessment: Assessment) -> dict[str, float] | None:
-    """Those of the model of the balls, if each has one known value."""
+    """The ball model's settings, or None if one is unknown or varies, or balls are too many."""
     model, evaluate = ball_model(assessment.rules), assessment.evaluation.evaluate
     settings = {name: evaluate(node) for name, node in model.settings.items()} if model else {}
     is_one = all(value.ndim == 0 and np.isfinite(value) for value in settings.values())
@@ -37,6 +37,7 @@ def model_settings(assessment: Assessment) -> dict[str, float] | None:
 
 
 def ring_bearing(assessment: Assessment) -> Bearing | None:
+    """The design's bearing as the ball model sees it, or None if `model_settings` gives none."""
     settings = model_settings(assessment)
     return bearing_from(settings) if settings else None
 
@@ -47,6 +48,7 @@ def has_elastic_rings(rules: RuleSet) -> bool:
 
 
 def required_bearing(checked: Checked, *studies: Plugin) -> Bearing:
+    """The design's bearing. Raises if it cannot be modelled, or the rules do not suit a study."""
     model = ball_model(checked.rules)
     if model is None:
         message = f"{checked.rules.name} has no model of the balls; use {names.MODEL_RULES}"
@@ -61,6 +63,7 @@ def required_bearing(checked: Checked, *studies: Plugin) -> Bearing:
 
 
 def require_known(checked: Checked, nodes: Iterable[Expr | str]) -> None:
+    """Raises an error that gives the cause, if any of these values is undetermined."""
     finder = CauseFinder(checked.assessment.evaluation, checked.assessment.design)
     found = (finder.of(Name(node) if isinstance(node, str) else node) for node in nodes)
     if causes := list(dict.fromkeys(cause for each in found for cause in each)):

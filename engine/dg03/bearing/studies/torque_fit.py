@@ -37,19 +37,21 @@ _STARTS = {
     PRELOAD: (-0.1, -0.03, -0.01, 0, *np.geomspace(0.004, 0.5, 12)),
     SCATTER: (0, *np.geomspace(0.006, 0.2, 5)),
 }
-_REFINED = 3
-_STEP = 3e-4  # of that deformation; smaller differences would see the torque's own tolerance
-_TIED = 0.9  # correlation
-_VAGUE = 0.2  # standard error over value
+_REFINED = 3  # how many of the best starting points are refined
+_STEP = 3e-4  # for slopes, of that deformation; less would be lost in the torque's tolerance
+_TIED = 0.9  # the correlation above which two parameters cannot be told apart
+_VAGUE = 0.2  # the standard error over the value, above which a parameter is not settled
 
 
 class Fit(Struct, frozen=True):
+    """The fitted parameters, and how well the measurements settle them."""
+
     measurements: Measurements
     values: dict[str, float]  # by key, in SI
     errors: dict[str, float]  # standard errors of those that were fitted; infinite if unbounded
     torques: Value  # the model's, at the measured loads
     tied: list[tuple[str, str]]  # pairs that the data cannot tell apart
-    vague: list[str]  # others that it does not settle
+    vague: list[str]  # other parameters that the data do not settle
 
     @property
     def rms_error(self) -> float:
@@ -57,6 +59,7 @@ class Fit(Struct, frozen=True):
 
 
 def parameter_key(typed: str) -> str:
+    """The full key of a parameter that the user typed, with or without its group."""
     by_name = {name: key for key in PARAMETERS for name in (key, key.partition(".")[2])}
     if typed not in by_name:
         hint = did_you_mean(typed, by_name) or f"; they are {listed(PARAMETERS, 'and')}"
@@ -85,6 +88,12 @@ def fit_torque(checked: Checked, measured: Measurements, fixed: Collection[str])
 
 
 class _LeastSquares:
+    """The least-squares problem of a fit.
+
+    A point of the search holds the preload and the scatter, as far as they are free, as shares of
+    the deformation at the allowable stress.
+    """
+
     def __init__(self, checked: Checked, measured: Measurements, free: list[str]) -> None:
         self._bearing = required_bearing(checked, TORQUE_FIT)
         evaluation = checked.assessment.evaluation
@@ -100,6 +109,7 @@ class _LeastSquares:
         self._solved: dict[tuple[float, float], Value] = {}
 
     def best(self) -> dict[str, float]:
+        """The parameters that fit best: it tries a grid of points, and refines the best few."""
         starts = [np.array(point) for point in product(*(_STARTS[k] for k in self._searched))]
         costs = np.array([np.sum(misses**2) for misses in self._misses_of_all(starts)])
         if np.isnan(costs).all():
@@ -126,7 +136,7 @@ class _LeastSquares:
         return values[COEFFICIENT] * self._sliding(values) + values[CONSTANT]
 
     def size(self, key: str, values: dict[str, float]) -> float:
-        """What an error is judged against, also where the value is near zero."""
+        """The scale for a parameter's error: its magnitude, with a floor for values near zero."""
         floors = {COEFFICIENT: 0, CONSTANT: self._rms / 4}
         return max(abs(values[key]), floors.get(key, 0.02 * self._deformation))
 
@@ -156,7 +166,7 @@ class _LeastSquares:
         )
 
     def _sliding(self, values: dict[str, float]) -> Value:
-        """The torques at a coefficient of 1. They are slow and asked for again, so are kept."""
+        """The torques at a friction coefficient of 1. They are slow to solve, so are cached."""
         point = preload, scatter = values[PRELOAD], values[SCATTER]
         if point not in self._solved:
             bearing = replace(self._bearing, preload=preload, scatter=scatter)
@@ -165,7 +175,7 @@ class _LeastSquares:
         return self._solved[point][self._row_loads.ravel()]
 
     def _misses_of_all(self, points: list[Value]) -> list[Value]:
-        """In one call of the model, so that the points share its map of the torque."""
+        """The residuals at each point, in one call of the model so that they share a torque map."""
         tried, count = [self._values_at(point) for point in points], self._loads.shape[1]
         arguments = dict(zip(("F_r", "F_a", "M"), np.tile(self._loads, len(tried)), strict=True))
         settings = asdict(self._bearing) | {
@@ -188,6 +198,7 @@ class _LeastSquares:
     def _with_linear(
         self, values: dict[str, float], sliding: Value
     ) -> tuple[dict[str, float], Value]:
+        """The parameters with the coefficient and the constant fitted if free, and the torques."""
         terms = {COEFFICIENT: sliding, CONSTANT: np.ones_like(sliding)}
         linear = [key for key in terms if key in self._free]
         if linear and np.isfinite(sliding).all():
@@ -199,9 +210,11 @@ class _LeastSquares:
         return values, values[COEFFICIENT] * sliding + values[CONSTANT]
 
     def _misses(self, point: Value) -> Value:
+        """The model's torques less the measured ones, over the rms of the measured ones."""
         return (self._completed(point)[1] - self._measured.torque) / self._rms
 
     def _slopes(self, point: Value) -> Value:
+        """The derivatives of the residuals at a point, by forward differences."""
         here = self._misses(point)
         steps = _STEP * np.eye(len(point))
         return np.nan_to_num(
