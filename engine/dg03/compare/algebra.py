@@ -17,9 +17,10 @@ from dg03.language.tree import COMPARISONS, Apply, Call, Expr, Lookup, Name, Num
 from dg03.language.values import word_code
 from dg03.units.display import are_close
 
-Product = tuple[tuple[int, float], ...]  # each factor's number, and its exponent
-Terms = dict[Product, float]
-# How far conditions are taken apart. Within a sum over rows they never are.
+Product = tuple[tuple[int, float], ...]  # each factor's id, and its exponent
+Terms = dict[Product, float]  # a sum: the coefficient of each product
+# How far a proof splits into cases: not at all, on whole conditions, or on each comparison in them.
+# It never splits within a sum over rows.
 Depth = Literal["none", "whole", "comparisons"]
 
 _DEPTHS: tuple[Depth, ...] = ("none", "whole", "comparisons")
@@ -31,11 +32,14 @@ _ANY_ORDER = ("min", "max", "and", "or")
 
 
 class _Form(Struct, frozen=True):
+    """An expression multiplied out: a sum of products, and what it needs to have a value."""
+
     terms: Terms
     needs: frozenset[Hashable] = frozenset()  # all that must hold for it to have a value
 
     @property
     def number(self) -> float | None:
+        """The value if the form is a constant, or else None."""
         return self.terms.get((), 0.0) if self.terms.keys() <= {()} else None
 
 
@@ -43,6 +47,8 @@ _UNDETERMINED = _Form({}, frozenset(["never"]))
 
 
 class _UndecidedError(Exception):
+    """Raised where a proof must split into cases, one for each state of `subject`."""
+
     def __init__(self, subject: Hashable, states: Sequence[float]) -> None:
         self.subject, self.states = subject, states
 
@@ -53,6 +59,7 @@ def are_equal(
     is_positive: Callable[[Expr], bool],
     choices: Callable[[Name], Sequence[str]],
 ) -> bool:
+    """Whether two expressions are proved equal. False may only mean that no proof was found."""
     return any(_Prover(depth, is_positive, choices).proves(first, second) for depth in _DEPTHS)
 
 
@@ -64,13 +71,14 @@ class _Prover:
         choices: Callable[[Name], Sequence[str]],
     ) -> None:
         self._depth, self._is_positive, self._choices = depth, is_positive, choices
-        self._factor_ids: dict[Hashable, int] = {}  # of the factors
+        self._factor_ids: dict[Hashable, int] = {}
         self._steps = count()
         self._positive: set[int] = set()
         self._sums: dict[int, Terms] = {}  # the factors that are sums
         self._assumed: Mapping[Hashable, float | None] = {}
 
     def proves(self, first: Expr, second: Expr) -> bool:
+        """Whether the two are alike in every case. It splits on each condition that it meets."""
         pending: list[Mapping[Hashable, float | None]] = [{}]
         while pending:
             self._assumed = pending.pop()
@@ -88,7 +96,7 @@ class _Prover:
 
     def _are_alike(self, first: _Form, second: _Form) -> bool:
         if _UNDETERMINED in (first, second):
-            # If a condition is undetermined, so is all that needs as much as it does.
+            # Where a condition is undetermined, so is any form that has all of its needs.
             undetermined = (each for each, state in self._assumed.items() if state is None)
             their_needs = [each[1] for each in undetermined if isinstance(each, tuple) and each[1]]
             needs = first.needs | second.needs
@@ -104,6 +112,7 @@ class _Prover:
         return not rest
 
     def _multiplied_by_sum(self, terms: Terms, number: int) -> Terms:
+        """The terms times the sum that is factor `number`, which cancels it as a denominator."""
         result: Terms = {}
         for product, size in terms.items():
             is_denominator = dict(product).get(number, 0) < 0
@@ -147,7 +156,7 @@ class _Prover:
         return self._function(node, depth)
 
     def _function(self, node: Expr, depth: Depth) -> _Form:
-        """Any other function is a factor, which is the same only for the same arguments."""
+        """The form of any other function: one factor, the same only for the same arguments."""
         assert isinstance(node, Apply | Call | Lookup)
         head: Hashable
         if isinstance(node, Apply):
@@ -167,6 +176,7 @@ class _Prover:
         )
 
     def _truth(self, node: Expr, depth: Depth) -> bool | None:
+        """Whether a condition holds in the case at hand. None if it is undetermined."""
         if depth == "comparisons":
             match node:
                 case Apply("not", (part,)):
@@ -188,6 +198,7 @@ class _Prover:
         return None if state is None and not is_certain else bool(state)
 
     def _sign(self, left: Expr, right: Expr) -> float | None:
+        """The sign of `left - right` in the case at hand. None if it is undetermined."""
         sides = [self._form(side, "comparisons") for side in (left, right)]
         if _UNDETERMINED in sides:
             return None
@@ -199,17 +210,19 @@ class _Prover:
         return None if state is None else sign * state
 
     def _difference(self, left: Expr, right: Expr, depth: Depth) -> tuple[Hashable, int]:
-        """A comparison's difference without its factors above zero, and the sign taken out."""
+        """A key for `left - right` without its positive factors, and the sign taken out."""
         gap = self._form(Apply("-", (left, right)), depth)
         size, _, rest = self._factored(gap.terms, self._positive.__contains__)
         return _key(_Form(rest, gap.needs)), 1 if size > 0 else -1
 
     def _assumed_state(self, subject: Hashable, states: Sequence[float]) -> float | None:
+        """The state of `subject` in the case at hand. If it has none yet, the proof splits."""
         if subject not in self._assumed:
             raise _UndecidedError(subject, states)
         return self._assumed[subject]
 
     def _factor(self, key: Hashable, is_positive: bool = False) -> _Form:
+        """The form of a value that is not taken apart. Equal keys give the same factor."""
         number = self._factor_ids.setdefault(key, len(self._factor_ids))
         if is_positive:
             self._positive.add(number)
@@ -234,7 +247,7 @@ class _Prover:
         is_whole = exponent == round(exponent)
         if is_whole and 0 <= exponent <= _HIGHEST_POWER:
             return reduce(self._product, [base] * int(exponent), _Form({(): 1.0}, base.needs))
-        # Only factors above zero may leave a root.
+        # Only positive factors may be taken out of a root.
         size, common, rest = self._factored(base.terms, lambda n: is_whole or n in self._positive)
         if size < 0 and not is_whole:
             size, rest = -size, _added({}, rest, -1)
@@ -250,6 +263,7 @@ class _Prover:
         return _Form({product: size**exponent}, base.needs | needs)
 
     def _as_factor(self, terms: Terms) -> int:
+        """The id of one factor that stands for the whole sum."""
         if list(terms.values()) == [1.0] and [power for _, power in next(iter(terms))] == [1.0]:
             return next(iter(terms))[0][0]
         number = self._factor_ids.setdefault(_key(_Form(terms)), len(self._factor_ids))
@@ -262,7 +276,7 @@ class _Prover:
     def _factored(
         self, terms: Terms, may_take_out: Callable[[int], bool]
     ) -> tuple[float, Product, Terms]:
-        """A number, a product and a sum, which multiply to the terms."""
+        """The terms split into a coefficient, their common factors, and the sum that remains."""
         numbers = {number for product in terms for number, _ in product if may_take_out(number)}
         common = _as_product(
             (n, min(dict(product).get(n, 0) for product in terms)) for n in numbers
@@ -281,17 +295,21 @@ def _is_a_divisor(need: Hashable) -> TypeGuard[tuple[str, int]]:
 
 
 def _made_finite(form: _Form) -> _Form:
-    """A division by zero makes a step undetermined. Within one, dividing by it again gives 0."""
+    """The form as the value of a named step, which a division by zero makes undetermined.
+
+    Within a step that is not so: dividing by the infinite quotient gives 0.
+    """
     needs = (("was not zero", need[1]) if _is_a_divisor(need) else need for need in form.needs)
     return _Form(form.terms, frozenset(needs))
 
 
 def _key(form: _Form) -> Hashable:
-    """The same for forms that differ only in the last digits of a conversion."""
+    """A hashable key for a form, which the last digits of a unit's conversion do not change."""
     return frozenset((product, f"{size:.10g}") for product, size in form.terms.items()), form.needs
 
 
 def _as_product(factors: Iterable[tuple[int, float]]) -> Product:
+    """The factors in order, with their exponents rounded, and without those whose exponent is 0."""
     rounded = ((number, round(power, 10)) for number, power in factors)
     return tuple(sorted(factor for factor in rounded if factor[1]))
 

@@ -1,4 +1,4 @@
-"""A small rule set on which two expressions can be tried: all that they rest on is an input."""
+"""A small rule set for trying two expressions, in which each value that they use is an input."""
 
 from collections.abc import Mapping
 
@@ -21,8 +21,8 @@ class Leaf(Struct, frozen=True):
     """An input of the bench, with its values in the seeded designs."""
 
     entry: Input
-    depth: int  # 1 if it goes by rows, and 2 for a list in each
-    values: list[Value]  # none if the designs of the new rule set do not have it
+    depth: int  # 0 for one value, 1 for one in each row, and 2 for a list in each row
+    values: list[Value]  # for each batch; empty if the new rule set's designs do not have it
     typical: list[float]
 
     @property
@@ -31,6 +31,8 @@ class Leaf(Struct, frozen=True):
 
 
 class Bench:
+    """The rule set on which `pair` is tried. `leaves` are its inputs, which the trials vary."""
+
     def __init__(
         self, pair: Pair, subject: Entry, populations: tuple[Population, Population]
     ) -> None:
@@ -45,7 +47,8 @@ class Bench:
         self.pair = self._add_expression(pair[0]), self._add_expression(pair[1])
         new = populations[1].rules
         one_sided = names_in(self.pair[0]) ^ names_in(self.pair[1])
-        # A calculated value on one side only goes with the others, so none can be moved alone.
+        # A calculated leaf that only one side uses may depend on the others, so then no leaf can be
+        # varied alone. Only an input of the rules has an `origin`.
         self.are_leaves_independent = all(
             leaf.entry.origin or name not in one_sided for name, leaf in self.leaves.items()
         )
@@ -53,10 +56,10 @@ class Bench:
         self.rules = RuleSet(new.identity, self._entries, (), declarations, is_proved=True)
 
     def _add_expression(self, node: Expr, arguments: Mapping[str, ValueType] | None = None) -> Expr:
-        """Takes in what an expression names, and gives it as the bench must have it."""
+        """Adds the entries that an expression names, and returns it in the bench's names."""
         match node:
             case Apply("given", (Name(name),)) if self._is_table(name):
-                # A table is there or not for all designs alike, and trials must have both.
+                # A table is given for a whole batch or not at all, so a leaf stands in for that.
                 self._add_leaf(_input(show(node), BOOLEAN), node, self._population_of(name))
                 return Name(show(node))
             case Name(name) if arguments and name in arguments:
@@ -66,6 +69,7 @@ class Bench:
         return map_children(node, lambda child: self._add_expression(child, arguments))
 
     def _add_entry(self, name: str) -> None:
+        """Adds an entry, as a leaf if it is an input or a quantity that rests on no unknown."""
         if name in self._entries:
             return
         if name.endswith(ARGUMENT_SUFFIX):
@@ -89,6 +93,8 @@ class Bench:
                 self._add_expression(part)
 
     def _add_calculation(self, entry: Calculation) -> Calculation:
+        """Adds what a calculation uses, and returns it with only its `undetermined` guards."""
+
         def added(node: Expr | None) -> Expr | None:
             return node and self._add_expression(
                 node, entry.takes if isinstance(entry, Formula) else None
@@ -106,7 +112,7 @@ class Bench:
         )
 
     def _add_argument(self, name: str) -> None:
-        """It takes the values that the formula is called with."""
+        """Adds a formula's argument as a leaf, with the values of one of the formula's calls."""
         formula, population = self._subject, self._populations[1]
         assert isinstance(formula, Formula)
         argument = name.removesuffix(ARGUMENT_SUFFIX)
@@ -114,7 +120,7 @@ class Bench:
         calls = [
             each for each in references if isinstance(each, Call) and each.name == formula.name
         ]
-        # A call that goes by rows has the more values, and suits a formula that sums over them.
+        # Prefer a call by rows: it has more values, and suits a formula that sums over them.
         calls.sort(key=lambda call: -sum(len(population.rules.extent(arg)) for arg in call.args))
         given = calls[0].args[list(formula.takes).index(argument)] if calls else None
         self._add_leaf(_input(name, formula.takes[argument]), given, population)
@@ -137,6 +143,7 @@ class Bench:
         )
 
     def _population_of(self, name: str) -> Population:
+        """The new rule set's population if that has the name, or else the old one's."""
         return self._populations[name in self._populations[1].rules.entries]
 
     def _is_table(self, name: str) -> bool:

@@ -18,6 +18,8 @@ from dg03.language.values import number_of
 
 
 class Change(Struct, frozen=True):
+    """One difference between two rule sets or two specs, and whether it changes the meaning."""
+
     name: str
     kind: str  # added, removed, changed or renamed
     section: str
@@ -25,7 +27,7 @@ class Change(Struct, frozen=True):
     judgement: Equivalence = REAL
     title: str = ""
     sources: tuple[str | None, str | None] = (None, None)  # old and new
-    criteria: list[str] = []  # that it reaches, on either side
+    criteria: list[str] = []  # those that depend on it, in either version
     quantities: list[str] = []
     part_of: str = ""  # for a step that is added or removed, the change that uses it
 
@@ -103,7 +105,7 @@ def _change(
 
 
 def _judge_steps(changes: dict[str, Change], expansion: Expansion) -> None:
-    """An entry that only one side has shares the judgement on the changes that use it."""
+    """Gives each added or removed entry the judgement on the change that uses it, in place."""
     for kind, rules, other in (
         ("added", expansion.new, expansion.old),
         ("removed", expansion.old, expansion.new),
@@ -135,7 +137,7 @@ def _judge_steps(changes: dict[str, Change], expansion: Expansion) -> None:
 
 
 def _has_only_known_parts(step: Entry, rules: RuleSet, user: str, expansion: Expansion) -> bool:
-    """Whether a step has no name and no number that the other version of its user lacks."""
+    """Whether all of a step's names and numbers are in the version of `user` in `rules`."""
 
     def parts(entry: Entry) -> set[str]:
         if not isinstance(entry, Calculation | Constant):
@@ -153,6 +155,7 @@ def _has_only_known_parts(step: Entry, rules: RuleSet, user: str, expansion: Exp
 
 
 def _rename_changes(old: RuleSet, new: RuleSet, renames: Renames) -> Iterator[Change]:
+    """A change for each entry whose name, key, axes or columns were renamed."""
     for before in old.entries.values():
         name = renames.new_name(before.name)
         if name not in new.entries:
@@ -168,7 +171,7 @@ def _rename_changes(old: RuleSet, new: RuleSet, renames: Renames) -> Iterator[Ch
 
 
 def _unit_changes(old: RuleSet, new: RuleSet) -> Iterator[Change]:
-    """A unit of the rule sets' own that has another size changes what a spec means."""
+    """A change for each declared unit that is removed or resized, which alters what specs mean."""
     before, after = (
         {
             unit.name: value_text(unit.factor, number_of(unit.dimension).customary, 9)
@@ -183,6 +186,7 @@ def _unit_changes(old: RuleSet, new: RuleSet) -> Iterator[Change]:
 
 
 def _warning_changes(old: RuleSet, new: RuleSet) -> Iterator[Change]:
+    """A change if the number of warnings that every result gives is different."""
     before, after = (rules.declarations.warnings for rules in (old, new))
     if len(before) != len(after):
         details = [Detail("warning", text, None) for text in before if text not in after]
@@ -191,7 +195,7 @@ def _warning_changes(old: RuleSet, new: RuleSet) -> Iterator[Change]:
 
 
 def _is_kept_formula(name: str, base: RuleSet, overlay: RuleSet) -> bool:
-    """Whether this is only the base's own formula, which the overlay replaces and still calls."""
+    """Whether `name` is just the base's formula, which the overlay replaces but still calls."""
     former, kept = base.entries.get(name.partition("@")[0]), overlay.entries.get(name)
     if name in base.entries or not (isinstance(former, Calculation) and kept):
         return False

@@ -27,7 +27,10 @@ _LEFT_OUT = "not given"
 
 
 class DesignPair:
-    """`changes` has one item for each key, and one for a table whose rows do not line up."""
+    """Two checked specs, and the changes between them.
+
+    `changes` has one item for each key, and one for a table whose rows do not line up.
+    """
 
     def __init__(self, before: Checked, after: Checked) -> None:
         self._old, self._new = old, new = before.assessment, after.assessment
@@ -47,11 +50,16 @@ class DesignPair:
         self.changes.sort(key=lambda change: not change.is_real)
 
     def single_changes(self, criterion: str) -> Iterator[tuple[tuple[str, ...], Evaluation | None]]:
+        """For each real change that reaches a criterion, the old design with that change alone."""
         reaching = (each for each in self.changes if each.is_real and criterion in each.criteria)
         yield from dict(self._evaluation(each.name) for each in reaching).items()
 
     def _evaluation_with_change(self, key: str) -> tuple[tuple[str, ...], Evaluation | None]:
-        """The old design with one change, and any others without which it is impossible."""
+        """The keys changed and the old design with one change, plus any that the checks need.
+
+        The evaluation is None if a check still fails. A key that is no input stands for the change
+        of rule set.
+        """
         old, group = self._old, {key}
         if key not in self._input_names:
             return (key,), start(self._new.rules, old.design.values)
@@ -79,7 +87,10 @@ class DesignPair:
             yield Change(RULES_KEY, "changed", RULES_KEY, details, criteria=[*self._new.outcomes])
 
     def _file_changes(self, tables: set[str]) -> Iterator[Change]:
-        """One file may hold the rows of several tables, so it counts if any of those differ."""
+        """A change for each table whose files or options differ.
+
+        One file may hold the rows of several tables, so it is real if any table's values differ.
+        """
         keys = (change.name for change in self.changes)
         is_real = any(key in tables or key.rpartition(".")[0] in tables for key in keys)
         judgement = REAL if is_real else Equivalence("structure")
@@ -93,6 +104,7 @@ class DesignPair:
             yield self._change(key, inputs, [Detail(key, old, new)])
 
     def _table_changes(self, key: str, table: Input) -> Iterator[Change]:
+        """A table's changes: cell by cell for each column, or else one summary of the whole."""
         sides = self._old, self._new
         columns = {c: inputs for c, inputs in self._keys.items() if c.rpartition(".")[0] == key}
         counts = [len(side.design.rows.get(table.name, ())) for side in sides]
@@ -161,13 +173,14 @@ class DesignPair:
 
 
 def _typed_text(root: MapNode, key: str) -> str:
+    """The text that a spec gives under a dotted key, or "" if it has none."""
     *groups, last = key.split(".")
     node = reduce(MapNode.section, groups, root).get(last)
     return as_typed(node) if node else ""
 
 
 def _values(side: Assessment, entry: Input) -> Value:
-    """With an axis for the items of a list, and one for the rows. A default counts as given."""
+    """An input's values as an array of list items by rows. A default counts as given."""
     given = side.design.values.get(entry.name, UNKNOWN)
     if entry.default is not None:
         given = np.where(np.isnan(given), entry.default, given)
@@ -175,6 +188,7 @@ def _values(side: Assessment, entry: Input) -> Value:
 
 
 def _input_text(side: Assessment, inputs: Sequence[Input], row: int) -> str:
+    """A key's value in one row, in words. `inputs` are those that share the key."""
     for entry in inputs:
         if node := side.design.evidence.get(entry.name):
             return as_typed(node)
@@ -191,6 +205,7 @@ def _input_text(side: Assessment, inputs: Sequence[Input], row: int) -> str:
 def _table_summary(
     side: Assessment, table: Input, columns: Mapping[str, list[Input]]
 ) -> dict[str, str]:
+    """A table's number of rows and each column's largest magnitude, by label."""
     summary = {"rows": counted(len(side.design.rows.get(table.name, ())), "row")}
     for key, inputs in columns.items():
         for entry in (each for each in inputs if each.type.kind == "number"):
@@ -201,7 +216,7 @@ def _table_summary(
 
 
 def _file_details(old: Assessment, new: Assessment, table: str) -> Iterator[Detail]:
-    """The files that were read for a table, and the options by which they were."""
+    """The differences in the files that were read for a table, and in their options."""
 
     def facts(side: Assessment) -> dict[str, str]:
         found: dict[str, str] = {}

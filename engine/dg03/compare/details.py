@@ -35,6 +35,8 @@ Aspects = dict[str, tuple[Meaning, str]]
 
 
 class Detail(Struct, frozen=True):
+    """One field that differs, with its old and new text. None where a version lacks it."""
+
     what: str
     old: str | None
     new: str | None
@@ -48,6 +50,7 @@ def differences(old: Aspects, new: Aspects) -> Iterator[Detail]:
 
 
 def aspects(rules: RuleSet, entry: Entry | None) -> Aspects:
+    """The fields of an entry that bear on its meaning, apart from its `when` and its cases."""
     if entry is None:
         return {}
     found = _text_aspects(section=entry.section)
@@ -129,6 +132,7 @@ def _text_aspects(**texts: str) -> Aspects:
 
 
 def wording(entry: Entry | None) -> Aspects:
+    """The fields of an entry that are only words, such as its title and its note."""
     assert entry
     texts = {
         "title": entry.title,
@@ -161,6 +165,7 @@ def sources(entry: Entry) -> str:
 def formula_details(
     old: RuleSet, before: Entry | None, new: RuleSet, after: Entry | None
 ) -> Iterator[Detail]:
+    """The differences in the `when` and the cases of an entry, with the changed terms marked."""
     if not (isinstance(before, Calculation) and isinstance(after, Calculation)):
         yield from (Detail(what, text, None) for what, text in _condition_and_cases(before))
         yield from (Detail(what, None, text) for what, text in _condition_and_cases(after))

@@ -34,7 +34,10 @@ class Diff(Struct, frozen=True):
 
     @property
     def is_same(self) -> bool:
-        """Only a proof counts, and no number of trials."""
+        """Whether every change is proved equivalent, and no criterion or warning differs.
+
+        Agreement in trials is no proof, however many they are.
+        """
         remarks = (each for effect in self.effects for each in (*effect.lost, *effect.gained))
         has_effect = any(e.moves for e in self.effects) or any(
             e.effect == "warning" for e in remarks

@@ -19,13 +19,13 @@ from dg03.units.display import RELATIVE_TOLERANCE, are_close
 # Below this share of the whole move, what the single changes leave unexplained is not mentioned.
 _NEGLIGIBLE_INTERACTION = 1e-3
 
-# For a criterion: the changes that may reach it, in groups that can be made alone, each with the
-# old design after just those changes. That is None if they cannot be made alone.
+# Takes a criterion's name. Gives the changes that may reach it, in groups that can be made alone,
+# each with the old design after just those changes, or with None if that design is not possible.
 SingleChanges = Callable[[str], Iterable[tuple[tuple[str, ...], Evaluation | None]]]
 
 
 class Contribution(Struct, frozen=True):
-    """What a change does when it is the only one made. Some cannot be made but together."""
+    """What a change does to a criterion when made alone, or a group that cannot be separated."""
 
     changes: tuple[str, ...]
     verdict: Verdict | None
@@ -61,7 +61,7 @@ class Move(Struct, frozen=True):
 
 
 class Effect(Struct, frozen=True):
-    """All names are the new ones."""
+    """How the result of one spec differs between the two sides. All names are the new ones."""
 
     spec: Spec
     old: Assessment

@@ -47,11 +47,13 @@ from dg03.units.display import are_close
 ShownBy = Literal["structure", "algebra", "trials"]
 # These fields are no expressions, so any difference in them is a real one.
 _PLAIN_FIELDS = ("level", "gives", "takes", "model")
-_SMALL_CHANGE = 0.1
+_SMALL_CHANGE = 0.1  # as a share of the number
 _MOST_TERMS_TRIED = 600  # a rule that is rewritten beyond this is another rule
 
 
 class Equivalence(Struct, frozen=True):
+    """A judgement on two versions: how they were shown to mean the same, or how far they differ."""
+
     shown_by: ShownBy | None  # None for a real change
     size: Size | None = None
     subject: str = "value"  # what the size is of
@@ -69,13 +71,16 @@ REAL = Equivalence(None)
 
 
 def weakest(judgements: Sequence[Equivalence]) -> Equivalence:
-    """The judgement on several parts together."""
+    """The judgement on several parts together, which is that on the least surely equivalent."""
     order = (None, "trials", "algebra", "structure")
     return min(judgements, key=lambda each: (order.index(each.shown_by), each.size is None))
 
 
 class Comparer:
-    """Both rule sets have the same names. `changed` are the entries that read differently."""
+    """Judges whether the old and the new version of an entry mean the same.
+
+    `old` must already have the new names. `changed` are the entries that read differently.
+    """
 
     def __init__(self, old: RuleSet, new: RuleSet, changed: Collection[str]) -> None:
         self.expansion = Expansion(old, new)
@@ -86,7 +91,7 @@ class Comparer:
     def judge_entry(
         self, before: Entry, after: Entry, details: list[Detail]
     ) -> tuple[Equivalence, list[Detail]]:
-        """The judgement, and the details that bear on it."""
+        """The judgement on an entry's value, and those of the details that bear on it."""
         if isinstance(before, Table) and isinstance(after, Table):
             if not tables.are_comparable(before, after):
                 return REAL, details
@@ -110,7 +115,10 @@ class Comparer:
         return weakest(judgements), details
 
     def _has_other_ends(self, before: Table, after: Table) -> bool:
-        """A held end may move without changing the table, but not where it is read backwards."""
+        """Whether a table is read backwards, from a column to its axis, and an end has moved.
+
+        Read forwards, an end beyond which the value is held can move without changing anything.
+        """
         old, new = (each.axes[0] for each in (before, after))
         parts = (part for entry in self._new.entries.values() for part in entry.expressions())
         lookups = (node for part in parts for node in walk(part) if isinstance(node, Lookup))
@@ -120,6 +128,7 @@ class Comparer:
         )
 
     def _are_calculated_alike(self, before: Entry, after: Entry) -> bool:
+        """Whether the two are of kinds whose expressions can be compared with each other."""
         if isinstance(before, Model) and isinstance(after, Model):
             return before.kind.name == after.kind.name
         is_same_kind = before.section == after.section or not any(
@@ -151,7 +160,10 @@ class Comparer:
         yield judged(value_of(before), value_of(after), after.type, subject)
 
     def judge_remarks(self, name: str) -> tuple[Equivalence, list[Detail]]:
-        """On an entry's warnings and assumptions, with those of the steps that only it has."""
+        """The judgement on an entry's warnings and assumptions, and those that differ.
+
+        Those of the unshared steps that the entry uses count as its own.
+        """
         after = self._new.entries[name]
 
         def remarks_in(rules: RuleSet) -> Iterator[Remark]:
@@ -165,7 +177,7 @@ class Comparer:
             values = [(getattr(was, field), getattr(now, field)) for field in ("effect", *fields)]
             return all(old and old == new for old, new in values)
 
-        # The words come first, so that two warnings which change places are no mere rewording.
+        # Match by text first, so that two warnings which swap conditions are no mere rewording.
         tests = (["text", "condition"], ["text"], ["name"], ["condition"], ["when"])
         matching = matched(
             [*remarks_in(self._old)],
@@ -199,7 +211,10 @@ class Comparer:
                     yield replace(remark, condition=substitute(remark.condition, given))
 
     def _judge_pair(self, pair: Pair, subject: Entry, kind: ValueType) -> Equivalence:
-        """A name that is written out on one side may be the old or the new version of it."""
+        """The judgement on two expressions: by algebra, and where that fails by trials.
+
+        A name that one side spells out may stand for its old or its new version, so both are tried.
+        """
         old, new = self._old, self._new
         expansions = [list(self.expansion.levels(pair, (old, new)))]
         names_used = set().union(*map(names_in, chain(*expansions[0])))
@@ -236,7 +251,10 @@ class Comparer:
 
 
 def _has_a_changed_number(first: Expr, second: Expr) -> bool:
-    """Trials can miss the place where a number counts, and rewriting changes none just a little."""
+    """Whether the two differ only in their numbers, or one number has changed a little.
+
+    Trials can miss the place where a number counts, and a mere rewrite changes none by a little.
+    """
 
     def numbers(node: Expr) -> set[float]:
         found = (each.unit.to_si(each.number) for each in walk(node) if isinstance(each, Number))

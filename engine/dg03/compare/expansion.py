@@ -1,6 +1,6 @@
 """Two versions of a rule as expressions over the names that both rule sets have.
 
-A step that only one of them has is written into the rule that uses it. A name that both have stays
+A step that only one of them has is inlined into the rule that uses it. A name that both have stays
 a name, so that a change shows where it arises and not in all that follows from it.
 """
 
@@ -26,7 +26,7 @@ from dg03.language.tree import (
 )
 
 UNDETERMINED = Number(math.nan, text="undetermined")
-ARGUMENT_SUFFIX = "@argument"  # ends the name of a formula's argument, which may be an entry's too
+ARGUMENT_SUFFIX = "@argument"  # tells a formula's argument from an entry of the same name
 _MOST_LEVELS = 4
 _MOST_TERMS = 3000
 
@@ -54,6 +54,7 @@ def value_of(entry: Entry) -> Expr:
 
 
 def utilisation_of(rules: RuleSet, condition: Expr) -> Expr:
+    """A criterion's condition as an expression for its utilisation: demand over capacity."""
     match condition:
         case Apply("<" | "<=" | ">" | ">="):
             sides = Sides.of(rules, condition)
@@ -67,24 +68,26 @@ def utilisation_of(rules: RuleSet, condition: Expr) -> Expr:
 
 
 def all_in_turn(conditions: list[Expr | None]) -> Expr:
-    """True where each of these is, asked in turn."""
+    """A condition that holds where all these do. Each is asked only if those before it hold."""
     *first, last = [each for each in conditions if each] or [Truth(True)]
     return reduce(lambda rest, each: Apply("if", (each, rest, Truth(False))), first[::-1], last)
 
 
 class Expansion:
+    """Inlines entries into two versions of an expression, to make them comparable."""
+
     def __init__(self, old: RuleSet, new: RuleSet) -> None:
         self.old, self.new = old, new
         self.is_shared = cache(self._is_shared)
         self._never_inlined = {name for rules in (old, new) for name in _names_never_inlined(rules)}
 
     def _is_shared(self, name: str) -> bool:
-        """Whether a name can stand in the same places in both rule sets."""
+        """Whether both rule sets have this name, with the same type and types of arguments."""
         before, after = self.old.entries.get(name), self.new.entries.get(name)
         return bool(before and after) and _signature(before) == _signature(after)
 
     def one_sided_steps(self, rules: RuleSet, name: str) -> list[str]:
-        """What an entry uses that the other rule set lacks, directly or through more of such."""
+        """The unshared entries that an entry uses, directly or through other unshared ones."""
         found = [name]
         for each in found:
             found += [
@@ -93,9 +96,9 @@ class Expansion:
         return found[1:]
 
     def levels(self, pair: Pair, shared_from: tuple[RuleSet, RuleSet]) -> Iterator[Pair]:
-        """The pair with more and more written in, for as long as that may make them alike.
+        """The pair with more and more names inlined, for as long as that may make them alike.
 
-        `shared_from` are the rule sets from which each side takes a shared name that is written in.
+        `shared_from` are the rule sets from which each side takes a shared name that is inlined.
         """
         rule_sets = (self.old, self.new)
         names: set[str] = set()
@@ -113,7 +116,7 @@ class Expansion:
     def _names_to_inline(
         self, first: Expr, second: Expr, shared_from: tuple[RuleSet, RuleSet]
     ) -> set[str]:
-        """The names that one side uses and the other may have written out."""
+        """The names that one side uses and whose formula or value the other may have spelt out."""
         used = names_in(first), names_in(second)
         one_sided, to_inline = used[0] ^ used[1], set()
         for names, other_names, rules in zip(used, used[::-1], shared_from, strict=True):
@@ -132,6 +135,8 @@ class Expansion:
     def _inlined(
         self, names: set[str], node: Expr, own_rules: RuleSet, shared_from: RuleSet
     ) -> Expr:
+        """`node` with unshared names inlined from `own_rules`, and `names` from `shared_from`."""
+
         def inlined(part: Expr, rules: RuleSet) -> Expr:
             if isinstance(part, Name | Call):
                 source = shared_from if part.name in names else rules
@@ -155,7 +160,10 @@ class Expansion:
 
 
 def with_marked_arguments(entry: Entry, node: Expr, named_as: Entry | None = None) -> Expr:
-    """An expression of a formula, with its arguments named apart from the entries."""
+    """An expression of a formula, with a suffix on its arguments to tell them from entries.
+
+    The arguments take the names of those of `named_as`, if that is given.
+    """
     if not isinstance(entry, Formula):
         return node
     names = named_as.takes if isinstance(named_as, Formula) else entry.takes
@@ -181,6 +189,7 @@ def names_in(node: Expr) -> set[str]:
 
 
 def _signature(entry: Entry | None) -> object:
+    """What must be equal in two entries for one to stand in the place of the other."""
     if not isinstance(entry, Input | Constant | Calculation):
         return entry and entry.section
     takes = entry.takes.values() if isinstance(entry, Formula) else None

@@ -32,6 +32,7 @@ _CHAINS = {
 
 
 def same(first: Meaning, second: Meaning) -> bool:
+    """Whether two meanings are equal, with numbers compared within the tolerance."""
     if isinstance(first, tuple) and isinstance(second, tuple):
         return len(first) == len(second) and all(map(same, first, second))
     if isinstance(first, float) and isinstance(second, float):
@@ -40,9 +41,9 @@ def same(first: Meaning, second: Meaning) -> bool:
 
 
 class MeaningReader:
-    """Reads the expressions of one entry.
+    """Turns the expressions of one entry into nested tuples that can be compared.
 
-    It sees through units, brackets, the order of terms and the names of a formula's arguments.
+    Units, brackets, the order of terms and the names of a formula's arguments make no difference.
     """
 
     def __init__(self, rules: RuleSet, entry: Entry) -> None:
@@ -83,6 +84,7 @@ class MeaningReader:
         raise AssertionError(node)
 
     def _signed_terms(self, node: Expr, chain: str, sign: int = 1) -> list[tuple[int, Expr]]:
+        """The operands of a chain such as `a - b + c`, each with -1 if subtracted or divided by."""
         if _chain(node) != chain:
             return [(sign, node)]
         assert isinstance(node, Apply)
@@ -91,7 +93,7 @@ class MeaningReader:
         return [link for arg, own in pairs for link in self._signed_terms(arg, chain, sign * own)]
 
     def _marked_terms(self, node: Expr, other: Expr, reader: "MeaningReader") -> Expr:
-        """In a sum or a product, the terms that the other lacks, wherever they stand."""
+        """A sum or a product with a mark on the terms that `other` lacks, in whatever order."""
         mine, theirs = [], reader._signed_terms(other, _chain(other))
         for sign, term in self._signed_terms(node, _chain(node)):
             meant = (sign, self.meaning(term))
@@ -137,6 +139,7 @@ class MeaningReader:
 
 
 def _chain(node: Expr) -> str:
+    """The kind of chain that a node is, such as "sum of", or "" if it is none."""
     return _CHAINS[node.op][0] if isinstance(node, Apply) and node.op in _CHAINS else ""
 
 

@@ -18,6 +18,8 @@ _MOST_FACTOR = 3  # times an example's value, in a design that a size is measure
 
 
 class Population:
+    """Seeded designs of one rule set, in batches that scatter round the bundled examples."""
+
     def __init__(self, rules: RuleSet) -> None:
         self.rules = rules
         self.count = _DESIGNS_WITH_A_MODEL if rules.all(Model) else _DESIGNS
@@ -28,12 +30,12 @@ class Population:
 
     @property
     def example_batches(self) -> int:
-        """So many batches come first that have their example's inputs, and no made-up ones."""
+        """How many batches, at the start, have only their example's inputs and no invented ones."""
         return len(self._examples)
 
     @cached_property
     def _evaluations(self) -> list[tuple[Evaluation, Value]]:
-        """Each with 0 for a design that the checks allow, and NaN for any other."""
+        """Each batch's evaluation, with an array of 0 for a valid design and NaN for any other."""
         # Designs that are made up from nothing come last, and tell little beside real ones.
         scattered = valid_designs(self.rules, self._examples, self.count)
         filled = list(islice(scattered, len(self._examples) or 1))
@@ -49,11 +51,11 @@ class Population:
 
     @cached_property
     def typical(self) -> dict[str, list[float]]:
-        """What the rules' own examples give, for names that no design has a value of."""
+        """The values in the rules' own examples, by name, for use where no design has one."""
         return typical_values(self.rules, [])
 
     def values(self, node: Expr) -> list[Value]:
-        """For each batch, with an axis for its rows if the node has any, and one for designs."""
+        """An expression's values in each batch, by rows (if any) and designs. NaN if not valid."""
         axes = (1,) * len(self.rules.extent(node))
         return [
             each.evaluate(node) + allowed + np.zeros((*axes, self.count))

@@ -23,7 +23,7 @@ class Remark(Struct, frozen=True):
     name: str
     text: str
     when: Expr | None  # as written
-    condition: Expr  # with all that must hold before it is asked
+    condition: Expr  # `when`, with the rule's own condition and the failure of earlier cases
 
     def __str__(self) -> str:
         return f"when {show(self.when)}: {self.text}" if self.when else self.text
@@ -38,6 +38,8 @@ class ResultRemark(Struct, frozen=True):
 
 
 class Matching(Struct, Generic[_ItemT]):
+    """Two lists matched up: the pairs, those only in the old one, and those only in the new."""
+
     pairs: list[tuple[_ItemT, _ItemT]]
     lost: list[_ItemT]
     gained: list[_ItemT]
@@ -61,7 +63,7 @@ def remarks_of(entry: Calculation) -> Iterator[Remark]:
 def matched(
     old: Sequence[_ItemT], new: Sequence[_ItemT], *likenesses: Callable[[_ItemT, _ItemT], bool]
 ) -> Matching[_ItemT]:
-    """Pairs by the first test of likeness, what is left by the second, and so on."""
+    """The items paired by the first test of likeness, those left by the second, and so on."""
     found = Matching([], list(old), list(new))
     for is_like in likenesses:
         for before in list(found.lost):
@@ -75,7 +77,10 @@ def matched(
 def match_result_remarks(
     old: Assessment, new: Assessment, renames: Mapping[str, str]
 ) -> Matching[ResultRemark]:
-    """A remark that is only reworded, or shows other numbers, is neither lost nor gained."""
+    """The warnings and assumptions of two results, matched up.
+
+    One that is only reworded, or shows other numbers, is neither lost nor gained.
+    """
 
     def gist(remark: ResultRemark, names: Mapping[str, str]) -> tuple[str, list[str]]:
         words = (names.get(word, word) for word in re.findall(r"[\w.-]*\w", remark.text))

@@ -38,12 +38,15 @@ _UNMATCHED = "?"
 
 
 class Renames:
-    """`names` maps old names to new ones, and `aligned` is the old rule set under the new names."""
+    """The entries that were renamed between two rule sets.
+
+    `names` maps old names to new ones, and `aligned` is the old rule set under the new names.
+    """
 
     def __init__(self, old: RuleSet, new: RuleSet) -> None:
         self.names = _RenameMatcher(old, new).renames
         self._keys = Keys.of(new)
-        # The axes and columns of each table, by the table's old name.
+        # The renamed axes and columns of each table, by the table's old name.
         self.parts = {
             table.name: parts
             for table in old.all(Table)
@@ -126,6 +129,7 @@ class Renames:
 
 
 def _renamed_parts(old: Table, new: Entry | None) -> dict[str, str]:
+    """The new name of each of a table's axes and columns that was renamed, by its old one."""
     if not isinstance(new, Table):
         return {}
     found: dict[str, str] = {}
@@ -142,7 +146,10 @@ def _renamed_parts(old: Table, new: Entry | None) -> dict[str, str]:
 
 
 class _RenameMatcher:
-    """Pairs the surest first, since each pair that is known tells others apart."""
+    """Pairs the entries that only the old rule set has with those that only the new one has.
+
+    The surest pairs come first, since each pair that is known helps to tell others apart.
+    """
 
     def __init__(self, old: RuleSet, new: RuleSet) -> None:
         self._old, self._new = old, new
@@ -196,6 +203,7 @@ def _unmatched(rules: RuleSet, known: Mapping[str, str]) -> list[_Traits]:
 
 
 def _token(node: Expr, known: Mapping[str, str]) -> str:
+    """What one node adds to an entry's contents: its matched name, number, operator or word."""
     if name := named_entry(node):
         return known.get(name, _UNMATCHED)
     if isinstance(node, Number):
@@ -204,7 +212,7 @@ def _token(node: Expr, known: Mapping[str, str]) -> str:
 
 
 def _likeness(before: _Traits, after: _Traits, keys: Keys) -> float:
-    """0 if they cannot be the same entry, and the larger the surer."""
+    """A score for how surely two entries are the same one. 0 if they cannot be."""
     old, new = before.entry, after.entry
     if old.section != new.section:
         return 0

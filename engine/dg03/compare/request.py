@@ -1,4 +1,4 @@
-"""Whether the two things that are to be compared are rule sets or specs, and their diff."""
+"""Tells whether a diff is asked of two rule sets or of two specs, and makes it."""
 
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -41,6 +41,8 @@ class DiffRequest(Struct, frozen=True):
 
 
 def answer(request: DiffRequest, plugins: tuple[Plugin, ...]) -> Diff:
+    """The diff of two rule sets or of two specs. One of each is refused."""
+
     def loaded(side: object) -> RuleSet:
         assert isinstance(side, RuleSet | str | os.PathLike)
         return side if isinstance(side, RuleSet) else load_rules(side, plugins)
@@ -85,7 +87,7 @@ def _diff_specs(request: DiffRequest, rules_of: Callable[[Spec], RuleSet]) -> Di
 
 
 def _kind(side: Side) -> _Kind | None:
-    """None for a file that could be either, or that is not there."""
+    """Whether a side is a rule set or a spec. None if it could be either, or does not exist."""
     if isinstance(side, Spec | Mapping):
         return "a spec"
     if isinstance(side, RuleSet) or side in bundled.rule_set_names() or os.path.isdir(side):  # noqa: PTH112

@@ -31,6 +31,8 @@ _DIGITS = 5
 
 
 class Finding(Struct, frozen=True):
+    """A design that passes under one rule set and fails under the other."""
+
     factors: dict[str, float]  # on the spec's values, by key
     old: Assessment
     new: Assessment
@@ -48,7 +50,7 @@ class Search(Struct, frozen=True):
 class _Stage(Struct, frozen=True):
     """Some generations in which the same inputs may vary."""
 
-    keys: list[int]  # indexes into those of the neighbourhood
+    keys: list[int]  # indexes into `_Neighbourhood.keys`
     generations: int
     designs: int  # in each generation
     solves_models: bool = False
@@ -82,6 +84,7 @@ def search(start: Effect, seed: int) -> Search:
 
 
 def _children(parents: Value, stage: _Stage, random: np.random.Generator) -> Value:
+    """A generation of designs, each a random parent with a few of its inputs varied."""
     count, shape = stage.designs, (len(stage.keys), stage.designs)
     children = parents[:, random.integers(parents.shape[1], size=count)]
     varies = random.random(shape) < random.uniform(1, 5, count) / len(stage.keys)
@@ -108,7 +111,7 @@ class _Neighbourhood:
         self.keys = distinct(self._current_key(entry.key) for entry in numbers)
 
     def stages(self) -> list[_Stage]:
-        """Under a model, the inputs that it does not depend on come first, since they are quick."""
+        """The stages of the search. Inputs that no model depends on come first, being quick."""
         sizes = (np.size(value) for side in self._sides for value in side.design.values.values())
         affordable = _MOST_CELLS_PER_GENERATION // max(sizes, default=1)
         designs = min(_DESIGNS_PER_GENERATION, _FEWEST_DESIGNS_PER_GENERATION + affordable)
@@ -134,7 +137,7 @@ class _Neighbourhood:
         return [stage for stage in stages if stage.keys]
 
     def scores(self, steps: Value) -> Value:
-        """Scores designs, the lowest best. Below zero, the two rule sets disagree on one."""
+        """A score for each design, the lowest best. Below zero, the rule sets disagree on it."""
         old, new = (
             Batch(side.evaluation, self._varied_inputs(side, steps), side.scope, steps.shape[1])
             for side in self._sides
@@ -155,7 +158,7 @@ class _Neighbourhood:
             values = dict(side.design.values)
             for name, varied in self._varied_inputs(side, step[:, None]).items():
                 values[name] = varied.reshape(np.shape(values[name]))[()]
-            # The spec that is written holds its rows itself, so nothing about them is open.
+            # The spec that is written lists its rows, so they have no other readings.
             design = replace(side.design, values=values, answers={}, other_readings=[])
             assessments.append(Assessment(side.rules, design, side.scope))
         old, new = assessments
@@ -176,7 +179,7 @@ class _Neighbourhood:
         for entry in _numeric_inputs(side):
             step = steps[self.keys.index(self._current_key(entry.key))]
             if not step.any():
-                continue  # so that a batch keeps what rests on this input
+                continue  # so that the batch reuses the values that depend on this input
             given = side.design.values[entry.name]
             number = entry.type.unit.from_si(given) * np.exp(step)
             scale = 10 ** (_DIGITS - 1 - np.floor(np.log10(abs(number) + (number == 0))))

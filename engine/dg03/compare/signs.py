@@ -14,7 +14,7 @@ class PositiveValues:
         self.is_positive = cache(self._is_positive)
 
     def _is_positive(self, node: Expr) -> bool:
-        """Whether it is above zero wherever it has a value. If in doubt, it is not."""
+        """Whether an expression is above zero wherever it has a value. False if in doubt."""
         match node:
             case Number(number, unit):
                 return not unit.to_si(number) <= 0

@@ -1,4 +1,4 @@
-"""The rule sets between two others, which have one of the changes each."""
+"""Applies the changes between two rule sets one at a time, to tell what each does to a spec."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -45,6 +45,7 @@ class RuleSetPair:
     def _single_changes(
         self, old: Assessment, new: Assessment, criterion: str
     ) -> Iterator[tuple[tuple[str, ...], Evaluation | None]]:
+        """For each real change that reaches a criterion, the design under that change alone."""
         old_values = {
             self._renames.new_name(name): value for name, value in old.design.values.items()
         }
@@ -60,7 +61,10 @@ class RuleSetPair:
             yield group, start(rules, given) if rules else None
 
     def _rules_with_change(self, name: str) -> tuple[tuple[str, ...], RuleSet | None]:
-        """The old rules with one change, or with the fewest that can stand together."""
+        """The names changed and the old rules with one change, plus any without which they fail.
+
+        The rule set is None if it does not load even with all the linked changes.
+        """
         group = [name]
         while True:
             with suppress(InputError):
@@ -74,12 +78,14 @@ class RuleSetPair:
             group += tied
 
     def _are_linked(self, first: str, second: str) -> bool:
+        """Whether one of two entries uses the other directly, in either rule set."""
         return any(
             first in rules.uses[second] or second in rules.uses[first]
             for rules in (self._renames.aligned, self._new)
         )
 
     def _with_changes(self, names: Iterable[str]) -> RuleSet:
+        """The old rules with the new versions of these entries, and any added ones they need."""
         new, entries, pending = self._new, dict(self._renames.aligned.entries), list(names)
         for name in pending:
             entry = entries[name] = new.entries[name]
@@ -92,6 +98,7 @@ class RuleSetPair:
 
 
 def _under_both_names(scope: Scope, renames: Mapping[str, str]) -> Scope:
+    """The scope with each renamed criterion under both its old and its new name."""
     others = {**renames, **{now: was for was, now in renames.items()}}
     only, skip = (
         [*each, *filter(None, map(others.get, each))] for each in (scope.only, scope.skip)

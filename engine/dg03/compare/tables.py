@@ -1,4 +1,4 @@
-"""Holds two tables against each other as the functions that they stand for.
+"""Compares two tables as the functions that they stand for.
 
 Both are straight between their points, so it is enough to read them at and between all points.
 """
@@ -15,10 +15,12 @@ from dg03.evaluation.wording import value_text
 from dg03.language.tables import Table, TableAxis
 from dg03.units.display import RELATIVE_TOLERANCE
 
-_TIE_BREAK = 1e-6
+_TIE_BREAK = 1e-6  # of equal differences, the one at a table's point is reported
 
 
 def are_comparable(old: Table, new: Table) -> bool:
+    """Whether two tables have the same axes and columns, with the same dimensions."""
+
     def shape(table: Table) -> object:
         parts = {name: (kind.kind, kind.dimension) for name, kind in table.types.items()}
         return [axis.name for axis in table.axes], parts
@@ -27,7 +29,7 @@ def are_comparable(old: Table, new: Table) -> bool:
 
 
 def table_difference(old: Table, new: Table) -> tuple[Size | None, set[str]]:
-    """How far they differ, and the labels of the cells at which they agree."""
+    """How far two tables differ (None if not at all), and the labels of the cells that agree."""
     samples = [_sample_points(*axes) for axes in zip(old.axes, new.axes, strict=True)]
     grid = [each.ravel() for each in np.meshgrid(*(points for points, _ in samples), indexing="ij")]
     is_point = np.all(np.meshgrid(*(flags for _, flags in samples), indexing="ij"), 0).ravel()
@@ -58,7 +60,7 @@ def table_difference(old: Table, new: Table) -> tuple[Size | None, set[str]]:
 
 
 def without_agreeing(details: list[Detail], agreeing: set[str]) -> list[Detail]:
-    """A row that lies on the other table's line is no part of a change."""
+    """The details without the added or removed cells that lie on the other table's line."""
     return [each for each in details if each.what not in agreeing or (each.old and each.new)]
 
 

@@ -27,32 +27,32 @@ Trials = dict[str, Value]  # by the name of a leaf, with the trials along the la
 _SEED = 21
 _TRIALS, _TRIALS_WITH_A_MODEL = 1200, 32
 _DESIGNS_WITH_A_MODEL = 4  # of each batch
-_REPEATS = 10  # of each design, which each land elsewhere on an edge
+_REPEATS = 10  # copies of each design, which land at different places on an edge
 _LIST_ITEMS, _ROWS = 3, 2
-_EDGE_OFFSET = 1e-6  # how far to either side of an edge
-_PARTS_PER_STEP = 8  # into which each step of a table is cut
+_EDGE_OFFSET = 1e-6  # how far to either side of an edge, as a share of the value
+_PARTS_PER_STEP = 8  # between two points of a table
 _SECANT_STEPS = 9
-_MOST_LOG_FACTOR = np.log(
-    30
-)  # as far as a possible design is moved, so that it stays much like one
+_MOST_LOG_FACTOR = np.log(30)  # limits the move of a possible design, so that it stays realistic
 _MOST_EDGES = 24
 _MOST_LEAVES_NAMED = 4
-_OTHER_VALUES = 24  # that show whether a difference depends on a leaf
+_OTHER_VALUES = 24  # tried for a leaf, to see whether a difference depends on it
 _NOISE = 10 * RELATIVE_TOLERANCE
 
 
 class Size(Struct, frozen=True):
-    """How two versions differ. Each place is a list such as ["D = 60 mm"], and may be empty."""
+    """How far two versions differ, and where: `at` is a list such as ["D = 60 mm"], or empty."""
 
     ratio: float | None = None  # of new to old, the furthest from 1
     at: list[str] = []
     is_uniform: bool = False  # wherever they differ, it is by that ratio
-    # Where no ratio says it: the old and the new value in words, and the place.
+    # For a difference that no ratio describes: the old and the new value in words, and where.
     outcomes: tuple[str, str] | None = None
     outcomes_at: list[str] = []
 
 
 class PairTrials:
+    """Evaluates a bench's two expressions on the same seeded values."""
+
     def __init__(self, bench: Bench, is_number: bool) -> None:
         self._bench, self._is_number = bench, is_number
         self._random = np.random.default_rng(_SEED)
@@ -62,7 +62,10 @@ class PairTrials:
         self._mixed |= dict.fromkeys(bench.tables, np.ones((_ROWS, 1)))
 
     def difference(self, as_text: ValueText) -> Size | None:
-        """Nothing if they agree in every trial. Only possible values give it a size."""
+        """How far the two differ, or None if they agree in every trial.
+
+        The size is empty if they differ only on values that may not be possible together.
+        """
         can_move_leaves = self._bench.are_leaves_independent and not self._is_slow
         with np.errstate(all="ignore"):
             possible = (
@@ -80,7 +83,7 @@ class PairTrials:
         return None
 
     def _possible_designs(self) -> Iterator[Trials]:
-        """The seeded designs, batch by batch. A leaf that has no value in any is drawn."""
+        """The seeded designs, batch by batch. A leaf that has no value in any gets random ones."""
         leaves, tables = self._bench.leaves, self._bench.tables
         known = {
             name: leaf.values
@@ -99,6 +102,7 @@ class PairTrials:
             }
 
     def _random_values(self, leaf: Leaf) -> Value:
+        """Values for a leaf within its bounds: most near its typical ones, and some far off."""
         entry, random = leaf.entry, self._random
         shape = (_LIST_ITEMS, _ROWS, self._count)[2 - leaf.depth :]
         if entry.type.kind != "number":
@@ -116,6 +120,7 @@ class PairTrials:
         return np.where(_is_admitted(leaf, values), values, usual)
 
     def _with_missing_values(self) -> Trials:
+        """The random trials, with a few leaves undetermined in each."""
         share = 1.5 / max(3, len(self._bench.leaves))
         draws = {
             name: self._random.random(self._mixed[name].shape[-2:]) for name in self._bench.leaves
@@ -132,6 +137,10 @@ class PairTrials:
         return np.where(np.isinf(value), UNKNOWN, value) + np.zeros(self._count_of(trials))
 
     def _with_edges(self, trials: Trials, reach: float = np.inf) -> Trials:
+        """The trials, followed by a copy of them moved onto each edge.
+
+        `reach` is the logarithm of the largest factor by which a leaf may be scaled.
+        """
         parts = [trials]
         for edge in [] if self._is_slow else list(dict.fromkeys(self._edges()))[:_MOST_EDGES]:
             moved = trials
@@ -145,7 +154,10 @@ class PairTrials:
         }
 
     def _edges(self) -> Iterator[tuple[tuple[Expr, Expr, tuple[float, ...]], ...]]:
-        """Each is a set of differences of two terms, with the values to bring each one to."""
+        """The edges: where a comparison, `min` or `max` switches, and the points of each table.
+
+        Each edge is one or more triples of two terms and the target values for their difference.
+        """
         rules = self._bench.rules
         called = (part for each in rules.entries.values() for part in each.expressions())
         for node in (node for each in (*self._bench.pair, *called) for node in walk(each)):
@@ -162,7 +174,10 @@ class PairTrials:
     def _moved_onto_edge(
         self, trials: Trials, difference: Expr, targets: Value, reach: float
     ) -> Trials:
-        """One leaf is scaled until the gap has its target, and some trials then step aside."""
+        """The trials with one leaf scaled so that `difference` meets its targets.
+
+        The secant method finds the factor. Some trials are then moved just to either side.
+        """
         behind = self._bench.rules.behind(names_in(difference))
         leaves = [
             leaf
@@ -196,12 +211,14 @@ class PairTrials:
         return trials | {name: np.where(_is_admitted(leaf, values), values, trials[name])}
 
     def _old_and_new(self, trials: Trials) -> tuple[Value, Value]:
+        """The values of the two expressions, each as an array of rows by trials."""
         old, new = np.broadcast_arrays(
             *(self._evaluated(each, trials) for each in self._bench.pair)
         )
         return old.reshape(-1, old.shape[-1]), new.reshape(-1, old.shape[-1])
 
     def _measure_difference(self, trials: Trials, as_text: ValueText) -> Size | None:
+        """How far the two differ in these trials, or None if they agree in all."""
         old, new = self._old_and_new(trials)
         # What is left of terms that cancel is noise, beside the sizes that the value usually has.
         sizes = abs(old[np.isfinite(old)])
@@ -220,7 +237,7 @@ class PairTrials:
                 float(ratios[row, trial]), self._deciding_values(trials, row, trial), is_uniform
             )
         if (without_ratio := differs & np.isnan(ratios)).any():
-            # Two values tell more than one, and a whole design more than one with gaps.
+            # Prefer a trial in which both versions have a value, then one with few missing leaves.
             leaves = (trials[name] for name in self._bench.leaves)
             missing = sum(np.isnan(each).reshape(-1, old.shape[-1]).any(0) for each in leaves)
             rank = np.where(without_ratio, 1000 * np.isnan(old + new) + missing, np.inf)
@@ -283,7 +300,10 @@ def _is_admitted(leaf: Leaf, values: Value) -> Value:
 
 
 def _trial_points(table: Table, name: str) -> tuple[float, ...]:
-    """Each point of an axis or a column, as often as there are points between two."""
+    """The values at which to try an axis or a column: its points, and some between them.
+
+    The points are repeated, so that a random choice often lands on one.
+    """
     axes = {axis.name: axis.points for axis in table.axes}
     points = axes.get(name) or [row[0] for row in table.columns[name].cells]
     between = [
@@ -303,6 +323,7 @@ def _one_row(values: Value) -> Value:
 
 
 def _largest(sizes: list[Size]) -> Size:
+    """The sizes of several batches as one, with the ratio that is furthest from 1."""
     ratios = [size.ratio for size in sizes if size.ratio]
     size = max(sizes, key=lambda each: abs(np.log(each.ratio or 1)))
     is_uniform = all(each.is_uniform for each in sizes if each.ratio) and bool(ratios)

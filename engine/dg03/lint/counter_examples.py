@@ -48,7 +48,10 @@ class CounterExample(Struct, frozen=True):
 
 
 class PropertySearch:
-    """`found` is the simplest counter-example. Without `is_tried`, no design put it to the test."""
+    """Searches for a design that breaks one property.
+
+    `found` is the simplest counter-example. `is_tried` is whether any design could be judged.
+    """
 
     def __init__(self, rules: RuleSet, claim: Property, examples: Sequence[Design]) -> None:
         self._rules, self._claim = rules, claim
@@ -94,6 +97,7 @@ class PropertySearch:
         )
 
     def _false_condition(self, design: Design) -> CounterExample | None:
+        """A counter-example if the condition that is claimed is false in this design."""
         evaluation = start(self._rules, design.values)
         holds = self._where_claimed(evaluation, evaluation.evaluate(self._claim.subject))
         self.is_tried |= not np.isnan(holds).all()
@@ -109,7 +113,7 @@ class PropertySearch:
         return self._counter_example(f"{show(self._claim.subject)} is false{with_values}", design)
 
     def _variables_to_raise(self, design: Design) -> Iterator[Variable]:
-        """The input to raise: in a table, that of the first row and that of the last."""
+        """The inputs to raise. For a column, these are its first and its last given cell."""
         for name in self._claim.raising:
             if name == ALL_LOADS:
                 yield Variable(ALL_LOADS, LOAD_FACTOR)
@@ -127,6 +131,7 @@ class PropertySearch:
                     )
 
     def _wrong_trend(self, design: Design, variable: Variable) -> CounterExample | None:
+        """A counter-example if raising the variable ever moves the subject the wrong way."""
         claim, ladder = self._claim, Ladder(self._rules, design, variable, self._is_slow)
         if len(ladder.values) < 2:
             return None
@@ -172,6 +177,7 @@ class PropertySearch:
         return self._counter_example(text, replace(design, values=design.values | at_low))
 
     def _where_claimed(self, evaluation: Evaluation, value: Value) -> Value:
+        """The value where the design is valid and the property's `when` holds, or else NaN."""
         applies = evaluation.evaluate(self._claim.when) if self._claim.when else TRUE
         return np.where((applies == 1) & is_valid(evaluation), value, UNKNOWN)
 
@@ -187,7 +193,7 @@ def _needs_a_model(rules: RuleSet, claim: Property) -> bool:
 
 @contextmanager
 def _leaving_no_files() -> Iterator[None]:
-    """hypothesis would keep a cache in the user's folder."""
+    """Gives hypothesis a temporary folder for the cache that it would leave in the user's."""
     with TemporaryDirectory() as folder:
         set_hypothesis_home_dir(folder)
         try:

@@ -13,7 +13,7 @@ Kind = Literal[
 
 
 def unless_accepted(kind: Kind, problem: Problem, by: Iterable[Entry]) -> list[Problem]:
-    """The problem with the line that would accept it, or nothing if one of these rules has it."""
+    """The problem with advice on how to accept it, or nothing if an entry in `by` accepts it."""
     rules = list(by)
     if any(kind in rule.accepted for rule in rules):
         return []

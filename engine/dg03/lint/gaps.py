@@ -18,7 +18,10 @@ _MOST_SITUATIONS = 100_000
 
 
 def find_gap(rules: RuleSet, entry: Calculation) -> str | None:
-    """A situation that no case covers, in words. Unlike conditions are taken as independent."""
+    """A situation that no case covers, in words, or None.
+
+    Conditions on different values are taken as independent of each other.
+    """
     conditions = [case.when for case in entry.cases if case.when]
     if len(conditions) < len(entry.cases):
         return None
@@ -38,6 +41,8 @@ _State = tuple[float, str]
 
 
 class _Situations:
+    """The combinations of states that an entry's conditions can tell apart."""
+
     def __init__(self, rules: RuleSet, entry: Calculation) -> None:
         self._rules = rules
         self._parameters = entry.takes if isinstance(entry, Formula) else {}
@@ -45,6 +50,7 @@ class _Situations:
         self._states: dict[_Subject, list[_State]] = {}
 
     def add_condition(self, condition: Expr) -> None:
+        """Records the thresholds and states that a condition asks about."""
         match condition:
             case Apply("and" | "or" | "not" | "if", parts):
                 for part in parts:
@@ -96,6 +102,7 @@ class _Situations:
         return bool(situation[condition][0])
 
     def _constant(self, node: Expr) -> tuple[float, ValueType] | None:
+        """The value and type of a literal or a constant, or None for any other expression."""
         match node:
             case Number(number, unit):
                 return unit.to_si(number), ValueType("number", unit)

@@ -39,13 +39,16 @@ def broken_examples(rules: RuleSet, failures: Iterable[tuple[Example, str]]) -> 
 def changes_behind(
     rules: RuleSet, names: Iterable[str], written_at: Place, given: Collection[str] = ()
 ) -> list[Entry]:
-    """What these names rest on, and a later layer has changed than the one with that place."""
+    """The entries that these names rest on, and that a layer above `written_at` has changed."""
     behind = rules.behind(names, short_of=given)
     depth = rules.depth(written_at)
     return [e for e in rules.entries.values() if e.name in behind and rules.depth(e.place) < depth]
 
 
 def unaccepted_changes(rules: RuleSet, changed: list[Entry], kind: Kind) -> list[Entry]:
-    """Each layer answers for its own changes: one entry that accepts speaks for its layer alone."""
+    """The changed entries whose layer does not accept this kind of finding.
+
+    One entry that accepts it does so for its whole layer, and for no other.
+    """
     accepting = {rules.depth(entry.place) for entry in changed if kind in entry.accepted}
     return [entry for entry in changed if rules.depth(entry.place) not in accepting]

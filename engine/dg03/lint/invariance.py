@@ -25,7 +25,7 @@ _POLE_FACTOR = 1e12  # times a value's usual size
 
 
 def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Entry]:
-    """The first entries, in any derivation, whose value depends on the units of the inputs."""
+    """The entries whose value depends on the units of the inputs, without those that use them."""
     random = np.random.default_rng(_SEED)
     typical = typical_values(rules, examples)
     designs: list[dict[str, Value]] = [{}, {}]
@@ -58,7 +58,10 @@ def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> l
 
 
 def _is_at_a_pole(value: Value) -> Mask:
-    """Beside a division by zero, as by cos(90 deg), a last digit changes everything."""
+    """For each design, whether a value is huge, as after a division by cos(90 deg).
+
+    There a last digit changes everything, so such designs are left out.
+    """
     sizes = np.nan_to_num(abs(value))
     return any_row(sizes > _POLE_FACTOR * np.median(sizes[sizes > 0]) if sizes.any() else sizes > 0)
 
@@ -76,6 +79,7 @@ def _sample(
     shape: tuple[int, ...],
     random: np.random.Generator,
 ) -> Value:
+    """Random values for an input: most near its typical ones, some on thresholds, some missing."""
     if entry.type.kind != "number":
         return random_choices(entry, shape, random)
     marks = list(thresholds(rules, entry))
@@ -90,6 +94,7 @@ def _sample(
 
 
 def _retyped(entry: Input, values: Value, random: np.random.Generator) -> Value:
+    """The values after each is written in another unit, chosen at random, and read back."""
     units = other_units(entry.type.unit)
 
     def through_text(value: float) -> float:

@@ -24,7 +24,10 @@ _DIGITS = 8
 
 
 class Ladder:
-    """`values` rise, and `evaluation` has a design for each."""
+    """One design with one input at many values, its rungs.
+
+    `values` are in rising order, and `evaluation` has a design for each.
+    """
 
     def __init__(self, rules: RuleSet, design: Design, variable: Variable, is_slow: bool) -> None:
         self._rules, self._design, self._variable = rules, design, variable
@@ -34,7 +37,7 @@ class Ladder:
         )
 
     def close_in_on_edges(self, subject: Expr) -> None:
-        """Add values on both sides of each change of case, where a slope could hide a step."""
+        """Adds values on both sides of each change of case, where a slope could hide a step."""
         variable = self._variable
         varied = load_names(self._rules) if variable.is_load_factor else {variable.entry.name}
         switches = _switches(self._rules, subject, frozenset(varied))
@@ -63,6 +66,7 @@ class Ladder:
 
 
 def _initial_values(rules: RuleSet, entry: Input, current: float, is_slow: bool) -> Value:
+    """Multiples of the current value and, unless slow, values around each threshold and bound."""
     steps = np.array(_FEW_STEPS if is_slow else _STEPS, float)
     factors = np.concatenate([1 / steps, [1], steps])
     if entry.type.is_temperature:
@@ -78,7 +82,7 @@ def _initial_values(rules: RuleSet, entry: Input, current: float, is_slow: bool)
 
 
 def _rounded_and_admitted(entry: Input, values: Value) -> Value:
-    """Those that a spec may give, in rising order and with few digits."""
+    """The values that a spec may give, rounded to a few digits and in rising order."""
     unit = entry.type.unit
     numbers = np.array([float(f"{unit.from_si(value):.{_DIGITS}g}") for value in values])
     values = np.array([unit.to_si(each) for each in np.unique(numbers)])

@@ -27,13 +27,15 @@ _MOST_ROWS = 6  # of one table, whose cells are each left out; with a slow model
 
 
 class Loophole(Struct, frozen=True):
+    """An input whose omission turns a failed requirement into `verdict`, with no new assumption."""
+
     criterion: Criterion
     left_out: Input
     verdict: Verdict
 
 
 def loopholes(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[Loophole]:
-    """The omissions that better a verdict unsaid, tried on designs around the `examples`."""
+    """The omissions that improve a verdict silently, tried on designs around the `examples`."""
     requirements = [each for each in rules.all(Criterion) if each.level == "requirement"]
     most = _MOST_DESIGNS_WITH_A_MODEL if rules.all(Model) else None
     found: dict[Loophole, None] = {}
@@ -53,10 +55,10 @@ def loopholes(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> list[L
 def _loopholes_of(criterion: Criterion, complete: Evaluation) -> Iterator[Loophole]:
     """The loopholes of one criterion, which all the designs in `complete` fail."""
     rules = complete.program.rules
-    verdicts.verdict(complete, criterion)  # so that each omission can keep what it does not reach
+    verdicts.verdict(complete, criterion)  # calculated once, for each omission to reuse
     needs = rules.needs(Name(criterion.name))
     for entry, remaining in _omissions(rules, dict(complete.given)):
-        # A default is always listed, and so is what an input says of its own absence.
+        # A result always lists a default, or an input's `absent` text, as an assumption.
         if entry.name not in needs or entry.default is not None or entry.absent:
             continue
         evaluation = _with_omission(complete, remaining)
@@ -83,6 +85,7 @@ def _omissions(rules: RuleSet, designs: Designs) -> Iterator[tuple[Input, Design
 
 
 def _with_omission(complete: Evaluation, remaining: Designs) -> Evaluation:
+    """An evaluation of the remaining inputs, which reuses the values that have not changed."""
     changed = [name for name, values in complete.given.items() if remaining.get(name) is not values]
     evaluation = complete.changed(dict.fromkeys(changed, UNKNOWN))
     evaluation.given = remaining
@@ -90,14 +93,14 @@ def _with_omission(complete: Evaluation, remaining: Designs) -> Evaluation:
 
 
 def _assumes_more(complete: Evaluation, evaluation: Evaluation, criterion: Criterion) -> Mask:
-    """For each design, whether the omission adds an assumption on the criterion's way."""
+    """For each design, whether the omission adds an assumption that the criterion rests on."""
     before, after = (_assumptions(each, criterion) for each in (complete, evaluation))
     new = (made & ~before.get(key, NOWHERE) for key, made in after.items())
     return reduce(np.logical_or, map(any_row, new), NOWHERE)
 
 
 def _assumptions(evaluation: Evaluation, criterion: Criterion) -> dict[object, Mask]:
-    """Where each case or guard that assumes something is taken."""
+    """For each assuming case or guard that the criterion rests on, where it is taken."""
     rules = evaluation.program.rules
     made: dict[object, Mask] = {}
     slots = {criterion.name, *rules.needs(Name(criterion.name))}

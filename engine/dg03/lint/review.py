@@ -24,12 +24,14 @@ from dg03.lint.omissions import Loophole, loopholes
 
 
 class Review(Struct, frozen=True):
+    """The outcome of `dg03 rules test` on one rule set."""
+
     rules: RuleSet
     is_strict: bool
     examples_passed: int
     properties_tried: int
     findings: dict[str, list[Problem]]  # by the name of the test
-    suspicions: dict[str, list[Problem]]  # likewise. They fail only a strict review
+    suspicions: dict[str, list[Problem]]  # by the name of the test; they fail only a strict review
     counter_examples: dict[Problem, str]  # the spec that shows each broken property
     notes: list[str]
 
@@ -115,7 +117,7 @@ def _properties_at_risk(rules: RuleSet) -> Iterator[Property]:
 def _broken_properties(
     rules: RuleSet, claims: Sequence[Property], examples: Sequence[Design]
 ) -> dict[Problem, str]:
-    """Each with the spec that shows it."""
+    """A problem for each property that is broken or cannot be tried, with the spec to show it."""
     if not claims:
         return {}
     from dg03.lint.counter_examples import PropertySearch  # hypothesis is slow to import
@@ -142,6 +144,7 @@ def _broken_properties(
 
 
 def _caveats(rules: RuleSet) -> Iterator[Problem]:
+    """The changes of an overlay that may not do what they seem to."""
     for caveat in rules.declarations.caveats:
         entries = (entry for entry in rules.entries.values() if entry.place == caveat.place)
         yield from unless_accepted("caveat", caveat, entries)
@@ -154,6 +157,7 @@ def _caveats(rules: RuleSet) -> Iterator[Problem]:
 
 
 def _loophole_problems(all_loopholes: list[Loophole]) -> Iterator[Problem]:
+    """One problem for each input whose omission improves a verdict."""
     for entry in dict.fromkeys(each.left_out for each in all_loopholes):
         of_input = [each for each in all_loopholes if each.left_out is entry]
         turns = listed((f"{each.criterion.name} into {each.verdict!s}" for each in of_input), "and")
@@ -166,6 +170,7 @@ def _loophole_problems(all_loopholes: list[Loophole]) -> Iterator[Problem]:
 
 
 def _only_reported(rules: RuleSet) -> list[str]:
+    """The names of the rule set's own quantities that no criterion uses."""
     criteria = {criterion.name for criterion in rules.all(Criterion)}
     own = (entry.name for entry in rules.all(Quantity) if rules.owns(entry.place))
     return [name for name in own if criteria.isdisjoint(rules.dependents(name))]

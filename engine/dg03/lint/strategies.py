@@ -1,4 +1,4 @@
-"""Designs for hypothesis to draw: an example with a few inputs moved, and those it lacks."""
+"""Designs for hypothesis to draw: an example with a few inputs changed and missing ones added."""
 
 from collections.abc import Sequence
 
@@ -25,7 +25,7 @@ _DIGITS = 4
 
 
 class DesignStrategies:
-    """The designs on which to try one property. `asked` are the expressions that it evaluates."""
+    """The designs on which to try one property. `expressions` are those that it evaluates."""
 
     def __init__(
         self, rules: RuleSet, examples: Sequence[Design], expressions: Sequence[Expr]
@@ -41,7 +41,7 @@ class DesignStrategies:
         self._movable = [each for name, each in self._inputs.items() if name in needs]
 
     def strategy(self, required: Sequence[str] = ()) -> st.SearchStrategy[Design]:
-        """Each design gives one of the `required` inputs, if there are any."""
+        """A strategy for designs that each give one of the `required` inputs, if there are any."""
 
         @st.composite
         def designs(draw: st.DrawFn) -> Design:
@@ -70,6 +70,7 @@ class DesignStrategies:
     def _with_drawn_value(
         self, draw: st.DrawFn, design: Design, entry: Input, in_every_row: bool = False
     ) -> Design:
+        """The design with a drawn value for one input. In a table, one row gets its own value."""
         values, rows = dict(design.values), dict(design.rows)
         for rival in self._inputs.values():
             if rival.key == entry.key and rival is not entry:
@@ -90,7 +91,7 @@ class DesignStrategies:
         return replace(design, values=values | {entry.name: column}, rows=rows)
 
     def _candidate_values(self, entry: Input, current: Value) -> st.SearchStrategy[Value]:
-        """Near what the input is or usually is, on the rules' numbers, or between its bounds."""
+        """Values for an input: near its usual one, at thresholds, or within its bounds."""
         if entry.type.kind != "number":
             return st.sampled_from([*map(scalar, [*map(word_code, entry.type.choices)] or [0, 1])])
         unit, marks = entry.type.unit, list(dict.fromkeys(thresholds(self._rules, entry)))

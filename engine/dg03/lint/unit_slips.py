@@ -32,7 +32,7 @@ _KEEPING_THE_UNIT = ("+", "-", "neg", "abs", "sum", "min", "max")
 
 
 def fits_without_example(rules: RuleSet) -> Iterator[Problem]:
-    """Nothing but an example can show that a fitted formula has the units of its source."""
+    """The fitted formulas that no example takes. Only an example can show their units right."""
     for entry in rules.all(Calculation):
         fitted = {index for index, case in enumerate(entry.cases) if _is_fitted(case.formula)}
         if not fitted or "@" in entry.name:  # a replaced formula has its examples where it is from
@@ -56,10 +56,12 @@ def _is_fitted(formula: Expr | None) -> bool:
 
 
 def _is_written_term(node: Expr) -> bool:
+    """Whether a node has a place in the rule file, and is not the attaching of a unit."""
     return bool(node.place) and not (isinstance(node, Apply) and node.op == "attach")
 
 
 def conversions_by_hand(rules: RuleSet) -> Iterator[Problem]:
+    """The plain factors in formulas that look like a conversion of units, such as 1000 or 60."""
     for entry in rules.all(Calculation):
         for factors in (each for part in entry.expressions() for each in _products(part)):
             numbers = {
@@ -127,6 +129,7 @@ def _units_converted_by(size: float, is_beside_pi: bool) -> str | None:
 
 
 def plain_against_percentage(rules: RuleSet) -> Iterator[Problem]:
+    """The plain numbers that are compared with a percentage, where 5 would mean 500 %."""
     for entry in rules.all(Calculation):
         for node in (each for part in entry.expressions() for each in walk(part)):
             is_comparing = isinstance(node, Apply) and node.op in (*COMPARISONS, "min", "max")
@@ -157,7 +160,11 @@ def _is_percentage(rules: RuleSet, entry: Calculation, node: Expr) -> bool:
 
 
 def sides_far_apart(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> Iterator[Problem]:
-    """Each criterion is tried on the most telling designs on which it has a utilisation."""
+    """The criteria whose two sides differ a hundredfold on every design that is tried.
+
+    Each is tried on the first of these that give it a utilisation: the bundled specs, the rules'
+    own examples, and random designs.
+    """
     kinds_of_designs = (
         cache(lambda: [start(rules, each) for each in examples]),
         cache(lambda: [start(rules, _from_the_rules_examples(rules))]),

@@ -1,1 +1,1 @@
-"""Holds a report or a result against the files that it was made from."""
+"""Checks a report or a result against the files that it was made from."""

@@ -14,11 +14,20 @@ _TOLERANCE = 1e-9
 _SOLVER_TOLERANCE = 1e-6  # its last digits differ between machines
 _LACKING = "nothing"
 _MOST_CHARACTERS = 120
-_CONTEXT_TAGS = ("tr", "li", "p", "figure", "section")
+_CONTEXT_TAGS = (
+    "tr",
+    "li",
+    "p",
+    "figure",
+    "section",
+)  # a difference is quoted with the nearest one
 
 
 class Likeness:
-    """Texts may differ in the folders of the files that they name, and numbers in rounding."""
+    """Tells whether a signed value is the same as the one that is calculated now.
+
+    Texts may differ in the folders of the files that they name, and numbers in rounding.
+    """
 
     def __init__(self, files: Sequence[Path], has_solver: bool) -> None:
         self._tolerance = _SOLVER_TOLERANCE if has_solver else _TOLERANCE
@@ -42,6 +51,7 @@ class Likeness:
 def value_differences(
     signed: object, now: object, is_like: Likeness, where: str = ""
 ) -> Iterator[str]:
+    """A line for each place at which two JSON values differ."""
     if isinstance(signed, dict) and isinstance(now, dict):
         for key in signed | now:
             values = (each.get(key, _LACKING) for each in (signed, now))
@@ -56,7 +66,7 @@ def value_differences(
 
 
 def result_key_values(result: Json) -> Json:
-    """What every release gives alike: verdicts and numbers, without their wording."""
+    """The verdicts and numbers of a JSON result by name, which every release gives alike."""
     fields = {
         "criteria": ("verdict", "utilisation"),
         "quantities": ("value",),
@@ -73,7 +83,7 @@ def result_key_values(result: Json) -> Json:
 
 
 def report_key_values(article: Element) -> Json:
-    """Likewise of a report: its verdict, its criteria, and the result of each input and step."""
+    """A report's verdict, its criteria, and the value of each input and step, by name."""
     found: Json = {"verdict": "".join(each.text for each in article.all("p", "stamp")).split()[-1:]}
     for row in (row for table in article.all("table", "criteria") for row in table.all("tr")):
         if (cells := row.cells) and cells[0].tag == "td" and len(cells) > 1:
@@ -93,7 +103,11 @@ def report_key_values(article: Element) -> Json:
 
 
 def key_value_differences(signed: Json, now: Json, is_like: Likeness) -> Iterator[str]:
-    """A later release may have more of them, which counts only for a criterion that is not met."""
+    """A line for each verdict or number that differs.
+
+    One that only one side has is ignored, unless it is a criterion that is lost, or new and not
+    met.
+    """
     for name in signed | now:
         if name in signed and name in now:
             yield from value_differences(signed[name], now[name], is_like, name)
@@ -104,6 +118,7 @@ def key_value_differences(signed: Json, now: Json, is_like: Likeness) -> Iterato
 
 
 def page_differences(signed: Element, now: Element, is_like: Likeness) -> Iterator[str]:
+    """A line for each place at which two HTML pages differ, named by the heading above it."""
     pending = [(signed, now, signed, now, "the page")]
     while pending:
         one, other, signed_context, current_context, heading = pending.pop()
@@ -138,6 +153,7 @@ def _shape(part: Element | str) -> str:
 
 
 def _element_difference_text(heading: str, signed: Element, now: Element) -> str:
+    """A line that quotes the text of both elements, from just before their first difference."""
     first, second = (
         " ".join(" ".join(part for part in each.walk() if isinstance(part, str)).split())
         for each in (signed, now)

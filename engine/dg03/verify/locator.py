@@ -26,6 +26,7 @@ _MOST_STACKS = 20
 
 
 def file_hash(path: Path) -> str | None:
+    """A file's SHA-256, or None if it cannot be read."""
     with suppress(InputError), open_file(path) as file:
         digest = hashlib.sha256()
         while piece := file.read(MEGABYTE):
@@ -35,6 +36,8 @@ def file_hash(path: Path) -> str | None:
 
 
 class Locator:
+    """Searches some folders, and those below them, for the files that a record names."""
+
     def __init__(self, folders: Sequence[Path], plugins: tuple[Plugin, ...]) -> None:
         self._folders, self._plugins = list(dict.fromkeys(folders)), plugins
 
@@ -48,7 +51,7 @@ class Locator:
         return found
 
     def spec(self, record: Record) -> Path:
-        """The file at its place, or else the namesake that agrees with the most hashes."""
+        """The spec at the recorded path, or else the file of that name that fits most hashes."""
         typed = PurePosixPath(record.spec_path.replace("\\", "/"))
         direct = (folder / each for folder in self._folders for each in (typed, typed.name))
         # An absolute path must not lead out of the folders that were named.
@@ -69,6 +72,7 @@ class Locator:
         return best[1]
 
     def copy_of_spec(self, record: Record) -> Path | None:
+        """Any file with the spec's name and its recorded hash."""
         name = PurePosixPath(record.spec_path.replace("\\", "/")).name
         namesakes = (path for path in self._files if path.name == name)
         return next((path for path in namesakes if file_hash(path) == record.spec_sha256), None)
@@ -77,7 +81,7 @@ class Locator:
         return any(path.absolute().is_relative_to(each.absolute()) for each in self._folders)
 
     def rules(self, record: Record, spec: Spec) -> RuleSet:
-        """Those with the record's hash, or else the first with its name."""
+        """The rule set with the record's hash, or else the first with its name."""
         namesake = None
         for rules in self._candidate_rule_sets(record.rules_name, spec):
             if rules.sha256 == record.rules_sha256:

@@ -1,11 +1,11 @@
-"""A report of ours, read back as a tree."""
+"""An HTML report of dg03, read back as a tree of elements."""
 
 from collections.abc import Iterator
 from html.parser import HTMLParser
 
 from msgspec import Struct
 
-_VOID_TAGS = ("meta", "link", "br", "hr", "img", "col", "input", "wbr")
+_VOID_TAGS = ("meta", "link", "br", "hr", "img", "col", "input", "wbr")  # these have no end tag
 _MOST_DEPTH = 900
 
 
@@ -15,7 +15,7 @@ class Element(Struct):
     children: list["Element | str"] = []
 
     def all(self, tag: str, of_class: str = "") -> Iterator["Element"]:
-        """Those within it, in their order."""
+        """The elements within this one that have the tag, and the class if given, in order."""
         for each in self.walk():
             classes = isinstance(each, Element) and (each.attributes.get("class") or "").split()
             if isinstance(each, Element) and each.tag == tag and of_class in ("", *(classes or ())):
@@ -34,6 +34,7 @@ class Element(Struct):
 
     @property
     def cells(self) -> list["Element"]:
+        """The child elements without the text between them, such as the cells of a table row."""
         return [each for each in self.children if isinstance(each, Element)]
 
 

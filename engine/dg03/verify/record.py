@@ -1,4 +1,4 @@
-"""What a report or a result says about how it was made. Nothing in it is hidden from its reader."""
+"""Reads what a report or a result says about how it was made, using only what its reader sees."""
 
 import json
 import re
@@ -34,13 +34,15 @@ class Record(Struct, frozen=True):
     files: dict[str, str]  # the hash of each file of loads, by its path from the spec
     overrides: dict[str, str]
     scope: Scope
-    result: Json | Element
+    result: Json | Element  # as the file has it: JSON, or an article of the report
 
 
 class SignedFile(Struct, frozen=True):
+    """The report or JSON result that is to be verified, with a record for each spec in it."""
+
     records: list[Record]
     page: Element | None  # if it is a report
-    other_keys: list[str] = []  # beside the results
+    other_keys: list[str] = []  # at the top of the JSON, which dg03 does not write
 
 
 def read_signed(path: Path) -> SignedFile:
@@ -127,6 +129,7 @@ def _record_of_article(article: Element, place: Place) -> Record:
 
 
 def _scope(sentences: Collection[str]) -> Scope:
+    """The scope of a check (--only, --skip and --strict), read from the result's sentences."""
     only: Iterable[str] = ()
     skip: Iterable[str] = ()
     if found := next(filter(None, map(_NOT_CHECKED.fullmatch, sentences)), None):

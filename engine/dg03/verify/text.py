@@ -1,4 +1,4 @@
-"""What verifying found, for a terminal."""
+"""The outcome of a verification, as lines for a terminal."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Finds a signed file's inputs, holds them against its hashes, and calculates it again."""
+"""Finds a signed file's inputs, checks them against its hashes, and calculates it again."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -36,7 +36,7 @@ from dg03.workers import Workers
 
 
 class VerifiedItem(Struct, frozen=True):
-    """One thing that was held against the signed file."""
+    """One thing that was compared with the signed file, such as the spec or the rule set."""
 
     text: str
     agrees: bool | None  # None if that cannot be told, and need not be
@@ -45,7 +45,7 @@ class VerifiedItem(Struct, frozen=True):
 
 class Verification(Struct, frozen=True):
     path: Path
-    other_version: str  # that made it, if this one did not
+    other_version: str  # the version of dg03 that made the file, or "" if this one did
     items: list[VerifiedItem]
 
     @property
@@ -90,7 +90,10 @@ def _checked_again(
     workers: Workers,
     items: list[VerifiedItem],
 ) -> Checked | None:
-    """Adds to `items` what it finds on the way."""
+    """The record's spec checked again, or None if it is refused.
+
+    It appends to `items` whether the spec, the files of loads and the rule set agree.
+    """
     path = locator.spec(record)
     items.append(_hash_item(f"The spec {path}", file_hash(path) == record.spec_sha256))
     if not items[-1].agrees and (other := locator.copy_of_spec(record)):
@@ -147,6 +150,7 @@ def _refusal_item(error: InputError) -> VerifiedItem:
 
 
 def _rules_item(record: Record, rules: RuleSet) -> VerifiedItem:
+    """Whether the rule set is the recorded one. Bundled rules may change between versions."""
     files = [file for layer in rules.identity.files for file in layer]
     user_paths = [
         str(each) for each in rules.identity.paths if each.parent != bundled.RULES.resolve()
@@ -171,7 +175,11 @@ def _rules_item(record: Record, rules: RuleSet) -> VerifiedItem:
 def _recalculation_item(
     signed: SignedFile, results: Sequence[Checked], is_other_version: bool, are_inputs_same: bool
 ) -> VerifiedItem:
-    """All of it if this version made it from these files, and else its verdicts and numbers."""
+    """Whether the file agrees with the new results.
+
+    All of it is compared if this version made it from these files, or else its verdicts and
+    numbers.
+    """
     is_whole = are_inputs_same and not is_other_version
     paths = [checked.spec.path for checked in results if checked.spec.path]
     paths += [f.location for c in results for s in c.assessment.design.sources for f in s.files]
@@ -224,7 +232,7 @@ def _report_differences(
 
 
 def _listed_refusals(page: Element) -> Iterator[Problem]:
-    """What a report says of specs that were refused. It has no hashes of those."""
+    """The refused specs that a report lists. They are taken as they stand, having no hashes."""
     for main in page.all("main"):
         for heading, listing in pairwise(main.cells):
             if heading.tag == "h2" and heading.text == REFUSED_HEADING:
