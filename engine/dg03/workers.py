@@ -22,12 +22,12 @@ Item = TypeVar("Item")
 Done = TypeVar("Done")
 
 _QUEUED_PER_CORE = 4
-_LEAST_CORES_FED = 16  # an executor may have more cores than the local machine
+_LEAST_CORES_ASSUMED = 16  # an executor may have more cores than the local machine
 _CONNECT_SECONDS = 10
 _CLEAN_UP_SECONDS = 5
 _POLLING_SECONDS = 0.005
 _MOST_WINDOWS_PROCESSES = 61
-_LOST = "a worker process was lost, perhaps for lack of memory; try fewer jobs"
+_WORKER_LOST = "a worker process was lost, perhaps for lack of memory; try fewer jobs"
 _NOT_STARTED = (
     "the worker processes could not start. Each of them imports your script, so put the call that"
     ' has `jobs` under `if __name__ == "__main__":`, or leave `jobs` out'
@@ -130,9 +130,9 @@ def _processes(count: int) -> Iterator["Executor"]:
     context, others = get_context("spawn"), set(active_children())
     pool, has_started = ProcessPoolExecutor(count, context, _start_worker), False
     try:
-        with _signals_held():
-            greetings = [pool.submit(os.getpid) for _ in range(count)]
-        has_started = all(greeting.result() for greeting in greetings)
+        with _signals_blocked():
+            probes = [pool.submit(os.getpid) for _ in range(count)]
+        has_started = all(probe.result() for probe in probes)
         yield pool
     except BaseException as error:
         # A worker may be cut off in the middle of a task or a result. The pool would wait for the
@@ -147,14 +147,14 @@ def _processes(count: int) -> Iterator["Executor"]:
         for process in set(active_children()) - others:
             process.terminate()
         if isinstance(error, BrokenExecutor):
-            raise refusal(None, _LOST if has_started else _NOT_STARTED) from None
+            raise refusal(None, _WORKER_LOST if has_started else _NOT_STARTED) from None
         raise
     finally:
         pool.shutdown(cancel_futures=True)
 
 
 @contextmanager
-def _signals_held() -> Iterator[None]:
+def _signals_blocked() -> Iterator[None]:
     """Blocks SIGINT and SIGTERM, so that neither interrupts the start of a process.
 
     A new process inherits the blocked signals, and `_start_worker` unblocks them.
@@ -238,17 +238,17 @@ def _result(future: "Future[Done]") -> Done:
 
 
 def _in_order(
-    pool: "Executor", work: Callable[[Item], Done], items: Iterable[Item], is_borrowed: bool
+    pool: "Executor", work: Callable[[Item], Done], items: Iterable[Item], is_external_pool: bool
 ) -> Iterator[Done]:
     waiting: deque[Future[Done]] = deque()
     try:
         for item in items:
             waiting.append(pool.submit(work, item))
-            if len(waiting) > _QUEUED_PER_CORE * max(_cores(), _LEAST_CORES_FED):
+            if len(waiting) > _QUEUED_PER_CORE * max(_cores(), _LEAST_CORES_ASSUMED):
                 yield _result(waiting.popleft())
         while waiting:
             yield _result(waiting.popleft())
     finally:
         # A pool of our own drops what is waiting as it shuts down.
-        for future in waiting if is_borrowed else ():
+        for future in waiting if is_external_pool else ():
             future.cancel()

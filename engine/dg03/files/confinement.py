@@ -9,7 +9,7 @@ from pathlib import Path
 from dg03 import bundled
 from dg03.errors import Place, refusal
 
-_OUR_OWN = (Path(bundled.__file__).parent, bundled.RULES, bundled.UNITS)
+_BUNDLED_FOLDERS = (Path(bundled.__file__).parent, bundled.RULES, bundled.UNITS)
 _folder: ContextVar[Path | None] = ContextVar("folder", default=None)
 
 
@@ -35,7 +35,7 @@ def is_under(folder: Path, path: Path) -> bool:
 
 def require_readable(path: Path) -> None:
     """As `require_inside`, but dg03's own files are allowed too."""
-    if _folder.get() is not None and not any(is_under(own, path) for own in _OUR_OWN):
+    if _folder.get() is not None and not any(is_under(own, path) for own in _BUNDLED_FOLDERS):
         require_inside(path)
 
 

@@ -15,7 +15,7 @@ from dg03.files.confinement import require_inside, require_readable
 from dg03.files.guard import claim, require_no_input
 
 MEGABYTE = 2**20
-_WRITING = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_WRITE_BITS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _GARBLED = re.compile(rb"[\x80-\xff]{3}|\xc3[\x80-\xbf]")
 # UTF-32 comes first: its little-endian mark starts with UTF-16's.
 _BYTE_ORDER_MARKS = (
@@ -159,7 +159,7 @@ def _require_writable(target: Path, named: Path) -> None:
     The system would not: replacing a file needs only permission for its folder, and an
     administrator may write to any file.
     """
-    if target.exists() and not (target.stat().st_mode & _WRITING and os.access(target, os.W_OK)):
+    if target.exists() and not (target.stat().st_mode & _WRITE_BITS and os.access(target, os.W_OK)):
         raise refusal(Place(str(named)), "this file is write-protected; choose another name")
 
 

@@ -59,7 +59,7 @@ def parse_yaml(text: str, path: str) -> MapNode:
     if _is_json(text):
         # JSON writes a character past U+FFFF as two escapes, which YAML does not allow.
         text = _ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text)
-    builder = _Builder(_ODD_SPACES.sub(" ", text), path)
+    builder = _NodeBuilder(_ODD_SPACES.sub(" ", text), path)
     try:
         with builder.problems.collecting():
             builder.build()
@@ -77,7 +77,7 @@ def parse_yaml(text: str, path: str) -> MapNode:
     return as_map(first, "the file")
 
 
-class _Open(Struct):
+class _OpenCollection(Struct):
     """A list or a mapping whose end the parser has not reached yet."""
 
     start: Any
@@ -85,7 +85,7 @@ class _Open(Struct):
     siblings: list[Node]
 
 
-class _Builder:
+class _NodeBuilder:
     """Builds the nodes of a text from the YAML parser's events."""
 
     def __init__(self, text: str, path: str) -> None:
@@ -94,7 +94,7 @@ class _Builder:
         self.problems = Problems()
         self._path = path
         self._lines = text.split("\n")
-        self._open: list[_Open] = []
+        self._open: list[_OpenCollection] = []
         self._siblings = self.documents  # the list that the next node is added to
         self._anchors: dict[str, tuple[Node, int]] = {}
         self._node_count = self._from_aliases = 0
@@ -139,13 +139,13 @@ class _Builder:
         self._node_count += 1
         self._siblings.append(node)
         if event.tag or event.anchor:
-            self._note_marks(node, event, 1)
+            self._record_tag_and_anchor(node, event, 1)
 
     def _start_collection(self, event: Any) -> None:
         if len(self._open) == MOST_NESTING:
             message = f"the nesting is deeper than the limit of {MOST_NESTING} levels"
             raise refusal(self._place(event.start_mark), message)
-        self._open.append(_Open(event, self._node_count, self._siblings))
+        self._open.append(_OpenCollection(event, self._node_count, self._siblings))
         self._siblings = []
         self._node_count += 1
 
@@ -157,7 +157,7 @@ class _Builder:
         self._siblings = opened.siblings
         self._siblings.append(node)
         if start.tag or start.anchor:
-            self._note_marks(node, start, self._node_count - opened.nodes_before)
+            self._record_tag_and_anchor(node, start, self._node_count - opened.nodes_before)
 
     def _add_alias(self, event: Any) -> None:
         if event.anchor not in self._anchors:
@@ -177,7 +177,7 @@ class _Builder:
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key, Scalar):
                 self.problems.add(key.place, "a key must be a single word")
-            elif start.flow_style and _is_cut_off(key, value):
+            elif start.flow_style and _lacks_colon(key, value):
                 message = (
                     f"{quoted(key.text)} has no value; inside {{ }} a comma ends a value, so put"
                     " quotes round one that holds a comma, and a space after each colon"
@@ -195,7 +195,7 @@ class _Builder:
             mapping = as_map(base, "what '<<' merges").updated(mapping)
         return mapping
 
-    def _note_marks(self, node: Node, start: Any, size: int) -> None:
+    def _record_tag_and_anchor(self, node: Node, start: Any, size: int) -> None:
         """Refuses a node's tag if it is unsupported, and records its anchor for later aliases."""
         if start.tag not in (None, "!") and start.tag not in _PLAIN_TAGS:
             self.problems.add(node.place, f"the YAML tag {quoted(start.tag)} is not supported")
@@ -213,7 +213,7 @@ def _is_json(text: str) -> bool:
     return text.lstrip().startswith("{")
 
 
-def _is_cut_off(key: Scalar, value: Node) -> bool:
+def _lacks_colon(key: Scalar, value: Node) -> bool:
     """Whether a key has no colon after it, like `5 mm` in `{a: 1,5 mm}`."""
     if not (isinstance(value, Scalar) and value.is_blank):
         return False

@@ -22,7 +22,7 @@ from dg03.language.tree import (
     COMPARISONS,
     FUNCTIONS,
     INVERSE_TRIGONOMETRY,
-    OF_PLAIN_NUMBERS,
+    PLAIN_NUMBER_FUNCTIONS,
     TRIGONOMETRY,
     Apply,
     Call,
@@ -75,7 +75,7 @@ class Checker:
         if isinstance(entry, Check):
             for name in entry.blame:
                 with problems.collecting():
-                    self._input(name, "blame")
+                    self._require_input(name, "blame")
 
     def check_factor(self, entry: Input, problems: Problems) -> None:
         for factor in entry.expressions():
@@ -118,9 +118,9 @@ class Checker:
         if op in TRIGONOMETRY:
             self._expect(first, number_of(ANGLE), f"{op} needs")
             return PLAIN_NUMBER
-        if op in INVERSE_TRIGONOMETRY or op in OF_PLAIN_NUMBERS:
+        if op in INVERSE_TRIGONOMETRY or op in PLAIN_NUMBER_FUNCTIONS:
             self._expect(first, PLAIN_NUMBER, f"{op} needs")
-            return PLAIN_NUMBER if op in OF_PLAIN_NUMBERS else number_of(ANGLE)
+            return PLAIN_NUMBER if op in PLAIN_NUMBER_FUNCTIONS else number_of(ANGLE)
         match op:
             case "*":
                 return number_of(self._dimension(first) * self._dimension(node.args[1]))
@@ -141,21 +141,21 @@ class Checker:
                 self._expect(first, PLAIN_NUMBER, "before its unit, an empirical result must be")
                 return self.type_of(node.args[1])
             case "given":
-                self._input(first, "given")
+                self._require_input(first, "given")
                 return BOOLEAN
             case "known":
                 self.type_of(first)
                 return BOOLEAN
             case "count":
-                self._input(first, "count")
+                self._require_input(first, "count")
                 return PLAIN_NUMBER
             case "if":
                 return self._conditional(*node.args)
             case "solve":
                 return self._solve(*node.args)
-        return self._alike(node)
+        return self._common_type(node)
 
-    def _on_a_scale(self, node: Apply, left: ValueType, right: ValueType) -> ValueType:
+    def _temperature_sum(self, node: Apply, left: ValueType, right: ValueType) -> ValueType:
         """The type of a sum or a difference in which at least one side is a temperature.
 
         A difference may be added to a temperature, and two temperatures may be subtracted.
@@ -194,11 +194,11 @@ class Checker:
             wanted.is_temperature and is_fixed and self.type_of(node).dimension == wanted.dimension
         )
 
-    def _alike(self, node: Apply) -> ValueType:
+    def _common_type(self, node: Apply) -> ValueType:
         """The type of `+`, `-`, `abs`, `min` and the like, whose arguments share one type."""
         first, *others = kinds = [self.type_of(arg) for arg in node.args]
         if node.op in ("+", "-") and any(kind.is_temperature for kind in kinds):
-            return self._on_a_scale(node, *kinds)
+            return self._temperature_sum(node, *kinds)
         if not (first.is_temperature and node.op in ("min", "max")):
             first = number_of(_dimension_of(node.args[0], first))
         for arg, kind in zip(node.args[1:], others, strict=True):
@@ -276,7 +276,7 @@ class Checker:
         hint = did_you_mean(node.name, [*self._entries, *self._parameters])
         raise refusal(node.place, f"unknown name '{node.name}'{hint}")
 
-    def _input(self, node: Expr, user: str) -> None:
+    def _require_input(self, node: Expr, user: str) -> None:
         """Refuses a node that is not the name of an input. `user` is the word that needs one."""
         if not (
             isinstance(node, Name)

@@ -8,7 +8,7 @@ from dg03.errors import Place, Problem, Problems
 from dg03.files.nodes import Node, as_map, as_typed
 from dg03.language.layers import Layer
 from dg03.language.overlay import guard_name
-from dg03.language.reader import CALCULATION
+from dg03.language.reader import CALCULATION_FIELDS
 
 _REMOVAL = "removal"
 _WHOLE_TABLE = "rows"
@@ -25,7 +25,7 @@ class _Edit(NamedTuple):
 def require_no_conflict(layers: Sequence[Layer]) -> None:
     problems = Problems()
     for first, second in combinations(layers, 2):
-        if first.name in second.beneath:
+        if first.name in second.base_names:
             continue
         for name in _touched(first) & _touched(second):
             for field, one, other in _differences(_changes(first, name), _changes(second, name)):
@@ -56,7 +56,7 @@ def _superseded(layers: Sequence[Layer]) -> Iterator[tuple[bool, Problem]]:
         ):
             name = as_typed(node)
             others = [
-                each for each in layers if each is not layer and each.name not in layer.beneath
+                each for each in layers if each is not layer and each.name not in layer.base_names
             ]
             if any("formula" in _changes(each, draft.name) for each in others):
                 continue
@@ -66,7 +66,10 @@ def _superseded(layers: Sequence[Layer]) -> Iterator[tuple[bool, Problem]]:
                         f"{other.name} changes {name}, but {layer.name} uses {draft.name} in its"
                         f" place; change {draft.name} too, in a file that extends {layer.name}."
                     )
-                    yield layer.name in other.beneath, Problem(change.place, message, draft.place)
+                    yield (
+                        layer.name in other.base_names,
+                        Problem(change.place, message, draft.place),
+                    )
 
 
 def _touched(layer: Layer) -> set[str]:
@@ -92,7 +95,7 @@ def _changes(layer: Layer, name: str) -> dict[str, _Edit]:
             for guard in filter(guard_name, fields.items(key)):
                 found[f"guard {guard_name(guard)}"] = _Edit(layer, as_typed(guard), guard.place)
         elif key not in _NEVER_IN_CONFLICT:
-            field = "formula" if key in CALCULATION else key
+            field = "formula" if key in CALCULATION_FIELDS else key
             earlier = found[field].text if field in found else ""
             text = "".join(f"{earlier}{key}{as_typed(node)}".split())
             found[field] = _Edit(layer, text, fields.key_places[key])
@@ -126,7 +129,7 @@ def _differences(
 def _settles(layer: Layer, name: str, field: str, first: Layer, second: Layer) -> bool:
     """Whether a layer ends a conflict, by changing the field again above one side or both."""
     changes = _changes(layer, name)
-    is_above_one = not layer.beneath.isdisjoint({first.name, second.name})
+    is_above_one = not layer.base_names.isdisjoint({first.name, second.name})
     return is_above_one and (field in changes or _REMOVAL in changes)
 
 

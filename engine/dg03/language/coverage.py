@@ -36,17 +36,19 @@ def _uncovered(
     for name in covers.values:
         choice = entries.get(name)
         if not (isinstance(choice, Input | Quantity) and choice.type.choices):
-            if _asks_for(entry, name) or (covers.place.path == entry.place.path and choice is None):
+            if _uses_name(entry, name) or (
+                covers.place.path == entry.place.path and choice is None
+            ):
                 message = f"'covers' names choices, and {name} is none{did_you_mean(name, entries)}"
                 raise refusal(covers.key_places[name], message)
             continue
         covered = list(map(as_typed, covers.items(name)))
         words = [word for word in choice.type.choices if word not in covered]
-        if words and _asks_for(entry, name):
+        if words and _uses_name(entry, name):
             yield choice, words
 
 
-def _asks_for(entry: Calculation, name: str) -> bool:
+def _uses_name(entry: Calculation, name: str) -> bool:
     """Whether an entry uses a name directly, outside its guards."""
     if isinstance(entry, Formula) and name in entry.takes:
         return False

@@ -71,7 +71,7 @@ def named_plugins(layers: Sequence[Layer], known: Sequence[Plugin]) -> frozenset
     if all(layer.plugins is None for layer in layers):
         return None
     groups = sorted({plugin.group for plugin in known} - {""})
-    passed_over = {name for layer in layers if layer.keep is not None for name in layer.beneath}
+    passed_over = {name for layer in layers if layer.keep is not None for name in layer.base_names}
     nodes = (node for each in layers if each.name not in passed_over for node in each.plugins or ())
     return frozenset(as_word(node, "a plugin", groups) for node in nodes)
 

@@ -17,7 +17,7 @@ def kept_entries(
     keepers = [layer for layer in layers if layer.keep is not None]
     if not keepers:
         return dict(entries)
-    beneath = {name for layer in keepers for name in layer.beneath}
+    beneath = {name for layer in keepers for name in layer.base_names}
     inherited = {name for layer in layers if layer.name in beneath for name in layer.drafts}
     problems = Problems()
     wanted = [name for name in entries if name.partition("@")[0] not in inherited]
@@ -29,7 +29,7 @@ def kept_entries(
                 hint = did_you_mean(node.text, inherited)
                 problems.add(node.place, f"there is no {quoted(node.text)} to keep{hint}")
             wanted.append(node.text)
-    kept = _with_all_behind(wanted, entries)
+    kept = _with_dependencies(wanted, entries)
     for layer in (each for each in layers if each.name not in beneath):
         for name in (layer.drafts.keys() & entries.keys()) - kept:
             message = f"{layer.name} changes {name}, but {keepers[-1].name} does not keep that"
@@ -38,7 +38,7 @@ def kept_entries(
     return {name: entry for name, entry in entries.items() if name in kept}
 
 
-def _with_all_behind(names: Sequence[str], entries: Mapping[str, Entry]) -> set[str]:
+def _with_dependencies(names: Sequence[str], entries: Mapping[str, Entry]) -> set[str]:
     """These names and all that they use or mention, with the table of each column among them."""
     tables = {e.key: e.name for e in entries.values() if isinstance(e, Input) and e.form == "rows"}
     found, pending = set(), list(names)

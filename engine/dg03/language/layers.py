@@ -13,7 +13,7 @@ from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_scalar, require
 from dg03.files.yaml_reader import Document, parse_yaml, read_yaml
 from dg03.language.entries import SECTIONS
 from dg03.language.examples import deferred_examples
-from dg03.language.reader import CALCULATION, Draft
+from dg03.language.reader import CALCULATION_FIELDS, Draft
 
 FORMAT = 1
 MOST_FILES = 200
@@ -43,7 +43,7 @@ class Layer(Struct, frozen=True, eq=False):
     title: str
     path: Path | None
     extends_place: Place | None
-    beneath: frozenset[str]  # the names of all that it extends, however indirectly
+    base_names: frozenset[str]  # the names of all that it extends, however indirectly
     documents: list[Document]
     drafts: dict[str, Draft]
     removals: dict[str, Place]
@@ -68,7 +68,7 @@ class Layer(Struct, frozen=True, eq=False):
 
 def find_layers(name_or_path: str | os.PathLike[str], folder: Path = Path()) -> list[Layer]:
     """The layers of a rule set, each after all that it extends. A shared base is listed once."""
-    finder = _Finder()
+    finder = _LayerFinder()
     tops = finder.add(name_or_path, folder, [])
     layers = list(finder.layers.values())
     if len(tops) == 1:
@@ -78,7 +78,7 @@ def find_layers(name_or_path: str | os.PathLike[str], folder: Path = Path()) -> 
     return [*layers, Layer(name, title, None, Place(str(name_or_path)), everything, [], {}, {})]
 
 
-class _Finder:
+class _LayerFinder:
     """Reads layers depth first, so that `layers` holds each after its bases."""
 
     def __init__(self) -> None:
@@ -166,7 +166,7 @@ def _parsed(text: str, path: str) -> MapNode:
     return root
 
 
-def instances(root: MapNode) -> Iterator[MapNode]:
+def expand_for_each(root: MapNode) -> Iterator[MapNode]:
     """The file itself, or a copy for each item of its `for_each` with the `<key>`s filled in."""
     if not root.items("for_each"):
         yield root
@@ -185,10 +185,10 @@ def _filled(words: dict[str, str], text: str) -> str:
 def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -> Layer:
     head = documents[0].root
     name = head.text("name", path.resolve().stem)
-    beneath = frozenset(each for base in bases for each in (base.name, *base.beneath))
+    base_names = frozenset(each for base in bases for each in (base.name, *base.base_names))
     title, extends_place = head.text("title", name), head.key_places.get("extends")
     layer = Layer(
-        name, title, path, extends_place, beneath, documents, drafts={}, removals={},
+        name, title, path, extends_place, base_names, documents, drafts={}, removals={},
         written_for=_release(head, "written_for", ""),
         since=_release(head, "since", bundled.RELEASES[0]),
         moved_to_base=tuple(as_scalar(each, "a name").text for each in head.items("moved_to_base")),
@@ -197,7 +197,7 @@ def _read_layer(path: Path, documents: list[Document], bases: Sequence[Layer]) -
         warning=head.text("warning"), key_results=head.section("key_results").values,
     )  # fmt: skip
     problems = Problems()
-    for root in (each for document in documents for each in instances(document.root)):
+    for root in (each for document in documents for each in expand_for_each(document.root)):
         for node in root.items("remove"):
             layer.removals[as_scalar(node, "a name to remove").text] = node.place
         layer.units.update(root.section("units").values)
@@ -225,7 +225,7 @@ def _draft(section: str, name: str, file: MapNode, layer: Layer) -> Draft:
     """
     written, head = file.section(section), layer.documents[0].root
     fields = as_map(written.values[name], name)
-    if head.get("covers") and not fields.values.keys().isdisjoint(CALCULATION):
+    if head.get("covers") and not fields.values.keys().isdisjoint(CALCULATION_FIELDS):
         covers = head.section("covers").updated(fields.section("covers"))
         fields = fields.updated(MapNode(fields.place, {"covers": covers}, {"covers": covers.place}))
     _release(fields, "revised", "")  # only to refuse an unknown release

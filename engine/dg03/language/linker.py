@@ -43,7 +43,7 @@ class Definition(Struct, frozen=True, eq=False):
     solves: bool  # whether it, or anything that it depends on, uses `solve`
 
 
-class _Findings(Struct):
+class _Dependencies(Struct):
     """What a walk over an expression has found: its needs, its depth, and any use of `solve`."""
 
     needs: set[str]
@@ -68,12 +68,12 @@ class Linker:
     def extent(self, node: Expr) -> Extent:
         if isinstance(node, Name) and (known := self.definitions.get(node)):
             return known.extent
-        return self._survey(node, _Findings(set()), 0)
+        return self._walk(node, _Dependencies(set()), 0)
 
     def needs(self, node: Expr) -> frozenset[str]:
-        survey = _Findings(set())
-        self._survey(node, survey, 0)
-        return frozenset(survey.needs)
+        dependencies = _Dependencies(set())
+        self._walk(node, dependencies, 0)
+        return frozenset(dependencies.needs)
 
     def define(self, reference: Reference, level: int = 0) -> Definition:
         """The definition of a value, made on first use. `level` is the depth of this reference."""
@@ -86,12 +86,15 @@ class Linker:
                 entry.place, f"the rules take more than the limit of {MOST_STEPS:,} steps"
             )
         body = with_arguments(entry, reference) if isinstance(reference, Call) else entry
-        survey = _Findings(set())
+        dependencies = _Dependencies(set())
         extent: Extent = ()
         for expression in (replace(body, guards=()) if body.guards else body).expressions():
-            extent = _joined(extent, self._survey(expression, survey, level + 1), expression)
+            extent = _joined(extent, self._walk(expression, dependencies, level + 1), expression)
         for guard in body.guards:
-            if _joined(extent, self._survey(guard.when, survey, level + 1), guard.when) != extent:
+            if (
+                _joined(extent, self._walk(guard.when, dependencies, level + 1), guard.when)
+                != extent
+            ):
                 message = f"this goes by rows and {entry.name} does not; put it inside any()"
                 raise refusal(guard.when.place, message)
         if len(extent) > 1:
@@ -101,33 +104,33 @@ class Linker:
         )
         self.definitions[reference] = definition = Definition(
             reference, slot, body, extent,
-            survey.depth - level, frozenset(survey.needs), survey.solves,
+            dependencies.depth - level, frozenset(dependencies.needs), dependencies.solves,
         )  # fmt: skip
         return definition
 
-    def _survey(self, node: Expr, survey: _Findings, level: int) -> Extent:
-        """The node's extent. Its needs, its depth and any use of `solve` are added to `survey`."""
-        if level > survey.depth:
-            _reach(node, survey, level)
+    def _walk(self, node: Expr, dependencies: _Dependencies, level: int) -> Extent:
+        """The node's extent. Its needs, depth and any use of `solve` go into `dependencies`."""
+        if level > dependencies.depth:
+            _record_depth(node, dependencies, level)
         if isinstance(node, Reference):
             entry = self._entries.get(node.name)  # an argument from Python is no entry
             if not isinstance(entry, Calculation):
-                survey.needs.add(node.name)
+                dependencies.needs.add(node.name)
                 factor = entry.times if isinstance(entry, Input) else None
-                if factor and self._survey(factor, survey, level + 1):
+                if factor and self._walk(factor, dependencies, level + 1):
                     raise refusal(factor.place, "the factor on an input cannot vary by row")
                 return self._input_extents.get(node.name, ())
             definition = self.define(node, level)
-            if definition.slot not in survey.needs:
-                survey.needs.update((definition.slot,), definition.needs)
-            survey.solves |= definition.solves
-            _reach(node, survey, level + definition.depth)
+            if definition.slot not in dependencies.needs:
+                dependencies.needs.update((definition.slot,), definition.needs)
+            dependencies.solves |= definition.solves
+            _record_depth(node, dependencies, level + definition.depth)
             return definition.extent
         if isinstance(node, Lookup) and isinstance(model := self._entries[node.table], Model):
-            return self._model_call(model, node, survey, level + 1)
+            return self._model_call(model, node, dependencies, level + 1)
         extent: Extent = ()
         for child in children(node):
-            extent = _joined(extent, self._survey(child, survey, level + 1), child)
+            extent = _joined(extent, self._walk(child, dependencies, level + 1), child)
         if not isinstance(node, Apply):
             return extent
         if node.op == "given":
@@ -138,19 +141,21 @@ class Linker:
                 raise refusal(node.place, f"{node.op} of one value needs one that varies by row")
             return extent[:-1]
         if node.op == "solve":
-            inner = _Findings(set())
-            self._survey(node.args[1], inner, level + 1)
+            inner = _Dependencies(set())
+            self._walk(node.args[1], inner, level + 1)
             if extent or inner.solves:
                 raise refusal(node.place, "solve cannot work row by row, nor inside another solve")
-            survey.solves = True
+            dependencies.solves = True
         return extent
 
-    def _model_call(self, model: Model, call: Lookup, survey: _Findings, level: int) -> Extent:
+    def _model_call(
+        self, model: Model, call: Lookup, dependencies: _Dependencies, level: int
+    ) -> Extent:
         """The extent of a call of a model, which reduces each list argument to one value a row."""
         extent: Extent = ()
         lists = model.solver(call).lists
         for name, part in (model.arguments(call) | model.settings).items():
-            own = self._survey(part, survey, level)
+            own = self._walk(part, dependencies, level)
             if (len(own) > 1) != (name in lists):
                 wanted = "a list" if name in lists else "one value, not a list"
                 raise refusal(part.place, f"{name} of {model.name} must be {wanted}")
@@ -158,12 +163,12 @@ class Linker:
         return extent
 
 
-def _reach(node: Expr, survey: _Findings, level: int) -> None:
+def _record_depth(node: Expr, dependencies: _Dependencies, level: int) -> None:
     """Records that a derivation is `level` deep, and refuses one that is too deep."""
     if level > DEEPEST_DERIVATION:
         message = f"this lies deeper in a derivation than the limit of {DEEPEST_DERIVATION} levels"
         raise refusal(node.place, message)
-    survey.depth = max(survey.depth, level)
+    dependencies.depth = max(dependencies.depth, level)
     # Evaluating, tracing and printing all recurse, and need room for any depth that is allowed.
     if (frames := _FRAMES_PER_LEVEL * level) > sys.getrecursionlimit():
         sys.setrecursionlimit(frames)

@@ -23,7 +23,7 @@ from dg03.language.declarations import (
 from dg03.language.entries import Entry, Input
 from dg03.language.keeping import kept_entries
 from dg03.language.key_results import key_results
-from dg03.language.layers import Layer, find_layers, instances, locate_all, read_documents
+from dg03.language.layers import Layer, expand_for_each, find_layers, locate_all, read_documents
 from dg03.language.models import Model, ModelKind
 from dg03.language.overlay import blame_overlay, merge
 from dg03.language.plugins import Plugin
@@ -87,7 +87,7 @@ def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) 
             key_results=key_results(layers, entries),
             plugins=None if groups is None else groups | models,
             properties=merged_properties(layers),
-            caveats=[*_own_names(reading), *found.caveats, *superseded_changes(layers)],
+            caveats=[*_namesake_warnings(reading), *found.caveats, *superseded_changes(layers)],
         )
         return RuleSet(
             replace(identity, namesakes=reading.namesakes), entries, plugins, declarations
@@ -98,7 +98,7 @@ def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) 
             raise
         # If the bases load on their own, the top layer is at fault, wherever the error shows.
         for base in bases:
-            if base.path and not any(base.name in other.beneath for other in bases):
+            if base.path and not any(base.name in other.base_names for other in bases):
                 load_rules(base.path, plugins)
         raise blame_overlay(error, bases, top) from None
 
@@ -122,7 +122,7 @@ def _bundled_inputs() -> list[tuple[str, str, list[str]]]:
         (rule_set, fields.text("key"), list(map(as_typed, fields.items("choices"))))
         for rule_set in bundled.rule_set_names()
         for document in read_documents(bundled.RULES / rule_set)
-        for root in instances(document.root)
+        for root in expand_for_each(document.root)
         for name, node in root.section("inputs").values.items()
         if (fields := as_map(node, name)).get("key")
     ]
@@ -137,11 +137,11 @@ def _entries(
     used = [plugin for plugin in plugins if groups is None or plugin.group in groups]
     kinds = [plugin for plugin in plugins if isinstance(plugin, ModelKind)]
     # If a layer gives `load` for any of its inputs, its other inputs default to `load: false`.
-    naming_loads = {draft.home for draft in drafts.values() if draft.fields.get("load")}
+    naming_loads = {draft.first_layer for draft in drafts.values() if draft.fields.get("load")}
 
     def read(draft: Draft) -> list[Entry]:
         *older, entry = with_replaced(draft, lambda each: read_entry(each, kinds), drafts)
-        if isinstance(entry, Input) and entry.load is None and draft.home in naming_loads:
+        if isinstance(entry, Input) and entry.load is None and draft.first_layer in naming_loads:
             entry = replace(entry, load=False)
         return [*older, entry]
 
@@ -158,7 +158,7 @@ def _entries(
     return entries, Declarations(caveats=caveats, uncovered=uncovered)
 
 
-def _own_names(reading: Reading) -> list[Problem]:
+def _namesake_warnings(reading: Reading) -> list[Problem]:
     """A warning for each entry of an overlay that caused a bundled entry to be renamed.
 
     An overlay with `written_for` gets none, since that says which names are its own.

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from dg03.errors import InputError, Place, Problem, Problems, did_you_mean, listed, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_typed
 from dg03.language.layers import Layer
-from dg03.language.reader import CALCULATION, Draft
+from dg03.language.reader import CALCULATION_FIELDS, Draft
 from dg03.language.releases import ENDING
 
 # For each field that an overlay gives, the fields of the base's entry that are then dropped.
@@ -44,7 +44,7 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
             is_unsourced = (
                 draft.section != "inputs" and not {"source", "cases"} & draft.fields.values.keys()
             )
-            if not beneath and is_unsourced and layer.beneath:
+            if not beneath and is_unsourced and layer.base_names:
                 ours = merged.get(name + ENDING)
                 pin = ours and f"; to change dg03's own, say \"written_for: '{ours.since}'\""
                 message = f"{name} is new and has no 'source'{pin or did_you_mean(name, merged)}"
@@ -70,7 +70,7 @@ def _on_top(beneath: Draft, draft: Draft) -> Draft:
         names = set(map(guard_name, guards)) - {""}
         older = [each for each in inherited.items("guards") if guard_name(each) not in names]
         fields.values["guards"] = ListNode(given["guards"].place, older + guards)
-    replaces = beneath.replaces if given.keys().isdisjoint(CALCULATION) else beneath
+    replaces = beneath.replaces if given.keys().isdisjoint(CALCULATION_FIELDS) else beneath
     return replace(
         beneath, place=draft.place, fields=fields, origin=draft.origin, replaces=replaces
     )
@@ -100,7 +100,7 @@ def _without_guard(draft: Draft, name: str, place: Place, layer: Layer) -> Draft
 def _is_removed_beside(name: str, layer: Layer, layers: Sequence[Layer]) -> bool:
     """Whether a layer that this one does not extend removes the entry, which voids this change."""
     return any(
-        name in other.removals and other.name not in layer.beneath
+        name in other.removals and other.name not in layer.base_names
         for other in layers[: layers.index(layer)]
     )
 
@@ -120,14 +120,18 @@ def blame_overlay(error: InputError, bases: Sequence[Layer], top: Layer) -> Inpu
             for draft in base.drafts.values()
             if draft.place.path == place.path and draft.place.line <= place.line
         ]
-        victim = max(before, key=lambda draft: draft.place.line, default=None)
-        clues = f"{problem.message} {victim.name} {as_typed(victim.fields)}" if victim else ""
+        broken_entry = max(before, key=lambda draft: draft.place.line, default=None)
+        clues = (
+            f"{problem.message} {broken_entry.name} {as_typed(broken_entry.fields)}"
+            if broken_entry
+            else ""
+        )
         name = next((word for word in re.findall(r"\w+(?:-\w+)*", clues) if word in touched), None)
         cause = touched[name] if name else top.extends_place or place
         if name:
             what = f"removing {name}" if name in top.removals else f"changing {name}"
         else:
             what = "this overlay" if top.files else "stacking these"
-        broken = f"{victim.name} of {victim.origin}" if victim else "its base"
+        broken = f"{broken_entry.name} of {broken_entry.origin}" if broken_entry else "its base"
         moved.setdefault(cause, Problem(cause, f"{what} breaks {broken}: {problem.message}", place))
     return InputError(*moved.values())

@@ -41,7 +41,7 @@ _SYMBOL = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _LABEL = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 _KEY = re.compile(r"[A-Za-z][A-Za-z0-9_]*(\.[A-Za-z][A-Za-z0-9_]*)*")
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::(up|down))?\}")
-CALCULATION = ("formula", "cases", "empirical", "require")  # the fields that calculate a value
+CALCULATION_FIELDS = ("formula", "cases", "empirical", "require")
 _CASE_KEYS = ("formula", "empirical")
 
 
@@ -53,7 +53,7 @@ class Draft(Struct, frozen=True):
     place: Place
     fields: MapNode
     origin: str  # the last layer that defined or changed it
-    home: str  # the layer that first defined it
+    first_layer: str  # the layer that first defined it
     topic: str
     since: str  # if it is bundled, the release that added it
     replaces: "Draft | None" = None  # the entry as it was before its formula was last changed
@@ -120,10 +120,10 @@ def _read_input(fields: MapNode, common: dict[str, Any]) -> Input:
     times = _expression(fields, "times")
     if times and not (isinstance(times, Name) and form == "number" and default is None):
         raise refusal(times.place, "'times' names a factor, on a number that has no default")
-    load = as_truth(said, "load") if (said := fields.get("load")) else None
-    if said and load and (form not in ("number", "list") or kind.is_temperature or default):
+    load = as_truth(load_node, "load") if (load_node := fields.get("load")) else None
+    if load_node and load and (form not in ("number", "list") or kind.is_temperature or default):
         raise refusal(
-            said.place, "a load is a number that a factor can scale, with no default but 0"
+            load_node.place, "a load is a number that a factor can scale, with no default but 0"
         )
     return Input(
         **common,
@@ -214,7 +214,8 @@ def _read_case(fields: MapNode, entry_source: str) -> Case:
         raise refusal(fields.place, "this case has no 'source', and neither has its entry")
     stated = fields.section("empirical")
     units = {
-        name: Number(1, read_unit(unit), span=_whole(unit)) for name, unit in stated.values.items()
+        name: Number(1, read_unit(unit), span=_whole_span(unit))
+        for name, unit in stated.values.items()
     }
     if formula:
         used = {node.name: node for node in walk(formula) if isinstance(node, Name)}
@@ -251,11 +252,11 @@ def _read_formula(fields: MapNode, common: dict[str, Any]) -> Formula:
     return Formula(**_calculation(fields, common, "formula"), takes=takes)
 
 
-def _condition(fields: MapNode, common: dict[str, Any], says: str) -> dict[str, Any]:
-    """The constructor arguments of a criterion or a check. `says` is the key of its message."""
+def _condition(fields: MapNode, common: dict[str, Any], message_key: str) -> dict[str, Any]:
+    """The constructor arguments of a criterion or a check."""
     required(fields, "require", common["name"])
     case = Case(None, _expression(fields, "require"), common["source"])
-    sentences = _read_sentences(fields, says)
+    sentences = _read_sentences(fields, message_key)
     return _shared(fields, common) | {"type": BOOLEAN, "cases": (case,), "sentences": sentences}
 
 
@@ -268,7 +269,8 @@ def _read_criterion(fields: MapNode, common: dict[str, Any]) -> Criterion:
 def _read_check(fields: MapNode, common: dict[str, Any]) -> Check:
     required(fields, "blame", common["name"])
     blame = tuple(
-        Name(as_scalar(node, "blame").text, span=_whole(node)) for node in fields.items("blame")
+        Name(as_scalar(node, "blame").text, span=_whole_span(node))
+        for node in fields.items("blame")
     )
     return Check(**_condition(fields, common, "message"), blame=blame)
 
@@ -295,7 +297,7 @@ def _expression(fields: MapNode, key: str) -> Expr | None:
     return None if node is None else parse_expression(as_scalar(node, key))
 
 
-def _whole(node: Node) -> Span:
+def _whole_span(node: Node) -> Span:
     """The span of a scalar's whole text."""
     source = as_scalar(node, "this")
     return Span(source, 0, len(source.text))

@@ -35,7 +35,7 @@ class Reading(Struct, frozen=True):
 def readings(layers: Sequence[Layer]) -> tuple[list[Reading], list[Draft]]:
     """Each way to read the layers, the likeliest first, and the entries that are in doubt."""
     layers = _with_own_functions(layers)
-    names = _Names(layers)
+    names = _NameOwnership(layers)
     doubtful = [each for layer in names.unpinned for each in names.doubtful(layer)]
     likeliest = names.reading()
     if not doubtful:
@@ -50,50 +50,56 @@ def is_after(release: str, other: str) -> bool:
     return RELEASES.index(release) > RELEASES.index(other)
 
 
-class _Names:
+class _NameOwnership:
     """Works out which names in users' layers are their own, and which change bundled entries."""
 
     def __init__(self, layers: Sequence[Layer]) -> None:
         self._layers = layers
-        self._theirs = [layer for layer in layers if not layer.is_bundled]
-        self.unpinned = [layer for layer in self._theirs if not layer.written_for]
-        self._ours: dict[str, Draft] = {}  # each as it was first defined
-        for layer in (each for each in layers if each.is_bundled and self._theirs):
-            self._ours = layer.drafts | self._ours
-        for layer in (each for each in layers if each.is_bundled and self._theirs):
-            for name in self._ours.keys() & layer.moved_to_base:
-                self._ours[name] = replace(self._ours[name], since=layer.since)
-        self._keys = {_key(draft): draft for draft in self._ours.values() if _key(draft)}
-        drafts = (draft for layer in self._theirs for draft in layer.drafts.values())
-        self._used = set(re.findall(r"\w+", " ".join(as_typed(draft.fields) for draft in drafts)))
+        self._user_layers = [layer for layer in layers if not layer.is_bundled]
+        self.unpinned = [layer for layer in self._user_layers if not layer.written_for]
+        self._bundled_drafts: dict[str, Draft] = {}  # each as it was first defined
+        for layer in (each for each in layers if each.is_bundled and self._user_layers):
+            self._bundled_drafts = layer.drafts | self._bundled_drafts
+        for layer in (each for each in layers if each.is_bundled and self._user_layers):
+            for name in self._bundled_drafts.keys() & layer.moved_to_base:
+                self._bundled_drafts[name] = replace(self._bundled_drafts[name], since=layer.since)
+        self._bundled_by_key = {
+            _key(draft): draft for draft in self._bundled_drafts.values() if _key(draft)
+        }
+        drafts = (draft for layer in self._user_layers for draft in layer.drafts.values())
+        self._user_words = set(
+            re.findall(r"\w+", " ".join(as_typed(draft.fields) for draft in drafts))
+        )
 
     def earliest(self, layer: Layer) -> str:
         """The first release that had all the bundled rule sets which a layer extends."""
-        extended = (each.since for each in self._layers if each.name in layer.beneath)
+        extended = (each.since for each in self._layers if each.name in layer.base_names)
         return max((RELEASES[0], *extended), key=RELEASES.index)
 
     def since(self, draft: Draft) -> str:
         """The release that added a bundled entry with this draft's name, or else with its key."""
-        ours = self._ours.get(draft.name) or self._keys.get(_key(draft))
+        ours = self._bundled_drafts.get(draft.name) or self._bundled_by_key.get(_key(draft))
         return ours.since if ours else RELEASES[0]
 
     def doubtful(self, layer: Layer) -> list[Draft]:
         """The entries of a layer without a pin that may be its own, or changes to bundled ones."""
         later = self._later(layer, self.earliest(layer))
-        return [each for each in later if _is_complete(each) and each.name not in self._used]
+        return [each for each in later if _is_complete(each) and each.name not in self._user_words]
 
     def reading(self, pin: str = "") -> Reading:
         """The reading in which every layer without a `written_for` is taken to have `pin`."""
-        own = {layer.name: self._own(layer, layer.written_for or pin) for layer in self._theirs}
+        own = {
+            layer.name: self._own(layer, layer.written_for or pin) for layer in self._user_layers
+        }
         drafts = [draft for each in own.values() for draft in each]
-        names = {draft.name for draft in drafts} & self._ours.keys()
-        keys = set(map(_key, drafts)) & self._keys.keys()
+        names = {draft.name for draft in drafts} & self._bundled_drafts.keys()
+        keys = set(map(_key, drafts)) & self._bundled_by_key.keys()
         if not names | keys:
             return Reading(list(self._layers), (), pin)
 
         def renamed(layer: Layer) -> Layer:
             """The layer with the namesakes renamed, unless it or a base of it has its own."""
-            owned = (d for name in (layer.name, *layer.beneath) for d in own.get(name, ()))
+            owned = (d for name in (layer.name, *layer.base_names) for d in own.get(name, ()))
             kept = {word for draft in owned for word in (draft.name, _key(draft))}
             return _renamed(layer, names - kept, keys - kept)
 
@@ -109,13 +115,14 @@ class _Names:
         return [
             draft
             for draft in self._later(layer, self.earliest(layer))
-            if _is_complete(draft) and (draft.name in self._used or draft.section in _USEFUL_ALONE)
+            if _is_complete(draft)
+            and (draft.name in self._user_words or draft.section in _USEFUL_ALONE)
         ]
 
     def _later(self, layer: Layer, release: str) -> Iterator[Draft]:
         """The layer's entries whose name or key came into the bundled rules after `release`."""
         for draft in layer.drafts.values():
-            is_removed = any(draft.name in each.removals for each in self._theirs)
+            is_removed = any(draft.name in each.removals for each in self._user_layers)
             if is_after(self.since(draft), release) and not is_removed:
                 yield draft
 

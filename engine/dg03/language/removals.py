@@ -31,7 +31,7 @@ def kept_for_later_uses(
         for name, file in _names_used(entry):
             users.get(name, []).append((entry.name.partition("@")[0], file))
     pending, caveats = [], []
-    for name, own in users.items():
+    for name, uses in users.items():
         layer = next(each for each in reversed(layers) if name in each.removals)
         pin = layer.written_for or bundled.RELEASES[0]
         is_later = (
@@ -40,11 +40,11 @@ def kept_for_later_uses(
                 any(is_after(each, pin) for each in _releases(drafts[user], removed[name]))
                 or not _calculates_with(entries[user], name)
             )
-            for user, file in own
+            for user, file in uses
         )
-        if own and all(is_later):
+        if uses and all(is_later):
             pending.append(name)
-            by = listed(dict.fromkeys(user for user, _ in own), "and")
+            by = listed(dict.fromkeys(user for user, _ in uses), "and")
             message = f"{layer.name} removes {name}, but it stays for {by}, where dg03 uses it now."
             caveats.append(Problem(layer.removals[name], message))
     for name in pending:

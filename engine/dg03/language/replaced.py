@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from dg03.errors import refusal
 from dg03.files.nodes import as_typed
 from dg03.language.entries import Calculation, Entry, Formula
-from dg03.language.reader import CALCULATION, Draft
+from dg03.language.reader import CALCULATION_FIELDS, Draft
 from dg03.language.tree import Call, Expr, map_children
 
 REPLACED = "replaced"
@@ -35,7 +35,9 @@ def with_replaced(
             node = replace(node, name=older_name)
         return map_children(node, renamed)
 
-    if any(REPLACED in as_typed(node) for key in CALCULATION if (node := draft.fields.get(key))):
+    if any(
+        REPLACED in as_typed(node) for key in CALCULATION_FIELDS if (node := draft.fields.get(key))
+    ):
         cases = (
             replace(
                 case,

@@ -132,8 +132,8 @@ class RuleSet:
         properties = []
         for name, fields in self.declarations.properties.items():
             # An inherited property may name what an overlay removed, so its problems are dropped.
-            own = problems if self.owns(fields.place) else Problems()
-            with own.collecting(), self.knowing_units():
+            collector = problems if self.owns(fields.place) else Problems()
+            with collector.collecting(), self.knowing_units():
                 if is_wanted(fields):
                     found = read_property(name, fields, self.entries)
                     self.extent(Apply("and", tuple(filter(None, (found.subject, found.when)))))
@@ -147,8 +147,8 @@ class RuleSet:
         for entry in self.all(Calculation):
             for fields in written_examples(filter(is_wanted, entry.examples)):
                 # An inherited example may name a removed entry, so its problems are dropped.
-                own = problems if self.owns(fields.place) else Problems()
-                with own.collecting(), self.knowing_units():
+                collector = problems if self.owns(fields.place) else Problems()
+                with collector.collecting(), self.knowing_units():
                     examples.append(read_example(fields, entry, self.entries))
                     self._check_rows(examples[-1], problems)
         return examples

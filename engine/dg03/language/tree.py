@@ -16,10 +16,12 @@ TRIGONOMETRY = ("sin", "cos", "tan")
 INVERSE_TRIGONOMETRY = ("asin", "acos", "atan")
 # These names are not reserved, since an older rule set may use them for its own entries.
 LATER_FUNCTIONS = ("ceil", "floor", "log10")
-OF_PLAIN_NUMBERS = ("exp", "log", *LATER_FUNCTIONS)
+PLAIN_NUMBER_FUNCTIONS = ("exp", "log", *LATER_FUNCTIONS)
 # The fewest and the most arguments of each function.
 FUNCTIONS = {
-    **dict.fromkeys((*REDUCTIONS, *TRIGONOMETRY, *INVERSE_TRIGONOMETRY, *OF_PLAIN_NUMBERS), (1, 1)),
+    **dict.fromkeys(
+        (*REDUCTIONS, *TRIGONOMETRY, *INVERSE_TRIGONOMETRY, *PLAIN_NUMBER_FUNCTIONS), (1, 1)
+    ),
     **dict.fromkeys(("abs", "sqrt", "given", "known"), (1, 1)),
     **dict.fromkeys(("min", "max"), (1, 16)),
     "solve": (4, 4),

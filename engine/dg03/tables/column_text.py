@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 _ALL_DIGITS_ALIKE = str.maketrans("23456789", "11111111")
-_BETWEEN = "\0"  # no cell holds it
+_SEPARATOR = "\0"  # no cell holds it
 
 
 class ColumnText:
@@ -16,8 +16,8 @@ class ColumnText:
 
     def __init__(self, cells: Sequence[str]) -> None:
         self.cells = cells
-        joined = _BETWEEN.join(cells).translate(_ALL_DIGITS_ALIKE)
-        self._shapes = joined.split(_BETWEEN) if cells else []
+        joined = _SEPARATOR.join(cells).translate(_ALL_DIGITS_ALIKE)
+        self._shapes = joined.split(_SEPARATOR) if cells else []
         self._distinct = set(self._shapes)
 
     def examples(self) -> list[int]:

@@ -78,7 +78,7 @@ def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
 
     Headings in two rows are joined, in the sheet itself. Units may stand in a row below them.
     """
-    row = _with_sub_headings(sheet, _joined_tiers(sheet, row, recognise), recognise)
+    row = _with_sub_headings(sheet, _merge_heading_rows(sheet, row, recognise), recognise)
     found = [recognise(text) if text else None for text in sheet.rows[row]]
     below = next((r for r in range(row + 1, len(sheet.rows)) if any(sheet.rows[r])), row)
     stated = [sheet.cell(below, i) for i, each in enumerate(found) if each and each[0] != ROW_NAME]
@@ -93,18 +93,24 @@ def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
         if text_below and not key and (lower := recognise(text_below)) and lower[0] == ROW_NAME:
             columns.append(SheetColumn(index, text or text_below, ROW_NAME, None, ""))
             continue
-        own, under = reading.unit, unit_in(text_below)
+        heading_unit, unit_below = reading.unit, unit_in(text_below)
         if key not in (None, ROW_NAME):
             words = f"{text} {text_below}"
-            for known in (unit for unit in (own, under) if unit and unscaled(unit)[0] != 1):
-                words = words.replace(known.text, "")
+            for known in (heading_unit, unit_below):
+                if known and unscaled(known)[0] != 1:
+                    words = words.replace(known.text, "")
             if scaled := _SCALED.search(words):
                 message = f"{quoted(scaled[0])} scales this column; give the values in full"
                 problems.add(sheet.place(row, index), f"{message}, and a range from end to end")
-            if own and under and under.text and own.factor != under.factor:
-                message = f"the heading says {own.text}, and this says {under.text}"
+            if (
+                heading_unit
+                and unit_below
+                and unit_below.text
+                and heading_unit.factor != unit_below.factor
+            ):
+                message = f"the heading says {heading_unit.text}, and this says {unit_below.text}"
                 problems.add(sheet.place(below, index), message)
-        unit = (own or under) if key else (under or own)
+        unit = (heading_unit or unit_below) if key else (unit_below or heading_unit)
         columns.append(
             SheetColumn(index, text, key, unit, reading.bracketed or text_below.strip("()[]"))
         )
@@ -125,7 +131,7 @@ def _with_sub_headings(sheet: Sheet, row: int, recognise: Recognise) -> int:
     if "max" in map(folded, tiers[1]):
         tiers[1] = ["Min" if cell == "min" else cell for cell in tiers[1]]
     joined, above = [], ""
-    parted = 0  # columns of values that have a sub-heading
+    with_sub_heading = 0  # columns of values that have a sub-heading
     for top, bottom in zip_longest(*tiers, fillvalue=""):
         above = top or (above if bottom else "")
         found = recognise(above) if above else None
@@ -137,9 +143,9 @@ def _with_sub_headings(sheet: Sheet, row: int, recognise: Recognise) -> int:
             if found and found[0] != ROW_NAME:
                 if unit_in(bottom) or not bottom[0].isalpha() or bottom.lower() in ("n/a", "na"):
                     return row
-                parted += 1
+                with_sub_heading += 1
             joined.append(f"{above}{SUB_HEADING}{bottom}")
-    if parted < 2:
+    if with_sub_heading < 2:
         return row
     sheet.rows[row + 1] = joined
     return row + 1
@@ -165,7 +171,7 @@ def _with_units_beside(
     return columns
 
 
-def _joined_tiers(sheet: Sheet, row: int, recognise: Recognise) -> int:
+def _merge_heading_rows(sheet: Sheet, row: int, recognise: Recognise) -> int:
     """Merges headings in two rows, such as "Forces" over "Fx" and "Fy", if more are then known.
 
     The merged headings overwrite the lower row. Returns the row that now holds the headings.

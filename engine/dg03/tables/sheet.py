@@ -29,14 +29,14 @@ class DecimalDoubt(Struct, frozen=True):
     example: str
     place: Place
     marks: tuple[DecimalMark, DecimalMark]  # the likelier first
-    is_habit: bool  # whether such a file nearly always has the first mark
+    is_usual: bool  # whether such a file nearly always has the first mark
 
     def settled(self) -> DecimalMark:
         """The likelier mark if it is usual for such a file; otherwise the table is refused.
 
         This is for a caller that cannot read the table both ways.
         """
-        if not self.is_habit:
+        if not self.is_usual:
             message = f"{quoted(self.example)} is ambiguous, as no other number shows the decimal"
             raise refusal(self.place, f"{message} mark; write it without a mark for thousands")
         return self.marks[0]
@@ -69,7 +69,7 @@ class Sheet(Struct, frozen=True):
         except IndexError:  # some rows are short
             return [self.cell(row, column) for row in rows]
 
-    def unlike_cells(self, rows: Sequence[int], columns: Iterable[int]) -> list[tuple[int, int]]:
+    def sample_cells(self, rows: Sequence[int], columns: Iterable[int]) -> list[tuple[int, int]]:
         """The first cell of each shape (see `ColumnText`) in each column, as (row, column).
 
         Cells that are stored as numbers count as empty.
@@ -134,7 +134,7 @@ class Sheet(Struct, frozen=True):
         for at in cells:
             text = self.cell(*at)
             if not isinstance(text, Stored) and _HAS_MARK.match(text):
-                marks = [mark for mark in _MARKS if _reads(text, mark)]
+                marks = [mark for mark in _MARKS if _is_number(text, mark)]
                 if len(marks) == 1:
                     proofs.setdefault(marks[0], at)
                 elif marks:
@@ -146,7 +146,7 @@ class Sheet(Struct, frozen=True):
                 self.place(*second), f"{message} have different decimal marks", self.place(*first)
             )
         if doubts and not proofs:
-            return min(doubts, key=lambda doubt: doubt.is_habit)
+            return min(doubts, key=lambda doubt: doubt.is_usual)
         return next(iter(proofs), ".")
 
     def _doubt(self, text: str, place: Place) -> DecimalDoubt:
@@ -154,9 +154,9 @@ class Sheet(Struct, frozen=True):
 
         Excel separates cells with commas only where the decimal mark is a point.
         """
-        is_habit = self.delimiter == "," or (self.delimiter != ";" and "," not in text)
-        is_point = is_habit or "," not in text
-        return DecimalDoubt(text, place, (".", ",") if is_point else (",", "."), is_habit)
+        is_usual = self.delimiter == "," or (self.delimiter != ";" and "," not in text)
+        is_point = is_usual or "," not in text
+        return DecimalDoubt(text, place, (".", ",") if is_point else (",", "."), is_usual)
 
 
 _MARKS: tuple[DecimalMark, ...] = (".", ",")
@@ -166,7 +166,7 @@ def too_many_rows(place: Place, most_rows: int) -> InputError:
     return refusal(place, f"a table must have 1 to {most_rows:,} rows")
 
 
-def _reads(text: str, mark: DecimalMark) -> bool:
+def _is_number(text: str, mark: DecimalMark) -> bool:
     try:
         split_number(text, mark)
     except InputError:

@@ -154,12 +154,12 @@ class SheetTable(Struct):
         self, rows: list[int], numeric: Sequence[SheetColumn]
     ) -> DecimalMark | DecimalDoubt:
         sheet, indexes = self.sheet, [column.index for column in numeric]
-        mark = sheet.decimal_mark(sheet.unlike_cells(rows, indexes))
+        mark = sheet.decimal_mark(sheet.sample_cells(rows, indexes))
         if isinstance(mark, DecimalDoubt):
             # Other measured values may show the mark. A label such as "6.1" must not.
             indexes += [c.index for c in self.header.columns if c.unit and c.unit.dimension]
             with suppress(InputError):
-                return sheet.decimal_mark(sheet.unlike_cells(rows, indexes))
+                return sheet.decimal_mark(sheet.sample_cells(rows, indexes))
         return mark
 
     def require_visible(self, columns: Collection[SheetColumn], remedy: str) -> None:

@@ -15,7 +15,7 @@ from dg03.units.unit import (
     customary_unit,
     is_defined,
     kind_of_unit,
-    may_lead,
+    may_precede_number,
     parse_unit,
     registry,
 )
@@ -40,7 +40,7 @@ def parse_quantity(text: str, decimal_mark: DecimalMark | None = None) -> Measur
     if len(text) > LONGEST_QUANTITY:
         raise refusal(None, f"{quoted(text)} is too long for a number and a unit")
     unit_first = _UNIT_FIRST.fullmatch(text.strip())
-    if unit_first and may_lead(unit_first[1]):
+    if unit_first and may_precede_number(unit_first[1]):
         text = f"{unit_first[2]} {unit_first[1]}"
     number, unit_text = split_number(text, decimal_mark)
     quantity = Measure(number, parse_unit(unit_text))

@@ -110,7 +110,7 @@ def is_defined(name: str) -> bool:
     return name in _spellings().defined
 
 
-def may_lead(name: str) -> bool:
+def may_precede_number(name: str) -> bool:
     """Whether a unit may be written before its number, as in "HRC 56"."""
     return _spellings().accepted.get(name, name) in _spellings().leading
 
@@ -138,7 +138,7 @@ def _parsed(text: str, _: OwnUnits) -> Unit:
     """Parses a unit. The rule set's own units are an argument only to be in the cache's key."""
     if text in ("", "1", "-"):
         return ONE
-    powers = [(_named(name), power) for name, power in _powers(text)]
+    powers = [(_definition_of(name), power) for name, power in _powers(text)]
     dimension = NUMBER
     for definition, power in powers:
         dimension *= definition.dimension**power
@@ -188,7 +188,7 @@ def _resolved(name: str) -> list[tuple[str, Fraction]]:
     raise refusal(None, f"unknown unit {quoted(name)}{hint}")
 
 
-def _named(name: str) -> UnitDefinition:
+def _definition_of(name: str) -> UnitDefinition:
     return (
         next((each for each in own_units() if each.name == name), None) or unit_definitions()[name]
     )
@@ -221,7 +221,11 @@ def other_units(unit: Unit) -> list[Unit]:
     if unit.powers and not unit.offset:
         (first, power), *rest = unit.powers
         tail = "".join(f"*{name}^{float(exponent):g}" for name, exponent in rest)
-        alike = (each for each in map(_named, names) if each.dimension == _named(first).dimension)
+        alike = (
+            each
+            for each in map(_definition_of, names)
+            if each.dimension == _definition_of(first).dimension
+        )
         found += [parse_unit(f"{u.name}^{float(power):g}{tail}") for u in alike if not u.offset]
     return [u for u in found if not math.isclose(u.factor, unit.factor) or u.offset != unit.offset]
 
