@@ -1,4 +1,4 @@
-"""The public library: a small face on the layers below."""
+"""The public library: thin functions over the engine and the bearing package."""
 
 import os
 from collections.abc import Collection, Iterable, Mapping
@@ -136,4 +136,5 @@ def sweep(
 
 
 def _names(names: Collection[str]) -> Collection[str]:
+    """The names as a collection. A lone string is one name, not a series of letters."""
     return [names] if isinstance(names, str) else names

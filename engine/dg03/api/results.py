@@ -26,19 +26,23 @@ from dg03.units.quantity import to_pint
 
 @dataclass(frozen=True, slots=True)
 class CriterionResult:
+    """The outcome of one criterion."""
+
     verdict: str  # pass, fail, undetermined or not-applicable
     level: str  # requirement or advice
     utilisation: float | None
     source: str
-    missing: list[str]
+    missing: list[str]  # the keys of the inputs that it lacks
 
 
 @dataclass(frozen=True, slots=True)
 class RuleChange:
+    """One entry of the rules, or one input, that differs between the two sides."""
+
     name: str
     kind: str  # added, removed, changed or renamed
     section: str
-    criteria: list[str]  # that it reaches
+    criteria: list[str]  # those that depend on it
     quantities: list[str]
     equivalent: bool = False
 
@@ -94,10 +98,11 @@ class Result:
         return summary(subject.causes) or None
 
     def explain(self, name: str, depth: int | None = None) -> str:
+        """The derivation of a quantity or criterion, as `dg03 explain` prints it."""
         return plain_text(explanation_lines(self._assessment, name, depth))
 
     def to_dict(self) -> dict[str, Any]:
-        """One item of `results` in the JSON format."""
+        """The result as one item of `results` in the JSON format."""
         return result_json(self._checked)
 
     def to_html(self, *, short: bool = False) -> str:

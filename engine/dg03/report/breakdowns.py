@@ -27,7 +27,7 @@ def shares(assessment: Assessment, breakdown: Breakdown) -> list[float]:
 def breakdown_blocks(
     assessment: Assessment, level: int = 2, whole: bool = False
 ) -> Iterator[Block]:
-    """A table for each breakdown. Unless it is to be `whole`, a long one has its largest parts."""
+    """A table for each breakdown. A long one is cut to its largest parts, unless `whole` is set."""
     for breakdown in assessment.design.breakdowns:
         yield Heading(breakdown.title, level)
         if whole or not is_long(breakdown):

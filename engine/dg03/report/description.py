@@ -16,6 +16,8 @@ _URGENCY = ("fail", "undetermined", "warning")
 
 
 class CriterionLine(Struct, frozen=True):
+    """What is said about one criterion."""
+
     outcome: Outcome
     name: str
     status: str  # the verdict, but `warning` for advice that is not met
@@ -31,6 +33,8 @@ class CriterionLine(Struct, frozen=True):
 
 
 class Description(Struct, frozen=True):
+    """A result in words: its verdict, its headline and a line for each criterion."""
+
     checked: Checked
     verdict: str
     headline: str
@@ -52,7 +56,7 @@ class Description(Struct, frozen=True):
 
     @property
     def to_mend(self) -> list[CriterionLine]:
-        """What fails, then the open requirements, then the advice that is not met."""
+        """The criteria to act on: failed requirements, undetermined ones, then unmet advice."""
         lines = [line for line in self.requirements if line.status in _URGENCY]
         lines += [line for line in self.advice if line.status == "warning"]
         return sorted(
@@ -61,7 +65,7 @@ class Description(Struct, frozen=True):
 
     @property
     def unmet_advice(self) -> list[str]:
-        """In brief, for a page that does not list the criteria."""
+        """A short sentence on each piece of unmet advice, for a page without the criteria."""
         lines = (line for line in self.to_mend if line.status == "warning")
         return [
             f"The advice “{line.outcome.criterion.title}” is not met ({line.name})."
@@ -70,12 +74,12 @@ class Description(Struct, frozen=True):
 
     @property
     def questions(self) -> list[WeighedQuestion]:
-        """Those that a verdict rests on. The others are among the assumptions."""
+        """The open questions that a verdict depends on. The others are among the assumptions."""
         return [each for each in self.checked.assessment.questions if each.criteria]
 
     @property
     def reading_shown(self) -> str:
-        """Which reading the numbers are of, where the files can be read in several ways."""
+        """A sentence on which answers the numbers assume, if the files can be read several ways."""
         questions = self.checked.assessment.questions
         lines = [quoted(q.shown.line) for q in questions if q.question.kind in ("open", "worst")]
         return f"Its numbers are those of {listed(distinct(lines), 'and')}." if lines else ""

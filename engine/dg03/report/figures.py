@@ -1,4 +1,4 @@
-"""The interface through which a field adds figures to a calculation report."""
+"""The interface through which a plugin adds figures to a calculation report."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -11,5 +11,5 @@ if TYPE_CHECKING:
 
 
 class ReportFigure(Plugin, frozen=True, kw_only=True):
-    # It draws into an empty figure and gives the caption, or None if there is nothing to show.
+    # Draws into an empty figure. Returns the caption, or None if there is nothing to show.
     draw: Callable[["Figure", Assessment], str | None]

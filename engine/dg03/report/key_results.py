@@ -24,6 +24,8 @@ class KeyValue(Struct, frozen=True):
 
 
 class KeyLine(Struct, frozen=True):
+    """A key result, with its criterion's status and the factors and limits shown beside it."""
+
     value: KeyValue
     criterion: str
     status: str  # of the criterion, if it was checked
@@ -35,10 +37,11 @@ class KeyLine(Struct, frozen=True):
 
 
 def key_lines(assessment: Assessment) -> Iterator[KeyLine]:
+    """The key results to show. One whose value cannot be trusted is given as undetermined."""
     for declared in assessment.rules.declarations.key_results:
         step = assessment.trace.step(Name(declared.name))
         outcome = assessment.outcomes.get(declared.criterion)
-        # What was left unchecked may be wrong for a reason that only its criterion would give.
+        # If its criterion was skipped, the value may be wrong and nothing would say so.
         if step.rows is not None or (declared.criterion and outcome is None):
             continue
         is_open = bool(outcome and outcome.verdict == Verdict.UNDETERMINED)
@@ -54,6 +57,7 @@ def key_lines(assessment: Assessment) -> Iterator[KeyLine]:
 
 
 def _used_beside(assessment: Assessment, declared: KeyResult) -> list[Step]:
+    """The values declared as `beside` that are single, known, and used in this design."""
     trace, names = assessment.trace, [declared.name]
     if declared.criterion:
         for case in assessment.outcomes[declared.criterion].criterion.cases:

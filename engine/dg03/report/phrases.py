@@ -1,4 +1,4 @@
-"""What every format says about a result, so that they all say the same."""
+"""The phrases about a result that all formats share, so that they say the same."""
 
 from dg03.errors import did_you_mean, listed
 from dg03.evaluation.assessment import Assessment, Comparison, Outcome
@@ -37,7 +37,7 @@ def sides(comparison: Comparison) -> tuple[str, str, str]:
 
 
 def plain_outcome(assessment: Assessment, outcome: Outcome) -> str:
-    """For a criterion that compares nothing: the evidence as typed, or whether it is met."""
+    """The text for a criterion that compares nothing: its evidence, or whether it is met."""
     name = outcome.deciding.name if isinstance(outcome.deciding, Name) else ""
     stated = assessment.design.evidence.get(name)
     if stated is None:
@@ -58,7 +58,7 @@ def _table_rows(assessment: Assessment, outcome: Outcome) -> str:
     row = outcome.governing_row
     if row is None or ([row] in assessment.design.rows.values() and not assessment.design.sources):
         return ""
-    # Many rows of a file are mostly bins, whose numbers tell a reader nothing.
+    # Where files give many rows, these are mostly bins, whose row numbers tell a reader nothing.
     if len(outcome.failing_rows) > _MOST_ROWS_LISTED and assessment.design.sources:
         return f"In {row.table}, {len(outcome.failing_rows):,} rows fail, and {row} governs."
     if len(outcome.failing_rows) > 1:
@@ -94,7 +94,7 @@ def headline(assessment: Assessment) -> str:
 
 
 def conditions(checked: Checked) -> list[str]:
-    """How this check differs from that of the spec as it stands."""
+    """Sentences on how the check departs from the spec: other rules, overrides, skips, --strict."""
     assessment = checked.assessment
     changed = [
         f"{key} is set to {value}." if value else f"{key} is cleared for this check."
@@ -108,13 +108,14 @@ def conditions(checked: Checked) -> list[str]:
 
 
 def document_line(checked: Checked) -> str:
-    """What tells a loose page from those of other reports."""
+    """The footer that identifies a printed page: the document's number or name, and revision."""
     document = checked.assessment.design.document
     revision = [f"Revision {document['revision']}"] if "revision" in document else []
     return " · ".join([document.get("number") or checked.spec.name, *revision])
 
 
 def other_rules(checked: Checked) -> list[str]:
+    """A sentence if the rules used are not those that the spec names, or else none."""
     if not is_overruled(checked.spec, checked.rules):
         return []
     named = rules_named(checked.spec.root)
@@ -133,11 +134,12 @@ def warnings(checked: Checked) -> list[str]:
 
 
 def about_rules(checked: Checked) -> list[str]:
-    """What even a result without other remarks must say of its rules."""
+    """The remarks on the rule set, which even an output without other remarks must show."""
     return [*other_rules(checked), *_caveats(checked.rules)]
 
 
 def _caveats(rules: RuleSet) -> list[str]:
+    """The warnings that a rule set carries, whatever the design."""
     edited = [
         f"This {name} is an edited copy: it differs from the rule set of that name in dg03."
         for name in rules.identity.edited
@@ -158,13 +160,14 @@ def remarks(checked: Checked) -> list[str]:
 
 
 def _first_names(names: list[str]) -> str:
-    """A value's x and y, without the same again for each further place. The JSON has them all."""
+    """The first two names, and a count of the others. The JSON has them all."""
     return (
         ", ".join(names) if len(names) <= 2 else f"{', '.join(names[:2])} and {len(names) - 2} more"
     )
 
 
 def source_summary(source: DataSource) -> str:
+    """One line on a source of rows: its settings, its files, and what was read from them."""
     settings = ", ".join(f"{key} {text}" for key, text in source.settings.items() if text)
     files = source.files
     ways = dict.fromkeys(", ".join(map(_first_names, file.read.values())) for file in files)

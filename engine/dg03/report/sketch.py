@@ -1,4 +1,4 @@
-"""The interface through which a field adds a dimensioned sketch, for a report and for a form.
+"""The interface through which a plugin adds a dimensioned sketch, for a report and for a form.
 
 Points are in metres, with y upwards. Offsets are in pixels, since text has one size at any scale.
 """
@@ -25,7 +25,7 @@ class Outline(Struct, frozen=True):
 class Callout(Struct, frozen=True):
     """A dimension line beside two points. Without `end`, it is a leader from one point."""
 
-    name: str  # of the value in the rules. Every input that it rests on directly marks it
+    name: str  # of the value in the rules; the form highlights it for the inputs behind it
     text: str
     start: Point
     end: Point | None
@@ -43,6 +43,7 @@ class Sketch(Plugin, frozen=True, kw_only=True):
 
 
 def drawing_of(evaluation: Evaluation) -> Drawing | None:
+    """The drawing of the first sketch plugin that fits the rules and can draw this design."""
     rules = evaluation.program.rules
     fitting = (e for e in rules.plugged(Sketch) if not e.complaint(rules.name, rules.entries))
     return next(filter(None, (sketch.draw(evaluation) for sketch in fitting)), None)

@@ -25,7 +25,7 @@ _OPPOSITES = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"
 
 
 class Test(Struct, frozen=True):
-    """A condition that chose the case."""
+    """A condition that helped to choose the case, in symbols and with its numbers put in."""
 
     symbols: Expr
     numbers: Expr | None
@@ -52,12 +52,16 @@ class Test(Struct, frozen=True):
 
 
 class Worked(Struct, frozen=True):
+    """A formula with its numbers put in, and its result, for a single value or for one row."""
+
     row: Row | None
     numbers: Expr | None  # None if they would only repeat the result
     result: str
 
 
 class Working(Struct, frozen=True):
+    """The calculation of one case of a step: why the case applies, and its worked lines."""
+
     branch: Branch
     tests: list[Test]
     units_note: str
@@ -66,6 +70,7 @@ class Working(Struct, frozen=True):
 
 
 def workings(trace: Trace, step: Step) -> list[Working]:
+    """The working of each case that a step takes. Its rows may take different cases."""
     return [_working(trace, step, branch) for branch in step.branches]
 
 
@@ -112,6 +117,7 @@ def _working(trace: Trace, step: Step, branch: Branch) -> Working:
 
 
 def _numbers(trace: Trace, node: Expr, position: Position) -> Expr | None:
+    """An expression with values in place of its names, or None if that would add nothing."""
     if isinstance(node, Lookup):
         numbers = map_children(
             node, lambda argument: with_numbers(trace.evaluation, argument, position)
@@ -134,6 +140,7 @@ def taken_branches(trace: Trace, node: Expr) -> Expr:
 
 
 def reading_title(reading: TableReading) -> str:
+    """A caption for a table lookup: which table was read, where, and what it gave."""
     types = reading.table.types
     at = [
         f"{name} = {value_text(value, types[name], 6)}" for name, value in reading.arguments.items()
@@ -145,7 +152,7 @@ def reading_title(reading: TableReading) -> str:
 
 
 def reading_cells(reading: TableReading) -> list[list[str]]:
-    """The rows that were read, under their headings."""
+    """The rows of a table that a lookup read, under their headings."""
     down, *across = reading.table.axes
     column = reading.column
     headings = [
@@ -172,7 +179,7 @@ def model_title(trace: Trace, used: ModelCall) -> str:
 
 
 def model_cells(trace: Trace, used: ModelCall) -> list[list[str]]:
-    """A line for each load case: what went in, what came out, and the evidence for it."""
+    """A table of a model's call: names, units, and each case's arguments, result and evidence."""
     model, call, types = used.model, used.call, used.model.types
     solver, rows = model.solver(call), trace.rows(call)
     shown = {name: node for name, node in model.arguments(call).items() if name not in solver.lists}
@@ -229,9 +236,10 @@ def given_text(trace: Trace, step: Step) -> tuple[str, str]:
     def is_given(position: Position) -> bool:
         return not np.isnan(element(trace.design.values[entry.name], position))
 
+    first_rows = [(row,) for row in range(min(len(step.rows), MOST_TERMS))]
     values = [
         value_text(step.at(at), step.type, 7, grouped=False) if is_given(at) else "not given"
-        for at in zip(range(min(len(step.rows), MOST_TERMS)))
+        for at in first_rows
     ]
     if len(step.rows) > MOST_TERMS:
         values.append("...")

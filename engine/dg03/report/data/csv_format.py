@@ -15,7 +15,7 @@ _NEEDS_QUOTES = re.compile(r'[,;"\r\n]')
 
 
 def text_cell(text: str) -> str:
-    """Text that a spreadsheet cannot take for a formula."""
+    """The text, escaped so that a spreadsheet cannot take it for a formula."""
     return _BEFORE_FORMULA.sub("'", printable(text))
 
 
@@ -28,7 +28,7 @@ def _quoted(cell: str) -> str:
 
 
 def columns_csv(parts: Iterable[Sequence[ResultColumn]]) -> Iterator[bytes]:
-    """One table from parts that have the same columns. A part is written as soon as it comes."""
+    """One CSV table from parts with the same columns. Each part is yielded as soon as it comes."""
     for index, columns in enumerate(parts):
         text = "" if index else csv_text([[text_cell(column.heading) for column in columns]])
         rows = zip(*map(_cells, columns), strict=True)

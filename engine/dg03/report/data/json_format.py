@@ -109,6 +109,7 @@ def rules_json(rules: RuleSet) -> Json:
 
 
 def plain_value(value: float, kind: ValueType) -> float | str | bool | None:
+    """An evaluated value as a number in its declared unit, a word, a bool, or None if unknown."""
     if not math.isfinite(value):
         return None
     if kind.kind == "number":

@@ -10,7 +10,7 @@ from dg03.evaluation.verdicts import Verdict
 from dg03.report.description import describe
 from dg03.spec.checking import Checked
 
-# An open requirement is an error, so that CI is green only where dg03 would exit with 0.
+# An undetermined requirement is an error, so that CI is green only where dg03 would exit with 0.
 _TAGS = {"fail": "failure", "undetermined": "error", "not-applicable": "skipped"}
 _TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 
@@ -42,7 +42,7 @@ def junit_text(results: Sequence[Checked], problems: Sequence[Problem]) -> str:
 
 
 def _suite(root: Element, name: str) -> Element:
-    """CI servers tell cases apart by their suite's name, so no two suites share one."""
+    """Adds a suite with a unique name, since CI servers tell cases apart by their suite's name."""
     taken = {suite.attrib["name"] for suite in root}
     options = (printable(name if number == 1 else f"{name} #{number}") for number in count(1))
     return SubElement(root, "testsuite", name=next(each for each in options if each not in taken))

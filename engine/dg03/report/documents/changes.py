@@ -23,11 +23,13 @@ _HOW = {
 
 
 def leading(changes: Sequence[Change]) -> list[Change]:
-    """The changes that are no step of another."""
+    """The changes that are not part of another change."""
     return [each for each in changes if not each.part_of]
 
 
 def overview(changes: Sequence[Change]) -> Grid:
+    """A table of the real changes, each with its furthest ratio of new to old."""
+
     def size(change: Change) -> str:
         ratio = change.judgement.size and change.judgement.size.ratio
         return f"× {_ratio_text(ratio)}" if ratio else ""
@@ -50,7 +52,7 @@ def rule_changes(changes: Sequence[Change]) -> Iterator[Block]:
         yield _heading(change)
         lines = _lines(change)
         steps = [each for each in changes if each.part_of == change.name]
-        lines += sorted(map(_step_line, steps), key=lambda line: line[0] == "+")
+        lines += sorted(map(_step_line, steps), key=lambda line: line[0] == "+")  # removed first
         yield Code(lines, "diff")
         if change.judgement.size:
             yield Paragraph(f"Size: {size_text(change.judgement)}")
@@ -77,6 +79,7 @@ def rewordings(changes: Sequence[Change]) -> Iterator[Block]:
 
 
 def equivalents(changes: Sequence[Change], is_of_specs: bool) -> Iterator[Block]:
+    """The section on what makes no real change: renames, and rewrites that mean the same."""
     renames = [
         f"{detail.old} → {detail.new}"
         for change in changes
@@ -99,12 +102,14 @@ def equivalents(changes: Sequence[Change], is_of_specs: bool) -> Iterator[Block]
 
 
 def size_text(judgement: Equivalence) -> str:
+    """A sentence on how far the new rule's results are from the old, and where."""
     size, subject, sentences = judgement.size, judgement.subject, []
     assert size
     if size.ratio is not None:
         times = f"{_ratio_text(size.ratio)} times the old"
         if abs(size.ratio - 1) < _SLIGHT:
-            times += f" ({'+' * (size.ratio > 1)}{format_number(100 * (size.ratio - 1), 2)} %)"
+            sign = "+" if size.ratio > 1 else ""
+            times += f" ({sign}{format_number(100 * (size.ratio - 1), 2)} %)"
         furthest = "" if size.is_uniform else "at the furthest, "
         sentences.append(f"{furthest}the new {subject} is {times}{_where(size.at)}")
     if size.outcomes:
@@ -114,6 +119,7 @@ def size_text(judgement: Equivalence) -> str:
 
 
 def _ratio_text(ratio: float) -> str:
+    """A ratio with enough digits to show how it differs from 1."""
     digits = next((n for n in range(4, 12) if float(f"{ratio:.{n - 1}g}") != 1), 12)
     return format_number(ratio, digits)
 
@@ -123,6 +129,7 @@ def _where(place: list[str]) -> str:
 
 
 def _with_steps(change: Change, changes: Sequence[Change]) -> str:
+    """A change's name, with the steps that were split out of it or written into it."""
     steps = [each for each in changes if each.part_of == change.name]
     said = [f"{e.name} {'split out' if e.kind == 'added' else 'written in'}" for e in steps]
     return f"{change.name} ({', '.join(said)})" if said else change.name
@@ -144,7 +151,7 @@ def _lines(change: Change) -> list[str]:
 
 
 def _step_line(step: Change) -> str:
-    """An entry that came or went with a change: its formula if that is short, or else its title."""
+    """The diff line for an entry added or removed with a change: a short formula, or its title."""
     sign, name = "+" if step.kind == "added" else "-", f"{SECTIONS[step.section]} {step.name}"
     texts = {each.what: each.old or each.new or "" for each in step.details}
     brief = texts.get("formula") or texts.get("value") or texts.get("key") or ""

@@ -104,6 +104,7 @@ def _effect(effect: Effect, diff: Diff) -> Iterator[Block]:
 
 
 def _in_brief(move: Move) -> str:
+    """One line on how a criterion's utilisation moves, with each change's share."""
     outcomes = filter(None, (move.old, move.new))
     old, new = (phrases.percent(each.utilisation) or "none" for each in outcomes)
     shifts = [(listed(each.changes, "and"), each.shift) for each in move.contributions]
@@ -116,6 +117,7 @@ def _in_brief(move: Move) -> str:
 
 
 def _values(effect: Effect, diff: Diff) -> Iterator[Block]:
+    """A table of the single quantities whose values differ."""
     changed = {change.name for change in diff.changes if change.is_real}
     rows = [
         [f"{name} *" if name in changed else name, *(value_text(e.at(), e.type) for e in steps)]
@@ -123,8 +125,9 @@ def _values(effect: Effect, diff: Diff) -> Iterator[Block]:
         if steps[0].rows is None and steps[1].rows is None
     ]
     if rows := [row for row in rows if row[1] != row[2]]:
-        starred = " (* its own rule changed)" * any(row[0].endswith("*") for row in rows)
-        yield Heading(f"Values that move{starred}", 3)
+        has_stars = any(row[0].endswith("*") for row in rows)
+        legend = " (* its own rule changed)" if has_stars else ""
+        yield Heading(f"Values that move{legend}", 3)
         yield Grid(["", *diff.labels], rows, "<>>")
 
 
@@ -140,6 +143,7 @@ def _state(outcome: Outcome | None) -> str:
 
 
 def _causes(move: Move) -> Iterator[str]:
+    """Sentences on what each change alone does to a criterion, and on how they interact."""
     if not (move.old and move.new):
         return
     if move.old.level != move.new.level:
@@ -208,6 +212,7 @@ def _search(search: Search, show_spec: bool) -> Iterator[Block]:
 
 
 def _varied(key: str, factor: float, *sides: Assessment) -> str:
+    """A phrase on one input that the search varied: its value, or its factor if it goes by rows."""
     step = next(
         side.trace.step(Name(entry.name))
         for side in sides

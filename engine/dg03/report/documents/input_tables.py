@@ -18,7 +18,7 @@ from dg03.units.display import format_number, heading
 def table_grids(
     rules: RuleSet, design: Design, digits: int, most_rows: int | None = None
 ) -> Iterator[tuple[Input, Grid]]:
-    """For each table its rows' names and every column that has a value."""
+    """Each table of the design as a grid: its rows' names, and every column that has a value."""
     for table in (entry for entry in rules.all(Input) if entry.name in design.rows):
         rows = design.rows[table.name][:most_rows]
         columns = [
@@ -32,6 +32,7 @@ def table_grids(
 
 
 def _given_columns(rules: RuleSet, design: Design, table: Input) -> dict[str, list[Input]]:
+    """The inputs that have a value, by column. A column has an input for each kind of unit."""
     columns = {
         key: [
             entry for entry in inputs if not np.isnan(design.values.get(entry.name, np.nan)).all()
@@ -42,7 +43,7 @@ def _given_columns(rules: RuleSet, design: Design, table: Input) -> dict[str, li
 
 
 def _column(key: str, given: list[Input], design: Design, count: int, digits: int) -> list[str]:
-    """A column's heading, then its cells. If rows differ in kind of unit, each names its own."""
+    """A column's heading, then its cells. If rows differ in kind of unit, each names its unit."""
     kinds = [entry for entry in given if np.nan_to_num(design.values[entry.name]).any()] or given
 
     def text(value: float, entry: Input) -> str:
@@ -65,7 +66,7 @@ def table_blocks(rules: RuleSet, design: Design) -> Iterator[Block]:
 
 
 def summary_grid(rules: RuleSet, design: Design, table: Input, digits: int) -> Grid:
-    """The least and the most of each column that holds numbers."""
+    """The minimum and maximum of each column that holds numbers."""
     headings, least, most = [""], ["least"], ["most"]
     for key, given in _given_columns(rules, design, table).items():
         for entry in (entry for entry in given if entry.type.kind == "number"):

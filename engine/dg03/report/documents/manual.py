@@ -50,6 +50,7 @@ def _unit_text(unit: UnitDefinition) -> str:
 
 
 def rule_blocks(rules: RuleSet, name: str) -> Iterator[Block]:
+    """The manual's entry for a rule name or an input's key, with what it uses and what uses it."""
     keyed = [entry for entry in rules.all(Input) if entry.key == name]
     if name not in rules.entries and not keyed:
         hint = did_you_mean(name, rules.entries)

@@ -17,7 +17,7 @@ def results_blocks(results: Sequence[Checked], problems: Sequence[Problem] = ())
 
 
 def overview_blocks(results: Sequence[Checked], problems: Sequence[Problem]) -> Iterator[Block]:
-    """What comes before several results."""
+    """What comes before the results: a comparison if there are several, and the refused specs."""
     if len(results) > 1:
         described = [describe(checked) for checked in results]
         yield Heading("Comparison")
@@ -66,5 +66,6 @@ def result_blocks(checked: Checked, only_sections: Collection[str] = ()) -> Iter
 
 
 def _brief(result: Description) -> list[str]:
+    """A design's row in the table that compares several."""
     governing = [result.governing.name, result.governing.used] if result.governing else ["", ""]
     return [result.checked.spec.name, f"{result.mark} {result.verdict}", *governing]

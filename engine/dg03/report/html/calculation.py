@@ -43,7 +43,7 @@ class Given(Struct, frozen=True):
 
 
 class Passage(Struct, frozen=True):
-    """A step, with the formulas that it merely hands its work on to."""
+    """One section of the derivation: a step, and the formulas that it merely calls in turn."""
 
     chain: list[Step]
 
@@ -109,6 +109,7 @@ class CalculationReport:
                         yield Plot(caption, inline_svg(figure, f"{self.prefix}-figure{number}"))
 
     def anchor(self, reference: Reference) -> str | None:
+        """The id of the HTML element that shows a value, if the report has one."""
         return self._anchors.get(reference)
 
     @cached_property
@@ -136,12 +137,13 @@ class CalculationReport:
         return topics
 
     def _handed_to(self, step: Step) -> Call | None:
+        """The call of a formula, if the step is nothing but that call."""
         formulas = [branch.case.formula for branch in step.branches]
         is_plain = len(formulas) == 1 and not (step.causes or isinstance(step.entry, Criterion))
         return formulas[0] if is_plain and isinstance(formulas[0], Call) else None
 
     def _is_beside_the_point(self, step: Step) -> bool:
-        """Whether a step has no value, and no criterion is any the worse for that."""
+        """Whether a step has no value, and no criterion depends on it."""
         return not step.is_known and step.reference not in self._behind_criteria
 
     @cached_property
@@ -151,6 +153,7 @@ class CalculationReport:
 
     @cached_property
     def inputs(self) -> list[Given]:
+        """The single inputs that are typed, that a criterion needs, or whose default is used."""
         used = {step.entry.name for step in self.assessment.steps}
         lines = []
         for entry in self.checked.rules.all(Input):
@@ -193,7 +196,7 @@ class CalculationReport:
             yield from (Heading(breakdown.title, 3), breakdown_grid(self.assessment, breakdown))
 
     def column_notes(self, table: Input) -> list[Input]:
-        """The columns of a table that are given, and that the rules say more about."""
+        """The columns of a table that are given, and that have a note in the rules."""
         columns = Keys(self.checked.rules).columns(table.key).values()
         given = self.assessment.design.values
         return [
@@ -201,7 +204,7 @@ class CalculationReport:
         ]
 
     def typed(self, table: Input, heading: str, row: int, understood: str) -> str:
-        """What the spec says in a cell, if that is in another unit or form."""
+        """A cell as the spec has it, or "" if that is the same number and unit as `understood`."""
         column, _, unit = heading.partition(" ")
         names = (each.name for each in Keys.of(self.checked.rules).inputs[f"{table.key}.{column}"])
         typed = "".join(self.assessment.design.typed.get(name, {}).get(row, "") for name in names)

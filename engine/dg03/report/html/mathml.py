@@ -59,6 +59,8 @@ def _word(text: str) -> Markup:
 
 
 class Typesetter:
+    """Turns an expression into MathML, with each name linked to its `anchor`."""
+
     def __init__(self, anchor: Callable[[Reference], str | None]) -> None:
         self._anchor = anchor
 
@@ -67,6 +69,7 @@ class Typesetter:
         return Markup("<wbr>").join(map(formula.format, self._pieces(node)))
 
     def _pieces(self, node: Expr) -> list[Markup]:
+        """An expression in pieces, between which a line may break."""
         node = visible(node)
         if _width(node) <= _WIDEST_PIECE or not isinstance(node, Apply | Call | Lookup):
             return [self._whole(node)]
@@ -96,6 +99,7 @@ class Typesetter:
         return [_plain("[") + pieces[0], *pieces[1:], _plain("]")]
 
     def _whole(self, node: Expr) -> Markup:
+        """An expression in one piece."""
         match visible(node):
             case Number(_, _, "pi"):
                 return _tag("mi", "π")
@@ -118,7 +122,7 @@ class Typesetter:
     def _applied(self, node: Apply) -> Markup:
         def part(position: int) -> Markup:
             child = visible(node.args[position])
-            # A fraction bar brackets by itself, unless a power is taken of it.
+            # A stacked fraction needs no brackets, unless it is raised to a power.
             is_stacked = isinstance(child, Apply) and child.op == "/" and node.op != "**"
             whole = self._whole(child)
             return _fenced(whole) if needs_brackets(node, position) and not is_stacked else whole
@@ -165,6 +169,7 @@ class Typesetter:
 
 
 def _fenced(content: Markup, signs: str = "()") -> Markup:
+    """Content between brackets, which stretch if it holds a fraction."""
     fence = Markup('<mo lspace="0" rspace="0" stretchy="{}">{}</mo>')
     left, right = (fence.format(str("<mfrac>" in content).lower(), sign) for sign in signs)
     return _tag("mrow", left, content, right)
@@ -181,7 +186,7 @@ def _quantity(text: str, unit: str) -> Markup:
 
 
 def _width(node: Expr) -> int:
-    """About how many characters wide it is when set."""
+    """Roughly how many characters wide an expression is when typeset."""
     match visible(node):
         case Apply("/", parts):
             return max(map(_width, parts)) + 1

@@ -1,4 +1,4 @@
-"""Fills the templates."""
+"""The HTML pages of a report and of a diff, rendered from the templates."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -59,7 +59,7 @@ def diff_page(diff: Diff, blocks: Iterable[Block]) -> str:
 
 
 def summary_fragment(checked: Checked) -> str:
-    """A result as a piece of HTML for a notebook, which brings its own styles."""
+    """A result as a piece of HTML without styles, for a notebook, which has its own."""
     return _render("fragment.html", blocks=list(result_blocks(checked, ["Warnings"])))
 
 
@@ -97,6 +97,6 @@ def _marked(line: str) -> Markup:
 
 
 def _css_text(text: str) -> str:
-    """For a string in a style sheet, where HTML's escapes mean nothing."""
+    """Text escaped for a string in a style sheet, where HTML's escapes mean nothing."""
     line = printable(" ".join(text.split()))
     return re.sub(r"[^A-Za-z0-9 .,:/_-]", lambda found: f"\\{ord(found[0]):x} ", line)

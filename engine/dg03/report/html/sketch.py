@@ -56,9 +56,9 @@ class _Plotter:
     def _parts(self) -> Iterator[Markup]:
         for outline in self._drawing.outlines:
             path = _path([self._pixel(point) for point in outline.points])
-            yield Markup(
-                f'<path d="{path}{"Z" * (outline.look != "centre")}" {_LOOKS[outline.look]}/>'
-            )
+            if outline.look != "centre":
+                path += "Z"  # closes the shape
+            yield Markup(f'<path d="{path}" {_LOOKS[outline.look]}/>')
         yield from map(self._measure, self._drawing.measures)
 
     def _pixel(self, point: Point, offset: Point = (0, 0)) -> Point:
@@ -93,6 +93,7 @@ class _Plotter:
         )
 
     def _keys(self, name: str) -> list[str]:
+        """The spec keys behind a value: its own, or those of the inputs that its formulas name."""
         entry = self._rules.entries[name]
         formulas = [case.formula for case in entry.cases] if isinstance(entry, Calculation) else []
         names = [name, *(named_entry(node) for each in formulas if each for node in walk(each))]

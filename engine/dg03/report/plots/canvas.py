@@ -1,4 +1,4 @@
-"""The look that all figures share, and the same bytes from the same numbers."""
+"""The style that all figures share, and their export. The same numbers give the same bytes."""
 
 import io
 import re
@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from dg03.errors import printable
 
 INK, BLUE, RED, AMBER, GREY = "#1c2430", "#1f5a96", "#b3261e", "#a86400", "#7b8594"
-# A line's dashes tell it apart as well as its colour, for print and for every reader.
+# Lines differ in their dashes as well as their colour, for print and for colour-blind readers.
 SERIES: list[dict[str, Any]] = [
     {"color": BLUE, "linestyle": "-"},
     {"color": AMBER, "linestyle": "--"},
@@ -49,7 +49,7 @@ _UNDATED: dict[str, dict[str, Any]] = {
 
 @contextmanager
 def canvas(width: float = 7.2, height: float = 2.9) -> Iterator[Figure]:
-    """Sizes are in inches. The user's own matplotlib settings are kept out."""
+    """An empty figure in the shared style, whatever the user's settings. Sizes are in inches."""
     with style.context(["default", _STYLE]):
         yield Figure((width, height), layout="constrained")
 
@@ -59,13 +59,14 @@ def legend_beside(axes: Any) -> None:
 
 
 def picture(figure: Figure, kind: str) -> bytes:
+    """The figure as a file of this kind (svg, pdf or png), with no date in it."""
     buffer = io.BytesIO()
     figure.savefig(buffer, format=kind, dpi=160, metadata=_UNDATED[kind])
     return buffer.getvalue()
 
 
 def titled_picture(draw: Callable[[Figure], None], title: str, kind: str) -> bytes:
-    """A figure that stands alone in a file."""
+    """The file of a figure that stands alone, drawn by `draw` under a title."""
     with canvas(9, 5) as figure, warnings.catch_warnings():
         # A letter that the font lacks is drawn as a box, which harms no number.
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
@@ -75,7 +76,7 @@ def titled_picture(draw: Callable[[Figure], None], title: str, kind: str) -> byt
 
 
 def inline_svg(figure: Figure, prefix: str) -> str:
-    """For a page that holds several figures, whose ids must not clash."""
+    """The figure as SVG to embed in a page. `prefix` keeps its ids apart from other figures'."""
     svg = picture(figure, "svg").decode()
     svg = re.sub(
         r' xmlns(:\w+)?="[^"]*"|<defs>\s*<style.*?</defs>',

@@ -19,12 +19,14 @@ from dg03.report.plots.canvas import GREY, INK, SERIES, legend_beside, titled_pi
 
 _MOST_POINTS = 500  # along a side; a picture can show no more
 _MOST_TICKS = 30
+_MOST_MARKERS = 40  # on a line
+_HIGHEST_LINEAR = 300  # per cent; a higher utilisation makes the axis logarithmic
 _COLOURS = [*(look["color"] for look in SERIES[:5]), "#00838f", "#ad1457", "#5d4037", "#827717"]
 _PASS_GREEN = "#e3f2e6"
 
 
 class SweepPlot:
-    """Keeps an even sample of the designs as they go by."""
+    """Collects an even sample of a sweep's designs, chunk by chunk, and then draws it."""
 
     def __init__(self, space: Space) -> None:
         if len(space.axes) > 2:
@@ -70,13 +72,14 @@ class SweepPlot:
 
 
 def _is_ordered(axis: SweepAxis) -> bool:
+    """Whether a sweep's axis is one numeric input, and so can be drawn to scale."""
     first, *others = axis.inputs
     is_plain = not (others or axis.carried) and first.variable.entry.type.kind == "number"
     return is_plain and bool(np.isfinite(first.values).all())
 
 
 def _laid_out(axis: SweepAxis, stride: int, side: Any) -> Value:
-    """Labels a side of the picture, and gives the place of each point along it."""
+    """Labels an axis of the plot, and returns the position of each point along it."""
     points = np.arange(0, len(axis), stride)
     column = axis.inputs[0].column(points)
     if _is_ordered(axis):
@@ -97,6 +100,7 @@ def _laid_out(axis: SweepAxis, stride: int, side: Any) -> Value:
 
 
 def _edges(places: Value) -> Value:
+    """The edges of the cells around these sorted positions, halfway between neighbours."""
     if places[0] == places[-1]:
         return float(places[0]) + np.linspace(-0.5, 0.5, len(places) + 1)
     middles = (places[1:] + places[:-1]) / 2
@@ -111,11 +115,12 @@ def _lines(
     used: dict[str, Value],
     joins: bool,
 ) -> None:
+    """Draws a sweep over one input: each utilisation as a line, over bands for the verdicts."""
     drawn = {name: 100 * values for name, values in used.items() if np.isfinite(values).any()}
     for index, (name, values) in enumerate(drawn.items()):
         look = {"color": _COLOURS[index % len(_COLOURS)], "marker": "osD^v<>"[index % 7]}
         look["linestyle"] = SERIES[index % len(SERIES)]["linestyle"] if joins else ""
-        has_markers = len(places) <= 40 or not joins
+        has_markers = len(places) <= _MOST_MARKERS or not joins
         axes.plot(places, values, label=name, markersize=4 if has_markers else 0, **look)
     axes.axhline(100, color=INK, linewidth=1)
     bands = {Verdict.PASS: _PASS_GREEN, Verdict.UNDETERMINED: "#fdf3d8", IMPOSSIBLE: "#e4e4e4"}
@@ -132,9 +137,9 @@ def _lines(
     axes.set(
         ylabel="Utilisation [%]",
         xlim=(edges[0], edges[-1]),
-        ylim=(0, np.clip(1.05 * highest, 120, 300)),
+        ylim=(0, np.clip(1.05 * highest, 120, _HIGHEST_LINEAR)),
     )
-    if highest > 300:
+    if highest > _HIGHEST_LINEAR:
         # A life far from its target would otherwise leave the picture, or flatten all the rest.
         axes.set_yscale("symlog", linthresh=100, linscale=1.5)
         axes.set_ylim(0, 1.3 * highest)
@@ -149,6 +154,7 @@ def _lines(
 def _regions(
     axes: Any, edges: list[Value], verdicts: VerdictCodes, governing: NDArray[np.object_]
 ) -> None:
+    """Draws a sweep over two inputs: a map coloured by verdict and governing criterion."""
     names = sorted(set(governing[(verdicts == Verdict.PASS) | (verdicts == Verdict.FAIL)]))
     regions = []
     for verdict, words, strength in (

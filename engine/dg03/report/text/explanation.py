@@ -43,7 +43,7 @@ def explanation_lines(assessment: Assessment, name: str, depth: int | None) -> I
 
 
 def find_name(assessment: Assessment, typed: str) -> Name:
-    """A value by its name, or an input by its key in the spec."""
+    """The value that a user means by a name or an input's key. Raises `InputError` if none."""
     rules = assessment.rules
     kinds = Input | Constant | Quantity | Criterion
     known = {name: name for name, entry in rules.entries.items() if isinstance(entry, kinds)}

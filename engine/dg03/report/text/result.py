@@ -18,7 +18,7 @@ STYLES = {"pass": "green", "fail": "bold red", "warning": "yellow", "undetermine
 
 
 def results_lines(results: list[Checked], problems: Sequence[Problem]) -> Iterator[Line]:
-    """Each result in turn, and after several a line for each."""
+    """Each result in turn, then a summary if there are several, and the specs that were refused."""
     for checked in results:
         yield from result_lines(checked)
         if len(results) > 1:
@@ -82,10 +82,10 @@ def _cells(line: CriterionLine) -> list[str]:
 def _verdict(result: Description) -> Iterator[Line]:
     yield _labelled(result.verdict.upper(), result.headline, STYLES[result.verdict])
     for line in (line for line in result.to_mend if line.status != "warning"):
-        # What an open requirement lacks is in the table, so it is repeated only to add to it.
-        if (
-            line.status == result.verdict or line.outcome.remedy
-        ) and not line.outcome.needs_only_answers:
+        # The table says what an undetermined requirement lacks. It is repeated here only if it
+        # decides the verdict or has a remedy.
+        is_worth_saying = line.status == result.verdict or line.outcome.remedy
+        if is_worth_saying and not line.outcome.needs_only_answers:
             yield Line(f"      {line.name}: {line.finding}", hang=8)
     if governing := result.governing:
         if result.verdict == "pass" and governing.finding:

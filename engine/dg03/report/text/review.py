@@ -1,4 +1,4 @@
-"""What testing a rule set found."""
+"""The findings of testing a rule set, as text."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""What a sweep came to, in a line or two."""
+"""A summary of a sweep's verdicts, in a line or two."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,6 +8,8 @@ from dg03.explore.sweep import Chunk
 
 
 class Tally:
+    """Counts the verdicts of a sweep, chunk by chunk."""
+
     def __init__(self) -> None:
         self.verdicts: Counter[str] = Counter()
         self._open: Counter[str] = Counter()
@@ -17,7 +19,7 @@ class Tally:
         self._open += chunk.outcomes.open_remarks.counts()
 
     def lines(self, count: int) -> Iterator[str]:
-        """The verdicts counted, or nothing if the sweep stopped short of its `count` designs."""
+        """The summary, or nothing if the sweep stopped short of its `count` designs."""
         if self.verdicts.total() < count:
             return
         counts = (f"{number:,} {verdict}" for verdict, number in self.verdicts.most_common())

@@ -39,7 +39,7 @@ def columns(rows: Sequence[Sequence[str]], align: str, indent: int = 2) -> list[
 
 
 def encodable(text: str, encoding: str) -> str:
-    """Text that a narrow encoding, such as a Windows console's, can hold."""
+    """The text with stand-ins for what the encoding, such as a Windows console's, cannot hold."""
     if _fits(text, encoding):
         return text
     for sign, plain in _FALLBACKS.items():
@@ -57,6 +57,7 @@ def _fits(text: str, encoding: str) -> bool:
 
 
 def _wrapped(lines: Iterable[Line], encoding: str) -> Iterator[tuple[str, Line | None]]:
+    """Each line of output, with the `Line` that it starts, or None if it continues one."""
     for line in lines:
         text = encodable(printable(line.text), encoding)
         wide = 0 if text.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in text)

@@ -1,7 +1,8 @@
-"""A check as a workbook with live formulas, for any rule set.
+"""A check as an Excel workbook with live formulas, for any rule set.
 
-`formulas` prints the rules' trees into `named_cells`, and `judging` adds the verdicts.
-The modules of the sheets then lay those out, and `xlsx_file` writes them.
+`formulas` translates each value of the rules into a `Slot`: named cells with a formula, and with
+the value that dg03 found. `judging` adds slots for the verdicts and warnings. The modules of the
+sheets then lay the slots out through `placing`, and `xlsx_file` writes them.
 """
 
 import zipfile
@@ -23,7 +24,7 @@ __all__ = ["is_our_workbook", "refusal_bytes", "workbook_bytes"]
 
 
 def workbook_bytes(checked: Checked) -> bytes:
-    """An xlsx file. It raises `InputError` if the calculation would not fit into one."""
+    """The check as an xlsx file. Raises `InputError` if the calculation would not fit into one."""
     named = NamedCells(checked.assessment)
     translator = Translator(named)
     judge = Judge(translator)
@@ -55,6 +56,7 @@ def refusal_bytes(problems: Sequence[Problem]) -> bytes:
 
 
 def is_our_workbook(path: Path) -> bool:
+    """Whether dg03 wrote this file, going by its custom document properties."""
     try:
         with zipfile.ZipFile(path) as archive, archive.open("docProps/custom.xml") as properties:
             return MAKER.encode() in properties.read(2**20)

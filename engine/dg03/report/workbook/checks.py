@@ -1,4 +1,4 @@
-"""The sheet of the rules' warnings, and of all that dg03 would refuse."""
+"""The sheet `Checks`: the rules' warnings, and a test for each input that dg03 would refuse."""
 
 from collections.abc import Sequence
 
@@ -18,7 +18,7 @@ _TYPED_OVER = Fault(
 def write_checks(page: Page, warnings: Sequence[LiveWarning], faults: Sequence[Fault]) -> None:
     page.title("Checks", "The warnings that the present values raise, and what dg03 would refuse.")
     _write_warnings(page, warnings)
-    page.printed_rows = page.row  # a bad input is said beside the verdict
+    page.printed_rows = page.row  # the rest is not printed: bad input shows beside the verdict
     page.row += 1
     _write_faults(page, [*faults, _TYPED_OVER])
 

@@ -1,4 +1,4 @@
-"""The trees that dg03 evaluates, printed as spreadsheet formulas that mean the same."""
+"""Translates the rules' expression trees into spreadsheet formulas that mean the same."""
 
 import math
 import re
@@ -35,10 +35,11 @@ from dg03.report.workbook.pasted import Watches, sourced_rows
 from dg03.report.workbook.signs import Signs
 from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
 
-# A longer term gets a line of its own, which also keeps far from Excel's limits.
+# A longer term becomes a step of its own, which also keeps formulas far from Excel's limits.
 _LONGEST_TERM = 240
 _LONGEST_REPEATED = 40
 _MOST_CASES = 12
+# A division, power or function that may give an error. x/2 and x^2 cannot.
 _CAN_FAIL = re.compile(
     r"/(?![1-9]|0\.\d*[1-9])|\^(?![234](?![\d.]))|\b(SQRT|LN|LOG10|EXP|ASIN|ACOS)\("
 )
@@ -46,7 +47,7 @@ _NO_VALUE = Apply("/", (Number(0), Number(0)))
 
 
 class Translator:
-    """Gives every value of the rules a slot among the named cells, with slots for its working."""
+    """Makes a slot for every value of the rules, and further slots for intermediate steps."""
 
     def __init__(self, named: NamedCells) -> None:
         self.named = named
@@ -59,9 +60,10 @@ class Translator:
         self.slots: dict[Expr, Slot] = {
             Name(name): field.used for name, field in self.fields.by_name.items()
         }
-        self._working: list[Slot] = []  # those being written, each a part of the one before
+        self._working: list[Slot] = []  # a stack: each is a step of the one before
         for_sources = rules.behind(name for plugin in rules.plugins for name in plugin.uses)
         needed = named.design.read_names.union(*(each.needs for each in rules.definitions))
+        # A constant that only plugins use has no effect on any formula, so it gets no cell.
         for constant in (c for c in rules.all(Constant) if c.name not in for_sources - needed):
             self._declare(Name(constant.name), constant.type)
             if constant.type.kind == "number":
@@ -79,6 +81,7 @@ class Translator:
 
     @contextmanager
     def writing(self, slot: Slot) -> Iterator[Slot]:
+        """Marks a slot as being written. New steps are added to the outermost such slot."""
         self._working.append(slot)
         yield slot
         self._working.pop()
@@ -92,7 +95,10 @@ class Translator:
         value: ArrayLike,
         formula: Callable[[], Term | str],
     ) -> Slot:
-        """A line of working for the value that is being written."""
+        """Adds a slot for an intermediate step of the value that is being written.
+
+        `formula` is called once the step itself is being written, and may add earlier steps.
+        """
         owner = self._working[0]
         name = self.named.namer.name(f"{owner.symbol.partition('(')[0][:40]}_{label}")
         values = self.named.grid(value, kind, extent)
@@ -105,7 +111,7 @@ class Translator:
         return slot
 
     def slot(self, node: Expr) -> Slot:
-        """The cells that hold a node's value. They are made if there are none yet."""
+        """The slot that holds a node's value. A new step is made if there is none yet."""
         if node not in self.slots:
             kind, extent, value = self._type(node), self._rules.extent(node), self.evaluate(node)
             if self.watches.is_pasted(node):
@@ -118,6 +124,7 @@ class Translator:
         return self.slots[node]
 
     def term(self, node: Expr, longest: int = _LONGEST_TERM) -> Term:
+        """A node as a term: written out, or else the name of a slot that holds its value."""
         is_reduction = isinstance(node, Apply) and node.is_reduction
         # A sum over rows is worked out once, and not again in every row.
         is_repeated = is_reduction and self._rules.extent(node) != self._working[-1].extent
@@ -130,10 +137,11 @@ class Translator:
         return replace(self.slot(node).term, is_sure=term.is_sure)
 
     def brief(self, node: Expr) -> Term:
-        """For a term that stands more than once in a formula."""
+        """As `term`, but with a lower limit on length, for a term that a formula repeats."""
         return self.term(node, _LONGEST_REPEATED)
 
     def _declare(self, reference: Name | Call, kind: ValueType) -> None:
+        """Makes the slot of a constant or a definition, as yet without a formula."""
         named, entry = self.named, self._rules.entries[reference.name]
         extent, symbol = self._rules.extent(reference), show(reference)
         slot = self.slots[reference] = Slot(
@@ -148,6 +156,7 @@ class Translator:
         named.topics[entry.topic].append(slot)
 
     def _define(self, slot: Slot, definition: Definition) -> None:
+        """Gives a declared slot its formula, and the text and source of its rule."""
         entry = definition.entry
         value = self._cases(entry.cases, slot)
         guards = [guard.when for guard in entry.guards if guard.effect == "undetermined"]
@@ -168,7 +177,7 @@ class Translator:
         slot.source = entry.source or "; ".join(dict.fromkeys(c.source for c in entry.cases))
 
     def _any_of(self, guards: Sequence[Expr], slot: Slot) -> Term:
-        """One guard that holds or is in doubt is enough, just as Excel's own OR has it."""
+        """Whether any guard holds. One undetermined guard makes it undetermined, as OR does."""
         if len(guards) <= _MOST_CASES:
             return Term(terms.gathered("OR", [self.term(guard).text for guard in guards]))
         names = []
@@ -180,6 +189,7 @@ class Translator:
         return Term(terms.gathered("OR", names))
 
     def _cases(self, cases: Sequence[Case], slot: Slot) -> Term:
+        """The cases as nested IFs. A long chain is split into steps, from its end."""
         value, rest = NOT_AVAILABLE, _NO_VALUE
         for count, case in enumerate(reversed(cases), 1):
             formula = self.term(case.formula) if case.formula else NOT_AVAILABLE
@@ -195,6 +205,7 @@ class Translator:
         return value
 
     def _paste(self, slot: Slot, node: Expr) -> None:
+        """Makes a slot hold dg03's own result, which turns to #N/A once it is outdated."""
         outdated = self.watches.outdated(node)
         model = self._rules.model(node)
         slot.is_pasted, slot.source = True, model.source if model else ""
@@ -202,12 +213,14 @@ class Translator:
         slot.formula = lambda row: f"IF({outdated},NA(),{literal(self.named, slot.values[row][0])})"
 
     def _type(self, node: Expr) -> ValueType:
+        """The type, and so the unit, in which a step holds this node's value."""
         kind = self._rules.type_of(node)
         if kind.kind == "rows":
             return PLAIN_NUMBER
         return kind.customary if kind.dimension and not kind.unit.text else kind
 
     def _spelt_out(self, node: Expr) -> Term:
+        """A node written out as a formula, and not as the name of its slot."""
         match node:
             case Number(number, unit):
                 return (
@@ -230,6 +243,7 @@ class Translator:
         raise AssertionError(node)
 
     def _logic(self, node: Apply) -> Term | None:
+        """The term of a logical operation or a comparison. None for any other operation."""
         match node:
             case Apply("if", parts):
                 return terms.choice_of(*map(self.term, parts))
@@ -240,8 +254,10 @@ class Translator:
                 parts = tuple(_chained(node, op))
                 found = [self.term(part) for part in parts]
                 if sum(not each.is_sure for each in found) > 1:
+                    # Each part that may be undetermined is then written twice.
                     found = [
-                        f if f.is_sure else self.brief(p) for f, p in zip(found, parts, strict=True)
+                        term if term.is_sure else self.brief(part)
+                        for term, part in zip(found, parts, strict=True)
                     ]
                 return terms.combined(op, found)
             case Apply("given", (Name(name),)):
@@ -291,14 +307,15 @@ class Translator:
             case "attach":
                 return terms.measured(first.to(1), self._rules.type_of(node.args[1]).unit)
             case "ceil" | "floor":
-                # INT rounds down, and the slack keeps a whole number itself.
+                # INT rounds down. The slack keeps a rounding error from moving a whole number.
                 plain = self.brief(node.args[0]).to(1)
-                sign, slack = "-" * (op == "ceil"), f"{terms.TOLERANCE}*ABS({plain})"
-                text = f"{sign}INT({slack}{sign or '+'}{plain.within(terms.MULTIPLIED)})"
+                slack, operand = f"{terms.TOLERANCE}*ABS({plain})", plain.within(terms.MULTIPLIED)
+                text = f"-INT({slack}-{operand})" if op == "ceil" else f"INT({slack}+{operand})"
                 return Term(text, binding=terms.ADDED)
         return Term(f"{'LN' if op == 'log' else op.upper()}({first.to(1)})")
 
     def _power(self, base: Expr, exponent: Expr) -> Term:
+        """A power, with a test for a negative base where a spreadsheet might take an odd root."""
         is_fixed = all(isinstance(part, Number | Apply) for part in walk(exponent))
         fixed = float(self.evaluate(exponent)) if is_fixed else math.nan
         if fixed.is_integer():
@@ -312,6 +329,7 @@ class Translator:
         return Term(f"IF({has_no_value},NA(),{terms.joined(raised.to(1), '^', by)})")
 
     def _reduction(self, op: str, operand: Expr) -> Term:
+        """A sum, maximum, count or the like, over the rows of a table or the items of a list."""
         over = self._rules.get(self._rules.extent(operand)[-1], Input)
         if (is_given := self.fields.given(over)) == NO:
             return NOT_AVAILABLE
@@ -331,6 +349,7 @@ class Translator:
 
 
 def _chained(node: Expr, op: str) -> Iterator[Expr]:
+    """The operands of a chain of one operator: a, b and c for `a and b and c`."""
     if isinstance(node, Apply) and node.op == op:
         for part in node.args:
             yield from _chained(part, op)
@@ -339,7 +358,7 @@ def _chained(node: Expr, op: str) -> Iterator[Expr]:
 
 
 def _finished(formula: Term | str, kind: ValueType) -> str:
-    """In the cell's unit. A division by zero, or the like, is undetermined as all else is."""
+    """A cell's whole formula: in the cell's unit, with errors such as #DIV/0! turned to #N/A."""
     if isinstance(formula, str):
         return formula
     text = formula.in_unit(in_cells(kind).unit).text

@@ -1,4 +1,4 @@
-"""The sheet `Verdict`: each criterion, live, and what dg03 said of the spec as it stood."""
+"""The sheet `Verdict`: each criterion's live verdict, and what dg03 found when it checked."""
 
 from collections.abc import Sequence
 
@@ -53,6 +53,7 @@ def write_front(page: Page, checked: Checked, judge: Judge) -> None:
 
 
 def _write_stamp(page: Page, row: int, checked: Checked, verdicts: str, doubts: list[str]) -> None:
+    """Writes and names the overall verdict. `verdicts` is the address of the requirements' own."""
     formula = '"UNDETERMINED"'
     if verdicts:
         is_open = ",".join([f'COUNTIF({verdicts},"pass")=0', *doubts])
@@ -65,7 +66,7 @@ def _write_stamp(page: Page, row: int, checked: Checked, verdicts: str, doubts: 
 
 
 def write_stamp(page: Page, row: int, checked: Checked, formula: str) -> None:
-    """The verdict, and beside it whether the inputs are still those that were checked."""
+    """Writes the box with the verdict, and beside it whether the inputs are still as checked."""
     page.put(row, 0, str(checked.assessment.verdict).upper(), "stamp", formula, span=2)
     state = f"IF({BAD_INPUT},{FIRST_FAULT},IF({CHANGED},{string(_CHANGED)},{string(_AS_CHECKED)}))"
     page.put(row, 2, _AS_CHECKED, "bold unit middle", state, span=page.printed_columns - 2)
@@ -75,7 +76,7 @@ def write_stamp(page: Page, row: int, checked: Checked, formula: str) -> None:
 
 
 def _write_criteria(page: Page, level: str, judgements: Sequence[Judgement]) -> str:
-    """Gives the address of the verdicts."""
+    """Writes a table of criteria. Returns the address of their verdicts, or "" without any."""
     if not judgements:
         return ""
     page.line([level, *_HEADINGS], "heading", _ALIGNED)
@@ -100,7 +101,7 @@ def _write_criteria(page: Page, level: str, judgements: Sequence[Judgement]) -> 
 def write_value(
     page: Page, row: int, column: int, value: Content, style: str, formula: str
 ) -> None:
-    """It is blank while it has none, or an input is bad."""
+    """Writes a live value, which is blank while it is undetermined or any input is bad."""
     shown = "" if value == UNDETERMINED else value
     page.put(
         row, column, shown, f"ruled value {style}", f'IF({BAD_INPUT},"",IFERROR({formula},""))'
@@ -108,6 +109,7 @@ def write_value(
 
 
 def _write_sides(page: Page, row: int, sides: tuple[Slot, Slot]) -> None:
+    """Writes both sides of a comparison in one unit, and that unit."""
     leading = max(sides, key=lambda side: (side.type.is_temperature, bool(side.type.unit.text)))
     unit = leading.type.unit
     for column, side in enumerate(sides, 4):

@@ -19,6 +19,7 @@ from dg03.report.workbook.xlsx_file import Page
 _HOW = "Yellow cells are yours to change, in the unit shown. An empty one is left out."
 _BESIDE = " To their right stands all that is calculated for each row."
 _LONGEST_LIST_OF_WORDS = 255
+_COLUMNS_ON_A_PAGE = 18
 
 
 def write_inputs(placer: Placer) -> None:
@@ -46,6 +47,7 @@ def write_inputs(placer: Placer) -> None:
 
 
 def write_rows(placer: Placer, table: Input) -> None:
+    """Writes a table's sheet of inputs and values by row, and two sheets for each list in it."""
     fields, design = placer.translator.fields, placer.named.design
     columns = fields.of((table.name,))
     lacking = (
@@ -58,7 +60,7 @@ def write_rows(placer: Placer, table: Input) -> None:
         slots = [*(field.typed for field in columns), *values]
         page = row_page(placer, table, table.key, title, _HOW + lacking + _BESIDE, slots)
         page.printed_columns = FIRST_COLUMN + (len(columns) or len(values))
-        page.sheet.fit_to_pages(1 + page.printed_columns // 18, 0)
+        page.sheet.fit_to_pages(1 + page.printed_columns // _COLUMNS_ON_A_PAGE, 0)
         place_row_values(placer, page, FIRST_COLUMN + len(columns), values)
         for column, field in enumerate(columns, FIRST_COLUMN):
             _place_typed(placer, page, FIRST_ROW, column, field)
@@ -72,14 +74,16 @@ def write_rows(placer: Placer, table: Input) -> None:
 
 
 def _place_typed(placer: Placer, page: Page, row: int, column: int, field: Field) -> str:
+    """Writes the cells to type in, which turn red if invalid. Returns their address."""
     values = field.typed.values
     area = placer.place(page, row, column, field.typed, "input")
     placer.watch(field.entry.name, area, values)
     corners = (row, column, row + len(values) - 1, column + len(values[0]) - 1)
     page.colour(corners, f"AND(NOT(ISBLANK(@)),ISERROR({field.used.name}))", "fail")
     listing = ",".join(field.words)
-    # The list is only a help. Pasting gets past it, so the formulas test every value themselves.
-    if 0 < len(listing) <= _LONGEST_LIST_OF_WORDS and not set('",') & set("".join(field.words)):
+    has_separators = any('"' in word or "," in word for word in field.words)
+    # The drop-down list is only a help. Pasting gets past it, so the formulas test each value too.
+    if 0 < len(listing) <= _LONGEST_LIST_OF_WORDS and not has_separators:
         page.sheet.data_validation(*corners, {"validate": "list", "source": list(field.words)})
     return area
 

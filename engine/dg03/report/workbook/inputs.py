@@ -1,4 +1,4 @@
-"""Each input twice: the cells to type in, and the value that the rules then take."""
+"""Two slots for each input: the cells to type in, and the value that the rules then use."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -22,17 +22,21 @@ _TRUTHS = {"boolean": ("yes", "no"), "evidence": ("accepted", "rejected")}
 
 
 class Field(Struct, frozen=True, eq=False):
+    """One input, with the slot that is typed in and the slot that formulas use."""
+
     entry: Input
     typed: Slot
     used: Slot
-    factors: tuple["Field", ...]  # by which what is typed is multiplied
+    factors: tuple["Field", ...]  # the load factors by which the typed value is multiplied
 
     @property
     def words(self) -> tuple[str, ...]:
+        """The words that may be typed. There are none for a number."""
         return _TRUTHS.get(self.entry.form, self.entry.type.choices)
 
     @property
     def demand(self) -> str:
+        """What may be typed, as a phrase such as "a number above 0"."""
         if self.words:
             return listed(self.words)
         kind = "a whole number" if self.entry.form == "integer" else "a number"
@@ -59,16 +63,18 @@ class Fields:
                 continue
             value, factors = design.values.get(entry.name, np.float64("nan")), []
             if entry.name in loads:
-                table = "".join(extent[:1])
+                table = extent[0] if extent else ""
                 value = value / design.load_factor / design.row_factors.get(table, 1)
                 factors = [*filter(None, [by_row.get(table)]), *overall]
             self._add(entry, extent, value, tuple(factors))
         named.faults += self._faults()
 
     def of(self, extent: Extent) -> list[Field]:
+        """The fields with this extent: `()` for single inputs, `(table,)` for a table's columns."""
         return [each for each in self.by_name.values() if each.used.extent == extent]
 
     def given(self, entry: Input) -> Term:
+        """The term that tests whether an input is given."""
         if entry.form == "rows":
             if entry.name in self._named.design.rows:
                 return YES
@@ -119,7 +125,7 @@ class Fields:
         return field
 
     def _reading(self, field: Field) -> str:
-        """What is typed if it is valid, and the default if nothing is."""
+        """The formula of the value used: the typed value if valid, or the default if blank."""
         entry, cell, word = field.entry, Term(field.typed.name), self._named.word
         if entry.form in _TRUTHS:
             yes, no = map(terms.string, field.words)
@@ -134,11 +140,11 @@ class Fields:
                 ).text
                 for bound in entry.bounds
             ]
-            tests += [f"{cell}=INT({cell})"] if entry.form == "integer" else []
+            if entry.form == "integer":
+                tests.append(f"{cell}=INT({cell})")
             factors = [factor.used.name for factor in field.factors]
-            factors += (
-                [self._named.names[entry.times.name]] if isinstance(entry.times, Name) else []
-            )
+            if isinstance(entry.times, Name):
+                factors.append(self._named.names[entry.times.name])
             read = "*".join([cell.text, *factors])
             read = f"IF({terms.gathered('AND', tests)},{read},NA())" if tests else read
             read = f"IF(ISNUMBER({cell}),{read},NA())"
@@ -149,7 +155,7 @@ class Fields:
 
     def _faults(self) -> Iterator[Fault]:
         for field in self.by_name.values():
-            if field.entry.form != "list":  # which its own sheet tests
+            if field.entry.form != "list":  # `write_rows` adds the fault of a list
                 typed, used = self._cells(field.typed), self._cells(field.used)
                 yield unreadable(field, typed, used)
         for first, second in combinations(self.by_name.values(), 2):
@@ -164,7 +170,10 @@ class Fields:
 
 
 def unreadable(field: Field, typed: str, used: str) -> Fault:
-    """A load whose factor is bad has no value either, but the factor's own fault comes first."""
+    """The fault of an input that is filled in, but whose value used is an error.
+
+    A bad factor also leaves its loads without a value, but its own fault is listed first.
+    """
     return Fault(
         field.entry.key,
         f"{field.entry.key} must be {field.demand}.",
@@ -173,7 +182,7 @@ def unreadable(field: Field, typed: str, used: str) -> Fault:
 
 
 def blank_beyond_lists(slot: Slot, items: Field) -> None:
-    """Lists differ in length. Past its end a cell holds empty text, which SUM and MAX pass over."""
+    """Makes a slot's cells hold empty text past the end of each list, which SUM and MAX skip."""
     slot.formula = f'IF(ISBLANK({items.typed.name}),"",{slot.formula})'
     slot.values = [
         ["" if typed is None else value for value, typed in zip(*rows, strict=True)]
@@ -182,6 +191,7 @@ def blank_beyond_lists(slot: Slot, items: Field) -> None:
 
 
 def literal(named: NamedCells, value: Content) -> Term:
+    """A cell's content as a literal in a formula."""
     if value is None or value == UNDETERMINED:
         return NOT_AVAILABLE
     if isinstance(value, bool):
@@ -190,12 +200,17 @@ def literal(named: NamedCells, value: Content) -> Term:
 
 
 def _as_typed(entry: Input, value: float) -> Content:
+    """A value as a user would type it: yes or no for a bool, and nothing if it is missing."""
     shown = content(value, entry.type)
     if shown == UNDETERMINED:
         return None
-    return _TRUTHS[entry.form][not shown] if entry.form in _TRUTHS else shown
+    if entry.form in _TRUTHS:
+        yes, no = _TRUTHS[entry.form]
+        return yes if shown else no
+    return shown
 
 
 def _row_factor(table: Input) -> Input:
+    """An input for the load factor that each row of this table may have."""
     title = "Factor on the loads of this row"
     return replace(LOAD_FACTOR, name=f"{table.name} factor", key=f"{table.key}.factor", title=title)

@@ -26,6 +26,8 @@ _CODES = np.array([word_code(word) for word in _VERDICTS.choices])
 
 
 class Judgement(Struct, frozen=True):
+    """The slots that show how one criterion is judged."""
+
     outcome: Outcome
     verdict: Slot
     utilisation: Slot | None
@@ -33,17 +35,21 @@ class Judgement(Struct, frozen=True):
 
 
 class LiveWarning(Struct, frozen=True):
+    """A warning of the rules, whose condition and message follow the cells."""
+
     subject: str
     condition: Slot
     message: Message
 
     @property
     def is_raised(self) -> bool:
-        """With the values that dg03 found."""
+        """Whether it is raised with the values that dg03 found."""
         return self.condition.values == [[True]]
 
 
 class Judge:
+    """Adds the slots of each criterion's verdict and of each warning, and each check's fault."""
+
     def __init__(self, translator: Translator) -> None:
         self._translator = translator
         self._step = translator.step
@@ -51,7 +57,7 @@ class Judge:
         self._rules = named.rules
         self._evaluation = named.assessment.evaluation
         self.judgements = [self._judge(each) for each in named.assessment.outcomes.values()]
-        self.doubts: list[str] = []  # formulas that are true if a check cannot be made any more
+        self.doubts: list[str] = []  # true if an outdated pasted value prevents a check
         for check in self._rules.all(Check):
             self._check(check)
         self.warnings: list[LiveWarning] = []
@@ -65,6 +71,7 @@ class Judge:
                     self.warnings.append(LiveWarning(owner.symbol, raised, said))
 
     def _check(self, check: Check) -> None:
+        """Adds the fault for one of the rules' checks on the inputs."""
         holds = self._translator.slots[Name(check.name)]
         if any(row == [False] for row in holds.values):
             # dg03 makes its checks before it applies load-factor, and a workbook after.
@@ -78,6 +85,7 @@ class Judge:
             self.doubts.append(f"AND({outdated},{applies},SUMPRODUCT(--ISERROR({cells}))>0)")
 
     def _applies(self, check: Check, holds: Slot) -> str:
+        """A formula for whether a check applies. It is TRUE if that is unknown or goes by rows."""
         if check.when is None or self._rules.extent(check.when):
             return "TRUE"
         with self._translator.writing(holds):
@@ -97,13 +105,15 @@ class Judge:
             if is_required and self._named.assessment.readings.differ_in(criterion):
                 verdict = self._agreed(verdict, outcome)
             utilisation = ratio and self._utilisation(outcome, ratio, in_rows, verdict)
-        # What follows from a criterion stands after it.
+        # The steps of the verdict and utilisation are moved to after the criterion's own line.
         topic = self._named.topics[criterion.topic]
         after = topic.index(holds) + 1
-        topic[after:after], holds.parts[before:] = holds.parts[before:], []
+        topic[after:after] = holds.parts[before:]
+        del holds.parts[before:]
         return Judgement(outcome, verdict, utilisation, sides)
 
     def _sides(self, node: Expr) -> tuple[Slot, Slot] | None:
+        """The slots of the left and right side, if the node compares two single numbers."""
         if not (isinstance(node, Apply) and node.op in COMPARISONS) or self._rules.extent(node):
             return None
         left, right = node.args
@@ -112,6 +122,8 @@ class Judge:
         return self._translator.slot(left), self._translator.slot(right)
 
     def _verdict(self, criterion: Criterion, holds: Slot) -> Slot:
+        """The step with a criterion's verdict, or with one for each row if it goes by rows."""
+
         def formula() -> str:
             is_open = '"undetermined"'
             if criterion.when:
@@ -131,7 +143,11 @@ class Judge:
         return self._step("worst", title, _VERDICTS, (), found, lambda: formula)
 
     def _agreed(self, verdict: Slot, outcome: Outcome) -> Slot:
-        """The workbook holds one reading of the files. What dg03 found of the others gets old."""
+        """The step with the verdict under all answers to the open questions.
+
+        The workbook holds only one reading of the files. What dg03 found for the others is outdated
+        by an edit, so a pass then becomes undetermined.
+        """
         formula = f'IF({verdict.name}="fail","fail","undetermined")'
         if outcome.verdict <= Verdict.PASS:
             edited = self._translator.watches.edited(Name(outcome.name))
@@ -140,7 +156,10 @@ class Judge:
         return self._step("agreed", title, _VERDICTS, (), _CODES[found], lambda: formula)
 
     def _utilisation(self, outcome: Outcome, ratio: Slot, in_rows: Slot, verdict: Slot) -> Slot:
-        """There is none while the verdict is open, and of rows only those that share it count."""
+        """The step with a criterion's utilisation, which is #N/A unless it passes or fails.
+
+        If it goes by rows, this is the largest ratio of the rows that have the overall verdict.
+        """
         evaluation, criterion = self._evaluation, outcome.criterion
         is_settled = f'OR({verdict.name}="pass",{verdict.name}="fail")'
         if outdated := self._translator.watches.outdated(Name(criterion.name)):
@@ -165,7 +184,7 @@ class Judge:
         return self._number("utilisation", "Its utilisation", (), found, formula)
 
     def _ratio(self, node: Expr) -> Slot | None:
-        """Demand over capacity, as `verdicts.utilisation_of` has it."""
+        """The step with demand over capacity, as in `verdicts.utilisation_of`, if there is one."""
         translator, extent = self._translator, self._rules.extent(node)
         found = verdicts.utilisation_of(self._evaluation, node)
         match node:
@@ -184,7 +203,7 @@ class Judge:
                 if ratios[1:]:
                     both = f"{'MAX' if op == 'and' else 'MIN'}({','.join(ratios)})"
                     worse = f"IFERROR({both},IFERROR({','.join(ratios)}))"
-                # A part without a ratio may decide, and the other's would then belie the verdict.
+                # If a part without a ratio decides, the other's ratio may contradict the verdict.
                 slack = f"2*{TOLERANCE}"
                 agrees = f"IF({translator.term(node)},{worse}<=1+{slack},{worse}>=1-{slack})"
                 formula = f"IF({agrees},{worse},NA())"

@@ -1,4 +1,4 @@
-"""Tables read by formula: forwards and backwards, between their points and past their ends."""
+"""Formulas that read the rules' tables: forwards and backwards, between points and beyond."""
 
 from collections.abc import Callable
 from typing import Protocol
@@ -17,24 +17,26 @@ from dg03.report.workbook import terms
 from dg03.report.workbook.named_cells import NamedCells, Slot, in_cells
 from dg03.report.workbook.terms import NOT_AVAILABLE, TOLERANCE, Term
 
-# What can be named in a table besides its axes and columns. No name in a rule file has a space.
+# Further ranges of a table: its points' numbers, and all rows but the last or but the first.
+# The space keeps these apart from every name in a rule file.
 POINT_NUMBERS, BUT_LAST, BUT_FIRST = " point", " from", " to"
 
 
 class AxisPosition(Struct, frozen=True):
     """The names of the cells that say where a value lies on an axis."""
 
-    point: str
+    point: str  # the number of the point, from 1
     share: str = ""  # of the way to the next point, if the table is read between them
 
     def blend(self, at: Callable[[str], str]) -> str:
+        """The formula that interpolates here. `at` gives the formula of the value at a point."""
         if not self.share:
             return at(self.point)
         return f"((1-{self.share})*{at(self.point)}+{self.share}*{at(f'{self.point}+1')})"
 
 
 class FormulaWriter(Protocol):
-    """What reading a table needs of the formula that it is a part of."""
+    """The part of `Translator` that table lookups need."""
 
     named: NamedCells
 
@@ -60,6 +62,7 @@ class TableLookups:
         self._positions: dict[tuple[object, ...], AxisPosition] = {}
 
     def range(self, table: str, part: str, rows: str = "") -> str:
+        """The name of the cells of an axis or a column, which the sheet `Tables` later defines."""
         if (key := (table, part, rows)) not in self.ranges:
             self.ranges[key] = self._named.namer.name(f"{table}_{part.strip()}{rows}")
         return self.ranges[key]
@@ -83,11 +86,13 @@ class TableLookups:
         return terms.measured(Term(value), in_cells(first.type).unit)
 
     def _position(self, table: str, axis: TableAxis, argument: Expr) -> AxisPosition:
+        """Where an argument lies on an axis. Lookups with the same argument share its steps."""
         if (key := (table, axis.name, argument)) not in self._positions:
             self._positions[key] = self._locate(table, axis, argument)
         return self._positions[key]
 
     def _locate(self, table: str, axis: TableAxis, argument: Expr) -> AxisPosition:
+        """Adds the steps that find where an argument lies on an axis."""
         points, count = self.range(table, axis.name), len(axis.points)
         value = self._translator.brief(argument).in_unit(in_cells(axis.type).unit)
         with np.errstate(all="ignore"):
@@ -117,7 +122,10 @@ class TableLookups:
     def _search(
         self, node: Lookup, reader: TableReader, arguments: list[Expr], across: AxisPosition | None
     ) -> AxisPosition:
-        """The last stretch of the first axis in which the column takes the wanted value."""
+        """Adds the steps that read a table backwards, from a column's value to the first axis.
+
+        They find the last interval in which the column takes the wanted value.
+        """
         table, column = reader.table.name, reader.column
         wanted = self._translator.brief(arguments[0]).in_unit(in_cells(column.type).unit)
         slack = f"{TOLERANCE}*ABS({wanted})"
@@ -138,7 +146,10 @@ class TableLookups:
     def _steps(
         self, where: str, extent: Extent, found: Interval, point: str, share: str
     ) -> AxisPosition:
-        """`share` has {0} in the place of the point's name."""
+        """Adds a step for the formula `point`, and one for `share` unless that is empty.
+
+        In `share`, {0} stands for the name of the point's cell.
+        """
         step = self._translator.step
         number = np.where(np.isnan(found.fraction), np.nan, found.lower + 1)
         at = step("point", "Point in the table", PLAIN_NUMBER, extent, number, lambda: point)
@@ -151,7 +162,7 @@ class TableLookups:
 
 
 def _cell(cells: str, row: str, across: AxisPosition | None) -> str:
-    """A column's value in a row. Row 0 gives its values in every row."""
+    """The formula for a column's value in a row. Row 0 gives its values in every row."""
     if across is None:
         return f"INDEX({cells},{row})"
     return across.blend(lambda column: f"INDEX({cells},{row},{column})")

@@ -22,7 +22,10 @@ class Message(Struct, frozen=True):
 def message(
     translator: Translator, sentences: Sequence[Sentence], condition: Slot, when: bool
 ) -> Message:
-    """A value that goes by rows is that of the first row in which `condition` is `when`."""
+    """The sentences as one text formula, with live values in it.
+
+    A value that goes by rows is taken from the first row in which `condition` equals `when`.
+    """
     pieces: list[Message] = []
     for sentence in sentences:
         if pieces:
@@ -45,6 +48,7 @@ def message(
 
 
 def _value(slot: Slot, cell: str, value: Content) -> Message:
+    """A cell's value as a piece of a message. A number is rounded, and has its unit."""
     if slot.type.kind == "choice":
         formula, text = cell, str(value)
     elif slot.type.kind == "boolean":

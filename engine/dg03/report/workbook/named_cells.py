@@ -1,4 +1,4 @@
-"""What a workbook holds, before it is laid out. Formulas know each other only by name."""
+"""What a workbook holds, before it is laid out. Formulas refer to cells only by name."""
 
 import math
 import re
@@ -25,15 +25,15 @@ MOST_CELLS = 400_000
 # Names that the sheets define themselves.
 BAD_INPUT, CHANGED, TYPED_OVER, VERDICT = "has_bad_input", "has_changed", "typed_over", "verdict"
 FIRST_FAULT, RAISED = "first_bad_input", "warnings_raised"
-TYPED_OVER_LATER = "typed_over_later"  # of the formulas that rest on TYPED_OVER
+TYPED_OVER_LATER = "typed_over_later"  # as TYPED_OVER, for the formulas that depend on that cell
 _LONGEST_WORD = 255
 _FRACTION = replace(parse_unit("%"), factor=1.0)
 
 
 class Slot(Struct, eq=False, kw_only=True):
-    """A named value: one cell, a column with one for each row, or a grid for a list in each row.
+    """A named value: one cell, a column with a cell for each row, or a grid of lists by row.
 
-    Its name means the cell in the same row and item as the formula that uses it.
+    Its name refers to the cell in the same row and item as the formula that uses the name.
     """
 
     name: str
@@ -42,12 +42,14 @@ class Slot(Struct, eq=False, kw_only=True):
     type: ValueType = BOOLEAN
     extent: Extent = ()
     values: Grid  # as dg03 found them
-    formula: str | Callable[[int], str] = ""  # or one for each row; without, the values are typed
+    formula: str | Callable[[int], str] = (
+        ""  # or one for each row; empty if the values are typed in
+    )
     rule: str = ""  # the formula as the rules write it
     source: str = ""
-    is_pasted: bool = False
-    parts: list["Slot"] = []  # the working that leads up to it
-    whole: str = ""  # the name of its column, or of the items in a row, once a formula needs it
+    is_pasted: bool = False  # dg03's result is copied in, as no formula can calculate it
+    parts: list["Slot"] = []  # the intermediate steps that lead up to it
+    whole: str = ""  # of its whole column or a row's items, once a formula needs it
 
     def __post_init__(self) -> None:
         self.type = in_cells(self.type)
@@ -61,15 +63,17 @@ class Slot(Struct, eq=False, kw_only=True):
 
 
 class Fault(Struct, frozen=True):
-    """A way in which the inputs can be bad. The formula is true if they are."""
+    """A test for bad input, listed on the sheet `Checks`. Its formula is true if input is bad."""
 
     subject: str
     message: str
     formula: str
-    if_bad: str = ""  # a formula for what it then says, in place of the message
+    if_bad: str = ""  # a formula for the text that replaces the message while input is bad
 
 
 class NamedCells:
+    """The slots of a workbook by topic, its tests for bad input, and the names in use."""
+
     def __init__(self, assessment: Assessment) -> None:
         self.assessment = assessment
         self.rules = assessment.rules
@@ -90,22 +94,22 @@ class NamedCells:
             RAISED,
         ):
             self.namer.name(name)
-        # The rules' own symbols come first, so that only they themselves can take each other's.
+        # The rules' symbols are named first, so that no step or input cell takes one of them.
         self.names = {name: self.namer.name(name) for name in self.rules.entries}
 
     def slots(self) -> list[Slot]:
-        """Those of the topics, each after its working."""
+        """The slots of all topics, each after its intermediate steps."""
         return [
             each for own in self.topics.values() for slot in own for each in (*slot.parts, slot)
         ]
 
     def shape(self, extent: Extent) -> tuple[int, int]:
-        """Rows and items. A table that the spec lacks gets one empty row."""
+        """The number of rows, and of items in each. A table that the spec lacks gets one row."""
         rows = len(self.design.rows.get(extent[0], [None])) if extent else 1
         return rows, len(self.design.values[extent[1]]) if len(extent) > 1 else 1
 
     def numbers(self, value: ArrayLike, extent: Extent) -> list[list[float]]:
-        """One design's value, from the evaluator's axes to those of a sheet."""
+        """An evaluated value as numbers in SI, by row and item. They count towards MOST_CELLS."""
         rows, items = self.shape(extent)
         self._cells += rows * items
         if self._cells > MOST_CELLS:
@@ -115,14 +119,16 @@ class NamedCells:
         return listed
 
     def grid(self, value: ArrayLike, kind: ValueType, extent: Extent) -> Grid:
+        """An evaluated value as the contents of cells, by row and item."""
         return [[content(each, kind) for each in row] for row in self.numbers(value, extent)]
 
     def whole(self, slot: Slot) -> str:
+        """The name of a slot's whole column, or of a row's items. It is made on first use."""
         slot.whole = slot.whole or self.namer.name(f"{slot.name}_all")
         return slot.whole
 
     def word(self, word: str) -> str:
-        """A choice as a formula writes it. Excel would take some for others, unseen."""
+        """A choice as a text literal. Refuses one that Excel could silently match with another."""
         other = self._words.setdefault(word.casefold(), word)
         if other != word:
             reason = f"it differs from {quoted(other)} only in case"
@@ -145,16 +151,21 @@ class NamedCells:
 
 
 def in_cells(kind: ValueType) -> ValueType:
-    """A percentage is held as a fraction, since that is what typing `80%` puts into a cell."""
+    """The type in which cells hold a value: its own, except that a percentage is a fraction.
+
+    A fraction is what typing `80%` puts into a cell.
+    """
     is_percentage = kind.kind == "number" and not kind.dimension and kind.unit.factor == 0.01
     return replace(kind, unit=_FRACTION) if is_percentage else kind
 
 
 def number_style(kind: ValueType, otherwise: str = "") -> str:
+    """The cell style for a percentage if this type is one, or else `otherwise`."""
     return "share" if in_cells(kind).unit is _FRACTION else otherwise
 
 
 def content(value: float, kind: ValueType) -> Content:
+    """An evaluated value as a cell holds it: a number in its unit, a word, a bool or #N/A."""
     if not math.isfinite(value):
         return UNDETERMINED
     if kind.kind == "choice":

@@ -1,17 +1,17 @@
-"""Names for cells and sheets, within what Excel allows. It takes no notice of case in either."""
+"""Unique names for cells and sheets, within what Excel allows. Excel ignores their case."""
 
 import re
 from itertools import count
 
 _LONGEST_NAME = 60
 _LONGEST_SHEET_NAME = 31
-# Addresses in either of Excel's notations, its two truths, and the letters for row and column in
-# some of its other languages.
+# What Excel does not take as a name: an address in A1 or R1C1 notation, TRUE and FALSE, the letters
+# for row and column in some of its other languages, and whatever starts with a digit.
 _RESERVED = re.compile(r"[a-z]{1,3}\d+$|(r|c|rc)(\d|$)|(true|false|[zslfkw])$|\d", re.IGNORECASE)
 
 
 class Namer:
-    """Gives out each name once."""
+    """Turns a wanted name into one that is valid, with a number added if it is taken."""
 
     def __init__(self) -> None:
         self._names: set[str] = set()

@@ -1,4 +1,7 @@
-"""What a spreadsheet cannot calculate is pasted, and holds until what it rests on changes."""
+"""Values that no formula can calculate: the results of models and of goal seeks.
+
+dg03's own result is pasted in, and is valid until anything that it depends on changes.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,7 +16,10 @@ _TOPIC = "Pasted values"
 
 
 class Watches:
-    """`flags` names the cell that tells whether an input, constant or table has changed."""
+    """The cells that tell whether something has been edited since dg03 checked it.
+
+    `flags` names one for each input, constant and table. `edited_flag` combines several of them.
+    """
 
     def __init__(self, named: NamedCells, fields: Fields) -> None:
         self._named = named
@@ -29,7 +35,7 @@ class Watches:
         return is_sought or self._named.rules.model(node) is not None
 
     def outdated(self, node: Expr) -> str | None:
-        """If a node rests on a pasted value, the name of the cell that says it may be old."""
+        """The node's `edited_flag` if it depends on a pasted value, or else None."""
         rules = self._named.rules
         behind = (part for name in self._behind(node) for part in rules.entries[name].expressions())
         if not any(self.is_pasted(part) for each in (node, *behind) for part in walk(each)):
@@ -37,14 +43,14 @@ class Watches:
         return self.edited(node)
 
     def edited(self, node: Expr) -> str:
-        """The name of the cell that says whether anything that a node rests on has changed."""
+        """The name of a cell that is true once anything that the node depends on has changed."""
         edited = frozenset(leaf for name in self._behind(node) for leaf in self._editable(name))
         if edited not in self._alarms:
             self._alarms[edited] = self._alarm(sorted(edited))
         return self._alarms[edited].name
 
     def alarmed(self, slots: Sequence[Slot]) -> set[str]:
-        """The names of the slots that rest on an alarm, however indirectly."""
+        """The names of the slots that depend on the cell TYPED_OVER, however indirectly."""
         users: dict[str, list[Slot]] = {}
         for slot in [*slots, *(field.used for field in self._fields.by_name.values())]:
             for name in set(re.findall(r"\w+", slot.formula_in(0))):
@@ -58,6 +64,7 @@ class Watches:
         return found
 
     def _alarm(self, edited: list[str]) -> Slot:
+        """Adds a slot that is true once any of these entries changes or a formula is typed over."""
         name = self._named.namer.name(f"outdated_{len(self._alarms) + 1}")
         flags = "+".join([TYPED_OVER, *(self.flags[each] for each in edited)])
         slot = Slot(
@@ -76,6 +83,7 @@ class Watches:
         return self._named.rules.behind(filter(None, map(named_entry, walk(node))))
 
     def _editable(self, name: str) -> Iterator[str]:
+        """The names of the flags that are set by editing this entry's own value."""
         rules, fields = self._named.rules, self._fields
         entry = rules.entries[name]
         if entry.section in ("constants", "tables"):
@@ -86,12 +94,12 @@ class Watches:
             yield from (each.entry.name for each in (field, *field.factors))
         extent = rules.extent(Name(name))
         if extent and extent[0] not in self._named.design.rows:
-            # Any cell of its empty row brings the table into being.
+            # The spec lacks this table, and filling in any cell of its empty row creates it.
             yield from (each.entry.name for each in fields.of(extent[:1]))
 
 
 def sourced_rows(named: NamedCells, slots: Mapping[Expr, Slot]) -> Iterator[Fault]:
-    """A source may work its rows out from single values of the rules, which must then stay."""
+    """A fault for each single value that was used to read rows from files, and must not change."""
     for name in sorted(named.design.read_names):
         slot = slots.get(Name(name))
         if slot is None or slot.extent:

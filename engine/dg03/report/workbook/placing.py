@@ -1,4 +1,4 @@
-"""Puts slots into cells, and keeps the sheets that notice when cells are changed or bad."""
+"""Puts slots into cells, and writes the hidden sheet that detects changed cells."""
 
 from msgspec import Struct
 from xlsxwriter.utility import xl_col_to_name
@@ -23,30 +23,23 @@ _LOOKS = {"number": "number", "boolean": "truth", "choice": "word"}
 
 
 class _Block(Struct):
-    """Cells that all hold formulas."""
+    """A rectangle of cells that all hold formulas."""
 
     page: Page
     row: int
     column: int
     rows: int
     columns: int
-    is_alarmed: bool  # they rest on a cell that watches for changes
+    is_alarmed: bool  # they depend on the cell TYPED_OVER
 
     def takes_in(self, other: "_Block") -> bool:
-        """Grows by a block of its own kind that lies right below or beside it."""
+        """Grows to include a like block that lies right below or beside it. True if it did."""
         if (self.page, self.is_alarmed) != (other.page, other.is_alarmed):
             return False
-        if (other.row, other.column, other.columns) == (
-            self.row + self.rows,
-            self.column,
-            self.columns,
-        ):
+        corner = (other.row, other.column)
+        if corner == (self.row + self.rows, self.column) and other.columns == self.columns:
             self.rows += other.rows
-        elif (other.row, other.column, other.rows) == (
-            self.row,
-            self.column + self.columns,
-            self.rows,
-        ):
+        elif corner == (self.row, self.column + self.columns) and other.rows == self.rows:
             self.columns += other.columns
         else:
             return False
@@ -54,11 +47,14 @@ class _Block(Struct):
 
     @property
     def is_typed_over(self) -> str:
+        """The formula that is true once any of these cells has lost its formula."""
         area = self.page.area(self.row, self.column, self.rows, self.columns)
         return f"SUMPRODUCT(--_xlfn.ISFORMULA({area}))<>{self.rows * self.columns}"
 
 
 class Placer:
+    """Writes slots on to sheets, and records which cells to watch for changes."""
+
     def __init__(self, xlsx: XlsxFile, translator: Translator) -> None:
         self.xlsx = xlsx
         self.translator = translator
@@ -68,7 +64,7 @@ class Placer:
         self._alarmed = translator.watches.alarmed(self.named.slots())
 
     def place(self, page: Page, row: int, column: int, slot: Slot, style: str = "ruled") -> str:
-        """Writes a slot's cells, names them, and gives their address."""
+        """Writes a slot's cells, names them, and returns their address."""
         style += f" value {look(slot) if slot.formula else number_style(slot.type)}"
         style += " pasted" if slot.is_pasted else ""
         for down, values in enumerate(slot.values):
@@ -81,11 +77,12 @@ class Placer:
             self._note(_Block(page, row, column, rows, items, slot.name in self._alarmed))
         first, last = xl_col_to_name(column), xl_col_to_name(column + items - 1)
         # In a name, an address without $ counts from A1 and moves with the formula that uses it.
-        own, whole = [
-            (area, area),
-            (f"'{page.name}'!${first}1", area),
-            (f"'{page.name}'!A1", f"'{page.name}'!${first}1:${last}1"),
-        ][len(slot.extent)]
+        if not slot.extent:
+            own, whole = area, area
+        elif len(slot.extent) == 1:
+            own, whole = f"'{page.name}'!${first}1", area
+        else:
+            own, whole = f"'{page.name}'!A1", f"'{page.name}'!${first}1:${last}1"
         page.define(slot.name, own)
         if slot.whole:
             page.define(slot.whole, whole)
@@ -96,11 +93,11 @@ class Placer:
             self._formulas.append(block)
 
     def watch(self, name: str, area: str, values: Grid) -> None:
-        """Keeps a copy of an entry's cells, to tell when they are changed."""
+        """Records the values of an entry's cells, for `write_copies` to compare the cells with."""
         self._watched.setdefault(name, []).append((area, values))
 
     def pin(self, page: Page, rows: int, columns: int) -> None:
-        """A row that is added, or removed from one sheet alone, must not go unnoticed."""
+        """Adds a fault for when rows or columns are added to a table's sheet, or removed."""
         end_row, end_column = FIRST_ROW + rows, FIRST_COLUMN + columns
         first, last = page.area(FIRST_ROW, FIRST_COLUMN), page.area(end_row - 1, end_column - 1)
         own = page.area(FIRST_ROW, FIRST_COLUMN, rows, columns)
@@ -117,7 +114,10 @@ class Placer:
         self.named.faults.insert(0, Fault(page.name, message, moved))
 
     def write_copies(self) -> None:
-        """The last sheet, which is hidden so that it is not printed."""
+        """Writes the sheet `As checked`: a copy of each watched cell, and the change flags.
+
+        It is hidden, so that it is not printed.
+        """
         page = self.xlsx.page("As checked", [36, 12, 14])
         page.title("As checked", "A copy of all that can be edited, to tell when it has been.")
         first = page.row
@@ -135,7 +135,7 @@ class Placer:
             page.put(top, 0, name)
             page.put(top, 1, False, "truth", f"IFERROR({'+'.join(differences)}>0,TRUE)")
             page.define(self.translator.watches.flags[name], page.area(top, 1))
-        # What rests on a watching cell must be watched by another, or the two would form a circle.
+        # Formulas that depend on TYPED_OVER get a second flag, to avoid a circular reference.
         for name, is_alarmed in ((TYPED_OVER, False), (TYPED_OVER_LATER, True)):
             start = page.row
             blocks = (each for each in self._formulas if each.is_alarmed == is_alarmed)
@@ -148,6 +148,7 @@ class Placer:
 
 
 def _write_any(page: Page, name: str, start: int) -> None:
+    """Writes a named cell that is true if any flag from the row `start` on is true."""
     flags = page.area(start, 1, page.row - start)
     page.line([name], "bold")
     page.put(page.row - 1, 1, False, "truth", f"COUNTIF({flags},TRUE)>0")
@@ -155,18 +156,24 @@ def _write_any(page: Page, name: str, start: int) -> None:
 
 
 def look(slot: Slot) -> str:
+    """The name of the cell style for a slot's value."""
     return number_style(slot.type, _LOOKS[slot.type.kind])
 
 
 def unit_text(slot: Slot) -> str:
-    """A value on its way through a variable power has no unit that could be written."""
+    """The unit to show beside a slot. A percentage has none, as its cell shows the sign.
+
+    A value raised to a variable power has no unit that could be written, and gets "SI".
+    """
     is_odd = any(
         power.denominator > _LARGEST_DENOMINATOR for _, power in slot.type.dimension.powers
     )
-    return "SI" if is_odd else "" if number_style(slot.type) else slot.type.unit.text
+    if is_odd:
+        return "SI"
+    return "" if number_style(slot.type) else slot.type.unit.text
 
 
 def symbol_text(slot: Slot) -> str:
-    """With its name in formulas, where Excel made us choose another that is not plain to see."""
+    """A slot's symbol, and its name in formulas if that cannot be guessed from the symbol."""
     is_plain = slot.name == slot.symbol.replace("-", "_") or "(" in slot.symbol
     return slot.symbol if is_plain else f"{slot.symbol} (named {slot.name})"

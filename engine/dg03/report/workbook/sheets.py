@@ -1,4 +1,4 @@
-"""The sheets that calculate: the single values, those for each row of a table, and the tables."""
+"""The sheets of calculated values (single, by row and by item), and of the rules' tables."""
 
 from collections.abc import Iterator, Sequence
 
@@ -21,16 +21,18 @@ _PASTED = " Violet values are pasted, and turn to #N/A once anything behind them
 
 
 def with_parts(slots: Sequence[Slot]) -> Iterator[tuple[Slot, bool]]:
-    """Each slot after its working, and whether it is such working."""
+    """Each slot after its intermediate steps, paired with whether it is such a step."""
     for slot in slots:
         yield from ((part, True) for part in slot.parts)
         yield slot, False
 
 
 def write_calculation(placer: Placer) -> None:
+    """Writes the sheet `Calculation`: a line for each slot, by topic."""
     named = placer.named
     page = placer.xlsx.page("Calculation", [36, 36, 16, 10, 70, 22])
-    page.title("Calculation", _LEGEND + _PASTED * any(each.is_pasted for each in named.slots()))
+    has_pasted = any(each.is_pasted for each in named.slots())
+    page.title("Calculation", _LEGEND + _PASTED if has_pasted else _LEGEND)
     page.headings(["Symbol", "Title", "Value", "Unit", "Formula", "Source"], _ALIGNED)
     first = page.row
     used = [field.used for field in placer.translator.fields.of(())]
@@ -42,6 +44,7 @@ def write_calculation(placer: Placer) -> None:
 
 
 def _write_topic(placer: Placer, page: Page, topic: str, lines: list[tuple[Slot, bool]]) -> None:
+    """Writes a heading and its lines. Each comes with whether it is an intermediate step."""
     page.paragraph(topic, "heading")
     for slot, is_part in lines:
         row, style = page.row, "ruled quiet" if is_part else "ruled"
@@ -63,6 +66,7 @@ def _write_topic(placer: Placer, page: Page, topic: str, lines: list[tuple[Slot,
 
 
 def place_row_values(placer: Placer, page: Page, first: int, slots: Sequence[Slot]) -> None:
+    """Writes slots that have a value for each row side by side, from the column `first` on."""
     for column, slot in enumerate(slots, first):
         placer.place(page, FIRST_ROW, column, slot)
     last = (FIRST_ROW + len(slots[0].values) - 1, first + len(slots) - 1)
@@ -70,13 +74,14 @@ def place_row_values(placer: Placer, page: Page, first: int, slots: Sequence[Slo
 
 
 def write_lists(placer: Placer, table: Input) -> None:
+    """Writes a sheet for each value that is calculated for the items of a list in this table."""
     for slot in placer.named.slots():
         if slot.extent[:1] == (table.name,) and len(slot.extent) > 1:
             grid_page(placer, table, slot)
 
 
 def grid_page(placer: Placer, table: Input, slot: Slot) -> str:
-    """A sheet for a value that is calculated for each item of a list. It gives their address."""
+    """Writes a sheet for a value that each item of a list has. Returns the cells' address."""
     page = item_page(placer, table, slot.name, slot.name, slot.rule or "As it is used.", slot)
     return placer.place(page, FIRST_ROW, FIRST_COLUMN, slot)
 
@@ -84,6 +89,7 @@ def grid_page(placer: Placer, table: Input, slot: Slot) -> str:
 def row_page(
     placer: Placer, table: Input, name: str, title: str, note: str, slots: Sequence[Slot]
 ) -> Page:
+    """A new sheet with a line for each row of the table, and a headed column for each slot."""
     headings = [
         (s.title or s.rule[:80], symbol_text(s) if s.formula else s.symbol, unit_text(s))
         for s in slots
@@ -92,6 +98,7 @@ def row_page(
 
 
 def item_page(placer: Placer, table: Input, name: str, title: str, note: str, slot: Slot) -> Page:
+    """A new sheet with a line for each row of the table, and a headed column for each list item."""
     headings = [("", f"item {n + 1}", unit_text(slot)) for n in range(len(slot.values[0]))]
     return _table_page(placer, table, name, (title, note), headings, 10)
 
@@ -124,9 +131,10 @@ def _table_page(
 
 
 def write_tables(placer: Placer) -> None:
+    """Writes the sheet `Tables`, with the lookup tables of the rules."""
     if not (tables := placer.named.rules.all(Table)):
         return
-    widest = max(len(t.columns) * len(t.axes[-1].points if t.axes[1:] else "1") for t in tables)
+    widest = max(len(t.columns) * (len(t.axes[-1].points) if t.axes[1:] else 1) for t in tables)
     page = placer.xlsx.page("Tables", [7, 24, *[14] * max(widest, 8)])
     page.title("Tables")
     for table in tables:
@@ -141,9 +149,11 @@ def write_tables(placer: Placer) -> None:
 
 
 def _write_table(placer: Placer, page: Page, table: Table) -> None:
+    """Writes one lookup table, names the ranges that formulas read, and adds a test for gaps."""
     down, *across = table.axes
     count, width = len(down.points), len(across[0].points) if across else 1
     titles = [heading(column.name, column.type.unit) for column in table.columns.values()]
+    # For each axis and column: its top row, its left column, its type and its numbers.
     blocks: dict[str, tuple[int, int, ValueType | None, Sequence[Sequence[float]]]] = {}
     if across:
         page.paragraph(
@@ -162,7 +172,8 @@ def _write_table(placer: Placer, page: Page, table: Table) -> None:
     gaps = []
     for part, (row, left, kind, numbers) in blocks.items():
         values: Grid = [[content(n, kind) if kind else n for n in line] for line in numbers]
-        style = "heading value" if row < top else "ruled value" if kind else "ruled value quiet"
+        body_style = "ruled value" if kind else "ruled value quiet"
+        style = "heading value" if row < top else body_style
         for offset, line in enumerate(values):
             for place, value in enumerate(line, left):
                 page.put(
@@ -185,6 +196,7 @@ def _write_table(placer: Placer, page: Page, table: Table) -> None:
 
 
 def _reading(axis: TableAxis) -> str:
+    """A note on how a table is read along this axis: between its points, and beyond its ends."""
     between = "at the next point up" if axis.between == "next" else "linearly between its points"
     below, above = (
         "its end holds" if e == "hold" else "there is no value" for e in (axis.below, axis.above)

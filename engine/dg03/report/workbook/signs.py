@@ -1,4 +1,7 @@
-"""Spreadsheets take odd roots of negative numbers, where the rules have no value."""
+"""Tells which values cannot be negative.
+
+Spreadsheets take odd roots of negative numbers, where the rules have no value.
+"""
 
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet

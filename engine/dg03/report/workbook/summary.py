@@ -52,23 +52,22 @@ def write_summary(page: Page, checked: Checked, translator: Translator, judge: J
 def _write_line(
     page: Page, slot: Slot, style: str, only_if: str = "", is_shown: bool = True
 ) -> None:
+    """Writes a slot's title, value and unit. The value is blank unless `only_if` holds."""
     row = page.row
     page.line(["", "", "", "", unit_text(slot), ""], "ruled", _ALIGNED)
     page.put(row, 0, slot.title, f"ruled {style}", span=3)
     formula = f"IF({only_if},{slot.name},NA())" if only_if else slot.name
     value = slot.values[0][0] if is_shown else UNDETERMINED
-    write_value(
-        page,
-        row,
-        3,
-        value,
-        f"{look(slot).replace('number', 'brief')} {style.replace('part', 'quiet')}",
-        formula,
-    )
+    with_fewer_digits = look(slot).replace("number", "brief")
+    without_indent = style.replace("part", "quiet")
+    write_value(page, row, 3, value, f"{with_fewer_digits} {without_indent}", formula)
 
 
 def _write_key_result(page: Page, line: KeyLine, translator: Translator, judge: Judge) -> None:
-    """Its number goes once a change leaves its criterion undetermined, as it may then be wrong."""
+    """Writes a key result, its verdict, and the values that are shown beside it.
+
+    The number is blanked once a change leaves its criterion undetermined, as it may then be wrong.
+    """
     judged = [each.verdict for each in judge.judgements if each.outcome.name == line.criterion]
     row, only_if = page.row, ""
     for verdict in judged:

@@ -1,4 +1,7 @@
-"""Sheets to write on: the look, the printed page, and Excel's limits. Text always stays text."""
+"""A layer over XlsxWriter for styles, print layout and Excel's limits.
+
+Text is always written as text, so that nothing a user typed becomes a formula.
+"""
 
 import io
 import re
@@ -16,7 +19,7 @@ from dg03.errors import printable, refusal
 from dg03.report.workbook.named_cells import Content
 from dg03.report.workbook.names import Namer
 
-MAKER = "dg03 version"  # a property of the file, by which we know our own
+MAKER = "dg03 version"  # the document property that marks a workbook as written by dg03
 _LONGEST_FORMULA, _DEEPEST_NESTING, _LONGEST_TEXT, _TALLEST_ROW = 8192, 64, 32_000, 409
 _LINE_HEIGHT, _LONGEST_FOOTER = 12, 100
 _LARGEST_IN_FULL = 1e7  # beyond it a number would not fit its column with all its decimals
@@ -51,7 +54,7 @@ COLOURS = {
 
 
 class XlsxFile:
-    """The file that the sheets are in."""
+    """A workbook that is built in memory."""
 
     def __init__(self, title: str, namer: Namer, footer: str = "") -> None:
         # In a footer, & starts a command.
@@ -69,10 +72,12 @@ class XlsxFile:
         self.book.set_custom_property(MAKER, bundled.VERSION)
 
     def page(self, name: str, widths: Sequence[float], fits: bool = True) -> "Page":
+        """Adds a sheet. If it `fits`, it is scaled to the width of one printed page."""
         self._pages.append(Page(self, self._namer.sheet(name), widths, fits))
         return self._pages[-1]
 
     def format(self, styles: str) -> Any:
+        """The cell format for names from `_STYLES`, which are separated by spaces."""
         if styles not in self._formats:
             properties: dict[str, object] = {"valign": "top", "text_wrap": True}
             for style in styles.split():
@@ -88,7 +93,7 @@ class XlsxFile:
 
 
 class Page:
-    """One sheet. `row` is the next free one, and rows and columns count from 0."""
+    """One sheet. `row` is the next free row, and rows and columns count from 0."""
 
     def __init__(self, xlsx: XlsxFile, name: str, widths: Sequence[float], fits: bool) -> None:
         self.name = name
@@ -120,7 +125,7 @@ class Page:
         formula: str = "",
         span: int = 1,
     ) -> None:
-        """With a formula, the value is the result that is stored beside it."""
+        """Writes a cell. With a formula, `value` is stored as the formula's cached result."""
         if isinstance(value, float) and not 0 <= value < _LARGEST_IN_FULL:
             style = style.replace("number", "")
         look = self._xlsx.format(style)
@@ -157,40 +162,42 @@ class Page:
         self.row += 1
 
     def line(self, texts: Sequence[str], style: str, aligned: Sequence[str] = ()) -> None:
-        """`aligned` has a further style for each of the first columns."""
+        """Writes the next row of texts. `aligned` adds a style to each of the first columns."""
         for column, (text, own) in enumerate(zip(texts, chain(aligned, repeat("")), strict=False)):
             self.put(self.row, column, text, f"{style} {own}")
         self.row += 1
 
     def headings(self, texts: Sequence[str], aligned: Sequence[str] = ()) -> None:
-        """They stay in view, and stand on every printed page."""
+        """Writes column headings that stay in view, and are repeated on every printed page."""
         self.line(texts, "heading", aligned)
         self.sheet.freeze_panes(self.row, 0)
         self.sheet.repeat_rows(self.row - 1)
 
     def height(self, row: int, points: float) -> None:
+        """Makes a row at least this high."""
         if points > self._heights.get(row, 0):
             self._heights[row] = points
             self.sheet.set_row(row, min(points, _TALLEST_ROW))
 
     def fold(self, row: int) -> None:
-        """The row is hidden and not printed until its group is opened."""
+        """Hides a row in a collapsed group. It is not shown or printed until that is opened."""
         points = min(self._heights[row], _TALLEST_ROW) if row in self._heights else None
         self.sheet.set_row(row, points, None, {"level": 1, "hidden": True})
 
     def set_print_area(self) -> None:
-        if not self.sheet.hidden:  # LibreOffice would print even that, if it had an area
+        if not self.sheet.hidden:  # LibreOffice prints a hidden sheet that has a print area
             last = (self.printed_rows or max(self.row, 1)) - 1
             self.sheet.print_area(0, 0, last, self.printed_columns - 1)
 
     def area(self, row: int, column: int, rows: int = 1, columns: int = 1) -> str:
+        """The absolute address of a block of cells, with the sheet's name."""
         return f"'{self.name}'!{xl_range_abs(row, column, row + rows - 1, column + columns - 1)}"
 
     def define(self, name: str, reference: str) -> None:
         self._xlsx.book.define_name(name, f"={reference}")
 
     def colour(self, area: tuple[int, int, int, int], formula: str, colour: str) -> None:
-        """Wherever a formula holds, in which @ stands for the cell itself."""
+        """Colours the cells for which a formula is true. In it, @ stands for the cell itself."""
         test = formula.replace("@", xl_rowcol_to_cell(*area[:2]))
         look = self._xlsx.book.add_format(COLOURS[colour])
         self.sheet.conditional_format(
@@ -198,7 +205,10 @@ class Page:
         )
 
     def _make_room(self, row: int, text: str, width: float) -> None:
-        """Spreadsheets do not fit a row to merged cells, nor all of them to any."""
+        """Makes a row high enough for its wrapped text.
+
+        No spreadsheet program does that for merged cells, and some do it for no cell.
+        """
         fitting = max(int(width * 1.05), 1)
         if len(text) > fitting or "\n" in text:
             lines = sum(len(textwrap.wrap(line, fitting)) or 1 for line in text.split("\n"))
@@ -212,8 +222,10 @@ def _as_text(text: str) -> str:
 
 
 def _require_fitting(formula: str, sheet: str) -> None:
+    """Refuses a formula that is too long or too deeply nested for Excel."""
     if formula.count("(") <= _DEEPEST_NESTING and len(formula) < _LONGEST_FORMULA:
         return
-    steps = ((c == "(") - (c == ")") for c in re.sub(r'"[^"]*"', "", formula))
-    if len(formula) >= _LONGEST_FORMULA or max(accumulate(steps)) > _DEEPEST_NESTING:
+    without_texts = re.sub(r'"[^"]*"', "", formula)
+    depths = accumulate({"(": 1, ")": -1}.get(character, 0) for character in without_texts)
+    if len(formula) >= _LONGEST_FORMULA or max(depths) > _DEEPEST_NESTING:
         raise refusal(None, f"a formula on the sheet {sheet} is too long for Excel: {formula[:60]}")
