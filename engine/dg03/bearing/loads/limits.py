@@ -42,8 +42,8 @@ class Limits:
         arguments = {name: np.asarray(fact, float)[()] for name, fact in facts.items()}
         if not all(each.size for each in arguments.values()):
             return np.zeros(0, bool)
-        if own := self._own(formula, Formula):
-            truth = self._context.call(own, arguments)
+        if local_name := self._name_in_rules(formula, Formula):
+            truth = self._context.call(local_name, arguments)
         else:
             truth = start(self._bundled(), {}).call(formula, arguments)
         is_measured = ~np.isnan(sum(arguments.values()))
@@ -70,9 +70,9 @@ class Limits:
         Returns the factor to apply to the speeds: 1, or that of `speed_factor` if the rules'
         required life cannot count calendar hours.
         """
-        rules, own = self._context.rules, self._own(names.life_hours, Input)
-        if names.L_required in rules.entries and own in rules.needs(Name(names.L_required)):
-            resolved.implied[rules.get(own, Input).key] = names.CALENDAR
+        rules, local_name = self._context.rules, self._name_in_rules(names.life_hours, Input)
+        if names.L_required in rules.entries and local_name in rules.needs(Name(names.L_required)):
+            resolved.implied[rules.get(local_name, Input).key] = names.CALENDAR
             return 1
         return self.speed_factor(resolved, 1)
 
@@ -82,10 +82,10 @@ class Limits:
         Returns the factor to apply to the speeds. That is 1 if the rules scale the speeds
         themselves, and otherwise the `time_scale` of the bundled rules.
         """
-        context, own = self._context, self._own(names.calendar_share, Input)
+        context, local_name = self._context, self._name_in_rules(names.calendar_share, Input)
         speeds = context.keys.columns(names.duty_cycle).get(names.SPEED, ())
-        if own and all(entry.times for entry in speeds):
-            key = context.rules.get(own, Input).key
+        if local_name and all(entry.times for entry in speeds):
+            key = context.rules.get(local_name, Input).key
             resolved.implied[key] = f"{100 * calendar_share:.15g} %"
             return 1
         given: dict[str, ArrayLike] = {names.calendar_share: calendar_share}
@@ -95,17 +95,17 @@ class Limits:
         return float(start(self._bundled(), _floats(given)).evaluate(Name(names.time_scale)))
 
     def _constant(self, name: str) -> Constant:
-        if own := self._own(name, Constant):
-            self._context.value(own)  # records that the rows depend on this constant
-            return self._context.rules.get(own, Constant)
+        if local_name := self._name_in_rules(name, Constant):
+            self._context.value(local_name)  # records that the rows depend on this constant
+            return self._context.rules.get(local_name, Constant)
         return self._bundled().get(name, Constant)
 
-    def _own(self, name: str, kind: type[Entry]) -> str | None:
+    def _name_in_rules(self, name: str, kind: type[Entry]) -> str | None:
         """The name that one of the bundled entries has in the spec's rules, if they have it."""
         assert name in names.LOAD_LIMITS, name
         rules = self._context.rules
-        own = name + ENDING if name in rules.identity.namesakes else name
-        return own if isinstance(rules.entries.get(own), kind) else None
+        local_name = name + ENDING if name in rules.identity.namesakes else name
+        return local_name if isinstance(rules.entries.get(local_name), kind) else None
 
     def _bundled(self) -> RuleSet:
         plugins = self._context.rules.plugins

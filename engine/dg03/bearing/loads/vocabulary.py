@@ -11,7 +11,7 @@ from dg03.units.unit import parse_unit
 
 # `dg03 duty` puts these labels on its rows, so that they mean the same when they are read back.
 POOLED_LABEL = "summed row by row"
-CALM_LABEL = "standing still for the rest of the time"
+STANDSTILL_LABEL = "standing still for the rest of the time"
 CALENDAR_LABEL = "over the calendar time"
 
 YEAR = parse_unit("year").factor

@@ -1,7 +1,7 @@
 """A design's tables of loads as one CSV file that reads back as its duty cycle."""
 
 from dg03.bearing import names
-from dg03.bearing.loads.vocabulary import CALENDAR_LABEL, CALM_LABEL, POOLED_LABEL, vocabulary
+from dg03.bearing.loads.vocabulary import CALENDAR_LABEL, POOLED_LABEL, STANDSTILL_LABEL, vocabulary
 from dg03.evaluation.design import Design
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
@@ -18,17 +18,19 @@ def tables_csv(rules: RuleSet, design: Design) -> str:
     grids = list(table_grids(rules, design, _EXACT_DIGITS))
     headings = list(dict.fromkeys(text for _, grid in grids for text in grid.headings))
     # A column whose values are all unknown has no heading yet.
-    unsettled = {key.rpartition(".")[2] for key in design.unknown}
-    unsettled -= {heading.partition(" ")[0] for heading in headings}
-    headings += [usual for (usual, *_), *_ in vocabulary().needed if usual in unsettled]
+    unknown = {key.rpartition(".")[2] for key in design.unknown}
+    unknown -= {heading.partition(" ")[0] for heading in headings}
+    headings += [usual for (usual, *_), *_ in vocabulary().needed if usual in unknown]
     lines = [["table", *headings]]
     for table, grid in grids:
         label = table.key.replace("_", " ")
         if table.key == names.duty_cycle:
             label = ", ".join([label, *_duty_labels(rules, design)])
         for name, *values in grid.rows:
-            own = Keys.of(rules).columns(table.key)
-            cells = {heading: "" for heading in headings if heading.partition(" ")[0] in own}
+            table_columns = Keys.of(rules).columns(table.key)
+            cells = {
+                heading: "" for heading in headings if heading.partition(" ")[0] in table_columns
+            }
             cells |= zip(grid.headings, [text_cell(name), *values], strict=True)
             _mark_left_out(cells)
             lines.append([label, *(cells.get(text, "") for text in headings)])
@@ -50,7 +52,7 @@ def _duty_labels(rules: RuleSet, design: Design) -> list[str]:
     from_runs = (names.duty_cycle, "runs") in ((each.table, each.kind) for each in design.sources)
     is_implied = {
         POOLED_LABEL: _sums_rows(rules, design),
-        CALM_LABEL: from_runs and names.unlisted_time in design.values,
+        STANDSTILL_LABEL: from_runs and names.unlisted_time in design.values,
         CALENDAR_LABEL: names.life_hours in design.values,
     }
     return [label for label, holds in is_implied.items() if holds]

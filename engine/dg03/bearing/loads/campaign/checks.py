@@ -67,23 +67,23 @@ def check_year(campaign: Campaign) -> YearFindings:
 
 
 def _too_little_time(campaign: Campaign) -> str:
-    said = f"the runs stand for only {format_number(100 * campaign.total, 3)} % of the year."
+    message = f"the runs stand for only {format_number(100 * campaign.total, 3)} % of the year."
     options = [each.group.options for each in campaign.groups]
-    if options[0].settings.application == "yaw" and all(o.weighting.comes_on_top for o in options):
+    if options[0].settings.application == "yaw" and all(o.weighting.has_own_time for o in options):
         return (
-            f"{said} If they hold all the yaw manoeuvres of a year, and the bearing stands still"
+            f"{message} If they hold all the yaw manoeuvres of a year, and the bearing stands still"
             " between those, add 'unlisted_time: standstill' to the spec. If not, correct the"
             " weights"
         )
     return (
-        f"{said} Hours and events are those of one year, and an event lasts as long as its run."
+        f"{message} Hours and events are those of one year, and an event lasts as long as its run."
         " Correct the weights, or add the load cases that are missing: time that is left out adds"
         " no damage"
     )
 
 
 def _warnings(weighted: WeightedGroup) -> Iterator[str]:
-    yield from wind_coverage.coarse_bins(weighted)
+    yield from wind_coverage.coarse_bin_warnings(weighted)
     group, limits = weighted.group, weighted.limits
     duration = float(group.durations.sum())
     if not group.options.weighting.is_stated and limits.holds("is_record_short", duration=duration):
@@ -97,15 +97,15 @@ def _warnings(weighted: WeightedGroup) -> Iterator[str]:
 def _time_faults(campaign: Campaign) -> Iterator[str]:
     """The reasons why the shares of the time cannot be trusted, the deepest cause first."""
     for each in campaign.groups:
-        yield from _copies(each.group)
-        yield from wind_coverage.dead_wind(each)
+        yield from _duplicate_runs(each.group)
+        yield from wind_coverage.dead_wind_faults(each)
         yield from _aborted_runs(each)
     for each in campaign.groups:
         yield from wind_coverage.grid_faults(each, campaign)
-    yield from wind_coverage.unpitched_winds(campaign)
+    yield from wind_coverage.no_pitching_faults(campaign)
 
 
-def _copies(group: Group) -> Iterator[str]:
+def _duplicate_runs(group: Group) -> Iterator[str]:
     """A fault if files differ only in their extension, as one run in two formats does."""
     first_of: dict[tuple[Path, str], str] = {}
     copies = [
@@ -127,16 +127,17 @@ def _aborted_runs(weighted: WeightedGroup) -> Iterator[str]:
     length.
     """
     group, limits = weighted.group, weighted.limits
-    is_alone = shorter_than_usual(group, limits, "is_aborted_run")
+    is_overweighted = shorter_than_usual(group, limits, "is_aborted_run")
     for each in weighted.bins:
-        is_alone[each.runs] = is_alone[each.runs].all()
+        is_overweighted[each.runs] = is_overweighted[each.runs].all()
     if not weighted.grid:
         # A stop is short too, but it takes few hours.
-        is_alone &= limits.where("outlasts_event", share=weighted.shares)
-    if is_alone.any() and (weighted.grid or group.options.weighting.table):
+        is_overweighted &= limits.where("outlasts_event", share=weighted.shares)
+    if is_overweighted.any() and (weighted.grid or group.options.weighting.table):
         yield (
-            f"{group.named(is_alone)}: a run of under {limits.text('aborted_run_share')} of the"
-            " usual length cannot stand for its share of the year; repeat it in full"
+            f"{group.names_of(is_overweighted)}: a run of under"
+            f" {limits.text('aborted_run_share')} of the usual length cannot stand for its share"
+            " of the year; repeat it in full"
         )
 
 

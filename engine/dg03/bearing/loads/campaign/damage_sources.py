@@ -18,18 +18,18 @@ def damage_breakdowns(campaign: Campaign, pieces: list[Pieces]) -> Iterator[Brea
     shares = np.concatenate([each.shares for each in campaign.groups])
 
     def breakdown(heading: str, parts: list[str], part_of_run: list[int]) -> Breakdown:
-        homes = np.array(part_of_run)
-        facts = {"time [%]": (100 * np.bincount(homes, shares, len(parts))).tolist()}
+        part_indexes = np.array(part_of_run)
+        facts = {"time [%]": (100 * np.bincount(part_indexes, shares, len(parts))).tolist()}
         if heading != "run":
-            facts = {"runs": np.bincount(homes, minlength=len(parts)).tolist()} | facts
-        in_parts = by_run._replace(parts=homes[by_run.parts])
+            facts = {"runs": np.bincount(part_indexes, minlength=len(parts)).tolist()} | facts
+        in_parts = by_run._replace(parts=part_indexes[by_run.parts])
         title = f"Damage by {heading}"
         return Breakdown(title, heading, parts, facts, "damage", names.damage_share_k, in_parts)
 
     groups = campaign.groups
     if len(groups) > 1:
-        homes = [number for number, each in enumerate(groups) for _ in each.shares]
-        yield breakdown("group", [each.group.name for each in groups], homes)
+        group_of_run = [number for number, each in enumerate(groups) for _ in each.shares]
+        yield breakdown("group", [each.group.name for each in groups], group_of_run)
     if any(each.grid for each in groups):
         yield breakdown("wind speed", *_wind_parts(campaign))
     if len(shares) > 1:
@@ -43,15 +43,15 @@ def _wind_parts(campaign: Campaign) -> tuple[list[str], list[int]]:
     A group without wind bins gets one label for all its runs.
     """
     parts: list[str] = []
-    homes = []
+    part_of_run = []
     for each in campaign.groups:
         prefix = f"{each.group.name}: " if len(campaign.groups) > 1 else ""
-        own = [len(parts)] * len(each.shares)
+        group_parts = [len(parts)] * len(each.shares)
         for wind_bin in each.bins:
             for run in wind_bin.runs:
-                own[run] = len(parts)
+                group_parts[run] = len(parts)
             parts.append(f"{prefix}{wind_bin}")
         if not each.grid:
             parts.append(f"{prefix}any wind")
-        homes += own
-    return parts, homes
+        part_of_run += group_parts
+    return parts, part_of_run

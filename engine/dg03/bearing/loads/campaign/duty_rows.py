@@ -45,7 +45,7 @@ def duty_rows(campaign: Campaign, speed_factor: float) -> DutyRows:
     If hours and events take the year past 100 %, the times are scaled down and the speeds up, which
     keeps the number of cycles.
     """
-    overfill, found = max(campaign.total, 1), DutyRows()
+    overfill, result = max(campaign.total, 1), DutyRows()
     pools: list[_RunPool] = []
     first_run = 0
     for weighted in campaign.groups:
@@ -53,9 +53,9 @@ def duty_rows(campaign: Campaign, speed_factor: float) -> DutyRows:
             pools += _pools(weighted, first_run)
         else:
             runs = np.repeat(np.arange(len(weighted.duties)), list(map(len, weighted.duties)))
-            rows = found.count + np.arange(len(runs))
-            found.pieces.append(Pieces(first_run + runs, rows, np.ones(len(runs))))
-            found.blocks.append(
+            rows = result.count + np.arange(len(runs))
+            result.pieces.append(Pieces(first_run + runs, rows, np.ones(len(runs))))
+            result.blocks.append(
                 _row_for_each_run(weighted, overfill, speed_factor, campaign.context)
             )
         first_run += len(weighted.duties)
@@ -64,12 +64,12 @@ def duty_rows(campaign: Campaign, speed_factor: float) -> DutyRows:
         if not pools:
             raise refusal(pooled[0].fields.place, "these runs have no share of the time")
         whole = pooling.joined(list(_in_batches(pools)))
-        fewer, homes = pooling.thinned(whole)
-        found.pieces.append(_pieces(pools, whole, fewer, found.count, homes))
-        found.blocks.append(
-            _pooled_rows(fewer, bins, overfill, speed_factor, pooled[0].fields.place)
+        limited, row_of_bin = pooling.limit_bins(whole)
+        result.pieces.append(_pieces(pools, whole, limited, result.count, row_of_bin))
+        result.blocks.append(
+            _pooled_rows(limited, bins, overfill, speed_factor, pooled[0].fields.place)
         )
-    return found
+    return result
 
 
 def load_columns(loads: Value) -> dict[str, list[Measured]]:
@@ -152,15 +152,17 @@ def _pooled_rows(
 
 
 def _pieces(
-    pools: list[_RunPool], whole: Pool, fewer: Pool, first_row: int, homes: Indexes
+    pools: list[_RunPool], whole: Pool, limited: Pool, first_row: int, row_of_bin: Indexes
 ) -> Pieces:
     """Each run's part of the damage in each row. `homes` gives the row of each bin of `whole`."""
     sizes = [len(each.pool.keys) for each in pools]
-    rows = homes[np.searchsorted(whole.keys, np.concatenate([each.pool.keys for each in pools]))]
-    own = np.concatenate([each.repeats * each.pool.sums[pooling.DAMAGE] for each in pools])
-    damage = fewer.sums[pooling.DAMAGE]
+    rows = row_of_bin[
+        np.searchsorted(whole.keys, np.concatenate([each.pool.keys for each in pools]))
+    ]
+    run_damage = np.concatenate([each.repeats * each.pool.sums[pooling.DAMAGE] for each in pools])
+    damage = limited.sums[pooling.DAMAGE]
     runs = np.repeat([each.run for each in pools], sizes)
-    return Pieces(runs, first_row + rows, own / np.where(damage > 0, damage, 1)[rows])
+    return Pieces(runs, first_row + rows, run_damage / np.where(damage > 0, damage, 1)[rows])
 
 
 def _in_batches(pools: list[_RunPool]) -> Iterator[Pool]:

@@ -25,7 +25,7 @@ from dg03.spec.source import Spec
 
 _BYTES_WORTH_PROCESSES = 400 * 2**20
 _TEXT_SLOWNESS = 8  # how many times as long a byte of text takes to read as a binary one
-_INSTANTS_BETWEEN_SIFTINGS = 20_000
+_INSTANTS_BETWEEN_FILTERINGS = 20_000
 
 
 class Group(Struct, frozen=True, dict=True, eq=False):
@@ -43,7 +43,7 @@ class Group(Struct, frozen=True, dict=True, eq=False):
     def durations(self) -> Signal:
         return np.array([run.duration for run in self.runs])
 
-    def named(self, runs: Mask) -> str:
+    def names_of(self, runs: Mask) -> str:
         """The names of the runs in a mask, abbreviated for a message."""
         return abbreviated_list([self.labels[index] for index in np.flatnonzero(runs)])
 
@@ -95,7 +95,7 @@ def _read_all(options: RunOptions, spec: Spec) -> tuple[list[RunSummary], Signal
     failures: dict[str, list[Problem]] = {}  # by their message
     runs: list[RunSummary] = []
     instants: list[Signal] = []
-    waiting, is_envelope = 0, False
+    unfiltered, is_envelope = 0, False
     for result in spec.workers.map(
         work, options.runs, count, "Reading runs", size > _BYTES_WORTH_PROCESSES
     ):
@@ -103,15 +103,17 @@ def _read_all(options: RunOptions, spec: Spec) -> tuple[list[RunSummary], Signal
             for problem in result.problems:
                 failures.setdefault(problem.message, []).append(problem)
             continue
-        found = result.instants.shape[1]
-        instants.append(np.vstack([result.instants, np.full(found, len(runs))]))
+        instant_count = result.instants.shape[1]
+        instants.append(np.vstack([result.instants, np.full(instant_count, len(runs))]))
         # A worker sends a copy of the selection with each run, though most runs share theirs.
         alike = runs[-1] if runs and runs[-1].selection == result.selection else result
         runs.append(replace(result, instants=np.empty(0), selection=alike.selection))
-        if (waiting := waiting + found) > _INSTANTS_BETWEEN_SIFTINGS or len(runs) == count:
+        if (unfiltered := unfiltered + instant_count) > _INSTANTS_BETWEEN_FILTERINGS or len(
+            runs
+        ) == count:
             joined = np.hstack(instants)
             front = joined[:, unsurpassed(joined[: len(LOADS)])]
-            instants, waiting = [envelope(front)], 0
+            instants, unfiltered = [envelope(front)], 0
             is_envelope |= instants[0] is not front
     _raise_failures(failures.values(), count)
     return runs, instants[0], is_envelope

@@ -28,16 +28,16 @@ def check_group(group: Group, limits: Limits) -> GroupFindings:
     if weights := group.options.weighting.table:
         warnings += weights.warnings
     if coarse.any():
-        said = _step_text(group, steps, coarse, limits.text("time_step_usual"))
-        warnings.append(f"{said[0].upper()}{said[1:]}. Small cycles and peaks may be missed.")
+        text = _step_text(group, steps, coarse, limits.text("time_step_usual"))
+        warnings.append(f"{text[0].upper()}{text[1:]}. Small cycles and peaks may be missed.")
     warnings += _short_runs(group, limits) + _late_start(group)
 
     faults, coarseness = _dead_channels(group), ""
     if too_coarse.any():
         coarseness = _step_text(group, steps, too_coarse, limits.text("time_step_most"))
     if group.options.is_idealised:
-        said = "The spec calls these runs idealised, so it is accepted that"
-        warnings += [f"{said} {fault}." for fault in (*faults, coarseness) if fault]
+        text = "The spec calls these runs idealised, so it is accepted that"
+        warnings += [f"{text} {fault}." for fault in (*faults, coarseness) if fault]
         # No run is so idealised as to have no moment at all.
         faults, coarseness = _dead_channels(group, only_unloaded=True), ""
     coarseness = coarseness and f"{coarseness}; cycles and peaks are lost, so give finer samples"
@@ -63,7 +63,7 @@ def shorter_than_usual(group: Group, limits: Limits, formula: str) -> Mask:
     return limits.where(formula, duration=durations, usual=_usual_duration(durations))
 
 
-def unmatched_short_runs(group: Group, limits: Limits) -> Mask:
+def uniquely_short_runs(group: Group, limits: Limits) -> Mask:
     """The short runs whose duration no other run shares.
 
     Load cases differ in length, but each aborted run stops at a time of its own.
@@ -75,7 +75,7 @@ def unmatched_short_runs(group: Group, limits: Limits) -> Mask:
     return short
 
 
-def blades_in_part(group: Group) -> str:
+def blades_with_one_component(group: Group) -> str:
     """Names the blades with only one component of the moment, as in 'blades 2 and 3', or ""."""
     blades = sorted({blade for run in group.runs for blade in run.selection.partial})
     return f"blade{'s' if blades[1:] else ''} {listed(map(str, blades), 'and')}" if blades else ""
@@ -134,5 +134,6 @@ def _dead_channels(group: Group, only_unloaded: bool = False) -> list[str]:
 
 def _step_text(group: Group, steps: Value, runs: Mask, limit: str) -> str:
     return (
-        f"the time step of {group.named(runs)} is {steps[runs].max():.4g} s, which is over {limit}"
+        f"the time step of {group.names_of(runs)} is {steps[runs].max():.4g} s, which is over"
+        f" {limit}"
     )

@@ -33,7 +33,7 @@ _LEAST_SHAPE, _MOST_SHAPE = 0.5, 10
 _WEIGHTS = ("wind", "time_per_year", "events_per_year", "weights")
 _STATED_MOTIONS = ("speed", "travel_per_year")
 # Stand-ins that fix the bins if the bearing's size is not given. Its life is undetermined anyway.
-_ANY_SWING, _ANY_DIAMETER = 0.1, 2.0
+_FALLBACK_SWING, _FALLBACK_DIAMETER = 0.1, 2.0
 
 
 class RunOptions(Struct, frozen=True):
@@ -51,10 +51,10 @@ class RunOptions(Struct, frozen=True):
     stated: dict[str, str]  # each option as it was typed, or its default
 
     @property
-    def keeps_to_calendar(self) -> bool:
+    def is_in_calendar_time(self) -> bool:
         """Whether the group gives the motion in a calendar year, not a speed while operating."""
         weighting = self.weighting
-        is_yearly = weighting.comes_on_top and not (weighting.table and weighting.table.has_shares)
+        is_yearly = weighting.has_own_time and not (weighting.table and weighting.table.has_shares)
         is_windy = weighting.wind is not None and self.settings.counts_cycles
         return is_yearly or is_windy or self.travel_per_year is not None
 
@@ -191,8 +191,8 @@ class _OptionReader:
                 problems.add(fields.key_places["runs"], message)
             power = float(exponent or 1)
             if average == "cycles":
-                swing = _positive(hint(names.theta_crit), _ANY_SWING)
-                bins = Bins(swing, _positive(hint(names.d_m), _ANY_DIAMETER), power)
+                swing = _positive(hint(names.theta_crit), _FALLBACK_SWING)
+                bins = Bins(swing, _positive(hint(names.d_m), _FALLBACK_DIAMETER), power)
         word = fields.text("blade").lower()
         blade = None if word in ("all", "worst") else self._number("blade", "", least=1)
         if blade and not blade.is_integer():

@@ -13,9 +13,9 @@ from dg03.bearing.loads.campaign.duty_rows import duty_rows, load_columns
 from dg03.bearing.loads.campaign.group import Group, read_group
 from dg03.bearing.loads.campaign.group_checks import (
     GroupFindings,
-    blades_in_part,
+    blades_with_one_component,
     check_group,
-    unmatched_short_runs,
+    uniquely_short_runs,
 )
 from dg03.bearing.loads.campaign.group_options import read_run_options
 from dg03.bearing.loads.campaign.year import make_year
@@ -39,19 +39,19 @@ def read_runs(table: str, fields: MapNode, context: Context) -> Resolved:
     problems, groups = Problems(), []
     for each in written:
         with problems.collecting():
-            groups.append(_group(table, each, context))
+            groups.append(_read_with_time_unit(table, each, context))
     problems.raise_any()
     findings = [context.once((check_group, g), partial(check_group, g, limits)) for g in groups]
     if is_duty:
         _add_duty(resolved, groups, findings, context)
     extremes_table = names.peak_loads if is_duty else table
-    for group, found in zip(groups, findings, strict=True):
+    for group, checked in zip(groups, findings, strict=True):
         resolved.sources.append(context.once((table, group), partial(group.source, table)))
-        resolved.warnings += found.warnings
-        resolved.assumptions += found.assumptions
+        resolved.warnings += checked.warnings
+        resolved.assumptions += checked.assumptions
         if extremes_table in context.keys.tables:
-            resolved.rows.setdefault(extremes_table, []).append(_extremes(group))
-            if reason := _missing_extremes(table, group, found, context, resolved):
+            resolved.rows.setdefault(extremes_table, []).append(_extreme_rows(group))
+            if reason := _missing_extremes(table, group, checked, context, resolved):
                 place = group.options.fields.place
                 add_unknown_load(
                     resolved, extremes_table, place, "loads that are not known", reason
@@ -73,7 +73,7 @@ def _campaign_fields(fields: MapNode, context: Context) -> list[MapNode]:
     return groups
 
 
-def _group(table: str, fields: MapNode, context: Context) -> Group:
+def _read_with_time_unit(table: str, fields: MapNode, context: Context) -> Group:
     """Reads one group. For a duty cycle, asks whether a time without a unit is in s or in ms."""
     options = read_run_options(table, fields, context)
     key = (
@@ -88,13 +88,13 @@ def _group(table: str, fields: MapNode, context: Context) -> Group:
     if table != names.duty_cycle or not is_doubtful.any():
         return group
     clock = group.runs[is_doubtful.argmax()].unitless_clock
-    text = f"The time {quoted(clock)} has no unit in {group.named(is_doubtful)}."
+    text = f"The time {quoted(clock)} has no unit in {group.names_of(is_doubtful)}."
     lines = [f'channels: {{time: "{clock} [{unit}]"}}' for unit in ("s", "ms")]
     if not Asker(table, fields, context).line(text, lines):
         return group
     channels = (*options.settings.channels, ("time", f"{clock} [ms]"))
-    finer = replace(options, settings=replace(options.settings, channels=channels))
-    return context.once((*key, "ms"), lambda: read_group(finer, context.spec))
+    in_milliseconds = replace(options, settings=replace(options.settings, channels=channels))
+    return context.once((*key, "ms"), lambda: read_group(in_milliseconds, context.spec))
 
 
 def _add_duty(
@@ -104,7 +104,7 @@ def _add_duty(
     campaign = make_year(groups, context)
     year = check_year(campaign)
     speed_factor = 1.0
-    if any(group.options.keeps_to_calendar for group in groups):
+    if any(group.options.is_in_calendar_time for group in groups):
         speed_factor = campaign.limits.count_calendar_hours(resolved)
     rows, faults = duty_rows(campaign, speed_factor), dict(year.faults)
     if fault := next(filter(None, (each.fault or each.shortfall for each in findings)), ""):
@@ -123,7 +123,7 @@ def _add_duty(
         resolved.implied[names.LIFE_SUM] = names.BY_ROWS
 
 
-def _extremes(group: Group) -> RowBlock:
+def _extreme_rows(group: Group) -> RowBlock:
     """A row for each instant of the group that could be the worst."""
     *loads, times, blades, indexes = group.instants
     runs, labels = indexes.astype(int).tolist(), []
@@ -140,31 +140,33 @@ def _extremes(group: Group) -> RowBlock:
 
 
 def _missing_extremes(
-    table: str, group: Group, found: GroupFindings, context: Context, resolved: Resolved
+    table: str, group: Group, checked: GroupFindings, context: Context, resolved: Resolved
 ) -> str:
     """Why the worst load may be missing from a group's instants, or "" if nothing suggests so.
 
     Short runs, and blades with only one component of the moment, count only for limit loads.
     """
-    blades, asker = blades_in_part(group), Asker(table, group.options.fields, context)
-    said = f"{group.name} holds only one component of the moment of {blades}"
+    blades, asker = blades_with_one_component(group), Asker(table, group.options.fields, context)
+    message = f"{group.name} holds only one component of the moment of {blades}"
     if blades and table != names.limit_loads:
-        resolved.warnings.append(f"{said}, so its peaks may be higher.")
-    if found.fault or table == names.duty_cycle:
-        return found.fault or found.shortfall
-    reason = found.shortfall
+        resolved.warnings.append(f"{message}, so its peaks may be higher.")
+    if checked.fault or table == names.duty_cycle:
+        return checked.fault or checked.shortfall
+    reason = checked.shortfall
     if blades and table == names.limit_loads:
         first = next(iter(group.runs[0].selection.blades))
         reason = (
-            f"{said}, which can fail a bearing but cannot pass it; write out both components, or"
+            f"{message}, which can fail a bearing but cannot pass it; write out both components, or"
             f" add 'blade: {first}' beside 'runs' if that blade stands for all"
         )
     if reason or table != names.limit_loads:
         return reason if reason and asker.may_be_higher(reason) else ""
-    short = unmatched_short_runs(group, Limits(context))
+    short = uniquely_short_runs(group, Limits(context))
     if not (short.any() or group.options.fields.get("short_runs")):
         return ""
-    text = f"{group.named(short)} is much shorter than the other runs, and may lack its worst load."
+    text = (
+        f"{group.names_of(short)} is much shorter than the other runs, and may lack its worst load."
+    )
     if asker.word("short_runs", ("complete", "aborted"), text) == "complete":
         return ""
     return f"a run of {group.name} was aborted, and may lack its worst load; repeat it in full"

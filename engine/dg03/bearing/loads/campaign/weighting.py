@@ -25,16 +25,16 @@ class Weighting(Struct, frozen=True):
     table: WeightsTable | None = None
 
     @property
-    def comes_on_top(self) -> bool:
+    def has_own_time(self) -> bool:
         """Whether the group's time is given as hours, events or a table, not by share or wind."""
         return (self.time_per_year, self.events_per_year, self.table) != (None, None, None)
 
     @property
     def is_stated(self) -> bool:
-        return self.comes_on_top or self.wind is not None or self.share is not None
+        return self.has_own_time or self.wind is not None or self.share is not None
 
     @property
-    def part(self) -> float:
+    def share_or_all(self) -> float:
         """The group's `share`, which is 1 if none is given."""
         return 1 if self.share is None else self.share
 
@@ -44,7 +44,11 @@ def shares_without_wind(weighting: Weighting, labels: Sequence[str], durations: 
         return np.array([time / YEAR for time in weighting.table.times(labels, durations.tolist())])
     if weighting.events_per_year is not None:
         return durations * (weighting.events_per_year / len(durations) / YEAR)
-    whole = weighting.part if weighting.time_per_year is None else weighting.time_per_year / YEAR
+    whole = (
+        weighting.share_or_all
+        if weighting.time_per_year is None
+        else weighting.time_per_year / YEAR
+    )
     return _by_duration(whole, durations)
 
 
@@ -52,7 +56,7 @@ def shares_by_wind(weighting: Weighting, grid: WindGrid, durations: Value) -> Va
     assert weighting.wind
     shares = np.zeros(len(durations))
     for each_bin in grid.bins:
-        whole = weighting.part * weighting.wind.between(each_bin.low, each_bin.high)
+        whole = weighting.share_or_all * weighting.wind.between(each_bin.low, each_bin.high)
         shares[each_bin.runs] = _by_duration(whole, durations[each_bin.runs])
     return shares
 

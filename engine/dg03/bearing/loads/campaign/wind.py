@@ -100,8 +100,8 @@ def find_grid(winds: Sequence[float], limits: GridLimits | float) -> WindGrid:
     order = sorted(range(len(winds)), key=winds.__getitem__)
     if not isinstance(limits, GridLimits):
         return _stated_grid(order, winds, limits)
-    clusters = _round_usual_grid(order, winds, limits) or _clusters(
-        order, winds, _parting_gap([winds[run] for run in order], limits), limits
+    clusters = _clusters_on_usual_grid(order, winds, limits) or _clusters(
+        order, winds, _least_gap_between_bins([winds[run] for run in order], limits), limits
     )
     centres = [statistics.fmean(winds[run] for run in cluster) for cluster in clusters]
     gaps = [high - low for low, high in pairwise(centres)] or [limits.bin_width_lone]
@@ -133,8 +133,8 @@ def _stated_grid(order: list[int], winds: Sequence[float], width: float) -> Wind
 
     If the winds are spread evenly, the first bin starts just below the lowest.
     """
-    gathering, offset = _gathering(winds, width)
-    offset = offset if round(gathering, 1) else winds[order[0]] / width + 1 / 4
+    closeness, offset = _grid_fit(winds, width)
+    offset = offset if round(closeness, 1) else winds[order[0]] / width + 1 / 4
     bins = [
         WindBin(
             max(width * (n + offset - 1 / 2), 0),
@@ -147,7 +147,7 @@ def _stated_grid(order: list[int], winds: Sequence[float], width: float) -> Wind
     return WindGrid(bins, width)
 
 
-def _gathering(winds: Sequence[float], step: float) -> tuple[float, float]:
+def _grid_fit(winds: Sequence[float], step: float) -> tuple[float, float]:
     """How closely the winds cluster on a grid of this step (0 to 1), and its offset in steps."""
     turns = sum(cmath.exp(2j * math.pi * wind / step) for wind in winds) / len(winds)
     return abs(turns), cmath.phase(turns) / (2 * math.pi)
@@ -169,7 +169,7 @@ def _is_hole(gaps: list[float], index: int, step: float, limits: GridLimits) -> 
     return exceeds(gaps[index], limits.hole_gap_least) or (is_regular and is_alone)
 
 
-def _round_usual_grid(
+def _clusters_on_usual_grid(
     order: list[int], winds: Sequence[float], limits: GridLimits
 ) -> list[list[int]]:
     """The runs in each bin of a grid with the usual step, or [] if the winds do not fit one.
@@ -177,19 +177,19 @@ def _round_usual_grid(
     On such a grid, the mean winds of one bin's seeds may scatter widely.
     """
     step = limits.grid_step_usual
-    gathering, offset = _gathering(winds, step)
+    closeness, offset = _grid_fit(winds, step)
     places = [wind / step - offset for wind in winds]
     strays = sum(exceeds(abs(at - round(at)), limits.grid_seed_distance_most) for at in places)
     if (
         not exceeds(winds[order[-1]] - winds[order[0]], limits.grid_steps_least * step)
-        or exceeds(limits.grid_gathering_least, gathering)
+        or exceeds(limits.grid_gathering_least, closeness)
         or exceeds(strays, limits.grid_strays_most * len(winds))
     ):
         return []
     return [list(runs) for _, runs in groupby(order, key=lambda run: round(places[run]))]
 
 
-def _parting_gap(winds: list[float], limits: GridLimits) -> float:
+def _least_gap_between_bins(winds: list[float], limits: GridLimits) -> float:
     """The smallest gap between these sorted mean winds that starts a new bin."""
     gaps = sorted(high - low for low, high in pairwise(winds))
     # The typical gap is of the size that makes up most of the range.
@@ -203,12 +203,12 @@ def _parting_gap(winds: list[float], limits: GridLimits) -> float:
 
 
 def _clusters(
-    order: list[int], winds: Sequence[float], parting_gap: float, limits: GridLimits
+    order: list[int], winds: Sequence[float], least_gap: float, limits: GridLimits
 ) -> list[list[int]]:
     """The runs of each bin: split at wide gaps, and split again where they scatter too widely."""
     chains = [[order[0]]]
     for before, run in pairwise(order):
-        if exceeds(winds[run] - winds[before], parting_gap):
+        if exceeds(winds[run] - winds[before], least_gap):
             chains.append([])
         chains[-1].append(run)
     clusters = []
@@ -216,7 +216,7 @@ def _clusters(
         span = winds[chain[-1]] - winds[chain[0]]
         if not exceeds(span, limits.bin_scatter_most):
             clusters.append(chain)
-        elif parting_gap > limits.bin_gap_least:
+        elif least_gap > limits.bin_gap_least:
             clusters += _clusters(chain, winds, limits.bin_gap_least, limits)
         else:
             # Measured winds fill the range, and have no grid to find. Rounding moves none of them.

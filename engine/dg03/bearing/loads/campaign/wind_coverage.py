@@ -18,7 +18,7 @@ def percent(share: float) -> str:
 def standstill_share(campaign: Campaign) -> float:
     """The share of the time, outside the bins, with the wind below cut-in or past cut-out."""
     grids = [each.grid for each in campaign.groups if each.grid]
-    if not (wind := _site(campaign)):
+    if not (wind := _site_wind(campaign)):
         return 0
     calm = min(campaign.limits.value("cut_in_usual"), *(grid.low for grid in grids))
     return (
@@ -43,20 +43,21 @@ def cut_out(campaign: Campaign) -> float:
         for wind_bin in each.bins
         if limits.holds("reaches_cut_out", wind=wind_bin.centre)
         if not each.is_feathered[wind_bin.runs].all()
-        if limits.holds("is_most_of_the_time", share=_covered(campaign, wind_bin.centre))
+        if limits.holds("is_most_of_the_time", share=_covered_share(campaign, wind_bin.centre))
     )
     return max(edges, default=math.inf)
 
 
-def dead_wind(weighted: WeightedGroup) -> Iterator[str]:
+def dead_wind_faults(weighted: WeightedGroup) -> Iterator[str]:
     """A fault if a run's wind channel reads 0, so that the run fits no wind bin."""
     group = weighted.group
     dead = weighted.limits.where("is_wind_dead", wind=[run.mean_wind for run in group.runs])
     if dead.any():
         channels = listed(group.runs[dead.argmax()].selection.labels["wind"], "and")
         yield (
-            f"the wind ({channels}) is 0 in {group.named(dead)}, so no wind bin can be found; name"
-            " a live channel as 'wind' under 'channels', or weight the runs by a table of 'weights'"
+            f"the wind ({channels}) is 0 in {group.names_of(dead)}, so no wind bin can be found;"
+            " name a live channel as 'wind' under 'channels', or weight the runs by a table of"
+            " 'weights'"
         )
 
 
@@ -78,7 +79,9 @@ def grid_faults(weighted: WeightedGroup, campaign: Campaign) -> Iterator[str]:
         if speed < cut_out(campaign) and not limits.holds("is_calm", wind=speed)
         # Another group may take over at these speeds.
         if limits.holds(
-            "is_hole", share=_covered(campaign, speed), below=_covered(campaign, below.centre)
+            "is_hole",
+            share=_covered_share(campaign, speed),
+            below=_covered_share(campaign, below.centre),
         )
     ]
     working = weighted.working_bins
@@ -86,7 +89,7 @@ def grid_faults(weighted: WeightedGroup, campaign: Campaign) -> Iterator[str]:
         each.centre
         for each in grid.bins
         if working and working[0].centre < each.centre < working[-1].centre
-        if not _covered(campaign, each.centre)
+        if not _covered_share(campaign, each.centre)
     ]
     if missing:
         speeds = _speeds(sorted(missing))
@@ -100,7 +103,7 @@ def grid_faults(weighted: WeightedGroup, campaign: Campaign) -> Iterator[str]:
             )
 
 
-def coarse_bins(weighted: WeightedGroup) -> Iterator[str]:
+def coarse_bin_warnings(weighted: WeightedGroup) -> Iterator[str]:
     grid, limits = weighted.grid, weighted.limits
     if grid and weighted.moves and limits.holds("are_bins_coarse", width=grid.step):
         yield (
@@ -120,7 +123,7 @@ def _parked_among_others(weighted: WeightedGroup, wind_bin: WindBin) -> list[int
     is_parked, is_working = weighted.is_feathered[runs], ~(is_still | weighted.is_feathered[runs])
     if not options.settings.counts_cycles:
         # In a small group, such as one of parked runs, a light run is only another azimuth.
-        is_main = limits.holds("is_most_of_the_time", share=options.weighting.part)
+        is_main = limits.holds("is_most_of_the_time", share=options.weighting.share_or_all)
         is_parked = limits.where("is_parked_load", M=moments, M_most=moments.max()) & is_main
     elif not is_working.any():
         return []
@@ -130,7 +133,7 @@ def _parked_among_others(weighted: WeightedGroup, wind_bin: WindBin) -> list[int
     return list(runs[is_parked])
 
 
-def unpitched_winds(campaign: Campaign) -> Iterator[str]:
+def no_pitching_faults(campaign: Campaign) -> Iterator[str]:
     """A fault if the blades mostly stand still at a wind speed where a working turbine pitches."""
     limits = campaign.limits
     if not any(each.moves for each in campaign.groups):
@@ -144,12 +147,14 @@ def unpitched_winds(campaign: Campaign) -> Iterator[str]:
         and limits.holds("is_pitching_wind", wind=wind_bin.centre)
     ]
     lacking = []
-    for group, own in still:
-        unpitched = sum(g.options.weighting.part for g, each in still if each.holds(own.centre))
+    for group, still_bin in still:
+        unpitched = sum(
+            g.options.weighting.share_or_all for g, each in still if each.holds(still_bin.centre)
+        )
         if not limits.holds(
-            "is_most_of_the_time", share=_covered(campaign, own.centre) - unpitched
+            "is_most_of_the_time", share=_covered_share(campaign, still_bin.centre) - unpitched
         ):
-            lacking.append((group, own))
+            lacking.append((group, still_bin))
     if lacking:
         group = lacking[0][0]
         speeds = _speeds([wind_bin.centre for other, wind_bin in lacking if other is group])
@@ -162,18 +167,23 @@ def unpitched_winds(campaign: Campaign) -> Iterator[str]:
 
 def uncovered_winds(campaign: Campaign) -> str:
     """Words for the winds from cut-in to cut-out that lack runs, or "" if they take little time."""
-    if not (wind := _site(campaign)):
+    if not (wind := _site_wind(campaign)):
         return ""
     limits, bins = campaign.limits, [each for group in campaign.groups for each in group.bins]
     lowest, highest = limits.value("cut_in_most"), cut_out(campaign)
     edges = sorted({lowest, highest, *(b.low for b in bins), *(b.high for b in bins)})
     centres = (b.centre for b in bins if limits.holds("is_working_wind", wind=b.centre))
-    best = min(max((_covered(campaign, each, with_idling=True) for each in centres), default=0), 1)
+    best = min(
+        max((_covered_share(campaign, each, with_idling=True) for each in centres), default=0), 1
+    )
     gaps: list[tuple[float, float]] = []
     share = 0.0
     for low, high in pairwise(edge for edge in edges if lowest <= edge <= highest):
         speed = min((low + high) / 2, 2 * low)
-        working, whole = _covered(campaign, speed), _covered(campaign, speed, with_idling=True)
+        working, whole = (
+            _covered_share(campaign, speed),
+            _covered_share(campaign, speed, with_idling=True),
+        )
         is_working = limits.holds("is_most_of_the_time", share=working)
         if not is_working or limits.holds("is_covered_less", share=whole, best=best):
             gaps.append((gaps.pop()[0] if gaps and math.isclose(gaps[-1][1], low) else low, high))
@@ -184,15 +194,15 @@ def uncovered_winds(campaign: Campaign) -> str:
     return f"the runs and their shares leave out the wind {winds} ({percent(share)} of the time)"
 
 
-def _site(campaign: Campaign) -> Weibull | None:
+def _site_wind(campaign: Campaign) -> Weibull | None:
     """The site's wind distribution, from the first group that gives one."""
     return next(filter(None, (each.group.options.weighting.wind for each in campaign.groups)), None)
 
 
-def _covered(campaign: Campaign, speed: float, with_idling: bool = False) -> float:
+def _covered_share(campaign: Campaign, speed: float, with_idling: bool = False) -> float:
     """The part of the time at this wind speed that the groups stand for."""
     return sum(
-        each.group.options.weighting.part
+        each.group.options.weighting.share_or_all
         for each in campaign.groups
         for wind_bin in (each.bins if with_idling else each.working_bins)
         if wind_bin.holds(speed)

@@ -84,7 +84,7 @@ class Campaign(Struct, frozen=True):
 def make_year(groups: Sequence[Group], context: Context) -> Campaign:
     """Weights the runs of each group, and picks the blade whose duty counts."""
     _require_weights(groups)
-    limits, blade = Limits(context), _blade(groups, context)
+    limits, blade = Limits(context), _blade_to_check(groups, context)
     problems, weighted = Problems(), []
     for group, grid in zip(
         groups, context.once("grids", lambda: _grids(groups, limits)), strict=True
@@ -96,20 +96,22 @@ def make_year(groups: Sequence[Group], context: Context) -> Campaign:
             else:
                 shares = shares_without_wind(weighting, group.labels, group.durations)
             whole = WeightedGroup(group, shares, grid, duties, limits)
-            weighted.append(_below_gate(_with_unstated_weights(whole, context), context))
+            weighted.append(
+                _with_motion_below_gate(_with_unstated_weights(whole, context), context)
+            )
     problems.raise_any()
     return Campaign(weighted, limits, context)
 
 
 def _require_weights(groups: Sequence[Group]) -> None:
-    sharing = [group for group in groups if not group.options.weighting.comes_on_top]
+    sharing = [group for group in groups if not group.options.weighting.has_own_time]
     for group in sharing if len(sharing) > 1 else ():
         if not group.options.weighting.is_stated:
             keys = "wind, share, time_per_year, events_per_year or weights"
             raise refusal(group.options.fields.place, f"say how much this group counts: {keys}")
 
 
-def _blade(groups: Sequence[Group], context: Context) -> int | None:
+def _blade_to_check(groups: Sequence[Group], context: Context) -> int | None:
     """The blade whose bearing is checked, in the groups that name none."""
     unnamed = [group for group in groups if not group.options.settings.pools_blades]
     blades = list(dict.fromkeys(d.blade for g in unnamed for run in g.runs for d in run.duties[1:]))
@@ -146,10 +148,10 @@ def _grids(groups: Sequence[Group], limits: Limits) -> list[WindGrid | None]:
     """
     winds = [[run.mean_wind for run in group.runs] for group in groups]
     grids = [
-        find_grid(own, group.options.weighting.bin_width or limits.values(GridLimits))
+        find_grid(group_winds, group.options.weighting.bin_width or limits.values(GridLimits))
         if group.options.weighting.wind
         else None
-        for group, own in zip(groups, winds, strict=True)
+        for group, group_winds in zip(groups, winds, strict=True)
     ]
     main = max(filter(None, grids), key=lambda grid: (len(grid.bins), -grid.step), default=None)
     for index, grid in enumerate(grids):
@@ -190,7 +192,7 @@ def _damage_rates(group: Group, context: Context) -> list[float]:
     return [max(damage(duty, run.duration) for duty in run.duties) for run in group.runs]
 
 
-def _below_gate(weighted: WeightedGroup, context: Context) -> WeightedGroup:
+def _with_motion_below_gate(weighted: WeightedGroup, context: Context) -> WeightedGroup:
     """Asks whether the cycles below the gate are noise, if they are much of the travel.
 
     If the answer is "motion", the group is returned with those cycles counted.

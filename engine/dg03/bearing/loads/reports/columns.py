@@ -24,18 +24,18 @@ from dg03.units.unit import Unit, parse_unit
 
 # Columns that only a file has. They become the time and the speed of each row.
 REVOLUTIONS, CYCLES = COUNTS = "revolutions", "cycles"
-_STANDING_IN = re.compile(r"(pitch|yaw|angle) *(rate|range)", re.IGNORECASE)
+_RATE_OR_RANGE = re.compile(r"(pitch|yaw|angle) *(rate|range)", re.IGNORECASE)
 _HOUR = parse_unit("h")
-APART_ADVICE = (
+SEPARATE_DISTRIBUTIONS_ADVICE = (
     "A distribution for each load component apart is no joint duty cycle. To use the moment's,"
     " read that one alone, and give the largest 'radial' and 'axial' for all rows beside 'table'"
 )
 
-PARTS_ADVICE = ". If they are parts of one duty cycle, put them into one table"
-_Kept = TypeVar("_Kept")
+JOIN_TABLES_ADVICE = ". If they are parts of one duty cycle, put them into one table"
+_Result = TypeVar("_Result")
 
 
-def _counted_in(unit: Unit | None) -> Unit | None:
+def _travel_unit(unit: Unit | None) -> Unit | None:
     """The angle in which travel is given, as in 'deg' or 'deg/year'."""
     angle = unit and unit_in(unit.text.partition("/")[0])
     return angle if angle and angle.dimension == parse_unit("deg").dimension else None
@@ -50,8 +50,8 @@ class LoadColumns(TableColumns):
         self.asker, self.limits = Asker(key, options, context), Limits(context)
 
     def once(
-        self, step: str, table: SheetTable, *more: Hashable, work: Callable[[], _Kept]
-    ) -> _Kept:
+        self, step: str, table: SheetTable, *more: Hashable, work: Callable[[], _Result]
+    ) -> _Result:
         """Caches a step of the work on a table, for the readings under other answers to share."""
         subject = (self.key, as_typed(self.options), id(table.sheet), table.rows, table.mark)
         return self.context.once((step, *subject, *more), work)
@@ -88,7 +88,7 @@ class LoadColumns(TableColumns):
     def as_usual(self, text: str) -> tuple[str, HeadingReading] | None:
         found = super().as_usual(text) or super().as_usual(self._without_place(text))
         if found is None:
-            return self._over_some_time(text)
+            return self._heading_with_span(text)
         key, reading = found
         if "wind" in text.lower():
             # "Speed (wind)" is not the speed, but a column may be called "wind" itself.
@@ -107,11 +107,12 @@ class LoadColumns(TableColumns):
         Hours, rates and counts stand in for a share or a speed only where the table has none.
         """
         columns = table.header.columns
-        given = {*self.fixed, *(c.key for c in columns if not self._stands_in(c))}
+        given = {*self.fixed, *(c.key for c in columns if not self._is_substitute(c))}
         if {names.TIME, names.SPEED} <= given:
             given.update(COUNTS)
         kept = [
-            replace(c, key=None) if self._stands_in(c) and c.key in given else c for c in columns
+            replace(c, key=None) if self._is_substitute(c) and c.key in given else c
+            for c in columns
         ]
         kept = [replace(c, unit=self._true_unit(c, kept)) for c in kept]
         return super().choose(replace(table, header=replace(table.header, columns=kept)))
@@ -128,15 +129,15 @@ class LoadColumns(TableColumns):
         is_meant = named or [each.key for each in columns].count(key) == 1
         is_span = is_meant and unit.dimension == _HOUR.dimension and spans_in(column.heading)
         is_plain = is_span or unit.dimension == parse_unit("1/s").dimension
-        return None if is_plain else (spans_in(unit.text) and _counted_in(unit)) or unit
+        return None if is_plain else (spans_in(unit.text) and _travel_unit(unit)) or unit
 
-    def _stands_in(self, column: SheetColumn) -> bool:
+    def _is_substitute(self, column: SheetColumn) -> bool:
         """Whether a column is a substitute: hours, counts, or the rate or range of an angle."""
         if column.key in self.mapped.values:
             return False
         if column.key == names.TIME:
             return bool(column.unit and column.unit.dimension)
-        return column.key in COUNTS or bool(_STANDING_IN.search(column.heading))
+        return column.key in COUNTS or bool(_RATE_OR_RANGE.search(column.heading))
 
     def rank(self, headings: list[str]) -> int:
         """How well a sheet with these headings fits this table, from 1 (hardly) to 3 (best)."""
@@ -163,7 +164,7 @@ class LoadColumns(TableColumns):
         if time_unit == parse_unit("s") or speed_unit == parse_unit("m/s"):
             return False
         is_share = time_unit is not None or folded(time) not in (names.TIME, "t")
-        return is_share or names.SWING in found or not _STANDING_IN.search(speed)
+        return is_share or names.SWING in found or not _RATE_OR_RANGE.search(speed)
 
     def is_another_thing(self, column: SheetColumn) -> bool:
         """Whether a column of the wrong unit is a known namesake, and no mistake.
@@ -190,7 +191,11 @@ class LoadColumns(TableColumns):
         suspects = (names.TIME, *COUNTS) if is_ambiguous else (names.RADIAL, names.AXIAL)
         if not self.is_duty and is_ambiguous:
             return f"{advice}. If several hold loads that count, list the table once for each"
-        return f"{advice}. {APART_ADVICE}" if self.is_duty and column in suspects else advice
+        return (
+            f"{advice}. {SEPARATE_DISTRIBUTIONS_ADVICE}"
+            if self.is_duty and column in suspects
+            else advice
+        )
 
     def advice_for_blank(self, column: str) -> str:
         return (
@@ -201,18 +206,18 @@ class LoadColumns(TableColumns):
 
     def advice_for_sheets(self) -> str:
         return (
-            f"add 'sheet' in the spec{PARTS_ADVICE}"
+            f"add 'sheet' in the spec{JOIN_TABLES_ADVICE}"
             if self.is_duty
             else super().advice_for_sheets()
         )
 
-    def _over_some_time(self, text: str) -> tuple[str, HeadingReading] | None:
+    def _heading_with_span(self, text: str) -> tuple[str, HeadingReading] | None:
         """Recognises counts or hours whose heading ends in a time, as 'Cycles in 20 years' does."""
         words = text.partition(spans[0].words)[0].split() if (spans := spans_in(text)) else []
         for name in filter(None, (" ".join(words), " ".join(words[:-1]))):
             found = TableColumns.as_usual(self, name)
             if found and found[0] in COUNTS:
-                return found[0], replace(found[1], unit=_counted_in(readings(text)[0].unit))
+                return found[0], replace(found[1], unit=_travel_unit(readings(text)[0].unit))
             if found and says("hours", name):
                 return found[0], replace(found[1], unit=_HOUR)
         return None

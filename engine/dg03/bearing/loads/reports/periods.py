@@ -47,7 +47,7 @@ def in_shares_and_speeds(
     if others:
         message = "the table has both cycles and revolutions; keep the one that is meant"
         raise refusal(tables[0].table.place(), message)
-    has_hours = any(_is_like(each, "h") for each in _numbers(block, names.TIME))
+    has_hours = any(_has_dimension_of(each, "h") for each in _numbers(block, names.TIME))
     for option, is_read, column in (
         ("counts_over", key, "counts"),
         ("hours_over", has_hours, "hours"),
@@ -60,7 +60,7 @@ def in_shares_and_speeds(
         timing = _timing_by_counts(block, key, tables, columns, resolved)
     elif (time := tables[0].values.get(names.TIME)) and time.unit and spans_in(time.unit.text):
         # With a unit such as h/year, the hours are already shares of the calendar time.
-        timing = _Timing(_sizes(block, names.TIME, "%"), 1, 1, None, holds_idle_time=True)
+        timing = _Timing(_column_values(block, names.TIME, "%"), 1, 1, None, holds_idle_time=True)
     else:
         return block
 
@@ -86,9 +86,9 @@ def _timing_by_hours(
     resolved: Resolved,
 ) -> _Timing:
     """The timing of a table with hours. `key` names its column of counts, if it has one."""
-    hours = _sizes(block, names.TIME, "h")
+    hours = _column_values(block, names.TIME, "h")
     period = hours_span(float(hours.sum()), tables[0], columns, resolved)
-    timing = _filling(hours, period, columns)
+    timing = _timing_in_period(hours, period, columns)
     if not key:
         return timing
     span = counts_span(tables, key, period, columns, resolved)
@@ -119,7 +119,7 @@ def _timing_by_counts(
     counts, place = _counts(block, key), tables[0].table.place()
     is_rate = columns.limits.holds("is_rate", span=span)
     if block.has(names.TIME):
-        shares = _sizes(block, names.TIME, "%")
+        shares = _column_values(block, names.TIME, "%")
         if is_rate:
             return _Timing(shares, 1, 1 if beside else None, None, counts / span)
         _require(
@@ -129,14 +129,14 @@ def _timing_by_counts(
     if is_rate:
         raise refusal(place, f"these {key} are rates, so each row needs its hours or its share")
     if block.has(names.SPEED):
-        per_count = _own_speeds(block, key, np.ones(len(block)))
-        stated = sum(np.nan_to_num(_stated_like(block, each) / each.values) for each in per_count)
+        per_count = _as_speeds(block, key, np.ones(len(block)))
+        stated = sum(np.nan_to_num(_stated_speeds(block, each) / each.values) for each in per_count)
         _require(
             block, (counts == 0) | (stated > 0), "", f"this row has {key}, but no time for them"
         )
         hours = counts / np.where(stated > 0, stated, 1)
         if hours.any() and not columns.limits.holds("overfills_year", total=hours.sum() / span):
-            return _filling(hours, span, columns)
+            return _timing_in_period(hours, span, columns)
         message = f"at these speeds the {key} do not fit {period_name(span, columns)}"
         raise refusal(place, f"{message}; correct them, or give their time as counts_over")
     # The damage depends on the counts alone. So all rows get one speed, and fill the period.
@@ -145,7 +145,7 @@ def _timing_by_counts(
     return _Timing(shares, 1, 1, span, np.where(counts > 0, total / span, 0))
 
 
-def _filling(hours: Value, period: float, columns: LoadColumns) -> _Timing:
+def _timing_in_period(hours: Value, period: float, columns: LoadColumns) -> _Timing:
     """The timing of rows with these hours in `period`.
 
     Hours may leave out idle time. If they exceed the period, the speeds rise to keep the motion.
@@ -162,9 +162,9 @@ def _speeds_from_counts(
     block: RowBlock, key: str, counted: Value, columns: LoadColumns
 ) -> list[Measured]:
     """The speeds that the counts imply. A stated speed must agree, and the greater is used."""
-    speeds = _own_speeds(block, key, counted)
+    speeds = _as_speeds(block, key, counted)
     for each in speeds if block.has(names.SPEED) else ():
-        stated = _stated_like(block, each)
+        stated = _stated_speeds(block, each)
         lesser, greater = np.minimum(stated, each.values), np.maximum(stated, each.values)
         agrees = columns.limits.where("speeds_agree", lesser=lesser, greater=greater)
         for row in np.flatnonzero(~agrees & ~np.isnan(greater))[:1].tolist():
@@ -175,30 +175,30 @@ def _speeds_from_counts(
     return speeds
 
 
-def _own_speeds(block: RowBlock, key: str, counted: Value) -> list[Measured]:
+def _as_speeds(block: RowBlock, key: str, counted: Value) -> list[Measured]:
     """Counts per second as speeds, in opm or rpm."""
     speeds = counted * parse_unit(_UNITS_OF_COUNTS[key]).factor
-    return Measured.of(speeds, "opm") if key == CYCLES else _turning(block, speeds)
+    return Measured.of(speeds, "opm") if key == CYCLES else _turning_speeds(block, speeds)
 
 
-def _turning(block: RowBlock, rates: Value) -> list[Measured]:
+def _turning_speeds(block: RowBlock, rates: Value) -> list[Measured]:
     """Rates of turning as speeds: in rpm, or in opm in a row that has a swing.
 
     Each cycle travels twice its swing.
     """
-    swings = _sizes(block, names.SWING, "deg", is_needed=False)
+    swings = _column_values(block, names.SWING, "deg", is_needed=False)
     swinging = swings > 0
     cycles = rates / (2 * np.where(swinging, swings, UNKNOWN)) * parse_unit("osc").factor
     kinds = Measured.of(np.where(swinging, UNKNOWN, rates), "rpm") + Measured.of(cycles, "opm")
     return [each for each in kinds if not np.isnan(each.values).all()]
 
 
-def _stated_like(block: RowBlock, speeds: Measured) -> Value:
+def _stated_speeds(block: RowBlock, speeds: Measured) -> Value:
     """The speeds that the table states in these rows, which must be of the same kind."""
     stated = np.full(len(block), UNKNOWN)
     for each in _numbers(block, names.SPEED):
         is_meant = ~np.isnan(each.values + speeds.values)
-        fits = (each.values >= 0) & ((each.values == 0) | _is_like(each, speeds.unit.text))
+        fits = (each.values >= 0) & ((each.values == 0) | _has_dimension_of(each, speeds.unit.text))
         _require(
             block,
             fits | ~is_meant,
@@ -231,11 +231,15 @@ def _with_speeds_from_rates(block: RowBlock, chosen: ChosenTable) -> RowBlock:
         return block
     if column.unit.dimension == parse_unit("Hz").dimension:
         if says("rotation", column.heading) and not block.has(names.SWING):
-            turns = _sizes(block, names.SPEED, "Hz", is_needed=False) * parse_unit("rev").factor
+            turns = (
+                _column_values(block, names.SPEED, "Hz", is_needed=False) * parse_unit("rev").factor
+            )
             return block.with_numbers(speed=Measured.of(turns, "rpm"))
         message = "a frequency needs a swing; give a rotation's speed in rpm"
         _require(block, np.full(len(block), block.has(names.SWING)), names.SPEED, message)
-        cycles = _sizes(block, names.SPEED, "Hz", is_needed=False) * parse_unit("osc").factor
+        cycles = (
+            _column_values(block, names.SPEED, "Hz", is_needed=False) * parse_unit("osc").factor
+        )
         return block.with_numbers(speed=Measured.of(cycles, "opm"))
     is_turning = column.unit.dimension == parse_unit("deg/s").dimension
     if not (is_turning and ("rate" in column.heading.lower() or column.unit.text.endswith("/s"))):
@@ -243,7 +247,9 @@ def _with_speeds_from_rates(block: RowBlock, chosen: ChosenTable) -> RowBlock:
     speeds = [
         speed
         for each in _numbers(block, names.SPEED)
-        for speed in (_turning(block, abs(each.values)) if _is_like(each, "deg/s") else [each])
+        for speed in (
+            _turning_speeds(block, abs(each.values)) if _has_dimension_of(each, "deg/s") else [each]
+        )
     ]
     return block.with_numbers(speed=speeds)
 
@@ -253,17 +259,17 @@ def _counts(block: RowBlock, key: str) -> Value:
     unit = _UNITS_OF_COUNTS[key]
     size = parse_unit(unit).factor
     plain = [
-        Measured(each.values / size, parse_unit("")) if _is_like(each, unit) else each
+        Measured(each.values / size, parse_unit("")) if _has_dimension_of(each, unit) else each
         for each in _numbers(block, key)
     ]
-    return _sizes(block.with_numbers(**{key: plain}), key, "")
+    return _column_values(block.with_numbers(**{key: plain}), key, "")
 
 
-def _sizes(block: RowBlock, key: str, unit: str, is_needed: bool = True) -> Value:
+def _column_values(block: RowBlock, key: str, unit: str, is_needed: bool = True) -> Value:
     """A column's values in SI, which must have the dimension of `unit` and not be negative."""
     sizes = np.full(len(block), UNKNOWN)
     for each in _numbers(block, key):
-        is_wrong = (each.values < 0) | ((each.values > 0) & (not _is_like(each, unit)))
+        is_wrong = (each.values < 0) | ((each.values > 0) & (not _has_dimension_of(each, unit)))
         _require(
             block, ~is_wrong, key, f"{key} must be 0 or more, in {unit or 'plain numbers'} here"
         )
@@ -283,7 +289,7 @@ def _numbers(block: RowBlock, key: str) -> list[Measured]:
     return [Measured(np.full(len(block), quantity.si), quantity.unit)]
 
 
-def _is_like(numbers: Measured, unit: str) -> bool:
+def _has_dimension_of(numbers: Measured, unit: str) -> bool:
     return numbers.unit.dimension == parse_unit(unit).dimension
 
 

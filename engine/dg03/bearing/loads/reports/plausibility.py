@@ -49,7 +49,9 @@ def check_headings(chosen: ChosenTable, columns: LoadColumns) -> list[str]:
                 )
     for other in _unread_loads(chosen):
         # A load column that is not read may be the one that was meant.
-        if unsure := [c for c in _alike(chosen, other) if not columns.is_plainly(c)]:
+        if unsure := [
+            c for c in _loads_of_same_dimension(chosen, other) if not columns.is_plainly(c)
+        ]:
             both, key = f"{column_label(unsure[0])} and {column_label(other)}", unsure[0].key or ""
             advice = columns.advice(key, is_ambiguous=True)
             raise refusal(table.place(other), f"{both} could each be the {key}; {advice}")
@@ -70,7 +72,7 @@ def check_numbers(part: RowRoles, columns: LoadColumns, resolved: Resolved) -> C
     chosen, largest = part.chosen, partial(_largest, part, columns)
     moments = [c for key, c in _load_columns(chosen).items() if key.startswith(names.MOMENT)]
     for other in (c for c in chosen.unread if says("about_axis", c.heading) and c.unit and moments):
-        is_moment = bool(_alike(chosen, other)) and columns.application == "pitch"
+        is_moment = bool(_loads_of_same_dimension(chosen, other)) and columns.application == "pitch"
         # Where the resultant is that of y and z, it would hide how large Mz is.
         components = [c for c in moments if c.key != names.MOMENT]
         tilting = math.hypot(*map(largest, components if len(components) == 2 else moments))
@@ -78,28 +80,32 @@ def check_numbers(part: RowRoles, columns: LoadColumns, resolved: Resolved) -> C
         facts = {"M_z": largest(other), "M": tilting}
         if is_moment and not is_named and columns.limits.holds("has_other_axis", **facts):
             share = columns.limits.text("torque_share_most")
-            said = f"{column_label(other)} is over {share} of the tilting moment, so {_OTHER_AXIS}"
-            raise refusal(chosen.table.place(other), said)
+            message = (
+                f"{column_label(other)} is over {share} of the tilting moment, so {_OTHER_AXIS}"
+            )
+            raise refusal(chosen.table.place(other), message)
     along_x, axial = (chosen.values.get(key) for key in (f"{names.RADIAL}_x", names.AXIAL))
     if along_x and axial and columns.application == "yaw" and not columns.mapped.values:
         least = np.fmin.reduce(abs(_numbers(part, columns, along_x)), initial=np.inf)
         if columns.limits.holds("weighs_along_x", F_x=least, F_z=largest(axial)) and part.rows[1:]:
-            said = f"{column_label(along_x)} is over the axial load in every row, so {_OTHER_AXIS}"
-            raise refusal(chosen.table.place(along_x), said)
+            message = (
+                f"{column_label(along_x)} is over the axial load in every row, so {_OTHER_AXIS}"
+            )
+            raise refusal(chosen.table.place(along_x), message)
     for key, column in _load_columns(chosen).items():
         if key not in columns.mapped.values:
             _require_no_lower_edges(part, columns, column)
-    for other in _unread_loads(chosen) + _bare_moments(part, columns):
-        alike = _alike(part.chosen, other)
+    for other in _unread_loads(chosen) + _unitless_moments(part, columns):
+        alike = _loads_of_same_dimension(part.chosen, other)
         if all(column.key in columns.mapped.values for column in alike):
-            resolved.warnings += _larger_namesakes(part, columns, other)
+            resolved.warnings += _larger_column_warnings(part, columns, other)
         elif meant := _column_to_replace(part, columns, other):
             chosen = chosen.with_column(meant, other)
         else:
-            said = (
+            message = (
                 f"The column {column_label(other)} of {columns.name} holds loads, and is not read."
             )
-            resolved.warnings.append(said)
+            resolved.warnings.append(message)
     return chosen
 
 
@@ -142,34 +148,38 @@ def loads_in_notes(part: RowRoles, columns: LoadColumns) -> str:
     return ""
 
 
-def further_counts(part: RowRoles, columns: LoadColumns) -> SheetColumn | None:
+def unread_counts_column(part: RowRoles, columns: LoadColumns) -> SheetColumn | None:
     """A column of plain numbers that is not read, and could add to the counts or multiply them."""
     counts = next(filter(None, map(part.chosen.values.get, COUNTS)), None)
     if counts is None or counts.key in columns.mapped.values or counts.unit:
         return None
-    own = _numbers(part, columns, counts)
+    read_counts = _numbers(part, columns, counts)
     for column in (
         c for c in part.chosen.unread if c.key != "name" and not (c.unit or c.unit_text)
     ):
         numbers = _numbers(part, columns, column)
-        sums = (np.cumsum(own), np.cumsum(own[::-1])[::-1], np.arange(1, len(own) + 1))
+        sums = (
+            np.cumsum(read_counts),
+            np.cumsum(read_counts[::-1])[::-1],
+            np.arange(1, len(read_counts) + 1),
+        )
         is_running = any(np.allclose(numbers, each, rtol=1e-3) for each in sums)
-        facts = {"other": np.nansum(numbers), "counts": np.nansum(own)}
+        facts = {"other": np.nansum(numbers), "counts": np.nansum(read_counts)}
         if not is_running and columns.limits.holds("could_be_counts", **facts):
             return column
     return None
 
 
-def _bare_moments(part: RowRoles, columns: LoadColumns) -> list[SheetColumn]:
+def _unitless_moments(part: RowRoles, columns: LoadColumns) -> list[SheetColumn]:
     """Unitless columns whose numbers are like the moment's in every row, given its unit."""
     moment = part.chosen.values.get(names.MOMENT)
     if moment is None or moment.unit is None or not part.rows:
         return []
-    own, found = abs(_numbers(part, columns, moment)) / moment.unit.factor, []
+    moments, found = abs(_numbers(part, columns, moment)) / moment.unit.factor, []
     for column in part.chosen.unread:
         if column.index > moment.index and not (column.key or column.unit or column.unit_text):
             other = abs(_numbers(part, columns, column))
-            facts = {"lesser": np.minimum(own, other), "greater": np.maximum(own, other)}
+            facts = {"lesser": np.minimum(moments, other), "greater": np.maximum(moments, other)}
             if columns.limits.where("are_alike", **facts).all():
                 found.append(replace(column, unit=moment.unit))
     return found
@@ -177,7 +187,7 @@ def _bare_moments(part: RowRoles, columns: LoadColumns) -> list[SheetColumn]:
 
 def _column_to_replace(part: RowRoles, columns: LoadColumns, other: SheetColumn) -> str | None:
     """The key for which to read the unread column `other`, if any. Asks if its loads are larger."""
-    largest, alike = partial(_largest, part, columns), _alike(part.chosen, other)
+    largest, alike = partial(_largest, part, columns), _loads_of_same_dimension(part.chosen, other)
     smaller = [
         column
         for column in alike
@@ -187,30 +197,30 @@ def _column_to_replace(part: RowRoles, columns: LoadColumns, other: SheetColumn)
     # The resultant of two components is larger than each, and is no other load.
     if not smaller or largest(other) <= math.hypot(*map(largest, alike)):
         return None
-    own = max(smaller, key=largest)
-    key = own.key or ""
+    current = max(smaller, key=largest)
+    key = current.key or ""
     is_bare = part.chosen.table.header.columns[other.index].unit is None
-    letters = [f"column {column_letters(c.index)}" for c in (own, other)]
-    letters[1] = f'"{letters[1]} [{own.unit.text}]"' if is_bare and own.unit else letters[1]
+    letters = [f"column {column_letters(c.index)}" for c in (current, other)]
+    letters[1] = f'"{letters[1]} [{current.unit.text}]"' if is_bare and current.unit else letters[1]
     lines = [f"columns: {{{key}: {each}}}" for each in letters]
     text = (
         f"In {columns.name}, the column {column_label(other)} holds larger loads than"
-        f" {column_label(own)}, and could be the {key}."
+        f" {column_label(current)}, and could be the {key}."
     )
     return key if columns.asker.line(text, lines) else None
 
 
-def _larger_namesakes(part: RowRoles, columns: LoadColumns, other: SheetColumn) -> list[str]:
+def _larger_column_warnings(part: RowRoles, columns: LoadColumns, other: SheetColumn) -> list[str]:
     """A warning if an unread column of the same key holds a larger load than the one that is read.
 
     The spec may have picked one of several blades, or the 'max' beside a larger 'min'.
     """
-    own = None if columns.is_duty else part.chosen.values.get(other.key or "")
-    if own is None or _largest(part, columns, other) <= _largest(part, columns, own):
+    current = None if columns.is_duty else part.chosen.values.get(other.key or "")
+    if current is None or _largest(part, columns, other) <= _largest(part, columns, current):
         return []
     return [
         f"The column {column_label(other)} of {columns.name} holds a larger load than"
-        f" {column_label(own)}. Unless the spec lists the table for that column too, it is not"
+        f" {column_label(current)}. Unless the spec lists the table for that column too, it is not"
         " checked."
     ]
 
@@ -257,7 +267,7 @@ def _load_columns(chosen: ChosenTable) -> dict[str, SheetColumn]:
     }
 
 
-def _alike(chosen: ChosenTable, other: SheetColumn) -> list[SheetColumn]:
+def _loads_of_same_dimension(chosen: ChosenTable, other: SheetColumn) -> list[SheetColumn]:
     """The columns of loads that are read, and have the dimension of this one."""
     loads = _load_columns(chosen).values()
     return [c for c in loads if c.unit and other.unit and c.unit.dimension == other.unit.dimension]
@@ -265,7 +275,7 @@ def _alike(chosen: ChosenTable, other: SheetColumn) -> list[SheetColumn]:
 
 def _unread_loads(chosen: ChosenTable) -> list[SheetColumn]:
     """The unread columns with the dimension of a load that is read, except torques and Mz."""
-    others = (c for c in chosen.unread if _alike(chosen, c))
+    others = (c for c in chosen.unread if _loads_of_same_dimension(chosen, c))
     return [c for c in others if not (says("about_axis", c.heading) or says("torque", c.heading))]
 
 

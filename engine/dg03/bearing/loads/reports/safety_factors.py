@@ -32,41 +32,48 @@ def safety_factors(
     """
     node = columns.options.get("factor")
     if node and not STARTS_AS_NUMBER.match(as_scalar(node, "factor").text.strip()):
-        return [partial(_in_column, part, _named(part, node)) for part in parts]
+        return [partial(_row_factors, part, _named_column(part, node)) for part in parts]
     factor = read_factor(node) if node else 1
     if columns.key != names.limit_loads:
         return [lambda _: factor] * len(parts)
-    found = [
+    factor_columns = [
         columns.once("factors", part.chosen.table, work=partial(_column_of_factors, part, columns))
         for part in parts
     ]
-    column = next(filter(None, found), None)
+    column = next(filter(None, factor_columns), None)
     tables = [part.chosen.table for part in parts]
     texts = [text for table in tables for text in (*table.captions(), *table.footnotes())]
     # A heading that only names its column of factors says nothing of the loads.
     texts += (text for table in tables for text in table.headings if says("denies", text))
-    spoken = [text for text in texts if says("about_factors", text)]
-    lacks_them = next((t for t in spoken if says("denies", t) or not says("affirms", t)), "")
-    has_them = any(says("affirms", text) and not says("denies", text) for text in spoken)
-    has_them = has_them and not any(says("denies", text) for text in spoken)
-    if column and factor > 1 and (has_them or not lacks_them):
+    about_factors = [text for text in texts if says("about_factors", text)]
+    says_unfactored = next(
+        (t for t in about_factors if says("denies", t) or not says("affirms", t)), ""
+    )
+    is_factored = any(says("affirms", text) and not says("denies", text) for text in about_factors)
+    is_factored = is_factored and not any(says("denies", text) for text in about_factors)
+    if column and factor > 1 and (is_factored or not says_unfactored):
         resolved.warnings.append(
             f"{columns.name} has a column {quoted(column.heading)}. Such tables usually hold it in"
             " their loads already, so 'factor' may count it twice."
         )
-    if node or has_them or not (column or lacks_them):
+    if node or is_factored or not (column or says_unfactored):
         return [lambda _: factor] * len(parts)
     usual = columns.limits.value("safety_factor_usual")
     doubt = (
-        f"says {quoted(lacks_them)}" if lacks_them else "does not say whether they are in its loads"
+        f"says {quoted(says_unfactored)}"
+        if says_unfactored
+        else "does not say whether they are in its loads"
     )
     if column:
         doubt = f"has safety factors in the column {quoted(column.heading)}, and {doubt}"
     other = f"column {column_letters(column.index)}" if column else f"{usual:g}"
     if not columns.asker.line(f"{columns.name} {doubt}.", ["factor: 1", f"factor: {other}"]):
         return [lambda _: 1] * len(parts)
-    pairs = zip(parts, found, strict=True)
-    return [partial(_in_column, part, own) if own else lambda _: usual for part, own in pairs]
+    pairs = zip(parts, factor_columns, strict=True)
+    return [
+        partial(_row_factors, part, factor_column) if factor_column else lambda _: usual
+        for part, factor_column in pairs
+    ]
 
 
 def _column_of_factors(part: RowRoles, columns: LoadColumns) -> SheetColumn | None:
@@ -90,7 +97,7 @@ def _column_of_factors(part: RowRoles, columns: LoadColumns) -> SheetColumn | No
     return None
 
 
-def _named(part: RowRoles, node: Node) -> SheetColumn:
+def _named_column(part: RowRoles, node: Node) -> SheetColumn:
     """The column that `factor` names, by its heading or its letter."""
     wanted = as_scalar(node, "factor").text.strip().lower()
     for column in part.chosen.unread:
@@ -110,7 +117,7 @@ def _factors(part: RowRoles, column: SheetColumn, rows: Sequence[int]) -> Value:
     return np.fmin(*(numbers_in(table, column, rows) for table in tables))
 
 
-def _in_column(part: RowRoles, column: SheetColumn, rows: Sequence[int]) -> Value:
+def _row_factors(part: RowRoles, column: SheetColumn, rows: Sequence[int]) -> Value:
     """The factors of these rows. A row without one gets the largest, which is on the safe side."""
     numbers = _factors(part, column, rows)
     if not np.fmin.reduce(numbers) > 0:

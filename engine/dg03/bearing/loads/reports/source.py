@@ -8,11 +8,16 @@ from msgspec.structs import replace
 from dg03.bearing import names
 from dg03.bearing.loads.asking import add_unknown_load, pointing_to_inspect
 from dg03.bearing.loads.reports import plausibility
-from dg03.bearing.loads.reports.columns import APART_ADVICE, COUNTS, PARTS_ADVICE, LoadColumns
+from dg03.bearing.loads.reports.columns import (
+    COUNTS,
+    JOIN_TABLES_ADVICE,
+    SEPARATE_DISTRIBUTIONS_ADVICE,
+    LoadColumns,
+)
 from dg03.bearing.loads.reports.periods import in_shares_and_speeds
-from dg03.bearing.loads.reports.row_roles import RowRoles, labelled_home, sort_rows
+from dg03.bearing.loads.reports.row_roles import RowRoles, sort_rows, table_by_label
 from dg03.bearing.loads.reports.safety_factors import safety_factors
-from dg03.bearing.loads.vocabulary import CALENDAR_LABEL, CALM_LABEL, POOLED_LABEL
+from dg03.bearing.loads.vocabulary import CALENDAR_LABEL, POOLED_LABEL, STANDSTILL_LABEL
 from dg03.errors import listed, quoted, refusal
 from dg03.files.frames import Frame
 from dg03.files.nodes import MapNode
@@ -39,21 +44,25 @@ def read_load_table(key: str, options: MapNode, context: Context) -> Resolved:
 
 def _read(columns: LoadColumns) -> Resolved:
     file, resolved = open_table_file(columns), Resolved()
-    parts = [_sorted_rows(table, columns, resolved) for table in _meant(file.tables, columns)]
+    parts = [
+        _sorted_rows(table, columns, resolved) for table in _tables_to_read(file.tables, columns)
+    ]
     factors = safety_factors(parts, columns, resolved)
     blocks: dict[str, list[RowBlock]] = {}
     for part, factor in zip(parts, factors, strict=True):
         title = part.chosen.table.title if len(parts) > 1 else ""
-        for home, rows in part.homes.items():
-            block = _block(part, columns, home, sum(map(len, blocks.get(home, ()))), title)
-            blocks.setdefault(home, []).append(replace(block, factors=factor(rows)))
+        for table_key, rows in part.rows_by_table.items():
+            block = _block(
+                part, columns, table_key, sum(map(len, blocks.get(table_key, ()))), title
+            )
+            blocks.setdefault(table_key, []).append(replace(block, factors=factor(rows)))
     resolved.sources.append(file.source(columns, [part.chosen for part in parts]))
-    joined = {home: joined_blocks(each) for home, each in blocks.items()}
+    joined = {table_key: joined_blocks(each) for table_key, each in blocks.items()}
     if columns.is_duty and columns.key in joined:
         chosen = [part.chosen for part in parts]
         duty = in_shares_and_speeds(joined[columns.key], chosen, columns, resolved)
         joined[columns.key] = _as_labelled(duty, chosen[-1].table, columns, resolved)
-    resolved.rows = {home: [block] for home, block in joined.items()}
+    resolved.rows = {table_key: [block] for table_key, block in joined.items()}
     for part in parts:
         for name, reason in _missing_loads(part, columns).items():
             if columns.is_duty and columns.key in joined:
@@ -69,30 +78,32 @@ def _read(columns: LoadColumns) -> Resolved:
 def _sorted_rows(table: SheetTable, columns: LoadColumns, resolved: Resolved) -> RowRoles:
     """Picks a table's columns, checks that they are plausible, and sorts its rows by role."""
 
-    def found() -> tuple[DataRows, list[str]]:
+    def find_data() -> tuple[DataRows, list[str]]:
         chosen = columns.choose(table)
         warnings = plausibility.check_headings(chosen, columns)
-        rows = find_rows(chosen, columns, lambda row: bool(labelled_home(chosen, columns, row)))
+        rows = find_rows(chosen, columns, lambda row: bool(table_by_label(chosen, columns, row)))
         return rows, warnings
 
-    data, warnings = columns.once("rows", table, work=found)
+    data, warnings = columns.once("rows", table, work=find_data)
     data = data.with_mark(columns)
     roles = columns.once("roles", data.chosen.table, work=lambda: sort_rows(data, columns))
     resolved.warnings += warnings + roles.warnings
     return replace(roles, chosen=plausibility.check_numbers(roles, columns, resolved))
 
 
-def _block(part: RowRoles, columns: LoadColumns, home: str, before: int, title: str) -> RowBlock:
-    chosen, rows = part.chosen, part.homes[home]
+def _block(
+    part: RowRoles, columns: LoadColumns, table_key: str, before: int, title: str
+) -> RowBlock:
+    chosen, rows = part.chosen, part.rows_by_table[table_key]
 
     def read() -> RowBlock:
-        return read_cells(chosen, columns, home, rows, row_names(chosen, rows, before, title))
+        return read_cells(chosen, columns, table_key, rows, row_names(chosen, rows, before, title))
 
     indexes = (column.index for column in chosen.columns.values())
-    return columns.once("cells", chosen.table, home, before, title, *indexes, work=read)
+    return columns.once("cells", chosen.table, table_key, before, title, *indexes, work=read)
 
 
-def _meant(tables: list[SheetTable], columns: LoadColumns) -> list[SheetTable]:
+def _tables_to_read(tables: list[SheetTable], columns: LoadColumns) -> list[SheetTable]:
     """The tables of a sheet that are to be read.
 
     Extreme loads take every table, such as those of blades 1 to 3. A duty cycle takes several only
@@ -121,16 +132,20 @@ def _parts_of_duty_cycle(tables: list[SheetTable], columns: LoadColumns) -> list
     Shares of the time show whether they are. Hours and counts do not, so they need `rows`.
     """
     keys = [{c.key for c in table.header.columns if c.key} - {"name"} for table in tables]
-    if any(own != keys[0] for own in keys):
-        are_apart = all(own & {names.TIME, *COUNTS} and own != keys[0] for own in keys[1:])
-        raise which_table(tables, f". {APART_ADVICE}" if are_apart else PARTS_ADVICE)
+    if any(table_keys != keys[0] for table_keys in keys):
+        are_separate = all(
+            table_keys & {names.TIME, *COUNTS} and table_keys != keys[0] for table_keys in keys[1:]
+        )
+        raise which_table(
+            tables, f". {SEPARATE_DISTRIBUTIONS_ADVICE}" if are_separate else JOIN_TABLES_ADVICE
+        )
     is_absolute = any(
         c.key in COUNTS or (c.key == names.TIME and c.unit and c.unit.dimension)
         for table in tables
         for c in table.header.columns
     )
     if is_absolute and any(table.headings != tables[0].headings for table in tables):
-        raise which_table(tables, PARTS_ADVICE)
+        raise which_table(tables, JOIN_TABLES_ADVICE)
     if is_absolute and not columns.options.get("rows"):
         whole = replace(tables[0], rows=range(tables[0].rows.start, tables[-1].rows.stop))
         advice = ". If they are parts of one duty cycle, as load cases are, give"
@@ -150,7 +165,7 @@ def _missing_loads(part: RowRoles, columns: LoadColumns) -> dict[str, str]:
         )
         reasons |= {"note": reason} if columns.asker.may_be_higher(reason) else {}
     if columns.is_duty:
-        if column := plausibility.further_counts(part, columns):
+        if column := plausibility.unread_counts_column(part, columns):
             reason = (
                 f"the column {column_label(column)} of {columns.name} could hold counts too; put"
                 " the whole count into one column, and name that under 'columns'"
@@ -179,7 +194,7 @@ def _as_labelled(
     label = table.sheet.cell(table.filled_rows()[0], 0)
     if POOLED_LABEL in label:
         resolved.implied[names.LIFE_SUM] = names.BY_ROWS
-    if CALM_LABEL in label:
+    if STANDSTILL_LABEL in label:
         resolved.implied[names.unlisted_time] = names.STANDSTILL
     if CALENDAR_LABEL in label and (factor := columns.limits.count_calendar_hours(resolved)) != 1:
         speeds = duty.numbers.get(names.SPEED, [])

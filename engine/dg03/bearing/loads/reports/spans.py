@@ -33,7 +33,7 @@ def hours_span(
     table, column, limits = chosen.table, chosen.values.get(names.TIME), columns.limits
     if not total > 0:
         raise refusal(table.place(), "the hours add up to nothing")
-    if stated := _stated("hours_over", columns):
+    if stated := _stated_span("hours_over", columns):
         return stated
     for each in spans_in(table.words_above(column)) if column else ():
         if not limits.holds("overfills_year", total=total / each.length):
@@ -61,47 +61,49 @@ def hours_span(
         return years
     likeliest = life
     if not (fits(share * life) or fits(life)):
-        said = f"add up to {_hours(total)}, which is neither a year nor the required life"
+        mismatch = f"add up to {_hours(total)}, which is neither a year nor the required life"
         if column and column.unit and column.unit.factor < _HOUR.factor:
-            message = f"the times {said}; give each row's hours in a year, or its share"
+            message = f"the times {mismatch}; give each row's hours in a year, or its share"
             raise refusal(table.place(), message)
-        warning = f"The hours {said}. They are taken as the whole of the operating time."
+        warning = f"The hours {mismatch}. They are taken as the whole of the operating time."
         resolved.warnings.append(f"{columns.name}: {warning}")
         likeliest = total / share
     if not exceeds(likeliest, total):
         return likeliest
     text = f"{columns.name} does not say what time its {_hours(total)} cover."
-    return _asked("hours_over", [likeliest, total], text, columns)
+    return _ask_span("hours_over", [likeliest, total], text, columns)
 
 
 def counts_span(
     tables: Sequence[ChosenTable],
     key: str,
-    of_hours: float | None,
+    span_of_hours: float | None,
     columns: LoadColumns,
     resolved: Resolved,
 ) -> float | None:
     """The calendar time that the counts in the column `key` cover.
 
-    `of_hours` is the time that the hours beside them cover. A result of None means that the counts
-    cover that time too.
+    `span_of_hours` is the time that the hours beside them cover. A result of None means that the
+    counts cover that time too.
     """
-    if stated := _stated("counts_over", columns):
+    if stated := _stated_span("counts_over", columns):
         return stated
-    found = [_in_words(each.table, each.values[key], of_hours, columns) for each in tables]
+    found = [
+        _span_from_text(each.table, each.values[key], span_of_hours, columns) for each in tables
+    ]
     if len({span and span.length for span in found}) > 1:
         message = "these tables seem to count over different times. If they do not,"
         raise refusal(tables[-1].table.place(tables[-1].values[key]), f"{message} {_COUNTS_ADVICE}")
     if span := found[0]:
         resolved.sources[0].settings["counts_over"] = f"as {quoted(span.words.strip())} says"
         return span.length
-    if of_hours:
+    if span_of_hours:
         return None
     # A design life that is only mentioned settles nothing, but it is the likelier answer.
-    lives = [life.length for each in tables for life in _lives(each.table.captions())]
+    lives = [life.length for each in tables for life in _design_lives(each.table.captions())]
     text = f"{columns.name} does not say what time its {key} cover."
     life = min(lives) if lives else _service_life(tables[0].table, columns)
-    return _asked("counts_over", [life, YEAR], text, columns)
+    return _ask_span("counts_over", [life, YEAR], text, columns)
 
 
 def period_name(period: float, columns: LoadColumns) -> str:
@@ -115,36 +117,36 @@ def period_name(period: float, columns: LoadColumns) -> str:
     return f"{name} ({_hours(period)})"
 
 
-def _in_words(
-    table: SheetTable, column: SheetColumn, of_hours: float | None, columns: LoadColumns
+def _span_from_text(
+    table: SheetTable, column: SheetColumn, span_of_hours: float | None, columns: LoadColumns
 ) -> NamedTime | None:
     """The time that the counts cover, if their heading, a title or a note states it."""
-    own = table.words_above(column)
-    notes = _notes(table, own)
+    heading = table.words_above(column)
+    notes = _notes(table, heading)
     titles = table.captions() + notes
     about_counts = [title for title in titles if title in notes or says("counts", title)]
-    scales = [says("scaled", text) for text in (own, *titles)]
-    scales += [says("multiplier", text) for text in (own, *about_counts)]
+    scales = [says("scaled", text) for text in (heading, *titles)]
+    scales += [says("multiplier", text) for text in (heading, *about_counts)]
     if scale := next(filter(None, scales), ""):
         raise refusal(
             table.place(column), f"{quoted(scale)} scales these counts; give them in full"
         )
-    if spans := spans_in(own):
+    if spans := spans_in(heading):
         return spans[0]
-    if unknown := says("per_something", own):
+    if unknown := says("per_something", heading):
         message = f"dg03 cannot tell how long {quoted(unknown)} is, for these counts"
         raise refusal(table.place(column), f"{message}; {_COUNTS_ADVICE}")
-    if words := says("life", own):
-        if of_hours and exceeds(of_hours, YEAR):
+    if words := says("life", heading):
+        if span_of_hours and exceeds(span_of_hours, YEAR):
             return None
         # A report's design life need not be the spec's.
-        return _shortest(_lives(titles)) or NamedTime(_service_life(table, columns), words)
+        return _shortest(_design_lives(titles)) or NamedTime(_service_life(table, columns), words)
     stated = [span for title in about_counts for span in spans_in(title)]
     stated += [span for title in titles for span in spans_in(title) if span.length == YEAR]
-    if not (stated and of_hours):
-        return _shortest(stated and stated + _lives(titles))
+    if not (stated and span_of_hours):
+        return _shortest(stated and stated + _design_lives(titles))
     is_certain = any(says("counted_over", title) for title in about_counts)
-    return _shortest([span for span in stated if is_certain or span.length <= of_hours])
+    return _shortest([span for span in stated if is_certain or span.length <= span_of_hours])
 
 
 def _notes(table: SheetTable, heading: str) -> list[str]:
@@ -158,7 +160,7 @@ def _notes(table: SheetTable, heading: str) -> list[str]:
     return yearly + [text for text in below if text.startswith(marks)]
 
 
-def _lives(titles: list[str]) -> list[NamedTime]:
+def _design_lives(titles: list[str]) -> list[NamedTime]:
     """The times of over a year that these titles state, which could be design lives."""
     return [span for title in titles for span in spans_in(title) if span.length > YEAR]
 
@@ -168,7 +170,7 @@ def _shortest(spans: list[NamedTime]) -> NamedTime | None:
     return min(spans, key=lambda span: span.length, default=None)
 
 
-def _stated(key: str, columns: LoadColumns) -> float | None:
+def _stated_span(key: str, columns: LoadColumns) -> float | None:
     if (node := columns.options.get(key)) is None:
         return None
     with located(node.place, key):
@@ -178,7 +180,7 @@ def _stated(key: str, columns: LoadColumns) -> float | None:
     return stated
 
 
-def _asked(key: str, spans: list[float], text: str, columns: LoadColumns) -> float:
+def _ask_span(key: str, spans: list[float], text: str, columns: LoadColumns) -> float:
     """Asks which of these times the option `key` should have, unless they are all the same."""
 
     def line(span: float) -> str:

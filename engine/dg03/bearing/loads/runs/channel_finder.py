@@ -109,8 +109,12 @@ class ChannelFinder:
         if not candidates:
             unitless = [each.name for each in self.channels if not unit_in(each.unit)]
             close = nearest(like, unitless, _MOST_SUGGESTED)
-            said = f"; no channel is in {ROLE_UNITS[role]} or the like"
-            return f"{said}, and the nearest without a unit is {listed(close)}" if close else said
+            message = f"; no channel is in {ROLE_UNITS[role]} or the like"
+            return (
+                f"{message}, and the nearest without a unit is {listed(close)}"
+                if close
+                else message
+            )
         close = nearest(like, [each.name for each in candidates], _MOST_SUGGESTED)
 
         def likeness(channel: Channel) -> tuple[int, bool]:

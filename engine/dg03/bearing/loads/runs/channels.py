@@ -33,7 +33,7 @@ _ALONG_Z = re.compile(r"[MF]_?z")
 _BLADES = (1, 2, 3, 4)
 
 Picks = dict[str, list[Pick]]  # for each role one channel, or the x and y of one frame
-_Option = dict[str, str]  # the folded names of channels that go together, with their spellings
+_NameSet = dict[str, str]  # the folded names of channels that go together, with their spellings
 
 
 class Selection(Struct, frozen=True, dict=True):
@@ -81,7 +81,7 @@ def select_channels(
     has_blades = settings.application == "pitch" and settings.blade is None
     numbers = _BLADES if has_blades else (settings.blade or 1,)
     try:
-        first, picks = selector.first_whole_blade(numbers)
+        first, picks = selector.first_complete_blade(numbers)
     except InputError as error:
         damage = [refusal(None, f"its header {name} is damaged").problems[0] for name in unread]
         raise InputError(*error.problems, *damage) from None
@@ -98,21 +98,21 @@ def select_channels(
         )
     blades, angles, partial, assumptions = {first: picks}, {}, {}, []
     for blade in (each for each in numbers if each != first):
-        own = selector.own_channels(blade, picks)
-        if MOMENT in own and settings.pools_blades:
+        blade_picks = selector.own_channels(blade, picks)
+        if MOMENT in blade_picks and settings.pools_blades:
             blades[blade] = selector.for_blade(blade, [r for r in settings.roles if r != "wind"])
-        elif MOMENT in own:
-            blades[blade] = {role: own[role] for role in LOADS if role in own}
-            given = {*own, *dict(settings.constants)}
+        elif MOMENT in blade_picks:
+            blades[blade] = {role: blade_picks[role] for role in LOADS if role in blade_picks}
+            given = {*blade_picks, *dict(settings.constants)}
             if lacking := [ROLE_WORDS[role] for role in LOADS if role not in given]:
                 assumptions.append(
                     f"The runs have no {listed(lacking)} of blade {blade}. That of blade {first}"
                     " stands in for it, and for the extremes its largest in each run."
                 )
-        elif components := selector.lone_components(blade, first):
+        elif components := selector.partial_moment(blade, first):
             partial[blade] = components
-        if "angle" in own:
-            angles[blade] = own["angle"][0]
+        if "angle" in blade_picks:
+            angles[blade] = blade_picks["angle"][0]
     mistake = next(selector.mistakes(blades), "")
     rivals = selector.rival_moments(picks.get(MOMENT, []))
     return Selection(blades, angles, partial, tuple(warnings), tuple(assumptions), mistake, rivals)
@@ -143,11 +143,11 @@ class _Selector:
 
     def may_miss_blades(self) -> bool:
         """Whether the spec names one blade's moment, in a run with enough moments for two."""
-        mapped = self._mapped(MOMENT)
+        mapped = self._names_in_spec(MOMENT)
         is_one_blade = bool(mapped) and not any(_BLADE in wanted for wanted in mapped)
         return is_one_blade and len(self._finder.fitting(MOMENT)) >= 2 * len(mapped)
 
-    def rival_moments(self, own: list[Pick]) -> tuple[Pick, ...]:
+    def rival_moments(self, moment_picks: list[Pick]) -> tuple[Pick, ...]:
         """The run's other moment channels, if the one that is read has a generic name.
 
         A bare 'Mx' may be any moment, while a program's own names say where the moment acts.
@@ -159,9 +159,11 @@ class _Selector:
             if key.startswith(MOMENT)
             for text in (key, *headings[key])
         }
-        if self._mapped(MOMENT) or not any(folded(pick.channel.name) in bare for pick in own):
+        if self._names_in_spec(MOMENT) or not any(
+            folded(pick.channel.name) in bare for pick in moment_picks
+        ):
             return ()
-        read = {channel for pick in own for channel in (pick.channel, *pick.twins)}
+        read = {channel for pick in moment_picks for channel in (pick.channel, *pick.twins)}
         others = (each for each in self._finder.fitting(MOMENT) if each not in read)
         return tuple(self._finder.pick(MOMENT, [each]) for each in others)
 
@@ -169,11 +171,13 @@ class _Selector:
         """Choices of channels that make a load too low: a lone component, or two blades mixed."""
         (number, first), *others = blades.items()
         for role in (role for role in (MOMENT, RADIAL) if role in first):
-            own, advice = first[role], f"give {role}_x and {role}_y under 'channels'"
-            if len(own) == 1 and (other := self._other_component(own[0].channel, role, number)):
-                both = f"{channel_label(own[0].channel)} goes with {channel_label(other)}"
+            role_picks, advice = first[role], f"give {role}_x and {role}_y under 'channels'"
+            if len(role_picks) == 1 and (
+                other := self._other_component(role_picks[0].channel, role, number)
+            ):
+                both = f"{channel_label(role_picks[0].channel)} goes with {channel_label(other)}"
                 yield f"{both}, and is only one component of the {ROLE_WORDS[role]}; {advice}"
-            if any(pick in own for _, picks in others for pick in picks.get(role, ())):
+            if any(pick in role_picks for _, picks in others for pick in picks.get(role, ())):
                 yield f"the {ROLE_WORDS[role]} mixes two blades; {advice}, both with {_BLADE}"
 
     def _other_component(self, channel: Channel, role: str, blade: int) -> Channel | None:
@@ -186,12 +190,12 @@ class _Selector:
         problems, picks = Problems(), {}
         for role in roles:
             with problems.collecting():
-                if found := self._role(role, blade):
+                if found := self._picks_for_role(role, blade):
                     picks[role] = found
         problems.raise_any()
         return picks
 
-    def first_whole_blade(self, numbers: Sequence[int]) -> tuple[int, Picks]:
+    def first_complete_blade(self, numbers: Sequence[int]) -> tuple[int, Picks]:
         """The number and the channels of the first blade that has all its channels.
 
         If no blade has, the error is that of the first which has a moment.
@@ -200,7 +204,7 @@ class _Selector:
             with suppress(InputError):
                 return blade, self.for_blade(blade, self._settings.roles)
         with_moment = (n for n in numbers if MOMENT in self.own_channels(n, {}))
-        blade = numbers[0] if self._mapped(MOMENT) else next(with_moment, numbers[0])
+        blade = numbers[0] if self._names_in_spec(MOMENT) else next(with_moment, numbers[0])
         return blade, self.for_blade(blade, self._settings.roles)
 
     def own_channels(self, blade: int, first: Picks) -> Picks:
@@ -208,18 +212,20 @@ class _Selector:
         own = {}
         for role in (role for role in self._settings.roles if role != "wind"):
             with suppress(InputError):
-                if (found := self._role(role, blade)) and found != first.get(role):
+                if (found := self._picks_for_role(role, blade)) and found != first.get(role):
                     own[role] = found
         return own
 
-    def lone_components(self, blade: int, first: int) -> list[Pick]:
+    def partial_moment(self, blade: int, first: int) -> list[Pick]:
         """The moment components that a blade has, for a blade that lacks a whole pair.
 
         Usual output lists have only the flapwise moment of all blades but the first.
         """
         picks = []
         wanted = {
-            each.replace(_BLADE, str(blade)) for each in self._mapped(MOMENT) if _BLADE in each
+            each.replace(_BLADE, str(blade))
+            for each in self._names_in_spec(MOMENT)
+            if _BLADE in each
         }
         for name in sorted(wanted):
             with suppress(InputError):
@@ -227,10 +233,12 @@ class _Selector:
         usual = self._all_names(MOMENT, blade) - self._all_names(MOMENT, first)
         for channels in filter(None, map(self._finder.named, sorted(usual))):
             with suppress(InputError):
-                picks += [] if self._mapped(MOMENT) else [self._finder.pick(MOMENT, channels)]
+                picks += (
+                    [] if self._names_in_spec(MOMENT) else [self._finder.pick(MOMENT, channels)]
+                )
         return picks
 
-    def _mapped(self, role: str) -> list[str]:
+    def _names_in_spec(self, role: str) -> list[str]:
         """What the spec's `channels` gives for a role: one name, those of x and y, or none."""
         mapping = dict(self._settings.channels)
         return [mapping[key] for key in (role, f"{role}_x", f"{role}_y") if key in mapping]
@@ -239,23 +247,23 @@ class _Selector:
         options = _usual_names(self._settings.application, blade)[role]
         return {name for option in options for name in option}
 
-    def _role(self, role: str, blade: int) -> list[Pick]:
+    def _picks_for_role(self, role: str, blade: int) -> list[Pick]:
         """A blade's channels for one role, or [] if it has none and the spec gives that load."""
         finder, options = self._finder, _usual_names(self._settings.application, blade)[role]
-        if mapped := self._mapped(role):
+        if mapped := self._names_in_spec(role):
             picks = [finder.mapped(role, each.replace(_BLADE, str(blade))) for each in mapped]
             _require_one_frame(picks, options)
             return picks
         for option in options:
             if all(found := [finder.named(name) for name in option]):
                 if role == "angle":
-                    self._require_no_rival(found[0][0])
+                    self._require_unambiguous_angle(found[0][0])
                 return [finder.pick(role, channels) for channels in found]
         if role in dict(self._settings.constants):
             return []
-        raise self._lacking(role, blade, options)
+        raise self._missing_role_error(role, blade, options)
 
-    def _require_no_rival(self, channel: Channel) -> None:
+    def _require_unambiguous_angle(self, channel: Channel) -> None:
         """Refuses a bare 'Pitch' or 'Yaw' that may be a platform's motion or an error angle."""
         motion = self._settings.application
         if folded(channel.name) not in (motion, f"{motion}angle", "angle"):
@@ -269,20 +277,20 @@ class _Selector:
             message = f"{quoted(channel.name)} may be the motion of the platform"
             raise refusal(None, f"{message}; name the bearing's angle under 'channels'")
 
-    def _lacking(self, role: str, blade: int, options: list[_Option]) -> InputError:
+    def _missing_role_error(self, role: str, blade: int, options: list[_NameSet]) -> InputError:
         """The error for a role without channels, which suggests the likeliest ones."""
         finder = self._finder
 
-        def likeness(option: _Option) -> int:
+        def likeness(option: _NameSet) -> int:
             return sum(bool(finder.named(name)) for name in option)
 
         best = max(options, key=likeness)
         lacking = [spelt for name, spelt in best.items() if not finder.named(name)]
         # The usual names mean nothing to the user of a program that describes its channels.
         if likeness(best) or not any(each.description for each in finder.channels):
-            said = f"there is no channel {listed(lacking, 'and')} for the {ROLE_WORDS[role]}"
+            message = f"there is no channel {listed(lacking, 'and')} for the {ROLE_WORDS[role]}"
         else:
-            said = f"no channel is recognised as the {ROLE_WORDS[role]}"
+            message = f"no channel is recognised as the {ROLE_WORDS[role]}"
         hints = list(chain(*clues(self._settings.application, role, blade)))
         keys = f"{role}_x and {role}_y" if role in PAIRED_ROLES and role in LOADS else role
         advice = f"give {keys} under 'channels'"
@@ -290,10 +298,10 @@ class _Selector:
             advice += f", or the largest {ROLE_WORDS[role]} as '{role}' beside 'runs'"
         elif role == "angle":
             advice += ", or the bearing's true 'speed' beside 'runs'"
-        return refusal(None, f"{said}{finder.suggestion(role, lacking[0], hints)}; {advice}")
+        return refusal(None, f"{message}{finder.suggestion(role, lacking[0], hints)}; {advice}")
 
 
-def _require_one_frame(picks: list[Pick], options: list[_Option]) -> None:
+def _require_one_frame(picks: list[Pick], options: list[_NameSet]) -> None:
     """Refuses a pair of channels that are not the x and y of one coordinate frame."""
     for pick in picks if len(picks) == 2 else ():
         if _ALONG_Z.search(pick.channel.name):
@@ -325,7 +333,7 @@ def clues(application: str, role: str, blade: int = 1) -> list[list[str]]:
 
 
 @cache
-def _usual_names(application: str, blade: int) -> dict[str, list[_Option]]:
+def _usual_names(application: str, blade: int) -> dict[str, list[_NameSet]]:
     """For each role, the sets of channel names that can supply it, in the order to try them."""
     headings, known = vocabulary().columns, {}
     for role in ROLE_UNITS:

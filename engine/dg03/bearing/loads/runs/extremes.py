@@ -10,7 +10,7 @@ from dg03.bearing.loads.runs.formats.recording import Signal
 
 MOST_INSTANTS = 1024
 _LEVELS = 48
-_FEW = 500  # so few columns are cheaper to keep than to filter again
+_FEW_COLUMNS = 500  # so few columns are cheaper to keep than to filter again
 
 
 def unsurpassed(loads: Signal) -> NDArray[np.intp]:
@@ -18,7 +18,7 @@ def unsurpassed(loads: Signal) -> NDArray[np.intp]:
 
     Returns their indexes, in order of falling third load. Of equal columns the first is kept.
     """
-    kept = contenders(loads)
+    kept = worst_case_candidates(loads)
     kept = kept[np.lexsort(-loads[:, kept])]
     # In this order only an earlier column can surpass a later one. The best of the earlier ones
     # form a staircase, on which the first load rises and the second falls.
@@ -54,14 +54,14 @@ def envelope(instants: Signal) -> Signal:
     return kept[:, unsurpassed(kept[:3])]
 
 
-def contenders(loads: Signal) -> NDArray[np.intp]:
+def worst_case_candidates(loads: Signal) -> NDArray[np.intp]:
     """The indexes of the unsurpassed columns and of some others: a cheap first filter."""
-    kept = _sifted_by_grid(*loads)
+    kept = _filtered_by_grid(*loads)
     # A grid cannot rank loads within a cell, so each load takes a turn at being compared exactly.
     for turn in ([1, 2, 0], [2, 0, 1]):
-        if len(kept) <= _FEW:
+        if len(kept) <= _FEW_COLUMNS:
             return kept
-        kept = kept[_sifted_by_grid(*loads.take(kept, axis=1)[turn])]
+        kept = kept[_filtered_by_grid(*loads.take(kept, axis=1)[turn])]
     # No grid helps if two loads stay the same. The heaviest column then surpasses the rest.
     loads = loads.take(kept, axis=1)
     heaviest = np.argmax(1 / loads.max(1).clip(min=1e-300) @ loads)
@@ -70,7 +70,7 @@ def contenders(loads: Signal) -> NDArray[np.intp]:
     return np.compress(stays, kept)
 
 
-def _sifted_by_grid(first: Signal, second: Signal, third: Signal) -> NDArray[np.intp]:
+def _filtered_by_grid(first: Signal, second: Signal, third: Signal) -> NDArray[np.intp]:
     """The columns that no column in a higher cell surpasses, on a grid over two of the loads."""
     cells = (_levels(first) * (_LEVELS + 1) + _levels(second)).astype(np.intp)
     # Each cell gets the largest third load of all cells that are higher in both of the others.

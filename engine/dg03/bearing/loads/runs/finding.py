@@ -13,8 +13,8 @@ from dg03.errors import Place, quoted, refusal
 _WILDCARD = re.compile(r"[*?[]")
 _BRACKETS = re.compile(r"\[[^\[\]]*\]")
 # Hidden files, the notes that macOS puts beside a file, and the lock files of Excel.
-_UNMEANT_STARTS = (".", "._", "~$")
-_Reading = tuple[str, ...]  # the brackets of a pattern that stand for themselves
+_IGNORED_PREFIXES = (".", "._", "~$")
+_LiteralBrackets = tuple[str, ...]  # the brackets of a pattern that stand for themselves
 
 
 def find_files(pattern: str, folder: Path) -> list[Path]:
@@ -41,7 +41,9 @@ def find_files(pattern: str, folder: Path) -> list[Path]:
     return list(found)
 
 
-def _walk(path: Path, parts: tuple[str, ...], reading: _Reading) -> Iterator[tuple[Path, _Reading]]:
+def _walk(
+    path: Path, parts: tuple[str, ...], reading: _LiteralBrackets
+) -> Iterator[tuple[Path, _LiteralBrackets]]:
     """The files that match the pattern's `parts`, each with the brackets that it took literally."""
     if not parts:
         # A broken link is kept, so that reading it says what is wrong.
@@ -65,7 +67,7 @@ def _folders_from(folder: Path, seen: set[str]) -> Iterator[Path]:
                 yield from _folders_from(folder / name, seen)
 
 
-def _matches(folder: Path, part: str) -> Iterator[tuple[str, _Reading]]:
+def _matches(folder: Path, part: str) -> Iterator[tuple[str, _LiteralBrackets]]:
     """The names in a folder that match one part of a pattern, with the brackets taken literally.
 
     macOS stores an ö as an o and its dots, so names are compared in their composed form.
@@ -83,11 +85,11 @@ def _matches(folder: Path, part: str) -> Iterator[tuple[str, _Reading]]:
         if existing or part.isascii():
             yield from ((name, ()) for name in existing.values())
             return
-    unmeant = tuple(start for start in _UNMEANT_STARTS if not part.startswith(start))
+    ignored = tuple(start for start in _IGNORED_PREFIXES if not part.startswith(start))
     brackets = _BRACKETS.findall(wanted)
     for stored in _names(folder):
         name = normalize("NFC", stored)
-        if name.startswith(unmeant):
+        if name.startswith(ignored):
             continue
         literal = tuple(each for each in brackets if each in name)
         if fnmatch(name, wanted):
@@ -96,7 +98,7 @@ def _matches(folder: Path, part: str) -> Iterator[tuple[str, _Reading]]:
             yield stored, literal
 
 
-def _escaped(part: str, literal: _Reading) -> str:
+def _escaped(part: str, literal: _LiteralBrackets) -> str:
     return _BRACKETS.sub(
         lambda found: f"[[]{found[0][1:]}" if found[0] in literal else found[0], part
     )

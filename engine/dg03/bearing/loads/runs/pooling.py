@@ -89,15 +89,19 @@ def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins
     rests = np.maximum(step_times - np.bincount(steps, times, len(step_times)), 0)
 
     loads, to_size = abs(loads), size_factors(bins.pitch_diameter)
-    keys, homes = _distinct(_keys(cycles, bins, _by_step(loads) * to_size[:, None]))
-    weighted_loads = _by_step(loads * raised(to_size @ loads, bins.exponent - 1))
+    keys, bin_indexes = _unique_with_inverse(
+        _bin_keys(cycles, bins, _step_means(loads) * to_size[:, None])
+    )
+    weighted_loads = _step_means(loads * to_power(to_size @ loads, bins.exponent - 1))
 
     sums = np.zeros((_SUMS, len(keys) + 1))
     still, moving = sums[:, 0], sums[:, 1:]
-    moving[TIME] = np.bincount(homes, times)
-    moving[CYCLES] = np.bincount(homes, travels / cycles.swings) / 2
-    moving[WEIGHT] = np.bincount(homes, travels)
-    moving[_LOAD_SUMS] = [np.bincount(homes, load[steps] * travels) for load in weighted_loads]
+    moving[TIME] = np.bincount(bin_indexes, times)
+    moving[CYCLES] = np.bincount(bin_indexes, travels / cycles.swings) / 2
+    moving[WEIGHT] = np.bincount(bin_indexes, travels)
+    moving[_LOAD_SUMS] = [
+        np.bincount(bin_indexes, load[steps] * travels) for load in weighted_loads
+    ]
     still[TIME] = still[WEIGHT] = rests.sum()
     still[_LOAD_SUMS] = weighted_loads @ rests
     # The size is a sum of the loads, so its own sums follow from theirs.
@@ -107,7 +111,7 @@ def pool_cycles(time: Signal, angle: Signal, loads: Signal, cycles: Cycles, bins
     return Pool(np.append(STANDSTILL, keys), sums)
 
 
-def _keys(cycles: Cycles, bins: Bins, forces: Signal) -> _Keys:
+def _bin_keys(cycles: Cycles, bins: Bins, forces: Signal) -> _Keys:
     """The key of each stretch's bin, from its cycle's swing and its load's size and mix."""
     radial, axial, couple = forces
     size = np.maximum(radial + axial + couple, 1)
@@ -121,7 +125,7 @@ def _keys(cycles: Cycles, bins: Bins, forces: Signal) -> _Keys:
     return keys
 
 
-def _by_step(samples: Signal) -> Signal:
+def _step_means(samples: Signal) -> Signal:
     """The value in each time step: the mean of the samples at its two ends."""
     means = samples[:, :-1] + samples[:, 1:]
     means *= 0.5
@@ -133,7 +137,7 @@ def joined(pools: Sequence[Pool]) -> Pool:
     return _summed(keys, np.hstack([pool.sums for pool in pools]))
 
 
-def thinned(pool: Pool) -> tuple[Pool, NDArray[np.intp]]:
+def limit_bins(pool: Pool) -> tuple[Pool, NDArray[np.intp]]:
     """The pool reduced to at most `MOST_BINS` bins, and the new index of each old bin.
 
     The bins that do the least damage are merged with others of the same swing.
@@ -147,23 +151,23 @@ def thinned(pool: Pool) -> tuple[Pool, NDArray[np.intp]]:
     return fewer, np.searchsorted(fewer.keys, keys)
 
 
-def raised(sizes: Signal, power: float) -> Signal:
+def to_power(sizes: Signal, power: float) -> Signal:
     # For a whole power, multiplying is several times as fast.
     return reduce(np.multiply, [sizes] * int(power)) if power in (2, 3, 4) else sizes**power
 
 
 def _summed(keys: _Keys, rows: Signal) -> Pool:
-    distinct, homes = _distinct(keys - STANDSTILL)  # which makes the least key 0
-    return Pool(distinct + STANDSTILL, np.array([np.bincount(homes, row) for row in rows]))
+    distinct, bin_indexes = _unique_with_inverse(keys - STANDSTILL)  # which makes the least key 0
+    return Pool(distinct + STANDSTILL, np.array([np.bincount(bin_indexes, row) for row in rows]))
 
 
-def _distinct(keys: _Keys) -> tuple[_Keys, NDArray[np.intp]]:
+def _unique_with_inverse(keys: _Keys) -> tuple[_Keys, NDArray[np.intp]]:
     """As `np.unique` with its inverse, but by a look-up table, which is faster for small keys."""
     is_used = np.zeros(keys.max(initial=0) + 1, bool)
     is_used[keys] = True
-    distinct, homes = np.flatnonzero(is_used), np.empty(len(is_used), np.intp)
-    homes[distinct] = np.arange(len(distinct))
-    return distinct, homes[keys]
+    distinct, bin_indexes = np.flatnonzero(is_used), np.empty(len(is_used), np.intp)
+    bin_indexes[distinct] = np.arange(len(distinct))
+    return distinct, bin_indexes[keys]
 
 
 def _step_times(time: Signal) -> Signal:

@@ -59,22 +59,24 @@ def read_signals(run: Run, settings: Settings) -> Signals:
         time, columns = recording.decode(wanted)
         if len(time) and _LATEST_START < time[0] < _LARGEST_VALUE:
             time = time - time[0]
-        first = _start(time, settings.skip, place)
+        first = _first_step(time, settings.skip, place)
         start, time = float(time[0]), time[first:]
         decoded = {each: column[first:] for each, column in zip(wanted, columns, strict=True)}
-        _require_sound(selection.picks, decoded, time, place)
+        _require_valid(selection.picks, decoded, time, place)
         # No verdict needs another blade's angle, so one that is not sound is passed over.
         angles = {
             number: _signal(decoded, "angle", [pick])
             for number, pick in selection.other_angles.items()
-            if _first_beyond(decoded[pick.channel], _LARGEST_VALUE) is None
+            if _first_invalid(decoded[pick.channel], _LARGEST_VALUE) is None
         }
     blades: list[BladeSignals] = []
     for number, picks in selection.blades.items():
         blade = _blade(number, picks, decoded, len(time), settings, blades[0] if blades else None)
         blades.append(replace(blade, angle=angles[number]) if number in angles else blade)
-    own = selection.blades[blades[0].number]
-    measured = [load for role, load in zip(LOADS, blades[0].loads, strict=True) if role in own]
+    first_picks = selection.blades[blades[0].number]
+    measured = [
+        load for role, load in zip(LOADS, blades[0].loads, strict=True) if role in first_picks
+    ]
     if (
         settings.dead_limits
         and (last := last_live_step(measured, settings.dead_limits)) is not None
@@ -83,7 +85,7 @@ def read_signals(run: Run, settings: Settings) -> Signals:
     return Signals(
         start=start,
         time=time,
-        wind=_signal(decoded, "wind", own["wind"]) if "wind" in own else None,
+        wind=_signal(decoded, "wind", first_picks["wind"]) if "wind" in first_picks else None,
         blades=blades,
         lower_bounds=[_lower_bound(n, picks, decoded) for n, picks in selection.partial.items()],
         other_span=max(map(np.ptp, angles.values()), default=0),
@@ -162,13 +164,13 @@ def _fault(
     return ""
 
 
-def _require_sound(picks: list[Pick], decoded: _Decoded, time: Signal, place: Place) -> None:
+def _require_valid(picks: list[Pick], decoded: _Decoded, time: Signal, place: Place) -> None:
     """Refuses channels with invalid numbers, and channels of one name whose values differ."""
     problems = Problems()
     for pick in picks:
         values, name = decoded[pick.channel], pick.channel.name
         largest = _LARGEST_VALUE / pick.unit.factor
-        if (first_bad := _first_beyond(values, largest)) is not None:
+        if (first_bad := _first_invalid(values, largest)) is not None:
             problems.add(place, f"{name} has no valid number at {time[first_bad]:.6g} s")
         elif pick.twins and not all(np.array_equal(values, decoded[twin]) for twin in pick.twins):
             numbers = ", ".join(str(each.number) for each in (pick.channel, *pick.twins))
@@ -177,7 +179,7 @@ def _require_sound(picks: list[Pick], decoded: _Decoded, time: Signal, place: Pl
     problems.raise_any()
 
 
-def _first_beyond(values: Signal, largest: float) -> int | None:
+def _first_invalid(values: Signal, largest: float) -> int | None:
     """The index of the first value that is NaN or reaches `largest` in size, if there is one."""
     if values.dot(values) < largest**2:  # the fastest way to see that all are within
         return None
@@ -185,7 +187,7 @@ def _first_beyond(values: Signal, largest: float) -> int | None:
     return None if is_within.all() else int(is_within.argmin())
 
 
-def _start(time: Signal, skip: float, place: Place) -> int:
+def _first_step(time: Signal, skip: float, place: Place) -> int:
     """The index of the first step after `skip`. Refuses a time that is invalid or goes back."""
     if len(time) < 2:
         raise refusal(place, f"the run has {len(time)} steps; it needs at least 2")

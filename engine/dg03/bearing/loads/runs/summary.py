@@ -9,10 +9,10 @@ from msgspec.structs import replace
 
 from dg03.bearing.loads.runs.channels import Selection
 from dg03.bearing.loads.runs.cycles import count_cycles
-from dg03.bearing.loads.runs.extremes import contenders
+from dg03.bearing.loads.runs.extremes import worst_case_candidates
 from dg03.bearing.loads.runs.formats import Run, run_path
 from dg03.bearing.loads.runs.formats.recording import Signal
-from dg03.bearing.loads.runs.pooling import Pool, pool_cycles, raised
+from dg03.bearing.loads.runs.pooling import Pool, pool_cycles, to_power
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.bearing.loads.runs.signals import BladeSignals, Signals, read_signals
 from dg03.errors import InputError, Place, refusal
@@ -101,7 +101,7 @@ def _instants(signals: Signals) -> Signal:
         for row in blade.borrowed:
             own = sizes[row, start : start + len(signals.time)]
             own.fill(own.max())
-    worst = contenders(sizes)
+    worst = worst_case_candidates(sizes)
     index, step = np.divmod(worst, len(signals.time))
     numbers = np.array([each.number for each in blades])
     return np.vstack([sizes[:, worst], signals.time[step], numbers[index]])
@@ -120,7 +120,7 @@ def _duty(blade: BladeSignals, time: Signal, by_time: Signal, settings: Settings
         # Damage comes with travel. Each sample stands for half of the move before and after it.
         moves = abs(np.diff(angle))
         weights = np.append(moves, 0) + np.append(0, moves) if cycles.count else by_time
-        means = (raised(abs(blade.loads), power) @ weights / weights.sum()) ** (1 / power)
+        means = (to_power(abs(blade.loads), power) @ weights / weights.sum()) ** (1 / power)
     is_gated = settings.gate and not math.isclose(cycles.travels.sum(), cycles.whole_travel)
     return Duty(
         blade=blade.number,

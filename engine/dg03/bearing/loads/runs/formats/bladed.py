@@ -61,20 +61,22 @@ def open_run(path: Path, files: Files) -> Recording:
     if not groups:
         raise refusal(Place(str(path)), f"no header {path.stem}.%NN of a time series is beside it")
     channels: list[Channel] = []
-    homes = {}
+    locations = {}
     for group in groups:
         for station, suffix in enumerate(group.stations):
             for index, (name, unit) in enumerate(group.variables):
                 channels.append(Channel(len(channels) + 1, name + suffix, _UNITS.get(unit, unit)))
-                homes[channels[-1]] = (group.header, station, index)
+                locations[channels[-1]] = (group.header, station, index)
 
     def decode(wanted: Sequence[Channel]) -> tuple[Signal, list[Signal]]:
         decoded: dict[Channel, Signal] = {}
-        used = [group for group in groups if any(homes[c][0] == group.header for c in wanted)]
+        used = [group for group in groups if any(locations[c][0] == group.header for c in wanted)]
         for group in used:
-            own = [channel for channel in wanted if homes[channel][0] == group.header]
+            in_group = [channel for channel in wanted if locations[channel][0] == group.header]
             files.read(group.header)
-            decoded |= zip(own, _decode(group, [homes[c][1:] for c in own], files), strict=True)
+            decoded |= zip(
+                in_group, _decode(group, [locations[c][1:] for c in in_group], files), strict=True
+            )
             if (group.steps, group.start, group.step) != (
                 used[0].steps,
                 used[0].start,
@@ -140,7 +142,9 @@ def _decode(group: _ChannelGroup, wanted: list[tuple[int, int]], files: Files) -
             step_size = width * stations * np.dtype(group.stored).itemsize
             held = min(group.steps, stream.size // step_size)
             indexes = [station * width + index for station, index in wanted]
-            columns = list(stream.columns_by_row(group.stored, held, width * stations, indexes))
+            columns = list(
+                stream.columns_stored_by_row(group.stored, held, width * stations, indexes)
+            )
         else:
             indexes = [index for _, index in wanted]
             lines = text_columns(stream.lines(), group.data, 1, width, indexes)

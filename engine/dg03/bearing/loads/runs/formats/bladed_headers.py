@@ -21,7 +21,7 @@ def headers_of(run: Path) -> list[Path]:
         tick = _FINE_TICK if status.st_mtime_ns % 10**9 else _COARSE_TICK
         # Until the clock has moved on, another change could leave the same stamp.
         is_settled = time.monotonic() - _first_seen(stamp) > tick
-        names = _kept_listing(folder, stamp) if is_settled else _listing(folder)
+        names = _cached_listing(folder, stamp) if is_settled else _listing(folder)
     except (OSError, ValueError):
         return []
     return sorted(folder / name for name in names.get(_key(run.stem), ()))
@@ -29,7 +29,7 @@ def headers_of(run: Path) -> list[Path]:
 
 def forget_listings() -> None:
     """Clears the cache before a campaign, since some file systems never change a folder's times."""
-    _kept_listing.cache_clear()
+    _cached_listing.cache_clear()
 
 
 @lru_cache(maxsize=64)
@@ -39,7 +39,7 @@ def _first_seen(_: _Stamp) -> float:
 
 
 @lru_cache(maxsize=8)
-def _kept_listing(folder: Path, _: _Stamp) -> dict[str, list[str]]:
+def _cached_listing(folder: Path, _: _Stamp) -> dict[str, list[str]]:
     return _listing(folder)
 
 

@@ -100,8 +100,8 @@ class TimeSeries:
         self.first_line = sheet.lines[first] if sheet.lines else 0
         self._width = len(sheet.rows[first])
         self._has_dates = _is_date(sheet.cell(first, clock.index))
-        is_told = self._unit or self._has_dates
-        self.unitless_clock = "" if is_told else clock.heading
+        is_unit_known = self._unit or self._has_dates
+        self.unitless_clock = "" if is_unit_known else clock.heading
 
     @classmethod
     def of(cls, sheet: Sheet, time_name: str) -> "TimeSeries":
@@ -177,12 +177,12 @@ def _channel(column: SheetColumn) -> Channel:
     stated = next((each for each in readings(heading) if each.unit and each.names), None)
     if stated is None or stated.unit is None:
         return Channel(column.index + 1, heading, unit)
-    own, below = stated.unit, column.unit
-    if below and (own.factor, own.dimension) != (below.factor, below.dimension):
+    in_heading, below = stated.unit, column.unit
+    if below and (in_heading.factor, in_heading.dimension) != (below.factor, below.dimension):
         if not heading.endswith((")", "]")):
             return Channel(column.index + 1, heading, unit)  # its name only ends like a unit
         # A dash states no unit. If two that are stated disagree, the channel has none to go by.
-        unit = " or ".join(filter(None, (own.text, below.text)))
+        unit = " or ".join(filter(None, (in_heading.text, below.text)))
     # The name is the heading up to its unit.
     ends = (end for end in range(len(heading) + 1) if folded(heading[:end]) == stated.names[0])
     return Channel(column.index + 1, heading[: next(ends, len(heading))], unit, heading)

@@ -85,7 +85,9 @@ class Stream:
         if rest:
             yield rest
 
-    def columns_by_row(self, stored: str, steps: int, width: int, wanted: Sequence[int]) -> Signal:
+    def columns_stored_by_row(
+        self, stored: str, steps: int, width: int, wanted: Sequence[int]
+    ) -> Signal:
         """The wanted columns of binary numbers stored step after step, as an array's rows."""
         row_size, indexes = width * np.dtype(stored).itemsize, np.array(wanted, np.intp)
         columns, at_once = np.empty((len(wanted), steps), stored), max(1, _CACHED_BYTES // row_size)
@@ -95,7 +97,9 @@ class Stream:
             columns[:, start : start + count] = rows.T[indexes]
         return columns.astype(float, copy=False)
 
-    def columns_in_turn(self, stored: str, steps: int, wanted: Sequence[int]) -> list[Signal]:
+    def columns_stored_by_column(
+        self, stored: str, steps: int, wanted: Sequence[int]
+    ) -> list[Signal]:
         """The wanted columns of binary numbers stored column after column."""
         start, size, found = self.offset, steps * np.dtype(stored).itemsize, {}
         for index in sorted(set(wanted)):

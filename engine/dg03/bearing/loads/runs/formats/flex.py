@@ -41,9 +41,9 @@ def open_run(path: Path, files: Files) -> Recording:
         with files.stream(path) as stream:
             stream.skip(header.offset)
             if version == _BY_CHANNEL:
-                columns = stream.columns_in_turn("<i2", steps, indexes)
+                columns = stream.columns_stored_by_column("<i2", steps, indexes)
             else:
-                columns = list(stream.columns_by_row("<i2", steps, count, indexes))
+                columns = list(stream.columns_stored_by_row("<i2", steps, count, indexes))
         for column, index in zip(columns, indexes, strict=True):
             column *= float(scales[index])
         return start + step * np.arange(steps), columns
@@ -68,11 +68,11 @@ def _sensors(run: Path, files: Files) -> dict[int, Channel]:
             rows.append(row)
         elif line.strip():
             raise refusal(Place(str(path), line_number), "this line describes no sensor")
-    has_no_gap = any(_PADDED_NAME.match(row["label"]) for row in rows)
-    return {int(row["number"]): _channel(row, has_no_gap) for row in rows}
+    are_names_padded = any(_PADDED_NAME.match(row["label"]) for row in rows)
+    return {int(row["number"]): _channel(row, are_names_padded) for row in rows}
 
 
-def _channel(row: re.Match[str], has_no_gap: bool) -> Channel:
+def _channel(row: re.Match[str], are_names_padded: bool) -> Channel:
     """The channel that a line of `sensor` describes.
 
     In fixed columns, a name has eight characters and may hold a space. Scripts also write lists
@@ -80,7 +80,9 @@ def _channel(row: re.Match[str], has_no_gap: bool) -> Channel:
     """
     label = row["label"]
     is_in_columns = "  " in row["lead"] and "\t" not in label
-    fits = has_no_gap or " " in label.ljust(_NAME_WIDTH + 1)[_NAME_WIDTH - 1 : _NAME_WIDTH + 1]
+    fits = (
+        are_names_padded or " " in label.ljust(_NAME_WIDTH + 1)[_NAME_WIDTH - 1 : _NAME_WIDTH + 1]
+    )
     end = _NAME_WIDTH if is_in_columns and fits else len(label.split()[0])
     name, description = (" ".join(part.split()) for part in (label[:end], label[end:]))
     return Channel(int(row["number"]), name, row["unit"].strip("[]"), description)

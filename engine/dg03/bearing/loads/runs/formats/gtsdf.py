@@ -90,7 +90,7 @@ def _attribute(group: _Node, name: str, default: float) -> float:
     return float(np.ravel(group.attrs.get(name, default))[0])
 
 
-def _widened(ticks: Signal, stored: np.dtype[Any]) -> Signal:
+def _time_as_float64(ticks: Signal, stored: np.dtype[Any]) -> Signal:
     """The stored times as float64. Refuses them if their own type was too coarse.
 
     In float32, for example, the seconds since 1970 come in steps of 128.
@@ -117,10 +117,10 @@ def _pieces(
     steps = data.size // width
     if "time" in block:
         stored_time = _member(block, "time")
-        ticks = _widened(np.ravel(stored_time[()]), stored_time.dtype)
+        ticks = _time_as_float64(np.ravel(stored_time[()]), stored_time.dtype)
     elif clock_unit and "time_step" not in block.attrs:
         stored_time = np.concatenate([rows[:, 1] for rows in _pieces(block, width, [0], None)])
-        ticks = _widened(stored_time, data.dtype) * clock_unit.factor
+        ticks = _time_as_float64(stored_time, data.dtype) * clock_unit.factor
     else:
         ticks = np.arange(steps, dtype=float)
     time = ticks * _attribute(block, "time_step", 1) + _attribute(block, "time_start", 0)

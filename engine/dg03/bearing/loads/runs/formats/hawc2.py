@@ -45,7 +45,7 @@ def open_run(path: Path, files: Files) -> Recording:
             if not is_binary:
                 first, *values = text_columns(stream.lines(), data, 1, count, indexes)
             elif stream.size == 2 * steps * count:
-                columns = stream.columns_in_turn("<i2", steps, indexes)
+                columns = stream.columns_stored_by_column("<i2", steps, indexes)
                 for column, index in zip(columns, indexes, strict=True):
                     column *= float(scales[index])
                 first, *values = columns

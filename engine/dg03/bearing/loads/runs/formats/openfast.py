@@ -53,7 +53,7 @@ def open_binary(path: Path, files: Files) -> Recording:
         indexes = [channel.number - 2 for channel in wanted]
         with files.stream(path) as stream:
             stream.skip(header.offset)
-            columns = stream.columns_by_row(stored, steps, count, indexes)
+            columns = stream.columns_stored_by_row(stored, steps, count, indexes)
         if kind != _UNPACKED:
             scales, offsets = scaling.reshape(2, count, 1)[:, indexes].astype(float)
             columns -= offsets
