@@ -22,7 +22,7 @@ from dg03.cli import (
     sweeping,
     verifying,
 )
-from dg03.cli.output import BAD_INPUT, complain, is_input_json
+from dg03.cli.output import BAD_INPUT, is_input_json, print_error
 from dg03.cli.process import Stopped, forgiving_standard_error, stopping_cleanly
 from dg03.cli.progress import showing_progress
 from dg03.errors import InputError, refusal
@@ -104,14 +104,14 @@ def _run() -> None:
         with showing_progress():
             _application(sys.argv[1:])(prog_name="dg03")
     except InputError as error:
-        complain(error)
+        print_error(error)
         sys.exit(BAD_INPUT)
     except MemoryError:
-        complain(refusal(None, "there is not enough memory for this; try fewer --jobs or rows"))
+        print_error(refusal(None, "there is not enough memory for this; try fewer --jobs or rows"))
         sys.exit(BAD_INPUT)
     except Exception as error:
         # Python's own exit code for a crash is 1, which would read as a failed bearing.
         if os.environ.get("DG03_DEBUG"):
             raise
-        complain(refusal(None, f"a fault in dg03 itself: {error!r}. DG03_DEBUG=1 shows where."))
+        print_error(refusal(None, f"a fault in dg03 itself: {error!r}. DG03_DEBUG=1 shows where."))
         sys.exit(BAD_INPUT)

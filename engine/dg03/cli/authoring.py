@@ -6,7 +6,7 @@ import typer
 
 from dg03 import bundled
 from dg03.cli import options
-from dg03.cli.output import FAILED, PASSED, deliver, render_blocks
+from dg03.cli.output import FAILED, PASSED, render_blocks, write_output
 from dg03.report.text.terminal import Line, columns
 
 _FORMATS = ("text", "markdown")
@@ -24,7 +24,7 @@ def list_rule_sets() -> None:
     for rules in map(load_rules, bundled.rule_set_names()):
         bases = rules.identity.bases
         rows.append([rules.name, f"extends {bases[0]}" if bases else "the default", rules.title])
-    deliver([Line(row, 40) for row in columns(rows, "<<<", indent=0)])
+    write_output([Line(row, 40) for row in columns(rows, "<<<", indent=0)])
 
 
 @app.command()
@@ -41,7 +41,7 @@ def show(
     chosen = options.chosen_format(output_format, output, _FORMATS)
     rule_set = load_rules(rules)
     blocks = manual_blocks(rule_set) if rule is None else rule_blocks(rule_set, rule)
-    deliver(render_blocks(blocks, chosen), output)
+    write_output(render_blocks(blocks, chosen), output)
 
 
 @app.command("test")
@@ -62,5 +62,5 @@ def review_rule_set(
     rule_set = load_rules(rules)
     with rule_set.knowing_units():
         found = review(rule_set, strict)
-    deliver(review_lines(found))
+    write_output(review_lines(found))
     raise typer.Exit(PASSED if found.is_clean else FAILED)

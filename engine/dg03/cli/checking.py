@@ -12,10 +12,10 @@ from dg03.cli.earlier_results import is_result_of_check
 from dg03.cli.output import (
     BAD_INPUT,
     VERDICT_CODES,
-    complain,
-    deliver,
+    print_error,
     render_blocks,
     worst_code,
+    write_output,
 )
 from dg03.errors import InputError, Place, Problem, refusal
 from dg03.files.guard import replace_only
@@ -64,7 +64,7 @@ def check(
         try:
             yield
         except InputError as error:
-            complain(error)
+            print_error(error)
             problems.extend(error.problems)
 
     opened = []
@@ -92,13 +92,13 @@ def check(
 
         with reporting():
             books = [workbook_bytes(checked) for checked in results]
-        deliver(refusal_bytes(problems) if problems else books[0], output)
+        write_output(refusal_bytes(problems) if problems else books[0], output)
     elif chosen == "html":
         from dg03.report.html.pages import report_page
 
-        deliver(report_page(results, problems, short), output)
+        write_output(report_page(results, problems, short), output)
     elif results or output or chosen != "text":
-        deliver(_render(chosen, results, problems), output)
+        write_output(_render(chosen, results, problems), output)
     codes = [VERDICT_CODES[str(checked.assessment.verdict)] for checked in results]
     raise typer.Exit(worst_code([*codes, *([BAD_INPUT] if problems else [])]))
 
@@ -148,4 +148,4 @@ def explain(
     from dg03.report.text.explanation import explanation_lines
 
     checked = options.checked_spec(spec, rules, overrides, options.workers(jobs, scheduler))
-    deliver(list(explanation_lines(checked.assessment, name, depth)), output)
+    write_output(list(explanation_lines(checked.assessment, name, depth)), output)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from dg03.cli import options
-from dg03.cli.output import deliver, render_blocks
+from dg03.cli.output import render_blocks, write_output
 from dg03.files.guard import YAML_SUFFIXES
 
 _FORMATS = ("text", "markdown", "json", "html")
@@ -67,18 +67,18 @@ def diff(
         seed if search else None,
         options.workers(jobs, scheduler),
     )
-    found = answer(request, PLUGINS)
+    comparison = answer(request, PLUGINS)
 
-    if writes_spec and found.search and found.search.finding:
-        deliver(found.search.finding.spec_text, output)
-    blocks = diff_blocks(found, wording, show_found_spec=not writes_spec)
+    if writes_spec and comparison.search and comparison.search.finding:
+        write_output(comparison.search.finding.spec_text, output)
+    blocks = diff_blocks(comparison, wording, show_found_spec=not writes_spec)
     target = None if writes_spec else output
     if chosen == "json":
-        deliver(dumps(diff_document(found, wording)), target)
+        write_output(dumps(diff_document(comparison, wording)), target)
     elif chosen == "html":
         from dg03.report.html.pages import diff_page
 
-        deliver(diff_page(found, blocks), target)
+        write_output(diff_page(comparison, blocks), target)
     else:
-        deliver(render_blocks(blocks, chosen), target)
-    raise typer.Exit(0 if found.is_same else 1)
+        write_output(render_blocks(blocks, chosen), target)
+    raise typer.Exit(0 if comparison.is_same else 1)

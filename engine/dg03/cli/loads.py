@@ -7,7 +7,7 @@ import typer
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.cli import options
-from dg03.cli.output import deliver, render_blocks, write_notes
+from dg03.cli.output import render_blocks, write_notes, write_output
 from dg03.errors import Place, listed, quoted, refusal
 from dg03.report.text.terminal import Line
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _PICTURES = ("png", "svg", "pdf")
 # Formats that a spec can read back. No question is asked then, so they must not hold a guess that
 # favours the design.
-_REREAD = ("csv", "yaml")
+_READ_BACK_FORMATS = ("csv", "yaml")
 _FORMATS = ("csv", "text", "markdown", "yaml", *_PICTURES)
 
 
@@ -51,7 +51,7 @@ def inspect(
     rule_set.require(INSPECTION)
     for index, file in enumerate(files):
         lines = contents_lines(inspect_file(file, rule_set, application))
-        deliver([*([Line()] if index else []), *lines])
+        write_output([*([Line()] if index else []), *lines])
 
 
 def duty(
@@ -82,13 +82,13 @@ def duty(
     if not design.rows:
         raise refusal(Place(str(spec)), "this spec has no loads")
     evaluation = assessment.evaluation
-    if chosen in _REREAD and any(each.is_withheld for each in assessment.requirements):
+    if chosen in _READ_BACK_FORMATS and any(each.is_withheld for each in assessment.requirements):
         required = [each.criterion for each in assessment.requirements]
         design, evaluation = assessment.readings.harshest(required)
     asked = [
         each
         for each in assessment.questions
-        if each.criteria or (chosen in _REREAD and each.question.kind != "safe")
+        if each.criteria or (chosen in _READ_BACK_FORMATS and each.question.kind != "safe")
     ]
     lines = {each.text: each.answers[index] for each, index in design.answers.items()}
     texts = (each.question.text for each in asked if each.question.text in lines)
@@ -101,16 +101,20 @@ def duty(
         # A table cannot say that it stands for calendar time, so it gets the speeds as scaled.
         inputs = (each for each in checked.rules.all(Input) if each.name in design.values)
         scaled = {each.name: evaluation[each.name] for each in inputs if each.times}
-        deliver(tables_csv(checked.rules, replace(design, values=design.values | scaled)), output)
+        write_output(
+            tables_csv(checked.rules, replace(design, values=design.values | scaled)), output
+        )
     elif chosen == "yaml":
         is_default = checked.rules.identity.argument == DEFAULT_RULES
         named = {} if is_default else {"rules": _rules_from(output, checked)}
-        deliver(spec_text(checked.spec.name, named | spec_data([(checked.rules, design)])), output)
+        write_output(
+            spec_text(checked.spec.name, named | spec_data([(checked.rules, design)])), output
+        )
     elif chosen in _PICTURES:
-        deliver(_picture(checked, chosen), output)
+        write_output(_picture(checked, chosen), output)
     else:
         blocks = [*breakdown_blocks(assessment, whole=True), *table_blocks(checked.rules, design)]
-        deliver(render_blocks(blocks, chosen), output)
+        write_output(render_blocks(blocks, chosen), output)
     notes += [
         f"{source.table} is understood to cover {period}."
         for source in design.sources

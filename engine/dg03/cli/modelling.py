@@ -9,7 +9,7 @@ import typer
 
 from dg03.bearing.names import ELASTIC_RULES, MODEL_RULES
 from dg03.cli import options
-from dg03.cli.output import deliver, write_notes
+from dg03.cli.output import write_notes, write_output
 from dg03.errors import Place, listed, located, quoted, refusal
 from dg03.files.guard import YAML_SUFFIXES
 
@@ -64,7 +64,7 @@ def curves(
     chosen = options.chosen_format(output_format, output, _CURVE_FORMATS)
     pool = options.workers(jobs, scheduler)
     checked = options.checked_spec(spec, rules, overrides, pool, None, MODEL_RULES)
-    deliver(_curves(checked, kind, radials, normalised, pool, chosen), output)
+    write_output(_curves(checked, kind, radials, normalised, pool, chosen), output)
 
 
 def _curves(
@@ -77,15 +77,15 @@ def _curves(
 ) -> bytes:
     from dg03.bearing.figures import curves as plots
     from dg03.bearing.figures.values import FigureValues
-    from dg03.bearing.studies import curves as found
+    from dg03.bearing.studies import curves as studies
     from dg03.bearing.studies.ring import has_elastic_rings
     from dg03.report.data.csv_format import columns_csv
     from dg03.report.plots.canvas import titled_picture
 
     draw: Callable[[Figure], None]
     if kind == "capacity":
-        limits = found.capacity_curves(checked, radials)
-        parts = [found.capacity_columns(limits)]
+        limits = studies.capacity_curves(checked, radials)
+        parts = [studies.capacity_columns(limits)]
         draw = partial(plots.draw_capacity, curves=limits, values=FigureValues(checked.assessment))
     elif kind == "stiffness":
         if has_elastic_rings(checked.rules):
@@ -94,11 +94,11 @@ def _curves(
             springs, caution = elastic_springs(checked), CAUTION
             write_notes([*law_notes(springs), caution])
         else:
-            springs, caution = found.springs(checked), ""
+            springs, caution = studies.springs(checked), ""
         parts = [[column for each in springs for column in each.columns]]
         draw = partial(plots.draw_springs, springs=springs, caution=caution)
     else:
-        maps = found.torque_maps(checked, radials, normalised, pool)
+        maps = studies.torque_maps(checked, radials, normalised, pool)
         parts = [each.columns for each in maps]
         draw = partial(plots.draw_torque_maps, maps=maps)
     if form == "csv":
@@ -141,7 +141,7 @@ def export(
         spec, rules, overrides, options.workers(None, None), None, ELASTIC_RULES
     )
     deck, notes = export_deck(checked, row, signs, output.stem if output else "model")
-    deliver(deck, output)
+    write_output(deck, output)
     write_notes(notes)
 
 
@@ -191,6 +191,6 @@ def fit_torque(
         spec, rules, settings, options.workers(None, None), None, MODEL_RULES
     )
     fit = torque_fit.fit_torque(checked, read_measurements(measurements), held)
-    deliver(
+    write_output(
         dumps(fit_document(checked, fit)) if chosen == "json" else fit_text(checked, fit), output
     )

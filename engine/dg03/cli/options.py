@@ -53,7 +53,7 @@ Output = Annotated[
 PICTURES = ("png", "svg", "pdf")
 _SUFFIXES = {".htm": "html", ".md": "markdown", ".txt": "text", ".xml": "junit", ".yml": "yaml"}
 # A file with one of these endings must not get another format's content.
-_OWN_FORMATS = (
+_RESERVED_SUFFIXES = (
     ".bmp", ".csv", ".docx", ".eps", ".gif", ".html", ".jpeg", ".jpg", ".json", ".pdf", ".png",
     ".svg", ".tif", ".tiff", ".tsv", ".xls", ".xlsx", ".yaml",
 )  # fmt: skip
@@ -70,7 +70,7 @@ def format_option(formats: Collection[str]) -> object:
 def chosen_format(asked: str | None, output: Path | None, formats: Collection[str]) -> str:
     """The output's format: that of --format, else that of the file's ending, else the first."""
     suffix = output.suffix.lower() if output else ""
-    implied = _SUFFIXES.get(suffix, suffix[1:] if suffix in _OWN_FORMATS else None)
+    implied = _SUFFIXES.get(suffix, suffix[1:] if suffix in _RESERVED_SUFFIXES else None)
     chosen = (asked or implied or next(iter(formats))).lower()
     if chosen not in formats:
         raise refusal(None, f"the format must be {listed(formats)}, not {quoted(chosen)}")

@@ -26,7 +26,7 @@ def worst_code(codes: Iterable[int]) -> int:
     return min(codes, key=(BAD_INPUT, FAILED, UNDETERMINED, PASSED).index)
 
 
-def complain(error: InputError) -> None:
+def print_error(error: InputError) -> None:
     """Print an error to standard error."""
     lines = str(error).split("\n")
     text = "\n".join(line if line.startswith((" ", "...")) else f"error: {line}" for line in lines)
@@ -40,7 +40,7 @@ def render_blocks(blocks: "Iterable[Block]", chosen: str) -> str | Iterable[Line
     return as_markdown(blocks) if chosen == "markdown" else list(as_lines(blocks))
 
 
-def deliver(content: str | bytes | Iterable[Line], path: Path | None = None) -> None:
+def write_output(content: str | bytes | Iterable[Line], path: Path | None = None) -> None:
     """Write a document, or lines for a terminal, to a file or to standard output."""
     if not isinstance(content, str | bytes) and not _is_file(path):
         lines = list(content)

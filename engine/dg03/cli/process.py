@@ -9,7 +9,7 @@ from contextlib import contextmanager, redirect_stderr, suppress
 from typing import Any, TextIO, cast
 
 _SECONDS_TO_CLEAN_UP = 10
-_STOPPING = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")  # the last is Ctrl-Break on Windows
+_STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")  # the last is Ctrl-Break on Windows
 
 
 class Stopped(BaseException):
@@ -24,7 +24,7 @@ def stopping_cleanly() -> Iterator[None]:
     """Turns the first stopping signal into `Stopped`, and ignores later ones during clean-up."""
 
     def stop(number: int, frame: object) -> None:
-        for each in before:
+        for each in old_handlers:
             signal.signal(each, signal.SIG_IGN)
         # The process must end even if the cleaning up is stuck, or something swallows `Stopped`.
         last_resort = threading.Timer(_SECONDS_TO_CLEAN_UP, os._exit, [Stopped(number).exit_code])
@@ -34,15 +34,15 @@ def stopping_cleanly() -> Iterator[None]:
 
     is_main = threading.current_thread() is threading.main_thread()
     # A signal that is ignored, as under nohup, stays so.
-    known = [getattr(signal, name) for name in _STOPPING if hasattr(signal, name)]
+    known = [getattr(signal, name) for name in _STOP_SIGNALS if hasattr(signal, name)]
     heeded = [each for each in known if is_main and signal.getsignal(each) != signal.SIG_IGN]
-    before = {each: signal.getsignal(each) for each in heeded}
-    for each in before:
+    old_handlers = {each: signal.getsignal(each) for each in heeded}
+    for each in old_handlers:
         signal.signal(each, stop)
     try:
         yield
     finally:
-        for each, handler in before.items():
+        for each, handler in old_handlers.items():
             if signal.getsignal(each) is stop:
                 signal.signal(each, handler)
 
@@ -52,12 +52,12 @@ def forgiving_standard_error() -> Iterator[None]:
     """Ignores failed writes to standard error, which must not change the verdict's exit code."""
     with (
         open(os.devnull, "w", encoding="utf-8") as nowhere,  # noqa: PTH123
-        redirect_stderr(cast(TextIO, _Forgiving(sys.stderr or nowhere))),
+        redirect_stderr(cast(TextIO, _ErrorIgnoringStream(sys.stderr or nowhere))),
     ):
         yield
 
 
-class _Forgiving:
+class _ErrorIgnoringStream:
     """A text stream that ignores errors in writing."""
 
     def __init__(self, stream: TextIO) -> None:

@@ -29,7 +29,7 @@ class _Bar:
             self._state = ("Calculating", 0, 0) if count and done == count else (label, done, count)
             self._update()
 
-    def wait(self) -> None:
+    def show_after_delay(self) -> None:
         self._timer = threading.Timer(_PATIENCE, self._show)
         self._timer.daemon = True
         self._timer.start()
@@ -78,7 +78,7 @@ def showing_progress() -> Iterator[None]:
         yield
         return
     token = _bar.set(bar := _Bar())
-    bar.wait()
+    bar.show_after_delay()
     try:
         with watched_by(bar.note):
             yield
@@ -98,7 +98,7 @@ def without_progress() -> Iterator[None]:
     finally:
         _bar.reset(token)
         if bar:
-            bar.wait()
+            bar.show_after_delay()
 
 
 def end_progress() -> None:

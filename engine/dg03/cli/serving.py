@@ -45,5 +45,5 @@ def serve(
     try:
         server.run()
     finally:
-        if kept := workbench.rescue():
+        if kept := workbench.save_unsaved_changes():
             typer.echo(printable(f"Your unsaved changes are in {kept}"))

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from dg03.cli import options
-from dg03.cli.output import FAILED, PASSED, UNDETERMINED, deliver
+from dg03.cli.output import FAILED, PASSED, UNDETERMINED, write_output
 
 _FORMATS = ("text", "json")
 
@@ -38,7 +38,7 @@ def solve(
     scope = options.scope(only, skip, strict)
     checked = options.checked_spec(spec, rules, overrides, options.workers(jobs, scheduler), scope)
     solution = solve_for(checked, key)
-    deliver(
+    write_output(
         dumps(solution_document(solution)) if chosen == "json" else solution_lines(solution), output
     )
     if solution.found:

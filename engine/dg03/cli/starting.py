@@ -7,7 +7,7 @@ import typer
 
 from dg03 import bundled
 from dg03.cli import options
-from dg03.cli.output import deliver
+from dg03.cli.output import write_output
 from dg03.errors import Place, listed, quoted, refusal
 
 _FIRST_EXAMPLE = "yaw-demo"
@@ -35,11 +35,11 @@ def new(
     if output and output.is_file():
         raise refusal(Place(str(output)), "this file exists already; choose another name")
     if rules is not None:
-        deliver(_blank(rules, output.parent if output else Path()), output)
+        write_output(_blank(rules, output.parent if output else Path()), output)
     else:
         from dg03.spec.from_example import marked_example
 
-        deliver(marked_example(example or _FIRST_EXAMPLE), output)
+        write_output(marked_example(example or _FIRST_EXAMPLE), output)
 
 
 def _blank(name_or_path: str, folder: Path) -> str:
@@ -63,7 +63,7 @@ def schema(
 
     if kind not in _SCHEMAS:
         raise refusal(None, f"the schemas are {listed(_SCHEMAS, 'and')}, not {quoted(kind)}")
-    deliver(
+    write_output(
         dumps(
             spec_schema(load_rules(rules or bundled.DEFAULT_RULES))
             if kind == "spec"

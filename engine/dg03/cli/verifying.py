@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from dg03.cli import options
-from dg03.cli.output import FAILED, PASSED, deliver
+from dg03.cli.output import FAILED, PASSED, write_output
 
 
 def verify(
@@ -32,5 +32,5 @@ def verify(
     from dg03.verify.text import verification_lines
 
     found = verification.verify(file, folder, rules, PLUGINS, options.workers(jobs, None))
-    deliver(verification_lines(found))
+    write_output(verification_lines(found))
     raise typer.Exit(PASSED if found.agrees else FAILED)

@@ -31,7 +31,7 @@ from dg03.language.loader import rule_set_with_choice
 from dg03.language.ruleset import OpenPin, RuleSet
 from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
-from dg03.spec.from_example import note_what_is_left
+from dg03.spec.from_example import note_example_values
 from dg03.spec.layout import DOCUMENT_FIELDS, Keys, LayoutReader
 from dg03.spec.load_factor import LOAD_FACTOR, guessed_loads, load_names, read_factor, scaled_loads
 from dg03.spec.readings import all_readings
@@ -42,7 +42,7 @@ from dg03.spec.source import Spec
 from dg03.spec.values import read_value
 from dg03.tables.header import ROW_NAME
 
-_MOST_ROWS_BLAMED = 20
+_MOST_ROWS_REPORTED = 20
 _NO_FACTOR = np.ones(1)
 _Cell = float | list[float]
 
@@ -61,9 +61,11 @@ def bind(
             question = _which_release(pin)
             design.answers[question] = answers.get(question, 0)
             design.other_rules = [None, *pin.others.values()][design.answers[question]]
-        meant = design.other_rules or rules
-        with meant.knowing_units():
-            _Binder(spec, meant, design).bind(overrides or {}, tolerated, answers, shared[meant])
+        rules_in_use = design.other_rules or rules
+        with rules_in_use.knowing_units():
+            _Binder(spec, rules_in_use, design).bind(
+                overrides or {}, tolerated, answers, shared[rules_in_use]
+            )
 
     return all_readings(rules, read)
 
@@ -111,7 +113,7 @@ class _Binder:
             key: text for key in DOCUMENT_FIELDS if (text := layout.document.get(key))
         }
         with self._problems.collecting():
-            note_what_is_left(layout, self._keys, design)
+            note_example_values(layout, self._keys, design)
         self._read_values(layout.values)
         context = Context(self._spec, self._rules, layout.tables, design, answers, shared)
         resolved = resolve_rows(reader, context, self._problems)
@@ -149,14 +151,14 @@ class _Binder:
     def _read(self, key: str, node: Node, row: int) -> dict[str, _Cell]:
         """Reads one value, as `{input's name: value}`. A mistake is noted, and gives `{}`."""
         with self._problems.collecting():
-            entry, value = self._understood(key, node)
+            entry, value = self._input_and_value(key, node)
             self._places[entry.name, row] = node.place
             self._design.typed.setdefault(entry.name, {})[row] = as_typed(node)
             return {entry.name: value}
         self._unreadable |= {entry.name for entry in self._keys.inputs[key]}
         return {}
 
-    def _understood(self, key: str, node: Node) -> tuple[Input, _Cell]:
+    def _input_and_value(self, key: str, node: Node) -> tuple[Input, _Cell]:
         """The input that a node is for, and its value. Evidence is also noted in the design."""
         candidates = self._keys.inputs[key]
         word = as_typed(node) if candidates[0].form == "choice" else ""
@@ -184,32 +186,32 @@ class _Binder:
             return
         table = self._keys.inputs[key][0].name
         names: list[str] = []
-        own_factors: list[Value] = []
+        row_factors: list[Value] = []
         columns: _Columns = defaultdict(_Column)
         for row in rows:
             if isinstance(row, RowBlock):
                 self._read_block(key, row, len(names), columns)
-                own_factors.append(np.broadcast_to(row.factors, len(row)))
+                row_factors.append(np.broadcast_to(row.factors, len(row)))
                 names += row.names
                 continue
             for column in filter(row.get, row.values):
                 self._read_cell(f"{key}.{column}", row.values[column], [len(names)], columns)
-            own_factors.append(_NO_FACTOR)
+            row_factors.append(_NO_FACTOR)
             names.append("")
             with self._problems.collecting():
                 names[-1] = row.text(ROW_NAME)
         self._design.values[table] = np.ones((len(names), 1))
         self._design.rows[table] = list(map(Row, repeat(key), count(1), names))
-        factors = np.concatenate(own_factors)[:, None]
+        factors = np.concatenate(row_factors)[:, None]
         if (factors != 1).any():
             self._design.row_factors[table] = factors
         if (factors < 1).any():
             self._design.warnings.append(
                 f"A factor of {factors.min():g} makes loads of {key} smaller."
             )
-        for name, found in columns.items():
+        for name, collected in columns.items():
             scale = factors if name in load_names(self._rules) else 1
-            self._design.values[name] = found.array(len(names)) * scale
+            self._design.values[name] = collected.array(len(names)) * scale
 
     def _read_cell(self, key: str, node: Node, rows: Sequence[int], into: "_Columns") -> None:
         """Reads one value into its column, in each of these rows."""
@@ -235,11 +237,11 @@ class _Binder:
             self._keys.columns(table) | self._keys.former_columns(table)
         ).items():
             for numbers in block.numbers.get(column, ()):
-                entry, is_sound = _fitting_input(inputs, numbers)
+                entry, is_valid = _fitting_input(inputs, numbers)
                 # An invalid cell is read again as a typed value, which gives the usual error.
-                for row in np.flatnonzero(~is_sound)[:_MOST_ROWS_BLAMED].tolist():
+                for row in np.flatnonzero(~is_valid)[:_MOST_ROWS_REPORTED].tolist():
                     self._read(entry.key, block.cell(row, column, numbers), first + row)
-                filled = np.flatnonzero(is_sound & ~np.isnan(numbers.values))
+                filled = np.flatnonzero(is_valid & ~np.isnan(numbers.values))
                 if len(filled):
                     into[entry.name].parts.append((first + filled, numbers.values[filled]))
                     texts = map(numbers.texts.__getitem__, filled.tolist() if numbers.texts else ())
@@ -258,18 +260,20 @@ class _Binder:
             failed = row_verdicts(evaluation, check) == Verdict.FAIL
             rows = self._design.rows.get(definition.extent[0], []) if definition.extent else []
             if rows:
-                for row in rows_of(failed, len(rows))[:_MOST_ROWS_BLAMED]:
-                    self._blame(check, filled_in(evaluation, check.sentences, (row,)), row)
+                for row in rows_of(failed, len(rows))[:_MOST_ROWS_REPORTED]:
+                    self._report_failed_check(
+                        check, filled_in(evaluation, check.sentences, (row,)), row
+                    )
             elif element(failed, ()):
-                self._blame(check, filled_in(evaluation, check.sentences), 0)
+                self._report_failed_check(check, filled_in(evaluation, check.sentences), 0)
 
-    def _blame(self, check: Check, said: list[str], row: int) -> None:
+    def _report_failed_check(self, check: Check, sentences: list[str], row: int) -> None:
         """Adds a failed check's problem, at the first input that it blames and the spec gives."""
         places = (self._place(name.name, at) for at in (row, 0) for name in check.blame)
         place = next(filter(None, places), self._spec.root.place)
         names = [*(each.name for each in check.blame), *sorted(self._rules.needs(check.require))]
         keys = distinct(e.key for e in map(self._rules.entries.get, names) if isinstance(e, Input))
-        self._problems.add(place, " ".join(said) or check.title, keys=tuple(keys))
+        self._problems.add(place, " ".join(sentences) or check.title, keys=tuple(keys))
 
     def _place(self, name: str, row: int) -> Place | None:
         """Where an input's value in a row is written, if it has one."""
@@ -294,16 +298,16 @@ def _fitting_input(inputs: list[Input], numbers: Measured) -> tuple[Input, Mask]
     values = numbers.values
     fitting = [each for each in inputs if each.type.dimension == numbers.unit.dimension]
     entry = (fitting or inputs)[0]
-    is_sound = np.isfinite(values) if fitting else (values == 0) & (not numbers.unit.text)
+    is_valid = np.isfinite(values) if fitting else (values == 0) & (not numbers.unit.text)
     if bool(numbers.unit.offset) > bool(entry.type.unit.offset) or (
         entry.type.unit.offset and not fitting
     ):
-        is_sound = np.zeros(len(values), bool)
+        is_valid = np.zeros(len(values), bool)
     if entry.form == "integer":
-        is_sound &= values == values.round()
+        is_valid &= values == values.round()
     for bound in entry.bounds:
-        is_sound &= bound.admits(values)
-    return entry, is_sound | np.isnan(values)
+        is_valid &= bound.admits(values)
+    return entry, is_valid | np.isnan(values)
 
 
 class _Column(Struct):

@@ -55,9 +55,9 @@ def _lines(keys: Keys, key: str, branch: Tree, indent: str) -> Iterator[str]:
     if key in keys.inputs:
         yield from _comment(_described(keys.inputs[key]), indent)
     yield f"{indent}{as_yaml(key.rpartition('.')[2])}:"
-    for number, (name, twig) in enumerate(branch.items()):
+    for number, (name, subtree) in enumerate(branch.items()):
         if key not in keys.tables:
-            yield from _lines(keys, f"{key}.{name}", twig, indent + "  ")
+            yield from _lines(keys, f"{key}.{name}", subtree, indent + "  ")
             continue
         # A row of blanks would count as a row, so it is commented out.
         start = f"{indent}#{' ' * 4 if number else '  - '}{as_yaml(name)}:"

@@ -18,7 +18,7 @@ STATUSES = {
 _PLACEHOLDER = re.compile(
     r"[\W_0x]*|n|n/?a|nan|nil|null|none|tb[acd]|to ?do|open|missing|unknown|later|see above"
 )
-_UNSETTLED = re.compile(
+_FAILED_OR_OPEN = re.compile(
     r"^(false(?! brinell)|flase|none|no(?! ?\d)|nein)\b(?!-)"
     r"|\?|✗|❌|#(n/a|ref|value|name|div)|<[^<>]*>|\bto (check|confirm|verify|clarify|define)\b"
     r"|\bfailure\b(?! (analysis|mode))|\bopen\b(?! gear)|\b(nok|nio)\W*$"
@@ -44,7 +44,7 @@ def read_evidence(key: str, node: Node) -> Evidence:
     text = as_scalar(node, key).text.strip()
     if (truth := truth_of(text.strip(".!"))) is not None:
         return Evidence(float(truth))
-    if _PLACEHOLDER.fullmatch(_plain(text)) or _UNSETTLED.search(_plain(text)):
+    if _PLACEHOLDER.fullmatch(_plain(text)) or _FAILED_OR_OPEN.search(_plain(text)):
         return Evidence(
             math.nan,
             f"{key} says {quoted(text)}, which reads as failed or still open; write it as"

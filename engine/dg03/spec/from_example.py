@@ -24,15 +24,15 @@ def example_root(name: str) -> MapNode:
     return parse_yaml(_text(name), name)
 
 
-def note_what_is_left(layout: Layout, keys: Keys, design: Design) -> None:
+def note_example_values(layout: Layout, keys: Keys, design: Design) -> None:
     """Adds warnings and an assumption to the design, about values that are still the example's."""
     if layout.example is None:
         return
     design.example = _name(layout.example)
-    left = _left(layout, keys)
-    evidence = [key for key in left if keys.inputs[key][0].form == "evidence"]
-    tables = [key for key in left if key in keys.tables]
-    values = [key for key in left if key not in (*evidence, *tables)]
+    unchanged = _unchanged_keys(layout, keys)
+    evidence = [key for key in unchanged if keys.inputs[key][0].form == "evidence"]
+    tables = [key for key in unchanged if key in keys.tables]
+    values = [key for key in unchanged if key not in (*evidence, *tables)]
     example = f"the example {design.example}"
     if evidence:
         design.warnings.append(
@@ -51,19 +51,19 @@ def note_what_is_left(layout: Layout, keys: Keys, design: Design) -> None:
 def keys_from_example(root: MapNode, keys: Keys) -> list[str]:
     """The keys that still have the example's values. This also works on a spec with mistakes."""
     with suppress(InputError):
-        return _left(_layout(root, keys), keys)
+        return _unchanged_keys(_layout(root, keys), keys)
     return []
 
 
-def _left(layout: Layout, keys: Keys) -> list[str]:
+def _unchanged_keys(layout: Layout, keys: Keys) -> list[str]:
     if layout.example is None:
         return []
     example = _layout(example_root(_name(layout.example)), keys)
-    theirs = example.values | example.tables
+    original = example.values | example.tables
     return [
         key
         for key, node in (layout.values | layout.tables).items()
-        if key in theirs and _is_taken_from(node, theirs[key])
+        if key in original and _is_taken_from(node, original[key])
     ]
 
 
@@ -77,22 +77,22 @@ def _layout(root: MapNode, keys: Keys) -> Layout:
     return reader.layout
 
 
-def _is_taken_from(node: Node, theirs: Node) -> bool:
+def _is_taken_from(node: Node, original: Node) -> bool:
     """Whether a value is still the example's.
 
     One such row is enough for a table. Evidence is compared by its reference, whatever its status.
     """
-    if isinstance(node, ListNode) and isinstance(theirs, ListNode):
-        return any(_is_same_row(row, other) for row in node.items for other in theirs.items)
+    if isinstance(node, ListNode) and isinstance(original, ListNode):
+        return any(_is_same_row(row, other) for row in node.items for other in original.items)
     reference = node.get("reference") if isinstance(node, MapNode) else None
-    return as_typed(reference or node).casefold() == as_typed(theirs).casefold()
+    return as_typed(reference or node).casefold() == as_typed(original).casefold()
 
 
-def _is_same_row(row: Node, theirs: Node) -> bool:
+def _is_same_row(row: Node, original: Node) -> bool:
     """Whether a row has more than half of the values of an example's row, whatever its name."""
-    if not (isinstance(row, MapNode) and isinstance(theirs, MapNode)):
+    if not (isinstance(row, MapNode) and isinstance(original, MapNode)):
         return False
-    cells = {key: as_typed(node) for key, node in theirs.values.items() if key != ROW_NAME}
+    cells = {key: as_typed(node) for key, node in original.values.items() if key != ROW_NAME}
     same = sum(key in cells and as_typed(node) == cells[key] for key, node in row.values.items())
     return 2 * same > len(cells)
 

@@ -132,7 +132,7 @@ class LayoutReader:
             key, place = self._keys.current(prefix + name.strip()), mapping.key_places[name]
             with self._problems.collecting():
                 is_group = self._is_group(key)
-                if self._read_own(key, node, place):
+                if self._read_metadata(key, node, place):
                     continue
                 if key == RULES_KEY and self._keys.is_free(key):
                     if not isinstance(node, Scalar):
@@ -155,7 +155,7 @@ class LayoutReader:
         """Sets keys of the spec, `TABLE.COLUMN` in every row, or `TABLE.ROW.COLUMN` in one."""
         for typed, node in overrides.items():
             with self._problems.collecting():
-                if self._read_own(typed, node, node.place):
+                if self._read_metadata(typed, node, node.place):
                     continue
                 if self._override_option(self._keys.current(typed), node):
                     continue
@@ -176,7 +176,7 @@ class LayoutReader:
                 else:
                     self._put(key, node, node.place)
 
-    def _read_own(self, key: str, node: Node, place: Place) -> bool:
+    def _read_metadata(self, key: str, node: Node, place: Place) -> bool:
         """Reads `from_example` or a key of the title block. False if the key is neither."""
         head, _, field = key.partition(".")
         if not self._keys.is_free(key) or not (head == DOCUMENT_KEY or key == EXAMPLE_KEY):

@@ -57,8 +57,8 @@ def load_names(rules: RuleSet) -> frozenset[str]:
 
 def guessed_loads(rules: RuleSet, values: Mapping[str, Value]) -> list[str]:
     """A warning if the rules do not mark their loads, so that a factor has to guess them."""
-    unsaid = [e for e in rules.all(Input) if e.load is None and e.name in values]
-    keys = distinct(entry.key for entry in unsaid if entry.name in load_names(rules))
+    unmarked = [e for e in rules.all(Input) if e.load is None and e.name in values]
+    keys = distinct(entry.key for entry in unmarked if entry.name in load_names(rules))
     if not keys and any(entry.load for entry in rules.all(Input)):
         return []
     return [

@@ -22,9 +22,9 @@ def read_plain_table(key: str, options: MapNode, context: Context) -> Resolved:
     parts = [find_rows(columns.choose(table), columns).with_mark(columns) for table in file.tables]
     blocks: list[RowBlock] = []
     for part in parts:
-        said = "a total is passed over; rename it if it is a row of its own."
+        message = "a total is passed over; rename it if it is a row of its own."
         resolved.warnings += part.warnings + [
-            part.warning(row, said) for row in sorted(part.totals)
+            part.warning(row, message) for row in sorted(part.totals)
         ]
         if rows := [row for row in part.rows if row not in part.totals]:
             title = part.chosen.table.title if len(parts) > 1 else ""

@@ -29,7 +29,7 @@ def all_readings(rules: RuleSet, read: Callable[[Answers, Design], None]) -> Des
     """
     first = Design()
     read({}, first)
-    designs, pending = [first], list(_branches({}, first))
+    designs, pending = [first], list(_answers_to_try({}, first))
     for answers in pending:
         if len(designs) >= MOST_READINGS:
             # A design without inputs passes nothing, and stands for those that are not tried.
@@ -41,14 +41,14 @@ def all_readings(rules: RuleSet, read: Callable[[Answers, Design], None]) -> Des
             read(answers, design)
             designs.append(design)
         if could_be_meant(answers):
-            pending += (each for each in _branches(answers, design) if could_be_meant(each))
-    shown = _shown(rules, designs)
+            pending += (each for each in _answers_to_try(answers, design) if could_be_meant(each))
+    shown = _design_to_show(rules, designs)
     shown.other_readings = [each for each in designs if each is not shown]
     shown.read_names = shown.read_names.union(*(each.read_names for each in designs))
     return shown
 
 
-def _branches(given: Answers, design: Design) -> Iterator[Answers]:
+def _answers_to_try(given: Answers, design: Design) -> Iterator[Answers]:
     """The sets of answers still to try, for the questions that this reading was first to meet.
 
     Each has another answer to one such question, and the first answer to those before it.
@@ -59,7 +59,7 @@ def _branches(given: Answers, design: Design) -> Iterator[Answers]:
         before[question] = 0
 
 
-def _shown(rules: RuleSet, designs: list[Design]) -> Design:
+def _design_to_show(rules: RuleSet, designs: list[Design]) -> Design:
     """The design to show: the first reading, or the worst over questions of the kind `worst`."""
     candidates = [
         design

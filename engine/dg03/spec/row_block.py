@@ -94,7 +94,9 @@ class RowBlock(Struct, frozen=True):
         """For each row, something that is equal where two rows hold the same."""
         for row, name in enumerate(self.names):
             cells = {key: as_typed(node) for key, node in self.shared.items()}
-            cells |= {key: as_typed(own[row]) for key, own in self.nodes.items() if row in own}
+            cells |= {
+                key: as_typed(by_row[row]) for key, by_row in self.nodes.items() if row in by_row
+            }
             for key, kinds in self.numbers.items():
                 cells[key] = "".join(
                     each.text(row) for each in kinds if not np.isnan(each.values[row])
@@ -114,10 +116,13 @@ def joined_blocks(blocks: Sequence[RowBlock]) -> RowBlock:
     for start, block in zip(starts, blocks, strict=True):
         rows = slice(start, start + len(block))
         for key, kinds in block.numbers.items():
-            for own in kinds:
-                empty = Measured(np.full(count, UNKNOWN), own.unit, [""] * count)
-                whole = numbers.setdefault(key, {}).setdefault(own.unit.dimension, empty)
-                whole.values[rows], whole.texts[rows] = own.values, map(own.text, range(len(block)))
+            for part in kinds:
+                empty = Measured(np.full(count, UNKNOWN), part.unit, [""] * count)
+                whole = numbers.setdefault(key, {}).setdefault(part.unit.dimension, empty)
+                whole.values[rows], whole.texts[rows] = (
+                    part.values,
+                    map(part.text, range(len(block))),
+                )
         for key, by_row in block.nodes.items():
             nodes.setdefault(key, {}).update({start + row: node for row, node in by_row.items()})
 

@@ -20,7 +20,7 @@ from dg03.spec.layout import Keys
 from dg03.spec.row_block import RowBlock
 from dg03.spec.source import Spec
 
-_Kept = TypeVar("_Kept")
+_Result = TypeVar("_Result")
 Rows = list[MapNode | RowBlock]
 
 
@@ -94,14 +94,14 @@ class Context(Struct, frozen=True):
             self._design.asked_at.setdefault(question, set()).add(beside.place)
         return self._design.answers.setdefault(question, self._answers.get(question, 0))
 
-    def once(self, key: Hashable, work: Callable[[], _Kept]) -> _Kept:
+    def once(self, key: Hashable, work: Callable[[], _Result]) -> _Result:
         """The result of `work`, calculated once and shared by all readings of the spec.
 
         `key` must hold every answer that the work depends on.
         """
         if key not in self._shared:
             self._shared[key] = work()
-        return cast(_Kept, self._shared[key])
+        return cast(_Result, self._shared[key])
 
     def value(self, name: str) -> float | str | None:
         """The value of an entry that needs no rows. If it changes, the source is called again."""

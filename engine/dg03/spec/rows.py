@@ -14,10 +14,10 @@ from dg03.tables.header import ROW_NAME
 
 def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> Resolved:
     """The rows of every table, with their sources read and the overrides of cells applied."""
-    whole, layout = Resolved(), reader.layout
-    joining: dict[str, Rows] = {}  # rows that another table's file holds
+    resolved, layout = Resolved(), reader.layout
+    from_other_tables: dict[str, Rows] = {}  # rows that another table's file holds
     for table, node in layout.tables.items():
-        rows = whole.rows[table] = []
+        rows = resolved.rows[table] = []
         items = node.items if isinstance(node, ListNode) else [node]
         if not 0 < len(items) <= MOST_ROWS:
             problems.add(node.place, f"{table} must have 1 to {MOST_ROWS:,} rows")
@@ -28,9 +28,9 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
                 if source := _source_of(context.rules, options):
                     part = source.read(table, options, context)
                     rows += part.rows.pop(table, [])
-                    for other, found in part.rows.items():
-                        joining.setdefault(other, []).extend(found)
-                    whole.absorb(part)
+                    for other, extra_rows in part.rows.items():
+                        from_other_tables.setdefault(other, []).extend(extra_rows)
+                    resolved.absorb(part)
                 elif item is node:
                     ways = listed(["a file", *map(quoted, row_sources(context.rules))])
                     message = f"{table} must be rows that each start with '- ', {ways}"
@@ -41,15 +41,15 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
                         with problems.collecting():
                             if column != ROW_NAME:
                                 reader.is_declared(f"{table}.{column}", place)
-    for table, found in joining.items():
-        own = whole.rows.setdefault(table, [])
+    for table, extra_rows in from_other_tables.items():
+        table_rows = resolved.rows.setdefault(table, [])
         # The spec may point to the same file for that table too.
-        have = {content for rows in own for content in _contents(rows)}
-        own += [rows for rows in found if not have.issuperset(_contents(rows))]
+        present = {content for rows in table_rows for content in _contents(rows)}
+        table_rows += [rows for rows in extra_rows if not present.issuperset(_contents(rows))]
     for table, column, number, cell in layout.cells if not problems else ():
         with problems.collecting():
-            _set_cells(whole.rows.get(table, []), table, column, number, cell)
-    return whole
+            _set_cells(resolved.rows.get(table, []), table, column, number, cell)
+    return resolved
 
 
 def row_sources(rules: RuleSet) -> dict[str, RowSource]:

@@ -26,11 +26,11 @@ def spec_schema(rules: RuleSet) -> Schema:
                 keys.inputs.setdefault(key, inputs)
     root = _group({"format": {"const": FORMAT}, "name": {"type": ["string", "number"]}})
     if keys.is_free(RULES_KEY):
-        said = "The rule set to check it by: a bundled name, or a path from this file"
-        root["properties"][RULES_KEY] = {"description": said, "type": "string"}
+        description = "The rule set to check it by: a bundled name, or a path from this file"
+        root["properties"][RULES_KEY] = {"description": description, "type": "string"}
     if keys.is_free(EXAMPLE_KEY):
-        said = "The bundled example that it was started from"
-        root["properties"][EXAMPLE_KEY] = {"description": said, "type": ["string", "null"]}
+        description = "The bundled example that it was started from"
+        root["properties"][EXAMPLE_KEY] = {"description": description, "type": ["string", "null"]}
     if keys.is_free(DOCUMENT_KEY):
         texts = {field: {"type": ["string", "number", "null"]} for field in DOCUMENT_FIELDS}
         root["properties"][DOCUMENT_KEY] = _group(texts) | {"description": "The title block"}

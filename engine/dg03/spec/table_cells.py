@@ -103,14 +103,14 @@ class _ColumnReader:
             text = self._with_unit(cell).text
             with located(cell.place, self._column.key or ""):
                 quantity = parse_quantity(text)
-            numbers = self._numbers_like(quantity.unit)
+            numbers = self._numbers_with_dimension(quantity.unit)
             numbers.values[position], numbers.texts[position] = quantity.si, text
 
     def _with_unit(self, cell: Scalar) -> Scalar:
         kind = self._entry.type
         return self._table.quantity(cell, self._column, kind.unit.text if kind.dimension else "")
 
-    def _numbers_like(self, unit: Unit) -> Measured:
+    def _numbers_with_dimension(self, unit: Unit) -> Measured:
         """The column's numbers that have this unit's dimension. They are added if it is new."""
         for numbers in self.numbers:
             if numbers.unit.dimension == unit.dimension:

@@ -18,7 +18,7 @@ from dg03.tables.table import SheetTable
 from dg03.units.unit import kind_of
 
 _LETTER = re.compile(r"(?:column )?([A-Z]{1,3})(?: *\[(.*)\])?")
-_Found = tuple[str, HeadingReading]
+_HeadingMatch = tuple[str, HeadingReading]
 
 
 class ChosenTable(Struct, frozen=True, dict=True):
@@ -110,13 +110,13 @@ class TableColumns:
     def advice_for_sheets(self) -> str:
         return "add 'sheet' in the spec. If several count, list the file once for each sheet"
 
-    def recognise(self, text: str) -> _Found | None:
+    def recognise(self, text: str) -> _HeadingMatch | None:
         """The key of the column that a heading names, and how the heading was read."""
         if text[0].isdigit():
             return None
         return self._as_mapped(text) or self.as_usual(text) or self._in_one_language(text)
 
-    def as_usual(self, text: str) -> _Found | None:
+    def as_usual(self, text: str) -> _HeadingMatch | None:
         """As `recognise`, but only by a column's key, title, former keys and usual headings."""
         for reading in readings(text):
             for position, name in enumerate(reading.names):
@@ -148,16 +148,16 @@ class TableColumns:
             if column.key and column.key not in self.mapped.values and column.index not in taken:
                 headed.setdefault(column.key, []).append(column)
         chosen = {}
-        for key, options in headed.items():
+        for key, candidates in headed.items():
             with problems.collecting():
-                if only := self._only_one(key, options, table):
+                if only := self._fitting_column(key, candidates, table):
                     chosen[key] = only
         problems.raise_any()
         found = ChosenTable(table, dict(sorted(chosen.items(), key=lambda item: item[1].index)))
         self._require_all(found)
         return found
 
-    def _as_mapped(self, text: str) -> _Found | None:
+    def _as_mapped(self, text: str) -> _HeadingMatch | None:
         """As `recognise`, but only by the headings that the spec gives under `columns`.
 
         A heading that has sub-headings also matches by its upper part alone.
@@ -173,7 +173,7 @@ class TableColumns:
                         return key, HeadingReading(reading.names, unit, reading.bracketed)
         return None
 
-    def _in_one_language(self, text: str) -> _Found | None:
+    def _in_one_language(self, text: str) -> _HeadingMatch | None:
         """As `as_usual`, for a heading in several languages whose known parts name one key."""
         parts = languages(text)
         if parts == [text]:
@@ -198,22 +198,24 @@ class TableColumns:
         message = f"{table.sheet.path} has no column {quoted(wanted)}{hint}"
         raise refusal(self.mapped.values[key].place, message)
 
-    def _only_one(
-        self, key: str, options: list[SheetColumn], table: SheetTable
+    def _fitting_column(
+        self, key: str, candidates: list[SheetColumn], table: SheetTable
     ) -> SheetColumn | None:
         """The one column, among those with this key, whose unit fits. Several are an error.
 
         If none fits, that is an error too, unless `is_another_thing` excuses it.
         """
         if key == ROW_NAME:
-            return min(options, key=lambda column: folded(column.heading) != ROW_NAME)
+            return min(candidates, key=lambda column: folded(column.heading) != ROW_NAME)
         dimensions = [entry.type.dimension for entry in self.inputs[key]]
-        fitting = [each for each in options if not each.unit or each.unit.dimension in dimensions]
+        fitting = [
+            each for each in candidates if not each.unit or each.unit.dimension in dimensions
+        ]
         if len(fitting) > 1:
             names = listed(map(column_label, fitting), "and")
             message = f"{names} could each be the {key}; {self.advice(key, is_ambiguous=True)}"
             raise refusal(table.place(fitting[1]), message)
-        first = options[0]
+        first = candidates[0]
         if fitting or not first.unit:
             return fitting[0]
         if key not in self.mapped.values and self.is_another_thing(first):

@@ -60,13 +60,15 @@ def find_rows(
         if _COUNTER.fullmatch(chosen.cell(row := rows.pop(), ROW_NAME)):
             first_filler = row
     if first_filler is not None:
-        said = "from here on the rows have errors for values, and are passed over."
-        warnings.append(f"{sheet.place(first_filler)}: {said}")
+        message = "from here on the rows have errors for values, and are passed over."
+        warnings.append(f"{sheet.place(first_filler)}: {message}")
     totals = table.totals(rows)
     texts = (ColumnText(sheet.column(rows, column.index)) for column in values)
-    others = {rows[at] for text in texts for at in text.misfits(_PLAIN_NUMBER)} | totals
-    others = others if values else set(rows)
-    empty = {row for row in sorted(others) if not _holds_data(chosen, columns, row, is_labelled)}
+    not_numeric = {rows[at] for text in texts for at in text.misfits(_PLAIN_NUMBER)} | totals
+    not_numeric = not_numeric if values else set(rows)
+    empty = {
+        row for row in sorted(not_numeric) if not _holds_data(chosen, columns, row, is_labelled)
+    }
     for row in sorted(empty - totals):
         if sheet.rows[row] != sheet.rows[table.header.row] and any(map(folded, sheet.rows[row])):
             first = quoted(next(filter(None, sheet.rows[row])))
@@ -77,7 +79,9 @@ def find_rows(
     counted = [row for row in data if row not in totals]
     warnings += table.require_readable(counted, values)
     mark = stated_mark(columns.options) or table.decimal_mark(counted, values)
-    return DataRows(chosen, data, totals - empty, set(data) - others, warnings, first_filler, mark)
+    return DataRows(
+        chosen, data, totals - empty, set(data) - not_numeric, warnings, first_filler, mark
+    )
 
 
 def stated_mark(options: MapNode) -> DecimalMark | None:

@@ -11,7 +11,7 @@ from dg03.web.form import Edit
 from dg03.web.plain import KeyPath, Plain, places, plain, value_at
 
 
-def answering(draft: SpecDraft, design: Design, question: Question, line: str) -> list[Edit]:
+def answer_edits(draft: SpecDraft, design: Design, question: Question, line: str) -> list[Edit]:
     """The edits that add an answer's line to each source of rows that asked the question.
 
     There are none if the question is not about a source that the spec names.

@@ -22,12 +22,12 @@ from dg03.report.key_results import key_lines
 from dg03.report.workbook import workbook_bytes
 from dg03.spec.named_rules import as_named
 from dg03.web import folder, views
-from dg03.web.changes import CHANGES, Order
+from dg03.web.changes import CHANGES, ChangeRequest
 from dg03.web.draft import example_titles
 from dg03.web.form import SpecForm
 from dg03.web.jobs import Cancelled
 from dg03.web.load_template import template_bytes
-from dg03.web.workbench import Answer, Outdated, Revision, Workbench
+from dg03.web.workbench import Outdated, Revision, RevisionResult, Workbench
 
 _PICTURE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'; sandbox"
 _OUTDATED = "The spec or one of its files has changed since this page was calculated."
@@ -54,7 +54,7 @@ def make_application(bench: Workbench) -> Any:
     app.get("/<int:serial>/solution")(routes.solution)
     app.get("/<int:serial>/remedies")(routes.remedies)
     app.get("/<int:serial>/sizes")(routes.sizes)
-    app.post("/catalogue")(routes.keep_catalogue)
+    app.post("/catalogue")(routes.save_catalogue)
     app.get("/loads-template.xlsx")(routes.loads_template)
     app.get("/<int:serial>/comparison")(routes.comparison)
     app.get("/<int:serial>/figures")(routes.figures)
@@ -149,51 +149,51 @@ class _Routes:
     def change(self, action: str) -> Reply:
         if action not in CHANGES:
             abort(404)
-        order = Order(self._bench, request.args, request.get_data())
+        change = ChangeRequest(self._bench, request.args, request.get_data())
         with self._bench.changing(request.args.get("revision", -1, int)):
-            CHANGES[action](order)
+            CHANGES[action](change)
             return {"revision": self._bench.revision.number}
 
     def still_holds(self, serial: int) -> Reply:
         """Replies with nothing while the result is current. The page polls this."""
-        self._bench.shown(serial)
+        self._bench.shown_result(serial)
         return {}
 
     def derivation(self, serial: int) -> Reply:
         with self._bench.jobs.run("Deriving"):
-            answer, checked = self._bench.shown(serial)
+            result, checked = self._bench.shown_result(serial)
             if (name := request.args["name"]) not in checked.assessment.outcomes:
                 abort(404)
-            return {"html": views.derivation_view(checked, name, self._form(answer.revision))}
+            return {"html": views.derivation_view(checked, name, self._form(result.revision))}
 
     def solution(self, serial: int) -> Reply:
         with self._bench.jobs.run("Trying values"):
-            answer, checked = self._bench.shown(serial)
-            form, key = self._form(answer.revision), request.args["key"]
+            result, checked = self._bench.shown_result(serial)
+            form, key = self._form(result.revision), request.args["key"]
             if key not in (field.key for field in form.fields.values()):
                 abort(404)
             return {"html": views.solution_view(checked, key, form)}
 
     def remedies(self, serial: int) -> Reply:
         with self._bench.jobs.run("Trying the inputs"):
-            answer, checked = self._bench.shown(serial)
+            result, checked = self._bench.shown_result(serial)
             if (name := request.args["name"]) not in checked.assessment.outcomes:
                 abort(404)
-            return {"html": views.remedies_view(checked, name, self._form(answer.revision))}
+            return {"html": views.remedies_view(checked, name, self._form(result.revision))}
 
     def sizes(self, serial: int) -> Reply:
         with self._bench.jobs.run("Trying sizes"):
-            answer, checked = self._bench.shown(serial)
-            form, where = self._form(answer.revision), self._bench.folder
+            result, checked = self._bench.shown_result(serial)
+            form, where = self._form(result.revision), self._bench.folder
             try:
                 with checked.rules.knowing_units():
                     return {"html": views.sizes_view(checked, form, where, request.args)}
             except InputError as error:
                 return {"html": views.render("sizes.html", problems=error.problems)}
 
-    def keep_catalogue(self) -> Reply:
+    def save_catalogue(self) -> Reply:
         where = self._bench.folder
-        return {"name": folder.keep_table(where, request.args["name"], request.get_data())}
+        return {"name": folder.save_table(where, request.args["name"], request.get_data())}
 
     def loads_template(self) -> Reply:
         revision = self._bench.revision
@@ -204,18 +204,18 @@ class _Routes:
     def comparison(self, serial: int) -> Reply:
         with self._bench.jobs.run("Comparing"):
             other = self._bench.rules(request.args["rules"])
-            return {"html": views.comparison_view(self._bench.shown(serial)[1], other)}
+            return {"html": views.comparison_view(self._bench.shown_result(serial)[1], other)}
 
     def figures(self, serial: int) -> Reply:
         with self._bench.jobs.run("Drawing the figures"):
-            answer, checked = self._bench.shown(serial)
-            if not answer.figures:
-                answer.figures.extend(views.drawn_figures(checked))
-            captions = [caption for caption, _ in answer.figures]
+            result, checked = self._bench.shown_result(serial)
+            if not result.figures:
+                result.figures.extend(views.drawn_figures(checked))
+            captions = [caption for caption, _ in result.figures]
             return {"html": views.render("figures.html", captions=captions, serial=serial)}
 
     def figure(self, serial: int, index: int) -> Reply:
-        figures = self._bench.shown(serial)[0].figures
+        figures = self._bench.shown_result(serial)[0].figures
         if index >= len(figures):
             abort(404)
         policy = {"Content-Security-Policy": _PICTURE_POLICY}
@@ -223,18 +223,18 @@ class _Routes:
 
     def report(self, serial: int) -> Reply:
         with self._bench.jobs.run("Writing the report"):
-            checked = self._bench.shown(serial, reads_again=True)[1]
+            checked = self._bench.shown_result(serial, reads_again=True)[1]
             page = report_page([checked], is_short="short" in request.args)
             return _download(page.encode(), "report.html")
 
     def workbook(self, serial: int) -> Reply:
         with self._bench.jobs.run("Writing the workbook"):
-            checked = self._bench.shown(serial, reads_again=True)[1]
+            checked = self._bench.shown_result(serial, reads_again=True)[1]
             return _download(workbook_bytes(checked), "calculation.xlsx")
 
     def _revision(self) -> Revision:
         """The revision that the request names, if it is the current one and has a spec open."""
-        revision = self._bench.at(request.args.get("revision", -1, int))
+        revision = self._bench.current_revision(request.args.get("revision", -1, int))
         if revision.draft is None:
             raise Outdated
         return revision
@@ -243,29 +243,29 @@ class _Routes:
         assert revision.draft
         return SpecForm(revision.draft, self._bench.rules(revision.rules))
 
-    def _parts(self, revision: Revision, answer: Answer | None) -> Reply:
+    def _parts(self, revision: Revision, result: RevisionResult | None) -> Reply:
         """The HTML of the page's parts by element id: saving state, form and any result."""
         form = self._form(revision)
         parts = {"standing": views.render("standing.html", draft=revision.draft)}
-        if answer:
-            form.show_problems(answer.problems)
-            if answer.checked:
-                form.show_assessment(answer.checked.assessment)
+        if result:
+            form.show_problems(result.problems)
+            if result.checked:
+                form.show_assessment(result.checked.assessment)
             parts["result"] = views.render(
                 "result.html",
-                result=answer.checked and describe(answer.checked),
+                result=result.checked and describe(result.checked),
                 form=form,
-                serial=answer.serial,
-                key_lines=list(key_lines(answer.checked.assessment)) if answer.checked else [],
-                can_answer=partial(views.can_answer, revision.draft, answer.checked),
-                breakdowns=views.breakdowns(answer.checked) if answer.checked else [],
+                serial=result.serial,
+                key_lines=list(key_lines(result.checked.assessment)) if result.checked else [],
+                can_answer=partial(views.can_answer, revision.draft, result.checked),
+                breakdowns=views.breakdowns(result.checked) if result.checked else [],
                 draft=revision.draft,
                 rules=revision.override
-                and answer.checked
-                and as_named(answer.checked.rules, Path()),
+                and result.checked
+                and as_named(result.checked.rules, Path()),
             )
-        parts["form"] = views.render("form.html", form=form, found=self._bench.found)
-        return {"parts": parts, "serial": answer.serial if answer and answer.checked else None}
+        parts["form"] = views.render("form.html", form=form, found=self._bench.dropped_file)
+        return {"parts": parts, "serial": result.serial if result and result.checked else None}
 
 
 def _download(content: bytes, name: str) -> Reply:

@@ -23,7 +23,9 @@ from dg03.web.plain import Plain, path_of, value_at
 def applying_keys(rules: RuleSet, data: Plain) -> set[str]:
     """The keys of all inputs, except those that the spec's choices make irrelevant."""
     criteria = rules.all(Criterion)
-    cut_off = set(_Reach(rules, {}).inputs(criteria)) - set(_Reach(rules, data).inputs(criteria))
+    cut_off = set(_InputSearch(rules, {}).inputs(criteria)) - set(
+        _InputSearch(rules, data).inputs(criteria)
+    )
     return {entry.key for entry in rules.all(Input) if entry not in cut_off}
 
 
@@ -34,7 +36,7 @@ def required_keys(rules: RuleSet, data: Plain) -> set[str]:
     out.
     """
     requirements = [each for each in rules.all(Criterion) if each.level == "requirement"]
-    reached = _BareReach(rules, data).inputs(requirements)
+    reached = _RequiredInputSearch(rules, data).inputs(requirements)
     keys = {entry.key for entry in reached if entry.default is None}
     return keys | {key.rpartition(".")[0] for key in keys}
 
@@ -53,12 +55,12 @@ def typed_values(rules: RuleSet, data: Plain) -> dict[str, Value]:
     return values
 
 
-class _Reach:
+class _InputSearch:
     """Finds the inputs that criteria depend on, skipping branches that the choices rule out."""
 
     def __init__(self, rules: RuleSet, data: Plain) -> None:
         self._rules = rules
-        self._open = {
+        self._non_choice_inputs = {
             entry.name
             for entry in rules.all(Input)
             if entry.form not in ("choice", "boolean") or rules.extent(Name(entry.name))
@@ -78,7 +80,7 @@ class _Reach:
         """The expressions that a node's value may depend on directly."""
         if isinstance(node, Name | Call):
             if definition := self._rules.definition(node):
-                yield from self._of_calculation(definition.entry)
+                yield from self._calculation_parts(definition.entry)
         elif isinstance(node, Apply) and node.op == "if":
             test, then, otherwise = node.args
             yield test
@@ -94,7 +96,7 @@ class _Reach:
             if model := self._rules.model(node):
                 yield from model.expressions()
 
-    def _of_calculation(self, entry: Calculation) -> Iterator[Expr]:
+    def _calculation_parts(self, entry: Calculation) -> Iterator[Expr]:
         if entry.when:
             yield entry.when
         if self._truth(entry.when) is False:
@@ -118,13 +120,13 @@ class _Reach:
         if isinstance(condition, Apply) and condition.op in ("and", "or"):
             truths, settling = set(map(self._truth, condition.args)), condition.op == "or"
             return settling if settling in truths else None if None in truths else not settling
-        if self._rules.needs(condition) & self._open:
+        if self._rules.needs(condition) & self._non_choice_inputs:
             return None
         value = self._evaluation.evaluate(condition)
         return None if np.isnan(value).any() else bool(value.all())
 
 
-class _BareReach(_Reach):
+class _RequiredInputSearch(_InputSearch):
     """The same search, supposing that every input which the rules test with `given` is absent."""
 
     def parts(self, node: Expr) -> Iterator[Expr]:

@@ -25,14 +25,14 @@ from dg03.workers import Workers
 
 _MOST_UNDOS = 100
 # On Windows, these signs are not allowed in a name, and these names are devices with any ending.
-_UNFIT = re.compile(r'[/\\:*?"<>|]|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)', re.IGNORECASE)
+_BAD_FILE_NAME = re.compile(r'[/\\:*?"<>|]|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)', re.IGNORECASE)
 
 
 class SpecDraft(Struct, frozen=True, dict=True):
     path: Path
     text: str
     saved: bytes | None = None  # what the file held when it was last read or written
-    earlier: tuple[str, ...] = ()  # the texts that undoing goes back to, the latest last
+    undo_texts: tuple[str, ...] = ()  # the texts that undoing goes back to, the latest last
     typing_in: str = ""  # the id of the field, if the last change was typing
 
     @cached_property
@@ -92,13 +92,15 @@ class SpecDraft(Struct, frozen=True, dict=True):
             text = changed_text(text, path, value)
         if len(text.encode()) > MOST_MEGABYTES * 2**20:
             raise refusal(None, f"the spec would pass the limit of {MOST_MEGABYTES} MB")
-        earlier = (*self.earlier[-_MOST_UNDOS:], self.text)
-        return replace(self, text=text, earlier=earlier, typing_in=field)
+        undo_texts = (*self.undo_texts[-_MOST_UNDOS:], self.text)
+        return replace(self, text=text, undo_texts=undo_texts, typing_in=field)
 
     def undone(self) -> "SpecDraft":
-        if not self.earlier:
+        if not self.undo_texts:
             return self
-        return replace(self, text=self.earlier[-1], earlier=self.earlier[:-1], typing_in="")
+        return replace(
+            self, text=self.undo_texts[-1], undo_texts=self.undo_texts[:-1], typing_in=""
+        )
 
     def before_typing_in(self, field: str) -> "SpecDraft":
         """The draft without its last change, if that was typing in this same field.
@@ -109,7 +111,7 @@ class SpecDraft(Struct, frozen=True, dict=True):
 
     def reread(self) -> "SpecDraft":
         """The file as it is now. Undoing brings back what was typed."""
-        return replace(open_draft(self.path), earlier=(*self.earlier, self.text))
+        return replace(open_draft(self.path), undo_texts=(*self.undo_texts, self.text))
 
     def saved_as(self, name: str) -> "SpecDraft":
         """Writes the file and returns the saved draft. It refuses to overwrite others' changes."""
@@ -123,7 +125,12 @@ class SpecDraft(Struct, frozen=True, dict=True):
         return replace(draft, saved=draft.content, typing_in="")
 
     def _renamed(self, name: str) -> "SpecDraft":
-        if not name or name.startswith(".") or not name.isprintable() or _UNFIT.search(name):
+        if (
+            not name
+            or name.startswith(".")
+            or not name.isprintable()
+            or _BAD_FILE_NAME.search(name)
+        ):
             raise refusal(None, f"{quoted(name)} is not a name for a file in the spec's folder")
         if not name.lower().endswith(SPEC_SUFFIXES):
             name += self.path.suffix

@@ -204,18 +204,18 @@ class EvidenceField(TextField, kw_only=True):
 def input_field(inputs: Sequence[Input], path: KeyPath, value: Plain | None) -> TextField:
     """The field of the right kind for the inputs that share one key."""
     entry = inputs[0]
-    made: TextField
+    field: TextField
     if entry.form == "evidence":
-        made = EvidenceField(path=path, value=value, title=entry.title)
+        field = EvidenceField(path=path, value=value, title=entry.title)
     elif entry.type.kind == "number":
-        made = NumberField(path=path, value=value, title=entry.title, inputs=inputs)
+        field = NumberField(path=path, value=value, title=entry.title, inputs=inputs)
     else:
         choices = entry.type.choices or ("yes", "no")
-        made = ChoiceField(path=path, value=value, title=entry.title, choices=choices)
-    made.title = " or ".join(dict.fromkeys(each.title for each in inputs))
-    made.note = " ".join(dict.fromkeys(each.note for each in inputs if each.note))
-    made.key = entry.key
+        field = ChoiceField(path=path, value=value, title=entry.title, choices=choices)
+    field.title = " or ".join(dict.fromkeys(each.title for each in inputs))
+    field.note = " ".join(dict.fromkeys(each.note for each in inputs if each.note))
+    field.key = entry.key
     if entry.default is not None:
         default = value_text(entry.default, entry.type, 6)
-        made.placeholder = f"{ {'true': 'yes', 'false': 'no'}.get(default, default) } (default)"
-    return made
+        field.placeholder = f"{ {'true': 'yes', 'false': 'no'}.get(default, default) } (default)"
+    return field

@@ -108,7 +108,7 @@ def free_path(folder: Path, stem: str, suffix: str, content: bytes | None = None
     return next(filter(is_free, (folder / name for name in names)))
 
 
-def keep_table(folder: Path, name: str, content: bytes) -> str:
+def save_table(folder: Path, name: str, content: bytes) -> str:
     """Puts an uploaded table beside the spec, never over another file, and gives its name."""
     stem, suffix = PurePosixPath(name).stem, PurePosixPath(name).suffix.lower()
     if suffix not in TABLE_SUFFIXES:

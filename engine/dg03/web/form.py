@@ -28,7 +28,7 @@ _PREVIEW_DIGITS = 5
 _LACKING_COLUMN = re.compile(r"no column is the (\w+), among .* all rows there(.*)", re.DOTALL)
 
 
-class Pointer(Struct, frozen=True):
+class FormLink(Struct, frozen=True):
     """A link to a part of the form by its element id, perhaps with a problem's message."""
 
     id: str
@@ -67,7 +67,7 @@ class SpecForm:
         single = (self.name, *self.document, *self._by_key.values())
         self.fields = {each.id: each for each in (*single, *in_tables)}
         self.sources = [source for table in self.tables.values() for source in table.sources]
-        self.problems: list[Pointer] = []
+        self.problems: list[FormLink] = []
 
     # These two are lazy: each keystroke builds a form only to find its field, and needs neither.
     @cached_property
@@ -91,13 +91,13 @@ class SpecForm:
             raise refusal(None, "the form no longer has this field")
         value, edits = field.written(typed), list[Edit]()
         for source in self.sources:
-            short = value_at(self._draft.data, source.path)
-            if isinstance(short, str) and field.path[: len(source.path)] == source.path:
-                edits.append((source.path, {PLAIN_TABLES.key: short}))
+            bare_name = value_at(self._draft.data, source.path)
+            if isinstance(bare_name, str) and field.path[: len(source.path)] == source.path:
+                edits.append((source.path, {PLAIN_TABLES.key: bare_name}))
         # An emptied field loses its key, unless it is a single input or names a source's files.
-        stays = field is self.name or field.key in self._by_key
-        stays |= any(field.path == (*source.path, source.key) for source in self.sources)
-        return [*edits, (field.path, value if value or stays else None)]
+        keeps_key = field is self.name or field.key in self._by_key
+        keeps_key |= any(field.path == (*source.path, source.key) for source in self.sources)
+        return [*edits, (field.path, value if value or keeps_key else None)]
 
     def is_from_example(self, part: TextField | TableForm) -> bool:
         return (part.entry.key if isinstance(part, TableForm) else part.key) in self.from_example
@@ -126,13 +126,13 @@ class SpecForm:
             raise refusal(None, "the form no longer has this field")
         return self._by_key[key].path, text
 
-    def pointer_to(self, key: str) -> Pointer:
+    def link_to(self, key: str) -> FormLink:
         """The link to an input's field, or to its table if it is a table or a column."""
         if field := self._by_key.get(key):
-            return Pointer(field.id, field.title)
+            return FormLink(field.id, field.title)
         table, _, column = (key, "", "") if key in self.tables else key.rpartition(".")
         title = self.tables[table].entry.title
-        return Pointer(self.tables[table].id, f"{title}: {column}" if column else title)
+        return FormLink(self.tables[table].id, f"{title}: {column}" if column else title)
 
     def show_assessment(self, assessment: Assessment) -> None:
         """Marks the fields that undetermined criteria need, and shows how tables were read."""
@@ -159,14 +159,14 @@ class SpecForm:
         """Puts each problem's message at its field, and a link to it in `problems`."""
         paths = dict(places(self._draft.root))
         for problem in problems:
-            if field := self._to_change(problem):
-                self.problems.append(self._in_spec(field.path, problem.message))
+            if field := self._field_to_change(problem):
+                self.problems.append(self._show_in_spec(field.path, problem.message))
             elif problem.place in paths:
-                self.problems.append(self._in_spec(paths[problem.place], problem.message))
+                self.problems.append(self._show_in_spec(paths[problem.place], problem.message))
             else:
-                self.problems.append(self._in_data(problem))
+                self.problems.append(self._show_in_data(problem))
 
-    def _to_change(self, problem: Problem) -> TextField | None:
+    def _field_to_change(self, problem: Problem) -> TextField | None:
         """The field for a failed check: one that is left empty, or else the one just typed in."""
         fields = [self._by_key[key] for key in problem.keys if key in self._by_key]
         # The first field counts even if it is optional, since its default may be what fails.
@@ -178,7 +178,7 @@ class SpecForm:
         has_no_place = problem.place == self._draft.root.place
         return next(iter(lacking or typed or (fields if has_no_place else ())), None)
 
-    def _in_spec(self, path: KeyPath, message: str) -> Pointer:
+    def _show_in_spec(self, path: KeyPath, message: str) -> FormLink:
         """Puts a message at the field, source or table that holds this path, and links to it."""
 
         def holds(part: TextField | SourceForm | TableForm) -> bool:
@@ -192,30 +192,30 @@ class SpecForm:
             field.errors.append(message)
             rows = [f"row {step + 1}" for step in field.path if isinstance(step, int)]
             where = [table.entry.title, *rows] if table else []
-            return Pointer(field.id, ", ".join([*where, field.title]), message)
+            return FormLink(field.id, ", ".join([*where, field.title]), message)
         if table is None:
-            return Pointer("", ".".join(map(str, path)), message, path)
+            return FormLink("", ".".join(map(str, path)), message, path)
         part = next(filter(holds, table.sources), table)
         part.errors.append(message)
         is_stray = len(path) > len(part.path) and isinstance(path[-1], str)
         is_stray &= not any(each.path[: len(path)] == path for each in table.fields)
-        return Pointer(part.id, table.entry.title, message, path if is_stray else ())
+        return FormLink(part.id, table.entry.title, message, path if is_stray else ())
 
-    def _in_data(self, problem: Problem) -> Pointer:
+    def _show_in_data(self, problem: Problem) -> FormLink:
         """Puts a problem in a data file at the source that reads the file, and links to it."""
         place, folder = str(problem.place or ""), self._draft.path.parent
         for table in self.tables.values():
             for source in table.sources:
                 if any(place.startswith(str(file)) for file in source.files):
-                    if pointer := _at_lacking_column(table, source, problem.message):
-                        return pointer
+                    if link := _show_lacking_column(table, source, problem.message):
+                        return link
                     short = place.removeprefix(str(folder / "_")[:-1])
                     source.errors.append(f"{short}: {problem.message}")
-                    return Pointer(source.id, table.entry.title, source.errors[-1])
-        return Pointer("", place, problem.message)
+                    return FormLink(source.id, table.entry.title, source.errors[-1])
+        return FormLink("", place, problem.message)
 
 
-def _at_lacking_column(table: TableForm, source: SourceForm, message: str) -> Pointer | None:
+def _show_lacking_column(table: TableForm, source: SourceForm, message: str) -> FormLink | None:
     """Puts a message about a lacking column at that column's field. None for other messages.
 
     The reader's advice is about writing a spec, so it is reworded for the form's list of columns.
@@ -224,5 +224,5 @@ def _at_lacking_column(table: TableForm, source: SourceForm, message: str) -> Po
     for field in source.mapped:
         if lacking and field.path[-1] == lacking[1]:
             field.errors.append(f"choose its column, or give one value for all rows{lacking[2]}")
-            return Pointer(field.id, f"{table.entry.title}, {field.title}", field.errors[-1])
+            return FormLink(field.id, f"{table.entry.title}, {field.title}", field.errors[-1])
     return None

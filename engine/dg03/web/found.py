@@ -26,7 +26,7 @@ class Proposal(Struct, frozen=True):
     excludes_others: bool  # only one of its table's proposals can be meant
 
 
-class Found(Struct, frozen=True):
+class DroppedFile(Struct, frozen=True):
     """What a dropped file holds, and the proposals for using it."""
 
     name: str
@@ -35,7 +35,9 @@ class Found(Struct, frozen=True):
     proposals: list[Proposal]
 
 
-def look_into(folder: Path, name: str, table: str, rules: RuleSet, spec: Plain) -> Found:
+def inspect_dropped_file(
+    folder: Path, name: str, table: str, rules: RuleSet, spec: Plain
+) -> DroppedFile:
     """Inspects a dropped file. If it cannot be read, the result holds the reason."""
     path = (folder / name).absolute()
 
@@ -47,7 +49,7 @@ def look_into(folder: Path, name: str, table: str, rules: RuleSet, spec: Plain) 
         rules.require(INSPECTION)
         contents = inspect_file(str(path), rules, str(chosen) if chosen in APPLICATIONS else "")
     except InputError as error:
-        return Found(name, table, [Part(name, relative(error.problems[0].message))], [])
+        return DroppedFile(name, table, [Part(name, relative(error.problems[0].message))], [])
 
     def proposal(offer: Offer) -> Proposal:
         lines = [replace(e, value=relative(e.value)) for e in offer.lines if not e.is_optional]
@@ -66,4 +68,4 @@ def look_into(folder: Path, name: str, table: str, rules: RuleSet, spec: Plain) 
         replace(each, title=relative(each.title), summary=relative(each.summary))
         for each in contents.parts
     ]
-    return Found(name, table, parts, list(map(proposal, contents.offers)))
+    return DroppedFile(name, table, parts, list(map(proposal, contents.offers)))

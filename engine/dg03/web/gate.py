@@ -53,19 +53,19 @@ class Gate:
             headers = [(name, value) for name, value in headers if name != "Cache-Control"]
             return start_response(status, list((_HEADERS | dict(headers)).items()), *error)
 
-        return self._answering(environ)(environ, start)
+        return self._handler_for(environ)(environ, start)
 
-    def _answering(self, environ: WSGIEnvironment) -> WSGIApplication:
+    def _handler_for(self, environ: WSGIEnvironment) -> WSGIApplication:
         """What handles a request: the application, a redirect to it, or a refusal."""
         first, slash, rest = environ.get("PATH_INFO", "")[1:].partition("/")
-        onward = Response(status=303, headers={"Location": f"/{self._token}/"})
+        redirect = Response(status=303, headers={"Location": f"/{self._token}/"})
         if self._is_from_our_page(environ):
             if _is_same(first, self._token):
                 environ["SCRIPT_NAME"], environ["PATH_INFO"] = f"/{first}", f"/{rest}"
-                return self._application if slash else onward
+                return self._application if slash else redirect
             if any(_is_same(first, ticket) for ticket in self._tickets):
                 self._tickets.remove(first)
-                return onward
+                return redirect
         return Response(_REFUSED, 403)
 
     def _is_from_our_page(self, environ: WSGIEnvironment) -> bool:

@@ -31,25 +31,25 @@ class Jobs:
     """Runs jobs one at a time, since neither an evaluation nor matplotlib is thread-safe."""
 
     def __init__(self) -> None:
-        self._turn = threading.Lock()
-        self._open: list[Job] = []
+        self._lock = threading.Lock()
+        self._unfinished: list[Job] = []
         self.running: Job | None = None
 
     @contextmanager
     def run(self, label: str, outlives_edits: bool = False) -> Iterator[None]:
         job = Job(label, outlives_edits)
-        self._open.append(job)
-        with self._turn, watched_by(job.note):
+        self._unfinished.append(job)
+        with self._lock, watched_by(job.note):
             self.running = job
             try:
                 job.note(label, 0, 0)
                 yield
             finally:
                 self.running = None
-                self._open.remove(job)
+                self._unfinished.remove(job)
 
     def cancel(self, for_an_edit: bool = False) -> None:
         """Cancels the running and waiting jobs. An edit spares those with `outlives_edits`."""
-        for job in list(self._open):
+        for job in list(self._unfinished):
             if not (for_an_edit and job.outlives_edits):
                 job.is_cancelled = True

@@ -31,8 +31,9 @@ from dg03.web.plain import KeyPath, Plain, path_of, value_at
 
 MOST_ROWS_EDITED = 100
 # Options that hold keys of their own. Each key gets a field if the option's description names it.
-_PARTS = {"wind": ("mean", "scale", "shape")}
-_OF_ONE_FILE = ("sheet", "columns", "decimal", "rows")  # options that another file does not inherit
+_OPTION_PARTS = {"wind": ("mean", "scale", "shape")}
+# Options that another file does not inherit.
+_PER_FILE_OPTIONS = ("sheet", "columns", "decimal", "rows")
 
 
 class SourceForm(Struct):
@@ -130,17 +131,17 @@ class TableForm:
 
         Options that are not about one file, such as a safety factor, are kept.
         """
-        made: list[Plain] = [source | self._kept_for(source) for source in sources]
+        made: list[Plain] = [source | self._inherited_options(source) for source in sources]
         return self.path, made if made[1:] else made[0]
 
-    def _kept_for(self, source: dict[str, Plain]) -> dict[str, Plain]:
+    def _inherited_options(self, source: dict[str, Plain]) -> dict[str, Plain]:
         """The options that a new source inherits, if the table has only one source and no rows."""
         if len(self.sources) != 1 or self.rows:
             return {}
         key, old = next(iter(source)), self.sources[0].given
         takes, own = (
             self._kinds[key].options(self.entry.key),
-            (*source, *self._kinds, *_OF_ONE_FILE),
+            (*source, *self._kinds, *_PER_FILE_OPTIONS),
         )
         return {n: v for n, v in old.items() if n not in own and (n in takes or key in old)}
 
@@ -183,7 +184,7 @@ class TableForm:
                             path=at, value=value, title=title, note=note, choices=list(sheets)
                         )
                     )
-            elif name in _PARTS or isinstance(value, dict):
+            elif name in _OPTION_PARTS or isinstance(value, dict):
                 source.options += _part_fields(at, value, note)
             else:
                 kind = PatternsField if name == RUNS.key else TextField
@@ -200,7 +201,7 @@ class TableForm:
 def _part_fields(path: KeyPath, given: Plain | None, note: str) -> Iterator[TextField]:
     """A field for each key of an option that is a mapping, such as `wind`."""
     name = str(path[-1])
-    usual = [part for part in _PARTS.get(name, ()) if part in note]
+    usual = [part for part in _OPTION_PARTS.get(name, ()) if part in note]
     for part in dict.fromkeys([*usual, *(given if isinstance(given, dict) else ())]):
         value, title = value_at(given, (part,)), f"{_title(name)}: {part}"
         yield TextField(path=(*path, part), value=value, title=title, note=note)

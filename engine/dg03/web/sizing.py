@@ -21,7 +21,7 @@ from dg03.web.fields import NumberField
 MOST_CANDIDATES_SHOWN = 100
 _STEPS = 9
 _USUAL_RANGE = (0.8, 1.2)  # of the present value
-_RANKS = ("pass", "undetermined", "fail", "not-applicable", "impossible")
+_VERDICT_ORDER = ("pass", "undetermined", "fail", "not-applicable", "impossible")
 
 
 class Candidate(Struct, frozen=True):
@@ -83,7 +83,7 @@ def ranking(checked: Checked, catalogue: Path, keys: Collection[str]) -> Ranking
 
     def rank(each: Candidate) -> tuple[int, float]:
         used = float(np.nan_to_num(each.utilisation))
-        return _RANKS.index(each.verdict), used if each.verdict == "fail" else -used
+        return _VERDICT_ORDER.index(each.verdict), used if each.verdict == "fail" else -used
 
     candidates = sorted(_candidates(checked, [axis]), key=rank)
     return Ranking([each.name for each in axis.carried], varied, candidates, axis.notes)
@@ -148,8 +148,8 @@ def _candidates(checked: Checked, axes: list[SweepAxis]) -> Iterator[Candidate]:
             )
             values = {
                 key: each[point]
-                for own, point in zip(texts, points, strict=True)
-                for key, each in own.items()
+                for axis_texts, point in zip(texts, points, strict=True)
+                for key, each in axis_texts.items()
             }
             remark = (
                 f"{governing[index]} governs" if verdict in ("pass", "fail") else remarks[index]

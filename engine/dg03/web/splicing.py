@@ -43,15 +43,15 @@ def changed_text(text: str, path: KeyPath, value: Plain | None) -> str:
     raise refusal(None, f"{message}, as when an anchor shares it; use a text editor for it")
 
 
-class _Stretch(Struct):
+class _TextSpan(Struct):
     """Where a value stands in the text."""
 
     start: int
     end: int
     is_block: bool = False
     text: str = ""
-    key: "_Stretch | None" = None
-    children: "dict[str | int, _Stretch]" = {}
+    key: "_TextSpan | None" = None
+    children: "dict[str | int, _TextSpan]" = {}
 
     @property
     def entry_start(self) -> int:
@@ -65,11 +65,11 @@ class _Splicer:
         self._text = text
         self._is_json = text.lstrip().startswith("{")
         letters = list(text)
-        opened: list[tuple[_Stretch, list[_Stretch]]] = [(_Stretch(0, 0), [])]
+        opened: list[tuple[_TextSpan, list[_TextSpan]]] = [(_TextSpan(0, 0), [])]
         for event in yaml.parse(text, Loader=_LOADER):
             assert event.start_mark
             assert event.end_mark
-            span = _Stretch(event.start_mark.index, event.end_mark.index)
+            span = _TextSpan(event.start_mark.index, event.end_mark.index)
             if isinstance(event, yaml.CollectionStartEvent):
                 span.is_block = not event.flow_style
                 opened.append((span, []))
@@ -93,7 +93,7 @@ class _Splicer:
     def changed(self, path: KeyPath, after: Plain | None) -> str:
         """The text, edited at `path` to match `after`, which is the whole spec as it should be."""
         parent, depth = self._root, 1
-        while depth < len(path) and self._leads_on(parent, path[depth - 1 : depth + 1]):
+        while depth < len(path) and self._can_descend(parent, path[depth - 1 : depth + 1]):
             parent, depth = parent.children[path[depth - 1]], depth + 1
         step, value = path[depth - 1], value_at(after, path[:depth])
         child = parent.children.get(step)
@@ -103,17 +103,17 @@ class _Splicer:
             return self._removed(parent, child)
         return self._replaced(parent, child, value, depth)
 
-    def _leads_on(self, parent: _Stretch, steps: KeyPath) -> bool:
+    def _can_descend(self, parent: _TextSpan, steps: KeyPath) -> bool:
         """Whether the first step reaches a filled collection of the kind that the second needs."""
         child = parent.children.get(steps[0])
         return child is not None and type(next(iter(child.children), None)) is type(steps[1])
 
-    def _is_shorter(self, parent: _Stretch, after: Plain | None, path: KeyPath) -> bool:
+    def _is_shorter(self, parent: _TextSpan, after: Plain | None, path: KeyPath) -> bool:
         """Whether the list has lost an item. The path cannot tell, since the next item takes it."""
         items = value_at(after, path[:-1])
         return isinstance(items, list) and len(items) < len(parent.children)
 
-    def _added(self, parent: _Stretch, step: str | int, value: Plain, depth: int) -> str:
+    def _added(self, parent: _TextSpan, step: str | int, value: Plain, depth: int) -> str:
         siblings = list(parent.children.values())
         label = f"{self._inline(step)}:" if isinstance(step, str) else ""
         if not parent.is_block:
@@ -125,7 +125,7 @@ class _Splicer:
         gap = "\n" if parent is self._root else ""
         return self._spliced(at, at, f"{gap}\n{indent}{entry or f'- {self._inline(value)}'}")
 
-    def _removed(self, parent: _Stretch, child: _Stretch) -> str:
+    def _removed(self, parent: _TextSpan, child: _TextSpan) -> str:
         siblings = list(parent.children.values())
         index = next(index for index, each in enumerate(siblings) if each is child)
         start = self._line_start(child.entry_start)
@@ -137,7 +137,7 @@ class _Splicer:
             return self._spliced(siblings[index - 1].end, child.end, "")
         return self._spliced(child.entry_start, siblings[1].entry_start, "")
 
-    def _replaced(self, parent: _Stretch, child: _Stretch, value: Plain, depth: int) -> str:
+    def _replaced(self, parent: _TextSpan, child: _TextSpan, value: Plain, depth: int) -> str:
         if child.key is None:
             return self._spliced(child.start, child.end, self._inline(value))
         start, end = self._masked.index(":", child.key.end) + 1, child.end
@@ -185,7 +185,7 @@ class _Splicer:
             else json.dumps(value, ensure_ascii=not value.isprintable())
         )
 
-    def _column(self, entry: _Stretch) -> int:
+    def _column(self, entry: _TextSpan) -> int:
         """The column of an entry's key, or of its dash."""
         at = entry.key.start if entry.key else self._masked.rfind("-", 0, entry.start)
         return at - self._line_start(at)

@@ -28,7 +28,7 @@ from dg03.report.plots.canvas import canvas, picture
 from dg03.report.text.solution import solution_lines
 from dg03.spec.checking import Checked
 from dg03.web import folder, sizing
-from dg03.web.answers import answering
+from dg03.web.answers import answer_edits
 from dg03.web.draft import SpecDraft
 from dg03.web.form import SpecForm
 from dg03.workers import report_progress
@@ -111,15 +111,15 @@ def solution_view(checked: Checked, key: str, form: SpecForm) -> str:
     """The HTML that answers "What would pass?" for one input."""
     solution = solve_for(checked, key)
     lines = [line.text.strip() for line in solution_lines(solution)][2:]
-    said = list(takewhile(bool, lines))
+    findings = list(takewhile(bool, lines))
     value = ""
     if solution.found and not solution.start_passes:
         value = value_text(solution.found.shown, solution.variable.entry.type, 12, grouped=False)
     return render(
         "solution.html",
-        field=form.pointer_to(key),
-        said=said,
-        notes=[line.removeprefix("- ") for line in lines[len(said) + 2 :]],
+        field=form.link_to(key),
+        findings=findings,
+        notes=[line.removeprefix("- ") for line in lines[len(findings) + 2 :]],
         value=value,
     )
 
@@ -155,7 +155,7 @@ def can_answer(draft: SpecDraft | None, checked: Checked | None, question: Quest
     """Whether the page can write a question's answer into the spec itself."""
     assert draft
     assert checked
-    return bool(answering(draft, checked.assessment.design, question, question.answers[0]))
+    return bool(answer_edits(draft, checked.assessment.design, question, question.answers[0]))
 
 
 def comparison_view(checked: Checked, other: RuleSet) -> str:

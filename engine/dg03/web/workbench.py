@@ -24,7 +24,7 @@ from dg03.spec.named_rules import as_named, rules_named
 from dg03.spec.rows import row_sources
 from dg03.web.draft import SpecDraft, open_draft
 from dg03.web.folder import free_path, specs_and_rule_sets
-from dg03.web.found import Found
+from dg03.web.found import DroppedFile
 from dg03.web.jobs import Jobs
 from dg03.web.offers import Stamp, stamp
 
@@ -50,7 +50,7 @@ class Revision(Struct, frozen=True):
         return self.override or (self.draft and rules_named(self.draft.root)) or DEFAULT_RULES
 
 
-class Answer(Struct, frozen=True):
+class RevisionResult(Struct, frozen=True):
     """The result of checking one revision, or the problems that prevented a check."""
 
     revision: Revision
@@ -65,22 +65,26 @@ class Workbench:
         is_folder = spec_or_folder.is_dir()
         self.folder = spec_or_folder if is_folder else spec_or_folder.parent
         self.jobs = Jobs()
-        self.answer: Answer | None = None
-        self.found: Found | None = None  # the last dropped file, until used or dismissed
-        self._own_rules = "" if rules is None else as_named(load_rules(rules, PLUGINS), self.folder)
-        self._opened_rules = {self._own_rules} - {""}
+        self.result: RevisionResult | None = None
+        self.dropped_file: DroppedFile | None = None  # the last one, until it is used or dismissed
+        self._command_line_rules = (
+            "" if rules is None else as_named(load_rules(rules, PLUGINS), self.folder)
+        )
+        self._opened_rules = {self._command_line_rules} - {""}
         self._memory: dict[object, object] = {}
         self._data_files: dict[Path, Stamp] = {}
-        self._surroundings: dict[Path, Stamp] = {}  # the spec's file, and the folders of runs
+        self._watched_paths: dict[Path, Stamp] = {}  # the spec's file, and the folders of runs
         self._serials = count(1)
         self._changing = threading.Lock()
         with confined_to(self.folder):
             draft = None if is_folder else open_draft(spec_or_folder)
-        self.revision = Revision(0, draft, self._own_rules)
+        self.revision = Revision(0, draft, self._command_line_rules)
 
     def rule_set_names(self) -> list[str]:
         house = specs_and_rule_sets(self.folder)[1]
-        return distinct([*bundled.rule_set_names(), *house, self._own_rules, self.revision.rules])
+        return distinct(
+            [*bundled.rule_set_names(), *house, self._command_line_rules, self.revision.rules]
+        )
 
     def rules(self, name: str) -> RuleSet:
         """Loads a rule set as its files are now. It must be one that the page has offered."""
@@ -88,20 +92,20 @@ class Workbench:
             raise refusal(None, f"there is no rule set {quoted(name)} in the spec's folder")
         self._opened_rules.add(name)
         # The one that the command line names may lie anywhere.
-        with confined_to(None if name == self._own_rules else self.folder):
+        with confined_to(None if name == self._command_line_rules else self.folder):
             return load_rules(name, PLUGINS, self.folder)
 
     def with_rules(self, draft: SpecDraft, name: str) -> SpecDraft:
         """The draft with these rules under `rules`, unless it already selects them."""
         rules = self.rules(name)
-        is_said = (rules_named(draft.root) or DEFAULT_RULES) == name
+        is_selected = (rules_named(draft.root) or DEFAULT_RULES) == name
         return (
             draft
-            if is_said or RULES_KEY in Keys.of(rules).inputs
+            if is_selected or RULES_KEY in Keys.of(rules).inputs
             else draft.changed(((RULES_KEY,), name))
         )
 
-    def at(self, number: int) -> Revision:
+    def current_revision(self, number: int) -> Revision:
         """The current revision. Raises `Outdated` unless it has this number."""
         revision = self.revision
         if number != revision.number:
@@ -112,25 +116,25 @@ class Workbench:
     def changing(self, number: int) -> Iterator[Revision]:
         """Holds the lock for a change to the revision of this number, which must be current."""
         with self._changing:
-            yield self.at(number)
+            yield self.current_revision(number)
 
-    def move_to(self, draft: SpecDraft | None, keeps_override: bool = True) -> None:
+    def set_draft(self, draft: SpecDraft | None, keeps_override: bool = True) -> None:
         """Makes this draft the next revision, and cancels the jobs that an edit makes useless."""
         override = self.revision.override if keeps_override else ""
-        self.found = self.found if draft else None
+        self.dropped_file = self.dropped_file if draft else None
         self.revision = Revision(self.revision.number + 1, draft, override)
         self.jobs.cancel(for_an_edit=True)
 
-    def rescue(self) -> Path | None:
+    def save_unsaved_changes(self) -> Path | None:
         """Writes unsaved changes to a new file as the workbench stops, and returns its path."""
         draft = self.revision.draft
-        if draft is None or draft.is_saved or not draft.earlier:
+        if draft is None or draft.is_saved or not draft.undo_texts:
             return None
         with confined_to(self.folder):
             path = free_path(self.folder, f"{draft.path.stem}-unsaved", draft.path.suffix)
             return draft.saved_as(path.name).path
 
-    def check(self, revision: Revision) -> Answer:
+    def check(self, revision: Revision) -> RevisionResult:
         """Checks a revision against its files as they are now.
 
         If nothing differs from the last check, that result is returned, with its serial.
@@ -141,42 +145,44 @@ class Workbench:
             self._data_files.clear()
         for key in list(self._memory)[:-_MOST_READINGS_KEPT]:
             del self._memory[key]
-        self._surroundings = {revision.draft.path: stamp(revision.draft.path)}
-        answer = Answer(revision, next(self._serials), None)
+        self._watched_paths = {revision.draft.path: stamp(revision.draft.path)}
+        result = RevisionResult(revision, next(self._serials), None)
         try:
             rules = self.rules(revision.rules)
             self._require_paths_inside(revision.draft.root, rules)
             checked = check_spec(revision.draft.spec(self._memory), rules, {}, Scope())
         except InputError as error:
-            answer = replace(answer, problems=error.problems)
+            result = replace(result, problems=error.problems)
         else:
-            answer = replace(answer, checked=checked)
+            result = replace(result, checked=checked)
             sources = checked.assessment.design.sources
             self._data_files |= {f.location: stamp(f.location) for s in sources for f in s.files}
             # The folders of runs are watched too, since a new file there may match a pattern.
             folders = {f.location.parent for s in sources if s.kind == RUNS.key for f in s.files}
-            self._surroundings |= {folder: stamp(folder) for folder in folders}
-        earlier = self.answer
-        if not (earlier and earlier.revision is revision and _basis(earlier) == _basis(answer)):
-            self.answer = answer
-        assert self.answer
-        return self.answer
+            self._watched_paths |= {folder: stamp(folder) for folder in folders}
+        earlier = self.result
+        if not (earlier and earlier.revision is revision and _basis(earlier) == _basis(result)):
+            self.result = result
+        assert self.result
+        return self.result
 
-    def shown(self, serial: int, reads_again: bool = False) -> tuple[Answer, Checked]:
+    def shown_result(
+        self, serial: int, reads_again: bool = False
+    ) -> tuple[RevisionResult, Checked]:
         """The result with this serial. Raises `Outdated` if the spec, rules or files changed."""
         if reads_again and self.revision.draft:
             self.check(self.revision)
-        answer = self.answer
-        if not (answer and answer.checked and answer.serial == serial):
+        result = self.result
+        if not (result and result.checked and result.serial == serial):
             raise Outdated
-        revision = self.at(answer.revision.number)
+        revision = self.current_revision(result.revision.number)
         try:
-            has_same_rules = self.rules(revision.rules).sha256 == answer.checked.rules.sha256
+            has_same_rules = self.rules(revision.rules).sha256 == result.checked.rules.sha256
         except InputError:
             has_same_rules = False
-        if not (has_same_rules and _are_unchanged(self._data_files | self._surroundings)):
+        if not (has_same_rules and _are_unchanged(self._data_files | self._watched_paths)):
             raise Outdated
-        return answer, answer.checked
+        return result, result.checked
 
     def _require_paths_inside(self, root: MapNode, rules: RuleSet) -> None:
         """Refuses paths in the spec that lead out of the folder.
@@ -208,9 +214,9 @@ def _paths_in(node: Node, source_keys: set[str], is_path: bool = False) -> Itera
         yield node
 
 
-def _basis(answer: Answer) -> object:
+def _basis(result: RevisionResult) -> object:
     """What a result depends on besides the spec: the hashes of rules and data, or its problems."""
-    if answer.checked is None:
-        return answer.problems
-    sources = answer.checked.assessment.design.sources
-    return answer.checked.rules.sha256, [(f.path, f.sha256) for s in sources for f in s.files]
+    if result.checked is None:
+        return result.problems
+    sources = result.checked.assessment.design.sources
+    return result.checked.rules.sha256, [(f.path, f.sha256) for s in sources for f in s.files]
