@@ -1,5 +1,7 @@
 """The figures of a calculation report."""
 
+import math
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -84,12 +86,12 @@ def damage_shares(figure: Figure, assessment: Assessment) -> str | None:
         )
     else:
         # If there are more rows than the page can show, each step is the mean of a few.
-        starts = np.arange(0, len(rows), -(-len(rows) // _MOST_STEPS))
+        starts = np.arange(0, len(rows), math.ceil(len(rows) / _MOST_STEPS))
         edges = np.append(starts, len(rows)) + 0.5
         damage, time = (np.add.reduceat(each, starts) / np.diff(edges) for each in (damage, time))
         axes.stairs(damage, edges, fill=True, color=BLUE, label="share of the damage")
         axes.stairs(time, edges, color=INK, label="share of the time")
-    _by_row(axes, rows, "Share [%]")
+    _set_row_axes(axes, rows, "Share [%]")
     axes.margins(y=0.12)
     return "Each row's share of the fatigue damage, beside its share of the time."
 
@@ -128,7 +130,7 @@ def swings(figure: Figure, assessment: Assessment) -> str | None:
     axes.set_yscale("log")
     axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axes.minorticks_off()
-    _by_row(axes, rows, "Angle from end to end [°]")
+    _set_row_axes(axes, rows, "Angle from end to end [°]")
     return "Each oscillating row's swing against its dither angle and the critical swing."
 
 
@@ -157,7 +159,7 @@ def limit_curves(figure: Figure, assessment: Assessment) -> str | None:
     )
 
 
-def _by_row(axes: Axes, rows: Indexes, quantity: str) -> None:
+def _set_row_axes(axes: Axes, rows: Indexes, quantity: str) -> None:
     """Sets up axes that show a quantity over the rows of the duty cycle."""
     axes.xaxis.set_major_locator(MaxNLocator(_MOST_LABELLED, integer=True, min_n_ticks=1))
     axes.set(xlabel="Row of the duty cycle", ylabel=quantity, xlim=(0.4, len(rows) + 0.6))

@@ -34,10 +34,10 @@ def sections(figure: Figure, assessment: Assessment) -> str | None:
     inner, outer = bodies = state.assembly.bodies
     meshes = [meshed(body, 2) for body in bodies]
     shifts = [state.section_shifts(*each) for each in zip(bodies, meshes, strict=True)]
-    of_rings = np.hstack(
+    ring_shifts = np.hstack(
         [each[:, mesh.grids["ring"].ravel()] for each, mesh in zip(shifts, meshes, strict=True)]
     )
-    largest = float(np.linalg.norm(of_rings, axis=-1).max())
+    largest = float(np.linalg.norm(ring_shifts, axis=-1).max())
     scale = max([1, *(each for each in _SCALES if each * largest <= _SHOWN_SHIFT * inner.height)])
     figure.set_figheight(3.9)
     titles = ("Tension side, at 0°", "Compression side, at 180°")
@@ -45,8 +45,8 @@ def sections(figure: Figure, assessment: Assessment) -> str | None:
         zip(figure.subplots(1, 2, sharey=True), titles, strict=True)
     ):
         moved = [scale * each[side] for each in shifts]
-        for mesh, own in zip(meshes, moved, strict=True):
-            _draw_body(axes, mesh, own)
+        for mesh, body_shifts in zip(meshes, moved, strict=True):
+            _draw_body(axes, mesh, body_shifts)
         _draw_balls(axes, state, meshes, moved, side * (state.assembly.bearing.Z // 2))
         margin, reach = (
             0.25 * inner.height,
@@ -81,8 +81,8 @@ def _draw_balls(
     for row, height in enumerate(body.row_heights):
         # A ball is drawn in the middle of the four patches of raceway round it.
         patches = [
-            own[tie.nodes].mean(0)
-            for mesh, own in zip(meshes, moved, strict=True)
+            body_shifts[tie.nodes].mean(0)
+            for mesh, body_shifts in zip(meshes, moved, strict=True)
             for tie in mesh.ties[row :: len(body.row_heights)]
         ]
         centre = _MM * (np.mean(patches, axis=0) + np.array([body.pitch_radius, height]))

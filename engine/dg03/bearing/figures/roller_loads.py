@@ -18,7 +18,7 @@ def roller_loads(figure: Figure, assessment: Assessment) -> str | None:
     settings = {
         name: np.ravel(values.evaluation.evaluate(node)) for name, node in model.settings.items()
     }
-    axes, said = figure.subplots(), []
+    axes, caption_parts = figure.subplots(), []
     for index, (name, look) in enumerate(zip(names.ROLLER_ROWS, SERIES, strict=False)):
         heaviest, radial, axial, moment = np.broadcast_arrays(
             values(f"Q_limit_k_{name}", "N"),
@@ -38,15 +38,19 @@ def roller_loads(figure: Figure, assessment: Assessment) -> str | None:
                 axial_problem(settings | given | {"F_a": way * axial[case]}) for way in (1, -1)
             ]
         solved = (
-            mechanics.loads_round_the_ring(e, e.rows[index], mechanics.positions(e))
-            for e in problems
+            mechanics.loads_round_the_ring(
+                problem, problem.rows[index], mechanics.positions(problem)
+            )
+            for problem in problems
         )
         loads = max(solved, key=np.max) / 1e3
         angles = (np.arange(len(loads)) * 360 / len(loads) + 90) % 360 - 90
         order = angles.argsort()
         axes.plot(angles[order], loads[order], label=f"{name} row", **look)
-        said.append(f"{format_number(loads.max())} kN in the {name} row, under row {case[0] + 1}")
-    if not said:
+        caption_parts.append(
+            f"{format_number(loads.max())} kN in the {name} row, under row {case[0] + 1}"
+        )
+    if not caption_parts:
         return None
     axes.set(
         xlabel="Place round the ring [°]",
@@ -58,5 +62,5 @@ def roller_loads(figure: Figure, assessment: Assessment) -> str | None:
     legend_beside(axes)
     return (
         "Each row's roller loads under its worst limit load, with the axial load in its worse"
-        f" direction. The largest are {'; '.join(said)}."
+        f" direction. The largest are {'; '.join(caption_parts)}."
     )

@@ -10,7 +10,7 @@ from dg03.language.tree import Name
 from dg03.language.values import word_code
 from dg03.report.sketch import Callout, Drawing, Look, Outline, Point
 
-_SUGGESTED = "The rings' outlines are only suggested, and the axis lies to the left."
+_CAPTION_NOTE = "The rings' outlines are only suggested, and the axis lies to the left."
 _USUAL_ANGLE = math.pi / 4  # for the drawing alone, until the spec gives one
 
 
@@ -40,7 +40,8 @@ def one_raceway(evaluation: Evaluation) -> Drawing | None:
     sizes = _Sizes(evaluation)
     if math.isnan(sizes(names.element)):
         return None
-    is_ball, rows = sizes(names.element) == word_code("ball"), 1 + (sizes(names.i) == 2)
+    is_ball = sizes(names.element) == word_code("ball")
+    rows = 2 if sizes(names.i) == 2 else 1
     size, angle = sizes(names.D, 1), sizes(names.alpha, _USUAL_ANGLE)
     length, case = min(sizes(names.l_e, size), 2 * size), min(sizes(names.h_e, 0), size / 2)
     spacing = min(sizes(names.row_spacing, 0), 6 * size) or 1.45 * size
@@ -99,7 +100,7 @@ def one_raceway(evaluation: Evaluation) -> Drawing | None:
             sizes.measure(names.l_e, "length {}", corners[3], corners[0], (-67, -63)),
             sizes.measure(names.Z, "2 × {} rollers", low, None, (0, -98)),
         ]
-    return Drawing(f"Section through the bearing. {_SUGGESTED}", outlines, measures)
+    return Drawing(f"Section through the bearing. {_CAPTION_NOTE}", outlines, measures)
 
 
 def three_rows(evaluation: Evaluation) -> Drawing | None:
@@ -161,7 +162,9 @@ def three_rows(evaluation: Evaluation) -> Drawing | None:
                 sizes.measure(f"D_{name}", "⌀ {}", centre, None, (x * 48, -7)),
                 sizes.measure(f"L_{name}", "length {}", centre, None, (x * 48, -21)),
             ]
-    return Drawing(f"Section through the three rows of rollers. {_SUGGESTED}", outlines, measures)
+    return Drawing(
+        f"Section through the three rows of rollers. {_CAPTION_NOTE}", outlines, measures
+    )
 
 
 def _circle(centre: Point, radius: float) -> list[Point]:

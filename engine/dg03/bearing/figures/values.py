@@ -14,7 +14,7 @@ from dg03.report.plots.canvas import GREY, INK
 from dg03.units.unit import parse_unit
 
 _MOST_POINTS = 1000
-_SPOTS = 45  # along each axis
+_GRID_CELLS = 45  # along each axis
 
 
 class FigureValues:
@@ -72,10 +72,10 @@ def visible_points(x: Value | Indexes, y: Value) -> Indexes:
     if len(known) <= _MOST_POINTS:
         return known
     across, up = (
-        np.round(_SPOTS * (axis - axis.min()) / (np.ptp(axis) or 1))
+        np.round(_GRID_CELLS * (axis - axis.min()) / (np.ptp(axis) or 1))
         for axis in (x[known], y[known])
     )
-    return known[np.unique(across * (_SPOTS + 1) + up, return_index=True)[1]]
+    return known[np.unique(across * (_GRID_CELLS + 1) + up, return_index=True)[1]]
 
 
 def marker_size(points: Value | Indexes) -> float:

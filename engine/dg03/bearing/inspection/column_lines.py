@@ -42,12 +42,12 @@ def column_lines(table: SheetTable, known: LoadColumns) -> list[SpecLine]:
     by_key, lines = columns_by_key(table, known), []
     for key, (first, *others) in by_key.items():
         if others and key != ROW_NAME:
-            line = choice(f"columns.{key}", _values(table, [first, *others]), ())
+            line = choice(f"columns.{key}", _headings_by_value(table, [first, *others]), ())
             advice = (
                 "the larger, for bins" if known.is_duty else "list the table for each that counts"
             )
             lines.append(replace(line, remark=f"{line.remark}; {advice}"))
-        elif key.startswith(names.LOADS) and not first.unit and _is_bare(table, first):
+        elif key.startswith(names.LOADS) and not first.unit and _has_bare_numbers(table, first):
             lines.append(SpecLine(f"columns.{key}", f"{first.heading} [{TO_CHOOSE}]", "its unit"))
     lacking = known.lacking(known.key, by_key)
     if known.is_duty and names.SWING not in by_key:
@@ -70,7 +70,9 @@ def _proposals(table: SheetTable, keys: list[str], known: LoadColumns) -> list[S
         ]
         if fitting:
             lines.append(
-                proposal(f"columns.{key}", _values(table, fitting), _clues(key, table, known))
+                proposal(
+                    f"columns.{key}", _headings_by_value(table, fitting), _clues(key, table, known)
+                )
             )
         elif key != names.SWING:
             remark = "no column is known for it: name one under columns, or give one value here"
@@ -93,13 +95,13 @@ def _clues(key: str, table: SheetTable, known: LoadColumns) -> list[str]:
     ]
 
 
-def _is_bare(table: SheetTable, column: SheetColumn) -> bool:
+def _has_bare_numbers(table: SheetTable, column: SheetColumn) -> bool:
     """Whether a column's cells hold numbers without a unit."""
     cells = (table.sheet.cell(row, column.index) for row in table.filled_rows())
     return not any(cell[-1].isalpha() for cell in cells if STARTS_AS_NUMBER.match(cell))
 
 
-def _values(table: SheetTable, columns: list[SheetColumn]) -> dict[str, str]:
+def _headings_by_value(table: SheetTable, columns: list[SheetColumn]) -> dict[str, str]:
     """Each column's heading, by the text that selects it in a spec.
 
     That text is the heading itself, or the column's letter if another has the same heading.

@@ -35,12 +35,13 @@ def inspect_file(name: str, rules: RuleSet, application: str = "") -> FileConten
     offers = []
     for sheet, address, is_hidden in _sheets(path):
         title = f"{path}, sheet {quoted(sheet.name)}" if sheet.name else str(path)
-        own_parts, own_offers = _best_reading(sheet, title, address, application, trials)
+        sheet_parts, sheet_offers = _best_reading(sheet, title, address, application, trials)
         if is_hidden:
-            said = "The sheet is hidden, so it is read only if 'sheet' names it."
-            own_parts = [replace(each, summary=f"{each.summary} {said}") for each in own_parts]
-        parts += own_parts
-        offers += [] if is_hidden else own_offers
+            note = "The sheet is hidden, so it is read only if 'sheet' names it."
+            sheet_parts = [replace(each, summary=f"{each.summary} {note}") for each in sheet_parts]
+        parts += sheet_parts
+        if not is_hidden:
+            offers += sheet_offers
     return FileContents(str(path), parts, offers)
 
 

@@ -17,7 +17,7 @@ def likeness(words: str, clues: Collection[str]) -> int:
     return sum(folded(clue) in folded(words) for clue in clues)
 
 
-def could_be_whole(words: str) -> bool:
+def could_be_whole_load(words: str) -> bool:
     """Whether a heading could name a whole load, and not a part of one, a torque or M_z."""
     return not any(says(sign, words) for sign in ("part_of_load", "torque", "about_axis"))
 
@@ -30,7 +30,7 @@ def proposal(key: str, candidates: Mapping[str, str], clues: Collection[str]) ->
     scores = {value: likeness(words, clues) for value, words in candidates.items()}
     best = [value for value, score in scores.items() if score == max(scores.values())]
     is_load = key.rpartition(".")[2].startswith(LOADS)
-    if len(best) == 1 and (could_be_whole(candidates[best[0]]) or not is_load):
+    if len(best) == 1 and (could_be_whole_load(candidates[best[0]]) or not is_load):
         return SpecLine(key, best[0], PROPOSED)
     return choice(key, candidates, clues)
 

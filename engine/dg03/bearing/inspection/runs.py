@@ -22,6 +22,7 @@ from dg03.bearing.loads.runs.formats.recording import Channel, Recording
 from dg03.errors import InputError, counted
 from dg03.units.display import format_number
 
+_LONGEST_STEP = 3  # of a time series, times its mean step
 _FIRST_BLADE = re.compile(r"(?i)((?:blade|blatt|pitch|bld)[ _]?)1(?!\d)")
 
 
@@ -35,7 +36,9 @@ def is_time_series(recording: Recording) -> bool:
     except InputError:
         return False
     steps = np.diff(time)
-    return len(steps) > 2 and bool((steps >= 0).all()) and steps.max() <= 3 * steps.mean() != 0
+    if len(steps) <= 2 or not (steps >= 0).all():
+        return False
+    return bool(steps.mean() != 0 and steps.max() <= _LONGEST_STEP * steps.mean())
 
 
 class RunInspector:
@@ -50,7 +53,7 @@ class RunInspector:
     def part(self, title: str) -> Part:
         time, _ = self._recording.decode([*self._roles, *self._recording.channels][:1])
         columns = [
-            FoundColumn(str(each.number), _words(each), each.unit, self._roles.get(each, ""))
+            FoundColumn(str(each.number), _label(each), each.unit, self._roles.get(each, ""))
             for each in self._recording.channels
         ]
         steps = counted(len(time), "step")
@@ -61,26 +64,33 @@ class RunInspector:
     def offers(self, runs: list[SpecLine], application: str) -> list[Offer]:
         """The offers of a duty cycle and of limit loads, for each application that is tried.
 
-        Without an application, those are the ones whose moment the run has, or else both.
+        Without an application, those are the ones whose moment the run has, or else both. A run
+        with no channel in a moment's unit gets no offer.
         """
         lines = {each: self._channel_lines(each) for each in APPLICATIONS}
 
         def has_moment(application: str) -> bool:
-            own = [line for line in lines[application] if names.MOMENT in line.key]
-            return all(line.value != TO_CHOOSE for line in own)
+            moment_lines = [line for line in lines[application] if names.MOMENT in line.key]
+            return all(line.value != TO_CHOOSE for line in moment_lines)
 
-        wanted = [application] if application else [*filter(has_moment, lines)] or APPLICATIONS
-        wanted = wanted if self._finder.fitting(names.MOMENT) or application else []
+        if application:
+            wanted = [application]
+        elif self._finder.fitting(names.MOMENT):
+            wanted = list(filter(has_moment, lines)) or list(APPLICATIONS)
+        else:
+            wanted = []
         return [
             offer
             for each in wanted
             for offer in (
-                self._duty(runs, lines[each], each),
-                self._limits(runs, lines[each], each),
+                self._duty_cycle_offer(runs, lines[each], each),
+                self._limit_loads_offer(runs, lines[each], each),
             )
         ]
 
-    def _duty(self, runs: list[SpecLine], lines: list[SpecLine], application: str) -> Offer:
+    def _duty_cycle_offer(
+        self, runs: list[SpecLine], lines: list[SpecLine], application: str
+    ) -> Offer:
         lines, known = [*runs, *lines], self._known[application]
         if "wind" in known[1]:
             remark = "weights runs at several wind speeds, by the site's mean"
@@ -90,11 +100,13 @@ class RunInspector:
         if trial and any(each.answers[0].startswith("blade:") for each in trial.questions):
             lines.append(SpecLine("blade", "worst", "or one blade's number"))
         if trial and application == "yaw" and f"{names.duty_cycle}.{names.SPEED}" in trial.unknown:
-            lines.append(_STATED_MOTION)
+            lines.append(_TRAVEL_LINE)
         return self._trials.offer(names.duty_cycle, application, lines)
 
-    def _limits(self, runs: list[SpecLine], lines: list[SpecLine], application: str) -> Offer:
-        lines = [line for line in lines if line.key not in ("channels.angle", _STATED_MOTION.key)]
+    def _limit_loads_offer(
+        self, runs: list[SpecLine], lines: list[SpecLine], application: str
+    ) -> Offer:
+        lines = [line for line in lines if line.key not in ("channels.angle", _TRAVEL_LINE.key)]
         factor = SpecLine("factor", TO_CHOOSE, "the load case's safety factor", is_optional=True)
         return self._trials.offer(names.limit_loads, application, [*runs, *lines, factor])
 
@@ -103,9 +115,10 @@ class RunInspector:
         labels: dict[Channel, dict[str, str]] = {}
         for application, blades in self._known.items():
             for blade, picks in blades.items():
-                for role, own in picks.items():
+                for role, role_picks in picks.items():
                     where = f"blade {blade}" if application == "pitch" else "yaw bearing"
-                    for pick, axis in zip(own, ("_x", "_y") if own[1:] else [""], strict=True):
+                    axes = ["_x", "_y"] if len(role_picks) > 1 else [""]
+                    for pick, axis in zip(role_picks, axes, strict=True):
                         labels.setdefault(pick.channel, {})[where] = role + axis
         for channel, roles in labels.items():
             (where, role), *others = roles.items()
@@ -126,23 +139,28 @@ class RunInspector:
         place_clues, role_clues = clues(application, role)
         free = [each for each in self._finder.fitting(role) if each not in self._roles]
         # A simulation has loads of many places, so a name must fit. A sheet mostly has just one.
-        near = [each for each in free if self._is_sheet or likeness(_words(each), place_clues)]
+        near = [each for each in free if self._is_sheet or likeness(_label(each), place_clues)]
         components = {
-            f"channels.{role}{axis}": [each for each in near if likeness(_words(each), [clue])]
+            f"channels.{role}{axis}": [each for each in near if likeness(_label(each), [clue])]
             for clue, axis in zip(
                 role_clues, ("_x", "_y") if role in PAIRED_ROLES else [""], strict=False
             )
         }
         if components and all(components.values()):
-            return [proposal(k, self._values(own), place_clues) for k, own in components.items()]
+            return [
+                proposal(k, self._labels_by_value(own), place_clues)
+                for k, own in components.items()
+            ]
         if near and (self._is_sheet or role == "angle"):
             others = [each for each in ROLE_UNITS if each != role]
-            fitting = [each for each in near if not likeness(_words(each), others)] or near
-            return [proposal(f"channels.{role}", self._values(fitting), [role, *place_clues])]
+            fitting = [each for each in near if not likeness(_label(each), others)] or near
+            return [
+                proposal(f"channels.{role}", self._labels_by_value(fitting), [role, *place_clues])
+            ]
         if role == "angle":
-            return [_STATED_MOTION]
+            return [_TRAVEL_LINE]
         if role == names.MOMENT and free:
-            values = self._values(free)
+            values = self._labels_by_value(free)
             axes = zip("xy", role_clues, strict=True)
             return [
                 choice(f"channels.{role}_{a}", values, [clue, *place_clues]) for a, clue in axes
@@ -150,11 +168,11 @@ class RunInspector:
         remark = f"no channel is known for it: give the largest {ROLE_WORDS[role]}"
         return [SpecLine(role, TO_CHOOSE, f"{remark}, in {ROLE_UNITS[role]}")]
 
-    def _values(self, channels: list[Channel]) -> dict[str, str]:
+    def _labels_by_value(self, channels: list[Channel]) -> dict[str, str]:
         """Each channel's label, by the text that selects it in a spec."""
-        return {self._value(each): _words(each) for each in channels}
+        return {self._spec_value(each): _label(each) for each in channels}
 
-    def _value(self, channel: Channel) -> str:
+    def _spec_value(self, channel: Channel) -> str:
         """The text that selects a channel in a spec, with {n} in place of a blade's number 1."""
         for text in filter(None, (channel.name, channel.description)):
             with suppress(InputError):
@@ -163,12 +181,12 @@ class RunInspector:
         return str(channel.number)
 
 
-_STATED_MOTION = SpecLine(
+_TRAVEL_LINE = SpecLine(
     "travel_per_year", TO_CHOOSE, "the run does not show the motion: give the angle, in deg"
 )
 
 
-def _words(channel: Channel) -> str:
+def _label(channel: Channel) -> str:
     """A channel's name, with its description unless that starts with the name."""
     if channel.description.startswith(channel.name):
         return channel.name

@@ -53,24 +53,26 @@ class SheetInspector:
             return [Part(title, " ".join(messages(error)))], []
         if not tables:
             return [Part(title, "It holds no table with headings above numbers.")], []
-        homes = [self._home(table) for table in tables]
-        parts = [self._part(table, home, title) for table, home in zip(tables, homes, strict=True)]
-        offers = [
-            offer
-            for home in self._columns
-            if (own := [each for each, its in zip(tables, homes, strict=True) if its == home])
-            for offer in self._offers(home, own, is_whole_sheet=own == tables)
+        spec_tables = [self._spec_table(table) for table in tables]
+        parts = [
+            self._part(table, spec_table, title)
+            for table, spec_table in zip(tables, spec_tables, strict=True)
         ]
+        offers: list[Offer] = []
+        for spec_table in self._columns:
+            pairs = zip(tables, spec_tables, strict=True)
+            if group := [table for table, key in pairs if key == spec_table]:
+                offers += self._offers(spec_table, group, is_whole_sheet=group == tables)
         return parts, offers
 
     def _tables(self, sheet: Sheet) -> list[SheetTable]:
         """The sheet's tables, found by their known headings or, if those are few, by shape."""
-        known = self._found(sheet, self.recognise)
+        known = self._find_tables(sheet, self.recognise)
         if any(len({c.key for c in each.header.columns} - {None, ROW_NAME}) > 1 for each in known):
             return known
-        return [self._with_known_keys(each) for each in self._found(sheet, any_heading)]
+        return [self._with_known_keys(each) for each in self._find_tables(sheet, any_heading)]
 
-    def _found(self, sheet: Sheet, recognise: Recognise) -> list[SheetTable]:
+    def _find_tables(self, sheet: Sheet, recognise: Recognise) -> list[SheetTable]:
         """The tables with headings that `recognise` accepts and at least one row with a number."""
         # Finding headings may join rows of the sheet, so each search works on a copy.
         copy = replace(sheet, rows=list(sheet.rows))
@@ -90,7 +92,7 @@ class SheetInspector:
         columns = [replace(column, key=key(column)) for column in table.header.columns]
         return replace(table, header=replace(table.header, columns=columns))
 
-    def _home(self, table: SheetTable) -> str | None:
+    def _spec_table(self, table: SheetTable) -> str | None:
         """The key of the spec's table that these rows belong in, or None if they hold no loads."""
         duty, columns = self._columns[names.duty_cycle], table.header.columns
         loads = (*names.LOADS, names.ELEMENT_LOADS)
@@ -103,11 +105,13 @@ class SheetInspector:
         )
         return duty.key if has_time or duty.heads_duty_cycle(table.headings) else names.limit_loads
 
-    def _part(self, table: SheetTable, home: str | None, title: str) -> Part:
-        if home:
-            by_key = columns_by_key(table, self._columns[home])
-            keys = {column.index: key for key, own in by_key.items() for column in own}
-            kind = "a duty cycle" if home == names.duty_cycle else "extreme loads"
+    def _part(self, table: SheetTable, spec_table: str | None, title: str) -> Part:
+        if spec_table:
+            by_key = columns_by_key(table, self._columns[spec_table])
+            keys = {
+                column.index: key for key, key_columns in by_key.items() for column in key_columns
+            }
+            kind = "a duty cycle" if spec_table == names.duty_cycle else "extreme loads"
         else:
             keys = _columns_of_weights(table)
             address = ", ".join(f"{line.key}: {yaml_text(line.value)}" for line in self._address)
@@ -116,7 +120,7 @@ class SheetInspector:
             FoundColumn(
                 column_letters(column.index),
                 column.heading,
-                column.unit.text if column.unit and home else column.unit_text,
+                column.unit.text if column.unit and spec_table else column.unit_text,
                 keys.get(column.index, ""),
             )
             for column in table.header.columns
@@ -127,17 +131,19 @@ class SheetInspector:
         summary = f"{named}{rows}, " + (f"taken for {kind}." if kind else "with no loads.")
         return Part(f"{title}, rows {table.span()}", summary, columns)
 
-    def _offers(self, home: str, tables: list[SheetTable], is_whole_sheet: bool) -> Iterator[Offer]:
+    def _offers(
+        self, spec_table: str, tables: list[SheetTable], is_whole_sheet: bool
+    ) -> Iterator[Offer]:
         """One offer for all the tables if they can be read together, or else one for each."""
 
-        def offer(own: list[SheetTable], has_rows: bool, remark: str = "") -> Offer:
-            whole = replace(own[0], rows=range(own[0].rows.start, own[-1].rows.stop))
+        def offer(chosen: list[SheetTable], has_rows: bool, remark: str = "") -> Offer:
+            whole = replace(chosen[0], rows=range(chosen[0].rows.start, chosen[-1].rows.stop))
             lines = [
                 *self._address,
                 *([SpecLine("rows", whole.span(), remark)] if has_rows else []),
             ]
-            lines += column_lines(own[0], self._columns[home])
-            return self._trials.offer(home, self._application, lines)
+            lines += column_lines(chosen[0], self._columns[spec_table])
+            return self._trials.offer(spec_table, self._application, lines)
 
         together = offer(tables, not is_whole_sheet)
         if len(tables) == 1 and together.trial and together.trial.errors:

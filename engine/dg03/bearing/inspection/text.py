@@ -24,12 +24,12 @@ def contents_lines(contents: FileContents) -> Iterator[Line]:
     if not (contents.offers or any(c.taken_for for part in contents.parts for c in part.columns)):
         yield from (Line(), Line("As it is, dg03 can take none of it for a bearing's loads."))
     ordered = sorted(contents.offers, key=lambda each: (each.application, each.table))
-    for application, own in groupby(ordered, lambda each: each.application):
+    for application, application_offers in groupby(ordered, lambda each: each.application):
         whose = f" of a {application} bearing" if application else ""
         yield Line()
         yield from as_lines([Heading(f"Lines for the spec{whose}")])
         yield Line("# Paths start from the spec's folder.", style="dim")
-        for table, offers in groupby(own, lambda each: each.table):
+        for table, offers in groupby(application_offers, lambda each: each.table):
             yield from _table_lines(table, list(offers))
 
 
@@ -66,12 +66,12 @@ def _indented(texts: list[str], first: str) -> list[str]:
 def _option_texts(lines: list[SpecLine]) -> list[str]:
     """The spec lines as YAML, with dotted keys nested under their group."""
     texts: list[str] = []
-    for group, own in groupby(
+    for group, group_lines in groupby(
         sorted(lines, key=lambda line: (line.is_optional, "." in line.key)),
         lambda line: line.key.rpartition(".")[0],
     ):
         texts += [f"{group}:"] if group else []
-        texts += (("  " if group else "") + _option_text(line) for line in own)
+        texts += (("  " if group else "") + _option_text(line) for line in group_lines)
     return texts
 
 

@@ -60,13 +60,13 @@ def nested(lines: list[SpecLine]) -> dict[str, Any]:
 def messages(error: InputError) -> list[str]:
     """An error's messages, without the hint to run dg03 inspect or places in the trial's spec."""
     texts = (
-        each.message if not each.place or _is_ours(each.place.path) else each.first_line
+        each.message if not each.place or _is_in_trial_spec(each.place.path) else each.first_line
         for each in error.problems
     )
     return [text.partition(INSPECT_HINT)[0] for text in texts]
 
 
-def _is_ours(path: str) -> bool:
+def _is_in_trial_spec(path: str) -> bool:
     """Whether a place is in the trial's own spec, which the user has not written."""
     return path == "spec" or path.startswith(tuple(f"spec.{each}" for each in names.LOAD_TABLES))
 

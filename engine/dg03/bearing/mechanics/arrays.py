@@ -9,6 +9,6 @@ Truths = NDArray[np.bool_]
 PerCase = float | Array  # one value for all load cases, or one for each
 
 
-def unknown_with(source: Array, values: Array) -> Array:
+def with_nan_from(source: Array, values: Array) -> Array:
     """`values`, with NaN wherever `source` is NaN."""
     return np.where(np.isnan(source), np.nan, values)

@@ -45,7 +45,7 @@ def solve_loads(bearing: Bearing, axial: PerCase, radial: PerCase, moment: PerCa
     applied = np.array(np.broadcast_arrays(*np.atleast_1d(axial, radial, moment)), float)
     applied[2] *= 2 / bearing.d_m
     balls = distinct_balls(bearing)
-    rings = _Rings(bearing, balls, applied)
+    rings = _RigidRings(bearing, balls, applied)
     with np.errstate(all="ignore"):
         shifts = minimise(rings.newton_step, _first_guess(bearing, rings, applied), _MOST_STEPS)
         loads, angles, residual = rings.in_chunks(rings.state, np.arange(applied.shape[1]), shifts)
@@ -56,12 +56,12 @@ def solve_loads(bearing: Bearing, axial: PerCase, radial: PerCase, moment: PerCa
     return Distribution(balls, shifts, loads.reshape(shape), angles.reshape(shape), residual)
 
 
-def _first_guess(bearing: Bearing, rings: "_Rings", applied: Array) -> Array:
+def _first_guess(bearing: Bearing, rings: "_RigidRings", applied: Array) -> Array:
     """A starting point for Newton's method: the solution for a few balls of the same stiffness."""
     if bearing.Z < 2 * _FEW_BALLS:
         return rings.rough_guess()
     few = distinct_balls(replace(bearing, Z=_FEW_BALLS, scatter=0.0))
-    coarse = _Rings(bearing, replace(few, count=few.count * bearing.Z / _FEW_BALLS), applied)
+    coarse = _RigidRings(bearing, replace(few, count=few.count * bearing.Z / _FEW_BALLS), applied)
     guess = coarse.rough_guess()
     found = minimise(partial(coarse.newton_step, tolerance=1e-3), guess, _MOST_STEPS)
     return np.where(np.isnan(found), guess, found)
@@ -70,21 +70,21 @@ def _first_guess(bearing: Bearing, rings: "_Rings", applied: Array) -> Array:
 def loads_at(bearing: Bearing, shifts: Array) -> tuple[Array, Array]:
     """The axial load, radial load and moment at these shifts, and the stiffness matrix."""
     scale = np.array([1, 1, bearing.d_m / 2], float)[:, None]
-    rings = _Rings(bearing, distinct_balls(bearing), np.zeros_like(shifts))
+    rings = _RigidRings(bearing, distinct_balls(bearing), np.zeros_like(shifts))
     _, forces, stiffness = rings.elastic(np.arange(shifts.shape[1]), shifts * scale)
     return forces * scale, stiffness * scale * scale[:, None]
 
 
-class _Rings:
+class _RigidRings:
     """The balls' energy and forces at given shifts. Diagonals lie along the first axis."""
 
     def __init__(self, bearing: Bearing, balls: Balls, applied: Array) -> None:
         self._applied = applied
-        each = np.ones(applied.shape[1])
-        self._stiffness, self._distance = bearing.stiffness * each, bearing.centre_distance * each
-        self._lean = bearing.row_spacing / bearing.d_m * each
-        self._preload, self._scatter = bearing.preload * each, bearing.scatter * each
-        self._sin, self._cos = np.sin(bearing.alpha) * each, np.cos(bearing.alpha) * each
+        ones = np.ones(applied.shape[1])
+        self._stiffness, self._distance = bearing.stiffness * ones, bearing.centre_distance * ones
+        self._lean = bearing.row_spacing / bearing.d_m * ones
+        self._preload, self._scatter = bearing.preload * ones, bearing.scatter * ones
+        self._sin, self._cos = np.sin(bearing.alpha) * ones, np.cos(bearing.alpha) * ones
         sense = np.repeat([1.0, -1.0], len(balls.count))
         cosine, side, deviation, self._count = (
             np.tile(v, 2).astype(float)
@@ -100,13 +100,13 @@ class _Rings:
 
     def rough_guess(self) -> Array:
         """Estimated shifts in the direction of the load, as if the contact angles were fixed."""
-        way = self._applied / np.array([self._sin**2, self._cos**2 / 2, self._sin**2 / 2])
-        along, across = self._axial[:, 2:] @ way[::2], self._radial[:, 2:3] * way[1]
+        direction = self._applied / np.array([self._sin**2, self._cos**2 / 2, self._sin**2 / 2])
+        along, across = self._axial[:, 2:] @ direction[::2], self._radial[:, 2:3] * direction[1]
         stretch = np.maximum(along * self._sin + across * self._cos, 0)
         resistance = self._stiffness * (self._count @ (stretch * stretch * np.sqrt(stretch)))
-        size = np.cbrt((self._applied * way).sum(0) / resistance) ** 2
+        size = np.cbrt((self._applied * direction).sum(0) / resistance) ** 2
         size += np.maximum(-self._preload, 0) / stretch.max(0)
-        guess = np.where(self._applied.any(0), way * size, 0)
+        guess = np.where(self._applied.any(0), direction * size, 0)
         return np.where(self._preload > -self._distance, guess, np.nan)
 
     def newton_step(
@@ -117,13 +117,13 @@ class _Rings:
         work, excess = (applied * shifts).sum(0), forces - applied
         error = abs(excess).sum(0)
         # Rounding in a diagonal's length limits how well the forces can be known.
-        blur = _ROUNDING * distance * np.trace(stiffness)
-        is_balanced = error <= tolerance * abs(applied).sum(0) + blur
+        force_rounding = _ROUNDING * distance * np.trace(stiffness)
+        is_balanced = error <= tolerance * abs(applied).sum(0) + force_rounding
         # With clearance nothing resists until balls touch. A weak spring keeps the step finite.
         for axis in range(3):
             stiffness[axis, axis] += error / (distance + abs(shifts).sum(0))
         # The rounding error of the energy is about the forces times the error in length.
-        forces_size = np.sqrt(energy * blur / _ROUNDING / distance)
+        forces_size = np.sqrt(energy * force_rounding / _ROUNDING / distance)
         noise = 100 * _ROUNDING * (energy + abs(work) + distance * forces_size)
         return NewtonStep(energy - work, -solve_symmetric(stiffness, excess), is_balanced, noise)
 

@@ -78,17 +78,17 @@ class _ElasticRings:
         self._bearing, self._applied = bearing, applied
         self._distance, self._K = float(bearing.centre_distance), float(bearing.stiffness)
         # Without scatter the two halves of the ring behave alike, and no wave is a sine.
-        is_whole = bool(bearing.scatter)
+        is_whole_ring = bool(bearing.scatter)
         every = np.arange(bearing.Z)
-        place = every if is_whole else np.minimum(every, bearing.Z - every)
+        place = every if is_whole_ring else np.minimum(every, bearing.Z - every)
         self._count = np.bincount(place) * weight
         azimuth = 2 * np.pi * np.arange(len(self._count)) / bearing.Z
         self._cosines = len(stiffness)
         phases = azimuth[:, None] * np.arange(self._cosines)
         self._waves = (
-            np.hstack([np.cos(phases), np.sin(phases[:, 1:])]) if is_whole else np.cos(phases)
+            np.hstack([np.cos(phases), np.sin(phases[:, 1:])]) if is_whole_ring else np.cos(phases)
         )
-        self._stiffness = np.concatenate([stiffness, stiffness[1:]]) if is_whole else stiffness
+        self._stiffness = np.concatenate([stiffness, stiffness[1:]]) if is_whole_ring else stiffness
         self._sums = self._waves * self._count[:, None]
         self._products = (self._sums[:, :, None] * self._waves[:, None]).reshape(len(azimuth), -1)
 
@@ -130,8 +130,8 @@ class _ElasticRings:
         stored = 0.4 * (loads * stretch).sum(1) @ self._count + (restoring * elastic).sum(1) / 2
         work, error = (applied * shifts).sum(1), abs(excess).max(1)
         # Rounding in a diagonal's length limits how well the forces can be known.
-        blur = 10 * _ROUNDING * self._distance * (root.sum(1) @ self._count)
-        is_balanced = error <= tolerance * abs(applied).sum(1) + blur
+        force_rounding = 10 * _ROUNDING * self._distance * (root.sum(1) @ self._count)
+        is_balanced = error <= tolerance * abs(applied).sum(1) + force_rounding
         size = stored + abs(work) + self._distance * (loads.sum(1) @ self._count)
 
         # A diagonal d has the stiffness (Q / L) I + (dQ/dL - Q / L) d dᵀ / L², where L = |d|.
@@ -140,8 +140,8 @@ class _ElasticRings:
         springs += tension[:, :, None, None] * np.eye(2)[..., None]
         # With clearance nothing resists until balls touch. A weak spring keeps the step finite.
         weak = error / (self._distance + abs(shifts).sum(1))
-        steps, going = np.zeros_like(excess), ~is_balanced
-        steps[going] = self._steps(springs[going], weak[going], excess[going])
+        steps, unfinished = np.zeros_like(excess), ~is_balanced
+        steps[unfinished] = self._steps(springs[unfinished], weak[unfinished], excess[unfinished])
         return NewtonStep(stored - work, steps.T, is_balanced, 100 * _ROUNDING * size)
 
     def _steps(self, springs: Array, weak: Array, excess: Array) -> Array:
@@ -154,8 +154,8 @@ class _ElasticRings:
         tie, wave = np.arange(ties), np.arange(waves)
         steps, matrix = np.empty_like(excess), np.empty((size + 3, size + 3))
         # One case at a time, so that its matrix stays in the cache.
-        for case, own in enumerate(springs):
-            blocks = own.reshape(4 * ties, -1) @ self._products
+        for case, case_springs in enumerate(springs):
+            blocks = case_springs.reshape(4 * ties, -1) @ self._products
             blocks = blocks.reshape(ties, 2, 2, waves, waves).transpose(0, 3, 1, 4, 2)
             by_wave = np.zeros((waves, ties, 2, waves, ties, 2))
             by_wave[:, tie, :, :, tie] = blocks  # a ball joins only its own two centres

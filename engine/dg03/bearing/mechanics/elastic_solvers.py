@@ -13,8 +13,8 @@ from dg03.bearing.mechanics.elastic_loads import ElasticDistribution, solve_elas
 from dg03.bearing.mechanics.solvers import (
     WHOLE_NUMBERS,
     Results,
+    are_whole_numbers_valid,
     bearing_from,
-    makes_a_bearing,
     worst_friction,
     worst_loads,
 )
@@ -28,7 +28,7 @@ _BALLS_AT_ONCE = 2500
 
 def possible_assembly(settings: Mapping[str, float]) -> Assembly | None:
     """The assembly that these settings describe, or None if they are not valid."""
-    if not makes_a_bearing(np.array([settings[name] for name in WHOLE_NUMBERS])):
+    if not are_whole_numbers_valid(np.array([settings[name] for name in WHOLE_NUMBERS])):
         return None
     return assembly_from(bearing_from(settings), settings)
 

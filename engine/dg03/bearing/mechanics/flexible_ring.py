@@ -32,9 +32,9 @@ def _solve(function: str, settings: Cases, arguments: Cases) -> Cases:
 
 
 def _passed_limit(settings: dict[str, float]) -> str:
-    from dg03.bearing.mechanics.assembly import passed_limit as of_the_rings
+    from dg03.bearing.mechanics.assembly import passed_limit as passed_ring_limit
 
-    return passed_limit(settings) or of_the_rings(settings)
+    return passed_limit(settings) or passed_ring_limit(settings)
 
 
 FLEXIBLE_RING = ModelKind(

@@ -13,7 +13,7 @@ from functools import cache
 import numpy as np
 from msgspec import Struct
 
-from dg03.bearing.mechanics.arrays import Array, Indexes, unknown_with
+from dg03.bearing.mechanics.arrays import Array, Indexes, with_nan_from
 from dg03.bearing.mechanics.ball_loads import Distribution
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.newton import NewtonStep, minimise, solve_symmetric
@@ -39,7 +39,7 @@ def ball_torques(
     shape = loads.shape[1:]
     # A contact of well under a newton is too small to resolve, and adds no torque to speak of.
     least = (_SMALLEST_ELLIPSE * bearing.d_m / bearing.contacts[0].across) ** 3
-    loads = unknown_with(loads, np.where(loads >= least, loads, 0))
+    loads = with_nan_from(loads, np.where(loads >= least, loads, 0))
     cases = np.broadcast_to(np.arange(shape[-1]), shape).ravel()
     loads, angles = loads.reshape(2, -1), angles.reshape(2, -1)
     torques = np.where(np.isnan(loads + angles).any(0), np.nan, 0)
@@ -69,7 +69,7 @@ def heavier_first(loads: Array, angles: Array) -> tuple[Array, Array]:
 
 
 @cache
-def _points(across: int, along: int) -> tuple[Array, Array, Array, Array]:
+def _gauss_points(across: int, along: int) -> tuple[Array, Array, Array, Array]:
     """Gauss points for Hertz's pressure on a unit disc, and their shares of the load.
 
     It gives x across the groove with its shares, then y² along it with its shares. The slip is the
@@ -107,10 +107,10 @@ class SlipField(Struct, frozen=True):
         weights = self.loads
         for _ in range(_REWEIGHTINGS + 1):
             rolling, spinning = self._slips(speeds)
-            gradient = _applied(self.rolling, weights * rolling) + _applied(
+            gradient = _weighted_sum(self.rolling, weights * rolling) + _weighted_sum(
                 self.spinning, weights * spinning / 4
             )
-            matrix = _product(self.rolling, weights, self.rolling) + _product(
+            matrix = _weighted_product(self.rolling, weights, self.rolling) + _weighted_product(
                 self.spinning, weights / 4, self.spinning
             )
             speeds = speeds - solve_symmetric(matrix, gradient)
@@ -149,13 +149,13 @@ class SlipField(Struct, frozen=True):
             y2_by_cube += y2 * cubed
         power = (by_slip * rounded + y2_by_slip * spun).sum(1)
         # The power's derivatives by the two slips, carried over to the speeds by the chain rule.
-        gradient = _applied(field.rolling, by_slip * rolling) + _applied(
+        gradient = _weighted_sum(field.rolling, by_slip * rolling) + _weighted_sum(
             field.spinning, y2_by_slip * spinning
         )
-        mixed = _product(field.rolling, -y2_by_cube * rolling * spinning, field.spinning)
+        mixed = _weighted_product(field.rolling, -y2_by_cube * rolling * spinning, field.spinning)
         matrix = (
-            _product(field.rolling, by_cube * rounding + y2_by_cube * spun, field.rolling)
-            + _product(field.spinning, y2_by_cube * rounded, field.spinning)
+            _weighted_product(field.rolling, by_cube * rounding + y2_by_cube * spun, field.rolling)
+            + _weighted_product(field.spinning, y2_by_cube * rounded, field.spinning)
             + mixed
             + mixed.transpose(1, 0, 2)
         )
@@ -163,12 +163,12 @@ class SlipField(Struct, frozen=True):
         return NewtonStep(power, step, abs(step * gradient).sum(0) <= _TOLERANCE * power, 0)
 
 
-def _applied(slips: Array, weights: Array) -> Array:
+def _weighted_sum(slips: Array, weights: Array) -> Array:
     """The weighted sum over the strips, for each of a ball's three speeds."""
     return (slips[:, :3] @ weights[:, :, None])[:, :, 0].T
 
 
-def _product(first: Array, weights: Array, second: Array) -> Array:
+def _weighted_product(first: Array, weights: Array, second: Array) -> Array:
     """The weighted sum over the strips of first × second, for each pair of speeds."""
     return ((first[:, :3] * weights[:, None]) @ second[:, :3].transpose(0, 2, 1)).transpose(1, 2, 0)
 
@@ -177,7 +177,7 @@ def slip_field(
     bearing: Bearing, loads: Array, angles: Array, grid: tuple[int, int] = GRID
 ) -> SlipField:
     """The slip when the inner ring turns. Loads and angles go by diagonal and ball."""
-    x, x_shares, squares, shares = _points(*grid)
+    x, x_shares, squares, shares = _gauss_points(*grid)
     count, strips = loads.shape[1], len(x)
     rolling, spinning = np.empty((2, count, 4, 2 * len(loads) * strips))
     radius, ball = (np.reshape(size / 2, (-1, 1)) for size in (bearing.d_m, bearing.D))

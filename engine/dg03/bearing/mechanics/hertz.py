@@ -21,7 +21,7 @@ class Contact(NamedTuple):
 
 
 @cache
-def _shapes() -> tuple[Array, ...]:
+def _ellipse_table() -> tuple[Array, ...]:
     """Hertz's coefficients, tabulated by rising a / b: -log(1 - F), log a*, log b* and log δ*.
 
     With κ = a / b and the complete elliptic integrals K and E, the curvature difference F obeys
@@ -46,8 +46,8 @@ def contacts(
 ) -> list[Contact]:
     """A ball's contact with the inner raceway, and then with the outer."""
     gamma = D * np.cos(angle) / d_m
-    slimness, *shapes = _shapes()
-    found = []
+    slimness, *shapes = _ellipse_table()
+    both = []
     for sign, conformity in zip((1, -1), conformities, strict=True):
         # The raceway's two curvatures, times D. The ball adds 2 in each direction to their sum Σρ.
         rolling, groove = sign * 2 * gamma / (1 - sign * gamma), 1 / conformity
@@ -56,5 +56,5 @@ def contacts(
         major, minor, depth = (np.exp(np.interp(at, slimness, s, np.nan, np.nan)) for s in shapes)
         # a = a* c, b = b* c and δ = δ* c² Σρ / 2, where c³ = 3 Q (1 - ν²) / (E Σρ).
         size = np.cbrt(3 * (1 - nu**2) * D / (E * total))
-        found.append(Contact(major * size, minor * size, depth * size**2 * total / (2 * D)))
-    return found
+        both.append(Contact(major * size, minor * size, depth * size**2 * total / (2 * D)))
+    return both

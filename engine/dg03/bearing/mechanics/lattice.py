@@ -10,7 +10,7 @@ import numpy as np
 
 from dg03.bearing.mechanics.arrays import Array, Indexes
 
-_CROWD = 10  # with fewer points in a cell, solving them costs less than interpolating
+_FEWEST_POINTS = 10  # with fewer points in a cell, solving them costs less than interpolating
 _POINTS_PER_CHUNK = 8000  # so that the work arrays stay in the cache
 
 
@@ -21,12 +21,14 @@ def interpolated(function: Callable[[Array], Array], points: Array, tolerance: f
     cell's corners differs from the function in its middle by more than the tolerance.
     """
     floors = np.floor(points)
-    cells, cell_of = _distinct(floors.astype(np.intp))
-    is_crowded = np.bincount(cell_of) >= _CROWD
+    cells, cell_of = _distinct_columns(floors.astype(np.intp))
+    is_crowded = np.bincount(cell_of) >= _FEWEST_POINTS
     if not is_crowded.any():
         return np.full(len(cell_of), np.nan)
     corners = np.indices((2,) * len(points)).reshape(len(points), -1, 1)
-    nodes, node_of = _distinct((cells[:, None, is_crowded] + corners).reshape(len(points), -1))
+    nodes, node_of = _distinct_columns(
+        (cells[:, None, is_crowded] + corners).reshape(len(points), -1)
+    )
     at_corners = function(nodes.astype(float))[node_of].reshape(corners.shape[1], -1)
     at_middles = function(cells[:, is_crowded].astype(float) + 0.5)
     with np.errstate(invalid="ignore"):
@@ -49,7 +51,7 @@ def _blend(cells: Array, within: Array) -> Array:
     return np.asarray(values[0] + miss * 4 * (within * (1 - within)).mean(0))
 
 
-def _distinct(places: Indexes) -> tuple[Indexes, Indexes]:
+def _distinct_columns(places: Indexes) -> tuple[Indexes, Indexes]:
     """The distinct columns, and each column's index among them.
 
     Each column is first packed into one number, which is quicker to sort.

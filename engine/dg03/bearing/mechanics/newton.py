@@ -27,7 +27,7 @@ def minimise(
     `newton_step` takes the indexes of some problems and a point for each. A problem that does not
     converge gets NaN, never its last iterate.
     """
-    found = np.full_like(start, np.nan)
+    minima = np.full_like(start, np.nan)
     active = np.flatnonzero(np.isfinite(start).all(0))
     point = start.take(active, 1)
     step, best = np.zeros_like(point), np.full(len(active), np.inf)
@@ -35,18 +35,18 @@ def minimise(
         if not len(active):
             break
         trial = point + step
-        seen = newton_step(active, trial)
-        done = np.flatnonzero(seen.is_minimum)  # `take` is much quicker than a mask across rows
-        found[:, active[done]] = trial.take(done, 1)
+        at_trial = newton_step(active, trial)
+        done = np.flatnonzero(at_trial.is_minimum)  # `take` is much quicker than a mask across rows
+        minima[:, active[done]] = trial.take(done, 1)
         # A step that does not lead downhill is tried again, shorter.
-        is_better = seen.value <= best + seen.noise
-        point, best = np.where(is_better, trial, point), np.where(is_better, seen.value, best)
-        step = np.where(is_better, seen.step, _SHRINK * step)
-        going = np.flatnonzero(~seen.is_minimum & np.isfinite(best))
-        if len(going) < len(active):
-            active, best = active[going], best[going]
-            point, step = point.take(going, 1), step.take(going, 1)
-    return found
+        is_better = at_trial.value <= best + at_trial.noise
+        point, best = np.where(is_better, trial, point), np.where(is_better, at_trial.value, best)
+        step = np.where(is_better, at_trial.step, _SHRINK * step)
+        unfinished = np.flatnonzero(~at_trial.is_minimum & np.isfinite(best))
+        if len(unfinished) < len(active):
+            active, best = active[unfinished], best[unfinished]
+            point, step = point.take(unfinished, 1), step.take(unfinished, 1)
+    return minima
 
 
 def solve_symmetric(matrix: Array, right: Array) -> Array:

@@ -18,7 +18,7 @@ _TOLERANCE, _TABLED_TOLERANCE = 1e-5, 3e-3
 _MOST_STEPS, _MOST_TABLED_STEPS = 200, 20
 _CASES_AT_ONCE = 256  # so that the work arrays stay in the cache
 _TABLE_POINTS = 2048
-_TOUCHING = 1e-40  # used in place of 0, whose power takes much longer to calculate
+_NEARLY_ZERO = 1e-40  # used in place of 0, whose power takes much longer to calculate
 _MANY_CASES = 600  # with fewer cases, a first solution from a table saves no time
 
 
@@ -59,13 +59,14 @@ def positions(problem: RollerProblem) -> Array:
     """The shift and the tilt in each case. They are NaN where no balance is found."""
     start = _rough_position(problem)
     if len(problem.force) >= _MANY_CASES:
-        start = np.where(np.isnan(near := _balanced(problem, start, is_exact=False)), start, near)
-    return _balanced(problem, start, is_exact=True)
+        near = _balanced_position(problem, start, is_exact=False)
+        start = np.where(np.isnan(near), start, near)
+    return _balanced_position(problem, start, is_exact=True)
 
 
 def largest_loads(problem: RollerProblem, row: RollerRow, position: Array) -> Array:
     """The load on the row's most loaded roller, in each case."""
-    middle, swing = _pressed(problem, row, position, slice(None))
+    middle, swing = _compression_terms(problem, row, position, slice(None))
     cosines, _ = _half_circle(row.count, row.side)
     loads: Array = row.stiffness * np.maximum(middle + swing * cosines[0], 0) ** problem.exponent
     return loads
@@ -73,24 +74,26 @@ def largest_loads(problem: RollerProblem, row: RollerRow, position: Array) -> Ar
 
 def mean_loads(problem: RollerProblem, row: RollerRow, position: Array, power: float) -> Array:
     """The power mean of the row's roller loads in each case: mean(Q**power) ** (1 / power)."""
-    middle, swing = _pressed(problem, row, position, slice(None))
+    middle, swing = _compression_terms(problem, row, position, slice(None))
     _, weights = _half_circle(row.count, row.side)
     sums = np.where(np.isnan(middle), np.nan, 0)
     for cases, pressed in _in_contact(row, middle, swing):
-        sums[cases] = weights[0, : len(pressed)] @ _raised(pressed, problem.exponent * power)
+        sums[cases] = weights[0, : len(pressed)] @ _power_in_place(
+            pressed, problem.exponent * power
+        )
     loads: Array = row.stiffness * (sums / row.count) ** (1 / power)
     return loads
 
 
 def loads_round_the_ring(problem: RollerProblem, row: RollerRow, position: Array) -> Array:
     """Every roller's load in the first case, starting with the roller in the moment's plane."""
-    middle, swing = _pressed(problem, row, position, slice(1))
+    middle, swing = _compression_terms(problem, row, position, slice(1))
     cosines = row.side * np.cos(2 * np.pi * np.arange(row.count) / row.count)
     loads: Array = row.stiffness[0] * np.maximum(middle + swing * cosines, 0) ** problem.exponent
     return loads
 
 
-def _pressed(
+def _compression_terms(
     problem: RollerProblem, row: RollerRow, position: Array, cases: Indexes | slice
 ) -> tuple[Array, Array]:
     """A roller's compression as middle + swing * cos: the two terms, for each case."""
@@ -122,13 +125,13 @@ def _in_contact(row: RollerRow, middle: Array, swing: Array) -> list[tuple[Index
         cases = order[first : first + _CASES_AT_ONCE]
         pressed = np.multiply.outer(cosines[: loaded[cases[-1]]], swing[cases])
         pressed += middle[cases]
-        groups.append((cases, np.maximum(pressed, _TOUCHING, out=pressed)))
+        groups.append((cases, np.maximum(pressed, _NEARLY_ZERO, out=pressed)))
     return groups
 
 
-def _raised(pressed: Array, power: float) -> Array:
+def _power_in_place(pressed: Array, power: float) -> Array:
     """`pressed` to this power, in place. The logarithm is quicker than NumPy's power."""
-    is_loaded = pressed > _TOUCHING
+    is_loaded = pressed > _NEARLY_ZERO
     np.log(pressed, out=pressed)
     pressed *= power
     np.exp(pressed, out=pressed)
@@ -140,12 +143,12 @@ def _exact_sums(row: RollerRow, middle: Array, swing: Array, exponent: float) ->
     _, weights = _half_circle(row.count, row.side)
     slopes = np.zeros((3, len(middle)))
     for cases, pressed in _in_contact(row, middle, swing):
-        slopes[:, cases] = weights[:, : len(pressed)] @ (_raised(pressed, exponent - 1))
+        slopes[:, cases] = weights[:, : len(pressed)] @ (_power_in_place(pressed, exponent - 1))
     return _Sums(middle * slopes[:2] + swing * slopes[1:], slopes)
 
 
 @lru_cache(maxsize=16)
-def _table(count: int, side: int, exponent: float) -> Array:
+def _sums_table(count: int, side: int, exponent: float) -> Array:
     """A table of `_Sums` over the size of the load zone, for a largest compression of 1."""
     zones = np.maximum(np.linspace(0, 1, _TABLE_POINTS + 1), 1e-6)
     swing = 1 / zones**2 - 1
@@ -154,15 +157,15 @@ def _table(count: int, side: int, exponent: float) -> Array:
 
 
 def _tabled_sums(row: RollerRow, middle: Array, swing: Array, exponent: float) -> _Sums:
-    """As `_exact_sums`, but interpolated in `_table`."""
+    """As `_exact_sums`, but interpolated in `_sums_table`."""
     swing = np.maximum(swing, 0)
-    most = np.maximum(middle + swing * _half_circle(row.count, row.side)[0][0], _TOUCHING)
+    most = np.maximum(middle + swing * _half_circle(row.count, row.side)[0][0], _NEARLY_ZERO)
     place = _TABLE_POINTS * np.sqrt(most / (most + swing))
     below = np.minimum(place.astype(np.intp), _TABLE_POINTS - 1)
-    table = _table(row.count, row.side, exponent)
+    table = _sums_table(row.count, row.side, exponent)
     sums = table.take(below, 1)
     sums += (place - below) * (table.take(below + 1, 1) - sums)
-    sums *= most ** (exponent - 1) * (most > _TOUCHING)
+    sums *= most ** (exponent - 1) * (most > _NEARLY_ZERO)
     return _Sums(most * sums[:2], sums[2:])
 
 
@@ -178,7 +181,7 @@ def _rough_position(problem: RollerProblem) -> Array:
     return np.array([reach * problem.force, reach * couple / row.radius])
 
 
-def _balanced(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
+def _balanced_position(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
     """The shift and tilt that balance the loads, by Newton's method on exact or tabled sums."""
     exponent, lever = problem.exponent, problem.rows[0].radius
     sums_of, tolerance = (
@@ -189,28 +192,30 @@ def _balanced(problem: RollerProblem, start: Array, is_exact: bool) -> Array:
     def newton_step(cases: Indexes, position: Array) -> NewtonStep:
         force, moment, radius = problem.force[cases], problem.moment[cases], lever[cases]
         energy = -force * position[0] - moment * position[1]
-        work, lack = abs(energy), np.array([force, moment])
+        work, shortfall = abs(energy), np.array([force, moment])
         xx, xy, yy = np.zeros((3, len(cases)))
         for row in problem.rows:
-            middle, swing = _pressed(problem, row, position, cases)
+            middle, swing = _compression_terms(problem, row, position, cases)
             loads, slopes = sums_of(row, middle, swing, exponent)
             stiffness, arm = row.stiffness[cases], row.radius[cases]
             energy += stiffness * (middle * loads[0] + swing * loads[1]) / (exponent + 1)
-            lack -= stiffness * loads * [np.full_like(arm, row.side), arm]
+            shortfall -= stiffness * loads * [np.full_like(arm, row.side), arm]
             stiffness = exponent * stiffness
             xx += stiffness * slopes[0]
             xy += stiffness * slopes[1] * arm * row.side
             yy += stiffness * slopes[2] * arm * arm
         if not problem.can_shift:
-            lack[0], xy = 0, 0 * xy
+            shortfall[0], xy = 0, 0 * xy
         # With one roller or none in contact the rings can slide, so each step is kept short.
         reach = abs(position[0]) + abs(position[1]) * radius + 1e-300
-        unbalanced = abs(lack[0]) + abs(lack[1]) / radius
+        unbalanced = abs(shortfall[0]) + abs(shortfall[1]) / radius
         damping = 0.1 * unbalanced / reach
         xx, yy = xx + damping, yy + damping * radius**2
-        step = np.array([yy * lack[0] - xy * lack[1], xx * lack[1] - xy * lack[0]]) / (
-            xx * yy - xy**2
-        )
+        by_cofactors = [
+            yy * shortfall[0] - xy * shortfall[1],
+            xx * shortfall[1] - xy * shortfall[0],
+        ]
+        step = np.array(by_cofactors) / (xx * yy - xy**2)
         step /= np.maximum(1, (abs(step[0]) + abs(step[1]) * radius) / reach)
         is_balanced = unbalanced <= tolerance * (abs(force) + moment / radius)
         last_steps[0, cases], last_steps[1, cases] = step

@@ -18,9 +18,9 @@ SENSES = (1, -1)  # of a ball's two diagonals: the way that the inner ring moves
 _DOUBLING = 0.4  # ball diameters from a groove or a joint, at which elements are twice as large
 # The same distance along a tube or a plate, where long elements would bend too little.
 _BENDING_DOUBLING = 1.0
-_PATCH = math.radians(25)  # a tie's patch of raceway, to either side of the nominal contact
+_PATCH_ANGLE = math.radians(25)  # a tie's patch of raceway, to either side of the nominal contact
 _PATCH_POINTS = 40
-_SLIVER = 0.01  # of the mesh size: lines that would be closer become one
+_SMALLEST_GAP = 0.01  # of the mesh size: lines that would be closer become one
 
 
 class Tie(Struct, frozen=True):
@@ -52,10 +52,10 @@ class Section(Struct, frozen=True):
 
 def meshed(body: Body, order: int) -> Section:
     """The section in elements of four nodes (order 1) or of nine (order 2)."""
-    support, lines = body.support, _Lines(body, order, _DOUBLING)
-    lengthwise = _Lines(body, order, _BENDING_DOUBLING)
+    support, lines = body.support, _GridLines(body, order, _DOUBLING)
+    lengthwise = _GridLines(body, order, _BENDING_DOUBLING)
     inside, outside = sorted((body.face, body.back))
-    wall = lines.apart(support.radii, inside, outside)
+    wall = lines.snapped(support.radii, inside, outside)
     radii = lines.between(sorted({inside, *wall, outside}), [body.face, *wall], two_across=wall)
     # The body is built with its support at +z. The ring is symmetric, so the outer can be mirrored.
     heights, depths = _profile(body, lines)
@@ -79,8 +79,10 @@ def meshed(body: Body, order: int) -> Section:
     points, numbers = np.unique(flat, axis=0, return_inverse=True)
     starts = np.cumsum([grid[..., 0].size for grid in every])[:-1]
     nodes = {
-        name: own.reshape(grid.shape[:2])[:: body.facing]
-        for name, grid, own in zip(grids, every, np.split(numbers.ravel(), starts), strict=True)
+        name: grid_numbers.reshape(grid.shape[:2])[:: body.facing]
+        for name, grid, grid_numbers in zip(
+            grids, every, np.split(numbers.ravel(), starts), strict=True
+        )
     }
     face = nodes["ring"][:, -1 if body.facing > 0 else 0]
     return Section(
@@ -92,16 +94,16 @@ def meshed(body: Body, order: int) -> Section:
     )
 
 
-class _Lines:
+class _GridLines:
     """Places the lines of a grid along one direction."""
 
     def __init__(self, body: Body, order: int, doubling: float) -> None:
         self._size, self._doubling, self.order = body.mesh_size, doubling * body.D, order
 
     def differ(self, first: float, second: float) -> bool:
-        return abs(first - second) > _SLIVER * self._size
+        return abs(first - second) > _SMALLEST_GAP * self._size
 
-    def apart(
+    def snapped(
         self, wall: tuple[float, float], inside: float, outside: float
     ) -> tuple[float, float]:
         """A wall's radii, each moved onto the ring's side if it is almost flush with it."""
@@ -119,21 +121,23 @@ class _Lines:
 
         The interval `two_across` gets at least two elements.
         """
-        found = [np.array(breaks[:1])]
+        positions = [np.array(breaks[:1])]
         for start, end in pairwise(breaks):
             # The samples crowd at both ends, where the size changes fastest.
             along = start + (end - start) * np.sin(np.linspace(0, np.pi / 2, 200)) ** 2
             distance = abs(along[1:, None] - np.array(finest)).min(1)
             sizes = self._size * (1 + distance / self._doubling)
-            passed = np.append(0, np.cumsum(np.diff(along) / sizes))
-            count = max(math.ceil(passed[-1]), 2 if (start, end) == two_across else 1)
-            edges = np.interp(np.linspace(0, passed[-1], count + 1), passed, along)
+            elements_so_far = np.append(0, np.cumsum(np.diff(along) / sizes))
+            count = max(math.ceil(elements_so_far[-1]), 2 if (start, end) == two_across else 1)
+            edges = np.interp(
+                np.linspace(0, elements_so_far[-1], count + 1), elements_so_far, along
+            )
             inner = np.arange(1, count * self.order) / self.order
-            found += [np.interp(inner, np.arange(count + 1), edges), np.array([end])]
-        return np.concatenate(found)
+            positions += [np.interp(inner, np.arange(count + 1), edges), np.array([end])]
+        return np.concatenate(positions)
 
 
-def _profile(body: Body, lines: _Lines) -> tuple[Array, Array]:
+def _profile(body: Body, lines: _GridLines) -> tuple[Array, Array]:
     """The height of each of the ring's lines, and how deep a groove cuts into the face there."""
     (apex, edge), radius = body.groove_angles, body.groove_radius
     count = max(math.ceil(radius * (edge - apex) / body.mesh_size), 2)
@@ -155,7 +159,7 @@ def _tie(body: Body, points: Array, face: Indexes, sense: int, row: float) -> Ti
     """The tie of one groove centre: that of the diagonal `sense` in the row at height `row`."""
     (apex, edge), (radial, axial) = body.groove_angles, body.centre_offset
     centre = np.array([body.pitch_radius, row]) + body.facing * np.array([radial, sense * axial])
-    low, high = max(body.alpha - _PATCH, apex), min(body.alpha + _PATCH, edge)
+    low, high = max(body.alpha - _PATCH_ANGLE, apex), min(body.alpha + _PATCH_ANGLE, edge)
     angles = low + (high - low) * (np.arange(_PATCH_POINTS) + 0.5) / _PATCH_POINTS
     heights = centre[1] - body.facing * sense * body.groove_radius * np.sin(angles)
     # Each point of the patch moves with the two nodes that it lies between.

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from dg03.bearing.mechanics import hertz
-from dg03.bearing.mechanics.arrays import Array, PerCase, Truths, unknown_with
+from dg03.bearing.mechanics.arrays import Array, PerCase, Truths, with_nan_from
 from dg03.bearing.mechanics.ball_loads import Distribution, solve_loads
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.friction import ball_torques
@@ -27,7 +27,7 @@ def bearing_from(settings: Mapping[str, PerCase]) -> Bearing:
     return Bearing(**values | {name: int(values[name]) for name in WHOLE_NUMBERS})
 
 
-def makes_a_bearing(whole: Array) -> Truths:
+def are_whole_numbers_valid(whole: Array) -> Truths:
     """Whether Z, the number of rows and the seed, along the first axis, are valid."""
     Z, rows, seed = whole
     is_valid = (Z >= 3) & (Z * rows <= MOST_BALLS) & ((rows == 1) | (rows == 2)) & (seed >= 0)
@@ -41,14 +41,14 @@ def over_cases(solver: Callable[..., Results], settings: Cases, arguments: Cases
     """
     count = next(iter(arguments.values())).shape[-1]
     whole = np.array([np.broadcast_to(settings[name], count) for name in WHOLE_NUMBERS])
-    valid = np.flatnonzero(makes_a_bearing(whole))
+    valid = np.flatnonzero(are_whole_numbers_valid(whole))
     kinds, kind_of = np.unique(whole[:, valid], axis=1, return_inverse=True)
     results: Results = defaultdict(lambda: np.full(count, np.nan))
     for index, kind in enumerate(kinds.T):
         cases, size = valid[kind_of.ravel() == index], _BALLS_AT_ONCE // int(kind[0] * kind[1])
         for part in np.split(cases, range(size, len(cases), size)):
-            own = {name: v[part] if np.ndim(v) else v for name, v in settings.items()}
-            bearing = bearing_from(own | dict(zip(WHOLE_NUMBERS, kind, strict=True)))
+            part_settings = {name: v[part] if np.ndim(v) else v for name, v in settings.items()}
+            bearing = bearing_from(part_settings | dict(zip(WHOLE_NUMBERS, kind, strict=True)))
             found = solver(bearing, **{name: v[..., part] for name, v in arguments.items()})
             for name, values in found.items():
                 results[name][part] = values
@@ -74,15 +74,15 @@ def friction(bearing: Bearing, F_r: Array, F_a: Array, M: Array, mu: PerCase) ->
 
 def worst_loads(bearing: Bearing, senses: Sequence[Distribution]) -> Results:
     """The worst of each result over the senses of the loads, or NaN if any has no solution."""
-    found = []
+    results = []
     for each in senses:
         cubes = each.balls.count @ (each.loads * each.loads * each.loads).sum(0)
-        found.append(
+        results.append(
             _extremes(bearing, each.loads, each.angles)
             | dict(zip(("axial_shift", "radial_shift", "tilt"), each.shifts, strict=True))
             | {"Q_cubic": np.cbrt(cubes / each.balls.count.sum()), "residual": each.residual}
         )
-    by_sense = {name: np.array([each[name] for each in found]) for name in found[0]}
+    by_sense = {name: np.array([each[name] for each in results]) for name in results[0]}
     worst = {name: values.max(0) for name, values in by_sense.items()}
     # Values that describe one contact, or one state of the rings, come from the same sense.
     for names, measure in (
@@ -90,7 +90,7 @@ def worst_loads(bearing: Bearing, senses: Sequence[Distribution]) -> Results:
         (("Q_edge", "angle_edge"), bearing.edge_angle(by_sense["Q_edge"], by_sense["angle_edge"])),
     ):
         chosen = measure.argmax(0), np.arange(measure.shape[1])
-        worst |= {name: unknown_with(worst["Q_max"], by_sense[name][chosen]) for name in names}
+        worst |= {name: with_nan_from(worst["Q_max"], by_sense[name][chosen]) for name in names}
     return worst
 
 
@@ -130,10 +130,10 @@ def _extremes(bearing: Bearing, loads: Array, angles: Array) -> Results:
     )
     return {
         "Q_max": loads[heaviest],
-        "angle": unknown_with(loads[heaviest], angles[heaviest]),
+        "angle": with_nan_from(loads[heaviest], angles[heaviest]),
         "Q_axial": (loads * np.sin(angles)).max(0),
         "Q_edge": loads[outermost],
-        "angle_edge": unknown_with(loads[outermost], angles[outermost]),
+        "angle_edge": with_nan_from(loads[outermost], angles[outermost]),
     }
 
 

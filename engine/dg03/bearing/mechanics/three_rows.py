@@ -12,7 +12,7 @@ from dg03.language.models import Cases, ModelKind, Solver
 
 _UNBALANCED = "no position of the rings balances this load"
 # The settings that must be equal in the cases that are solved together.
-_ALIKE = ("Z_main", "Z_retaining", "Z_radial", "exponent", "mean_power")
+_SHARED_SETTINGS = ("Z_main", "Z_retaining", "Z_radial", "exponent", "mean_power")
 
 
 def axial_problem(given: Cases) -> RollerProblem:
@@ -50,7 +50,7 @@ def _radial(settings: Cases, arguments: Cases) -> Cases:
 
 
 def _over_cases(
-    posed: Callable[[Cases], RollerProblem],
+    make_problem: Callable[[Cases], RollerProblem],
     rows: tuple[str, ...],
     moves: tuple[str, str],
     given: Cases,
@@ -61,7 +61,7 @@ def _over_cases(
     not a whole number within the model's limits, or if the exponent is below 1.
     """
     given = dict(zip(given, np.broadcast_arrays(*given.values()), strict=True))
-    alike = np.array([given[name] for name in _ALIKE])
+    alike = np.array([given[name] for name in _SHARED_SETTINGS])
     is_one_kind = (alike == alike[:, :1]).all()
     kinds = alike[:, :1] if is_one_kind else np.unique(alike, axis=1)
     named = [*moves, *(f"{kind}_{row}" for row in rows for kind in ("Q", "Q_mean"))]
@@ -71,7 +71,7 @@ def _over_cases(
         if any(each % 1 or not 3 <= each <= names.MOST_ELEMENTS for each in counts) or exponent < 1:
             continue
         cases = (alike == kind[:, None]).all(0)
-        problem = posed({name: values[cases] for name, values in given.items()})
+        problem = make_problem({name: values[cases] for name, values in given.items()})
         position = roller_loads.positions(problem)
         for move, values in zip(moves, position, strict=True):
             results[move][cases] = values

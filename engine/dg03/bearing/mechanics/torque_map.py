@@ -22,7 +22,7 @@ _TOLERANCE = 1e-3  # of a ball's torque
 # The sizes of a cell: in log(load) and the mean angle, and for a ball with two loaded diagonals in
 # log(1 + the loads' ratio / _SLIGHT) and the angles' difference.
 _CELL = np.array([[0.2], [0.03], [0.1], [0.04]])
-_SLIGHT = 0.01  # about the ratio of the loads at which a second diagonal begins to matter
+_SMALL_RATIO = 0.01  # about the ratio of the loads at which a second diagonal begins to matter
 
 
 def worst_torque(bearing: Bearing, senses: Sequence[Distribution]) -> Array:
@@ -62,7 +62,9 @@ def mapped_torques(bearing: Bearing, loads: Array, angles: Array) -> Array:
     for diagonals in (1, 2):
         chosen = np.flatnonzero(is_known & (loaded == diagonals))
         if len(chosen):
-            points = _points_of(*(each[:diagonals].take(chosen, 1) for each in (loads, angles)))
+            points = _map_coordinates(
+                *(each[:diagonals].take(chosen, 1) for each in (loads, angles))
+            )
             torques[chosen] = np.exp(interpolated(log_torques, points, _TOLERANCE))
     left = np.flatnonzero(np.isnan(torques))
     torques[left] = ball_torques(bearing, loads[:, left], angles[:, left])
@@ -74,16 +76,16 @@ def _has_one_geometry(bearing: Bearing) -> bool:
     return not any(np.ndim(size) for size in sizes)
 
 
-def _points_of(loads: Array, angles: Array) -> Array:
+def _map_coordinates(loads: Array, angles: Array) -> Array:
     """Where balls lie on the map: two coordinates for each loaded diagonal."""
     coordinates = [np.log(loads[0]), angles.mean(0)]
     if len(loads) == 2:
-        coordinates += [np.log1p(loads[1] / loads[0] / _SLIGHT), angles[0] - angles[1]]
+        coordinates += [np.log1p(loads[1] / loads[0] / _SMALL_RATIO), angles[0] - angles[1]]
     return np.asarray(np.array(coordinates) / _CELL[: len(coordinates)])
 
 
 def _contacts_at(points: Array) -> tuple[Array, Array]:
     """The loads and angles of both diagonals at these points of the map."""
     size, mean, ratio, difference = np.pad(points, ((0, 4 - len(points)), (0, 0))) * _CELL
-    loads = np.exp(size) * np.array([np.ones_like(ratio), _SLIGHT * np.expm1(ratio)])
+    loads = np.exp(size) * np.array([np.ones_like(ratio), _SMALL_RATIO * np.expm1(ratio)])
     return loads, np.array([mean + difference / 2, mean - difference / 2])

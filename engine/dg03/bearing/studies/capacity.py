@@ -41,17 +41,19 @@ def limit_curve(
     points = points or (_ELASTIC_POINTS if has_elastic_rings(evaluation.program.rules) else _POINTS)
     slant = np.linspace(0, 1, points)
     along, up = slant, (1 - slant) * evaluation.evaluate(Name(names.d_m)) / 4
-    size = _largest(evaluation, criterion, points, lambda size: (radial, size * along, size * up))
+    size = _largest_passing(
+        evaluation, criterion, points, lambda size: (radial, size * along, size * up)
+    )
     known = ~np.isnan(size)
     return (size * along)[known], (size * up)[known]
 
 
 def radial_capacity(evaluation: Evaluation, criterion: str) -> float:
     """The largest radial load that meets the criterion when it acts alone, or NaN."""
-    return float(_largest(evaluation, criterion, 1, lambda size: (size, 0.0, 0.0))[0])
+    return float(_largest_passing(evaluation, criterion, 1, lambda size: (size, 0.0, 0.0))[0])
 
 
-def _largest(
+def _largest_passing(
     evaluation: Evaluation,
     criterion: str,
     count: int,

@@ -86,14 +86,14 @@ class TorqueMap(Struct, frozen=True):
 
 def capacity_curves(checked: Checked, radials: list[float]) -> list[LimitCurve]:
     """The capacity at each radial load: the model's curve, then the guideline's line, if any."""
-    evaluation = _prepared(checked)
+    evaluation = _checked_evaluation(checked)
     if not radials:
         largest = capacity.radial_capacity(evaluation, CRITERION)
         radials = [float(f"{share * largest:.2g}") for share in _RADIAL_SHARES]
     guideline = start(load_rules(DEFAULT_RULES), evaluation.given)
     curves = []
     for radial in radials:
-        curves.append(LimitCurve(checked.rules.name, radial, *_limit(evaluation, radial)))
+        curves.append(LimitCurve(checked.rules.name, radial, *_capacity_curve(evaluation, radial)))
         line = capacity.limit_curve(guideline, CRITERION, radial)
         if len(line[0]):
             curves.append(LimitCurve(DEFAULT_RULES, radial, *line))
@@ -112,8 +112,8 @@ def capacity_columns(curves: list[LimitCurve]) -> list[ResultColumn]:
 
 def single_capacities(checked: Checked) -> Value:
     """The axial load, the radial load and the moment that the bearing can take, each alone."""
-    evaluation = _prepared(checked)
-    axial, moment = _limit(evaluation, 0)
+    evaluation = _checked_evaluation(checked)
+    axial, moment = _capacity_curve(evaluation, 0)
     return np.array([axial[-1], capacity.radial_capacity(evaluation, CRITERION), moment[0]])
 
 
@@ -122,7 +122,7 @@ def springs(checked: Checked) -> list[Spring]:
     ends, bearing = np.diag(single_capacities(checked)), required_bearing(checked)
     at_capacity = solve_loads(bearing, *ends)
     shares = np.linspace(0, 1, STIFFNESS_POINTS)
-    found = []
+    load_springs = []
     kinds = (("axial", "mm", "kN"), ("radial", "mm", "kN"), ("tilting", "mrad", "kNm"))
     for axis, (name, shift_unit, load_unit) in enumerate(kinds):
         # Symmetry keeps the other two shifts at zero, but for a trace where the preload scatters.
@@ -130,7 +130,7 @@ def springs(checked: Checked) -> list[Spring]:
         shifts[axis] = shares * at_capacity.shifts[axis, axis]
         loads, stiffness = loads_at(bearing, shifts)
         loads[:, 0] = 0
-        found.append(
+        load_springs.append(
             Spring(
                 name,
                 numbers(f"{name} shift", shifts[axis], shift_unit),
@@ -138,7 +138,7 @@ def springs(checked: Checked) -> list[Spring]:
                 numbers(f"{name} stiffness", stiffness[axis, axis], f"{load_unit}/{shift_unit}"),
             )
         )
-    return [*found, contact_spring(bearing, np.nanmax(at_capacity.loads))]
+    return [*load_springs, contact_spring(bearing, np.nanmax(at_capacity.loads))]
 
 
 def contact_spring(bearing: Bearing, heaviest: float) -> Spring:
@@ -156,7 +156,7 @@ def torque_maps(
     checked: Checked, radials: list[float], is_normalised: bool, workers: Workers
 ) -> list[TorqueMap]:
     """A torque map for each radial load, out to the static capacity."""
-    evaluation = _prepared(checked, TORQUE_MAP)
+    evaluation = _checked_evaluation(checked, TORQUE_MAP)
     C_0a, d_m, mu, constant = (evaluation.evaluate(Name(name)) for name in _NORMALISERS)
 
     def column(name: str, values: Value, unit: str, scale: Value) -> ResultColumn:
@@ -167,7 +167,7 @@ def torque_maps(
 
     maps = []
     for radial in radials or [0.0]:
-        limit = _limit(evaluation, radial)
+        limit = _capacity_curve(evaluation, radial)
         sides = (np.linspace(0, loads.max(), MAP_POINTS) for loads in limit)
         axial, moment = np.meshgrid(*sides, indexing="ij")
         work = partial(_torques, checked.rules, evaluation.given, radial)
@@ -204,14 +204,14 @@ def _torques(
     )
 
 
-def _prepared(checked: Checked, *studies: Plugin) -> Evaluation:
+def _checked_evaluation(checked: Checked, *studies: Plugin) -> Evaluation:
     """The design's evaluation, once it is certain that the curves can be calculated from it."""
     required_bearing(checked, CAPACITY_CURVES, *studies)
     require_known(checked, [names.f_s])
     return checked.assessment.evaluation
 
 
-def _limit(evaluation: Evaluation, radial: float) -> tuple[Value, Value]:
+def _capacity_curve(evaluation: Evaluation, radial: float) -> tuple[Value, Value]:
     """The static capacity curve at a radial load. Raises if no load passes."""
     curve = capacity.limit_curve(evaluation, CRITERION, radial)
     if not len(curve[0]):

@@ -18,10 +18,11 @@ from dg03.bearing.mechanics.section import SENSES, Section, meshed
 _MM, _MPA = 1e3, 1e-6  # from SI to the deck's units
 _TABLE_POINTS = 60
 _TABLE_REACH = 3  # times the stretch of the heaviest contact
-_WEAK = 1e-4  # of that contact's secant stiffness: it holds the inner ring until the balls do
+# A share of that contact's secant stiffness. It holds the inner ring until the balls do.
+_WEAK_SPRING = 1e-4
 # A tie is spread over three planes, given as offset and share. On one alone it would dent the mesh,
 # and the Hertz spring already includes that dent.
-SPREAD = ((-1, 0.25), (0, 0.5), (1, 0.25))
+TIE_PLANES = ((-1, 0.25), (0, 0.5), (1, 0.25))
 
 Term = tuple[int, int, float]  # a node, a direction counted from 1, and a factor
 
@@ -35,7 +36,7 @@ class DeckLoad(Struct, frozen=True):
     heaviest: float  # the contact load that the springs' table must cover
 
 
-class _Revolved(Struct, frozen=True):
+class _RevolvedBody(Struct, frozen=True):
     """A body's section, repeated on radial planes round the half circle, two planes to a ball."""
 
     name: str
@@ -59,7 +60,7 @@ def deck_lines(
         section = meshed(body, 1)
         nodes = _numbered(last, Z + 1, len(section.points))
         centres = _numbered(nodes.max(), len(section.ties), Z // 2 + 1)
-        bodies.append(_Revolved(name, body, section, nodes, centres))
+        bodies.append(_RevolvedBody(name, body, section, nodes, centres))
         last = centres.max()
     (inner, outer), handle = bodies, last + 1
 
@@ -114,78 +115,78 @@ def _revolved(points: Array, azimuths: Array) -> Array:
     return np.stack(np.broadcast_arrays(x, y, z), -1).round(9)
 
 
-def _nodes(each: _Revolved, azimuths: Array, preload: float) -> Iterator[str]:
-    body, ties = each.body, each.section.ties
+def _nodes(revolved: _RevolvedBody, azimuths: Array, preload: float) -> Iterator[str]:
+    body, ties = revolved.body, revolved.section.ties
     # A preload is an oversize ball: it sets the two centres further apart than the spring is long.
     senses = np.repeat(SENSES, len(body.row_heights))
     along = np.column_stack([np.full(len(ties), np.cos(body.alpha)), senses * np.sin(body.alpha)])
     centres = np.array([tie.centre for tie in ties]) + body.facing * preload / 2 * along
     for name, numbers, points in (
-        (each.name, each.nodes, _revolved(each.section.points, azimuths)),
-        (f"{each.name}_CENTRES", each.centres.T, _revolved(centres, azimuths[::2])),
+        (revolved.name, revolved.nodes, _revolved(revolved.section.points, azimuths)),
+        (f"{revolved.name}_CENTRES", revolved.centres.T, _revolved(centres, azimuths[::2])),
     ):
         yield f"*NODE, NSET={name}"
         for number, point in zip(numbers.ravel().tolist(), points.reshape(-1, 3), strict=True):
             yield _line(number, *point)
 
 
-def _bricks(each: _Revolved, part: str, quads: Indexes, after: int) -> Iterator[str]:
+def _bricks(revolved: _RevolvedBody, part: str, quads: Indexes, after: int) -> Iterator[str]:
     """The lines for one part's brick elements, numbered from `after` + 1, and its material."""
-    name = f"{each.name}_{part.upper()}"
+    name = f"{revolved.name}_{part.upper()}"
     # Round a brick's first face clockwise in r and z, so that the next plane is in front of it.
-    corners = each.nodes[:, quads.reshape(-1, 4)[:, [0, 2, 3, 1]]]
+    corners = revolved.nodes[:, quads.reshape(-1, 4)[:, [0, 2, 3, 1]]]
     bricks = np.concatenate([corners[:-1], corners[1:]], axis=-1).reshape(-1, 8)
     yield f"*ELEMENT, TYPE=C3D8I, ELSET={name}"
     yield from (_line(number, *brick) for number, brick in enumerate(bricks.tolist(), after + 1))
-    modulus = each.body.modulus(part)
-    yield from (f"*MATERIAL, NAME={name}", "*ELASTIC", _line(_MPA * modulus, each.body.nu))
+    modulus = revolved.body.modulus(part)
+    yield from (f"*MATERIAL, NAME={name}", "*ELASTIC", _line(_MPA * modulus, revolved.body.nu))
     yield f"*SOLID SECTION, ELSET={name}, MATERIAL={name}"
 
 
 def _springs(
-    assembly: Assembly, inner: _Revolved, outer: _Revolved, heaviest: float, after: int
+    assembly: Assembly, inner: _RevolvedBody, outer: _RevolvedBody, heaviest: float, after: int
 ) -> Iterator[str]:
     """The lines for the nonlinear springs that stand for the balls, one for each diagonal."""
     bearing = assembly.bearing
     K, gap = float(bearing.stiffness), float(bearing.centre_distance)
     largest = (heaviest / K) ** (2 / 3)
     stretches = np.append(-gap, _TABLE_REACH * largest * np.linspace(0, 1, _TABLE_POINTS) ** 2)
-    forces = K * np.maximum(stretches, 0) ** 1.5 + _WEAK * heaviest / largest * stretches
+    forces = K * np.maximum(stretches, 0) ** 1.5 + _WEAK_SPRING * heaviest / largest * stretches
     pairs = np.stack([outer.centres, inner.centres], -1)
     is_halved = 2 * np.arange(pairs.shape[1]) % bearing.Z == 0
     yield "** Q = K stretch^1.5 for each diagonal, and half of that in the plane of symmetry."
     for name, share, chosen in (("BALLS", 1, ~is_halved), ("HALF_BALLS", 0.5, is_halved)):
-        own = pairs[:, chosen].reshape(-1, 2).tolist()
+        node_pairs = pairs[:, chosen].reshape(-1, 2).tolist()
         yield f"*ELEMENT, TYPE=SPRINGA, ELSET={name}"
-        yield from (_line(number, *pair) for number, pair in enumerate(own, after + 1))
-        after += len(own)
+        yield from (_line(number, *pair) for number, pair in enumerate(node_pairs, after + 1))
+        after += len(node_pairs)
         yield from (f"*SPRING, ELSET={name}, NONLINEAR", "")
         for force, stretch in zip(share * forces, _MM * (stretches - bearing.preload), strict=True):
             # CalculiX reads a line without a decimal point as a line of degrees of freedom.
             yield f"{force:.9e}, {stretch:.9e}"
 
 
-def _ties(each: _Revolved, azimuths: Array) -> Iterator[str]:
+def _ties(revolved: _RevolvedBody, azimuths: Array) -> Iterator[str]:
     """The equations that tie each of a body's groove centres to its raceway."""
     last = len(azimuths) - 1
-    for tie, centres in zip(each.section.ties, each.centres, strict=True):
+    for tie, centres in zip(revolved.section.ties, revolved.centres, strict=True):
         for ball, centre in enumerate(centres):
             # The centre's radial and axial shift, by each node's shift along x, y and z.
             factors = np.zeros((2, len(azimuths), len(tie.nodes), 3))
-            for offset, share in SPREAD:
+            for offset, share in TIE_PLANES:
                 plane = last - abs(last - abs(2 * ball + offset))  # mirrored at both ends
                 turned = [[np.cos(azimuths[plane]), np.sin(azimuths[plane]), 0], [0, 0, 1]]
                 factors[:, plane] += share * tie.weights @ np.array(turned)
             radial, axial = factors
             cos, sin = np.cos(azimuths[2 * ball]), np.sin(azimuths[2 * ball])
-            nodes = each.nodes[:, tie.nodes]
-            for axis, own in enumerate((cos * radial, sin * radial, axial), 1):
-                used = np.argwhere(abs(own) > 1e-12)
-                terms = [(nodes[p, n], way + 1, -own[p, n, way]) for p, n, way in used]
+            nodes = revolved.nodes[:, tie.nodes]
+            for axis, axis_factors in enumerate((cos * radial, sin * radial, axial), 1):
+                used = np.argwhere(abs(axis_factors) > 1e-12)
+                terms = [(nodes[p, n], way + 1, -axis_factors[p, n, way]) for p, n, way in used]
                 yield from _equation([(centre, axis, 1), *terms])
 
 
-def _far_end(inner: _Revolved, azimuths: Array, handle: int) -> Iterator[str]:
+def _far_end(inner: _RevolvedBody, azimuths: Array, handle: int) -> Iterator[str]:
     """The lines that tie the inner support's far end to the node `handle`, which is loaded."""
     ends = inner.nodes[:, inner.section.far_end]
     points = _revolved(inner.section.points[inner.section.far_end], azimuths).reshape(-1, 3)

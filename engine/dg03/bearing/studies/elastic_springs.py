@@ -24,32 +24,32 @@ _SPRINGS = (
     ("radial", 1, 1, "mm", "kN"),
     ("tilting", 2, 1, "mrad", "kNm"),
 )
-_NUDGE = 1e-4  # of the largest load: the step over which a tangent is taken
+_TANGENT_STEP = 1e-4  # of the largest load: the step over which a tangent is taken
 
 
 def elastic_springs(checked: Checked) -> list[Spring]:
     """A spring for each load alone, from 0 to the static capacity, and then one contact's."""
     assembly, ends = required_assembly(checked), curves.single_capacities(checked)
     shares = np.linspace(0, 1, curves.STIFFNESS_POINTS)
-    found, heaviest = [], 0.0
+    springs, heaviest = [], 0.0
     for name, axis, sign, shift_unit, load_unit in _SPRINGS:
         applied = np.zeros((3, 2, len(shares)))
-        applied[axis] = sign * ends[axis] * np.array([shares, shares + _NUDGE])
+        applied[axis] = sign * ends[axis] * np.array([shares, shares + _TANGENT_STEP])
         solved = solve_elastic_loads(assembly, *applied.reshape(3, -1))
         shifts, nudged = sign * solved.shifts[axis].reshape(2, -1)
-        tangent = ends[axis] * _NUDGE / (nudged - shifts)
+        tangent = ends[axis] * _TANGENT_STEP / (nudged - shifts)
         if assembly.bearing.preload <= 0:
             tangent[0] = 0  # no ball is pressed yet
         # A preload alone spreads the rings, and moves the far end a little.
         shift = numbers(f"{name} shift", shifts - shifts[0], shift_unit)
         load = numbers(f"{name} load", ends[axis] * shares, load_unit)
         stiffness = numbers(f"{name} stiffness", tangent, f"{load_unit}/{shift_unit}")
-        found.append(Spring(name, shift, load, stiffness, _fitted(name, shift, load)))
+        springs.append(Spring(name, shift, load, stiffness, _fit_power_law(name, shift, load)))
         heaviest = np.fmax.reduce(solved.loads, None, initial=heaviest)
-    return [*found, curves.contact_spring(assembly.bearing, heaviest)]
+    return [*springs, curves.contact_spring(assembly.bearing, heaviest)]
 
 
-def _fitted(name: str, shift: ResultColumn, load: ResultColumn) -> PowerLaw | None:
+def _fit_power_law(name: str, shift: ResultColumn, load: ResultColumn) -> PowerLaw | None:
     """The power law that best fits a spring, or None if it has too few points.
 
     It is a straight line through the logarithms, weighted by the load so that the errors which it

@@ -69,10 +69,10 @@ def _chosen_sense(states: list[LimitState], signs: tuple[int | None, int | None]
 
 
 def _notes(state: LimitState, states: list[LimitState], job: str) -> list[str]:
-    found = "dg03 finds no balance for it."
+    outcome = "dg03 finds no balance for it."
     if math.isfinite(state.heaviest):
-        found = f"dg03 finds a heaviest contact of {_summary(state)}."
-    notes = [f"The deck carries {state.label}. {found}"]
+        outcome = f"dg03 finds a heaviest contact of {_summary(state)}."
+    notes = [f"The deck carries {state.label}. {outcome}"]
     furthest = max(states, key=lambda each: each.reach)
     if furthest.reach > state.reach:
         notes.append(f"An ellipse reaches further under {furthest.label}: {_summary(furthest)}.")

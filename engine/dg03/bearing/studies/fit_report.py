@@ -11,6 +11,8 @@ from dg03.spec.checking import Checked
 from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
+_POOR_FIT = 0.15  # the rms error over the mean torque, above which the fit gets a warning
+
 
 def fit_text(checked: Checked, fit: Fit) -> str:
     """The fit as YAML to paste into a spec. Standard errors, warnings and notes are comments."""
@@ -64,7 +66,7 @@ def _warnings(checked: Checked, fit: Fit) -> Iterator[str]:
         yield f"The data cannot tell {first} from {second}. Hold one with --fix."
     for key in fit.vague:
         yield f"The data do not settle {key}. Hold it with --fix, or measure at other loads."
-    if fit.rms_error > 0.15 * fit.measurements.torque.mean():
+    if fit.rms_error > _POOR_FIT * fit.measurements.torque.mean():
         share = format_number(100 * fit.rms_error / fit.measurements.torque.mean(), 2)
         yield f"The model misses the data by {share} % of their mean. Do not rely on these values."
     if not 0 < fit.values[COEFFICIENT] <= 1:

@@ -37,10 +37,12 @@ _STARTS = {
     PRELOAD: (-0.1, -0.03, -0.01, 0, *np.geomspace(0.004, 0.5, 12)),
     SCATTER: (0, *np.geomspace(0.006, 0.2, 5)),
 }
-_REFINED = 3  # how many of the best starting points are refined
+_REFINED_STARTS = 3  # how many of the best starting points are refined
 _STEP = 3e-4  # for slopes, of that deformation; less would be lost in the torque's tolerance
-_TIED = 0.9  # the correlation above which two parameters cannot be told apart
-_VAGUE = 0.2  # the standard error over the value, above which a parameter is not settled
+_TIED_CORRELATION = 0.9  # the correlation above which two parameters cannot be told apart
+_VAGUE_ERROR = 0.2  # the standard error over the value, above which a parameter is not settled
+_UNBOUNDED_ERROR = 30  # the same ratio, above which the error is given as infinite
+_UNSOLVED_RESIDUAL = 10  # for a load that the model cannot balance, so that the search avoids it
 
 
 class Fit(Struct, frozen=True):
@@ -77,11 +79,11 @@ def fit_torque(checked: Checked, measured: Measurements, fixed: Collection[str])
     values = problem.best()
     torques = problem.torques(values)
     errors, correlations = problem.uncertainty(values, torques)
-    is_vague = {key: errors[key] > _VAGUE * problem.size(key, values) for key in free}
+    is_vague = {key: errors[key] > _VAGUE_ERROR * problem.size(key, values) for key in free}
     tied = [
         (first, second)
         for (i, first), (j, second) in combinations(enumerate(free), 2)
-        if abs(correlations[i, j]) > _TIED and (is_vague[first] or is_vague[second])
+        if abs(correlations[i, j]) > _TIED_CORRELATION and (is_vague[first] or is_vague[second])
     ]
     vague = [key for key in free if is_vague[key] and not any(key in pair for pair in tied)]
     return Fit(measured, values, errors, torques, tied, vague)
@@ -111,16 +113,16 @@ class _LeastSquares:
     def best(self) -> dict[str, float]:
         """The parameters that fit best: it tries a grid of points, and refines the best few."""
         starts = [np.array(point) for point in product(*(_STARTS[k] for k in self._searched))]
-        costs = np.array([np.sum(misses**2) for misses in self._misses_of_all(starts)])
+        costs = np.array([np.sum(misses**2) for misses in self._residuals_of_all(starts)])
         if np.isnan(costs).all():
             message = "the bearing cannot hold some of these loads; check their units"
             raise refusal(Place(str(self._measured.path)), message)
         if not self._searched:
-            return self._completed(starts[0])[0]
+            return self._parameters_and_torques(starts[0])[0]
         lowest = [-1 if key == PRELOAD else 0 for key in self._searched]
         refined = [
             least_squares(
-                lambda point: np.nan_to_num(self._misses(point), nan=10),
+                lambda point: np.nan_to_num(self._residuals(point), nan=_UNSOLVED_RESIDUAL),
                 starts[index] + _STEP,
                 self._slopes,
                 (lowest, 1),
@@ -128,12 +130,12 @@ class _LeastSquares:
                 xtol=1e-4,
                 max_nfev=40,
             )
-            for index in costs.argsort()[:_REFINED]
+            for index in costs.argsort()[:_REFINED_STARTS]
         ]
-        return self._completed(min(refined, key=lambda each: each.cost).x)[0]
+        return self._parameters_and_torques(min(refined, key=lambda each: each.cost).x)[0]
 
     def torques(self, values: dict[str, float]) -> Value:
-        return values[COEFFICIENT] * self._sliding(values) + values[CONSTANT]
+        return values[COEFFICIENT] * self._sliding_torques(values) + values[CONSTANT]
 
     def size(self, key: str, values: dict[str, float]) -> float:
         """The scale for a parameter's error: its magnitude, with a floor for values near zero."""
@@ -147,25 +149,26 @@ class _LeastSquares:
         if not self._free:
             return {}, np.empty((0, 0))
         sizes = np.array([self.size(key, values) or 1 for key in self._free])
+        step = 0.05  # of each size
         slopes = np.column_stack(
             [
-                np.nan_to_num(self.torques(values | {key: values[key] + 0.05 * size}) - torques)
-                / 0.05
+                np.nan_to_num(self.torques(values | {key: values[key] + step * size}) - torques)
+                / step
                 for key, size in zip(self._free, sizes, strict=True)
             ]
         )
-        spare = max(len(torques) - len(self._free), 1)
-        scatter = np.sqrt(np.sum((torques - self._measured.torque) ** 2) / spare)
+        degrees_of_freedom = max(len(torques) - len(self._free), 1)
+        scatter = np.sqrt(np.sum((torques - self._measured.torque) ** 2) / degrees_of_freedom)
         slopes /= max(scatter, LEAST_ERROR * self._rms)
         # The small term keeps the inverse finite where a parameter has no effect at all.
         covariance = np.linalg.inv(slopes.T @ slopes + 1e-6 * np.eye(len(sizes)))
         shares = np.sqrt(np.diag(covariance))
-        errors = np.where(shares > 30, np.inf, shares * sizes)
+        errors = np.where(shares > _UNBOUNDED_ERROR, np.inf, shares * sizes)
         return dict(zip(self._free, errors.tolist(), strict=True)), covariance / np.outer(
             shares, shares
         )
 
-    def _sliding(self, values: dict[str, float]) -> Value:
+    def _sliding_torques(self, values: dict[str, float]) -> Value:
         """The torques at a friction coefficient of 1. They are slow to solve, so are cached."""
         point = preload, scatter = values[PRELOAD], values[SCATTER]
         if point not in self._solved:
@@ -174,7 +177,7 @@ class _LeastSquares:
             self._solved[point] = friction(bearing, radial, axial, moment, 1)["torque"]
         return self._solved[point][self._row_loads.ravel()]
 
-    def _misses_of_all(self, points: list[Value]) -> list[Value]:
+    def _residuals_of_all(self, points: list[Value]) -> list[Value]:
         """The residuals at each point, in one call of the model so that they share a torque map."""
         tried, count = [self._values_at(point) for point in points], self._loads.shape[1]
         arguments = dict(zip(("F_r", "F_a", "M"), np.tile(self._loads, len(tried)), strict=True))
@@ -184,18 +187,18 @@ class _LeastSquares:
         }
         found = over_cases(partial(friction, mu=1), settings, arguments)["torque"]
         slidings = found.reshape(-1, count)[:, self._row_loads.ravel()]
-        torques = (self._with_linear(*each)[1] for each in zip(tried, slidings, strict=True))
+        torques = (self._fit_linear_terms(*each)[1] for each in zip(tried, slidings, strict=True))
         return [(each - self._measured.torque) / self._rms for each in torques]
 
     def _values_at(self, point: Value) -> dict[str, float]:
         return self._given | dict(zip(self._searched, point * self._deformation, strict=True))
 
-    def _completed(self, point: Value) -> tuple[dict[str, float], Value]:
+    def _parameters_and_torques(self, point: Value) -> tuple[dict[str, float], Value]:
         """All parameters at a point of the search, and the torques with them."""
         values = self._values_at(point)
-        return self._with_linear(values, self._sliding(values))
+        return self._fit_linear_terms(values, self._sliding_torques(values))
 
-    def _with_linear(
+    def _fit_linear_terms(
         self, values: dict[str, float], sliding: Value
     ) -> tuple[dict[str, float], Value]:
         """The parameters with the coefficient and the constant fitted if free, and the torques."""
@@ -209,14 +212,14 @@ class _LeastSquares:
             values |= zip(linear, found, strict=True)
         return values, values[COEFFICIENT] * sliding + values[CONSTANT]
 
-    def _misses(self, point: Value) -> Value:
+    def _residuals(self, point: Value) -> Value:
         """The model's torques less the measured ones, over the rms of the measured ones."""
-        return (self._completed(point)[1] - self._measured.torque) / self._rms
+        return (self._parameters_and_torques(point)[1] - self._measured.torque) / self._rms
 
     def _slopes(self, point: Value) -> Value:
         """The derivatives of the residuals at a point, by forward differences."""
-        here = self._misses(point)
+        here = self._residuals(point)
         steps = _STEP * np.eye(len(point))
         return np.nan_to_num(
-            np.column_stack([self._misses(point + s) - here for s in steps]) / _STEP
+            np.column_stack([self._residuals(point + s) - here for s in steps]) / _STEP
         )
