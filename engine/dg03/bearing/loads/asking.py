@@ -57,9 +57,8 @@ def pointing_to_inspect(files: Collection[str]) -> Iterator[None]:
         problems = list(error.problems)
         for index, problem in enumerate(problems):
             path = problem.place.path if problem.place else ""
-            if file := next(
-                (each for each in (path, path.partition(", ")[0]) if each in files), ""
-            ):
+            candidates = (path, path.partition(", ")[0])
+            if file := next((each for each in candidates if each in files), ""):
                 hint = f'{INSPECT_HINT} "{file}"'
                 problems[index] = problem._replace(message=problem.message.rstrip(".") + hint)
                 break

@@ -123,7 +123,7 @@ def _raise_failures(failures: Iterable[list[Problem]], run_count: int) -> None:
     """Raises the runs' problems. One that all of many runs share is reported only once."""
     problems = Problems()
     for alike in failures:
-        if len(alike) == run_count > MOST_ITEMS_NAMED:
+        if len(alike) == run_count and run_count > MOST_ITEMS_NAMED:
             problems.add(alike[0].place, f"{alike[0].message} (in all {run_count:,} runs)")
         else:
             for problem in alike:

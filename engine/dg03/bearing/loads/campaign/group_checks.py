@@ -105,10 +105,12 @@ def _short_runs(group: Group, limits: Limits) -> list[str]:
     formula = "is_short_case" if group.options.weighting.table else "is_short_run"
     usual = _usual_duration(_durations_to_compare(group))
     is_short = shorter_than_usual(group, limits, formula)
+    if group.options.fields.get("short_runs"):
+        return []
     return [
         f"{group.labels[index]} stops at {group.runs[index].end:.6g} s. It is much shorter than"
         f" the other runs ({usual:.6g} s), so it may have been aborted."
-        for index in (() if group.options.fields.get("short_runs") else np.flatnonzero(is_short))
+        for index in np.flatnonzero(is_short)
     ]
 
 

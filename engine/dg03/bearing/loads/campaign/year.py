@@ -105,7 +105,9 @@ def make_year(groups: Sequence[Group], context: Context) -> Campaign:
 
 def _require_weights(groups: Sequence[Group]) -> None:
     sharing = [group for group in groups if not group.options.weighting.has_own_time]
-    for group in sharing if len(sharing) > 1 else ():
+    if len(sharing) < 2:
+        return
+    for group in sharing:
         if not group.options.weighting.is_stated:
             keys = "wind, share, time_per_year, events_per_year or weights"
             raise refusal(group.options.fields.place, f"say how much this group counts: {keys}")
@@ -175,7 +177,9 @@ def _with_unstated_weights(weighted: WeightedGroup, context: Context) -> Weighte
     lines = ["share: 100 %", f"runs: {group.labels[worst]}"]
     if not Asker(names.duty_cycle, group.options.fields, context).line(text, lines):
         return weighted
-    return replace(weighted, shares=np.eye(1, len(group.runs), worst)[0])
+    shares = np.zeros(len(group.runs))
+    shares[worst] = 1
+    return replace(weighted, shares=shares)
 
 
 def _damage_rates(group: Group, context: Context) -> list[float]:

@@ -163,7 +163,9 @@ def _speeds_from_counts(
 ) -> list[Measured]:
     """The speeds that the counts imply. A stated speed must agree, and the greater is used."""
     speeds = _as_speeds(block, key, counted)
-    for each in speeds if block.has(names.SPEED) else ():
+    if not block.has(names.SPEED):
+        return speeds
+    for each in speeds:
         stated = _stated_speeds(block, each)
         lesser, greater = np.minimum(stated, each.values), np.maximum(stated, each.values)
         agrees = columns.limits.where("speeds_agree", lesser=lesser, greater=greater)

@@ -201,7 +201,8 @@ def _column_to_replace(part: RowRoles, columns: LoadColumns, other: SheetColumn)
     key = current.key or ""
     is_bare = part.chosen.table.header.columns[other.index].unit is None
     letters = [f"column {column_letters(c.index)}" for c in (current, other)]
-    letters[1] = f'"{letters[1]} [{current.unit.text}]"' if is_bare and current.unit else letters[1]
+    if is_bare and current.unit:
+        letters[1] = f'"{letters[1]} [{current.unit.text}]"'
     lines = [f"columns: {{{key}: {each}}}" for each in letters]
     text = (
         f"In {columns.name}, the column {column_label(other)} holds larger loads than"
@@ -228,8 +229,10 @@ def _larger_column_warnings(part: RowRoles, columns: LoadColumns, other: SheetCo
 def _require_whole_load(chosen: ChosenTable, columns: LoadColumns, column: SheetColumn) -> None:
     """Refuses a column whose heading says that it is only a part of the load."""
     signs = ["fluctuation"]
-    signs += ["component"] if column.key in (names.RADIAL, names.MOMENT) else []
-    signs += [] if columns.is_duty else ["not_extreme"]
+    if column.key in (names.RADIAL, names.MOMENT):
+        signs.append("component")
+    if not columns.is_duty:
+        signs.append("not_extreme")
     parts = [part.strip() for part in re.split(r"[,/()\[\]]", column.heading)]
     if words := next((part for part in parts for sign in signs if says(sign, part)), ""):
         message = f"{quoted(words)} shows that {column_label(column)} is only a part of the load"
@@ -249,7 +252,7 @@ def _require_no_lower_edges(part: RowRoles, columns: LoadColumns, column: SheetC
         return
     lows = abs(_numbers(part, columns, column)) / column.unit.factor
     highs = abs(_numbers(part, columns, other)) / (other.unit.factor if other.unit else 1)
-    are_joined = len(set(highs.round(9)) - set(lows.round(9))) == 1 < len(set(highs))
+    are_joined = len(set(highs.round(9)) - set(lows.round(9))) == 1 and len(set(highs)) > 1
     if (lows < highs).all() and (are_joined or np.allclose(highs - lows, highs[0] - lows[0])):
         message = (
             f"this column has no heading of its own, and {column_label(column)} seems to hold"

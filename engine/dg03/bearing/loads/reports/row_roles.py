@@ -54,7 +54,9 @@ def sort_rows(data: DataRows, columns: LoadColumns) -> RowRoles:
 
 def table_by_label(chosen: ChosenTable, columns: LoadColumns, row: int) -> str | None:
     """The table that a row's label puts it in, if any. A row with time or counts is not moved."""
-    for text in () if _has_time(chosen, row) else chosen.table.labels(row):
+    if _has_time(chosen, row):
+        return None
+    for text in chosen.table.labels(row):
         for table, labels in vocabulary().labels.items():
             is_labelled = folded(text).startswith(tuple(map(folded, labels)))
             if is_labelled and table in columns.context.keys.tables:

@@ -163,14 +163,16 @@ def _missing_loads(part: RowRoles, columns: LoadColumns) -> dict[str, str]:
             f"the note {quoted(note)} in {columns.name} goes beyond its rows; add that as a row, or"
             f" leave the note out with 'rows: {kept.span()}'"
         )
-        reasons |= {"note": reason} if columns.asker.may_be_higher(reason) else {}
+        if columns.asker.may_be_higher(reason):
+            reasons["note"] = reason
     if columns.is_duty:
         if column := plausibility.unread_counts_column(part, columns):
             reason = (
                 f"the column {column_label(column)} of {columns.name} could hold counts too; put"
                 " the whole count into one column, and name that under 'columns'"
             )
-            reasons |= {"counts": reason} if columns.asker.may_be_higher(reason) else {}
+            if columns.asker.may_be_higher(reason):
+                reasons["counts"] = reason
         return reasons
     if part.doubtful_totals:
         reasons["total"] = (

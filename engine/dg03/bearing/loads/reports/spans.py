@@ -143,8 +143,10 @@ def _span_from_text(
         return _shortest(_design_lives(titles)) or NamedTime(_service_life(table, columns), words)
     stated = [span for title in about_counts for span in spans_in(title)]
     stated += [span for title in titles for span in spans_in(title) if span.length == YEAR]
-    if not (stated and span_of_hours):
-        return _shortest(stated and stated + _design_lives(titles))
+    if not stated:
+        return None
+    if not span_of_hours:
+        return _shortest(stated + _design_lives(titles))
     is_certain = any(says("counted_over", title) for title in about_counts)
     return _shortest([span for span in stated if is_certain or span.length <= span_of_hours])
 

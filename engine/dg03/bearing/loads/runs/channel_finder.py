@@ -91,7 +91,8 @@ class ChannelFinder:
 
     def other_component(self, channel: Channel) -> Channel | None:
         """The My that goes with an Mx, and the like."""
-        swapped, count = _COMPONENT.subn(lambda axis: "yx"[axis[0].lower() == "y"], channel.name, 1)
+        other_axis = {"x": "y", "y": "x"}
+        swapped, count = _COMPONENT.subn(lambda axis: other_axis[axis[0].lower()], channel.name, 1)
         return next(iter(self._by_name.get(folded(swapped), ())), None) if count else None
 
     def fitting(self, role: str) -> list[Channel]:

@@ -230,12 +230,12 @@ class _Selector:
         for name in sorted(wanted):
             with suppress(InputError):
                 picks.append(self._finder.mapped(MOMENT, name))
+        if self._names_in_spec(MOMENT):
+            return picks
         usual = self._all_names(MOMENT, blade) - self._all_names(MOMENT, first)
         for channels in filter(None, map(self._finder.named, sorted(usual))):
             with suppress(InputError):
-                picks += (
-                    [] if self._names_in_spec(MOMENT) else [self._finder.pick(MOMENT, channels)]
-                )
+                picks.append(self._finder.pick(MOMENT, channels))
         return picks
 
     def _names_in_spec(self, role: str) -> list[str]:
@@ -303,13 +303,15 @@ class _Selector:
 
 def _require_one_frame(picks: list[Pick], options: list[_NameSet]) -> None:
     """Refuses a pair of channels that are not the x and y of one coordinate frame."""
-    for pick in picks if len(picks) == 2 else ():
+    if len(picks) != 2:
+        return
+    for pick in picks:
         if _ALONG_Z.search(pick.channel.name):
             label = channel_label(pick.channel)
             raise refusal(None, f"{quoted(label)} is along the bearing's axis, so it is no x or y")
     names = {folded(pick.channel.name) for pick in picks}
     is_known = names <= {name for option in options for name in option}
-    if len(picks) == 2 and is_known and not any(names == option.keys() for option in options):
+    if is_known and not any(names == option.keys() for option in options):
         both = listed((pick.channel.name for pick in picks), "and")
         raise refusal(None, f"{both} are not the x and y of one frame")
 
