@@ -10,6 +10,8 @@ from typing import NamedTuple
 MOST_PROBLEMS_SHOWN = 50
 MOST_ITEMS_NAMED = 5
 _EXCERPT_WIDTH = 88
+_LEAST_SHOWN_AFTER = 20  # characters from the position on; with fewer, the line's start is cut off
+_SHOWN_BEFORE = 40  # characters before the position, in a line whose start is cut off
 _INVISIBLE_CATEGORIES = frozenset({"Cc", "Cf", "Cn", "Cs", "Zl", "Zp"})
 
 
@@ -30,7 +32,7 @@ class Place(NamedTuple):
         if not (self.excerpt and self.column):
             return []
         start = self.column - 1
-        skipped = 0 if start < _EXCERPT_WIDTH - 20 else start - 40
+        skipped = 0 if start < _EXCERPT_WIDTH - _LEAST_SHOWN_AFTER else start - _SHOWN_BEFORE
         line = self.excerpt[skipped : skipped + _EXCERPT_WIDTH].replace("\t", " ")
         indent = len(printable(line[: start - skipped]))
         carets = len(printable(line[start - skipped :][: self.width])) or 1
@@ -132,7 +134,8 @@ def _reading_order(problem: Problem) -> tuple[str, int, int]:
     place = problem.place
     if place and (cell := re.fullmatch(r"(.*, )(?:cell ([A-Z]+)|row )(\d+)", place.path)):
         # A place in a workbook has its row and column in its path, as in "cell B7".
-        return cell[1], int(cell[3]), int(cell[2] or "0", 36)
+        column = int(cell[2] or "0", base=36)  # only the order matters: A < Z < AA
+        return cell[1], int(cell[3]), column
     return (place.path, place.line, place.column) if place else ("", 0, 0)
 
 
@@ -158,7 +161,10 @@ def listed(words: Iterable[str], conjunction: str = "or") -> str:
 def abbreviated_list(words: Sequence[str]) -> str:
     """The first few words as a phrase, ending with how many more there are."""
     more = len(words) - MOST_ITEMS_NAMED
-    return listed([*words[:MOST_ITEMS_NAMED], *([f"{more:,} more"] if more > 0 else [])], "and")
+    shown = list(words[:MOST_ITEMS_NAMED])
+    if more > 0:
+        shown.append(f"{more:,} more")
+    return listed(shown, "and")
 
 
 def distinct(texts: Iterable[str]) -> list[str]:

@@ -250,5 +250,6 @@ def _in_order(
             yield _result(waiting.popleft())
     finally:
         # A pool of our own drops what is waiting as it shuts down.
-        for future in waiting if is_external_pool else ():
-            future.cancel()
+        if is_external_pool:
+            for future in waiting:
+                future.cancel()

@@ -40,7 +40,7 @@ class Scalar(Struct):
             if found < 0:
                 break
             positions.append(found)
-            cursor = found + (not char.isspace())
+            cursor = found if char.isspace() else found + 1
         return positions
 
 

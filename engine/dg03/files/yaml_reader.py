@@ -205,7 +205,12 @@ class _NodeBuilder:
     def _place(self, start: Any, end: Any = None) -> Place:
         line, column = start.line, start.column
         excerpt = self._lines[line] if line < len(self._lines) else ""
-        width = 1 if end is None else (end.column if end.line == line else len(excerpt)) - column
+        if end is None:
+            width = 1
+        elif end.line == line:
+            width = end.column - column
+        else:
+            width = len(excerpt) - column
         return Place(self._path, line + 1, column + 1, width, excerpt)
 
 

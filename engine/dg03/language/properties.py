@@ -43,7 +43,8 @@ class Property(Struct, frozen=True):
 
 def read_property(name: str, fields: MapNode, entries: Mapping[str, Entry]) -> Property:
     claims = [claim for claim in _CLAIMS if fields.get(claim)]
-    if len(claims) != 1 or (claims == ["always"]) == bool(fields.get("raising")):
+    needs_raising = claims != ["always"]
+    if len(claims) != 1 or needs_raising != bool(fields.get("raising")):
         message = "a property has 'always', or 'raising' with 'never_lowers' or 'never_raises'"
         raise refusal(fields.place, message)
     required(fields, "source", name)

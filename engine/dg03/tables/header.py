@@ -85,10 +85,11 @@ def read_header(sheet: Sheet, row: int, recognise: Recognise) -> Header:
     has_units = below > row and any(map(unit_in, stated)) and not any(map(_VALUE.match, stated))
     problems, columns = Problems(), []
     for index, (text, each) in enumerate(zip(sheet.rows[row], found, strict=True)):
-        key, reading = each or (
-            None,
-            next((r for r in readings(text) if r.unit), readings(text)[0]),
-        )
+        key: str | None = None
+        if each:
+            key, reading = each
+        else:
+            reading = next((r for r in readings(text) if r.unit), readings(text)[0])
         text_below = sheet.cell(below, index) if has_units else ""
         if text_below and not key and (lower := recognise(text_below)) and lower[0] == ROW_NAME:
             columns.append(SheetColumn(index, text or text_below, ROW_NAME, None, ""))

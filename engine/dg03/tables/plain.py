@@ -29,7 +29,8 @@ def open_plain_table(
     def recognise(text: str) -> tuple[str, HeadingReading] | None:
         for reading in chain.from_iterable(map(readings, spellings(text))):
             # What is in brackets may be a misspelt unit, and is then reported as one.
-            for name in reading.names[: 2 if reading.bracketed else 1]:
+            names_to_try = 2 if reading.bracketed else 1  # the whole name, then its first part
+            for name in reading.names[:names_to_try]:
                 if key := key_of(name):
                     return key, reading
         return None

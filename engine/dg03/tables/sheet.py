@@ -103,9 +103,11 @@ class Sheet(Struct, frozen=True):
 
     def require_width(self, width: int, rows: Iterable[int]) -> None:
         """Refuses a CSV row with more cells than headings, as a comma in a number may split it."""
+        if not self.delimiter:
+            return
         lengths = {row: len(self.rows[row]) for row in rows}
         is_regular = len(set(lengths.values())) == 1
-        for row, length in lengths.items() if self.delimiter else ():
+        for row, length in lengths.items():
             if length > width and (any(self.rows[row][width:]) or not is_regular):
                 message = f"this row has {length} cells under {width} headings"
                 raise refusal(self.place(row), f"{message}; put quotes round a cell with a comma")
@@ -115,8 +117,10 @@ class Sheet(Struct, frozen=True):
 
         The sign of this is a column after a numeric one that has digits in only some of its rows.
         """
+        if self.delimiter != ",":
+            return
         before_spare = [column for column in columns if column + 1 not in columns]
-        for column in before_spare if self.delimiter == "," else ():
+        for column in before_spare:
             beside = zip(rows, self.column(rows, column + 1), strict=True)
             numbered = [row for row, cell in beside if cell[:1].isdigit()]
             if len(numbered) < len(rows):

@@ -102,4 +102,5 @@ def _cell_at(reference: str) -> Cell:
 def _column_at(letters: str) -> int:
     if not _LETTERS.fullmatch(letters):
         raise ValueError(f"there is no column {letters}")
-    return sum((ord(letter) - 64) * 26**n for n, letter in enumerate(reversed(letters))) - 1
+    digits = (ord(letter) - ord("A") + 1 for letter in reversed(letters))
+    return sum(digit * 26**power for power, digit in enumerate(digits)) - 1
