@@ -60,12 +60,12 @@ def bind(
         if pin := rules.open_pin:
             question = _which_release(pin)
             design.answers[question] = answers.get(question, 0)
+            # The first answer is the rule set as it was loaded.
             design.other_rules = [None, *pin.others.values()][design.answers[question]]
         rules_in_use = design.other_rules or rules
         with rules_in_use.knowing_units():
-            _Binder(spec, rules_in_use, design).bind(
-                overrides or {}, tolerated, answers, shared[rules_in_use]
-            )
+            binder = _Binder(spec, rules_in_use, design)
+            binder.bind(overrides or {}, tolerated, answers, shared[rules_in_use])
 
     return all_readings(rules, read)
 
@@ -216,9 +216,9 @@ class _Binder:
     def _read_cell(self, key: str, node: Node, rows: Sequence[int], into: "_Columns") -> None:
         """Reads one value into its column, in each of these rows."""
         key = self._keys.current(key)
-        for name, value in (
-            self._read(key, node, rows[0]).items() if key in self._keys.inputs else ()
-        ):
+        if key not in self._keys.inputs:
+            return
+        for name, value in self._read(key, node, rows[0]).items():
             into[name].cells.update(dict.fromkeys(rows, value))
             if len(rows) > 1:
                 self._design.typed[name].update(dict.fromkeys(rows, as_typed(node)))
@@ -233,9 +233,8 @@ class _Binder:
         for column, nodes in block.nodes.items():
             for row, node in nodes.items():
                 self._read_cell(f"{table}.{column}", node, [first + row], into)
-        for column, inputs in (
-            self._keys.columns(table) | self._keys.former_columns(table)
-        ).items():
+        columns = self._keys.columns(table) | self._keys.former_columns(table)
+        for column, inputs in columns.items():
             for numbers in block.numbers.get(column, ()):
                 entry, is_valid = _fitting_input(inputs, numbers)
                 # An invalid cell is read again as a typed value, which gives the usual error.
@@ -261,9 +260,8 @@ class _Binder:
             rows = self._design.rows.get(definition.extent[0], []) if definition.extent else []
             if rows:
                 for row in rows_of(failed, len(rows))[:_MOST_ROWS_REPORTED]:
-                    self._report_failed_check(
-                        check, filled_in(evaluation, check.sentences, (row,)), row
-                    )
+                    sentences = filled_in(evaluation, check.sentences, (row,))
+                    self._report_failed_check(check, sentences, row)
             elif element(failed, ()):
                 self._report_failed_check(check, filled_in(evaluation, check.sentences), 0)
 
@@ -299,9 +297,10 @@ def _fitting_input(inputs: list[Input], numbers: Measured) -> tuple[Input, Mask]
     fitting = [each for each in inputs if each.type.dimension == numbers.unit.dimension]
     entry = (fitting or inputs)[0]
     is_valid = np.isfinite(values) if fitting else (values == 0) & (not numbers.unit.text)
-    if bool(numbers.unit.offset) > bool(entry.type.unit.offset) or (
-        entry.type.unit.offset and not fitting
-    ):
+    # A unit with an offset, such as degC, suits only an input that has one too. For such an
+    # input, even zero needs a unit.
+    has_offset, takes_offset = bool(numbers.unit.offset), bool(entry.type.unit.offset)
+    if (has_offset and not takes_offset) or (takes_offset and not fitting):
         is_valid = np.zeros(len(values), bool)
     if entry.form == "integer":
         is_valid &= values == values.round()

@@ -74,4 +74,4 @@ def _design_to_show(rules: RuleSet, designs: list[Design]) -> Design:
         worst_first = sorted((each.verdict for each in ratings), reverse=True)
         return worst_first, sum(each.used or 0 for each in ratings)
 
-    return max(candidates, key=severity) if candidates[1:] else candidates[0]
+    return max(candidates, key=severity) if len(candidates) > 1 else candidates[0]

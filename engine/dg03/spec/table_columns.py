@@ -120,7 +120,7 @@ class TableColumns:
         """As `recognise`, but only by a column's key, title, former keys and usual headings."""
         for reading in readings(text):
             for position, name in enumerate(reading.names):
-                # After a comma or in brackets, one letter is too little to go by.
+                # After a comma or in brackets, one letter is too little to recognise a column by.
                 if name in self._known and (position < 2 or len(name) > 1):
                     return self._known[name], reading
         return None

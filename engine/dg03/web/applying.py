@@ -119,7 +119,9 @@ class _InputSearch:
             return True
         if isinstance(condition, Apply) and condition.op in ("and", "or"):
             truths, settling = set(map(self._truth, condition.args)), condition.op == "or"
-            return settling if settling in truths else None if None in truths else not settling
+            if settling in truths:  # one true part settles "or", and one false part settles "and"
+                return settling
+            return None if None in truths else not settling
         if self._rules.needs(condition) & self._non_choice_inputs:
             return None
         value = self._evaluation.evaluate(condition)

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from dg03 import bundled
 from dg03.errors import InputError, Place, quoted, refusal
-from dg03.files.disk import decode, encoding_doubt, read_bytes, whole_file
+from dg03.files.disk import MEGABYTE, decode, encoding_doubt, read_bytes, whole_file
 from dg03.files.nodes import MapNode, require_format
 from dg03.files.yaml_reader import MOST_MEGABYTES, parse_yaml
 from dg03.spec.from_example import example_root, marked_example
@@ -54,7 +54,9 @@ class SpecDraft(Struct, frozen=True, dict=True):
         )
         if saved.startswith(codecs.BOM_UTF8):
             return text.encode("utf-8-sig")
-        if b"\0" not in saved and saved.decode(errors="ignore").encode() != saved:
+        was_utf8 = saved.decode(errors="ignore").encode() == saved
+        was_utf16 = b"\0" in saved
+        if not (was_utf8 or was_utf16):
             with suppress(UnicodeError):
                 return text.encode("cp1252")
         return text.encode()
@@ -90,7 +92,7 @@ class SpecDraft(Struct, frozen=True, dict=True):
         text = self.text
         for path, value in changes:
             text = changed_text(text, path, value)
-        if len(text.encode()) > MOST_MEGABYTES * 2**20:
+        if len(text.encode()) > MOST_MEGABYTES * MEGABYTE:
             raise refusal(None, f"the spec would pass the limit of {MOST_MEGABYTES} MB")
         undo_texts = (*self.undo_texts[-_MOST_UNDOS:], self.text)
         return replace(self, text=text, undo_texts=undo_texts, typing_in=field)

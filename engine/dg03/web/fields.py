@@ -193,7 +193,9 @@ class EvidenceField(TextField, kw_only=True):
             value = None
         if value is None:
             return ""
-        return "open" if math.isnan(value) else "accepted" if value else "rejected"
+        if math.isnan(value):
+            return "open"
+        return "accepted" if value else "rejected"
 
     def written(self, typed: Typed) -> Plain:
         """The reference with its status, which is open until the user chooses another."""

@@ -209,7 +209,9 @@ class SpecForm:
                 if any(place.startswith(str(file)) for file in source.files):
                     if link := _show_lacking_column(table, source, problem.message):
                         return link
-                    short = place.removeprefix(str(folder / "_")[:-1])
+                    # The folder with its separator, or nothing for the working folder.
+                    prefix = str(folder / "_")[:-1]
+                    short = place.removeprefix(prefix)
                     source.errors.append(f"{short}: {problem.message}")
                     return FormLink(source.id, table.entry.title, source.errors[-1])
         return FormLink("", place, problem.message)

@@ -132,18 +132,21 @@ class TableForm:
         Options that are not about one file, such as a safety factor, are kept.
         """
         made: list[Plain] = [source | self._inherited_options(source) for source in sources]
-        return self.path, made if made[1:] else made[0]
+        return self.path, made if len(made) > 1 else made[0]
 
     def _inherited_options(self, source: dict[str, Plain]) -> dict[str, Plain]:
         """The options that a new source inherits, if the table has only one source and no rows."""
         if len(self.sources) != 1 or self.rows:
             return {}
         key, old = next(iter(source)), self.sources[0].given
-        takes, own = (
-            self._kinds[key].options(self.entry.key),
-            (*source, *self._kinds, *_PER_FILE_OPTIONS),
-        )
-        return {n: v for n, v in old.items() if n not in own and (n in takes or key in old)}
+        accepted = self._kinds[key].options(self.entry.key)
+        not_inherited = (*source, *self._kinds, *_PER_FILE_OPTIONS)
+        is_same_kind = key in old
+        return {
+            name: value
+            for name, value in old.items()
+            if name not in not_inherited and (name in accepted or is_same_kind)
+        }
 
     def with_item(self, item: Plain) -> tuple[KeyPath, Plain]:
         """The edit that adds a row or a source."""

@@ -142,10 +142,8 @@ def _candidates(checked: Checked, axes: list[SweepAxis]) -> Iterator[Candidate]:
             used = np.where(is_lost, np.nan, used)
         governing, remarks = outcomes.governing.cells, outcomes.remark.cells
         for index, design in enumerate(chunk.designs):
-            points, verdict = (
-                np.unravel_index(design, space.shape),
-                VERDICTS[outcomes.verdict[index]],
-            )
+            points = np.unravel_index(design, space.shape)
+            verdict = VERDICTS[outcomes.verdict[index]]
             values = {
                 key: each[point]
                 for axis_texts, point in zip(texts, points, strict=True)

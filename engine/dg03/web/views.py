@@ -110,6 +110,7 @@ def drawn_figures(checked: Checked) -> list[tuple[str, bytes]]:
 def solution_view(checked: Checked, key: str, form: SpecForm) -> str:
     """The HTML that answers "What would pass?" for one input."""
     solution = solve_for(checked, key)
+    # The terminal's lines: a title and a blank, the findings, a blank and a heading, the rest.
     lines = [line.text.strip() for line in solution_lines(solution)][2:]
     findings = list(takewhile(bool, lines))
     value = ""
