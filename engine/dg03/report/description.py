@@ -118,7 +118,7 @@ def _line(assessment: Assessment, outcome: Outcome) -> CriterionLine:
         text = summary(outcome.causes)
     else:
         text = " ".join(sides) if sides else phrases.plain_outcome(assessment, outcome)
-    say = phrases.finding if outcome.verdict > Verdict.PASS else phrases.rows_phrase
+    phrase_of = phrases.finding if outcome.verdict > Verdict.PASS else phrases.rows_phrase
     return CriterionLine(
         outcome,
         outcome.name,
@@ -127,5 +127,5 @@ def _line(assessment: Assessment, outcome: Outcome) -> CriterionLine:
         text,
         phrases.percent(outcome.utilisation),
         outcome.criterion.source,
-        f"It {_WITHHELD}." if outcome.needs_only_answers else say(assessment, outcome),
+        f"It {_WITHHELD}." if outcome.needs_only_answers else phrase_of(assessment, outcome),
     )

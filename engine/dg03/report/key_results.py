@@ -44,11 +44,13 @@ def key_lines(assessment: Assessment) -> Iterator[KeyLine]:
         # If its criterion was skipped, the value may be wrong and nothing would say so.
         if step.rows is not None or (declared.criterion and outcome is None):
             continue
-        is_open = bool(outcome and outcome.verdict == Verdict.UNDETERMINED)
-        if not (step.is_known or is_open):
+        is_undetermined = bool(outcome and outcome.verdict == Verdict.UNDETERMINED)
+        if not (step.is_known or is_undetermined):
             continue
         status = phrases.status(outcome) if outcome else ""
-        is_doubted = outcome and is_open and any(each.kind != "missing" for each in outcome.causes)
+        is_doubted = (
+            outcome and is_undetermined and any(each.kind != "missing" for each in outcome.causes)
+        )
         if is_doubted or (outcome and outcome.needs_only_answers) or not step.is_known:
             value, beside = KeyValue(declared.name, step.entry.title, _UNKNOWN), []
         else:

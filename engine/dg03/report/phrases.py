@@ -69,8 +69,8 @@ def _table_rows(assessment: Assessment, outcome: Outcome) -> str:
 def finding(assessment: Assessment, outcome: Outcome) -> str:
     """What to do about a criterion that does not pass."""
     if outcome.verdict == Verdict.FAIL:
-        said = outcome.remedy or [f"Not met: {outcome.criterion.title}."]
-        return " ".join(filter(None, [*said, rows_phrase(assessment, outcome)]))
+        remedy = outcome.remedy or [f"Not met: {outcome.criterion.title}."]
+        return " ".join(filter(None, [*remedy, rows_phrase(assessment, outcome)]))
     return " ".join([f"{summary(outcome.causes)}.", *outcome.remedy])
 
 
@@ -125,12 +125,12 @@ def other_rules(checked: Checked) -> list[str]:
 def warnings(checked: Checked) -> list[str]:
     """What a reader must look into before trusting the result."""
     rules = checked.rules
-    idle = [
+    unused = [
         f"{rules.name} defines {entry.name}, but nothing uses it"
         + (did_you_mean(entry.name, sorted(rules.entries.keys() - {entry.name})) or ".")
         for entry in (rules.unused() if rules.identity.bases else ())
     ]
-    return [*_caveats(rules), *idle, *checked.assessment.warnings]
+    return [*_caveats(rules), *unused, *checked.assessment.warnings]
 
 
 def about_rules(checked: Checked) -> list[str]:

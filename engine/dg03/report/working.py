@@ -83,15 +83,15 @@ def result_text(step: Step, position: Position = (), digits: int = RESULT_DIGITS
 
 def _working(trace: Trace, step: Step, branch: Branch) -> Working:
     case, shown = branch.case, _abridged(branch.positions, step.value)
-    asked = [(test, False) for test in branch.rejected]
+    conditions = [(test, False) for test in branch.rejected]
     if case.when:
-        asked.append((case.when, True))
+        conditions.append((case.when, True))
     if case.formula and step.rows is None:
         for node, _ in active_nodes(trace.evaluation, case.formula, EVERYWHERE):
             if isinstance(node, Apply) and node.op == "if" and not trace.rules.extent(node.args[0]):
                 holds = element(trace.evaluation.evaluate(node.args[0]), ())
                 if not np.isnan(holds):
-                    asked.append((node.args[0], bool(holds)))
+                    conditions.append((node.args[0], bool(holds)))
     tests = [
         Test(
             test,
@@ -99,7 +99,7 @@ def _working(trace: Trace, step: Step, branch: Branch) -> Working:
             holds,
             test in branch.rejected,
         )
-        for test, holds in asked
+        for test, holds in conditions
         # A test of a formula's own argument, such as '"inner" == "outer"', says nothing.
         if any(isinstance(node, Name | Call) for node in walk(test))
     ]

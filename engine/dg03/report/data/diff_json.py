@@ -48,7 +48,7 @@ def _change(change: Change) -> Json:
 
 
 def _effect(effect: Effect) -> Json:
-    def said(effect_of_rule: str) -> Json:
+    def lost_and_gained(effect_of_rule: str) -> Json:
         sides = {"lost": effect.lost, "gained": effect.gained}
         return {
             way: [e.text for e in each if e.effect == effect_of_rule] for way, each in sides.items()
@@ -62,8 +62,8 @@ def _effect(effect: Effect) -> Json:
             name: {"old": value_json(old), "new": value_json(new)}
             for name, (old, new) in effect.moved_quantities.items()
         },
-        "warnings": said("warning"),
-        "assumptions": said("assumption"),
+        "warnings": lost_and_gained("warning"),
+        "assumptions": lost_and_gained("assumption"),
     }
 
 

@@ -205,8 +205,8 @@ def _source(source: DataSource) -> Json:
 
 
 def _breakdown(assessment: Assessment, breakdown: Breakdown) -> Json:
-    found = [None if math.isnan(share) else share for share in shares(assessment, breakdown)]
-    columns = {"name": breakdown.parts, **breakdown.facts, f"{breakdown.subject} [%]": found}
+    percentages = [None if math.isnan(share) else share for share in shares(assessment, breakdown)]
+    columns = {"name": breakdown.parts, **breakdown.facts, f"{breakdown.subject} [%]": percentages}
     parts = [dict(zip(columns, part, strict=True)) for part in zip(*columns.values(), strict=True)]
     return {"by": breakdown.heading, "parts": parts}
 

@@ -24,11 +24,13 @@ def junit_text(results: Sequence[Checked], problems: Sequence[Problem]) -> str:
         properties = SubElement(suite, "properties")
         SubElement(properties, "property", name="rules", value=printable(checked.rules.label))
         for line in result.criteria:
-            said = f"{line.status}: {line.text}".strip(": ")
+            message = f"{line.status}: {line.text}".strip(": ")
             if line.outcome.verdict == Verdict.FAIL:
-                said += f". {line.finding}"
+                message += f". {line.finding}"
             is_open_advice = line.outcome.level == "advice" and line.status == "undetermined"
-            _case(suite, line.name, "skipped" if is_open_advice else _TAGS.get(line.status), said)
+            _case(
+                suite, line.name, "skipped" if is_open_advice else _TAGS.get(line.status), message
+            )
         if result.governing is None:
             _case(suite, "verdict", "error", result.headline)
     for problem in problems:
@@ -48,9 +50,9 @@ def _suite(root: Element, name: str) -> Element:
     return SubElement(root, "testsuite", name=next(each for each in options if each not in taken))
 
 
-def _case(suite: Element, name: str, tag: str | None, said: str) -> None:
+def _case(suite: Element, name: str, tag: str | None, message: str) -> None:
     case = SubElement(suite, "testcase", name=name, classname=suite.attrib["name"])
     if tag:
-        SubElement(case, tag, message=printable(said)).text = printable(said)
+        SubElement(case, tag, message=printable(message)).text = printable(message)
     else:
-        SubElement(case, "system-out").text = printable(said)
+        SubElement(case, "system-out").text = printable(message)

@@ -15,14 +15,14 @@ _MOST_DETAILS = 40
 _MOST_CELLS = 12
 _LONGEST_FORMULA = 60
 _SLIGHT = 0.2  # a ratio as near as this to 1 is given in per cent too
-_HOW = {
+_HOW_SHOWN = {
     "structure": "The same, part for part",
     "algebra": "Equivalent, proved by algebra",
     "trials": "Equal in every trial, but not proved",
 }
 
 
-def leading(changes: Sequence[Change]) -> list[Change]:
+def top_level(changes: Sequence[Change]) -> list[Change]:
     """The changes that are not part of another change."""
     return [each for each in changes if not each.part_of]
 
@@ -41,14 +41,14 @@ def overview(changes: Sequence[Change]) -> Grid:
             shorten(each.title, 56, placeholder=" ...") if each.title != each.name else "",
             size(each),
         ]
-        for each in leading(changes)
+        for each in top_level(changes)
         if each.is_real
     ]
     return Grid(["", "Rule", "", "Furthest"], rows, "<<<>")
 
 
 def rule_changes(changes: Sequence[Change]) -> Iterator[Block]:
-    for change in (each for each in leading(changes) if each.is_real):
+    for change in (each for each in top_level(changes) if each.is_real):
         yield _heading(change)
         lines = _lines(change)
         steps = [each for each in changes if each.part_of == change.name]
@@ -87,16 +87,16 @@ def equivalents(changes: Sequence[Change], is_of_specs: bool) -> Iterator[Block]
         for detail in change.details
     ]
     lines = [f"Renamed: {', '.join(renames)}."] if renames else []
-    rewritten = [each for each in leading(changes) if not each.is_real and each.kind != "renamed"]
-    for shown_by, how in _HOW.items():
-        own = [_with_steps(e, changes) for e in rewritten if e.judgement.shown_by == shown_by]
-        if own:
+    rewritten = [each for each in top_level(changes) if not each.is_real and each.kind != "renamed"]
+    for shown_by, how in _HOW_SHOWN.items():
+        names = [_with_steps(e, changes) for e in rewritten if e.judgement.shown_by == shown_by]
+        if names:
             lead = (
                 "Read from other files or by other options, to the same rows"
                 if is_of_specs
                 else how
             )
-            lines.append(f"{lead}: {', '.join(own)}.")
+            lines.append(f"{lead}: {', '.join(names)}.")
     if lines:
         yield from (Heading("No real change"), Bullets(lines))
 
@@ -131,8 +131,8 @@ def _where(place: list[str]) -> str:
 def _with_steps(change: Change, changes: Sequence[Change]) -> str:
     """A change's name, with the steps that were split out of it or written into it."""
     steps = [each for each in changes if each.part_of == change.name]
-    said = [f"{e.name} {'split out' if e.kind == 'added' else 'written in'}" for e in steps]
-    return f"{change.name} ({', '.join(said)})" if said else change.name
+    step_notes = [f"{e.name} {'split out' if e.kind == 'added' else 'written in'}" for e in steps]
+    return f"{change.name} ({', '.join(step_notes)})" if step_notes else change.name
 
 
 def _heading(change: Change) -> Heading:

@@ -27,7 +27,7 @@ def diff_blocks(diff: Diff, wording: bool, show_found_spec: bool = True) -> Iter
     yield Paragraph(_opening(diff, wording))
     if diff.effects:
         yield Bullets([_verdicts(each, is_of_specs) for each in diff.effects])
-    real = [change for change in changes.leading(diff.changes) if change.is_real]
+    real = [change for change in changes.top_level(diff.changes) if change.is_real]
     is_long = len(real) > _MOST_WITHOUT_OVERVIEW and not is_of_specs
     if real:
         yield Heading("Changes")
@@ -56,8 +56,8 @@ def effect_blocks(diff: Diff) -> Iterator[Block]:
 
 
 def _opening(diff: Diff, wording: bool) -> str:
-    leading = changes.leading(diff.changes)
-    real = sum(change.is_real for change in leading)
+    top_level = changes.top_level(diff.changes)
+    real = sum(change.is_real for change in top_level)
     if real:
         text = f"{counted(real, 'change')} of meaning."
     elif diff.is_same:
@@ -153,14 +153,14 @@ def _causes(move: Move) -> Iterator[str]:
         if each.verdict is None:
             yield f"{names}: cannot be applied without the other changes"
             continue
-        said = []
+        effects = []
         if each.shift and move.old.utilisation is not None:
             alone = phrases.percent(move.old.utilisation + each.shift)
-            said.append(f"{_points(each.shift)}, to {alone}")
+            effects.append(f"{_points(each.shift)}, to {alone}")
         if each.verdict != move.old.verdict:
-            said.append(f"the verdict becomes {each.verdict!s}")
-        if said:
-            yield f"{names} alone: {'; '.join(said)}"
+            effects.append(f"the verdict becomes {each.verdict!s}")
+        if effects:
+            yield f"{names} alone: {'; '.join(effects)}"
     if move.interaction:
         yield f"The changes interact: together they add {_points(move.interaction)} to their sum."
     if move.flips and all(each.verdict != move.new.verdict for each in move.contributions):

@@ -21,13 +21,15 @@ def overview_blocks(results: Sequence[Checked], problems: Sequence[Problem]) -> 
     if len(results) > 1:
         described = [describe(checked) for checked in results]
         yield Heading("Comparison")
-        yield Grid(["Design", "Verdict", "Governs", "Used"], list(map(_brief, described)), "<<<>")
+        yield Grid(
+            ["Design", "Verdict", "Governs", "Used"], list(map(_comparison_row, described)), "<<<>"
+        )
         cells = [
             {line.name: f"{line.used} {line.mark}".strip() for line in result.criteria}
             for result in described
         ]
-        names = distinct(name for own in cells for name in own)
-        rows = [[name, *(own.get(name, "") for own in cells)] for name in names]
+        names = distinct(name for by_criterion in cells for name in by_criterion)
+        rows = [[name, *(by_criterion.get(name, "") for by_criterion in cells)] for name in names]
         yield Grid(
             ["Criterion", *(each.spec.name for each in results)], rows, "<" + ">" * len(results)
         )
@@ -65,7 +67,7 @@ def result_blocks(checked: Checked, only_sections: Collection[str] = ()) -> Iter
             yield from (Heading(heading, 3), Bullets(items))
 
 
-def _brief(result: Description) -> list[str]:
+def _comparison_row(result: Description) -> list[str]:
     """A design's row in the table that compares several."""
     governing = [result.governing.name, result.governing.used] if result.governing else ["", ""]
     return [result.checked.spec.name, f"{result.mark} {result.verdict}", *governing]

@@ -120,7 +120,7 @@ class CalculationReport:
 
         def with_formulas(step: Step) -> Iterator[Passage]:
             chain = [step]
-            while (call := self._handed_to(chain[-1])) and call not in placed:
+            while (call := self._sole_call(chain[-1])) and call not in placed:
                 placed.add(call)
                 chain.append(self.trace.step(call))
             for used in (used for link in chain for used in link.uses):
@@ -132,17 +132,17 @@ class CalculationReport:
         for entry in self.checked.rules.entries.values():
             if isinstance(entry, Quantity) or entry.name in self.assessment.outcomes:
                 step = self.trace.step(Name(entry.name))
-                if isinstance(entry, Criterion) or not self._is_beside_the_point(step):
+                if isinstance(entry, Criterion) or not self._is_irrelevant(step):
                     topics.setdefault(entry.topic, []).extend(with_formulas(step))
         return topics
 
-    def _handed_to(self, step: Step) -> Call | None:
+    def _sole_call(self, step: Step) -> Call | None:
         """The call of a formula, if the step is nothing but that call."""
         formulas = [branch.case.formula for branch in step.branches]
         is_plain = len(formulas) == 1 and not (step.causes or isinstance(step.entry, Criterion))
         return formulas[0] if is_plain and isinstance(formulas[0], Call) else None
 
-    def _is_beside_the_point(self, step: Step) -> bool:
+    def _is_irrelevant(self, step: Step) -> bool:
         """Whether a step has no value, and no criterion depends on it."""
         return not step.is_known and step.reference not in self._behind_criteria
 
@@ -180,11 +180,11 @@ class CalculationReport:
     @cached_property
     def tables(self) -> list[tuple[Input, Grid, Grid | None]]:
         """Each table with its rows, and with a summary if they are too many to read."""
-        rules, design, found = self.checked.rules, self.assessment.design, []
+        rules, design, tables = self.checked.rules, self.assessment.design, []
         for table, grid in table_grids(rules, design, 6, MOST_ROWS_SHOWN):
             is_many = len(grid.rows) > _MOST_ROWS_AMONG_INPUTS
-            found.append((table, grid, summary_grid(rules, design, table, 6) if is_many else None))
-        return found
+            tables.append((table, grid, summary_grid(rules, design, table, 6) if is_many else None))
+        return tables
 
     @property
     def breakdowns(self) -> list[Block]:
@@ -227,7 +227,10 @@ class CalculationReport:
 
     @property
     def notes(self) -> list[str]:
-        lost = [
+        missing_figures = [
             f"A figure is left out: {text}." for text in self.checked.rules.complaints(ReportFigure)
         ]
-        return [*(note for note in self.assessment.notes if note not in self.misprints), *lost]
+        return [
+            *(note for note in self.assessment.notes if note not in self.misprints),
+            *missing_figures,
+        ]

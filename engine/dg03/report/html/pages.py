@@ -69,7 +69,7 @@ def _render(template: str, **context: object) -> str:
 
 @cache
 def environment() -> Environment:
-    made = Environment(
+    jinja = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
         undefined=StrictUndefined,
@@ -78,8 +78,8 @@ def environment() -> Environment:
         keep_trailing_newline=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    made.filters.update(marked=_marked, css_text=_css_text)
-    made.globals.update(
+    jinja.filters.update(marked=_marked, css_text=_css_text)
+    jinja.globals.update(
         version=bundled.VERSION,
         phrases=phrases,
         working=working,
@@ -88,7 +88,7 @@ def environment() -> Environment:
         summary=summary,
         kind=lambda value: type(value).__name__,
     )
-    return made
+    return jinja
 
 
 def _marked(line: str) -> Markup:
@@ -99,4 +99,4 @@ def _marked(line: str) -> Markup:
 def _css_text(text: str) -> str:
     """Text escaped for a string in a style sheet, where HTML's escapes mean nothing."""
     line = printable(" ".join(text.split()))
-    return re.sub(r"[^A-Za-z0-9 .,:/_-]", lambda found: f"\\{ord(found[0]):x} ", line)
+    return re.sub(r"[^A-Za-z0-9 .,:/_-]", lambda match: f"\\{ord(match[0]):x} ", line)

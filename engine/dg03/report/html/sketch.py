@@ -63,7 +63,8 @@ class _Plotter:
 
     def _pixel(self, point: Point, offset: Point = (0, 0)) -> Point:
         x, y = (
-            self._scale * (own - middle) for own, middle in zip(point, self._middle, strict=True)
+            self._scale * (coordinate - middle)
+            for coordinate, middle in zip(point, self._middle, strict=True)
         )
         return _WIDTH / 2 + x + offset[0], _HEIGHT / 2 - y - offset[1]
 

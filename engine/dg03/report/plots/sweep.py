@@ -52,7 +52,7 @@ class SweepPlot:
     def _draw(self, figure: Figure) -> None:
         axes = figure.subplots()
         sides = zip(self._space.axes, self._strides, (axes.xaxis, axes.yaxis), strict=False)
-        places = [_laid_out(*side) for side in sides]
+        places = [_lay_out_axis(*side) for side in sides]
         orders = [place.argsort() for place in places]
 
         def arranged(parts: list[NDArray[Any]]) -> NDArray[Any]:
@@ -60,29 +60,29 @@ class SweepPlot:
 
         verdicts, edges = arranged(self._verdicts), [_edges(np.sort(place)) for place in places]
         if len(places) == 1:
-            used = {name: arranged(parts) for name, parts in self._utilisations.items()}
-            is_ordered = _is_ordered(self._space.axes[0])
-            _lines(axes, np.sort(places[0]), edges[0], verdicts, used, is_ordered)
+            utilisations = {name: arranged(parts) for name, parts in self._utilisations.items()}
+            is_to_scale = _is_to_scale(self._space.axes[0])
+            _draw_lines(axes, np.sort(places[0]), edges[0], verdicts, utilisations, is_to_scale)
         else:
-            _regions(axes, edges, verdicts.T, arranged(self._governing).T)
+            _draw_regions(axes, edges, verdicts.T, arranged(self._governing).T)
             if max(map(len, places)) <= _MOST_TICKS:
                 # On a coarse grid a cell's edge is far from any design that was checked.
                 x, y = np.meshgrid(*places)
                 axes.scatter(x, y, s=7, c="white", edgecolors=INK, linewidths=0.6)
 
 
-def _is_ordered(axis: SweepAxis) -> bool:
+def _is_to_scale(axis: SweepAxis) -> bool:
     """Whether a sweep's axis is one numeric input, and so can be drawn to scale."""
     first, *others = axis.inputs
     is_plain = not (others or axis.carried) and first.variable.entry.type.kind == "number"
     return is_plain and bool(np.isfinite(first.values).all())
 
 
-def _laid_out(axis: SweepAxis, stride: int, side: Any) -> Value:
+def _lay_out_axis(axis: SweepAxis, stride: int, side: Any) -> Value:
     """Labels an axis of the plot, and returns the position of each point along it."""
     points = np.arange(0, len(axis), stride)
     column = axis.inputs[0].column(points)
-    if _is_ordered(axis):
+    if _is_to_scale(axis):
         side.set_label_text(column.heading)
         side.get_major_locator().set_params(integer=axis.inputs[0].variable.entry.form == "integer")
         return column.values
@@ -107,20 +107,22 @@ def _edges(places: Value) -> Value:
     return np.array([2 * places[0] - middles[0], *middles, 2 * places[-1] - middles[-1]])
 
 
-def _lines(
+def _draw_lines(
     axes: Any,
     places: Value,
     edges: Value,
     verdicts: VerdictCodes,
-    used: dict[str, Value],
-    joins: bool,
+    utilisations: dict[str, Value],
+    joins_points: bool,
 ) -> None:
     """Draws a sweep over one input: each utilisation as a line, over bands for the verdicts."""
-    drawn = {name: 100 * values for name, values in used.items() if np.isfinite(values).any()}
+    drawn = {
+        name: 100 * values for name, values in utilisations.items() if np.isfinite(values).any()
+    }
     for index, (name, values) in enumerate(drawn.items()):
         look = {"color": _COLOURS[index % len(_COLOURS)], "marker": "osD^v<>"[index % 7]}
-        look["linestyle"] = SERIES[index % len(SERIES)]["linestyle"] if joins else ""
-        has_markers = len(places) <= _MOST_MARKERS or not joins
+        look["linestyle"] = SERIES[index % len(SERIES)]["linestyle"] if joins_points else ""
+        has_markers = len(places) <= _MOST_MARKERS or not joins_points
         axes.plot(places, values, label=name, markersize=4 if has_markers else 0, **look)
     axes.axhline(100, color=INK, linewidth=1)
     bands = {Verdict.PASS: _PASS_GREEN, Verdict.UNDETERMINED: "#fdf3d8", IMPOSSIBLE: "#e4e4e4"}
@@ -151,7 +153,7 @@ def _lines(
         legend_beside(axes)
 
 
-def _regions(
+def _draw_regions(
     axes: Any, edges: list[Value], verdicts: VerdictCodes, governing: NDArray[np.object_]
 ) -> None:
     """Draws a sweep over two inputs: a map coloured by verdict and governing criterion."""

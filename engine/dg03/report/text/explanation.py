@@ -26,12 +26,14 @@ def explanation_lines(assessment: Assessment, name: str, depth: int | None) -> I
     for step in (step for step in steps if step.definition):
         yield from _step(trace, step)
         if outcome := assessment.outcomes.get(step.entry.name):
-            used = phrases.percent(outcome.utilisation)
+            utilisation = phrases.percent(outcome.utilisation)
             verdict = f"{phrases.status(outcome)} ({outcome.level})"
-            yield _indented(f"verdict: {verdict}{f', utilisation {used}' if used else ''}")
-            is_to_mend = outcome.verdict == Verdict.FAIL or outcome.is_withheld
-            said = phrases.finding if is_to_mend else phrases.rows_phrase
-            if text := said(assessment, outcome):
+            yield _indented(
+                f"verdict: {verdict}{f', utilisation {utilisation}' if utilisation else ''}"
+            )
+            needs_action = outcome.verdict == Verdict.FAIL or outcome.is_withheld
+            phrase_of = phrases.finding if needs_action else phrases.rows_phrase
+            if text := phrase_of(assessment, outcome):
                 yield _indented(text)
         yield Line()
     if given := [step for step in steps if not step.definition]:

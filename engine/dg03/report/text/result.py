@@ -67,8 +67,8 @@ def _criteria(result: Description) -> Iterator[Line]:
             yield from (Line(), Line(heading, style="bold"))
         for line in (line for line in group if line.name in table):
             yield Line(table[line.name], 24, STYLES[line.status], len(line.name) + 4)
-        if idle := listed((line.name for line in group if line.name not in table), "and"):
-            yield Line(f"  {MARKS['not-applicable']} not applicable: {idle}", 4, "dim")
+        if not_applicable := listed((line.name for line in group if line.name not in table), "and"):
+            yield Line(f"  {MARKS['not-applicable']} not applicable: {not_applicable}", 4, "dim")
 
 
 def _cells(line: CriterionLine) -> list[str]:

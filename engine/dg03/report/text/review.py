@@ -22,15 +22,17 @@ def review_lines(review: Review) -> Iterator[Line]:
     yield from bullets("Notes", review.notes)
 
 
-def _tests(review: Review, found: dict[str, list[Problem]], if_found: str) -> Iterator[Line]:
+def _tests(
+    review: Review, problems_by_test: dict[str, list[Problem]], status_if_any: str
+) -> Iterator[Line]:
     remarks = {
         "examples": f": {review.examples_passed} hold",
         "properties": f": {review.properties_tried} of its own",
         "units of the inputs": f": tried on {DESIGNS} random designs",
         "inputs left out": ": no failure may turn into a pass unsaid",
     }
-    for test, problems in found.items():
-        status = if_found if problems else "pass"
+    for test, problems in problems_by_test.items():
+        status = status_if_any if problems else "pass"
         yield Line(f"  {MARKS[status]} {test}{remarks.get(test, '')}", 4, STYLES[status], 3)
         for problem in problems:
             message, *excerpt = str(problem).splitlines()

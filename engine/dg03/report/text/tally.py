@@ -12,11 +12,11 @@ class Tally:
 
     def __init__(self) -> None:
         self.verdicts: Counter[str] = Counter()
-        self._open: Counter[str] = Counter()
+        self._open_remarks: Counter[str] = Counter()
 
     def add(self, chunk: Chunk) -> None:
         self.verdicts += chunk.outcomes.verdict_column.counts()
-        self._open += chunk.outcomes.open_remarks.counts()
+        self._open_remarks += chunk.outcomes.open_remarks.counts()
 
     def lines(self, count: int) -> Iterator[str]:
         """The summary, or nothing if the sweep stopped short of its `count` designs."""
@@ -24,7 +24,7 @@ class Tally:
             return
         counts = (f"{number:,} {verdict}" for verdict, number in self.verdicts.most_common())
         yield f"Of {counted(count, 'design')}: {listed(counts, 'and')}."
-        remark = max(self._open, key=self._open.__getitem__, default="")
+        remark = max(self._open_remarks, key=self._open_remarks.__getitem__, default="")
         if remark and not self.verdicts["pass"]:
             yield (
                 f"In designs that fail nothing, these are {remark}."

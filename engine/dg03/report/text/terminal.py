@@ -21,7 +21,7 @@ class Line(Struct, frozen=True):
     text: str = ""
     hang: int = 0  # the indent of the lines that it wraps onto
     style: str = ""
-    styled: int = WIDTH  # how many of its first characters take the style
+    styled_length: int = WIDTH  # how many of its first characters take the style
     wraps: bool = True  # a command must stay on one line, to be copied
 
 
@@ -90,5 +90,5 @@ def write_lines(lines: Iterable[Line], stream: TextIO) -> None:
     for text, line in _wrapped(lines, encoding):
         styled = Text(text)
         if line and line.style:
-            styled.stylize(line.style, 0, line.styled)
+            styled.stylize(line.style, 0, line.styled_length)
         console.print(styled)

@@ -11,13 +11,13 @@ from pathlib import Path
 
 from dg03.errors import Problem
 from dg03.report import phrases
-from dg03.report.workbook import checks, front, input_sheets, sheets, summary
+from dg03.report.workbook import checks, input_sheets, sheets, summary, verdict_sheet
 from dg03.report.workbook.formulas import Translator
 from dg03.report.workbook.judging import Judge
 from dg03.report.workbook.named_cells import NamedCells
 from dg03.report.workbook.names import Namer
 from dg03.report.workbook.placing import Placer
-from dg03.report.workbook.xlsx_file import MAKER, XlsxFile
+from dg03.report.workbook.xlsx_file import VERSION_PROPERTY, XlsxFile
 from dg03.spec.checking import Checked
 
 __all__ = ["is_our_workbook", "refusal_bytes", "workbook_bytes"]
@@ -31,7 +31,7 @@ def workbook_bytes(checked: Checked) -> bytes:
     xlsx = XlsxFile(checked.title, named.namer, phrases.document_line(checked))
     placer = Placer(xlsx, translator)
     summary.write_summary(xlsx.page("Summary", summary.WIDTHS), checked, translator, judge)
-    front.write_front(xlsx.page("Verdict", front.WIDTHS), checked, judge)
+    verdict_sheet.write_verdicts(xlsx.page("Verdict", verdict_sheet.WIDTHS), checked, judge)
     input_sheets.write_inputs(placer)
     for table in translator.fields.tables:
         input_sheets.write_rows(placer, table)
@@ -59,6 +59,6 @@ def is_our_workbook(path: Path) -> bool:
     """Whether dg03 wrote this file, going by its custom document properties."""
     try:
         with zipfile.ZipFile(path) as archive, archive.open("docProps/custom.xml") as properties:
-            return MAKER.encode() in properties.read(2**20)
+            return VERSION_PROPERTY.encode() in properties.read(2**20)
     except (OSError, KeyError, RuntimeError, zipfile.BadZipFile):
         return False

@@ -3,8 +3,14 @@
 from collections.abc import Sequence
 
 from dg03.report.workbook.judging import LiveWarning
-from dg03.report.workbook.named_cells import BAD_INPUT, FIRST_FAULT, RAISED, TYPED_OVER_LATER, Fault
-from dg03.report.workbook.terms import string
+from dg03.report.workbook.named_cells import (
+    BAD_INPUT,
+    FIRST_FAULT,
+    TYPED_OVER_LATER,
+    WARNING_COUNT,
+    Fault,
+)
+from dg03.report.workbook.terms import text_literal
 from dg03.report.workbook.xlsx_file import Page
 
 WIDTHS = (34, 10, 130)
@@ -28,17 +34,17 @@ def _write_warnings(page: Page, warnings: Sequence[LiveWarning]) -> None:
     first = page.row
     for warning in warnings:
         test = f"IFERROR({warning.condition.name},FALSE)"
-        row, said = page.row, warning.message
-        page.line([warning.subject, "", said.text], "ruled")  # this makes room for the text
-        state, text = ("RAISED", said.text) if warning.is_raised else ("not raised", "")
+        row, message = page.row, warning.message
+        page.line([warning.subject, "", message.text], "ruled")  # this makes room for the text
+        state, text = ("RAISED", message.text) if warning.is_raised else ("not raised", "")
         page.put(row, 1, state, "ruled", f'IF({test},"RAISED","not raised")')
-        page.put(row, 2, text, "ruled", f'IF({test},{said.formula},"")')
+        page.put(row, 2, text, "ruled", f'IF({test},{message.formula},"")')
     page.colour((first, 1, page.row, 1), '@="RAISED"', "warning")
     count = sum(each.is_raised for each in warnings)
     states = page.area(first - 1, 1, len(warnings) + 1)
     page.line(["Raised"], "bold")
     page.put(page.row - 1, 1, count, "", f'COUNTIF({states},"RAISED")')
-    page.define(RAISED, page.area(page.row - 1, 1))
+    page.define(WARNING_COUNT, page.area(page.row - 1, 1))
 
 
 def _write_faults(page: Page, faults: Sequence[Fault]) -> None:
@@ -50,9 +56,10 @@ def _write_faults(page: Page, faults: Sequence[Fault]) -> None:
         row = page.row
         page.line([fault.subject, "", fault.message], "ruled")
         page.put(row, 1, "ok", "ruled", f'IF(IFERROR({fault.formula},TRUE),"bad","ok")')
-        if fault.if_bad:
-            said = f'IF({page.area(row, 1)}="ok",{string(fault.message)},{fault.if_bad})'
-            page.put(row, 2, fault.message, "ruled", said)
+        if fault.message_formula:
+            is_ok = f'{page.area(row, 1)}="ok"'
+            live_message = f"IF({is_ok},{text_literal(fault.message)},{fault.message_formula})"
+            page.put(row, 2, fault.message, "ruled", live_message)
     page.colour((first, 1, page.row - 1, 1), '@<>"ok"', "fail")
     states, messages = (page.area(first, column, len(faults)) for column in (1, 2))
     page.line(["Any is bad"], "bold")

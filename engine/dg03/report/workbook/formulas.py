@@ -30,8 +30,8 @@ from dg03.language.values import BOOLEAN, PLAIN_NUMBER, ValueType
 from dg03.report.workbook import terms
 from dg03.report.workbook.inputs import Fields, blank_beyond_lists, literal
 from dg03.report.workbook.lookups import TableLookups
-from dg03.report.workbook.named_cells import Fault, NamedCells, Slot, in_cells
-from dg03.report.workbook.pasted import Watches, sourced_rows
+from dg03.report.workbook.named_cells import Fault, NamedCells, Slot, cell_type
+from dg03.report.workbook.pasted import ChangeFlags, row_source_faults
 from dg03.report.workbook.signs import Signs
 from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
 
@@ -52,7 +52,7 @@ class Translator:
     def __init__(self, named: NamedCells) -> None:
         self.named = named
         self.fields = Fields(named)
-        self.watches = Watches(named, self.fields)
+        self.change_flags = ChangeFlags(named, self.fields)
         self.lookups = TableLookups(self)
         self.evaluate = named.assessment.evaluation.evaluate
         self._rules = rules = named.rules
@@ -60,11 +60,11 @@ class Translator:
         self.slots: dict[Expr, Slot] = {
             Name(name): field.used for name, field in self.fields.by_name.items()
         }
-        self._working: list[Slot] = []  # a stack: each is a step of the one before
-        for_sources = rules.behind(name for plugin in rules.plugins for name in plugin.uses)
+        self._being_written: list[Slot] = []  # a stack: each is a step of the one before
+        used_by_plugins = rules.behind(name for plugin in rules.plugins for name in plugin.uses)
         needed = named.design.read_names.union(*(each.needs for each in rules.definitions))
         # A constant that only plugins use has no effect on any formula, so it gets no cell.
-        for constant in (c for c in rules.all(Constant) if c.name not in for_sources - needed):
+        for constant in (c for c in rules.all(Constant) if c.name not in used_by_plugins - needed):
             self._declare(Name(constant.name), constant.type)
             if constant.type.kind == "number":
                 # A spreadsheet would take an emptied cell for 0.
@@ -77,14 +77,14 @@ class Translator:
         for definition in definitions:
             with self.writing(self.slots[definition.reference]) as slot:
                 self._define(slot, definition)
-        named.faults += sourced_rows(named, self.slots)
+        named.faults += row_source_faults(named, self.slots)
 
     @contextmanager
     def writing(self, slot: Slot) -> Iterator[Slot]:
         """Marks a slot as being written. New steps are added to the outermost such slot."""
-        self._working.append(slot)
+        self._being_written.append(slot)
         yield slot
-        self._working.pop()
+        self._being_written.pop()
 
     def step(
         self,
@@ -99,26 +99,26 @@ class Translator:
 
         `formula` is called once the step itself is being written, and may add earlier steps.
         """
-        owner = self._working[0]
+        owner = self._being_written[0]
         name = self.named.namer.name(f"{owner.symbol.partition('(')[0][:40]}_{label}")
         values = self.named.grid(value, kind, extent)
         slot = Slot(name=name, symbol=name, title=title, type=kind, extent=extent, values=values)
         with self.writing(slot):
-            slot.formula = _finished(formula(), kind)
+            slot.formula = _cell_formula(formula(), kind)
         if len(extent) > 1:
             blank_beyond_lists(slot, self.fields.by_name[extent[1]])
-        owner.parts.append(slot)
+        owner.steps.append(slot)
         return slot
 
     def slot(self, node: Expr) -> Slot:
         """The slot that holds a node's value. A new step is made if there is none yet."""
         if node not in self.slots:
             kind, extent, value = self._type(node), self._rules.extent(node), self.evaluate(node)
-            if self.watches.is_pasted(node):
+            if self.change_flags.is_pasted(node):
                 slot = self.step("pasted", "", kind, extent, value, str)
                 self._paste(slot, node)
             else:
-                slot = self.step("part", "", kind, extent, value, lambda: self._spelt_out(node))
+                slot = self.step("part", "", kind, extent, value, lambda: self._inline_term(node))
             slot.rule = show(node)
             self.slots[node] = slot
         return self.slots[node]
@@ -127,16 +127,16 @@ class Translator:
         """A node as a term: written out, or else the name of a slot that holds its value."""
         is_reduction = isinstance(node, Apply) and node.is_reduction
         # A sum over rows is worked out once, and not again in every row.
-        is_repeated = is_reduction and self._rules.extent(node) != self._working[-1].extent
+        is_repeated = is_reduction and self._rules.extent(node) != self._being_written[-1].extent
         is_named = isinstance(node, Name | Call) and node in self.slots
-        if is_named or is_repeated or self.watches.is_pasted(node):
+        if is_named or is_repeated or self.change_flags.is_pasted(node):
             return self.slot(node).term
-        term = self._spelt_out(node)
+        term = self._inline_term(node)
         if len(term.text) <= longest or isinstance(node, Number | Word):
             return term
-        return replace(self.slot(node).term, is_sure=term.is_sure)
+        return replace(self.slot(node).term, is_always_known=term.is_always_known)
 
-    def brief(self, node: Expr) -> Term:
+    def short_term(self, node: Expr) -> Term:
         """As `term`, but with a lower limit on length, for a term that a formula repeats."""
         return self.term(node, _LONGEST_REPEATED)
 
@@ -161,14 +161,14 @@ class Translator:
         value = self._cases(entry.cases, slot)
         guards = [guard.when for guard in entry.guards if guard.effect == "undetermined"]
         if guards:
-            unsound = self._any_of(guards, slot)
+            is_guarded = self._any_of(guards, slot)
             if isinstance(entry, Criterion):
-                value = terms.choice_of(value, terms.choice_of(unsound, NOT_AVAILABLE, YES), NO)
+                value = terms.if_else(value, terms.if_else(is_guarded, NOT_AVAILABLE, YES), NO)
             else:
-                value = terms.choice_of(unsound, NOT_AVAILABLE, value)
+                value = terms.if_else(is_guarded, NOT_AVAILABLE, value)
         if entry.when:
-            value = terms.choice_of(self.term(entry.when), value, NOT_AVAILABLE)
-        slot.formula = _finished(value, slot.type)
+            value = terms.if_else(self.term(entry.when), value, NOT_AVAILABLE)
+        slot.formula = _cell_formula(value, slot.type)
         lines = [f"applies when {show(entry.when)}"] if entry.when else []
         for case in entry.cases:
             cited = case.source and case.source != entry.source
@@ -179,34 +179,34 @@ class Translator:
     def _any_of(self, guards: Sequence[Expr], slot: Slot) -> Term:
         """Whether any guard holds. One undetermined guard makes it undetermined, as OR does."""
         if len(guards) <= _MOST_CASES:
-            return Term(terms.gathered("OR", [self.term(guard).text for guard in guards]))
+            return Term(terms.grouped_call("OR", [self.term(guard).text for guard in guards]))
         names = []
         for first in range(0, len(guards), _MOST_CASES):
-            some = guards[first : first + _MOST_CASES]
-            found = np.max(np.broadcast_arrays(*map(self.evaluate, some)), axis=0)
-            title, formula = "One of these guards holds", partial(self._any_of, some, slot)
-            names.append(self.step("guards", title, BOOLEAN, slot.extent, found, formula).name)
-        return Term(terms.gathered("OR", names))
+            group = guards[first : first + _MOST_CASES]
+            holds = np.max(np.broadcast_arrays(*map(self.evaluate, group)), axis=0)
+            title, formula = "One of these guards holds", partial(self._any_of, group, slot)
+            names.append(self.step("guards", title, BOOLEAN, slot.extent, holds, formula).name)
+        return Term(terms.grouped_call("OR", names))
 
     def _cases(self, cases: Sequence[Case], slot: Slot) -> Term:
         """The cases as nested IFs. A long chain is split into steps, from its end."""
-        value, rest = NOT_AVAILABLE, _NO_VALUE
+        value, later_cases = NOT_AVAILABLE, _NO_VALUE
         for count, case in enumerate(reversed(cases), 1):
             formula = self.term(case.formula) if case.formula else NOT_AVAILABLE
-            formula, node = formula.to(slot.type.unit.factor), case.formula or _NO_VALUE
-            value = terms.choice_of(self.term(case.when), formula, value) if case.when else formula
-            rest = Apply("if", (case.when or Truth(True), node, rest))
+            formula, node = formula.rescaled(slot.type.unit.factor), case.formula or _NO_VALUE
+            value = terms.if_else(self.term(case.when), formula, value) if case.when else formula
+            later_cases = Apply("if", (case.when or Truth(True), node, later_cases))
             if count % _MOST_CASES == 0 and count < len(cases):
-                title, found = f"By its last {count} cases", self.evaluate(rest)
-                written = _finished(value, slot.type)
+                title, evaluated = f"By its last {count} cases", self.evaluate(later_cases)
+                written = _cell_formula(value, slot.type)
                 value = self.step(
-                    "cases", title, slot.type, slot.extent, found, written.__str__
+                    "cases", title, slot.type, slot.extent, evaluated, written.__str__
                 ).term
         return value
 
     def _paste(self, slot: Slot, node: Expr) -> None:
         """Makes a slot hold dg03's own result, which turns to #N/A once it is outdated."""
-        outdated = self.watches.outdated(node)
+        outdated = self.change_flags.outdated_flag(node)
         model = self._rules.model(node)
         slot.is_pasted, slot.source = True, model.source if model else ""
         slot.title = f"PASTED from dg03's {f'model {model.name}' if model else 'goal seek'}"
@@ -219,21 +219,21 @@ class Translator:
             return PLAIN_NUMBER
         return kind.customary if kind.dimension and not kind.unit.text else kind
 
-    def _spelt_out(self, node: Expr) -> Term:
+    def _inline_term(self, node: Expr) -> Term:
         """A node written out as a formula, and not as the name of its slot."""
         match node:
             case Number(number, unit):
                 return (
                     Term("PI()", unit.factor)
                     if number == math.pi
-                    else terms.measured(terms.numeral(number), unit)
+                    else terms.with_unit(terms.numeral(number), unit)
                 )
             case Word(text):
-                return Term(self.named.word(text))
+                return Term(self.named.choice_literal(text))
             case Truth(holds):
                 return YES if holds else NO
             case Name(name) if (entry := self._rules.get(name, Input)).form == "rows":
-                return terms.choice_of(self.fields.given(entry), terms.numeral(1), NOT_AVAILABLE)
+                return terms.if_else(self.fields.given(entry), terms.numeral(1), NOT_AVAILABLE)
             case Lookup():
                 return self.lookups.read(node)
             case Apply() if node.is_reduction:
@@ -246,33 +246,35 @@ class Translator:
         """The term of a logical operation or a comparison. None for any other operation."""
         match node:
             case Apply("if", parts):
-                return terms.choice_of(*map(self.term, parts))
+                return terms.if_else(*map(self.term, parts))
             case Apply("not", (part,)):
                 inner = self.term(part)
-                return Term(f"NOT({inner})", is_sure=inner.is_sure)
+                return Term(f"NOT({inner})", is_always_known=inner.is_always_known)
             case Apply("and" | "or" as op):
-                parts = tuple(_chained(node, op))
-                found = [self.term(part) for part in parts]
-                if sum(not each.is_sure for each in found) > 1:
+                parts = tuple(_operands(node, op))
+                operands = [self.term(part) for part in parts]
+                if sum(not each.is_always_known for each in operands) > 1:
                     # Each part that may be undetermined is then written twice.
-                    found = [
-                        term if term.is_sure else self.brief(part)
-                        for term, part in zip(found, parts, strict=True)
+                    operands = [
+                        term if term.is_always_known else self.short_term(part)
+                        for term, part in zip(operands, parts, strict=True)
                     ]
-                return terms.combined(op, found)
+                return terms.and_or(op, operands)
             case Apply("given", (Name(name),)):
                 return self.fields.given(self._rules.get(name, Input))
             case Apply("known", (part,)):
                 known = f"NOT(ISERROR({self.term(part)}))"
                 # An outdated pasted value is not missing: dg03 might well find one.
-                if outdated := self.watches.outdated(part):
+                if outdated := self.change_flags.outdated_flag(part):
                     return Term(f"IF({known},TRUE,IF({outdated},NA(),FALSE))")
-                return Term(known, is_sure=True)
+                return Term(known, is_always_known=True)
             case Apply(op, (left, right)) if op in COMPARISONS:
                 if self._rules.type_of(left).kind == "number":
-                    return terms.compared(self.term(left), op, self.brief(right))
+                    return terms.compared(self.term(left), op, self.short_term(right))
                 sign = "=" if op == "==" else "<>"
-                return Term(f"{self.term(left)}{sign}{self.term(right)}", binding=terms.COMPARED)
+                return Term(
+                    f"{self.term(left)}{sign}{self.term(right)}", precedence=terms.COMPARISON
+                )
         return None
 
     def _arithmetic(self, node: Apply) -> Term:
@@ -282,51 +284,62 @@ class Translator:
         first, *others = parts = [self.term(part) for part in node.args]
         match op:
             case "*":
-                return terms.joined(first, op, others[0], first.scale * others[0].scale)
+                return terms.binary_operation(first, op, others[0], first.scale * others[0].scale)
             case "/":
-                return terms.joined(first, op, others[0], first.scale / others[0].scale)
+                return terms.binary_operation(first, op, others[0], first.scale / others[0].scale)
             case "+" | "-":
-                (left, right), scale = terms.alike(parts)
-                return terms.joined(left, op, right, scale)
+                (left, right), scale = terms.in_common_unit(parts)
+                return terms.binary_operation(left, op, right, scale)
             case "min" | "max" | "abs":
-                parts, scale = terms.alike(parts)
+                parts, scale = terms.in_common_unit(parts)
                 texts = list(map(str, parts))
                 return Term(
-                    terms.gathered(op.upper(), texts) if others else f"{op.upper()}({parts[0]})",
+                    terms.grouped_call(op.upper(), texts)
+                    if others
+                    else f"{op.upper()}({parts[0]})",
                     scale,
                 )
             case "neg" if first.number is not None:
                 return terms.numeral(-first.number, first.scale)
             case "neg":
                 # Excel reads -x^2 as (-x)^2.
-                return Term(f"-{first.within(terms.WHOLE)}", first.scale, terms.ADDED)
+                return Term(f"-{first.as_operand(terms.ATOM)}", first.scale, terms.SUM)
             case "sqrt":
                 return Term(f"SQRT({first})", math.sqrt(first.scale))
             case "strip":
                 return replace(first.in_unit(self._rules.type_of(node.args[1]).unit), scale=1.0)
             case "attach":
-                return terms.measured(first.to(1), self._rules.type_of(node.args[1]).unit)
+                return terms.with_unit(first.rescaled(1), self._rules.type_of(node.args[1]).unit)
             case "ceil" | "floor":
                 # INT rounds down. The slack keeps a rounding error from moving a whole number.
-                plain = self.brief(node.args[0]).to(1)
-                slack, operand = f"{terms.TOLERANCE}*ABS({plain})", plain.within(terms.MULTIPLIED)
+                plain = self.short_term(node.args[0]).rescaled(1)
+                slack, operand = f"{terms.TOLERANCE}*ABS({plain})", plain.as_operand(terms.PRODUCT)
                 text = f"-INT({slack}-{operand})" if op == "ceil" else f"INT({slack}+{operand})"
-                return Term(text, binding=terms.ADDED)
-        return Term(f"{'LN' if op == 'log' else op.upper()}({first.to(1)})")
+                return Term(text, precedence=terms.SUM)
+        return Term(f"{'LN' if op == 'log' else op.upper()}({first.rescaled(1)})")
 
     def _power(self, base: Expr, exponent: Expr) -> Term:
         """A power, with a test for a negative base where a spreadsheet might take an odd root."""
         is_fixed = all(isinstance(part, Number | Apply) for part in walk(exponent))
         fixed = float(self.evaluate(exponent)) if is_fixed else math.nan
         if fixed.is_integer():
-            raised = self.term(base)
-            return terms.joined(raised, "^", self.term(exponent).to(1), raised.scale**fixed)
+            base_term = self.term(base)
+            return terms.binary_operation(
+                base_term, "^", self.term(exponent).rescaled(1), base_term.scale**fixed
+            )
         may_be_odd_root = not is_fixed or bool(np.isclose(1 / fixed % 2, 1))
         if not may_be_odd_root or self._signs.is_never_negative(base):
-            return terms.joined(self.term(base).to(1), "^", self.term(exponent).to(1))
-        raised, by = self.brief(base), self.brief(exponent).to(1)
-        has_no_value = f"{raised}<0" if is_fixed else f"AND({raised}<0,{by}<>INT({by}))"
-        return Term(f"IF({has_no_value},NA(),{terms.joined(raised.to(1), '^', by)})")
+            return terms.binary_operation(
+                self.term(base).rescaled(1), "^", self.term(exponent).rescaled(1)
+            )
+        base_term, exponent_term = self.short_term(base), self.short_term(exponent).rescaled(1)
+        has_no_value = (
+            f"{base_term}<0"
+            if is_fixed
+            else f"AND({base_term}<0,{exponent_term}<>INT({exponent_term}))"
+        )
+        power = terms.binary_operation(base_term.rescaled(1), "^", exponent_term)
+        return Term(f"IF({has_no_value},NA(),{power})")
 
     def _reduction(self, op: str, operand: Expr) -> Term:
         """A sum, maximum, count or the like, over the rows of a table or the items of a list."""
@@ -334,32 +347,32 @@ class Translator:
         if (is_given := self.fields.given(over)) == NO:
             return NOT_AVAILABLE
         slot = self.slot(operand)
-        cells = self.named.whole(slot)
+        cells = self.named.range_name(slot)
         if op == "any":
             reduced = Term(f"IF(COUNTIF({cells},TRUE)>0,TRUE,OR({cells}))")
         elif op == "all":
             reduced = Term(f"IF(COUNTIF({cells},FALSE)>0,FALSE,AND({cells}))")
         elif op != "count":
-            reduced = terms.measured(Term(f"{op.upper()}({cells})"), slot.type.unit)
+            reduced = terms.with_unit(Term(f"{op.upper()}({cells})"), slot.type.unit)
         elif slot.type.kind == "number":
             reduced = Term(f"COUNT({cells})")
         else:
             reduced = Term(f"SUMPRODUCT(1-ISERROR({cells}))")
-        return reduced if is_given == YES else terms.choice_of(is_given, reduced, NOT_AVAILABLE)
+        return reduced if is_given == YES else terms.if_else(is_given, reduced, NOT_AVAILABLE)
 
 
-def _chained(node: Expr, op: str) -> Iterator[Expr]:
+def _operands(node: Expr, op: str) -> Iterator[Expr]:
     """The operands of a chain of one operator: a, b and c for `a and b and c`."""
     if isinstance(node, Apply) and node.op == op:
         for part in node.args:
-            yield from _chained(part, op)
+            yield from _operands(part, op)
     else:
         yield node
 
 
-def _finished(formula: Term | str, kind: ValueType) -> str:
+def _cell_formula(formula: Term | str, kind: ValueType) -> str:
     """A cell's whole formula: in the cell's unit, with errors such as #DIV/0! turned to #N/A."""
     if isinstance(formula, str):
         return formula
-    text = formula.in_unit(in_cells(kind).unit).text
+    text = formula.in_unit(cell_type(kind).unit).text
     return f"IFERROR({text},NA())" if _CAN_FAIL.search(text) else text

@@ -3,28 +3,28 @@
 from dg03.evaluation.wording import value_text
 from dg03.files.nodes import as_typed
 from dg03.language.entries import Input
-from dg03.report.workbook.inputs import Field, unreadable
+from dg03.report.workbook.inputs import Field, invalid_input_fault
 from dg03.report.workbook.named_cells import UNDETERMINED
 from dg03.report.workbook.placing import (
     FIRST_COLUMN,
     FIRST_ROW,
     Placer,
-    look,
     symbol_text,
     unit_text,
+    value_style,
 )
-from dg03.report.workbook.sheets import grid_page, item_page, place_row_values, row_page
+from dg03.report.workbook.sheets import item_page, place_row_values, row_page, write_item_values
 from dg03.report.workbook.xlsx_file import Page
 
-_HOW = "Yellow cells are yours to change, in the unit shown. An empty one is left out."
-_BESIDE = " To their right stands all that is calculated for each row."
+_HOW_TO_EDIT = "Yellow cells are yours to change, in the unit shown. An empty one is left out."
+_CALCULATED_BESIDE = " To their right stands all that is calculated for each row."
 _LONGEST_LIST_OF_WORDS = 255
 _COLUMNS_ON_A_PAGE = 18
 
 
 def write_inputs(placer: Placer) -> None:
     page = placer.xlsx.page("Inputs", [24, 42, 18, 8, 18, 32, 46])
-    page.title("Inputs", f"{_HOW} Orange marks a change, and red a bad value.")
+    page.title("Inputs", f"{_HOW_TO_EDIT} Orange marks a change, and red a bad value.")
     aligned = ("", "", "right", "unit", "right", "unit")
     page.headings(
         ["Symbol", "Title", "Input", "Unit", "Value used", "Key in the spec", "Notes"], aligned
@@ -42,8 +42,10 @@ def write_inputs(placer: Placer) -> None:
         _place_typed(placer, page, row, 2, field)
         used = field.used
         value = "" if used.values == [[UNDETERMINED]] else used.values[0][0]
-        page.put(row, 4, value, f"ruled value {look(used)}", f'IFERROR({used.name},"")')
-        page.colour((row, 2, row, 2), placer.translator.watches.flags[entry.name], "warning")
+        page.put(row, 4, value, f"ruled value {value_style(used)}", f'IFERROR({used.name},"")')
+        page.colour(
+            (row, 2, row, 2), placer.translator.change_flags.by_entry[entry.name], "warning"
+        )
 
 
 def write_rows(placer: Placer, table: Input) -> None:
@@ -58,7 +60,9 @@ def write_rows(placer: Placer, table: Input) -> None:
     if values:
         title = f"{table.key}: {table.title}" if table.title else table.key
         slots = [*(field.typed for field in columns), *values]
-        page = row_page(placer, table, table.key, title, _HOW + lacking + _BESIDE, slots)
+        page = row_page(
+            placer, table, table.key, title, _HOW_TO_EDIT + lacking + _CALCULATED_BESIDE, slots
+        )
         page.printed_columns = FIRST_COLUMN + (len(columns) or len(values))
         page.sheet.fit_to_pages(1 + page.printed_columns // _COLUMNS_ON_A_PAGE, 0)
         place_row_values(placer, page, FIRST_COLUMN + len(columns), values)
@@ -67,10 +71,10 @@ def write_rows(placer: Placer, table: Input) -> None:
     for field in fields.by_name.values():
         if field.used.extent[:1] == (table.name,) and field.entry.form == "list":
             name = f"{field.entry.name} input"
-            page = item_page(placer, table, name, field.entry.key, _HOW, field.typed)
+            page = item_page(placer, table, name, field.entry.key, _HOW_TO_EDIT, field.typed)
             typed = _place_typed(placer, page, FIRST_ROW, FIRST_COLUMN, field)
-            used = grid_page(placer, table, field.used)
-            placer.named.faults.append(unreadable(field, typed, used))
+            used = write_item_values(placer, table, field.used)
+            placer.named.faults.append(invalid_input_fault(field, typed, used))
 
 
 def _place_typed(placer: Placer, page: Page, row: int, column: int, field: Field) -> str:
@@ -90,7 +94,7 @@ def _place_typed(placer: Placer, page: Page, row: int, column: int, field: Field
 
 def _notes(placer: Placer, field: Field) -> str:
     entry, design = field.entry, placer.named.design
-    notes = [f"Must be {field.demand}."] if field.words or entry.bounds else []
+    notes = [f"Must be {field.valid_values}."] if field.words or entry.bounds else []
     if entry.default is not None:
         notes.append(f"If empty, {value_text(entry.default, entry.type, 6)}.")
     if entry.absent:

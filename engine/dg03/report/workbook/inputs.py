@@ -13,12 +13,19 @@ from dg03.language.entries import Input
 from dg03.language.linker import Extent
 from dg03.language.tree import Name
 from dg03.report.workbook import terms
-from dg03.report.workbook.named_cells import UNDETERMINED, Content, Fault, NamedCells, Slot, content
+from dg03.report.workbook.named_cells import (
+    UNDETERMINED,
+    Content,
+    Fault,
+    NamedCells,
+    Slot,
+    cell_content,
+)
 from dg03.report.workbook.terms import NO, NOT_AVAILABLE, YES, Term
 from dg03.spec.load_factor import LOAD_FACTOR, load_names
 
-_SIGNS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
-_TRUTHS = {"boolean": ("yes", "no"), "evidence": ("accepted", "rejected")}
+_OPERATORS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
+_YES_NO_WORDS = {"boolean": ("yes", "no"), "evidence": ("accepted", "rejected")}
 
 
 class Field(Struct, frozen=True, eq=False):
@@ -32,10 +39,10 @@ class Field(Struct, frozen=True, eq=False):
     @property
     def words(self) -> tuple[str, ...]:
         """The words that may be typed. There are none for a number."""
-        return _TRUTHS.get(self.entry.form, self.entry.type.choices)
+        return _YES_NO_WORDS.get(self.entry.form, self.entry.type.choices)
 
     @property
-    def demand(self) -> str:
+    def valid_values(self) -> str:
         """What may be typed, as a phrase such as "a number above 0"."""
         if self.words:
             return listed(self.words)
@@ -78,18 +85,20 @@ class Fields:
         if entry.form == "rows":
             if entry.name in self._named.design.rows:
                 return YES
-            columns = ",".join(self._named.whole(each.typed) for each in self.of((entry.name,)))
+            columns = ",".join(
+                self._named.range_name(each.typed) for each in self.of((entry.name,))
+            )
             return (
-                Term(f"COUNTA({columns})>0", binding=terms.COMPARED, is_sure=True)
+                Term(f"COUNTA({columns})>0", precedence=terms.COMPARISON, is_always_known=True)
                 if columns
                 else NO
             )
         if (field := self.by_name.get(entry.name)) is None:
             return NO
         if entry.form == "list":
-            filled = f"COUNTA({self._named.whole(field.typed)})>0"
-            return Term(filled, binding=terms.COMPARED, is_sure=True)
-        return Term(f"NOT(ISBLANK({field.typed.name}))", is_sure=True)
+            filled = f"COUNTA({self._named.range_name(field.typed)})>0"
+            return Term(filled, precedence=terms.COMPARISON, is_always_known=True)
+        return Term(f"NOT(ISBLANK({field.typed.name}))", is_always_known=True)
 
     def _add(
         self, entry: Input, extent: Extent, typed: ArrayLike, factors: tuple[Field, ...] = ()
@@ -118,17 +127,17 @@ class Fields:
             ),
             factors,
         )
-        field.used.formula = self._reading(field)
+        field.used.formula = self._used_formula(field)
         self.by_name[entry.name] = field
         if entry.form == "list":
             blank_beyond_lists(field.used, field)
         return field
 
-    def _reading(self, field: Field) -> str:
+    def _used_formula(self, field: Field) -> str:
         """The formula of the value used: the typed value if valid, or the default if blank."""
-        entry, cell, word = field.entry, Term(field.typed.name), self._named.word
-        if entry.form in _TRUTHS:
-            yes, no = map(terms.string, field.words)
+        entry, cell, word = field.entry, Term(field.typed.name), self._named.choice_literal
+        if entry.form in _YES_NO_WORDS:
+            yes, no = map(terms.text_literal, field.words)
             read = f"IF({cell}={yes},TRUE,IF({cell}={no},FALSE,NA()))"
         elif field.words:
             words = ",".join(map(word, field.words))
@@ -136,7 +145,7 @@ class Fields:
         else:
             tests = [
                 terms.compared(
-                    field.typed.term, _SIGNS[bound.relation], terms.numeral(bound.value)
+                    field.typed.term, _OPERATORS[bound.relation], terms.numeral(bound.value)
                 ).text
                 for bound in entry.bounds
             ]
@@ -146,18 +155,18 @@ class Fields:
             if isinstance(entry.times, Name):
                 factors.append(self._named.names[entry.times.name])
             read = "*".join([cell.text, *factors])
-            read = f"IF({terms.gathered('AND', tests)},{read},NA())" if tests else read
+            read = f"IF({terms.grouped_call('AND', tests)},{read},NA())" if tests else read
             read = f"IF(ISNUMBER({cell}),{read},NA())"
         if entry.default is None:
             return read
-        default = literal(self._named, content(entry.default, entry.type))
+        default = literal(self._named, cell_content(entry.default, entry.type))
         return f"IF(ISBLANK({cell}),{default},{read})"
 
     def _faults(self) -> Iterator[Fault]:
         for field in self.by_name.values():
             if field.entry.form != "list":  # `write_rows` adds the fault of a list
                 typed, used = self._cells(field.typed), self._cells(field.used)
-                yield unreadable(field, typed, used)
+                yield invalid_input_fault(field, typed, used)
         for first, second in combinations(self.by_name.values(), 2):
             if first.entry.key == second.entry.key:
                 units = listed(each.entry.type.unit.text or "no unit" for each in (first, second))
@@ -166,17 +175,17 @@ class Fields:
                 yield Fault(first.entry.key, message, f"SUMPRODUCT({both})>0")
 
     def _cells(self, slot: Slot) -> str:
-        return self._named.whole(slot) if slot.extent else slot.name
+        return self._named.range_name(slot) if slot.extent else slot.name
 
 
-def unreadable(field: Field, typed: str, used: str) -> Fault:
+def invalid_input_fault(field: Field, typed: str, used: str) -> Fault:
     """The fault of an input that is filled in, but whose value used is an error.
 
     A bad factor also leaves its loads without a value, but its own fault is listed first.
     """
     return Fault(
         field.entry.key,
-        f"{field.entry.key} must be {field.demand}.",
+        f"{field.entry.key} must be {field.valid_values}.",
         f"SUMPRODUCT((1-ISBLANK({typed}))*ISERROR({used}))>0",
     )
 
@@ -196,16 +205,16 @@ def literal(named: NamedCells, value: Content) -> Term:
         return NOT_AVAILABLE
     if isinstance(value, bool):
         return YES if value else NO
-    return Term(named.word(value)) if isinstance(value, str) else terms.numeral(value)
+    return Term(named.choice_literal(value)) if isinstance(value, str) else terms.numeral(value)
 
 
 def _as_typed(entry: Input, value: float) -> Content:
     """A value as a user would type it: yes or no for a bool, and nothing if it is missing."""
-    shown = content(value, entry.type)
+    shown = cell_content(value, entry.type)
     if shown == UNDETERMINED:
         return None
-    if entry.form in _TRUTHS:
-        yes, no = _TRUTHS[entry.form]
+    if entry.form in _YES_NO_WORDS:
+        yes, no = _YES_NO_WORDS[entry.form]
         return yes if shown else no
     return shown
 

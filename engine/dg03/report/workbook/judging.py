@@ -19,7 +19,7 @@ from dg03.language.values import PLAIN_NUMBER, ValueType, word_code
 from dg03.report.workbook.formulas import Translator
 from dg03.report.workbook.messages import Message, message
 from dg03.report.workbook.named_cells import Fault, Slot
-from dg03.report.workbook.terms import TOLERANCE, alike, joined
+from dg03.report.workbook.terms import TOLERANCE, binary_operation, in_common_unit
 
 _VERDICTS = ValueType("choice", choices=tuple(map(str, Verdict)))
 _CODES = np.array([word_code(word) for word in _VERDICTS.choices])
@@ -57,7 +57,7 @@ class Judge:
         self._rules = named.rules
         self._evaluation = named.assessment.evaluation
         self.judgements = [self._judge(each) for each in named.assessment.outcomes.values()]
-        self.doubts: list[str] = []  # true if an outdated pasted value prevents a check
+        self.outdated_checks: list[str] = []  # true if an outdated pasted value prevents a check
         for check in self._rules.all(Check):
             self._check(check)
         self.warnings: list[LiveWarning] = []
@@ -67,8 +67,8 @@ class Judge:
                     raised = in_rows = translator.slot(condition)
                     if in_rows.extent:
                         raised = translator.slot(Apply("any", (condition,)))
-                    said = message(translator, sentences, in_rows, when=True)
-                    self.warnings.append(LiveWarning(owner.symbol, raised, said))
+                    live_message = message(translator, sentences, in_rows, when=True)
+                    self.warnings.append(LiveWarning(owner.symbol, raised, live_message))
 
     def _check(self, check: Check) -> None:
         """Adds the fault for one of the rules' checks on the inputs."""
@@ -76,13 +76,19 @@ class Judge:
         if any(row == [False] for row in holds.values):
             # dg03 makes its checks before it applies load-factor, and a workbook after.
             raise refusal(None, f"a workbook would refuse the factored loads, by {check.name}")
-        cells = self._named.whole(holds) if holds.extent else holds.name
-        said = message(self._translator, check.sentences, holds, when=False).formula
-        asked = f"It must hold that {show(check.require)}." if check.sentences else check.title
-        self._named.faults.append(Fault(check.name, asked, f"COUNTIF({cells},FALSE)>0", said))
-        if outdated := self._translator.watches.outdated(Name(check.name)):
+        cells = self._named.range_name(holds) if holds.extent else holds.name
+        live_message = message(self._translator, check.sentences, holds, when=False).formula
+        requirement = (
+            f"It must hold that {show(check.require)}." if check.sentences else check.title
+        )
+        self._named.faults.append(
+            Fault(check.name, requirement, f"COUNTIF({cells},FALSE)>0", live_message)
+        )
+        if outdated := self._translator.change_flags.outdated_flag(Name(check.name)):
             applies = self._applies(check, holds)
-            self.doubts.append(f"AND({outdated},{applies},SUMPRODUCT(--ISERROR({cells}))>0)")
+            self.outdated_checks.append(
+                f"AND({outdated},{applies},SUMPRODUCT(--ISERROR({cells}))>0)"
+            )
 
     def _applies(self, check: Check, holds: Slot) -> str:
         """A formula for whether a check applies. It is TRUE if that is unknown or goes by rows."""
@@ -97,19 +103,19 @@ class Judge:
         with translator.writing(holds):
             sides = self._sides(criterion.require)
             ratio = self._ratio(criterion.require)
-            before = len(holds.parts)
+            before = len(holds.steps)
             in_rows = verdict = self._verdict(criterion, holds)
             if holds.extent:
                 verdict = self._worst(in_rows, criterion)
             is_required = outcome.level == "requirement"
             if is_required and self._named.assessment.readings.differ_in(criterion):
-                verdict = self._agreed(verdict, outcome)
+                verdict = self._under_all_answers(verdict, outcome)
             utilisation = ratio and self._utilisation(outcome, ratio, in_rows, verdict)
         # The steps of the verdict and utilisation are moved to after the criterion's own line.
         topic = self._named.topics[criterion.topic]
         after = topic.index(holds) + 1
-        topic[after:after] = holds.parts[before:]
-        del holds.parts[before:]
+        topic[after:after] = holds.steps[before:]
+        del holds.steps[before:]
         return Judgement(outcome, verdict, utilisation, sides)
 
     def _sides(self, node: Expr) -> tuple[Slot, Slot] | None:
@@ -125,24 +131,24 @@ class Judge:
         """The step with a criterion's verdict, or with one for each row if it goes by rows."""
 
         def formula() -> str:
-            is_open = '"undetermined"'
+            if_no_value = '"undetermined"'
             if criterion.when:
                 applies = self._translator.term(criterion.when)
-                is_open = f'IF(IFERROR({applies},TRUE),{is_open},"not-applicable")'
-            return f'IF(ISERROR({holds.name}),{is_open},IF({holds.name},"pass","fail"))'
+                if_no_value = f'IF(IFERROR({applies},TRUE),{if_no_value},"not-applicable")'
+            return f'IF(ISERROR({holds.name}),{if_no_value},IF({holds.name},"pass","fail"))'
 
-        found = _CODES[verdicts.row_verdicts(self._evaluation, criterion)]
-        return self._step("verdict", "Its verdict", _VERDICTS, holds.extent, found, formula)
+        evaluated = _CODES[verdicts.row_verdicts(self._evaluation, criterion)]
+        return self._step("verdict", "Its verdict", _VERDICTS, holds.extent, evaluated, formula)
 
     def _worst(self, in_rows: Slot, criterion: Criterion) -> Slot:
-        cells, formula = self._named.whole(in_rows), '"not-applicable"'
+        cells, formula = self._named.range_name(in_rows), '"not-applicable"'
         for verdict in (Verdict.PASS, Verdict.UNDETERMINED, Verdict.FAIL):
             formula = f'IF(COUNTIF({cells},"{verdict}")>0,"{verdict}",{formula})'
-        found = _CODES[verdicts.single_verdict(self._evaluation, criterion)]
+        evaluated = _CODES[verdicts.single_verdict(self._evaluation, criterion)]
         title = "The worst verdict of its rows"
-        return self._step("worst", title, _VERDICTS, (), found, lambda: formula)
+        return self._step("worst", title, _VERDICTS, (), evaluated, lambda: formula)
 
-    def _agreed(self, verdict: Slot, outcome: Outcome) -> Slot:
+    def _under_all_answers(self, verdict: Slot, outcome: Outcome) -> Slot:
         """The step with the verdict under all answers to the open questions.
 
         The workbook holds only one reading of the files. What dg03 found for the others is outdated
@@ -150,7 +156,7 @@ class Judge:
         """
         formula = f'IF({verdict.name}="fail","fail","undetermined")'
         if outcome.verdict <= Verdict.PASS:
-            edited = self._translator.watches.edited(Name(outcome.name))
+            edited = self._translator.change_flags.edited_flag(Name(outcome.name))
             formula = f"IF({edited},{formula},{verdict.name})"
         title, found = "Its verdict under all answers to the open questions", outcome.verdict
         return self._step("agreed", title, _VERDICTS, (), _CODES[found], lambda: formula)
@@ -162,11 +168,11 @@ class Judge:
         """
         evaluation, criterion = self._evaluation, outcome.criterion
         is_settled = f'OR({verdict.name}="pass",{verdict.name}="fail")'
-        if outdated := self._translator.watches.outdated(Name(criterion.name)):
+        if outdated := self._translator.change_flags.outdated_flag(Name(criterion.name)):
             is_settled = f"AND({is_settled},NOT({outdated}))"
         largest = ratio.name
         if in_rows.extent:
-            is_alike = verdicts.row_verdicts(evaluation, criterion) == verdicts.verdict(
+            shares_verdict = verdicts.row_verdicts(evaluation, criterion) == verdicts.verdict(
                 evaluation, criterion
             )
             ratios = verdicts.utilisation_of(evaluation, criterion.require)
@@ -174,27 +180,33 @@ class Judge:
                 "counted",
                 "Its ratio where a row shares the verdict, else -1",
                 in_rows.extent,
-                np.where(is_alike & np.isfinite(ratios), ratios, -1),
+                np.where(shares_verdict & np.isfinite(ratios), ratios, -1),
                 f"IF({in_rows.name}={verdict.name},IFERROR({ratio.name},-1),-1)",
             )
-            cells = self._named.whole(counted)
+            cells = self._named.range_name(counted)
             largest = f"IF(MAX({cells})<0,NA(),MAX({cells}))"
-        found = np.array(outcome.utilisation, float)
+        evaluated = np.array(outcome.utilisation, float)
         formula = f"IF({is_settled},{largest},NA())"
-        return self._number("utilisation", "Its utilisation", (), found, formula)
+        return self._number("utilisation", "Its utilisation", (), evaluated, formula)
 
     def _ratio(self, node: Expr) -> Slot | None:
         """The step with demand over capacity, as in `verdicts.utilisation_of`, if there is one."""
         translator, extent = self._translator, self._rules.extent(node)
-        found = verdicts.utilisation_of(self._evaluation, node)
+        evaluated = verdicts.utilisation_of(self._evaluation, node)
         match node:
             case Apply("<" | "<=" | ">" | ">=") as comparison:
                 sides = verdicts.Sides.of(self._rules, comparison)
-                (over, under), _ = alike([*map(translator.brief, (sides.demand, sides.capacity))])
-                limit, other = (over, under) if sides.limit == sides.demand else (under, over)
+                (demand, capacity), _ = in_common_unit(
+                    [*map(translator.short_term, (sides.demand, sides.capacity))]
+                )
+                limit, other = (
+                    (demand, capacity) if sides.limit == sides.demand else (capacity, demand)
+                )
                 size = f"ABS(IF({limit}=0,{other},{limit}))"
-                by_margin = f"IF({over}={under},1,MAX(0,1+({joined(over, '-', under)})/{size}))"
-                formula = f"IF(AND({over}>=0,{under}>0),{joined(over, '/', under)},{by_margin})"
+                excess = binary_operation(demand, "-", capacity)
+                by_margin = f"IF({demand}={capacity},1,MAX(0,1+({excess})/{size}))"
+                quotient = binary_operation(demand, "/", capacity)
+                formula = f"IF(AND({demand}>=0,{capacity}>0),{quotient},{by_margin})"
             case Apply("and" | "or" as op, parts):
                 ratios = [each.name for each in map(self._ratio, parts) if each]
                 if not ratios:
@@ -215,7 +227,7 @@ class Judge:
                 formula = f"IF({translator.term(test)},{names})"
             case _:
                 return None
-        slot = self._number("ratio", "Demand over capacity", extent, found, formula)
+        slot = self._number("ratio", "Demand over capacity", extent, evaluated, formula)
         slot.rule = f"of {show(node)}"
         return slot
 

@@ -14,7 +14,7 @@ from dg03.language.tables import TableAxis
 from dg03.language.tree import Expr, Lookup
 from dg03.language.values import PLAIN_NUMBER, ValueType
 from dg03.report.workbook import terms
-from dg03.report.workbook.named_cells import NamedCells, Slot, in_cells
+from dg03.report.workbook.named_cells import NamedCells, Slot, cell_type
 from dg03.report.workbook.terms import NOT_AVAILABLE, TOLERANCE, Term
 
 # Further ranges of a table: its points' numbers, and all rows but the last or but the first.
@@ -28,7 +28,7 @@ class AxisPosition(Struct, frozen=True):
     point: str  # the number of the point, from 1
     share: str = ""  # of the way to the next point, if the table is read between them
 
-    def blend(self, at: Callable[[str], str]) -> str:
+    def interpolated(self, at: Callable[[str], str]) -> str:
         """The formula that interpolates here. `at` gives the formula of the value at a point."""
         if not self.share:
             return at(self.point)
@@ -40,7 +40,7 @@ class FormulaWriter(Protocol):
 
     named: NamedCells
 
-    def brief(self, node: Expr) -> Term: ...
+    def short_term(self, node: Expr) -> Term: ...
 
     def step(
         self,
@@ -61,7 +61,7 @@ class TableLookups:
         self.ranges: dict[tuple[str, str, str], str] = {}  # by table, part, and which of its rows
         self._positions: dict[tuple[object, ...], AxisPosition] = {}
 
-    def range(self, table: str, part: str, rows: str = "") -> str:
+    def range_name(self, table: str, part: str, rows: str = "") -> str:
         """The name of the cells of an axis or a column, which the sheet `Tables` later defines."""
         if (key := (table, part, rows)) not in self.ranges:
             self.ranges[key] = self._named.namer.name(f"{table}_{part.strip()}{rows}")
@@ -72,18 +72,18 @@ class TableLookups:
         table = reader.table
         first, *second = table.axes
         across = self._position(table.name, second[0], arguments[1]) if second else None
-        cells = self.range(table.name, reader.column.name)
+        cells = self.range_name(table.name, reader.column.name)
         if not reader.is_backwards:
             down = self._position(table.name, first, arguments[0])
-            value = down.blend(lambda row: _cell(cells, row, across))
-            return terms.measured(Term(value), in_cells(reader.column.type).unit)
+            value = down.interpolated(lambda row: _cell(cells, row, across))
+            return terms.with_unit(Term(value), cell_type(reader.column.type).unit)
         if len(first.points) == 1:
             return NOT_AVAILABLE
         if (node,) not in self._positions:
-            self._positions[node,] = self._search(node, reader, arguments, across)
-        points = self.range(table.name, first.name)
-        value = self._positions[node,].blend(lambda row: f"INDEX({points},{row})")
-        return terms.measured(Term(value), in_cells(first.type).unit)
+            self._positions[node,] = self._locate_backwards(node, reader, arguments, across)
+        points = self.range_name(table.name, first.name)
+        value = self._positions[node,].interpolated(lambda row: f"INDEX({points},{row})")
+        return terms.with_unit(Term(value), cell_type(first.type).unit)
 
     def _position(self, table: str, axis: TableAxis, argument: Expr) -> AxisPosition:
         """Where an argument lies on an axis. Lookups with the same argument share its steps."""
@@ -93,14 +93,14 @@ class TableLookups:
 
     def _locate(self, table: str, axis: TableAxis, argument: Expr) -> AxisPosition:
         """Adds the steps that find where an argument lies on an axis."""
-        points, count = self.range(table, axis.name), len(axis.points)
-        value = self._translator.brief(argument).in_unit(in_cells(axis.type).unit)
+        points, count = self.range_name(table, axis.name), len(axis.points)
+        value = self._translator.short_term(argument).in_unit(cell_type(axis.type).unit)
         with np.errstate(all="ignore"):
-            found = locate(axis, self._evaluate(argument))
+            interval = locate(axis, self._evaluate(argument))
         share = ""
         if axis.type.kind == "choice":
             for word in axis.type.choices:
-                self._named.word(word)
+                self._named.choice_literal(word)
             point = f"MATCH({value},{points},0)"
         elif axis.between == "next" or count == 1:
             passed = f"SUMPRODUCT(--({points}+{TOLERANCE}*ABS({points})<{value}))"
@@ -115,11 +115,11 @@ class TableLookups:
             if rule == "undetermined"
         ]
         if beyond:
-            point = f"IF({terms.gathered('OR', beyond)},NA(),{point})"
+            point = f"IF({terms.grouped_call('OR', beyond)},NA(),{point})"
         where = f"{table}.{axis.name} for {show(argument)}"
-        return self._steps(where, self._named.rules.extent(argument), found, point, share)
+        return self._steps(where, self._named.rules.extent(argument), interval, point, share)
 
-    def _search(
+    def _locate_backwards(
         self, node: Lookup, reader: TableReader, arguments: list[Expr], across: AxisPosition | None
     ) -> AxisPosition:
         """Adds the steps that read a table backwards, from a column's value to the first axis.
@@ -127,42 +127,44 @@ class TableLookups:
         They find the last interval in which the column takes the wanted value.
         """
         table, column = reader.table.name, reader.column
-        wanted = self._translator.brief(arguments[0]).in_unit(in_cells(column.type).unit)
+        wanted = self._translator.short_term(arguments[0]).in_unit(cell_type(column.type).unit)
         slack = f"{TOLERANCE}*ABS({wanted})"
-        ends = [self.range(table, column.name, rows) for rows in (BUT_LAST, BUT_FIRST)]
+        ends = [self.range_name(table, column.name, rows) for rows in (BUT_LAST, BUT_FIRST)]
         ends = [_cell(cells, "0", across) if across else cells for cells in ends]
         above = "*".join(f"({end}>{wanted}+{slack})" for end in ends)
         below = "*".join(f"({end}<{wanted}-{slack})" for end in ends)
-        numbers = self.range(table, POINT_NUMBERS, BUT_LAST)
+        numbers = self.range_name(table, POINT_NUMBERS, BUT_LAST)
         point = f"MATCH(SUMPRODUCT(MAX((1-{above}-{below})*{numbers})),{numbers},0)"
-        cells = self.range(table, column.name)
+        cells = self.range_name(table, column.name)
         start, end = (_cell(cells, row, across) for row in ("{0}", "{0}+1"))
         share = f"IF({start}={end},1,MAX(0,MIN(1,({wanted}-{start})/({end}-{start}))))"
         with np.errstate(all="ignore"):
-            found, _ = reader.positions(*map(self._evaluate, arguments))
+            interval, _ = reader.positions(*map(self._evaluate, arguments))
         where = f"{table} where {column.name} is {show(arguments[0])}"
-        return self._steps(where, self._named.rules.extent(node), found, point, share)
+        return self._steps(where, self._named.rules.extent(node), interval, point, share)
 
     def _steps(
-        self, where: str, extent: Extent, found: Interval, point: str, share: str
+        self, where: str, extent: Extent, interval: Interval, point: str, share: str
     ) -> AxisPosition:
         """Adds a step for the formula `point`, and one for `share` unless that is empty.
 
         In `share`, {0} stands for the name of the point's cell.
         """
         step = self._translator.step
-        number = np.where(np.isnan(found.fraction), np.nan, found.lower + 1)
-        at = step("point", "Point in the table", PLAIN_NUMBER, extent, number, lambda: point)
-        at.rule = where
+        number = np.where(np.isnan(interval.fraction), np.nan, interval.lower + 1)
+        point_step = step(
+            "point", "Point in the table", PLAIN_NUMBER, extent, number, lambda: point
+        )
+        point_step.rule = where
         if not share:
-            return AxisPosition(at.name)
-        title, formula = "Share of the way to the next", share.replace("{0}", at.name)
-        way = step("share", title, PLAIN_NUMBER, extent, found.fraction, lambda: formula)
-        return AxisPosition(at.name, way.name)
+            return AxisPosition(point_step.name)
+        title, formula = "Share of the way to the next", share.replace("{0}", point_step.name)
+        share_step = step("share", title, PLAIN_NUMBER, extent, interval.fraction, lambda: formula)
+        return AxisPosition(point_step.name, share_step.name)
 
 
 def _cell(cells: str, row: str, across: AxisPosition | None) -> str:
     """The formula for a column's value in a row. Row 0 gives its values in every row."""
     if across is None:
         return f"INDEX({cells},{row})"
-    return across.blend(lambda column: f"INDEX({cells},{row},{column})")
+    return across.interpolated(lambda column: f"INDEX({cells},{row},{column})")

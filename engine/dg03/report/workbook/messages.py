@@ -7,8 +7,8 @@ from msgspec import Struct
 
 from dg03.language.entries import Sentence
 from dg03.report.workbook.formulas import Translator
-from dg03.report.workbook.named_cells import UNDETERMINED, Content, Slot, number_style
-from dg03.report.workbook.terms import string
+from dg03.report.workbook.named_cells import UNDETERMINED, Content, Slot, percent_style
+from dg03.report.workbook.terms import text_literal
 
 _DIGITS = 4
 _UNKNOWN = "?"
@@ -29,18 +29,18 @@ def message(
     pieces: list[Message] = []
     for sentence in sentences:
         if pieces:
-            pieces.append(Message(string(" "), " "))
+            pieces.append(Message(text_literal(" "), " "))
         for part in sentence:
             if isinstance(part, str):
-                pieces.append(Message(string(part), part))
+                pieces.append(Message(text_literal(part), part))
                 continue
             slot = translator.slots.get(part.name)
             if slot is None or slot.extent[1:] or slot.extent not in ((), condition.extent):
-                pieces.append(Message(string(part.name.name), part.name.name))
+                pieces.append(Message(text_literal(part.name.name), part.name.name))
                 continue
             cell, row = slot.name, 0
             if slot.extent:
-                cells, tests = map(translator.named.whole, (slot, condition))
+                cells, tests = map(translator.named.range_name, (slot, condition))
                 cell = f"INDEX({cells},MATCH({str(when).upper()},{tests},0))"
                 row = next((at for at, each in enumerate(condition.values) if each == [when]), 0)
             pieces.append(_value(slot, cell, slot.values[row][0]))
@@ -55,10 +55,10 @@ def _value(slot: Slot, cell: str, value: Content) -> Message:
         formula, text = f'IF({cell},"true","false")', str(value).lower()
     else:
         # TEXT() is of no use, since its patterns differ between Excel's languages.
-        scale, unit = 100 if number_style(slot.type) else 1, f" {slot.type.unit.text}".rstrip()
+        scale, unit = 100 if percent_style(slot.type) else 1, f" {slot.type.unit.text}".rstrip()
         number = f"100*{cell}" if scale > 1 else cell
         shown = f"IF({cell}=0,0,ROUND({number},{_DIGITS - 1}-INT(LOG10(ABS({number})))))"
-        formula = f"{shown}&{string(unit)}"
+        formula = f"{shown}&{text_literal(unit)}"
         text = f"{_rounded(scale * value)}{unit}" if isinstance(value, float) else ""
     return Message(f'IFERROR({formula},"{_UNKNOWN}")', _UNKNOWN if value == UNDETERMINED else text)
 

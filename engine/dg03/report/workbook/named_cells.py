@@ -14,7 +14,7 @@ from dg03.evaluation.assessment import Assessment
 from dg03.language.linker import Extent
 from dg03.language.values import BOOLEAN, ValueType
 from dg03.report.workbook.names import Namer
-from dg03.report.workbook.terms import TOLERANCE, Term, measured, string
+from dg03.report.workbook.terms import TOLERANCE, Term, text_literal, with_unit
 from dg03.units.display import in_unit
 from dg03.units.unit import parse_unit
 
@@ -24,10 +24,10 @@ UNDETERMINED = "#N/A"
 MOST_CELLS = 400_000
 # Names that the sheets define themselves.
 BAD_INPUT, CHANGED, TYPED_OVER, VERDICT = "has_bad_input", "has_changed", "typed_over", "verdict"
-FIRST_FAULT, RAISED = "first_bad_input", "warnings_raised"
+FIRST_FAULT, WARNING_COUNT = "first_bad_input", "warnings_raised"
 TYPED_OVER_LATER = "typed_over_later"  # as TYPED_OVER, for the formulas that depend on that cell
 _LONGEST_WORD = 255
-_FRACTION = replace(parse_unit("%"), factor=1.0)
+_PERCENT_AS_FRACTION = replace(parse_unit("%"), factor=1.0)
 
 
 class Slot(Struct, eq=False, kw_only=True):
@@ -48,15 +48,15 @@ class Slot(Struct, eq=False, kw_only=True):
     rule: str = ""  # the formula as the rules write it
     source: str = ""
     is_pasted: bool = False  # dg03's result is copied in, as no formula can calculate it
-    parts: list["Slot"] = []  # the intermediate steps that lead up to it
-    whole: str = ""  # of its whole column or a row's items, once a formula needs it
+    steps: list["Slot"] = []  # the intermediate steps that lead up to it
+    range_name: str = ""  # of its whole column or a row's items, once a formula needs it
 
     def __post_init__(self) -> None:
-        self.type = in_cells(self.type)
+        self.type = cell_type(self.type)
 
     @property
     def term(self) -> Term:
-        return measured(Term(self.name), self.type.unit)
+        return with_unit(Term(self.name), self.type.unit)
 
     def formula_in(self, row: int) -> str:
         return self.formula if isinstance(self.formula, str) else self.formula(row)
@@ -68,7 +68,7 @@ class Fault(Struct, frozen=True):
     subject: str
     message: str
     formula: str
-    if_bad: str = ""  # a formula for the text that replaces the message while input is bad
+    message_formula: str = ""  # a formula for the text that replaces the message while input is bad
 
 
 class NamedCells:
@@ -91,7 +91,7 @@ class NamedCells:
             TYPED_OVER_LATER,
             VERDICT,
             FIRST_FAULT,
-            RAISED,
+            WARNING_COUNT,
         ):
             self.namer.name(name)
         # The rules' symbols are named first, so that no step or input cell takes one of them.
@@ -100,7 +100,7 @@ class NamedCells:
     def slots(self) -> list[Slot]:
         """The slots of all topics, each after its intermediate steps."""
         return [
-            each for own in self.topics.values() for slot in own for each in (*slot.parts, slot)
+            each for topic in self.topics.values() for slot in topic for each in (*slot.steps, slot)
         ]
 
     def shape(self, extent: Extent) -> tuple[int, int]:
@@ -120,14 +120,14 @@ class NamedCells:
 
     def grid(self, value: ArrayLike, kind: ValueType, extent: Extent) -> Grid:
         """An evaluated value as the contents of cells, by row and item."""
-        return [[content(each, kind) for each in row] for row in self.numbers(value, extent)]
+        return [[cell_content(each, kind) for each in row] for row in self.numbers(value, extent)]
 
-    def whole(self, slot: Slot) -> str:
+    def range_name(self, slot: Slot) -> str:
         """The name of a slot's whole column, or of a row's items. It is made on first use."""
-        slot.whole = slot.whole or self.namer.name(f"{slot.name}_all")
-        return slot.whole
+        slot.range_name = slot.range_name or self.namer.name(f"{slot.name}_all")
+        return slot.range_name
 
-    def word(self, word: str) -> str:
+    def choice_literal(self, word: str) -> str:
         """A choice as a text literal. Refuses one that Excel could silently match with another."""
         other = self._words.setdefault(word.casefold(), word)
         if other != word:
@@ -137,7 +137,7 @@ class NamedCells:
                 f"a choice must have at most {_LONGEST_WORD} plain characters, and no *, ? or ~"
             )
         else:
-            return string(word)
+            return text_literal(word)
         raise refusal(None, f"a workbook cannot hold the choice {quoted(word)}: {reason}")
 
     def _too_large(self) -> Exception:
@@ -150,24 +150,24 @@ class NamedCells:
         )
 
 
-def in_cells(kind: ValueType) -> ValueType:
+def cell_type(kind: ValueType) -> ValueType:
     """The type in which cells hold a value: its own, except that a percentage is a fraction.
 
     A fraction is what typing `80%` puts into a cell.
     """
     is_percentage = kind.kind == "number" and not kind.dimension and kind.unit.factor == 0.01
-    return replace(kind, unit=_FRACTION) if is_percentage else kind
+    return replace(kind, unit=_PERCENT_AS_FRACTION) if is_percentage else kind
 
 
-def number_style(kind: ValueType, otherwise: str = "") -> str:
+def percent_style(kind: ValueType, otherwise: str = "") -> str:
     """The cell style for a percentage if this type is one, or else `otherwise`."""
-    return "share" if in_cells(kind).unit is _FRACTION else otherwise
+    return "share" if cell_type(kind).unit is _PERCENT_AS_FRACTION else otherwise
 
 
-def content(value: float, kind: ValueType) -> Content:
+def cell_content(value: float, kind: ValueType) -> Content:
     """An evaluated value as a cell holds it: a number in its unit, a word, a bool or #N/A."""
     if not math.isfinite(value):
         return UNDETERMINED
     if kind.kind == "choice":
         return kind.word(value)
-    return bool(value) if kind.kind == "boolean" else in_unit(value, in_cells(kind).unit)
+    return bool(value) if kind.kind == "boolean" else in_unit(value, cell_type(kind).unit)

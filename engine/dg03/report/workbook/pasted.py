@@ -15,58 +15,62 @@ from dg03.report.workbook.terms import Term, compared
 _TOPIC = "Pasted values"
 
 
-class Watches:
+class ChangeFlags:
     """The cells that tell whether something has been edited since dg03 checked it.
 
-    `flags` names one for each input, constant and table. `edited_flag` combines several of them.
+    `by_entry` names one for each input, constant and table. `edited_flag` combines several of them.
     """
 
     def __init__(self, named: NamedCells, fields: Fields) -> None:
         self._named = named
         self._fields = fields
-        self.flags = {
+        self.by_entry = {
             name: named.namer.name(f"{name}_changed")
             for name in dict.fromkeys((*fields.by_name, *named.rules.entries))
         }
-        self._alarms: dict[frozenset[str], Slot] = {}
+        self._combined_flags: dict[frozenset[str], Slot] = {}
 
     def is_pasted(self, node: Expr) -> bool:
-        is_sought = isinstance(node, Apply) and node.op == "solve"
-        return is_sought or self._named.rules.model(node) is not None
+        is_goal_seek = isinstance(node, Apply) and node.op == "solve"
+        return is_goal_seek or self._named.rules.model(node) is not None
 
-    def outdated(self, node: Expr) -> str | None:
+    def outdated_flag(self, node: Expr) -> str | None:
         """The node's `edited_flag` if it depends on a pasted value, or else None."""
         rules = self._named.rules
-        behind = (part for name in self._behind(node) for part in rules.entries[name].expressions())
+        behind = (
+            part for name in self._dependencies(node) for part in rules.entries[name].expressions()
+        )
         if not any(self.is_pasted(part) for each in (node, *behind) for part in walk(each)):
             return None
-        return self.edited(node)
+        return self.edited_flag(node)
 
-    def edited(self, node: Expr) -> str:
+    def edited_flag(self, node: Expr) -> str:
         """The name of a cell that is true once anything that the node depends on has changed."""
-        edited = frozenset(leaf for name in self._behind(node) for leaf in self._editable(name))
-        if edited not in self._alarms:
-            self._alarms[edited] = self._alarm(sorted(edited))
-        return self._alarms[edited].name
+        edited = frozenset(
+            leaf for name in self._dependencies(node) for leaf in self._flags_of(name)
+        )
+        if edited not in self._combined_flags:
+            self._combined_flags[edited] = self._add_combined_flag(sorted(edited))
+        return self._combined_flags[edited].name
 
-    def alarmed(self, slots: Sequence[Slot]) -> set[str]:
+    def typed_over_dependents(self, slots: Sequence[Slot]) -> set[str]:
         """The names of the slots that depend on the cell TYPED_OVER, however indirectly."""
         users: dict[str, list[Slot]] = {}
         for slot in [*slots, *(field.used for field in self._fields.by_name.values())]:
             for name in set(re.findall(r"\w+", slot.formula_in(0))):
                 users.setdefault(name, []).append(slot)
-        found, pending = set[str](), [TYPED_OVER]
+        dependents, pending = set[str](), [TYPED_OVER]
         while pending:
             for slot in users.get(pending.pop(), ()):
-                if slot.name not in found:
-                    found.add(slot.name)
-                    pending += [slot.name, slot.whole]
-        return found
+                if slot.name not in dependents:
+                    dependents.add(slot.name)
+                    pending += [slot.name, slot.range_name]
+        return dependents
 
-    def _alarm(self, edited: list[str]) -> Slot:
+    def _add_combined_flag(self, edited: list[str]) -> Slot:
         """Adds a slot that is true once any of these entries changes or a formula is typed over."""
-        name = self._named.namer.name(f"outdated_{len(self._alarms) + 1}")
-        flags = "+".join([TYPED_OVER, *(self.flags[each] for each in edited)])
+        name = self._named.namer.name(f"outdated_{len(self._combined_flags) + 1}")
+        flags = "+".join([TYPED_OVER, *(self.by_entry[each] for each in edited)])
         slot = Slot(
             name=name,
             symbol=name,
@@ -78,11 +82,11 @@ class Watches:
         self._named.topics.setdefault(_TOPIC, []).append(slot)
         return slot
 
-    def _behind(self, node: Expr) -> set[str]:
+    def _dependencies(self, node: Expr) -> set[str]:
         """Every entry that a node rests on, however indirectly."""
         return self._named.rules.behind(filter(None, map(named_entry, walk(node))))
 
-    def _editable(self, name: str) -> Iterator[str]:
+    def _flags_of(self, name: str) -> Iterator[str]:
         """The names of the flags that are set by editing this entry's own value."""
         rules, fields = self._named.rules, self._fields
         entry = rules.entries[name]
@@ -98,7 +102,7 @@ class Watches:
             yield from (each.entry.name for each in fields.of(extent[:1]))
 
 
-def sourced_rows(named: NamedCells, slots: Mapping[Expr, Slot]) -> Iterator[Fault]:
+def row_source_faults(named: NamedCells, slots: Mapping[Expr, Slot]) -> Iterator[Fault]:
     """A fault for each single value that was used to read rows from files, and must not change."""
     for name in sorted(named.design.read_names):
         slot = slots.get(Name(name))

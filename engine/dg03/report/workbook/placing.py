@@ -11,7 +11,7 @@ from dg03.report.workbook.named_cells import (
     Fault,
     Grid,
     Slot,
-    number_style,
+    percent_style,
 )
 from dg03.report.workbook.xlsx_file import Page, XlsxFile
 
@@ -19,10 +19,10 @@ from dg03.report.workbook.xlsx_file import Page, XlsxFile
 FIRST_ROW, FIRST_COLUMN = 6, 2
 _ROWS_BELOW, _COLUMNS_BESIDE = 1000, 20  # that must stay empty round a table
 _LARGEST_DENOMINATOR = 12
-_LOOKS = {"number": "number", "boolean": "truth", "choice": "word"}
+_VALUE_STYLES = {"number": "number", "boolean": "truth", "choice": "word"}
 
 
-class _Block(Struct):
+class _FormulaBlock(Struct):
     """A rectangle of cells that all hold formulas."""
 
     page: Page
@@ -30,11 +30,11 @@ class _Block(Struct):
     column: int
     rows: int
     columns: int
-    is_alarmed: bool  # they depend on the cell TYPED_OVER
+    uses_typed_over: bool  # they depend on the cell TYPED_OVER
 
-    def takes_in(self, other: "_Block") -> bool:
+    def absorb(self, other: "_FormulaBlock") -> bool:
         """Grows to include a like block that lies right below or beside it. True if it did."""
-        if (self.page, self.is_alarmed) != (other.page, other.is_alarmed):
+        if (self.page, self.uses_typed_over) != (other.page, other.uses_typed_over):
             return False
         corner = (other.row, other.column)
         if corner == (self.row + self.rows, self.column) and other.columns == self.columns:
@@ -46,7 +46,7 @@ class _Block(Struct):
         return True
 
     @property
-    def is_typed_over(self) -> str:
+    def typed_over_test(self) -> str:
         """The formula that is true once any of these cells has lost its formula."""
         area = self.page.area(self.row, self.column, self.rows, self.columns)
         return f"SUMPRODUCT(--_xlfn.ISFORMULA({area}))<>{self.rows * self.columns}"
@@ -60,12 +60,14 @@ class Placer:
         self.translator = translator
         self.named = translator.named
         self._watched: dict[str, list[tuple[str, Grid]]] = {}
-        self._formulas: list[_Block] = []
-        self._alarmed = translator.watches.alarmed(self.named.slots())
+        self._formula_blocks: list[_FormulaBlock] = []
+        self._typed_over_dependents = translator.change_flags.typed_over_dependents(
+            self.named.slots()
+        )
 
     def place(self, page: Page, row: int, column: int, slot: Slot, style: str = "ruled") -> str:
         """Writes a slot's cells, names them, and returns their address."""
-        style += f" value {look(slot) if slot.formula else number_style(slot.type)}"
+        style += f" value {value_style(slot) if slot.formula else percent_style(slot.type)}"
         style += " pasted" if slot.is_pasted else ""
         for down, values in enumerate(slot.values):
             formula = slot.formula_in(down)
@@ -74,38 +76,42 @@ class Placer:
         rows, items = len(slot.values), len(slot.values[0])
         area = page.area(row, column, rows, items)
         if slot.formula:
-            self._note(_Block(page, row, column, rows, items, slot.name in self._alarmed))
+            self._add_formula_block(
+                _FormulaBlock(
+                    page, row, column, rows, items, slot.name in self._typed_over_dependents
+                )
+            )
         first, last = xl_col_to_name(column), xl_col_to_name(column + items - 1)
         # In a name, an address without $ counts from A1 and moves with the formula that uses it.
         if not slot.extent:
-            own, whole = area, area
+            own_cell, whole = area, area
         elif len(slot.extent) == 1:
-            own, whole = f"'{page.name}'!${first}1", area
+            own_cell, whole = f"'{page.name}'!${first}1", area
         else:
-            own, whole = f"'{page.name}'!A1", f"'{page.name}'!${first}1:${last}1"
-        page.define(slot.name, own)
-        if slot.whole:
-            page.define(slot.whole, whole)
+            own_cell, whole = f"'{page.name}'!A1", f"'{page.name}'!${first}1:${last}1"
+        page.define(slot.name, own_cell)
+        if slot.range_name:
+            page.define(slot.range_name, whole)
         return area
 
-    def _note(self, block: "_Block") -> None:
-        if not (self._formulas and self._formulas[-1].takes_in(block)):
-            self._formulas.append(block)
+    def _add_formula_block(self, block: _FormulaBlock) -> None:
+        if not (self._formula_blocks and self._formula_blocks[-1].absorb(block)):
+            self._formula_blocks.append(block)
 
     def watch(self, name: str, area: str, values: Grid) -> None:
         """Records the values of an entry's cells, for `write_copies` to compare the cells with."""
         self._watched.setdefault(name, []).append((area, values))
 
-    def pin(self, page: Page, rows: int, columns: int) -> None:
+    def guard_layout(self, page: Page, rows: int, columns: int) -> None:
         """Adds a fault for when rows or columns are added to a table's sheet, or removed."""
         end_row, end_column = FIRST_ROW + rows, FIRST_COLUMN + columns
         first, last = page.area(FIRST_ROW, FIRST_COLUMN), page.area(end_row - 1, end_column - 1)
-        own = page.area(FIRST_ROW, FIRST_COLUMN, rows, columns)
+        table_area = page.area(FIRST_ROW, FIRST_COLUMN, rows, columns)
         wider = page.area(FIRST_ROW, FIRST_COLUMN, rows + _ROWS_BELOW, columns + _COLUMNS_BESIDE)
         moved = (
             f"OR(ROW({first})<>{FIRST_ROW + 1},ROW({last})<>{end_row},"
             f"COLUMN({first})<>{FIRST_COLUMN + 1},COLUMN({last})<>{end_column},"
-            f"COUNTA({wider})>COUNTA({own}))"
+            f"COUNTA({wider})>COUNTA({table_area}))"
         )
         message = (
             f"The sheet {page.name} must keep its rows and columns, with nothing below or beside"
@@ -134,12 +140,14 @@ class Placer:
                 page.row += len(values)
             page.put(top, 0, name)
             page.put(top, 1, False, "truth", f"IFERROR({'+'.join(differences)}>0,TRUE)")
-            page.define(self.translator.watches.flags[name], page.area(top, 1))
+            page.define(self.translator.change_flags.by_entry[name], page.area(top, 1))
         # Formulas that depend on TYPED_OVER get a second flag, to avoid a circular reference.
-        for name, is_alarmed in ((TYPED_OVER, False), (TYPED_OVER_LATER, True)):
+        for name, uses_typed_over in ((TYPED_OVER, False), (TYPED_OVER_LATER, True)):
             start = page.row
-            blocks = (each for each in self._formulas if each.is_alarmed == is_alarmed)
-            for formula in [each.is_typed_over for each in blocks] or ["FALSE"]:
+            blocks = (
+                each for each in self._formula_blocks if each.uses_typed_over == uses_typed_over
+            )
+            for formula in [each.typed_over_test for each in blocks] or ["FALSE"]:
                 page.line(["formulas"], "")
                 page.put(page.row - 1, 1, False, "truth", f"IFERROR({formula},TRUE)")
             _write_any(page, name, start)
@@ -155,9 +163,9 @@ def _write_any(page: Page, name: str, start: int) -> None:
     page.define(name, page.area(page.row - 1, 1))
 
 
-def look(slot: Slot) -> str:
+def value_style(slot: Slot) -> str:
     """The name of the cell style for a slot's value."""
-    return number_style(slot.type, _LOOKS[slot.type.kind])
+    return percent_style(slot.type, _VALUE_STYLES[slot.type.kind])
 
 
 def unit_text(slot: Slot) -> str:
@@ -170,7 +178,7 @@ def unit_text(slot: Slot) -> str:
     )
     if is_odd:
         return "SI"
-    return "" if number_style(slot.type) else slot.type.unit.text
+    return "" if percent_style(slot.type) else slot.type.unit.text
 
 
 def symbol_text(slot: Slot) -> str:

@@ -7,7 +7,14 @@ from dg03.language.entries import Input
 from dg03.language.tables import Table, TableAxis
 from dg03.language.values import ValueType
 from dg03.report.workbook.lookups import BUT_FIRST, BUT_LAST, POINT_NUMBERS
-from dg03.report.workbook.named_cells import UNDETERMINED, Fault, Grid, Slot, content, number_style
+from dg03.report.workbook.named_cells import (
+    UNDETERMINED,
+    Fault,
+    Grid,
+    Slot,
+    cell_content,
+    percent_style,
+)
 from dg03.report.workbook.placing import FIRST_COLUMN, FIRST_ROW, Placer, symbol_text, unit_text
 from dg03.report.workbook.xlsx_file import Page
 from dg03.units.display import heading
@@ -17,13 +24,13 @@ _LEGEND = (
     " lines that had no value."
 )
 _ALIGNED = ("", "", "right", "unit")
-_PASTED = " Violet values are pasted, and turn to #N/A once anything behind them changes."
+_PASTED_LEGEND = " Violet values are pasted, and turn to #N/A once anything behind them changes."
 
 
-def with_parts(slots: Sequence[Slot]) -> Iterator[tuple[Slot, bool]]:
+def _with_steps(slots: Sequence[Slot]) -> Iterator[tuple[Slot, bool]]:
     """Each slot after its intermediate steps, paired with whether it is such a step."""
     for slot in slots:
-        yield from ((part, True) for part in slot.parts)
+        yield from ((part, True) for part in slot.steps)
         yield slot, False
 
 
@@ -32,33 +39,37 @@ def write_calculation(placer: Placer) -> None:
     named = placer.named
     page = placer.xlsx.page("Calculation", [36, 36, 16, 10, 70, 22])
     has_pasted = any(each.is_pasted for each in named.slots())
-    page.title("Calculation", _LEGEND + _PASTED if has_pasted else _LEGEND)
+    page.title("Calculation", _LEGEND + _PASTED_LEGEND if has_pasted else _LEGEND)
     page.headings(["Symbol", "Title", "Value", "Unit", "Formula", "Source"], _ALIGNED)
     first = page.row
     used = [field.used for field in placer.translator.fields.of(())]
     _write_topic(placer, page, "The inputs as they are used", [(slot, True) for slot in used])
     for topic, slots in named.topics.items():
         if slots:
-            _write_topic(placer, page, topic or "Other", list(with_parts(slots)))
+            _write_topic(placer, page, topic or "Other", list(_with_steps(slots)))
     page.colour((first, 2, page.row - 1, 2), "ISERROR(@)", "faded")
 
 
 def _write_topic(placer: Placer, page: Page, topic: str, lines: list[tuple[Slot, bool]]) -> None:
     """Writes a heading and its lines. Each comes with whether it is an intermediate step."""
     page.paragraph(topic, "heading")
-    for slot, is_part in lines:
-        row, style = page.row, "ruled quiet" if is_part else "ruled"
+    for slot, is_step in lines:
+        row, style = page.row, "ruled quiet" if is_step else "ruled"
         title = "" if slot.title == slot.symbol else slot.title
         page.line(["", title, "", unit_text(slot), slot.rule, slot.source], style, _ALIGNED)
-        page.put(row, 0, symbol_text(slot), "ruled part" if is_part else "ruled bold")
-        if is_part or all(cells == [UNDETERMINED] for cells in slot.values):
+        page.put(row, 0, symbol_text(slot), "ruled part" if is_step else "ruled bold")
+        if is_step or all(cells == [UNDETERMINED] for cells in slot.values):
             page.fold(row)
         if len(slot.extent) > 1:
             page.put(row, 2, "on its own sheet", "ruled value quiet")
             continue
         if slot.extent:
-            look = placer.xlsx.format("ruled value quiet" + (" pasted" if slot.is_pasted else ""))
-            page.sheet.write_url(row, 2, f"internal:{placer.named.whole(slot)}", look, "by row →")
+            link_format = placer.xlsx.format(
+                "ruled value quiet" + (" pasted" if slot.is_pasted else "")
+            )
+            page.sheet.write_url(
+                row, 2, f"internal:{placer.named.range_name(slot)}", link_format, "by row →"
+            )
             continue
         area = placer.place(page, row, 2, slot, style)
         if not slot.formula:
@@ -77,10 +88,10 @@ def write_lists(placer: Placer, table: Input) -> None:
     """Writes a sheet for each value that is calculated for the items of a list in this table."""
     for slot in placer.named.slots():
         if slot.extent[:1] == (table.name,) and len(slot.extent) > 1:
-            grid_page(placer, table, slot)
+            write_item_values(placer, table, slot)
 
 
-def grid_page(placer: Placer, table: Input, slot: Slot) -> str:
+def write_item_values(placer: Placer, table: Input, slot: Slot) -> str:
     """Writes a sheet for a value that each item of a list has. Returns the cells' address."""
     page = item_page(placer, table, slot.name, slot.name, slot.rule or "As it is used.", slot)
     return placer.place(page, FIRST_ROW, FIRST_COLUMN, slot)
@@ -91,8 +102,12 @@ def row_page(
 ) -> Page:
     """A new sheet with a line for each row of the table, and a headed column for each slot."""
     headings = [
-        (s.title or s.rule[:80], symbol_text(s) if s.formula else s.symbol, unit_text(s))
-        for s in slots
+        (
+            slot.title or slot.rule[:80],
+            symbol_text(slot) if slot.formula else slot.symbol,
+            unit_text(slot),
+        )
+        for slot in slots
     ]
     return _table_page(placer, table, name, (title, note), headings, 16)
 
@@ -126,7 +141,7 @@ def _table_page(
     page.sheet.repeat_rows(FIRST_ROW - 3, FIRST_ROW - 1)
     page.sheet.set_header('&L&"Arial,Bold"&12&A')
     page.sheet.repeat_columns(0, FIRST_COLUMN - 1)
-    placer.pin(page, len(names), len(headings))
+    placer.guard_layout(page, len(names), len(headings))
     return page
 
 
@@ -142,7 +157,7 @@ def write_tables(placer: Placer) -> None:
         page.paragraph(" · ".join(filter(None, (table.name, table.title, table.source))), "bold")
         for axis in table.axes:
             if axis.type.kind == "number":
-                page.paragraph(_reading(axis), "quiet")
+                page.paragraph(_axis_note(axis), "quiet")
         for correction in table.corrections:
             page.paragraph(describe_correction(table, correction), "quiet")
         _write_table(placer, page, table)
@@ -150,40 +165,42 @@ def write_tables(placer: Placer) -> None:
 
 def _write_table(placer: Placer, page: Page, table: Table) -> None:
     """Writes one lookup table, names the ranges that formulas read, and adds a test for gaps."""
-    down, *across = table.axes
-    count, width = len(down.points), len(across[0].points) if across else 1
+    row_axis, *column_axes = table.axes
+    count, width = len(row_axis.points), len(column_axes[0].points) if column_axes else 1
     titles = [heading(column.name, column.type.unit) for column in table.columns.values()]
     # For each axis and column: its top row, its left column, its type and its numbers.
     blocks: dict[str, tuple[int, int, ValueType | None, Sequence[Sequence[float]]]] = {}
-    if across:
+    if column_axes:
         page.paragraph(
-            f"{titles[0]}, with {heading(across[0].name, across[0].type.unit)} across", "quiet"
+            f"{titles[0]}, with {heading(column_axes[0].name, column_axes[0].type.unit)} across",
+            "quiet",
         )
-        blocks[across[0].name] = (page.row, 2, across[0].type, [across[0].points])
+        blocks[column_axes[0].name] = (page.row, 2, column_axes[0].type, [column_axes[0].points])
     page.line(
-        ["Point", heading(down.name, down.type.unit), *([] if across else titles)], "heading right"
+        ["Point", heading(row_axis.name, row_axis.type.unit), *([] if column_axes else titles)],
+        "heading right",
     )
     top = page.row
     blocks[POINT_NUMBERS] = (top, 0, None, [[n + 1.0] for n in range(count)])
-    blocks[down.name] = (top, 1, down.type, [[point] for point in down.points])
+    blocks[row_axis.name] = (top, 1, row_axis.type, [[point] for point in row_axis.points])
     for offset, column in enumerate(table.columns.values()):
         blocks[column.name] = (top, 2 + offset * width, column.type, column.cells)
     page.row += count
-    gaps = []
+    gap_tests = []
     for part, (row, left, kind, numbers) in blocks.items():
-        values: Grid = [[content(n, kind) if kind else n for n in line] for line in numbers]
+        values: Grid = [[cell_content(n, kind) if kind else n for n in line] for line in numbers]
         body_style = "ruled value" if kind else "ruled value quiet"
         style = "heading value" if row < top else body_style
         for offset, line in enumerate(values):
             for place, value in enumerate(line, left):
                 page.put(
-                    row + offset, place, value, f"{style} {number_style(kind) if kind else ''}"
+                    row + offset, place, value, f"{style} {percent_style(kind) if kind else ''}"
                 )
         rows, columns = len(values), len(values[0])
         area = page.area(row, left, rows, columns)
         placer.watch(table.name, area, values)
         if kind is None or kind.kind == "number":
-            gaps.append(f"COUNT({area})<>{rows * columns}")
+            gap_tests.append(f"COUNT({area})<>{rows * columns}")
         for which, (start, size) in {
             "": (row, rows),
             BUT_LAST: (row, rows - 1),
@@ -192,10 +209,10 @@ def _write_table(placer: Placer, page: Page, table: Table) -> None:
             if name := placer.translator.lookups.ranges.get((table.name, part, which)):
                 page.define(name, page.area(start, left, size, columns))
     message = f"{table.name} must keep its points, with a number in every cell."
-    placer.named.faults.append(Fault(table.name, message, f"OR({','.join(gaps)})"))
+    placer.named.faults.append(Fault(table.name, message, f"OR({','.join(gap_tests)})"))
 
 
-def _reading(axis: TableAxis) -> str:
+def _axis_note(axis: TableAxis) -> str:
     """A note on how a table is read along this axis: between its points, and beyond its ends."""
     between = "at the next point up" if axis.between == "next" else "linearly between its points"
     below, above = (

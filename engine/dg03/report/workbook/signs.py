@@ -8,7 +8,7 @@ from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Apply, Call, Expr, Name, Number
 
 _NEVER_NEGATIVE = ("abs", "sqrt", "exp", "count", "acos")
-_KEEP_THE_SIGN = ("+", "*", "/", "min", "max", "sum", "strip", "attach")
+_KEEP_NON_NEGATIVE = ("+", "*", "/", "min", "max", "sum", "strip", "attach")
 
 
 class Signs:
@@ -40,6 +40,6 @@ class Signs:
                 return exponent == Number(2) or self.is_never_negative(base)
             case Apply("if", (_, *branches)):
                 return all(map(self.is_never_negative, branches))
-            case Apply(op, parts) if op in _KEEP_THE_SIGN:
+            case Apply(op, parts) if op in _KEEP_NON_NEGATIVE:
                 return all(map(self.is_never_negative, parts))
         return isinstance(node, Apply) and node.op in _NEVER_NEGATIVE

@@ -7,11 +7,18 @@ from dg03.report.description import describe
 from dg03.report.key_results import KeyLine, key_lines
 from dg03.report.sketch import drawing_of
 from dg03.report.workbook.formulas import Translator
-from dg03.report.workbook.front import colour_verdicts, write_stamp, write_value
 from dg03.report.workbook.judging import Judge
-from dg03.report.workbook.named_cells import BAD_INPUT, CHANGED, RAISED, UNDETERMINED, VERDICT, Slot
-from dg03.report.workbook.placing import look, unit_text
-from dg03.report.workbook.terms import string
+from dg03.report.workbook.named_cells import (
+    BAD_INPUT,
+    CHANGED,
+    UNDETERMINED,
+    VERDICT,
+    WARNING_COUNT,
+    Slot,
+)
+from dg03.report.workbook.placing import unit_text, value_style
+from dg03.report.workbook.terms import text_literal
+from dg03.report.workbook.verdict_sheet import colour_verdicts, write_stamp, write_value
 from dg03.report.workbook.xlsx_file import Page
 from dg03.spec.checking import Checked
 
@@ -45,7 +52,7 @@ def write_summary(page: Page, checked: Checked, translator: Translator, judge: J
     page.line(["", "Name", "", "Date", "Signature", ""], "heading")
     for role in ("Prepared", "Checked", "Approved"):
         author = assessment.design.document.get("author", "") if role == "Prepared" else ""
-        page.height(page.row, 30)
+        page.ensure_height(page.row, 30)
         page.line([role, author, "", "", "", ""], "ruled middle")
 
 
@@ -58,7 +65,7 @@ def _write_line(
     page.put(row, 0, slot.title, f"ruled {style}", span=3)
     formula = f"IF({only_if},{slot.name},NA())" if only_if else slot.name
     value = slot.values[0][0] if is_shown else UNDETERMINED
-    with_fewer_digits = look(slot).replace("number", "brief")
+    with_fewer_digits = value_style(slot).replace("number", "brief")
     without_indent = style.replace("part", "quiet")
     write_value(page, row, 3, value, f"{with_fewer_digits} {without_indent}", formula)
 
@@ -79,7 +86,7 @@ def _write_key_result(page: Page, line: KeyLine, translator: Translator, judge: 
         page.put(row, 5, verdict.values[0][0], "ruled bold", formula)
         colour_verdicts(page, (row, 5, row, 5))
     # Another choice, such as of the method, may bring other factors into use.
-    flags = translator.watches.flags
+    flags = translator.change_flags.by_entry
     choices = [e for e in translator.named.rules.all(Input) if e.name in flags and e.type.choices]
     is_same = f"{'+'.join([*(flags[each.name] for each in choices), '0'])}=0"
     for value in line.beside:
@@ -88,22 +95,26 @@ def _write_key_result(page: Page, line: KeyLine, translator: Translator, judge: 
 
 def _write_warnings(page: Page, checked: Checked, judge: Judge) -> None:
     result, heading = describe(checked), "Read before signing"
-    outdated = string("OUT OF DATE: what dg03 said before the workbook was changed")
-    page.paragraph(heading, "heading", f"IF({CHANGED},{outdated},{string(heading)})")
+    outdated = text_literal("OUT OF DATE: what dg03 said before the workbook was changed")
+    page.paragraph(heading, "heading", f"IF({CHANGED},{outdated},{text_literal(heading)})")
     first = page.row
     findings = [
         f"{each.name}: {each.finding}" for each in result.to_mend if each.status != "warning"
     ]
     questions = [f"{', '.join(each.criteria)}: {each}." for each in result.questions]
-    said = [
+    remarks = [
         *phrases.conditions(checked),
         *questions,
         *phrases.warnings(checked),
         *result.unmet_advice,
     ]
-    for text in (result.headline, *findings, *said):
+    for text in (result.headline, *findings, *remarks):
         page.paragraph(text)
     page.colour((first, 0, page.row - 1, 0), CHANGED, "faded")
     start, end = "Warnings that the present values raise: ", ". The sheet Checks has them."
     count = sum(each.is_raised for each in judge.warnings)
-    page.paragraph(f"{start}{count}{end}", "quiet", f"{string(start)}&{RAISED}&{string(end)}")
+    page.paragraph(
+        f"{start}{count}{end}",
+        "quiet",
+        f"{text_literal(start)}&{WARNING_COUNT}&{text_literal(end)}",
+    )

@@ -19,7 +19,7 @@ from dg03.errors import printable, refusal
 from dg03.report.workbook.named_cells import Content
 from dg03.report.workbook.names import Namer
 
-MAKER = "dg03 version"  # the document property that marks a workbook as written by dg03
+VERSION_PROPERTY = "dg03 version"  # the document property that marks a workbook as written by dg03
 _LONGEST_FORMULA, _DEEPEST_NESTING, _LONGEST_TEXT, _TALLEST_ROW = 8192, 64, 32_000, 409
 _LINE_HEIGHT, _LONGEST_FOOTER = 12, 100
 _LARGEST_IN_FULL = 1e7  # beyond it a number would not fit its column with all its decimals
@@ -69,7 +69,7 @@ class XlsxFile:
         )
         # With a fixed date, the same inputs give the same bytes.
         self.book.set_properties({"title": printable(title)[:255], "created": datetime(2000, 1, 1)})
-        self.book.set_custom_property(MAKER, bundled.VERSION)
+        self.book.set_custom_property(VERSION_PROPERTY, bundled.VERSION)
 
     def page(self, name: str, widths: Sequence[float], fits: bool = True) -> "Page":
         """Adds a sheet. If it `fits`, it is scaled to the width of one printed page."""
@@ -128,26 +128,26 @@ class Page:
         """Writes a cell. With a formula, `value` is stored as the formula's cached result."""
         if isinstance(value, float) and not 0 <= value < _LARGEST_IN_FULL:
             style = style.replace("number", "")
-        look = self._xlsx.format(style)
+        cell_format = self._xlsx.format(style)
         if span > 1:
-            self.sheet.merge_range(row, column, row, column + span - 1, "", look)
+            self.sheet.merge_range(row, column, row, column + span - 1, "", cell_format)
         if isinstance(value, str):
             value = _as_text(value)
             if "value" not in style and "title" not in style:
-                self._make_room(row, value, sum(self._widths[column : column + span]))
+                self._fit_height(row, value, sum(self._widths[column : column + span]))
         if formula:
-            _require_fitting(formula, self.name)
-            self.sheet.write_formula(row, column, f"={formula}", look, value)
+            _require_excel_limits(formula, self.name)
+            self.sheet.write_formula(row, column, f"={formula}", cell_format, value)
         elif isinstance(value, str) and value:
-            self.sheet.write_string(row, column, value, look)
+            self.sheet.write_string(row, column, value, cell_format)
         elif isinstance(value, bool | float | int):
-            self.sheet.write(row, column, value, look)
+            self.sheet.write(row, column, value, cell_format)
         else:
-            self.sheet.write_blank(row, column, None, look)
+            self.sheet.write_blank(row, column, None, cell_format)
 
     def title(self, text: str, *notes: str) -> None:
         self.put(self.row, 0, text, "title")
-        self.height(self.row, 22)
+        self.ensure_height(self.row, 22)
         self.row += 1
         for note in notes:
             self.paragraph(note, "quiet")
@@ -163,8 +163,10 @@ class Page:
 
     def line(self, texts: Sequence[str], style: str, aligned: Sequence[str] = ()) -> None:
         """Writes the next row of texts. `aligned` adds a style to each of the first columns."""
-        for column, (text, own) in enumerate(zip(texts, chain(aligned, repeat("")), strict=False)):
-            self.put(self.row, column, text, f"{style} {own}")
+        for column, (text, alignment) in enumerate(
+            zip(texts, chain(aligned, repeat("")), strict=False)
+        ):
+            self.put(self.row, column, text, f"{style} {alignment}")
         self.row += 1
 
     def headings(self, texts: Sequence[str], aligned: Sequence[str] = ()) -> None:
@@ -173,7 +175,7 @@ class Page:
         self.sheet.freeze_panes(self.row, 0)
         self.sheet.repeat_rows(self.row - 1)
 
-    def height(self, row: int, points: float) -> None:
+    def ensure_height(self, row: int, points: float) -> None:
         """Makes a row at least this high."""
         if points > self._heights.get(row, 0):
             self._heights[row] = points
@@ -199,20 +201,20 @@ class Page:
     def colour(self, area: tuple[int, int, int, int], formula: str, colour: str) -> None:
         """Colours the cells for which a formula is true. In it, @ stands for the cell itself."""
         test = formula.replace("@", xl_rowcol_to_cell(*area[:2]))
-        look = self._xlsx.book.add_format(COLOURS[colour])
+        cell_format = self._xlsx.book.add_format(COLOURS[colour])
         self.sheet.conditional_format(
-            *area, {"type": "formula", "criteria": f"={test}", "format": look}
+            *area, {"type": "formula", "criteria": f"={test}", "format": cell_format}
         )
 
-    def _make_room(self, row: int, text: str, width: float) -> None:
+    def _fit_height(self, row: int, text: str, width: float) -> None:
         """Makes a row high enough for its wrapped text.
 
         No spreadsheet program does that for merged cells, and some do it for no cell.
         """
-        fitting = max(int(width * 1.05), 1)
-        if len(text) > fitting or "\n" in text:
-            lines = sum(len(textwrap.wrap(line, fitting)) or 1 for line in text.split("\n"))
-            self.height(row, lines * _LINE_HEIGHT + 3)
+        line_length = max(int(width * 1.05), 1)
+        if len(text) > line_length or "\n" in text:
+            lines = sum(len(textwrap.wrap(line, line_length)) or 1 for line in text.split("\n"))
+            self.ensure_height(row, lines * _LINE_HEIGHT + 3)
 
 
 def _as_text(text: str) -> str:
@@ -221,7 +223,7 @@ def _as_text(text: str) -> str:
     return f"{text} " if text.startswith("<r>") else text
 
 
-def _require_fitting(formula: str, sheet: str) -> None:
+def _require_excel_limits(formula: str, sheet: str) -> None:
     """Refuses a formula that is too long or too deeply nested for Excel."""
     if formula.count("(") <= _DEEPEST_NESTING and len(formula) < _LONGEST_FORMULA:
         return

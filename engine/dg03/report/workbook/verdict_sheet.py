@@ -15,10 +15,10 @@ from dg03.report.workbook.named_cells import (
     VERDICT,
     Content,
     Slot,
-    number_style,
+    percent_style,
 )
 from dg03.report.workbook.placing import unit_text
-from dg03.report.workbook.terms import TOLERANCE, string
+from dg03.report.workbook.terms import TOLERANCE, text_literal
 from dg03.report.workbook.xlsx_file import Page
 from dg03.spec.checking import Checked
 from dg03.units.display import RELATIVE_TOLERANCE
@@ -37,26 +37,28 @@ _LEGEND = (
 )
 
 
-def write_front(page: Page, checked: Checked, judge: Judge) -> None:
+def write_verdicts(page: Page, checked: Checked, judge: Judge) -> None:
     rules = checked.rules
     against = f"Checked against {rules.title or rules.name}, rule set {rules.label}."
     page.title(checked.spec.name, " ".join([against, *phrases.conditions(checked)]))
-    stamp = page.row
+    stamp_row = page.row
     page.row += 2
     required = [each for each in judge.judgements if each.outcome.level == "requirement"]
     verdicts = _write_criteria(page, "Requirement", required)
     _write_criteria(page, "Advice", [each for each in judge.judgements if each not in required])
     page.paragraph(_LEGEND, "quiet")
-    _write_stamp(page, stamp, checked, verdicts, judge.doubts)
+    _write_overall_verdict(page, stamp_row, checked, verdicts, judge.outdated_checks)
     _write_findings(page, checked)
     _write_record(page, checked)
 
 
-def _write_stamp(page: Page, row: int, checked: Checked, verdicts: str, doubts: list[str]) -> None:
+def _write_overall_verdict(
+    page: Page, row: int, checked: Checked, verdicts: str, outdated_checks: list[str]
+) -> None:
     """Writes and names the overall verdict. `verdicts` is the address of the requirements' own."""
     formula = '"UNDETERMINED"'
     if verdicts:
-        is_open = ",".join([f'COUNTIF({verdicts},"pass")=0', *doubts])
+        is_open = ",".join([f'COUNTIF({verdicts},"pass")=0', *outdated_checks])
         # Counting what is settled, and not what is open, keeps a broken cell from passing.
         settled = f'COUNTIF({verdicts},"pass")+COUNTIF({verdicts},"not-applicable")'
         formula = f'IF(OR({settled}<ROWS({verdicts}),{is_open}),{formula},"PASS")'
@@ -68,9 +70,10 @@ def _write_stamp(page: Page, row: int, checked: Checked, verdicts: str, doubts: 
 def write_stamp(page: Page, row: int, checked: Checked, formula: str) -> None:
     """Writes the box with the verdict, and beside it whether the inputs are still as checked."""
     page.put(row, 0, str(checked.assessment.verdict).upper(), "stamp", formula, span=2)
-    state = f"IF({BAD_INPUT},{FIRST_FAULT},IF({CHANGED},{string(_CHANGED)},{string(_AS_CHECKED)}))"
+    if_valid = f"IF({CHANGED},{text_literal(_CHANGED)},{text_literal(_AS_CHECKED)})"
+    state = f"IF({BAD_INPUT},{FIRST_FAULT},{if_valid})"
     page.put(row, 2, _AS_CHECKED, "bold unit middle", state, span=page.printed_columns - 2)
-    page.height(row, 36)
+    page.ensure_height(row, 36)
     page.colour((row, 2, row, 2), f"OR({BAD_INPUT},{CHANGED})", "warning")
     colour_verdicts(page, (row, 0, row, 0))
 
@@ -84,13 +87,13 @@ def _write_criteria(page: Page, level: str, judgements: Sequence[Judgement]) -> 
     for each in judgements:
         row, criterion = page.row, each.outcome.criterion
         rule = "\n".join(filter(None, (criterion.title, show(criterion.require))))
-        found = f"{each.outcome.verdict} {phrases.percent(each.outcome.utilisation)}".strip()
+        as_checked = f"{each.outcome.verdict} {phrases.percent(each.outcome.utilisation)}".strip()
         page.line([criterion.name, "", "", rule, "", "", "", criterion.source], "ruled", _ALIGNED)
-        page.put(row, 8, found, "ruled quiet")
+        page.put(row, 8, as_checked, "ruled quiet")
         verdict = f'IF({BAD_INPUT},"bad input",{each.verdict.name})'
         page.put(row, 1, each.verdict.values[0][0], "ruled bold", verdict)
-        if used := each.utilisation:
-            write_value(page, row, 2, used.values[0][0], "percent", used.name)
+        if utilisation := each.utilisation:
+            write_value(page, row, 2, utilisation.values[0][0], "percent", utilisation.name)
         if each.sides:
             _write_sides(page, row, each.sides)
     last = page.row - 1
@@ -117,7 +120,7 @@ def _write_sides(page: Page, row: int, sides: tuple[Slot, Slot]) -> None:
         shown = (
             unit.from_si(side.type.unit.to_si(value)) if isinstance(value, float) else UNDETERMINED
         )
-        style = number_style(leading.type, "number")
+        style = percent_style(leading.type, "number")
         write_value(page, row, column, shown, style, side.term.in_unit(unit).text)
     page.put(row, 6, unit_text(leading), "ruled unit")
 
@@ -132,8 +135,8 @@ def _write_findings(page: Page, checked: Checked) -> None:
     result = describe(checked)
     page.row += 1
     heading = "What dg03 found"
-    outdated = string(f"OUT OF DATE: {heading.lower()} before the workbook was changed")
-    page.paragraph(heading, "heading", f"IF({CHANGED},{outdated},{string(heading)})")
+    outdated = text_literal(f"OUT OF DATE: {heading.lower()} before the workbook was changed")
+    page.paragraph(heading, "heading", f"IF({CHANGED},{outdated},{text_literal(heading)})")
     first = page.row
     findings = [result.headline, *(f"{line.name}: {line.finding}" for line in result.to_mend)]
     questions = [f"{', '.join(each.criteria)}: {each}." for each in result.questions]
