@@ -229,7 +229,11 @@ class _Prover:
         return _Form({((number, 1.0),): 1.0}, frozenset([number]))
 
     def _arithmetic(self, op: str, parts: list[_Form]) -> _Form:
-        first, second = (_constant(0), *parts) if op == "neg" else (*parts, _constant(0.5))[:2]
+        if op == "neg":  # 0 - x
+            parts = [_constant(0), *parts]
+        elif op == "sqrt":  # x ** 0.5
+            parts = [*parts, _constant(0.5)]
+        first, second = parts
         needs = first.needs | second.needs
         if op in ("+", "-", "neg"):
             return _Form(_added(first.terms, second.terms, 1 if op == "+" else -1), needs)

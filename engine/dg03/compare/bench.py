@@ -144,7 +144,8 @@ class Bench:
 
     def _population_of(self, name: str) -> Population:
         """The new rule set's population if that has the name, or else the old one's."""
-        return self._populations[name in self._populations[1].rules.entries]
+        old, new = self._populations
+        return new if name in new.rules.entries else old
 
     def _is_table(self, name: str) -> bool:
         entry = self._population_of(name).rules.entries.get(name)

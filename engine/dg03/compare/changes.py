@@ -36,6 +36,12 @@ class Change(Struct, frozen=True):
         return not self.judgement.is_equivalent
 
 
+def change_kind(is_in_old: bool, is_in_new: bool) -> str:
+    if is_in_old == is_in_new:
+        return "changed"
+    return "added" if is_in_new else "removed"
+
+
 def compare(original: RuleSet, new: RuleSet, renames: Renames) -> tuple[list[Change], list[Change]]:
     """The changes, with the real ones first, and the changes of wording alone."""
     old = renames.aligned
@@ -93,7 +99,7 @@ def _change(
     quantities = (each.name for rules in (old, new) for each in rules.all(Quantity))
     return Change(
         name,
-        "changed" if before and after else "added" if after else "removed",
+        change_kind(before is not None, after is not None),
         entry.section,
         details,
         judgement,

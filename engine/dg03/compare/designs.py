@@ -5,7 +5,7 @@ from functools import cache, reduce
 
 import numpy as np
 
-from dg03.compare.changes import Change
+from dg03.compare.changes import Change, change_kind
 from dg03.compare.details import Detail
 from dg03.compare.equivalence import REAL, Equivalence
 from dg03.errors import counted, distinct
@@ -146,7 +146,7 @@ class DesignPair:
                 np.pad(each, [(0, items - len(each)), (0, 0)], constant_values=UNKNOWN)
                 for each in (old, new)
             )
-            tolerance = RELATIVE_TOLERANCE * (entry.type.kind == "number")
+            tolerance = RELATIVE_TOLERANCE if entry.type.kind == "number" else 0.0
             differs = differs | ~np.isclose(old, new, tolerance, 0, equal_nan=True).all(0)
         return differs.astype(float)
 
@@ -158,7 +158,7 @@ class DesignPair:
         reached = {each for rule_set, name in rules for each in rule_set.dependents(name)}
         return Change(
             key,
-            "changed" if was == now else "added" if now else "removed",
+            change_kind(was, now),
             "inputs",
             details,
             REAL,
@@ -197,8 +197,8 @@ def _input_text(side: Assessment, inputs: Sequence[Input], row: int) -> str:
         if len(items := items[~np.isnan(items)]):
             if entry.form == "list":
                 return f"{len(items)} values up to {value_text(items.max(), entry.type, _DIGITS)}"
-            is_default = entry.name not in side.design.values
-            return value_text(items[0], entry.type, _DIGITS) + ", by default" * is_default
+            text = value_text(items[0], entry.type, _DIGITS)
+            return text if entry.name in side.design.values else f"{text}, by default"
     return _LEFT_OUT
 
 

@@ -87,8 +87,8 @@ def diff_rules(
 def diff_designs(old: Checked, new: Checked) -> Diff:
     pair = DesignPair(old, new)
     design_effect = effect(new.spec, old.assessment, new.assessment, pair.single_changes, {})
-    names = [Detail("name", old.spec.name, new.spec.name)] * (old.spec.name != new.spec.name)
-    rewordings = [
-        Change("name", "changed", "inputs", [each], Equivalence("structure")) for each in names
-    ]
+    rewordings = []
+    if old.spec.name != new.spec.name:
+        name = Detail("name", old.spec.name, new.spec.name)
+        rewordings.append(Change("name", "changed", "inputs", [name], Equivalence("structure")))
     return Diff(old.spec, new.spec, pair.changes, rewordings, [design_effect])

@@ -1,5 +1,6 @@
 """Whether two versions of one entry mean the same, and how far they differ if they do not."""
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import chain
@@ -104,9 +105,9 @@ class Comparer:
         if isinstance(before, Constant) and isinstance(after, Constant):
             is_ratio = self.expansion.is_shared(after.name) and after.type.kind == "number"
             is_ratio = is_ratio and before.value * after.value > 0 and not after.type.is_temperature
-            return Equivalence(
-                None, Size(after.value / before.value, [], True) if is_ratio else None
-            ), details
+            if not is_ratio:
+                return REAL, details
+            return Equivalence(None, Size(after.value / before.value, is_uniform=True)), details
         if not self._are_calculated_alike(before, after):
             return REAL, details
         judgements = list(self._judge_expressions(before, after))
@@ -258,7 +259,7 @@ def _has_a_changed_number(first: Expr, second: Expr) -> bool:
 
     def numbers(node: Expr) -> set[float]:
         found = (each.unit.to_si(each.number) for each in walk(node) if isinstance(each, Number))
-        return {float(f"{number:.9g}") for number in found if number == number}
+        return {float(f"{number:.9g}") for number in found if not math.isnan(number)}
 
     def masked(node: Expr) -> Expr:
         return Number(0) if isinstance(node, Number) else map_children(node, masked)

@@ -125,12 +125,11 @@ class Expansion:
                 sought = other_names if name in one_sided else one_sided
                 if isinstance(entry, Calculation):
                     is_self_contained = not rules.uses[name] and name in one_sided
-                    to_inline |= (
-                        {name} if is_self_contained or rules.behind([name]) & sought else set()
-                    )
+                    if is_self_contained or rules.behind([name]) & sought:
+                        to_inline.add(name)
                 elif isinstance(entry, Constant) and name in one_sided:
                     to_inline.add(name)
-        return to_inline & one_sided or to_inline
+        return (to_inline & one_sided) or to_inline
 
     def _inlined(
         self, names: set[str], node: Expr, own_rules: RuleSet, shared_from: RuleSet

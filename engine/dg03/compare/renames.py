@@ -35,6 +35,7 @@ from dg03.language.tree import (
 from dg03.spec.layout import Keys
 
 _UNMATCHED = "?"
+_CERTAIN = 100  # a likeness above any that the traits can add up to
 
 
 class Renames:
@@ -208,7 +209,9 @@ def _token(node: Expr, known: Mapping[str, str]) -> str:
         return known.get(name, _UNMATCHED)
     if isinstance(node, Number):
         return f"{node.unit.to_si(node.number):.9g}"
-    return node.op if isinstance(node, Apply) else node.text if isinstance(node, Word) else ""
+    if isinstance(node, Apply):
+        return node.op
+    return node.text if isinstance(node, Word) else ""
 
 
 def _likeness(before: _Traits, after: _Traits, keys: Keys) -> float:
@@ -222,7 +225,7 @@ def _likeness(before: _Traits, after: _Traits, keys: Keys) -> float:
         if len(kinds) > 1:
             return 0
     if isinstance(old, Input) and isinstance(new, Input) and keys.current(old.key) == new.key:
-        return 100
+        return _CERTAIN
     same_contents = before.contents == after.contents
     same_title, same_source = old.title == new.title, old.source == new.source
     same_users = before.users == after.users

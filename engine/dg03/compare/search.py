@@ -26,6 +26,7 @@ _FEWEST_DESIGNS_PER_GENERATION = 10
 _MODEL_COST = 2000  # how many times slower a design is where the rules call a solver
 _SURVIVING_SHARE = 0.04
 _DISTANCE_WEIGHT = 0.02
+_DISTANCE_PER_INPUT = 0.05  # for each one that is varied at all, so that few are
 _FAR_FROM_DISAGREEING = 20.0
 _DIGITS = 5
 
@@ -143,7 +144,7 @@ class _Neighbourhood:
             for side in self._sides
         )
         lower, higher = np.minimum(old.verdict, new.verdict), np.maximum(old.verdict, new.verdict)
-        distance = abs(steps).sum(0) + 0.05 * np.count_nonzero(steps, axis=0)
+        distance = abs(steps).sum(0) + _DISTANCE_PER_INPUT * np.count_nonzero(steps, axis=0)
         shortfall = np.minimum(_shortfall(old, new), _shortfall(new, old))
         score = np.where(
             (lower == Verdict.PASS) & (higher == Verdict.FAIL),

@@ -223,7 +223,8 @@ class PairTrials:
         # What is left of terms that cancel is noise, beside the sizes that the value usually has.
         sizes = abs(old[np.isfinite(old)])
         noise = 1e-12 * np.median(sizes) if self._is_number and len(sizes) else 0
-        differs = ~np.isclose(new, old, _NOISE * self._is_number, noise, equal_nan=True)
+        tolerance = _NOISE if self._is_number else 0.0
+        differs = ~np.isclose(new, old, tolerance, noise, equal_nan=True)
         if not differs.any():
             return None
         ratios = np.where(

@@ -20,6 +20,7 @@ _TEMPERATURE_STEP = 20  # in K, for each doubling
 _EDGE_WIDTH = 1e-6  # how closely an edge is bracketed
 _PARTS = 32  # into which a step over an edge is cut
 _MOST_EDGES = 12
+_MOST_VALUES = 100 * _PARTS
 _DIGITS = 8
 
 
@@ -50,7 +51,7 @@ class Ladder:
             before = self.values
             between = np.linspace(low[edges], high[edges], _PARTS).ravel()
             self._evaluate_at(np.concatenate([before, between]))
-            if len(self.values) == len(before) or len(self.values) > 100 * _PARTS:
+            if len(self.values) == len(before) or len(self.values) > _MOST_VALUES:
                 return
 
     def by_rung(self, value: Value) -> Value:

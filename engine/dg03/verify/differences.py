@@ -170,14 +170,10 @@ def _element_difference_text(heading: str, signed: Element, now: Element) -> str
 
 def _difference_text(where: str, signed: object, now: object) -> str:
     def shown(value: object) -> str:
-        text = (
-            f"{value:.10g}"
-            if isinstance(value, float)
-            else "no value"
-            if value is None
-            else str(value)
-        )
+        if value is None:
+            return "no value"
+        text = f"{value:.10g}" if isinstance(value, float) else str(value)
         text = text if len(text) <= _MOST_CHARACTERS else text[:_MOST_CHARACTERS] + "..."
-        return f"'{text}'" if " " in text and value is not None else text
+        return f"'{text}'" if " " in text else text
 
     return f"{where}: the file has {shown(signed)}, and the calculation gives {shown(now)}"

@@ -66,7 +66,8 @@ class Locator:
         for path in at_its_place or (each for each in self._files if each.name == typed.name):
             if (score := agreement(path)) == (True, len(record.files)):
                 return path
-            best = best if best and best[0] >= score else (score, path)
+            if best is None or score > best[0]:
+                best = score, path
         if best is None:
             raise self._not_found(f"the spec {quoted(typed.name)}", "--in FOLDER")
         return best[1]

@@ -17,9 +17,10 @@ class Element(Struct):
     def all(self, tag: str, of_class: str = "") -> Iterator["Element"]:
         """The elements within this one that have the tag, and the class if given, in order."""
         for each in self.walk():
-            classes = isinstance(each, Element) and (each.attributes.get("class") or "").split()
-            if isinstance(each, Element) and each.tag == tag and of_class in ("", *(classes or ())):
-                yield each
+            if isinstance(each, Element) and each.tag == tag:
+                classes = (each.attributes.get("class") or "").split()
+                if not of_class or of_class in classes:
+                    yield each
 
     def walk(self) -> Iterator["Element | str"]:
         pending = self.children[::-1]
