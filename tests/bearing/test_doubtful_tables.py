@@ -176,9 +176,20 @@ def test_plain_numbers_beside_counts_may_be_counts_too(tmp_path, other, verdict)
     assert with_loads(duty_cycle=options | {"columns": {"cycles": "A"}}).verdict == "pass"
 
 
-@pytest.mark.parametrize(("note", "verdict"), [("9 000 kNm", "undetermined"), ("1.5 MNm", "pass")])
+LARGER = [
+    "9 000 kNm", "1.9 MNm", "1,9 MNm", "1.9MNm.", "1.900 kNm", "1,700.5 kNm", "1.700,5 kNm",
+    "1\u202f900 kNm", "1.9e3 kNm", "1.9E+03 kNm", "1.9·10^3 kNm", "1.9 × 10³ kNm", "-1900 kN-m",
+    "1 900 000 Nm", "M = 1.9 MN m", "in 50 1900 kNm",
+]  # fmt: skip
+SMALLER = ["1.5 MNm", "1,5 MNm", "0.990 MNm", "1.6e3 kNm", "DLC 1.3, 2.1 and 6.2"]
+
+
+@pytest.mark.parametrize(
+    ("note", "verdict"),
+    [*((note, "undetermined") for note in LARGER), *((note, "pass") for note in SMALLER)],
+)
 def test_a_note_may_hold_a_larger_load(tmp_path, note, verdict):
-    options = table(tmp_path, f"{LOADS}\n90,400,1700\nHochgerechnet auf 50 Jahre: {note}")
+    options = table(tmp_path, f'{LOADS}\n90,400,1700\n"Hochgerechnet auf 50 Jahre: {note}"')
     assert with_loads(limit_loads=options).verdict == verdict
     assert with_loads(limit_loads=options | {"rows": "2-2"}).verdict == "pass"
 

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from dg03.bearing import names
 from dg03.bearing.loads.reports.columns import COUNTS, REVOLUTIONS, LoadColumns
+from dg03.bearing.loads.reports.note_quantities import possible_quantities
 from dg03.bearing.loads.reports.row_roles import RowRoles
 from dg03.bearing.loads.vocabulary import says
 from dg03.errors import quoted, refusal
@@ -17,7 +18,6 @@ from dg03.spec.row_source import Resolved
 from dg03.spec.table_cells import numbers_in
 from dg03.spec.table_columns import ChosenTable, column_label
 from dg03.tables.header import SheetColumn
-from dg03.tables.headings import unit_in
 from dg03.tables.sheet import column_letters
 from dg03.units.display import exceeds
 
@@ -25,8 +25,6 @@ EQUIVALENT_LOADS = (
     "damage-equivalent loads. They are ranges for steel under cyclic stress, and leave out the"
     " mean load on the bearing"
 )
-# Captures a number's whole part, which may have groups of three digits, and the word after it.
-_QUANTITY = re.compile(r"(?<![\w.,])(\d{1,3}(?:[.,' ]\d{3})+|\d{1,9})(?:[.,]\d+)? ?([^\d\s,;.()]+)")
 _OTHER_AXIS = (
     "this table's axis is x, as a hub's is."
     " A bearing's axis is z: use the table of the blade root or of the yaw bearing"
@@ -138,12 +136,10 @@ def loads_in_notes(part: RowRoles, columns: LoadColumns) -> str:
         column for column in part.chosen.values.values() if column.unit and column.unit.dimension
     ]
     for note in part.chosen.table.footnotes():
-        for number, word in _QUANTITY.findall(note):
-            unit = unit_in(word)
-            alike = [c for c in read if unit and c.unit and c.unit.dimension == unit.dimension]
+        for quantity in possible_quantities(note):
+            alike = [c for c in read if c.unit and c.unit.dimension == quantity.unit.dimension]
             alike = [c for c in alike if c.key != names.TIME]
-            size = float(re.sub(r"\D", "", number)) * (unit.factor if unit else 0)
-            if alike and all(exceeds(size, _largest(part, columns, c)) for c in alike):
+            if alike and all(exceeds(quantity.si, _largest(part, columns, c)) for c in alike):
                 return note
     return ""
 
