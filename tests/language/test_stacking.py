@@ -137,3 +137,33 @@ def test_a_file_is_repeated_for_each_item(tmp_path):
     """
     spec = {"left": {"load": "1 kN"}, "right": {"load": "2 kN"}}
     assert dg03.check(spec, write(tmp_path / "r.yaml", text)).governing == "right-holds"
+
+
+GUARDED = """
+inputs: {x: {key: x}}
+criteria:
+  ok: {source: s, require: x < 10, guards: [{name: too_big, when: x > 4, undetermined: off}]}
+"""
+TIGHTER = "criteria: {ok: {guards: [{name: too_big, when: x > 2, undetermined: off}]}}"
+
+
+def guard_stacks(tmp_path, loose):
+    """An overlay that tightens a guard and one that loosens it, stacked in both orders."""
+    write(tmp_path / "base.yaml", GUARDED)
+    one = write(tmp_path / "tight.yaml", f"extends: base.yaml\n{TIGHTER}")
+    other = write(tmp_path / "loose.yaml", f"extends: base.yaml\n{loose}")
+    return f"{one}+{other}", f"{other}+{one}"
+
+
+@pytest.mark.parametrize("name", ["too-big", "too_big", "Too_Big"])
+def test_removing_a_guard_that_another_changes_is_a_conflict_in_any_spelling(tmp_path, name):
+    for stacked in guard_stacks(tmp_path, f"remove: [ok.{name}]"):
+        (problem,) = problems(dg03.load_rules, stacked)
+        assert "change the guard too-big of ok differently" in problem.message
+
+
+@pytest.mark.parametrize("nothing", ["null", "[]"])
+def test_dropping_all_guards_leaves_those_of_a_sibling_in_either_order(tmp_path, nothing):
+    for stacked in guard_stacks(tmp_path, f"criteria: {{ok: {{guards: {nothing}}}}}"):
+        assert dg03.check({"x": 5}, stacked).verdict == "undetermined"
+    assert dg03.check({"x": 5}, tmp_path / "loose.yaml").verdict == "pass"

@@ -145,3 +145,10 @@ def test_each_entry_that_came_to_use_more_names_says_so(release):
             if not is_said and any(not is_after(drafts[each].since, release) for each in gained):
                 unsaid.add(name)
     assert unsaid == set()
+
+
+def test_a_key_result_stays_ours_where_an_overlay_has_its_name(tmp_path):
+    house = overlay(tmp_path, "quantities: {L_years: {formula: 99, source: ours}}", pin="0.2")
+    shown = [each.name for each in dg03.load_rules(house).declarations.key_results]
+    assert "L_years_dg03" in shown
+    assert "L_years" not in shown

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from dg03.errors import Place, Problem, Problems
 from dg03.files.nodes import Node, as_map, as_typed
 from dg03.language.layers import Layer
-from dg03.language.overlay import guard_name
+from dg03.language.overlay import guard_name, plain_guard_name
 from dg03.language.reader import CALCULATION_FIELDS
 
 _REMOVAL = "removal"
@@ -82,7 +82,7 @@ def _changes(layer: Layer, name: str) -> dict[str, _Edit]:
     found = {_REMOVAL: _Edit(layer, "", layer.removals[name])} if name in layer.removals else {}
     for removed, place in layer.removals.items():
         if removed.startswith(f"{name}."):
-            found[f"guard {removed.partition('.')[2]}"] = _Edit(layer, "", place)
+            found[f"guard {plain_guard_name(removed.partition('.')[2])}"] = _Edit(layer, "", place)
     if name not in layer.drafts:
         return found
     fields = layer.drafts[name].fields

@@ -1,7 +1,7 @@
 """Merges an overlay's entries with those of the rule sets that it extends."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from msgspec.structs import replace
 
@@ -25,7 +25,9 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
     """The drafts that remain once every layer is applied, and those that were removed."""
     merged: dict[str, Draft] = {}
     removed: dict[str, Draft] = {}
-    for layer in layers:
+    for index, layer in enumerate(layers):
+        siblings = (each for each in layers[:index] if each.name not in layer.base_names)
+        sibling_files = {file for each in siblings for file in each.files}
         for name, place in layer.removals.items():
             entry, _, guard = name.partition(".")
             if name in merged:
@@ -53,12 +55,15 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
                 message = f"{name} is one of the {beneath.section}; to change that, remove it too"
                 problems.add(draft.place, message, beneath.place)
             else:
-                merged[name] = _on_top(beneath, draft) if beneath else draft
+                merged[name] = _on_top(beneath, draft, sibling_files) if beneath else draft
     return merged, {name: draft for name, draft in removed.items() if name not in merged}
 
 
-def _on_top(beneath: Draft, draft: Draft) -> Draft:
-    """A base's entry with an overlay's fields applied. `cells` and `guards` add to the base's."""
+def _on_top(beneath: Draft, draft: Draft, sibling_files: Collection[str]) -> Draft:
+    """A base's entry with an overlay's fields applied. `cells` and `guards` add to the base's.
+
+    `sibling_files` are those of the layers that are stacked with the overlay, and not its bases.
+    """
     given = draft.fields.values
     displaced = {old for key in given for old in _DISPLACES.get(key, ())}
     kept = {key: node for key, node in beneath.fields.values.items() if key not in displaced}
@@ -70,6 +75,10 @@ def _on_top(beneath: Draft, draft: Draft) -> Draft:
         names = set(map(guard_name, guards)) - {""}
         older = [each for each in inherited.items("guards") if guard_name(each) not in names]
         fields.values["guards"] = ListNode(given["guards"].place, older + guards)
+    elif "guards" in given:
+        # An overlay drops only the guards that it inherits, whatever the order of a stack.
+        unseen = [each for each in inherited.items("guards") if each.place.path in sibling_files]
+        fields.values["guards"] = ListNode(given["guards"].place, unseen)
     replaces = beneath.replaces if given.keys().isdisjoint(CALCULATION_FIELDS) else beneath
     return replace(
         beneath, place=draft.place, fields=fields, origin=draft.origin, replaces=replaces
@@ -77,7 +86,11 @@ def _on_top(beneath: Draft, draft: Draft) -> Draft:
 
 
 def guard_name(guard: Node) -> str:
-    return as_map(guard, "a guard").text("name").lower().replace("_", "-")
+    return plain_guard_name(as_map(guard, "a guard").text("name"))
+
+
+def plain_guard_name(typed: str) -> str:
+    return typed.lower().replace("_", "-")
 
 
 def _guard_hint(name: str, merged: dict[str, Draft]) -> str:
@@ -89,7 +102,7 @@ def _guard_hint(name: str, merged: dict[str, Draft]) -> str:
 def _without_guard(draft: Draft, name: str, place: Place, layer: Layer) -> Draft:
     guards = draft.fields.items("guards")
     names = list(filter(None, map(guard_name, guards)))
-    if (name := name.lower().replace("_", "-")) not in names:
+    if (name := plain_guard_name(name)) not in names:
         hint = f"; it has {listed(names, 'and')}" if names else ""
         raise refusal(place, f"{draft.name} has no guard {quoted(name)}{hint}")
     kept = ListNode(place, [each for each in guards if guard_name(each) != name])

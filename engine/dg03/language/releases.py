@@ -164,7 +164,14 @@ def _renamed(layer: Layer, names: set[str], keys: set[str], ending: str = ENDING
         drafts[rename(draft.name)] = replace(draft, name=rename(draft.name), fields=fields)
     properties = {n: as_map(reworded(each, rename), n) for n, each in layer.properties.items()}
     removals = {rename(name): place for name, place in layer.removals.items()}
-    return replace(layer, drafts=drafts, removals=removals, properties=properties)
+    return replace(
+        layer,
+        drafts=drafts,
+        removals=removals,
+        properties=properties,
+        key_results={rename(n): reworded(each, rename) for n, each in layer.key_results.items()},
+        keep=layer.keep and [reworded(each, rename) for each in layer.keep],
+    )
 
 
 def _with_endings(words: set[str], ending: str, text: str) -> str:
