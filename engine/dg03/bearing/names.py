@@ -10,7 +10,7 @@ ELASTIC_RULES = "flexible-ring"  # the default of the commands that need elastic
 # The groups of plugins, as a rule set names them.
 LOAD_FILES, GUIDELINE_FIGURES = "load-files", "guideline-figures"
 BALL_MODEL, ELASTIC_RINGS = "ball-model", "elastic-rings"
-SOLID_MODEL, ONE_RACEWAY, ROLLER_MODEL = "solid-model", "guideline-section", "roller-model"
+SOLID_MODEL, GUIDELINE_SECTION, ROLLER_MODEL = "solid-model", "guideline-section", "roller-model"
 
 MOST_ELEMENTS = 20_000  # balls in one model, or rollers in one row
 

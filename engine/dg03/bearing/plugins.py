@@ -130,7 +130,7 @@ FIGURES = (
 SKETCHES = (
     Sketch(
         purpose="the sketch of the section",
-        group=names.ONE_RACEWAY,
+        group=names.GUIDELINE_SECTION,
         needs=(
             names.element,
             names.i,
@@ -186,7 +186,9 @@ TORQUE_FIT = Plugin(
     ),
 )
 EXPORT = Plugin(
-    purpose="dg03 export", group=names.ELASTIC_RINGS, needs=(*_LIMIT_LOADS, *DECK_RESULTS.needs)
+    purpose="dg03 export",
+    group=names.ELASTIC_RINGS,
+    needs=(names.Q_limit_k, *_LIMIT_LOADS, *DECK_RESULTS.needs),
 )
 
 PLUGINS = (
