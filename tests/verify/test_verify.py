@@ -99,6 +99,7 @@ def test_runs_that_are_missing_or_new_are_named(tmp_path):
         ("signed.html", "</style>", ".fail {display: none}</style>", "display: none"),
         ("signed.html", 'class="verdict fail"', 'class="verdict pass"', "the layout differs"),
         ("signed.html", "</article>", "<p>Approved</p></article>", "Approved"),
+        ("signed.html", "Spec yaw.yaml", "Spec Approved /yaw.yaml", "Approved /yaw.yaml"),
         ("signed.html", '<path d="M ', '<path d="M 1', "a figure differs"),
         ("signed.json", '"verdict": "fail"', '"verdict": "pass"', "verdict: the file has pass"),
         ("signed.json", '"value": 1454', '"value": 1455', "inputs.d_m.value: the file has 1455"),

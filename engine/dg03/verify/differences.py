@@ -26,16 +26,16 @@ _CONTEXT_TAGS = (
 class Likeness:
     """Tells whether a signed value is the same as the one that is calculated now.
 
-    Texts may differ in the folders of the files that they name, and numbers in rounding.
+    Texts may differ in the folders of the `files` that they name, and numbers in rounding.
     """
 
     def __init__(self, files: Sequence[Path], has_solver: bool) -> None:
         self._tolerance = _SOLVER_TOLERANCE if has_solver else _TOLERANCE
         paths = sorted({str(each) for each in files}, key=len, reverse=True)
-        self._paths = re.compile(f"({'|'.join(map(re.escape, paths))})")
+        self._paths = re.compile(f"({'|'.join(map(re.escape, paths))})") if paths else None
 
     def __call__(self, signed: object, now: object) -> bool:
-        if isinstance(signed, str) and isinstance(now, str) and signed != now:
+        if self._paths and isinstance(signed, str) and isinstance(now, str) and signed != now:
             pattern = "".join(
                 rf"(?:.*[/\\])?{re.escape(Path(part).name)}" if index % 2 else re.escape(part)
                 for index, part in enumerate(self._paths.split(now))

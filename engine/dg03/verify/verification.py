@@ -183,7 +183,8 @@ def _recalculation_item(
     is_whole = are_inputs_same and not is_other_version
     paths = [checked.spec.path for checked in results if checked.spec.path]
     paths += [f.location for c in results for s in c.assessment.design.sources for f in s.files]
-    is_like = Likeness(paths, any(each.rules.all(Model) for each in results))
+    # A report names no folders, so none of its text may differ.
+    is_like = Likeness([] if signed.page else paths, any(each.rules.all(Model) for each in results))
     differences = (
         _report_differences(signed, results, is_like, is_whole)
         if signed.page
