@@ -184,3 +184,12 @@ def test_formats_and_exit_codes(tmp_path):
     assert r"## Results of &lt;b>\*x\*&lt;/b> \| \[y\](z)" in ran.out
     assert run("diff", "dg03-2009", "absent").code == 2
     assert run("diff", "dg03-2009", "nrel-2022", "--search").code == 2
+
+
+def test_other_words_in_a_rule_sets_own_warning_are_listed_as_wording(tmp_path):
+    old, new = (
+        write(tmp_path / f"{name}.yaml", f"extends: dg03-2009\nwarning: {text}")
+        for name, text in (("a", "Only for onshore use."), ("b", "It is withdrawn."))
+    )
+    assert "It is withdrawn." in run("diff", old, new, "--wording").out
+    assert run("diff", old, new).code == 0

@@ -77,7 +77,8 @@ def compare(original: RuleSet, new: RuleSet, renames: Renames) -> tuple[list[Cha
         *(changes[name] for name in details_by_name if name in changes),
         *_unit_changes(old, new),
     ]
-    all_changes += _warning_changes(old, new)
+    for change in _warning_changes(old, new):
+        (all_changes if change.is_real else rewordings).append(change)
     all_changes += _rename_changes(original, new, renames)
     return sorted(all_changes, key=lambda change: not change.is_real), rewordings
 
@@ -192,12 +193,14 @@ def _unit_changes(old: RuleSet, new: RuleSet) -> Iterator[Change]:
 
 
 def _warning_changes(old: RuleSet, new: RuleSet) -> Iterator[Change]:
-    """A change if the number of warnings that every result gives is different."""
+    """A change in the warnings that every result gives: a real one if there are more or fewer."""
     before, after = (rules.declarations.warnings for rules in (old, new))
+    details = [Detail("warning", text, None) for text in before if text not in after]
+    details += [Detail("warning", None, text) for text in after if text not in before]
     if len(before) != len(after):
-        details = [Detail("warning", text, None) for text in before if text not in after]
-        details += [Detail("warning", None, text) for text in after if text not in before]
         yield Change("in every result", "changed", "warnings", details)
+    elif details:
+        yield Change("in every result", "changed", "warnings", details, Equivalence("structure"))
 
 
 def _is_kept_formula(name: str, base: RuleSet, overlay: RuleSet) -> bool:
