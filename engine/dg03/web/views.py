@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from functools import cache, cached_property
-from itertools import takewhile
 from pathlib import Path
 
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader
@@ -25,7 +24,7 @@ from dg03.report.figures import ReportFigure
 from dg03.report.html import pages
 from dg03.report.html.calculation import CalculationReport, Given, Passage
 from dg03.report.plots.canvas import canvas, picture
-from dg03.report.text.solution import solution_lines
+from dg03.report.text.solution import answer_lines, solution_notes
 from dg03.spec.checking import Checked
 from dg03.web import folder, sizing
 from dg03.web.answers import answer_edits
@@ -110,17 +109,14 @@ def drawn_figures(checked: Checked) -> list[tuple[str, bytes]]:
 def solution_view(checked: Checked, key: str, form: SpecForm) -> str:
     """The HTML that answers "What would pass?" for one input."""
     solution = solve_for(checked, key)
-    # The terminal's lines: a title and a blank, the findings, a blank and a heading, the rest.
-    lines = [line.text.strip() for line in solution_lines(solution)][2:]
-    findings = list(takewhile(bool, lines))
     value = ""
     if solution.found and not solution.start_passes:
         value = value_text(solution.found.shown, solution.variable.entry.type, 12, grouped=False)
     return render(
         "solution.html",
         field=form.link_to(key),
-        findings=findings,
-        notes=[line.removeprefix("- ") for line in lines[len(findings) + 2 :]],
+        findings=[line.text for line in answer_lines(solution)],
+        notes=solution_notes(solution),
         value=value,
     )
 

@@ -15,12 +15,19 @@ from dg03.units.display import in_unit
 
 
 def solution_lines(solution: PassingValue) -> Iterator[Line]:
+    yield from (Line(solution.checked.title, style="bold"), Line())
+    yield from answer_lines(solution)
+    yield from question_lines([q for q in solution.checked.assessment.questions if q.criteria])
+    yield from bullets("Notes", solution_notes(solution))
+
+
+def answer_lines(solution: PassingValue) -> Iterator[Line]:
+    """The value and what there is to say about it, or why there is none."""
     checked, key, found = solution.checked, solution.variable.key, solution.found
 
     def text(value: float) -> str:
         return value_text(value, solution.variable.entry.type, 12, grouped=False)
 
-    yield from (Line(checked.title, style="bold"), Line())
     if solution.unsound:
         yield Line(f"No value of {key} can be shown to pass.", 2, STYLES["undetermined"])
         yield Line("Mend what the notes name, or leave those requirements out with --skip.", 2)
@@ -59,6 +66,10 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
         ]
         if reach and solution.variable.entry is not LOAD_FACTOR:
             yield Line(f"None fails {listed(reach, 'and')}.", 2)
+
+
+def solution_notes(solution: PassingValue) -> list[str]:
+    checked = solution.checked
     notes = phrases.remarks(checked)
     if solution.variable.is_load_factor:
         notes = distinct([*notes, *guessed_loads(checked.rules, checked.assessment.design.values)])
@@ -68,8 +79,7 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
         if name in solution.unsound:
             reason = f"{solution.unsound[name]}."
         notes.append(f"{name} stays undetermined, whatever the value: {reason}")
-    yield from question_lines([each for each in checked.assessment.questions if each.criteria])
-    yield from bullets("Notes", notes)
+    return notes
 
 
 def _governs(point: Point) -> str:
