@@ -15,7 +15,7 @@ from dg03.bearing.loads.runs.formats.recording import Channel, Recording
 from dg03.cli import checking, options
 from dg03.language.models import ModelKind, Solver
 from dg03.report.description import describe
-from dg03.spec.row_source import Resolved, RowSource
+from dg03.spec.row_source import RowSource, SourceRows
 from tests.bearing.runs import fast_text, pitch_spec, sine_run
 from tests.support import ROOT, example, example_data, flat, run, write
 
@@ -67,7 +67,7 @@ def read_gusts(table, given, context):
     text = "The gust's moment may lack its safety factor."
     is_plain = Asker(table, given, context).word("holds", ["factored", "plain"], text) == "plain"
     size = float(given.text("gust")) * (1.35 if is_plain else 1)
-    resolved = Resolved()
+    resolved = SourceRows()
     resolved.add(table, given.place, {"radial": "0 kN", "axial": "0 kN", "moment": f"{size} kNm"})
     return resolved
 

@@ -32,6 +32,6 @@ def schema(name: str) -> dict[str, Any]:
     return loaded
 
 
-def holds(path: str) -> bool:
+def is_bundled_file(path: str) -> bool:
     """Whether `path` is one of the rule files that ship with dg03."""
     return path.startswith(f"{RULES}{os.sep}")

@@ -72,7 +72,7 @@ class Workers(Struct, frozen=True):
     jobs: "int | Executor | str | None" = 1
 
     @property
-    def are_elsewhere(self) -> bool:
+    def are_external(self) -> bool:
         """Whether the workers were started outside dg03, and so may have another working folder."""
         return not isinstance(self.jobs, int | None)
 
@@ -94,9 +94,7 @@ class Workers(Struct, frozen=True):
                         done = work(item)
                     yield done
 
-            results = (
-                in_turn() if pool is None else _in_order(pool, work, items, self.are_elsewhere)
-            )
+            results = in_turn() if pool is None else _in_order(pool, work, items, self.are_external)
             for number, done in enumerate(results, 1):
                 report_progress(label, number, count)
                 yield done

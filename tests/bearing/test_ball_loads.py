@@ -20,7 +20,7 @@ SIN = COS = math.sqrt(0.5)
 
 
 def every_contact(solved):
-    return (each[:, solved.balls.stand_in, 0] for each in (solved.loads, solved.angles))
+    return (each[:, solved.balls.representative, 0] for each in (solved.loads, solved.angles))
 
 
 def sjovall(power):

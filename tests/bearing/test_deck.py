@@ -165,7 +165,7 @@ def test_calculix_agrees_at_every_ball(tmp_path, changes, load):
 
     solved = solve_elastic_loads(assembly(SMALL, **changes), *load)
     loads, angles = (
-        each[:, solved.balls.stand_in].ravel() for each in (solved.loads, solved.angles)
+        each[:, solved.balls.representative].ravel() for each in (solved.loads, solved.angles)
     )
     assert calculate(result, "Q_limit_j") == approx(loads, abs=0.03 * loads.max())
     is_loaded = loads > 0.05 * loads.max()

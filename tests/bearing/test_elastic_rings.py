@@ -64,7 +64,9 @@ def test_a_tube_s_edge_yields_as_a_beam_on_an_elastic_bed():
 
 
 def by_ball(solved):
-    return solved.loads[:, solved.balls.stand_in], solved.angles[:, solved.balls.stand_in]
+    return solved.loads[:, solved.balls.representative], solved.angles[
+        :, solved.balls.representative
+    ]
 
 
 @pytest.mark.parametrize(
@@ -95,7 +97,7 @@ def test_very_stiff_rings_are_rigid_ones(changes):
 def worst(elastic, load):
     axial, radial, moment = np.array(load)[:, None]
     found = ball_loads(elastic, radial, axial, moment)
-    reach = elastic.bearing.edge_angle(found["Q_edge"], found["angle_edge"])
+    reach = elastic.bearing.ellipse_reach(found["Q_edge"], found["angle_edge"])
     return np.concatenate([found["Q_max"], found["Q_cubic"], reach])
 
 

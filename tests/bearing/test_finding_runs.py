@@ -10,7 +10,7 @@ from unittest.mock import patch
 import pytest
 
 from benchmarks.synthetic_runs import outb
-from dg03.bearing.loads.runs.finding import find_files
+from dg03.bearing.loads.runs.file_patterns import find_files
 from dg03.bearing.loads.runs.formats.bladed_headers import headers_of
 from dg03.web.offers import matching_files
 from tests.bearing.runs import pitch_spec, sine_run

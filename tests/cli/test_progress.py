@@ -26,7 +26,7 @@ class Terminal(io.StringIO):
 
 def on_a_terminal(monkeypatch, patience):
     monkeypatch.setattr(sys, "stderr", terminal := Terminal())
-    monkeypatch.setattr(progress, "_PATIENCE", patience)
+    monkeypatch.setattr(progress, "_SECONDS_BEFORE_BAR", patience)
     monkeypatch.setenv("TERM", "xterm")
     return terminal
 
@@ -44,7 +44,7 @@ def test_long_work_gets_one_that_is_gone_before_any_output(monkeypatch, count, s
     with progress.showing_progress(), as_one_step("Solving", 1, count):
         report_progress("A detail")
         assert terminal.has_output.wait(60)
-        monkeypatch.setattr(progress, "_PATIENCE", 3600)
+        monkeypatch.setattr(progress, "_SECONDS_BEFORE_BAR", 3600)
         write_notes(["Done."])
     assert (said in terminal.getvalue(), "A detail" in terminal.getvalue()) == (True, False)
     assert terminal.getvalue().endswith("note: Done.\n")

@@ -13,7 +13,7 @@ from dg03.language.loader import load_rules
 from dg03.language.models import ModelKind, Solver
 from dg03.language.tree import Name
 from dg03.report.figures import ReportFigure
-from dg03.spec.row_source import Resolved, RowSource
+from dg03.spec.row_source import RowSource, SourceRows
 from tests.support import ROOT, example, flat, problems, run, write
 
 
@@ -31,7 +31,7 @@ def draw_stresses(figure, assessment):
 
 
 def read_steps(table, options, context):
-    resolved = Resolved()
+    resolved = SourceRows()
     for step in range(1, int(options.text("steps")) + 1):
         resolved.add(table, options.place, {"load": f"{10 * step} kN"})
     return resolved

@@ -15,7 +15,7 @@ from dg03 import bundled
 from dg03.errors import refusal
 from dg03.evaluation.design import Question
 from dg03.language.loader import load_rules
-from dg03.spec.row_source import Resolved, RowSource
+from dg03.spec.row_source import RowSource, SourceRows
 from tests.support import flat
 
 READS = []
@@ -32,7 +32,7 @@ def read_log(table, options, context):
         load *= float(factors[context.ask(question) if factors[1:] else 0])
     if load < 0:
         raise refusal(options.place, "the load is negative")
-    resolved = Resolved()
+    resolved = SourceRows()
     resolved.add(table, options.place, {"load": f"{load} kN"})
     return resolved
 

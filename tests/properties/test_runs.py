@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import dg03
 from benchmarks.synthetic_runs import outb, pitch_run
-from dg03.bearing.loads.runs.extremes import unsurpassed
+from dg03.bearing.loads.runs.extremes import pareto_front
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.bearing.loads.runs.summary import summarise
 from tests.bearing.runs import fast_text, pitch_spec
@@ -35,7 +35,7 @@ def test_exactly_the_instants_that_nothing_surpasses_are_kept(seed, count, level
     loads[constant_rows] = seed % 3
     distinct = np.unique(loads.T, axis=0)
     expected = [tuple(each) for each in distinct if (distinct >= each).all(1).sum() == 1]
-    assert sorted(map(tuple, loads[:, unsurpassed(loads)].T)) == expected
+    assert sorted(map(tuple, loads[:, pareto_front(loads)].T)) == expected
 
 
 def test_the_order_of_the_files_changes_nothing(tmp_path):

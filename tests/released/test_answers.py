@@ -95,7 +95,7 @@ def test_a_copy_of_a_releases_own_rules_gives_exactly_its_answers(release, monke
     monkeypatch.chdir(FOLDERS[release])
     copied = check_answer("every-key", "rules/dg03-2009")
     assert list(differences(ANSWERS[release]["check every-key dg03-2009"], copied)) == []
-    assert load_rules("rules/dg03-2009").complaints() == []
+    assert load_rules("rules/dg03-2009").missing_name_messages() == []
 
 
 @pytest.mark.parametrize("case", LOADS)

@@ -11,7 +11,7 @@ from pytest import approx
 import dg03
 from benchmarks.assemblies import LARGE, LARGE_LOAD, SMALL, SMALL_LOAD, spec
 from dg03.bearing.mechanics.section import meshed
-from dg03.bearing.studies.elastic import limit_states, ring_assembly
+from dg03.bearing.studies.elastic import design_assembly, limit_states
 from tests.support import assess, calculate, example, flat, problems, rules, run, write
 
 SPEC = example("pitch-elastic-rings")
@@ -133,7 +133,7 @@ def test_solve_finds_the_rings_that_keep_the_balls_in_their_grooves(tmp_path):
 
 def test_the_drawn_section_moves_the_centres_as_the_balls_do():
     result = assess(spec(SMALL, SMALL_LOAD), "flexible-ring")
-    assembly = ring_assembly(result)
+    assembly = design_assembly(result)
     state, diagonals = limit_states(result, assembly, 0)[0], 0
     for body in assembly.bodies:
         section = meshed(body, 2)
@@ -143,7 +143,7 @@ def test_the_drawn_section_moves_the_centres_as_the_balls_do():
         ]
         diagonals = diagonals + body.facing * np.array(moved)
     angles = np.arctan2(abs(diagonals[..., 1]), diagonals[..., 0])
-    solved = state.solved.angles[:, state.solved.balls.stand_in].reshape(4, 40)[:, [0, 20]]
+    solved = state.solved.angles[:, state.solved.balls.representative].reshape(4, 40)[:, [0, 20]]
     assert np.degrees(angles) == approx(np.degrees(solved), abs=0.2)
 
 

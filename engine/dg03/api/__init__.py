@@ -120,7 +120,7 @@ def sweep(
     """
     result = check(spec, rules, overrides=overrides, only=only, skip=skip, strict=strict, jobs=jobs)
     base = result._assessment
-    with base.rules.knowing_units():
+    with base.rules.using_own_units():
         axes = [array_axis(base, {key: values}) for key, values in (vary or {}).items()]
         if isinstance(designs, str | os.PathLike):
             axes.insert(0, read_catalogue(base, Path(designs)))

@@ -19,7 +19,7 @@ from dg03.language.plugins import Plugin
 from dg03.language.ruleset import RuleSet
 from dg03.report.figures import ReportFigure
 from dg03.report.sketch import Sketch
-from dg03.spec.named_rules import own_rules
+from dg03.spec.named_rules import load_spec_rules
 from dg03.spec.row_source import RowSource
 from dg03.spec.source import Spec
 
@@ -218,5 +218,5 @@ def rules_for(
 ) -> RuleSet:
     """The rule set that is asked for, or else the one that the spec names, or else the default."""
     if asked is None:
-        return own_rules(spec, PLUGINS, default)
+        return load_spec_rules(spec, PLUGINS, default)
     return asked if isinstance(asked, RuleSet) else load_rules(asked)

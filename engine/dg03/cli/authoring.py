@@ -60,7 +60,7 @@ def review_rule_set(
     from dg03.report.text.review import review_lines
 
     rule_set = load_rules(rules)
-    with rule_set.knowing_units():
+    with rule_set.using_own_units():
         found = review(rule_set, strict)
     write_output(review_lines(found))
     raise typer.Exit(PASSED if found.is_clean else FAILED)

@@ -127,9 +127,9 @@ def duty(
 
 def _rules_from(output: Path | None, checked: "Checked") -> str:
     """The name or path of a check's rules, as a spec in the file `output` would give it."""
-    from dg03.spec.named_rules import as_named
+    from dg03.spec.named_rules import rules_reference
 
-    return as_named(checked.rules, output.parent if output else Path())
+    return rules_reference(checked.rules, output.parent if output else Path())
 
 
 def _picture(checked: "Checked", kind: str) -> bytes:

@@ -8,7 +8,7 @@ import typer
 
 from dg03.bundled import DEFAULT_RULES
 from dg03.errors import Place, listed, quoted, refusal
-from dg03.files.guard import claim
+from dg03.files.guard import record_input
 from dg03.files.nodes import Node, Scalar
 from dg03.workers import Workers
 
@@ -123,7 +123,7 @@ def split_assignment(flag: str, assignment: str) -> tuple[str, Scalar]:
     place = Place(f"{flag} {assignment}")
     if not equals:
         raise refusal(place, "write this as KEY=VALUE")
-    claim(Path(value.strip()))
+    record_input(Path(value.strip()))
     return key.strip(), Scalar(place, value.strip(), is_blank=not value.strip())
 
 

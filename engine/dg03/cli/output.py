@@ -67,7 +67,7 @@ def stream(parts: Iterable[bytes], path: Path | None) -> None:
 
 def write_notes(notes: Iterable[str]) -> None:
     with without_progress():
-        write_lines((Line(f"note: {note}", hang=6) for note in notes), sys.stderr)
+        write_lines((Line(f"note: {note}", hanging_indent=6) for note in notes), sys.stderr)
 
 
 def _is_file(path: Path | None) -> TypeGuard[Path]:

@@ -12,7 +12,7 @@ from dg03.workers import watched_by
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-_PATIENCE = 1.0  # seconds before the bar appears
+_SECONDS_BEFORE_BAR = 1.0  # seconds before the bar appears
 
 
 class _Bar:
@@ -30,7 +30,7 @@ class _Bar:
             self._update()
 
     def show_after_delay(self) -> None:
-        self._timer = threading.Timer(_PATIENCE, self._show)
+        self._timer = threading.Timer(_SECONDS_BEFORE_BAR, self._show)
         self._timer.daemon = True
         self._timer.start()
 

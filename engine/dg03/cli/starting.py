@@ -45,10 +45,10 @@ def new(
 def _blank(name_or_path: str, folder: Path) -> str:
     from dg03.bearing.plugins import load_rules
     from dg03.spec.blank import blank_spec
-    from dg03.spec.named_rules import as_named
+    from dg03.spec.named_rules import rules_reference
 
     rules = load_rules(name_or_path)
-    return blank_spec(rules, as_named(rules, folder))
+    return blank_spec(rules, rules_reference(rules, folder))
 
 
 def schema(

@@ -80,7 +80,7 @@ def sweep(
     pool, scope = options.workers(jobs, scheduler), options.scope(only, skip, strict)
     checked = options.checked_spec(spec, rules, overrides, pool, scope)
     base = checked.assessment
-    with base.rules.knowing_units():
+    with base.rules.using_own_units():
         axes = [read_catalogue(base, designs)] if designs else []
         axes += [read_axis(base, *options.split_assignment("--vary", each)) for each in vary or ()]
         wanted = [name for each in show or () for name in _split(each)]
@@ -110,7 +110,7 @@ def sweep(
                 pass
             picture.write(drawing.picture(checked.title, form))
     notes = [*base.design.warnings, *(note for axis in axes for note in axis.notes)]
-    write_notes([*phrases.about_rules(checked), *notes, *tally.lines(space.count)])
+    write_notes([*phrases.rule_set_remarks(checked), *notes, *tally.lines(space.count)])
     if best and not len(best[0].values):
         if tally.verdicts["pass"]:
             write_notes([f"{minimise} has no value in any that passes."])

@@ -78,7 +78,7 @@ class Bench:
         population = self._population_of(name)
         entry = population.rules.entries[name]
         rests_on_unknown = (
-            population.rules.behind([name]) & self._unknowns and name not in self._unknowns
+            population.rules.dependencies([name]) & self._unknowns and name not in self._unknowns
         )
         if isinstance(entry, Input):
             self._add_leaf(replace(entry, times=None, former_keys=()), Name(name), population)

@@ -72,7 +72,7 @@ class DesignPair:
             failed = [
                 c.name for c in checks if verdicts.single_verdict(evaluation, c) == Verdict.FAIL
             ]
-            at_fault = old.rules.behind(failed)
+            at_fault = old.rules.dependencies(failed)
             tied = {
                 each for each, inputs in self._input_names.items() if at_fault.intersection(inputs)
             } - group

@@ -242,8 +242,8 @@ class Comparer:
 
     def _is_positive(self, node: Expr) -> bool:
         sides = zip((self._old, self._new), self._signs, strict=True)
-        knowing = [signs for rules, signs in sides if names_in(node) <= rules.entries.keys()]
-        return bool(knowing) and all(signs.is_positive(node) for signs in knowing)
+        using_units = [signs for rules, signs in sides if names_in(node) <= rules.entries.keys()]
+        return bool(using_units) and all(signs.is_positive(node) for signs in using_units)
 
     def _choices(self, node: Name) -> list[str]:
         entries = (rules.entries.get(node.name) for rules in (self._old, self._new))

@@ -125,7 +125,7 @@ class Expansion:
                 sought = other_names if name in one_sided else one_sided
                 if isinstance(entry, Calculation):
                     is_self_contained = not rules.uses[name] and name in one_sided
-                    if is_self_contained or rules.behind([name]) & sought:
+                    if is_self_contained or rules.dependencies([name]) & sought:
                         to_inline.add(name)
                 elif isinstance(entry, Constant) and name in one_sided:
                     to_inline.add(name)

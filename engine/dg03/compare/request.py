@@ -19,7 +19,7 @@ from dg03.language.loader import load_rules
 from dg03.language.plugins import Plugin
 from dg03.language.ruleset import RuleSet
 from dg03.spec.checking import check_spec
-from dg03.spec.named_rules import own_rules
+from dg03.spec.named_rules import load_spec_rules
 from dg03.spec.source import Spec, SpecSource, open_spec
 from dg03.workers import Workers
 
@@ -56,7 +56,7 @@ def answer(request: DiffRequest, plugins: tuple[Plugin, ...]) -> Diff:
     if "a spec" in kinds:
         asked = None if request.rules is None else loaded(request.rules)
         return _diff_specs(
-            request, lambda spec: asked or own_rules(spec, plugins, bundled.DEFAULT_RULES)
+            request, lambda spec: asked or load_spec_rules(spec, plugins, bundled.DEFAULT_RULES)
         )
     if request.rules is not None:
         raise refusal(None, "--rules is for comparing two specs, and these are rule sets")

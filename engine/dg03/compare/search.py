@@ -124,7 +124,7 @@ class _Neighbourhood:
             self._current_key(entry.key)
             for side in self._sides
             for entry in _numeric_inputs(side)
-            if entry.name in side.rules.behind_models
+            if entry.name in side.rules.model_dependencies
         }
         quick = [index for index in every if self.keys[index] not in slow]
         budget = min(model.kind.search_budget for model in models)

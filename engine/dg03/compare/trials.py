@@ -178,7 +178,7 @@ class PairTrials:
 
         The secant method finds the factor. Some trials are then moved just to either side.
         """
-        behind = self._bench.rules.behind(names_in(difference))
+        behind = self._bench.rules.dependencies(names_in(difference))
         leaves = [
             leaf
             for name, leaf in self._bench.leaves.items()

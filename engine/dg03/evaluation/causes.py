@@ -110,7 +110,7 @@ class CauseFinder:
                 name: float(np.ravel(self._evaluation.evaluate(part))[0])
                 for name, part in model.settings.items()
             }
-            limit = model.kind.passed_limit and model.kind.passed_limit(settings)
+            limit = model.kind.exceeded_limit and model.kind.exceeded_limit(settings)
             return limit or model.solver(node).failure
         if isinstance(node, Lookup):
             item, row, _ = np.argwhere(np.array(mask, ndmin=3))[0]

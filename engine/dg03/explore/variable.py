@@ -49,7 +49,7 @@ class Variable(Struct, frozen=True):
     def is_read_with_files(self, rules: RuleSet, design: Design) -> bool:
         """Whether the rows from the design's files may change with it."""
         is_option = self.row is None and self.entry.key in design.option_keys
-        return is_option or self.entry.name in rules.behind(design.read_names)
+        return is_option or self.entry.name in rules.dependencies(design.read_names)
 
     def override(self, value: float) -> dict[str, Node]:
         """What `--set` would be given for this value."""

@@ -12,7 +12,7 @@ from typing import BinaryIO
 
 from dg03.errors import InputError, Place, refusal
 from dg03.files.confinement import require_inside, require_readable
-from dg03.files.guard import claim, require_no_input
+from dg03.files.guard import record_input, require_no_input
 
 MEGABYTE = 2**20
 _WRITE_BITS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
@@ -42,12 +42,12 @@ def open_file(path: Path) -> Iterator[BinaryIO]:
     if "\0" in str(path):
         raise refusal(Place(str(path)), "this is not a file's name")
     require_readable(path)
-    claim(path)
+    record_input(path)
     with file_errors(path), path.open("rb") as file:
         yield file
 
 
-def stamp(path: Path) -> tuple[int, int]:
+def size_and_mtime(path: Path) -> tuple[int, int]:
     """A file's size and modification time in nanoseconds, or zeros if there is no such file."""
     try:
         status = path.stat()
@@ -94,7 +94,7 @@ def is_wide_text(content: bytes) -> bool:
     return "utf-8" not in _likely_encodings(content)
 
 
-def narrowed(pieces: Iterator[bytes], path: Path) -> Iterator[bytes]:
+def as_utf8_chunks(pieces: Iterator[bytes], path: Path) -> Iterator[bytes]:
     """The chunks of a text file, converted to UTF-8 if the file is in UTF-16 or UTF-32."""
     first = next(pieces, b"")
     pieces = chain([first], pieces)

@@ -1,8 +1,8 @@
 """Prevents any output from overwriting a user's input.
 
-Every file that is read is recorded by `claim`, and none of those is ever replaced. A command whose
-input was refused has not read all of its files, and cannot know them. So it replaces only a file
-whose content shows it to be an earlier result.
+Every file that is read is noted by `record_input`, and none of those is ever replaced. A command
+whose input was refused has not read all of its files, and cannot know them. So it replaces only a
+file whose content shows it to be an earlier result.
 """
 
 import json
@@ -47,7 +47,7 @@ def guarding_inputs(is_input_json: Callable[[Collection[str]], bool]) -> Iterato
         _claims.reset(token)
 
 
-def claim(path: Path, document: Node | None = None) -> None:
+def record_input(path: Path, document: Node | None = None) -> None:
     """Records a file as an input. The files that its `document` names are protected too."""
     if claims := _claims.get():
         claims.files.add(path)

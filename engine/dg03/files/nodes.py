@@ -105,12 +105,12 @@ def as_typed(node: Node) -> str:
     return node.text.strip()
 
 
-def reworded(node: Node, change: Callable[[str], str]) -> Node:
+def map_text(node: Node, change: Callable[[str], str]) -> Node:
     """A copy of a node with `change` applied to the text of every key and value."""
     if isinstance(node, ListNode):
-        return ListNode(node.place, [reworded(item, change) for item in node.items])
+        return ListNode(node.place, [map_text(item, change) for item in node.items])
     if isinstance(node, MapNode):
-        values = {change(key): reworded(value, change) for key, value in node.values.items()}
+        values = {change(key): map_text(value, change) for key, value in node.values.items()}
         return MapNode(node.place, values, {change(key): at for key, at in node.key_places.items()})
     return replace(node, text=change(node.text))
 

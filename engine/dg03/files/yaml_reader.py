@@ -16,7 +16,7 @@ from msgspec import Struct
 
 from dg03.errors import InputError, Place, Problems, quoted, refusal
 from dg03.files.disk import decode, encoding_doubt, read_bytes
-from dg03.files.guard import claim
+from dg03.files.guard import record_input
 from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, is_blank
 
 MOST_MEGABYTES = 64  # room for a spec with as many typed rows as a table may have
@@ -50,7 +50,7 @@ def read_yaml(
     content = read_bytes(path, MOST_MEGABYTES)
     text = decode(content, str(path))
     root = (parse or parse_yaml)(text, str(path))
-    claim(path, root)
+    record_input(path, root)
     hashed = content.replace(b"\r\n", b"\n") if any_line_ends else content
     return Document(root, hashlib.sha256(hashed).hexdigest(), encoding_doubt(content, path.name))
 

@@ -15,7 +15,7 @@ from dg03.language.plugins import Plugin
 from dg03.units.definitions import UnitDefinition
 from dg03.units.display import are_close
 from dg03.units.quantity import parse_quantity
-from dg03.units.unit import OwnUnits, Unit, knowing, parse_unit
+from dg03.units.unit import OwnUnits, Unit, parse_unit, using_units
 
 
 class Declarations(Struct, frozen=True):
@@ -36,7 +36,7 @@ def defined_units(layers: Sequence[Layer]) -> OwnUnits:
     problems = Problems()
     found: dict[str, UnitDefinition] = {}
     for name, node in (item for layer in layers for item in layer.units.items()):
-        with problems.collecting(), knowing(tuple(found.values())):
+        with problems.collecting(), using_units(tuple(found.values())):
             found[name] = _unit(name, node)
     problems.raise_any()
     return tuple(found.values())
@@ -58,7 +58,7 @@ def _unit(name: str, node: Node) -> UnitDefinition:
 
 
 def _built_in(name: str) -> Unit | None:
-    with suppress(InputError), knowing(()):
+    with suppress(InputError), using_units(()):
         return parse_unit(name)
     return None
 

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from dg03 import bundled
 from dg03.errors import InputError, Place, Problems, did_you_mean, listed, located, quoted, refusal
-from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_scalar, require_format, reworded
+from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_scalar, map_text, require_format
 from dg03.files.yaml_reader import Document, parse_yaml, read_yaml
 from dg03.language.entries import SECTIONS
 from dg03.language.examples import deferred_examples
@@ -59,7 +59,7 @@ class Layer(Struct, frozen=True, eq=False):
 
     @property
     def is_bundled(self) -> bool:
-        return bool(self.documents) and bundled.holds(self.documents[0].root.place.path)
+        return bool(self.documents) and bundled.is_bundled_file(self.documents[0].root.place.path)
 
     @property
     def files(self) -> list[str]:
@@ -155,10 +155,10 @@ def read_documents(path: Path) -> list[Document]:
 
 @lru_cache(maxsize=100)  # by the file's whole text, so no edit is missed
 def _parsed(text: str, path: str) -> MapNode:
-    root = parse_yaml(deferred_examples(text) if bundled.holds(path) else text, path)
+    root = parse_yaml(deferred_examples(text) if bundled.is_bundled_file(path) else text, path)
     require_format(root, FORMAT)
     # The tests validate the bundled files, so that start-up need not import jsonschema.
-    if not bundled.holds(path):
+    if not bundled.is_bundled_file(path):
         from dg03.language.structure import structural_problems
 
         if mistakes := list(structural_problems(root)):
@@ -173,7 +173,7 @@ def expand_for_each(root: MapNode) -> Iterator[MapNode]:
     for item in root.items("for_each"):
         words = as_map(item, "for_each")
         fill = partial(_filled, {f"<{key}>": words.text(key) for key in words.values})
-        yield as_map(reworded(root, fill), "a file")
+        yield as_map(map_text(root, fill), "a file")
 
 
 def _filled(words: dict[str, str], text: str) -> str:

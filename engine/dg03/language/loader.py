@@ -28,11 +28,11 @@ from dg03.language.models import Model, ModelKind
 from dg03.language.overlay import blame_overlay, merge
 from dg03.language.plugins import Plugin
 from dg03.language.reader import Draft, read_entry
-from dg03.language.releases import ENDING, Reading, readings
+from dg03.language.releases import NAMESAKE_SUFFIX, Reading, readings
 from dg03.language.removals import kept_for_later_uses
 from dg03.language.replaced import with_replaced
-from dg03.language.ruleset import Identity, OpenPin, RuleSet
-from dg03.units.unit import knowing
+from dg03.language.ruleset import Identity, ReleaseDoubt, RuleSet
+from dg03.units.unit import using_units
 
 _MOST_REMEMBERED = 16
 _remembered: dict[tuple[Identity, tuple[str, ...], tuple[Plugin, ...]], RuleSet] = {}
@@ -58,7 +58,7 @@ def load_rules(
 def _in_each_reading(
     identity: Identity, layers: list[Layer], plugins: tuple[Plugin, ...]
 ) -> RuleSet:
-    """The rule set in its likeliest reading, with any other valid readings in its `open_pin`."""
+    """The rule set in its likeliest reading, with any other valid ones in `release_doubt`."""
     (first, *others), doubtful = readings(layers)
     rules = _checked(identity, first, plugins)
     valid = {}
@@ -66,7 +66,9 @@ def _in_each_reading(
         with suppress(InputError):
             valid[reading.pin] = _checked(identity, reading, plugins)
     if valid:
-        rules.open_pin = OpenPin({each.name: each.place for each in doubtful}, first.pin, valid)
+        rules.release_doubt = ReleaseDoubt(
+            {each.name: each.place for each in doubtful}, first.pin, valid
+        )
     return rules
 
 
@@ -77,7 +79,7 @@ def _checked(identity: Identity, reading: Reading, plugins: tuple[Plugin, ...]) 
     units = defined_units(layers)
     try:
         groups = named_plugins(layers, plugins)
-        with knowing(units):
+        with using_units(units):
             entries, found = _entries(layers, plugins, groups)
         models = {entry.kind.group for entry in entries.values() if isinstance(entry, Model)}
         declarations = replace(
@@ -167,7 +169,8 @@ def _namesake_warnings(reading: Reading) -> list[Problem]:
     return [
         Problem(
             layer.drafts[name].place,
-            f"{layer.name} has its own {name}, so that of its base is called {name}{ENDING} here."
+            f"{layer.name} has its own {name}, so that of its base is called"
+            f" {name}{NAMESAKE_SUFFIX} here."
             f" To change the base's entry instead, add \"written_for: '{bundled.RELEASES[-1]}'\".",
         )
         for layer in unpinned

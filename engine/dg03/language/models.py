@@ -42,7 +42,7 @@ class ModelKind(Plugin, frozen=True, kw_only=True):
     settings: dict[str, str]  # the unit of each
     solvers: tuple[Solver, ...]
     # Says which of the model's limits a design's settings exceed, if any, to explain no result.
-    passed_limit: Callable[[dict[str, float]], str] | None = None
+    exceeded_limit: Callable[[dict[str, float]], str] | None = None
     is_slow: bool = False  # too slow for a search to try hundreds of designs
     search_budget: int = 1000  # the most designs that `diff --search` has it solve
 

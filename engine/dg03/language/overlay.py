@@ -9,7 +9,7 @@ from dg03.errors import InputError, Place, Problem, Problems, did_you_mean, list
 from dg03.files.nodes import ListNode, MapNode, Node, as_map, as_typed
 from dg03.language.layers import Layer
 from dg03.language.reader import CALCULATION_FIELDS, Draft
-from dg03.language.releases import ENDING
+from dg03.language.releases import NAMESAKE_SUFFIX
 
 # For each field that an overlay gives, the fields of the base's entry that are then dropped.
 _DISPLACES = {
@@ -47,7 +47,7 @@ def merge(layers: Sequence[Layer], problems: Problems) -> tuple[dict[str, Draft]
                 draft.section != "inputs" and not {"source", "cases"} & draft.fields.values.keys()
             )
             if not beneath and is_unsourced and layer.base_names:
-                ours = merged.get(name + ENDING)
+                ours = merged.get(name + NAMESAKE_SUFFIX)
                 pin = ours and f"; to change dg03's own, say \"written_for: '{ours.since}'\""
                 message = f"{name} is new and has no 'source'{pin or did_you_mean(name, merged)}"
                 problems.add(draft.place, message)

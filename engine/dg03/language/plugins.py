@@ -29,7 +29,7 @@ class Plugin(Struct, frozen=True, eq=False, kw_only=True):
         """
         return 2 * sum(name in names for name in self.needs) >= len(self.needs)
 
-    def complaint(self, rule_set: str, names: Collection[str]) -> str | None:
+    def missing_name_message(self, rule_set: str, names: Collection[str]) -> str | None:
         """A message that lists the `needs` missing from `names`, or None if none is missing."""
         lacking = [name for name in self.needs if name not in names]
         if not lacking:

@@ -2,7 +2,7 @@
 
 An overlay's `written_for`, its "pin", names the release that it was written for. A bundled entry's
 `since` names the release that added it. If an overlay defines a name that was added after its pin,
-the entry is the overlay's own, and the bundled one is renamed with `ENDING`.
+the entry is the overlay's own, and the bundled one is renamed with `NAMESAKE_SUFFIX`.
 """
 
 import re
@@ -13,13 +13,13 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.bundled import RELEASES
-from dg03.files.nodes import MapNode, as_map, as_typed, reworded
+from dg03.files.nodes import MapNode, as_map, as_typed, map_text
 from dg03.language.layers import Layer
 from dg03.language.reader import Draft
 from dg03.language.replaced import REPLACED
 from dg03.language.tree import LATER_FUNCTIONS
 
-ENDING = "_dg03"
+NAMESAKE_SUFFIX = "_dg03"
 _USEFUL_ALONE = ("quantities", "criteria", "checks")
 _CONTENTS = ("formula", "cases", "require", "value", "rows", "model")
 
@@ -148,7 +148,7 @@ def _with_own_functions(layers: Sequence[Layer]) -> list[Layer]:
     return [each if each.is_bundled else _renamed(each, taken, set(), "_own") for each in layers]
 
 
-def _renamed(layer: Layer, names: set[str], keys: set[str], ending: str = ENDING) -> Layer:
+def _renamed(layer: Layer, names: set[str], keys: set[str], ending: str = NAMESAKE_SUFFIX) -> Layer:
     """A copy of a layer with `ending` added to these names and keys, wherever they occur."""
     if not names | keys:
         return layer
@@ -156,21 +156,21 @@ def _renamed(layer: Layer, names: set[str], keys: set[str], ending: str = ENDING
     drafts = {}
     for draft in layer.drafts.values():
         # A field such as `unit` or `load` is no name, whatever an overlay defines.
-        values = {field: reworded(node, rename) for field, node in draft.fields.values.items()}
+        values = {field: map_text(node, rename) for field, node in draft.fields.values.items()}
         if _key(draft):  # a key may look like a name, but is renamed only if keys clash
             own_key = partial(_with_endings, keys & {_key(draft)}, ending)
-            values["key"] = reworded(draft.fields.values["key"], own_key)
+            values["key"] = map_text(draft.fields.values["key"], own_key)
         fields = MapNode(draft.fields.place, values, draft.fields.key_places)
         drafts[rename(draft.name)] = replace(draft, name=rename(draft.name), fields=fields)
-    properties = {n: as_map(reworded(each, rename), n) for n, each in layer.properties.items()}
+    properties = {n: as_map(map_text(each, rename), n) for n, each in layer.properties.items()}
     removals = {rename(name): place for name, place in layer.removals.items()}
     return replace(
         layer,
         drafts=drafts,
         removals=removals,
         properties=properties,
-        key_results={rename(n): reworded(each, rename) for n, each in layer.key_results.items()},
-        keep=layer.keep and [reworded(each, rename) for each in layer.keep],
+        key_results={rename(n): map_text(each, rename) for n, each in layer.key_results.items()},
+        keep=layer.keep and [map_text(each, rename) for each in layer.keep],
     )
 
 

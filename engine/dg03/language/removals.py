@@ -35,7 +35,7 @@ def kept_for_later_uses(
         layer = next(each for each in reversed(layers) if name in each.removals)
         pin = layer.written_for or bundled.RELEASES[0]
         is_later = (
-            bundled.holds(file)
+            bundled.is_bundled_file(file)
             and (
                 any(is_after(each, pin) for each in _releases(drafts[user], removed[name]))
                 or not _calculates_with(entries[user], name)

@@ -22,10 +22,10 @@ from dg03.language.linker import Definition, Extent, Linker
 from dg03.language.models import Model
 from dg03.language.plugins import Plugin
 from dg03.language.properties import Property, read_property
-from dg03.language.releases import ENDING
+from dg03.language.releases import NAMESAKE_SUFFIX
 from dg03.language.tree import Apply, Expr, Lookup, Name, Reference, named_entry, walk
 from dg03.language.values import ValueType
-from dg03.units.unit import knowing
+from dg03.units.unit import using_units
 
 EntryT = TypeVar("EntryT", bound=Entry)
 PluginT = TypeVar("PluginT", bound=Plugin)
@@ -45,7 +45,7 @@ class Identity(Struct, frozen=True):
     namesakes: tuple[str, ...] = ()  # bundled names and keys, renamed as an overlay has its own
 
 
-class OpenPin(Struct, frozen=True):
+class ReleaseDoubt(Struct, frozen=True):
     """The other readings of an overlay whose meaning depends on the `written_for` that it lacks."""
 
     doubtful: dict[str, Place]  # its entries that may be new ones, or changes to bundled ones
@@ -71,7 +71,7 @@ class RuleSet:
         self.identity = identity
         self.plugins = plugins
         self.declarations = declarations
-        self.open_pin: OpenPin | None = None
+        self.release_doubt: ReleaseDoubt | None = None
         self.name = identity.name
         self.label = f"{self.name} (edited)" if identity.edited else self.name
         self.title = identity.title
@@ -102,9 +102,10 @@ class RuleSet:
                     exponent.place, "the exponent of a value with a unit cannot vary by row"
                 )
         # The bundled examples are tested, so they are read only on demand.
-        self._read_examples(problems, lambda node: not bundled.holds(node.place.path))
+        self._read_examples(problems, lambda node: not bundled.is_bundled_file(node.place.path))
         self._read_properties(
-            problems, lambda node: self.owns(node.place) and not bundled.holds(node.place.path)
+            problems,
+            lambda node: self.owns(node.place) and not bundled.is_bundled_file(node.place.path),
         )
         problems.raise_any()
 
@@ -122,9 +123,9 @@ class RuleSet:
         problems.raise_any()
         return properties
 
-    def knowing_units(self) -> AbstractContextManager[None]:
+    def using_own_units(self) -> AbstractContextManager[None]:
         """A context in which text is parsed with the rule set's own units too."""
-        return knowing(self.declarations.units)
+        return using_units(self.declarations.units)
 
     def _read_properties(
         self, problems: Problems, is_wanted: Callable[[Node], bool]
@@ -133,7 +134,7 @@ class RuleSet:
         for name, fields in self.declarations.properties.items():
             # An inherited property may name what an overlay removed, so its problems are dropped.
             collector = problems if self.owns(fields.place) else Problems()
-            with collector.collecting(), self.knowing_units():
+            with collector.collecting(), self.using_own_units():
                 if is_wanted(fields):
                     found = read_property(name, fields, self.entries)
                     self.extent(Apply("and", tuple(filter(None, (found.subject, found.when)))))
@@ -148,7 +149,7 @@ class RuleSet:
             for fields in written_examples(filter(is_wanted, entry.examples)):
                 # An inherited example may name a removed entry, so its problems are dropped.
                 collector = problems if self.owns(fields.place) else Problems()
-                with collector.collecting(), self.knowing_units():
+                with collector.collecting(), self.using_own_units():
                     examples.append(read_example(fields, entry, self.entries))
                     self._check_rows(examples[-1], problems)
         return examples
@@ -203,12 +204,12 @@ class RuleSet:
             {name: names_used(deciding(entry)) for name, entry in self.entries.items()}
         )
 
-    def behind(self, names: Iterable[str], short_of: Collection[str] = ()) -> set[str]:
+    def dependencies(self, names: Iterable[str], excluding: Collection[str] = ()) -> set[str]:
         """These entries and all that they depend on, directly or indirectly.
 
-        The search neither includes nor goes past the names in `short_of`.
+        The search neither includes nor goes past the names in `excluding`.
         """
-        return _reached([name for name in names if name in self.uses], self.uses, short_of)
+        return _reached([name for name in names if name in self.uses], self.uses, excluding)
 
     def unused(self) -> list[Entry]:
         """Its own inputs, constants, tables and formulas that nothing names."""
@@ -226,7 +227,7 @@ class RuleSet:
             self._kinds[kind] = [each for each in self.entries.values() if isinstance(each, kind)]
         return self._kinds[kind].copy()
 
-    def plugged(self, kind: type[PluginT]) -> list[PluginT]:
+    def plugins_of(self, kind: type[PluginT]) -> list[PluginT]:
         """The plugins of this kind that the rule set uses: all of them, if it names no groups."""
         named = self.declarations.plugins
         return [
@@ -235,20 +236,24 @@ class RuleSet:
 
     def counterpart(self, criterion: Criterion) -> Criterion | None:
         """This rule set's version of a criterion from another reading of the same files."""
-        names = (criterion.name, criterion.name.removesuffix(ENDING))
+        names = (criterion.name, criterion.name.removesuffix(NAMESAKE_SUFFIX))
         found = next(filter(None, map(self.entries.get, names)), None)
         return found if isinstance(found, Criterion) else None
 
     def require(self, plugin: Plugin, place: Place | None = None) -> None:
         """Refuses a plugin that needs a name which the rule set does not define."""
-        if complaint := plugin.complaint(self.name, self.entries):
+        if complaint := plugin.missing_name_message(self.name, self.entries):
             raise refusal(place, complaint)
 
-    def complaints(self, kind: type[Plugin] = Plugin) -> list[str]:
+    def missing_name_messages(self, kind: type[Plugin] = Plugin) -> list[str]:
         """A message for each plugin that is meant for this rule set, but needs names it lacks."""
         is_named = self.declarations.plugins is not None
-        meant = (each for each in self.plugged(kind) if is_named or each.is_meant_for(self.entries))
-        return list(filter(None, (plugin.complaint(self.name, self.entries) for plugin in meant)))
+        meant = (
+            each for each in self.plugins_of(kind) if is_named or each.is_meant_for(self.entries)
+        )
+        return list(
+            filter(None, (plugin.missing_name_message(self.name, self.entries) for plugin in meant))
+        )
 
     def get(self, name: str, kind: type[EntryT]) -> EntryT:
         entry = self.entries[name]
@@ -275,7 +280,7 @@ class RuleSet:
         return entry if isinstance(entry, Model) else None
 
     @cached_property
-    def behind_models(self) -> frozenset[str]:
+    def model_dependencies(self) -> frozenset[str]:
         """Every value that a call of a model depends on. Changing any other needs no new solve."""
         parts = (part for each in self.definitions for part in each.entry.expressions())
         calls = (node for part in parts for node in walk(part) if self.model(node))
@@ -354,12 +359,12 @@ def _reversed(uses: Mapping[str, Collection[str]]) -> dict[str, list[str]]:
 
 
 def _reached(
-    starts: Iterable[str], links: Mapping[str, Collection[str]], short_of: Collection[str] = ()
+    starts: Iterable[str], links: Mapping[str, Collection[str]], excluding: Collection[str] = ()
 ) -> set[str]:
-    """The names that can be reached from `starts` along `links`, avoiding those in `short_of`."""
+    """The names that can be reached from `starts` along `links`, avoiding those in `excluding`."""
     found, pending = set(), list(starts)
     while pending:
-        if (name := pending.pop()) not in found and name not in short_of:
+        if (name := pending.pop()) not in found and name not in excluding:
             found.add(name)
             pending += links.get(name, ())
     return found

@@ -31,7 +31,7 @@ from dg03.lint.ladder import Ladder
 from dg03.lint.strategies import DesignStrategies
 from dg03.spec.layout import RULES_KEY
 from dg03.spec.load_factor import LOAD_FACTOR, load_names
-from dg03.spec.named_rules import as_named
+from dg03.spec.named_rules import rules_reference
 from dg03.spec.writer import spec_data, spec_text
 
 _SEED = 20
@@ -183,12 +183,14 @@ class PropertySearch:
 
     def _counter_example(self, text: str, design: Design) -> CounterExample:
         name = f"Counter-example to {self._claim.name}"
-        data = {RULES_KEY: as_named(self._rules, Path())} | spec_data([(self._rules, design)])
+        data = {RULES_KEY: rules_reference(self._rules, Path())} | spec_data(
+            [(self._rules, design)]
+        )
         return CounterExample(text, spec_text(name, data))
 
 
 def _needs_a_model(rules: RuleSet, claim: Property) -> bool:
-    return any(isinstance(rules.entries[name], Model) for name in rules.behind(claim.names))
+    return any(isinstance(rules.entries[name], Model) for name in rules.dependencies(claim.names))
 
 
 @contextmanager

@@ -40,7 +40,7 @@ def changes_behind(
     rules: RuleSet, names: Iterable[str], written_at: Place, given: Collection[str] = ()
 ) -> list[Entry]:
     """The entries that these names rest on, and that a layer above `written_at` has changed."""
-    behind = rules.behind(names, short_of=given)
+    behind = rules.dependencies(names, excluding=given)
     depth = rules.depth(written_at)
     return [e for e in rules.entries.values() if e.name in behind and rules.depth(e.place) < depth]
 

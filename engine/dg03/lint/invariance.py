@@ -18,7 +18,7 @@ from dg03.language.tree import Name
 from dg03.units.quantity import parse_quantity
 from dg03.units.unit import other_units
 
-DESIGNS = 200
+DESIGN_COUNT = 200
 _ROWS = 2
 _SEED = 3
 _POLE_FACTOR = 1e12  # times a value's usual size
@@ -31,7 +31,7 @@ def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> l
     designs: list[dict[str, Value]] = [{}, {}]
     for entry in rules.all(Input):
         extent = rules.extent(Name(entry.name))
-        shape = (*(_ROWS,) * len(extent), DESIGNS)
+        shape = (*(_ROWS,) * len(extent), DESIGN_COUNT)
         if entry.form == "rows":
             values = rewritten = np.ones((_ROWS, 1))
         else:
@@ -42,7 +42,7 @@ def unit_dependent(rules: RuleSet, examples: Sequence[Mapping[str, Value]]) -> l
     evaluations = [start(rules, design) for design in designs]
     names = [entry.name for entry in (*rules.all(Quantity), *rules.all(Criterion))]
     results = {
-        name: [each.evaluate(Name(name)) + np.zeros(DESIGNS) for each in evaluations]
+        name: [each.evaluate(Name(name)) + np.zeros(DESIGN_COUNT) for each in evaluations]
         for name in names
     }
     is_away_from_poles = ~np.any(
@@ -90,7 +90,7 @@ def _sample(
     for bound in entry.bounds:
         values = np.where(bound.admits(values), values, np.nan)
     # An input that the usual specs leave out often switches a rule, so it is often left out here.
-    return np.where(random.random(DESIGNS) < (0.03 if typical else 0.5), np.nan, values)
+    return np.where(random.random(DESIGN_COUNT) < (0.03 if typical else 0.5), np.nan, values)
 
 
 def _retyped(entry: Input, values: Value, random: np.random.Generator) -> Value:

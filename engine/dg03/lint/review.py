@@ -78,7 +78,9 @@ def review(rules: RuleSet, is_strict: bool = False) -> Review:
             )
             for entry in unit_dependent(rules, examples)
         ],
-        "names that dg03 relies on": [Problem(None, text) for text in rules.complaints()],
+        "names that dg03 relies on": [
+            Problem(None, text) for text in rules.missing_name_messages()
+        ],
         "inputs left out": list(_loophole_problems(loopholes(rules, examples))),
     }
     inherited_failures = (failure for failure in failures if not rules.owns(failure[0].place))
@@ -148,7 +150,7 @@ def _caveats(rules: RuleSet) -> Iterator[Problem]:
     for caveat in rules.declarations.caveats:
         entries = (entry for entry in rules.entries.values() if entry.place == caveat.place)
         yield from unless_accepted("caveat", caveat, entries)
-    for name, place in rules.open_pin.doubtful.items() if rules.open_pin else ():
+    for name, place in rules.release_doubt.doubtful.items() if rules.release_doubt else ():
         yield Problem(
             place,
             f"{name} may be this rule set's own, or a change of the one that dg03 has since gained;"

@@ -55,7 +55,7 @@ class Description(Struct, frozen=True):
         return next((line for line in self.requirements if line.outcome is outcome), None)
 
     @property
-    def to_mend(self) -> list[CriterionLine]:
+    def needing_action(self) -> list[CriterionLine]:
         """The criteria to act on: failed requirements, undetermined ones, then unmet advice."""
         lines = [line for line in self.requirements if line.status in _URGENCY]
         lines += [line for line in self.advice if line.status == "warning"]
@@ -66,7 +66,7 @@ class Description(Struct, frozen=True):
     @property
     def unmet_advice(self) -> list[str]:
         """A short sentence on each piece of unmet advice, for a page without the criteria."""
-        lines = (line for line in self.to_mend if line.status == "warning")
+        lines = (line for line in self.needing_action if line.status == "warning")
         return [
             f"The advice “{line.outcome.criterion.title}” is not met ({line.name})."
             for line in lines

@@ -133,7 +133,7 @@ def warnings(checked: Checked) -> list[str]:
     return [*_caveats(rules), *unused, *checked.assessment.warnings]
 
 
-def about_rules(checked: Checked) -> list[str]:
+def rule_set_remarks(checked: Checked) -> list[str]:
     """The remarks on the rule set, which even an output without other remarks must show."""
     return [*other_rules(checked), *_caveats(checked.rules)]
 

@@ -45,5 +45,7 @@ class Sketch(Plugin, frozen=True, kw_only=True):
 def drawing_of(evaluation: Evaluation) -> Drawing | None:
     """The drawing of the first sketch plugin that fits the rules and can draw this design."""
     rules = evaluation.program.rules
-    fitting = (e for e in rules.plugged(Sketch) if not e.complaint(rules.name, rules.entries))
+    fitting = (
+        e for e in rules.plugins_of(Sketch) if not e.missing_name_message(rules.name, rules.entries)
+    )
     return next(filter(None, (sketch.draw(evaluation) for sketch in fitting)), None)

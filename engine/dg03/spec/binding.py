@@ -28,14 +28,20 @@ from dg03.evaluation.wording import filled_in
 from dg03.files.nodes import Node, Scalar, as_typed
 from dg03.language.entries import Check, Input
 from dg03.language.loader import rule_set_with_choice
-from dg03.language.ruleset import OpenPin, RuleSet
+from dg03.language.ruleset import ReleaseDoubt, RuleSet
 from dg03.language.tree import Name
 from dg03.spec.evidence import read_evidence
 from dg03.spec.from_example import note_example_values
 from dg03.spec.layout import DOCUMENT_FIELDS, Keys, LayoutReader
-from dg03.spec.load_factor import LOAD_FACTOR, guessed_loads, load_names, read_factor, scaled_loads
+from dg03.spec.load_factor import (
+    LOAD_FACTOR,
+    load_names,
+    read_factor,
+    scaled_loads,
+    unmarked_loads_warnings,
+)
 from dg03.spec.readings import all_readings
-from dg03.spec.row_block import Measured, RowBlock
+from dg03.spec.row_block import NumberColumn, RowBlock
 from dg03.spec.row_source import Context, Rows
 from dg03.spec.rows import option_keys, resolve_rows, takes_option
 from dg03.spec.source import Spec
@@ -57,20 +63,20 @@ def bind(
     shared: dict[RuleSet, dict[Hashable, Any]] = defaultdict(dict)
 
     def read(answers: Answers, design: Design) -> None:
-        if pin := rules.open_pin:
+        if pin := rules.release_doubt:
             question = _which_release(pin)
             design.answers[question] = answers.get(question, 0)
             # The first answer is the rule set as it was loaded.
             design.other_rules = [None, *pin.others.values()][design.answers[question]]
         rules_in_use = design.other_rules or rules
-        with rules_in_use.knowing_units():
+        with rules_in_use.using_own_units():
             binder = _Binder(spec, rules_in_use, design)
             binder.bind(overrides or {}, tolerated, answers, shared[rules_in_use])
 
     return all_readings(rules, read)
 
 
-def _which_release(pin: OpenPin) -> Question:
+def _which_release(pin: ReleaseDoubt) -> Question:
     """The open question of which release of dg03 an overlay of rules was written for."""
     files = listed(distinct(Path(place.path).name for place in pin.doubtful.values()), "and")
     text = (
@@ -140,7 +146,7 @@ class _Binder:
                 design.values |= scaled_loads(self._rules, design.values, design.load_factor)
         self._run_checks()
         if factor or design.row_factors:
-            design.warnings += guessed_loads(self._rules, design.values)
+            design.warnings += unmarked_loads_warnings(self._rules, design.values)
         self._problems.raise_any()
 
     def _read_values(self, nodes: Mapping[str, Node]) -> None:
@@ -288,7 +294,7 @@ class _Binder:
         return None
 
 
-def _fitting_input(inputs: list[Input], numbers: Measured) -> tuple[Input, Mask]:
+def _fitting_input(inputs: list[Input], numbers: NumberColumn) -> tuple[Input, Mask]:
     """The input whose dimension these numbers have, and a mask of those that are valid for it.
 
     Zero needs no unit, and a blank (NaN) counts as valid.

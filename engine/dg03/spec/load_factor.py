@@ -55,7 +55,7 @@ def load_names(rules: RuleSet) -> frozenset[str]:
     )
 
 
-def guessed_loads(rules: RuleSet, values: Mapping[str, Value]) -> list[str]:
+def unmarked_loads_warnings(rules: RuleSet, values: Mapping[str, Value]) -> list[str]:
     """A warning if the rules do not mark their loads, so that a factor has to guess them."""
     unmarked = [e for e in rules.all(Input) if e.load is None and e.name in values]
     keys = distinct(entry.key for entry in unmarked if entry.name in load_names(rules))

@@ -21,7 +21,7 @@ def rules_named(root: MapNode) -> str:
     return node.text.strip().replace("\\", "/") if isinstance(node, Scalar) else ""
 
 
-def own_rules(spec: Spec, plugins: tuple[Plugin, ...], default: str) -> RuleSet:
+def load_spec_rules(spec: Spec, plugins: tuple[Plugin, ...], default: str) -> RuleSet:
     """Loads the rule set that the spec names, or `default`.
 
     A path starts from the spec's folder.
@@ -42,7 +42,7 @@ def is_overruled(spec: Spec, rules: RuleSet) -> bool:
     return True
 
 
-def as_named(rules: RuleSet, folder: Path) -> str:
+def rules_reference(rules: RuleSet, folder: Path) -> str:
     """The name or path by which a spec in this folder would name these rules under `rules`."""
 
     def name(path: Path) -> str:

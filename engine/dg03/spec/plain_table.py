@@ -6,19 +6,19 @@ from dg03.errors import refusal
 from dg03.files.nodes import MapNode
 from dg03.spec.load_factor import read_factor
 from dg03.spec.row_block import RowBlock, joined_blocks
-from dg03.spec.row_source import Context, Resolved
+from dg03.spec.row_source import Context, SourceRows
 from dg03.spec.table_cells import read_cells
 from dg03.spec.table_columns import TableColumns
-from dg03.spec.table_files import open_table_file, which_table
+from dg03.spec.table_files import open_table_file, several_tables_error
 from dg03.spec.table_rows import find_rows, row_names
 from dg03.spec.table_source import table_options
 
 
-def read_plain_table(key: str, options: MapNode, context: Context) -> Resolved:
+def read_plain_table(key: str, options: MapNode, context: Context) -> SourceRows:
     columns = TableColumns(key, options, context, table_options(key))
-    file, resolved = open_table_file(columns), Resolved()
+    file, resolved = open_table_file(columns), SourceRows()
     if len({tuple(table.headings) for table in file.tables}) > 1:
-        raise which_table(file.tables)
+        raise several_tables_error(file.tables)
     parts = [find_rows(columns.choose(table), columns).with_mark(columns) for table in file.tables]
     blocks: list[RowBlock] = []
     for part in parts:

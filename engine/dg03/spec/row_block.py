@@ -17,7 +17,7 @@ from dg03.units.unit import Unit, parse_unit
 LIST_SEPARATOR = "/"  # between the items of a list in one cell
 
 
-class Measured(Struct, frozen=True):
+class NumberColumn(Struct, frozen=True):
     """Those cells of a column that have the dimension of one unit. The other rows hold NaN."""
 
     values: Value
@@ -25,7 +25,7 @@ class Measured(Struct, frozen=True):
     texts: list[str] = []  # as a file has them, with their units; none if they are calculated
 
     @classmethod
-    def of(cls, values: Value, unit: str) -> "list[Measured]":
+    def of(cls, values: Value, unit: str) -> "list[NumberColumn]":
         """A whole column of calculated values."""
         return [cls(np.asarray(values, float), parse_unit(unit))]
 
@@ -43,7 +43,7 @@ class RowBlock(Struct, frozen=True):
 
     names: list[str]
     place: Callable[[int, str], Place]  # finds a cell by row and column, or else the row
-    numbers: Mapping[str, list[Measured]]
+    numbers: Mapping[str, list[NumberColumn]]
     nodes: Mapping[str, Mapping[int, Node]] = {}  # words and lists, by row
     shared: Mapping[str, Node] = {}  # the spec's one value for all rows
     factors: Value | float = 1.0  # multiply all loads of each row, even those in `shared`
@@ -54,7 +54,7 @@ class RowBlock(Struct, frozen=True):
     def has(self, column: str) -> bool:
         return column in self.numbers or column in self.shared or column in self.nodes
 
-    def with_numbers(self, **columns: list[Measured]) -> "RowBlock":
+    def with_numbers(self, **columns: list[NumberColumn]) -> "RowBlock":
         kept = self.without(*columns)
         return replace(kept, numbers={**kept.numbers, **columns})
 
@@ -86,7 +86,7 @@ class RowBlock(Struct, frozen=True):
             nodes={**kept.nodes, column: {at: n for at, n in nodes.items() if not is_blank(n)}},
         )
 
-    def cell(self, row: int, column: str, numbers: Measured) -> Scalar:
+    def cell(self, row: int, column: str, numbers: NumberColumn) -> Scalar:
         """One of the numbers, as a spec would have it."""
         return Scalar(self.place(row, column), numbers.text(row))
 
@@ -111,13 +111,13 @@ def joined_blocks(blocks: Sequence[RowBlock]) -> RowBlock:
     *starts, count = accumulate(map(len, blocks), initial=0)
     if count > MOST_ROWS:
         raise refusal(blocks[-1].place(0, ""), f"a table must have 1 to {MOST_ROWS:,} rows")
-    numbers: dict[str, dict[object, Measured]] = {}  # by column and dimension
+    numbers: dict[str, dict[object, NumberColumn]] = {}  # by column and dimension
     nodes: dict[str, dict[int, Node]] = {}
     for start, block in zip(starts, blocks, strict=True):
         rows = slice(start, start + len(block))
         for key, kinds in block.numbers.items():
             for part in kinds:
-                empty = Measured(np.full(count, UNKNOWN), part.unit, [""] * count)
+                empty = NumberColumn(np.full(count, UNKNOWN), part.unit, [""] * count)
                 whole = numbers.setdefault(key, {}).setdefault(part.unit.dimension, empty)
                 whole.values[rows], whole.texts[rows] = (
                     part.values,

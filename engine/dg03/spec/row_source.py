@@ -24,7 +24,7 @@ _Result = TypeVar("_Result")
 Rows = list[MapNode | RowBlock]
 
 
-class Resolved(Struct):
+class SourceRows(Struct):
     """What a source gives: the rows, and what a result must say about them."""
 
     rows: dict[str, Rows] = {}  # by the key of their table
@@ -35,7 +35,7 @@ class Resolved(Struct):
     breakdowns: list[Breakdown] = []
     implied: dict[str, str] = {}  # values for keys that the spec omits
 
-    def absorb(self, other: "Resolved") -> None:
+    def absorb(self, other: "SourceRows") -> None:
         """Adds everything from `other` except its rows."""
         self.warnings += other.warnings
         self.assumptions += other.assumptions
@@ -83,7 +83,7 @@ class Context(Struct, frozen=True):
         """
         path = self.spec.path
         folder = path.parent if path and node.place.path == str(path) else Path()
-        return folder.absolute() if self.spec.workers.are_elsewhere else folder
+        return folder.absolute() if self.spec.workers.are_external else folder
 
     def ask(self, question: Question, beside: Node | None = None) -> int:
         """The index of the answer to read by. The source is called again for each of the others.
@@ -106,15 +106,15 @@ class Context(Struct, frozen=True):
     def value(self, name: str) -> float | str | None:
         """The value of an entry that needs no rows. If it changes, the source is called again."""
         self._design.read_names.add(name)
-        return self.hint(name)
+        return self.untracked_value(name)
 
-    def hint(self, name: str) -> float | str | None:
+    def untracked_value(self, name: str) -> float | str | None:
         """As `value`, but a change does not call the source again: the rows must stay right."""
         return single_value(start(self.rules, self._design.values), name)
 
     def call(self, formula: str, arguments: Mapping[str, Value]) -> Value:
         """The result of one of the rules' formulas, for values that the source has measured."""
-        self._design.read_names.update(self.rules.behind([formula]))
+        self._design.read_names.update(self.rules.dependencies([formula]))
         return start(self.rules, self._design.values).call(formula, arguments)
 
 
@@ -126,4 +126,4 @@ class RowSource(Plugin, frozen=True, kw_only=True):
 
     key: str
     options: Callable[[str], dict[str, str]]  # for a table's key, what each option means
-    read: Callable[[str, MapNode, Context], Resolved]  # from a table's key and the options
+    read: Callable[[str, MapNode, Context], SourceRows]  # from a table's key and the options

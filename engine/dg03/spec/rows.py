@@ -7,14 +7,14 @@ from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_map, as_typed
 from dg03.language.ruleset import RuleSet
 from dg03.spec.layout import MOST_ROWS, Keys, LayoutReader
 from dg03.spec.row_block import RowBlock
-from dg03.spec.row_source import Context, Resolved, Rows, RowSource
+from dg03.spec.row_source import Context, Rows, RowSource, SourceRows
 from dg03.spec.table_source import PLAIN_TABLES
 from dg03.tables.header import ROW_NAME
 
 
-def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> Resolved:
+def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> SourceRows:
     """The rows of every table, with their sources read and the overrides of cells applied."""
-    resolved, layout = Resolved(), reader.layout
+    resolved, layout = SourceRows(), reader.layout
     from_other_tables: dict[str, Rows] = {}  # rows that another table's file holds
     for table, node in layout.tables.items():
         rows = resolved.rows[table] = []
@@ -54,7 +54,7 @@ def resolve_rows(reader: LayoutReader, context: Context, problems: Problems) -> 
 
 def row_sources(rules: RuleSet) -> dict[str, RowSource]:
     """The sources of rows by their keys. A plugin with the key `table` replaces the plain one."""
-    return {source.key: source for source in (PLAIN_TABLES, *rules.plugged(RowSource))}
+    return {source.key: source for source in (PLAIN_TABLES, *rules.plugins_of(RowSource))}
 
 
 def takes_option(rules: RuleSet, table: str, options: MapNode, name: str) -> bool:

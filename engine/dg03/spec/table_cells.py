@@ -10,13 +10,13 @@ from dg03.errors import InputError, Place, Problem, Problems, located
 from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.files.nodes import ListNode, Node, Scalar
 from dg03.language.entries import Input
-from dg03.spec.row_block import LIST_SEPARATOR, Measured, RowBlock
+from dg03.spec.row_block import LIST_SEPARATOR, NumberColumn, RowBlock
 from dg03.spec.table_columns import ChosenTable, TableColumns
 from dg03.spec.table_rows import BLANKS
 from dg03.tables.column_text import ColumnText
 from dg03.tables.header import SheetColumn
 from dg03.tables.headings import unscaled
-from dg03.tables.sheet import Stored
+from dg03.tables.sheet import StoredNumber
 from dg03.tables.table import SheetTable
 from dg03.units.quantity import parse_quantity
 from dg03.units.unit import ONE, Unit, parse_unit
@@ -73,7 +73,7 @@ class _ColumnReader:
         self, table: SheetTable, column: SheetColumn, entry: Input, rows: Sequence[int]
     ) -> None:
         self._table, self._column, self._entry, self._count = table, column, entry, len(rows)
-        self.numbers: list[Measured] = []
+        self.numbers: list[NumberColumn] = []
         self.nodes: dict[int, Node] = {}
         self.blanks: set[int] = set()
         self.faults: dict[int, Problem] = {}
@@ -110,21 +110,21 @@ class _ColumnReader:
         kind = self._entry.type
         return self._table.quantity(cell, self._column, kind.unit.text if kind.dimension else "")
 
-    def _numbers_with_dimension(self, unit: Unit) -> Measured:
+    def _numbers_with_dimension(self, unit: Unit) -> NumberColumn:
         """The column's numbers that have this unit's dimension. They are added if it is new."""
         for numbers in self.numbers:
             if numbers.unit.dimension == unit.dimension:
                 return numbers
-        self.numbers.append(Measured(np.full(self._count, UNKNOWN), unit, [""] * self._count))
+        self.numbers.append(NumberColumn(np.full(self._count, UNKNOWN), unit, [""] * self._count))
         return self.numbers[-1]
 
 
 def _plain_numbers(
     table: SheetTable, column: SheetColumn, cells: list[str]
-) -> tuple[Measured, list[int]]:
+) -> tuple[NumberColumn, list[int]]:
     """The cells that hold a number and nothing else, and the positions of the others."""
     # Cells that a workbook stores as numbers have a decimal point, even if its texts have commas.
-    is_stored = table.mark == "," and all(isinstance(cell, Stored) for cell in cells)
+    is_stored = table.mark == "," and all(isinstance(cell, StoredNumber) for cell in cells)
     mark = "." if is_stored else table.mark
     ending = _PER_CENT if cells[0].endswith(_PER_CENT) else ""
     others = ColumnText(cells).misfits(re.compile(_NUMBER.format(re.escape(mark)) + ending))
@@ -137,7 +137,7 @@ def _plain_numbers(
     if scale != 1:
         cells = [f"{number:.15g}" for number in numbers]
     texts = [f"{cell} {unit.text}" for cell in cells] if unit.text else cells
-    return Measured(unit.to_si(numbers), unit, texts), others
+    return NumberColumn(unit.to_si(numbers), unit, texts), others
 
 
 def _raise_faults(faults: Mapping[str, Mapping[int, Problem]]) -> None:

@@ -90,7 +90,7 @@ class TableColumns:
         """How well a sheet with these headings fits. The sheet that ranks highest is read."""
         return 1
 
-    def is_another_thing(self, column: SheetColumn) -> bool:
+    def is_other_quantity(self, column: SheetColumn) -> bool:
         """Whether a column in the wrong unit is another quantity of that name, and no mistake."""
         return False
 
@@ -114,9 +114,11 @@ class TableColumns:
         """The key of the column that a heading names, and how the heading was read."""
         if text[0].isdigit():
             return None
-        return self._as_mapped(text) or self.as_usual(text) or self._in_one_language(text)
+        return (
+            self._as_mapped(text) or self.match_usual_heading(text) or self._in_one_language(text)
+        )
 
-    def as_usual(self, text: str) -> _HeadingMatch | None:
+    def match_usual_heading(self, text: str) -> _HeadingMatch | None:
         """As `recognise`, but only by a column's key, title, former keys and usual headings."""
         for reading in readings(text):
             for position, name in enumerate(reading.names):
@@ -125,7 +127,7 @@ class TableColumns:
                     return self._known[name], reading
         return None
 
-    def is_plainly(self, column: SheetColumn) -> bool:
+    def is_certain_match(self, column: SheetColumn) -> bool:
         """Whether the spec names the column, or its whole heading is a usual one."""
         whole_names = (reading.names[0] for reading in readings(column.heading) if reading.names)
         return column.key in self.mapped.values or any(name in self._known for name in whole_names)
@@ -174,11 +176,11 @@ class TableColumns:
         return None
 
     def _in_one_language(self, text: str) -> _HeadingMatch | None:
-        """As `as_usual`, for a heading in several languages whose known parts name one key."""
+        """As `match_usual_heading`, for a heading in several languages that name one key."""
         parts = languages(text)
         if parts == [text]:
             return None
-        found = [each for part in parts if (each := self.as_usual(part))]
+        found = [each for part in parts if (each := self.match_usual_heading(part))]
         if len({key for key, _ in found}) != 1:
             return None
         key, reading = found[0]
@@ -203,7 +205,7 @@ class TableColumns:
     ) -> SheetColumn | None:
         """The one column, among those with this key, whose unit fits. Several are an error.
 
-        If none fits, that is an error too, unless `is_another_thing` excuses it.
+        If none fits, that is an error too, unless `is_other_quantity` excuses it.
         """
         if key == ROW_NAME:
             return min(candidates, key=lambda column: folded(column.heading) != ROW_NAME)
@@ -218,7 +220,7 @@ class TableColumns:
         first = candidates[0]
         if fitting or not first.unit:
             return fitting[0]
-        if key not in self.mapped.values and self.is_another_thing(first):
+        if key not in self.mapped.values and self.is_other_quantity(first):
             return None
         units = listed(entry.type.unit.text or "no unit" for entry in self.inputs[key])
         message = f"{quoted(first.heading)} is {kind_of(first.unit.dimension)}"

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from dg03.errors import InputError, listed, refusal
 from dg03.evaluation.design import DataFile, DataSource
-from dg03.files.disk import read_bytes, stamp
+from dg03.files.disk import read_bytes, size_and_mtime
 from dg03.files.frames import Frame
 from dg03.files.nodes import Scalar, as_scalar, as_typed
 from dg03.spec.layout import MOST_ROWS
@@ -56,7 +56,7 @@ def open_table_file(columns: TableColumns) -> TableFile:
         rank=columns.rank,
         most_rows=MOST_ROWS,
     )
-    version = node.sha256 if isinstance(node, Frame) else stamp(path)
+    version = node.sha256 if isinstance(node, Frame) else size_and_mtime(path)
     key = (path, version, context.rules, columns.identity())
     if key not in context.spec.memory:
         context.spec.memory[key] = (
@@ -70,7 +70,7 @@ def open_table_file(columns: TableColumns) -> TableFile:
     return TableFile(path, typed, tables)
 
 
-def which_table(tables: Sequence[SheetTable], advice: str = "") -> InputError:
+def several_tables_error(tables: Sequence[SheetTable], advice: str = "") -> InputError:
     """The error for a sheet with several tables, which asks for the option `rows`."""
     spans = listed(table.span() for table in tables)
     message = f"a second table starts here; say which is meant, with 'rows' as {spans}"

@@ -1,7 +1,7 @@
 """The source of rows that every rule set has: a CSV, TSV or xlsx file."""
 
 from dg03.files.nodes import MapNode
-from dg03.spec.row_source import Context, Resolved, RowSource
+from dg03.spec.row_source import Context, RowSource, SourceRows
 
 
 def table_options(table: str) -> dict[str, str]:
@@ -15,7 +15,7 @@ def table_options(table: str) -> dict[str, str]:
     }
 
 
-def _read(table: str, options: MapNode, context: Context) -> Resolved:
+def _read(table: str, options: MapNode, context: Context) -> SourceRows:
     # The reader is imported here, so that a spec that needs none starts sooner.
     from dg03.spec.plain_table import read_plain_table
 

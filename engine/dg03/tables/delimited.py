@@ -6,7 +6,7 @@ from itertools import islice
 
 from dg03.errors import Place, refusal
 from dg03.files.disk import decode
-from dg03.tables.header import HEADER_WITHIN, Recognise, keys_in
+from dg03.tables.header import HEADER_SEARCH_ROWS, Recognise, keys_in
 from dg03.tables.sheet import Sheet
 
 _DELIMITERS = ("\t", ";", ",", "|")
@@ -52,7 +52,9 @@ def _best_row(lines: list[str], delimiter: str, recognise: Recognise) -> tuple[i
     """A delimiter's score: the known headings, and then the cells, in its best row of headings."""
     try:
         rows = list(
-            islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), HEADER_WITHIN)
+            islice(
+                csv.reader(lines, delimiter=delimiter, skipinitialspace=True), HEADER_SEARCH_ROWS
+            )
         )
     except csv.Error:
         return 0, 0

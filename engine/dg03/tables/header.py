@@ -12,7 +12,7 @@ from dg03.tables.headings import HeadingReading, folded, readings, unit_in, unsc
 from dg03.tables.sheet import STARTS_AS_NUMBER, Sheet
 from dg03.units.unit import Unit
 
-HEADER_WITHIN = 60  # the headings are looked for in this many rows from the top
+HEADER_SEARCH_ROWS = 60  # the headings are looked for in this many rows from the top
 ROW_NAME = "name"  # the key of a column that only labels the rows
 SUB_HEADING = " / "  # separates a heading from the sub-heading below it
 _SCALED = re.compile(
@@ -47,7 +47,9 @@ def keys_in(cells: list[str], recognise: Recognise) -> set[str]:
 
 def heading_row(sheet: Sheet, recognise: Recognise) -> int | None:
     """The row with the most known headings. A tie goes to the fullest row, and then the first."""
-    ranks = [(len(keys_in(r, recognise)), sum(map(bool, r))) for r in sheet.rows[:HEADER_WITHIN]]
+    ranks = [
+        (len(keys_in(r, recognise)), sum(map(bool, r))) for r in sheet.rows[:HEADER_SEARCH_ROWS]
+    ]
     best = max(ranks, default=(0, 0))
     return ranks.index(best) if best[0] else None
 

@@ -17,7 +17,7 @@ _HAS_MARK = re.compile(r"\s*[-+−]?[\d\s']*[.,]\d")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2},\d{3}(\.\d+)?")
 
 
-class Stored(str):
+class StoredNumber(str):
     """The text of a cell that is stored as a number. Its decimal mark is always a point."""
 
     __slots__ = ()
@@ -78,7 +78,7 @@ class Sheet(Struct, frozen=True):
         for column in columns:
             cells = self.column(rows, column)
             if not self.delimiter:
-                cells = ["" if isinstance(cell, Stored) else cell for cell in cells]
+                cells = ["" if isinstance(cell, StoredNumber) else cell for cell in cells]
             found += [(rows[position], column) for position in ColumnText(cells).examples()]
         return sorted(found)
 
@@ -137,7 +137,7 @@ class Sheet(Struct, frozen=True):
         doubts: list[DecimalDoubt] = []
         for at in cells:
             text = self.cell(*at)
-            if not isinstance(text, Stored) and _HAS_MARK.match(text):
+            if not isinstance(text, StoredNumber) and _HAS_MARK.match(text):
                 marks = [mark for mark in _MARKS if _is_number(text, mark)]
                 if len(marks) == 1:
                     proofs.setdefault(marks[0], at)

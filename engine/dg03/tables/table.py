@@ -32,7 +32,7 @@ from dg03.tables.sheet import (
     STARTS_AS_NUMBER,
     DecimalDoubt,
     Sheet,
-    Stored,
+    StoredNumber,
     too_many_rows,
 )
 from dg03.tables.workbook import Workbook, is_workbook
@@ -174,7 +174,7 @@ class SheetTable(Struct):
 
     def split(self, text: str) -> tuple[float, str]:
         """The number that a cell starts with, and the rest of it."""
-        return split_number(text, "." if isinstance(text, Stored) else self.mark)
+        return split_number(text, "." if isinstance(text, StoredNumber) else self.mark)
 
     def quantity(self, cell: Scalar, column: SheetColumn, example_unit: str = "") -> Scalar:
         """A cell as a spec would have it: with a decimal point, and with its unit.
@@ -243,13 +243,13 @@ def frame_tables(frame: Frame, search: TableSearch) -> list[SheetTable]:
 
 def _cell_texts(values: NDArray[Any]) -> Iterable[str]:
     if values.dtype.kind == "f" and not np.isnan(values).any():  # the usual column, and quicker
-        return map(Stored, map("{:.15g}".format, values.tolist()))
+        return map(StoredNumber, map("{:.15g}".format, values.tolist()))
     return map(_cell_text, values.tolist())
 
 
 def _cell_text(value: object) -> str:
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return "" if math.isnan(value) else Stored(f"{value:.15g}")
+        return "" if math.isnan(value) else StoredNumber(f"{value:.15g}")
     return "" if value is None else str(value).strip()
 
 

@@ -13,8 +13,8 @@ from xml.parsers.expat import ExpatError
 
 from dg03.errors import InputError, Place, refusal
 from dg03.tables.cell_formats import BUILT_IN, CellFormat
-from dg03.tables.sheet import MOST_MEGABYTES, SPARE_ROWS, Sheet, Stored, too_many_rows
-from dg03.tables.survey import FALSE, TRUE, Cell, SheetSurvey
+from dg03.tables.sheet import MOST_MEGABYTES, SPARE_ROWS, Sheet, StoredNumber, too_many_rows
+from dg03.tables.sheet_metadata import FALSE, TRUE, Cell, SheetMetadata
 
 MOST_CELLS = 5_000_000
 _PIECE = 2**16
@@ -72,33 +72,36 @@ class Workbook:
         from python_calamine import CalamineWorkbook
 
         with self._errors():
-            survey = self._survey(name)
+            metadata = self._metadata(name)
             book = CalamineWorkbook.from_filelike(io.BytesIO(self._content))
             values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         rows = [
-            [Stored(f"{value:.15g}") if type(value) is float else _text(value) for value in cells]
+            [
+                StoredNumber(f"{value:.15g}") if type(value) is float else _text(value)
+                for value in cells
+            ]
             for cells in values
         ]
-        for (row, column), style in survey.formats.items():
+        for (row, column), style in metadata.formats.items():
             with suppress(IndexError):  # an empty cell may lie beyond the values
                 rows[row][column] = _text(values[row][column], style)
         sheet = Sheet(
             self._path,
             rows,
             name,
-            faults={at: _SCALED for at, style in survey.formats.items() if style.is_scaled},
-            hidden_rows=frozenset(survey.hidden_rows),
-            hidden_columns=frozenset(survey.hidden_columns),
+            faults={at: _SCALED for at, style in metadata.formats.items() if style.is_scaled},
+            hidden_rows=frozenset(metadata.hidden_rows),
+            hidden_columns=frozenset(metadata.hidden_columns),
         )
-        for at, kind in survey.doubtful.items():
-            result = survey.results.get(at, "")
+        for at, kind in metadata.doubtful.items():
+            result = metadata.results.get(at, "")
             if kind == "e":
                 _put(rows, at, result or "#N/A")
             elif not (self._is_calculated and (result or kind == "str")):
                 _put(rows, at, result or "0")
                 sheet.faults[at] = _UNCALCULATED
-        for (top, left), (bottom, right) in survey.merged:
-            if top < len(rows) and isinstance(number := sheet.cell(top, left), Stored):
+        for (top, left), (bottom, right) in metadata.merged:
+            if top < len(rows) and isinstance(number := sheet.cell(top, left), StoredNumber):
                 covered = product(
                     range(top, min(bottom + 1, len(rows))),
                     range(left, min(right + 1, len(rows[top]))),
@@ -108,20 +111,20 @@ class Workbook:
                     sheet.faults[at] = _MERGED
         return sheet
 
-    def _survey(self, name: str) -> SheetSurvey:
-        """Scans a sheet's XML into a `SheetSurvey`, and refuses a sheet that is too large."""
-        survey, part = SheetSurvey(self._formats()), self._parts[name]
+    def _metadata(self, name: str) -> SheetMetadata:
+        """Scans a sheet's XML into a `SheetMetadata`, and refuses a sheet that is too large."""
+        metadata, part = SheetMetadata(self._formats()), self._parts[name]
         with self._archive.open(part[1:] if part.startswith("/") else f"xl/{part}") as file:
             for piece in chain(iter(partial(file.read, _PIECE), b""), [b""]):
-                survey.feed(piece)
-                self._require_small(survey, name)
-        return survey
+                metadata.feed(piece)
+                self._require_small(metadata, name)
+        return metadata
 
-    def _require_small(self, survey: SheetSurvey, name: str) -> None:
-        if survey.height * survey.width > MOST_CELLS:
+    def _require_small(self, metadata: SheetMetadata, name: str) -> None:
+        if metadata.height * metadata.width > MOST_CELLS:
             message = f"sheet {name} spans more than the limit of {MOST_CELLS:,} cells"
             raise refusal(Place(self._path), message)
-        if self._most_rows and survey.filled_rows > self._most_rows + SPARE_ROWS:
+        if self._most_rows and metadata.filled_rows > self._most_rows + SPARE_ROWS:
             raise too_many_rows(Place(f"{self._path}, sheet {name}"), self._most_rows)
 
     def _formats(self) -> dict[str, CellFormat]:
@@ -174,7 +177,7 @@ def _put(rows: list[list[str]], at: Cell, text: str) -> None:
 
 def _text(value: object, style: CellFormat = _PLAIN) -> str:
     if isinstance(value, timedelta):  # a cell of the format [h]:mm
-        return Stored(f"{value.total_seconds() / 3600:.15g} h")
+        return StoredNumber(f"{value.total_seconds() / 3600:.15g} h")
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value).strip()
-    return Stored(style.text(value))
+    return StoredNumber(style.text(value))

@@ -116,7 +116,7 @@ def may_precede_number(name: str) -> bool:
 
 
 @contextmanager
-def knowing(units: OwnUnits) -> Iterator[None]:
+def using_units(units: OwnUnits) -> Iterator[None]:
     """Lets `parse_unit` read a rule set's own units in the block, before the built-in ones."""
     token = _own_units.set(units)
     try:

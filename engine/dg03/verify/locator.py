@@ -17,7 +17,7 @@ from dg03.language.layers import HEAD_FILE
 from dg03.language.loader import load_rules
 from dg03.language.plugins import Plugin
 from dg03.language.ruleset import RuleSet
-from dg03.spec.named_rules import own_rules
+from dg03.spec.named_rules import load_spec_rules
 from dg03.spec.source import Spec
 from dg03.verify.record import Record
 
@@ -96,7 +96,7 @@ class Locator:
 
     def _candidate_rule_sets(self, name: str, spec: Spec) -> Iterator[RuleSet]:
         with suppress(InputError):
-            yield own_rules(spec, self._plugins, bundled.DEFAULT_RULES)
+            yield load_spec_rules(spec, self._plugins, bundled.DEFAULT_RULES)
         parts = name.split("+")
         if set(parts) <= set(bundled.rule_set_names()):
             yield load_rules(name, self._plugins)

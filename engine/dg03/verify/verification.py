@@ -156,7 +156,7 @@ def _rules_item(record: Record, rules: RuleSet) -> VerifiedItem:
         str(each) for each in rules.identity.paths if each.parent != bundled.RULES.resolve()
     ]
     text = f"The rule set {rules.label}" + (f" in {', '.join(user_paths)}" if user_paths else "")
-    has_bundled_files = any(map(bundled.holds, files))
+    has_bundled_files = any(map(bundled.is_bundled_file, files))
     if (
         rules.sha256 == record.rules_sha256
         or record.version == bundled.VERSION

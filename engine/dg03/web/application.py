@@ -20,7 +20,7 @@ from dg03.report.description import describe
 from dg03.report.html.pages import report_page
 from dg03.report.key_results import key_lines
 from dg03.report.workbook import workbook_bytes
-from dg03.spec.named_rules import as_named
+from dg03.spec.named_rules import rules_reference
 from dg03.web import folder, views
 from dg03.web.changes import CHANGES, ChangeRequest
 from dg03.web.draft import example_titles
@@ -186,7 +186,7 @@ class _Routes:
             result, checked = self._bench.shown_result(serial)
             form, where = self._form(result.revision), self._bench.folder
             try:
-                with checked.rules.knowing_units():
+                with checked.rules.using_own_units():
                     return {"html": views.sizes_view(checked, form, where, request.args)}
             except InputError as error:
                 return {"html": views.render("sizes.html", problems=error.problems)}
@@ -262,7 +262,7 @@ class _Routes:
                 draft=revision.draft,
                 rules=revision.override
                 and result.checked
-                and as_named(result.checked.rules, Path()),
+                and rules_reference(result.checked.rules, Path()),
             )
         parts["form"] = views.render("form.html", form=form, found=self._bench.dropped_file)
         return {"parts": parts, "serial": result.serial if result and result.checked else None}

@@ -48,7 +48,7 @@ def typed_values(rules: RuleSet, data: Plain) -> dict[str, Value]:
         typed = value_at(data, path_of(key, data))
         is_single = inputs[0].form not in ("rows", "list", "evidence") and not keys.table_of(key)
         if is_single and typed and isinstance(typed, str):
-            with suppress(InputError), rules.knowing_units():
+            with suppress(InputError), rules.using_own_units():
                 entry, value = read_value(inputs, Scalar(Place(""), typed))
                 assert not isinstance(value, list)
                 values[entry.name] = scalar(value)

@@ -102,7 +102,9 @@ class TableForm:
         self._columns = Keys(rules).columns(entry.key)
         self._kinds = row_sources(rules)
         self._folder = folder
-        self.takes_runs = RUNS.key in self._kinds and not RUNS.complaint(rules.name, rules.entries)
+        self.takes_runs = RUNS.key in self._kinds and not RUNS.missing_name_message(
+            rules.name, rules.entries
+        )
         for number, (path, item) in enumerate(self._items(), 1):
             options: Plain = {PLAIN_TABLES.key: item} if isinstance(item, str) else item
             if not isinstance(options, dict):

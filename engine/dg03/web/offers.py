@@ -12,14 +12,14 @@ from functools import lru_cache
 from pathlib import Path
 from string import ascii_uppercase
 
-from dg03.bearing.loads.runs.finding import find_files
+from dg03.bearing.loads.runs.file_patterns import find_files
 from dg03.bearing.loads.runs.formats import main_file, open_recording
 from dg03.bearing.loads.runs.formats.files import Files
 from dg03.errors import InputError
 from dg03.files.confinement import is_under
 from dg03.files.disk import read_bytes
 from dg03.tables.delimited import read_delimited
-from dg03.tables.header import HEADER_WITHIN
+from dg03.tables.header import HEADER_SEARCH_ROWS
 from dg03.tables.headings import unit_in
 from dg03.tables.sheet import MOST_MEGABYTES, STARTS_AS_NUMBER, Sheet, column_letters
 from dg03.tables.workbook import Workbook, is_workbook
@@ -88,7 +88,7 @@ def _labelled_headings(sheet: Sheet) -> dict[str, str]:
 
     That name is its heading, or its letter if it has several headings or shares one.
     """
-    rows = sheet.rows[:HEADER_WITHIN]
+    rows = sheet.rows[:HEADER_SEARCH_ROWS]
     texts: dict[int, dict[str, int]] = {}  # by column: each heading, with its row
     for row, cells in enumerate(rows):
         for column, text in enumerate(cells if _could_be_headings(cells) else ()):

@@ -22,7 +22,7 @@ from dg03.report.documents.blocks import Block, Grid, Heading
 from dg03.report.documents.diff import diff_blocks, effect_blocks
 from dg03.report.figures import ReportFigure
 from dg03.report.html import pages
-from dg03.report.html.calculation import CalculationReport, Given, Passage
+from dg03.report.html.calculation import CalculationReport, DerivationSection, InputLine
 from dg03.report.plots.canvas import canvas, picture
 from dg03.report.text.solution import answer_lines, solution_notes
 from dg03.spec.checking import Checked
@@ -55,8 +55,8 @@ class CriterionReport(CalculationReport):
         super().__init__(checked, 1)
 
     @cached_property
-    def topics(self) -> dict[str, list[Passage]]:
-        topics: dict[str, list[Passage]] = {"The criterion": []}
+    def topics(self) -> dict[str, list[DerivationSection]]:
+        topics: dict[str, list[DerivationSection]] = {"The criterion": []}
         for topic, passages in super().topics.items():
             for passage in passages:
                 if passage.chain[0].reference == Name(self._name):
@@ -66,11 +66,11 @@ class CriterionReport(CalculationReport):
         return topics
 
     @cached_property
-    def inputs(self) -> list[Given]:
+    def inputs(self) -> list[InputLine]:
         return [given for given in super().inputs if given.step.reference in self.used]
 
     @cached_property
-    def constants(self) -> list[Given]:
+    def constants(self) -> list[InputLine]:
         return [given for given in super().constants if given.step.reference in self.used]
 
 
@@ -97,7 +97,11 @@ def breakdowns(checked: Checked) -> list[Block]:
 def drawn_figures(checked: Checked) -> list[tuple[str, bytes]]:
     """The report's figures, each as its caption and its SVG."""
     rules, drawn = checked.rules, []
-    figures = [f for f in rules.plugged(ReportFigure) if not f.complaint(rules.name, rules.entries)]
+    figures = [
+        f
+        for f in rules.plugins_of(ReportFigure)
+        if not f.missing_name_message(rules.name, rules.entries)
+    ]
     for done, each in enumerate(figures):
         report_progress("Drawing the figures", done, len(figures))
         with canvas() as figure:

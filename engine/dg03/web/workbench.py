@@ -20,7 +20,7 @@ from dg03.language.loader import load_rules
 from dg03.language.ruleset import RuleSet
 from dg03.spec.checking import Checked, check_spec
 from dg03.spec.layout import RULES_KEY, Keys
-from dg03.spec.named_rules import as_named, rules_named
+from dg03.spec.named_rules import rules_named, rules_reference
 from dg03.spec.rows import row_sources
 from dg03.web.draft import SpecDraft, open_draft
 from dg03.web.folder import free_path, specs_and_rule_sets
@@ -68,7 +68,7 @@ class Workbench:
         self.result: RevisionResult | None = None
         self.dropped_file: DroppedFile | None = None  # the last one, until it is used or dismissed
         self._command_line_rules = (
-            "" if rules is None else as_named(load_rules(rules, PLUGINS), self.folder)
+            "" if rules is None else rules_reference(load_rules(rules, PLUGINS), self.folder)
         )
         self._opened_rules = {self._command_line_rules} - {""}
         self._memory: dict[object, object] = {}

@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from dg03.bearing import names
 from dg03.bearing.figures.values import FigureValues
 from dg03.bearing.mechanics.solvers import both_senses
-from dg03.bearing.studies.ring import has_elastic_rings, ring_bearing
+from dg03.bearing.studies.ring import design_bearing, has_elastic_rings
 from dg03.evaluation.assessment import Assessment
 from dg03.report.plots.canvas import SERIES
 from dg03.units.display import format_number
@@ -21,7 +21,7 @@ def ball_loads(figure: Figure, assessment: Assessment) -> str | None:
         values(names.F_a_limit_k, "N"),
         values(names.M_limit_k, "N*m"),
     )
-    bearing = ring_bearing(values.assessment)
+    bearing = design_bearing(values.assessment)
     if bearing is None or not np.nan_to_num(heaviest).any():
         return None
     row = int(np.nanargmax(heaviest))
@@ -36,7 +36,7 @@ def ball_loads(figure: Figure, assessment: Assessment) -> str | None:
     else:
         senses = both_senses(bearing, *(load[row : row + 1] for load in applied))
         worse = max(senses, key=lambda each: each.loads.max())
-        loads = worse.loads[:, worse.balls.stand_in]
+        loads = worse.loads[:, worse.balls.representative]
         origin = "as solved, before the allowance for two rows; the moment's plane is at 0°"
     axes = figure.add_subplot(projection="polar")
     figure.set_figheight(3.6)

@@ -132,7 +132,7 @@ def contacts(figure: Figure, assessment: Assessment) -> str | None:
 def _by_ball(solved: Distribution, state: "LimitState") -> tuple[Array, Array]:
     """The loads and the angles, by diagonal, row and ball."""
     shape = (2, state.assembly.bearing.rows, -1)
-    every = solved.balls.stand_in
+    every = solved.balls.representative
     return solved.loads[:, every].reshape(shape), solved.angles[:, every].reshape(shape)
 
 
@@ -144,9 +144,9 @@ def _furthest_reaching(assessment: Assessment) -> "LimitState | None":
     if not has_elastic_rings(assessment.rules):
         return None
     # Imported here, so that other rule sets' reports do not load the finite-element code.
-    from dg03.bearing.studies.elastic import limit_states, ring_assembly
+    from dg03.bearing.studies.elastic import design_assembly, limit_states
 
-    values, assembly = FigureValues(assessment), ring_assembly(assessment)
+    values, assembly = FigureValues(assessment), design_assembly(assessment)
     reaches = values(names.alpha_reach_limit_k, "deg")
     if values.is_given(names.Q_limit_j):
         first_listed = values(names.Q_limit_j, "N")[: len(reaches)]

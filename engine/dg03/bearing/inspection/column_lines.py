@@ -31,7 +31,7 @@ def columns_by_key(table: SheetTable, known: LoadColumns) -> dict[str, list[Shee
         found: dict[str, list[SheetColumn]] = {}
         for column in table.header.columns:
             if column.key in wanted and (
-                column.key in COUNTS or not known.is_another_thing(column)
+                column.key in COUNTS or not known.is_other_quantity(column)
             ):
                 found.setdefault(column.key, []).append(column)
         return found

@@ -9,7 +9,7 @@ from dg03.bearing.inspection.contents import FileContents, Offer, Part, SpecLine
 from dg03.bearing.inspection.runs import RunInspector, is_time_series
 from dg03.bearing.inspection.tables import SheetInspector, any_heading
 from dg03.bearing.inspection.trials import APPLICATIONS, Trials
-from dg03.bearing.loads.runs.finding import find_files
+from dg03.bearing.loads.runs.file_patterns import find_files
 from dg03.bearing.loads.runs.formats import FORMATS, SHEET_ENDINGS, main_file, open_recording
 from dg03.bearing.loads.runs.formats.files import Files, read_run_file
 from dg03.bearing.loads.runs.formats.recording import Recording

@@ -14,9 +14,9 @@ from dg03.bearing.loads.runs.channel_finder import ROLE_UNITS, ROLE_WORDS, Chann
 from dg03.bearing.loads.runs.channels import (
     PAIRED_ROLES,
     Picks,
-    clues,
+    channels_with_usual_name,
+    name_hints,
     usual_channels,
-    usually_named,
 )
 from dg03.bearing.loads.runs.formats.recording import Channel, Recording
 from dg03.errors import InputError, counted
@@ -133,10 +133,10 @@ class RunInspector:
 
     def _role_lines(self, role: str, application: str) -> list[SpecLine]:
         """Spec lines that propose channels for a role, or else ask the user to choose."""
-        bare = (c for c in usually_named(self._finder, application, role) if not c.unit)
+        bare = (c for c in channels_with_usual_name(self._finder, application, role) if not c.unit)
         if (channel := next(bare, None)) and role not in PAIRED_ROLES:
             return [SpecLine(f"channels.{role}", f"{channel.name} [{TO_CHOOSE}]", "its unit")]
-        place_clues, role_clues = clues(application, role)
+        place_clues, role_clues = name_hints(application, role)
         free = [each for each in self._finder.fitting(role) if each not in self._roles]
         # A simulation has loads of many places, so a name must fit. A sheet mostly has just one.
         near = [each for each in free if self._is_sheet or likeness(_label(each), place_clues)]

@@ -7,7 +7,7 @@ from dg03.bearing import names
 from dg03.errors import InputError, Place
 from dg03.evaluation.design import Question, QuestionKind
 from dg03.files.nodes import MapNode, as_word
-from dg03.spec.row_source import Context, Resolved
+from dg03.spec.row_source import Context, SourceRows
 
 INSPECT_HINT = ". To see what the file holds: dg03 inspect"
 
@@ -42,7 +42,9 @@ class Asker:
         return bool(self._context.ask(Question(self._table, reason, ("", ""), kind="bound")))
 
 
-def add_unknown_load(resolved: Resolved, table: str, place: Place, name: str, reason: str) -> None:
+def add_unknown_load(
+    resolved: SourceRows, table: str, place: Place, name: str, reason: str
+) -> None:
     """Adds a row whose moment is unknown, which makes the table's largest load unknown too."""
     resolved.add(table, place, {"name": name, names.RADIAL: "0", names.AXIAL: "0"})
     resolved.unknown[f"{table}.{names.MOMENT}"] = reason

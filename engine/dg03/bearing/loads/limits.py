@@ -15,10 +15,10 @@ from dg03.evaluation.program import start
 from dg03.evaluation.wording import value_text
 from dg03.language.entries import Constant, Entry, Formula, Input
 from dg03.language.loader import load_rules
-from dg03.language.releases import ENDING
+from dg03.language.releases import NAMESAKE_SUFFIX
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name
-from dg03.spec.row_source import Context, Resolved
+from dg03.spec.row_source import Context, SourceRows
 
 _Constants = TypeVar("_Constants", bound=Struct)
 
@@ -64,7 +64,7 @@ class Limits:
         entry = self._constant(constant)
         return f"{value_text(entry.value, entry.type)} ({entry.name})"
 
-    def count_calendar_hours(self, resolved: Resolved) -> float:
+    def count_calendar_hours(self, resolved: SourceRows) -> float:
         """Tells the rules that the life of these rows is counted in calendar hours.
 
         Returns the factor to apply to the speeds: 1, or that of `speed_factor` if the rules'
@@ -76,7 +76,7 @@ class Limits:
             return 1
         return self.speed_factor(resolved, 1)
 
-    def speed_factor(self, resolved: Resolved, calendar_share: float) -> float:
+    def speed_factor(self, resolved: SourceRows, calendar_share: float) -> float:
         """Tells the rules what share of the calendar time the rows stand for.
 
         Returns the factor to apply to the speeds. That is 1 if the rules scale the speeds
@@ -104,7 +104,7 @@ class Limits:
         """The name that one of the bundled entries has in the spec's rules, if they have it."""
         assert name in names.LOAD_LIMITS, name
         rules = self._context.rules
-        local_name = name + ENDING if name in rules.identity.namesakes else name
+        local_name = name + NAMESAKE_SUFFIX if name in rules.identity.namesakes else name
         return local_name if isinstance(rules.entries.get(local_name), kind) else None
 
     def _bundled(self) -> RuleSet:

@@ -44,7 +44,7 @@ def vocabulary() -> Vocabulary:
     return Vocabulary(**yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
 
 
-def says(sign: str, text: str) -> str:
+def matching_words(sign: str, text: str) -> str:
     """The words in `text` that match a pattern under `sign` in `headings.yaml`, or ""."""
     matches = (re.search(pattern, text) for pattern in vocabulary().signs[sign])
     return next((match[0] for match in matches if match), "")
@@ -52,9 +52,13 @@ def says(sign: str, text: str) -> str:
 
 def spans_in(text: str) -> list[NamedTime]:
     """The lengths of time that a text states, in order: 'per year', '1/min', '20 years'."""
-    while other_meaning := says("no_span", text):
+    while other_meaning := matching_words("no_span", text):
         text = text.replace(other_meaning, "")
-    found = {text.index(words): NamedTime(YEAR, words)} if (words := says("yearly", text)) else {}
+    found = (
+        {text.index(words): NamedTime(YEAR, words)}
+        if (words := matching_words("yearly", text))
+        else {}
+    )
     for unit, spellings in vocabulary().times.items():
         before, per = ("", rf"(?:{_PER}|/ ?)") if unit == "year" else (_WITHIN, _PER)
         for match in re.finditer(rf"(?i)(?:{before}{_NUMBER}|{per})(?:{spellings})\b", text):

@@ -108,7 +108,7 @@ class Assembly(Struct, frozen=True):
         return self.inner, self.outer
 
 
-def passed_limit(settings: Mapping[str, float]) -> str:
+def exceeded_limit(settings: Mapping[str, float]) -> str:
     """A message for the first limit of the model that these settings exceed, or an empty text."""
     if not 1 <= settings["waves"] <= MOST_WAVES:
         return f"{settings['waves']:g} waves lie outside the model's limit of 1 to {MOST_WAVES}"
@@ -144,6 +144,6 @@ def assembly_from(bearing: Bearing, settings: Mapping[str, float]) -> Assembly |
         )
 
     inner, outer = body("inner", 1, "bore", "f_i"), body("outer", -1, "outside", "f_o")
-    if inner.is_possible and outer.is_possible and not passed_limit(settings):
+    if inner.is_possible and outer.is_possible and not exceeded_limit(settings):
         return Assembly(bearing, inner, outer, int(settings["waves"]))
     return None

@@ -47,7 +47,7 @@ class Bearing(Struct, frozen=True, dict=True):
         """The distance between the centres of opposite grooves, when the ball just touches both."""
         return (self.f_i + self.f_o - 1) * self.D
 
-    def edge_angle(self, loads: Array, angles: Array) -> Array:
+    def ellipse_reach(self, loads: Array, angles: Array) -> Array:
         """The angle in the groove that the end of a contact ellipse reaches.
 
         It is the larger of the inner and the outer contact's. Cases lie along the last axis.
@@ -65,7 +65,9 @@ class Balls(Struct, frozen=True):
     side: Array  # +1 or -1 for the row; 0 if the rows do not differ
     deviation: Array  # of the preload, in standard deviations
     count: Array  # how many balls each stands for
-    stand_in: Indexes  # for every ball of the bearing, row by row: which of these stands for it
+    representative: (
+        Indexes  # for every ball of the bearing, row by row: which of these stands for it
+    )
 
 
 def distinct_balls(bearing: Bearing) -> Balls:
@@ -76,11 +78,11 @@ def distinct_balls(bearing: Bearing) -> Balls:
         side = np.zeros_like(side)
     deviation = _deviations(total, bearing.seed) if np.any(bearing.scatter) else np.zeros(total)
     features = [np.minimum(place, bearing.Z - place), side, deviation]
-    (places, sides, deviations), stand_in, count = np.unique(
+    (places, sides, deviations), representative, count = np.unique(
         np.array(features), axis=1, return_inverse=True, return_counts=True
     )
     cosines = np.cos(2 * np.pi * places / bearing.Z)
-    return Balls(cosines, sides, deviations, count.astype(float), stand_in.ravel())
+    return Balls(cosines, sides, deviations, count.astype(float), representative.ravel())
 
 
 def _deviations(count: int, seed: int) -> Array:

@@ -94,7 +94,7 @@ class _ElasticRings:
 
         rows, alike = bearing.rows, distinct_balls(bearing)
         sides = np.array([1.0, -1.0] if rows == 2 else [0.0])
-        deviation = alike.deviation[alike.stand_in].reshape(rows, -1)[:, : len(azimuth)]
+        deviation = alike.deviation[alike.representative].reshape(rows, -1)[:, : len(azimuth)]
         self._balls = Balls(
             np.tile(np.cos(azimuth), rows),
             np.repeat(sides, len(azimuth)),

@@ -10,7 +10,7 @@ from dg03.bearing.mechanics.rigid_ring import (
     CONTACT_SOLVERS,
     FRICTION,
     RIGID_RING,
-    passed_limit,
+    exceeded_limit,
 )
 from dg03.language.models import Cases, ModelKind
 
@@ -31,10 +31,10 @@ def _solve(function: str, settings: Cases, arguments: Cases) -> Cases:
     return solvers.over_assemblies(getattr(solvers, function), settings, arguments)
 
 
-def _passed_limit(settings: dict[str, float]) -> str:
-    from dg03.bearing.mechanics.assembly import passed_limit as passed_ring_limit
+def _exceeded_limit(settings: dict[str, float]) -> str:
+    from dg03.bearing.mechanics.assembly import exceeded_limit as passed_ring_limit
 
-    return passed_limit(settings) or passed_ring_limit(settings)
+    return exceeded_limit(settings) or passed_ring_limit(settings)
 
 
 FLEXIBLE_RING = ModelKind(
@@ -53,7 +53,7 @@ FLEXIBLE_RING = ModelKind(
         replace(FRICTION, solve=partial(_solve, "friction"), failure=_UNBALANCED),
         *CONTACT_SOLVERS,
     ),
-    passed_limit=_passed_limit,
+    exceeded_limit=_exceeded_limit,
     is_slow=True,
     search_budget=20,
 )

@@ -20,7 +20,7 @@ def _solve(function: str, settings: Cases, arguments: Cases) -> Cases:
     return solvers.over_cases(getattr(solvers, function), settings, arguments)
 
 
-def passed_limit(settings: dict[str, float]) -> str:
+def exceeded_limit(settings: dict[str, float]) -> str:
     """A message if these settings exceed the model's limit on balls, or else an empty text."""
     if (balls := settings["Z"] * settings["rows"]) > names.MOST_ELEMENTS:
         return f"{balls:,.0f} balls pass the model's limit of {names.MOST_ELEMENTS:,}"
@@ -67,7 +67,7 @@ RIGID_RING = ModelKind(
         "Z": "1", "rows": "1", "D": "mm", "d_m": "mm", "alpha": "deg", "f_i": "1", "f_o": "1",
         "E": "GPa", "nu": "1", "preload": "µm", "scatter": "µm", "seed": "1", "row_spacing": "mm",
     },
-    passed_limit=passed_limit,
+    exceeded_limit=exceeded_limit,
     is_slow=True,
     solvers=(BALL_LOADS, FRICTION, *CONTACT_SOLVERS),
 )  # fmt: skip

@@ -87,7 +87,10 @@ def worst_loads(bearing: Bearing, senses: Sequence[Distribution]) -> Results:
     # Values that describe one contact, or one state of the rings, come from the same sense.
     for names, measure in (
         (("angle", "axial_shift", "radial_shift", "tilt"), by_sense["Q_max"]),
-        (("Q_edge", "angle_edge"), bearing.edge_angle(by_sense["Q_edge"], by_sense["angle_edge"])),
+        (
+            ("Q_edge", "angle_edge"),
+            bearing.ellipse_reach(by_sense["Q_edge"], by_sense["angle_edge"]),
+        ),
     ):
         chosen = measure.argmax(0), np.arange(measure.shape[1])
         worst |= {name: with_nan_from(worst["Q_max"], by_sense[name][chosen]) for name in names}
@@ -105,7 +108,7 @@ def contact(bearing: Bearing, Q: Array, alpha_Q: Array) -> Results:
     load = np.where(Q >= 0, Q, np.nan)
     return {
         "S_max": np.maximum(inner.stress(load), outer.stress(load)),
-        "reach": bearing.edge_angle(load, alpha_Q),
+        "reach": bearing.ellipse_reach(load, alpha_Q),
     }
 
 
@@ -126,7 +129,7 @@ def _extremes(bearing: Bearing, loads: Array, angles: Array) -> Results:
     loads, angles = (each.reshape(-1, each.shape[-1]) for each in (loads, angles))
     heaviest, outermost = (
         (each.argmax(0), np.arange(loads.shape[1]))
-        for each in (loads, bearing.edge_angle(loads, angles))
+        for each in (loads, bearing.ellipse_reach(loads, angles))
     )
     return {
         "Q_max": loads[heaviest],

@@ -22,7 +22,7 @@ from dg03.files.nodes import ListNode, MapNode, Node, Scalar, as_scalar, as_trut
 from dg03.language.entries import Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.values import ValueType
-from dg03.spec.row_source import Context, Resolved
+from dg03.spec.row_source import Context, SourceRows
 from dg03.units.display import format_number
 from dg03.units.unit import parse_unit
 
@@ -74,7 +74,7 @@ def result_options(table: str) -> dict[str, str]:
     }
 
 
-def read_results(table: str, options: MapNode, context: Context) -> Resolved:
+def read_results(table: str, options: MapNode, context: Context) -> SourceRows:
     if table != names.limit_loads:
         raise refusal(options.place, f"CalculiX's results belong in a row of {names.limit_loads}")
     options.allow_only((*result_options(table), "name", *_UNITS), "a row from CalculiX")
@@ -120,7 +120,7 @@ def read_results(table: str, options: MapNode, context: Context) -> Resolved:
     }
     cells[names.ELEMENT_LOADS] = _listed(file_name.place, loads, "N")
     cells[names.ELEMENT_ANGLES] = _listed(file_name.place, np.degrees(angles), "deg")
-    resolved = Resolved()
+    resolved = SourceRows()
     resolved.add(table, options.place, cells)
     read = {names.ELEMENT_LOADS: [f"the contact forces at time {last['time']}"]}
     file = DataFile(path, file_name.text, hashlib.sha256(content).hexdigest(), read)

@@ -37,7 +37,9 @@ class LimitState(Struct, frozen=True):
     @property
     def reach(self) -> float:
         """The largest angle in a groove that a contact ellipse reaches."""
-        return float(self.assembly.bearing.edge_angle(self.solved.loads, self.solved.angles).max())
+        return float(
+            self.assembly.bearing.ellipse_reach(self.solved.loads, self.solved.angles).max()
+        )
 
     @property
     def label(self) -> str:
@@ -63,7 +65,7 @@ class LimitState(Struct, frozen=True):
         return np.array([waves.sum(0), waves[::2].sum(0) - waves[1::2].sum(0)])
 
 
-def ring_assembly(assessment: Assessment) -> Assembly | None:
+def design_assembly(assessment: Assessment) -> Assembly | None:
     """The design's elastic assembly, or None if it has no valid one."""
     settings = model_settings(assessment) if has_elastic_rings(assessment.rules) else None
     return possible_assembly(settings) if settings else None
@@ -75,7 +77,7 @@ def required_assembly(checked: Checked, *studies: Plugin) -> Assembly:
         message = f"{checked.rules.name} has no elastic rings; use {names.ELASTIC_RULES}"
         raise refusal(None, f"{message} or an overlay on it")
     required_bearing(checked, *studies)
-    if assembly := ring_assembly(checked.assessment):
+    if assembly := design_assembly(checked.assessment):
         return assembly
     raise refusal(None, "the model cannot be used: these rings and supports cannot be meshed")
 

@@ -36,7 +36,7 @@ def model_settings(assessment: Assessment) -> dict[str, float] | None:
     return {name: float(value) for name, value in settings.items()}
 
 
-def ring_bearing(assessment: Assessment) -> Bearing | None:
+def design_bearing(assessment: Assessment) -> Bearing | None:
     """The design's bearing as the ball model sees it, or None if `model_settings` gives none."""
     settings = model_settings(assessment)
     return bearing_from(settings) if settings else None
@@ -56,7 +56,7 @@ def required_bearing(checked: Checked, *studies: Plugin) -> Bearing:
     for study in studies:
         checked.rules.require(study)
     require_known(checked, model.expressions())
-    bearing = ring_bearing(checked.assessment)
+    bearing = design_bearing(checked.assessment)
     if bearing is None:
         raise refusal(None, f"the model takes one bearing, of at most {MOST_BALLS:,} balls")
     return bearing

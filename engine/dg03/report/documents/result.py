@@ -54,8 +54,8 @@ def result_blocks(checked: Checked, only_sections: Collection[str] = ()) -> Iter
         for line in result.criteria
     ]
     yield Grid(["Verdict", "Criterion", "Level", "Result", "Used", "Source"], rows, "<<<<><")
-    if result.to_mend:
-        yield Bullets([f"{line.name}: {line.finding}" for line in result.to_mend])
+    if result.needing_action:
+        yield Bullets([f"{line.name}: {line.finding}" for line in result.needing_action])
     if result.questions:
         yield Heading("Open questions", 3)
     for each in result.questions:

@@ -34,7 +34,7 @@ class Plot(Struct, frozen=True):
     svg: str
 
 
-class Given(Struct, frozen=True):
+class InputLine(Struct, frozen=True):
     """A line of the table of inputs, or of constants."""
 
     step: Step
@@ -42,7 +42,7 @@ class Given(Struct, frozen=True):
     understood: str
 
 
-class Passage(Struct, frozen=True):
+class DerivationSection(Struct, frozen=True):
     """One section of the derivation: a step, and the formulas that it merely calls in turn."""
 
     chain: list[Step]
@@ -102,8 +102,8 @@ class CalculationReport:
 
     def _plots(self) -> Iterator[Plot]:
         rules = self.checked.rules
-        for number, each in enumerate(rules.plugged(ReportFigure)):
-            if not each.complaint(rules.name, rules.entries):
+        for number, each in enumerate(rules.plugins_of(ReportFigure)):
+            if not each.missing_name_message(rules.name, rules.entries):
                 with canvas() as figure:
                     if caption := each.draw(figure, self.assessment):
                         yield Plot(caption, inline_svg(figure, f"{self.prefix}-figure{number}"))
@@ -113,12 +113,12 @@ class CalculationReport:
         return self._anchors.get(reference)
 
     @cached_property
-    def topics(self) -> dict[str, list[Passage]]:
+    def topics(self) -> dict[str, list[DerivationSection]]:
         """The steps in the order of the rules, each formula just before what first uses it."""
-        topics: dict[str, list[Passage]] = {}
+        topics: dict[str, list[DerivationSection]] = {}
         placed: set[Reference] = set()
 
-        def with_formulas(step: Step) -> Iterator[Passage]:
+        def with_formulas(step: Step) -> Iterator[DerivationSection]:
             chain = [step]
             while (call := self._sole_call(chain[-1])) and call not in placed:
                 placed.add(call)
@@ -127,7 +127,7 @@ class CalculationReport:
                 if isinstance(used, Call) and used not in placed:
                     placed.add(used)
                     yield from with_formulas(self.trace.step(used))
-            yield Passage(chain)
+            yield DerivationSection(chain)
 
         for entry in self.checked.rules.entries.values():
             if isinstance(entry, Quantity) or entry.name in self.assessment.outcomes:
@@ -152,7 +152,7 @@ class CalculationReport:
         return {step.reference for step in steps}
 
     @cached_property
-    def inputs(self) -> list[Given]:
+    def inputs(self) -> list[InputLine]:
         """The single inputs that are typed, that a criterion needs, or whose default is used."""
         used = {step.entry.name for step in self.assessment.steps}
         lines = []
@@ -166,16 +166,16 @@ class CalculationReport:
             )
             if is_shown and not self.checked.rules.extent(step.reference):
                 understood = working.result_text(step, digits=7) if step.is_known else "missing"
-                lines.append(Given(step, typed[0] if typed else "", understood))
+                lines.append(InputLine(step, typed[0] if typed else "", understood))
         return lines
 
     @cached_property
-    def constants(self) -> list[Given]:
+    def constants(self) -> list[InputLine]:
         used = {step.entry.name: step for step in self.assessment.steps}
         steps = (
             used[entry.name] for entry in self.checked.rules.all(Constant) if entry.name in used
         )
-        return [Given(step, "", working.result_text(step, digits=7)) for step in steps]
+        return [InputLine(step, "", working.result_text(step, digits=7)) for step in steps]
 
     @cached_property
     def tables(self) -> list[tuple[Input, Grid, Grid | None]]:
@@ -228,7 +228,8 @@ class CalculationReport:
     @property
     def notes(self) -> list[str]:
         missing_figures = [
-            f"A figure is left out: {text}." for text in self.checked.rules.complaints(ReportFigure)
+            f"A figure is left out: {text}."
+            for text in self.checked.rules.missing_name_messages(ReportFigure)
         ]
         return [
             *(note for note in self.assessment.notes if note not in self.misprints),

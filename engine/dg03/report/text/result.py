@@ -55,7 +55,7 @@ def question_lines(questions: list[WeighedQuestion]) -> Iterator[Line]:
 def bullets(heading: str, items: list[str]) -> Iterator[Line]:
     if items:
         yield from (Line(), Line(heading, style="bold"))
-        yield from (Line(f"  - {item}", hang=4) for item in items)
+        yield from (Line(f"  - {item}", hanging_indent=4) for item in items)
 
 
 def _criteria(result: Description) -> Iterator[Line]:
@@ -81,19 +81,19 @@ def _cells(line: CriterionLine) -> list[str]:
 
 def _verdict(result: Description) -> Iterator[Line]:
     yield _labelled(result.verdict.upper(), result.headline, STYLES[result.verdict])
-    for line in (line for line in result.to_mend if line.status != "warning"):
+    for line in (line for line in result.needing_action if line.status != "warning"):
         # The table says what an undetermined requirement lacks. It is repeated here only if it
         # decides the verdict or has a remedy.
         is_worth_saying = line.status == result.verdict or line.outcome.remedy
         if is_worth_saying and not line.outcome.needs_only_answers:
-            yield Line(f"      {line.name}: {line.finding}", hang=8)
+            yield Line(f"      {line.name}: {line.finding}", hanging_indent=8)
     if governing := result.governing:
         if result.verdict == "pass" and governing.finding:
-            yield Line(f"      {governing.finding}", hang=8)
+            yield Line(f"      {governing.finding}", hanging_indent=8)
         if result.checked.spec.path:
             command = _explain_command(result.checked, governing.name)
             yield Line(f"      {command}", style="dim", wraps=False)
-    for line in (line for line in result.to_mend if line.status == "warning"):
+    for line in (line for line in result.needing_action if line.status == "warning"):
         yield _labelled("WARN", f"{line.name}: {line.finding}", STYLES["warning"])
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dg03.errors import Problem
-from dg03.lint.invariance import DESIGNS
+from dg03.lint.invariance import DESIGN_COUNT
 from dg03.lint.review import Review
 from dg03.report.description import MARKS
 from dg03.report.text.result import STYLES, bullets
@@ -28,7 +28,7 @@ def _tests(
     remarks = {
         "examples": f": {review.examples_passed} hold",
         "properties": f": {review.properties_tried} of its own",
-        "units of the inputs": f": tried on {DESIGNS} random designs",
+        "units of the inputs": f": tried on {DESIGN_COUNT} random designs",
         "inputs left out": ": no failure may turn into a pass unsaid",
     }
     for test, problems in problems_by_test.items():

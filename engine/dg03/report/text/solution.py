@@ -10,7 +10,7 @@ from dg03.report import phrases
 from dg03.report.data.json_format import FORMAT, Json, rules_json, spec_json
 from dg03.report.text.result import STYLES, bullets, question_lines
 from dg03.report.text.terminal import Line
-from dg03.spec.load_factor import LOAD_FACTOR, guessed_loads
+from dg03.spec.load_factor import LOAD_FACTOR, unmarked_loads_warnings
 from dg03.units.display import in_unit
 
 
@@ -72,7 +72,9 @@ def solution_notes(solution: PassingValue) -> list[str]:
     checked = solution.checked
     notes = phrases.remarks(checked)
     if solution.variable.is_load_factor:
-        notes = distinct([*notes, *guessed_loads(checked.rules, checked.assessment.design.values)])
+        notes = distinct(
+            [*notes, *unmarked_loads_warnings(checked.rules, checked.assessment.design.values)]
+        )
     for name in solution.undecided:
         # Its remedy is left out, since the numbers in that are those of the spec as it stands.
         reason = f"{summary(checked.assessment.outcomes[name].causes)}."

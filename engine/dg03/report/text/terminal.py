@@ -19,7 +19,7 @@ _FALLBACKS = {
 
 class Line(Struct, frozen=True):
     text: str = ""
-    hang: int = 0  # the indent of the lines that it wraps onto
+    hanging_indent: int = 0  # the indent of the lines that it wraps onto
     style: str = ""
     styled_length: int = WIDTH  # how many of its first characters take the style
     wraps: bool = True  # a command must stay on one line, to be copied
@@ -67,7 +67,7 @@ def _wrapped(lines: Iterable[Line], encoding: str) -> Iterator[tuple[str, Line |
         first, *others = textwrap.wrap(
             text,
             max(WIDTH - wide, WIDTH // 2),
-            subsequent_indent=" " * min(line.hang, WIDTH // 3),
+            subsequent_indent=" " * min(line.hanging_indent, WIDTH // 3),
             break_on_hyphens=False,
         ) or [""]
         yield first, line

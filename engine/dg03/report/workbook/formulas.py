@@ -61,7 +61,9 @@ class Translator:
             Name(name): field.used for name, field in self.fields.by_name.items()
         }
         self._being_written: list[Slot] = []  # a stack: each is a step of the one before
-        used_by_plugins = rules.behind(name for plugin in rules.plugins for name in plugin.uses)
+        used_by_plugins = rules.dependencies(
+            name for plugin in rules.plugins for name in plugin.uses
+        )
         needed = named.design.read_names.union(*(each.needs for each in rules.definitions))
         # A constant that only plugins use has no effect on any formula, so it gets no cell.
         for constant in (c for c in rules.all(Constant) if c.name not in used_by_plugins - needed):

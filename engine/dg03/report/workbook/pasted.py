@@ -84,7 +84,7 @@ class ChangeFlags:
 
     def _dependencies(self, node: Expr) -> set[str]:
         """Every entry that a node rests on, however indirectly."""
-        return self._named.rules.behind(filter(None, map(named_entry, walk(node))))
+        return self._named.rules.dependencies(filter(None, map(named_entry, walk(node))))
 
     def _flags_of(self, name: str) -> Iterator[str]:
         """The names of the flags that are set by editing this entry's own value."""

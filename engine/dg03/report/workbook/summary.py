@@ -99,7 +99,7 @@ def _write_warnings(page: Page, checked: Checked, judge: Judge) -> None:
     page.paragraph(heading, "heading", f"IF({CHANGED},{outdated},{text_literal(heading)})")
     first = page.row
     findings = [
-        f"{each.name}: {each.finding}" for each in result.to_mend if each.status != "warning"
+        f"{each.name}: {each.finding}" for each in result.needing_action if each.status != "warning"
     ]
     questions = [f"{', '.join(each.criteria)}: {each}." for each in result.questions]
     remarks = [

@@ -138,7 +138,10 @@ def _write_findings(page: Page, checked: Checked) -> None:
     outdated = text_literal(f"OUT OF DATE: {heading.lower()} before the workbook was changed")
     page.paragraph(heading, "heading", f"IF({CHANGED},{outdated},{text_literal(heading)})")
     first = page.row
-    findings = [result.headline, *(f"{line.name}: {line.finding}" for line in result.to_mend)]
+    findings = [
+        result.headline,
+        *(f"{line.name}: {line.finding}" for line in result.needing_action),
+    ]
     questions = [f"{', '.join(each.criteria)}: {each}." for each in result.questions]
     for title, texts in {"Findings": findings, "Questions": questions, **result.sections}.items():
         for index, text in enumerate(texts):

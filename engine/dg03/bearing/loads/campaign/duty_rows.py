@@ -15,7 +15,7 @@ from dg03.bearing.loads.vocabulary import YEAR
 from dg03.errors import Place, refusal
 from dg03.evaluation.arrays import Indexes, Value
 from dg03.evaluation.design import Pieces
-from dg03.spec.row_block import Measured, RowBlock
+from dg03.spec.row_block import NumberColumn, RowBlock
 from dg03.spec.row_source import Context
 from dg03.spec.values import read_value
 
@@ -72,10 +72,10 @@ def duty_rows(campaign: Campaign, speed_factor: float) -> DutyRows:
     return result
 
 
-def load_columns(loads: Value) -> dict[str, list[Measured]]:
+def load_columns(loads: Value) -> dict[str, list[NumberColumn]]:
     """The load columns of a `RowBlock`, from an array with a row for each of `LOADS`."""
     pairs = zip(names.LOADS, loads, strict=True)
-    return {key: Measured.of(values, ROLE_UNITS[key]) for key, values in pairs}
+    return {key: NumberColumn.of(values, ROLE_UNITS[key]) for key, values in pairs}
 
 
 def _pools(weighted: WeightedGroup, first_run: int) -> Iterator[_RunPool]:
@@ -97,13 +97,13 @@ def _row_for_each_run(
     ]
     if group.options.settings.counts_cycles:
         speeds, unit = np.array([duty.cycles for duty in duties]) / group.durations[runs], "opm"
-        swings = {names.SWING: Measured.of(np.array([duty.swing for duty in duties]), "deg")}
+        swings = {names.SWING: NumberColumn.of(np.array([duty.swing for duty in duties]), "deg")}
     else:
         speed, unit = _stated_speed(weighted, context)
         speeds, swings = np.full(len(runs), speed), {}
     numbers = {
-        names.TIME: Measured.of(weighted.shares[runs] / counts / overfill, "%"),
-        names.SPEED: Measured.of(speeds * overfill * speed_factor, unit),
+        names.TIME: NumberColumn.of(weighted.shares[runs] / counts / overfill, "%"),
+        names.SPEED: NumberColumn.of(speeds * overfill * speed_factor, unit),
         **swings,
         **load_columns(np.array([duty.means for duty in duties]).T),
     }
@@ -143,9 +143,9 @@ def _pooled_rows(
     is_moving = pool.keys != pooling.STANDSTILL
     swings = pool.sums[pooling.WEIGHT] / (2 * np.where(is_moving, cycles, np.inf))
     numbers = {
-        names.TIME: Measured.of(time, "%"),
-        names.SPEED: Measured.of(cycles / time * speed_factor, "opm"),
-        names.SWING: Measured.of(swings, "deg"),
+        names.TIME: NumberColumn.of(time, "%"),
+        names.SPEED: NumberColumn.of(cycles / time * speed_factor, "opm"),
+        names.SWING: NumberColumn.of(swings, "deg"),
         **load_columns(pool.loads(bins.exponent)),
     }
     return RowBlock(list(map(bins.label, pool.keys.tolist())), lambda *_: place, numbers)

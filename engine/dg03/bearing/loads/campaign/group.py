@@ -12,14 +12,14 @@ from msgspec.structs import replace
 
 from dg03.bearing.loads.asking import pointing_to_inspect
 from dg03.bearing.loads.campaign.group_options import RunOptions
-from dg03.bearing.loads.runs.extremes import envelope, unsurpassed
+from dg03.bearing.loads.runs.extremes import envelope, pareto_front
 from dg03.bearing.loads.runs.formats.recording import Signal
 from dg03.bearing.loads.runs.summary import RunSummary, summary_or_error
 from dg03.bearing.names import LOADS
 from dg03.errors import MOST_ITEMS_NAMED, InputError, Problem, Problems, abbreviated_list, listed
 from dg03.evaluation.arrays import Mask
 from dg03.evaluation.design import DataFile, DataSource
-from dg03.files.disk import stamp
+from dg03.files.disk import size_and_mtime
 from dg03.files.frames import Frame
 from dg03.spec.source import Spec
 
@@ -66,7 +66,9 @@ class Group(Struct, frozen=True, dict=True, eq=False):
 
 def read_group(options: RunOptions, spec: Spec) -> Group:
     """Reads a group's runs. The spec caches the result until a file or a setting changes."""
-    versions = [(r.text, r.sha256) if isinstance(r, Frame) else (r, stamp(r)) for r in options.runs]
+    versions = [
+        (r.text, r.sha256) if isinstance(r, Frame) else (r, size_and_mtime(r)) for r in options.runs
+    ]
     key = (options.settings, *versions)
     if key not in spec.memory:
         with pointing_to_inspect({str(run) for run in options.runs if isinstance(run, Path)}):
@@ -90,7 +92,10 @@ def _label(path: Path, folder: Path) -> str:
 def _read_all(options: RunOptions, spec: Spec) -> tuple[list[RunSummary], Signal, bool]:
     """Each run's summary, the instants that could be the worst, and `Group.is_envelope`."""
     files = [run for run in options.runs if isinstance(run, Path)]
-    size = sum(stamp(path)[0] * (1 if path.suffix == ".outb" else _TEXT_SLOWNESS) for path in files)
+    size = sum(
+        size_and_mtime(path)[0] * (1 if path.suffix == ".outb" else _TEXT_SLOWNESS)
+        for path in files
+    )
     work, count = partial(summary_or_error, options.settings), len(options.runs)
     failures: dict[str, list[Problem]] = {}  # by their message
     runs: list[RunSummary] = []
@@ -112,7 +117,7 @@ def _read_all(options: RunOptions, spec: Spec) -> tuple[list[RunSummary], Signal
             runs
         ) == count:
             joined = np.hstack(instants)
-            front = joined[:, unsurpassed(joined[: len(LOADS)])]
+            front = joined[:, pareto_front(joined[: len(LOADS)])]
             instants, unfiltered = [envelope(front)], 0
             is_envelope |= instants[0] is not front
     _raise_failures(failures.values(), count)

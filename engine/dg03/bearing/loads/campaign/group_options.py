@@ -16,13 +16,13 @@ from dg03.bearing.loads.options import run_options
 from dg03.bearing.loads.runs.channel_finder import ROLE_UNITS
 from dg03.bearing.loads.runs.channels import MAPPABLE, PAIRED_ROLES
 from dg03.bearing.loads.runs.dead_channels import DeadLimits
-from dg03.bearing.loads.runs.finding import find_files
+from dg03.bearing.loads.runs.file_patterns import find_files
 from dg03.bearing.loads.runs.formats import Run, main_file, run_path
 from dg03.bearing.loads.runs.pooling import Bins
 from dg03.bearing.loads.runs.settings import Settings
 from dg03.errors import Problems, abbreviated_list, listed, located, quoted, refusal
 from dg03.files.frames import Frame
-from dg03.files.guard import claim
+from dg03.files.guard import record_input
 from dg03.files.nodes import MapNode, as_scalar, as_truth, as_typed, as_word
 from dg03.language.values import ValueType
 from dg03.spec.row_source import Context
@@ -180,7 +180,7 @@ class _OptionReader:
 
     def _settings(self, average: str) -> Settings:
         fields, problems, value = self._fields, self._problems, self._context.value
-        application, hint = value(names.application), self._context.hint
+        application, hint = value(names.application), self._context.untracked_value
         if application not in ("pitch", "yaw"):
             message = "to pick the channels of runs, the spec needs 'application': pitch or yaw"
             problems.add(fields.key_places["runs"], message)
@@ -270,5 +270,5 @@ def _paths(options: MapNode, context: Context) -> tuple[Path, ...]:
     problems.raise_any()
     # Claimed here, since a worker process may be the one that reads them.
     for path in found.values():
-        claim(path)
+        record_input(path)
     return tuple(sorted(found.values()))

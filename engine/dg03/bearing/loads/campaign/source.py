@@ -24,15 +24,15 @@ from dg03.bearing.plugins import RUNS
 from dg03.errors import Place, Problems, quoted, refusal
 from dg03.files.nodes import ListNode, MapNode, as_typed
 from dg03.spec.row_block import RowBlock
-from dg03.spec.row_source import Context, Resolved
+from dg03.spec.row_source import Context, SourceRows
 
 
-def read_runs(table: str, fields: MapNode, context: Context) -> Resolved:
+def read_runs(table: str, fields: MapNode, context: Context) -> SourceRows:
     """The rows that a `runs` entry gives for a table. A duty cycle's runs give peak loads too."""
     context.rules.require(RUNS, fields.key_places["runs"])
     is_duty = table == names.duty_cycle
     written = _campaign_fields(fields, context) if is_duty else [fields]
-    resolved, limits = Resolved(), Limits(context)
+    resolved, limits = SourceRows(), Limits(context)
     if fields is not written[0]:
         return resolved  # the groups of a campaign are pooled, so the first gives the rows of all
 
@@ -98,7 +98,7 @@ def _read_with_time_unit(table: str, fields: MapNode, context: Context) -> Group
 
 
 def _add_duty(
-    resolved: Resolved, groups: list[Group], findings: list[GroupFindings], context: Context
+    resolved: SourceRows, groups: list[Group], findings: list[GroupFindings], context: Context
 ) -> None:
     """Weights and checks the groups, then adds the rows of the duty cycle to `resolved`."""
     campaign = make_year(groups, context)
@@ -140,7 +140,7 @@ def _extreme_rows(group: Group) -> RowBlock:
 
 
 def _missing_extremes(
-    table: str, group: Group, checked: GroupFindings, context: Context, resolved: Resolved
+    table: str, group: Group, checked: GroupFindings, context: Context, resolved: SourceRows
 ) -> str:
     """Why the worst load may be missing from a group's instants, or "" if nothing suggests so.
 

@@ -10,7 +10,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from dg03.bearing import names
-from dg03.bearing.loads.vocabulary import YEAR, says, spans_in, vocabulary
+from dg03.bearing.loads.vocabulary import YEAR, matching_words, spans_in, vocabulary
 from dg03.errors import Place, Problems, did_you_mean, quoted, refusal
 from dg03.evaluation.design import DataFile
 from dg03.files.frames import Frame
@@ -154,8 +154,8 @@ def _require_no_other_weights(table: SheetTable, weights: dict[int, _Weight]) ->
     weightless = {row for row, weight in weights.items() if not (weight.time or weight.events)}
     for column in (column for column in table.header.columns if not column.key):
         filled = {row for row in weights if _ABOVE_ZERO.match(table.sheet.cell(row, column.index))}
-        is_alone = filled <= weightless and not says("safety_factor", column.heading)
-        if filled & weightless and (is_alone or says("weight", column.heading)):
+        is_alone = filled <= weightless and not matching_words("safety_factor", column.heading)
+        if filled & weightless and (is_alone or matching_words("weight", column.heading)):
             message = (
                 f"{quoted(column.heading)} seems to weight the runs that have no other weight;"
                 " head it 'Hours per year' or 'Occurrences per year', or else remove it"

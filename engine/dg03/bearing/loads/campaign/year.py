@@ -184,7 +184,9 @@ def _with_unstated_weights(weighted: WeightedGroup, context: Context) -> Weighte
 
 def _damage_rates(group: Group, context: Context) -> list[float]:
     """A measure of each run's damage in a second, on its worst blade. It only ranks the runs."""
-    exponent, diameter = (float(context.hint(name) or 1) for name in (names.p, names.d_m))
+    exponent, diameter = (
+        float(context.untracked_value(name) or 1) for name in (names.p, names.d_m)
+    )
     to_size = pooling.size_factors(diameter)
 
     def damage(duty: Duty, duration: float) -> float:

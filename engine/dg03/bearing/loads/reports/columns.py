@@ -11,7 +11,7 @@ from dg03.bearing import names
 from dg03.bearing.loads.asking import Asker
 from dg03.bearing.loads.limits import Limits
 from dg03.bearing.loads.options import table_options
-from dg03.bearing.loads.vocabulary import says, spans_in, vocabulary
+from dg03.bearing.loads.vocabulary import matching_words, spans_in, vocabulary
 from dg03.files.nodes import MapNode, as_typed
 from dg03.language.entries import Input
 from dg03.language.values import ValueType
@@ -85,21 +85,25 @@ class LoadColumns(TableColumns):
     def usual_headings(self, column: str) -> Iterable[str]:
         return f"{column} load", *vocabulary().columns.get(column, ())
 
-    def as_usual(self, text: str) -> tuple[str, HeadingReading] | None:
-        found = super().as_usual(text) or super().as_usual(self._without_place(text))
+    def match_usual_heading(self, text: str) -> tuple[str, HeadingReading] | None:
+        found = super().match_usual_heading(text) or super().match_usual_heading(
+            self._without_place(text)
+        )
         if found is None:
             return self._heading_with_span(text)
         key, reading = found
         if "wind" in text.lower():
             # "Speed (wind)" is not the speed, but a column may be called "wind" itself.
             whole_names = [each.names[0] for each in readings(text) if each.names]
-            return found if any(map(super().as_usual, whole_names)) else None
-        if key == names.TIME and not reading.unit and says("hours", text):
+            return found if any(map(super().match_usual_heading, whole_names)) else None
+        if key == names.TIME and not reading.unit and matching_words("hours", text):
             return key, replace(reading, unit=_HOUR)
         return found
 
-    def is_plainly(self, column: SheetColumn) -> bool:
-        return super().is_plainly(replace(column, heading=self._without_place(column.heading)))
+    def is_certain_match(self, column: SheetColumn) -> bool:
+        return super().is_certain_match(
+            replace(column, heading=self._without_place(column.heading))
+        )
 
     def choose(self, table: SheetTable) -> ChosenTable:
         """Picks the columns to read.
@@ -121,7 +125,7 @@ class LoadColumns(TableColumns):
         """A column's unit, without the time that it covers: 'Cycles [1/year]' is a plain number."""
         named = self.key_by_letter(column)
         key, unit = named or column.key, column.unit
-        if key == names.TIME and says("hours", column.heading):
+        if key == names.TIME and matching_words("hours", column.heading):
             is_span = unit and unit.dimension == _HOUR.dimension and spans_in(column.heading)
             return _HOUR if is_span or not unit else unit
         if key not in COUNTS or not unit:
@@ -166,7 +170,7 @@ class LoadColumns(TableColumns):
         is_share = time_unit is not None or folded(time) not in (names.TIME, "t")
         return is_share or names.SWING in found or not _RATE_OR_RANGE.search(speed)
 
-    def is_another_thing(self, column: SheetColumn) -> bool:
+    def is_other_quantity(self, column: SheetColumn) -> bool:
         """Whether a column of the wrong unit is a known namesake, and no mistake.
 
         A speed in m/s is the wind's, and a time in seconds is when an extreme load occurred.
@@ -215,10 +219,10 @@ class LoadColumns(TableColumns):
         """Recognises counts or hours whose heading ends in a time, as 'Cycles in 20 years' does."""
         words = text.partition(spans[0].words)[0].split() if (spans := spans_in(text)) else []
         for name in filter(None, (" ".join(words), " ".join(words[:-1]))):
-            found = TableColumns.as_usual(self, name)
+            found = TableColumns.match_usual_heading(self, name)
             if found and found[0] in COUNTS:
                 return found[0], replace(found[1], unit=_travel_unit(readings(text)[0].unit))
-            if found and says("hours", name):
+            if found and matching_words("hours", name):
                 return found[0], replace(found[1], unit=_HOUR)
         return None
 

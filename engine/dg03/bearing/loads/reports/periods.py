@@ -13,12 +13,12 @@ from msgspec.structs import replace
 from dg03.bearing import names
 from dg03.bearing.loads.reports.columns import COUNTS, CYCLES, LoadColumns
 from dg03.bearing.loads.reports.spans import counts_span, hours_span, period_name
-from dg03.bearing.loads.vocabulary import says, spans_in
+from dg03.bearing.loads.vocabulary import matching_words, spans_in
 from dg03.errors import located, quoted, refusal
 from dg03.evaluation.arrays import UNKNOWN, Mask, Value
 from dg03.files.nodes import as_typed
-from dg03.spec.row_block import Measured, RowBlock
-from dg03.spec.row_source import Resolved
+from dg03.spec.row_block import NumberColumn, RowBlock
+from dg03.spec.row_source import SourceRows
 from dg03.spec.table_columns import ChosenTable
 from dg03.units.display import exceeds, format_quantity
 from dg03.units.quantity import parse_quantity
@@ -39,7 +39,7 @@ class _Timing(Struct, frozen=True):
 
 
 def in_shares_and_speeds(
-    block: RowBlock, tables: Sequence[ChosenTable], columns: LoadColumns, resolved: Resolved
+    block: RowBlock, tables: Sequence[ChosenTable], columns: LoadColumns, resolved: SourceRows
 ) -> RowBlock:
     """The rows with a share of the time and a speed in place of their hours, counts or rates."""
     block = _with_speeds_from_rates(_with_whole_swings(block, tables[0], columns), tables[0])
@@ -74,8 +74,10 @@ def in_shares_and_speeds(
     speeds = _numbers(block, names.SPEED)
     if timing.counted_speeds is not None:
         speeds = _speeds_from_counts(block, key, timing.counted_speeds, columns)
-    speeds = [Measured(each.values * factor, each.unit) for each in speeds]
-    return block.without(*COUNTS).with_numbers(time=Measured.of(timing.shares, "%"), speed=speeds)
+    speeds = [NumberColumn(each.values * factor, each.unit) for each in speeds]
+    return block.without(*COUNTS).with_numbers(
+        time=NumberColumn.of(timing.shares, "%"), speed=speeds
+    )
 
 
 def _timing_by_hours(
@@ -83,7 +85,7 @@ def _timing_by_hours(
     key: str,
     tables: Sequence[ChosenTable],
     columns: LoadColumns,
-    resolved: Resolved,
+    resolved: SourceRows,
 ) -> _Timing:
     """The timing of a table with hours. `key` names its column of counts, if it has one."""
     hours = _column_values(block, names.TIME, "h")
@@ -109,7 +111,7 @@ def _timing_by_counts(
     key: str,
     tables: Sequence[ChosenTable],
     columns: LoadColumns,
-    resolved: Resolved,
+    resolved: SourceRows,
 ) -> _Timing:
     """The timing of a table that has counts in the column `key`, and no hours."""
     time = tables[0].values.get(names.TIME)
@@ -160,7 +162,7 @@ def _timing_in_period(hours: Value, period: float, columns: LoadColumns) -> _Tim
 
 def _speeds_from_counts(
     block: RowBlock, key: str, counted: Value, columns: LoadColumns
-) -> list[Measured]:
+) -> list[NumberColumn]:
     """The speeds that the counts imply. A stated speed must agree, and the greater is used."""
     speeds = _as_speeds(block, key, counted)
     if not block.has(names.SPEED):
@@ -177,13 +179,13 @@ def _speeds_from_counts(
     return speeds
 
 
-def _as_speeds(block: RowBlock, key: str, counted: Value) -> list[Measured]:
+def _as_speeds(block: RowBlock, key: str, counted: Value) -> list[NumberColumn]:
     """Counts per second as speeds, in opm or rpm."""
     speeds = counted * parse_unit(_UNITS_OF_COUNTS[key]).factor
-    return Measured.of(speeds, "opm") if key == CYCLES else _turning_speeds(block, speeds)
+    return NumberColumn.of(speeds, "opm") if key == CYCLES else _turning_speeds(block, speeds)
 
 
-def _turning_speeds(block: RowBlock, rates: Value) -> list[Measured]:
+def _turning_speeds(block: RowBlock, rates: Value) -> list[NumberColumn]:
     """Rates of turning as speeds: in rpm, or in opm in a row that has a swing.
 
     Each cycle travels twice its swing.
@@ -191,11 +193,13 @@ def _turning_speeds(block: RowBlock, rates: Value) -> list[Measured]:
     swings = _column_values(block, names.SWING, "deg", is_needed=False)
     swinging = swings > 0
     cycles = rates / (2 * np.where(swinging, swings, UNKNOWN)) * parse_unit("osc").factor
-    kinds = Measured.of(np.where(swinging, UNKNOWN, rates), "rpm") + Measured.of(cycles, "opm")
+    kinds = NumberColumn.of(np.where(swinging, UNKNOWN, rates), "rpm") + NumberColumn.of(
+        cycles, "opm"
+    )
     return [each for each in kinds if not np.isnan(each.values).all()]
 
 
-def _stated_speeds(block: RowBlock, speeds: Measured) -> Value:
+def _stated_speeds(block: RowBlock, speeds: NumberColumn) -> Value:
     """The speeds that the table states in these rows, which must be of the same kind."""
     stated = np.full(len(block), UNKNOWN)
     for each in _numbers(block, names.SPEED):
@@ -214,12 +218,12 @@ def _stated_speeds(block: RowBlock, speeds: Measured) -> Value:
 def _with_whole_swings(block: RowBlock, chosen: ChosenTable, columns: LoadColumns) -> RowBlock:
     """The rows with their swings doubled, if the table's amplitudes are half-swings."""
     heading = column.heading if (column := chosen.values.get(names.SWING)) else ""
-    if not (says("amplitude", heading) or columns.options.get("amplitude")):
+    if not (matching_words("amplitude", heading) or columns.options.get("amplitude")):
         return block
     text = f"In {columns.name}, {quoted(heading)} may be the swing from end to end, or half of it."
     if columns.asker.word("amplitude", ("swing", "half-swing"), text) == "swing":
         return block
-    swings = [Measured(2 * each.values, each.unit) for each in _numbers(block, names.SWING)]
+    swings = [NumberColumn(2 * each.values, each.unit) for each in _numbers(block, names.SWING)]
     return block.with_numbers(swing=swings)
 
 
@@ -232,17 +236,17 @@ def _with_speeds_from_rates(block: RowBlock, chosen: ChosenTable) -> RowBlock:
     if not (column and column.unit):
         return block
     if column.unit.dimension == parse_unit("Hz").dimension:
-        if says("rotation", column.heading) and not block.has(names.SWING):
+        if matching_words("rotation", column.heading) and not block.has(names.SWING):
             turns = (
                 _column_values(block, names.SPEED, "Hz", is_needed=False) * parse_unit("rev").factor
             )
-            return block.with_numbers(speed=Measured.of(turns, "rpm"))
+            return block.with_numbers(speed=NumberColumn.of(turns, "rpm"))
         message = "a frequency needs a swing; give a rotation's speed in rpm"
         _require(block, np.full(len(block), block.has(names.SWING)), names.SPEED, message)
         cycles = (
             _column_values(block, names.SPEED, "Hz", is_needed=False) * parse_unit("osc").factor
         )
-        return block.with_numbers(speed=Measured.of(cycles, "opm"))
+        return block.with_numbers(speed=NumberColumn.of(cycles, "opm"))
     is_turning = column.unit.dimension == parse_unit("deg/s").dimension
     if not (is_turning and ("rate" in column.heading.lower() or column.unit.text.endswith("/s"))):
         return block
@@ -261,7 +265,7 @@ def _counts(block: RowBlock, key: str) -> Value:
     unit = _UNITS_OF_COUNTS[key]
     size = parse_unit(unit).factor
     plain = [
-        Measured(each.values / size, parse_unit("")) if _has_dimension_of(each, unit) else each
+        NumberColumn(each.values / size, parse_unit("")) if _has_dimension_of(each, unit) else each
         for each in _numbers(block, key)
     ]
     return _column_values(block.with_numbers(**{key: plain}), key, "")
@@ -282,16 +286,16 @@ def _column_values(block: RowBlock, key: str, unit: str, is_needed: bool = True)
     return sizes
 
 
-def _numbers(block: RowBlock, key: str) -> list[Measured]:
+def _numbers(block: RowBlock, key: str) -> list[NumberColumn]:
     """A column's own numbers, or the spec's one value for all rows."""
     if (node := block.shared.get(key)) is None:
         return block.numbers.get(key, [])
     with located(node.place, key):
         quantity = parse_quantity(as_typed(node))
-    return [Measured(np.full(len(block), quantity.si), quantity.unit)]
+    return [NumberColumn(np.full(len(block), quantity.si), quantity.unit)]
 
 
-def _has_dimension_of(numbers: Measured, unit: str) -> bool:
+def _has_dimension_of(numbers: NumberColumn, unit: str) -> bool:
     return numbers.unit.dimension == parse_unit(unit).dimension
 
 

@@ -11,10 +11,10 @@ from dg03.bearing import names
 from dg03.bearing.loads.reports.columns import COUNTS, REVOLUTIONS, LoadColumns
 from dg03.bearing.loads.reports.note_quantities import possible_quantities
 from dg03.bearing.loads.reports.row_roles import RowRoles
-from dg03.bearing.loads.vocabulary import says
+from dg03.bearing.loads.vocabulary import matching_words
 from dg03.errors import quoted, refusal
 from dg03.evaluation.arrays import Value
-from dg03.spec.row_source import Resolved
+from dg03.spec.row_source import SourceRows
 from dg03.spec.table_cells import numbers_in
 from dg03.spec.table_columns import ChosenTable, column_label
 from dg03.tables.header import SheetColumn
@@ -38,17 +38,17 @@ def check_headings(chosen: ChosenTable, columns: LoadColumns) -> list[str]:
         suspects = [("other_axis", c.heading, table.place(c)) for c in table.header.columns]
         suspects += [("hub", caption, table.place()) for caption in table.captions()]
         for sign, text, place in suspects:
-            if says(sign, text):
+            if matching_words(sign, text):
                 raise refusal(place, f"{quoted(text)} shows that {_OTHER_AXIS}")
         for text in table.captions() + [column.heading for column in chosen.values.values()]:
-            if says("damage_equivalent", text):
+            if matching_words("damage_equivalent", text):
                 raise refusal(
                     table.place(), f"{quoted(text)} shows that these are {EQUIVALENT_LOADS}"
                 )
     for other in _unread_loads(chosen):
         # A load column that is not read may be the one that was meant.
         if unsure := [
-            c for c in _loads_of_same_dimension(chosen, other) if not columns.is_plainly(c)
+            c for c in _loads_of_same_dimension(chosen, other) if not columns.is_certain_match(c)
         ]:
             both, key = f"{column_label(unsure[0])} and {column_label(other)}", unsure[0].key or ""
             advice = columns.advice(key, is_ambiguous=True)
@@ -65,11 +65,13 @@ def check_headings(chosen: ChosenTable, columns: LoadColumns) -> list[str]:
     ]
 
 
-def check_numbers(part: RowRoles, columns: LoadColumns, resolved: Resolved) -> ChosenTable:
+def check_numbers(part: RowRoles, columns: LoadColumns, resolved: SourceRows) -> ChosenTable:
     """Refuses a table whose numbers show it to hold other loads. Returns the columns to read."""
     chosen, largest = part.chosen, partial(_largest, part, columns)
     moments = [c for key, c in _load_columns(chosen).items() if key.startswith(names.MOMENT)]
-    for other in (c for c in chosen.unread if says("about_axis", c.heading) and c.unit and moments):
+    for other in (
+        c for c in chosen.unread if matching_words("about_axis", c.heading) and c.unit and moments
+    ):
         is_moment = bool(_loads_of_same_dimension(chosen, other)) and columns.application == "pitch"
         # Where the resultant is that of y and z, it would hide how large Mz is.
         components = [c for c in moments if c.key != names.MOMENT]
@@ -230,7 +232,7 @@ def _require_whole_load(chosen: ChosenTable, columns: LoadColumns, column: Sheet
     if not columns.is_duty:
         signs.append("not_extreme")
     parts = [part.strip() for part in re.split(r"[,/()\[\]]", column.heading)]
-    if words := next((part for part in parts for sign in signs if says(sign, part)), ""):
+    if words := next((part for part in parts for sign in signs if matching_words(sign, part)), ""):
         message = f"{quoted(words)} shows that {column_label(column)} is only a part of the load"
         advice = f"the whole {column.key} is needed, so name its column under 'columns'"
         raise refusal(chosen.table.place(column), f"{message}; {advice}")
@@ -275,7 +277,11 @@ def _loads_of_same_dimension(chosen: ChosenTable, other: SheetColumn) -> list[Sh
 def _unread_loads(chosen: ChosenTable) -> list[SheetColumn]:
     """The unread columns with the dimension of a load that is read, except torques and Mz."""
     others = (c for c in chosen.unread if _loads_of_same_dimension(chosen, c))
-    return [c for c in others if not (says("about_axis", c.heading) or says("torque", c.heading))]
+    return [
+        c
+        for c in others
+        if not (matching_words("about_axis", c.heading) or matching_words("torque", c.heading))
+    ]
 
 
 def _numbers(part: RowRoles, columns: LoadColumns, column: SheetColumn) -> Value:

@@ -9,12 +9,12 @@ from msgspec.structs import replace
 from dg03.bearing import names
 from dg03.bearing.loads.reports.columns import LoadColumns
 from dg03.bearing.loads.reports.row_roles import RowRoles
-from dg03.bearing.loads.vocabulary import says
+from dg03.bearing.loads.vocabulary import matching_words
 from dg03.errors import quoted, refusal
 from dg03.evaluation.arrays import Value
 from dg03.files.nodes import Node, as_scalar
 from dg03.spec.load_factor import read_factor
-from dg03.spec.row_source import Resolved
+from dg03.spec.row_source import SourceRows
 from dg03.spec.table_cells import numbers_in
 from dg03.tables.header import SheetColumn
 from dg03.tables.sheet import STARTS_AS_NUMBER, column_letters
@@ -23,7 +23,7 @@ Factors = Callable[[Sequence[int]], Value | float]  # for some rows of a sheet
 
 
 def safety_factors(
-    parts: list[RowRoles], columns: LoadColumns, resolved: Resolved
+    parts: list[RowRoles], columns: LoadColumns, resolved: SourceRows
 ) -> list[Factors]:
     """For each table of the file, a function that gives the factors of its rows.
 
@@ -44,13 +44,21 @@ def safety_factors(
     tables = [part.chosen.table for part in parts]
     texts = [text for table in tables for text in (*table.captions(), *table.footnotes())]
     # A heading that only names its column of factors says nothing of the loads.
-    texts += (text for table in tables for text in table.headings if says("denies", text))
-    about_factors = [text for text in texts if says("about_factors", text)]
+    texts += (text for table in tables for text in table.headings if matching_words("denies", text))
+    about_factors = [text for text in texts if matching_words("about_factors", text)]
     says_unfactored = next(
-        (t for t in about_factors if says("denies", t) or not says("affirms", t)), ""
+        (
+            t
+            for t in about_factors
+            if matching_words("denies", t) or not matching_words("affirms", t)
+        ),
+        "",
     )
-    is_factored = any(says("affirms", text) and not says("denies", text) for text in about_factors)
-    is_factored = is_factored and not any(says("denies", text) for text in about_factors)
+    is_factored = any(
+        matching_words("affirms", text) and not matching_words("denies", text)
+        for text in about_factors
+    )
+    is_factored = is_factored and not any(matching_words("denies", text) for text in about_factors)
     if column and factor > 1 and (is_factored or not says_unfactored):
         resolved.warnings.append(
             f"{columns.name} has a column {quoted(column.heading)}. Such tables usually hold it in"
@@ -86,12 +94,15 @@ def _column_of_factors(part: RowRoles, columns: LoadColumns) -> SheetColumn | No
         column
         for column in part.chosen.unread
         if not (column.unit and column.unit.dimension) and part.rows
-        if says("safety_factor", column.heading) or (column.index > first_load and not column.key)
+        if matching_words("safety_factor", column.heading)
+        or (column.index > first_load and not column.key)
     ]
-    for column in sorted(candidates, key=lambda each: not says("safety_factor", each.heading)):
+    for column in sorted(
+        candidates, key=lambda each: not matching_words("safety_factor", each.heading)
+    ):
         numbers = _factors(part, column, part.rows)
         least, most = np.fmin.reduce(numbers), np.fmax.reduce(numbers)
-        is_headed = says("safety_factor", column.heading) and most > 1
+        is_headed = matching_words("safety_factor", column.heading) and most > 1
         if is_headed or columns.limits.holds("could_be_factors", least=least, most=most):
             return column
     return None

@@ -21,18 +21,18 @@ from dg03.bearing.loads.vocabulary import CALENDAR_LABEL, POOLED_LABEL, STANDSTI
 from dg03.errors import listed, quoted, refusal
 from dg03.files.frames import Frame
 from dg03.files.nodes import MapNode
-from dg03.spec.row_block import Measured, RowBlock, joined_blocks
-from dg03.spec.row_source import Context, Resolved
+from dg03.spec.row_block import NumberColumn, RowBlock, joined_blocks
+from dg03.spec.row_source import Context, SourceRows
 from dg03.spec.table_cells import read_cells
 from dg03.spec.table_columns import column_label
-from dg03.spec.table_files import open_table_file, which_table
+from dg03.spec.table_files import open_table_file, several_tables_error
 from dg03.spec.table_rows import DataRows, find_rows, row_names
 from dg03.tables.table import SheetTable
 
 _MOMENTS = (names.MOMENT, f"{names.MOMENT}_x", f"{names.MOMENT}_y")
 
 
-def read_load_table(key: str, options: MapNode, context: Context) -> Resolved:
+def read_load_table(key: str, options: MapNode, context: Context) -> SourceRows:
     node, typed = options.values["table"], options.text("table").replace("\\", "/")
     if "*" in typed or _is_a_run(PurePath(typed).suffix.lower()):
         raise refusal(node.place, f"simulation output is given as {{runs: {typed}}}")
@@ -42,8 +42,8 @@ def read_load_table(key: str, options: MapNode, context: Context) -> Resolved:
         return _read(LoadColumns(key, options, context))
 
 
-def _read(columns: LoadColumns) -> Resolved:
-    file, resolved = open_table_file(columns), Resolved()
+def _read(columns: LoadColumns) -> SourceRows:
+    file, resolved = open_table_file(columns), SourceRows()
     parts = [
         _sorted_rows(table, columns, resolved) for table in _tables_to_read(file.tables, columns)
     ]
@@ -75,7 +75,7 @@ def _read(columns: LoadColumns) -> Resolved:
     return resolved
 
 
-def _sorted_rows(table: SheetTable, columns: LoadColumns, resolved: Resolved) -> RowRoles:
+def _sorted_rows(table: SheetTable, columns: LoadColumns, resolved: SourceRows) -> RowRoles:
     """Picks a table's columns, checks that they are plausible, and sorts its rows by role."""
 
     def find_data() -> tuple[DataRows, list[str]]:
@@ -136,7 +136,7 @@ def _parts_of_duty_cycle(tables: list[SheetTable], columns: LoadColumns) -> list
         are_separate = all(
             table_keys & {names.TIME, *COUNTS} and table_keys != keys[0] for table_keys in keys[1:]
         )
-        raise which_table(
+        raise several_tables_error(
             tables, f". {SEPARATE_DISTRIBUTIONS_ADVICE}" if are_separate else JOIN_TABLES_ADVICE
         )
     is_absolute = any(
@@ -145,11 +145,11 @@ def _parts_of_duty_cycle(tables: list[SheetTable], columns: LoadColumns) -> list
         for c in table.header.columns
     )
     if is_absolute and any(table.headings != tables[0].headings for table in tables):
-        raise which_table(tables, JOIN_TABLES_ADVICE)
+        raise several_tables_error(tables, JOIN_TABLES_ADVICE)
     if is_absolute and not columns.options.get("rows"):
         whole = replace(tables[0], rows=range(tables[0].rows.start, tables[-1].rows.stop))
         advice = ". If they are parts of one duty cycle, as load cases are, give"
-        raise which_table(tables, f"{advice} {whole.span()}")
+        raise several_tables_error(tables, f"{advice} {whole.span()}")
     return tables
 
 
@@ -190,7 +190,7 @@ def _missing_loads(part: RowRoles, columns: LoadColumns) -> dict[str, str]:
 
 
 def _as_labelled(
-    duty: RowBlock, table: SheetTable, columns: LoadColumns, resolved: Resolved
+    duty: RowBlock, table: SheetTable, columns: LoadColumns, resolved: SourceRows
 ) -> RowBlock:
     """Applies the settings that `dg03 duty` wrote into the label of the first row."""
     label = table.sheet.cell(table.filled_rows()[0], 0)
@@ -200,7 +200,7 @@ def _as_labelled(
         resolved.implied[names.unlisted_time] = names.STANDSTILL
     if CALENDAR_LABEL in label and (factor := columns.limits.count_calendar_hours(resolved)) != 1:
         speeds = duty.numbers.get(names.SPEED, [])
-        return duty.with_numbers(speed=[Measured(s.values * factor, s.unit) for s in speeds])
+        return duty.with_numbers(speed=[NumberColumn(s.values * factor, s.unit) for s in speeds])
     return duty
 
 

@@ -6,10 +6,10 @@ from itertools import filterfalse
 
 from dg03.bearing import names
 from dg03.bearing.loads.reports.columns import LoadColumns
-from dg03.bearing.loads.vocabulary import YEAR, NamedTime, says, spans_in
+from dg03.bearing.loads.vocabulary import YEAR, NamedTime, matching_words, spans_in
 from dg03.errors import located, quoted, refusal
 from dg03.files.nodes import as_typed
-from dg03.spec.row_source import Resolved
+from dg03.spec.row_source import SourceRows
 from dg03.spec.table_columns import ChosenTable
 from dg03.tables.header import SheetColumn
 from dg03.tables.table import SheetTable
@@ -24,7 +24,7 @@ _HOUR = parse_unit("h")
 
 
 def hours_span(
-    total: float, chosen: ChosenTable, columns: LoadColumns, resolved: Resolved
+    total: float, chosen: ChosenTable, columns: LoadColumns, resolved: SourceRows
 ) -> float:
     """The calendar time that a table's hours cover. `total` is their sum.
 
@@ -48,7 +48,7 @@ def hours_span(
         return period
     years = max(round(total / YEAR), 1) * YEAR
     is_whole = limits.holds("is_same_period", first=total, second=years)
-    own_life = columns.context.hint(names.service_life)
+    own_life = columns.context.untracked_value(names.service_life)
     if is_whole and isinstance(own_life, float) and not exceeds(own_life, years):
         return years  # they cover the whole life, so they are not just operating hours
     share = _number(columns, names.operating_share) or 1
@@ -79,7 +79,7 @@ def counts_span(
     key: str,
     span_of_hours: float | None,
     columns: LoadColumns,
-    resolved: Resolved,
+    resolved: SourceRows,
 ) -> float | None:
     """The calendar time that the counts in the column `key` cover.
 
@@ -107,7 +107,7 @@ def counts_span(
 
 
 def period_name(period: float, columns: LoadColumns) -> str:
-    required, years = columns.context.hint(names.L_required), period / YEAR
+    required, years = columns.context.untracked_value(names.L_required), period / YEAR
     if years == 1:
         name = "a year"
     elif isinstance(required, float) and are_close(period, required):
@@ -124,19 +124,19 @@ def _span_from_text(
     heading = table.words_above(column)
     notes = _notes(table, heading)
     titles = table.captions() + notes
-    about_counts = [title for title in titles if title in notes or says("counts", title)]
-    scales = [says("scaled", text) for text in (heading, *titles)]
-    scales += [says("multiplier", text) for text in (heading, *about_counts)]
+    about_counts = [title for title in titles if title in notes or matching_words("counts", title)]
+    scales = [matching_words("scaled", text) for text in (heading, *titles)]
+    scales += [matching_words("multiplier", text) for text in (heading, *about_counts)]
     if scale := next(filter(None, scales), ""):
         raise refusal(
             table.place(column), f"{quoted(scale)} scales these counts; give them in full"
         )
     if spans := spans_in(heading):
         return spans[0]
-    if unknown := says("per_something", heading):
+    if unknown := matching_words("per_something", heading):
         message = f"dg03 cannot tell how long {quoted(unknown)} is, for these counts"
         raise refusal(table.place(column), f"{message}; {_COUNTS_ADVICE}")
-    if words := says("life", heading):
+    if words := matching_words("life", heading):
         if span_of_hours and exceeds(span_of_hours, YEAR):
             return None
         # A report's design life need not be the spec's.
@@ -147,7 +147,7 @@ def _span_from_text(
         return None
     if not span_of_hours:
         return _shortest(stated + _design_lives(titles))
-    is_certain = any(says("counted_over", title) for title in about_counts)
+    is_certain = any(matching_words("counted_over", title) for title in about_counts)
     return _shortest([span for span in stated if is_certain or span.length <= span_of_hours])
 
 
@@ -157,7 +157,7 @@ def _notes(table: SheetTable, heading: str) -> list[str]:
     last_rows = filterfalse(sheet.has_number, table.filled_rows()[-_NOTE_ROWS:])
     below = [label for row in last_rows for label in table.labels(row)]
     top = next(filter(None, sheet.rows[0]), "") if table.title_rows.start else ""
-    about_counts = (text for text in (top, *below) if says("counts", text))
+    about_counts = (text for text in (top, *below) if matching_words("counts", text))
     yearly = [text for text in about_counts if YEAR in (span.length for span in spans_in(text))]
     return yearly + [text for text in below if text.startswith(marks)]
 

@@ -101,7 +101,7 @@ class ChannelFinder:
         units = {text: unit_in(text) for text in {each.unit for each in self.channels}}
         return [c for c in self.channels if (unit := units[c.unit]) and unit.dimension == dimension]
 
-    def suggestion(self, role: str, like: str, clues: Sequence[str] = ()) -> str:
+    def suggestion(self, role: str, like: str, name_hints: Sequence[str] = ()) -> str:
         """The end of an error message, which suggests channels whose unit suits the role.
 
         Those whose name or description has the most clues come first, then those named like `like`.
@@ -120,7 +120,7 @@ class ChannelFinder:
 
         def likeness(channel: Channel) -> tuple[int, bool]:
             text = folded(channel.name + channel.description)
-            return sum(folded(clue) in text for clue in clues), channel.name in close
+            return sum(folded(clue) in text for clue in name_hints), channel.name in close
 
         best = sorted(candidates, key=likeness, reverse=True)[:_MOST_SUGGESTED]
         labels = listed((f"{channel_label(each)} [{each.unit}]" for each in best), "and")

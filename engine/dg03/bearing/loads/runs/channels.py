@@ -129,7 +129,7 @@ def usual_channels(finder: ChannelFinder, application: str) -> dict[int, Picks]:
     return found
 
 
-def usually_named(finder: ChannelFinder, application: str, role: str) -> list[Channel]:
+def channels_with_usual_name(finder: ChannelFinder, application: str, role: str) -> list[Channel]:
     """The first blade's channels that have a usual name for the role, whatever their units."""
     names = (name for option in _usual_names(application, 1)[role] for name in option)
     return [channel for name in names for channel in finder.named(name)]
@@ -291,7 +291,7 @@ class _Selector:
             message = f"there is no channel {listed(lacking, 'and')} for the {ROLE_WORDS[role]}"
         else:
             message = f"no channel is recognised as the {ROLE_WORDS[role]}"
-        hints = list(chain(*clues(self._settings.application, role, blade)))
+        hints = list(chain(*name_hints(self._settings.application, role, blade)))
         keys = f"{role}_x and {role}_y" if role in PAIRED_ROLES and role in LOADS else role
         advice = f"give {keys} under 'channels'"
         if role in LOADS:
@@ -325,7 +325,7 @@ def _words(key: str) -> list[str]:
     return [as_typed(node) for node in _names_file().items(key)]
 
 
-def clues(application: str, role: str, blade: int = 1) -> list[list[str]]:
+def name_hints(application: str, role: str, blade: int = 1) -> list[list[str]]:
     """Two lists of words that hint at a channel: for this bearing, and for this role."""
     section = _names_file().section("clues")
     return [

@@ -13,7 +13,7 @@ _LEVELS = 48
 _FEW_COLUMNS = 500  # so few columns are cheaper to keep than to filter again
 
 
-def unsurpassed(loads: Signal) -> NDArray[np.intp]:
+def pareto_front(loads: Signal) -> NDArray[np.intp]:
     """The Pareto front of three loads: the columns that no other equals or exceeds in all three.
 
     Returns their indexes, in order of falling third load. Of equal columns the first is kept.
@@ -51,7 +51,7 @@ def envelope(instants: Signal) -> Signal:
     starts = np.flatnonzero(np.diff(cells[order], prepend=-1))
     kept = instants[:, order[starts]]
     kept[:2] = np.maximum.reduceat(instants[:2, order], starts, axis=1)
-    return kept[:, unsurpassed(kept[:3])]
+    return kept[:, pareto_front(kept[:3])]
 
 
 def worst_case_candidates(loads: Signal) -> NDArray[np.intp]:

@@ -13,7 +13,7 @@ import numpy as np
 
 from dg03.bearing.loads.runs.formats.recording import Signal
 from dg03.errors import Place, refusal
-from dg03.files.disk import MEGABYTE, narrowed, open_file, read_bytes
+from dg03.files.disk import MEGABYTE, as_utf8_chunks, open_file, read_bytes
 
 PIECE = 4 * MEGABYTE
 _CACHED_BYTES = 2**18  # so many stay in the processor's cache while they are hashed and sorted
@@ -74,7 +74,7 @@ class Stream:
     def lines(self) -> Iterator[bytes]:
         """The rest of the file in pieces of whole lines, recoded if a digit takes several bytes."""
         rest = b""
-        for content in narrowed(iter(partial(self.read, PIECE), b""), self._path):
+        for content in as_utf8_chunks(iter(partial(self.read, PIECE), b""), self._path):
             end = content.rfind(b"\n") + 1 or content.rfind(b"\r") + 1
             if end:
                 yield rest + content[:end]

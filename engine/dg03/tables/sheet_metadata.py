@@ -12,7 +12,7 @@ _LETTERS = re.compile("[A-Z]{1,3}")
 Cell = tuple[int, int]
 
 
-class SheetSurvey:
+class SheetMetadata:
     """Collects a sheet's size, formats, formulas, and merged and hidden cells from its XML.
 
     It is fed the XML in pieces and builds no tree, since a long table has a million tags.

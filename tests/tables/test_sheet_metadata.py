@@ -3,7 +3,7 @@ import re
 import pytest
 
 from dg03.tables.cell_formats import CellFormat
-from dg03.tables.survey import SheetSurvey
+from dg03.tables.sheet_metadata import SheetMetadata
 
 PERCENT = CellFormat(is_percent=True)
 SHEET = """
@@ -20,27 +20,27 @@ SHEET = """
 """
 
 
-def surveyed(text, piece=1000):
-    survey, content = SheetSurvey({"1": PERCENT}), text.encode()
+def metadata_of(text, piece=1000):
+    metadata, content = SheetMetadata({"1": PERCENT}), text.encode()
     for start in range(0, len(content), piece):
-        survey.feed(content[start : start + piece])
-    survey.feed(b"")
-    return survey
+        metadata.feed(content[start : start + piece])
+    metadata.feed(b"")
+    return metadata
 
 
 @pytest.mark.parametrize("piece", [1, 1000])
 @pytest.mark.parametrize("prefix", ["", "x:"])
-def test_a_sheet_is_surveyed_with_any_prefix_and_in_pieces_of_any_size(prefix, piece):
-    survey = surveyed(re.sub(r"<(/?)(?=\w+[ />])", rf"<\1{prefix}", SHEET), piece)
-    assert (survey.height, survey.width, survey.filled_rows) == (5, 28, 3)
-    assert survey.formats == {(1, 1): PERCENT}
-    assert survey.doubtful == {(1, 2): "", (2, 0): "e", (4, 26): ""}
-    assert survey.results == {(1, 2): "12", (2, 0): "#REF!"}
-    assert (survey.hidden_rows, survey.hidden_columns) == ({2}, {1, 2})
-    assert survey.merged == [((6, 0), (8, 1))]
+def test_a_sheet_is_read_with_any_prefix_and_in_pieces_of_any_size(prefix, piece):
+    metadata = metadata_of(re.sub(r"<(/?)(?=\w+[ />])", rf"<\1{prefix}", SHEET), piece)
+    assert (metadata.height, metadata.width, metadata.filled_rows) == (5, 28, 3)
+    assert metadata.formats == {(1, 1): PERCENT}
+    assert metadata.doubtful == {(1, 2): "", (2, 0): "e", (4, 26): ""}
+    assert metadata.results == {(1, 2): "12", (2, 0): "#REF!"}
+    assert (metadata.hidden_rows, metadata.hidden_columns) == ({2}, {1, 2})
+    assert metadata.merged == [((6, 0), (8, 1))]
 
 
 @pytest.mark.parametrize("reference", ["A0", "A12345678", "AAAA1", "a1", "A", "1"])
 def test_a_reference_to_no_cell_is_refused(reference):
     with pytest.raises(ValueError, match=r"there is no|invalid literal"):
-        surveyed(f'<worksheet><row><c r="{reference}"/></row></worksheet>')
+        metadata_of(f'<worksheet><row><c r="{reference}"/></row></worksheet>')
