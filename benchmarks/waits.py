@@ -78,6 +78,18 @@ def growth(rule_sets, only=()):
                 report(work, f"{ten / one:.1f} × the time", "≤ 10", times)
 
 
+def longest_waits():
+    """The slowest model on the campaign, where a single check takes seconds."""
+    with tempfile.TemporaryDirectory() as folder:
+        every = commands(campaign(Path(folder), "flexible-ring", 1), "flexible-ring")
+        check, *others = best_times(1, *(command(*every[n]) for n in ("check", "solve", "search")))
+    for name, seconds in zip(("solve", "diff --search"), others, strict=True):
+        work = f"`dg03 {name}` between elastic rings, on runs"
+        report(
+            work, f"{seconds / check:.1f} × one check", "", f"{seconds:.0f} s against {check:.1f} s"
+        )
+
+
 def main():
     for title, (given, key) in SOLVES.items():
         solve, check = best_times(
@@ -85,6 +97,7 @@ def main():
         )
         times = f"{solve:.1f} s against {check:.2f} s"
         report(f"`dg03 solve` {title}", f"{solve / check:.1f} × one check", "≤ 8", times)
+    longest_waits()
     growth(["rigid-ring"], ["check", "report", "sweep", "search"])
 
 
