@@ -121,8 +121,8 @@ class Comparer:
         Read forwards, an end beyond which the value is held can move without changing anything.
         """
         old, new = (each.axes[0] for each in (before, after))
-        parts = (part for entry in self._new.entries.values() for part in entry.expressions())
-        lookups = (node for part in parts for node in walk(part) if isinstance(node, Lookup))
+        nodes = (node for entry in self._new.entries.values() for node in entry.nodes())
+        lookups = (node for node in nodes if isinstance(node, Lookup))
         is_read_backwards = any((e.table, e.column) == (after.name, new.name) for e in lookups)
         return is_read_backwards and not all(
             are_close(old.points[n], new.points[n]) for n in (0, -1)
@@ -202,7 +202,7 @@ class Comparer:
     def _remarks_with_steps(self, rules: RuleSet, entry: Entry) -> Iterator[Remark]:
         if isinstance(entry, Calculation):
             yield from remarks_of(entry)
-        nodes = dict.fromkeys(node for part in entry.expressions() for node in walk(part))
+        nodes = dict.fromkeys(entry.nodes())
         for node in (each for each in nodes if isinstance(each, Name | Call)):
             if node.name in rules.uses[entry.name] and not self.expansion.is_shared(node.name):
                 step = rules.entries[node.name]

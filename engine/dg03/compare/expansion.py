@@ -173,7 +173,7 @@ def with_marked_arguments(entry: Entry, node: Expr, named_as: Entry | None = Non
 def _names_never_inlined(rules: RuleSet) -> Iterator[str]:
     """The names that a rule solves for, and the formulas whose every use may warn."""
     for entry in rules.all(Calculation):
-        for node in (node for part in entry.expressions() for node in walk(part)):
+        for node in entry.nodes():
             if isinstance(node, Apply) and node.op == "solve":
                 yield from names_in(node.args[0])
         effects = {guard.effect for guard in entry.guards} - {"undetermined"}

@@ -30,7 +30,6 @@ from dg03.language.tree import (
     Word,
     map_children,
     named_entry,
-    walk,
 )
 from dg03.spec.layout import Keys
 
@@ -194,8 +193,7 @@ class _Traits:
             case Input():
                 self.contents = entry.form
             case _:
-                nodes = (node for expression in entry.expressions() for node in walk(expression))
-                self.contents = Counter(_token(node, known) for node in nodes)
+                self.contents = Counter(_token(node, known) for node in entry.nodes())
 
 
 def _unmatched(rules: RuleSet, known: Mapping[str, str]) -> list[_Traits]:

@@ -15,7 +15,7 @@ from dg03.explore.variable import thresholds
 from dg03.language.entries import Check, Input
 from dg03.language.models import Model
 from dg03.language.ruleset import RuleSet
-from dg03.language.tree import Apply, Name, walk
+from dg03.language.tree import Apply, Name
 from dg03.language.values import word_code
 from dg03.spec.binding import bind
 from dg03.spec.source import open_spec
@@ -153,8 +153,7 @@ def _is_admitted(entry: Input, values: Value) -> Mask:
 def _list_length(rules: RuleSet, entry: Input, example: Mapping[str, Value]) -> int:
     """How many items a list should have, going by a rule that checks its `count`."""
     counted = Apply("count", (Name(entry.name),))
-    expressions = (part for each in rules.definitions for part in each.entry.expressions())
-    for node in (node for expression in expressions for node in walk(expression)):
+    for node in (node for each in rules.definitions for node in each.entry.nodes()):
         if isinstance(node, Apply) and node.op == "==" and node.args[0] == counted:
             length = element(start(rules, example).evaluate(node.args[1]), ())
             if 1 <= length <= 1000:

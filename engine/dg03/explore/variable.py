@@ -14,7 +14,7 @@ from dg03.files.nodes import Node, Scalar
 from dg03.language.entries import Constant, Input
 from dg03.language.ruleset import RuleSet
 from dg03.language.tables import Table
-from dg03.language.tree import Name, Number, walk
+from dg03.language.tree import Name, Number
 from dg03.spec.layout import Keys, split_row
 from dg03.spec.load_factor import LOAD_FACTOR, load_names, scaled_loads
 
@@ -147,10 +147,9 @@ def _thresholds(rules: RuleSet, name: str) -> tuple[float, ...]:
 
 def _numbers_like(rules: RuleSet, entry: Input) -> Iterator[float]:
     for name in sorted(rules.dependents(entry.name)):
-        for expression in rules.entries[name].expressions():
-            for node in walk(expression):
-                if isinstance(node, Number) and node.unit.dimension == entry.type.dimension:
-                    yield node.unit.to_si(node.number)
+        for node in rules.entries[name].nodes():
+            if isinstance(node, Number) and node.unit.dimension == entry.type.dimension:
+                yield node.unit.to_si(node.number)
         for used in map(rules.entries.get, rules.uses[name]):
             if isinstance(used, Constant) and entry.type.accepts(used.type):
                 yield used.value

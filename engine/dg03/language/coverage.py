@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from dg03.errors import Problem, did_you_mean, listed, refusal
 from dg03.files.nodes import MapNode, as_typed
 from dg03.language.entries import Calculation, Check, Entry, Formula, Guard, Input, Quantity
-from dg03.language.tree import Apply, Expr, Name, Word, walk
+from dg03.language.tree import Apply, Expr, Name, Word
 
 
 def with_coverage(
@@ -52,8 +52,7 @@ def _uses_name(entry: Calculation, name: str) -> bool:
     """Whether an entry uses a name directly, outside its guards."""
     if isinstance(entry, Formula) and name in entry.takes:
         return False
-    parts = replace(entry, guards=()).expressions()
-    return any(node == Name(name) for part in parts for node in walk(part))
+    return Name(name) in replace(entry, guards=()).nodes()
 
 
 def _guarded(entry: Calculation, choice: Input | Quantity, words: list[str]) -> Calculation:

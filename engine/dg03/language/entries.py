@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from dg03.errors import Place
 from dg03.files.nodes import Node
-from dg03.language.tree import Expr, Name
+from dg03.language.tree import Expr, Name, walk
 from dg03.language.values import ValueType
 from dg03.units.display import RELATIVE_TOLERANCE, Rounding
 
@@ -35,6 +35,10 @@ class Entry(Struct, frozen=True, eq=False, kw_only=True):
 
     def expressions(self) -> Iterator[Expr]:
         yield from ()
+
+    def nodes(self) -> Iterator[Expr]:
+        """Every node of each of its expressions."""
+        return (node for expression in self.expressions() for node in walk(expression))
 
     def mentions(self) -> list[Name]:
         """The names that its messages show or blame, and that its value does not depend on."""

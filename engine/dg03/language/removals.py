@@ -65,7 +65,7 @@ def _calculates_with(entry: Entry, name: str) -> bool:
     Those record no release, so a use in them may always be a later one.
     """
     bare = replace(entry, guards=()) if isinstance(entry, Calculation) else entry
-    return any(named_entry(node) == name for part in bare.expressions() for node in walk(part))
+    return any(named_entry(node) == name for node in bare.nodes())
 
 
 def _names_used(entry: Entry) -> Iterator[tuple[str, str]]:

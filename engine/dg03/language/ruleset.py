@@ -23,7 +23,7 @@ from dg03.language.models import Model
 from dg03.language.plugins import Plugin
 from dg03.language.properties import Property, read_property
 from dg03.language.releases import NAMESAKE_SUFFIX
-from dg03.language.tree import Apply, Expr, Lookup, Name, Reference, named_entry, walk
+from dg03.language.tree import Apply, Expr, Lookup, Name, Reference, named_entry
 from dg03.language.values import ValueType
 from dg03.units.unit import using_units
 
@@ -282,8 +282,8 @@ class RuleSet:
     @cached_property
     def model_dependencies(self) -> frozenset[str]:
         """Every value that a call of a model depends on. Changing any other needs no new solve."""
-        parts = (part for each in self.definitions for part in each.entry.expressions())
-        calls = (node for part in parts for node in walk(part) if self.model(node))
+        nodes = (node for each in self.definitions for node in each.entry.nodes())
+        calls = filter(self.model, nodes)
         return frozenset().union(*map(self.needs, calls))
 
     def type_of(self, node: Expr) -> ValueType:
@@ -375,7 +375,6 @@ def names_used(entry: Entry) -> dict[str, Expr]:
     parameters = entry.takes if isinstance(entry, Formula) else {}
     return {
         name: node
-        for expression in entry.expressions()
-        for node in walk(expression)
+        for node in entry.nodes()
         if (name := named_entry(node)) and not (isinstance(node, Name) and name in parameters)
     }

@@ -131,7 +131,7 @@ def _units_converted_by(size: float, is_beside_pi: bool) -> str | None:
 def plain_against_percentage(rules: RuleSet) -> Iterator[Problem]:
     """The plain numbers that are compared with a percentage, where 5 would mean 500 %."""
     for entry in rules.all(Calculation):
-        for node in (each for part in entry.expressions() for each in walk(part)):
+        for node in entry.nodes():
             is_comparing = isinstance(node, Apply) and node.op in (*COMPARISONS, "min", "max")
             if is_comparing and any(_is_percentage(rules, entry, each) for each in children(node)):
                 for side in children(node):
