@@ -16,7 +16,6 @@ from dg03.explore.trial_values import SHOWN_DIGITS
 from dg03.explore.variable import Variable, find_variables
 from dg03.language.models import Model
 from dg03.language.tree import Name
-from dg03.spec.binding import bind
 from dg03.spec.checking import Checked
 from dg03.units.display import rounded
 
@@ -104,16 +103,14 @@ def _what_ends_the_stretch(solution: PassingValue) -> str:
 
 def _whole_check(solution: PassingValue, value: float) -> Point | None:
     """The point at this value, if `check` passes every requirement that some value decides."""
-    checked, scope = solution.checked, solution.checked.assessment.scope
-    overrides = checked.overrides_and(solution.variable.override(value))
     try:
-        design = bind(checked.spec, checked.rules, overrides)
+        assessment = solution.checked.with_overrides(solution.variable.override(value)).assessment
     except InputError:
         return None
-    assessment = Assessment(checked.rules, design, scope)
     # The governing requirement is the likeliest to fail, and alone it may take far less time.
     if solution.found and (governing := solution.found.governing):
-        alone = Assessment(checked.rules, design, Scope(only=[governing], strict=scope.strict))
+        scope = Scope(only=[governing], strict=assessment.scope.strict)
+        alone = Assessment(assessment.rules, assessment.design, scope)
         if alone.requirements[0].verdict > Verdict.PASS:
             return None
         assessment.evaluation.update(alone.evaluation)

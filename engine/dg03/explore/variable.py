@@ -9,7 +9,7 @@ from msgspec import Struct
 from dg03.errors import Place, quoted, refusal
 from dg03.evaluation.arrays import UNKNOWN, Value
 from dg03.evaluation.design import Design
-from dg03.evaluation.wording import value_text
+from dg03.evaluation.wording import MOST_DIGITS, value_text
 from dg03.files.nodes import Node, Scalar
 from dg03.language.entries import Constant, Input
 from dg03.language.ruleset import RuleSet
@@ -50,6 +50,10 @@ class Variable(Struct, frozen=True):
         """Whether the rows from the design's files may change with it."""
         is_option = self.row is None and self.entry.key in design.option_keys
         return is_option or self.entry.name in rules.dependencies(design.read_names)
+
+    def text(self, value: float) -> str:
+        """The value with all its digits, as it could be typed into a spec."""
+        return value_text(value, self.entry.type, MOST_DIGITS, grouped=False)
 
     def override(self, value: float) -> dict[str, Node]:
         """What `--set` would be given for this value."""

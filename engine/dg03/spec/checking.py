@@ -33,12 +33,9 @@ class Checked(Struct, frozen=True):
 
     def with_overrides(self, more: Mapping[str, Node]) -> "Checked":
         """Checks again with more overrides. Files that are read as before are not opened again."""
-        return check_spec(self.spec, self.rules, self.overrides_and(more), self.assessment.scope)
-
-    def overrides_and(self, more: Mapping[str, Node]) -> dict[str, Node]:
-        """Its overrides followed by `more`. Order matters: one may set a cell of an earlier one."""
+        # The new ones come last, since one may set a cell of an earlier one.
         kept = {key: node for key, node in self.override_nodes.items() if key not in more}
-        return {**kept, **more}
+        return check_spec(self.spec, self.rules, {**kept, **more}, self.assessment.scope)
 
 
 def check_spec(spec: Spec, rules: RuleSet, overrides: Mapping[str, Node], scope: Scope) -> Checked:

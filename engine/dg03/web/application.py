@@ -3,6 +3,7 @@
 import io
 import mimetypes
 import os
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,7 @@ from dg03.report.description import describe
 from dg03.report.html.pages import report_page
 from dg03.report.key_results import key_lines
 from dg03.report.workbook import workbook_bytes
+from dg03.spec.checking import Checked
 from dg03.spec.named_rules import rules_reference
 from dg03.web import folder, views
 from dg03.web.changes import CHANGES, ChangeRequest
@@ -160,11 +162,7 @@ class _Routes:
         return {}
 
     def derivation(self, serial: int) -> Reply:
-        with self._bench.jobs.run("Deriving"):
-            result, checked = self._bench.shown_result(serial)
-            if (name := request.args["name"]) not in checked.assessment.outcomes:
-                abort(404)
-            return {"html": views.derivation_view(checked, name, self._form(result.revision))}
+        return self._criterion_view(serial, "Deriving", views.derivation_view)
 
     def solution(self, serial: int) -> Reply:
         with self._bench.jobs.run("Trying values"):
@@ -175,11 +173,17 @@ class _Routes:
             return {"html": views.solution_view(checked, key, form)}
 
     def remedies(self, serial: int) -> Reply:
-        with self._bench.jobs.run("Trying the inputs"):
+        return self._criterion_view(serial, "Trying the inputs", views.remedies_view)
+
+    def _criterion_view(
+        self, serial: int, label: str, view: Callable[[Checked, str, SpecForm], str]
+    ) -> Reply:
+        """Replies with a view of the criterion that the request names."""
+        with self._bench.jobs.run(label):
             result, checked = self._bench.shown_result(serial)
             if (name := request.args["name"]) not in checked.assessment.outcomes:
                 abort(404)
-            return {"html": views.remedies_view(checked, name, self._form(result.revision))}
+            return {"html": view(checked, name, self._form(result.revision))}
 
     def sizes(self, serial: int) -> Reply:
         with self._bench.jobs.run("Trying sizes"):

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from dg03.errors import Place, distinct, located, refusal
 from dg03.evaluation.verdicts import Verdict
-from dg03.evaluation.wording import percent, value_text
+from dg03.evaluation.wording import percent
 from dg03.explore.axes import read_axis, read_catalogue, read_cells
 from dg03.explore.space import Space, SweepAxis, Varied
 from dg03.explore.sweep import VERDICTS, sweep
@@ -116,8 +116,7 @@ def _axis(checked: Checked, field: NumberField, first: str, last: str) -> SweepA
 
 
 def _texts(varied: Varied) -> list[str]:
-    kind = varied.variable.entry.type
-    return ["" if np.isnan(v) else value_text(v, kind, 12, grouped=False) for v in varied.values]
+    return ["" if np.isnan(value) else varied.variable.text(value) for value in varied.values]
 
 
 def _candidates(checked: Checked, axes: list[SweepAxis]) -> Iterator[Candidate]:

@@ -11,9 +11,7 @@ from dg03.compare.diff import diff_rules
 from dg03.errors import quoted, refusal
 from dg03.evaluation.design import Question
 from dg03.evaluation.verdicts import Scope
-from dg03.evaluation.wording import value_text
 from dg03.explore.remedies import remedies
-from dg03.explore.solution import PassingValue
 from dg03.explore.solve import solve_for
 from dg03.language.ruleset import RuleSet
 from dg03.language.tree import Name, Reference
@@ -115,7 +113,7 @@ def solution_view(checked: Checked, key: str, form: SpecForm) -> str:
     solution = solve_for(checked, key)
     value = ""
     if solution.found and not solution.start_passes:
-        value = value_text(solution.found.shown, solution.variable.entry.type, 12, grouped=False)
+        value = solution.variable.text(solution.found.shown)
     return render(
         "solution.html",
         field=form.link_to(key),
@@ -127,11 +125,7 @@ def solution_view(checked: Checked, key: str, form: SpecForm) -> str:
 
 def remedies_view(checked: Checked, name: str, form: SpecForm) -> str:
     """The HTML that answers "What would pass?" for one failed criterion."""
-
-    def text(solution: PassingValue, value: float) -> str:
-        return value_text(value, solution.variable.entry.type, 12, grouped=False)
-
-    return render("remedies.html", remedies=remedies(checked, name), text=text, form=form)
+    return render("remedies.html", remedies=remedies(checked, name), form=form)
 
 
 def sizes_view(checked: Checked, form: SpecForm, where: Path, asked: Mapping[str, str]) -> str:

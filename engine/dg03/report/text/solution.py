@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from dg03.errors import distinct, listed
 from dg03.evaluation.causes import summary
-from dg03.evaluation.wording import value_text
 from dg03.explore.solution import PassingValue, Point
 from dg03.report import phrases
 from dg03.report.data.json_format import FORMAT, Json, rules_json, spec_json
@@ -24,10 +23,7 @@ def solution_lines(solution: PassingValue) -> Iterator[Line]:
 def answer_lines(solution: PassingValue) -> Iterator[Line]:
     """The value and what there is to say about it, or why there is none."""
     checked, key, found = solution.checked, solution.variable.key, solution.found
-
-    def text(value: float) -> str:
-        return value_text(value, solution.variable.entry.type, 12, grouped=False)
-
+    text = solution.variable.text
     if solution.unsound:
         yield Line(f"No value of {key} can be shown to pass.", 2, STYLES["undetermined"])
         yield Line("Mend what the notes name, or leave those requirements out with --skip.", 2)
