@@ -27,10 +27,10 @@ def key_results(layers: Sequence[Layer], entries: Mapping[str, Entry]) -> list[K
     problems, top = Problems(), layers[-1]
 
     def named(node: Node, name: str, kinds: tuple[type[Entry], ...], layer: Layer) -> str:
-        fitting = [each.name for each in entries.values() if isinstance(each, kinds)]
-        if name in fitting:
+        if isinstance(entries.get(name), kinds):
             return name
         if layer is top:
+            fitting = [each.name for each in entries.values() if isinstance(each, kinds)]
             kind = "criterion" if Criterion in kinds else "value"
             problems.add(
                 node.place, f"there is no {kind} {quoted(name)}{did_you_mean(name, fitting)}"

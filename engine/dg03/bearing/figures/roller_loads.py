@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from dg03.bearing import names
 from dg03.bearing.figures.values import FigureValues
 from dg03.bearing.mechanics import roller_loads as mechanics
-from dg03.bearing.mechanics.three_rows import axial_problem, radial_problem
+from dg03.bearing.mechanics.roller_solvers import axial_problem, radial_problem
 from dg03.evaluation.assessment import Assessment
 from dg03.language.models import Model
 from dg03.report.plots.canvas import SERIES, legend_beside
