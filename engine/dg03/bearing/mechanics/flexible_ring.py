@@ -32,9 +32,9 @@ def _solve(function: str, settings: Cases, arguments: Cases) -> Cases:
 
 
 def _exceeded_limit(settings: dict[str, float]) -> str:
-    from dg03.bearing.mechanics.assembly import exceeded_limit as passed_ring_limit
+    from dg03.bearing.mechanics import assembly
 
-    return exceeded_limit(settings) or passed_ring_limit(settings)
+    return exceeded_limit(settings) or assembly.exceeded_limit(settings)
 
 
 FLEXIBLE_RING = ModelKind(

@@ -17,7 +17,6 @@ from dg03.language.models import Cases
 
 Results = dict[str, Array]
 
-MOST_BALLS = MOST_ELEMENTS
 WHOLE_NUMBERS = ("Z", "rows", "seed")
 _BALLS_AT_ONCE = 700_000  # balls times cases in a chunk, which shares one map of the torque
 
@@ -30,7 +29,7 @@ def bearing_from(settings: Mapping[str, PerCase]) -> Bearing:
 def are_whole_numbers_valid(whole: Array) -> Truths:
     """Whether Z, the number of rows and the seed, along the first axis, are valid."""
     Z, rows, seed = whole
-    is_valid = (Z >= 3) & (Z * rows <= MOST_BALLS) & ((rows == 1) | (rows == 2)) & (seed >= 0)
+    is_valid = (Z >= 3) & (Z * rows <= MOST_ELEMENTS) & ((rows == 1) | (rows == 2)) & (seed >= 0)
     return np.asarray(is_valid & (whole == np.round(whole)).all(0))
 
 

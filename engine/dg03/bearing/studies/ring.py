@@ -8,7 +8,7 @@ from dg03.bearing import names
 from dg03.bearing.mechanics.bearing import Bearing
 from dg03.bearing.mechanics.flexible_ring import FLEXIBLE_RING
 from dg03.bearing.mechanics.rigid_ring import RIGID_RING
-from dg03.bearing.mechanics.solvers import MOST_BALLS, bearing_from
+from dg03.bearing.mechanics.solvers import bearing_from
 from dg03.errors import Place, refusal
 from dg03.evaluation.assessment import Assessment
 from dg03.evaluation.causes import CauseFinder, summary
@@ -31,7 +31,7 @@ def model_settings(assessment: Assessment) -> dict[str, float] | None:
     model, evaluate = ball_model(assessment.rules), assessment.evaluation.evaluate
     settings = {name: evaluate(node) for name, node in model.settings.items()} if model else {}
     is_one = all(value.ndim == 0 and np.isfinite(value) for value in settings.values())
-    if not (settings and is_one) or settings["Z"] * settings["rows"] > MOST_BALLS:
+    if not (settings and is_one) or settings["Z"] * settings["rows"] > names.MOST_ELEMENTS:
         return None
     return {name: float(value) for name, value in settings.items()}
 
@@ -58,7 +58,8 @@ def required_bearing(checked: Checked, *studies: Plugin) -> Bearing:
     require_known(checked, model.expressions())
     bearing = design_bearing(checked.assessment)
     if bearing is None:
-        raise refusal(None, f"the model takes one bearing, of at most {MOST_BALLS:,} balls")
+        limit = f"at most {names.MOST_ELEMENTS:,} balls"
+        raise refusal(None, f"the model takes one bearing, of {limit}")
     return bearing
 
 
